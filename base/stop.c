@@ -1,0 +1,15 @@
+#include "base/stop.h"
+
+#include <time.h>
+
+double clock_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+bool stop_requested(const Stop *stop) {
+    if (!stop) return false;
+    if (atomic_load_explicit(&stop->interrupted, memory_order_relaxed)) return true;
+    return stop->deadline > 0 && clock_seconds() >= stop->deadline;
+}

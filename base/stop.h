@@ -1,0 +1,19 @@
+// The user's reasons to stop: a deadline and an interrupt. Every long loop polls them. The clock
+// serves only this and reports; budgets inside the solver count work.
+#ifndef BASE_STOP_H
+#define BASE_STOP_H
+
+#include <stdatomic.h>
+#include <stdbool.h>
+
+typedef struct {
+    double deadline;         // on the scale of clock_seconds; zero for none
+    atomic_bool interrupted; // a signal handler or another thread may set it
+} Stop;
+
+// Seconds on a monotonic clock.
+double clock_seconds(void);
+// Reads the clock, which costs some tens of nanoseconds. A null `stop` never stops.
+bool stop_requested(const Stop *stop);
+
+#endif

@@ -1,0 +1,69 @@
+// The solver's one entry point: a flat model in, checked solutions out.
+#ifndef PORTFOLIO_SOLVE_H
+#define PORTFOLIO_SOLVE_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/stop.h"
+#include "base/text.h"
+#include "model/model.h"
+#include "portfolio/settings.h"
+
+// Fields, and the lines of -s, expand from this table.
+#define SOLVE_STATISTICS(X) /* field, name in the statistics output */ \
+    X(solutions, "nSolutions")                                         \
+    X(decisions, "nodes")                                              \
+    X(conflicts, "failures")                                           \
+    X(restarts, "restarts")                                            \
+    X(propagations, "propagations")                                    \
+    X(peak_depth, "peakDepth")                                         \
+    X(learnt_clauses, "nogoods")                                       \
+    X(integer_variables, "intVariables")                               \
+    X(boolean_variables, "boolVariables")                              \
+    X(propagators, "propagators")                                      \
+    X(work, "work")
+
+#define STATISTIC_FIELD(field, name) uint64_t field;
+typedef struct {
+    SOLVE_STATISTICS(STATISTIC_FIELD)
+    double setup_seconds, search_seconds;
+} SolveStatistics;
+#undef STATISTIC_FIELD
+
+typedef struct {
+    bool all_solutions; // of a satisfaction model, distinct on the model's outputs
+    bool free_search;   // the search annotations need not be followed
+    uint32_t threads;
+    uint64_t seed;
+    Settings settings;
+    const Stop *stop;
+    // Receives each solution, or each improving one, after the checker has accepted it. The
+    // assignment lasts for the call. Returning false ends the search.
+    bool (*on_solution)(void *context, const Number *assignment);
+    void *context;
+} SolveRequest;
+
+typedef enum {
+    SOLVE_UNKNOWN,   // stopped with no solution
+    SOLVE_SATISFIED, // there is a solution, and nothing more is claimed
+    SOLVE_ALL_SOLUTIONS,
+    SOLVE_OPTIMAL,
+    SOLVE_UNSATISFIABLE,
+    SOLVE_UNBOUNDED,
+    SOLVE_UNSUPPORTED,    // `message` names what, and `origin` says where
+    SOLVE_INTERNAL_ERROR, // the checker rejected a solution: see `message` and `origin`
+} SolveStatus;
+
+typedef struct {
+    SolveStatus status;
+    bool has_bound; // no solution is better than `bound` on the first objective
+    int64_t bound;
+    SolveStatistics statistics;
+    Text message; // the caller frees it
+    uint32_t origin;
+} SolveResult;
+
+SolveResult solve(const Model *model, const SolveRequest *request);
+
+#endif
