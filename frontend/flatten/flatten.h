@@ -1,0 +1,53 @@
+// The evaluator's entry points: from a typed program to a flat model, and from a solution of that
+// model back to the values of the program's expressions.
+#ifndef FRONTEND_FLATTEN_FLATTEN_H
+#define FRONTEND_FLATTEN_FLATTEN_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/stop.h"
+#include "frontend/flatten/builtin.h"
+#include "frontend/flatten/value.h"
+#include "model/model.h"
+
+struct Declaration;
+struct Diagnostics;
+struct Expr;
+struct Program;
+
+typedef struct {
+    const Stop *stop;
+    uint64_t seed;      // for the random built-ins
+    bool all_solutions; // make Model.outputs tell apart only solutions that print differently
+    bool keep_origins;  // record the whole path of calls and loop indices, not just the item
+    // Receives what the model traces. The section is "stderr", "stdout" or the model's own name.
+    void (*trace)(void *context, const char *section, const char *text);
+    void *trace_context;
+} FlattenOptions;
+
+typedef enum { EVALUATION_DONE, EVALUATION_FAILED, EVALUATION_STOPPED } EvaluationStatus;
+
+// The program, the initialised model and the diagnostics must outlive the evaluator.
+Evaluator *evaluator_new(const struct Program *program, Model *model,
+                         struct Diagnostics *diagnostics, FlattenOptions options);
+void evaluator_free(Evaluator *evaluator);
+
+// Fills the model. A failure has been reported to the diagnostics.
+EvaluationStatus evaluator_flatten(Evaluator *evaluator);
+
+// Runs `work`, in which every variable has its value in `solution`, an assignment of the flat
+// model. Values last until it returns. Errors leave it by a long jump. With a null solution,
+// variables stay variables.
+EvaluationStatus evaluator_with_solution(Evaluator *evaluator, const Number *solution,
+                                         void (*work)(Evaluator *evaluator, void *context),
+                                         void *context);
+
+// These are for `work`. They never give an undefined value: that is an error.
+Value evaluator_value_of(Evaluator *evaluator, const struct Expr *top_level_expr);
+Value evaluator_value_of_declaration(Evaluator *evaluator, const struct Declaration *declaration);
+Value evaluator_objective(Evaluator *evaluator);
+// A call with no arguments, for using the services of builtin.h outside a built-in.
+Call evaluator_call_at(Evaluator *evaluator, const struct Expr *expr);
+
+#endif

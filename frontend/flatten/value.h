@@ -1,0 +1,172 @@
+// What an expression evaluates to. A value is two words, passed in registers; what does not fit
+// lives in an arena and never changes. Values carry no type: an enum member is its integer, a set
+// of Booleans is a set of 0 and 1, and a record is the tuple of its fields in its type's order.
+// An expression of a var type may well give a fixed value.
+#ifndef FRONTEND_FLATTEN_VALUE_H
+#define FRONTEND_FLATTEN_VALUE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/arena.h"
+#include "base/int_set.h"
+#include "model/operand.h"
+
+// The integer `infinity`. Its negation is minus infinity; open ranges end at these.
+#define INTEGER_INFINITY INT64_MAX
+
+typedef enum {
+    VALUE_UNSET,     // a slot that has no value yet
+    VALUE_UNDEFINED, // from a partial function; makes the nearest Boolean expression false
+    VALUE_ABSENT,
+    VALUE_BOOL,      // `integer` is 0 or 1
+    VALUE_INT,       // `integer`
+    VALUE_FLOAT,     // `real`
+    VALUE_VAR_BOOL,  // `operand`
+    VALUE_VAR_INT,   // `operand` + `integer`
+    VALUE_VAR_FLOAT, // `operand`
+    // The kinds from here on point into an arena.
+    VALUE_SET,          // `count` `ranges`, as in an IntSet
+    VALUE_FLOAT_SET,    // `count` `float_ranges`, rising and apart
+    VALUE_STRING,       // `count` bytes of `text`, and a null character
+    VALUE_TUPLE,        // `count` `fields`
+    VALUE_ARRAY,        // `array`
+    VALUE_ANNOTATION,   // `annotation`
+    VALUE_LINEAR,       // `linear`: an integer sum that has no variable of its own yet
+    VALUE_FLOAT_LINEAR, // `float_linear`
+    VALUE_VAR_SET,      // `var_set`
+    VALUE_VAR_OPT,      // `optional`
+} ValueKind;
+
+typedef struct {
+    double lower, upper;
+} FloatRange;
+
+typedef struct Value {
+    ValueKind kind;
+    union {
+        uint32_t count;
+        Operand operand;
+    };
+    union {
+        int64_t integer;
+        double real;
+        const Range *ranges;
+        const FloatRange *float_ranges;
+        const char *text;
+        const struct Value *fields;
+        const struct Array *array;
+        const struct AnnotationValue *annotation;
+        const struct LinearValue *linear;
+        const struct FloatLinearValue *float_linear;
+        const struct VarSet *var_set;
+        const struct Optional *optional;
+    };
+} Value;
+
+typedef VEC(Value) ValueVec;
+
+// Items lie row by row, in `integers` or else in `values`. Fixed integers usually take the first
+// form but may take either, so read them with array_item. An empty index set is 1..0 or the like.
+typedef struct Array {
+    size_t count;
+    int64_t *integers;
+    Value *values;
+    uint32_t dimension_count;
+    Range index_sets[];
+} Array;
+
+typedef struct AnnotationValue {
+    const char *name;
+    const struct Expr *source; // the identifier or call that made it
+    uint32_t argument_count;
+    Value arguments[];
+} AnnotationValue;
+
+// The value means nothing while it is absent, and nothing constrains it then.
+typedef struct Optional {
+    Operand present;
+    Value value;
+} Optional;
+
+static inline Value value_undefined(void) {
+    return (Value){.kind = VALUE_UNDEFINED};
+}
+
+static inline Value value_absent(void) {
+    return (Value){.kind = VALUE_ABSENT};
+}
+
+static inline Value value_bool(bool truth) {
+    return (Value){.kind = VALUE_BOOL, .integer = truth};
+}
+
+static inline Value value_int(int64_t integer) {
+    return (Value){.kind = VALUE_INT, .integer = integer};
+}
+
+static inline Value value_float(double real) {
+    return (Value){.kind = VALUE_FLOAT, .real = real};
+}
+
+static inline Value value_set(IntSet set) {
+    return (Value){.kind = VALUE_SET, .count = (uint32_t)set.count, .ranges = set.ranges};
+}
+
+static inline IntSet value_as_set(Value value) {
+    return (IntSet){value.ranges, value.count};
+}
+
+static inline Value value_float_set(const FloatRange *ranges, size_t count) {
+    return (Value){.kind = VALUE_FLOAT_SET, .count = (uint32_t)count, .float_ranges = ranges};
+}
+
+// The text is not copied. It must end with a null character.
+static inline Value value_string(const char *text, size_t length) {
+    return (Value){.kind = VALUE_STRING, .count = (uint32_t)length, .text = text};
+}
+
+static inline Value value_tuple(const Value *fields, size_t count) {
+    return (Value){.kind = VALUE_TUPLE, .count = (uint32_t)count, .fields = fields};
+}
+
+static inline Value value_array(const Array *array) {
+    return (Value){.kind = VALUE_ARRAY, .array = array};
+}
+
+static inline bool value_is_undefined(Value value) {
+    return value.kind == VALUE_UNDEFINED;
+}
+
+static inline bool value_is_boxed(Value value) {
+    return value.kind >= VALUE_SET;
+}
+
+static inline Value array_item(const Array *array, size_t position) {
+    return array->integers ? value_int(array->integers[position]) : array->values[position];
+}
+
+// The number of members of an index set.
+static inline size_t range_size(Range range) {
+    return range.upper < range.lower ? 0 : (size_t)range.upper - (size_t)range.lower + 1;
+}
+
+// Arrays indexed from 1, whose items the caller fills in.
+Array *array_of_integers(Arena *arena, size_t count);
+Array *array_of_values(Arena *arena, size_t count);
+// An array indexed from 1 with a copy of the items, packed if they are all fixed integers.
+Array *array_from_items(Arena *arena, const Value *items, size_t count);
+// The same items, shared, under other index sets. Their sizes must multiply to the count.
+Array *array_reshaped(Arena *arena, const Array *array, const Range *index_sets,
+                      uint32_t dimension_count);
+
+// Whether no variable occurs anywhere in it.
+bool value_is_fixed(Value value);
+// MiniZinc's order on two fixed values of one type: negative, zero or positive. Absent is least;
+// arrays and tuples compare item by item, and sets as their sorted lists of members.
+int value_compare(Value left, Value right);
+// A copy that shares nothing with the original.
+Value value_copy(Arena *arena, Value value);
+
+#endif
