@@ -1,5 +1,5 @@
 // JSON: a parser whose values remember where they stood, and the quoting of strings. As in
-// MiniZinc, a "%" comment and a comma before a closing bracket are allowed.
+// MiniZinc, comments and a comma before a closing bracket are allowed.
 #ifndef BASE_JSON_H
 #define BASE_JSON_H
 

@@ -1,0 +1,49 @@
+#include "base/gzip.h"
+
+#include <zlib.h>
+
+enum { EXPECT_GZIP_HEADER = 16, CHUNK_SIZE = 1 << 18 };
+
+bool gzip_has_signature(const Text *bytes) {
+    return bytes->count >= 2 && bytes->items[0] == '\x1f' && bytes->items[1] == '\x8b';
+}
+
+// Tapes and some archivers fill the last block with zeros.
+static bool only_padding_is_left(const z_stream *stream) {
+    for (uInt i = 0; i < stream->avail_in; i++) {
+        if (stream->next_in[i] != 0) return false;
+    }
+    return true;
+}
+
+static GzipResult inflate_members(z_stream *stream, Text *unpacked, size_t size_limit,
+                                  const Stop *stop) {
+    while (!stop_requested(stop)) {
+        VEC_RESERVE(unpacked, unpacked->count + CHUNK_SIZE);
+        stream->next_out = (Bytef *)unpacked->items + unpacked->count;
+        stream->avail_out = CHUNK_SIZE;
+        int status = inflate(stream, Z_NO_FLUSH);
+        unpacked->count += CHUNK_SIZE - stream->avail_out;
+        if (unpacked->count > size_limit) return GZIP_TOO_LARGE;
+        if (status == Z_MEM_ERROR) memory_exhausted();
+        if (status == Z_BUF_ERROR) return GZIP_CUT_OFF;
+        if (status == Z_STREAM_END) {
+            if (only_padding_is_left(stream)) return GZIP_UNPACKED;
+            status = inflateReset(stream);
+        }
+        if (status != Z_OK) return GZIP_DAMAGED;
+    }
+    return GZIP_STOPPED;
+}
+
+GzipResult gzip_unpack(Text *bytes, size_t size_limit, const Stop *stop) {
+    z_stream stream = {.next_in = (Bytef *)bytes->items, .avail_in = (uInt)bytes->count};
+    if (inflateInit2(&stream, MAX_WBITS + EXPECT_GZIP_HEADER) != Z_OK) memory_exhausted();
+    Text unpacked = {0};
+    GzipResult result = inflate_members(&stream, &unpacked, size_limit, stop);
+    inflateEnd(&stream);
+    text_append(&unpacked, "");
+    VEC_FREE(bytes);
+    *bytes = unpacked;
+    return result;
+}

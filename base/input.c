@@ -1,0 +1,121 @@
+#include "base/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/encoding.h"
+#include "base/gzip.h"
+
+enum {
+    // Recoding can triple a text, and a location has 32 bits.
+    LARGEST_INPUT = UINT32_MAX / 3,
+    READ_SIZE = 1 << 16,
+    POLL_MILLISECONDS = 50,
+};
+
+static size_t size_limit(const InputRequest *request) {
+    return request->size_limit > 0 ? request->size_limit : LARGEST_INPUT;
+}
+
+static bool refuse(const InputRequest *request, const char *name, const char *cause) {
+    ErrorKind kind = request->asked_at.source != 0 ? ERROR_INCLUDE : ERROR_GENERAL;
+    return report_error(request->diagnostics, kind, request->asked_at, "cannot read '%s': %s", name,
+                        cause);
+}
+
+static bool refuse_as_the_system_did(const InputRequest *request, const char *name) {
+    char cause[128] = "";
+    strerror_r(errno, cause, sizeof cause);
+    return refuse(request, name, cause);
+}
+
+static bool refuse_size(const InputRequest *request, const char *name) {
+    refuse(request, name, "it is too large");
+    return report_note(request->diagnostics, (Location){0}, "the limit is %zu bytes, unpacked",
+                       size_limit(request));
+}
+
+static bool unpack(const InputRequest *request, const char *name, Text *bytes) {
+    if (!gzip_has_signature(bytes)) return true;
+    switch (gzip_unpack(bytes, size_limit(request), request->stop)) {
+    case GZIP_UNPACKED: return true;
+    case GZIP_CUT_OFF: return refuse(request, name, "the gzip data is cut off before its end");
+    case GZIP_DAMAGED: return refuse(request, name, "the gzip data is damaged");
+    case GZIP_TOO_LARGE: return refuse_size(request, name);
+    case GZIP_STOPPED: break;
+    }
+    return false;
+}
+
+static bool recode(const InputRequest *request, const char *name, Text *bytes) {
+    const char *fault = encoding_clean(bytes);
+    return !fault || refuse(request, name, fault);
+}
+
+// Frees the bytes.
+static uint32_t add_source(const InputRequest *request, const char *name, Text *bytes) {
+    text_append(bytes, "");
+    bool fits = bytes->count <= size_limit(request) || refuse_size(request, name);
+    bool is_text = fits && unpack(request, name, bytes) && recode(request, name, bytes);
+    uint32_t source = is_text ? sources_add(request->sources, name, bytes) : 0;
+    VEC_FREE(bytes);
+    return source;
+}
+
+// Returns false if told to stop first.
+static bool wait_for_data(int descriptor, const Stop *stop) {
+    struct pollfd watched = {.fd = descriptor, .events = POLLIN};
+    while (!stop_requested(stop)) {
+        int ready = poll(&watched, 1, POLL_MILLISECONDS);
+        if (ready > 0 || (ready < 0 && errno != EINTR)) return true;
+    }
+    return false;
+}
+
+static bool read_to_end(const InputRequest *request, int descriptor, const char *name,
+                        Text *bytes) {
+    struct stat status;
+    bool is_regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    size_t expected = is_regular ? (size_t)status.st_size : 0;
+    if (expected > size_limit(request)) return refuse_size(request, name);
+    VEC_RESERVE(bytes, expected + 1);
+    while (bytes->count <= size_limit(request)) {
+        if (!is_regular && !wait_for_data(descriptor, request->stop)) return false;
+        if (bytes->count == bytes->capacity) VEC_RESERVE(bytes, bytes->count + READ_SIZE);
+        ssize_t got = read(descriptor, bytes->items + bytes->count, bytes->capacity - bytes->count);
+        if (got == 0) break;
+        if (got > 0) {
+            bytes->count += (size_t)got;
+        } else if (errno != EINTR && errno != EAGAIN) {
+            return refuse_as_the_system_did(request, name);
+        }
+    }
+    return true;
+}
+
+uint32_t input_read_descriptor(const InputRequest *request, int descriptor, const char *name) {
+    Text bytes = {0};
+    if (read_to_end(request, descriptor, name, &bytes)) return add_source(request, name, &bytes);
+    VEC_FREE(&bytes);
+    return 0;
+}
+
+uint32_t input_read_file(const InputRequest *request, const char *path) {
+    // A blocking open of a named pipe would wait for its writer past any time limit.
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    if (descriptor < 0) return refuse_as_the_system_did(request, path);
+    uint32_t source = input_read_descriptor(request, descriptor, path);
+    close(descriptor);
+    return source;
+}
+
+uint32_t input_read_bytes(const InputRequest *request, const char *name, const char *bytes,
+                          size_t count) {
+    Text copy = {0};
+    text_append_bytes(&copy, bytes, count);
+    return add_source(request, name, &copy);
+}

@@ -1,0 +1,28 @@
+// Reads files and pipes into sources. An input may be gzipped, and may be UTF-8, UTF-16 or
+// Windows-1252 (which covers Latin-1), with or without a byte order mark, with any line ends.
+#ifndef BASE_INPUT_H
+#define BASE_INPUT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/diagnostics.h"
+#include "base/source.h"
+#include "base/stop.h"
+
+typedef struct {
+    Sources *sources;
+    Diagnostics *diagnostics;
+    const Stop *stop;  // ends the wait for a pipe
+    size_t size_limit; // in bytes after unpacking; zero for the most that a location can address
+    Location asked_at; // where a failure is reported
+} InputRequest;
+
+// Each returns the number of the new source. Zero means that it has reported an error, or that
+// it was told to stop.
+uint32_t input_read_file(const InputRequest *request, const char *path);
+uint32_t input_read_descriptor(const InputRequest *request, int descriptor, const char *name);
+uint32_t input_read_bytes(const InputRequest *request, const char *name, const char *bytes,
+                          size_t count);
+
+#endif
