@@ -5,8 +5,11 @@
 
 #include <stdint.h>
 
+#include "model/presolve/presolve.h"
+
 // clang-format off
 #define SETTINGS(X) /* name, default, minimum, maximum, help */ \
+    PRESOLVE_SETTINGS(X) \
     X(presolve, 1, 0, 1, "simplify the model before the search")
 // clang-format on
 
@@ -20,6 +23,12 @@ static inline Settings settings_default(void) {
 #define SETTING_DEFAULT(name, initial, minimum, maximum, help) .name = (initial),
     return (Settings){SETTINGS(SETTING_DEFAULT)};
 #undef SETTING_DEFAULT
+}
+
+static inline PresolveSettings settings_for_presolve(const Settings *settings) {
+#define SETTING_COPY(name, initial, minimum, maximum, help) .name = settings->name,
+    return (PresolveSettings){PRESOLVE_SETTINGS(SETTING_COPY)};
+#undef SETTING_COPY
 }
 
 #endif

@@ -1,0 +1,42 @@
+// The checker: plain functions that say whether a full assignment satisfies a model. They share no
+// reasoning with the solver, so they judge its solutions and serve the tests as their oracle.
+//
+// Integer constraints are checked exactly. A float equality or weak inequality may miss by
+// FLOAT_TOLERANCE times the largest of 1 and the magnitudes of its terms; strict inequalities and
+// disequalities have no tolerance.
+#ifndef MODEL_CHECK_H
+#define MODEL_CHECK_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/text.h"
+#include "model/model.h"
+
+#define FLOAT_TOLERANCE 1e-6
+
+typedef enum {
+    VIOLATED_MODEL, // it is marked inconsistent
+    VIOLATED_DOMAIN,
+    VIOLATED_CONSTRAINT,
+} ViolationKind;
+
+typedef struct {
+    ViolationKind kind;
+    uint32_t index; // of the variable or constraint
+    uint32_t origin;
+} Violation;
+
+// Takes the constraint's reification into account. Values must lie within INTEGER_LIMIT.
+bool constraint_is_satisfied(const Model *model, const Constraint *constraint,
+                             const Number *assignment);
+// Whether the relation itself holds on these arguments.
+bool relation_holds(const Model *model, Kind kind, const Argument *arguments,
+                    const Number *assignment);
+// Checks every domain and constraint, and stores the first violation unless that is null.
+bool model_check(const Model *model, const Number *assignment, Violation *violation);
+// Appends one line, without a line break, that shows what was violated and by which values.
+void violation_describe(const Model *model, Violation violation, const Number *assignment,
+                        Text *text);
+
+#endif

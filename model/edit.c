@@ -1,0 +1,72 @@
+#include "model/edit.h"
+
+#define COPY_VEC(target, source) \
+    ((target)->count = 0, VEC_APPEND(target, (source).items, (source).count))
+
+static SearchNode copy_search(Arena *arena, SearchNode node) {
+    node.operands = arena_copy(arena, node.operands, node.operand_count, sizeof(Operand));
+    node.children = arena_copy(arena, node.children, node.child_count, sizeof(SearchNode));
+    for (uint32_t i = 0; i < node.child_count; i++) {
+        node.children[i] = copy_search(arena, node.children[i]);
+    }
+    return node;
+}
+
+void model_copy_strategy(Model *model, const Strategy *strategy) {
+    COPY_VEC(&model->strategy.objectives, strategy->objectives);
+    COPY_VEC(&model->strategy.hints, strategy->hints);
+    COPY_VEC(&model->strategy.relaxed, strategy->relaxed);
+    model->strategy.search = copy_search(&model->arena, strategy->search);
+    model->strategy.restarts = strategy->restarts;
+    model->strategy.kept_percent = strategy->kept_percent;
+}
+
+void model_copy(Model *copy, const Model *model) {
+    *copy = (Model){.inconsistent = model->inconsistent,
+                    .current_origin = model->current_origin,
+                    .constants = model->constants};
+    copy->constants.slots =
+        memory_copy(model->constants.slots, model->constants.capacity, sizeof(PairMapSlot));
+    COPY_VEC(&copy->variables, model->variables);
+    COPY_VEC(&copy->constraints, model->constraints);
+    COPY_VEC(&copy->outputs, model->outputs);
+    COPY_VEC(&copy->arguments, model->arguments);
+    COPY_VEC(&copy->operands, model->operands);
+    COPY_VEC(&copy->integers, model->integers);
+    COPY_VEC(&copy->reals, model->reals);
+    COPY_VEC(&copy->ranges, model->ranges);
+    COPY_VEC(&copy->origins, model->origins);
+    for (size_t i = 0; i < model->domains.count; i++) {
+        VEC_PUSH(&copy->domains, int_set_copy(&copy->arena, model->domains.items[i]));
+    }
+    model_copy_strategy(copy, &model->strategy);
+}
+
+void model_drop_constraints(Model *model, const bool *dropped, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        if (i < count && dropped[i]) continue;
+        model->constraints.items[kept++] = model->constraints.items[i];
+    }
+    model->constraints.count = kept;
+}
+
+void constraint_operands(const Model *model, const Constraint *constraint, OperandVec *operands) {
+    const StoredArgument *stored = model->arguments.items + constraint->first_argument;
+    operands->count = 0;
+    for (const char *type = kind_signature(constraint->kind); *type; type++, stored++) {
+        if (*type == 'v' || *type == 'b') VEC_PUSH(operands, stored->operand);
+        if ((*type == 'V' || *type == 'B') && stored->stretch.count > 0) {
+            VEC_APPEND(operands, model->operands.items + stored->stretch.start,
+                       stored->stretch.count);
+        }
+    }
+    if (constraint->reification != REIFY_ALWAYS) VEC_PUSH(operands, constraint->enforcer);
+}
+
+void search_visit_operands(SearchNode *node, OperandVisitor *visit, void *context) {
+    for (uint32_t i = 0; i < node->operand_count; i++) visit(context, &node->operands[i]);
+    for (uint32_t i = 0; i < node->child_count; i++) {
+        search_visit_operands(&node->children[i], visit, context);
+    }
+}
