@@ -5,6 +5,7 @@
 #ifndef FRONTEND_FLATTEN_VALUE_H
 #define FRONTEND_FLATTEN_VALUE_H
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -60,7 +61,7 @@ typedef struct Value {
         const struct AnnotationValue *annotation;
         const struct LinearValue *linear;
         const struct FloatLinearValue *float_linear;
-        const struct VarSet *var_set;
+        const struct SetVariable *var_set;
         const struct Optional *optional;
     };
 } Value;
@@ -143,6 +144,19 @@ static inline bool value_is_boxed(Value value) {
     return value.kind >= VALUE_SET;
 }
 
+// Whether it is itself a variable, or made of some as a sum is. An array or a tuple never is.
+static inline bool value_is_variable(Value value) {
+    return value.kind >= VALUE_LINEAR ||
+           (value.kind >= VALUE_VAR_BOOL && value.kind <= VALUE_VAR_FLOAT);
+}
+
+// A fixed Boolean, integer or float as a float.
+static inline double value_as_real(Value value) {
+    if (value.kind == VALUE_FLOAT) return value.real;
+    if (value.integer == INTEGER_INFINITY) return INFINITY;
+    return value.integer == -INTEGER_INFINITY ? -INFINITY : (double)value.integer;
+}
+
 static inline Value array_item(const Array *array, size_t position) {
     return array->integers ? value_int(array->integers[position]) : array->values[position];
 }
@@ -161,12 +175,20 @@ Array *array_from_items(Arena *arena, const Value *items, size_t count);
 Array *array_reshaped(Arena *arena, const Array *array, const Range *index_sets,
                       uint32_t dimension_count);
 
+// The plain value if it is surely present, and absent if it surely is not.
+Value value_optional(Arena *arena, Operand present, Value value);
+
+// The values inside a tuple, an annotation or an array; none for packed integers or anything else.
+const Value *value_parts(Value value, size_t *count);
+// A tuple, annotation or array of the same shape, whose parts the caller fills in.
+Value value_with_parts(Arena *arena, Value value, Value **parts);
+
 // Whether no variable occurs anywhere in it.
 bool value_is_fixed(Value value);
 // MiniZinc's order on two fixed values of one type: negative, zero or positive. Absent is least;
 // arrays and tuples compare item by item, and sets as their sorted lists of members.
 int value_compare(Value left, Value right);
-// A copy that shares nothing with the original.
+// A copy that shares nothing with the original but set variables, which the builder owns.
 Value value_copy(Arena *arena, Value value);
 
 #endif
