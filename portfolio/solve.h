@@ -8,7 +8,7 @@
 #include "base/stop.h"
 #include "base/text.h"
 #include "model/model.h"
-#include "portfolio/settings.h"
+#include "model/settings.h"
 
 // Fields, and the lines of -s, expand from this table.
 #define SOLVE_STATISTICS(X) /* field, name in the statistics output */ \

@@ -12,7 +12,7 @@
 #include "base/stop.h"
 #include "model/model.h"
 
-// These rows are part of the table in portfolio/settings.h.
+// These rows are part of the table in model/settings.h.
 // clang-format off
 #define PRESOLVE_SETTINGS(X) /* name, default, minimum, maximum, help */ \
     X(presolve_rounds, 4, 0, 20, "most rounds of the presolve passes")

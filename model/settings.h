@@ -1,7 +1,7 @@
 // Switches and dials of the solver. Fields, defaults, parsing and --help all expand from the one
 // table, so a new setting is one new line. On the command line it is `--set name=value`.
-#ifndef PORTFOLIO_SETTINGS_H
-#define PORTFOLIO_SETTINGS_H
+#ifndef MODEL_SETTINGS_H
+#define MODEL_SETTINGS_H
 
 #include <stdint.h>
 
@@ -9,6 +9,7 @@
 
 // clang-format off
 #define SETTINGS(X) /* name, default, minimum, maximum, help */ \
+    X(check_inferences, 0, 0, 1, "in a debug build, check each inference when it is made") \
     PRESOLVE_SETTINGS(X) \
     X(presolve, 1, 0, 1, "simplify the model before the search")
 // clang-format on

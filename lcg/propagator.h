@@ -1,0 +1,67 @@
+// What a propagator is. Its struct begins with a Propagator, and lives in the solver's arena.
+//
+// It prunes through the tighten functions of solver.h, and returns false as soon as one does. Each
+// pruning carries a cause: either a detail of the propagator's own choosing, to be explained only
+// if conflict analysis asks, or a reason that was stored there and then (reason.h).
+//
+// A propagator runs once when it is added, and then whenever a side that it listens to has risen,
+// also by its own doing, so it need not reach a fixpoint. With all its variables fixed it must fail
+// unless the constraint holds; only one marked `optional` is excused.
+#ifndef LCG_PROPAGATOR_H
+#define LCG_PROPAGATOR_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "sat/engine.h"
+
+typedef struct Solver Solver;
+typedef struct Reason Reason;
+typedef struct Box Box;
+typedef struct Propagator Propagator;
+
+// Clauses come before all of these, and each reaches a fixpoint before the next one runs.
+typedef enum {
+    PRIORITY_FIRST,
+    PRIORITY_CHEAP,
+    PRIORITY_MEDIUM,
+    PRIORITY_COSTLY,
+    PRIORITY_TOTAL
+} Priority;
+
+// Hears of one event on a side that was subscribed with `tag`, and says whether to run. It must not
+// prune. After a conflict, events may be undone without having been heard of.
+typedef bool Notify(Solver *solver, Propagator *propagator, uint32_t tag, const Event *event);
+
+typedef struct {
+    const char *name;
+    Priority priority;
+    bool (*propagate)(Solver *solver, Propagator *propagator);
+    // Adds premises that imply `needed`, which is on the side that was tightened and may be weaker
+    // than what was inferred; for solver_fail it is BOUND_FALSE. Null if every reason is stored.
+    void (*explain)(Reason *reason, const Propagator *propagator, uint32_t detail, Bound needed);
+    // Says whether the constraint has no solution in the box, by reasoning of its own.
+    bool (*check)(const Box *box, const Propagator *propagator);
+    Notify *notify;                          // may be null: every event then wakes it
+    void (*cancel)(Propagator *propagator);  // may be null: it was woken, but a conflict came first
+    void (*destroy)(Propagator *propagator); // may be null: frees what is not in the arena
+} PropagatorType;
+
+struct Propagator {
+    const PropagatorType *type;
+    Notify *notify;
+    Propagator *next_in_queue;
+    uint32_t number;
+    uint8_t priority;
+    bool queued;
+    bool optional; // others enforce its constraint, so it runs less often while it finds nothing
+    uint32_t idle_runs, runs_to_skip;
+};
+
+enum { LARGEST_DETAIL = INT32_MAX };
+
+static inline Cause cause_of(const Propagator *propagator, uint32_t detail) {
+    return (Cause){propagator->number, detail};
+}
+
+#endif

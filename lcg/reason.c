@@ -1,0 +1,123 @@
+#include "lcg/reason.h"
+
+#include "base/memory.h"
+#include "lcg/box.h"
+
+#define DETAIL_STORED (UINT32_C(1) << 31)
+
+void reason_add_equals(Reason *reason, View view, int64_t value) {
+    Literal literal;
+    if (solver_find_equals(reason->solver, view, value, &literal) &&
+        reason_was_true(reason, literal)) {
+        reason_add_literal(reason, literal);
+        return;
+    }
+    reason_add_at_least(reason, view, value);
+    reason_add_at_most(reason, view, value);
+}
+
+void reason_add_differs(Reason *reason, View view, int64_t value) {
+    Literal literal;
+    if (!view_was_allowed(reason->solver, view, value)) return;
+    if (solver_find_equals(reason->solver, view, value, &literal) &&
+        reason_was_false(reason, literal)) {
+        reason_add_literal(reason, literal_negate(literal));
+    } else if (reason_lower(reason, view) > value) {
+        reason_add_at_least(reason, view, value + 1);
+    } else {
+        reason_add_at_most(reason, view, value - 1);
+    }
+}
+
+// Writes each term's past bound as a premise, in the terms' order, and returns their sum.
+static Wide add_past_bounds(Reason *reason, const Term *terms, uint32_t count, uint32_t skipped) {
+    const Engine *engine = &reason->solver->engine;
+    BoundVec *premises = reason->premises;
+    VEC_RESERVE(premises, premises->count + count);
+    Wide sum = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        Side side = terms[i].side;
+        int64_t lower = engine->base_lowers[side.code];
+        if (i != skipped) {
+            lower = engine_lower_before(engine, side, reason->position);
+            sum += (Wide)terms[i].coefficient * lower;
+        }
+        premises->items[premises->count++] = (Bound){lower, side};
+    }
+    return sum;
+}
+
+// Lowers whole premises to what is free, while the surplus lasts. Returns the place of the latest
+// premise that what remains can weaken in part, or NO_TERM.
+static uint32_t drop_premises(const Reason *reason, const Term *terms, Bound *premises,
+                              uint32_t count, Wide *surplus) {
+    const Engine *engine = &reason->solver->engine;
+    uint32_t latest = NO_TERM;
+    uint32_t latest_event = 0;
+    for (uint32_t i = count; i-- > 0 && *surplus > 0;) {
+        if (terms[i].coefficient > *surplus) continue;
+        Side side = premises[i].side;
+        if (premises[i].value == engine->base_lowers[side.code]) continue;
+        int64_t free_lower = engine_free_lower(engine, side, reason->position);
+        Wide loss = (Wide)terms[i].coefficient * (premises[i].value - free_lower);
+        if (loss <= *surplus) {
+            *surplus -= loss;
+            premises[i].value = free_lower;
+            continue;
+        }
+        uint32_t event = engine_event_of(engine, premises[i]);
+        if (event >= latest_event) latest = i, latest_event = event;
+    }
+    return latest;
+}
+
+void reason_add_sum(Reason *reason, const Term *terms, uint32_t count, uint32_t skipped,
+                    Wide total) {
+    size_t start = reason->premises->count;
+    Wide surplus = add_past_bounds(reason, terms, count, skipped) - total;
+    assert(surplus >= 0 && "the past bounds reach the total");
+    Bound *premises = reason->premises->items + start;
+    uint32_t weakened = drop_premises(reason, terms, premises, count, &surplus);
+    if (weakened != NO_TERM) {
+        int64_t coefficient = terms[weakened].coefficient;
+        premises[weakened].value -= (int64_t)(coefficient == 1 ? surplus : surplus / coefficient);
+    }
+    const int64_t *base_lowers = reason->solver->engine.base_lowers;
+    size_t kept = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        premises[kept] = premises[i];
+        kept += premises[i].value > base_lowers[premises[i].side.code];
+    }
+    reason->premises->count = start + kept;
+}
+
+Reason *reason_begin(Solver *solver) {
+    if (solver->stored.count >= LARGEST_DETAIL) memory_exhausted();
+    solver->storing_start = (uint32_t)solver->stored.count;
+    VEC_PUSH(&solver->stored, BOUND_FALSE);
+    solver->storing = (Reason){solver, (uint32_t)solver->engine.trail.count, &solver->stored};
+    return &solver->storing;
+}
+
+Cause reason_end(Solver *solver, const Propagator *propagator) {
+    uint32_t start = solver->storing_start;
+    solver->stored.items[start].value = (int64_t)(solver->stored.count - start - 1);
+    solver_count_work(solver, solver->stored.count - start);
+    return (Cause){propagator->number, start | DETAIL_STORED};
+}
+
+void reason_explain(void *context, Cause cause, Bound needed, uint32_t position,
+                    BoundVec *premises) {
+    const Solver *solver = context;
+    const Propagator *propagator = solver->propagators.items[cause.source];
+    size_t start = premises->count;
+    if (cause.detail & DETAIL_STORED) {
+        const Bound *header = &solver->stored.items[cause.detail & ~DETAIL_STORED];
+        VEC_APPEND(premises, header + 1, (size_t)header->value);
+    } else {
+        Reason reason = {solver, position, premises};
+        propagator->type->explain(&reason, propagator, cause.detail, needed);
+    }
+    assert(box_confirms(solver, propagator, premises, start, needed) && "the explanation is valid");
+    (void)start;
+}

@@ -1,0 +1,17 @@
+// The table from a constraint's kind to the code that posts it, and the choice between that and
+// the kind's expansion.
+#ifndef PROPAGATORS_POSTERS_H
+#define PROPAGATORS_POSTERS_H
+
+#include "propagators/loader.h"
+
+// Adds clauses and propagators at level 0. Earlier constraints may have narrowed the domains.
+typedef void Poster(Loader *loader, const Constraint *constraint, const Argument *arguments);
+
+// Null if the kind has to be expanded.
+Poster *poster_for(Kind kind);
+// Whether this constraint should be expanded before the model is loaded.
+bool poster_prefers_expansion(const Model *model, const Constraint *constraint,
+                              const Settings *settings);
+
+#endif

@@ -1,0 +1,227 @@
+// Conflict analysis to the first unique implication point, resolving on bounds. A premise is
+// traced to the earliest event that entails it, and that event is asked only for the bound that is
+// needed. The nogood keeps one bound for each side: the strongest.
+#include "sat/analysis.h"
+
+#include "sat/clause.h"
+#include "sat/ladder.h"
+#include "sat/trail.h"
+
+enum { MARK_OPEN = 1 }; // an event of the conflict's level that is still to be resolved
+
+static void explain_clause(Engine *engine, const Clause *clause) {
+    BoundVec *premises = &engine->analysis.premises;
+    VEC_RESERVE(premises, premises->count + clause->size);
+    for (uint32_t i = 0; i < clause->size; i++) {
+        Literal literal = clause->literals[i];
+        if (!engine_is_false(engine, literal)) continue;
+        premises->items[premises->count++] = engine_bound_of(engine, literal_negate(literal));
+    }
+}
+
+static void explain(Engine *engine, Cause cause, Bound needed, uint32_t position) {
+    BoundVec *premises = &engine->analysis.premises;
+    assert(cause.source != SOURCE_DECISION);
+    if (cause.source == SOURCE_CLAUSE) {
+        explain_clause(engine, clause_at(engine, cause.detail));
+    } else if (cause.source == SOURCE_BINARY) {
+        VEC_PUSH(premises, engine_bound_of(engine, literal_negate((Literal){cause.detail})));
+    } else if (cause.source != SOURCE_FACT) {
+        // The propagator may have left it to the holes to carry the bound further.
+        const Ladder *ladder = engine->ladders[side_variable(needed.side)];
+        if (ladder && ladder->holey_domain.count > 0) needed = ladder_weakest(ladder, needed);
+        engine->explain(engine->explain_context, cause, needed, position, premises);
+    }
+}
+
+void analysis_explain_event(Engine *engine, uint32_t position, Bound needed) {
+    explain(engine, engine->trail.items[position].cause, needed, position);
+}
+
+// The cause implied a bound that the trail denies. The denial is taken from the earliest event
+// that suffices, at full strength, which leaves a propagator the most slack.
+static void explain_conflict(Engine *engine) {
+    Cause cause = engine->conflict.cause;
+    Bound denial = bound_negate(engine->conflict.bound);
+    if (cause.source < SOURCE_CLAUSE) {
+        uint32_t event = engine_event_of(engine, denial);
+        denial.value =
+            event != 0 ? engine->trail.items[event].lower : engine->base_lowers[denial.side.code];
+    }
+    engine->analysis.premises.count = 0;
+    explain(engine, cause, bound_negate(denial), (uint32_t)engine->trail.count);
+    VEC_PUSH(&engine->analysis.premises, denial);
+}
+
+static uint32_t level_of(const Engine *engine, Bound bound) {
+    return engine->trail.items[engine_event_of(engine, bound)].level;
+}
+
+static uint32_t highest_premise_level(const Engine *engine) {
+    uint32_t highest = 0;
+    for (size_t i = 0; i < engine->analysis.premises.count; i++) {
+        uint32_t level = level_of(engine, engine->analysis.premises.items[i]);
+        if (level > highest) highest = level;
+    }
+    return highest;
+}
+
+// Returns the premise's level.
+static inline uint32_t add_premise(Engine *engine, Bound premise) {
+    Analysis *analysis = &engine->analysis;
+    uint32_t position = engine_event_of(engine, premise);
+    Event *event = &engine->trail.items[position];
+    if (event->level <= engine->base_level) return 0;
+    SideState *state = &engine->sides[premise.side.code];
+    Culprit culprit = {premise.value, premise.side, position};
+    if (state->slot == 0) {
+        VEC_PUSH(&analysis->culprits, culprit);
+        state->slot = (uint32_t)analysis->culprits.count;
+    } else {
+        Culprit *held = &analysis->culprits.items[state->slot - 1];
+        if (held->value >= premise.value) return event->level;
+        Event *superseded = &engine->trail.items[held->event];
+        analysis->open -= superseded->mark == MARK_OPEN;
+        superseded->mark = 0;
+        *held = culprit;
+    }
+    if (event->level >= analysis->conflict_level) {
+        event->mark = MARK_OPEN;
+        analysis->open++;
+    }
+    return event->level;
+}
+
+// A learnt clause that takes part is kept longer, and its glue may have fallen.
+static void add_premises(Engine *engine, Cause cause) {
+    Analysis *analysis = &engine->analysis;
+    uint32_t levels = 0;
+    analysis_forget_levels(analysis);
+    analysis_note_level(analysis, 0);
+    for (size_t i = 0; i < analysis->premises.count; i++) {
+        levels += analysis_note_level(analysis, add_premise(engine, analysis->premises.items[i]));
+    }
+    engine->work += 4 + 2 * analysis->premises.count;
+    analysis->premises.count = 0;
+    if (cause.source != SOURCE_CLAUSE) return;
+    Clause *clause = clause_at(engine, cause.detail);
+    if (levels < clause->glue) clause->glue = levels & LARGEST_GLUE;
+    clause_mark_used(clause);
+}
+
+// Takes the latest open event before `position` out of the nogood.
+static Culprit take_open_culprit(Engine *engine, uint32_t position) {
+    Event *trail = engine->trail.items;
+    do position--;
+    while (trail[position].mark != MARK_OPEN);
+    trail[position].mark = 0;
+    engine->analysis.open--;
+    SideState *state = &engine->sides[trail[position].side.code];
+    Culprit culprit = engine->analysis.culprits.items[state->slot - 1];
+    state->slot = 0;
+    return culprit;
+}
+
+static void resolve(Engine *engine, Culprit culprit) {
+    analysis_explain_event(engine, culprit.event, (Bound){culprit.value, culprit.side});
+    add_premises(engine, engine->trail.items[culprit.event].cause);
+}
+
+static void begin(Engine *engine) {
+    Analysis *analysis = &engine->analysis;
+    analysis->culprits.count = analysis->nogood.count = analysis->premises.count = 0;
+    analysis->open = 0;
+    size_t levels = engine->level_starts.count + 1;
+    if (analysis->level_stamps.count < levels) VEC_RESIZE(&analysis->level_stamps, levels);
+}
+
+static void gather_nogood(Engine *engine, Culprit implication_point) {
+    Analysis *analysis = &engine->analysis;
+    VEC_PUSH(&analysis->nogood, implication_point);
+    for (size_t i = 0; i < analysis->culprits.count; i++) {
+        Culprit culprit = analysis->culprits.items[i];
+        if (engine->sides[culprit.side.code].slot == i + 1) VEC_PUSH(&analysis->nogood, culprit);
+    }
+    VEC_PUSH(&analysis->culprits, implication_point);
+    engine->sides[implication_point.side.code].slot = (uint32_t)analysis->culprits.count;
+}
+
+static void clear_marks(Engine *engine) {
+    Analysis *analysis = &engine->analysis;
+    for (size_t i = 0; i < analysis->culprits.count; i++) {
+        engine->sides[analysis->culprits.items[i].side.code].slot = 0;
+    }
+    while (analysis->marked.count > 0) engine->trail.items[VEC_POP(&analysis->marked)].mark = 0;
+}
+
+// Minimisation leaves the nogood ordered from the latest event to the earliest.
+static void measure_nogood(Engine *engine) {
+    Analysis *analysis = &engine->analysis;
+    const Event *trail = engine->trail.items;
+    const Culprit *nogood = analysis->nogood.items;
+    analysis->glue = 0;
+    for (size_t i = 1; i < analysis->nogood.count; i++) {
+        analysis->glue += trail[nogood[i].event].level != trail[nogood[i - 1].event].level;
+    }
+    analysis->backjump_level =
+        analysis->nogood.count > 1 ? trail[nogood[1].event].level : engine->base_level;
+}
+
+bool engine_analyze(Engine *engine) {
+    Analysis *analysis = &engine->analysis;
+    engine->conflicts++;
+    if (engine_level(engine) == engine->base_level) return false;
+    begin(engine);
+    explain_conflict(engine);
+    analysis->conflict_level = highest_premise_level(engine);
+    if (analysis->conflict_level <= engine->base_level) {
+        if (engine->base_level == 0) engine->inconsistent = true;
+        return false;
+    }
+    add_premises(engine, engine->conflict.cause);
+    Culprit culprit = take_open_culprit(engine, (uint32_t)engine->trail.count);
+    while (analysis->open > 0) {
+        resolve(engine, culprit);
+        culprit = take_open_culprit(engine, culprit.event);
+    }
+    gather_nogood(engine, culprit);
+    analysis_minimize(engine);
+    clear_marks(engine);
+    measure_nogood(engine);
+    return true;
+}
+
+void engine_learn(Engine *engine) {
+    Analysis *analysis = &engine->analysis;
+    const Culprit *nogood = analysis->nogood.items;
+    Bound asserted = bound_negate((Bound){nogood[0].value, nogood[0].side});
+    Cause cause = CAUSE_FACT;
+    if (analysis->nogood.count > 1) {
+        LiteralVec *clause = &analysis->clause;
+        clause->count = 0;
+        for (size_t i = 0; i < analysis->nogood.count; i++) {
+            Bound member = {nogood[i].value, nogood[i].side};
+            VEC_PUSH(clause, literal_negate(ladder_loose_literal(engine, member)));
+        }
+        cause = clause_store_learnt(engine, clause->items, clause->count, analysis->glue);
+    }
+    engine_raise(engine, asserted, cause);
+}
+
+void engine_collect_decisions(Engine *engine, Bound bound, BoundVec *decisions) {
+    Analysis *analysis = &engine->analysis;
+    begin(engine);
+    analysis->conflict_level = engine->base_level + 1;
+    add_premise(engine, bound);
+    uint32_t position = (uint32_t)engine->trail.count;
+    while (analysis->open > 0) {
+        Culprit culprit = take_open_culprit(engine, position);
+        const Event *event = &engine->trail.items[culprit.event];
+        if (event->cause.source == SOURCE_DECISION) {
+            VEC_PUSH(decisions, (Bound){event->lower, event->side});
+        } else {
+            resolve(engine, culprit);
+        }
+        position = culprit.event;
+    }
+}
