@@ -1,0 +1,1 @@
+include "bin_packing_load.mzn";

@@ -1,0 +1,1 @@
+include "diffn_k.mzn";

@@ -1,0 +1,1 @@
+include "global_cardinality.mzn";

@@ -1,0 +1,1 @@
+include "lex_chain.mzn";

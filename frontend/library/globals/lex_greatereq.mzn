@@ -1,0 +1,1 @@
+include "lex_greater.mzn";

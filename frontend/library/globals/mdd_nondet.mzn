@@ -1,0 +1,1 @@
+include "mdd.mzn";

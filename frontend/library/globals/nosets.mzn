@@ -1,0 +1,1 @@
+% Asks for set variables to become Booleans. They always do.

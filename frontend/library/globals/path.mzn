@@ -1,0 +1,33 @@
+% The chosen subgraph is a path from the source to the sink. dpath follows the edges' directions.
+% subgraph.mzn describes the arguments.
+
+predicate dpath(array[int] of $$N: from, array[int] of $$N: to, var $$N: source, var $$N: sink,
+                array[$$N] of var bool: ns, array[int] of var bool: es) =
+    dtree(from, to, source, ns, es) /\ sink in index_set(ns) /\
+    forall(node in index_set(ns))(lazuli_degree(node, from, es) + (sink = node) = ns[node]);
+
+predicate path(array[int] of $$N: from, array[int] of $$N: to, var $$N: source, var $$N: sink,
+               array[$$N] of var bool: ns, array[int] of var bool: es) =
+    subgraph(from, to, ns, es) /\
+    lazuli_undirected_path(array1d(from), array1d(to), source, sink, ns, array1d(es));
+
+predicate dpath(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: source,
+                var int: sink, array[int] of var bool: ns, array[int] of var bool: es) =
+    lazuli_numbered(N, E, ns, es) /\ dpath(from, to, source, sink, ns, es);
+
+predicate path(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: source,
+               var int: sink, array[int] of var bool: ns, array[int] of var bool: es) =
+    lazuli_numbered(N, E, ns, es) /\ path(from, to, source, sink, ns, es);
+
+predicate lazuli_undirected_path(array[int] of int: from, array[int] of int: to, var int: source,
+                                 var int: sink, array[int] of var bool: ns,
+                                 array[int] of var bool: es) =
+    dpath(from ++ to, to ++ from, source, sink, ns, lazuli_oriented(es));
+
+predicate lazuli_undirected_path_reif(array[int] of int: from, array[int] of int: to,
+                                      var int: source, var int: sink, array[int] of var bool: ns,
+                                      array[int] of var bool: es, var bool: holds) =
+    holds <-> reachable(from, to, source, ns, es) /\ sink in index_set(ns) /\
+              forall(node in index_set(ns))(
+                  lazuli_degree(node, from ++ to, es ++ es) + (source = node) + (sink = node)
+                  = 2 * ns[node]);

@@ -1,0 +1,1 @@
+include "piecewise_linear.mzn";

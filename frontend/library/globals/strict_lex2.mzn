@@ -1,0 +1,1 @@
+include "lex2.mzn";

@@ -1,0 +1,36 @@
+% Functions of one number, on optional floats: an absent argument gives an absent result.
+
+function opt float: sqrt(opt float: x) = if occurs(x) then sqrt(deopt(x)) else <> endif;
+function var opt float: sqrt(var opt float: x) = if occurs(x) then sqrt(deopt(x)) else <> endif;
+function opt float: exp(opt float: x) = if occurs(x) then exp(deopt(x)) else <> endif;
+function var opt float: exp(var opt float: x) = if occurs(x) then exp(deopt(x)) else <> endif;
+function opt float: ln(opt float: x) = if occurs(x) then ln(deopt(x)) else <> endif;
+function var opt float: ln(var opt float: x) = if occurs(x) then ln(deopt(x)) else <> endif;
+function opt float: log10(opt float: x) = if occurs(x) then log10(deopt(x)) else <> endif;
+function var opt float: log10(var opt float: x) = if occurs(x) then log10(deopt(x)) else <> endif;
+function opt float: log2(opt float: x) = if occurs(x) then log2(deopt(x)) else <> endif;
+function var opt float: log2(var opt float: x) = if occurs(x) then log2(deopt(x)) else <> endif;
+function opt float: sin(opt float: x) = if occurs(x) then sin(deopt(x)) else <> endif;
+function var opt float: sin(var opt float: x) = if occurs(x) then sin(deopt(x)) else <> endif;
+function opt float: cos(opt float: x) = if occurs(x) then cos(deopt(x)) else <> endif;
+function var opt float: cos(var opt float: x) = if occurs(x) then cos(deopt(x)) else <> endif;
+function opt float: tan(opt float: x) = if occurs(x) then tan(deopt(x)) else <> endif;
+function var opt float: tan(var opt float: x) = if occurs(x) then tan(deopt(x)) else <> endif;
+function opt float: asin(opt float: x) = if occurs(x) then asin(deopt(x)) else <> endif;
+function var opt float: asin(var opt float: x) = if occurs(x) then asin(deopt(x)) else <> endif;
+function opt float: acos(opt float: x) = if occurs(x) then acos(deopt(x)) else <> endif;
+function var opt float: acos(var opt float: x) = if occurs(x) then acos(deopt(x)) else <> endif;
+function opt float: atan(opt float: x) = if occurs(x) then atan(deopt(x)) else <> endif;
+function var opt float: atan(var opt float: x) = if occurs(x) then atan(deopt(x)) else <> endif;
+function opt float: sinh(opt float: x) = if occurs(x) then sinh(deopt(x)) else <> endif;
+function var opt float: sinh(var opt float: x) = if occurs(x) then sinh(deopt(x)) else <> endif;
+function opt float: cosh(opt float: x) = if occurs(x) then cosh(deopt(x)) else <> endif;
+function var opt float: cosh(var opt float: x) = if occurs(x) then cosh(deopt(x)) else <> endif;
+function opt float: tanh(opt float: x) = if occurs(x) then tanh(deopt(x)) else <> endif;
+function var opt float: tanh(var opt float: x) = if occurs(x) then tanh(deopt(x)) else <> endif;
+function opt float: asinh(opt float: x) = if occurs(x) then asinh(deopt(x)) else <> endif;
+function var opt float: asinh(var opt float: x) = if occurs(x) then asinh(deopt(x)) else <> endif;
+function opt float: acosh(opt float: x) = if occurs(x) then acosh(deopt(x)) else <> endif;
+function var opt float: acosh(var opt float: x) = if occurs(x) then acosh(deopt(x)) else <> endif;
+function opt float: atanh(opt float: x) = if occurs(x) then atanh(deopt(x)) else <> endif;
+function var opt float: atanh(var opt float: x) = if occurs(x) then atanh(deopt(x)) else <> endif;
