@@ -1,0 +1,1 @@
+% The counting constraints are always visible: see std/counting.mzn.

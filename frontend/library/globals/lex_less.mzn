@@ -1,0 +1,1 @@
+% lex_less and lex_lesseq are always visible: see std/lex.mzn.

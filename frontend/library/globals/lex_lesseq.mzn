@@ -1,0 +1,1 @@
+include "lex_less.mzn";

@@ -1,0 +1,1 @@
+include "typed_names.mzn";

@@ -1,0 +1,1 @@
+% table is always visible: see std/tables.mzn.
