@@ -10,6 +10,7 @@
 #include "base/attributes.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "frontend/build/context.h"
 #include "frontend/flatten/value.h"
 
 typedef struct Evaluator Evaluator;
@@ -20,6 +21,7 @@ typedef struct {
     const struct Expr *expr; // the call, whose arguments have the static types
     const Value *arguments;  // coerced to the parameters' types, and never undefined
     uint32_t count;
+    Context context; // of a Boolean result
 } Call;
 
 typedef Value BuiltinFunction(const Call *call);

@@ -21,6 +21,10 @@ typedef struct {
     uint64_t seed;      // for the random built-ins
     bool all_solutions; // make Model.outputs tell apart only solutions that print differently
     bool keep_origins;  // record the whole path of calls and loop indices, not just the item
+    bool debug;         // assert_dbg and trace_dbg take effect
+    // Model.outputs holds the variables that output items name and those that are declared as
+    // output, but for whichever will not be printed.
+    bool skips_output_items, skips_output_declarations;
     // Receives what the model traces. The section is "stderr", "stdout" or the model's own name.
     void (*trace)(void *context, const char *section, const char *text);
     void *trace_context;
