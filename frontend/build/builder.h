@@ -43,6 +43,18 @@ typedef struct {
     Operand operand;
 } FloatTerm;
 
+// scale * operand + offset
+typedef struct {
+    int64_t scale, offset;
+    Operand operand;
+} AffineView;
+
+// An array in one of the model's pools.
+typedef struct {
+    uint32_t start, count;
+    char type; // as in a kind's signature
+} Stretch;
+
 typedef struct {
     Model *model;
     // Why an operation could not be done, such as an overflow; null if all is well. The operation
@@ -54,13 +66,14 @@ typedef struct {
     VEC(Term) terms; // the open sums, innermost last
     VEC(FloatTerm) float_terms;
     Index constraints; // by their arguments, without a function's result
-    Index arrays;      // the stretches in `stretches`, by content
-    VEC(StoredArgument) stretches;
-    Index memos; // the entries of `memo_words`, by key
-    IndexVec memo_words;
-    IndexVec views; // by variable: one more than the constraint that defines it as a * x + b
-    Arena scratch;  // lasts for one operation
-    Arena arena;    // set variables
+    Index arrays;      // the entries of `stretches`, by content
+    VEC(Stretch) stretches;
+    PairMap confined;       // by condition and operand: the result of build_confined
+    PairMap constant_items; // by stretch of integers: the same as a stretch of operands
+    VEC(AffineView) views;
+    IndexVec view_of; // by variable: one more than its place in `views`, or zero
+    Arena scratch;    // lasts for one operation
+    Arena arena;      // set variables
 } Builder;
 
 void builder_init(Builder *builder, Model *model);

@@ -32,6 +32,8 @@ Operand build_float_comparison(Builder *builder, FloatSum *sum, Relation relatio
 
 Operand build_float_compare(Builder *builder, Operand left, Relation relation, Operand right,
                             Context context);
+Operand build_float_compare_constant(Builder *builder, Operand left, Relation relation,
+                                     double right, Context context);
 // The operand lies in one of the intervals, which rise.
 Operand build_float_member(Builder *builder, Operand operand, const Interval *intervals,
                            size_t count, Context context);
