@@ -7,8 +7,8 @@ predicate bin_packing_capa(array[$$B] of int: capacity, array[$$I] of var $$B: b
     forall(b in bin)(b in index_set(capacity)) /\
     let {
         set of int: bins = index_set(capacity);
-        array[int] of var int: load =
-            lazuli_loads([lazuli_confined(b, bins, lazuli_first(bins)) | b in bin], array1d(weight));
+        array[int] of var int: load = lazuli_loads(
+            [lazuli_confined(b, bins, lazuli_first(bins)) | b in bin], array1d(weight));
     } in forall(b in bins intersect index_set(load))(load[b] <= index2int(capacity)[b]);
 
 predicate bin_packing_capa(array[$$B] of int: capacity, array[$$I] of var opt $$B: bin,

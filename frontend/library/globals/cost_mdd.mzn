@@ -5,7 +5,7 @@ predicate cost_mdd(array[int] of var int: xs, int: N, array[int] of int: level, 
                    array[int] of int: cost, array[int] of int: to, var int: total_cost) =
     lazuli_check_diagram(length(xs), N, level, E, from, label, to) /\
     lazuli_same_indices("cost_mdd", index_set(cost) = index_set(from)) /\
-    lazuli_priced_path(array1d(xs), [level[node] | node in from], from, label, cost, to, total_cost);
+    lazuli_priced_path(array1d(xs), [level[n] | n in from], from, label, cost, to, total_cost);
 
 % One table for each level ties its item to the nodes on either side and to the cost paid.
 predicate lazuli_priced_path(array[int] of var int: xs, array[int] of int: layer,
@@ -13,7 +13,8 @@ predicate lazuli_priced_path(array[int] of var int: xs, array[int] of int: layer
                              array[int] of int: cost, array[int] of int: to, var int: total) =
     let {
         int: n = length(xs);
-        array[int] of set of int: edges = [{e | e in index_set(from) where layer[e] = i} | i in 1..n];
+        array[int] of set of int: edges =
+            [{e | e in index_set(from) where layer[e] = i} | i in 1..n];
         array[int] of var int: node =
             [1] ++ [let { var {to[e] | e in edges[i]}: next } in next | i in 1..n];
         array[int] of var int: paid = [let { var {cost[e] | e in edges[i]}: c } in c | i in 1..n];

@@ -11,7 +11,8 @@ predicate mdd_nondet(array[int] of var int: xs, int: N, array[int] of int: level
     lazuli_check_diagram(length(xs), N, level, E, from, label, to) /\
     let {
         array[int] of var int: items = array1d(xs);
-        array[int] of set of int: values = [label[e] intersect dom(items[level[from[e]]]) | e in 1..E];
+        array[int] of set of int: values =
+            [label[e] intersect dom(items[level[from[e]]]) | e in 1..E];
         array[int] of int: edges = [e | e in 1..E, value in values[e]];
     } in
     lazuli_mdd(items, [level[from[e]] - 1 | e in edges], [from[e] | e in edges],

@@ -13,8 +13,8 @@ predicate neural_net(array[int] of var float: inputs, array[int] of int: input_i
         index_set(outputs) = index_set(output_id) /\
         index_set(edge_weight) = index_set(edge_parent)) /\
     let {
-        array[int] of var float: neuron =
-            lazuli_neurons(inputs, input_id, bias, edge_weight, edge_parent, first_edge, neuron_type);
+        array[int] of var float: neuron = lazuli_neurons(
+            inputs, input_id, bias, edge_weight, edge_parent, first_edge, neuron_type);
     } in forall(i in index_set(outputs))(outputs[i] = neuron[output_id[i]]);
 
 function array[int] of var float: lazuli_neurons(array[int] of var float: inputs,

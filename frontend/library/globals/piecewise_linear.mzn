@@ -27,7 +27,8 @@ function var float: piecewise_linear(var float: x, array[int] of float: x_start,
                                      array[int] of float: y_end) =
     let {
         constraint lazuli_check_segments(x_start, x_end, y_start, y_end);
-        array[int] of var bool: inside = [x_start[i] <= x /\ x <= x_end[i] | i in index_set(x_start)];
+        array[int] of var bool: inside =
+            [x_start[i] <= x /\ x <= x_end[i] | i in index_set(x_start)];
         constraint exists(inside);
     } in
     [lazuli_interpolated(x, x_start[i], x_end[i], y_start[i], y_end[i])

@@ -36,5 +36,6 @@ predicate lazuli_all_reached(array[int] of int: from, array[int] of int: to, var
                              array[int] of var bool: ns, array[int] of var bool: es) =
     let {
         array[int] of var bool: source = arrayXd(ns, [root = node | node in index_set(ns)]);
-        array[int] of var bool: reached = lazuli_spread(from, to, es, source, source, length(ns) - 1);
+        array[int] of var bool: reached =
+            lazuli_spread(from, to, es, source, source, length(ns) - 1);
     } in forall(node in index_set(ns))(ns[node] -> reached[node]);

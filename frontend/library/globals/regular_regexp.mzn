@@ -2,7 +2,7 @@
 
 predicate regular(array[int] of var $$E: xs, string: regexp) =
     let {
-        constraint assert(lazuli_bounded(xs), "regular: matching an expression needs bounded items");
+        constraint assert(lazuli_bounded(xs), "regular: an expression needs bounded items");
         any: symbols = if length(xs) = 0 then to_enum(enum_of(xs), 1..1)
                        else lb_array(xs)..ub_array(xs) endif;
         % The number of states, then the transitions, then the accepting states.

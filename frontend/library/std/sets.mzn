@@ -1,6 +1,7 @@
 % Set functions that need no help from the flattener.
 
-function set of $$E: array2set(array[$X] of opt $$E: x) = {deopt(item) | item in x where occurs(item)};
+function set of $$E: array2set(array[$X] of opt $$E: x) =
+    {deopt(item) | item in x where occurs(item)};
 
 function var set of $$E: array_intersect(array[$X] of var set of $$E: x) =
     assert(length(x) > 0, "array_intersect: there must be a set", lazuli_common(array1d(x)));
