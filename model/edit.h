@@ -16,6 +16,10 @@ void model_drop_constraints(Model *model, const bool *dropped, size_t count);
 // enforcer comes last.
 void constraint_operands(const Model *model, const Constraint *constraint, OperandVec *operands);
 
+// As model_arguments, but the arrays are copies in the arena, which outlast additions to the model.
+void constraint_copy_arguments(const Model *model, const Constraint *constraint, Arena *arena,
+                               Argument arguments[MOST_ARGUMENTS]);
+
 typedef void OperandVisitor(void *context, Operand *operand);
 // Visits, and lets the visitor replace, each operand of a search annotation.
 void search_visit_operands(SearchNode *node, OperandVisitor *visit, void *context);

@@ -1,8 +1,8 @@
 // Expansions: each global kind, rewritten as simpler kinds that suit clause learning.
 //
 // An expansion keeps the model's variables and their numbers, and adds its own after them. The
-// model's solutions, read on the old variables, stay the same, and the old variables determine the
-// new ones. It may narrow domains, make the model inconsistent, and add other globals.
+// model's solutions, read on the old variables, stay the same; new variables are never outputs.
+// It may narrow domains, make the model inconsistent, and add other globals.
 #ifndef MODEL_EXPAND_EXPAND_H
 #define MODEL_EXPAND_EXPAND_H
 

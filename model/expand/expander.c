@@ -1,0 +1,100 @@
+#include "model/expand/expander.h"
+
+#include <string.h>
+
+#include "base/arithmetic.h"
+#include "base/hash.h"
+
+Operand define_either(Expander *expander, Operand left, Operand right) {
+    Model *model = expander->model;
+    if (model_is_true(model, left) || model_is_false(model, right)) return left;
+    if (model_is_true(model, right) || model_is_false(model, left)) return right;
+    Operand either = model_new_boolean(model);
+    Argument literals = argument_operands((Operand[]){left, right}, 2);
+    model_add_reified(model, KIND_CLAUSE, &literals, REIFY_EQUIVALENT, either);
+    return either;
+}
+
+Operand define_both(Expander *expander, Operand left, Operand right) {
+    return operand_negate(define_either(expander, operand_negate(left), operand_negate(right)));
+}
+
+Operand define_member(Expander *expander, Operand operand, IntSet set) {
+    Range storage;
+    IntSet domain = model_domain(expander->model, operand, &storage);
+    if (!int_set_overlaps(domain, set)) return OPERAND_FALSE;
+    if (int_set_is_subset(domain, set)) return OPERAND_TRUE;
+    Operand member = model_new_boolean(expander->model);
+    Argument arguments[] = {argument_operand(operand), argument_set(set)};
+    model_add_reified(expander->model, KIND_MEMBER, arguments, REIFY_EQUIVALENT, member);
+    return member;
+}
+
+Operand define_difference(Expander *expander, Kind kind, Operand left, Operand right,
+                          int64_t limit) {
+    Operand holds = model_new_boolean(expander->model);
+    WeightedOperand terms[] = {{1, left}, {-1, right}};
+    model_post_reified_linear(expander->model, kind, terms, 2, limit, REIFY_EQUIVALENT, holds);
+    return holds;
+}
+
+void post_scratch_clause(Expander *expander) {
+    model_post_clause(expander->model, expander->clause.items, expander->clause.count);
+    expander->clause.count = 0;
+}
+
+void post_scratch_total(Expander *expander, Operand total) {
+    VEC_PUSH(&expander->terms, (WeightedOperand){-1, total});
+    model_post_linear(expander->model, KIND_LINEAR_EQ, expander->terms.items, expander->terms.count,
+                      0, OPERAND_TRUE);
+    expander->terms.count = 0;
+}
+
+Argument shared_integers(Expander *expander, Argument integers) {
+    Int64Vec *pool = &expander->model->integers;
+    uint64_t hash = 0;
+    for (size_t i = 0; i < integers.count; i++) {
+        hash = hash_combine(hash, (uint64_t)integers.integers[i]);
+    }
+    uint32_t start = pair_map_get(&expander->tables, integers.count, (int64_t)hash);
+    if (start == PAIR_MAP_ABSENT ||
+        memcmp(pool->items + start, integers.integers, integers.count * sizeof(int64_t)) != 0) {
+        start = (uint32_t)pool->count;
+        VEC_APPEND(pool, integers.integers, integers.count);
+        pair_map_put(&expander->tables, integers.count, (int64_t)hash, start);
+    }
+    return argument_integers(pool->items + start, integers.count);
+}
+
+bool restrict_to_positions(Model *model, Argument operands, int64_t first, size_t count) {
+    int64_t last = clamp_wide((Wide)first + (Wide)count - 1, INT64_MIN, INT64_MAX);
+    for (size_t i = 0; i < operands.count; i++) {
+        if (!model_restrict(model, operands.operands[i], first, last)) return false;
+    }
+    return true;
+}
+
+Argument list_values(Expander *expander, Operand operand) {
+    Range storage;
+    IntSet domain = model_domain(expander->model, operand, &storage);
+    int64_t *values = ARENA_ARRAY(&expander->arena, int64_t, int_set_size(domain));
+    size_t count = 0;
+    for (size_t i = 0; i < domain.count; i++) {
+        for (int64_t value = domain.ranges[i].lower; value <= domain.ranges[i].upper; value++) {
+            values[count++] = value;
+        }
+    }
+    return argument_integers(values, count);
+}
+
+KeyedVec list_occurrences(Expander *expander, Argument items) {
+    KeyedVec occurrences = {0};
+    for (uint32_t i = 0; i < items.count; i++) {
+        Argument values = list_values(expander, items.operands[i]);
+        for (size_t j = 0; j < values.count; j++) {
+            VEC_PUSH(&occurrences, (Keyed){values.integers[j], i});
+        }
+    }
+    sort_keyed(occurrences.items, occurrences.count);
+    return occurrences;
+}

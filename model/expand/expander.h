@@ -1,0 +1,59 @@
+// What the expansions share: the model, its value literals, and a few building blocks.
+#ifndef MODEL_EXPAND_EXPANDER_H
+#define MODEL_EXPAND_EXPANDER_H
+
+#include "base/sort.h"
+#include "model/post.h"
+
+typedef struct {
+    Model *model;
+    ValueLiterals literals;
+    PairMap tables;           // from the hash of some integers to where the model's pool has them
+    Strength strength;        // of the constraint being expanded
+    Arena arena;              // emptied after each constraint
+    OperandVec clause;        // scratch
+    WeightedOperandVec terms; // scratch
+} Expander;
+
+// The arguments are copies, which outlast additions to the model.
+typedef void Expansion(Expander *expander, const Argument *arguments);
+
+Expansion expand_power, expand_arg_maximum, expand_arg_minimum, expand_element_2d;
+Expansion expand_all_different, expand_count, expand_global_cardinality, expand_inverse;
+Expansion expand_table, expand_regular, expand_mdd;
+Expansion expand_circuit, expand_subcircuit;
+Expansion expand_diffn, expand_bin_packing;
+Expansion expand_lex_less, expand_value_precede_chain;
+
+static inline Operand is_equal(Expander *expander, Operand operand, int64_t value) {
+    return value_literal_equal(&expander->literals, operand, value);
+}
+
+static inline Operand is_at_most(Expander *expander, Operand operand, int64_t value) {
+    return value_literal_at_most(&expander->literals, operand, value);
+}
+
+// A literal equivalent to what its name says; it is new only if it has to be.
+Operand define_either(Expander *expander, Operand left, Operand right);
+Operand define_both(Expander *expander, Operand left, Operand right);
+Operand define_member(Expander *expander, Operand operand, IntSet set);
+// left - right is <=, = or != the limit.
+Operand define_difference(Expander *expander, Kind kind, Operand left, Operand right,
+                          int64_t limit);
+
+// Posts the scratch clause, and empties it.
+void post_scratch_clause(Expander *expander);
+// Posts that the scratch terms add up to the total, and empties them.
+void post_scratch_total(Expander *expander, Operand total);
+
+// The same integers in the model's pool, where constraints that ask for equal ones share them.
+Argument shared_integers(Expander *expander, Argument integers);
+
+// Confines operands to `count` positions numbered from `first`. Returns false if that fails.
+bool restrict_to_positions(Model *model, Argument operands, int64_t first, size_t count);
+// The domain's members, rising, in the expander's arena. The domain must be small.
+Argument list_values(Expander *expander, Operand operand);
+// Each value of each item, with the item's position, by rising value. The caller frees them.
+KeyedVec list_occurrences(Expander *expander, Argument items);
+
+#endif

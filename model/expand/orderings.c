@@ -1,0 +1,122 @@
+// The globals that order or rank items: LEX_LESS, VALUE_PRECEDE_CHAIN and the two ARG kinds.
+#include "base/arithmetic.h"
+#include "model/expand/expander.h"
+
+// While the prefixes are `tied`, left <= right; and they are `still_tied` if left = right too.
+static void order_position(Expander *expander, Operand left, Operand right, Operand tied,
+                           Operand still_tied) {
+    Model *model = expander->model;
+    Operand untied = operand_negate(tied);
+    model_post_implication(model, still_tied, tied);
+    if (model_is_binary(model, left) && model_is_binary(model, right)) {
+        MODEL_CLAUSE(model, untied, operand_negate(left), right);
+        MODEL_CLAUSE(model, untied, operand_negate(left), still_tied);
+        MODEL_CLAUSE(model, untied, right, still_tied);
+        MODEL_CLAUSE(model, operand_negate(still_tied), left, operand_negate(right));
+        return;
+    }
+    Operand is_less = define_difference(expander, KIND_LINEAR_LE, left, right, -1);
+    model_post_difference(model, KIND_LINEAR_LE, left, right, 0, tied);
+    MODEL_CLAUSE(model, untied, is_less, still_tied);
+    model_post_implication(model, still_tied, operand_negate(is_less));
+}
+
+void expand_lex_less(Expander *expander, const Argument *arguments) {
+    Operand tied = OPERAND_TRUE;
+    for (size_t i = 0; i < arguments[0].count; i++) {
+        Operand left = arguments[0].operands[i];
+        Operand right = arguments[1].operands[i];
+        if (operand_equals(left, right)) continue;
+        Operand still_tied = model_new_boolean(expander->model);
+        order_position(expander, left, right, tied, still_tied);
+        tied = still_tied;
+    }
+    if (arguments[2].integer != 0) MODEL_CLAUSE(expander->model, operand_negate(tied));
+}
+
+// Whether the values rise in steps of one to at least every item's upper bound.
+static bool is_open_staircase(const Model *model, Argument values, Argument items) {
+    if (magnitude(greatest(values.integers[0], -INTEGER_LIMIT)) >= INTEGER_LIMIT) return false;
+    for (uint32_t i = 1; i < values.count; i++) {
+        if (values.integers[i] != values.integers[0] + i) return false;
+    }
+    for (size_t i = 0; i < items.count; i++) {
+        if (model_upper(model, items.operands[i]) > values.integers[values.count - 1]) return false;
+    }
+    return true;
+}
+
+// No item exceeds the running maximum by more than one.
+static void climb_staircase(Model *model, int64_t lowest, Argument items) {
+    Operand highest = model_constant(model, lowest - 1);
+    for (size_t i = 0; i < items.count; i++) {
+        Operand item = items.operands[i];
+        if (!model_restrict(model, item, -INTEGER_LIMIT, model_upper(model, highest) + 1)) return;
+        model_post_difference(model, KIND_LINEAR_LE, item, highest, 1, OPERAND_TRUE);
+        if (i + 1 == items.count) return;
+        Operand next = model_new_integer(
+            model, greatest(model_lower(model, highest), model_lower(model, item)),
+            greatest(model_upper(model, highest), model_upper(model, item)));
+        Argument arguments[] = {argument_operands((Operand[]){highest, item}, 2),
+                                argument_operand(next)};
+        model_add(model, KIND_MAXIMUM, arguments);
+        model_post_difference(model, KIND_LINEAR_LE, next, highest, 1, OPERAND_TRUE);
+        highest = next;
+    }
+}
+
+void expand_value_precede_chain(Expander *expander, const Argument *arguments) {
+    Argument values = arguments[0];
+    Argument items = arguments[1];
+    if (values.count < 2) return;
+    if (is_open_staircase(expander->model, values, items)) {
+        climb_staircase(expander->model, values.integers[0], items);
+        return;
+    }
+    Operand *seen = ARENA_ARRAY(&expander->arena, Operand, values.count); // in the items so far
+    for (size_t rank = 0; rank < values.count; rank++) seen[rank] = OPERAND_FALSE;
+    for (size_t i = 0; i < items.count; i++) {
+        for (size_t rank = values.count; rank-- > 0;) {
+            if (rank > 0 && model_is_false(expander->model, seen[rank - 1])) {
+                model_remove_value(expander->model, items.operands[i], values.integers[rank]);
+                continue;
+            }
+            Operand taken = is_equal(expander, items.operands[i], values.integers[rank]);
+            seen[rank] = define_either(expander, seen[rank], taken);
+            if (rank > 0) model_post_implication(expander->model, seen[rank], seen[rank - 1]);
+        }
+    }
+}
+
+// The chosen item reaches the extreme, and those before it fall short.
+static void expand_extreme_position(Expander *expander, const Argument *arguments, Kind kind) {
+    Model *model = expander->model;
+    Argument items = arguments[0];
+    int64_t first = arguments[1].integer;
+    Operand position = arguments[2].operand;
+    if (!restrict_to_positions(model, argument_operands(&position, 1), first, items.count)) return;
+    int64_t (*pick)(int64_t, int64_t) = kind == KIND_MAXIMUM ? greatest : least;
+    Range range = {model_lower(model, items.operands[0]), model_upper(model, items.operands[0])};
+    for (size_t i = 1; i < items.count; i++) {
+        range.lower = pick(range.lower, model_lower(model, items.operands[i]));
+        range.upper = pick(range.upper, model_upper(model, items.operands[i]));
+    }
+    Operand extreme = model_new_integer(model, range.lower, range.upper);
+    model_add(model, kind, (Argument[]){items, argument_operand(extreme)});
+    int64_t sign = kind == KIND_MAXIMUM ? 1 : -1;
+    for (uint32_t i = 0; i < items.count; i++) {
+        Operand item = items.operands[i];
+        Operand is_chosen = is_equal(expander, position, first + i);
+        Operand is_passed = operand_negate(is_at_most(expander, position, first + i));
+        MODEL_LINEAR(model, KIND_LINEAR_LE, 0, is_chosen, {sign, extreme}, {-sign, item});
+        MODEL_LINEAR(model, KIND_LINEAR_LE, -1, is_passed, {sign, item}, {-sign, extreme});
+    }
+}
+
+void expand_arg_maximum(Expander *expander, const Argument *arguments) {
+    expand_extreme_position(expander, arguments, KIND_MAXIMUM);
+}
+
+void expand_arg_minimum(Expander *expander, const Argument *arguments) {
+    expand_extreme_position(expander, arguments, KIND_MINIMUM);
+}

@@ -1,0 +1,93 @@
+// DIFFN: each pair of rectangles is apart in one of four ways, and each axis is a cumulative
+// resource whose capacity is the extent of the other.
+#include "base/arithmetic.h"
+#include "model/expand/expander.h"
+
+typedef struct {
+    Argument places, sizes;
+} Axis;
+
+static int64_t latest_end(const Model *model, Axis axis, size_t box) {
+    return model_upper(model, axis.places.operands[box]) +
+           model_upper(model, axis.sizes.operands[box]);
+}
+
+static bool must_precede(const Model *model, Axis axis, size_t first, size_t second) {
+    return latest_end(model, axis, first) <= model_lower(model, axis.places.operands[second]);
+}
+
+// Adds to the scratch clause a literal that puts `first` before `second`, if that is possible.
+static void offer_order(Expander *expander, Axis axis, size_t first, size_t second) {
+    Model *model = expander->model;
+    Operand place = axis.places.operands[first];
+    Operand size = axis.sizes.operands[first];
+    Operand other = axis.places.operands[second];
+    if (model_lower(model, place) + model_lower(model, size) > model_upper(model, other)) return;
+    Operand precedes = model_new_boolean(model);
+    if (model_is_fixed(model, size)) {
+        model_post_difference(model, KIND_LINEAR_LE, place, other, -model_lower(model, size),
+                              precedes);
+    } else {
+        MODEL_LINEAR(model, KIND_LINEAR_LE, 0, precedes, {1, place}, {1, size}, {-1, other});
+    }
+    VEC_PUSH(&expander->clause, precedes);
+}
+
+static void separate(Expander *expander, const Axis axes[2], const Operand *exempt, size_t box,
+                     size_t other) {
+    const Model *model = expander->model;
+    if (model_is_true(model, exempt[box]) || model_is_true(model, exempt[other])) return;
+    for (size_t i = 0; i < 2; i++) {
+        if (must_precede(model, axes[i], box, other)) return;
+        if (must_precede(model, axes[i], other, box)) return;
+    }
+    for (size_t i = 0; i < 2; i++) {
+        offer_order(expander, axes[i], box, other);
+        offer_order(expander, axes[i], other, box);
+    }
+    VEC_PUSH(&expander->clause, exempt[box]);
+    VEC_PUSH(&expander->clause, exempt[other]);
+    post_scratch_clause(expander);
+}
+
+static void post_profile(Expander *expander, Axis along, Axis across) {
+    Model *model = expander->model;
+    size_t count = along.places.count;
+    int64_t lowest = INTEGER_LIMIT;
+    int64_t highest = -INTEGER_LIMIT;
+    Wide demand = 0;
+    Operand *presences = ARENA_ARRAY(&expander->arena, Operand, count);
+    for (size_t box = 0; box < count; box++) {
+        if (model_lower(model, along.sizes.operands[box]) < 0) return;
+        if (model_lower(model, across.sizes.operands[box]) < 0) return;
+        lowest = least(lowest, model_lower(model, across.places.operands[box]));
+        highest = greatest(highest, latest_end(model, across, box));
+        demand += model_upper(model, across.sizes.operands[box]);
+        presences[box] = OPERAND_TRUE;
+    }
+    int64_t capacity = highest - lowest;
+    if (count < 3 || capacity >= INTEGER_LIMIT || demand <= capacity) return;
+    Argument arguments[] = {along.places, along.sizes, across.sizes,
+                            argument_operands(presences, count),
+                            argument_operand(model_constant(model, capacity))};
+    model_add(model, KIND_CUMULATIVE, arguments);
+    VEC_LAST(&model->constraints).redundant = true;
+}
+
+void expand_diffn(Expander *expander, const Argument *arguments) {
+    Axis axes[] = {{arguments[0], arguments[2]}, {arguments[1], arguments[3]}};
+    size_t count = arguments[0].count;
+    Operand *exempt = ARENA_ARRAY(&expander->arena, Operand, count);
+    for (size_t box = 0; box < count; box++) {
+        exempt[box] = OPERAND_FALSE;
+        for (size_t i = 0; i < 2 && arguments[4].integer == 0; i++) {
+            Operand is_flat = is_equal(expander, axes[i].sizes.operands[box], 0);
+            exempt[box] = define_either(expander, exempt[box], is_flat);
+        }
+    }
+    for (size_t box = 0; box < count; box++) {
+        for (size_t other = 0; other < box; other++) separate(expander, axes, exempt, other, box);
+    }
+    post_profile(expander, axes[0], axes[1]);
+    post_profile(expander, axes[1], axes[0]);
+}

@@ -1,0 +1,85 @@
+// Expansions against brute force: the old variables must keep exactly their solutions.
+#include <criterion/criterion.h>
+
+#include "model/edit.h"
+#include "model/expand/expand.h"
+#include "model/post.h"
+#include "tests/support/judge.h"
+#include "tests/support/random_case.h"
+
+enum { MOST_SOLUTIONS = 20000 };
+
+static bool has_expandable_constraint(const Model *model) {
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        if (kind_has_expansion(model->constraints.items[i].kind)) return true;
+    }
+    return false;
+}
+
+static bool expansion_keeps_solutions(const RandomCase *random_case, Text *complaint) {
+    const Model *model = &random_case->model;
+    Model expanded;
+    model_copy(&expanded, model);
+    bool right = model_expand(&expanded, NULL, NULL, NULL) && !has_expandable_constraint(&expanded);
+    OperandVec old = {0};
+    for (uint32_t i = 0; i < model->variables.count; i++) VEC_PUSH(&old, operand_of(i));
+    Solutions truth = {0};
+    Solutions claimed = {0};
+    if (right && brute_force(model, MOST_SOLUTIONS, &truth) &&
+        brute_force(&expanded, MOST_SOLUTIONS, &claimed) && claimed.count < MOST_SOLUTIONS) {
+        Trial trial = {model, &truth, &claimed, complaint};
+        right = judge_solutions(trial) && judge_coverage(trial, &old, true);
+    }
+    solutions_free(&truth);
+    solutions_free(&claimed);
+    VEC_FREE(&old);
+    model_free(&expanded);
+    return right;
+}
+
+Test(expand, each_kind_keeps_its_solutions) {
+    for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
+        if (!kind_has_expansion(kind)) continue;
+        campaign_assert((Campaign){expansion_keeps_solutions, SHAPE_MIXED, KIND_BIT(kind), 1, 100});
+    }
+}
+
+Test(expand, kinds_that_share_literals_keep_their_solutions) {
+    campaign_assert((Campaign){expansion_keeps_solutions, SHAPE_MIXED, ALL_INTEGER_KINDS, 1, 500});
+}
+
+static bool picks_nothing(const void *context, const Model *model, const Constraint *constraint) {
+    (void)context;
+    return constraint < model->constraints.items;
+}
+
+static void add_wide_all_different(Model *model, size_t count) {
+    OperandVec items = {0};
+    while (items.count < count) VEC_PUSH(&items, model_new_integer(model, 0, INTEGER_LIMIT));
+    Argument arguments[] = {argument_operands(items.items, count), argument_set((IntSet){0})};
+    model_add(model, KIND_ALL_DIFFERENT, arguments);
+    VEC_FREE(&items);
+}
+
+Test(expand, wide_domains_get_no_literal_per_value) {
+    Model model;
+    model_init(&model);
+    add_wide_all_different(&model, 4);
+    add_wide_all_different(&model, 1000);
+    model_expand(&model, NULL, NULL, NULL);
+    cr_assert_eq(model.variables.count, 1 + 4 + 1000);
+    cr_assert_eq(model.constraints.count, 6 + 1);
+    model_free(&model);
+}
+
+Test(expand, a_filter_or_a_stop_leaves_the_constraint_whole) {
+    Model model;
+    model_init(&model);
+    add_wide_all_different(&model, 4);
+    Stop stop = {.interrupted = true};
+    cr_assert(model_expand(&model, picks_nothing, NULL, NULL));
+    cr_assert_not(model_expand(&model, NULL, NULL, &stop));
+    cr_assert(model.constraints.count == 1 &&
+              model.constraints.items[0].kind == KIND_ALL_DIFFERENT);
+    model_free(&model);
+}

@@ -1,0 +1,12 @@
+// Tests of the whole solver, for campaigns of random cases.
+#ifndef TESTS_SUPPORT_SOLVER_ORACLE_H
+#define TESTS_SUPPORT_SOLVER_ORACLE_H
+
+#include "tests/support/random_case.h"
+
+// The status, the solutions, their order, the optimum and the bound are those of brute force.
+CaseTest solver_agrees_with_brute_force;
+// The case's options and two other sets of options give the same status and optimum.
+CaseTest solver_agrees_with_itself;
+
+#endif
