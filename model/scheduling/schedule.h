@@ -1,7 +1,7 @@
 // A flat model read as a scheduling problem, for heuristics and neighbourhoods. The description is
-// advice, not an equivalent model: constraints that it does not understand are left out, and what
-// it cannot express is rounded to the safe side. Only an engine can tell whether a schedule solves
-// the model.
+// advice, not an equivalent model: constraints that it does not understand are left out, and a
+// quantity that no mode decides is taken at its least. Only an engine can tell whether a schedule
+// solves the model.
 #ifndef MODEL_SCHEDULING_SCHEDULE_H
 #define MODEL_SCHEDULING_SCHEDULE_H
 
@@ -66,7 +66,7 @@ typedef enum {
 // An activity's use of a resource, in the model's own operands.
 typedef struct {
     uint32_t activity;
-    Operand duration, demand; // `duration` means nothing on a machine that has `orders`
+    Operand duration, demand; // the duration is OPERAND_FALSE on a machine that has `orders`
     Hint presence;            // the task runs when the operand has the value
 } Task;
 

@@ -1,0 +1,170 @@
+// The precedence network of a description: its milestones, its topological numbering, its links.
+#include "base/sort.h"
+#include "model/scheduling/draft.h"
+
+// Every time that an arc leads to from an activity is an activity too.
+void draft_find_milestones(Draft *draft) {
+    const Timeline *timeline = &draft->graph.timeline;
+    for (size_t i = 0; i < draft->activities.count; i++) {
+        Group arcs = timeline_arcs_from(timeline, draft->activities.items[i].start);
+        for (uint32_t k = 0; k < arcs.count; k++) {
+            const Difference *arc = &timeline->arcs.items[arcs.items[k]];
+            if (model_is_fixed(draft->model, arc->to)) continue;
+            draft_activity_for(draft, arc->to, true);
+            VEC_PUSH(&draft->arcs, arcs.items[k]);
+        }
+    }
+}
+
+// By activity: the places in `draft->arcs` of those that end there, or else start there.
+static Groups group_arcs(Draft *draft, bool by_end) {
+    FilingVec filings = {0};
+    for (uint32_t i = 0; i < draft->arcs.count; i++) {
+        const Difference *arc = draft_arc(draft, i);
+        VEC_PUSH(&filings, (Filing){draft_activity_at(draft, by_end ? arc->to : arc->from), i});
+    }
+    return groups_from(&filings, draft->activities.count, &draft->arena);
+}
+
+static void drop_needless_arcs(Draft *draft) {
+    Groups incoming = group_arcs(draft, true);
+    DraftActivity *activities = draft->activities.items;
+    IndexVec stack = {0};
+    for (uint32_t i = 0; i < draft->activities.count; i++) {
+        if (activities[i].needed) VEC_PUSH(&stack, i);
+    }
+    while (stack.count > 0) {
+        Group arcs = group_of(&incoming, VEC_POP(&stack));
+        for (uint32_t i = 0; i < arcs.count; i++) {
+            uint32_t earlier = draft_activity_at(draft, draft_arc(draft, arcs.items[i])->from);
+            if (!activities[earlier].needed) VEC_PUSH(&stack, earlier);
+            activities[earlier].needed = true;
+        }
+    }
+    VEC_FREE(&stack);
+    size_t kept = 0;
+    for (size_t i = 0; i < draft->arcs.count; i++) {
+        bool needed = activities[draft_activity_at(draft, draft_arc(draft, i)->to)].needed;
+        if (needed) draft->arcs.items[kept++] = draft->arcs.items[i];
+    }
+    draft->arcs.count = kept;
+}
+
+typedef struct {
+    Groups outgoing;
+    uint32_t *waiting; // by activity: its arcs from activities that are not yet numbered
+    uint32_t *numbers;
+    IndexVec order;
+} Numbering;
+
+static void give_number(Numbering *numbering, uint32_t activity) {
+    if (numbering->numbers[activity] != NO_ACTIVITY) return;
+    numbering->numbers[activity] = (uint32_t)numbering->order.count;
+    VEC_PUSH(&numbering->order, activity);
+}
+
+// Where only cycles are left, the activity that can start first breaks one.
+static void number_topologically(Draft *draft, Numbering *numbering) {
+    KeyedVec breakers = {0};
+    for (uint32_t i = 0; i < draft->activities.count; i++) {
+        const DraftActivity *activity = &draft->activities.items[i];
+        numbering->numbers[i] = NO_ACTIVITY;
+        if (!activity->needed) continue;
+        if (numbering->waiting[i] == 0) give_number(numbering, i);
+        int64_t key = activity->weight ? INT64_MAX : model_lower(draft->model, activity->start);
+        VEC_PUSH(&breakers, (Keyed){key, i});
+    }
+    sort_keyed(breakers.items, breakers.count);
+    size_t breaker = 0;
+    for (size_t next = 0; next < breakers.count; next++) {
+        while (next == numbering->order.count)
+            give_number(numbering, breakers.items[breaker++].index);
+        Group arcs = group_of(&numbering->outgoing, numbering->order.items[next]);
+        for (uint32_t i = 0; i < arcs.count; i++) {
+            uint32_t later = draft_activity_at(draft, draft_arc(draft, arcs.items[i])->to);
+            if (--numbering->waiting[later] == 0) give_number(numbering, later);
+        }
+    }
+    VEC_FREE(&breakers);
+}
+
+static void renumber(const uint32_t *numbers, uint32_t *activity) {
+    if (*activity != NO_ACTIVITY) *activity = numbers[*activity];
+}
+
+void draft_number_activities(Draft *draft) {
+    drop_needless_arcs(draft);
+    size_t count = draft->activities.count;
+    Numbering numbering = {.outgoing = group_arcs(draft, false),
+                           .waiting = ARENA_ARRAY(&draft->arena, uint32_t, count),
+                           .numbers = ARENA_ARRAY(&draft->arena, uint32_t, count)};
+    for (size_t i = 0; i < draft->arcs.count; i++) {
+        numbering.waiting[draft_activity_at(draft, draft_arc(draft, i)->to)]++;
+    }
+    number_topologically(draft, &numbering);
+    const DraftActivity *old =
+        arena_copy(&draft->arena, draft->activities.items, count, sizeof *old);
+    draft->activities.count = numbering.order.count;
+    for (size_t i = 0; i < numbering.order.count; i++)
+        draft->activities.items[i] = old[numbering.order.items[i]];
+    for (size_t i = 0; i < draft->model->variables.count; i++)
+        renumber(numbering.numbers, &draft->activity_of[i]);
+    for (size_t i = 0; i < draft->choices.choices.count; i++)
+        renumber(numbering.numbers, &draft->chooser_of[i]);
+    for (size_t i = 0; i < draft->resources.count; i++) {
+        Resource *resource = &draft->resources.items[i];
+        for (uint32_t k = 0; k < resource->task_count; k++)
+            renumber(numbering.numbers, &resource->tasks[k].activity);
+    }
+    VEC_FREE(&numbering.order);
+}
+
+// If the lag after the end differs from mode to mode, the longest is taken.
+static int64_t lag_of(const Draft *draft, const Difference *arc) {
+    uint32_t from = draft_activity_at(draft, arc->from);
+    const Activity *activity = &draft->schedule->activities[from];
+    int64_t lag = -SCHEDULE_LIMIT;
+    for (uint32_t i = 0; i < activity->mode_count; i++) {
+        lag = greatest(lag, draft_gap(draft, from, i, arc) - activity->modes[i].duration);
+    }
+    return lag;
+}
+
+// Leaves out the arcs that lead backwards. Of two links to one activity, the longer stays.
+static Links links_of(Draft *draft, uint32_t activity, Group arcs, bool incoming,
+                      uint32_t *places) {
+    Links links = {ARENA_ARRAY(&draft->schedule->arena, Link, arcs.count), 0};
+    for (uint32_t i = 0; i < arcs.count; i++) {
+        const Difference *arc = draft_arc(draft, arcs.items[i]);
+        Link link = {draft_activity_at(draft, incoming ? arc->from : arc->to), lag_of(draft, arc)};
+        if ((link.activity < activity) != incoming) continue;
+        uint32_t *place = &places[link.activity];
+        if (*place < links.count && links.items[*place].activity == link.activity) {
+            link.lag = greatest(link.lag, links.items[*place].lag);
+        } else {
+            *place = links.count++;
+        }
+        links.items[*place] = link;
+    }
+    return links;
+}
+
+void draft_link_activities(Draft *draft) {
+    Schedule *schedule = draft->schedule;
+    Groups incoming = group_arcs(draft, true);
+    Groups outgoing = group_arcs(draft, false);
+    uint32_t *places = ARENA_ARRAY(&draft->arena, uint32_t, schedule->activity_count);
+    for (uint32_t i = 0; i < schedule->activity_count; i++) {
+        schedule->activities[i].predecessors =
+            links_of(draft, i, group_of(&incoming, i), true, places);
+        schedule->activities[i].successors =
+            links_of(draft, i, group_of(&outgoing, i), false, places);
+    }
+    schedule->back_links = ARENA_ARRAY(&schedule->arena, BackLink, draft->arcs.count);
+    for (size_t i = 0; i < draft->arcs.count; i++) {
+        const Difference *arc = draft_arc(draft, i);
+        BackLink link = {draft_activity_at(draft, arc->from), draft_activity_at(draft, arc->to),
+                         lag_of(draft, arc)};
+        if (link.from > link.to) schedule->back_links[schedule->back_link_count++] = link;
+    }
+}
