@@ -1,0 +1,180 @@
+// The passes over a model's items: declare the names, attach the assignments, declare what enums
+// define, check everything, and last decide what is missing and what is printed.
+#include "frontend/types/check.h"
+
+#include "frontend/types/declarations.h"
+#include "frontend/types/expressions.h"
+#include "frontend/types/functions.h"
+#include "frontend/types/items.h"
+
+enum { MOST_ERRORS = 20 };
+
+static bool may_go_on(const Checker *checker) {
+    return checker->diagnostics->error_count < MOST_ERRORS;
+}
+
+static void declare_item(Checker *checker, void *subject) {
+    const Item *item = subject;
+    if (item->kind == ITEM_INCLUDE) {
+        const LibraryFile *file = library_find_file(item->name);
+        if (file) include_library_file(checker, file);
+    } else if (item->kind == ITEM_FUNCTION) {
+        declare_function(checker, item->function, NULL);
+    } else if (item->kind == ITEM_DECLARATION || item->kind == ITEM_ENUM ||
+               item->kind == ITEM_ALIAS) {
+        declare_global(checker, item, NULL);
+    }
+}
+
+static void attach_assignment(Checker *checker, void *subject) {
+    const Item *item = subject;
+    if (item->kind != ITEM_ASSIGNMENT) return;
+    Scope scope = top_scope(checker, NULL, false);
+    Global *global = find_global(&scope, item->name);
+    if (!global && item->expression->kind == AST_JSON) return;
+    if (!global) fail_unknown_name(&scope, item->location, "identifier", item->name);
+    if (global->kind == GLOBAL_ALIAS) FAIL(&scope, item->location, "'%s' is a type", item->name);
+    bool is_library_default = global->file && global->assigned.source == 0;
+    if (global->value && !is_library_default && !checker->options.allow_multiple_assignments) {
+        complain(&scope, item->location, "'%s' already has a value", item->name);
+        report_note(checker->diagnostics, global->value->location, "it was given here");
+        abandon(checker);
+    }
+    global->value = item->expression;
+    global->assigned = item->location;
+}
+
+static void declare_members(Checker *checker, void *subject) {
+    const Item *item = subject;
+    if (item->kind != ITEM_ENUM) return;
+    declare_enum_members(checker, symbol_named(checker, item->declaration->name)->own_value);
+}
+
+static void check_alias(Checker *checker, const AstDeclaration *alias) {
+    uint32_t unused_frame = 0;
+    Scope scope = top_scope(checker, &unused_frame, false);
+    Ast name = {.kind = AST_NAME, .location = alias->location, .name = alias->name};
+    AstType use = {.kind = AST_TYPE_EXPRESSION, .location = alias->location, .expression = &name};
+    check_type_inst(&scope, &use, FOR_VALUE, NULL);
+}
+
+static void check_item(Checker *checker, void *subject) {
+    const Item *item = subject;
+    switch (item->kind) {
+    case ITEM_CONSTRAINT: check_constraint_item(checker, item); break;
+    case ITEM_SOLVE: check_solve_item(checker, item); break;
+    case ITEM_OUTPUT: check_output_item(checker, item); break;
+    case ITEM_FUNCTION: check_own_function(checker, item->function); break;
+    case ITEM_ALIAS: check_alias(checker, item->declaration); break;
+    default: break;
+    }
+}
+
+static void check_queued_global(Checker *checker, void *subject) {
+    complete_global(checker, subject);
+}
+
+static void check_queued_function(Checker *checker, void *subject) {
+    complete_function(checker, subject);
+}
+
+static void drain_queues(Checker *checker) {
+    const Program *program = checker->program;
+    while (may_go_on(checker)) {
+        if (checker->checked_globals < checker->globals.count) {
+            attempt(checker, check_queued_global, checker->globals.items[checker->checked_globals++]);
+        } else if (checker->checked_functions < program->functions.count) {
+            Function *function = program->functions.items[checker->checked_functions++];
+            attempt(checker, check_queued_function, function);
+        } else {
+            return;
+        }
+    }
+}
+
+static bool for_each_item(Checker *checker, const ItemVec *items, void (*pass)(Checker *, void *)) {
+    for (size_t i = 0; i < items->count && may_go_on(checker); i++) {
+        attempt(checker, pass, &items->items[i]);
+    }
+    return !has_errors(checker->diagnostics);
+}
+
+static bool is_missing(const Declaration *declaration) {
+    return declaration->is_input && !declaration->value;
+}
+
+static void report_missing_data(const Checker *checker) {
+    Text names = {0};
+    Location first = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < checker->program->globals.count; i++) {
+        const Declaration *declaration = checker->program->globals.items[i];
+        if (!is_missing(declaration)) continue;
+        if (count++ == 0) first = declaration->location;
+        text_append_format(&names, "%s'%s'", count > 1 ? ", " : "", declaration->name);
+    }
+    if (count > 0) {
+        report_error(checker->diagnostics, ERROR_TYPE, first,
+                     "no value was given for the %s %s; is a data file missing?",
+                     count > 1 ? "parameters" : "parameter", text_string(&names));
+    }
+    VEC_FREE(&names);
+}
+
+static bool is_marked(const Global *global, const char *mark) {
+    return global->source && !global->file && has_annotation(global->source->annotations, mark);
+}
+
+// The decisions are printed, unless some declaration is marked add_to_output. Marks add to that.
+static void choose_output_variables(const Checker *checker) {
+    bool is_explicit = false;
+    for (size_t i = 0; i < checker->globals.count; i++) {
+        is_explicit |= is_marked(checker->globals.items[i], "add_to_output");
+    }
+    for (size_t i = 0; i < checker->globals.count; i++) {
+        const Global *global = checker->globals.items[i];
+        Declaration *declaration = global->declaration;
+        bool is_defined = global->value && global->assigned.source == 0 &&
+                          global->value->kind != AST_ANONYMOUS;
+        bool is_decision = declaration->type->has_var && !declaration->is_library && !is_defined;
+        declaration->is_output = is_marked(global, "add_to_output") || is_marked(global, "output") ||
+                                 (is_decision && !is_explicit && !is_marked(global, "no_output"));
+    }
+}
+
+static void run_passes(Checker *checker, const ItemVec *items) {
+    if (!for_each_item(checker, items, declare_item)) return;
+    if (!for_each_item(checker, items, attach_assignment)) return;
+    if (!for_each_item(checker, items, declare_members)) return;
+    drain_queues(checker);
+    for_each_item(checker, items, check_item);
+    drain_queues(checker);
+    if (has_errors(checker->diagnostics)) return;
+    if (!checker->options.allow_missing_data) report_missing_data(checker);
+    choose_output_variables(checker);
+}
+
+bool check_program(Program *program, const ItemVec *items, CheckOptions options, Sources *sources,
+                   Diagnostics *diagnostics) {
+    Checker checker = {program, &program->arena, sources, diagnostics, .options = options};
+    type_table_init(&checker.types, checker.arena);
+    uint32_t file_count = library_embedded()->file_count;
+    checker.is_included = ARENA_ARRAY(checker.arena, bool, file_count);
+    checker.source_numbers = ARENA_ARRAY(checker.arena, uint32_t, file_count);
+    run_passes(&checker, items);
+    type_table_free(&checker.types);
+    VEC_FREE(&checker.symbols);
+    pair_map_free(&checker.symbol_positions);
+    VEC_FREE(&checker.parsed);
+    VEC_FREE(&checker.globals);
+    return !has_errors(diagnostics);
+}
+
+void program_free(Program *program) {
+    VEC_FREE(&program->globals);
+    VEC_FREE(&program->functions);
+    VEC_FREE(&program->constraints);
+    VEC_FREE(&program->outputs);
+    VEC_FREE(&program->used_globals);
+    arena_free(&program->arena);
+}

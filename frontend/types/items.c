@@ -1,0 +1,70 @@
+#include "frontend/types/items.h"
+
+#include <string.h>
+
+#include "frontend/types/expressions.h"
+#include "frontend/types/functions.h"
+
+void check_constraint_item(Checker *checker, const Item *item) {
+    Statement constraint = {.location = item->location};
+    Scope scope = top_scope(checker, &constraint.frame_size, false);
+    Expr *condition = check_condition(&scope, item->expression, "a constraint");
+    constraint.expression = annotate(&scope, condition, item->annotations);
+    VEC_PUSH(&checker->program->constraints, constraint);
+}
+
+static Expr *check_objective(const Scope *scope, const Ast *ast) {
+    TypeTable *types = scope->types;
+    Expr *objective = check_expression(scope, ast);
+    const Type *number = objective->type->kind == TYPE_FLOAT ? types->real : types->integer;
+    return coerce_or_fail(scope, objective, type_var(types, number), "the objective");
+}
+
+void check_solve_item(Checker *checker, const Item *item) {
+    SolveItem *solve = &checker->program->solve;
+    Scope scope = top_scope(checker, &solve->objective.frame_size, false);
+    if (solve->objective.location.source != 0) {
+        complain(&scope, item->location, "a model has only one solve item");
+        report_note(checker->diagnostics, solve->objective.location, "the first is here");
+        abandon(checker);
+    }
+    solve->goal = item->goal;
+    solve->objective.location = item->location;
+    if (item->expression) solve->objective.expression = check_objective(&scope, item->expression);
+    solve->annotations = make_list(&scope, item->annotations.count);
+    for (uint32_t i = 0; i < item->annotations.count; i++) {
+        solve->annotations.items[i] = check_annotation(&scope, item->annotations.items[i], NULL);
+    }
+}
+
+static void check_section(const Scope *scope, const Ast *ast, OutputItem *output) {
+    output->is_json = ast->kind == AST_CALL && ast->call->arguments.count == 1 &&
+                      strcmp(ast->call->name, "json_section") == 0;
+    Expr *name = check_expression(scope, output->is_json ? ast->call->arguments.items[0] : ast);
+    output->section = coerce_or_fail(scope, name, scope->types->string, "the name of a section");
+}
+
+// A value that is not text is shown.
+static Expr *as_list_of_strings(const Scope *scope, Expr *value) {
+    const Type *string = scope->types->string;
+    const Type *type = value->type;
+    if (type->kind == TYPE_ARRAY && coercion_cost(type->element, string, false) != COST_IMPOSSIBLE) {
+        value = coerce(scope, value, type_with_element(scope->types, type, string));
+        return type->count == 1 ? value : call_library(scope, value->location, "array1d", 1, &value);
+    }
+    ExprList items = make_list(scope, 1);
+    items.items[0] = type == string ? value : call_library(scope, value->location, "show", 1, &value);
+    return make_array(scope, value->location, items, string);
+}
+
+void check_output_item(Checker *checker, const Item *item) {
+    OutputItem output = {.text.location = item->location};
+    Scope scope = top_scope(checker, &output.text.frame_size, false);
+    scope.is_output = true;
+    if (item->annotations.count > 1) FAIL(&scope, item->location, "an output has only one section");
+    if (item->annotations.count == 1) check_section(&scope, item->annotations.items[0], &output);
+    Expr *value = check_expression(&scope, item->expression);
+    if (output.is_json) value = call_library(&scope, value->location, "showJSON", 1, &value);
+    output.text.expression = as_list_of_strings(&scope, value);
+    VEC_PUSH(&checker->program->outputs, output);
+}
