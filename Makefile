@@ -24,10 +24,12 @@ ARCHIVE := $(OUT)/liblazuli.a
 .PHONY: all clean
 all: $(PROGRAM)
 
+include frontend/library/embed.mk
+
 $(PROGRAM): $(call objects_of,cli) $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(ARCHIVE): $(call objects_of,$(ROOMS))
+$(ARCHIVE): $(call objects_of,$(ROOMS)) $(LIBRARY_OBJECTS)
 	@rm -f $@
 	gcc-ar rcs $@ $^
 

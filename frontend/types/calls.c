@@ -133,7 +133,8 @@ static void check_labels(const Scope *scope, const AstCall *call) {
         Location location = call->arguments.items[i]->location;
         for (uint32_t j = 0; j < i; j++) {
             if (!call->labels[j]) continue;
-            if (!call->labels[i]) FAIL(scope, location, "after a named argument, all must be named");
+            if (!call->labels[i])
+                FAIL(scope, location, "after a named argument, all must be named");
             if (strcmp(call->labels[i], call->labels[j]) == 0) {
                 FAIL(scope, location, "the argument '%s' is given twice", call->labels[i]);
             }

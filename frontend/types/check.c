@@ -78,11 +78,12 @@ static void check_queued_function(Checker *checker, void *subject) {
     complete_function(checker, subject);
 }
 
-static void drain_queues(Checker *checker) {
+void drain_queues(Checker *checker) {
     const Program *program = checker->program;
     while (may_go_on(checker)) {
         if (checker->checked_globals < checker->globals.count) {
-            attempt(checker, check_queued_global, checker->globals.items[checker->checked_globals++]);
+            attempt(checker, check_queued_global,
+                    checker->globals.items[checker->checked_globals++]);
         } else if (checker->checked_functions < program->functions.count) {
             Function *function = program->functions.items[checker->checked_functions++];
             attempt(checker, check_queued_function, function);
@@ -134,10 +135,11 @@ static void choose_output_variables(const Checker *checker) {
     for (size_t i = 0; i < checker->globals.count; i++) {
         const Global *global = checker->globals.items[i];
         Declaration *declaration = global->declaration;
-        bool is_defined = global->value && global->assigned.source == 0 &&
-                          global->value->kind != AST_ANONYMOUS;
+        bool is_defined =
+            global->value && global->assigned.source == 0 && global->value->kind != AST_ANONYMOUS;
         bool is_decision = declaration->type->has_var && !declaration->is_library && !is_defined;
-        declaration->is_output = is_marked(global, "add_to_output") || is_marked(global, "output") ||
+        declaration->is_output = is_marked(global, "add_to_output") ||
+                                 is_marked(global, "output") ||
                                  (is_decision && !is_explicit && !is_marked(global, "no_output"));
     }
 }
@@ -156,17 +158,11 @@ static void run_passes(Checker *checker, const ItemVec *items) {
 
 bool check_program(Program *program, const ItemVec *items, CheckOptions options, Sources *sources,
                    Diagnostics *diagnostics) {
-    Checker checker = {program, &program->arena, sources, diagnostics, .options = options};
-    type_table_init(&checker.types, checker.arena);
-    uint32_t file_count = library_embedded()->file_count;
-    checker.is_included = ARENA_ARRAY(checker.arena, bool, file_count);
-    checker.source_numbers = ARENA_ARRAY(checker.arena, uint32_t, file_count);
+    Checker checker;
+    checker_init(&checker, program, sources, diagnostics);
+    checker.options = options;
     run_passes(&checker, items);
-    type_table_free(&checker.types);
-    VEC_FREE(&checker.symbols);
-    pair_map_free(&checker.symbol_positions);
-    VEC_FREE(&checker.parsed);
-    VEC_FREE(&checker.globals);
+    checker_free(&checker);
     return !has_errors(diagnostics);
 }
 

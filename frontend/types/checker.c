@@ -1,9 +1,25 @@
-// Failure and scopes.
+// The checker's lifetime, failure, and scopes.
 #include "frontend/types/checker.h"
 
 #include <string.h>
 
 #include "base/stack.h"
+
+void checker_init(Checker *checker, Program *program, Sources *sources, Diagnostics *diagnostics) {
+    *checker = (Checker){program, &program->arena, sources, .diagnostics = diagnostics};
+    type_table_init(&checker->types, checker->arena);
+    uint32_t file_count = library_embedded()->file_count;
+    checker->is_included = ARENA_ARRAY(checker->arena, bool, file_count);
+    checker->source_numbers = ARENA_ARRAY(checker->arena, uint32_t, file_count);
+}
+
+void checker_free(Checker *checker) {
+    type_table_free(&checker->types);
+    VEC_FREE(&checker->symbols);
+    pair_map_free(&checker->symbol_positions);
+    VEC_FREE(&checker->parsed);
+    VEC_FREE(&checker->globals);
+}
 
 bool attempt(Checker *checker, void (*work)(Checker *checker, void *subject), void *subject) {
     jmp_buf escape;

@@ -103,6 +103,9 @@ typedef struct {
 
 // checker.c
 
+void checker_init(Checker *checker, Program *program, Sources *sources, Diagnostics *diagnostics);
+void checker_free(Checker *checker);
+
 // Runs `work`, and returns false if it failed.
 bool attempt(Checker *checker, void (*work)(Checker *checker, void *subject), void *subject);
 // Records a type error, to which notes may be added. One in library code is placed at the caller.
@@ -126,6 +129,11 @@ const char *type_words(const Scope *scope, const Type *type);
 
 #define SCOPE_NEW(scope, Type) ARENA_NEW((scope)->checker->arena, Type)
 #define SCOPE_ARRAY(scope, Type, count) ARENA_ARRAY((scope)->checker->arena, Type, count)
+
+// check.c
+
+// Completes every global and every function that has been added to the program.
+void drain_queues(Checker *checker);
 
 // symbols.c
 

@@ -22,7 +22,7 @@ static uint32_t count_conjuncts(const Scope *scope, const Ast *ast) {
     if (!is_conjunction(ast)) return 1;
     require_stack(scope, ast->location);
     return count_conjuncts(scope, ast->operation.left) +
-                     count_conjuncts(scope, ast->operation.right);
+           count_conjuncts(scope, ast->operation.right);
 }
 
 // Whether it is safe to evaluate where the text would not have: it can neither stop the run, nor

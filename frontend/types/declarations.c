@@ -191,8 +191,8 @@ static Expr *make_atom(const Scope *scope, const Declaration *declaration) {
     AstFunction *source = SCOPE_NEW(scope, AstFunction);
     *source = (AstFunction){AST_ANNOTATION, declaration->location, .name = declaration->name};
     declare_function(scope->checker, source, NULL);
-    return try_call(scope,
-                    &(Call){.name = source->name, .location = source->location, .is_own_only = true});
+    return try_call(
+        scope, &(Call){.name = source->name, .location = source->location, .is_own_only = true});
 }
 
 void complete_global(Checker *checker, Global *global) {
@@ -210,9 +210,11 @@ void complete_global(Checker *checker, Global *global) {
     }
     if (declaration->is_output_only && !global->value && global->source->type &&
         global->source->type->inst == AST_INST_VAR) {
-        FAIL(&scope, global->location, "'%s' is output_only, so it cannot be var", declaration->name);
+        FAIL(&scope, global->location, "'%s' is output_only, so it cannot be var",
+             declaration->name);
     }
-    declaration->is_input = !global->value && !global->file && !is_var_throughout(declaration->type);
+    declaration->is_input =
+        !global->value && !global->file && !is_var_throughout(declaration->type);
     if (global->source->annotations.count == 0) return;
     declaration->annotations = check_declared_annotations(
         &scope, global->source->annotations, make_global(&scope, global->location, declaration));

@@ -156,7 +156,8 @@ static Expr *part_size(const Scope *scope, const EnumPart *part, const Ast *ast)
     }
     Expr *size = check_expression(scope, ast->call->arguments.items[0]);
     if (size->type->kind == TYPE_SET) return member_count(scope, size);
-    if (size->type->kind == TYPE_ARRAY) return call_library(scope, ast->location, "length", 1, &size);
+    if (size->type->kind == TYPE_ARRAY)
+        return call_library(scope, ast->location, "length", 1, &size);
     return coerce_or_fail(scope, size, scope->types->integer, "the size of an enum");
 }
 
@@ -172,8 +173,8 @@ void complete_enum(const Scope *scope, Global *global) {
                           part_size(&own, &enumeration->parts[i], parts.items[i]));
     }
     Expr *size = enum_offset(scope, location, enumeration, parts.count);
-    global->declaration->value = make_binary(scope, OP_RANGE, make_int(scope, location, 1), size,
-                                             global->declaration->type);
+    global->declaration->value =
+        make_binary(scope, OP_RANGE, make_int(scope, location, 1), size, global->declaration->type);
 }
 
 static const Type *with_enum(TypeTable *types, const Type *type, const Enum *enumeration) {
@@ -185,17 +186,18 @@ static const Type *with_enum(TypeTable *types, const Type *type, const Enum *enu
     return type_intern(types, shape);
 }
 
-static Expr *apply_constructor(const Scope *scope, Location location, const Constructor *constructor,
-                               Expr *argument, bool is_inverse) {
+static Expr *apply_constructor(const Scope *scope, Location location,
+                               const Constructor *constructor, Expr *argument, bool is_inverse) {
     Expr *members = refer_to_global(scope, location, constructor->argument);
     const Enum *inner = members->type->element ? members->type->element->enumeration : NULL;
     const Enum *from = is_inverse ? constructor->enumeration : inner;
     const Type *given = argument->type->kind == TYPE_SET ? argument->type->element : argument->type;
-    bool fits = given->kind == TYPE_BOTTOM || scope->is_lenient || !from || given->enumeration == from;
+    bool fits =
+        given->kind == TYPE_BOTTOM || scope->is_lenient || !from || given->enumeration == from;
     if (!fits || given->kind > TYPE_INT) return NULL;
     Expr *offset = enum_offset(scope, location, constructor->enumeration, constructor->part);
-    Expr *call = call_library(scope, location, is_inverse ? "enum_deconstruct" : "enum_construct", 3,
-                              (Expr *[]){members, offset, argument});
+    Expr *call = call_library(scope, location, is_inverse ? "enum_deconstruct" : "enum_construct",
+                              3, (Expr *[]){members, offset, argument});
     call->type = with_enum(scope->types, call->type, is_inverse ? inner : constructor->enumeration);
     return call;
 }

@@ -3,10 +3,10 @@
 #include "base/json.h"
 
 static const char *const KIND_WORDS[] = {
-    [TYPE_BOTTOM] = "int",    [TYPE_BOOL] = "bool",   [TYPE_INT] = "int",
-    [TYPE_FLOAT] = "float",   [TYPE_STRING] = "string", [TYPE_ANN] = "ann",
+    [TYPE_BOTTOM] = "int",  [TYPE_BOOL] = "bool",     [TYPE_INT] = "int",
+    [TYPE_FLOAT] = "float", [TYPE_STRING] = "string", [TYPE_ANN] = "ann",
     [TYPE_ARRAY] = "tuple", // as MiniZinc reports an array inside an array
-    [TYPE_TUPLE] = "tuple",   [TYPE_RECORD] = "record",
+    [TYPE_TUPLE] = "tuple", [TYPE_RECORD] = "record",
 };
 
 static const char *const GOAL_WORDS[] = {

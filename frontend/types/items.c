@@ -48,12 +48,15 @@ static void check_section(const Scope *scope, const Ast *ast, OutputItem *output
 static Expr *as_list_of_strings(const Scope *scope, Expr *value) {
     const Type *string = scope->types->string;
     const Type *type = value->type;
-    if (type->kind == TYPE_ARRAY && coercion_cost(type->element, string, false) != COST_IMPOSSIBLE) {
+    if (type->kind == TYPE_ARRAY &&
+        coercion_cost(type->element, string, false) != COST_IMPOSSIBLE) {
         value = coerce(scope, value, type_with_element(scope->types, type, string));
-        return type->count == 1 ? value : call_library(scope, value->location, "array1d", 1, &value);
+        return type->count == 1 ? value
+                                : call_library(scope, value->location, "array1d", 1, &value);
     }
     ExprList items = make_list(scope, 1);
-    items.items[0] = type == string ? value : call_library(scope, value->location, "show", 1, &value);
+    items.items[0] =
+        type == string ? value : call_library(scope, value->location, "show", 1, &value);
     return make_array(scope, value->location, items, string);
 }
 

@@ -183,7 +183,8 @@ static Expr *read_elements(const Scope *scope, Location location, Grid grid, Typ
 
 static Expr *range_of_size(const Scope *scope, Expr *first, Expr *size) {
     const Type *integer = scope->types->integer;
-    Expr *before = make_binary(scope, OP_MINUS, first, make_int(scope, first->location, 1), integer);
+    Expr *before =
+        make_binary(scope, OP_MINUS, first, make_int(scope, first->location, 1), integer);
     Expr *last = make_binary(scope, OP_PLUS, before, size, integer);
     return make_binary(scope, OP_RANGE, first, last, type_set_of(scope->types, integer));
 }
@@ -210,7 +211,8 @@ static Expr *index_set_for(const Scope *scope, Location location, Grid grid, Typ
     Expr *set = declared_index_set(declared, dimension);
     bool is_nested = grid.depth == declared.type->count;
     if (set && (!is_nested || grid.depth == 1 || grid.count == 0)) return set;
-    Expr *first = set ? call_library(scope, location, "min", 1, &set) : make_int(scope, location, 1);
+    Expr *first =
+        set ? call_library(scope, location, "min", 1, &set) : make_int(scope, location, 1);
     Expr *size = is_nested ? make_int(scope, location, grid.sizes[dimension])
                            : remaining_size(scope, location, grid, declared);
     return range_of_size(scope, first, size);

@@ -149,8 +149,7 @@ static Expr *apply_as_call(const Scope *scope, const Call *call) {
          type_words(scope, operands[0]->type), type_words(scope, operands[1]->type));
 }
 
-Expr *apply_operator(const Scope *scope, Location location, Operator op, Expr *left,
-                                  Expr *right) {
+Expr *apply_operator(const Scope *scope, Location location, Operator op, Expr *left, Expr *right) {
     Expr *operands[] = {left, right};
     Call call = {.name = SPELLINGS[op], .location = location};
     call.arguments = left ? (ExprList){operands, 2} : (ExprList){operands + 1, 1};

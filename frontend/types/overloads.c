@@ -1,4 +1,5 @@
-// Chooses the overload that a call means: the one whose parameters its arguments reach most cheaply.
+// Chooses the overload that a call means: the one whose parameters its arguments reach most
+// cheaply.
 #include <string.h>
 
 #include "frontend/types/functions.h"
@@ -104,7 +105,8 @@ bool is_candidate(const Scope *scope, const Call *call, const Overload *overload
 static void match_list(const Scope *scope, const Call *call, Overload *list, bool wants_visible,
                        Match *best) {
     for (Overload *overload = list; overload; overload = overload->next) {
-        bool visible = !overload->file || call->is_library_only || is_visible(scope, overload->file);
+        bool visible =
+            !overload->file || call->is_library_only || is_visible(scope, overload->file);
         if (visible == wants_visible && is_candidate(scope, call, overload)) {
             keep_better(best, match_overload(scope, call, overload));
         }

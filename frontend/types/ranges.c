@@ -7,8 +7,8 @@ bool is_range_operator(Operator op) {
     return op >= OP_RANGE && op <= OP_RANGE_BETWEEN;
 }
 
-static const Type *range_member_type(const Scope *scope, Location location, Operator op, const Expr *lower,
-                              const Expr *upper) {
+static const Type *range_member_type(const Scope *scope, Location location, Operator op,
+                                     const Expr *lower, const Expr *upper) {
     TypeTable *types = scope->types;
     const Type *low = lower ? lower->type : types->bottom;
     const Type *high = upper ? upper->type : types->bottom;

@@ -72,7 +72,8 @@ static bool extends_by_defaults(const Instance *longer, const Function *shorter)
 }
 
 static bool are_confusable(const Instance *left, const Instance *right) {
-    if (extends_by_defaults(left, &right->function) || extends_by_defaults(right, &left->function)) {
+    if (extends_by_defaults(left, &right->function) ||
+        extends_by_defaults(right, &left->function)) {
         return true;
     }
     return required_names_fit(left, &right->function) && required_names_fit(right, &left->function);
@@ -87,7 +88,8 @@ static void check_against_earlier(Checker *checker, const Instance *instance) {
         complain(&instance->scope, source->location,
                  "'%s' is already defined with parameters that a call could not tell from these",
                  source->name);
-        report_note(checker->diagnostics, earlier->source->location, "the other definition is here");
+        report_note(checker->diagnostics, earlier->source->location,
+                    "the other definition is here");
         abandon(checker);
     }
 }
@@ -97,8 +99,8 @@ static void check_defaults(const Scope *scope, const Instance *instance) {
     for (uint32_t i = 0; i < source->parameter_count; i++) {
         const Ast *value = source->parameters[i]->value;
         if (!value) continue;
-        coerce_or_fail(scope, check_expression(scope, value), instance->function.parameters[i]->type,
-                       "this default value");
+        coerce_or_fail(scope, check_expression(scope, value),
+                       instance->function.parameters[i]->type, "this default value");
     }
 }
 

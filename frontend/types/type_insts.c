@@ -20,7 +20,8 @@ static Domain *new_domain(const Scope *scope, Location location) {
 static TypeInst of_values(const Scope *scope, Expr *values) {
     const Type *type = values->type;
     if (type->kind != TYPE_SET || type->is_var || type->is_opt) {
-        FAIL(scope, values->location, "a domain or an index set must be a par set, but this is '%s'",
+        FAIL(scope, values->location,
+             "a domain or an index set must be a par set, but this is '%s'",
              type_words(scope, type));
     }
     if (type->has_bottom) {
@@ -124,7 +125,8 @@ static Expr *check_cardinality(const Scope *scope, const Ast *ast) {
 
 static TypeInst check_set_type(const Scope *scope, const AstType *ast, Purpose purpose,
                                const Type *inferred) {
-    TypeInst set = check_type_inst(scope, ast->element, purpose, inferred ? inferred->element : NULL);
+    TypeInst set =
+        check_type_inst(scope, ast->element, purpose, inferred ? inferred->element : NULL);
     if (!is_par_member(scope, ast->element->location, set.type)) {
         FAIL(scope, ast->element->location, "the members of a set cannot be var or opt");
     }
