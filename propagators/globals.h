@@ -1,0 +1,11 @@
+// The posters of the functions and the global constraints. Each is in the file of its algorithm.
+#ifndef PROPAGATORS_GLOBALS_H
+#define PROPAGATORS_GLOBALS_H
+
+#include "propagators/posters.h"
+
+Poster post_times, post_divide, post_modulo, post_power;
+Poster post_absolute, post_maximum, post_minimum;
+Poster post_element, post_element_constant;
+
+#endif

@@ -1,0 +1,195 @@
+// Every rule is written for lower bounds, and runs a second time on the negated views. For each
+// direction one live choice, the support, is no higher than the result; a change to another choice
+// matters only if it takes the item out of the result's range.
+#include "propagators/selection.h"
+
+#include "lcg/box.h"
+#include "propagators/by_value.h"
+#include "propagators/linear.h"
+#include "propagators/premises.h"
+
+// Around a cycle of constraints, bounds may creep in steps of one. For a result that is this wide,
+// the difference graph is given the equalities as well, since it recognises such cycles.
+#define SPAN_TOO_WIDE_TO_CREEP (INT64_C(1) << 26)
+
+enum { UPWARDS, DOWNWARDS, DIRECTIONS };
+
+typedef enum {
+    RULE_EXCLUDE,     // an item above the result is not chosen
+    RULE_HULL,        // the result is at least the lowest live item
+    RULE_FROM_ITEM,   // the result is at least the chosen item
+    RULE_FROM_RESULT, // and the other way round
+    RULE_TOTAL
+} Rule;
+
+typedef enum { ITEM_ROSE = UPWARDS, ITEM_FELL = DOWNWARDS, DROPPED, URGENT, NEWS_TOTAL } News;
+
+typedef struct {
+    Propagator base;
+    View result;
+    const Choice *choices;
+    uint32_t count;
+    uint32_t *live; // all choices; those from `live_count` on are false
+    // Restored on backtracking:
+    int64_t live_count;
+    int64_t supports[DIRECTIONS];
+} Selection;
+
+static View facing(View view, unsigned direction) {
+    return direction == UPWARDS ? view : view_negate(view);
+}
+
+static Cause cause_by(const Selection *selection, Rule rule, uint32_t choice, unsigned direction) {
+    return cause_of(&selection->base, (choice * RULE_TOTAL + rule) * DIRECTIONS + direction);
+}
+
+static bool selection_notify(Solver *solver, Propagator *propagator, uint32_t tag,
+                             const Event *event) {
+    (void)event;
+    const Selection *selection = (const Selection *)propagator;
+    uint32_t place = tag / NEWS_TOTAL;
+    News news = tag % NEWS_TOTAL;
+    if (news == URGENT) return true;
+    if (news == DROPPED) {
+        return place == selection->supports[UPWARDS] || place == selection->supports[DOWNWARDS];
+    }
+    Choice choice = selection->choices[place];
+    if (literal_is_false(solver, choice.chosen)) return false;
+    View result = facing(selection->result, news);
+    bool is_support = place == selection->supports[news];
+    int64_t harmless = is_support ? view_lower(solver, result) : view_upper(solver, result);
+    return view_lower(solver, facing(choice.item, news)) > harmless;
+}
+
+static bool exclude_if_apart(Solver *solver, const Selection *selection, uint32_t place) {
+    Choice choice = selection->choices[place];
+    bool is_above = view_lower(solver, choice.item) > view_upper(solver, selection->result);
+    bool is_below = view_upper(solver, choice.item) < view_lower(solver, selection->result);
+    if (!is_above && !is_below) return true;
+    Cause cause = cause_by(selection, RULE_EXCLUDE, place, is_above ? UPWARDS : DOWNWARDS);
+    return tighten_literal(solver, literal_negate(choice.chosen), cause);
+}
+
+static bool drop_dead_choices(Solver *solver, Selection *selection) {
+    int64_t count = selection->live_count;
+    solver_count_work(solver, 2 * (uint64_t)count);
+    for (int64_t i = count; i-- > 0;) {
+        uint32_t place = selection->live[i];
+        Literal chosen = selection->choices[place].chosen;
+        if (!literal_is_false(solver, chosen) && !exclude_if_apart(solver, selection, place)) {
+            return false;
+        }
+        if (!literal_is_false(solver, chosen)) continue;
+        selection->live[i] = selection->live[--count];
+        selection->live[count] = place;
+    }
+    if (count != selection->live_count) solver_set(solver, &selection->live_count, count);
+    return true;
+}
+
+static bool raise_to_lowest(Solver *solver, Selection *selection, unsigned direction) {
+    View result = facing(selection->result, direction);
+    int64_t floor = view_lower(solver, result);
+    int64_t lowest = INTEGER_LIMIT + 1;
+    uint32_t support = 0;
+    for (int64_t i = 0; i < selection->live_count && lowest > floor; i++) {
+        uint32_t place = selection->live[i];
+        int64_t lower = view_lower(solver, facing(selection->choices[place].item, direction));
+        if (lower >= lowest) continue;
+        lowest = lower;
+        support = place;
+    }
+    int64_t *watched = &selection->supports[direction];
+    if (support != *watched) solver_set(solver, watched, support);
+    bool is_chosen =
+        selection->live_count == 1 && literal_is_true(solver, selection->choices[support].chosen);
+    Rule rule = is_chosen ? RULE_FROM_ITEM : RULE_HULL;
+    if (!tighten_lower(solver, result, lowest, cause_by(selection, rule, support, direction))) {
+        return false;
+    }
+    return !is_chosen ||
+           tighten_lower(solver, facing(selection->choices[support].item, direction), floor,
+                         cause_by(selection, RULE_FROM_RESULT, support, direction));
+}
+
+static bool selection_propagate(Solver *solver, Propagator *propagator) {
+    Selection *selection = (Selection *)propagator;
+    return drop_dead_choices(solver, selection) && raise_to_lowest(solver, selection, UPWARDS) &&
+           raise_to_lowest(solver, selection, DOWNWARDS);
+}
+
+static void explain_hull(Reason *reason, const Selection *selection, unsigned direction,
+                         int64_t floor) {
+    for (uint32_t i = 0; i < selection->count; i++) {
+        Choice choice = selection->choices[i];
+        reason_add_either(reason, view_at_least(facing(choice.item, direction), floor),
+                          boolean_bound(literal_negate(choice.chosen)));
+    }
+}
+
+static void selection_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
+                              Bound needed) {
+    const Selection *selection = (const Selection *)propagator;
+    unsigned direction = detail % DIRECTIONS;
+    Rule rule = detail / DIRECTIONS % RULE_TOTAL;
+    Choice choice = selection->choices[detail / DIRECTIONS / RULE_TOTAL];
+    View result = facing(selection->result, direction);
+    View item = facing(choice.item, direction);
+    if (rule == RULE_EXCLUDE) {
+        reason_add_above(reason, item, result);
+    } else if (rule == RULE_HULL) {
+        explain_hull(reason, selection, direction, view_lower_in(result, needed));
+    } else {
+        View source = rule == RULE_FROM_ITEM ? item : result;
+        View target = rule == RULE_FROM_ITEM ? result : item;
+        reason_add_literal(reason, choice.chosen);
+        reason_add_at_least(reason, source, view_lower_in(target, needed));
+    }
+}
+
+static bool selection_check(const Box *box, const Propagator *propagator) {
+    const Selection *selection = (const Selection *)propagator;
+    bool any_fits = false;
+    for (uint32_t i = 0; i < selection->count; i++) {
+        Choice choice = selection->choices[i];
+        if (box_is_false(box, choice.chosen)) continue;
+        bool fits = box_lower(box, choice.item) <= box_upper(box, selection->result) &&
+                    box_upper(box, choice.item) >= box_lower(box, selection->result);
+        if (!fits && box_is_true(box, choice.chosen)) return true;
+        any_fits |= fits;
+    }
+    return !any_fits;
+}
+
+static const PropagatorType selection_type = {
+    .name = "selection",
+    .priority = PRIORITY_CHEAP,
+    .propagate = selection_propagate,
+    .explain = selection_explain,
+    .check = selection_check,
+    .notify = selection_notify,
+};
+
+void selection_post(Loader *loader, const Choice *choices, uint32_t count, View result) {
+    Solver *solver = loader->solver;
+    if (count == 0) return;
+    Selection *selection = solver_add_propagator(solver, &selection_type, sizeof *selection);
+    Propagator *propagator = &selection->base;
+    selection->result = result;
+    selection->choices = arena_copy(&solver->arena, choices, count, sizeof *choices);
+    selection->live_count = selection->count = count;
+    selection->live = ARENA_ARRAY(&solver->arena, uint32_t, count);
+    wake_on_bounds(solver, propagator, result, URGENT);
+    for (uint32_t i = 0; i < count; i++) {
+        selection->live[i] = i;
+        Choice choice = choices[i];
+        wake_on_literal(solver, propagator, choice.chosen, URGENT);
+        wake_on_literal(solver, propagator, literal_negate(choice.chosen),
+                        i * NEWS_TOTAL + DROPPED);
+        wake_on_lower(solver, propagator, choice.item, i * NEWS_TOTAL + ITEM_ROSE);
+        wake_on_upper(solver, propagator, choice.item, i * NEWS_TOTAL + ITEM_FELL);
+        if (view_span(solver, result) < SPAN_TOO_WIDE_TO_CREEP) continue;
+        linear_post_precedence(loader, choice.chosen, choice.item, 0, result);
+        linear_post_precedence(loader, choice.chosen, result, 0, choice.item);
+    }
+}
