@@ -1,10 +1,10 @@
-% O is the array I with each value of V written at its index in P, one after another.
+% O is the array I with each value of V written at its index in P, one after another. An index
+% outside the array changes nothing.
 
 function array[$$X] of var $$T: writes_seq(array[$$X] of var $$T: I, array[$$Y] of var $$X: P,
                                            array[$$Y] of var $$T: V) =
     let {
         constraint lazuli_same_indices("writes_seq", index_set(P) = index_set(V));
-        constraint forall(p in P)(p in index_set(I));
         any: latest_first = reverse(array1d(V));
     } in
     arrayXd(I, [(latest_first ++ [I[j]])[lazuli_first_greatest(
