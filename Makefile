@@ -1,3 +1,9 @@
+# make                the program, as build/lazuli
+# make demo           installs what is missing, builds, and solves a job shop
+# make test           installs what is missing, and runs every test in a debug build
+# make test-clients   runs the program under the official MiniZinc and its clients
+# make lint           checks the format, and runs clang-tidy and shellcheck
+#
 # MODE picks the flags and the folder under build/:
 #   release   optimised, no assertions; the program is build/lazuli
 #   debug     assertions on, and every explanation is checked
@@ -21,7 +27,7 @@ LIBRARIES := -lz -lm
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
 
-.PHONY: all clean
+.PHONY: all demo test test-programs run-tests test-clients lint format clean
 all: $(PROGRAM)
 
 include frontend/library/embed.mk
@@ -48,6 +54,46 @@ $(OUT)/tests/libsupport.a: $(call objects_of,tests/support)
 .SECONDARY:
 $(OUT)/tests/%.test: $$(call objects_of,tests/$$*) $(OUT)/tests/libsupport.a $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -lcriterion -o $@
+
+TEST_PROGRAMS := $(TEST_FOLDERS:%=$(OUT)/tests/%.test)
+test-programs: $(PROGRAM) $(TEST_PROGRAMS)
+
+run-tests: test-programs
+	@LAZULI_PROGRAM=$(PROGRAM) scripts/run-tests $(TEST_PROGRAMS)
+
+# These targets install first and build afterwards, so they call make again.
+CORES := $(shell nproc)
+AGAIN = --no-print-directory --silent $(if $(filter -j%,$(MAKEFLAGS)),,-j$(CORES))
+
+demo:
+	@scripts/install-packages build
+	@echo "Building build/lazuli"
+	@$(MAKE) $(AGAIN) MODE=release all
+	build/lazuli instances/job_shop/job_shop.mzn instances/job_shop/10x10.dzn
+
+test:
+	@scripts/install-packages build test
+	@echo "Building the tests"
+	@$(MAKE) $(AGAIN) MODE=$(if $(filter file,$(origin MODE)),debug,$(MODE)) run-tests
+
+test-clients:
+	@scripts/install-packages build clients
+	@$(MAKE) $(AGAIN) MODE=release all
+	@tests/clients/run
+
+CODE_FOLDERS := $(wildcard $(ROOMS) cli tests)
+CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print))
+SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci scripts tests)
+
+lint:
+	@scripts/install-packages build test lint
+	@clang-format --dry-run --Werror $(CODE)
+	@shellcheck $(SCRIPTS)
+	@ls -S $(filter %.c,$(CODE)) | xargs -P $(CORES) -I FILE \
+	    clang-tidy --quiet FILE -- $(LANGUAGE) -fno-caret-diagnostics
+
+format:
+	clang-format -i $(CODE)
 
 clean:
 	rm -rf build

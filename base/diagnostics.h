@@ -44,7 +44,7 @@ typedef struct {
     VEC(Note) notes;
 } Diagnostic;
 
-typedef struct {
+typedef struct Diagnostics {
     Diagnostic *items;
     size_t count, capacity;
     size_t error_count;
@@ -74,6 +74,8 @@ void diagnostics_truncate(Diagnostics *diagnostics, size_t count);
 void diagnostics_free(Diagnostics *diagnostics);
 
 const char *error_kind_words(ErrorKind kind);
+// Its location; but a fault met inside the library is placed at the user's call, if a note has one.
+Location diagnostic_place(const Sources *sources, const Diagnostic *diagnostic);
 // Appends "file:line:column: kind: message", the source line, a caret under the place, and the
 // notes.
 void diagnostic_render(Text *text, const Sources *sources, const Diagnostic *diagnostic);

@@ -64,8 +64,7 @@ static bool is_in_users_text(const Sources *sources, Location location) {
     return location.source != 0 && !source_at(sources, location.source)->is_library;
 }
 
-// A fault met inside the library is shown at the user's call, if a note gives one.
-static Location place_to_show(const Sources *sources, const Diagnostic *diagnostic) {
+Location diagnostic_place(const Sources *sources, const Diagnostic *diagnostic) {
     if (diagnostic->location.source == 0 || is_in_users_text(sources, diagnostic->location)) {
         return diagnostic->location;
     }
@@ -90,7 +89,7 @@ static bool is_note_shown(size_t index, size_t count) {
 }
 
 void diagnostic_render(Text *text, const Sources *sources, const Diagnostic *diagnostic) {
-    Location place = place_to_show(sources, diagnostic);
+    Location place = diagnostic_place(sources, diagnostic);
     const char *label = diagnostic->is_warning ? "warning" : error_kind_words(diagnostic->kind);
     append_heading(text, sources, place, label, diagnostic->message);
     if (place.source != 0) append_excerpt(text, sources, place);
@@ -139,7 +138,7 @@ void diagnostic_render_json(Text *text, const Sources *sources, const Diagnostic
         text_append_format(text, "{\"type\": \"error\", \"what\": \"%s\", ",
                            error_kind_words(diagnostic->kind));
     }
-    Location place = place_to_show(sources, diagnostic);
+    Location place = diagnostic_place(sources, diagnostic);
     if (place.source != 0) append_json_location(text, sources, place);
     if (diagnostic->notes.count > 0) append_json_stack(text, sources, diagnostic);
     text_append(text, "\"message\": ");

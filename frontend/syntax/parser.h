@@ -13,7 +13,7 @@
 
 typedef struct {
     Arena *arena; // receives the tree
-    const Sources *sources;
+    Sources *sources;
     Diagnostics *diagnostics;
     const Stop *stop;
 } ParseRequest;

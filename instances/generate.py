@@ -1,0 +1,101 @@
+#!/usr/bin/env python3
+"""Writes the data files beside this script, or under the folder that is given.
+
+The random numbers and the job shops follow E. Taillard, "Benchmarks for basic scheduling
+problems", European Journal of Operational Research 64 (1993).
+"""
+
+import sys
+from pathlib import Path
+
+
+class Random:
+    """Taillard's linear congruential generator."""
+
+    MODULUS = 2**31 - 1
+    MULTIPLIER = 16807
+
+    def __init__(self, seed):
+        self.seed = seed
+
+    def between(self, low, high):
+        self.seed = self.seed * self.MULTIPLIER % self.MODULUS
+        return low + int(self.seed / self.MODULUS * (high - low + 1))
+
+    def shuffled(self, items):
+        items = list(items)
+        for i in range(len(items)):
+            other = self.between(i, len(items) - 1)
+            items[i], items[other] = items[other], items[i]
+        return items
+
+
+def matrix(rows):
+    lines = (", ".join(f"{value:2}" for value in row) for row in rows)
+    return "[|\n    " + " |\n    ".join(lines) + " |]"
+
+
+def job_shop(jobs, machines, time_seed, machine_seed):
+    times, routes = Random(time_seed), Random(machine_seed)
+    return {
+        "job_count": jobs,
+        "machine_count": machines,
+        "duration": matrix([times.between(1, 99) for _ in range(machines)] for _ in range(jobs)),
+        "machine": matrix(routes.shuffled(range(1, machines + 1)) for _ in range(jobs)),
+    }
+
+
+def rcpsp(tasks, resources, seed):
+    """Each task precedes up to two later ones, and needs about half of the resources."""
+    random = Random(seed)
+    precedences = {(task, random.between(task + 1, tasks))
+                   for task in range(1, tasks) for _ in range(random.between(0, 2))}
+    return {
+        "task_count": tasks,
+        "capacity": [random.between(12, 18) for _ in range(resources)],
+        "duration": [random.between(1, 10) for _ in range(tasks)],
+        "demand": matrix([random.between(0, 1) * random.between(1, 9) for _ in range(resources)]
+                         for _ in range(tasks)),
+        "precedence": matrix(sorted(precedences)),
+    }
+
+
+def flexible_job_shop(jobs, steps, machines, seed):
+    """Each operation can run on one to three machines."""
+    random = Random(seed)
+
+    def durations():
+        able = random.shuffled(range(machines))[:random.between(1, 3)]
+        return [random.between(1, 20) if machine in able else 0 for machine in range(machines)]
+
+    return {
+        "job_count": jobs,
+        "step_count": steps,
+        "machine_count": machines,
+        "durations": matrix(durations() for _ in range(jobs * steps)),
+    }
+
+
+INSTANCES = {
+    "job_shop/6x6.dzn": (job_shop, 6, 6, 123456789, 987654321),
+    "job_shop/10x10.dzn": (job_shop, 10, 10, 314159265, 271828182),
+    "job_shop/ta01.dzn": (job_shop, 15, 15, 840612802, 398197754),
+    "rcpsp/15.dzn": (rcpsp, 15, 2, 141421356),
+    "rcpsp/30.dzn": (rcpsp, 30, 4, 173205080),
+    "flexible_job_shop/4x3.dzn": (flexible_job_shop, 4, 3, 4, 223606797),
+    "flexible_job_shop/10x5.dzn": (flexible_job_shop, 10, 5, 6, 161803398),
+}
+
+
+def main():
+    folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent
+    for name, (generate, *arguments) in INSTANCES.items():
+        lines = [f"% Written by generate.py: {generate.__name__}{tuple(arguments)}"]
+        lines += [f"{parameter} = {value};" for parameter, value in generate(*arguments).items()]
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text("\n".join(lines) + "\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,121 @@
+// Each folder may include itself, base/, and the folders that this table allows it.
+#include <criterion/criterion.h>
+#include <dirent.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/text.h"
+
+typedef struct {
+    const char *folder;
+    const char *allowed; // each between spaces
+} Layer;
+
+static const Layer layers[] = {
+    {"base", ""},
+    {"model", ""},
+    {"frontend", " model "},
+    {"sat", ""},
+    {"encodings", " model sat "},
+    {"lcg", " model sat "},
+    {"lp", " model "},
+    {"propagators", " model sat encodings lcg lp "},
+    {"heuristics", " model "},
+    {"portfolio", " model sat encodings lcg lp propagators heuristics "},
+    {"api", " model frontend portfolio "},
+    {"reports", " api "},
+    {"batch", " api reports "},
+    {"cli", " api reports batch "},
+};
+
+static const Layer *layer_of(const char *path) {
+    size_t length = strcspn(path, "/");
+    for (size_t i = 0; i < COUNT_OF(layers); i++) {
+        const char *folder = layers[i].folder;
+        if (strlen(folder) == length && strncmp(folder, path, length) == 0) return &layers[i];
+    }
+    return NULL;
+}
+
+// Our own headers are named from the root, in quotes.
+static bool is_line_allowed(const char *path, const char *line) {
+    char opener;
+    char header[256];
+    if (sscanf(line, " # include %c%255[^\">]", &opener, header) != 2) return true;
+    const Layer *own = layer_of(path);
+    const Layer *other = layer_of(header);
+    if (opener == '<') return !other;
+    if (!own || !other || strstr(header, "..")) return false;
+    char word[32];
+    snprintf(word, sizeof word, " %s ", other->folder);
+    return other == own || strcmp(other->folder, "base") == 0 || strstr(own->allowed, word);
+}
+
+typedef struct {
+    size_t file_count;
+    Text breaches;
+} Survey;
+
+static void survey_file(Survey *survey, const char *path) {
+    FILE *file = fopen(path, "r");
+    if (!file) return;
+    survey->file_count++;
+    for (char line[512]; fgets(line, sizeof line, file);) {
+        if (!is_line_allowed(path, line)) text_append_format(&survey->breaches, "%s: %s", path, line);
+    }
+    fclose(file);
+}
+
+static bool is_code(const char *name) {
+    const char *ending = strrchr(name, '.');
+    return ending && (!strcmp(ending, ".c") || !strcmp(ending, ".h") || !strcmp(ending, ".cpp"));
+}
+
+static bool is_outside_the_product(const char *path) {
+    return strcmp(path, "tests") == 0 || strcmp(path, "build") == 0;
+}
+
+// The prefix is empty for the root, and otherwise ends with a slash.
+static void survey_folder(Survey *survey, const char *prefix) {
+    DIR *folder = opendir(*prefix ? prefix : ".");
+    if (!folder) return;
+    for (const struct dirent *entry; (entry = readdir(folder));) {
+        Text path = {0};
+        text_append_format(&path, "%s%s", prefix, entry->d_name);
+        if (is_code(entry->d_name)) {
+            survey_file(survey, path.items);
+        } else if (entry->d_name[0] != '.' && !is_outside_the_product(path.items)) {
+            text_append(&path, "/");
+            survey_folder(survey, path.items);
+        }
+        VEC_FREE(&path);
+    }
+    closedir(folder);
+}
+
+Test(layers, no_folder_includes_one_that_it_may_not) {
+    Survey survey = {0};
+    survey_folder(&survey, "");
+    cr_assert(survey.file_count > 100, "run this from the project's root");
+    cr_assert(survey.breaches.count == 0, "forbidden includes:\n%s", survey.breaches.items);
+}
+
+Test(layers, a_forbidden_include_is_noticed_however_it_is_spelt) {
+    static const struct {
+        const char *path, *line;
+        bool is_allowed;
+    } cases[] = {
+        {"lcg/solver.c", "#include \"sat/engine.h\"", true},
+        {"sat/engine.c", "#include \"base/vec.h\"", true},
+        {"sat/engine.c", "#include <sys/stat.h>", true},
+        {"sat/engine.c", "#include \"lcg/solver.h\"", false},
+        {"sat/engine.c", "  #  include <lcg/solver.h>", false},
+        {"sat/engine.c", "#include \"sat/../lcg/solver.h\"", false},
+        {"cli/main.c", "#include \"frontend/frontend.h\"", false},
+        {"unlisted/file.c", "#include \"base/vec.h\"", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        cr_expect(is_line_allowed(cases[i].path, cases[i].line) == cases[i].is_allowed, "%s in %s",
+                  cases[i].line, cases[i].path);
+    }
+}
