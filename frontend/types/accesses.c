@@ -159,34 +159,19 @@ static uint32_t field_position(const Scope *scope, const Ast *ast, const Type *t
     FAIL(scope, ast->location, "'%s' has no field '%s'", type_words(scope, type), name);
 }
 
-static Expr *project(const Scope *scope, const Ast *ast, Expr *subject);
-
-// arrayXd(array, [element.field | element in array])
-static Expr *project_each(const Scope *scope, const Ast *ast, Expr *array) {
-    Scope inner = *scope;
-    Local *element = add_local(&inner, NULL, array->type->element);
-    Comprehension *fields = SCOPE_NEW(scope, Comprehension);
-    fields->generators = SCOPE_NEW(scope, Generator);
-    fields->generators[0] =
-        (Generator){.name = "_", .type = element->type, .slot = element->slot, .source = array};
-    fields->generator_count = 1;
-    fields->body = project(&inner, ast, make_local(scope, ast->location, element));
-    const Type *type = type_array_of(scope->types, 1, NULL, fields->body->type);
-    Expr *list = make_node(scope, EXPR_COMPREHENSION, ast->location, type);
-    list->comprehension = fields;
-    return call_library(scope, ast->location, "arrayXd", 2, (Expr *[]){array, list});
-}
-
 static Expr *project(const Scope *scope, const Ast *ast, Expr *subject) {
     const Type *type = subject->type;
-    if (type->kind != TYPE_ARRAY && !type->is_opt) {
+    if (type->kind == TYPE_ARRAY) {
+        Local *element = add_hidden_local(scope, type->element);
+        Expr *field = project(scope, ast, make_local(scope, ast->location, element));
+        return map_array(scope, subject, element, field);
+    }
+    if (!type->is_opt) {
         return make_field(scope, ast->location, subject, field_position(scope, ast, type));
     }
     Temporaries temporaries = make_temporaries(scope, 1);
     subject = name_temporary(scope, &temporaries, subject);
-    if (type->kind == TYPE_ARRAY) {
-        return wrap_temporaries(scope, temporaries, project_each(scope, ast, subject));
-    }
+
     Expr *field = project(scope, ast, make_present_value(scope, subject));
     field = absent_if(scope, ast->location, make_is_absent(scope, subject), field);
     return wrap_temporaries(scope, temporaries, field);

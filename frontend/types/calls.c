@@ -178,9 +178,9 @@ Expr *check_call(const Scope *scope, const Ast *ast) {
     Call call = {source->name, ast->location, check_arguments(scope, source),
                  .labels = source->labels};
     Expr *expr = source->is_inverse ? NULL : try_operator(scope, &call);
-    if (!expr && call.arguments.count == 1) {
-        expr = try_constructor(scope, call.location, call.name, call.arguments.items[0],
-                               source->is_inverse);
+    if (!expr && call.arguments.count <= 1) {
+        Expr *argument = call.arguments.count == 1 ? call.arguments.items[0] : NULL;
+        expr = try_constructor(scope, call.location, call.name, argument, source->is_inverse);
     }
     if (expr) return expr;
     if (source->is_inverse) {

@@ -70,6 +70,11 @@ static void check_item(Checker *checker, void *subject) {
     }
 }
 
+static void check_if_uncalled(Checker *checker, void *subject) {
+    const Item *item = subject;
+    if (item->kind == ITEM_FUNCTION) use_if_uncalled(checker, item->function);
+}
+
 static void check_queued_global(Checker *checker, void *subject) {
     complete_global(checker, subject);
 }
@@ -126,6 +131,18 @@ static bool is_marked(const Global *global, const char *mark) {
     return global->source && !global->file && has_annotation(global->source->annotations, mark);
 }
 
+// Whether the value is _, or an array literal that has one.
+static bool leaves_a_choice(const Ast *value) {
+    if (value->kind == AST_CALL && value->call->arguments.count > 0) { // array2d(rows, columns, [])
+        value = value->call->arguments.items[value->call->arguments.count - 1];
+    }
+    if (value->kind != AST_ARRAY) return value->kind == AST_ANONYMOUS;
+    for (uint32_t i = 0; value->array->items && i < value->array->count; i++) {
+        if (value->array->items[i]->kind == AST_ANONYMOUS) return true;
+    }
+    return false;
+}
+
 // The decisions are printed, unless some declaration is marked add_to_output. Marks add to that.
 static void choose_output_variables(const Checker *checker) {
     bool is_explicit = false;
@@ -136,7 +153,7 @@ static void choose_output_variables(const Checker *checker) {
         const Global *global = checker->globals.items[i];
         Declaration *declaration = global->declaration;
         bool is_defined =
-            global->value && global->assigned.source == 0 && global->value->kind != AST_ANONYMOUS;
+            global->value && global->assigned.source == 0 && !leaves_a_choice(global->value);
         bool is_decision = declaration->type->has_var && !declaration->is_library && !is_defined;
         declaration->is_output = is_marked(global, "add_to_output") ||
                                  is_marked(global, "output") ||
@@ -150,6 +167,9 @@ static void run_passes(Checker *checker, const ItemVec *items) {
     if (!for_each_item(checker, items, declare_members)) return;
     drain_queues(checker);
     for_each_item(checker, items, check_item);
+    drain_queues(checker);
+    if (has_errors(checker->diagnostics)) return;
+    for_each_item(checker, items, check_if_uncalled);
     drain_queues(checker);
     if (has_errors(checker->diagnostics)) return;
     if (!checker->options.allow_missing_data) report_missing_data(checker);

@@ -74,6 +74,11 @@ Local *add_local(Scope *scope, const char *name, const Type *type) {
     return local;
 }
 
+Local *add_hidden_local(const Scope *scope, const Type *type) {
+    Scope hidden = *scope;
+    return add_local(&hidden, NULL, type);
+}
+
 Local *find_local(const Scope *scope, const char *name) {
     for (Local *local = scope->locals; local; local = local->outer) {
         if (local->name && strcmp(local->name, name) == 0) return local;

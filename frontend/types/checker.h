@@ -121,6 +121,8 @@ Scope top_scope(Checker *checker, uint32_t *frame_size, bool is_library);
 // For text that was written at the top level, but is checked into the frame of `scope`.
 Scope outermost_scope(const Scope *scope, bool is_library);
 Local *add_local(Scope *scope, const char *name, const Type *type);
+// A slot for a rewriting's own use.
+Local *add_hidden_local(const Scope *scope, const Type *type);
 Local *find_local(const Scope *scope, const char *name);
 
 // Both results live in the arena.

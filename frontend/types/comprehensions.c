@@ -176,3 +176,16 @@ Expr *check_comprehension(const Scope *scope, const Ast *ast, Fold fold) {
     if (!source->is_set || is_par_set) return expr;
     return call_library(scope, ast->location, "array2set", 1, &expr);
 }
+
+Expr *map_array(const Scope *scope, Expr *array, const Local *element, Expr *body) {
+    Temporaries temporaries = make_temporaries(scope, 1);
+    array = name_temporary(scope, &temporaries, array);
+    Generator *each = SCOPE_NEW(scope, Generator);
+    *each = (Generator){.name = "_", .type = element->type, .slot = element->slot, .source = array};
+    const Type *type = type_array_of(scope->types, 1, NULL, body->type);
+    Expr *list = make_node(scope, EXPR_COMPREHENSION, body->location, type);
+    list->comprehension = SCOPE_NEW(scope, Comprehension);
+    *list->comprehension = (Comprehension){.generators = each, .generator_count = 1, .body = body};
+    Expr *mapped = call_library(scope, body->location, "arrayXd", 2, (Expr *[]){array, list});
+    return wrap_temporaries(scope, temporaries, mapped);
+}

@@ -3,6 +3,7 @@
 
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
+#include "frontend/types/json_data.h"
 
 // The annotations that say how a declaration is printed. They are acted on here.
 static const char *const OUTPUT_MARKS[] = {"output", "add_to_output", "no_output", "output_only"};
@@ -96,7 +97,7 @@ static void check_head(const Scope *scope, Declaration *declaration, const AstTy
     TypeInst declared = check_type_inst(scope, written, value ? FOR_VALUE : FOR_NEW_VARIABLE,
                                         checked ? checked->type : NULL);
     const Type *type = declared.type;
-    if (type->has_bottom && (type->has_opt || type->has_var) && !scope->is_lenient) {
+    if (type->has_bottom && !scope->is_lenient) {
         FAIL(scope, declaration->location, "the type of '%s' cannot be inferred from '%s'",
              declaration->name, type_words(scope, type));
     }
@@ -116,7 +117,7 @@ static void check_value(const Scope *scope, Declaration *declaration, const Ast 
         if (has_index_sets(declaration->type, declaration->domain)) return;
         FAIL(scope, declaration->location, "'%s' needs a value, or index sets to give it a size",
              declaration->name);
-    } else if (declaration->type->is_opt && !(scope->is_output && !declaration->is_global)) {
+    } else if (declaration->type->is_opt && declaration->is_global) {
         declaration->value = make_absent(scope, declaration->location, declaration->type);
     }
 }

@@ -47,13 +47,8 @@ void complete_enum(const Scope *scope, Global *global);
 // The number of values in the parts before `part`.
 Expr *enum_offset(const Scope *scope, Location location, const Enum *enumeration, uint32_t part);
 Expr *enum_constant(const Scope *scope, Location location, const Global *constant);
-// Null if no constructor of this name takes the argument.
+// Null if no constructor of this name takes the argument. With none, C() is the set of its values.
 Expr *try_constructor(const Scope *scope, Location location, const char *name, Expr *argument,
                       bool is_inverse);
-
-// json_data.c
-Expr *check_json(const Scope *scope, const struct Json *json, TypeInst declared);
-// The definition of an enum, as the expression that a .dzn file would have.
-const Ast *enum_definition_from_json(const Scope *scope, const struct Json *json);
 
 #endif

@@ -5,6 +5,7 @@
 #include "frontend/types/declarations.h"
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
+#include "frontend/types/json_data.h"
 
 typedef struct {
     const Ast **items; // null to count only
@@ -188,6 +189,12 @@ static const Type *with_enum(TypeTable *types, const Type *type, const Enum *enu
 
 static Expr *apply_constructor(const Scope *scope, Location location,
                                const Constructor *constructor, Expr *argument, bool is_inverse) {
+    if (argument->type->kind == TYPE_ARRAY) {
+        Local *element = add_hidden_local(scope, argument->type->element);
+        Expr *each = apply_constructor(scope, location, constructor,
+                                       make_local(scope, location, element), is_inverse);
+        return each ? map_array(scope, argument, element, each) : NULL;
+    }
     Expr *members = refer_to_global(scope, location, constructor->argument);
     const Enum *inner = members->type->element ? members->type->element->enumeration : NULL;
     const Enum *from = is_inverse ? constructor->enumeration : inner;
@@ -202,11 +209,21 @@ static Expr *apply_constructor(const Scope *scope, Location location,
     return call;
 }
 
+static Expr *constructed_values(const Scope *scope, Location location,
+                                const Constructor *constructor) {
+    const Enum *enumeration = constructor->enumeration;
+    Expr *offset = enum_offset(scope, location, enumeration, constructor->part);
+    Expr *first = add(scope, offset, make_int(scope, location, 1));
+    Expr *last = enum_offset(scope, location, enumeration, constructor->part + 1);
+    return make_binary(scope, OP_RANGE, first, last, enumeration->values->type);
+}
+
 Expr *try_constructor(const Scope *scope, Location location, const char *name, Expr *argument,
                       bool is_inverse) {
     const Constructor *constructor = symbol_named(scope->checker, name)->constructors;
     for (; constructor; constructor = constructor->next) {
         if (scope->is_library && !constructor->argument->file) continue;
+        if (!argument) return is_inverse ? NULL : constructed_values(scope, location, constructor);
         Expr *value = apply_constructor(scope, location, constructor, argument, is_inverse);
         if (value) return value;
     }

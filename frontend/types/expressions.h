@@ -55,6 +55,8 @@ FieldOrder merge_field_names(const Scope *scope, Location location, const Type *
 // What consumes a comprehension. It decides what stands for an element that a variable leaves out.
 typedef enum { FOLD_NONE, FOLD_FORALL, FOLD_EXISTS, FOLD_SUM } Fold;
 Expr *check_comprehension(const Scope *scope, const Ast *ast, Fold fold);
+// The array of `body` for each `element` of `array`, with the same index sets.
+Expr *map_array(const Scope *scope, Expr *array, const Local *element, Expr *body);
 
 // annotations.c
 Expr *check_annotated(const Scope *scope, const Ast *ast);

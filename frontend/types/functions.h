@@ -51,6 +51,8 @@ bool captures_annotations(const Function *function);
 bool mentions_type_variable(const AstType *ast);
 // Checks a model's own function, also if nothing calls it, and against its other overloads.
 void check_own_function(Checker *checker, const AstFunction *source);
+// A polymorphic function that nothing calls is checked with int for its type-inst variables.
+void use_if_uncalled(Checker *checker, const AstFunction *source);
 
 // bindings.c
 // Extends the bindings so that `pattern` accepts `type`. Gives the cost of being polymorphic, or

@@ -13,9 +13,13 @@ void check_constraint_item(Checker *checker, const Item *item) {
     VEC_PUSH(&checker->program->constraints, constraint);
 }
 
-static Expr *check_objective(const Scope *scope, const Ast *ast) {
+static Expr *check_objective(const Scope *scope, const Ast *ast, Goal goal) {
     TypeTable *types = scope->types;
     Expr *objective = check_expression(scope, ast);
+    if (objective->type->is_opt) {
+        Expr *arguments[] = {objective, make_bool(scope, ast->location, goal == GOAL_MAXIMIZE)};
+        objective = call_library(scope, ast->location, "objective_or_worst", 2, arguments);
+    }
     const Type *number = objective->type->kind == TYPE_FLOAT ? types->real : types->integer;
     return coerce_or_fail(scope, objective, type_var(types, number), "the objective");
 }
@@ -30,7 +34,9 @@ void check_solve_item(Checker *checker, const Item *item) {
     }
     solve->goal = item->goal;
     solve->objective.location = item->location;
-    if (item->expression) solve->objective.expression = check_objective(&scope, item->expression);
+    if (item->expression) {
+        solve->objective.expression = check_objective(&scope, item->expression, item->goal);
+    }
     solve->annotations = make_list(&scope, item->annotations.count);
     for (uint32_t i = 0; i < item->annotations.count; i++) {
         solve->annotations.items[i] = check_annotation(&scope, item->annotations.items[i], NULL);
@@ -44,19 +50,17 @@ static void check_section(const Scope *scope, const Ast *ast, OutputItem *output
     output->section = coerce_or_fail(scope, name, scope->types->string, "the name of a section");
 }
 
-// A value that is not text is shown.
 static Expr *as_list_of_strings(const Scope *scope, Expr *value) {
     const Type *string = scope->types->string;
     const Type *type = value->type;
-    if (type->kind == TYPE_ARRAY &&
-        coercion_cost(type->element, string, false) != COST_IMPOSSIBLE) {
-        value = coerce(scope, value, type_with_element(scope->types, type, string));
+    if (type->kind == TYPE_ARRAY) {
+        value = coerce_or_fail(scope, value, type_with_element(scope->types, type, string),
+                               "an output");
         return type->count == 1 ? value
                                 : call_library(scope, value->location, "array1d", 1, &value);
     }
     ExprList items = make_list(scope, 1);
-    items.items[0] =
-        type == string ? value : call_library(scope, value->location, "show", 1, &value);
+    items.items[0] = coerce_or_fail(scope, value, string, "an output");
     return make_array(scope, value->location, items, string);
 }
 

@@ -1,52 +1,13 @@
 // Reads JSON data by the declared type: an array may be a set, a tuple or some dimensions, and a
 // string may be an enum's member. Arrays take the declared index sets.
-#include <string.h>
+#include "frontend/types/json_data.h"
 
-#include "base/json.h"
-#include "frontend/types/declarations.h"
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
 
 static _Noreturn void fail_mismatch(const Scope *scope, const Json *json, const Type *type) {
     FAIL(scope, json->location, "expected a value of type '%s', but this is %s",
          type_words(scope, type), json_kind_words(json->kind));
-}
-
-static Ast *new_ast(const Scope *scope, AstKind kind, Location location) {
-    Ast *ast = SCOPE_NEW(scope, Ast);
-    *ast = (Ast){.kind = kind, .location = location};
-    return ast;
-}
-
-static Ast *call_ast(const Scope *scope, const Json *json, const char *name, uint32_t count) {
-    Ast *ast = new_ast(scope, AST_CALL, json->location);
-    ast->call = SCOPE_NEW(scope, AstCall);
-    *ast->call = (AstCall){.name = name, .arguments = {SCOPE_ARRAY(scope, Ast *, count), count}};
-    return ast;
-}
-
-// An int, "A", {"e": "A"}, {"c": "C", "e": member}, or {"e": "Enum", "i": position}.
-static Ast *member_ast(const Scope *scope, const Json *json) {
-    require_stack(scope, json->location);
-    if (json->kind == JSON_INTEGER || json->kind == JSON_STRING) {
-        Ast *ast = new_ast(scope, json->kind == JSON_INTEGER ? AST_INT : AST_NAME, json->location);
-        if (json->kind == JSON_INTEGER) ast->integer = json->integer;
-        if (json->kind == JSON_STRING) ast->name = json->string;
-        return ast;
-    }
-    const Json *inner = json_member(json, "e");
-    const Json *constructor = json_member(json, "c"), *position = json_member(json, "i");
-    if (inner && json->count == 1) return member_ast(scope, inner);
-    bool is_constructed = constructor && constructor->kind == JSON_STRING;
-    if (!inner || json->count != 2 || !(is_constructed || position)) {
-        FAIL(scope, json->location, "expected an int or a member of an enum, but this is %s",
-             json_kind_words(json->kind));
-    }
-    Ast *ast = is_constructed ? call_ast(scope, json, constructor->string, 1)
-                              : call_ast(scope, json, "to_enum", 2);
-    ast->call->arguments.items[0] = member_ast(scope, inner);
-    if (position) ast->call->arguments.items[1] = member_ast(scope, position);
-    return ast;
 }
 
 static Expr *read_scalar(const Scope *scope, const Json *json, const Type *type) {
@@ -62,17 +23,11 @@ static Expr *read_scalar(const Scope *scope, const Json *json, const Type *type)
     } else if (json->kind == JSON_STRING && type->kind == TYPE_STRING) {
         value = make_string(scope, json->location, json->string, json->count);
     } else if (type->kind == TYPE_ANN || type->kind == TYPE_INT) {
-        value = check_expression(scope, member_ast(scope, json));
+        value = check_expression(scope, enum_member_from_json(scope, json));
     } else {
         fail_mismatch(scope, json, type);
     }
     return coerce_or_fail(scope, value, type, "this value");
-}
-
-// The items of [...] or of {"set": [...]}; null for anything else.
-static const Json *set_items(const Json *json) {
-    const Json *items = json->kind == JSON_OBJECT ? json_member(json, "set") : json;
-    return items && items->kind == JSON_ARRAY ? items : NULL;
 }
 
 // Halves the list, so that the tree stays shallow.
@@ -85,7 +40,7 @@ static Expr *unite(const Scope *scope, Expr **sets, uint32_t count) {
 
 // An item is a member, or a range [lower, upper].
 static Expr *read_set(const Scope *scope, const Json *json, const Type *declared) {
-    const Json *items = set_items(json);
+    const Json *items = json_set_items(json);
     if (!items) fail_mismatch(scope, json, declared);
     const Type *member = declared->element, *type = type_set_of(scope->types, member);
     Expr *singles = make_node(scope, EXPR_SET, json->location, type);
@@ -108,16 +63,20 @@ static Expr *read_set(const Scope *scope, const Json *json, const Type *declared
 static Expr *read_structure(const Scope *scope, const Json *json, TypeInst declared) {
     const Type *type = declared.type;
     if (json->kind != (type->names ? JSON_OBJECT : JSON_ARRAY)) fail_mismatch(scope, json, type);
-    if (json->count != type->count) {
+    if (json->count > type->count || (json->count < type->count && !type->names)) {
         FAIL(scope, json->location, "'%s' has %u fields, but this has %u", type_words(scope, type),
              type->count, json->count);
     }
     ExprList fields = make_list(scope, type->count);
     for (uint32_t i = 0; i < type->count; i++) {
         const Json *field = type->names ? json_member(json, type->names[i]) : &json->items[i];
-        if (!field) FAIL(scope, json->location, "this lacks the field '%s'", type->names[i]);
+        const Json absent = {.kind = JSON_NULL, .location = json->location};
+        if (!field && !type->parts[i]->is_opt)
+            FAIL(scope, json->location, "this lacks the field '%s'", type->names[i]);
+
         Domain *domain = declared.domain ? declared.domain->fields[i] : NULL;
-        fields.items[i] = check_json(scope, field, (TypeInst){type->parts[i], domain});
+        fields.items[i] =
+            check_json(scope, field ? field : &absent, (TypeInst){type->parts[i], domain});
     }
     return make_structure(scope, json->location, fields, type->names);
 }
@@ -256,15 +215,4 @@ Expr *check_json(const Scope *scope, const Json *json, TypeInst declared) {
     if (type->kind == TYPE_SET) return read_set(scope, json, type);
     if (type_is_structure(type)) return read_structure(scope, json, declared);
     return read_scalar(scope, json, type);
-}
-
-const Ast *enum_definition_from_json(const Scope *scope, const Json *json) {
-    const Json *members = set_items(json);
-    if (!members) FAIL(scope, json->location, "an enum is given as an array of its members");
-    Ast *names = new_ast(scope, AST_SET, json->location);
-    names->list = (AstList){SCOPE_ARRAY(scope, Ast *, members->count), members->count};
-    for (uint32_t i = 0; i < members->count; i++) {
-        names->list.items[i] = member_ast(scope, &members->items[i]);
-    }
-    return names;
 }

@@ -87,7 +87,12 @@ Expr *make_array(const Scope *scope, Location location, ExprList items, const Ty
 Expr *make_structure(const Scope *scope, Location location, ExprList fields,
                      const char *const *names) {
     const Type **parts = type_list(scope->types, fields.count);
-    for (uint32_t i = 0; i < fields.count; i++) parts[i] = fields.items[i]->type;
+    for (uint32_t i = 0; i < fields.count; i++) {
+        parts[i] = fields.items[i]->type;
+        if (parts[i]->is_var && parts[i]->kind == TYPE_BOTTOM) {
+            FAIL(scope, fields.items[i]->location, "'_' cannot be a field of a tuple or a record");
+        }
+    }
     const Type *type = type_structure_of(scope->types, fields.count, parts, names);
     Expr *expr = make_node(scope, EXPR_TUPLE, location, type);
     expr->list = fields;
@@ -106,8 +111,7 @@ Temporaries make_temporaries(const Scope *scope, uint32_t capacity) {
 
 Expr *name_temporary(const Scope *scope, Temporaries *temporaries, Expr *value) {
     if (value->kind == EXPR_LOCAL || value->kind == EXPR_GLOBAL) return value;
-    Scope hidden = *scope;
-    Local *local = add_local(&hidden, NULL, value->type);
+    Local *local = add_hidden_local(scope, value->type);
     Declaration *declaration = SCOPE_NEW(scope, Declaration);
     *declaration = (Declaration){.name = "_",
                                  .location = value->location,

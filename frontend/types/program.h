@@ -183,7 +183,7 @@ typedef struct {
 struct Domain {
     Location location;
     Expr *values;         // a par set: of a scalar's values, or of a set's possible members
-    Expr *cardinality;    // of a set: a par or var int, or a par set of int
+    Expr *cardinality;    // of a set: an int or a set of int, par or var
     IndexDomain *indices; // of an array: one for each dimension, never null
     bool is_list;         // of an array: its index set must start at 1, unless it is empty
     Domain *element;      // of an array

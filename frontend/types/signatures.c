@@ -104,6 +104,22 @@ static void check_defaults(const Scope *scope, const Instance *instance) {
     }
 }
 
+static Overload *overload_of(Checker *checker, const AstFunction *source) {
+    Overload *overload = symbol_named(checker, source->name)->own_functions;
+    while (overload->source != source) overload = overload->next;
+    return overload;
+}
+
+void use_if_uncalled(Checker *checker, const AstFunction *source) {
+    Overload *overload = overload_of(checker, source);
+    for (const Instance *instance = overload->instances; instance; instance = instance->next) {
+        if (instance->is_used) return;
+    }
+    if (!source->body) return;
+    Instance *instance = find_instance(checker, overload, NULL, false);
+    use_instance(&instance->scope, source->location, instance);
+}
+
 void check_own_function(Checker *checker, const AstFunction *source) {
     uint32_t unused_frame = 0;
     Scope scope = top_scope(checker, &unused_frame, false);
@@ -111,8 +127,7 @@ void check_own_function(Checker *checker, const AstFunction *source) {
     for (uint32_t i = 0; i < source->parameter_count; i++) {
         check_variables_in(&scope, source, source->parameters[i]->type);
     }
-    Overload *overload = symbol_named(checker, source->name)->own_functions;
-    while (overload->source != source) overload = overload->next;
+    Overload *overload = overload_of(checker, source);
     if (overload->is_polymorphic) return;
     Instance *instance = find_instance(checker, overload, NULL, false);
     check_defaults(&scope, instance);

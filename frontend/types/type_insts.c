@@ -118,9 +118,9 @@ static TypeInst check_variable(const Scope *scope, const AstType *ast, Purpose p
 static Expr *check_cardinality(const Scope *scope, const Ast *ast) {
     TypeTable *types = scope->types;
     Expr *cardinality = check_expression(scope, ast);
-    const Type *wanted = cardinality->type->kind == TYPE_SET ? type_set_of(types, types->integer)
-                                                             : type_var(types, types->integer);
-    return coerce_or_fail(scope, cardinality, wanted, "a cardinality");
+    bool is_set = cardinality->type->kind == TYPE_SET;
+    const Type *wanted = is_set ? type_set_of(types, types->integer) : types->integer;
+    return coerce_or_fail(scope, cardinality, type_var(types, wanted), "a cardinality");
 }
 
 static TypeInst check_set_type(const Scope *scope, const AstType *ast, Purpose purpose,

@@ -1,6 +1,14 @@
-% What the type checker calls for an enum constructor C(members) and for its inverse. The values of
-% C are offset + 1, offset + 2 and so on, one for each member in turn. A value that is outside the
-% constructor's range makes the call undefined.
+% Functions that the type checker calls when it rewrites a construct.
+
+% An absent objective is worse than any present one.
+function var int: objective_or_worst(var opt int: x, bool: is_maximized) =
+    if occurs(x) then deopt(x) elseif is_maximized then lb(x) - 1 else ub(x) + 1 endif;
+
+function var float: objective_or_worst(var opt float: x, bool: is_maximized) =
+    if occurs(x) then deopt(x) elseif is_maximized then lb(x) - 1 else ub(x) + 1 endif;
+
+% An enum constructor C(members), and its inverse. The values of C are offset + 1, offset + 2 and so
+% on, one for each member in turn. A value outside the constructor's range makes the call undefined.
 
 test enum_members_are_contiguous(set of int: members) =
     if card(members) = 0 then false else card(members) = max(members) - min(members) + 1 endif;
