@@ -5,7 +5,17 @@ predicate cost_mdd(array[int] of var int: xs, int: N, array[int] of int: level, 
                    array[int] of int: cost, array[int] of int: to, var int: total_cost) =
     lazuli_check_diagram(length(xs), N, level, E, from, label, to) /\
     lazuli_same_indices("cost_mdd", index_set(cost) = index_set(from)) /\
-    lazuli_priced_path(array1d(xs), [level[n] | n in from], from, label, cost, to, total_cost);
+    let {
+        array[int] of var int: items = array1d(xs);
+        array[int] of int: layer = [level[node] | node in from];
+    } in
+    if mzn_in_root_context(true) then
+        lazuli_priced_path(items, layer, from, label, cost, to, total_cost)
+    else let {
+        array[int] of var bool: open = [items[layer[e]] in label[e] | e in 1..E];
+        array[int] of var bool: reached = lazuli_reached_nodes(open, from, to);
+    } in reached[0] /\ total_cost = sum(e in 1..E)(cost[e] * (open[e] /\ reached[from[e]]))
+    endif;
 
 % One table for each level ties its item to the nodes on either side and to the cost paid.
 predicate lazuli_priced_path(array[int] of var int: xs, array[int] of int: layer,
@@ -24,14 +34,3 @@ predicate lazuli_priced_path(array[int] of var int: xs, array[int] of int: layer
         lazuli_table([node[i], xs[i], node[i + 1], paid[i]],
                      [field | e in edges[i], value in label[e] intersect dom(xs[i]),
                               field in [from[e], value, to[e], cost[e]]]));
-
-predicate lazuli_priced_path_reif(array[int] of var int: xs, array[int] of int: layer,
-                                  array[int] of int: from, array[int] of set of int: label,
-                                  array[int] of int: cost, array[int] of int: to, var int: total,
-                                  var bool: holds) =
-    let {
-        array[int] of var bool: open = [xs[layer[e]] in label[e] | e in index_set(from)];
-        array[int] of var bool: reached = lazuli_reached_nodes(open, from, to);
-    } in
-    holds <-> reached[0] /\
-              total = sum(e in index_set(from))(cost[e] * (open[e] /\ reached[from[e]]));

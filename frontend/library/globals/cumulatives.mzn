@@ -1,20 +1,20 @@
 % Each task runs on a machine. Whenever a machine runs something, its load respects its bound.
 % Demands may be negative. The name of the last argument tells which kind of bound it is.
 
-predicate cumulatives(array[$$E] of var opt int: start, array[$$E] of var int: duration,
-                      array[$$E] of var int: resource, array[$$E] of var $$M: machine,
-                      array[$$M] of var int: upper_bound) =
+predicate cumulatives(array[int] of var opt int: start, array[int] of var int: duration,
+                      array[int] of var int: resource, array[int] of var int: machine,
+                      array[int] of var int: upper_bound) =
     lazuli_cumulatives(start, duration, resource, machine, upper_bound);
 
-predicate cumulatives(array[$$E] of var opt int: start, array[$$E] of var int: duration,
-                      array[$$E] of var int: resource, array[$$E] of var $$M: machine,
-                      array[$$M] of var int: lower_bound) =
+predicate cumulatives(array[int] of var opt int: start, array[int] of var int: duration,
+                      array[int] of var int: resource, array[int] of var int: machine,
+                      array[int] of var int: lower_bound) =
     lazuli_cumulatives(start, duration, arrayXd(resource, [-r | r in resource]), machine,
                        arrayXd(lower_bound, [-b | b in lower_bound]));
 
-predicate cumulatives(array[$$E] of var opt int: s, array[$$E] of var int: d,
-                      array[$$E] of var int: r, array[$$E] of var $$M: m,
-                      array[$$M] of var int: b, bool: upper) =
+predicate cumulatives(array[int] of var opt int: s, array[int] of var int: d,
+                      array[int] of var int: r, array[int] of var int: m,
+                      array[int] of var int: b, bool: upper) =
     if upper then cumulatives(s, d, r, m, upper_bound: b)
     else cumulatives(s, d, r, m, lower_bound: b) endif;
 

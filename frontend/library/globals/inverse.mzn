@@ -34,13 +34,10 @@ function array[$$E] of var opt $$F: inverse(array[$$F] of var opt $$E: f) =
     endif;
 
 function array[int] of var int: lazuli_inverted(array[int] of var int: f, int: first) =
-    let {
-        array[first..first + length(f) - 1] of var index_set(f): g = lazuli_preimages(f, first);
-        constraint inverse(f, g);
-    } in array1d(g);
-
-% For each value from `first` on, an index at which f takes it, if there is one.
-function array[int] of var int: lazuli_preimages(array[int] of var int: f, int: first) =
-    array1d(first..first + length(f) - 1,
-            [lazuli_first_greatest([x = j | x in f], min(index_set(f)))
-             | j in first..first + length(f) - 1]);
+    let { set of int: values = first..first + length(f) - 1 } in
+    if mzn_in_root_context(true) then
+        let { array[values] of var index_set(f): g; constraint inverse(f, g) } in array1d(g)
+    else
+        let { constraint all_different(f) } in
+        [lazuli_first_greatest([x = j | x in f], min(index_set(f))) | j in values]
+    endif;

@@ -9,7 +9,15 @@ predicate dpath(array[int] of $$N: from, array[int] of $$N: to, var $$N: source,
 predicate path(array[int] of $$N: from, array[int] of $$N: to, var $$N: source, var $$N: sink,
                array[$$N] of var bool: ns, array[int] of var bool: es) =
     subgraph(from, to, ns, es) /\
-    lazuli_undirected_path(array1d(from), array1d(to), source, sink, ns, array1d(es));
+    if mzn_in_root_context(true) then
+        let { array[1..2 * length(es)] of var bool: arcs } in
+        lazuli_orients(arcs, array1d(es)) /\ dpath(from ++ to, to ++ from, source, sink, ns, arcs)
+    else
+        reachable(from, to, source, ns, es) /\ sink in index_set(ns) /\
+        forall(node in index_set(ns))(
+            lazuli_degree(node, from ++ to, es ++ es) + (source = node) + (sink = node)
+            = 2 * ns[node])
+    endif;
 
 predicate dpath(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: source,
                 var int: sink, array[int] of var bool: ns, array[int] of var bool: es) =
@@ -18,16 +26,3 @@ predicate dpath(int: N, int: E, array[int] of int: from, array[int] of int: to, 
 predicate path(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: source,
                var int: sink, array[int] of var bool: ns, array[int] of var bool: es) =
     lazuli_numbered(N, E, ns, es) /\ path(from, to, source, sink, ns, es);
-
-predicate lazuli_undirected_path(array[int] of int: from, array[int] of int: to, var int: source,
-                                 var int: sink, array[int] of var bool: ns,
-                                 array[int] of var bool: es) =
-    dpath(from ++ to, to ++ from, source, sink, ns, lazuli_oriented(es));
-
-predicate lazuli_undirected_path_reif(array[int] of int: from, array[int] of int: to,
-                                      var int: source, var int: sink, array[int] of var bool: ns,
-                                      array[int] of var bool: es, var bool: holds) =
-    holds <-> reachable(from, to, source, ns, es) /\ sink in index_set(ns) /\
-              forall(node in index_set(ns))(
-                  lazuli_degree(node, from ++ to, es ++ es) + (source = node) + (sink = node)
-                  = 2 * ns[node]);

@@ -19,23 +19,19 @@ predicate reachable(int: N, int: E, array[int] of int: from, array[int] of int: 
                     array[int] of var bool: ns, array[int] of var bool: es) =
     lazuli_numbered(N, E, ns, es) /\ reachable(from, to, root, ns, es);
 
-% Each chosen node but the root is entered from one of smaller depth.
+% Each chosen node but the root is entered from one of smaller depth. That needs free variables, so
+% elsewhere than in the root context marks are spread instead.
 predicate lazuli_reaches(array[int] of int: from, array[int] of int: to, var int: root,
                          array[int] of var bool: ns, array[int] of var bool: es) =
-    let { array[index_set(ns)] of var 1..length(ns): depth } in
-    forall(node in index_set(ns))(
-        not ns[node] \/ root = node \/
-        exists(e in index_set(es) where to[e] = node)(es[e] /\ depth[from[e]] < depth[node]));
-
-predicate lazuli_reaches_reif(array[int] of int: from, array[int] of int: to, var int: root,
-                              array[int] of var bool: ns, array[int] of var bool: es,
-                              var bool: holds) =
-    holds <-> lazuli_all_reached(from, to, root, ns, es);
-
-predicate lazuli_all_reached(array[int] of int: from, array[int] of int: to, var int: root,
-                             array[int] of var bool: ns, array[int] of var bool: es) =
-    let {
-        array[int] of var bool: source = arrayXd(ns, [root = node | node in index_set(ns)]);
-        array[int] of var bool: reached =
-            lazuli_spread(from, to, es, source, source, length(ns) - 1);
-    } in forall(node in index_set(ns))(ns[node] -> reached[node]);
+    if mzn_in_root_context(true) then
+        let { array[index_set(ns)] of var 1..length(ns): depth } in
+        forall(node in index_set(ns))(
+            not ns[node] \/ root = node \/
+            exists(e in index_set(es) where to[e] = node)(es[e] /\ depth[from[e]] < depth[node]))
+    else
+        let {
+            array[int] of var bool: source = arrayXd(ns, [root = node | node in index_set(ns)]);
+            array[int] of var bool: reached =
+                lazuli_spread(from, to, es, source, source, length(ns) - 1);
+        } in forall(node in index_set(ns))(ns[node] -> reached[node])
+    endif;

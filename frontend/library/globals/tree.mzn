@@ -10,7 +10,10 @@ predicate dtree(array[$$E] of $$N: from, array[$$E] of $$N: to, var $$N: root,
 predicate tree(array[$$E] of $$N: from, array[$$E] of $$N: to, var $$N: root,
                array[$$N] of var bool: ns, array[$$E] of var bool: es) =
     subgraph(from, to, ns, es) /\ sum(es) = sum(ns) - 1 /\
-    lazuli_orientable(array1d(from), array1d(to), root, ns, array1d(es));
+    if mzn_in_root_context(true) then
+        let { array[1..2 * length(es)] of var bool: arcs } in
+        lazuli_orients(arcs, array1d(es)) /\ dtree(from ++ to, to ++ from, root, ns, arcs)
+    else reachable(from, to, root, ns, es) endif;
 
 predicate dtree(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: root,
                 array[int] of var bool: ns, array[int] of var bool: es) =
@@ -20,21 +23,6 @@ predicate tree(int: N, int: E, array[int] of int: from, array[int] of int: to, v
                array[int] of var bool: ns, array[int] of var bool: es) =
     lazuli_numbered(N, E, ns, es) /\ tree(from, to, root, ns, es);
 
-% The chosen edges, one fewer than the nodes, can be turned so as to form a directed tree.
-predicate lazuli_orientable(array[int] of int: from, array[int] of int: to, var int: root,
-                            array[int] of var bool: ns, array[int] of var bool: es) =
-    let { array[int] of var bool: arcs = lazuli_oriented(es) } in
-    dtree(from ++ to, to ++ from, root, ns, arcs);
-
-predicate lazuli_orientable_reif(array[int] of int: from, array[int] of int: to, var int: root,
-                                 array[int] of var bool: ns, array[int] of var bool: es,
-                                 var bool: holds) =
-    holds <-> reachable(from, to, root, ns, es);
-
-% A free choice of direction for each chosen edge: all forward arcs, then all backward ones.
-function array[int] of var bool: lazuli_oriented(array[int] of var bool: es) =
-    let {
-        array[index_set(es)] of var bool: forward;
-        array[index_set(es)] of var bool: backward;
-        constraint forall(e in index_set(es))(forward[e] + backward[e] = es[e]);
-    } in forward ++ backward;
+% Each chosen edge is one arc: the arcs are the edges forwards, and then the edges backwards.
+predicate lazuli_orients(array[int] of var bool: arcs, array[int] of var bool: es) =
+    forall(e in index_set(es))(arcs[e] + arcs[length(es) + e] = es[e]);

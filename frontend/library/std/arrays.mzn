@@ -53,6 +53,12 @@ function array[$$E, $$F] of any $V: array2d(array[int] of $$E: S1, array[int] of
     let { any: items = array2d(index_set(S1), index_set(S2), x) } in
     [(S1[i], S2[j]): items[i, j] | i in index_set(S1), j in index_set(S2)];
 
+function array[$$E, $$F, $$G] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
+                                                 array[int] of $$G: S3, array[int] of any $V: x) =
+    let { any: items = array3d(index_set(S1), index_set(S2), index_set(S3), x) } in
+    [(S1[i], S2[j], S3[k]): items[i, j, k]
+     | i in index_set(S1), j in index_set(S2), k in index_set(S3)];
+
 % Array access, spelt as a call.
 function any $T: element($$E: idx, array[$$E] of any $T: x) = x[idx];
 function any $T: element($$E: idx1, $$F: idx2, array[$$E, $$F] of any $T: x) = x[idx1, idx2];

@@ -7,10 +7,10 @@ test mzn_check_ignore_symmetry_breaking_constraints() =
     mzn_ignore_symmetry_breaking_constraints default false;
 test mzn_check_ignore_redundant_constraints() = mzn_ignore_redundant_constraints default false;
 
-predicate symmetry_breaking_constraint(var bool: b) =
-    mzn_check_ignore_symmetry_breaking_constraints() \/ b;
-predicate redundant_constraint(var bool: b) = mzn_check_ignore_redundant_constraints() \/ b;
-predicate implied_constraint(var bool: b) = redundant_constraint(b);
+% The flattener evaluates the argument in the context of the call.
+predicate symmetry_breaking_constraint(var bool: b);
+predicate redundant_constraint(var bool: b);
+predicate implied_constraint(var bool: b);
 
 % These tune the FlatZinc that MiniZinc writes. They may be assigned, and change no answer.
 opt bool: mzn_opt_only_range_domains;
