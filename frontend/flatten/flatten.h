@@ -51,6 +51,18 @@ EvaluationStatus evaluator_with_solution(Evaluator *evaluator, const Number *sol
 Value evaluator_value_of(Evaluator *evaluator, const struct Expr *top_level_expr);
 Value evaluator_value_of_declaration(Evaluator *evaluator, const struct Declaration *declaration);
 Value evaluator_objective(Evaluator *evaluator);
+
+// An output item that the model added while it was flattened, by output_to_section or
+// output_to_json_section. These follow the program's own items.
+typedef struct {
+    const char *section;
+    bool is_json;           // the value is to be shown as JSON; otherwise it is a string
+    const struct Expr *expr; // for its type
+    Value value;
+} AddedOutput;
+
+size_t evaluator_added_output_count(const Evaluator *evaluator);
+AddedOutput evaluator_added_output(Evaluator *evaluator, size_t position);
 // A call with no arguments, for using the services of builtin.h outside a built-in.
 Call evaluator_call_at(Evaluator *evaluator, const struct Expr *expr);
 

@@ -54,6 +54,7 @@ Array *array_reshaped(Arena *arena, const Array *array, const Range *index_sets,
     Array *reshaped = new_array(arena, array->count, dimension_count);
     reshaped->integers = array->integers;
     reshaped->values = array->values;
+    reshaped->is_lasting = array->is_lasting;
     memcpy(reshaped->index_sets, index_sets, dimension_count * sizeof *index_sets);
     return reshaped;
 }
@@ -87,6 +88,7 @@ Value value_with_parts(Arena *arena, Value value, Value **parts) {
     const Array *array = value.array;
     Array *copy = array_reshaped(arena, array, array->index_sets, array->dimension_count);
     copy->integers = NULL;
+    copy->is_lasting = false;
     *parts = copy->values = allocate_items(arena, array->count, sizeof(Value));
     return value_array(copy);
 }
@@ -180,6 +182,7 @@ int value_compare(Value left, Value right) {
 static Value copy_integer_array(Arena *arena, const Array *array) {
     Array *copy = array_reshaped(arena, array, array->index_sets, array->dimension_count);
     copy->integers = arena_copy(arena, array->integers, array->count, sizeof(int64_t));
+    copy->is_lasting = false;
     return value_array(copy);
 }
 

@@ -75,6 +75,7 @@ typedef struct Array {
     int64_t *integers;
     Value *values;
     uint32_t dimension_count;
+    bool is_lasting; // the items are a global's, so their address identifies them
     Range index_sets[];
 } Array;
 

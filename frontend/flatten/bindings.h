@@ -1,0 +1,53 @@
+// What a call of each function instance does. It is decided at the first call.
+#ifndef FRONTEND_FLATTEN_BINDINGS_H
+#define FRONTEND_FLATTEN_BINDINGS_H
+
+#include "frontend/flatten/evaluator.h"
+
+// A function that looks at its first arguments before they are evaluated, such as `assert`. If the
+// call has one argument more, that is its result, evaluated in the call's own context; otherwise
+// the result is true.
+typedef struct {
+    const char *name;
+    uint32_t own_argument_count;
+    // Returns false if the call is true whatever its last argument is.
+    bool (*run)(Evaluator *evaluator, const Expr *call);
+} Prelude;
+
+typedef enum {
+    FORM_UNBOUND,
+    FORM_BODY,       // the model or the library defines it
+    FORM_BUILTIN,    // `builtin`
+    FORM_PRELUDE,    // `prelude`
+    FORM_CONSTRAINT, // `kind`
+    FORM_ANNOTATION,
+    FORM_FORALL,
+    FORM_EXISTS,
+    FORM_SUM,
+} Form;
+
+typedef struct Binding {
+    Form form;
+    union {
+        BuiltinFunction *builtin;
+        const Prelude *prelude;
+        Kind kind;
+    };
+    bool has_domains;      // on its parameters
+    bool is_remembered;    // its calls are looked up before they are made: see memo.h
+    uint32_t active_count; // of calls in progress
+} Binding;
+
+void bind_function(Evaluator *evaluator, const Function *function);
+
+static inline Binding *binding_of_function(Evaluator *evaluator, const Function *function) {
+    Binding *binding = &evaluator->bindings[function->index];
+    if (UNLIKELY(binding->form == FORM_UNBOUND)) bind_function(evaluator, function);
+    return binding;
+}
+
+static inline Binding *binding_of(Evaluator *evaluator, const Expr *call) {
+    return binding_of_function(evaluator, call->call.function);
+}
+
+#endif

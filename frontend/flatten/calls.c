@@ -1,0 +1,309 @@
+#include "frontend/flatten/calls.h"
+
+#include <string.h>
+
+#include "frontend/flatten/bindings.h"
+#include "frontend/flatten/booleans.h"
+#include "frontend/flatten/conditions.h"
+#include "frontend/flatten/constraints.h"
+#include "frontend/flatten/declarations.h"
+#include "frontend/flatten/domains.h"
+#include "frontend/flatten/evaluate.h"
+#include "frontend/flatten/junctions.h"
+#include "frontend/flatten/memo.h"
+#include "frontend/flatten/operands.h"
+#include "frontend/flatten/origins.h"
+#include "frontend/flatten/sums.h"
+
+// A call whose arguments have been evaluated into the first slots of its frame.
+typedef struct {
+    const Expr *expr;
+    const Function *function;
+    Value *frame;
+    Context context; // a Boolean result's; for another, that of its conditions
+} Invocation;
+
+static Value invoke(Evaluator *evaluator, Invocation *call);
+
+static Value *new_frame(Evaluator *evaluator, const Function *function) {
+    uint32_t size = function->frame_size;
+    return new_values(evaluator, size > function->parameter_count ? size : function->parameter_count);
+}
+
+// Stand-ins for a predicate -----------------------------------------------------------------------
+
+// `last` is for a stand-in that takes one argument more.
+static Value invoke_instead(Evaluator *evaluator, const Invocation *call, const Function *function,
+                            Value last, Context context) {
+    uint32_t count = call->function->parameter_count;
+    Invocation other = {call->expr, function, new_frame(evaluator, function), context};
+    memcpy(other.frame, call->frame, count * sizeof(Value));
+    if (function->parameter_count > count) other.frame[count] = last;
+    Scope scope = scope_open(evaluator, context);
+    Value result = invoke(evaluator, &other);
+    if (value_is_undefined(result)) return value_of_literal(scope_close_undefined(evaluator, scope));
+    return value_of_literal(scope_close(evaluator, scope, literal_of(evaluator, result)));
+}
+
+// The predicate's _imp or _reif form, if the call should use one.
+static const Function *reification_for(const Evaluator *evaluator, const Invocation *call) {
+    const Function *function = call->function;
+    if (LIKELY(!function->reified && !function->implied) || evaluator->solution) return NULL;
+    if (function->body && (call->context == CONTEXT_ROOT ||
+                           value_is_fixed(value_tuple(call->frame, function->parameter_count)))) {
+        return NULL;
+    }
+    bool is_positive = context_reified(call->context) == CONTEXT_POSITIVE;
+    return is_positive && function->implied ? function->implied : function->reified;
+}
+
+static Value invoke_reification(Evaluator *evaluator, const Invocation *call,
+                                const Function *reification) {
+    Operand literal = build_truth(call->context == CONTEXT_ROOT);
+    if (!context_is_posted(call->context)) {
+        literal = model_new_boolean(evaluator->model);
+        evaluator->free_variable_count++;
+    }
+    Value truth = value_of_literal(literal);
+    if (!invoke_instead(evaluator, call, reification, truth, CONTEXT_ROOT).integer) {
+        evaluator->model->inconsistent = true;
+    }
+    return truth;
+}
+
+static Value invoke_constraint(Evaluator *evaluator, const Invocation *call, Kind kind) {
+    Operand literal;
+    evaluator->operation = call->expr;
+    if (flatten_constraint(evaluator, kind, call->frame, call->context, &literal)) {
+        return value_of_literal(literal);
+    }
+    if (!call->function->decomposed) {
+        fail(evaluator, ERROR_UNSUPPORTED, "'%s' can only be used as a constraint of its own",
+             call->function->name);
+    }
+    return invoke_instead(evaluator, call, call->function->decomposed, value_absent(),
+                          call->context);
+}
+
+// Bodies ------------------------------------------------------------------------------------------
+
+// The lets that lead to a total predicate's result are posted; only the result has a context.
+static Operand flatten_total(Evaluator *evaluator, const Expr *body, Context context) {
+    if (body->kind == EXPR_IF && !body->choice.condition->type->is_var) {
+        bool is_first = fixed_truth(evaluator, body->choice.condition);
+        return flatten_total(evaluator, is_first ? body->choice.then : body->choice.otherwise,
+                             context);
+    }
+    if (body->kind != EXPR_LET) return flatten_boolean(evaluator, body, context);
+    Scope scope = scope_open(evaluator, CONTEXT_ROOT);
+    if (!bind_let_items(evaluator, body)) return scope_close_undefined(evaluator, scope);
+    return scope_close(evaluator, scope, flatten_total(evaluator, body->let.body, context));
+}
+
+static Value run_predicate(Evaluator *evaluator, const Invocation *call) {
+    const Function *reification = reification_for(evaluator, call);
+    if (reification) return invoke_reification(evaluator, call, reification);
+    const Expr *body = call->function->body;
+    return value_of_literal(call->function->is_total
+                                ? flatten_total(evaluator, body, call->context)
+                                : flatten_boolean(evaluator, body, call->context));
+}
+
+static Value run_function(Evaluator *evaluator, const Invocation *call) {
+    const Function *function = call->function;
+    Context outer_context = evaluator->context;
+    evaluator->context = call->context;
+    Value result = evaluate(evaluator, function->body);
+    if (function->result_domain && !value_is_undefined(result)) {
+        Declaration place = {.name = function->name,
+                             .location = function->location,
+                             .type = function->result,
+                             .domain = function->result_domain};
+        result = conform(evaluator, &place, result);
+    }
+    evaluator->context = outer_context;
+    return result;
+}
+
+static Value run_body(Evaluator *evaluator, const Invocation *call, Binding *binding) {
+    const Function *function = call->function;
+    if (UNLIKELY(!function->body) && !reification_for(evaluator, call)) {
+        fail_at(evaluator, call->expr->location, ERROR_UNSUPPORTED,
+                "'%s' has no body, and is not a constraint that Lazuli knows", function->name);
+    }
+    binding->active_count++;
+    Value result = type_is_boolean(function->result) ? run_predicate(evaluator, call)
+                                                     : run_function(evaluator, call);
+    binding->active_count--;
+    return result;
+}
+
+// Remembered calls --------------------------------------------------------------------------------
+
+static bool can_be_remembered(const Evaluator *evaluator, const Invocation *call) {
+    if (evaluator->solution) return false;
+    return !type_is_boolean(call->function->result) || !context_is_posted(call->context);
+}
+
+// Keeps the result with one literal for the conditions that the call has added.
+NEVER_INLINE static void remember_call(Evaluator *evaluator, const Invocation *call, Value result,
+                                       size_t first_condition) {
+    Operand defined = OPERAND_TRUE;
+    if (evaluator->conditions.count > first_condition) {
+        Scope scope = {evaluator->context, evaluator->context, first_condition};
+        defined = conjoin_conditions(evaluator, scope, OPERAND_TRUE);
+        VEC_PUSH(&evaluator->conditions, defined);
+    }
+    remember(evaluator, fingerprint_of_call(call->function, call->frame), call->context,
+             (Outcome){result, defined});
+}
+
+NEVER_INLINE static bool recall_call(Evaluator *evaluator, const Invocation *call, Value *result) {
+    Outcome outcome;
+    Fingerprint print = fingerprint_of_call(call->function, call->frame);
+    if (!recall(evaluator, print, call->context, &outcome)) return false;
+    bool is_defined = require(evaluator, outcome.defined);
+    *result = is_defined ? outcome.value : quietly_undefined(evaluator, call->expr->location);
+    return true;
+}
+
+static Value run_or_recall(Evaluator *evaluator, const Invocation *call, Binding *binding) {
+    Value result;
+    if (binding->is_remembered && can_be_remembered(evaluator, call) &&
+        recall_call(evaluator, call, &result)) {
+        return result;
+    }
+    size_t first_condition = evaluator->conditions.count;
+    size_t free_variable_count = evaluator->free_variable_count;
+    result = run_body(evaluator, call, binding);
+    bool is_worth_keeping = evaluator->free_variable_count > free_variable_count ||
+                            call->function->is_cached ||
+                            (binding->active_count > 0 && call->function->result->has_var);
+    if (is_worth_keeping && can_be_remembered(evaluator, call) && !value_is_undefined(result)) {
+        binding->is_remembered = true;
+        remember_call(evaluator, call, result, first_condition);
+    }
+    return result;
+}
+
+// Invocations -------------------------------------------------------------------------------------
+
+// Returns false if an argument lies outside its parameter's domain.
+static bool conform_arguments(Evaluator *evaluator, Invocation *call) {
+    size_t condition_count = evaluator->conditions.count;
+    for (uint32_t i = 0; i < call->function->parameter_count; i++) {
+        const Declaration *parameter = call->function->parameters[i];
+        if (!parameter->domain) continue;
+        call->frame[i] = conform(evaluator, parameter, call->frame[i]);
+        if (value_is_undefined(call->frame[i])) return false;
+    }
+    if (evaluator->conditions.count > condition_count && call->context == CONTEXT_NEGATED_ROOT) {
+        call->context = CONTEXT_NEGATIVE;
+    }
+    return true;
+}
+
+static Value annotation_term(Evaluator *evaluator, const Invocation *call) {
+    uint32_t count = call->function->parameter_count;
+    AnnotationValue *annotation =
+        arena_allocate_raw(&evaluator->arena, sizeof *annotation + count * sizeof(Value));
+    *annotation = (AnnotationValue){call->function->name, call->expr, count};
+    memcpy(annotation->arguments, call->frame, count * sizeof(Value));
+    return (Value){.kind = VALUE_ANNOTATION, .annotation = annotation};
+}
+
+static Value invoke_builtin(Evaluator *evaluator, const Invocation *call, const Binding *binding) {
+    Call builtin_call = {.evaluator = evaluator,
+                         .arena = &evaluator->arena,
+                         .expr = call->expr,
+                         .arguments = call->frame,
+                         .count = call->function->parameter_count,
+                         .context = call->context};
+    evaluator->operation = call->expr;
+    Value result = binding->builtin(&builtin_call);
+    check_builder(evaluator, &call->expr->location);
+    return result;
+}
+
+static Value invoke_in_frame(Evaluator *evaluator, Invocation *call, Binding *binding) {
+    if (binding->has_domains && !conform_arguments(evaluator, call)) return value_undefined();
+    switch (binding->form) {
+    case FORM_ANNOTATION: return annotation_term(evaluator, call);
+    case FORM_CONSTRAINT: return invoke_constraint(evaluator, call, binding->kind);
+    case FORM_BUILTIN: return invoke_builtin(evaluator, call, binding);
+    default:
+        if (call->function->is_total && !type_is_boolean(call->function->result)) {
+            call->context = CONTEXT_ROOT;
+        }
+        return run_or_recall(evaluator, call, binding);
+    }
+}
+
+static Value invoke(Evaluator *evaluator, Invocation *call) {
+    Binding *binding = binding_of_function(evaluator, call->function);
+    if (binding->form == FORM_BUILTIN && !binding->has_domains) {
+        return invoke_builtin(evaluator, call, binding);
+    }
+    check_stack(evaluator, &call->expr->location);
+    poll_stop(evaluator);
+    Step step = {.outer = evaluator->step,
+                 .location = &call->expr->location,
+                 .name = call->function->name,
+                 .function = call->function,
+                 .context = call->context};
+    Value *outer_frame = evaluator->frame;
+    evaluator->step = &step;
+    evaluator->frame = call->frame;
+    OriginMark origin = origin_begin(evaluator, &step);
+    Value result = invoke_in_frame(evaluator, call, binding);
+    origin_end(evaluator, &origin);
+    evaluator->frame = outer_frame;
+    evaluator->step = step.outer;
+    return result;
+}
+
+// `scope` is a Boolean call's own, and null for any other.
+static Value evaluate_and_invoke(Evaluator *evaluator, const Expr *expr, const Scope *scope) {
+    ArenaMark mark = arena_mark(&evaluator->arena);
+    ExprList arguments = expr->call.arguments;
+    Invocation call = {expr, expr->call.function, new_frame(evaluator, expr->call.function),
+                       evaluator->context};
+    if (!evaluate_all(evaluator, arguments.items, arguments.count, call.frame)) {
+        return value_undefined();
+    }
+    if (scope) call.context = scope_context(evaluator, *scope);
+    Value result = invoke(evaluator, &call);
+    if (!value_is_boxed(result)) release_temporaries(evaluator, mark);
+    return result;
+}
+
+// Runs the prelude, and returns the argument that is the call's result, or null for true.
+static const Expr *run_prelude(Evaluator *evaluator, const Expr *expr, const Prelude *prelude) {
+    ExprList arguments = expr->call.arguments;
+    if (!prelude->run(evaluator, expr)) return NULL;
+    return arguments.count > prelude->own_argument_count ? arguments.items[arguments.count - 1]
+                                                         : NULL;
+}
+
+Value evaluate_call(Evaluator *evaluator, const Expr *expr) {
+    const Binding *binding = binding_of(evaluator, expr);
+    if (binding->form == FORM_SUM) return evaluate_sum(evaluator, expr);
+    if (binding->form != FORM_PRELUDE) return evaluate_and_invoke(evaluator, expr, NULL);
+    const Expr *result = run_prelude(evaluator, expr, binding->prelude);
+    return result ? evaluate(evaluator, result) : value_bool(true);
+}
+
+Operand flatten_call(Evaluator *evaluator, const Expr *expr, Context context) {
+    const Binding *binding = binding_of(evaluator, expr);
+    if (binding->form == FORM_FORALL) return flatten_conjunction(evaluator, expr, context);
+    if (binding->form == FORM_EXISTS) return flatten_disjunction(evaluator, expr, context);
+    if (binding->form == FORM_PRELUDE) {
+        const Expr *result = run_prelude(evaluator, expr, binding->prelude);
+        return result ? flatten_boolean(evaluator, result, context) : OPERAND_TRUE;
+    }
+    Scope scope = scope_open(evaluator, context);
+    Value result = evaluate_and_invoke(evaluator, expr, &scope);
+    if (value_is_undefined(result)) return scope_close_undefined(evaluator, scope);
+    return scope_close(evaluator, scope,
+                       flatten_value(evaluator, result, scope_context(evaluator, scope)));
+}

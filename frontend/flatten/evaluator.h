@@ -1,0 +1,143 @@
+// The state that this folder's files share. One walk over the typed tree both evaluates and
+// flattens: what is fixed is computed, and what is not goes to the builder. Fixed values never
+// reach the builder, so the same walk evaluates output on a solution.
+#ifndef FRONTEND_FLATTEN_EVALUATOR_H
+#define FRONTEND_FLATTEN_EVALUATOR_H
+
+#include <setjmp.h>
+
+#include "base/diagnostics.h"
+#include "base/pair_map.h"
+#include "base/stack.h"
+#include "frontend/build/builder.h"
+#include "frontend/flatten/flatten.h"
+#include "frontend/types/program.h"
+
+// One step of the way to the expression being evaluated: a declaration, a call or a loop index.
+// Steps live on the C stack. They give errors their notes, and constraints their origins.
+typedef struct Step {
+    const struct Step *outer;
+    const Location *location;
+    const char *name;
+    const Function *function; // of a call
+    Context context;          // of a call
+    const Value *index;       // of a loop
+} Step;
+
+// An annotation that a variable carries, for has_ann.
+typedef struct {
+    uint64_t subject; // the fingerprint of the annotated value
+    Value annotation;
+} Attachment;
+
+// A call of output_to_section, with the values that its text reads from the frame.
+typedef struct {
+    const char *section;
+    bool is_json;
+    const Expr *text;
+    Value frame; // a tuple
+    const Declaration **globals; // that the text names
+    size_t global_count;
+} DeferredOutput;
+
+struct Evaluator {
+    Value *frame;
+    Value *globals; // `flat_globals`, or their values in the solution
+    Arena arena;    // temporaries, taken back after each loop body and each call
+    const Step *step;
+    const Expr *operation; // whose values are being combined: the place of an error
+    uint32_t ticks;
+
+    // The context of the nearest enclosing Boolean expression, and the conditions under which the
+    // values computed inside it are defined. See conditions.h.
+    Context context;
+    OperandVec conditions;
+    OperandVec literals; // of the connectives being gathered, innermost last
+    ValueVec items;      // of the collections being gathered, innermost last
+
+    Builder builder;
+    struct Binding *bindings; // by Function.index
+    size_t free_variable_count;
+    PairMap memo; // from a call's fingerprint to its place in `remembered`
+    ValueVec remembered;
+    VEC(Attachment) attachments;
+    bool keeps_attachments;
+    Value anonymous_universe; // for a set variable that is written _
+
+    const Program *program;
+    Model *model;
+    Value *flat_globals;
+    Arena lasting; // the values of globals and of remembered calls
+    Value objective;
+    VEC(DeferredOutput) deferred_outputs;
+
+    const Number *solution; // null while flattening
+    Arena solution_arena;
+
+    FlattenOptions options;
+    Diagnostics *diagnostics;
+    jmp_buf *exit;
+    Text undefined_reason;
+    Location undefined_location;
+    uint32_t undefined_warning_count;
+    Text text, log;
+    Random random;
+};
+
+// Ends the evaluation by a long jump.
+_Noreturn void leave(Evaluator *evaluator, EvaluationStatus status);
+// An error at the current operation, or at the user's call if that lies in the library.
+PRINTF_LIKE(3, 4) _Noreturn void fail(Evaluator *evaluator, ErrorKind kind, const char *format, ...);
+PRINTF_LIKE(4, 5)
+_Noreturn void fail_at(Evaluator *evaluator, Location location, ErrorKind kind, const char *format,
+                       ...);
+// Records why, and returns the undefined value.
+PRINTF_LIKE(2, 3) Value undefined(Evaluator *evaluator, const char *format, ...);
+PRINTF_LIKE(3, 4)
+Value undefined_at(Evaluator *evaluator, Location location, const char *format, ...);
+// For when the last undefined value meets no Boolean expression, and when it does.
+_Noreturn void fail_as_undefined(Evaluator *evaluator);
+void warn_of_undefined(Evaluator *evaluator);
+
+static inline void check_builder(Evaluator *evaluator, const Location *location) {
+    if (UNLIKELY(evaluator->builder.error != NULL)) {
+        fail_at(evaluator, *location, ERROR_ARITHMETIC, "%s", evaluator->builder.error);
+    }
+}
+
+static inline void check_stack(Evaluator *evaluator, const Location *location) {
+    if (UNLIKELY(stack_is_low())) {
+        fail_at(evaluator, *location, ERROR_EVALUATION, "stack overflow: the recursion is too deep");
+    }
+}
+
+enum { TICKS_BETWEEN_POLLS = 1024 };
+
+static inline void poll_stop(Evaluator *evaluator) {
+    if (UNLIKELY(++evaluator->ticks % TICKS_BETWEEN_POLLS == 0) &&
+        stop_requested(evaluator->options.stop)) {
+        leave(evaluator, EVALUATION_STOPPED);
+    }
+}
+
+static inline void release_temporaries(Evaluator *evaluator, ArenaMark mark) {
+    if (LIKELY(evaluator->arena.block == mark.block)) {
+        evaluator->arena.next = mark.next;
+    } else {
+        arena_release(&evaluator->arena, mark);
+    }
+}
+
+static inline bool is_true(Operand literal) {
+    return operand_equals(literal, OPERAND_TRUE);
+}
+
+static inline bool is_false(Operand literal) {
+    return operand_equals(literal, OPERAND_FALSE);
+}
+
+static inline bool is_constant(Operand literal) {
+    return operand_variable(literal) == 0;
+}
+
+#endif

@@ -1,0 +1,194 @@
+#include "frontend/flatten/junctions.h"
+
+#include "frontend/flatten/bindings.h"
+#include "frontend/flatten/booleans.h"
+#include "frontend/flatten/conditions.h"
+#include "frontend/flatten/evaluate.h"
+#include "frontend/flatten/loops.h"
+#include "frontend/flatten/operands.h"
+
+// A disjunction whose literals so far lie on Evaluator.literals. The functions that gather into
+// one return false as soon as it is known to be true.
+typedef struct {
+    Context context;
+    size_t first;
+} Disjunction;
+
+typedef struct {
+    const Expr *expr;
+    bool is_negated;
+} Disjunct;
+
+static bool gather(Evaluator *evaluator, Disjunction whole, Disjunct part, bool is_last);
+
+static inline bool gather_literal(Evaluator *evaluator, Operand literal) {
+    if (!is_constant(literal)) VEC_PUSH(&evaluator->literals, literal);
+    return !is_true(literal);
+}
+
+// The last part is the whole if all the others were false.
+static Context context_of_part(const Evaluator *evaluator, Disjunction whole, bool is_last) {
+    if (is_last && evaluator->literals.count == whole.first) return whole.context;
+    return context_of_disjunct(whole.context);
+}
+
+static Operand finish(Evaluator *evaluator, Disjunction whole, bool is_open) {
+    if (is_open && evaluator->literals.count > whole.first) {
+        return any_of_literals(evaluator, whole.first, whole.context);
+    }
+    evaluator->literals.count = whole.first;
+    return build_truth(!is_open);
+}
+
+static bool gather_pair(Evaluator *evaluator, Disjunction whole, Disjunct left, Disjunct right,
+                        bool is_last) {
+    check_stack(evaluator, &left.expr->location);
+    bool is_swapped = left.expr->type->is_var && !right.expr->type->is_var;
+    return gather(evaluator, whole, is_swapped ? right : left, false) &&
+           gather(evaluator, whole, is_swapped ? left : right, is_last);
+}
+
+// Quantifiers -------------------------------------------------------------------------------------
+
+// The items of an `exists`, or the negated items of a `forall`.
+typedef struct {
+    Loop loop;
+    Disjunction items;
+    bool are_negated;
+    Scope scope; // the quantifier's own, for the conditions of its array or generators
+} Quantifier;
+
+// Nothing may be posted about the items once the quantifier might be undefined.
+static Disjunction items_so_far(const Evaluator *evaluator, Quantifier *quantifier) {
+    if (scope_has_conditions(evaluator, quantifier->scope)) {
+        quantifier->items.context = context_reified(quantifier->items.context);
+    }
+    return quantifier->items;
+}
+
+// An absent item counts as false, whether it is negated or not.
+static bool gather_value(Evaluator *evaluator, Quantifier *quantifier, Value item) {
+    if (item.kind == VALUE_ABSENT) return true;
+    Operand literal = literal_of(evaluator, content_of(item));
+    if (quantifier->are_negated) literal = operand_negate(literal);
+    if (item.kind == VALUE_VAR_OPT) {
+        Context context = context_of_disjunct(items_so_far(evaluator, quantifier).context);
+        literal = both_hold(evaluator, presence_of(evaluator, item), literal, context);
+    }
+    return gather_literal(evaluator, literal);
+}
+
+static LoopStatus gather_item(Evaluator *evaluator, Quantifier *quantifier, const Expr *item,
+                              bool is_last) {
+    bool is_open;
+    if (type_is_boolean(item->type)) {
+        Disjunct part = {item, quantifier->are_negated};
+        is_open = gather(evaluator, items_so_far(evaluator, quantifier), part, is_last);
+    } else {
+        Value value = evaluate(evaluator, item);
+        if (value_is_undefined(value)) return LOOP_UNDEFINED;
+        is_open = gather_value(evaluator, quantifier, value);
+    }
+    return is_open ? LOOP_GOES_ON : LOOP_ENDS;
+}
+
+static LoopStatus gather_body(Evaluator *evaluator, Loop *loop) {
+    return gather_item(evaluator, (Quantifier *)loop, loop->comprehension->body, false);
+}
+
+static LoopStatus gather_values(Evaluator *evaluator, Quantifier *quantifier, Value array) {
+    if (value_is_undefined(array)) return LOOP_UNDEFINED;
+    for (size_t i = 0; i < array.array->count; i++) {
+        if (!gather_value(evaluator, quantifier, array_item(array.array, i))) return LOOP_ENDS;
+    }
+    return LOOP_GOES_ON;
+}
+
+static LoopStatus gather_array(Evaluator *evaluator, Quantifier *quantifier, const Expr *array) {
+    if (array->kind == EXPR_COMPREHENSION && !array->comprehension->key) {
+        quantifier->loop = (Loop){.comprehension = array->comprehension, .visit = gather_body};
+        return run_loop(evaluator, &quantifier->loop);
+    }
+    LoopStatus status = LOOP_GOES_ON;
+    if (array->kind == EXPR_ARRAY && array->array->items && !array->array->keys) {
+        for (uint32_t i = 0; i < array->array->count && status == LOOP_GOES_ON; i++) {
+            status = gather_item(evaluator, quantifier, array->array->items[i], false);
+        }
+        return status;
+    }
+    if (array->kind == EXPR_BINARY && array->operation.op == OP_CONCATENATE) {
+        status = gather_array(evaluator, quantifier, array->operation.left);
+        if (status != LOOP_GOES_ON) return status;
+        return gather_array(evaluator, quantifier, array->operation.right);
+    }
+    return gather_values(evaluator, quantifier, evaluate(evaluator, array));
+}
+
+static Operand negated_if(bool is_negated, Operand literal) {
+    return is_negated ? operand_negate(literal) : literal;
+}
+
+// Where the items are one flat list, its literals join the whole's.
+NEVER_INLINE static bool gather_quantifier(Evaluator *evaluator, Disjunction whole, Disjunct part,
+                                           bool is_last) {
+    Context context = context_of_part(evaluator, whole, is_last);
+    Quantifier quantifier = {
+        .items = {context, evaluator->literals.count},
+        .are_negated = part.is_negated,
+        .scope = scope_open(evaluator, part.is_negated ? context_negate(context) : context)};
+    LoopStatus status = gather_array(evaluator, &quantifier, part.expr->call.arguments.items[0]);
+    Operand truth;
+    if (status == LOOP_UNDEFINED) {
+        evaluator->literals.count = quantifier.items.first;
+        truth = scope_close_undefined(evaluator, quantifier.scope);
+    } else if (scope_has_conditions(evaluator, quantifier.scope)) {
+        Operand any = finish(evaluator, items_so_far(evaluator, &quantifier), status != LOOP_ENDS);
+        truth = scope_close(evaluator, quantifier.scope, negated_if(part.is_negated, any));
+    } else {
+        scope_close(evaluator, quantifier.scope, OPERAND_TRUE);
+        return status != LOOP_ENDS;
+    }
+    return gather_literal(evaluator, negated_if(part.is_negated, truth));
+}
+
+// Parts -------------------------------------------------------------------------------------------
+
+static bool is_disjunctive(Operator op, bool is_negated) {
+    if (is_negated) return op == OP_AND;
+    return op == OP_OR || op == OP_IMPLIES || op == OP_IMPLIED_BY;
+}
+
+static bool gather(Evaluator *evaluator, Disjunction whole, Disjunct part, bool is_last) {
+    const Expr *expr = part.expr;
+    if (expr->kind == EXPR_UNARY) {
+        return gather(evaluator, whole, (Disjunct){expr->operation.right, !part.is_negated}, is_last);
+    }
+    if (expr->kind == EXPR_BINARY && is_disjunctive(expr->operation.op, part.is_negated)) {
+        Operator op = expr->operation.op;
+        Disjunct left = {expr->operation.left, op == OP_AND || op == OP_IMPLIES};
+        Disjunct right = {expr->operation.right, op == OP_AND || op == OP_IMPLIED_BY};
+        return gather_pair(evaluator, whole, left, right, is_last);
+    }
+    if (expr->kind == EXPR_IF && !part.is_negated && is_implication_in_disguise(expr)) {
+        return gather(evaluator, whole, (Disjunct){expr->choice.condition, true}, false) &&
+               gather(evaluator, whole, (Disjunct){expr->choice.then, false}, is_last);
+    }
+    if (expr->kind == EXPR_CALL &&
+        binding_of(evaluator, expr)->form == (part.is_negated ? FORM_FORALL : FORM_EXISTS)) {
+        return gather_quantifier(evaluator, whole, part, is_last);
+    }
+    Context context = context_of_part(evaluator, whole, is_last);
+    return gather_literal(evaluator, part.is_negated ? flatten_negation(evaluator, expr, context)
+                                                     : flatten_boolean(evaluator, expr, context));
+}
+
+Operand flatten_disjunction(Evaluator *evaluator, const Expr *expr, Context context) {
+    Disjunction whole = {context, evaluator->literals.count};
+    return finish(evaluator, whole, gather(evaluator, whole, (Disjunct){expr, false}, true));
+}
+
+Operand flatten_conjunction(Evaluator *evaluator, const Expr *expr, Context context) {
+    Disjunction whole = {context_negate(context), evaluator->literals.count};
+    bool is_open = gather(evaluator, whole, (Disjunct){expr, true}, true);
+    return operand_negate(finish(evaluator, whole, is_open));
+}

@@ -1,0 +1,21 @@
+// Runs a comprehension's generators, so that a consumer can take its items one at a time.
+#ifndef FRONTEND_FLATTEN_LOOPS_H
+#define FRONTEND_FLATTEN_LOOPS_H
+
+#include "frontend/flatten/evaluator.h"
+
+typedef enum { LOOP_GOES_ON, LOOP_ENDS, LOOP_UNDEFINED } LoopStatus;
+
+// A consumer embeds this as its first member.
+typedef struct Loop {
+    const Comprehension *comprehension;
+    // Called with the generators' slots bound. What it allocates is taken back afterwards, unless
+    // it adds to `kept_count`.
+    LoopStatus (*visit)(Evaluator *evaluator, struct Loop *loop);
+    size_t kept_count;
+} Loop;
+
+// Returns LOOP_GOES_ON if every binding was visited.
+LoopStatus run_loop(Evaluator *evaluator, Loop *loop);
+
+#endif

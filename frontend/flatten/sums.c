@@ -1,0 +1,125 @@
+#include "frontend/flatten/sums.h"
+
+#include "frontend/flatten/arithmetic.h"
+#include "frontend/flatten/bindings.h"
+#include "frontend/flatten/evaluate.h"
+#include "frontend/flatten/loops.h"
+#include "frontend/flatten/operands.h"
+
+static int64_t multiple_of(Evaluator *evaluator, const Expr *expr, int64_t left, int64_t right) {
+    int64_t product;
+    if (LIKELY(checked_multiply(left, right, &product))) return product;
+    evaluator->operation = expr;
+    fail_as_overflow(evaluator);
+}
+
+static inline bool gather_value(Evaluator *evaluator, Sum *sum, int64_t coefficient,
+                                const Expr *expr, Value value) {
+    if (value_is_undefined(value)) return false;
+    evaluator->operation = expr;
+    add_to_sum(evaluator, sum, coefficient, value);
+    return true;
+}
+
+typedef struct {
+    Loop loop;
+    Sum *sum;
+    int64_t coefficient;
+} SumLoop;
+
+static LoopStatus gather_item(Evaluator *evaluator, Loop *loop) {
+    const SumLoop *items = (const SumLoop *)loop;
+    const Expr *body = loop->comprehension->body;
+    return gather_linear(evaluator, items->sum, items->coefficient, body) ? LOOP_GOES_ON
+                                                                          : LOOP_UNDEFINED;
+}
+
+static bool gather_items(Evaluator *evaluator, Sum *sum, int64_t coefficient, const Expr *array) {
+    if (array->kind == EXPR_COERCE && array->operand->kind == EXPR_COMPREHENSION &&
+        array->operand->type->kind == TYPE_ARRAY) {
+        array = array->operand; // Booleans add up as they are
+    }
+    if (array->kind == EXPR_COMPREHENSION && !array->comprehension->key) {
+        SumLoop items = {{array->comprehension, gather_item, 0}, sum, coefficient};
+        return run_loop(evaluator, &items.loop) != LOOP_UNDEFINED;
+    }
+    Value items = evaluate(evaluator, array);
+    if (value_is_undefined(items)) return false;
+    for (size_t i = 0; i < items.array->count; i++) {
+        gather_value(evaluator, sum, coefficient, array, array_item(items.array, i));
+    }
+    return true;
+}
+
+static bool gather_product(Evaluator *evaluator, Sum *sum, int64_t coefficient, const Expr *expr) {
+    bool starts_at_right = !expr->operation.right->type->is_var;
+    const Expr *first = starts_at_right ? expr->operation.right : expr->operation.left;
+    const Expr *second = starts_at_right ? expr->operation.left : expr->operation.right;
+    Value factor = evaluate(evaluator, first);
+    if (factor.kind == VALUE_INT) {
+        return gather_linear(evaluator, sum,
+                             multiple_of(evaluator, expr, coefficient, factor.integer), second);
+    }
+    if (value_is_undefined(factor)) return false;
+    Value other = evaluate(evaluator, second);
+    if (value_is_undefined(other)) return false;
+    evaluator->operation = expr;
+    return gather_value(evaluator, sum, coefficient, expr,
+                        integer_operation(evaluator, OP_TIMES, factor, other));
+}
+
+static bool gather_operation(Evaluator *evaluator, Sum *sum, int64_t coefficient,
+                             const Expr *expr) {
+    Operator op = expr->operation.op;
+    check_stack(evaluator, &expr->location);
+    if (op == OP_TIMES) return gather_product(evaluator, sum, coefficient, expr);
+    if (expr->kind == EXPR_BINARY &&
+        !gather_linear(evaluator, sum, coefficient, expr->operation.left)) {
+        return false;
+    }
+    if (op == OP_MINUS) coefficient = multiple_of(evaluator, expr, coefficient, -1);
+    return gather_linear(evaluator, sum, coefficient, expr->operation.right);
+}
+
+bool gather_linear(Evaluator *evaluator, Sum *sum, int64_t coefficient, const Expr *expr) {
+    if (expr->type->is_var) {
+        if ((expr->kind == EXPR_BINARY || expr->kind == EXPR_UNARY) && is_linear_form(expr)) {
+            return gather_operation(evaluator, sum, coefficient, expr);
+        }
+        if (expr->kind == EXPR_CALL && binding_of(evaluator, expr)->form == FORM_SUM) {
+            return gather_items(evaluator, sum, coefficient, expr->call.arguments.items[0]);
+        }
+    }
+    return gather_value(evaluator, sum, coefficient, expr, evaluate(evaluator, expr));
+}
+
+static Value finish_sum(Evaluator *evaluator, const Expr *expr, Sum *sum, bool is_defined) {
+    evaluator->operation = expr;
+    if (is_defined) return value_of_sum(evaluator, sum);
+    sum_discard(&evaluator->builder, sum);
+    return value_undefined();
+}
+
+Value evaluate_linear(Evaluator *evaluator, const Expr *expr) {
+    Sum sum = sum_begin(&evaluator->builder);
+    bool is_defined = gather_linear(evaluator, &sum, 1, expr);
+    return finish_sum(evaluator, expr, &sum, is_defined);
+}
+
+static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array) {
+    Value items = evaluate(evaluator, array);
+    if (value_is_undefined(items)) return items;
+    FloatSum sum = float_sum_begin(&evaluator->builder);
+    for (size_t i = 0; i < items.array->count; i++) {
+        add_to_float_sum(evaluator, &sum, 1, array_item(items.array, i));
+    }
+    return value_of_float_sum(evaluator, &sum);
+}
+
+Value evaluate_sum(Evaluator *evaluator, const Expr *expr) {
+    const Expr *array = expr->call.arguments.items[0];
+    if (expr->type->kind == TYPE_FLOAT) return evaluate_float_sum(evaluator, array);
+    Sum sum = sum_begin(&evaluator->builder);
+    bool is_defined = gather_items(evaluator, &sum, 1, array);
+    return finish_sum(evaluator, expr, &sum, is_defined);
+}
