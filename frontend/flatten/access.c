@@ -94,20 +94,21 @@ static Subscript subscript_for(Evaluator *evaluator, Value index, Range reach) {
 static bool prepare_lookup(Evaluator *evaluator, const Expr *expr, const Array *array,
                            const Value *indices, Lookup *lookup) {
     Range *box = ARENA_ARRAY(&evaluator->arena, Range, array->dimension_count);
-    *lookup = (Lookup){.subscripts =
-                           ARENA_ARRAY(&evaluator->arena, Subscript, array->dimension_count)};
+    *lookup =
+        (Lookup){.subscripts = ARENA_ARRAY(&evaluator->arena, Subscript, array->dimension_count)};
     evaluator->operation = expr;
     for (uint32_t d = 0; d < array->dimension_count; d++) {
         Range index_set = array->index_sets[d];
         Range bounds = integer_bounds(evaluator, indices[d]);
-        box[d] = (Range){greatest(bounds.lower, index_set.lower),
-                         least(bounds.upper, index_set.upper)};
+        box[d] =
+            (Range){greatest(bounds.lower, index_set.lower), least(bounds.upper, index_set.upper)};
         if (box[d].lower > box[d].upper) {
             out_of_bounds(evaluator, expr, bounds.lower, index_set);
             return false;
         }
         if (bounds.lower == bounds.upper) continue;
-        lookup->subscripts[lookup->subscript_count++] = subscript_for(evaluator, indices[d], box[d]);
+        lookup->subscripts[lookup->subscript_count++] =
+            subscript_for(evaluator, indices[d], box[d]);
     }
     lookup->items = items_in_box(&evaluator->arena, array, box);
     return true;
@@ -219,7 +220,8 @@ Operand flatten_boolean_access(Evaluator *evaluator, const Expr *expr, Context c
     }
     Value item = evaluate_access(evaluator, expr);
     if (value_is_undefined(item)) return scope_close_undefined(evaluator, scope);
-    return scope_close(evaluator, scope, flatten_value(evaluator, item, scope_context(evaluator, scope)));
+    return scope_close(evaluator, scope,
+                       flatten_value(evaluator, item, scope_context(evaluator, scope)));
 }
 
 // Fields ------------------------------------------------------------------------------------------

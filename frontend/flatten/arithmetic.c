@@ -107,7 +107,8 @@ static Value fixed_float_operation(Evaluator *evaluator, Operator op, double lef
         result = left / right;
     }
     if (isnan(result) || (isinf(result) && isfinite(left) && isfinite(right))) {
-        fail(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left, right);
+        fail(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left,
+             right);
     }
     return value_float(result);
 }

@@ -46,11 +46,11 @@ static Operand relate(Evaluator *evaluator, const Expr *expr, Value left, Value 
                       Context context) {
     Operator op = expr->operation.op;
     evaluator->operation = expr;
-    Operand literal = op == OP_IN         ? set_contains(evaluator, right, left, context)
-                      : op == OP_SUBSET   ? set_is_subset(evaluator, left, right, context)
-                      : op == OP_SUPERSET ? set_is_subset(evaluator, right, left, context)
-                                          : compare_values(evaluator, left, relation_of(op), right,
-                                                           context);
+    Operand literal = op == OP_IN       ? set_contains(evaluator, right, left, context)
+                      : op == OP_SUBSET ? set_is_subset(evaluator, left, right, context)
+                      : op == OP_SUPERSET
+                          ? set_is_subset(evaluator, right, left, context)
+                          : compare_values(evaluator, left, relation_of(op), right, context);
     check_builder(evaluator, &expr->location);
     return literal;
 }
@@ -147,7 +147,8 @@ NEVER_INLINE static Operand flatten_if(Evaluator *evaluator, const Expr *expr, C
     if (is_true(condition)) return flatten_boolean(evaluator, expr->choice.then, context);
     if (is_false(condition)) return flatten_boolean(evaluator, expr->choice.otherwise, context);
     Operand then = flatten_boolean(evaluator, expr->choice.then, context_reified(context));
-    Operand otherwise = flatten_boolean(evaluator, expr->choice.otherwise, context_reified(context));
+    Operand otherwise =
+        flatten_boolean(evaluator, expr->choice.otherwise, context_reified(context));
     return build_boolean_if(&evaluator->builder, condition, then, otherwise, context);
 }
 

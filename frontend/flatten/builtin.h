@@ -12,14 +12,15 @@
 #include "base/text.h"
 #include "frontend/build/context.h"
 #include "frontend/flatten/value.h"
+#include "frontend/types/program.h"
 
 typedef struct Evaluator Evaluator;
 
 typedef struct {
     Evaluator *evaluator;
-    Arena *arena;            // for the result and for temporaries; the evaluator reclaims it
-    const struct Expr *expr; // the call, whose arguments have the static types
-    const Value *arguments;  // coerced to the parameters' types, and never undefined
+    Arena *arena;           // for the result and for temporaries; the evaluator reclaims it
+    const Expr *expr;       // the call, whose arguments have the static types
+    const Value *arguments; // coerced to the parameters' types, and never undefined
     uint32_t count;
     Context context; // of a Boolean result
 } Call;
@@ -54,5 +55,6 @@ void call_poll(const Call *call);
 // An emptied buffer that the evaluator owns, so that it is safe across call_fail.
 Text *call_text(const Call *call);
 Random *call_random(const Call *call);
+const Program *call_program(const Call *call);
 
 #endif

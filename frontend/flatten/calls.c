@@ -27,7 +27,8 @@ static Value invoke(Evaluator *evaluator, Invocation *call);
 
 static Value *new_frame(Evaluator *evaluator, const Function *function) {
     uint32_t size = function->frame_size;
-    return new_values(evaluator, size > function->parameter_count ? size : function->parameter_count);
+    return new_values(evaluator,
+                      size > function->parameter_count ? size : function->parameter_count);
 }
 
 // Stand-ins for a predicate -----------------------------------------------------------------------
@@ -41,7 +42,8 @@ static Value invoke_instead(Evaluator *evaluator, const Invocation *call, const 
     if (function->parameter_count > count) other.frame[count] = last;
     Scope scope = scope_open(evaluator, context);
     Value result = invoke(evaluator, &other);
-    if (value_is_undefined(result)) return value_of_literal(scope_close_undefined(evaluator, scope));
+    if (value_is_undefined(result))
+        return value_of_literal(scope_close_undefined(evaluator, scope));
     return value_of_literal(scope_close(evaluator, scope, literal_of(evaluator, result)));
 }
 

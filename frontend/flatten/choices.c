@@ -23,7 +23,8 @@ static bool add_branch(Evaluator *evaluator, Branches *branches, Operand conditi
                        const Expr *expr) {
     Operand defined;
     branches->conditions[branches->count] = condition;
-    branches->values[branches->count] = evaluate_apart(evaluator, expr, evaluator->context, &defined);
+    branches->values[branches->count] =
+        evaluate_apart(evaluator, expr, evaluator->context, &defined);
     size_t earlier_count = branches->count++;
     if (is_true(defined)) return true;
     size_t first = evaluator->literals.count;

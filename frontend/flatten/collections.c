@@ -54,7 +54,8 @@ static Value array_of_keyed_items(Evaluator *evaluator, const KeyedItems *keyed)
         items[position] = keyed->pairs[2 * i + 1];
     }
     Array *array = array_from_items(&evaluator->arena, items, keyed->count);
-    return value_array(array_reshaped(&evaluator->arena, array, index_sets, keyed->dimension_count));
+    return value_array(
+        array_reshaped(&evaluator->arena, array, index_sets, keyed->dimension_count));
 }
 
 // Literals ----------------------------------------------------------------------------------------

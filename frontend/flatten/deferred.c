@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-
 // The frame that a text needs. A slot that the text binds itself holds a placeholder.
 typedef struct {
     Evaluator *evaluator;
@@ -27,7 +26,8 @@ static void capture_domain(Capture *capture, const Type *type, const Domain *dom
     capture_expr(capture, domain->cardinality);
     for (uint32_t i = 0; domain->indices && i < type->count; i++) {
         capture_expr(capture, domain->indices[i].set);
-        if (domain->indices[i].is_binding) *slot_of(capture, domain->indices[i].slot) = value_absent();
+        if (domain->indices[i].is_binding)
+            *slot_of(capture, domain->indices[i].slot) = value_absent();
     }
     capture_domain(capture, type->element, domain->element);
     for (uint32_t i = 0; domain->fields && i < type->count; i++) {
@@ -90,7 +90,8 @@ static void capture_expr(Capture *capture, const Expr *expr) {
         break;
     case EXPR_IF:
         capture_all(capture,
-                    (Expr *[]){expr->choice.condition, expr->choice.then, expr->choice.otherwise}, 3);
+                    (Expr *[]){expr->choice.condition, expr->choice.then, expr->choice.otherwise},
+                    3);
         break;
     case EXPR_LET: capture_let(capture, expr); break;
     case EXPR_ANNOTATED: capture_expr(capture, expr->annotated.subject); break;

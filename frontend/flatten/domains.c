@@ -207,7 +207,8 @@ static Value new_integer(Evaluator *evaluator, const Place *place, Value allowed
     if ((lower < -INTEGER_LIMIT && lower > -INTEGER_INFINITY) ||
         (upper > INTEGER_LIMIT && upper < INTEGER_INFINITY)) {
         fail_at(evaluator, place->declaration->location, ERROR_ARITHMETIC,
-                "integer overflow: the domain of '%s' reaches beyond 2^61", place->declaration->name);
+                "integer overflow: the domain of '%s' reaches beyond 2^61",
+                place->declaration->name);
     }
     return value_of_integer(evaluator, domain.count == 1 ? model_new_integer(model, lower, upper)
                                                          : model_new_integer_in(model, domain));
@@ -219,8 +220,8 @@ static Value new_float(Evaluator *evaluator, Value allowed) {
     }
     if (allowed.kind == VALUE_SET) allowed = float_set_of(evaluator, allowed);
     const FloatRange *ranges = allowed.float_ranges;
-    Value value = value_of_float(
-        evaluator, model_new_float(evaluator->model, ranges[0].lower, ranges[allowed.count - 1].upper));
+    Value value = value_of_float(evaluator, model_new_float(evaluator->model, ranges[0].lower,
+                                                            ranges[allowed.count - 1].upper));
     if (allowed.count > 1) set_contains(evaluator, allowed, value, CONTEXT_ROOT);
     return value;
 }

@@ -134,3 +134,7 @@ Text *call_text(const Call *call) {
 Random *call_random(const Call *call) {
     return &call->evaluator->random;
 }
+
+const Program *call_program(const Call *call) {
+    return call->evaluator->program;
+}

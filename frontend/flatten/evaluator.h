@@ -35,7 +35,7 @@ typedef struct {
     const char *section;
     bool is_json;
     const Expr *text;
-    Value frame; // a tuple
+    Value frame;                 // a tuple
     const Declaration **globals; // that the text names
     size_t global_count;
 } DeferredOutput;
@@ -81,13 +81,15 @@ struct Evaluator {
     Location undefined_location;
     uint32_t undefined_warning_count;
     Text text, log;
+    const char *checker_output;
     Random random;
 };
 
 // Ends the evaluation by a long jump.
 _Noreturn void leave(Evaluator *evaluator, EvaluationStatus status);
 // An error at the current operation, or at the user's call if that lies in the library.
-PRINTF_LIKE(3, 4) _Noreturn void fail(Evaluator *evaluator, ErrorKind kind, const char *format, ...);
+PRINTF_LIKE(3, 4)
+_Noreturn void fail(Evaluator *evaluator, ErrorKind kind, const char *format, ...);
 PRINTF_LIKE(4, 5)
 _Noreturn void fail_at(Evaluator *evaluator, Location location, ErrorKind kind, const char *format,
                        ...);
@@ -107,7 +109,8 @@ static inline void check_builder(Evaluator *evaluator, const Location *location)
 
 static inline void check_stack(Evaluator *evaluator, const Location *location) {
     if (UNLIKELY(stack_is_low())) {
-        fail_at(evaluator, *location, ERROR_EVALUATION, "stack overflow: the recursion is too deep");
+        fail_at(evaluator, *location, ERROR_EVALUATION,
+                "stack overflow: the recursion is too deep");
     }
 }
 

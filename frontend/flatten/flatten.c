@@ -108,7 +108,8 @@ static void flatten_constraint_item(Evaluator *evaluator, const Statement *const
     bool holds = is_true(flatten_boolean(evaluator, constraint->expression, CONTEXT_ROOT));
     check_builder(evaluator, &constraint->location);
     if (!holds || evaluator->model->inconsistent) {
-        report_warning(evaluator->diagnostics, constraint->location, "model inconsistency detected");
+        report_warning(evaluator->diagnostics, constraint->location,
+                       "model inconsistency detected");
         leave_as_inconsistent(evaluator);
     }
     origin_end(evaluator, &origin);
@@ -158,6 +159,10 @@ EvaluationStatus evaluator_with_solution(Evaluator *evaluator, const Number *sol
     arena_release(&evaluator->solution_arena, solution_mark);
     arena_release(&evaluator->arena, mark);
     return status;
+}
+
+void evaluator_set_checker_output(Evaluator *evaluator, const char *text) {
+    evaluator->checker_output = text;
 }
 
 static Value evaluate_in_frame(Evaluator *evaluator, const Expr *expr, Value *frame) {

@@ -6,22 +6,20 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/diagnostics.h"
 #include "base/stop.h"
 #include "frontend/flatten/builtin.h"
 #include "frontend/flatten/value.h"
+#include "frontend/types/program.h"
 #include "model/model.h"
-
-struct Declaration;
-struct Diagnostics;
-struct Expr;
-struct Program;
 
 typedef struct {
     const Stop *stop;
-    uint64_t seed;      // for the random built-ins
-    bool all_solutions; // make Model.outputs tell apart only solutions that print differently
-    bool keep_origins;  // record the whole path of calls and loop indices, not just the item
-    bool debug;         // assert_dbg and trace_dbg take effect
+    const Sources *sources; // for file_path; may be null
+    uint64_t seed;          // for the random built-ins
+    bool all_solutions;     // make Model.outputs tell apart only solutions that print differently
+    bool keep_origins;      // record the whole path of calls and loop indices, not just the item
+    bool debug;             // assert_dbg and trace_dbg take effect
     // Model.outputs holds the variables that output items name and those that are declared as
     // output, but for whichever will not be printed.
     bool skips_output_items, skips_output_declarations;
@@ -33,8 +31,8 @@ typedef struct {
 typedef enum { EVALUATION_DONE, EVALUATION_FAILED, EVALUATION_STOPPED } EvaluationStatus;
 
 // The program, the initialised model and the diagnostics must outlive the evaluator.
-Evaluator *evaluator_new(const struct Program *program, Model *model,
-                         struct Diagnostics *diagnostics, FlattenOptions options);
+Evaluator *evaluator_new(const Program *program, Model *model, Diagnostics *diagnostics,
+                         FlattenOptions options);
 void evaluator_free(Evaluator *evaluator);
 
 // Fills the model. A failure has been reported to the diagnostics.
@@ -47,23 +45,26 @@ EvaluationStatus evaluator_with_solution(Evaluator *evaluator, const Number *sol
                                          void (*work)(Evaluator *evaluator, void *context),
                                          void *context);
 
+// What showCheckerOutput() gives from now on. The text is not copied.
+void evaluator_set_checker_output(Evaluator *evaluator, const char *text);
+
 // These are for `work`. They never give an undefined value: that is an error.
-Value evaluator_value_of(Evaluator *evaluator, const struct Expr *top_level_expr);
-Value evaluator_value_of_declaration(Evaluator *evaluator, const struct Declaration *declaration);
+Value evaluator_value_of(Evaluator *evaluator, const Expr *expr, uint32_t frame_size);
+Value evaluator_value_of_declaration(Evaluator *evaluator, const Declaration *declaration);
 Value evaluator_objective(Evaluator *evaluator);
 
 // An output item that the model added while it was flattened, by output_to_section or
 // output_to_json_section. These follow the program's own items.
 typedef struct {
     const char *section;
-    bool is_json;           // the value is to be shown as JSON; otherwise it is a string
-    const struct Expr *expr; // for its type
+    bool is_json;     // the value is to be shown as JSON; otherwise it is a string
+    const Expr *expr; // for its type
     Value value;
 } AddedOutput;
 
 size_t evaluator_added_output_count(const Evaluator *evaluator);
 AddedOutput evaluator_added_output(Evaluator *evaluator, size_t position);
 // A call with no arguments, for using the services of builtin.h outside a built-in.
-Call evaluator_call_at(Evaluator *evaluator, const struct Expr *expr);
+Call evaluator_call_at(Evaluator *evaluator, const Expr *expr);
 
 #endif

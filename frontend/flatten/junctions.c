@@ -161,7 +161,8 @@ static bool is_disjunctive(Operator op, bool is_negated) {
 static bool gather(Evaluator *evaluator, Disjunction whole, Disjunct part, bool is_last) {
     const Expr *expr = part.expr;
     if (expr->kind == EXPR_UNARY) {
-        return gather(evaluator, whole, (Disjunct){expr->operation.right, !part.is_negated}, is_last);
+        return gather(evaluator, whole, (Disjunct){expr->operation.right, !part.is_negated},
+                      is_last);
     }
     if (expr->kind == EXPR_BINARY && is_disjunctive(expr->operation.op, part.is_negated)) {
         Operator op = expr->operation.op;

@@ -1,6 +1,8 @@
 #include "frontend/flatten/reflection.h"
 
+#include <limits.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "frontend/flatten/access.h"
 #include "frontend/flatten/annotations.h"
@@ -66,8 +68,8 @@ static Value outermost_bound(const Call *call, bool is_upper) {
         Value bound = bound_of(call->evaluator, array_item(array, i), is_upper);
         if (bound.kind == VALUE_ABSENT) continue;
         if (bound.kind == VALUE_SET && outermost.kind == VALUE_SET) {
-            outermost =
-                set_operation(call->evaluator, is_upper ? OP_UNION : OP_INTERSECT, outermost, bound);
+            outermost = set_operation(call->evaluator, is_upper ? OP_UNION : OP_INTERSECT,
+                                      outermost, bound);
         } else if (outermost.kind == VALUE_ABSENT ||
                    (value_compare(bound, outermost) > 0) == is_upper) {
             outermost = bound;
@@ -161,8 +163,10 @@ static Value fix(const Call *call) {
 }
 
 static Value is_same(const Call *call) {
-    Fingerprint left = fingerprint_of_value(settled_throughout(call->evaluator, call->arguments[0]));
-    Fingerprint right = fingerprint_of_value(settled_throughout(call->evaluator, call->arguments[1]));
+    Fingerprint left =
+        fingerprint_of_value(settled_throughout(call->evaluator, call->arguments[0]));
+    Fingerprint right =
+        fingerprint_of_value(settled_throughout(call->evaluator, call->arguments[1]));
     return value_bool(left.first == right.first && left.second == right.second);
 }
 
@@ -259,6 +263,22 @@ static Value logged_text(const Call *call) {
     return value_copy(call->arena, value_string(text_string(log), log->count));
 }
 
+static Value checker_output(const Call *call) {
+    const char *text = call->evaluator->checker_output;
+    return text ? value_string(text, strlen(text)) : value_string("", 0);
+}
+
+// The absolute path of the file that makes the call.
+static Value file_path(const Call *call) {
+    const Sources *sources = call->evaluator->options.sources;
+    const char *name = sources ? source_at(sources, call->expr->location.source)->name : "";
+    Text *path = call_text(call);
+    char folder[PATH_MAX];
+    if (name[0] != '/' && getcwd(folder, sizeof folder)) text_append_format(path, "%s/", folder);
+    text_append(path, name);
+    return value_copy(call->arena, value_string(text_string(path), path->count));
+}
+
 static const Builtin ROWS[] = {
     {"lb", NULL, lower_bound},
     {"ub", NULL, upper_bound},
@@ -283,6 +303,8 @@ static const Builtin ROWS[] = {
     {"has_ann", NULL, has_annotation},
     {"mzn_in_root_context", NULL, is_in_root_context},
     {"lazuli_is_debugging", NULL, is_debugging},
+    {"showCheckerOutput", NULL, checker_output},
+    {"file_path", NULL, file_path},
     {"logstream_to_string", NULL, logged_text},
 };
 

@@ -102,7 +102,8 @@ static SearchNode read_float_search(Evaluator *evaluator, const Value *arguments
 static SearchNode read_set_search(Evaluator *evaluator, const Value *arguments) {
     const Array *sets = arguments[0].array;
     ValueChoice choice = value_choice_of(evaluator, arguments[2]);
-    bool starts_high = choice == TRY_MAX || choice == TRY_EXCLUDE_MAX || choice == TRY_REVERSE_SPLIT;
+    bool starts_high =
+        choice == TRY_MAX || choice == TRY_EXCLUDE_MAX || choice == TRY_REVERSE_SPLIT;
     SearchNode node = {.kind = SEARCH_VARIABLES,
                        .variable_choice = CHOOSE_INPUT_ORDER,
                        .value_choice = choice >= TRY_EXCLUDE_MIN ? TRY_MIN : TRY_MAX};
@@ -198,10 +199,14 @@ static const struct {
     const char *name;
     SearchNode (*read)(Evaluator *evaluator, const Value *arguments);
 } READERS[] = {
-    {"seq_search", read_list},           {"warm_start_array", read_list},
-    {"goal_hierarchy", read_list},       {"int_search", read_integer_search},
-    {"bool_search", read_integer_search}, {"float_search", read_float_search},
-    {"set_search", read_set_search},     {"priority_search", read_priority_search},
+    {"seq_search", read_list},
+    {"warm_start_array", read_list},
+    {"goal_hierarchy", read_list},
+    {"int_search", read_integer_search},
+    {"bool_search", read_integer_search},
+    {"float_search", read_float_search},
+    {"set_search", read_set_search},
+    {"priority_search", read_priority_search},
 };
 
 // A model may declare one of the library's annotations itself, as older models do.

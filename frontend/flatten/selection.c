@@ -114,5 +114,6 @@ Value select_value(Evaluator *evaluator, const Selector *selector, const Type *t
         content = select_content(evaluator, selector, type, contents);
     }
     if (!type->is_opt) return content;
-    return value_optional(&evaluator->arena, select_presence(evaluator, selector, options), content);
+    return value_optional(&evaluator->arena, select_presence(evaluator, selector, options),
+                          content);
 }

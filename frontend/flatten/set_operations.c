@@ -57,7 +57,8 @@ Value set_of_range(Evaluator *evaluator, Value lower, Value upper) {
     if (lower.kind != VALUE_FLOAT) {
         return value_set(int_set_of_range(arena, lower.integer, upper.integer));
     }
-    return set_of_ranks(evaluator, int_set_of_range(arena, rank_of(lower.real), rank_of(upper.real)));
+    return set_of_ranks(evaluator,
+                        int_set_of_range(arena, rank_of(lower.real), rank_of(upper.real)));
 }
 
 static Value member_of_type(TypeKind element, int64_t member) {

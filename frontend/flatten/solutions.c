@@ -15,7 +15,8 @@ static double real_in_solution(const Evaluator *evaluator, Operand operand) {
 static Value total_of(Evaluator *evaluator, int64_t constant, const Term *terms, size_t count) {
     Wide total = constant;
     for (size_t i = 0; i < count; i++) {
-        Wide term = (Wide)terms[i].coefficient * operand_value(terms[i].operand, evaluator->solution);
+        Wide term =
+            (Wide)terms[i].coefficient * operand_value(terms[i].operand, evaluator->solution);
         if (!checked_add_wide(total, term, &total)) fail_as_overflow(evaluator);
     }
     if (total < INT64_MIN || total > INT64_MAX) fail_as_overflow(evaluator);
@@ -25,7 +26,8 @@ static Value total_of(Evaluator *evaluator, int64_t constant, const Term *terms,
 static Value float_total_of(const Evaluator *evaluator, const FloatLinearValue *linear) {
     double total = linear->constant;
     for (size_t i = 0; i < linear->count; i++) {
-        total += linear->terms[i].coefficient * real_in_solution(evaluator, linear->terms[i].operand);
+        total +=
+            linear->terms[i].coefficient * real_in_solution(evaluator, linear->terms[i].operand);
     }
     return value_float(total);
 }
@@ -47,7 +49,8 @@ Value value_in_solution(Evaluator *evaluator, Value value) {
     case VALUE_VAR_INT: return total_of(evaluator, value.integer, &(Term){1, value.operand}, 1);
     case VALUE_VAR_FLOAT: return value_float(real_in_solution(evaluator, value.operand));
     case VALUE_LINEAR:
-        return total_of(evaluator, value.linear->constant, value.linear->terms, value.linear->count);
+        return total_of(evaluator, value.linear->constant, value.linear->terms,
+                        value.linear->count);
     case VALUE_FLOAT_LINEAR: return float_total_of(evaluator, value.float_linear);
     case VALUE_VAR_SET:
         return value_set(set_value(value.var_set, solution, &evaluator->solution_arena));

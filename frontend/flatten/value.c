@@ -108,14 +108,14 @@ bool value_is_fixed(Value value) {
 #define COMPARE(left, right) (((left) > (right)) - ((left) < (right)))
 
 // Where two sets first differ, the one whose range ends sooner is greater if it goes on at all.
-#define COMPARE_RANGES(left, left_count, right, right_count)                              \
-    for (size_t i = 0; i < (left_count) && i < (right_count); i++) {                      \
-        if ((left)[i].lower != (right)[i].lower) {                                        \
-            return COMPARE((left)[i].lower, (right)[i].lower);                            \
-        }                                                                                 \
-        if ((left)[i].upper < (right)[i].upper) return i + 1 < (left_count) ? 1 : -1;     \
-        if ((left)[i].upper > (right)[i].upper) return i + 1 < (right_count) ? -1 : 1;    \
-    }                                                                                     \
+#define COMPARE_RANGES(left, left_count, right, right_count)                           \
+    for (size_t i = 0; i < (left_count) && i < (right_count); i++) {                   \
+        if ((left)[i].lower != (right)[i].lower) {                                     \
+            return COMPARE((left)[i].lower, (right)[i].lower);                         \
+        }                                                                              \
+        if ((left)[i].upper < (right)[i].upper) return i + 1 < (left_count) ? 1 : -1;  \
+        if ((left)[i].upper > (right)[i].upper) return i + 1 < (right_count) ? -1 : 1; \
+    }                                                                                  \
     return COMPARE(left_count, right_count)
 
 static int compare_sets(Value left, Value right) {

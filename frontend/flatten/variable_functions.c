@@ -76,7 +76,8 @@ static Value float_function(const Call *call, FloatFunction function, double (*c
     }
     double result = compute(value.real);
     if (isfinite(result)) return value_float(result);
-    return call_undefined(call, "%s is undefined at %g", call->expr->call.function->name, value.real);
+    return call_undefined(call, "%s is undefined at %g", call->expr->call.function->name,
+                          value.real);
 }
 
 #define FLOAT_BUILTIN(constant, name, c_name)                  \
@@ -124,7 +125,8 @@ static Value array_union(const Call *call) {
         return all;
     }
     const SetVariable **sets = ARENA_ARRAY(call->arena, const SetVariable *, array->count);
-    for (size_t i = 0; i < array->count; i++) sets[i] = set_variable_of(evaluator, array->values[i]);
+    for (size_t i = 0; i < array->count; i++)
+        sets[i] = set_variable_of(evaluator, array->values[i]);
     return value_of_set(evaluator, build_set_union_of_all(&evaluator->builder, sets, array->count));
 }
 
@@ -144,7 +146,8 @@ static Value array_to_set(const Call *call) {
         if (is_false(presences[count])) continue;
         items[count++] = operand_of_value(evaluator, content_of(array->values[i]));
     }
-    return value_of_set(evaluator, build_set_of_items(&evaluator->builder, items, presences, count));
+    return value_of_set(evaluator,
+                        build_set_of_items(&evaluator->builder, items, presences, count));
 }
 
 static Value variable_range(const Call *call) {

@@ -43,3 +43,6 @@ bool: debug_mode = lazuli_is_debugging();
 % The second argument is evaluated on each solution.
 test output_to_section(string: section, string: o);
 test output_to_json_section(string: section, any $T: o);
+
+function string: showCheckerOutput();
+function string: file_path();
