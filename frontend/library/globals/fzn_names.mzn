@@ -225,32 +225,32 @@ predicate fzn_global_cardinality_closed_set(array[int] of var set of int: xs,
 predicate fzn_global_cardinality_low_up(array[int] of var int: xs, array[int] of int: cover,
                                         array[int] of int: lower_bound,
                                         array[int] of int: upper_bound) =
-    global_cardinality_low_up(xs, cover, lower_bound, upper_bound);
+    global_cardinality(xs, cover, lower_bound, upper_bound);
 predicate fzn_global_cardinality_low_up_closed(array[int] of var int: xs,
                                                array[int] of int: cover,
                                                array[int] of int: lower_bound,
                                                array[int] of int: upper_bound) =
-    global_cardinality_low_up_closed(xs, cover, lower_bound, upper_bound);
+    global_cardinality_closed(xs, cover, lower_bound, upper_bound);
 predicate fzn_global_cardinality_low_up_closed_opt(array[int] of var opt int: xs,
                                                    array[int] of int: cover,
                                                    array[int] of int: lower_bound,
                                                    array[int] of int: upper_bound) =
-    global_cardinality_low_up_closed(xs, cover, lower_bound, upper_bound);
+    global_cardinality_closed(xs, cover, lower_bound, upper_bound);
 predicate fzn_global_cardinality_low_up_closed_set(array[int] of var set of int: xs,
                                                    array[int] of int: cover,
                                                    array[int] of int: lower_bound,
                                                    array[int] of int: upper_bound) =
-    global_cardinality_low_up_closed(xs, cover, lower_bound, upper_bound);
+    global_cardinality_closed(xs, cover, lower_bound, upper_bound);
 predicate fzn_global_cardinality_low_up_opt(array[int] of var opt int: xs,
                                             array[int] of int: cover,
                                             array[int] of int: lower_bound,
                                             array[int] of int: upper_bound) =
-    global_cardinality_low_up(xs, cover, lower_bound, upper_bound);
+    global_cardinality(xs, cover, lower_bound, upper_bound);
 predicate fzn_global_cardinality_low_up_set(array[int] of var set of int: xs,
                                             array[int] of int: cover,
                                             array[int] of int: lower_bound,
                                             array[int] of int: upper_bound) =
-    global_cardinality_low_up(xs, cover, lower_bound, upper_bound);
+    global_cardinality(xs, cover, lower_bound, upper_bound);
 predicate fzn_global_cardinality_opt(array[int] of var opt int: xs, array[int] of int: cover,
                                      array[int] of var int: count) =
     global_cardinality(xs, cover, count);
@@ -348,7 +348,7 @@ predicate fzn_piecewise_linear_non_continuous(var float: x, var float: y,
                                               array[int] of float: x_end,
                                               array[int] of float: y_start,
                                               array[int] of float: y_end) =
-    piecewise_linear_non_continuous(x, y, x_start, x_end, y_start, y_end);
+    piecewise_linear(x, y, x_start, x_end, y_start, y_end);
 predicate fzn_range(array[int] of var int: xs, var set of int: domain, var set of int: image) =
     range(xs, domain, image);
 predicate fzn_reachable(array[int] of int: from, array[int] of int: to, var int: root,

@@ -63,6 +63,10 @@ predicate geost_nonoverlap_k(array[$$K] of var int: x1, array[$$K] of int: w1,
         index_set(x1) = index_set(x2) /\ index_set(x1) = index_set(w2)) /\
     exists(k in index_set(x1))(lazuli_apart(x1[k], w1[k], x2[k], w2[k]));
 
+test geost_nonoverlap_k(array[$$K] of int: x1, array[$$K] of int: w1, array[$$K] of int: x2,
+                        array[$$K] of int: w2) =
+    exists(k in index_set(x1))(x1[k] + w1[k] <= x2[k] \/ x2[k] + w2[k] <= x1[k]);
+
 test lazuli_has_dimensions(array[int, int] of int: rect_size, int: k) =
     assert(length(rect_size) = 0 \/ card(index_set_2of2(rect_size)) = k,
            "geost: each box needs one size for each of the k dimensions");

@@ -7,6 +7,7 @@ predicate has_element(any $T: e, array[$$E] of any $T: x) = exists(item in x)(it
 
 function bool: 'in'(opt $T: x, array[$U] of opt $T: y) = exists(item in y)(item = x);
 function var bool: 'in'(var opt $T: x, array[$U] of var opt $T: y) = exists(item in y)(item = x);
+function bool: 'in'(set of $T: x, array[$U] of set of $T: y) = exists(item in y)(item = x);
 function var bool: 'in'(var set of $$E: x, array[$U] of var set of $$E: y) =
     exists(item in y)(item = x);
 
@@ -58,6 +59,13 @@ function array[$$E, $$F, $$G] of any $V: arrayNd(array[int] of $$E: S1, array[in
     let { any: items = array3d(index_set(S1), index_set(S2), index_set(S3), x) } in
     [(S1[i], S2[j], S3[k]): items[i, j, k]
      | i in index_set(S1), j in index_set(S2), k in index_set(S3)];
+
+function array[$$E, $$F, $$G, $$H] of any $V: arrayNd(
+        array[int] of $$E: S1, array[int] of $$F: S2, array[int] of $$G: S3, array[int] of $$H: S4,
+        array[int] of any $V: x) =
+    let { any: items = array4d(index_set(S1), index_set(S2), index_set(S3), index_set(S4), x) } in
+    [(S1[i], S2[j], S3[k], S4[l]): items[i, j, k, l]
+     | i in index_set(S1), j in index_set(S2), k in index_set(S3), l in index_set(S4)];
 
 % Array access, spelt as a call.
 function any $T: element($$E: idx, array[$$E] of any $T: x) = x[idx];

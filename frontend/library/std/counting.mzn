@@ -10,6 +10,7 @@ function var int: count_eq(array[$X] of var opt $$E: xs, var $$E: value) = count
 predicate count(array[$X] of var $$E: xs, var $$E: value, var int: n) = count_eq(xs, value, n);
 predicate count(array[$X] of var opt $$E: xs, var $$E: value, var int: n) = count_eq(xs, value, n);
 
+test count_eq(array[$X] of $$E: xs, $$E: value, int: n) = n = count(xs, value);
 predicate count_eq(array[$X] of var $$E: xs, var $$E: value, var int: n) =
     lazuli_count(array1d(xs), value, n);
 predicate count_eq(array[$X] of var opt $T: xs, var $T: value, var int: n) =

@@ -2,6 +2,9 @@
 
 function int: dom_size(var opt int: x) = card(dom(x));
 
+test had_zero(var opt int: x) = 0 in dom(x);
+test had_zero(array[int] of var opt int: x) = 0 in dom_array(x);
+
 % Set variables always have a finite upper bound.
 test has_ub_set(var set of $$E: x) = true;
 

@@ -94,6 +94,7 @@ predicate float_in(var float: x, float: l, float: u) = l <= x /\ x <= u;
 predicate float_in_reif(var float: x, float: l, float: u, var bool: b) = b <-> l <= x /\ x <= u;
 predicate float_in_imp(var float: x, float: l, float: u, var bool: b) = b -> l <= x /\ x <= u;
 predicate float_set_in(var float: x, set of float: s) = x in s;
+predicate set_in(var float: x, set of float: S) = x in S;
 predicate float_dom(var float: x, array[int] of float: as) =
     exists(i in 1..length(as) div 2)(float_in(x, as[2 * i - 1], as[2 * i]));
 

@@ -1,6 +1,10 @@
 % Comparisons and connectives on optional values. A comparison with an absent operand holds. The
 % connectives that have an identity pass over an absent operand, and the others hold.
 
+% A value that is not optional is known to be present.
+test occurs(var $T: x) = true;
+test absent(var $T: x) = false;
+
 function bool: '<'(opt $$E: x, opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) < deopt(y);
 function var bool: '<'(var opt $$E: x, var opt $$E: y) =
     absent(x) \/ absent(y) \/ deopt(x) < deopt(y);

@@ -7,7 +7,7 @@ function string: json_object(array[int, 1..2] of string: obj) =
 function string: json_array(array[int] of string: arr) = "[" ++ join(", ", arr) ++ "]";
 
 % A grid with # for true and . for false.
-function string: show_2d_bool(array[int, int] of var bool: x) =
+function string: show_array2d_bool(array[int, int] of var bool: x) =
     concat([concat([if fix(b) then "#" else "." endif | b in row(x, i)]) ++ "\n"
             | i in index_set_1of2(x)]);
 
