@@ -5,11 +5,9 @@ test has_index($$E: i, array[$$E] of any $T: x) = i in index_set(x);
 test has_element(opt $T: e, array[int] of opt $T: x) = exists(item in x)(item = e);
 predicate has_element(any $T: e, array[$$E] of any $T: x) = exists(item in x)(item = e);
 
+function bool: 'in'($T: x, array[$U] of $T: y) = exists(item in y)(item = x);
 function bool: 'in'(opt $T: x, array[$U] of opt $T: y) = exists(item in y)(item = x);
-function var bool: 'in'(var opt $T: x, array[$U] of var opt $T: y) = exists(item in y)(item = x);
-function bool: 'in'(set of $T: x, array[$U] of set of $T: y) = exists(item in y)(item = x);
-function var bool: 'in'(var set of $$E: x, array[$U] of var set of $$E: y) =
-    exists(item in y)(item = x);
+function var bool: 'in'(any $T: x, array[$U] of any $T: y) = exists(item in y)(item = x);
 
 test matching_index_sets(array[$U] of any $T: x, array[$U] of any $V: y) =
     assert(index_sets_agree(x, y),

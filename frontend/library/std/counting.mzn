@@ -1,6 +1,7 @@
 % Counting. In the predicates, n stands on the left of the comparison: count_leq says that n is at
 % most the number of items that equal the value. An absent item equals no value.
 
+function int: count(array[$X] of $$E: xs, $$E: value) = sum(x in xs)(x = value);
 function int: count(array[$X] of opt $$E: xs, $$E: value) = sum(x in xs)(x = value);
 function var int: count(array[$X] of var $$E: xs, var $$E: value) = sum(x in xs)(x = value);
 function var int: count(array[$X] of var opt $$E: xs, var $$E: value) = sum(x in xs)(x = value);
