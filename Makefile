@@ -44,7 +44,8 @@ $(OUT)/%.o: %.c
 	$(CC) $(LANGUAGE) $(WARNINGS) $(FLAGS) -MMD -MP -c $< -o $@
 
 # Each folder of tests/ is one Criterion program. tests/support is linked into all of them.
-TEST_FOLDERS := $(filter-out support,$(notdir $(patsubst %/,%,$(sort $(dir $(wildcard tests/*/*.c))))))
+TEST_FOLDERS := $(filter-out support,$(sort $(foreach file,$(call sources_in,tests),\
+                    $(word 2,$(subst /, ,$(file))))))
 
 $(OUT)/tests/libsupport.a: $(call objects_of,tests/support)
 	@mkdir -p $(@D) && rm -f $@

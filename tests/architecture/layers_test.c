@@ -61,7 +61,8 @@ static void survey_file(Survey *survey, const char *path) {
     if (!file) return;
     survey->file_count++;
     for (char line[512]; fgets(line, sizeof line, file);) {
-        if (!is_line_allowed(path, line)) text_append_format(&survey->breaches, "%s: %s", path, line);
+        if (!is_line_allowed(path, line))
+            text_append_format(&survey->breaches, "%s: %s", path, line);
     }
     fclose(file);
 }
