@@ -26,11 +26,25 @@ static void declare_item(Checker *checker, void *subject) {
     }
 }
 
+// `annotation a;` may be given a value, as if it were `ann: a;`. Null for any other name.
+static Global *atom_as_global(Checker *checker, const char *name) {
+    const Symbol *symbol = symbol_named(checker, name);
+    const Overload *overload = symbol->own_value ? NULL : symbol->own_functions;
+    const AstFunction *atom = overload ? overload->source : NULL;
+    if (!atom || atom->kind != AST_ANNOTATION || atom->parameter_count > 0 || atom->body)
+        return NULL;
+    AstDeclaration *source = ARENA_NEW(checker->arena, AstDeclaration);
+    *source = (AstDeclaration){atom->location, name, .type = ARENA_NEW(checker->arena, AstType)};
+    *source->type = (AstType){.kind = AST_TYPE_ANN, .location = atom->location};
+    return declare_global(checker, &(Item){ITEM_DECLARATION, .declaration = source}, NULL);
+}
+
 static void attach_assignment(Checker *checker, void *subject) {
     const Item *item = subject;
     if (item->kind != ITEM_ASSIGNMENT) return;
     Scope scope = top_scope(checker, NULL, false);
-    Global *global = find_global(&scope, item->name);
+    Global *global = atom_as_global(checker, item->name);
+    if (!global) global = find_global(&scope, item->name);
     if (!global && item->expression->kind == AST_JSON) return;
     if (!global) fail_unknown_name(&scope, item->location, "identifier", item->name);
     if (global->kind == GLOBAL_ALIAS) FAIL(&scope, item->location, "'%s' is a type", item->name);

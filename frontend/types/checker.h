@@ -95,7 +95,8 @@ typedef struct {
     Local *locals;
     uint32_t *frame_size;
     const Binding *bindings;
-    Location caller; // in library code: the model's call that first led here
+    const Global *annotated; // the declaration whose annotations these are
+    Location caller;         // in library code: the model's call that first led here
     bool is_library;
     bool is_output;
     bool is_lenient; // ints pass for enums: in the library, and in a polymorphic function

@@ -179,7 +179,7 @@ Expr *refer_to_global(const Scope *scope, Location location, Global *global) {
     const char *name = global->declaration->name;
     if (global->kind == GLOBAL_ENUM_CONSTANT) return enum_constant(scope, location, global);
     if (global->kind == GLOBAL_ALIAS) FAIL(scope, location, "'%s' is a type, not a value", name);
-    if (global->progress == RESOLVING) {
+    if (global->progress == RESOLVING || global == scope->annotated) {
         FAIL(scope, location, "'%s' is defined in terms of itself", name);
     }
     register_global(scope->checker, global);
@@ -217,6 +217,7 @@ void complete_global(Checker *checker, Global *global) {
     declaration->is_input =
         !global->value && !global->file && !is_var_throughout(declaration->type);
     if (global->source->annotations.count == 0) return;
+    scope.annotated = global;
     declaration->annotations = check_declared_annotations(
         &scope, global->source->annotations, make_global(&scope, global->location, declaration));
 }

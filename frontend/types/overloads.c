@@ -13,10 +13,17 @@ static uint32_t labelled_position(const AstFunction *source, const char *label) 
     return NO_POSITION;
 }
 
+// A solver's own predicates have no agreed names for their parameters.
+static bool takes_named_arguments(const Overload *overload) {
+    if (overload->file) return strncmp(overload->file->name, "flatzinc_", strlen("flatzinc_")) != 0;
+    return overload->source->body || overload->source->kind != AST_PREDICATE;
+}
+
 // Puts each argument at its parameter. Null if one is left over, or a parameter gets no value.
 static Expr **arrange_arguments(const Scope *scope, const Call *call, const Overload *overload) {
     const AstFunction *source = overload->source;
     uint32_t count = source->parameter_count;
+    if (call->labels && !takes_named_arguments(overload)) return NULL;
     if (call->arguments.count + (call->subject != NULL) > count) return NULL;
     if (call->arguments.count == count && count > 0 && !call->labels) return call->arguments.items;
     Expr **arranged = make_list(scope, count).items;
@@ -76,7 +83,7 @@ static bool differ_only_in_names(const Instance *left, const Instance *right) {
         if (one->type != other->type) return false;
         names_differ |= strcmp(one->name, other->name) != 0;
     }
-    return names_differ && !left->overload->is_polymorphic && !right->overload->is_polymorphic;
+    return names_differ;
 }
 
 static void keep_better(Match *best, Match match) {

@@ -83,7 +83,9 @@ static void check_against_earlier(Checker *checker, const Instance *instance) {
     const AstFunction *source = instance->overload->source;
     Overload *earlier = symbol_named(checker, source->name)->own_functions;
     for (; earlier != instance->overload; earlier = earlier->next) {
-        if (earlier->is_polymorphic || !earlier->source->body) continue;
+        if (earlier->is_polymorphic || !earlier->source->body != !source->body) continue;
+        // A declaration with no body may be repeated.
+        if (!source->body && earlier->source->parameter_count == source->parameter_count) continue;
         if (!are_confusable(instance, find_instance(checker, earlier, NULL, false))) continue;
         complain(&instance->scope, source->location,
                  "'%s' is already defined with parameters that a call could not tell from these",
@@ -131,7 +133,6 @@ void check_own_function(Checker *checker, const AstFunction *source) {
     if (overload->is_polymorphic) return;
     Instance *instance = find_instance(checker, overload, NULL, false);
     check_defaults(&scope, instance);
-    if (!source->body) return;
     check_against_earlier(checker, instance);
-    use_instance(&scope, source->location, instance);
+    if (source->body) use_instance(&scope, source->location, instance);
 }
