@@ -7,6 +7,8 @@
 #include <stdint.h>
 
 __extension__ typedef __int128 Wide;
+// For a field of something in an arena, which aligns to 8 bytes only.
+typedef Wide StoredWide __attribute__((aligned(8)));
 
 static inline bool checked_add(int64_t left, int64_t right, int64_t *sum) {
     return !__builtin_add_overflow(left, right, sum);

@@ -61,6 +61,7 @@ struct Solver {
     uint32_t announced; // listeners have heard of the events before this one
 
     VEC(EqualityVec) equalities; // by variable, as far as any has one; in the order of the values
+    IndexVec owners;             // by variable: the integer of an equality literal, or 0
     PairMap booleans_of_handles;
 
     VEC(SavedValue) saved;

@@ -95,6 +95,8 @@ static void record_equality(Solver *solver, uint32_t variable, Equality equality
     Equality *place = equalities->items + position;
     memmove(place + 1, place, (equalities->count++ - position) * sizeof *place);
     *place = equality;
+    VEC_RESIZE(&solver->owners, (size_t)literal_variable(equality.literal) + 1);
+    VEC_LAST(&solver->owners) = variable;
 }
 
 Literal solver_equals(Solver *solver, View view, int64_t value) {

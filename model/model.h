@@ -43,7 +43,8 @@ typedef struct {
     uint8_t kind;        // a Kind
     uint8_t reification; // a Reification
     uint8_t strength;    // a Strength, from the model's annotation
-    bool redundant;      // the model says that the other constraints imply it
+    bool redundant : 1;  // the model says that the other constraints imply it, which may be untrue
+    bool implied : 1;    // presolve derived it from the others, so it need not be enforced
     Operand enforcer;    // OPERAND_TRUE under REIFY_ALWAYS
     uint32_t origin;
     uint32_t first_argument; // in Model.arguments

@@ -175,7 +175,7 @@ bool engine_analyze(Engine *engine) {
     explain_conflict(engine);
     analysis->conflict_level = highest_premise_level(engine);
     if (analysis->conflict_level <= engine->base_level) {
-        if (engine->base_level == 0) engine->inconsistent = true;
+        engine->inconsistent = true;
         return false;
     }
     add_premises(engine, engine->conflict.cause);

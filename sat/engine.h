@@ -95,10 +95,11 @@ typedef struct {
     VEC(Event) trail; // event 0 stands for all that holds at level 0
     IndexVec level_starts;
     uint32_t base_level;
-    uint32_t settled; // events before this one are reflected in base_lowers
+    uint32_t lowest_level; // that was backtracked to, since the branching last reset this
+    uint32_t settled;      // events before this one are reflected in base_lowers
     LiteralVec falsified;
     size_t falsified_head;
-    bool inconsistent; // level 0 is contradictory
+    bool inconsistent; // the base level is contradictory
 
     struct {
         Cause cause;

@@ -88,6 +88,7 @@ void engine_backtrack(Engine *engine, uint32_t level) {
     engine->work += 2 * undone;
     engine->trail.count = start;
     engine->level_starts.count = level;
+    if (level < engine->lowest_level) engine->lowest_level = level;
     engine->falsified.count = engine->falsified_head = 0;
 }
 
@@ -122,5 +123,6 @@ void engine_close_scope(Engine *engine) {
     }
     engine_backtrack(engine, 0);
     engine->base_level = 0;
+    engine->inconsistent = false;
     clause_store_forget_scope(engine);
 }

@@ -37,7 +37,7 @@ static inline void trail_assign(Engine *engine, Literal literal, Cause cause) {
 static inline bool trail_fail(Engine *engine, Bound bound, Cause cause) {
     engine->conflict.bound = bound;
     engine->conflict.cause = cause;
-    if (engine_level(engine) == 0) engine->inconsistent = true;
+    if (engine_level(engine) == engine->base_level) engine->inconsistent = true;
     return false;
 }
 

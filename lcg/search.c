@@ -1,0 +1,100 @@
+#include "lcg/search.h"
+
+void search_init(Search *search, Solver *solver) {
+    *search = (Search){.solver = solver};
+    activity_init(&search->activity, solver);
+    search->restarts = restarts_with(POLICY_NEVER, 0, 0);
+}
+
+void search_free(Search *search) {
+    activity_free(&search->activity);
+    plan_free(&search->plan);
+    enumeration_free(&search->enumeration);
+    VEC_FREE(&search->assumptions);
+    VEC_FREE(&search->core);
+}
+
+// Returns false if nothing is left to search.
+static bool learn_from_conflict(Search *search) {
+    Solver *solver = search->solver;
+    Engine *engine = &solver->engine;
+    if (!engine_analyze(engine)) return false;
+    const Analysis *analysis = &engine->analysis;
+    plan_note_conflict(&search->plan);
+    restarts_note_conflict(&search->restarts, analysis->glue);
+    uint32_t floor = enumeration_floor(&search->enumeration);
+    if (analysis->conflict_level <= floor)
+        return enumeration_leave(&search->enumeration, solver, analysis->conflict_level);
+    solver_backtrack(solver, analysis->backjump_level > floor ? analysis->backjump_level : floor);
+    engine_learn(engine);
+    activity_note_conflict(&search->activity);
+    return true;
+}
+
+// Each assumption has a level of its own, even one that held already.
+static uint32_t assumption_levels(const Search *search) {
+    return search->solver->engine.base_level + (uint32_t)search->assumptions.count;
+}
+
+static void restart(Search *search) {
+    uint32_t floor = enumeration_floor(&search->enumeration);
+    solver_backtrack(search->solver,
+                     assumption_levels(search) > floor ? assumption_levels(search) : floor);
+    restarts_begin_run(&search->restarts);
+    search->counts.restarts++;
+}
+
+// Returns false, with the core, if the next assumption is contradicted.
+static bool assume_next(Search *search) {
+    Solver *solver = search->solver;
+    Bound assumption = search->assumptions.items[solver_level(solver) - solver->engine.base_level];
+    if (engine_entails(&solver->engine, bound_negate(assumption))) {
+        search->core.count = 0;
+        VEC_PUSH(&search->core, assumption);
+        engine_collect_decisions(&solver->engine, bound_negate(assumption), &search->core);
+        solver_backtrack_to_base(solver);
+        return false;
+    }
+    solver_open_level(solver);
+    engine_tighten(&solver->engine, assumption, CAUSE_DECISION);
+    return true;
+}
+
+// Returns false if every variable is fixed.
+static bool decide(Search *search) {
+    Solver *solver = search->solver;
+    Bound decision;
+    bool chosen = search->follows_plan && plan_choose(&search->plan, &decision);
+    if (!enumeration_steer(&search->enumeration, solver, &decision, chosen) &&
+        !activity_choose(&search->activity, &decision))
+        return false;
+    solver_decide(solver, decision);
+    search->counts.decisions++;
+    if (solver_level(solver) > search->counts.peak_depth)
+        search->counts.peak_depth = solver_level(solver);
+    return true;
+}
+
+Outcome search_run(Search *search, uint64_t work, uint64_t conflicts) {
+    Solver *solver = search->solver;
+    Engine *engine = &solver->engine;
+    uint64_t work_limit = engine->work + work;
+    uint64_t conflict_limit = engine->conflicts + conflicts;
+    for (;;) {
+        Propagation propagation = solver_propagate(solver);
+        if (propagation == PROPAGATION_STOPPED) return OUTCOME_STOPPED;
+        if (propagation == PROPAGATION_CONFLICT) {
+            if (!learn_from_conflict(search)) return OUTCOME_EXHAUSTED;
+            continue;
+        }
+        if (restarts_are_due(&search->restarts)) restart(search);
+        engine_reduce_when_due(engine);
+        if (engine->work >= work_limit || engine->conflicts >= conflict_limit)
+            return OUTCOME_PAUSED;
+        if (solver_level(solver) < assumption_levels(search)) {
+            if (!assume_next(search)) return OUTCOME_REFUTED;
+        } else if (!decide(search)) {
+            return OUTCOME_SOLUTION;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+// The search loop: propagate, learn from conflicts, restart, and decide. Decisions come from the
+// assumptions, then from the plan while it is being followed, and then by activity. A search can
+// be paused when its budget of work is spent, and resumed.
+#ifndef LCG_SEARCH_H
+#define LCG_SEARCH_H
+
+#include "lcg/activity.h"
+#include "lcg/enumeration.h"
+#include "lcg/plan.h"
+#include "sat/restarts.h"
+
+typedef enum {
+    OUTCOME_SOLUTION,  // every variable is fixed
+    OUTCOME_EXHAUSTED, // the base level has no solution, or no further one
+    OUTCOME_REFUTED,   // the assumptions in `core` have none; the search is at its base level
+    OUTCOME_PAUSED,
+    OUTCOME_STOPPED, // by the user; the solver can only be freed now
+} Outcome;
+
+typedef struct {
+    uint64_t decisions, restarts, peak_depth;
+} SearchCounts;
+
+typedef struct {
+    Solver *solver;
+    Activity activity;
+    Plan plan;
+    bool follows_plan;
+    Restarts restarts;
+    BoundVec assumptions; // change them only at the base level
+    BoundVec core;
+    Enumeration enumeration;
+    SearchCounts counts;
+} Search;
+
+// The caller then sets up the plan, if it wants one, and the restarts.
+void search_init(Search *search, Solver *solver);
+void search_free(Search *search);
+
+// Runs until the engine has done `work` more work or met `conflicts` more conflicts.
+Outcome search_run(Search *search, uint64_t work, uint64_t conflicts);
+
+#define NO_LIMIT (UINT64_MAX / 2)
+
+#endif

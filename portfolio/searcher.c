@@ -1,0 +1,173 @@
+#include "portfolio/searcher.h"
+
+#include "portfolio/branching.h"
+#include "propagators/difference.h"
+
+enum { WORK_TO_LOAD_A_CONSTRAINT = 100 };
+
+static View view_of_operand(void *context, Operand operand) {
+    return loader_view(context, operand);
+}
+
+static bool propagate_at_root(Searcher *searcher) {
+    Propagation propagation = solver_propagate(&searcher->solver);
+    if (propagation == PROPAGATION_CONFLICT) searcher->shared->exhausted = true;
+    if (propagation == PROPAGATION_STOPPED) searcher->shared->halted = true;
+    return !shared_is_over(searcher->shared);
+}
+
+static bool load(Searcher *searcher) {
+    Shared *shared = searcher->shared;
+    Loader *loader = &searcher->loader;
+    LoadOutcome outcome = loader_load(loader, shared->model, &searcher->solver);
+    solver_count_work(&searcher->solver,
+                      WORK_TO_LOAD_A_CONSTRAINT * shared->model->constraints.count);
+    if (outcome == LOAD_REFUSED) shared_refuse(shared, loader->refusal, loader->refused->origin);
+    if (outcome != LOAD_DONE) shared->halted = true;
+    return outcome == LOAD_DONE;
+}
+
+bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed) {
+    const Model *model = shared->model;
+    *searcher = (Searcher){.shared = shared, .cost = view_constant(0), .is_open = true};
+    searcher->solution = NEW_ARRAY(Number, model->variables.count);
+    solver_init(&searcher->solver, shared->settings, shared->request->stop);
+    if (!load(searcher) || !propagate_at_root(searcher)) return false;
+    if (shared->optimizes) {
+        View objective = loader_view(&searcher->loader, shared->objective.value);
+        searcher->cost = shared->objective.maximize ? view_negate(objective) : objective;
+    }
+    Search *search = &searcher->search;
+    search_init(search, &searcher->solver);
+    plan_init(&search->plan, &searcher->solver, model, view_of_operand, &searcher->loader);
+    search->plan.random = random_seeded(seed);
+    search->restarts = restarts_with(POLICY_LUBY, (double)shared->settings->restart_scale, 0);
+    if (!propagate_at_root(searcher)) return false;
+    branching_prepare(searcher, seed);
+    if (shared->optimizes)
+        shared_raise_bound(shared, view_lower(&searcher->solver, searcher->cost));
+    return !shared_is_over(shared);
+}
+
+static void add_statistics(const Searcher *searcher, SolveStatistics *statistics) {
+    const Engine *engine = &searcher->solver.engine;
+    const SearchCounts *counts = &searcher->search.counts;
+    statistics->decisions += counts->decisions;
+    statistics->restarts += counts->restarts;
+    statistics->conflicts += engine->conflicts;
+    statistics->propagations += engine->events + engine->facts;
+    statistics->learnt_clauses += engine->clauses.learnt;
+    if (counts->peak_depth > statistics->peak_depth) statistics->peak_depth = counts->peak_depth;
+    statistics->propagators = searcher->solver.propagators.count;
+    statistics->integer_variables = 0;
+    for (uint32_t i = 0; i < engine->variable_count; i++)
+        statistics->integer_variables += engine_is_integer(engine, i);
+    statistics->boolean_variables = engine->variable_count - statistics->integer_variables;
+}
+
+void searcher_close(Searcher *searcher) {
+    if (!searcher->is_open) return;
+    add_statistics(searcher, &searcher->shared->result->statistics);
+    search_free(&searcher->search);
+    loader_free(&searcher->loader);
+    solver_free(&searcher->solver);
+    memory_free(searcher->solution);
+    searcher->is_open = false;
+}
+
+Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts) {
+    Shared *shared = searcher->shared;
+    Outcome outcome = search_run(&searcher->search, work, conflicts);
+    if (outcome == OUTCOME_STOPPED) shared->halted = true;
+    if (outcome != OUTCOME_SOLUTION) return outcome;
+    loader_read_solution(&searcher->loader, searcher->solution);
+    solver_count_work(&searcher->solver, shared->model->variables.count);
+    if (shared_offer(shared, searcher->solution))
+        solver_count_work(&searcher->solver, 8 * shared->original->constraints.count);
+    return outcome;
+}
+
+static void aim_operand(Searcher *searcher, Operand operand, int64_t value) {
+    const Binding *binding = &searcher->loader.bindings[operand_variable(operand)];
+    if (operand_is_negated(operand)) value = 1 - value;
+    View view = binding->view;
+    if (binding->state == BINDING_LITERAL &&
+        !engine_is_handle(&searcher->solver.engine, binding->literal)) {
+        view = view_plus(view_of_boolean(binding->literal), binding->view.offset);
+    } else if (binding->state != BINDING_VIEW) {
+        return;
+    }
+    activity_aim(&searcher->search.activity, view.side, value - view.offset);
+}
+
+void searcher_aim_at_hints(Searcher *searcher, const Hint *hints, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (magnitude(hints[i].value) <= INTEGER_LIMIT)
+            aim_operand(searcher, hints[i].operand, hints[i].value);
+    }
+    activity_aim_equalities(&searcher->search.activity);
+}
+
+// The engine has variables that the model lacks, such as order literals. Their values come from
+// replaying the solution, as far as the engine lets it be replayed.
+static void replay(Searcher *searcher, const Number *assignment) {
+    Solver *solver = &searcher->solver;
+    Engine *engine = &solver->engine;
+    const Model *model = searcher->shared->model;
+    solver_open_level(solver);
+    for (uint32_t variable = 1; variable < model->variables.count; variable++) {
+        if (model_is_float(model, operand_of(variable))) continue;
+        Bound bounds[] = {
+            loader_at_least(&searcher->loader, operand_of(variable), assignment[variable].integer),
+            loader_at_most(&searcher->loader, operand_of(variable), assignment[variable].integer)};
+        for (size_t i = 0; i < COUNT_OF(bounds); i++) {
+            if (!engine_entails(engine, bound_negate(bounds[i])))
+                engine_tighten(engine, bounds[i], CAUSE_DECISION);
+        }
+    }
+    solver_propagate(solver);
+    activity_aim_at_trail(&searcher->search.activity);
+    solver_backtrack_to_base(solver);
+}
+
+void searcher_aim_at(Searcher *searcher, const Number *assignment) {
+    const Model *model = searcher->shared->model;
+    solver_backtrack_to_base(&searcher->solver);
+    if (solver_propagate(&searcher->solver) == PROPAGATION_FIXPOINT) replay(searcher, assignment);
+    for (uint32_t variable = 1; variable < model->variables.count; variable++) {
+        aim_operand(searcher, operand_of(variable), assignment[variable].integer);
+    }
+    activity_aim_equalities(&searcher->search.activity);
+}
+
+bool searcher_restrict(Searcher *searcher, Bound bound) {
+    Engine *engine = &searcher->solver.engine;
+    assert(engine_level(engine) == engine->base_level);
+    return !engine_entails(engine, bound_negate(bound)) &&
+           engine_tighten(engine, bound, CAUSE_FACT);
+}
+
+bool searcher_fix(Searcher *searcher, Operand operand, int64_t value) {
+    const Loader *loader = &searcher->loader;
+    if (value < loader_lower(loader, operand) || value > loader_upper(loader, operand))
+        return false;
+    return searcher_restrict(searcher, loader_at_least(loader, operand, value)) &&
+           searcher_restrict(searcher, loader_at_most(loader, operand, value));
+}
+
+bool searcher_open_scope(Searcher *searcher, int64_t highest_cost) {
+    Solver *solver = &searcher->solver;
+    solver_backtrack(solver, 0);
+    if (!propagate_at_root(searcher)) return false;
+    solver_open_scope(solver);
+    if (searcher_restrict(searcher,
+                          view_at_most(searcher->cost, least(highest_cost, INTEGER_LIMIT))))
+        return true;
+    searcher_close_scope(searcher);
+    return false;
+}
+
+void searcher_close_scope(Searcher *searcher) {
+    solver_close_scope(&searcher->solver);
+    difference_forget_scoped(&searcher->loader);
+}

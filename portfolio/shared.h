@@ -1,0 +1,48 @@
+// What the workers share: the presolved model, the best solution, and the bound on its cost. The
+// cost is the objective, negated if that is to be maximised. Whatever is shared holds in every
+// solution that is better than the best so far.
+#ifndef PORTFOLIO_SHARED_H
+#define PORTFOLIO_SHARED_H
+
+#include "model/presolve/presolve.h"
+#include "portfolio/solve.h"
+
+typedef struct {
+    const Model *model; // what the workers solve
+    const SolveRequest *request;
+    const Settings *settings;
+    bool optimizes;
+    Objective objective;
+
+    uint64_t solutions; // so far; it changes whenever `best` does
+    Number *best;       // for `model`
+    int64_t best_cost;  // INT64_MAX until there is a solution
+    int64_t bound;      // no solution costs less
+    bool exhausted;     // there is no solution, or no better or further one
+    bool halted;        // by the user, or by an error
+
+    const Model *original;
+    const Presolved *presolved;
+    Number *restored;
+    SolveResult *result;
+} Shared;
+
+static inline bool shared_is_over(const Shared *shared) {
+    return shared->exhausted || shared->halted;
+}
+
+static inline int64_t shared_cost_of(const Shared *shared, const Number *assignment) {
+    if (!shared->optimizes) return 0;
+    int64_t value = operand_value(shared->objective.value, assignment);
+    return shared->objective.maximize ? -value : value;
+}
+
+// Offers a solution of `model`. If it is better than the best, it is checked against the original
+// model and reported. Returns whether it was.
+bool shared_offer(Shared *shared, const Number *assignment);
+// It has been proved that no solution costs less than `bound`.
+void shared_raise_bound(Shared *shared, int64_t bound);
+// Ends the solve because the model needs something that the solver lacks.
+void shared_refuse(Shared *shared, const char *message, uint32_t origin);
+
+#endif

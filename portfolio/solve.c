@@ -1,0 +1,133 @@
+// From a flat model to a verdict: presolve, expand, and let the workers take each objective in
+// turn.
+#include "portfolio/solve.h"
+
+#include "base/arithmetic.h"
+#include "model/expand/expand.h"
+#include "portfolio/team.h"
+#include "propagators/posters.h"
+
+// A cost this low was reached only because the variable has no bound.
+#define UNBOUNDED_COST (-INTEGER_LIMIT + INTEGER_LIMIT / 1024)
+
+static bool refuses_floats(const Model *model, Shared *shared) {
+    for (size_t i = 0; i < model->variables.count; i++) {
+        const Variable *variable = &model->variables.items[i];
+        if (variable->type != VARIABLE_FLOAT || variable->lower.real == variable->upper.real)
+            continue;
+        shared_refuse(shared, "float variables are not supported", variable->origin);
+        return true;
+    }
+    return false;
+}
+
+static bool prefers_expansion(const void *context, const Model *model,
+                              const Constraint *constraint) {
+    return poster_prefers_expansion(model, constraint, context);
+}
+
+// Returns false if it was stopped.
+static bool prepare(const Model *model, const SolveRequest *request, Presolved *presolved) {
+    const Settings *settings = &request->settings;
+    PresolveOptions options = {.keep_all_solutions =
+                                   request->all_solutions && model->strategy.objectives.count == 0,
+                               .keep_search_order = team_obeys_annotation(model, request),
+                               .stop = request->stop};
+#define COPY_SETTING(name, initial, minimum, maximum, help) options.settings.name = settings->name;
+    PRESOLVE_SETTINGS(COPY_SETTING)
+#undef COPY_SETTING
+    if (!settings->presolve) options.settings.presolve_rounds = 0;
+    presolve(model, &options, presolved);
+    return model_expand(&presolved->model, prefers_expansion, settings, request->stop);
+}
+
+static void run_workers(Shared *shared) {
+    WorkerVec workers = {0};
+    team_assemble(shared, &workers);
+    scheduler_run(shared, &workers);
+    for (size_t i = 0; i < workers.count; i++) {
+        shared->result->statistics.work += workers.items[i]->work;
+        workers.items[i]->destroy(workers.items[i]);
+    }
+    VEC_FREE(&workers);
+}
+
+static void take_objective(Shared *shared, Objective objective) {
+    const Model *model = shared->model;
+    shared->objective = objective;
+    shared->exhausted = false;
+    if (model_is_float(model, objective.value)) shared->objective.value = OPERAND_FALSE;
+    Operand value = shared->objective.value;
+    shared->best_cost = shared->solutions > 0 ? shared_cost_of(shared, shared->best) : INT64_MAX;
+    shared->bound = INT64_MIN;
+    shared_raise_bound(shared,
+                       objective.maximize ? -model_upper(model, value) : model_lower(model, value));
+}
+
+// Each objective is fixed at its optimum before the next is taken up.
+static void optimize(Shared *shared, Model *model) {
+    SolveResult *result = shared->result;
+    for (size_t i = 0; i < model->strategy.objectives.count; i++) {
+        take_objective(shared, model->strategy.objectives.items[i]);
+        run_workers(shared);
+        if (shared->exhausted && shared->solutions > 0) shared->bound = shared->best_cost;
+        if (i == 0) {
+            result->has_bound = shared->bound > UNBOUNDED_COST;
+            result->bound = shared->objective.maximize ? -shared->bound : shared->bound;
+        }
+        if (!shared->exhausted || shared->solutions == 0 || shared->best_cost <= UNBOUNDED_COST)
+            return;
+        if (shared->halted && i + 1 < model->strategy.objectives.count) {
+            shared->exhausted = false;
+            return;
+        }
+        int64_t optimum = operand_value(shared->objective.value, shared->best);
+        model_restrict(model, shared->objective.value, optimum, optimum);
+    }
+}
+
+static SolveStatus status_of(const Shared *shared) {
+    if (shared->result->status != SOLVE_UNKNOWN) return shared->result->status;
+    if (shared->solutions == 0) return shared->exhausted ? SOLVE_UNSATISFIABLE : SOLVE_UNKNOWN;
+    if (!shared->exhausted) return SOLVE_SATISFIED;
+    if (!shared->optimizes) return SOLVE_ALL_SOLUTIONS;
+    return shared->best_cost <= UNBOUNDED_COST ? SOLVE_UNBOUNDED : SOLVE_OPTIMAL;
+}
+
+static void search(Shared *shared, Presolved *presolved) {
+    shared->model = &presolved->model;
+    shared->presolved = presolved;
+    shared->best = NEW_ARRAY(Number, presolved->model.variables.count);
+    shared->restored = NEW_ARRAY(Number, shared->original->variables.count);
+    if (shared->optimizes) {
+        optimize(shared, &presolved->model);
+    } else {
+        run_workers(shared);
+    }
+    memory_free(shared->best);
+    memory_free(shared->restored);
+}
+
+SolveResult solve(const Model *model, const SolveRequest *request) {
+    SolveResult result = {0};
+    Shared shared = {.original = model,
+                     .request = request,
+                     .settings = &request->settings,
+                     .result = &result,
+                     .optimizes = model->strategy.objectives.count > 0,
+                     .best_cost = INT64_MAX,
+                     .bound = INT64_MIN};
+    if (model->inconsistent) return (SolveResult){.status = SOLVE_UNSATISFIABLE};
+    if (refuses_floats(model, &shared)) return result;
+    double start = clock_seconds();
+    Presolved presolved;
+    bool prepared = prepare(model, request, &presolved);
+    result.statistics.setup_seconds = clock_seconds() - start;
+    shared.exhausted = presolved.model.inconsistent;
+    if (prepared && !shared.exhausted) search(&shared, &presolved);
+    result.statistics.search_seconds = clock_seconds() - start - result.statistics.setup_seconds;
+    result.statistics.solutions = shared.solutions;
+    result.status = status_of(&shared);
+    presolved_free(&presolved);
+    return result;
+}

@@ -1,0 +1,182 @@
+#include "portfolio/tree_search.h"
+
+#include "base/arithmetic.h"
+#include "portfolio/searcher.h"
+
+enum {
+    // A solution that takes fewer conflicts is easy, and after a run of those the search leaps.
+    EASY_CONFLICTS = 30,
+    EASY_SOLUTIONS_BEFORE_LEAPING = 3,
+    EASY_ANNOTATED_SOLUTIONS_BEFORE_LEAPING = 200,
+    LEAP_CONFLICTS = 200,
+    STINT_CONFLICTS = 100, // of a free search, between choices of heuristic
+};
+
+typedef struct {
+    Worker base;
+    Shared *shared;
+    Searcher searcher;
+    bool obeys_annotation;
+    uint64_t known_solutions;
+
+    int64_t leap; // the next solution is assumed to be better by this much
+    uint64_t easy_solutions, conflicts_at_solution, leap_end;
+
+    uint64_t stint_end, stint_start_work;
+    uint64_t planned_work, free_work;
+} TreeSearch;
+
+static Restarts annotated_restarts(RestartPlan plan) {
+    static const RestartPolicy POLICIES[] = {
+        [RESTART_UNSPECIFIED] = POLICY_NEVER,   [RESTART_NONE] = POLICY_NEVER,
+        [RESTART_CONSTANT] = POLICY_CONSTANT,   [RESTART_LINEAR] = POLICY_LINEAR,
+        [RESTART_GEOMETRIC] = POLICY_GEOMETRIC, [RESTART_LUBY] = POLICY_LUBY};
+    return restarts_with(POLICIES[plan.kind], (double)plan.scale, plan.base);
+}
+
+static void prepare_enumeration(TreeSearch *tree) {
+    const Model *model = tree->shared->model;
+    Searcher *searcher = &tree->searcher;
+    ViewVec outputs = {0};
+    for (size_t i = 0; i < model->outputs.count; i++) {
+        if (!model_is_float(model, model->outputs.items[i]))
+            VEC_PUSH(&outputs, loader_view(&searcher->loader, model->outputs.items[i]));
+    }
+    Search *search = &searcher->search;
+    enumeration_init(&search->enumeration, &searcher->solver, outputs,
+                     tree->obeys_annotation ? &search->plan : NULL);
+}
+
+static bool open_searcher(TreeSearch *tree) {
+    Shared *shared = tree->shared;
+    if (!searcher_open(&tree->searcher, shared, shared->request->seed)) return false;
+    Search *search = &tree->searcher.search;
+    search->follows_plan = tree->obeys_annotation;
+    if (tree->obeys_annotation)
+        search->restarts = annotated_restarts(shared->model->strategy.restarts);
+    if (shared->request->all_solutions && !shared->optimizes) prepare_enumeration(tree);
+    return true;
+}
+
+// Takes in the shared bounds, and assumes the leap if there is one.
+static void restart_below_best(TreeSearch *tree) {
+    Shared *shared = tree->shared;
+    Searcher *searcher = &tree->searcher;
+    Solver *solver = &searcher->solver;
+    solver_backtrack(solver, 0);
+    tree->known_solutions = shared->solutions;
+    searcher->search.assumptions.count = 0;
+    if (!searcher_restrict(searcher, view_at_most(searcher->cost, shared->best_cost - 1)) ||
+        !searcher_restrict(searcher, view_at_least(searcher->cost, shared->bound))) {
+        shared->exhausted = true;
+        return;
+    }
+    tree->leap = least(tree->leap, (shared->best_cost - shared->bound + 1) / 2);
+    if (tree->leap <= 1) return;
+    VEC_PUSH(&searcher->search.assumptions,
+             view_at_most(searcher->cost, shared->best_cost - tree->leap));
+    tree->leap_end = solver->engine.conflicts + LEAP_CONFLICTS;
+}
+
+// While solutions come easily, the steps between them grow geometrically.
+static void improve_on_solution(TreeSearch *tree, int64_t previous_cost) {
+    uint64_t conflicts = tree->searcher.solver.engine.conflicts;
+    bool easy = conflicts - tree->conflicts_at_solution < EASY_CONFLICTS || tree->leap > 1;
+    tree->conflicts_at_solution = conflicts;
+    tree->easy_solutions = easy ? tree->easy_solutions + 1 : 0;
+    uint64_t patience = tree->obeys_annotation ? EASY_ANNOTATED_SOLUTIONS_BEFORE_LEAPING
+                                               : EASY_SOLUTIONS_BEFORE_LEAPING;
+    tree->leap = tree->easy_solutions > patience
+                     ? 2 * least(previous_cost - tree->shared->best_cost, INTEGER_LIMIT)
+                     : 0;
+    activity_aim_at_trail(&tree->searcher.search.activity);
+    restart_below_best(tree);
+}
+
+static void shorten_leap(TreeSearch *tree, int64_t divisor) {
+    tree->leap /= divisor;
+    tree->conflicts_at_solution = tree->searcher.solver.engine.conflicts;
+    if (tree->leap <= 1) tree->easy_solutions = 0;
+    restart_below_best(tree);
+}
+
+// Until there is a solution the annotation gets half of the work, and after that a small share.
+static void choose_heuristic(TreeSearch *tree) {
+    Searcher *searcher = &tree->searcher;
+    Search *search = &searcher->search;
+    if (tree->obeys_annotation || !search->plan.root || search->enumeration.active) return;
+    if (searcher->solver.engine.conflicts < tree->stint_end) return;
+    *(search->follows_plan ? &tree->planned_work : &tree->free_work) +=
+        searcher_work(searcher) - tree->stint_start_work;
+    tree->stint_start_work = searcher_work(searcher);
+    tree->stint_end = searcher->solver.engine.conflicts + STINT_CONFLICTS;
+    uint64_t share =
+        tree->shared->solutions > 0 ? (uint64_t)tree->shared->settings->annotation_share : 50;
+    bool follows = (100 - share) * tree->planned_work <= share * tree->free_work;
+    if (follows != search->follows_plan) solver_backtrack(&searcher->solver, 0);
+    search->follows_plan = follows;
+}
+
+static uint64_t conflicts_until_review(const TreeSearch *tree) {
+    uint64_t conflicts = tree->searcher.solver.engine.conflicts;
+    uint64_t end = tree->stint_end > conflicts ? tree->stint_end : conflicts + STINT_CONFLICTS;
+    if (tree->leap > 1 && tree->leap_end > conflicts && tree->leap_end < end) end = tree->leap_end;
+    return end - conflicts;
+}
+
+static void step(TreeSearch *tree, uint64_t work) {
+    Shared *shared = tree->shared;
+    Searcher *searcher = &tree->searcher;
+    int64_t previous_cost = shared->best_cost;
+    choose_heuristic(tree);
+    Outcome outcome = searcher_run(searcher, work, conflicts_until_review(tree));
+    if (outcome == OUTCOME_EXHAUSTED) shared->exhausted = true;
+    if (shared_is_over(shared)) return;
+    if (!shared->optimizes) {
+        if (outcome == OUTCOME_SOLUTION)
+            shared->exhausted =
+                !enumeration_advance(&searcher->search.enumeration, &searcher->solver);
+        return;
+    }
+    shared_raise_bound(shared, searcher->solver.engine.base_lowers[searcher->cost.side.code] +
+                                   searcher->cost.offset);
+    if (outcome == OUTCOME_SOLUTION) {
+        improve_on_solution(tree, previous_cost);
+    } else if (outcome == OUTCOME_REFUTED) {
+        shared_raise_bound(shared, shared->best_cost - tree->leap + 1);
+        shorten_leap(tree, 2);
+    } else if (tree->leap > 1 && searcher->solver.engine.conflicts >= tree->leap_end) {
+        shorten_leap(tree, 8);
+    }
+}
+
+static uint64_t run(Worker *worker, uint64_t budget) {
+    TreeSearch *tree = (TreeSearch *)worker;
+    Shared *shared = tree->shared;
+    Searcher *searcher = &tree->searcher;
+    uint64_t start = searcher_work(searcher);
+    if (!searcher->is_open && !open_searcher(tree)) return 0;
+    if (shared->optimizes && shared->best_cost != INT64_MAX &&
+        tree->known_solutions != shared->solutions) {
+        searcher_aim_at(searcher, shared->best);
+        restart_below_best(tree);
+    }
+    uint64_t end = searcher_work(searcher) + budget;
+    while (!shared_is_over(shared) && searcher_work(searcher) < end)
+        step(tree, end - searcher_work(searcher));
+    return searcher_work(searcher) - start;
+}
+
+static void destroy(Worker *worker) {
+    searcher_close(&((TreeSearch *)worker)->searcher);
+    memory_free(worker);
+}
+
+Worker *tree_search_new(Shared *shared, bool obeys_annotation) {
+    TreeSearch *tree = NEW(TreeSearch);
+    tree->base = (Worker){
+        .name = "search", .run = run, .destroy = destroy, .resting_share = 1, .paying_share = 1.5};
+    tree->shared = shared;
+    tree->obeys_annotation = obeys_annotation;
+    return &tree->base;
+}

@@ -1,0 +1,32 @@
+// A worker is one way of finding solutions or bounds. It is resumable: it runs for a budget of
+// work and returns, so that the scheduler can interleave several on one thread.
+#ifndef PORTFOLIO_WORKER_H
+#define PORTFOLIO_WORKER_H
+
+#include "portfolio/shared.h"
+
+typedef struct Worker Worker;
+
+// A worker's struct begins with this. A unit of work takes about three nanoseconds.
+struct Worker {
+    const char *name;
+    // Returns the work done, which may overshoot the budget by one step. Costly setting up belongs
+    // in the first run, not in the constructor.
+    uint64_t (*run)(Worker *worker, uint64_t budget);
+    void (*destroy)(Worker *worker); // frees the worker too
+    double resting_share;            // its weight while it finds nothing; the complete search has 1
+    double paying_share;             // and while it improves the solution
+    bool needs_solution;             // it runs only once there is one
+    bool retired;                    // set by the worker when it has nothing more to try
+
+    // The scheduler's own:
+    double due, payoff;
+    uint64_t work, improvements;
+};
+
+typedef VEC(Worker *) WorkerVec;
+
+// Interleaves the workers until the solve is over, and gives time to those that have lately paid.
+void scheduler_run(Shared *shared, const WorkerVec *workers);
+
+#endif

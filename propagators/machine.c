@@ -1,0 +1,95 @@
+// The propagator of a machine. It splits the tasks into groups whose windows do not overlap, and
+// applies the rules to each group that they could learn something from.
+#include "propagators/machine.h"
+
+static Job job_of(const Solver *solver, const Task *task, bool mirrored) {
+    int64_t duration = view_lower(solver, task->duration);
+    View start = mirrored ? view_plus(view_negate(task->start), -duration) : task->start;
+    return (Job){view_lower(solver, start),
+                 view_upper(solver, start),
+                 duration,
+                 start,
+                 task,
+                 literal_is_true(solver, task->presence),
+                 false};
+}
+
+static uint32_t take_snapshot(const Solver *solver, Machine *machine, Job *jobs, bool mirrored) {
+    Keyed *order = machine->start_orders[mirrored];
+    for (uint32_t i = 0; i < machine->task_count; i++)
+        order[i].key = job_of(solver, &machine->tasks[order[i].index], mirrored).earliest;
+    sort_keyed(order, machine->task_count);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < machine->task_count; i++) {
+        const Task *task = &machine->tasks[order[i].index];
+        jobs[count] = job_of(solver, task, mirrored);
+        count += jobs[count].duration > 0 && !literal_is_false(solver, task->presence);
+    }
+    return count;
+}
+
+// The jobs from `first` on, for as long as each can start before those so far can be done. Beyond
+// such a gap, no set's earliest end depends on the earlier jobs.
+static uint32_t end_of_group(const Job *jobs, uint32_t first, uint32_t count) {
+    int64_t end = job_earliest_end(&jobs[first]);
+    uint32_t next = first + 1;
+    for (; next < count && jobs[next].earliest < end; next++) end += jobs[next].duration;
+    return next;
+}
+
+static bool apply_rules(Solver *solver, Machine *machine) {
+    solver_count_work(solver, 12 * (uint64_t)machine->job_count *
+                                  (1 + highest_set_bit(machine->job_count)));
+    size_t events = solver->engine.trail.count;
+    int64_t rules = machine->base.optional ? solver->settings->machine_rules : 7;
+    if ((rules & 1) && !machine_find_edges(solver, machine)) return false;
+    if (solver->engine.trail.count > events) return true;
+    if ((rules & 2) && !machine_detect_precedences(solver, machine)) return false;
+    return solver->engine.trail.count > events || !(rules & 4) ||
+           machine_find_not_last(solver, machine);
+}
+
+static bool propagate_in_direction(Solver *solver, Machine *machine, bool mirrored) {
+    Job *jobs = machine->jobs;
+    uint32_t count = take_snapshot(solver, machine, jobs, mirrored);
+    uint32_t smallest_group = machine->base.optional ? 3 : 2; // the order literals see to pairs
+    solver_count_work(solver, 3 * (uint64_t)machine->task_count);
+    bool consistent = true;
+    for (uint32_t first = 0, end; first < count && consistent; first = end) {
+        end = end_of_group(jobs, first, count);
+        machine->jobs = jobs + first;
+        machine->job_count = end - first;
+        if (machine->job_count >= smallest_group) consistent = apply_rules(solver, machine);
+    }
+    machine->jobs = jobs;
+    return consistent;
+}
+
+static bool propagate(Solver *solver, Propagator *propagator) {
+    Machine *machine = (Machine *)propagator;
+    return propagate_in_direction(solver, machine, false) &&
+           propagate_in_direction(solver, machine, true);
+}
+
+static const PropagatorType MACHINE = {
+    .name = "machine", .priority = PRIORITY_COSTLY, .propagate = propagate, .check = machine_check};
+
+void machine_post(Solver *solver, const Task *tasks, uint32_t count, bool optional) {
+    Machine *machine = solver_add_propagator(solver, &MACHINE, sizeof *machine);
+    Arena *arena = &solver->arena;
+    machine->base.optional = optional;
+    machine->tasks = tasks;
+    machine->task_count = count;
+    machine->start_orders[0] = ARENA_ARRAY(arena, Keyed, count);
+    machine->start_orders[1] = ARENA_ARRAY(arena, Keyed, count);
+    machine->by_latest_start = ARENA_ARRAY(arena, Keyed, count);
+    machine->by_end = ARENA_ARRAY(arena, Keyed, count);
+    machine->jobs = ARENA_ARRAY(arena, Job, count);
+    machine->tree = theta_new(arena, count);
+    for (uint32_t i = 0; i < count; i++) {
+        machine->start_orders[0][i].index = machine->start_orders[1][i].index = i;
+        wake_on_bounds(solver, &machine->base, tasks[i].start, 0);
+        wake_on_lower(solver, &machine->base, tasks[i].duration, 0);
+        wake_on_literal(solver, &machine->base, tasks[i].presence, 0);
+    }
+}

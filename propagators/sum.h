@@ -1,0 +1,26 @@
+// A linear inequality in the form that its propagators take.
+#ifndef PROPAGATORS_SUM_H
+#define PROPAGATORS_SUM_H
+
+#include "lcg/box.h"
+#include "lcg/reason.h"
+
+// enforcer -> the terms add up to at most the limit. No two terms share a variable, and their
+// magnitudes and the limit's add up within a Wide.
+typedef struct {
+    Literal enforcer;
+    uint32_t count;
+    Term *terms;
+    Wide limit;
+} Sum;
+
+// Bounds propagation; the terms are copied.
+void sum_post_at_most(Solver *solver, const Sum *sum);
+// For enforcer -> the terms do not add up to the limit.
+void sum_post_different(Solver *solver, const Sum *sum);
+
+// Explains the falsified enforcer if `tightened` is NO_TERM, and otherwise that term's upper bound.
+void sum_explain(Reason *reason, const Sum *sum, uint32_t tightened, Bound needed);
+bool sum_is_violated_in(const Box *box, const Sum *sum);
+
+#endif
