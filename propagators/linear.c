@@ -128,8 +128,7 @@ static void post_by_cases(Solver *solver, const Sum *sum) {
     bool boolean_first = !engine_is_integer(&solver->engine, side_variable(sum->terms[0].side));
     Term boolean = sum->terms[!boolean_first];
     Term other = sum->terms[boolean_first];
-    Wide rest =
-        sum->limit - (Wide)boolean.coefficient * engine_lower(&solver->engine, boolean.side);
+    Wide rest = sum->limit + (side_is_negative(boolean.side) ? boolean.coefficient : 0);
     Literal unenforced = literal_negate(sum->enforcer);
     Literal is_low = literal_negate((Literal){boolean.side.code});
     Literal if_low = term_at_most(solver, other, rest);
