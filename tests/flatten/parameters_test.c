@@ -1,0 +1,82 @@
+// Evaluation of fixed expressions.
+#include <criterion/criterion.h>
+
+#include "tests/flatten/harness.h"
+
+#define SHOW(expression) "any: r :: output = " expression ";"
+
+Test(parameters, arithmetic_rounds_towards_zero_and_reports_overflow) {
+    ASSERT_EXAMPLES({SHOW("[7 div 2, -7 div 2, 7 mod -2, -7 mod 2]"), "[3, -3, 1, -1]"},
+                    {SHOW("[2 ^ 10, 2 ^ -1, (-1) ^ -3, 0 ^ 0]"), "[1024, 0, -1, 1]"},
+                    {SHOW("1 / 4 + 2"), "2.25"},
+                    {SHOW("4611686018427387904 * 2"), "error: integer overflow"},
+                    {SHOW("sum(i in 1..3)(4611686018427387904)"), "error: integer overflow"},
+                    {SHOW("3 ^ 50"), "error: integer overflow"},
+                    {SHOW("1.0e308 * 10.0"), "error: overflow in a float operation"});
+}
+
+Test(parameters, undefinedness_stops_at_the_nearest_boolean_expression) {
+    ASSERT_EXAMPLES(
+        {SHOW("[1 div 0 = 1, not (1 div 0 = 1), 1 div 0 != 1]"), "[false, true, false]"},
+        {SHOW("[1, 2][3] > 0 \\/ true"), "true"}, {SHOW("[true][2]"), "false"},
+        {SHOW("forall(i in 1..[1][2])(true)"), "false"},
+        {SHOW("let { 1..2: a = 3 } in true"), "false"}, {SHOW("[5][2] default 9"), "9"},
+        {SHOW("1 div 0"), "error: division by zero"},
+        {"array[2..3] of int: a = [2: 1, 1]; int: r = a[4];",
+         "error: array access out of bounds: 4 is not in the index set 2..3 of a"});
+}
+
+Test(parameters, comprehensions_bind_filter_and_index) {
+    ASSERT_EXAMPLES(
+        {SHOW("[10 * i + j | i in 1..3, j in 1..i where i + j = 4]"), "[22, 31]"},
+        {SHOW("{i mod 3 | i in {1, 4, 5}}"), "1..2"},
+        {SHOW("[k | i in [3, 1], k = i * i]"), "[9, 1]"},
+        {SHOW("[(j, i): 10 * i + j | i, j in 0..1][1, 0]"), "1"},
+        {SHOW("[{i, i + 2} | i in 1..2]"), "[{1,3}, {2,4}]"},
+        {SHOW("[2 * i: i | i in 1..2]"), "error: the array's indices leave a gap"},
+        {SHOW("[1: i | i in 1..2]"), "error: the array is given two items"},
+        {SHOW("sum(i in 1..infinity)(0)"), "error: a generator ranges over an infinite"});
+}
+
+Test(parameters, slices_keep_their_index_sets) {
+    ASSERT_EXAMPLES({SHOW("[| 1, 2, 3 | 4, 5, 6 |][2, ..]"), "[4, 5, 6]"},
+                    {SHOW("[| 1, 2, 3 | 4, 5, 6 |][.., 3]"), "[3, 6]"},
+                    {SHOW("index_set([7, 8, 9][2..3])"), "2..3"},
+                    {SHOW("[| 1, 2, 3 | 4, 5, 6 |][.., 2..3][2, 2]"), "5"},
+                    {SHOW("[7, 8][2..3]"), "error: array access out of bounds: 3"});
+}
+
+Test(parameters, sets_tuples_and_arrays_compare_lexicographically) {
+    ASSERT_EXAMPLES(
+        {SHOW("[{1, 2} < {1, 3}, {1, 3} < {2}, {1} < {1, 2}, {2} < {1, 5}]"),
+         "[true, true, true, false]"},
+        {SHOW("[(1, 2) < (1, 3), [1, 2] < [1], \"ab\" < \"b\"]"), "[true, false, true]"},
+        {SHOW("[1.5 in 1.0..2.0 union 3.0..4.0, 2.5 in 1.0..2.0 union 3.0..4.0]"), "[true, false]"},
+        {SHOW("1..4 symdiff 3..5"), "{1,2,5}"});
+}
+
+Test(parameters, declarations_are_checked_against_their_type_insts) {
+    ASSERT_EXAMPLES({"1..3: a = 4;", "error: the value 4 is out of range for 'a'"},
+                    {"array[0..1] of int: a = [1, 2];", "error: index set mismatch"},
+                    {"array[{1, 3}] of int: a = [1, 2];", "error: an index set must be contiguous"},
+                    {"array[i in 1..2] of 0..i: a = [1, 3];", "error: the value 3 is out of range"},
+                    {"set of 1..2: a = {3};", "error: a value is out of range for 'a'"},
+                    {"int: a :: output = b + 1; int: b = 2;", "3"});
+}
+
+Test(parameters, recursion_may_be_deep_but_not_endless) {
+    ASSERT_EXAMPLES(
+        {"function int: f(int: n) = if n = 0 then 0 else 1 + f(n - 1) endif;" SHOW("f(20000)"),
+         "20000"},
+        {"function int: f(int: n) :: cache_result = if n < 2 then n else f(n - 1) + f(n - 2) "
+         "endif;" SHOW("f(80)"),
+         "23416728348467685"},
+        {"function int: f(int: n) = 1 + f(n + 1);" SHOW("f(0)"), "error: stack overflow"});
+}
+
+Test(parameters, assertions_evaluate_their_message_only_on_failure) {
+    ASSERT_EXAMPLES({SHOW("assert(true, \"\\(1 div 0)\", 5)"), "5"},
+                    {SHOW("assert(1 > 2, \"no \\(1 + 1)\", 5)"), "error: no 2"},
+                    {SHOW("assert_dbg(false, \"no\")"), "true"},
+                    {SHOW("abort(\"halt\")"), "error: abort: halt"});
+}
