@@ -254,7 +254,8 @@ static Range range_of_slice(Evaluator *evaluator, const Expr *expr, Value index,
     if (index.kind != VALUE_SET) return (Range){index.integer, index.integer};
     if (index.count == 0) return (Range){1, 0};
     if (index.count > 1) {
-        fail_at(evaluator, expr->location, ERROR_EVALUATION, "an array slice must be contiguous");
+        raise_error_at(evaluator, expr->location, ERROR_EVALUATION,
+                       "an array slice must be contiguous");
     }
     Range range = index.ranges[0];
     if (range.lower <= -INTEGER_INFINITY) range.lower = index_set.lower;

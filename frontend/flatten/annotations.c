@@ -32,7 +32,7 @@ bool is_attached(const Evaluator *evaluator, Value subject, Value annotation) {
     return false;
 }
 
-void annotate(Evaluator *evaluator, ExprList annotations, Value subject) {
+void apply_annotations(Evaluator *evaluator, ExprList annotations, Value subject) {
     if (evaluator->solution) return;
     for (uint32_t i = 0; i < annotations.count; i++) {
         if (is_term(evaluator, annotations.items[i]) && !evaluator->keeps_attachments) continue;

@@ -9,7 +9,7 @@ Value evaluate_annotated(Evaluator *evaluator, const Expr *expr);
 Operand flatten_annotated(Evaluator *evaluator, const Expr *expr, Context context);
 
 // Evaluates a declaration's annotations.
-void annotate(Evaluator *evaluator, ExprList annotations, Value subject);
+void apply_annotations(Evaluator *evaluator, ExprList annotations, Value subject);
 void attach(Evaluator *evaluator, Value subject, Value annotation);
 // By the annotation's name.
 bool is_attached(const Evaluator *evaluator, Value subject, Value annotation);

@@ -47,9 +47,9 @@ Value fixed_integer_operation(Evaluator *evaluator, Operator op, int64_t left, i
     }
     if (!fits) {
         const char *sign = op == OP_PLUS ? "+" : op == OP_MINUS ? "-" : "*";
-        fail(evaluator, ERROR_ARITHMETIC,
-             "integer overflow: %" PRId64 " %s %" PRId64 " does not fit in 64 bits", left, sign,
-             right);
+        raise_error(evaluator, ERROR_ARITHMETIC,
+                    "integer overflow: %" PRId64 " %s %" PRId64 " does not fit in 64 bits", left,
+                    sign, right);
     }
     return value_int(result);
 }
@@ -107,8 +107,8 @@ static Value fixed_float_operation(Evaluator *evaluator, Operator op, double lef
         result = left / right;
     }
     if (isnan(result) || (isinf(result) && isfinite(left) && isfinite(right))) {
-        fail(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left,
-             right);
+        raise_error(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left,
+                    right);
     }
     return value_float(result);
 }

@@ -16,8 +16,9 @@ static inline Operand flatten_negation(Evaluator *evaluator, const Expr *expr, C
 static inline bool fixed_truth(Evaluator *evaluator, const Expr *expr) {
     Operand literal = flatten_boolean(evaluator, expr, CONTEXT_MIXED);
     if (UNLIKELY(!is_constant(literal))) {
-        fail_at(evaluator, expr->location, ERROR_FLATTENING,
-                "this condition must be fixed, but is defined only for some values of a variable");
+        raise_error_at(
+            evaluator, expr->location, ERROR_FLATTENING,
+            "this condition must be fixed, but is defined only for some values of a variable");
     }
     return is_true(literal);
 }

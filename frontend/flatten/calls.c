@@ -80,8 +80,8 @@ static Value invoke_constraint(Evaluator *evaluator, const Invocation *call, Kin
         return value_of_literal(literal);
     }
     if (!call->function->decomposed) {
-        fail(evaluator, ERROR_UNSUPPORTED, "'%s' can only be used as a constraint of its own",
-             call->function->name);
+        raise_error(evaluator, ERROR_UNSUPPORTED,
+                    "'%s' can only be used as a constraint of its own", call->function->name);
     }
     return invoke_instead(evaluator, call, call->function->decomposed, value_absent(),
                           call->context);
@@ -130,8 +130,9 @@ static Value run_function(Evaluator *evaluator, const Invocation *call) {
 static Value run_body(Evaluator *evaluator, const Invocation *call, Binding *binding) {
     const Function *function = call->function;
     if (UNLIKELY(!function->body) && !reification_for(evaluator, call)) {
-        fail_at(evaluator, call->expr->location, ERROR_UNSUPPORTED,
-                "'%s' has no body, and is not a constraint that Lazuli knows", function->name);
+        raise_error_at(evaluator, call->expr->location, ERROR_UNSUPPORTED,
+                       "'%s' has no body, and is not a constraint that Lazuli knows",
+                       function->name);
     }
     binding->active_count++;
     Value result = type_is_boolean(function->result) ? run_predicate(evaluator, call)

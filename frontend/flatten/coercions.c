@@ -39,7 +39,7 @@ static Value coerce_array(Evaluator *evaluator, Value value, const Type *from, c
     Value *items;
     Value result = value_with_parts(&evaluator->arena, value, &items);
     for (size_t i = 0; i < array->count; i++) {
-        items[i] = coerce(evaluator, array_item(array, i), from->element, to->element);
+        items[i] = coerce_value(evaluator, array_item(array, i), from->element, to->element);
     }
     return result;
 }
@@ -48,15 +48,15 @@ static Value coerce_fields(Evaluator *evaluator, Value value, const Type *from, 
     Value *fields;
     Value result = value_with_parts(&evaluator->arena, value, &fields);
     for (uint32_t i = 0; i < value.count; i++) {
-        fields[i] = coerce(evaluator, value.fields[i], from->parts[i], to->parts[i]);
+        fields[i] = coerce_value(evaluator, value.fields[i], from->parts[i], to->parts[i]);
     }
     return result;
 }
 
-Value coerce(Evaluator *evaluator, Value value, const Type *from, const Type *to) {
+Value coerce_value(Evaluator *evaluator, Value value, const Type *from, const Type *to) {
     if (from == to || value.kind == VALUE_ABSENT || value_is_undefined(value)) return value;
     if (value.kind == VALUE_VAR_OPT) {
-        Value content = coerce(evaluator, value.optional->value, from, to);
+        Value content = coerce_value(evaluator, value.optional->value, from, to);
         return value_optional(&evaluator->arena, value.optional->present, content);
     }
     switch (to->kind) {

@@ -4,7 +4,7 @@
 
 #include "frontend/flatten/evaluator.h"
 
-Value coerce(Evaluator *evaluator, Value value, const Type *from, const Type *to);
+Value coerce_value(Evaluator *evaluator, Value value, const Type *from, const Type *to);
 // Some value of a scalar or set type: false, zero or the empty set.
 Value zero_of_type(const Type *type);
 

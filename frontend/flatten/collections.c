@@ -33,7 +33,7 @@ static Range *span_of_keys(Evaluator *evaluator, const KeyedItems *keyed) {
         index_sets[d] = span;
         size *= (Wide)span.upper - span.lower + 1;
         if (size > (Wide)keyed->count) {
-            fail(evaluator, ERROR_EVALUATION, "the array's indices leave a gap");
+            raise_error(evaluator, ERROR_EVALUATION, "the array's indices leave a gap");
         }
     }
     return index_sets;
@@ -49,7 +49,7 @@ static Value array_of_keyed_items(Evaluator *evaluator, const KeyedItems *keyed)
                        (size_t)(index_in_key(keyed, i, d) - index_sets[d].lower);
         }
         if (items[position].kind != VALUE_UNSET) {
-            fail(evaluator, ERROR_EVALUATION, "the array is given two items for one index");
+            raise_error(evaluator, ERROR_EVALUATION, "the array is given two items for one index");
         }
         items[position] = keyed->pairs[2 * i + 1];
     }
@@ -160,7 +160,8 @@ Value evaluate_comprehension(Evaluator *evaluator, const Expr *expr) {
 
 static Value concatenate_strings(Evaluator *evaluator, Value left, Value right) {
     size_t length = (size_t)left.count + right.count;
-    if (length > UINT32_MAX) fail(evaluator, ERROR_EVALUATION, "the string is longer than 4 GiB");
+    if (length > UINT32_MAX)
+        raise_error(evaluator, ERROR_EVALUATION, "the string is longer than 4 GiB");
     char *text = arena_allocate_raw(&evaluator->arena, length + 1);
     memcpy(text, left.text, left.count);
     memcpy(text + left.count, right.text, right.count);

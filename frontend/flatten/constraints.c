@@ -23,8 +23,8 @@ static Operand flatten_linear(Evaluator *evaluator, Kind kind, const Value *valu
     const Array *weights = values[0].array;
     const Array *terms = values[1].array;
     if (weights->count != terms->count) {
-        fail(evaluator, ERROR_EVALUATION, "there are %zu coefficients for %zu terms",
-             weights->count, terms->count);
+        raise_error(evaluator, ERROR_EVALUATION, "there are %zu coefficients for %zu terms",
+                    weights->count, terms->count);
     }
     if (kind_is_float(kind)) {
         FloatSum sum = float_sum_begin(&evaluator->builder);

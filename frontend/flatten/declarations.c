@@ -88,12 +88,13 @@ static bool bind_local(Evaluator *evaluator, const Declaration *declaration) {
     if (value_is_undefined(value)) return false;
     if (!declaration->value && evaluator->free_variable_count > free_variable_count &&
         context_reified(evaluator->context) != CONTEXT_POSITIVE) {
-        fail_at(evaluator, declaration->location, ERROR_FLATTENING,
-                "free variable in a negative or mixed context: '%s' needs a definition",
-                declaration->name);
+        raise_error_at(evaluator, declaration->location, ERROR_FLATTENING,
+                       "free variable in a negative or mixed context: '%s' needs a definition",
+                       declaration->name);
     }
     evaluator->frame[declaration->slot] = value;
-    if (declaration->annotations.count > 0) annotate(evaluator, declaration->annotations, value);
+    if (declaration->annotations.count > 0)
+        apply_annotations(evaluator, declaration->annotations, value);
     return true;
 }
 
@@ -145,7 +146,7 @@ static void define_global(Evaluator *evaluator, const Declaration *declaration) 
     if (!declaration->value) mark_as_declared(evaluator->model, first_variable);
     value = keep_global(evaluator, value);
     evaluator->globals[declaration->slot] = value;
-    annotate(evaluator, declaration->annotations, value);
+    apply_annotations(evaluator, declaration->annotations, value);
 }
 
 // A global is evaluated at the root and in a frame of its own, wherever it is first needed.
@@ -174,8 +175,8 @@ NEVER_INLINE static void evaluate_global(Evaluator *evaluator, const Declaration
 Value global_value(Evaluator *evaluator, const Declaration *declaration) {
     Value *slot = &evaluator->globals[declaration->slot];
     if (value_is_undefined(*slot)) {
-        fail_at(evaluator, declaration->location, ERROR_TYPE, "circular definition of '%s'",
-                declaration->name);
+        raise_error_at(evaluator, declaration->location, ERROR_TYPE, "circular definition of '%s'",
+                       declaration->name);
     }
     if (slot->kind != VALUE_UNSET) return *slot;
     Value flat = evaluator->flat_globals[declaration->slot];

@@ -42,7 +42,8 @@ static bool evaluate_index_set(Evaluator *evaluator, const Expr *expr, Range *in
     Value set = evaluate(evaluator, expr);
     if (value_is_undefined(set)) return false;
     if (set.count > 1) {
-        fail_at(evaluator, expr->location, ERROR_EVALUATION, "an index set must be contiguous");
+        raise_error_at(evaluator, expr->location, ERROR_EVALUATION,
+                       "an index set must be contiguous");
     }
     *index_set = set.count == 0 ? (Range){1, 0} : set.ranges[0];
     return true;
@@ -87,7 +88,7 @@ static bool conform_cardinality(Evaluator *evaluator, const Expr *expr, Value se
     if (value_is_undefined(wanted)) return false;
     Value size = set_cardinality(evaluator, set);
     Context context = evaluator->context;
-    return require(evaluator, wanted.kind == VALUE_SET
+    return require(evaluator, wanted.kind == VALUE_SET || wanted.kind == VALUE_VAR_SET
                                   ? set_contains(evaluator, wanted, size, context)
                                   : compare_values(evaluator, size, RELATION_EQ, wanted, context));
 }
@@ -118,10 +119,10 @@ static bool index_set_fits(Range declared, Range actual) {
 static _Noreturn void fail_as_mismatch(Evaluator *evaluator, const Place *place, Range declared,
                                        Range actual) {
     const char *name = place->declaration->name;
-    fail_at(evaluator, place->declaration->location, ERROR_EVALUATION,
-            "index set mismatch: '%s' is declared with %" PRId64 "..%" PRId64
-            " but is given %" PRId64 "..%" PRId64,
-            name ? name : "_", declared.lower, declared.upper, actual.lower, actual.upper);
+    raise_error_at(evaluator, place->declaration->location, ERROR_EVALUATION,
+                   "index set mismatch: '%s' is declared with %" PRId64 "..%" PRId64
+                   " but is given %" PRId64 "..%" PRId64,
+                   name ? name : "_", declared.lower, declared.upper, actual.lower, actual.upper);
 }
 
 // An empty array takes the declared index sets, if those leave it empty.
@@ -187,9 +188,9 @@ static Value new_at(Evaluator *evaluator, Place *place);
 
 static Value new_set(Evaluator *evaluator, const Place *place, Value universe) {
     if (universe.kind == VALUE_UNSET) {
-        fail_at(evaluator, place->declaration->location, ERROR_FLATTENING,
-                "the set variable '%s' needs a finite set of possible members",
-                place->declaration->name);
+        raise_error_at(evaluator, place->declaration->location, ERROR_FLATTENING,
+                       "the set variable '%s' needs a finite set of possible members",
+                       place->declaration->name);
     }
     const SetVariable *set = build_set_variable(&evaluator->builder, value_as_set(universe));
     check_builder(evaluator, &place->declaration->location);
@@ -206,9 +207,9 @@ static Value new_integer(Evaluator *evaluator, const Place *place, Value allowed
     int64_t upper = int_set_upper(domain);
     if ((lower < -INTEGER_LIMIT && lower > -INTEGER_INFINITY) ||
         (upper > INTEGER_LIMIT && upper < INTEGER_INFINITY)) {
-        fail_at(evaluator, place->declaration->location, ERROR_ARITHMETIC,
-                "integer overflow: the domain of '%s' reaches beyond 2^61",
-                place->declaration->name);
+        raise_error_at(evaluator, place->declaration->location, ERROR_ARITHMETIC,
+                       "integer overflow: the domain of '%s' reaches beyond 2^61",
+                       place->declaration->name);
     }
     return value_of_integer(evaluator, domain.count == 1 ? model_new_integer(model, lower, upper)
                                                          : model_new_integer_in(model, domain));
@@ -248,8 +249,8 @@ static Value only_value(Evaluator *evaluator, const Place *place, Value allowed)
         int_set_size(value_as_set(allowed)) == 1) {
         return value_int(allowed.ranges[0].lower);
     }
-    fail_at(evaluator, place->declaration->location, ERROR_EVALUATION, "'%s' has no value",
-            place->declaration->name);
+    raise_error_at(evaluator, place->declaration->location, ERROR_EVALUATION, "'%s' has no value",
+                   place->declaration->name);
 }
 
 static Value new_leaf(Evaluator *evaluator, Place *place) {
@@ -285,16 +286,16 @@ static Array *new_shape(Evaluator *evaluator, const Place *place) {
     for (uint32_t d = 0; d < count; d++) {
         const Expr *set = place->domain ? place->domain->indices[d].set : NULL;
         if (!set) {
-            fail_at(evaluator, declaration->location, ERROR_EVALUATION,
-                    "'%s' has neither a value nor its index sets", declaration->name);
+            raise_error_at(evaluator, declaration->location, ERROR_EVALUATION,
+                           "'%s' has neither a value nor its index sets", declaration->name);
         }
         if (!evaluate_index_set(evaluator, set, &index_sets[d])) return NULL;
         size = clamp_wide(size * (Wide)range_size(index_sets[d]), 0, INT64_MAX);
     }
     if (size > INT32_MAX / 2) {
-        fail_at(evaluator, declaration->location, ERROR_EVALUATION,
-                "'%s' is too large: a model has room for about a billion variables",
-                declaration->name);
+        raise_error_at(evaluator, declaration->location, ERROR_EVALUATION,
+                       "'%s' is too large: a model has room for about a billion variables",
+                       declaration->name);
     }
     Array *items = array_of_values(&evaluator->arena, (size_t)size);
     return array_reshaped(&evaluator->arena, items, index_sets, count);

@@ -64,12 +64,13 @@ void leave(Evaluator *evaluator, EvaluationStatus status) {
     longjmp(*evaluator->exit, 1 + (int)status);
 }
 
-void fail(Evaluator *evaluator, ErrorKind kind, const char *format, ...) {
+void raise_error(Evaluator *evaluator, ErrorKind kind, const char *format, ...) {
     WITH_ARGUMENTS(report(evaluator, location_of(evaluator->operation), kind, format, arguments));
     leave(evaluator, EVALUATION_FAILED);
 }
 
-void fail_at(Evaluator *evaluator, Location location, ErrorKind kind, const char *format, ...) {
+void raise_error_at(Evaluator *evaluator, Location location, ErrorKind kind, const char *format,
+                    ...) {
     WITH_ARGUMENTS(report(evaluator, location, kind, format, arguments));
     leave(evaluator, EVALUATION_FAILED);
 }
@@ -87,8 +88,9 @@ Value undefined_at(Evaluator *evaluator, Location location, const char *format, 
 
 void fail_as_undefined(Evaluator *evaluator) {
     const Text *reason = &evaluator->undefined_reason;
-    fail_at(evaluator, evaluator->undefined_location, ERROR_UNDEFINED, "%s",
-            reason->count > 0 ? text_string(reason) : "a constraint or a domain is violated");
+    raise_error_at(evaluator, evaluator->undefined_location, ERROR_UNDEFINED, "%s",
+                   reason->count > 0 ? text_string(reason)
+                                     : "a constraint or a domain is violated");
 }
 
 void warn_of_undefined(Evaluator *evaluator) {

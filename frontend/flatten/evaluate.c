@@ -58,7 +58,7 @@ NEVER_INLINE static Value evaluate_negation(Evaluator *evaluator, const Expr *ex
 NEVER_INLINE static Value evaluate_coercion(Evaluator *evaluator, const Expr *expr) {
     Value value = evaluate(evaluator, expr->operand);
     evaluator->operation = expr;
-    return coerce(evaluator, value, expr->operand->type, expr->type);
+    return coerce_value(evaluator, value, expr->operand->type, expr->type);
 }
 
 NEVER_INLINE static Value evaluate_let(Evaluator *evaluator, const Expr *expr) {

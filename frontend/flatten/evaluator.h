@@ -89,10 +89,10 @@ struct Evaluator {
 _Noreturn void leave(Evaluator *evaluator, EvaluationStatus status);
 // An error at the current operation, or at the user's call if that lies in the library.
 PRINTF_LIKE(3, 4)
-_Noreturn void fail(Evaluator *evaluator, ErrorKind kind, const char *format, ...);
+_Noreturn void raise_error(Evaluator *evaluator, ErrorKind kind, const char *format, ...);
 PRINTF_LIKE(4, 5)
-_Noreturn void fail_at(Evaluator *evaluator, Location location, ErrorKind kind, const char *format,
-                       ...);
+_Noreturn void raise_error_at(Evaluator *evaluator, Location location, ErrorKind kind,
+                              const char *format, ...);
 // Records why, and returns the undefined value.
 PRINTF_LIKE(2, 3) Value undefined(Evaluator *evaluator, const char *format, ...);
 PRINTF_LIKE(3, 4)
@@ -103,14 +103,14 @@ void warn_of_undefined(Evaluator *evaluator);
 
 static inline void check_builder(Evaluator *evaluator, const Location *location) {
     if (UNLIKELY(evaluator->builder.error != NULL)) {
-        fail_at(evaluator, *location, ERROR_ARITHMETIC, "%s", evaluator->builder.error);
+        raise_error_at(evaluator, *location, ERROR_ARITHMETIC, "%s", evaluator->builder.error);
     }
 }
 
 static inline void check_stack(Evaluator *evaluator, const Location *location) {
     if (UNLIKELY(stack_is_low())) {
-        fail_at(evaluator, *location, ERROR_EVALUATION,
-                "stack overflow: the recursion is too deep");
+        raise_error_at(evaluator, *location, ERROR_EVALUATION,
+                       "stack overflow: the recursion is too deep");
     }
 }
 

@@ -37,8 +37,8 @@ static LoopStatus run_over_set(Evaluator *evaluator, Loop *loop, const Generator
                                IntSet set) {
     if (set.count > 0 &&
         (int_set_lower(set) <= -INTEGER_INFINITY || int_set_upper(set) == INTEGER_INFINITY)) {
-        fail_at(evaluator, generator->source->location, ERROR_EVALUATION,
-                "a generator ranges over an infinite set");
+        raise_error_at(evaluator, generator->source->location, ERROR_EVALUATION,
+                       "a generator ranges over an infinite set");
     }
     ValueKind kind = generator->type->kind == TYPE_BOOL ? VALUE_BOOL : VALUE_INT;
     for (size_t i = 0; i < set.count; i++) {

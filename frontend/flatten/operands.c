@@ -4,7 +4,8 @@
 #include "frontend/flatten/linear_value.h"
 
 void fail_as_overflow(Evaluator *evaluator) {
-    fail(evaluator, ERROR_ARITHMETIC, "integer overflow: the result does not fit in 64 bits");
+    raise_error(evaluator, ERROR_ARITHMETIC,
+                "integer overflow: the result does not fit in 64 bits");
 }
 
 Value value_of_integer(const Evaluator *evaluator, Operand operand) {

@@ -13,7 +13,8 @@ static const char *text_argument(Evaluator *evaluator, const Expr *call, uint32_
 
 static bool run_assert(Evaluator *evaluator, const Expr *call) {
     if (fixed_truth(evaluator, call->call.arguments.items[0])) return true;
-    fail_at(evaluator, call->location, ERROR_ASSERTION, "%s", text_argument(evaluator, call, 1));
+    raise_error_at(evaluator, call->location, ERROR_ASSERTION, "%s",
+                   text_argument(evaluator, call, 1));
 }
 
 static bool run_debug_assert(Evaluator *evaluator, const Expr *call) {
@@ -21,8 +22,8 @@ static bool run_debug_assert(Evaluator *evaluator, const Expr *call) {
 }
 
 static bool run_abort(Evaluator *evaluator, const Expr *call) {
-    fail_at(evaluator, call->location, ERROR_EVALUATION, "abort: %s",
-            text_argument(evaluator, call, 0));
+    raise_error_at(evaluator, call->location, ERROR_EVALUATION, "abort: %s",
+                   text_argument(evaluator, call, 0));
 }
 
 static bool trace_to(Evaluator *evaluator, const char *section, const char *text) {

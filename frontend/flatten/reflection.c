@@ -191,7 +191,8 @@ static Value deopt(const Call *call) {
 // Conversions -------------------------------------------------------------------------------------
 
 static Value convert(const Call *call) {
-    return coerce(call->evaluator, call->arguments[0], parameter_type(call), call->expr->type);
+    return coerce_value(call->evaluator, call->arguments[0], parameter_type(call),
+                        call->expr->type);
 }
 
 static Value enum_of(const Call *call) {

@@ -126,7 +126,8 @@ static SearchNode read_priority_search(Evaluator *evaluator, const Value *argume
     const Array *items = arguments[0].array;
     const Array *searches = arguments[1].array;
     if (items->count != searches->count) {
-        fail(evaluator, ERROR_EVALUATION, "priority_search needs one search for each variable");
+        raise_error(evaluator, ERROR_EVALUATION,
+                    "priority_search needs one search for each variable");
     }
     SearchNode node = {.kind = SEARCH_PRIORITY,
                        .variable_choice = variable_choice_of(evaluator, arguments[2])};

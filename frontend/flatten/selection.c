@@ -72,8 +72,8 @@ static Value select_content(Evaluator *evaluator, const Selector *selector, cons
     case TYPE_TUPLE:
     case TYPE_RECORD: return select_fields(evaluator, selector, type, options);
     default:
-        fail(evaluator, ERROR_UNSUPPORTED,
-             "a variable cannot choose among arrays, strings or annotations");
+        raise_error(evaluator, ERROR_UNSUPPORTED,
+                    "a variable cannot choose among arrays, strings or annotations");
     }
 }
 

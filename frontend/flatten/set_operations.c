@@ -70,7 +70,8 @@ Array *array_of_members(Evaluator *evaluator, TypeKind element, Value set) {
     IntSet members = integers_of(evaluator, set);
     uint64_t size = int_set_size(members);
     if (size > UINT32_MAX) {
-        fail(evaluator, ERROR_EVALUATION, "the set is infinite, or too large to be an array");
+        raise_error(evaluator, ERROR_EVALUATION,
+                    "the set is infinite, or too large to be an array");
     }
     Array *integers = array_of_integers(&evaluator->arena, size);
     size_t position = 0;
