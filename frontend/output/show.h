@@ -17,6 +17,8 @@ typedef enum {
 void show_value(const Call *call, Text *text, Value value, const Type *type, ShowStyle style);
 // The same, as a string in the call's arena. It uses call_text.
 Value show_to_string(const Call *call, Value value, const Type *type, ShowStyle style);
+// A copy in the call's arena.
+Value string_from_text(const Call *call, const Text *text);
 // The line `name = value;` of a data file, with its line end. The text must not be call_text.
 void show_assignment(const Call *call, Text *text, const char *name, Value value, const Type *type);
 // In single quotes unless it is a plain identifier.
