@@ -24,7 +24,8 @@ typedef struct {
     uint32_t dimension_count; // zero for one value
 } FlatZincOutput;
 
-// Returns false if the sink did.
+// Any of Model.outputs that these leave out are printed as X_integers and X_floats. Returns false
+// if the sink did.
 bool flatzinc_write(const Model *model, const FlatZincOutput *outputs, size_t output_count,
                     TextSink sink);
 

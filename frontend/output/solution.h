@@ -17,8 +17,8 @@ typedef enum {
 
 typedef struct {
     OutputMode mode;
-    bool with_objective;   // _objective
-    bool with_output_item; // _output
+    bool with_objective;        // _objective
+    bool with_output_item;      // _output
     const char *checker_report; // _checker, unless it is null
     // Names with commas between, or null.
     const char *only_sections, *not_sections;

@@ -1,0 +1,193 @@
+// Constraints as FlatZinc predicates.
+#include "model/flatzinc_writer.h"
+
+// A standard predicate, and the positions of the kind's arguments in the order that it takes them.
+typedef struct {
+    const char *name, *order;
+} Standard;
+
+static const Standard STANDARDS[KIND_TOTAL] = {
+    [KIND_XOR] = {"array_bool_xor", "0"},
+    [KIND_LINEAR_LE] = {"int_lin_le", "012"},
+    [KIND_LINEAR_EQ] = {"int_lin_eq", "012"},
+    [KIND_LINEAR_NE] = {"int_lin_ne", "012"},
+    [KIND_MEMBER] = {"set_in", "01"},
+    [KIND_TIMES] = {"int_times", "012"},
+    [KIND_DIVIDE] = {"int_div", "012"},
+    [KIND_MODULO] = {"int_mod", "012"},
+    [KIND_POWER] = {"int_pow", "012"},
+    [KIND_ABSOLUTE] = {"int_abs", "01"},
+    [KIND_MAXIMUM] = {"array_int_maximum", "10"},
+    [KIND_MINIMUM] = {"array_int_minimum", "10"},
+    [KIND_ELEMENT] = {"array_var_int_element", "023"},
+    [KIND_ELEMENT_CONSTANT] = {"array_int_element", "023"},
+    [KIND_FLOAT_LINEAR_LE] = {"float_lin_le", "012"},
+    [KIND_FLOAT_LINEAR_LT] = {"float_lin_lt", "012"},
+    [KIND_FLOAT_LINEAR_EQ] = {"float_lin_eq", "012"},
+    [KIND_FLOAT_LINEAR_NE] = {"float_lin_ne", "012"},
+    [KIND_FLOAT_TIMES] = {"float_times", "012"},
+    [KIND_FLOAT_DIVIDE] = {"float_div", "012"},
+    [KIND_FLOAT_POWER] = {"float_pow", "012"},
+    [KIND_FLOAT_MAXIMUM] = {"array_float_maximum", "10"},
+    [KIND_FLOAT_MINIMUM] = {"array_float_minimum", "10"},
+    [KIND_FLOAT_ELEMENT] = {"array_var_float_element", "023"},
+};
+
+#define FUNCTION_NAME(constant, name, c_name) "float_" #name,
+static const char *const FUNCTION_NAMES[] = {FLOAT_FUNCTIONS(FUNCTION_NAME)};
+
+static const char IN_ORDER[MOST_ARGUMENTS + 1] = "0123456";
+
+static VariableType form_of(Kind kind, size_t position) {
+    char type = kind_signature(kind)[position];
+    if (type == 'b' || type == 'B') return VARIABLE_BOOLEAN;
+    bool is_index = kind == KIND_FLOAT_ELEMENT && position == 0;
+    return kind_is_float(kind) && !is_index && type != 'i' ? VARIABLE_FLOAT : VARIABLE_INTEGER;
+}
+
+static void put_argument(Writer *writer, Kind kind, const Argument *arguments, size_t position) {
+    Argument argument = arguments[position];
+    char type = kind_signature(kind)[position];
+    switch (type) {
+    case 'v':
+    case 'b': put_operand(writer, argument.operand, form_of(kind, position)); break;
+    case 'i': put_integer(writer, argument.integer); break;
+    case 'f': put_float(writer, argument.real); break;
+    case 'S': put_set(writer, argument_as_set(argument)); break;
+    default: put_pooled(writer, type, argument, form_of(kind, position)); break;
+    }
+}
+
+static void open_call(Writer *writer, const char *name, const Constraint *constraint) {
+    put(writer, name);
+    if (constraint->reification == REIFY_IMPLIED) put(writer, "_imp");
+    if (constraint->reification == REIFY_EQUIVALENT) put(writer, "_reif");
+    put(writer, "(");
+}
+
+static void put_call(Writer *writer, Standard form, const Constraint *constraint,
+                     const Argument *arguments) {
+    open_call(writer, form.name, constraint);
+    size_t count = strlen(kind_signature(constraint->kind));
+    for (size_t i = 0; i < count && form.order[i]; i++) {
+        if (i > 0) put(writer, ",");
+        put_argument(writer, constraint->kind, arguments, (size_t)(form.order[i] - '0'));
+    }
+}
+
+static void put_variables_of_sign(Writer *writer, Argument literals, bool negated) {
+    put(writer, "[");
+    bool is_first = true;
+    for (size_t i = 0; i < literals.count; i++) {
+        Operand literal = literals.operands[i];
+        if (operand_is_negated(literal) != negated) continue;
+        if (!is_first) put(writer, ",");
+        is_first = false;
+        put_operand(writer, operand_of(operand_variable(literal)), VARIABLE_BOOLEAN);
+    }
+    put(writer, "]");
+}
+
+static void put_clause(Writer *writer, const Constraint *constraint, Argument literals) {
+    open_call(writer, "bool_clause", constraint);
+    put_variables_of_sign(writer, literals, false);
+    put(writer, ",");
+    put_variables_of_sign(writer, literals, true);
+}
+
+static void put_pair(Writer *writer, const Constraint *constraint, Argument literals) {
+    open_call(writer, "bool_xor", constraint);
+    put_operand(writer, literals.operands[0], VARIABLE_BOOLEAN);
+    put(writer, ",");
+    put_operand(writer, literals.operands[1], VARIABLE_BOOLEAN);
+}
+
+// x against a constant, or x against y.
+static bool is_plain_comparison(Kind kind, const Argument *arguments) {
+    if (!kind_is_linear(kind) || arguments[0].count == 0 || arguments[0].integers[0] != 1) {
+        return false;
+    }
+    return arguments[0].count == 1 ||
+           (arguments[0].count == 2 && arguments[0].integers[1] == -1 && arguments[2].integer == 0);
+}
+
+static void put_plain_comparison(Writer *writer, const Constraint *constraint,
+                                 const Argument *arguments) {
+    static const char *const NAMES[KIND_TOTAL] = {
+        [KIND_LINEAR_LE] = "int_le", [KIND_LINEAR_EQ] = "int_eq", [KIND_LINEAR_NE] = "int_ne"};
+    open_call(writer, NAMES[constraint->kind], constraint);
+    put_operand(writer, arguments[1].operands[0], VARIABLE_INTEGER);
+    put(writer, ",");
+    if (arguments[1].count == 1) {
+        put_integer(writer, arguments[2].integer);
+    } else {
+        put_operand(writer, arguments[1].operands[1], VARIABLE_INTEGER);
+    }
+}
+
+// The standard elements count from 1.
+static Standard standard_for(Kind kind, const Argument *arguments) {
+    if (kind == KIND_FLOAT_FUNCTION) return (Standard){FUNCTION_NAMES[arguments[0].integer], "12"};
+    bool is_element =
+        kind == KIND_ELEMENT || kind == KIND_ELEMENT_CONSTANT || kind == KIND_FLOAT_ELEMENT;
+    bool is_empty = kind_signature(kind)[0] == 'V' && arguments[0].count == 0;
+    return is_empty || (is_element && arguments[1].integer != 1) ? (Standard){0} : STANDARDS[kind];
+}
+
+// All of the call but its enforcer and its closing parenthesis.
+static void put_predicate(Writer *writer, const Constraint *constraint) {
+    Argument arguments[MOST_ARGUMENTS];
+    model_arguments(writer->model, constraint, arguments);
+    Kind kind = constraint->kind;
+    Standard standard = standard_for(kind, arguments);
+    if (kind == KIND_CLAUSE) {
+        put_clause(writer, constraint, arguments[0]);
+    } else if (kind == KIND_XOR && arguments[0].count == 2) {
+        put_pair(writer, constraint, arguments[0]);
+    } else if (is_plain_comparison(kind, arguments)) {
+        put_plain_comparison(writer, constraint, arguments);
+    } else if (standard.name) {
+        put_call(writer, standard, constraint, arguments);
+    } else {
+        writer->declared_kinds[kind] = true;
+        put(writer, "lazuli_");
+        put_call(writer, (Standard){kind_name(kind), IN_ORDER}, constraint, arguments);
+    }
+}
+
+void write_constraint(Writer *writer, const Constraint *constraint) {
+    put(writer, "constraint ");
+    put_predicate(writer, constraint);
+    if (constraint->reification != REIFY_ALWAYS) {
+        put(writer, ",");
+        put_operand(writer, constraint->enforcer, VARIABLE_BOOLEAN);
+    }
+    put(writer, ")");
+    if (constraint->strength == STRENGTH_VALUE) put(writer, "::value_propagation");
+    if (constraint->strength == STRENGTH_BOUNDS) put(writer, "::bounds");
+    if (constraint->strength == STRENGTH_DOMAIN) put(writer, "::domain");
+    put(writer, ";\n");
+}
+
+static void put_parameter(Writer *writer, Kind kind, size_t position) {
+    char type = kind_signature(kind)[position];
+    if (strchr("VBIF", type)) put(writer, "array [int] of ");
+    if (strchr("vbVB", type)) put(writer, "var ");
+    if (type == 'S') put(writer, "set of ");
+    put(writer, form_name(form_of(kind, position)));
+    put(writer, ": a");
+    put_integer(writer, (int64_t)position + 1);
+}
+
+void write_predicates(Writer *writer) {
+    for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
+        if (!writer->declared_kinds[kind]) continue;
+        put(writer, "predicate lazuli_");
+        put(writer, kind_name(kind));
+        for (size_t i = 0; kind_signature(kind)[i]; i++) {
+            put(writer, i == 0 ? "(" : ", ");
+            put_parameter(writer, kind, i);
+        }
+        put(writer, ");\n");
+    }
+}
