@@ -203,8 +203,9 @@ static bool load_kinds(Loader *loader, InputKind one, InputKind other) {
     return true;
 }
 
-// FlatZinc declares the solver's own predicates, which here are the library's.
-static void drop_predicate_declarations(ItemVec *items) {
+// FlatZinc declares the solver's own predicates, which here are the library's, and uses its search
+// annotations with no include.
+static void adapt_flatzinc(ItemVec *items) {
     size_t kept = 0;
     for (size_t i = 0; i < items->count; i++) {
         const Item *item = &items->items[i];
@@ -213,6 +214,8 @@ static void drop_predicate_declarations(ItemVec *items) {
         if (!is_dropped) items->items[kept++] = *item;
     }
     items->count = kept;
+    VEC_PUSH(items, (Item){.kind = ITEM_INCLUDE, .name = "chuffed.mzn"});
+    VEC_PUSH(items, (Item){.kind = ITEM_INCLUDE, .name = "experimental.mzn"});
 }
 
 static bool load_all(Loader *loader) {
@@ -222,7 +225,7 @@ static bool load_all(Loader *loader) {
         return report_error(loader->request->diagnostics, ERROR_GENERAL, (Location){0},
                             "no model was given");
     }
-    if (parsed->is_flatzinc) drop_predicate_declarations(&parsed->items);
+    if (parsed->is_flatzinc) adapt_flatzinc(&parsed->items);
     if (!load_kinds(loader, INPUT_DATA, INPUT_JSON)) return false;
     loader->items = &parsed->checker;
     loader->seen.count = 0;

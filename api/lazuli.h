@@ -1,0 +1,163 @@
+// Lazuli as a library: MiniZinc in, solutions out. It never prints and never exits. Sessions share
+// nothing, so each thread may run its own.
+//
+//     Lazuli *session = lazuli_new();
+//     lazuli_add_text(session, LAZULI_MODEL, "model", "var 1..9: x; solve maximize x;");
+//     LazuliStatus status = lazuli_solve(session, &(LazuliOptions){.on_solution = keep_x});
+//     if (status == LAZULI_ERROR) fputs(lazuli_error(session)->text, stderr);
+//     lazuli_free(session);
+#ifndef LAZULI_H
+#define LAZULI_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define LAZULI_VERSION "0.1.0"
+#define LAZULI_MINIZINC_VERSION "2.10.0"
+
+typedef struct Lazuli Lazuli;
+typedef struct LazuliSolution LazuliSolution;
+
+// Sessions and their inputs -----------------------------------------------------------------------
+
+// Null if memory has run out.
+Lazuli *lazuli_new(void);
+void lazuli_free(Lazuli *session);
+
+typedef enum {
+    LAZULI_MODEL,
+    LAZULI_DATA, // .dzn
+    LAZULI_JSON_DATA,
+    LAZULI_FLATZINC,
+    LAZULI_CHECKER, // a model that is run on each solution
+} LazuliInput;
+
+// These copy their arguments. A file is read by each run, which reports any fault; the path "-" is
+// standard input. A text's name stands in messages.
+void lazuli_add_file(Lazuli *session, LazuliInput kind, const char *path);
+void lazuli_add_text(Lazuli *session, LazuliInput kind, const char *name, const char *text);
+void lazuli_add_include_folder(Lazuli *session, const char *path);
+
+// A switch or dial of the solver.
+typedef struct {
+    const char *name, *help;
+    int64_t initial, minimum, maximum;
+} LazuliSetting;
+
+// Null past the last.
+const LazuliSetting *lazuli_setting(size_t index);
+// False if there is no such setting, or the value is out of its range.
+bool lazuli_set(Lazuli *session, const char *name, int64_t value);
+
+// What a run reports ------------------------------------------------------------------------------
+
+typedef struct {
+    bool is_warning;
+    const char *kind; // as MiniZinc words it: "syntax error", "type error", ...
+    const char *message;
+    const char *file; // null if it has no place
+    uint32_t line, column;
+    const char *text; // all of it for people, with the source line and a caret
+    const char *json; // all of it as a line of MiniZinc's JSON stream
+} LazuliMessage;
+
+typedef struct {
+    const char *name;
+    const char *value; // in JSON: a number or a string
+} LazuliStatistic;
+
+typedef enum {
+    LAZULI_UNKNOWN,   // stopped with no solution
+    LAZULI_SATISFIED, // there is a solution, and nothing more is claimed
+    LAZULI_ALL_SOLUTIONS,
+    LAZULI_OPTIMAL,
+    LAZULI_UNSATISFIABLE,
+    LAZULI_UNBOUNDED,
+    LAZULI_ERROR,
+} LazuliStatus;
+
+typedef enum { LAZULI_OUTPUT_ITEM, LAZULI_OUTPUT_DZN, LAZULI_OUTPUT_JSON } LazuliOutputMode;
+
+// Zeroed options ask for one solution, the best, with no limit.
+typedef struct {
+    double time_limit;           // in seconds from the start of the run
+    bool all_solutions;          // of a satisfaction model
+    bool intermediate_solutions; // each improving one, and not only the last
+    uint64_t solution_limit;     // for a satisfaction model; it implies all_solutions
+    bool free_search;
+    uint32_t threads;
+    uint64_t seed;
+
+    bool allow_multiple_assignments;
+    bool debug; // the model's assert_dbg and trace_dbg are evaluated
+    bool warnings_are_errors;
+
+    LazuliOutputMode output_mode;
+    bool output_objective;     // dzn and JSON output gain _objective
+    bool output_item;          // and _output, the text of the output items
+    bool output_checker;       // and _checker, the checker's report
+    const char *only_sections; // names with commas between them
+    const char *not_sections;  //
+    bool repeat_solutions;     // report even a solution that prints just as an earlier one did
+
+    // The callbacks run one at a time, though not on the caller's thread. What they are given
+    // lasts for the call. Returning false from on_solution ends the search.
+    void *context;
+    bool (*on_solution)(void *context, LazuliSolution *solution);
+    void (*on_message)(void *context, const LazuliMessage *message);
+    // The section is "stderr", "stdout" or a name that the model chose.
+    void (*on_trace)(void *context, const char *section, const char *text);
+    // Once after compiling and once after solving.
+    void (*on_statistics)(void *context, bool is_compilation, const LazuliStatistic *statistics,
+                          size_t count);
+} LazuliOptions;
+
+// Runs --------------------------------------------------------------------------------------------
+
+LazuliStatus lazuli_solve(Lazuli *session, const LazuliOptions *options);
+// Parses and type-checks. With `needs_data`, a parameter that has no value is an error.
+bool lazuli_check(Lazuli *session, const LazuliOptions *options, bool needs_data);
+// The model's inputs and outputs as a JSON object, which lasts until the next run. Null on an
+// error.
+const char *lazuli_interface(Lazuli *session, const LazuliOptions *options);
+// Hands FlatZinc, piece by piece, to `write`, which gets the options' context and returns false to
+// give up. Returns false on an error, or if it was stopped.
+bool lazuli_compile(Lazuli *session, const LazuliOptions *options,
+                    bool (*write)(void *context, const char *bytes, size_t count));
+
+// Ends the current run, or else the next, with the best that it has. A signal handler or another
+// thread may call it.
+void lazuli_interrupt(Lazuli *session);
+// The first error of the last run, or null. It lasts until the next run.
+const LazuliMessage *lazuli_error(const Lazuli *session);
+
+// Solutions ---------------------------------------------------------------------------------------
+
+typedef enum {
+    LAZULI_TEXT,     // as `minizinc` prints it
+    LAZULI_SECTIONS, // the members "output" and "sections" of its JSON stream's message
+} LazuliForm;
+
+// Null if evaluating it failed, which ends the run with an error.
+const char *lazuli_output(LazuliSolution *solution, LazuliForm form);
+// Null if there is no checker.
+const char *lazuli_checker_output(LazuliSolution *solution, LazuliForm form);
+
+// The name is that of a top-level variable or parameter, or "_objective". Each fails if there is
+// no such name, or if its type does not fit. Booleans and enum members count as integers.
+bool lazuli_integer(LazuliSolution *solution, const char *name, int64_t *value);
+// An array of any dimensions, row by row.
+const int64_t *lazuli_integers(LazuliSolution *solution, const char *name, size_t *count);
+// A value of any type.
+const char *lazuli_json(LazuliSolution *solution, const char *name);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

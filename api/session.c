@@ -1,0 +1,95 @@
+// Sessions, their inputs and their settings.
+#include "api/session.h"
+
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+Lazuli *lazuli_new(void) {
+    Lazuli *session = calloc(1, sizeof *session);
+    if (session) session->settings = settings_default();
+    return session;
+}
+
+void lazuli_free(Lazuli *session) {
+    if (!session) return;
+    run_free(session->run);
+    VEC_FREE(&session->inputs.files);
+    VEC_FREE(&session->inputs.include_folders);
+    arena_free(&session->inputs.arena);
+    free(session);
+}
+
+static const char *keep(Inputs *inputs, const char *text) {
+    return text ? arena_copy_text(&inputs->arena, text, strlen(text)) : NULL;
+}
+
+typedef struct {
+    Inputs *inputs;
+    Input input;
+} Addition;
+
+static void store_file(void *context) {
+    Addition *addition = context;
+    Inputs *inputs = addition->inputs;
+    Input input = addition->input;
+    VEC_PUSH(&inputs->files,
+             (Input){input.kind, keep(inputs, input.name), keep(inputs, input.text)});
+}
+
+static void store_folder(void *context) {
+    Addition *addition = context;
+    VEC_PUSH(&addition->inputs->include_folders, keep(addition->inputs, addition->input.name));
+}
+
+static void add(Lazuli *session, void (*store)(void *context), Input input) {
+    if (!memory_guard(store, &(Addition){&session->inputs, input})) session->lacks_memory = true;
+}
+
+void lazuli_add_text(Lazuli *session, LazuliInput kind, const char *name, const char *text) {
+    static const InputKind kinds[] = {[LAZULI_MODEL] = INPUT_MODEL,
+                                      [LAZULI_DATA] = INPUT_DATA,
+                                      [LAZULI_JSON_DATA] = INPUT_JSON,
+                                      [LAZULI_FLATZINC] = INPUT_FLATZINC,
+                                      [LAZULI_CHECKER] = INPUT_CHECKER};
+    add(session, store_file, (Input){kinds[kind], name, text});
+}
+
+void lazuli_add_file(Lazuli *session, LazuliInput kind, const char *path) {
+    lazuli_add_text(session, kind, path, NULL);
+}
+
+void lazuli_add_include_folder(Lazuli *session, const char *path) {
+    add(session, store_folder, (Input){.name = path});
+}
+
+#define SETTING_ROW(name, initial, minimum, maximum, help) \
+    {{#name, help, initial, minimum, maximum}, offsetof(Settings, name)},
+static const struct {
+    LazuliSetting description;
+    size_t offset;
+} settings[] = {SETTINGS(SETTING_ROW)};
+#undef SETTING_ROW
+
+const LazuliSetting *lazuli_setting(size_t index) {
+    return index < COUNT_OF(settings) ? &settings[index].description : NULL;
+}
+
+bool lazuli_set(Lazuli *session, const char *name, int64_t value) {
+    for (size_t i = 0; i < COUNT_OF(settings); i++) {
+        const LazuliSetting *setting = &settings[i].description;
+        if (strcmp(setting->name, name) != 0) continue;
+        if (value < setting->minimum || value > setting->maximum) return false;
+        memcpy((char *)&session->settings + settings[i].offset, &value, sizeof value);
+        return true;
+    }
+    return false;
+}
+
+void lazuli_interrupt(Lazuli *session) {
+    atomic_store(&session->stop.interrupted, true);
+}
+
+const LazuliMessage *lazuli_error(const Lazuli *session) {
+    return session->error.kind ? &session->error : NULL;
+}

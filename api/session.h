@@ -1,0 +1,52 @@
+// What lies behind lazuli.h.
+#ifndef API_SESSION_H
+#define API_SESSION_H
+
+#include "api/lazuli.h"
+#include "frontend/frontend.h"
+#include "frontend/output/solution.h"
+#include "portfolio/solve.h"
+
+// All that one run builds. It is kept until the next, so that a program may exit without freeing
+// it.
+typedef struct {
+    Lazuli *session;
+    LazuliOptions options;
+    double start;
+    Arena arena; // the syntax trees, and the strings of messages
+    Sources sources;
+    Diagnostics diagnostics;
+    size_t delivered_count; // of the diagnostics
+    ParsedInputs parsed;
+    Compilation compilation;
+    Text interface;
+} Run;
+
+struct Lazuli {
+    Inputs inputs;
+    Settings settings;
+    Stop stop;
+    bool lacks_memory; // an input could not be stored
+    Run *run;
+    LazuliMessage error; // it has no kind until there is one
+};
+
+// run.c
+
+// Starts a run and calls `work` on a large stack. Returns false if there has been an error.
+bool run_perform(Lazuli *session, const LazuliOptions *options,
+                 void (*work)(Run *run, void *context), void *context);
+void run_free(Run *run);
+// Hands the new diagnostics to the user. Returns false if there has been an error.
+bool run_deliver_messages(Run *run);
+// Each goes as far as its name says. False after an error, or when told to stop.
+bool run_check(Run *run, bool needs_data);
+bool run_flatten(Run *run);
+
+// statistics.c
+
+void report_compilation_statistics(const Run *run);
+// `best` is the last solution, or null.
+void report_search_statistics(const Run *run, const SolveResult *result, const Number *best);
+
+#endif

@@ -1,0 +1,143 @@
+#include "api/solution.h"
+
+#include <string.h>
+
+#include "frontend/output/show.h"
+
+void solution_load(LazuliSolution *solution, const Number *assignment) {
+    solution->assignment = assignment;
+    solution->output.is_ready = solution->report.is_ready = false;
+    text_truncate(&solution->output.sections, 0);
+    text_truncate(&solution->report.sections, 0);
+    arena_free(&solution->values);
+}
+
+static void rendering_free(Rendering *rendering) {
+    printout_free(&rendering->printout);
+    VEC_FREE(&rendering->sections);
+}
+
+void solution_free(LazuliSolution *solution) {
+    rendering_free(&solution->output);
+    rendering_free(&solution->report);
+    arena_free(&solution->values);
+}
+
+static const char *in_form(Rendering *rendering, LazuliForm form) {
+    if (!rendering->is_ready) return NULL;
+    if (form == LAZULI_TEXT) return text_string(&rendering->printout.text);
+    if (rendering->sections.count == 0) {
+        printout_append_json(&rendering->sections, &rendering->printout);
+    }
+    return rendering->sections.items;
+}
+
+const char *lazuli_checker_output(LazuliSolution *solution, LazuliForm form) {
+    return in_form(&solution->report, form);
+}
+
+static OutputOptions output_options(LazuliSolution *solution) {
+    const LazuliOptions *asked = &solution->run->options;
+    OutputMode by_default = solution->run->parsed.is_flatzinc ? OUTPUT_FLATZINC : OUTPUT_ITEM;
+    const OutputMode modes[] = {[LAZULI_OUTPUT_ITEM] = by_default,
+                                [LAZULI_OUTPUT_DZN] = OUTPUT_DZN,
+                                [LAZULI_OUTPUT_JSON] = OUTPUT_JSON};
+    return (OutputOptions){.mode = modes[asked->output_mode],
+                           .with_objective = asked->output_objective,
+                           .with_output_item = asked->output_item,
+                           .checker_report = asked->output_checker
+                                                 ? lazuli_checker_output(solution, LAZULI_TEXT)
+                                                 : NULL,
+                           .only_sections = asked->only_sections,
+                           .not_sections = asked->not_sections};
+}
+
+const char *lazuli_output(LazuliSolution *solution, LazuliForm form) {
+    Run *run = solution->run;
+    if (!solution->output.is_ready && !has_errors(&run->diagnostics)) {
+        OutputOptions options = output_options(solution);
+        EvaluationStatus status =
+            output_solution(run->compilation.evaluator, &run->compilation.program,
+                            solution->assignment, &options, &solution->output.printout);
+        solution->output.is_ready = run_deliver_messages(run) && status == EVALUATION_DONE;
+    }
+    return in_form(&solution->output, form);
+}
+
+// A request for one value. With no declaration, it is for the objective.
+typedef struct Query {
+    LazuliSolution *solution;
+    const Declaration *declaration;
+    const Type *type; // null if there is no such name
+    void (*read)(struct Query *query, const Call *call, Value value);
+    const void *answer;
+    size_t count;
+} Query;
+
+static Query query_for(LazuliSolution *solution, const char *name) {
+    const Compilation *compilation = &solution->run->compilation;
+    const Expr *objective = compilation->program.solve.objective.expression;
+    Query query = {.solution = solution, .declaration = compilation_find(compilation, name)};
+    if (query.declaration) {
+        query.type = query.declaration->type;
+    } else if (objective && strcmp(name, "_objective") == 0) {
+        query.type = objective->type;
+    }
+    return query;
+}
+
+static void evaluate(Evaluator *evaluator, void *context) {
+    Query *query = context;
+    Value value = query->declaration ? evaluator_value_of_declaration(evaluator, query->declaration)
+                                     : evaluator_objective(evaluator);
+    Call call = evaluator_call_at(evaluator, &(Expr){.type = query->type});
+    query->read(query, &call, value);
+}
+
+static const void *ask(Query *query, void (*read)(Query *query, const Call *call, Value value)) {
+    query->read = read;
+    evaluator_with_solution(query->solution->run->compilation.evaluator,
+                            query->solution->assignment, evaluate, query);
+    return query->answer;
+}
+
+static bool is_integral(const Type *type) {
+    return type && !type->is_opt && (type->kind == TYPE_INT || type->kind == TYPE_BOOL);
+}
+
+static void read_integers(Query *query, const Call *call, Value value) {
+    (void)call;
+    bool is_array = value.kind == VALUE_ARRAY;
+    query->count = is_array ? value.array->count : 1;
+    int64_t *integers = ARENA_ARRAY(&query->solution->values, int64_t, query->count);
+    for (size_t i = 0; i < query->count; i++) {
+        integers[i] = (is_array ? array_item(value.array, i) : value).integer;
+    }
+    query->answer = integers;
+}
+
+bool lazuli_integer(LazuliSolution *solution, const char *name, int64_t *value) {
+    Query query = query_for(solution, name);
+    const int64_t *answer = is_integral(query.type) ? ask(&query, read_integers) : NULL;
+    if (answer) *value = *answer;
+    return answer != NULL;
+}
+
+const int64_t *lazuli_integers(LazuliSolution *solution, const char *name, size_t *count) {
+    Query query = query_for(solution, name);
+    bool fits = query.type && query.type->kind == TYPE_ARRAY && is_integral(query.type->element);
+    const int64_t *answer = fits ? ask(&query, read_integers) : NULL;
+    *count = query.count;
+    return answer;
+}
+
+static void read_json(Query *query, const Call *call, Value value) {
+    Text *text = call_text(call);
+    show_value(call, text, value, query->type, SHOW_JSON);
+    query->answer = arena_copy_text(&query->solution->values, text_string(text), text->count);
+}
+
+const char *lazuli_json(LazuliSolution *solution, const char *name) {
+    Query query = query_for(solution, name);
+    return query.type ? ask(&query, read_json) : NULL;
+}

@@ -1,0 +1,69 @@
+// Statistics, under the names that MiniZinc gives them.
+#include <assert.h>
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "api/session.h"
+
+enum { MOST_STATISTICS = 64, LONGEST_VALUE = 32 };
+
+typedef struct {
+    LazuliStatistic rows[MOST_STATISTICS];
+    char values[MOST_STATISTICS][LONGEST_VALUE];
+    size_t count;
+} Table;
+
+PRINTF_LIKE(3, 4) static void add(Table *table, const char *name, const char *format, ...) {
+    assert(table->count < MOST_STATISTICS);
+    char *value = table->values[table->count];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(value, LONGEST_VALUE, format, arguments);
+    va_end(arguments);
+    table->rows[table->count++] = (LazuliStatistic){name, value};
+}
+
+void report_compilation_statistics(const Run *run) {
+    static const char *const methods[] = {
+        [GOAL_SATISFY] = "satisfy", [GOAL_MINIMIZE] = "minimize", [GOAL_MAXIMIZE] = "maximize"};
+    if (!run->options.on_statistics) return;
+    const Model *model = &run->compilation.model;
+    size_t of_type[VARIABLE_FLOAT + 1] = {0};
+    for (size_t i = 0; i < model->variables.count; i++) {
+        const Variable *variable = &model->variables.items[i];
+        of_type[variable->type] += variable->lower.integer != variable->upper.integer;
+    }
+    Table table = {0};
+    add(&table, "flatBoolVars", "%zu", of_type[VARIABLE_BOOLEAN]);
+    add(&table, "flatIntVars", "%zu", of_type[VARIABLE_INTEGER]);
+    add(&table, "flatFloatVars", "%zu", of_type[VARIABLE_FLOAT]);
+    add(&table, "flatConstraints", "%zu", model->constraints.count);
+    add(&table, "method", "\"%s\"", methods[run->compilation.program.solve.goal]);
+    add(&table, "flatTime", "%.6f", clock_seconds() - run->start);
+    run->options.on_statistics(run->options.context, true, table.rows, table.count);
+}
+
+static void add_objective(Table *table, const Model *model, const Number *best) {
+    Operand objective = model->strategy.objectives.items[0].value;
+    Number value = best[operand_variable(objective)];
+    if (model_is_float(model, objective)) {
+        add(table, "objective", "%.17g", value.real);
+    } else {
+        add(table, "objective", "%" PRId64,
+            operand_is_negated(objective) ? 1 - value.integer : value.integer);
+    }
+}
+
+void report_search_statistics(const Run *run, const SolveResult *result, const Number *best) {
+    if (!run->options.on_statistics) return;
+    const Model *model = &run->compilation.model;
+    Table table = {0};
+    if (best && model->strategy.objectives.count > 0) add_objective(&table, model, best);
+    if (result->has_bound) add(&table, "objectiveBound", "%" PRId64, result->bound);
+#define ADD_COUNTER(field, name) add(&table, name, "%" PRIu64, result->statistics.field);
+    SOLVE_STATISTICS(ADD_COUNTER)
+#undef ADD_COUNTER
+    add(&table, "initTime", "%.6f", result->statistics.setup_seconds);
+    add(&table, "solveTime", "%.6f", result->statistics.search_seconds);
+    run->options.on_statistics(run->options.context, false, table.rows, table.count);
+}

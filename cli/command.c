@@ -1,0 +1,72 @@
+#include "cli/command.h"
+
+#include <string.h>
+
+// Besides `--name value` and `-x value`, there are `--name=value` and `-xvalue`.
+static Use identify(Command *command, const char *argument) {
+    Use use = {.command = command, .spelling = argument};
+    use.option = option_find(argument, strlen(argument));
+    if (use.option) return use;
+    bool is_long = argument[1] == '-';
+    size_t length = is_long ? strcspn(argument, "=") : 2;
+    const Option *option = option_find(argument, length);
+    if (!option || !option->value_name) return use;
+    use.option = option;
+    use.spelling = arena_copy_text(&command->arena, argument, length);
+    use.value = argument + length + is_long;
+    return use;
+}
+
+// Returns how many arguments it took.
+static int apply_option(Command *command, int count, char *const *arguments) {
+    Use use = identify(command, arguments[0]);
+    if (!use.option) {
+        option_refuse(&use, "unknown option '%s': --help lists them", use.spelling);
+        return 1;
+    }
+    bool takes_next = use.option->value_name && !use.value;
+    if (takes_next && count == 1) {
+        option_refuse(&use, "%s needs a value: %s", use.spelling, use.option->value_name);
+        return 1;
+    }
+    if (takes_next) use.value = arguments[1];
+    use.option->apply(&use);
+    return takes_next ? 2 : 1;
+}
+
+// It reads on past a fault, since --json-stream decides how that is reported.
+void command_read(Command *command, Lazuli *session, int count, char *const *arguments) {
+    *command = (Command){
+        .session = session,
+        .solution_separator = "----------",
+        .solution_comma = "",
+        .status_lines = {[LAZULI_UNKNOWN] = "=====UNKNOWN=====",
+                         [LAZULI_OPTIMAL] = "==========",
+                         [LAZULI_UNSATISFIABLE] = "=====UNSATISFIABLE=====",
+                         [LAZULI_UNBOUNDED] = "=====UNBOUNDED=====",
+                         [LAZULI_ERROR] = "=====ERROR====="},
+    };
+    bool only_files_remain = false;
+    for (int i = 1; i < count;) {
+        if (only_files_remain || arguments[i][0] != '-') {
+            option_add_file(&(Use){.command = command, .value = arguments[i++]});
+        } else if (strcmp(arguments[i], "--") == 0) {
+            only_files_remain = true;
+            i++;
+        } else {
+            i += apply_option(command, count - i, arguments + i);
+        }
+    }
+    command->status_lines[LAZULI_ALL_SOLUTIONS] = command->status_lines[LAZULI_OPTIMAL];
+    if (command->action < ACTION_HELP && !command->first_model &&
+        !has_errors(&command->diagnostics)) {
+        report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
+                     "no model was given: try 'lazuli MODEL.mzn DATA.dzn', or --help");
+    }
+}
+
+void command_free(Command *command) {
+    arena_free(&command->arena);
+    sources_free(&command->sources);
+    diagnostics_free(&command->diagnostics);
+}

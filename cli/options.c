@@ -1,0 +1,351 @@
+#include "cli/options.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cli/parameter_file.h"
+
+enum { MOST_THREADS = 1024 };
+
+bool option_refuse(const Use *use, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    report_error_list(&use->command->diagnostics, ERROR_GENERAL, use->location, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+static void *field_of(const Use *use) {
+    return (char *)use->command + use->option->detail;
+}
+
+static bool turn_on(const Use *use) {
+    *(bool *)field_of(use) = true;
+    return true;
+}
+
+static bool turn_off(const Use *use) {
+    *(bool *)field_of(use) = false;
+    return true;
+}
+
+static bool keep_text(const Use *use) {
+    *(const char **)field_of(use) = use->value;
+    return true;
+}
+
+static bool ignore(const Use *use) {
+    (void)use;
+    return true;
+}
+
+static bool choose_action(const Use *use) {
+    if (use->command->action < use->option->detail)
+        use->command->action = (Action)use->option->detail;
+    return true;
+}
+
+bool option_needs_no_model(const Option *option) {
+    return option->apply == choose_action && option->detail >= ACTION_HELP;
+}
+
+static bool read_integer(const Use *use, const char *text, int64_t minimum, int64_t maximum,
+                         int64_t *value) {
+    char *end;
+    errno = 0;
+    *value = strtoll(text, &end, 10);
+    if (end == text || *end != '\0') {
+        return option_refuse(use, "%s needs a whole number, not '%s'", use->spelling, text);
+    }
+    if (errno == 0 && *value >= minimum && *value <= maximum) return true;
+    return option_refuse(use, "%s needs a number from %" PRId64 " to %" PRId64 ", not %s",
+                         use->spelling, minimum, maximum, text);
+}
+
+static bool limit_solutions(const Use *use) {
+    int64_t count;
+    if (!read_integer(use, use->value, 0, INT64_MAX, &count)) return false;
+    use->command->run.solution_limit = (uint64_t)count;
+    use->command->run.all_solutions |= count == 0;
+    return true;
+}
+
+static bool limit_time(const Use *use) {
+    int64_t milliseconds;
+    if (!read_integer(use, use->value, 0, INT64_MAX, &milliseconds)) return false;
+    uint64_t *limit = &use->command->time_limit;
+    if (milliseconds > 0 && (*limit == 0 || (uint64_t)milliseconds < *limit)) {
+        *limit = (uint64_t)milliseconds;
+    }
+    return true;
+}
+
+static bool choose_threads(const Use *use) {
+    int64_t threads;
+    if (!read_integer(use, use->value, 0, MOST_THREADS, &threads)) return false;
+    use->command->run.threads = (uint32_t)threads;
+    return true;
+}
+
+// MiniZinc hands on a negative seed as an unsigned one, so both ranges are taken.
+static bool choose_seed(const Use *use) {
+    char *end;
+    errno = 0;
+    use->command->run.seed = strtoull(use->value, &end, 10);
+    if (end > use->value && *end == '\0' && errno == 0) return true;
+    return option_refuse(use, "%s needs a 64-bit whole number, not '%s'", use->spelling,
+                         use->value);
+}
+
+static bool ask_for_all(const Use *use) {
+    use->command->run.all_solutions = use->command->run.intermediate_solutions = true;
+    return true;
+}
+
+static bool ask_for_statistics(const Use *use) {
+    use->command->compiler_statistics = use->command->solver_statistics = true;
+    return true;
+}
+
+static bool choose_output_mode(const Use *use) {
+    static const char *const names[] = {
+        [LAZULI_OUTPUT_ITEM] = "item", [LAZULI_OUTPUT_DZN] = "dzn", [LAZULI_OUTPUT_JSON] = "json"};
+    use->command->checker_is_the_output = strcmp(use->value, "checker") == 0;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(use->value, names[i]) != 0) continue;
+        use->command->run.output_mode = (LazuliOutputMode)i;
+        return true;
+    }
+    return use->command->checker_is_the_output ||
+           option_refuse(use, "%s needs item, dzn, json or checker, not '%s'", use->spelling,
+                         use->value);
+}
+
+static bool choose_solver(const Use *use) {
+    const char *name = use->value;
+    if (strcmp(name, "default") == 0) return true;
+    for (const char *rest = name; *rest; rest++) {
+        if (strncasecmp(rest, "lazuli", strlen("lazuli")) == 0) return true;
+    }
+    report_warning(&use->command->diagnostics, use->location,
+                   "there is no solver '%s' here, so Lazuli takes its place", name);
+    return true;
+}
+
+static bool decline_output_model(const Use *use) {
+    report_warning(&use->command->diagnostics, use->location,
+                   "no output model is written to '%s': the FlatZinc marks what is printed",
+                   use->value);
+    return true;
+}
+
+static bool change_setting(const Use *use) {
+    size_t length = strcspn(use->value, "=");
+    const LazuliSetting *setting;
+    for (size_t i = 0; use->value[length] == '=' && (setting = lazuli_setting(i)); i++) {
+        if (strlen(setting->name) != length || strncmp(setting->name, use->value, length) != 0) {
+            continue;
+        }
+        int64_t value;
+        return read_integer(use, use->value + length + 1, setting->minimum, setting->maximum,
+                            &value) &&
+               lazuli_set(use->command->session, setting->name, value);
+    }
+    return option_refuse(use, "%s needs NAME=VALUE with a name that --help lists, not '%s'",
+                         use->spelling, use->value);
+}
+
+static bool add_include_folder(const Use *use) {
+    lazuli_add_include_folder(use->command->session, use->value);
+    return true;
+}
+
+static bool add_text(const Use *use) {
+    lazuli_add_text(use->command->session, (LazuliInput)use->option->detail, "command line",
+                    use->value);
+    return true;
+}
+
+static bool add_input(Command *command, LazuliInput kind, const char *path) {
+    bool is_model = kind == LAZULI_MODEL || kind == LAZULI_FLATZINC;
+    if (is_model && !command->first_model) command->first_model = path;
+    lazuli_add_file(command->session, kind, path);
+    return true;
+}
+
+static bool add_standard_input(const Use *use) {
+    return add_input(use->command, LAZULI_MODEL, "-");
+}
+
+// In any case of letters, and with or without a further ".gz".
+static bool has_ending(const char *path, const char *ending) {
+    size_t length = strlen(path);
+    if (length > 3 && strcasecmp(path + length - 3, ".gz") == 0) length -= 3;
+    size_t wanted = strlen(ending);
+    return length >= wanted && strncasecmp(path + length - wanted, ending, wanted) == 0;
+}
+
+static LazuliInput kind_of_file(const char *path, LazuliInput otherwise) {
+    if (has_ending(path, ".mzc.mzn") || has_ending(path, ".mzc")) return LAZULI_CHECKER;
+    if (has_ending(path, ".mzn")) return LAZULI_MODEL;
+    if (has_ending(path, ".fzn")) return LAZULI_FLATZINC;
+    if (has_ending(path, ".dzn")) return LAZULI_DATA;
+    return has_ending(path, ".json") ? LAZULI_JSON_DATA : otherwise;
+}
+
+// The option says what the file is, and its name may only refine that.
+static bool add_named_file(const Use *use) {
+    LazuliInput kind = (LazuliInput)use->option->detail;
+    LazuliInput by_name = kind_of_file(use->value, kind);
+    bool refines = (kind == LAZULI_MODEL && by_name == LAZULI_FLATZINC) ||
+                   (kind == LAZULI_DATA && by_name == LAZULI_JSON_DATA);
+    return add_input(use->command, refines ? by_name : kind, use->value);
+}
+
+// A file with no telling name, such as a pipe, is the model, or data if there is a model already.
+bool option_add_file(const Use *use) {
+    if (has_ending(use->value, ".mpc")) return parameter_file_apply(use);
+    LazuliInput otherwise = use->command->first_model ? LAZULI_DATA : LAZULI_MODEL;
+    return add_input(use->command, kind_of_file(use->value, otherwise), use->value);
+}
+
+#define FIELD(name) offsetof(Command, name)
+#define HEADING(text) \
+    { .help = (text) }
+
+// clang-format off
+static const Option options[] = {
+    HEADING("Input"),
+    {"-m --model", "FILE", add_named_file, LAZULI_MODEL, "a model, whatever its file is called"},
+    {"-d --data", "FILE", add_named_file, LAZULI_DATA, "data, in .dzn or JSON"},
+    {"-D --cmdline-data", "TEXT", add_text, LAZULI_DATA, "data given here, such as \"n = 8;\""},
+    {"--cmdline-json-data", "TEXT", add_text, LAZULI_JSON_DATA, "JSON data given here"},
+    {"- --input-from-stdin", NULL, add_standard_input, 0, "read a model from standard input"},
+    {"-I --search-dir", "DIR", add_include_folder, 0, "look for included files here first"},
+    {"--checker --solution-checker", "FILE", add_named_file, LAZULI_CHECKER,
+     "a model to run on each solution"},
+    {"--param-file", "FILE", parameter_file_apply, 0, "read options from a JSON object"},
+    {"--allow-multiple-assignments", NULL, turn_on, FIELD(run.allow_multiple_assignments),
+     "let a name be given a value more than once"},
+    {"-g --debug", NULL, turn_on, FIELD(run.debug), "evaluate assert_dbg and trace_dbg"},
+
+    HEADING("Search"),
+    {"-a --all --all-solns --all-solutions", NULL, ask_for_all, 0,
+     "print every solution; when optimising, every improving one"},
+    {"--all-satisfaction", NULL, turn_on, FIELD(run.all_solutions),
+     "print every solution of a satisfaction model"},
+    {"--disable-all-satisfaction", NULL, turn_off, FIELD(run.all_solutions), "undo that"},
+    {"-i --intermediate --intermediate-solutions", NULL, turn_on, FIELD(run.intermediate_solutions),
+     "when optimising, print every improving solution"},
+    {"-n-i --no-intermediate --no-intermediate-solutions", NULL, turn_off,
+     FIELD(run.intermediate_solutions), "undo that"},
+    {"-n --num-solutions", "N", limit_solutions, 0,
+     "print up to N solutions of a satisfaction model; 0 for all"},
+    {"-f --free-search", NULL, turn_on, FIELD(run.free_search),
+     "the search annotations need not be followed"},
+    {"-p --parallel", "N", choose_threads, 0, "use up to N threads"},
+    {"-r --seed --random-seed", "N", choose_seed, 0, "the seed of all random choices"},
+    {"-t --time-limit --solver-time-limit --fzn-time-limit", "MS", limit_time, 0,
+     "stop this many milliseconds after the process started; 0 for never"},
+    {"--set", "NAME=VALUE", change_setting, 0, "change one of the settings listed below"},
+
+    HEADING("Output"),
+    {"--output-mode", "MODE", choose_output_mode, 0, "item (the default), dzn, json or checker"},
+    {"--output-objective", NULL, turn_on, FIELD(run.output_objective),
+     "add _objective to dzn and JSON output"},
+    {"--output-output-item", NULL, turn_on, FIELD(run.output_item),
+     "add _output, the text of the output items"},
+    {"--output-checker", NULL, turn_on, FIELD(run.output_checker),
+     "add _checker, the checker's report"},
+    {"--output-time", NULL, turn_on, FIELD(output_time), "print the time of each solution"},
+    {"--only-sections", "A,B", keep_text, FIELD(run.only_sections),
+     "print only these output sections"},
+    {"--not-sections", "A,B", keep_text, FIELD(run.not_sections), "leave these output sections out"},
+    {"--non-unique", NULL, turn_on, FIELD(run.repeat_solutions),
+     "print even a solution that looks like an earlier one"},
+    {"--canonicalize", NULL, turn_on, FIELD(sort_solutions),
+     "print the solutions at the end, in order"},
+    {"--json-stream", NULL, turn_on, FIELD(json_stream), "print one JSON message a line"},
+    {"-o --output-to-file", "FILE", keep_text, FIELD(output_path),
+     "write to a file instead of standard output"},
+    {"-s --statistics", NULL, ask_for_statistics, 0, "print statistics"},
+    {"--compiler-statistics", NULL, turn_on, FIELD(compiler_statistics), "only those of compiling"},
+    {"--solver-statistics", NULL, turn_on, FIELD(solver_statistics), "only those of solving"},
+    {"-v -l --verbose --verbose-compilation --verbose-solving", NULL, turn_on, FIELD(verbose),
+     "report progress on standard error"},
+    {"-w --disable-warnings", NULL, turn_on, FIELD(hide_warnings), "print no warnings"},
+    {"-Werror", NULL, turn_on, FIELD(run.warnings_are_errors), "treat warnings as errors"},
+    {"--no-output-comments", NULL, turn_on, FIELD(hide_comments), "leave out a checker's report"},
+    {"--soln-sep --soln-separator --solution-separator", "TEXT", keep_text,
+     FIELD(solution_separator), "the line after each solution"},
+    {"--soln-comma --solution-comma", "TEXT", keep_text, FIELD(solution_comma),
+     "a line between solutions"},
+    {"--search-complete-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_OPTIMAL]),
+     "the line after a finished search"},
+    {"--unsat-msg --unsatisfiable-msg", "TEXT", keep_text,
+     FIELD(status_lines[LAZULI_UNSATISFIABLE]), "the line for a model with no solution"},
+    {"--unbounded-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_UNBOUNDED]),
+     "the line for an unbounded objective"},
+    {"--unknown-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_UNKNOWN]),
+     "the line for a run that ends with no answer"},
+    {"--error-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_ERROR]),
+     "the line for a failure during the search"},
+
+    HEADING("Instead of solving"),
+    {"-c --compile", NULL, choose_action, ACTION_COMPILE, "write FlatZinc, by default to MODEL.fzn"},
+    {"--fzn --output-fzn-to-file", "FILE", keep_text, FIELD(fzn_path), "where -c writes it"},
+    {"--output-base", "FILE", keep_text, FIELD(output_base), "the same, without the ending .fzn"},
+    {"--output-to-stdout --output-fzn-to-stdout", NULL, turn_on, FIELD(fzn_to_stdout),
+     "-c writes to standard output"},
+    {"-e --model-check-only", NULL, choose_action, ACTION_CHECK_MODEL,
+     "check the model, which needs no data"},
+    {"--instance-check-only", NULL, choose_action, ACTION_CHECK_INSTANCE,
+     "check the model and its data"},
+    {"--model-interface-only", NULL, choose_action, ACTION_INTERFACE,
+     "print the model's inputs and outputs in JSON"},
+    {"--solvers", NULL, choose_action, ACTION_SOLVERS, "list the solvers: this one"},
+    {"--solvers-json", NULL, choose_action, ACTION_SOLVERS_JSON, "the same, in JSON"},
+    {"--config-dirs", NULL, choose_action, ACTION_CONFIG_DIRS, "print the folders, in JSON"},
+    {"--version", NULL, choose_action, ACTION_VERSION, "print the version"},
+    {"-h --help", NULL, choose_action, ACTION_HELP, "print this text"},
+
+    HEADING("Accepted for scripts that were written for minizinc"),
+    {"--solver", "NAME", choose_solver, 0, "Lazuli solves, and says so if another is named"},
+    {"-O --pre-passes", "N", ignore, 0, "no effect: presolve is always on"},
+    {"--two-pass --use-gecode --shave --sac --no-optimize --no-optimise", NULL, ignore, 0,
+     "the same"},
+    {"-G --globals-dir --mzn-globals-dir --stdlib-dir", "NAME", ignore, 0,
+     "no effect: the library is built in"},
+    {"--ozn --output-ozn-to-file", "FILE", decline_output_model, 0,
+     "gets a warning: -c writes no output model"},
+    {"-O- --no-output-ozn", NULL, ignore, 0, "no effect, for that reason"},
+    {"--unsatorunbnd-msg", "TEXT", ignore, 0, "no effect: the two are always told apart"},
+    {"--no-half-reifications --no-chain-compression --only-range-domains", NULL, ignore, 0,
+     "no effect on the answers"},
+    {"--allow-unbounded-vars --keep-paths --unique --flush-output --no-flush-output", NULL, ignore,
+     0, "the same"},
+};
+// clang-format on
+
+const Option *option_at(size_t index) {
+    return index < COUNT_OF(options) ? &options[index] : NULL;
+}
+
+static bool has_word(const char *words, const char *word, size_t length) {
+    while (*words) {
+        size_t own_length = strcspn(words, " ");
+        if (own_length == length && memcmp(words, word, length) == 0) return true;
+        words += own_length + (words[own_length] == ' ');
+    }
+    return false;
+}
+
+const Option *option_find(const char *spelling, size_t length) {
+    for (const Option *option = options; option < options + COUNT_OF(options); option++) {
+        if (option->spellings && has_word(option->spellings, spelling, length)) return option;
+    }
+    return NULL;
+}

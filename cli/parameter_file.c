@@ -1,0 +1,94 @@
+#include "cli/parameter_file.h"
+
+#include <string.h>
+
+#include "base/input.h"
+#include "base/json.h"
+
+enum { DEEPEST_NESTING = 32 };
+
+static const char *join(Arena *arena, const char *head, size_t head_length, const char *tail) {
+    char *joined = ARENA_ARRAY(arena, char, head_length + strlen(tail) + 1);
+    memcpy(joined, head, head_length);
+    memcpy(joined + head_length, tail, strlen(tail) + 1);
+    return joined;
+}
+
+static bool takes_path(const Option *option) {
+    return strcmp(option->value_name, "FILE") == 0 || strcmp(option->value_name, "DIR") == 0;
+}
+
+// A string stands for its contents, and any other value for its own spelling.
+static const char *text_of(const Use *use, const Json *value) {
+    Arena *arena = &use->command->arena;
+    const Source *file = source_at(&use->command->sources, value->location.source);
+    if (value->kind != JSON_STRING) {
+        return arena_copy_text(arena, file->text + value->location.offset, value->location.length);
+    }
+    const char *slash = strrchr(file->name, '/');
+    if (!takes_path(use->option) || !slash || value->string[0] == '/') return value->string;
+    return join(arena, file->name, (size_t)(slash + 1 - file->name), value->string);
+}
+
+static bool apply_switch(Use use, const Json *value) {
+    if (value->kind != JSON_BOOLEAN) {
+        return option_refuse(&use, "%s is true or false, not %s", use.spelling,
+                             json_kind_words(value->kind));
+    }
+    if (value->boolean) return use.option->apply(&use);
+    if (use.option == option_find("-i", 2)) use.command->run.intermediate_solutions = false;
+    return true;
+}
+
+static bool apply_value(Use use, const Json *value) {
+    use.location = value->location;
+    if (value->kind == JSON_NULL) return true;
+    if (!use.option->value_name) return apply_switch(use, value);
+    if (value->kind == JSON_BOOLEAN) {
+        return !value->boolean ||
+               option_refuse(&use, "%s needs a value: %s", use.spelling, use.option->value_name);
+    }
+    if (value->kind != JSON_ARRAY) {
+        use.value = text_of(&use, value);
+        return use.option->apply(&use);
+    }
+    for (uint32_t i = 0; i < value->count; i++) {
+        if (!apply_value(use, &value->items[i])) return false;
+    }
+    return true;
+}
+
+static bool apply_member(Use use, const JsonMember *member) {
+    const char *key = member->key.string;
+    use.spelling = key[0] == '-' ? key : join(&use.command->arena, "--", 2, key);
+    use.option = option_find(use.spelling, strlen(use.spelling));
+    use.location = member->key.location;
+    use.value = NULL;
+    if (!use.option) return option_refuse(&use, "unknown option '%s'", key);
+    if (option_needs_no_model(use.option)) {
+        return option_refuse(&use, "%s is not allowed in a parameter file", use.spelling);
+    }
+    return apply_value(use, &member->value);
+}
+
+bool parameter_file_apply(const Use *use) {
+    Command *command = use->command;
+    Use inner = {.command = command, .depth = use->depth + 1};
+    if (inner.depth > DEEPEST_NESTING) {
+        return option_refuse(use, "parameter files name each other in a cycle");
+    }
+    InputRequest request = {.sources = &command->sources,
+                            .diagnostics = &command->diagnostics,
+                            .asked_at = use->location};
+    uint32_t source = input_read_file(&request, use->value);
+    if (source == 0) return false;
+    const Json *root =
+        json_parse(&command->arena, &command->sources, source, &command->diagnostics);
+    if (!root) return false;
+    inner.location = root->location;
+    if (root->kind != JSON_OBJECT) return option_refuse(&inner, "expected an object of options");
+    for (uint32_t i = 0; i < root->count; i++) {
+        if (!apply_member(inner, &root->members[i])) return false;
+    }
+    return true;
+}

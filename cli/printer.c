@@ -1,0 +1,222 @@
+#include "cli/printer.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/json.h"
+#include "base/stop.h"
+
+static double elapsed_seconds(const Printer *printer) {
+    return clock_seconds() - printer->start;
+}
+
+// Writes and forgets what has been put together.
+static bool emit(Printer *printer) {
+    Text *text = &printer->text;
+    stream_write(&printer->output, text_string(text), text->count);
+    text_truncate(text, 0);
+    return stream_flush(&printer->output);
+}
+
+void print_text(Printer *printer, const char *text) {
+    text_append(&printer->text, text);
+    emit(printer);
+}
+
+static void end_line(Text *text) {
+    if (text->count > 0 && VEC_LAST(text) != '\n') text_append(text, "\n");
+}
+
+// An empty one is left out.
+static void append_line(Text *text, const char *line) {
+    if (*line) text_append_format(text, "%s\n", line);
+}
+
+static void append_time(Printer *printer) {
+    if (!printer->command->output_time) return;
+    double seconds = elapsed_seconds(printer);
+    if (printer->command->json_stream) {
+        text_append_format(&printer->text, ", \"time\": %" PRId64, (int64_t)(seconds * 1000));
+    } else {
+        text_append_format(&printer->text, "%% time elapsed: %.2f s\n", seconds);
+    }
+}
+
+static void append_solution_as_json(Printer *printer, const char *output, const char *report) {
+    Text *text = &printer->text;
+    if (report) {
+        text_append_format(
+            text, "{\"type\": \"checker\", \"messages\": [{\"type\": \"solution\", %s}], %s}\n",
+            report, report);
+    }
+    text_append(text, "{\"type\": \"solution\", ");
+    text_append(text, output);
+    append_time(printer);
+    text_append(text, "}\n");
+}
+
+static void append_as_comment(Text *text, const char *lines) {
+    while (*lines) {
+        size_t length = strcspn(lines, "\n");
+        text_append_format(text, "%% %.*s\n", (int)length, lines);
+        lines += length + (lines[length] == '\n');
+    }
+}
+
+static void append_solution_as_text(Printer *printer, const char *output, const char *report) {
+    Text *text = &printer->text;
+    if (report && !printer->command->hide_comments) {
+        text_append(text, "% Solution checker report:\n");
+        append_as_comment(text, report);
+    }
+    text_append(text, output);
+    end_line(text);
+    append_time(printer);
+    append_line(text, printer->command->solution_separator);
+}
+
+static void separate_from_previous(Printer *printer, bool is_first) {
+    if (is_first || printer->command->json_stream) return;
+    append_line(&printer->text, printer->command->solution_comma);
+}
+
+static bool on_solution(void *context, LazuliSolution *solution) {
+    Printer *printer = context;
+    const Command *command = printer->command;
+    LazuliForm form = command->json_stream ? LAZULI_SECTIONS : LAZULI_TEXT;
+    const char *report = lazuli_checker_output(solution, form);
+    const char *output = lazuli_output(solution, form);
+    if (!output) return false;
+    if (command->checker_is_the_output && report) {
+        output = report;
+        report = NULL;
+    }
+    if (!command->sort_solutions) separate_from_previous(printer, printer->solution_count == 0);
+    printer->solution_count++;
+    (command->json_stream ? append_solution_as_json : append_solution_as_text)(printer, output,
+                                                                               report);
+    if (!command->sort_solutions) return emit(printer);
+    VEC_PUSH(&printer->held_solutions, printer->text.items);
+    printer->text = (Text){0};
+    return true;
+}
+
+static int compare_texts(const void *left, const void *right) {
+    return strcmp(*(char *const *)left, *(char *const *)right);
+}
+
+static void release_held_solutions(Printer *printer) {
+    char **held = printer->held_solutions.items;
+    if (!held) return;
+    qsort(held, printer->held_solutions.count, sizeof *held, compare_texts);
+    for (size_t i = 0; i < printer->held_solutions.count; i++) {
+        separate_from_previous(printer, i == 0);
+        print_text(printer, held[i]);
+        memory_free(held[i]);
+    }
+    VEC_FREE(&printer->held_solutions);
+}
+
+void print_status(Printer *printer, LazuliStatus status) {
+    static const char *const names[] = {
+        [LAZULI_UNKNOWN] = "UNKNOWN",          [LAZULI_ALL_SOLUTIONS] = "ALL_SOLUTIONS",
+        [LAZULI_OPTIMAL] = "OPTIMAL_SOLUTION", [LAZULI_UNSATISFIABLE] = "UNSATISFIABLE",
+        [LAZULI_UNBOUNDED] = "UNBOUNDED",      [LAZULI_ERROR] = "ERROR"};
+    release_held_solutions(printer);
+    if (status == LAZULI_SATISFIED || (status == LAZULI_ERROR && !printer->is_searching)) return;
+    if (printer->command->json_stream) {
+        text_append_format(&printer->text, "{\"type\": \"status\", \"status\": \"%s\"",
+                           names[status]);
+        append_time(printer);
+        text_append(&printer->text, "}\n");
+    } else {
+        append_line(&printer->text, printer->command->status_lines[status]);
+        append_time(printer);
+    }
+    emit(printer);
+}
+
+void print_message(Printer *printer, const LazuliMessage *message) {
+    if (message->is_warning && printer->command->hide_warnings) return;
+    if (printer->command->json_stream) {
+        append_line(&printer->text, message->json);
+        emit(printer);
+    } else {
+        fputs(message->text, stderr);
+    }
+}
+
+static void on_message(void *context, const LazuliMessage *message) {
+    print_message(context, message);
+}
+
+static void on_trace(void *context, const char *section, const char *traced) {
+    Printer *printer = context;
+    if (strcmp(section, "stderr") == 0) {
+        fputs(traced, stderr);
+    } else if (printer->command->json_stream) {
+        text_append(&printer->text, "{\"type\": \"trace\", \"section\": ");
+        json_append_string(&printer->text, strcmp(section, "stdout") == 0 ? "default" : section);
+        text_append(&printer->text, ", \"message\": ");
+        json_append_string(&printer->text, traced);
+        print_text(printer, "}\n");
+    } else {
+        print_text(printer, traced);
+    }
+}
+
+static void print_statistics(Printer *printer, const LazuliStatistic *statistics, size_t count) {
+    bool is_json = printer->command->json_stream;
+    if (is_json) text_append(&printer->text, "{\"type\": \"statistics\", \"statistics\": {");
+    for (size_t i = 0; i < count; i++) {
+        if (is_json && i > 0) text_append(&printer->text, ", ");
+        text_append_format(&printer->text, is_json ? "\"%s\": %s" : "%%%%%%mzn-stat: %s=%s\n",
+                           statistics[i].name, statistics[i].value);
+    }
+    print_text(printer, is_json ? "}}\n" : "%%%mzn-stat-end\n");
+}
+
+static void on_statistics(void *context, bool is_compilation, const LazuliStatistic *statistics,
+                          size_t count) {
+    Printer *printer = context;
+    const Command *command = printer->command;
+    printer->is_searching |= is_compilation && command->action == ACTION_SOLVE;
+    if (command->verbose) {
+        fprintf(stderr, "%s after %.3f s:", is_compilation ? "compiled" : "search ended",
+                elapsed_seconds(printer));
+        for (size_t i = 0; i < count; i++) {
+            fprintf(stderr, " %s=%s", statistics[i].name, statistics[i].value);
+        }
+        fputs("\n", stderr);
+    }
+    if (is_compilation ? command->compiler_statistics : command->solver_statistics) {
+        print_statistics(printer, statistics, count);
+    }
+}
+
+LazuliOptions printer_options(Printer *printer) {
+    LazuliOptions options = printer->command->run;
+    options.context = printer;
+    options.on_solution = on_solution;
+    options.on_message = on_message;
+    options.on_trace = on_trace;
+    options.on_statistics = on_statistics;
+    return options;
+}
+
+// A reader that has gone away, as `head` does, is not worth a message.
+static bool close_and_report(Stream *stream) {
+    if (stream_close(stream)) return true;
+    if (stream->error == EPIPE) return false;
+    fprintf(stderr, "error: cannot write to %s: %s\n",
+            stream->path ? stream->path : "standard output", strerror(stream->error));
+    return false;
+}
+
+bool printer_finish(Printer *printer) {
+    VEC_FREE(&printer->text);
+    bool wrote_flatzinc = close_and_report(&printer->flatzinc);
+    return close_and_report(&printer->output) && wrote_flatzinc;
+}

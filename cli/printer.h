@@ -1,0 +1,28 @@
+// Prints what a run reports, as `minizinc` does: in text, or as a stream of JSON messages.
+#ifndef CLI_PRINTER_H
+#define CLI_PRINTER_H
+
+#include "base/text.h"
+#include "cli/options.h"
+#include "cli/stream.h"
+
+typedef struct {
+    const Command *command;
+    double start; // of the process, on the scale of clock_seconds
+    Stream output, flatzinc;
+    Text text; // what is being put together
+    uint64_t solution_count;
+    VEC(char *) held_solutions; // until they are sorted
+    bool is_searching;
+} Printer;
+
+// The command's options for a run, with callbacks that print.
+LazuliOptions printer_options(Printer *printer);
+void print_text(Printer *printer, const char *text);
+// Needs only is_warning, text and json.
+void print_message(Printer *printer, const LazuliMessage *message);
+void print_status(Printer *printer, LazuliStatus status);
+// Closes the outputs and frees the printer. If a write has failed, it says so and returns false.
+bool printer_finish(Printer *printer);
+
+#endif

@@ -1,0 +1,26 @@
+// The front end's pipeline for one model: items (see inputs.h), typed program, flat model.
+#ifndef FRONTEND_FRONTEND_H
+#define FRONTEND_FRONTEND_H
+
+#include "frontend/flatten/flatten.h"
+#include "frontend/inputs.h"
+#include "frontend/types/check.h"
+
+// It starts zeroed but for the first two members, and must not move once flattened.
+typedef struct {
+    Sources *sources;
+    Diagnostics *diagnostics;
+    Program program;
+    Model model;
+    Evaluator *evaluator;
+} Compilation;
+
+// The items' trees must outlive the compilation.
+bool compilation_check(Compilation *compilation, const ParsedInputs *parsed, CheckOptions options);
+EvaluationStatus compilation_flatten(Compilation *compilation, FlattenOptions options);
+void compilation_free(Compilation *compilation);
+
+// A top-level variable or parameter of the user's model, or null.
+Declaration *compilation_find(const Compilation *compilation, const char *name);
+
+#endif

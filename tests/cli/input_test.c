@@ -1,0 +1,88 @@
+// The ways in which models, data and options come in.
+#include <criterion/criterion.h>
+
+#include "tests/cli/shell.h"
+
+static const char files[] = "echo 'int: n; var 1..n: x; solve maximize x;' > m.mzn\n"
+                            "echo 'n = 3;' > d.dzn; echo '{\"n\": 3, \"unused\": 1}' > d.json";
+
+Test(input, data_comes_from_files_pipes_and_arguments) {
+    static const ShellCase cases[] = {
+        {"lazuli m.mzn d.dzn", "x = 3;\n----------\n==========\n", NULL, 0},
+        {"lazuli d.json m.mzn", "x = 3;\n----------\n==========\n", NULL, 0},
+        {"lazuli --model=m.mzn -d d.json", "x = 3;\n----------\n==========\n", NULL, 0},
+        {"lazuli m.mzn -Dn=3", "x = 3;\n----------\n==========\n", NULL, 0},
+        {"lazuli m.mzn --cmdline-json-data '{\"n\": 3}'", "x = 3;\n----------\n==========\n", NULL,
+         0},
+        {"lazuli - d.dzn < m.mzn", "x = 3;\n----------\n==========\n", NULL, 0},
+        {"lazuli <(cat m.mzn) <(gzip < d.json)", "x = 3;\n----------\n==========\n", NULL, 0},
+        {"gzip m.mzn d.dzn; lazuli d.dzn.gz m.mzn.gz", "x = 3;\n----------\n==========\n", NULL, 0},
+        {"iconv -t UTF-16 d.dzn > D.DZN; lazuli m.mzn D.DZN", "x = 3;\n----------\n==========\n",
+         NULL, 0},
+        {"lazuli m.mzn d.dzn d.json --allow-multiple-assignments",
+         "x = 3;\n----------\n==========\n", NULL, 0},
+        {"mv m.mzn ./-m.mzn; lazuli d.dzn -- -m.mzn", "x = 3;\n----------\n==========\n", NULL, 0},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(input, includes_are_found_once) {
+    static const ShellCase cases[] = {
+        {"mkdir a; mv m.mzn a; echo 'include \"m.mzn\";' > a/top.mzn; lazuli a/top.mzn d.dzn",
+         "x = 3;\n----------\n==========\n", NULL, 0},
+        {"mkdir a; mv m.mzn a; echo 'include \"m.mzn\";' > top.mzn; lazuli -I a top.mzn d.dzn",
+         "x = 3;\n----------\n==========\n", NULL, 0},
+        {"echo 'include \"m.mzn\"; include \"./m.mzn\";' > top.mzn; lazuli top.mzn m.mzn d.dzn",
+         "x = 3;\n----------\n==========\n", NULL, 0},
+        {"echo 'include \"table.mzn\"; include \"m.mzn\";' > table.mzn; lazuli table.mzn d.dzn",
+         "x = 3;\n----------\n==========\n", NULL, 0},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(input, a_parameter_file_stands_for_options) {
+    static const ShellCase cases[] = {
+        {"mkdir a; mv d.dzn a; echo '{\"data\": \"d.dzn\", \"-f\": true, \"-s\": false}' > "
+         "a/in.mpc\n"
+         "echo '{\"param-file\": [\"a/in.mpc\"], \"time-limit\": 99000}' > o.mpc; lazuli o.mpc "
+         "m.mzn",
+         "x = 3;\n----------\n==========\n", NULL, 0},
+        {"echo '{\"intermediate\": false}' > o.mpc; lazuli -i o.mpc m.mzn d.dzn",
+         "x = 3;\n----------\n==========\n", NULL, 0},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(input, flatzinc_is_written_and_read) {
+    static const ShellCase cases[] = {
+        {"lazuli -c m.mzn d.dzn && lazuli m.fzn", "x = 3;\n----------\n==========\n", NULL, 0},
+        {"lazuli -c m.mzn d.dzn --output-to-stdout", "*solve*maximize*", NULL, 0},
+        {"echo 'var 1..2: a :: output_var; var 1..2: b; var 1..9: hidden;\n"
+         "array [1..2] of var int: v :: output_array([0..1]) = [a, b];\n"
+         "constraint int_lt(a, b); solve satisfy;' > f.fzn; lazuli -a f.fzn",
+         "a = 1;\nv = array1d(0..1, [1, 2]);\n----------\n==========\n", NULL, 0},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(input, a_model_is_checked_without_being_solved) {
+    static const ShellCase cases[] = {
+        {"lazuli --model-check-only m.mzn", "", NULL, 0},
+        {"lazuli --instance-check-only m.mzn d.dzn", "", NULL, 0},
+        {"lazuli --instance-check-only m.mzn", "", "m.mzn:1:1: type error: *", 1},
+        {"lazuli --model-interface-only m.mzn",
+         "{\"type\": \"interface\", *\"method\": \"max\"*}\n", NULL, 0},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(input, the_program_describes_itself) {
+    static const ShellCase cases[] = {
+        {"lazuli --version", "Lazuli *, for MiniZinc version 2.10.0\n", NULL, 0},
+        {"lazuli --help", "Usage: lazuli *\n  -f, --free-search  *\n  presolve=1 (0..1)  *", NULL,
+         0},
+        {"lazuli --solvers-json", "[{\"id\": \"org.lazuli.lazuli\", *}]\n", NULL, 0},
+        {"lazuli --config-dirs", "{*\"mznStdlibDir\": \"/*\"\n}\n", NULL, 0},
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
