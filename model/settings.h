@@ -15,6 +15,19 @@
     X(restart_scale, 100, 1, 1000000, "conflicts before the first restart of a free search") \
     X(annotation_share, 15, 0, 100, "percent of a free search that follows the annotation") \
     X(machine_rules, 7, 0, 7, "a sum of 1: edge-finding, 2: detectable precedences, 4: not-last") \
+    X(expand_all_different, 1, 0, 2, "expand all_different: 0 if it must be, 1 if best, 2 always") \
+    X(expand_circuit, 1, 0, 2, "the same for circuit and subcircuit") \
+    X(expand_table, 1, 0, 2, "the same for table") \
+    X(expand_regular, 1, 0, 2, "the same for regular and mdd") \
+    X(expand_element_2d, 1, 0, 2, "the same for access to a matrix") \
+    X(expand_diffn, 1, 0, 2, "the same for diffn") \
+    X(expand_lex, 1, 0, 2, "the same for lexicographic orders") \
+    X(expand_power, 1, 0, 2, "the same for powers") \
+    X(hall_intervals, 1, 0, 1, "all_different reasons on bounds unless it is annotated") \
+    X(hall_sets, 0, 0, 1, "all_different reasons on domains unless it is annotated") \
+    X(tour_dominators, 1, 0, 1, "circuit and subcircuit reason on what can be reached") \
+    X(element_positions, 4096, 2, 1000000, "most values of an array index that get a literal each") \
+    X(element_pairs, 0, 0, 1000000, "most positions times values for an array access by value") \
     PRESOLVE_SETTINGS(X) \
     X(presolve, 1, 0, 1, "simplify the model before the search")
 // clang-format on

@@ -55,7 +55,7 @@ static void post_gated(Loader *loader, View gate, View factor, View result) {
     if (!is_zero_or_one(solver, factor)) {
         Choice choices[] = {{open, factor}, {literal_negate(open), view_constant(0)}};
         selection_post(loader, choices, 2, result);
-    } else if (restrict_to_positions(solver, result, 0, 2)) {
+    } else if (by_value_keep_positions(solver, result, 0, 2)) {
         Literal other = solver_at_least(solver, factor, 1);
         Literal both = solver_at_least(solver, result, 1);
         SOLVER_CLAUSE(solver, literal_negate(both), open);
@@ -133,7 +133,7 @@ void post_modulo(Loader *loader, const Constraint *constraint, const Argument *a
     }
     View quotient = solver_new_range(solver, view_lower(solver, modulo.left) / divisor,
                                      view_upper(solver, modulo.left) / divisor);
-    if (!restrict_to_positions(solver, modulo.result, 0, (uint64_t)divisor)) return;
+    if (!by_value_keep_positions(solver, modulo.result, 0, (uint64_t)divisor)) return;
     ScaledView terms[] = {{divisor, quotient}, {1, modulo.result}, {-1, modulo.left}};
     linear_post_equal(loader, LITERAL_TRUE, terms, 3, 0);
 }

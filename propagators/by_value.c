@@ -18,14 +18,15 @@ Literal value_literal(Solver *solver, View view, Wide value) {
     return solver_equals(solver, view, (int64_t)value);
 }
 
-bool restrict_to_positions(Solver *solver, View index, int64_t first, uint64_t count) {
+bool by_value_keep_positions(Solver *solver, View index, int64_t first, uint64_t count) {
     int64_t beyond = INTEGER_LIMIT + 1;
     int64_t last = clamp_wide((Wide)first + count - 1, -beyond, beyond);
     return tighten_lower(solver, index, clamp_wide(first, -beyond, beyond), CAUSE_FACT) &&
            tighten_upper(solver, index, last, CAUSE_FACT);
 }
 
-void forbid_values_between(Solver *solver, View view, int64_t below, int64_t above, bool by_value) {
+static void forbid_values_between(Solver *solver, View view, int64_t below, int64_t above,
+                                  bool by_value) {
     int64_t value = view_next(solver, view, below);
     if (value >= above || value > view_upper(solver, view)) return;
     SOLVER_CLAUSE(solver, solver_at_most(solver, view, below),
@@ -34,4 +35,14 @@ void forbid_values_between(Solver *solver, View view, int64_t below, int64_t abo
     for (; value < above; value++) {
         SOLVER_CLAUSE(solver, literal_negate(value_literal(solver, view, value)));
     }
+}
+
+void by_value_keep_only(Solver *solver, View view, const int64_t *values, size_t count,
+                        bool by_value) {
+    int64_t previous = -INTEGER_LIMIT - 1;
+    for (size_t i = 0; i < count; i++) {
+        forbid_values_between(solver, view, previous, values[i], by_value);
+        previous = values[i];
+    }
+    tighten_upper(solver, view, previous, CAUSE_FACT);
 }

@@ -17,10 +17,16 @@ ValueList value_list_of(Loader *loader, View view);
 Literal value_literal(Solver *solver, View view, Wide value);
 
 // Keeps an index within `count` positions from `first`. Returns false if it has no value there.
-bool restrict_to_positions(Solver *solver, View index, int64_t first, uint64_t count);
-// Rules out the values strictly between the two. A short gap is emptied value by value if that is
-// asked for; otherwise a clause makes the bounds jump it.
-void forbid_values_between(Solver *solver, View view, int64_t below, int64_t above, bool by_value);
+bool by_value_keep_positions(Solver *solver, View index, int64_t first, uint64_t count);
+// Rules out all values but these, which rise strictly and are within INTEGER_LIMIT + 1. Clauses
+// make the bounds jump the gaps; if asked to, it also empties the short gaps value by value.
+void by_value_keep_only(Solver *solver, View view, const int64_t *values, size_t count,
+                        bool by_value);
+
+// Brings a number from a table to where a view can be compared with it.
+static inline int64_t within_reach(int64_t value) {
+    return greatest(-INTEGER_LIMIT - 1, least(value, INTEGER_LIMIT + 1));
+}
 
 // The distance between the bounds.
 static inline int64_t view_span(const Solver *solver, View view) {

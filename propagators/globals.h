@@ -4,8 +4,9 @@
 
 #include "propagators/posters.h"
 
-Poster post_times, post_divide, post_modulo, post_power;
+Poster post_linear_equality, post_times, post_divide, post_modulo, post_power;
 Poster post_absolute, post_maximum, post_minimum;
-Poster post_element, post_element_constant;
+Poster post_element, post_element_constant, post_element_2d, post_table;
+Poster post_all_different, post_tour, post_lex_less, post_diffn;
 
 #endif

@@ -54,17 +54,17 @@ static void link_value(const Lookup *lookup, const Keyed *entries, uint32_t coun
     solver_add_clause(solver, lookup->clause, count + 2);
 }
 
-static void link_values(const Lookup *lookup) {
+static void link_values(const Lookup *lookup, Arena *scratch) {
     uint32_t count = lookup->positions.count;
-    int64_t previous = -INTEGER_LIMIT - 1;
+    int64_t *values = ARENA_ARRAY(scratch, int64_t, count);
+    size_t distinct = 0;
     for (uint32_t start = 0, end = 0; start < count; start = end) {
         int64_t value = lookup->entries[start].key;
         while (end < count && lookup->entries[end].key == value) end++;
-        forbid_values_between(lookup->solver, lookup->result, previous, value, lookup->by_value);
         link_value(lookup, lookup->entries + start, end - start);
-        previous = value;
+        values[distinct++] = value;
     }
-    tighten_upper(lookup->solver, lookup->result, previous, CAUSE_FACT);
+    by_value_keep_only(lookup->solver, lookup->result, values, distinct, lookup->by_value);
 }
 
 void lookup_post(Loader *loader, View index, int64_t first, const int64_t *entries, View result,
@@ -75,12 +75,12 @@ void lookup_post(Loader *loader, View index, int64_t first, const int64_t *entri
     lookup.clause = ARENA_ARRAY(&loader->scratch, Literal, count + 2);
     for (uint32_t i = 0; i < count; i++) {
         int64_t entry = entries[lookup.positions.items[i].value - first];
-        lookup.entries[i] = (Keyed){clamp_wide(entry, -INTEGER_LIMIT - 1, INTEGER_LIMIT + 1), i};
+        lookup.entries[i] = (Keyed){within_reach(entry), i};
     }
     bool is_dense = view_span(loader->solver, result) < greatest(SPAN_ALWAYS_DENSE, count);
     lookup.by_value = strength == STRENGTH_DOMAIN || (is_dense && strength != STRENGTH_BOUNDS);
     link_bounds_if_monotone(&lookup, 1);
     link_bounds_if_monotone(&lookup, -1);
     sort_keyed(lookup.entries, count);
-    link_values(&lookup);
+    link_values(&lookup, &loader->scratch);
 }

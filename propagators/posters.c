@@ -1,24 +1,93 @@
 #include "propagators/posters.h"
 
+#include "base/arithmetic.h"
+#include "propagators/all_different.h"
 #include "propagators/booleans.h"
+#include "propagators/globals.h"
 #include "propagators/linear.h"
 #include "propagators/tasks.h"
 
 static Poster *const POSTERS[KIND_TOTAL] = {
-    [KIND_CLAUSE] = post_clause,           [KIND_XOR] = post_xor,
-    [KIND_AT_MOST_ONE] = post_at_most_one, [KIND_LINEAR_LE] = post_linear,
-    [KIND_LINEAR_EQ] = post_linear,        [KIND_LINEAR_NE] = post_linear,
-    [KIND_MEMBER] = post_member,           [KIND_CUMULATIVE] = post_cumulative,
+    [KIND_CLAUSE] = post_clause,
+    [KIND_XOR] = post_xor,
+    [KIND_AT_MOST_ONE] = post_at_most_one,
+    [KIND_LINEAR_LE] = post_linear,
+    [KIND_LINEAR_EQ] = post_linear_equality,
+    [KIND_LINEAR_NE] = post_linear,
+    [KIND_MEMBER] = post_member,
+    [KIND_TIMES] = post_times,
+    [KIND_DIVIDE] = post_divide,
+    [KIND_MODULO] = post_modulo,
+    [KIND_POWER] = post_power,
+    [KIND_ABSOLUTE] = post_absolute,
+    [KIND_MAXIMUM] = post_maximum,
+    [KIND_MINIMUM] = post_minimum,
+    [KIND_ELEMENT] = post_element,
+    [KIND_ELEMENT_CONSTANT] = post_element_constant,
+    [KIND_ELEMENT_2D] = post_element_2d,
+    [KIND_ALL_DIFFERENT] = post_all_different,
+    [KIND_TABLE] = post_table,
+    [KIND_CIRCUIT] = post_tour,
+    [KIND_SUBCIRCUIT] = post_tour,
+    [KIND_CUMULATIVE] = post_cumulative,
     [KIND_DISJUNCTIVE] = post_disjunctive,
+    [KIND_DIFFN] = post_diffn,
+    [KIND_LEX_LESS] = post_lex_less,
 };
 
 Poster *poster_for(Kind kind) {
     return POSTERS[kind];
 }
 
+// The values of the `expand_` settings.
+enum { EXPAND_IF_NEEDED, EXPAND_IF_BEST, EXPAND_ALWAYS };
+
+// The sizes up to which the expansions measure better: see docs/globals.md.
+enum {
+    MOST_CELLS_TO_EXPAND_TABLE = 20000,
+    MOST_CELLS_TO_EXPAND_MATRIX = 400,
+    MOST_RECTANGLES_TO_EXPAND = 150,
+};
+
+static bool expands(int64_t setting, bool is_best) {
+    return setting == EXPAND_ALWAYS || (setting == EXPAND_IF_BEST && is_best);
+}
+
+static bool may_be_negative(const Model *model, Argument items) {
+    for (uint32_t i = 0; i < items.count; i++) {
+        if (model_lower(model, items.operands[i]) < 0) return true;
+    }
+    return false;
+}
+
+static Wide combinations(const Model *model, Operand one, Operand other) {
+    return (Wide)model_domain_size(model, one) * model_domain_size(model, other);
+}
+
 bool poster_prefers_expansion(const Model *model, const Constraint *constraint,
                               const Settings *settings) {
-    (void)model;
-    (void)settings;
-    return !poster_for(constraint->kind);
+    if (!poster_for(constraint->kind)) return true;
+    Argument arguments[MOST_ARGUMENTS];
+    model_arguments(model, constraint, arguments);
+    bool by_domain = constraint->strength == STRENGTH_DOMAIN;
+    switch (constraint->kind) {
+    case KIND_POWER: return expands(settings->expand_power, false);
+    case KIND_ELEMENT_2D:
+        return expands(settings->expand_element_2d,
+                       by_domain ||
+                           combinations(model, arguments[0].operand, arguments[2].operand) <=
+                               MOST_CELLS_TO_EXPAND_MATRIX);
+    case KIND_ALL_DIFFERENT:
+        return expands(settings->expand_all_different, false) ||
+               (arguments[1].count > 0 && !all_different_suits_values(model, arguments[0]));
+    case KIND_TABLE:
+        return expands(settings->expand_table, arguments[1].count <= MOST_CELLS_TO_EXPAND_TABLE);
+    case KIND_CIRCUIT:
+    case KIND_SUBCIRCUIT: return expands(settings->expand_circuit, false);
+    case KIND_DIFFN:
+        return expands(settings->expand_diffn, arguments[0].count <= MOST_RECTANGLES_TO_EXPAND) ||
+               may_be_negative(model, arguments[2]) || may_be_negative(model, arguments[3]);
+    case KIND_LEX_LESS: return expands(settings->expand_lex, true);
+    default: return false;
+    }
 }

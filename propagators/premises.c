@@ -1,7 +1,6 @@
 #include "propagators/premises.h"
 
-// Zero for a premise that costs nothing, and the reason's position or more if it did not hold.
-static uint32_t time_of(const Reason *reason, Bound premise) {
+uint32_t reason_time_of(const Reason *reason, Bound premise) {
     const Engine *engine = &reason->solver->engine;
     if (!engine_entails(engine, premise)) return UINT32_MAX;
     if (engine_free_lower(engine, premise.side, reason->position) >= premise.value) return 0;
@@ -9,7 +8,7 @@ static uint32_t time_of(const Reason *reason, Bound premise) {
 }
 
 void reason_add_either(Reason *reason, Bound one, Bound other) {
-    reason_add(reason, time_of(reason, one) <= time_of(reason, other) ? one : other);
+    reason_add(reason, reason_time_of(reason, one) <= reason_time_of(reason, other) ? one : other);
 }
 
 void reason_add_above(Reason *reason, View high, View low) {

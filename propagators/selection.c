@@ -5,14 +5,13 @@
 
 #include "lcg/box.h"
 #include "propagators/by_value.h"
+#include "propagators/direction.h"
 #include "propagators/linear.h"
 #include "propagators/premises.h"
 
 // Around a cycle of constraints, bounds may creep in steps of one. For a result that is this wide,
 // the difference graph is given the equalities as well, since it recognises such cycles.
 #define SPAN_TOO_WIDE_TO_CREEP (INT64_C(1) << 26)
-
-enum { UPWARDS, DOWNWARDS, DIRECTIONS };
 
 typedef enum {
     RULE_EXCLUDE,     // an item above the result is not chosen
@@ -35,10 +34,6 @@ typedef struct {
     int64_t supports[DIRECTIONS];
 } Selection;
 
-static View facing(View view, unsigned direction) {
-    return direction == UPWARDS ? view : view_negate(view);
-}
-
 static Cause cause_by(const Selection *selection, Rule rule, uint32_t choice, unsigned direction) {
     return cause_of(&selection->base, (choice * RULE_TOTAL + rule) * DIRECTIONS + direction);
 }
@@ -55,10 +50,10 @@ static bool selection_notify(Solver *solver, Propagator *propagator, uint32_t ta
     }
     Choice choice = selection->choices[place];
     if (literal_is_false(solver, choice.chosen)) return false;
-    View result = facing(selection->result, news);
+    View result = view_facing(selection->result, news);
     bool is_support = place == selection->supports[news];
     int64_t harmless = is_support ? view_lower(solver, result) : view_upper(solver, result);
-    return view_lower(solver, facing(choice.item, news)) > harmless;
+    return view_lower(solver, view_facing(choice.item, news)) > harmless;
 }
 
 static bool exclude_if_apart(Solver *solver, const Selection *selection, uint32_t place) {
@@ -88,13 +83,13 @@ static bool drop_dead_choices(Solver *solver, Selection *selection) {
 }
 
 static bool raise_to_lowest(Solver *solver, Selection *selection, unsigned direction) {
-    View result = facing(selection->result, direction);
+    View result = view_facing(selection->result, direction);
     int64_t floor = view_lower(solver, result);
     int64_t lowest = INTEGER_LIMIT + 1;
     uint32_t support = 0;
     for (int64_t i = 0; i < selection->live_count && lowest > floor; i++) {
         uint32_t place = selection->live[i];
-        int64_t lower = view_lower(solver, facing(selection->choices[place].item, direction));
+        int64_t lower = view_lower(solver, view_facing(selection->choices[place].item, direction));
         if (lower >= lowest) continue;
         lowest = lower;
         support = place;
@@ -108,7 +103,7 @@ static bool raise_to_lowest(Solver *solver, Selection *selection, unsigned direc
         return false;
     }
     return !is_chosen ||
-           tighten_lower(solver, facing(selection->choices[support].item, direction), floor,
+           tighten_lower(solver, view_facing(selection->choices[support].item, direction), floor,
                          cause_by(selection, RULE_FROM_RESULT, support, direction));
 }
 
@@ -122,7 +117,7 @@ static void explain_hull(Reason *reason, const Selection *selection, unsigned di
                          int64_t floor) {
     for (uint32_t i = 0; i < selection->count; i++) {
         Choice choice = selection->choices[i];
-        reason_add_either(reason, view_at_least(facing(choice.item, direction), floor),
+        reason_add_either(reason, view_at_least(view_facing(choice.item, direction), floor),
                           boolean_bound(literal_negate(choice.chosen)));
     }
 }
@@ -133,8 +128,8 @@ static void selection_explain(Reason *reason, const Propagator *propagator, uint
     unsigned direction = detail % DIRECTIONS;
     Rule rule = detail / DIRECTIONS % RULE_TOTAL;
     Choice choice = selection->choices[detail / DIRECTIONS / RULE_TOTAL];
-    View result = facing(selection->result, direction);
-    View item = facing(choice.item, direction);
+    View result = view_facing(selection->result, direction);
+    View item = view_facing(choice.item, direction);
     if (rule == RULE_EXCLUDE) {
         reason_add_above(reason, item, result);
     } else if (rule == RULE_HULL) {
