@@ -25,6 +25,6 @@ constraint forall(m in Machine)(
 
 solve minimize makespan;
 
-output ["job \(show_int(2, j)) starts its steps at"
+output ["job " ++ show_int(2, j) ++ " starts its steps at"
         ++ concat([show_int(5, start[j, s]) | s in Step]) ++ "\n" | j in Job];
 output ["makespan = \(makespan)\n"];

@@ -21,7 +21,7 @@ Test(output, solutions_and_statuses_are_those_of_minizinc) {
          "x = 1;\n----------\nx = 2;\n----------\nx = 3;\n----------\n==========\n", NULL, 0},
         {"lazuli o.mzn", "is 3\n----------\n==========\n", NULL, 0},
         {"lazuli o.mzn -i", "*is 3\n----------\n==========\n", NULL, 0},
-        {"echo 'constraint x > 3;' | lazuli s.mzn -", "=====UNSATISFIABLE=====\n", NULL, 0},
+        {"echo 'constraint x > 3;' | lazuli -w s.mzn -", "=====UNSATISFIABLE=====\n", NULL, 0},
         {"lazuli s.mzn -n 2 --soln-sep '' --soln-comma ,", "x = 1;\n,\nx = 2;\n", NULL, 0},
         {"lazuli o.mzn --search-complete-msg done -o out; cat out", "is 3\n----------\ndone\n",
          NULL, 0},
@@ -70,7 +70,7 @@ Test(output, a_checker_reports_on_each_solution) {
          0},
         {"lazuli o.mzn o.mzc.mzn --output-mode dzn --output-checker",
          "*x = 3;\n_checker = \"saw 6\";\n----------\n==========\n", NULL, 0},
-        {"echo 'int: x; constraint x < 3;' > c; lazuli o.mzn --checker c",
+        {"echo 'int: x; constraint x < 3;' > c; lazuli -w o.mzn --checker c",
          "*% =====UNSATISFIABLE=====\nis 3\n*", NULL, 0},
     };
     expect_shell_cases(models, cases, COUNT_OF(cases));
