@@ -60,6 +60,14 @@ static Expr *read_set(const Scope *scope, const Json *json, const Type *declared
     return unite(scope, sets.items, sets.count);
 }
 
+// An opt field that is left out is null.
+static Json named_field(const Scope *scope, const Json *json, const Type *type, uint32_t position) {
+    const Json *field = json_member(json, type->names[position]);
+    if (field) return *field;
+    if (type->parts[position]->is_opt) return (Json){.kind = JSON_NULL, .location = json->location};
+    FAIL(scope, json->location, "this lacks the field '%s'", type->names[position]);
+}
+
 static Expr *read_structure(const Scope *scope, const Json *json, TypeInst declared) {
     const Type *type = declared.type;
     if (json->kind != (type->names ? JSON_OBJECT : JSON_ARRAY)) fail_mismatch(scope, json, type);
@@ -69,14 +77,9 @@ static Expr *read_structure(const Scope *scope, const Json *json, TypeInst decla
     }
     ExprList fields = make_list(scope, type->count);
     for (uint32_t i = 0; i < type->count; i++) {
-        const Json *field = type->names ? json_member(json, type->names[i]) : &json->items[i];
-        const Json absent = {.kind = JSON_NULL, .location = json->location};
-        if (!field && !type->parts[i]->is_opt)
-            FAIL(scope, json->location, "this lacks the field '%s'", type->names[i]);
-
+        Json field = type->names ? named_field(scope, json, type, i) : json->items[i];
         Domain *domain = declared.domain ? declared.domain->fields[i] : NULL;
-        fields.items[i] =
-            check_json(scope, field ? field : &absent, (TypeInst){type->parts[i], domain});
+        fields.items[i] = check_json(scope, &field, (TypeInst){type->parts[i], domain});
     }
     return make_structure(scope, json->location, fields, type->names);
 }

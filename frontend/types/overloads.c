@@ -88,9 +88,9 @@ static bool differ_only_in_names(const Instance *left, const Instance *right) {
 
 static void keep_better(Match *best, Match match) {
     if (!match.instance || match.cost > best->cost) return;
-    int lead = match.cost < best->cost
-                   ? 1
-                   : precedence(match.instance->overload) - precedence(best->instance->overload);
+    bool is_tie = best->instance && match.cost == best->cost;
+    int lead =
+        is_tie ? precedence(match.instance->overload) - precedence(best->instance->overload) : 1;
     if (lead > 0) *best = match;
     if (lead == 0 && differ_only_in_names(best->instance, match.instance)) {
         best->rival = match.instance;
