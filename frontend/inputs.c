@@ -203,6 +203,17 @@ static bool load_kinds(Loader *loader, InputKind one, InputKind other) {
     return true;
 }
 
+// A file that is cut off between two items would otherwise be solved without its last constraints.
+static bool is_whole_flatzinc(const Loader *loader) {
+    const ItemVec *items = &loader->parsed->items;
+    for (size_t i = items->count; i-- > 0;) {
+        if (items->items[i].kind == ITEM_SOLVE) return true;
+    }
+    return report_error(loader->request->diagnostics, ERROR_SYNTAX,
+                        items->count > 0 ? VEC_LAST(items).location : (Location){0},
+                        "the FlatZinc ends with no solve item: is it cut off?");
+}
+
 // FlatZinc declares the solver's own predicates, which here are the library's, and uses its search
 // annotations with no include.
 static void adapt_flatzinc(ItemVec *items) {
@@ -225,7 +236,10 @@ static bool load_all(Loader *loader) {
         return report_error(loader->request->diagnostics, ERROR_GENERAL, (Location){0},
                             "no model was given");
     }
-    if (parsed->is_flatzinc) adapt_flatzinc(&parsed->items);
+    if (parsed->is_flatzinc) {
+        if (!is_whole_flatzinc(loader)) return false;
+        adapt_flatzinc(&parsed->items);
+    }
     if (!load_kinds(loader, INPUT_DATA, INPUT_JSON)) return false;
     loader->items = &parsed->checker;
     loader->seen.count = 0;
