@@ -77,8 +77,9 @@ static void expand(Random *random, const char *form, int depth, Text *text) {
 static Text solutions_by_flattening(const char *constraint) {
     Text model = {0};
     text_append_format(&model,
-                       FUNCTIONS("var") "var -1..2: x; var 0..2: y; var bool: b; var opt 1..2: o;"
-                                        "var set of 1..2: s; constraint %s;"
+                       FUNCTIONS("var") "var -1..2: x :: no_output; var 0..2: y :: no_output;"
+                                        "var bool: b :: no_output; var opt 1..2: o :: no_output;"
+                                        "var set of 1..2: s :: no_output; constraint %s;"
                                         "int: code :: output :: output_only = " CODE ";",
                        constraint);
     Text outcome = outcome_of(text_string(&model));
