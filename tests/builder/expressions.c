@@ -42,9 +42,11 @@ IntSet random_values(Workbench *bench) {
 }
 
 bool relation_is_true(Relation relation, int64_t difference) {
-    const bool truths[] = {[RELATION_EQ] = difference == 0, [RELATION_NE] = difference != 0,
-                           [RELATION_LT] = difference < 0,  [RELATION_GE] = difference >= 0,
-                           [RELATION_LE] = difference <= 0, [RELATION_GT] = difference > 0};
+    const bool truths[] = {
+        [RELATION_EQ] = difference == 0,
+        [RELATION_NE] = difference != 0,
+        [RELATION_LT] = difference<0, [RELATION_GE] = difference >= 0,
+                                   [RELATION_LE] = difference <= 0, [RELATION_GT] = difference> 0};
     return truths[relation];
 }
 
@@ -77,7 +79,8 @@ static RandomSum random_sum(Workbench *bench, int depth, Context context) {
         parts[i] = of_booleans ? random_boolean(bench, depth - 1, CONTEXT_MIXED)
                                : random_integer(bench, depth - 1, context);
         sum.terms[i] = (Term){draw(bench, -2, 2), parts[i].operand};
-        FOR_ROWS(bench, row) sum.total.rows[row] += sum.terms[i].coefficient * value_at(parts[i], row);
+        FOR_ROWS(bench, row)
+        sum.total.rows[row] += sum.terms[i].coefficient * value_at(parts[i], row);
     }
     for (size_t i = 0; i < sum.count; i++) inherit(bench, &sum.total, parts[i], context);
     return sum;
@@ -151,7 +154,8 @@ typedef struct {
 } RandomAccess;
 
 static RandomAccess random_access(Workbench *bench, int depth, Context context) {
-    RandomAccess access = {.dimensions = draw(bench, 0, 1) ? 1 : (size_t)draw(bench, 2, 3), .count = 1};
+    RandomAccess access = {.dimensions = draw(bench, 0, 1) ? 1 : (size_t)draw(bench, 2, 3),
+                           .count = 1};
     access.position = constant_expression(bench, 0);
     for (size_t i = 0; i < access.dimensions; i++) {
         Expression index = random_integer(bench, depth - 1, context);
@@ -182,10 +186,10 @@ static Expression random_element(Workbench *bench, int depth, Context context) {
         operands[i] = items[i].operand;
     }
     Builder *builder = &bench->builder;
-    Partial built =
-        is_constant
-            ? build_constant_element(builder, access.subscripts, access.dimensions, constants, context)
-            : build_element(builder, access.subscripts, access.dimensions, operands, context);
+    Partial built = is_constant ? build_constant_element(builder, access.subscripts,
+                                                         access.dimensions, constants, context)
+                                : build_element(builder, access.subscripts, access.dimensions,
+                                                operands, context);
     Expression result = new_expression(bench, built.value);
     result.defined = built.defined;
     FOR_ROWS(bench, row) result.rows[row] = items[value_at(access.position, row)].rows[row];
@@ -205,7 +209,8 @@ static Expression random_choice(Workbench *bench, int depth, Context context) {
 
 Expression random_integer(Workbench *bench, int depth, Context context) {
     if (depth <= 0) {
-        return draw(bench, 0, 5) == 0 ? random_boolean(bench, 0, CONTEXT_MIXED) : random_leaf(bench);
+        return draw(bench, 0, 5) == 0 ? random_boolean(bench, 0, CONTEXT_MIXED)
+                                      : random_leaf(bench);
     }
     switch (draw(bench, 0, bench->sets[0] ? 6 : 5)) {
     case 0: return random_leaf(bench);
@@ -261,7 +266,8 @@ static Expression random_membership(Workbench *bench, int depth, Context context
     bool is_total = operand_equals(item.defined, OPERAND_TRUE);
     Context each = is_total ? context : context_of_conjunct(context);
     Operand holds = build_member(&bench->builder, item.operand, set, each);
-    Expression result = new_expression(bench, build_and(&bench->builder, item.defined, holds, context));
+    Expression result =
+        new_expression(bench, build_and(&bench->builder, item.defined, holds, context));
     FOR_ROWS(bench, row) result.rows[row] = int_set_contains(set, item.rows[row]);
     return result;
 }
@@ -279,8 +285,8 @@ static Expression random_junction(Workbench *bench, int depth, Context context) 
         literals[i] = part.operand;
         FOR_ROWS(bench, row) result.rows[row] += part.rows[row];
     }
-    Operand (*const builders[])(Builder *, const Operand *, size_t, Context) = {
-        build_any, build_all, build_parity};
+    Operand (*const builders[])(Builder *, const Operand *, size_t,
+                                Context) = {build_any, build_all, build_parity};
     result.operand = builders[kind](&bench->builder, literals, count, context);
     FOR_ROWS(bench, row) {
         int64_t truths = result.rows[row];
@@ -298,15 +304,17 @@ static Expression random_boolean_choice(Workbench *bench, int depth, Context con
     const Operand items[] = {otherwise.operand, then.operand};
     Builder *builder = &bench->builder;
     Expression result = new_expression(
-        bench, draw(bench, 0, 1) ? build_boolean_element(builder, &subscript, 1, items, context)
-                                 : build_boolean_if(builder, index.operand, items[1], items[0], context));
+        bench, draw(bench, 0, 1)
+                   ? build_boolean_element(builder, &subscript, 1, items, context)
+                   : build_boolean_if(builder, index.operand, items[1], items[0], context));
     FOR_ROWS(bench, row) result.rows[row] = (index.rows[row] ? then : otherwise).rows[row];
     return result;
 }
 
 static Expression random_atom(Workbench *bench, Context context) {
     if (draw(bench, 0, 1) == 0) {
-        size_t input = bench->integer_count + random_below(&bench->random, (uint32_t)bench->boolean_count);
+        size_t input =
+            bench->integer_count + random_below(&bench->random, (uint32_t)bench->boolean_count);
         Expression atom = input_expression(bench, input);
         atom.operand = build_literal(&bench->builder, atom.operand, context);
         return atom;
@@ -316,7 +324,8 @@ static Expression random_atom(Workbench *bench, Context context) {
     Relation relation = (Relation)draw(bench, RELATION_EQ, RELATION_GT);
     Expression atom = new_expression(
         bench, build_compare(&bench->builder, left.operand, relation, right.operand, context));
-    FOR_ROWS(bench, row) atom.rows[row] = relation_is_true(relation, left.rows[row] - right.rows[row]);
+    FOR_ROWS(bench, row)
+    atom.rows[row] = relation_is_true(relation, left.rows[row] - right.rows[row]);
     return atom;
 }
 

@@ -14,7 +14,8 @@ static void add_input(Workbench *bench, Operand operand) {
     Input *input = &bench->inputs[bench->input_count++];
     *input = (Input){.operand = operand};
     const Model *model = bench->builder.model;
-    for (int64_t value = model_lower(model, operand); value <= model_upper(model, operand); value++) {
+    for (int64_t value = model_lower(model, operand); value <= model_upper(model, operand);
+         value++) {
         if (model_domain_contains(model, operand, value)) input->values[input->count++] = value;
     }
     bench->row_count *= input->count;
@@ -28,7 +29,8 @@ static void add_inputs(Workbench *bench, bool with_sets) {
     for (size_t i = 0; i < bench->integer_count; i++) {
         int64_t lower = draw(bench, -2, 1);
         IntSet range = int_set_of_range(&bench->arena, lower, lower + draw(bench, 1, 3));
-        add_input(bench, model_new_integer_in(model, draw(bench, 0, 2) ? range : random_values(bench)));
+        add_input(bench,
+                  model_new_integer_in(model, draw(bench, 0, 2) ? range : random_values(bench)));
     }
     for (size_t i = 0; i < bench->boolean_count; i++) add_input(bench, model_new_boolean(model));
     for (size_t i = 0; with_sets && i < COUNT_OF(bench->sets); i++) {
@@ -80,9 +82,11 @@ static bool completes(Completion *search, uint32_t variable, uint32_t first_free
     Range values = {model_lower(search->model, operand_of(variable)),
                     model_upper(search->model, operand_of(variable))};
     if (variable < first_free) values.lower = values.upper = search->assignment[variable].integer;
-    for (int64_t value = values.lower; value <= values.upper && search->steps < MOST_STEPS; value++) {
+    for (int64_t value = values.lower; value <= values.upper && search->steps < MOST_STEPS;
+         value++) {
         search->assignment[variable].integer = value;
-        if (is_consistent_at(search, variable) && completes(search, variable + 1, first_free)) return true;
+        if (is_consistent_at(search, variable) && completes(search, variable + 1, first_free))
+            return true;
     }
     return false;
 }
@@ -103,7 +107,8 @@ static Verdict compare_rows(const Workbench *bench, const int64_t *expected) {
         for (size_t i = 0; i < bench->input_count; i++) {
             search.assignment[i + 1].integer = input_value(bench, i, row);
         }
-        bool found = !model->inconsistent && completes(&search, 0, (uint32_t)bench->input_count + 1);
+        bool found =
+            !model->inconsistent && completes(&search, 0, (uint32_t)bench->input_count + 1);
         if (found != (expected[row] != 0)) verdict = DISAGREES;
         if (search.steps >= MOST_STEPS) verdict = TOO_HARD;
     }
@@ -128,7 +133,8 @@ static Verdict run_case(uint64_t seed, bool with_sets) {
         bench.random = random_seeded(2 * seed + random_below(&plan, 2));
         Context context = (Context)random_below(&plan, CONTEXT_MIXED + 1);
         Expression posted = random_boolean(&bench, 1 + (int)(seed % 3), context);
-        bool truth = context == CONTEXT_MIXED ? random_below(&plan, 2) : context_reified(context) == CONTEXT_POSITIVE;
+        bool truth = context == CONTEXT_MIXED ? random_below(&plan, 2)
+                                              : context_reified(context) == CONTEXT_POSITIVE;
         if (i < 2 && !context_is_posted(context) && random_percent(&plan, 60)) continue;
         model_restrict(&model, posted.operand, truth, truth);
         FOR_ROWS(&bench, row) all.rows[row] &= posted.rows[row] == truth;

@@ -127,7 +127,8 @@ static int64_t compare_masks(uint64_t left, uint64_t right) {
 
 Expression random_set_relation(Workbench *bench, int depth, Context context) {
     enum { CONTAINS = RELATION_GT + 1, SUBSET };
-    int64_t kind = draw(bench, 0, 1) ? draw(bench, RELATION_EQ, RELATION_GT) : draw(bench, CONTAINS, SUBSET);
+    int64_t kind =
+        draw(bench, 0, 1) ? draw(bench, RELATION_EQ, RELATION_GT) : draw(bench, CONTAINS, SUBSET);
     Expression left = kind == CONTAINS ? random_leaf(bench) : random_set(bench, depth - 1);
     Expression right = random_set(bench, depth - 1);
     Builder *builder = &bench->builder;
