@@ -87,8 +87,9 @@ void dump_constraint(const Model *model, const Constraint *constraint, const Num
         default: dump_array(model, type, arguments[i], assignment, text); break;
         }
     }
-    text_append_format(text, ")%s%s", STRENGTHS[constraint->strength],
-                       constraint->redundant ? " :: redundant" : "");
+    text_append_format(text, ")%s%s%s", STRENGTHS[constraint->strength],
+                       constraint->redundant ? " :: redundant" : "",
+                       constraint->implied ? " :: implied" : "");
 }
 
 #define CHOICE_NAME(constant, annotation) #annotation,

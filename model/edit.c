@@ -90,3 +90,27 @@ void search_visit_operands(SearchNode *node, OperandVisitor *visit, void *contex
         search_visit_operands(&node->children[i], visit, context);
     }
 }
+
+void strategy_visit_operands(Strategy *strategy, OperandVisitor *visit, void *context) {
+    search_visit_operands(&strategy->search, visit, context);
+    for (size_t i = 0; i < strategy->objectives.count; i++) {
+        visit(context, &strategy->objectives.items[i].value);
+    }
+    for (size_t i = 0; i < strategy->hints.count; i++) {
+        visit(context, &strategy->hints.items[i].operand);
+    }
+    for (size_t i = 0; i < strategy->relaxed.count; i++)
+        visit(context, &strategy->relaxed.items[i]);
+}
+
+void constraint_visit_operands(Model *model, Constraint *constraint, OperandVisitor *visit,
+                               void *context) {
+    StoredArgument *stored = model->arguments.items + constraint->first_argument;
+    for (const char *type = kind_signature(constraint->kind); *type; type++, stored++) {
+        if (*type == 'v' || *type == 'b') visit(context, &stored->operand);
+        for (uint32_t i = 0; (*type == 'V' || *type == 'B') && i < stored->stretch.count; i++) {
+            visit(context, &model->operands.items[stored->stretch.start + i]);
+        }
+    }
+    if (constraint->reification != REIFY_ALWAYS) visit(context, &constraint->enforcer);
+}

@@ -21,7 +21,10 @@ void constraint_copy_arguments(const Model *model, const Constraint *constraint,
                                Argument arguments[MOST_ARGUMENTS]);
 
 typedef void OperandVisitor(void *context, Operand *operand);
-// Visits, and lets the visitor replace, each operand of a search annotation.
+// These let the visitor replace operands. An array that constraints share changes for them all.
+void constraint_visit_operands(Model *model, Constraint *constraint, OperandVisitor *visit,
+                               void *context);
 void search_visit_operands(SearchNode *node, OperandVisitor *visit, void *context);
+void strategy_visit_operands(Strategy *strategy, OperandVisitor *visit, void *context);
 
 #endif

@@ -32,10 +32,10 @@ static bool prepare(const Model *model, const SolveRequest *request, Presolved *
     PresolveOptions options = {.keep_all_solutions =
                                    request->all_solutions && model->strategy.objectives.count == 0,
                                .keep_search_order = team_obeys_annotation(model, request),
+                               .settings = settings_for_presolve(settings),
+                               .expands = prefers_expansion,
+                               .expands_context = settings,
                                .stop = request->stop};
-#define COPY_SETTING(name, initial, minimum, maximum, help) options.settings.name = settings->name;
-    PRESOLVE_SETTINGS(COPY_SETTING)
-#undef COPY_SETTING
     if (!settings->presolve) options.settings.presolve_rounds = 0;
     presolve(model, &options, presolved);
     return model_expand(&presolved->model, prefers_expansion, settings, request->stop);

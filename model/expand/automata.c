@@ -1,4 +1,5 @@
 // REGULAR and MDD: both are unrolled into a decision diagram, as far as the domains allow.
+#include "base/arithmetic.h"
 #include "model/expand/diagram.h"
 
 // Numbers the nodes that are reached, by depth and by the name that the constraint gives them.
@@ -31,53 +32,49 @@ static void add_edge(Unrolling *unrolling, uint32_t layer, uint32_t source, int6
     VEC_PUSH(&diagram->layers[layer], (DiagramEdge){source, target, value});
 }
 
-static void finish_unrolling(Expander *expander, Unrolling *unrolling) {
+static Diagram finish_unrolling(Unrolling *unrolling) {
     pair_map_free(&unrolling->numbers);
     VEC_FREE(&unrolling->frontier);
     diagram_reduce(&unrolling->diagram);
-    diagram_encode(expander, &unrolling->diagram);
-    diagram_free(&unrolling->diagram);
+    return unrolling->diagram;
 }
 
-static void unroll_layer(Expander *expander, Unrolling *unrolling, const Argument *arguments,
+static bool is_state(const Argument *arguments, int64_t state) {
+    return state >= 1 && state <= arguments[1].integer;
+}
+
+static void unroll_layer(const Model *model, Unrolling *unrolling, const Argument *arguments,
                          uint32_t layer) {
     IntSet accepting = argument_as_set(arguments[6]);
-    Argument symbols = list_values(expander, arguments[0].operands[layer]);
+    int64_t symbols = arguments[3].integer;
     KeyedVec states = unrolling->frontier;
     unrolling->frontier = (KeyedVec){0};
-    for (size_t i = 0; i < states.count; i++) {
-        const int64_t *row =
-            arguments[4].integers + (states.items[i].key - 1) * arguments[3].integer;
-        for (size_t j = 0; j < symbols.count; j++) {
-            int64_t target = row[symbols.integers[j] - arguments[2].integer];
-            if (target < 1 || target > arguments[1].integer) continue;
-            add_edge(unrolling, layer, states.items[i].index, symbols.integers[j], target,
+    for (int64_t symbol = 0; symbol < symbols; symbol++) {
+        int64_t value = 0;
+        if (!checked_add(arguments[2].integer, symbol, &value)) break;
+        if (!model_domain_contains(model, arguments[0].operands[layer], value)) continue;
+        for (size_t i = 0; i < states.count; i++) {
+            int64_t target = arguments[4].integers[(states.items[i].key - 1) * symbols + symbol];
+            if (!is_state(arguments, target)) continue;
+            add_edge(unrolling, layer, states.items[i].index, value, target,
                      int_set_contains(accepting, target));
         }
     }
     VEC_FREE(&states);
 }
 
-void expand_regular(Expander *expander, const Argument *arguments) {
-    Model *model = expander->model;
-    Argument items = arguments[0];
+static Diagram unroll_regular(const Model *model, const Argument *arguments) {
     int64_t start = arguments[5].integer;
-    if (start < 1 || start > arguments[1].integer) model->inconsistent = true;
-    if (items.count == 0 && !int_set_contains(argument_as_set(arguments[6]), start)) {
-        model->inconsistent = true;
+    Unrolling unrolling = start_unrolling(arguments[0], start);
+    for (uint32_t layer = 0; is_state(arguments, start) && layer < arguments[0].count; layer++) {
+        unroll_layer(model, &unrolling, arguments, layer);
     }
-    restrict_to_positions(model, items, arguments[2].integer, (size_t)arguments[3].integer);
-    if (items.count == 0 || model->inconsistent) return;
-    Unrolling unrolling = start_unrolling(items, start);
-    for (uint32_t layer = 0; layer < items.count; layer++) {
-        unroll_layer(expander, &unrolling, arguments, layer);
-    }
-    finish_unrolling(expander, &unrolling);
+    return finish_unrolling(&unrolling);
 }
 
-void expand_mdd(Expander *expander, const Argument *arguments) {
+static Diagram unroll_mdd(const Model *model, const Argument *arguments) {
     Argument items = arguments[0];
-    Keyed *by_layer = ARENA_ARRAY(&expander->arena, Keyed, arguments[1].count);
+    Keyed *by_layer = NEW_ARRAY(Keyed, arguments[1].count);
     for (uint32_t i = 0; i < arguments[1].count; i++) {
         by_layer[i] = (Keyed){arguments[1].integers[i], i};
     }
@@ -91,8 +88,34 @@ void expand_mdd(Expander *expander, const Argument *arguments) {
         int64_t value = arguments[3].integers[edge];
         int64_t target = arguments[4].integers[edge];
         if (source == PAIR_MAP_ABSENT) continue;
-        if (!model_domain_contains(expander->model, items.operands[layer], value)) continue;
+        if (!model_domain_contains(model, items.operands[layer], value)) continue;
         add_edge(&unrolling, layer, source, value, target, target == 0);
     }
-    finish_unrolling(expander, &unrolling);
+    memory_free(by_layer);
+    return finish_unrolling(&unrolling);
+}
+
+Diagram diagram_of(const Model *model, const Constraint *constraint) {
+    Argument arguments[MOST_ARGUMENTS];
+    model_arguments(model, constraint, arguments);
+    return (constraint->kind == KIND_REGULAR ? unroll_regular : unroll_mdd)(model, arguments);
+}
+
+static void encode_and_free(Expander *expander, Diagram diagram) {
+    diagram_encode(expander, &diagram);
+    diagram_free(&diagram);
+}
+
+void expand_regular(Expander *expander, const Argument *arguments) {
+    int64_t start = arguments[5].integer;
+    if (arguments[0].count > 0) {
+        encode_and_free(expander, unroll_regular(expander->model, arguments));
+    } else if (!is_state(arguments, start) ||
+               !int_set_contains(argument_as_set(arguments[6]), start)) {
+        expander->model->inconsistent = true;
+    }
+}
+
+void expand_mdd(Expander *expander, const Argument *arguments) {
+    encode_and_free(expander, unroll_mdd(expander->model, arguments));
 }

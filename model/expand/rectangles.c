@@ -71,7 +71,7 @@ static void post_profile(Expander *expander, Axis along, Axis across) {
                             argument_operands(presences, count),
                             argument_operand(model_constant(model, capacity))};
     model_add(model, KIND_CUMULATIVE, arguments);
-    VEC_LAST(&model->constraints).redundant = true;
+    VEC_LAST(&model->constraints).implied = true;
 }
 
 void expand_diffn(Expander *expander, const Argument *arguments) {

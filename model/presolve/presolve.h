@@ -10,12 +10,28 @@
 #include <stdint.h>
 
 #include "base/stop.h"
+#include "model/expand/expand.h"
 #include "model/model.h"
 
 // These rows are part of the table in model/settings.h.
 // clang-format off
 #define PRESOLVE_SETTINGS(X) /* name, default, minimum, maximum, help */ \
-    X(presolve_rounds, 4, 0, 20, "most rounds of the presolve passes")
+    X(presolve_rounds, 5, 0, 20, "most rounds of the repeated passes; 0 for no pass at all") \
+    X(presolve_bounds, 1, 0, 1, "narrow domains through linears and functions") \
+    X(presolve_coefficients, 1, 0, 1, "tighten coefficients, and turn big-M terms into enforcers") \
+    X(presolve_logic, 1, 0, 1, "turn linears over Booleans into clauses and at-most-ones") \
+    X(presolve_duplicates, 1, 0, 1, "merge constraints that say the same") \
+    X(presolve_equivalences, 1, 0, 1, "merge literals that imply each other") \
+    X(presolve_dominance, 1, 0, 1, "drop what is unused, and keep only directions that matter") \
+    X(presolve_substitution, 1, 0, 1, "eliminate variables that an equality defines") \
+    X(presolve_tasks, 1, 0, 1, "find the optional tasks and the machines among resources") \
+    X(presolve_machines, 1, 0, 1, "recover machines from tasks that exclude each other") \
+    X(presolve_makespan, 1, 0, 1, "bound a makespan by the work on each resource") \
+    X(presolve_all_different, 1, 0, 1, "recover all_different from cliques of !=") \
+    X(presolve_symmetry, 1, 0, 1, "order interchangeable values and variables") \
+    X(presolve_choices, 1, 0, 1, "turn a sum over an exactly-one group into one integer") \
+    X(presolve_elimination, 1, 0, 1, "eliminate Booleans by resolution") \
+    X(presolve_at_most_one, 8, 3, 1000, "fewest exclusive literals to gather in an at-most-one")
 // clang-format on
 
 #define PRESOLVE_FIELD(name, initial, minimum, maximum, help) int64_t name;
@@ -32,6 +48,9 @@ typedef struct {
     // solution, so a search that follows it meets the same solutions in the same order.
     bool keep_search_order;
     PresolveSettings settings;
+    // Unless it is null, the constraints that this picks are expanded, and the result simplified.
+    ExpansionFilter *expands;
+    const void *expands_context;
     const Stop *stop; // once it stops, the remaining passes are skipped; the result is still valid
 } PresolveOptions;
 
