@@ -1,5 +1,7 @@
 % Plain definitions on fixed values, which the cases share.
 
+enum Colour = {red, green, blue};
+
 function int: occurrences(array[int] of opt int: xs, int: value) = sum(x in xs)(x = value);
 
 function array[int] of int: present(array[int] of opt int: xs) =
