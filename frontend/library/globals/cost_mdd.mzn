@@ -23,8 +23,7 @@ predicate lazuli_priced_path(array[int] of var int: xs, array[int] of int: layer
                              array[int] of int: cost, array[int] of int: to, var int: total) =
     let {
         int: n = length(xs);
-        array[int] of set of int: edges =
-            [{e | e in index_set(from) where layer[e] = i} | i in 1..n];
+        array[int] of set of int: edges = lazuli_grouped(layer, 1..n);
         array[int] of var int: node =
             [1] ++ [let { var {to[e] | e in edges[i]}: next } in next | i in 1..n];
         array[int] of var int: paid = [let { var {cost[e] | e in edges[i]}: c } in c | i in 1..n];

@@ -5,9 +5,13 @@ predicate network_flow(array[$$E, 1..2] of $$N: arcs, array[$$N] of int: balance
     lazuli_same_indices("network_flow", index_set_1of2(arcs) = index_set(flow)) /\
     assert(forall(node in arcs)(node in index_set(balance)),
            "network_flow: each end of an arc needs a balance") /\
+    let {
+        array[int] of set of int: leaving = lazuli_grouped(col(arcs, 1), index_set(balance));
+        array[int] of set of int: entering = lazuli_grouped(col(arcs, 2), index_set(balance));
+        array[int] of var int: amount = flow;
+    } in
     forall(node in index_set(balance))(
-        sum(e in index_set(flow) where arcs[e, 1] = node)(flow[e]) -
-        sum(e in index_set(flow) where arcs[e, 2] = node)(flow[e]) = balance[node]);
+        sum(e in leaving[node])(amount[e]) - sum(e in entering[node])(amount[e]) = balance[node]);
 
 predicate network_flow_cost(array[$$E, 1..2] of $$N: arcs, array[$$N] of int: balance,
                             array[$$E] of int: weight, array[$$E] of var int: flow,

@@ -4,7 +4,7 @@
 predicate dpath(array[int] of $$N: from, array[int] of $$N: to, var $$N: source, var $$N: sink,
                 array[$$N] of var bool: ns, array[int] of var bool: es) =
     dtree(from, to, source, ns, es) /\ sink in index_set(ns) /\
-    forall(node in index_set(ns))(lazuli_degree(node, from, es) + (sink = node) = ns[node]);
+    lazuli_one_edge_each(from, sink, ns, es);
 
 predicate path(array[int] of $$N: from, array[int] of $$N: to, var $$N: source, var $$N: sink,
                array[$$N] of var bool: ns, array[int] of var bool: es) =
@@ -14,9 +14,12 @@ predicate path(array[int] of $$N: from, array[int] of $$N: to, var $$N: source, 
         lazuli_orients(arcs, array1d(es)) /\ dpath(from ++ to, to ++ from, source, sink, ns, arcs)
     else
         reachable(from, to, source, ns, es) /\ sink in index_set(ns) /\
+        let {
+            array[int] of set of int: ends = lazuli_grouped(from ++ to, index_set(ns));
+            array[int] of var bool: used = es ++ es;
+        } in
         forall(node in index_set(ns))(
-            lazuli_degree(node, from ++ to, es ++ es) + (source = node) + (sink = node)
-            = 2 * ns[node])
+            sum(e in ends[node])(used[e]) + (source = node) + (sink = node) = 2 * ns[node])
     endif;
 
 predicate dpath(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: source,

@@ -24,10 +24,13 @@ predicate reachable(int: N, int: E, array[int] of int: from, array[int] of int: 
 predicate lazuli_reaches(array[int] of int: from, array[int] of int: to, var int: root,
                          array[int] of var bool: ns, array[int] of var bool: es) =
     if mzn_in_root_context(true) then
-        let { array[index_set(ns)] of var 1..length(ns): depth } in
+        let {
+            array[int] of set of int: entering = lazuli_grouped(to, index_set(ns));
+            array[index_set(ns)] of var 1..length(ns): depth;
+        } in
         forall(node in index_set(ns))(
             not ns[node] \/ root = node \/
-            exists(e in index_set(es) where to[e] = node)(es[e] /\ depth[from[e]] < depth[node]))
+            exists(e in entering[node])(es[e] /\ depth[from[e]] < depth[node]))
     else
         let {
             array[int] of var bool: source = arrayXd(ns, [root = node | node in index_set(ns)]);

@@ -18,10 +18,6 @@ test lazuli_numbered(int: N, int: E, array[int] of var bool: ns, array[int] of v
     assert(index_set(ns) = 1..N /\ index_set(es) = 1..E,
            "graph: the nodes must be indexed by 1..N and the edges by 1..E");
 
-% How many chosen edges have the node as this end.
-function var int: lazuli_degree(int: node, array[int] of int: end, array[int] of var bool: es) =
-    sum(e in index_set(es) where end[e] = node)(es[e]);
-
 predicate lazuli_weighs(array[int] of int: w, array[int] of var bool: es, var int: total) =
     assert(index_set(w) = index_set(es), "graph: each edge needs a weight") /\
     total = sum(e in index_set(es))(w[e] * es[e]);
@@ -32,10 +28,10 @@ function array[int] of var bool: lazuli_spread(array[int] of int: from, array[in
                                                array[int] of var bool: source,
                                                array[int] of var bool: marked, int: rounds) =
     if rounds <= 0 then marked
-    else lazuli_spread(from, to, es, source,
-                       arrayXd(marked, [source[node] \/
-                                        exists(e in index_set(es) where to[e] = node)(
-                                            es[e] /\ marked[from[e]])
-                                        | node in index_set(marked)]),
-                       rounds - 1)
+    else let {
+        array[int] of set of int: entering = lazuli_grouped(to, index_set(marked));
+        array[int] of var bool: next = arrayXd(marked, [
+            source[node] \/ exists(e in entering[node])(es[e] /\ marked[from[e]])
+            | node in index_set(marked)]);
+    } in lazuli_spread(from, to, es, source, next, rounds - 1)
     endif;

@@ -4,8 +4,7 @@
 predicate dtree(array[$$E] of $$N: from, array[$$E] of $$N: to, var $$N: root,
                 array[$$N] of var bool: ns, array[$$E] of var bool: es) =
     subgraph(from, to, ns, es) /\ root in index_set(ns) /\ ns[root] /\
-    forall(node in index_set(ns))(lazuli_degree(node, to, es) + (root = node) = ns[node]) /\
-    lazuli_acyclic(from, to, index_set(ns), es);
+    lazuli_one_edge_each(to, root, ns, es) /\ lazuli_acyclic(from, to, index_set(ns), es);
 
 predicate tree(array[$$E] of $$N: from, array[$$E] of $$N: to, var $$N: root,
                array[$$N] of var bool: ns, array[$$E] of var bool: es) =
@@ -22,6 +21,12 @@ predicate dtree(int: N, int: E, array[int] of int: from, array[int] of int: to, 
 predicate tree(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: root,
                array[int] of var bool: ns, array[int] of var bool: es) =
     lazuli_numbered(N, E, ns, es) /\ tree(from, to, root, ns, es);
+
+% Each chosen node but one is this end of exactly one chosen edge.
+predicate lazuli_one_edge_each(array[int] of int: end, var int: exception,
+                               array[int] of var bool: ns, array[int] of var bool: es) =
+    let { array[int] of set of int: edges = lazuli_grouped(end, index_set(ns)) } in
+    forall(node in index_set(ns))(sum(e in edges[node])(es[e]) + (exception = node) = ns[node]);
 
 % Each chosen edge is one arc: the arcs are the edges forwards, and then the edges backwards.
 predicate lazuli_orients(array[int] of var bool: arcs, array[int] of var bool: es) =

@@ -72,11 +72,11 @@ function array[int] of var bool: lazuli_reached_nodes(array[int] of var bool: op
         :: promise_total =
     let {
         set of int: nodes = 0..max([1] ++ sources ++ targets);
+        array[int] of set of int: entering = lazuli_grouped(targets, nodes);
         array[nodes] of var bool: reached;
         constraint reached[1];
         constraint forall(node in nodes diff {1})(
-            reached[node] <-> exists(e in index_set(targets) where targets[e] = node)(
-                open[e] /\ reached[sources[e]]));
+            reached[node] <-> exists(e in entering[node])(open[e] /\ reached[sources[e]]));
     } in reached;
 
 predicate lazuli_circuit_decomposed(array[int] of var int: successors, int: first) =

@@ -76,3 +76,14 @@ function int: lazuli_spare_value(array[$X] of int: values) = min([1] ++ array1d(
 % Every element that one of the sets may hold.
 function set of $$E: lazuli_universe(array[$X] of var set of $$E: sets) =
     array_union([ub(s) | s in sets]);
+
+% For each key of a range, the indices at which it occurs. All items must lie in the range. A stable
+% sort puts a marker for each key just ahead of that key's items.
+function array[int] of set of int: lazuli_grouped(array[int] of int: items, set of int: keys) =
+    let {
+        int: markers = card(keys);
+        int: shift = lazuli_first(index_set(items)) - markers - 1;
+        array[int] of int: order = arg_sort([key | key in keys] ++ items);
+        array[int] of int: cuts =
+            [i | i in index_set(order) where order[i] <= markers] ++ [length(order) + 1];
+    } in array1d(keys, [{order[i] + shift | i in cuts[k] + 1..cuts[k + 1] - 1} | k in 1..markers]);

@@ -27,9 +27,13 @@ predicate lex_leq(array[$$E] of var $T: xs, array[$$F] of var $T: ys) = lex_less
 test lazuli_lex_tie(int: left_length, int: right_length, bool: strict) =
     left_length + bool2int(strict) <= right_length;
 
+% A position that compares a variable with itself decides nothing.
 predicate lazuli_lex_integers(array[int] of var int: xs, array[int] of var int: ys, bool: strict) =
-    let { int: n = min(length(xs), length(ys)) } in
-    lazuli_lex_less([xs[i] | i in 1..n], [ys[i] | i in 1..n],
+    let {
+        array[int] of int: positions =
+            [i | i in 1..min(length(xs), length(ys)) where not is_same(xs[i], ys[i])];
+    } in
+    lazuli_lex_less([xs[i] | i in positions], [ys[i] | i in positions],
                     bool2int(not lazuli_lex_tie(length(xs), length(ys), strict)));
 
 predicate lazuli_lex_items(array[int] of var $T: xs, array[int] of var $T: ys, bool: strict) =
