@@ -4,6 +4,8 @@
 #include "base/arithmetic.h"
 #include "lcg/values.h"
 
+enum { WIDE_DOMAIN = 4096 };
+
 void plan_note_conflict(Plan *plan) {
     if (!plan->weighs_conflicts) return;
     const Solver *solver = plan->solver;
@@ -117,11 +119,24 @@ static int64_t end_of_first_interval(const Solver *solver, View view, int64_t mi
     return lower + joined;
 }
 
+// Excluding the values of a very wide domain one decision at a time would never end. Halving it
+// meets the values in the same order, or in one as arbitrary.
+static ValueChoice choice_for_wide_domain(ValueChoice choice) {
+    switch (choice) {
+    case TRY_EXCLUDE_MIN: return TRY_REVERSE_SPLIT;
+    case TRY_EXCLUDE_MAX:
+    case TRY_EXCLUDE_MEDIAN: return TRY_SPLIT;
+    case TRY_EXCLUDE_RANDOM: return TRY_SPLIT_RANDOM;
+    default: return choice;
+    }
+}
+
 static Bound choose_value(Plan *plan, ValueChoice choice, View view) {
     Solver *solver = plan->solver;
     int64_t lower = view_lower(solver, view);
     int64_t upper = view_upper(solver, view);
     int64_t midpoint = lower + (upper - lower) / 2;
+    if (upper - lower > WIDE_DOMAIN) choice = choice_for_wide_domain(choice);
     switch (choice) {
     case TRY_MIN: return view_at_most(view, lower);
     case TRY_MAX: return view_at_least(view, upper);
