@@ -1,5 +1,6 @@
 #include "portfolio/team.h"
 
+#include "portfolio/scheduling/workers.h"
 #include "portfolio/tree_search.h"
 
 static bool has_operands(const SearchNode *node) {
@@ -14,6 +15,10 @@ bool team_obeys_annotation(const Model *model, const SolveRequest *request) {
 }
 
 void team_assemble(Shared *shared, WorkerVec *workers) {
-    VEC_PUSH(workers,
-             tree_search_new(shared, team_obeys_annotation(shared->original, shared->request)));
+    bool obeys_annotation = team_obeys_annotation(shared->original, shared->request);
+    bool enumerates = shared->request->all_solutions && !shared->optimizes;
+    if (!obeys_annotation && !enumerates) {
+        scheduling_workers_add(shared, shared->request->seed, workers);
+    }
+    VEC_PUSH(workers, tree_search_new(shared, obeys_annotation));
 }

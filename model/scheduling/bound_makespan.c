@@ -122,7 +122,7 @@ static bool bound_by(Bounder *bounder, const TaskSet *tasks) {
     model_post_linear(model, KIND_LINEAR_LE, bounder->terms.items, bounder->terms.count,
                       -(int64_t)needed, OPERAND_TRUE);
     for (size_t i = first; i < model->constraints.count; i++)
-        model->constraints.items[i].redundant = true;
+        model->constraints.items[i].implied = true;
     return true;
 }
 

@@ -86,7 +86,10 @@ static bool is_owned(const Finder *finder, Operand operand) {
 
 static void try_group(Finder *finder, Argument literals) {
     if (literals.count < 2 || literals.count > MOST_OPTIONS) return;
-    if (is_owned(finder, literals.operands[0])) return;
+    bool all_owned = true;
+    for (uint32_t i = 0; i < literals.count; i++)
+        all_owned &= is_owned(finder, literals.operands[i]);
+    if (all_owned) return;
     prober_assume(finder->prober, (Hint){literals.operands[0], 1});
     if (prober_range(finder->prober, literals.operands[1]).upper != 0) return;
     finder->options.count = 0;

@@ -54,7 +54,7 @@ static void note_enforced_sides(Finder *finder, bool negated) {
         if (difference_least_gap(&side, finder->model) < 0) continue;
         VEC_PUSH(&finder->sides, side);
         finder->side_of[literal.code] = (uint32_t)finder->sides.count;
-        finder->from_redundant[literal.code] = constraint->redundant;
+        finder->from_redundant[literal.code] = constraint_adds_nothing(constraint);
     }
 }
 
@@ -69,7 +69,7 @@ static void note_sides_through_clauses(Finder *finder) {
         Operand premise = operand_negate(clause.literals[first ? 1 : 0]);
         if (finder->side_of[premise.code] != 0) continue;
         finder->side_of[premise.code] = first + second;
-        finder->from_redundant[premise.code] = constraint->redundant;
+        finder->from_redundant[premise.code] = constraint_adds_nothing(constraint);
     }
 }
 
@@ -231,9 +231,9 @@ void disjunctions_find(DisjunctionVec *found, Timeline *timeline, const Prober *
         ShortClause clause;
         TaskSet tasks;
         if (read_clause(model, constraint, &clause)) {
-            read_disjunction(&finder, &clause, constraint->redundant);
-        } else if (!constraint->redundant && task_set_read(model, i, &tasks) && tasks.demands &&
-                   tasks.count <= MOST_PAIRED_TASKS) {
+            read_disjunction(&finder, &clause, constraint_adds_nothing(constraint));
+        } else if (!constraint_adds_nothing(constraint) && task_set_read(model, i, &tasks) &&
+                   tasks.demands && tasks.count <= MOST_PAIRED_TASKS) {
             pair_large_tasks(&finder, &tasks);
         }
     }

@@ -33,14 +33,25 @@ static void list_traits(const Draft *draft, FilingVec *traits) {
     }
 }
 
+// What an activity's start decides is no choice.
+static void drop_traits_of_starts(Draft *draft, FilingVec *traits) {
+    Prober *prober = &draft->graph.prober;
+    size_t kept = 0;
+    for (size_t i = 0; i < traits->count; i++) {
+        Filing trait = traits->items[i];
+        Operand start = draft->activities.items[trait.key].start;
+        if (model_is_fixed(draft->model, operand_of(trait.value))) continue;
+        if (!prober_decides(prober, start, operand_of(trait.value))) traits->items[kept++] = trait;
+    }
+    traits->count = kept;
+}
+
 void draft_find_choices(Draft *draft) {
     FilingVec traits = {0};
     list_traits(draft, &traits);
+    drop_traits_of_starts(draft, &traits);
     bool *wanted = ARENA_ARRAY(&draft->arena, bool, draft->model->variables.count);
-    for (size_t i = 0; i < traits.count; i++) {
-        uint32_t variable = traits.items[i].value;
-        wanted[variable] = !model_is_fixed(draft->model, operand_of(variable));
-    }
+    for (size_t i = 0; i < traits.count; i++) wanted[traits.items[i].value] = true;
     choices_find(&draft->choices, &draft->graph.prober, wanted);
     const Choice *choices = draft->choices.choices.items;
     for (size_t i = 0; i < traits.count; i++) {
@@ -64,16 +75,16 @@ static void describe_activity(Draft *draft, uint32_t index) {
     const Model *model = draft->model;
     const DraftActivity *source = &draft->activities.items[index];
     Arena *arena = &draft->schedule->arena;
-    Activity *activity = &draft->schedule->activities[index];
+    TimedActivity *activity = &draft->schedule->activities[index];
     int64_t lower = model_lower(model, source->start);
     int64_t latest = within_limit(model_upper(model, source->start));
     *activity =
-        (Activity){.start = source->start,
-                   .release = lower < -SCHEDULE_LIMIT ? least(0, latest) : within_limit(lower),
-                   .latest = latest,
-                   .weight = source->weight,
-                   .milestone = source->milestone,
-                   .mode_count = draft_mode_count(draft, index)};
+        (TimedActivity){.start = source->start,
+                        .release = lower < -SCHEDULE_LIMIT ? least(0, latest) : within_limit(lower),
+                        .latest = latest,
+                        .weight = source->weight,
+                        .milestone = source->milestone,
+                        .mode_count = draft_mode_count(draft, index)};
     Range storage;
     if (model_has_holes(model, source->start)) {
         activity->starts = int_set_copy(arena, model_domain(model, source->start, &storage));
@@ -84,6 +95,30 @@ static void describe_activity(Draft *draft, uint32_t index) {
         activity->modes[i].selector =
             chosen ? draft->choices.choices.items[source->choice].options[i] : ALWAYS;
         activity->modes[i].cost = source->mode_costs ? source->mode_costs[i] : 0;
+    }
+}
+
+// Notes the term if it is a part of the duration that follows from the start.
+static void try_stretching(Draft *draft, TimedActivity *activity, WeightedOperand term) {
+    if (activity->stretching.coefficient != 0 || term.coefficient <= 0) return;
+    if (model_is_fixed(draft->model, term.operand) || activity->milestone) return;
+    if (prober_decides(&draft->graph.prober, activity->start, term.operand))
+        activity->stretching = term;
+}
+
+static void find_stretching(Draft *draft) {
+    TimedActivity *activities = draft->schedule->activities;
+    for (size_t i = 0; i < draft->resources.count; i++) {
+        const Resource *resource = &draft->resources.items[i];
+        for (uint32_t k = 0; k < resource->task_count; k++) {
+            Task task = resource->tasks[k];
+            try_stretching(draft, &activities[task.activity], (WeightedOperand){1, task.duration});
+        }
+    }
+    for (size_t i = 0; i < draft->arcs.count; i++) {
+        const Difference *arc = draft_arc(draft, i);
+        TimedActivity *activity = &activities[draft_activity_at(draft, arc->from)];
+        if (arc->extra_count == 1) try_stretching(draft, activity, arc->extras[0]);
     }
 }
 
@@ -135,7 +170,7 @@ static void add_task_demands(Modes *modes, uint32_t resource_index) {
     const Resource *resource = &draft->resources.items[resource_index];
     for (uint32_t i = 0; i < resource->task_count; i++) {
         const Task *task = &resource->tasks[i];
-        Activity *activity = &draft->schedule->activities[task->activity];
+        TimedActivity *activity = &draft->schedule->activities[task->activity];
         for (uint32_t k = 0; k < activity->mode_count; k++) {
             int64_t duration = draft_value(draft, task->activity, k, task->duration);
             bool present = is_present(draft, task, k);
@@ -162,7 +197,7 @@ static bool is_budget(const Draft *draft, const Constraint *constraint, Argument
         if (chooser == NO_ACTIVITY) return false;
         several |= chooser != chooser_of_term(draft, arguments[1].operands[0]);
     }
-    return several && !constraint->redundant;
+    return several && !constraint_adds_nothing(constraint);
 }
 
 static void add_budget(Modes *modes, const Argument *arguments) {
@@ -259,13 +294,14 @@ static void finish_mode(Modes *modes, uint32_t activity, uint32_t mode_index) {
 void draft_describe_modes(Draft *draft) {
     Schedule *schedule = draft->schedule;
     schedule->activity_count = (uint32_t)draft->activities.count;
-    schedule->activities = ARENA_ARRAY(&schedule->arena, Activity, schedule->activity_count);
+    schedule->activities = ARENA_ARRAY(&schedule->arena, TimedActivity, schedule->activity_count);
     Modes modes = {draft, ARENA_ARRAY(&draft->arena, uint32_t, schedule->activity_count + 1), NULL};
     for (uint32_t i = 0; i < schedule->activity_count; i++) {
         describe_activity(draft, i);
         modes.first_mode[i + 1] = modes.first_mode[i] + schedule->activities[i].mode_count;
     }
     classify_goal(draft);
+    find_stretching(draft);
     modes.demands =
         ARENA_ARRAY(&draft->arena, DemandVec, modes.first_mode[schedule->activity_count]);
     for (uint32_t i = 0; i < draft->resources.count; i++) add_task_demands(&modes, i);

@@ -1,5 +1,5 @@
 // The precedence network of a description: its milestones, its topological numbering, its links.
-#include "base/sort.h"
+
 #include "model/scheduling/draft.h"
 
 // Every time that an arc leads to from an activity is an activity too.
@@ -53,8 +53,10 @@ static void drop_needless_arcs(Draft *draft) {
 typedef struct {
     Groups outgoing;
     uint32_t *waiting; // by activity: its arcs from activities that are not yet numbered
+    uint32_t *held;    // those of them whose gap is not negative
     uint32_t *numbers;
     IndexVec order;
+    IndexVec breakers; // those that may break a cycle; the last is the best
 } Numbering;
 
 static void give_number(Numbering *numbering, uint32_t activity) {
@@ -63,29 +65,41 @@ static void give_number(Numbering *numbering, uint32_t activity) {
     VEC_PUSH(&numbering->order, activity);
 }
 
-// Where only cycles are left, the activity that can start first breaks one.
-static void number_topologically(Draft *draft, Numbering *numbering) {
-    KeyedVec breakers = {0};
-    for (uint32_t i = 0; i < draft->activities.count; i++) {
-        const DraftActivity *activity = &draft->activities.items[i];
-        numbering->numbers[i] = NO_ACTIVITY;
-        if (!activity->needed) continue;
-        if (numbering->waiting[i] == 0) give_number(numbering, i);
-        int64_t key = activity->weight ? INT64_MAX : model_lower(draft->model, activity->start);
-        VEC_PUSH(&breakers, (Keyed){key, i});
+static bool holds_back(const Draft *draft, const Difference *arc) {
+    return difference_least_gap(arc, draft->model) >= 0;
+}
+
+// A cycle is best broken at an activity that only maximal lags keep waiting.
+static void review(const Draft *draft, Numbering *numbering, uint32_t activity) {
+    if (numbering->waiting[activity] == 0) {
+        give_number(numbering, activity);
+    } else if (numbering->held[activity] == 0 && draft->activities.items[activity].weight == 0) {
+        VEC_PUSH(&numbering->breakers, activity);
     }
-    sort_keyed(breakers.items, breakers.count);
-    size_t breaker = 0;
-    for (size_t next = 0; next < breakers.count; next++) {
+}
+
+static void number_topologically(Draft *draft, Numbering *numbering) {
+    for (uint32_t i = (uint32_t)draft->activities.count; i-- > 0;) {
+        numbering->numbers[i] = NO_ACTIVITY;
+        if (draft->activities.items[i].needed) VEC_PUSH(&numbering->breakers, i);
+    }
+    size_t count = numbering->breakers.count;
+    for (uint32_t i = 0; i < draft->activities.count; i++) {
+        if (draft->activities.items[i].needed) review(draft, numbering, i);
+    }
+    for (size_t next = 0; next < count; next++) {
         while (next == numbering->order.count)
-            give_number(numbering, breakers.items[breaker++].index);
+            give_number(numbering, VEC_POP(&numbering->breakers));
         Group arcs = group_of(&numbering->outgoing, numbering->order.items[next]);
         for (uint32_t i = 0; i < arcs.count; i++) {
-            uint32_t later = draft_activity_at(draft, draft_arc(draft, arcs.items[i])->to);
-            if (--numbering->waiting[later] == 0) give_number(numbering, later);
+            const Difference *arc = draft_arc(draft, arcs.items[i]);
+            uint32_t later = draft_activity_at(draft, arc->to);
+            numbering->waiting[later]--;
+            numbering->held[later] -= holds_back(draft, arc);
+            review(draft, numbering, later);
         }
     }
-    VEC_FREE(&breakers);
+    VEC_FREE(&numbering->breakers);
 }
 
 static void renumber(const uint32_t *numbers, uint32_t *activity) {
@@ -97,9 +111,12 @@ void draft_number_activities(Draft *draft) {
     size_t count = draft->activities.count;
     Numbering numbering = {.outgoing = group_arcs(draft, false),
                            .waiting = ARENA_ARRAY(&draft->arena, uint32_t, count),
+                           .held = ARENA_ARRAY(&draft->arena, uint32_t, count),
                            .numbers = ARENA_ARRAY(&draft->arena, uint32_t, count)};
     for (size_t i = 0; i < draft->arcs.count; i++) {
-        numbering.waiting[draft_activity_at(draft, draft_arc(draft, i)->to)]++;
+        uint32_t later = draft_activity_at(draft, draft_arc(draft, i)->to);
+        numbering.waiting[later]++;
+        numbering.held[later] += holds_back(draft, draft_arc(draft, i));
     }
     number_topologically(draft, &numbering);
     const DraftActivity *old =
@@ -122,7 +139,7 @@ void draft_number_activities(Draft *draft) {
 // If the lag after the end differs from mode to mode, the longest is taken.
 static int64_t lag_of(const Draft *draft, const Difference *arc) {
     uint32_t from = draft_activity_at(draft, arc->from);
-    const Activity *activity = &draft->schedule->activities[from];
+    const TimedActivity *activity = &draft->schedule->activities[from];
     int64_t lag = -SCHEDULE_LIMIT;
     for (uint32_t i = 0; i < activity->mode_count; i++) {
         lag = greatest(lag, draft_gap(draft, from, i, arc) - activity->modes[i].duration);

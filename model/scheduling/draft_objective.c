@@ -17,7 +17,7 @@ static void find_uses(Reader *reader) {
         const Constraint *constraint = &model->constraints.items[i];
         if (constraint->kind != KIND_LINEAR_EQ && constraint->kind != KIND_LINEAR_LE) continue;
         if (constraint->reification != REIFY_ALWAYS) continue;
-        if (constraint->redundant && constraint->kind == KIND_LINEAR_LE) continue;
+        if (constraint_adds_nothing(constraint) && constraint->kind == KIND_LINEAR_LE) continue;
         Argument arguments[MOST_ARGUMENTS];
         model_arguments(model, constraint, arguments);
         for (uint32_t k = 0; k < arguments[1].count; k++) {

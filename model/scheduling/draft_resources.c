@@ -83,7 +83,9 @@ void draft_find_resources(Draft *draft) {
     bool *flags = ARENA_ARRAY(&draft->arena, bool, model->variables.count);
     for (size_t i = 0; i < model->constraints.count; i++) {
         TaskSet tasks;
-        if (model->constraints.items[i].redundant || !task_set_read(model, i, &tasks)) continue;
+        if (constraint_adds_nothing(&model->constraints.items[i]) ||
+            !task_set_read(model, i, &tasks))
+            continue;
         bool repeated = false;
         for (size_t k = 0; k < clique_count && !tasks.demands && !repeated; k++) {
             repeated = lies_within(draft, &tasks, &draft->resources.items[k], flags);

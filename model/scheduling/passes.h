@@ -10,7 +10,7 @@
 // Rewrites CUMULATIVE and DISJUNCTIVE constraints in place. A 0/1 demand becomes a presence, an
 // option takes the start of its task, and a resource on which no two tasks fit becomes a machine.
 bool simplify_tasks(Model *model);
-// Adds a redundant DISJUNCTIVE for each worthwhile clique of tasks that exclude one another. Tasks
+// Adds an implied DISJUNCTIVE for each worthwhile clique of tasks that exclude one another. Tasks
 // of guarded disjunctions become optional, which may add literals for `machine = k`.
 bool recover_machines(Model *model);
 // Bounds a minimised makespan by the work on each resource.

@@ -31,7 +31,7 @@ static void list_triggers(const Model *model, const Constraint *constraint, Oper
 
 void prober_init(Prober *prober, const Model *model) {
     size_t count = model->variables.count;
-    *prober = (Prober){.model = model};
+    *prober = (Prober){.model = model, .decision = {OPERAND_TRUE, 1}};
     prober->values = ARENA_ARRAY(&prober->arena, Number, count);
     prober->known = ARENA_ARRAY(&prober->arena, bool, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -100,22 +100,37 @@ static void fix_tight_terms(Prober *prober, const Argument *arguments, int64_t s
     }
 }
 
+// With a * q + r = rest, where r is a remainder that has fewer than |a| values, both follow.
+static void solve_division(Prober *prober, const Argument *arguments, const uint32_t terms[2],
+                           Wide rest) {
+    bool swapped = magnitude(arguments[0].integers[terms[0]]) == 1;
+    int64_t divisor = arguments[0].integers[terms[swapped]];
+    int64_t sign = arguments[0].integers[terms[!swapped]];
+    Range remainders = prober_range(prober, arguments[1].operands[terms[!swapped]]);
+    if (magnitude(sign) != 1 || remainders.upper - remainders.lower >= magnitude(divisor)) return;
+    Wide excess = rest - (Wide)sign * (sign > 0 ? remainders.lower : remainders.upper);
+    Wide quotient = wide_divide_down(excess, magnitude(divisor));
+    fix(prober, arguments[1].operands[terms[swapped]], divisor > 0 ? quotient : -quotient);
+}
+
 static void solve_equation(Prober *prober, const Argument *arguments) {
     Wide rest = arguments[2].integer;
-    uint32_t unknown = UINT32_MAX;
+    uint32_t unknowns[2];
+    uint32_t count = 0;
     for (uint32_t i = 0; i < arguments[0].count; i++) {
         Operand term = arguments[1].operands[i];
         if (wide_magnitude(arguments[0].integers[i]) > SCHEDULE_LIMIT) return;
         if (is_known(prober, term)) {
             rest -= (Wide)arguments[0].integers[i] * value_of(prober, term);
-        } else if (unknown == UINT32_MAX && arguments[0].integers[i] != 0) {
-            unknown = i;
+        } else if (count < 2 && arguments[0].integers[i] != 0) {
+            unknowns[count++] = i;
         } else {
             return;
         }
     }
-    if (unknown == UINT32_MAX) return;
-    fix(prober, arguments[1].operands[unknown], rest / arguments[0].integers[unknown]);
+    if (count == 2) solve_division(prober, arguments, unknowns, rest);
+    if (count == 1)
+        fix(prober, arguments[1].operands[unknowns[0]], rest / arguments[0].integers[unknowns[0]]);
 }
 
 static void exclude_others(Prober *prober, Argument literals) {
@@ -156,6 +171,17 @@ static void look_up(Prober *prober, Kind kind, const Argument *arguments) {
         equate(prober, arguments[2].operands[position], arguments[3].operand);
     } else {
         fix(prober, arguments[3].operand, arguments[2].integers[position]);
+    }
+}
+
+static void calculate(Prober *prober, Kind kind, const Argument *arguments) {
+    if (!is_known(prober, arguments[0].operand) || !is_known(prober, arguments[1].operand)) return;
+    int64_t left = value_of(prober, arguments[0].operand);
+    int64_t right = value_of(prober, arguments[1].operand);
+    if (kind == KIND_TIMES) {
+        fix(prober, arguments[2].operand, (Wide)left * right);
+    } else if (right != 0) {
+        fix(prober, arguments[2].operand, kind == KIND_DIVIDE ? left / right : left % right);
     }
 }
 
@@ -222,16 +248,18 @@ static void visit(Prober *prober, const Constraint *constraint) {
         solve_equation(prober, arguments);
         fix_tight_terms(prober, arguments, 1);
         fix_tight_terms(prober, arguments, -1);
-    } else if (kind == KIND_TIMES && is_known(prober, arguments[0].operand) &&
-               is_known(prober, arguments[1].operand)) {
-        Wide left = value_of(prober, arguments[0].operand);
-        fix(prober, arguments[2].operand, left * value_of(prober, arguments[1].operand));
+    } else if (kind == KIND_TIMES || kind == KIND_DIVIDE || kind == KIND_MODULO) {
+        calculate(prober, kind, arguments);
     } else {
         try_last_variable(prober, constraint);
     }
 }
 
 bool prober_assume(Prober *prober, Hint decision) {
+    if (operand_equals(decision.operand, prober->decision.operand) &&
+        decision.value == prober->decision.value)
+        return !prober->failed;
+    prober->decision = decision;
     while (prober->trail.count > 0) prober->known[VEC_POP(&prober->trail)] = false;
     prober->failed = false;
     fix(prober, decision.operand, decision.value);
@@ -243,4 +271,10 @@ bool prober_assume(Prober *prober, Hint decision) {
         }
     }
     return !prober->failed;
+}
+
+bool prober_decides(Prober *prober, Operand cause, Operand effect) {
+    if (model_is_fixed(prober->model, cause)) return false;
+    Hint least_value = {cause, model_lower(prober->model, cause)};
+    return prober_assume(prober, least_value) && is_known(prober, effect);
 }

@@ -15,6 +15,7 @@ typedef struct {
     bool *known;
     IndexVec trail; // the variables that the decision has fixed
     OperandVec operands;
+    Hint decision;
     bool failed;
     uint64_t work; // past a limit, nothing more is derived
     Arena arena;
@@ -25,6 +26,8 @@ void prober_init(Prober *prober, const Model *model);
 void prober_free(Prober *prober);
 // Replaces the earlier decision. Returns false if this one has no solution.
 bool prober_assume(Prober *prober, Hint decision);
+// Whether fixing the cause, at its least value, fixes the effect. It replaces the decision.
+bool prober_decides(Prober *prober, Operand cause, Operand effect);
 bool prober_is_exhausted(const Prober *prober);
 
 // The operand's bounds under the decision.

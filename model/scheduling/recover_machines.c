@@ -122,7 +122,7 @@ static void add_machine(Recovery *recovery, const Clique *clique) {
     if (count < SMALLEST_MACHINE) return;
     Constraint *twin = find_twin(recovery);
     if (twin) {
-        twin->redundant |= clique->new_conflicts[CONFLICT_STATED] == pair_count(clique);
+        twin->implied |= clique->new_conflicts[CONFLICT_STATED] == pair_count(clique);
         return;
     }
     Argument arguments[] = {argument_operands(recovery->starts.items, count),
@@ -130,7 +130,7 @@ static void add_machine(Recovery *recovery, const Clique *clique) {
                             argument_operands(recovery->presences.items, count),
                             argument_integer(0)};
     uint32_t added = model_add(recovery->model, KIND_DISJUNCTIVE, arguments);
-    recovery->model->constraints.items[added].redundant = true;
+    recovery->model->constraints.items[added].implied = true;
 }
 
 static int64_t load_of(Recovery *recovery, const Clique *clique) {

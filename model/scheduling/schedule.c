@@ -60,7 +60,7 @@ static bool complete_draft(Draft *draft) {
 }
 
 bool schedule_describe(Schedule *schedule, const Model *model) {
-    *schedule = (Schedule){0};
+    *schedule = (Schedule){.model = model};
     if (!model_may_schedule(model)) return false;
     Draft draft = {.model = model, .schedule = schedule};
     draft.activity_of = ARENA_ARRAY(&draft.arena, uint32_t, model->variables.count);

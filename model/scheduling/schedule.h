@@ -11,6 +11,7 @@
 #include "base/arena.h"
 #include "base/int_set.h"
 #include "model/model.h"
+#include "model/post.h"
 
 // No time, duration, lag or demand in a description is larger in magnitude, and no count is larger
 // than MOST_ACTIVITIES, so their sums cannot overflow.
@@ -48,14 +49,15 @@ typedef struct {
 // A time variable. One that needs no resource, such as a makespan or a tardiness, is a milestone.
 typedef struct {
     Operand start;
-    int64_t release, latest; // the bounds of the start
-    IntSet starts;           // the domain if it has holes, and otherwise empty
-    int64_t weight;          // the cost of starting one unit later
+    int64_t release, latest;    // the bounds of the start
+    IntSet starts;              // the domain if it has holes, and otherwise empty
+    int64_t weight;             // the cost of starting one unit later
+    WeightedOperand stretching; // a part of the duration that the start decides, or a zero weight
     bool milestone;
     Mode *modes;
     uint32_t mode_count;
     Links predecessors, successors;
-} Activity;
+} TimedActivity;
 
 typedef enum {
     RESOURCE_MACHINE,   // runs one task at a time
@@ -96,7 +98,8 @@ typedef enum {
 
 // Every link leads from a lower to a higher activity number.
 typedef struct {
-    Activity *activities;
+    const Model *model;
+    TimedActivity *activities;
     uint32_t activity_count;
     Resource *resources;
     uint32_t resource_count;
@@ -120,8 +123,14 @@ static inline bool hint_holds(Hint hint, const Number *assignment) {
 }
 
 // Whether the activity takes up a resource at a time that is not open to choice.
-static inline bool activity_is_pinned(const Activity *activity) {
+static inline bool activity_is_pinned(const TimedActivity *activity) {
     return activity->release == activity->latest && !activity->milestone;
+}
+
+// Whether more than its links and resources decides when the activity can run.
+static inline bool activity_has_calendar(const TimedActivity *activity) {
+    return activity_is_pinned(activity) || activity->starts.count > 0 ||
+           activity->stretching.coefficient != 0;
 }
 
 #endif

@@ -18,6 +18,11 @@ typedef struct {
 
 typedef VEC(Difference) DifferenceVec;
 
+// Whether the other constraints imply it, as the model or presolve claims.
+static inline bool constraint_adds_nothing(const Constraint *constraint) {
+    return constraint->redundant || constraint->implied;
+}
+
 typedef struct {
     const Model *model;
     bool *is_start;     // by variable

@@ -1,0 +1,216 @@
+#include "heuristics/scheduling/evolution.h"
+
+#include "base/memory.h"
+#include "heuristics/scheduling/annealer.h"
+#include "heuristics/scheduling/breeding.h"
+#include "heuristics/scheduling/generator.h"
+#include "heuristics/scheduling/population.h"
+#include "heuristics/scheduling/tabu.h"
+
+typedef struct {
+    uint32_t population;
+    uint64_t births;
+    uint64_t effort; // the patience of tabu search, or the length of annealing
+} Era;
+
+// The first era, and by how many percent each of its numbers grows from one era to the next.
+static const struct {
+    Era first, growth;
+} ERAS[] = {
+    [METHOD_JUSTIFY] = {{12, 1500, 0}, {40, 120, 0}},
+    [METHOD_TABU] = {{4, 24, 2000}, {50, 100, 50}},
+    [METHOD_ANNEAL] = {{2, 1, 500}, {0, 0, 200}},
+};
+
+enum {
+    LARGEST_POPULATION = 200,
+    FOUNDER_NOISE_PERCENT = 100,
+    MORE_MUTATION_PERCENT = 30,
+    MODE_CHOICE_PERCENT = 50,
+    SPACING_PERCENT = 20, // of the founders' spread, at the start of an era
+    REUNION_PERCENT = 66, // of an era passes before the best of the earlier ones joins it
+};
+
+struct Evolution {
+    const Schedule *schedule;
+    Generator generator;
+    Breeder breeder;
+    Population population;
+    Method method;
+    Tabu tabu;
+    Annealer annealer;
+    bool improving; // one of those is under way
+    Era era;
+    uint64_t births; // in this era, since the pool was full
+    int64_t first_spread;
+    Agenda child, best, adopted;
+    bool has_adopted;
+    bool improved;
+};
+
+bool method_is_worth_trying(Method method, const Schedule *schedule) {
+    if (annealer_suits(schedule)) return method == METHOD_ANNEAL;
+    if (!shop_suits(schedule)) return method == METHOD_JUSTIFY;
+    bool has_calendars = false;
+    for (uint32_t i = 0; i < schedule->activity_count; i++)
+        has_calendars |= activity_has_calendar(&schedule->activities[i]);
+    return method == METHOD_TABU || (method == METHOD_JUSTIFY && has_calendars);
+}
+
+Evolution *evolution_new(const Schedule *schedule, Method method, uint64_t seed) {
+    Evolution *evolution = NEW(Evolution);
+    evolution->schedule = schedule;
+    evolution->method = method;
+    evolution->era = ERAS[method].first;
+    generator_init(&evolution->generator, schedule);
+    breeder_init(&evolution->breeder, schedule, seed);
+    population_reset(&evolution->population, evolution->era.population);
+    if (method == METHOD_TABU) tabu_init(&evolution->tabu, schedule, ~seed);
+    if (method == METHOD_ANNEAL) annealer_init(&evolution->annealer, schedule, ~seed);
+    agenda_init(&evolution->child, schedule);
+    agenda_init(&evolution->best, schedule);
+    agenda_init(&evolution->adopted, schedule);
+    return evolution;
+}
+
+void evolution_free(Evolution *evolution) {
+    if (evolution->method == METHOD_TABU) tabu_free(&evolution->tabu);
+    if (evolution->method == METHOD_ANNEAL) annealer_free(&evolution->annealer);
+    generator_free(&evolution->generator);
+    breeder_free(&evolution->breeder);
+    population_free(&evolution->population);
+    agenda_free(&evolution->child);
+    agenda_free(&evolution->best);
+    agenda_free(&evolution->adopted);
+    memory_free(evolution);
+}
+
+uint64_t evolution_work(const Evolution *evolution) {
+    return evolution->generator.work + evolution->breeder.work + evolution->population.work +
+           evolution->tabu.shop.work + evolution->annealer.work;
+}
+
+const Agenda *evolution_best(const Evolution *evolution) {
+    return &evolution->best;
+}
+
+void evolution_adopt(Evolution *evolution, const Number *assignment) {
+    agenda_read_solution(&evolution->adopted, evolution->schedule, assignment);
+    evolution->has_adopted = true;
+}
+
+static void note_child(Evolution *evolution) {
+    if (!agenda_is_better(&evolution->child, &evolution->best)) return;
+    agenda_copy(&evolution->best, &evolution->child);
+    evolution->improved = true;
+}
+
+static void evaluate_child(Evolution *evolution, ModePolicy policy) {
+    generator_place(&evolution->generator, &evolution->child, policy);
+    note_child(evolution);
+    generator_justify(&evolution->generator, &evolution->child, policy);
+    note_child(evolution);
+}
+
+static void make_founder(Evolution *evolution) {
+    const Schedule *schedule = evolution->schedule;
+    Random *random = &evolution->breeder.random;
+    Agenda *child = &evolution->child;
+    bool first = evolution->generator.work == 0;
+    for (uint32_t i = 0; i < child->count; i++) {
+        child->modes[i] = random_below(random, schedule->activities[i].mode_count);
+    }
+    generator_meet_budgets(&evolution->generator, child, random);
+    agenda_order_by_urgency(child, schedule, first ? 0 : FOUNDER_NOISE_PERCENT, random);
+    evaluate_child(evolution, CHOOSE_MODES);
+}
+
+static void make_offspring(Evolution *evolution) {
+    Breeder *breeder = &evolution->breeder;
+    Agenda *child = &evolution->child;
+    const Agenda *parents[2];
+    population_pick_parents(&evolution->population, &breeder->random, parents);
+    if (evolution->method != METHOD_JUSTIFY) {
+        breed_between(breeder, parents, child);
+        return;
+    }
+    breed_by_splicing(breeder, parents, child);
+    do {
+        breed_mutation(breeder, child);
+    } while (random_percent(&breeder->random, MORE_MUTATION_PERCENT));
+    generator_meet_budgets(&evolution->generator, child, &breeder->random);
+    bool chooses_modes = random_percent(&breeder->random, MODE_CHOICE_PERCENT);
+    evaluate_child(evolution, chooses_modes ? CHOOSE_MODES : KEEP_MODES);
+}
+
+static void make_child(Evolution *evolution) {
+    if (evolution->has_adopted) {
+        evolution->has_adopted = false;
+        agenda_copy(&evolution->child, &evolution->adopted);
+        evaluate_child(evolution, KEEP_MODES);
+    } else if (population_is_full(&evolution->population)) {
+        make_offspring(evolution);
+    } else {
+        make_founder(evolution);
+    }
+}
+
+static void begin_next_era(Evolution *evolution) {
+    Era *era = &evolution->era;
+    Era growth = ERAS[evolution->method].growth;
+    if (era->population < LARGEST_POPULATION)
+        era->population += era->population * growth.population / 100;
+    era->births += era->births * growth.births / 100;
+    era->effort += era->effort * growth.effort / 100;
+    evolution->births = 0;
+    population_reset(&evolution->population, era->population);
+}
+
+static void admit_child(Evolution *evolution) {
+    Population *population = &evolution->population;
+    population_offer(population, evolution->schedule, &evolution->child);
+    if (!population_is_full(population)) return;
+    if (evolution->births == 0) evolution->first_spread = population_spread(population);
+    uint64_t births = ++evolution->births;
+    double remaining = 1 - (double)births / (double)evolution->era.births;
+    population->spacing =
+        (int64_t)((double)evolution->first_spread * remaining * SPACING_PERCENT / 100);
+    if (births == evolution->era.births * REUNION_PERCENT / 100)
+        population_offer(population, evolution->schedule, &evolution->best);
+    if (births == evolution->era.births) begin_next_era(evolution);
+}
+
+static void start_improving(Evolution *evolution) {
+    evolution->improving = evolution->method != METHOD_JUSTIFY;
+    if (evolution->method == METHOD_TABU) tabu_start(&evolution->tabu, &evolution->child);
+    if (evolution->method == METHOD_ANNEAL) annealer_start(&evolution->annealer, &evolution->child);
+}
+
+// The child becomes the best agenda of the search so far, if that is new or final.
+static void improve_child(Evolution *evolution, uint64_t budget) {
+    Tabu *tabu = &evolution->tabu;
+    Annealer *annealer = &evolution->annealer;
+    bool by_tabu = evolution->method == METHOD_TABU;
+    uint64_t before = tabu->improvements + annealer->improvements;
+    uint64_t effort = evolution->era.effort;
+    evolution->improving = by_tabu ? !tabu_run(tabu, effort, tabu->shop.work + budget)
+                                   : !annealer_run(annealer, effort, annealer->work + budget);
+    if (evolution->improving && tabu->improvements + annealer->improvements == before) return;
+    agenda_copy(&evolution->child, by_tabu ? &tabu->best : &annealer->best);
+    evaluate_child(evolution, KEEP_MODES);
+}
+
+bool evolution_run(Evolution *evolution, uint64_t budget) {
+    uint64_t limit = evolution_work(evolution) + budget;
+    evolution->improved = false;
+    do {
+        if (evolution->improving) {
+            improve_child(evolution, limit - evolution_work(evolution));
+        } else {
+            make_child(evolution);
+            start_improving(evolution);
+        }
+        if (!evolution->improving) admit_child(evolution);
+    } while (evolution_work(evolution) < limit);
+    return evolution->improved;
+}

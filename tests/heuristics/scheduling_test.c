@@ -1,0 +1,209 @@
+// The scheduling heuristics: every agenda is a real schedule, and small optima are found.
+#include <criterion/criterion.h>
+
+#include "base/arithmetic.h"
+#include "heuristics/scheduling/evolution.h"
+#include "heuristics/scheduling/tabu.h"
+#include "model/check.h"
+#include "model/post.h"
+#include "model/scheduling/passes.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/shop_model.h"
+
+static Schedule describe(Model *model) {
+    simplify_tasks(model);
+    Schedule schedule;
+    cr_assert(schedule_describe(&schedule, model));
+    return schedule;
+}
+
+static int64_t end_of(const Agenda *agenda, const Schedule *schedule, uint32_t activity) {
+    return agenda->starts[activity] + agenda_mode(agenda, schedule, activity)->duration;
+}
+
+static bool are_apart(const Agenda *agenda, const Schedule *schedule, uint32_t one,
+                      uint32_t other) {
+    Seat first = mode_seat(agenda_mode(agenda, schedule, one));
+    Seat second = mode_seat(agenda_mode(agenda, schedule, other));
+    if (first.machine == NO_MACHINE || first.machine != second.machine) return true;
+    const Resource *machine = &schedule->resources[first.machine];
+    return end_of(agenda, schedule, one) + resource_setup(machine, first.task, second.task) <=
+               agenda->starts[other] ||
+           end_of(agenda, schedule, other) + resource_setup(machine, second.task, first.task) <=
+               agenda->starts[one];
+}
+
+static bool is_shop_schedule(const Agenda *agenda, const Schedule *schedule) {
+    bool right = true;
+    for (uint32_t i = 0; i < agenda->count; i++) {
+        Links later = schedule->activities[i].successors;
+        for (uint32_t k = 0; k < later.count; k++) {
+            right &= end_of(agenda, schedule, i) + later.items[k].lag <=
+                     agenda->starts[later.items[k].activity];
+        }
+        for (uint32_t k = 0; k < i; k++) right &= are_apart(agenda, schedule, i, k);
+    }
+    return right;
+}
+
+static bool order_respects_links(const Agenda *agenda, const Schedule *schedule) {
+    bool seen[2 * MOST_OPERATIONS] = {0};
+    bool right = true;
+    for (uint32_t i = 0; i < agenda->count; i++) {
+        Links earlier = schedule->activities[agenda->order[i]].predecessors;
+        for (uint32_t k = 0; k < earlier.count; k++) right &= seen[earlier.items[k].activity];
+        right &= !seen[agenda->order[i]];
+        seen[agenda->order[i]] = true;
+    }
+    return right;
+}
+
+// Loads the graph afresh, and compares it with what the moves have made of it.
+static bool graph_is_current(const Shop *shop, Shop *fresh, Agenda *agenda) {
+    shop_store(shop, agenda);
+    shop_load(fresh, agenda);
+    bool right = order_respects_links(agenda, shop->schedule) && fresh->makespan == shop->makespan;
+    for (uint32_t i = 0; i < shop->count; i++) {
+        right &= fresh->nodes[FROM_START][i].reach == shop->nodes[FROM_START][i].reach &&
+                 fresh->nodes[FROM_END][i].reach == shop->nodes[FROM_END][i].reach;
+    }
+    return right;
+}
+
+static void random_shop(ShopModel *shop, uint32_t seed, int64_t longest) {
+    ShopData data = shop_data_random(seed, 9, 4, longest, seed % 3 * 30);
+    data.has_setups = seed % 5 < 2;
+    shop_model_init(shop, &data, seed % STYLE_TOTAL);
+    for (uint32_t i = 0; seed % 2 && i + 6 < MOST_OPERATIONS; i += 5) {
+        model_post_difference(&shop->model, KIND_LINEAR_LE, shop->ends[i], shop->starts[i + 6], -2,
+                              OPERAND_TRUE);
+    }
+}
+
+Test(tabu, each_move_keeps_the_order_and_the_paths_right) {
+    for (uint32_t seed = 0; seed < 24; seed++) {
+        ShopModel shop;
+        random_shop(&shop, seed, 9);
+        Schedule schedule = describe(&shop.model);
+        bool right = shop_suits(&schedule);
+        Tabu tabu;
+        Shop fresh;
+        Agenda agenda;
+        tabu_init(&tabu, &schedule, seed);
+        shop_init(&fresh, &schedule);
+        agenda_init(&agenda, &schedule);
+        tabu_start(&tabu, &agenda);
+        Tick first = tabu.best_makespan;
+        for (int moves = 0; right && moves < 1000; moves++) {
+            tabu_run(&tabu, UINT64_MAX, tabu.shop.work + 1);
+            right = graph_is_current(&tabu.shop, &fresh, &agenda);
+        }
+        cr_assert(right && tabu.best_makespan < first, "seed %u", seed);
+        agenda_free(&agenda);
+        shop_free(&fresh);
+        tabu_free(&tabu);
+        schedule_free(&schedule);
+        model_free(&shop.model);
+    }
+}
+
+static Method best_method(const Schedule *schedule) {
+    Method method = METHOD_ANNEAL;
+    while (!method_is_worth_trying(method, schedule)) method--;
+    return method;
+}
+
+// Returns the cost, or -1 if the best agenda is not a schedule.
+static int64_t evolve_shop(Model *model, uint64_t seed, uint64_t budget) {
+    Schedule schedule = describe(model);
+    Evolution *evolution = evolution_new(&schedule, best_method(&schedule), seed);
+    evolution_run(evolution, budget);
+    const Agenda *best = evolution_best(evolution);
+    bool right = is_shop_schedule(best, &schedule) && order_respects_links(best, &schedule);
+    int64_t cost = right && best->violation == 0 ? best->cost : -1;
+    evolution_free(evolution);
+    schedule_free(&schedule);
+    model_free(model);
+    return cost;
+}
+
+Test(evolution, finds_the_optimum_of_ft06_in_each_style) {
+    ShopData data = shop_data_ft06();
+    for (ShopStyle style = 0; style < STYLE_TOTAL; style++) {
+        ShopModel shop;
+        shop_model_init(&shop, &data, style);
+        cr_assert_eq(evolve_shop(&shop.model, style, 2000000), FT06_OPTIMUM);
+    }
+}
+
+Test(evolution, gives_real_schedules_that_repeat_with_the_seed_even_for_long_durations) {
+    for (uint32_t seed = 0; seed < 10; seed++) {
+        int64_t costs[2];
+        for (int run = 0; run < 2; run++) {
+            ShopModel shop;
+            random_shop(&shop, seed, seed < 5 ? 9 : 100000000);
+            costs[run] = evolve_shop(&shop.model, seed, 10000000);
+        }
+        cr_assert(costs[0] > 0 && costs[0] == costs[1], "seed %u", seed);
+    }
+}
+
+enum { PROJECT_TASKS = 4, PROJECT_HORIZON = 11 };
+
+// Two resources, a precedence, and in turn a hole in a start's domain or a task that is pinned.
+static void random_project(Model *model, uint32_t seed) {
+    Random random = random_seeded(seed);
+    model_init(model);
+    Operand makespan = model_new_integer(model, 0, PROJECT_HORIZON);
+    Operand columns[4][PROJECT_TASKS] = {0};
+    for (size_t i = 0; i < PROJECT_TASKS; i++) {
+        int64_t duration = random_between(&random, 1, 2);
+        columns[0][i] = model_new_integer(model, 0, PROJECT_HORIZON);
+        columns[1][i] = model_constant(model, duration);
+        model_post_difference(model, KIND_LINEAR_LE, columns[0][i], makespan, -duration,
+                              OPERAND_TRUE);
+    }
+    model_post_difference(model, KIND_LINEAR_LE, columns[0][0], columns[0][1], -2, OPERAND_TRUE);
+    if (seed % 3 == 1) model_remove_value(model, columns[0][1], 2);
+    if (seed % 3 == 2) model_restrict(model, columns[0][3], 1, 1);
+    Argument arguments[] = {[4] = argument_operand(model_constant(model, 5))};
+    for (size_t i = 0; i < 4; i++) arguments[i] = argument_operands(columns[i], PROJECT_TASKS);
+    for (int resource = 0; resource < 2; resource++) {
+        for (size_t i = 0; i < PROJECT_TASKS; i++)
+            columns[2][i] = model_constant(model, random_between(&random, 1, 4));
+        model_add(model, KIND_CUMULATIVE, arguments);
+    }
+    model_restrict(model, makespan, 3, PROJECT_HORIZON);
+    VEC_PUSH(&model->strategy.objectives, (Objective){makespan, false});
+}
+
+static bool solves_optimally(Model *model, const Schedule *schedule, const Agenda *agenda) {
+    Number *assignment = NEW_ARRAY(Number, model->variables.count);
+    for (size_t i = 0; i < model->variables.count; i++)
+        assignment[i] = model->variables.items[i].lower;
+    for (uint32_t i = 0; i < agenda->count; i++) {
+        assignment[operand_variable(schedule->activities[i].start)].integer = agenda->starts[i];
+    }
+    bool right = model_check(model, assignment, NULL);
+    memory_free(assignment);
+    Solutions better = {0};
+    if (model_restrict(model, model->strategy.objectives.items[0].value, 0, agenda->cost - 1)) {
+        right &= brute_force(model, 1, &better) && better.count == 0;
+    }
+    solutions_free(&better);
+    return right;
+}
+
+Test(evolution, solves_small_projects_as_brute_force_does) {
+    for (uint32_t seed = 0; seed < 30; seed++) {
+        Model model;
+        random_project(&model, seed);
+        Schedule schedule = describe(&model);
+        Evolution *evolution = evolution_new(&schedule, METHOD_JUSTIFY, seed);
+        evolution_run(evolution, 500000);
+        cr_assert(solves_optimally(&model, &schedule, evolution_best(evolution)), "seed %u", seed);
+        evolution_free(evolution);
+        schedule_free(&schedule);
+        model_free(&model);
+    }
+}

@@ -1,0 +1,182 @@
+// Recovery of scheduling structure: the passes keep every solution, and each way of writing a shop
+// leads to the same description.
+#include <criterion/criterion.h>
+
+#include "model/edit.h"
+#include "model/post.h"
+#include "model/scheduling/passes.h"
+#include "model/scheduling/schedule.h"
+#include "model/scheduling/task_set.h"
+#include "tests/support/judge.h"
+#include "tests/support/random_case.h"
+#include "tests/support/shop_model.h"
+
+enum { MOST_SOLUTIONS = 20000 };
+
+static void run_passes(Model *model) {
+    simplify_tasks(model);
+    recover_machines(model);
+    bound_makespan(model);
+}
+
+// The description is drawn up too, so that odd models get the chance to crash it.
+static bool model_keeps_solutions(const Model *model, Text *complaint) {
+    Model changed;
+    model_copy(&changed, model);
+    run_passes(&changed);
+    Schedule schedule;
+    if (schedule_describe(&schedule, &changed)) schedule_free(&schedule);
+    Solutions before = {0};
+    Solutions after = {0};
+    bool right = true;
+    if (brute_force(model, MOST_SOLUTIONS, &before) && before.count < MOST_SOLUTIONS &&
+        brute_force(&changed, MOST_SOLUTIONS, &after)) {
+        right = judge_solutions((Trial){model, &before, &after, complaint}) &&
+                before.count == after.count;
+        text_append_format(complaint, "%zu solutions became %zu", before.count, after.count);
+    }
+    solutions_free(&before);
+    solutions_free(&after);
+    model_free(&changed);
+    return right;
+}
+
+static bool case_keeps_solutions(const RandomCase *random_case, Text *complaint) {
+    return model_keeps_solutions(&random_case->model, complaint);
+}
+
+Test(scheduling, passes_keep_the_solutions_of_random_models) {
+    KindSet kinds =
+        KIND_BIT(KIND_CUMULATIVE) | KIND_BIT(KIND_DISJUNCTIVE) | KIND_BIT(KIND_LINEAR_LE);
+    campaign_assert((Campaign){case_keeps_solutions, SHAPE_SCHEDULE, 0, 1, 300});
+    campaign_assert((Campaign){case_keeps_solutions, SHAPE_MIXED, kinds, 1, 1000});
+}
+
+Test(scheduling, passes_keep_the_solutions_of_each_style_of_shop) {
+    for (uint32_t seed = 0; seed < 120; seed++) {
+        bool long_jobs = seed % 3 == 0;
+        ShopData data = shop_data_random(seed, long_jobs ? 2 : 3, long_jobs ? 2 : 1, 2, 40);
+        data.horizon = 4;
+        data.has_setups = seed % 5 == 0;
+        ShopModel shop;
+        shop_model_init(&shop, &data, seed % STYLE_TOTAL);
+        Text complaint = {0};
+        cr_assert(model_keeps_solutions(&shop.model, &complaint), "seed %u: %s", seed,
+                  text_string(&complaint));
+        VEC_FREE(&complaint);
+        model_free(&shop.model);
+    }
+}
+
+static size_t count_machines(const Model *model, uint32_t task_count) {
+    size_t machines = 0;
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        TaskSet tasks;
+        machines += task_set_read(model, i, &tasks) && !tasks.demands && tasks.count == task_count;
+    }
+    return machines;
+}
+
+// No bounds have been propagated, so the heads are zero, and the busiest machine has 43 units.
+Test(scheduling, each_style_of_job_shop_gets_its_machines_and_a_bound) {
+    ShopData data = shop_data_ft06();
+    for (ShopStyle style = 0; style < STYLE_TOTAL; style++) {
+        ShopModel shop;
+        shop_model_init(&shop, &data, style);
+        run_passes(&shop.model);
+        int64_t bound = model_lower(&shop.model, shop.makespan);
+        cr_assert(count_machines(&shop.model, 6) == 6 && bound == 43, "style %d, bound %d", style,
+                  (int)bound);
+        model_free(&shop.model);
+    }
+}
+
+// Whether the modes have the operation's durations, each on one machine.
+static bool modes_match(const TimedActivity *activity, const ShopData *data, uint32_t operation) {
+    int64_t total = 0;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < data->machine_count; i++) {
+        total += data->durations[operation][i];
+        count += data->durations[operation][i] > 0;
+    }
+    for (uint32_t i = 0; i < activity->mode_count; i++) {
+        if (activity->modes[i].demand_count != 1) return false;
+        total -= activity->modes[i].duration;
+    }
+    return count == activity->mode_count && total == 0;
+}
+
+static bool describes(const Schedule *schedule, const ShopModel *shop, const ShopData *data,
+                      bool has_setups) {
+    uint32_t count = data->job_count * data->job_length;
+    bool right = schedule->activity_count == count + 1 && schedule->goal == GOAL_MAKESPAN &&
+                 schedule->resource_count == data->machine_count && schedule->back_link_count == 0;
+    for (uint32_t i = 0; i < schedule->resource_count; i++) {
+        right &= schedule->resources[i].kind == RESOURCE_MACHINE &&
+                 (schedule->resources[i].setups != NULL) == has_setups;
+    }
+    for (uint32_t i = 0; right && i < count; i++) {
+        const TimedActivity *activity = &schedule->activities[i];
+        uint32_t operation = 0;
+        while (operation < count && !operand_equals(shop->starts[operation], activity->start))
+            operation++;
+        right = operation < count && modes_match(activity, data, operation) &&
+                activity->predecessors.count == (operation % data->job_length > 0);
+    }
+    return right;
+}
+
+Test(scheduling, each_style_of_flexible_shop_is_described_alike) {
+    for (uint32_t seed = 0; seed < 40; seed++) {
+        ShopStyle style = seed % STYLE_TOTAL;
+        ShopData data = shop_data_random(seed, 12, 3, 9, 50);
+        data.has_setups = seed % 3 == 0 && style <= STYLE_PRESENCE_GUARDS;
+        ShopModel shop;
+        shop_model_init(&shop, &data, style);
+        run_passes(&shop.model);
+        Schedule schedule;
+        cr_assert(schedule_describe(&schedule, &shop.model) &&
+                      describes(&schedule, &shop, &data, data.has_setups),
+                  "seed %u", seed);
+        schedule_free(&schedule);
+        model_free(&shop.model);
+    }
+}
+
+Test(scheduling, tardiness_becomes_weighted_milestones_and_a_deadline_a_back_link) {
+    ShopData data = shop_data_ft06();
+    ShopModel shop;
+    shop_model_init(&shop, &data, STYLE_OPTIONS);
+    shop_model_minimize_tardiness(&shop, &data, 30);
+    model_post_difference(&shop.model, KIND_LINEAR_LE, shop.starts[1], shop.starts[0], 5,
+                          OPERAND_TRUE);
+    Schedule schedule;
+    cr_assert(schedule_describe(&schedule, &shop.model));
+    int64_t weights = 0;
+    for (uint32_t i = 0; i < schedule.activity_count; i++) {
+        const TimedActivity *activity = &schedule.activities[i];
+        if (activity->milestone && activity->predecessors.items[0].lag == -30)
+            weights += activity->weight;
+    }
+    cr_assert(schedule.goal == GOAL_WEIGHTED && weights == 1 + 2 + 3 + 4 + 5 + 6);
+    cr_assert(schedule.back_link_count == 1 && schedule.back_links[0].lag == -5 - 3);
+    schedule_free(&schedule);
+    model_free(&shop.model);
+}
+
+Test(scheduling, tasks_too_large_to_overlap_form_a_machine) {
+    Model model;
+    model_init(&model);
+    static const int64_t DEMANDS[] = {6, 5, 7, 2, 6};
+    Operand columns[4][COUNT_OF(DEMANDS)] = {0};
+    for (size_t i = 0; i < COUNT_OF(DEMANDS); i++) {
+        columns[0][i] = model_new_integer(&model, 0, 50);
+        columns[1][i] = model_constant(&model, 3);
+        columns[2][i] = model_constant(&model, DEMANDS[i]);
+    }
+    Argument arguments[] = {[4] = argument_operand(model_constant(&model, 10))};
+    for (size_t i = 0; i < 4; i++) arguments[i] = argument_operands(columns[i], COUNT_OF(DEMANDS));
+    model_add(&model, KIND_CUMULATIVE, arguments);
+    cr_assert(recover_machines(&model) && count_machines(&model, 4) == 1);
+    model_free(&model);
+}
