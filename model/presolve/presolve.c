@@ -60,7 +60,9 @@ static void run_passes(Presolver *presolver) {
     run(presolver, order_interchangeable_values, settings->presolve_symmetry);
     run(presolver, order_interchangeable_variables, settings->presolve_symmetry);
     run(presolver, restructure, true);
+    size_t variables = presolver->variables.count;
     run(presolver, recover_choices, settings->presolve_choices);
+    run(presolver, reduce, presolver->variables.count > variables);
     run(presolver, eliminate_booleans, settings->presolve_elimination);
     run(presolver, gather_at_most_ones, true);
 }

@@ -1,0 +1,145 @@
+// That each reduction happens. presolve_random_test.c shows that none goes wrong.
+#include <criterion/criterion.h>
+
+#include "model/dump.h"
+#include "model/post.h"
+#include "model/presolve/presolve.h"
+#include "model/settings.h"
+#include "tests/support/model_text.h"
+
+#define DIGITS_2 "x1 in {0..9}; x2 in {0..9}; "
+#define DIGITS_3 DIGITS_2 "x3 in {0..9}; "
+#define BOOLEANS_3 "x1 in {0..1}; x2 in {0..1}; x3 in {0..1}; "
+#define BOOLEANS_4 BOOLEANS_3 "x4 in {0..1}; "
+
+typedef struct {
+    const char *behaviour;
+    const char *model;    // its outputs keep all their solutions
+    const char *expected; // the presolved model's constraints
+} Example;
+
+static const Example EXAMPLES[] = {
+    {"bounds settle a reified comparison",
+     DIGITS_2 "x3 in {0..1}; linear_le([1, 1], [x1, x2], 3); x3 <-> linear_le([1], [x1], 5);"
+              "output [x1, x2, x3]",
+     "linear_le([1, 1], [x1, x2], 3)"},
+    {"equal variables become one",
+     DIGITS_3 "linear_eq([1, -1], [x1, x2], 0); times(x1, x2, x3); output [x1, x2, x3]",
+     "times(x1, x1, x2)"},
+    {"the two orders of a pair of tasks share a literal",
+     DIGITS_2 "x3 in {0..1}; x4 in {0..1}; x3 <-> linear_le([1, -1], [x1, x2], -2);"
+              "x4 <-> linear_le([1, -1], [x2, x1], -3); clause([x3, x4]); output [x1, x2]",
+     "!x3 -> linear_le([-1, 1], [x1, x2], -3); x3 -> linear_le([1, -1], [x1, x2], -2)"},
+    {"a precedence decides an order literal",
+     DIGITS_2 "x3 in {0..1}; linear_le([1, -1], [x1, x2], -2);"
+              "x3 <-> linear_le([1, -1], [x2, x1], 1); output [x1, x2, x3]",
+     "linear_le([1, -1], [x1, x2], -2)"},
+    {"a big-M term becomes an enforcer",
+     DIGITS_2 "x3 in {0..1}; linear_le([1, -1, 100], [x1, x2, x3], 98); output [x1, x2, x3]",
+     "x3 -> linear_le([1, -1], [x1, x2], -2)"},
+    {"a covering inequality is a clause",
+     BOOLEANS_3 "linear_le([-5, -3, 4], [x1, x2, x3], 2); output [x1, x2, x3]",
+     "clause([x1, x2, !x3])"},
+    {"a sum of one is an at-most-one and a clause",
+     BOOLEANS_3 "linear_eq([1, 1, 1], [x1, x2, x3], 1); output [x1, x2, x3]",
+     "at_most_one([x1, x2, x3]); clause([x1, x2, x3])"},
+    {"a cycle of implications is one literal",
+     BOOLEANS_4 "clause([!x1, x2]); clause([!x2, x3]); clause([!x3, x1]); clause([x3, x4]);"
+                "output [x1, x2, x3, x4]",
+     "clause([x1, x2])"},
+    {"equal products share a result",
+     DIGITS_3 "x4 in {0..9}; times(x1, x2, x3); times(x2, x1, x4); output [x1, x2, x3, x4]",
+     "times(x1, x2, x3)"},
+    {"a chain of unused definitions goes",
+     DIGITS_2 "x3 in {0..99}; x4 in {0..1}; times(x1, x2, x3); x4 <-> linear_le([1], [x3], 7);"
+              "output [x1, x2]",
+     ""},
+    {"a shifted variable is substituted",
+     DIGITS_3 "linear_eq([1, -1], [x3, x1], 2); linear_ne([1, -1], [x3, x2], 0); output [x1, x2]",
+     "linear_ne([1, -1], [x1, x2], -2)"},
+    {"a slack variable leaves an inequality",
+     DIGITS_2 "x3 in {0..99}; linear_eq([2, 3, 1], [x1, x2, x3], 30); output [x1, x2]",
+     "linear_le([2, 3], [x1, x2], 30)"},
+    {"a triangle of disequalities is all_different",
+     DIGITS_3 "linear_ne([1, -1], [x1, x2], 0); linear_ne([1, -1], [x3, x2], 0);"
+              "linear_ne([1, -1], [x1, x3], 0); output [x1, x2, x3]",
+     "all_different([x1, x2, x3], {})"},
+    {"interchangeable colours are ordered",
+     "x1 in {1..3}; x2 in {1..3}; linear_ne([1, -1], [x1, x2], 0)",
+     "linear_ne([1, -1], [x1, x2], 0); value_precede_chain([1, 2, 3], [x1, x2])"},
+    {"interchangeable variables are ordered",
+     DIGITS_3 "linear_eq([2, 2, 3], [x1, x2, x3], 31); output [x3]",
+     "linear_eq([2, 2, 3], [x1, x2, x3], 31); linear_le([-1, 1], [x1, x2], 0)"},
+    {"the costs of a variable's values are a look-up",
+     BOOLEANS_3 "x4 in {1..3}; x5 in {0..99}; x1 <-> linear_eq([1], [x4], 1);"
+                "x2 <-> linear_eq([1], [x4], 2); x3 <-> linear_eq([1], [x4], 3);"
+                "linear_eq([7, 4, 9, -1], [x1, x2, x3, x5], 0); minimize x5",
+     "element_constant(x1, 1, [7, 4, 9], x2)"},
+    {"a Boolean is resolved away",
+     BOOLEANS_4
+     "x5 in {0..1}; clause([x1, x2, x5]); clause([x3, x4, !x5]); output [x1, x2, x3, x4]",
+     "clause([x1, x2, x3, x4])"},
+};
+
+static PresolveOptions default_options(void) {
+    Settings settings = settings_default();
+    return (PresolveOptions){.keep_all_solutions = true,
+                             .settings = settings_for_presolve(&settings)};
+}
+
+static Text presolved_constraints(const char *model_text, PresolveOptions options) {
+    Model model;
+    model_from_text(&model, model_text);
+    Presolved presolved;
+    presolve(&model, &options, &presolved);
+    Text text = {0};
+    for (size_t i = 0; i < presolved.model.constraints.count; i++) {
+        if (i > 0) text_append(&text, "; ");
+        dump_constraint(&presolved.model, &presolved.model.constraints.items[i], NULL, &text);
+    }
+    presolved_free(&presolved);
+    model_free(&model);
+    return text;
+}
+
+static void expect_presolved(Example example, PresolveOptions options) {
+    Text text = presolved_constraints(example.model, options);
+    cr_expect_str_eq(text_string(&text), example.expected, "%s: got %s", example.behaviour,
+                     text_string(&text));
+    VEC_FREE(&text);
+}
+
+Test(presolve, each_reduction_happens) {
+    for (size_t i = 0; i < COUNT_OF(EXAMPLES); i++)
+        expect_presolved(EXAMPLES[i], default_options());
+}
+
+Test(presolve, exclusive_pairs_are_gathered_from_the_set_size) {
+    PresolveOptions options = default_options();
+    options.settings.presolve_at_most_one = 3;
+    expect_presolved((Example){"a triangle",
+                               BOOLEANS_3
+                               "clause([!x1, !x2]); clause([!x1, x3]); clause([!x2, x3]);"
+                               "output [x1, x2, x3]",
+                               "at_most_one([x1, x2, !x3])"},
+                     options);
+}
+
+Test(presolve, a_stop_leaves_the_constraints_as_they_are) {
+    PresolveOptions options = default_options();
+    options.stop = &(Stop){.interrupted = true};
+    expect_presolved((Example){"stopped", DIGITS_2 "linear_le([2, 2], [x2, x1], 5)",
+                               "linear_le([2, 2], [x2, x1], 5)"},
+                     options);
+}
+
+Test(presolve, creeping_bounds_do_not_hold_it_up) {
+    expect_presolved(
+        (Example){"a cycle on wide domains",
+                  "x1 in {0..1000000000000}; x2 in {0..1000000000000};"
+                  "x3 in {0..1000000000000}; linear_le([1, -1], [x1, x2], -1);"
+                  "linear_le([1, -1], [x2, x3], -1); linear_le([-1, 1], [x1, x3], -1)",
+                  "linear_le([1, -1], [x1, x2], -1); linear_le([1, -1], [x2, x3], -1); "
+                  "linear_le([-1, 1], [x1, x3], -1)"},
+        default_options());
+}
