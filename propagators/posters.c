@@ -27,6 +27,8 @@ static Poster *const POSTERS[KIND_TOTAL] = {
     [KIND_ELEMENT_2D] = post_element_2d,
     [KIND_ALL_DIFFERENT] = post_all_different,
     [KIND_TABLE] = post_table,
+    [KIND_REGULAR] = post_diagram,
+    [KIND_MDD] = post_diagram,
     [KIND_CIRCUIT] = post_tour,
     [KIND_SUBCIRCUIT] = post_tour,
     [KIND_CUMULATIVE] = post_cumulative,
@@ -82,6 +84,8 @@ bool poster_prefers_expansion(const Model *model, const Constraint *constraint,
                (arguments[1].count > 0 && !all_different_suits_values(model, arguments[0]));
     case KIND_TABLE:
         return expands(settings->expand_table, arguments[1].count <= MOST_CELLS_TO_EXPAND_TABLE);
+    case KIND_REGULAR:
+    case KIND_MDD: return expands(settings->expand_regular, true) || arguments[0].count == 0;
     case KIND_CIRCUIT:
     case KIND_SUBCIRCUIT: return expands(settings->expand_circuit, false);
     case KIND_DIFFN:
