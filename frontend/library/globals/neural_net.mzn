@@ -2,7 +2,11 @@
 % activation to its bias plus its weighted parents. Its edges run from first_edge to the next
 % neuron's first edge.
 
-enum NEURON_TYPE = {NT_RELU, NT_STEP, NT_LINEAR, NT_SOFTPLUS};
+set of int: NEURON_TYPE = NT_RELU..NT_SOFTPLUS;
+int: NT_RELU = 1;
+int: NT_STEP = 2;
+int: NT_LINEAR = 3;
+int: NT_SOFTPLUS = 4;
 
 predicate neural_net(array[int] of var float: inputs, array[int] of int: input_id,
                      array[int] of var float: outputs, array[int] of int: output_id,

@@ -1,6 +1,11 @@
 % Constraints that change at each restart are not supported. Using one is an error that names it.
 
-enum STATUS = {START, UNKNOWN, UNSAT, SAT, OPT};
+set of int: STATUS = START..OPT;
+int: START = 1;
+int: UNKNOWN = 2;
+int: UNSAT = 3;
+int: SAT = 4;
+int: OPT = 5;
 
 test lazuli_refuse(string: name) =
     abort(name ++ " is not supported: Lazuli does not run constraints on restarts");
