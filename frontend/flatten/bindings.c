@@ -75,6 +75,7 @@ static Form form_of_library_function(const Function *function, Binding *binding)
     const char *name = function->name;
     if ((binding->prelude = find_prelude(name))) return FORM_PRELUDE;
     if (function->body) return FORM_BODY;
+    binding->is_conversion = strcmp(name, "bool2int") == 0;
     if (strcmp(name, "forall") == 0) return FORM_FORALL;
     if (strcmp(name, "exists") == 0) return FORM_EXISTS;
     if (strcmp(name, "sum") == 0) return FORM_SUM;

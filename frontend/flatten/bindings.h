@@ -4,14 +4,20 @@
 
 #include "frontend/flatten/evaluator.h"
 
+typedef enum {
+    VERDICT_PROCEED,
+    VERDICT_REDUNDANT, // proceed, and mark what is posted as implied by the rest of the model
+    VERDICT_TRUE,      // whatever the last argument is
+    VERDICT_UNDEFINED,
+} Verdict;
+
 // A function that looks at its first arguments before they are evaluated, such as `assert`. If the
 // call has one argument more, that is its result, evaluated in the call's own context; otherwise
 // the result is true.
 typedef struct {
     const char *name;
     uint32_t own_argument_count;
-    // Returns false if the call is true whatever its last argument is.
-    bool (*run)(Evaluator *evaluator, const Expr *call);
+    Verdict (*run)(Evaluator *evaluator, const Expr *call);
 } Prelude;
 
 typedef enum {
@@ -33,6 +39,7 @@ typedef struct Binding {
         const Prelude *prelude;
         Kind kind;
     };
+    bool is_conversion;    // bool2int
     bool has_domains;      // on its parameters
     bool is_remembered;    // its calls are looked up before they are made: see memo.h
     uint32_t active_count; // of calls in progress

@@ -72,17 +72,25 @@ NEVER_INLINE static Operand flatten_relation(Evaluator *evaluator, const Expr *e
     return scope_close(evaluator, scope, literal);
 }
 
+// The context of a Boolean whose truth raises the left side of the relation.
+static Context raising_context(Relation relation, Context context) {
+    if (relation == RELATION_EQ || relation == RELATION_NE) return CONTEXT_MIXED;
+    bool wants_more = relation == RELATION_GE || relation == RELATION_GT;
+    return context_reified(wants_more ? context : context_negate(context));
+}
+
 NEVER_INLINE static Operand flatten_linear_relation(Evaluator *evaluator, const Expr *expr,
                                                     Context context) {
+    Relation relation = relation_of(expr->operation.op);
     Scope scope = scope_open(evaluator, context);
-    Sum sum = sum_begin(&evaluator->builder);
-    if (!gather_linear(evaluator, &sum, 1, expr->operation.left) ||
-        !gather_linear(evaluator, &sum, -1, expr->operation.right)) {
-        sum_discard(&evaluator->builder, &sum);
+    Gathering difference = {sum_begin(&evaluator->builder), raising_context(relation, context)};
+    if (!gather_linear(evaluator, &difference, 1, expr->operation.left) ||
+        !gather_linear(evaluator, &difference, -1, expr->operation.right)) {
+        sum_discard(&evaluator->builder, &difference.sum);
         return scope_close_undefined(evaluator, scope);
     }
-    Operand literal = compare_sum(evaluator, &sum, relation_of(expr->operation.op),
-                                  scope_context(evaluator, scope));
+    Operand literal =
+        compare_sum(evaluator, &difference.sum, relation, scope_context(evaluator, scope));
     check_builder(evaluator, &expr->location);
     return scope_close(evaluator, scope, literal);
 }

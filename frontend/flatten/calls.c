@@ -13,7 +13,9 @@
 #include "frontend/flatten/memo.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/origins.h"
+#include "frontend/flatten/preludes.h"
 #include "frontend/flatten/sums.h"
+#include "frontend/flatten/temporaries.h"
 
 // A call whose arguments have been evaluated into the first slots of its frame.
 typedef struct {
@@ -275,25 +277,15 @@ static Value evaluate_and_invoke(Evaluator *evaluator, const Expr *expr, const S
         return value_undefined();
     }
     if (scope) call.context = scope_context(evaluator, *scope);
-    Value result = invoke(evaluator, &call);
-    if (!value_is_boxed(result)) release_temporaries(evaluator, mark);
-    return result;
-}
-
-// Runs the prelude, and returns the argument that is the call's result, or null for true.
-static const Expr *run_prelude(Evaluator *evaluator, const Expr *expr, const Prelude *prelude) {
-    ExprList arguments = expr->call.arguments;
-    if (!prelude->run(evaluator, expr)) return NULL;
-    return arguments.count > prelude->own_argument_count ? arguments.items[arguments.count - 1]
-                                                         : NULL;
+    return release_all_but(evaluator, mark, invoke(evaluator, &call));
 }
 
 Value evaluate_call(Evaluator *evaluator, const Expr *expr) {
     const Binding *binding = binding_of(evaluator, expr);
     if (binding->form == FORM_SUM) return evaluate_sum(evaluator, expr);
-    if (binding->form != FORM_PRELUDE) return evaluate_and_invoke(evaluator, expr, NULL);
-    const Expr *result = run_prelude(evaluator, expr, binding->prelude);
-    return result ? evaluate(evaluator, result) : value_bool(true);
+    if (binding->form == FORM_PRELUDE)
+        return evaluate_with_prelude(evaluator, expr, binding->prelude);
+    return evaluate_and_invoke(evaluator, expr, NULL);
 }
 
 Operand flatten_call(Evaluator *evaluator, const Expr *expr, Context context) {
@@ -301,8 +293,7 @@ Operand flatten_call(Evaluator *evaluator, const Expr *expr, Context context) {
     if (binding->form == FORM_FORALL) return flatten_conjunction(evaluator, expr, context);
     if (binding->form == FORM_EXISTS) return flatten_disjunction(evaluator, expr, context);
     if (binding->form == FORM_PRELUDE) {
-        const Expr *result = run_prelude(evaluator, expr, binding->prelude);
-        return result ? flatten_boolean(evaluator, result, context) : OPERAND_TRUE;
+        return flatten_with_prelude(evaluator, expr, binding->prelude, context);
     }
     Scope scope = scope_open(evaluator, context);
     Value result = evaluate_and_invoke(evaluator, expr, &scope);

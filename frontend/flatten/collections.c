@@ -6,6 +6,7 @@
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/loops.h"
 #include "frontend/flatten/set_operations.h"
+#include "frontend/flatten/temporaries.h"
 
 // Arrays whose items come with their indices ------------------------------------------------------
 
@@ -125,7 +126,8 @@ Value evaluate_array_literal(Evaluator *evaluator, const Expr *expr) {
 // Comprehensions ----------------------------------------------------------------------------------
 
 static inline bool collect(Evaluator *evaluator, Loop *loop, const Expr *expr) {
-    Value item = evaluate(evaluator, expr);
+    ArenaMark mark = arena_mark(&evaluator->arena);
+    Value item = release_all_but(evaluator, mark, evaluate(evaluator, expr));
     VEC_PUSH(&evaluator->items, item);
     loop->kept_count += value_is_boxed(item);
     return !value_is_undefined(item);

@@ -9,6 +9,7 @@
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/origins.h"
 #include "frontend/flatten/solutions.h"
+#include "frontend/flatten/temporaries.h"
 
 // A let's sum of more terms than this gets a variable, so that its uses do not each repeat it.
 enum { LONGEST_INLINED_SUM = 2 };
@@ -116,11 +117,6 @@ bool bind_let_items(Evaluator *evaluator, const Expr *let) {
 
 static Value keep_global(Evaluator *evaluator, Value value) {
     if (evaluator->solution) return value_copy(&evaluator->solution_arena, value);
-    if (value.kind == VALUE_ARRAY && value.array->is_lasting) {
-        const Array *array = value.array;
-        return value_array(
-            array_reshaped(&evaluator->lasting, array, array->index_sets, array->dimension_count));
-    }
     value = value_copy(&evaluator->lasting, value);
     if (value.kind == VALUE_ARRAY) ((Array *)value.array)->is_lasting = true;
     return value;

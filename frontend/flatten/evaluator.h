@@ -44,6 +44,7 @@ struct Evaluator {
     Value *frame;
     Value *globals; // `flat_globals`, or their values in the solution
     Arena arena;    // temporaries, taken back after each loop body and each call
+    Arena siding;   // holds a result while they are
     const Step *step;
     const Expr *operation; // whose values are being combined: the place of an error
     uint32_t ticks;
@@ -60,6 +61,9 @@ struct Evaluator {
     size_t free_variable_count;
     PairMap memo; // from a call's fingerprint to its place in `remembered`
     ValueVec remembered;
+    VEC(struct Join) joins;
+    PairMap join_places; // by the address of a generator
+    uint64_t loop_count;
     VEC(Attachment) attachments;
     bool keeps_attachments;
     Value anonymous_universe; // for a set variable that is written _
@@ -120,14 +124,6 @@ static inline void poll_stop(Evaluator *evaluator) {
     if (UNLIKELY(++evaluator->ticks % TICKS_BETWEEN_POLLS == 0) &&
         stop_requested(evaluator->options.stop)) {
         leave(evaluator, EVALUATION_STOPPED);
-    }
-}
-
-static inline void release_temporaries(Evaluator *evaluator, ArenaMark mark) {
-    if (LIKELY(evaluator->arena.block == mark.block)) {
-        evaluator->arena.next = mark.next;
-    } else {
-        arena_release(&evaluator->arena, mark);
     }
 }
 

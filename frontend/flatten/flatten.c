@@ -7,9 +7,11 @@
 #include "frontend/flatten/booleans.h"
 #include "frontend/flatten/declarations.h"
 #include "frontend/flatten/evaluate.h"
+#include "frontend/flatten/joins.h"
 #include "frontend/flatten/origins.h"
 #include "frontend/flatten/search.h"
 #include "frontend/flatten/solutions.h"
+#include "frontend/flatten/temporaries.h"
 
 typedef void Work(Evaluator *evaluator, void *context);
 
@@ -43,6 +45,8 @@ static void free_workspace(Evaluator *evaluator) {
     VEC_FREE(&evaluator->items);
     VEC_FREE(&evaluator->remembered);
     pair_map_free(&evaluator->memo);
+    arena_free(&evaluator->siding);
+    free_joins(evaluator);
 }
 
 void evaluator_free(Evaluator *evaluator) {

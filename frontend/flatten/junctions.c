@@ -124,6 +124,25 @@ static LoopStatus gather_array(Evaluator *evaluator, Quantifier *quantifier, con
     return gather_values(evaluator, quantifier, evaluate(evaluator, array));
 }
 
+static bool is_always_defined(const Expr *expr) {
+    if (expr->kind != EXPR_BINARY) {
+        return expr->kind == EXPR_INT || expr->kind == EXPR_LOCAL || expr->kind == EXPR_GLOBAL;
+    }
+    Operator op = expr->operation.op;
+    return (op == OP_RANGE || op == OP_PLUS || op == OP_MINUS) &&
+           is_always_defined(expr->operation.left) && is_always_defined(expr->operation.right);
+}
+
+// Whether the array may turn out to be undefined after its first items have been gathered.
+static bool may_fail_midway(const Expr *array) {
+    if (array->type->has_opt || array->kind == EXPR_BINARY) return true;
+    if (array->kind != EXPR_COMPREHENSION) return false;
+    for (uint32_t i = 1; i < array->comprehension->generator_count; i++) {
+        if (!is_always_defined(array->comprehension->generators[i].source)) return true;
+    }
+    return false;
+}
+
 static Operand negated_if(bool is_negated, Operand literal) {
     return is_negated ? operand_negate(literal) : literal;
 }
@@ -136,7 +155,12 @@ NEVER_INLINE static bool gather_quantifier(Evaluator *evaluator, Disjunction who
         .items = {context, evaluator->literals.count},
         .are_negated = part.is_negated,
         .scope = scope_open(evaluator, part.is_negated ? context_negate(context) : context)};
-    LoopStatus status = gather_array(evaluator, &quantifier, part.expr->call.arguments.items[0]);
+    const Expr *array = part.expr->call.arguments.items[0];
+    if (quantifier.scope.context == CONTEXT_NEGATED_ROOT && !part.is_negated &&
+        may_fail_midway(array)) {
+        quantifier.items.context = CONTEXT_NEGATIVE;
+    }
+    LoopStatus status = gather_array(evaluator, &quantifier, array);
     Operand truth;
     if (status == LOOP_UNDEFINED) {
         evaluator->literals.count = quantifier.items.first;

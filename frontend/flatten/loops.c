@@ -2,8 +2,10 @@
 
 #include "frontend/flatten/booleans.h"
 #include "frontend/flatten/evaluate.h"
+#include "frontend/flatten/joins.h"
 #include "frontend/flatten/origins.h"
 #include "frontend/flatten/set_operations.h"
+#include "frontend/flatten/temporaries.h"
 
 static LoopStatus run_generator(Evaluator *evaluator, Loop *loop, const Generator *generator);
 
@@ -65,6 +67,10 @@ static LoopStatus run_over(Evaluator *evaluator, Loop *loop, const Generator *ge
     if (generator->is_assignment) {
         return run_over_array(evaluator, loop, generator, &(Array){.count = 1, .values = &source});
     }
+    if (source.kind == VALUE_SET && generator->filters.count > 0) {
+        const Array *candidates = candidates_of(evaluator, loop, generator, value_as_set(source));
+        if (candidates) return run_over_array(evaluator, loop, generator, candidates);
+    }
     if (source.kind == VALUE_SET) {
         return run_over_set(evaluator, loop, generator, value_as_set(source));
     }
@@ -90,5 +96,6 @@ static LoopStatus run_generator(Evaluator *evaluator, Loop *loop, const Generato
 }
 
 LoopStatus run_loop(Evaluator *evaluator, Loop *loop) {
+    loop->serial = ++evaluator->loop_count;
     return run_generator(evaluator, loop, loop->comprehension->generators);
 }

@@ -13,6 +13,7 @@ typedef struct Loop {
     // it adds to `kept_count`.
     LoopStatus (*visit)(Evaluator *evaluator, struct Loop *loop);
     size_t kept_count;
+    uint64_t serial; // tells this run from every other
 } Loop;
 
 // Returns LOOP_GOES_ON if every binding was visited.

@@ -11,55 +11,59 @@ static const char *text_argument(Evaluator *evaluator, const Expr *call, uint32_
     return evaluate_defined(evaluator, call->call.arguments.items[position]).text;
 }
 
-static bool run_assert(Evaluator *evaluator, const Expr *call) {
-    if (fixed_truth(evaluator, call->call.arguments.items[0])) return true;
+static Verdict run_assert(Evaluator *evaluator, const Expr *call) {
+    if (fixed_truth(evaluator, call->call.arguments.items[0])) return VERDICT_PROCEED;
     raise_error_at(evaluator, call->location, ERROR_ASSERTION, "%s",
                    text_argument(evaluator, call, 1));
 }
 
-static bool run_debug_assert(Evaluator *evaluator, const Expr *call) {
-    return !evaluator->options.debug || run_assert(evaluator, call);
+static Verdict run_debug_assert(Evaluator *evaluator, const Expr *call) {
+    return evaluator->options.debug ? run_assert(evaluator, call) : VERDICT_PROCEED;
 }
 
-static bool run_abort(Evaluator *evaluator, const Expr *call) {
+static Verdict run_abort(Evaluator *evaluator, const Expr *call) {
     raise_error_at(evaluator, call->location, ERROR_EVALUATION, "abort: %s",
                    text_argument(evaluator, call, 0));
 }
 
-static bool trace_to(Evaluator *evaluator, const char *section, const char *text) {
+// A null section is the log stream.
+static Verdict trace_to(Evaluator *evaluator, const char *section, const Expr *message) {
     const FlattenOptions *options = &evaluator->options;
-    if (options->trace) options->trace(options->trace_context, section, text);
-    return true;
+    Value text = evaluate(evaluator, message);
+    if (value_is_undefined(text)) return VERDICT_UNDEFINED;
+    if (!section) {
+        text_append(&evaluator->log, text.text);
+    } else if (options->trace) {
+        options->trace(options->trace_context, section, text.text);
+    }
+    return VERDICT_PROCEED;
 }
 
-static bool run_trace(Evaluator *evaluator, const Expr *call) {
-    return trace_to(evaluator, "stderr", text_argument(evaluator, call, 0));
+static Verdict run_trace(Evaluator *evaluator, const Expr *call) {
+    return trace_to(evaluator, "stderr", call->call.arguments.items[0]);
 }
 
-static bool run_debug_trace(Evaluator *evaluator, const Expr *call) {
-    return !evaluator->options.debug || run_trace(evaluator, call);
+static Verdict run_debug_trace(Evaluator *evaluator, const Expr *call) {
+    return evaluator->options.debug ? run_trace(evaluator, call) : VERDICT_PROCEED;
 }
 
-static bool run_trace_stdout(Evaluator *evaluator, const Expr *call) {
-    return trace_to(evaluator, "stdout", text_argument(evaluator, call, 0));
+static Verdict run_trace_stdout(Evaluator *evaluator, const Expr *call) {
+    return trace_to(evaluator, "stdout", call->call.arguments.items[0]);
 }
 
-static bool run_trace_to_section(Evaluator *evaluator, const Expr *call) {
-    const char *section = text_argument(evaluator, call, 0);
-    return trace_to(evaluator, section, text_argument(evaluator, call, 1));
+static Verdict run_trace_to_section(Evaluator *evaluator, const Expr *call) {
+    return trace_to(evaluator, text_argument(evaluator, call, 0), call->call.arguments.items[1]);
 }
 
-static bool run_trace_logstream(Evaluator *evaluator, const Expr *call) {
-    const char *text = text_argument(evaluator, call, 0);
-    text_append(&evaluator->log, text);
-    return true;
+static Verdict run_trace_logstream(Evaluator *evaluator, const Expr *call) {
+    return trace_to(evaluator, NULL, call->call.arguments.items[0]);
 }
 
-static bool run_output_to_section(Evaluator *evaluator, const Expr *call) {
+static Verdict run_output_to_section(Evaluator *evaluator, const Expr *call) {
     bool is_json = strcmp(call->call.function->name, "output_to_json_section") == 0;
     defer_output(evaluator, text_argument(evaluator, call, 0), call->call.arguments.items[1],
                  is_json);
-    return true;
+    return VERDICT_PROCEED;
 }
 
 // The library's switches are in the program only if something names them.
@@ -74,14 +78,16 @@ static bool is_switched_on(Evaluator *evaluator, const char *name) {
     return false;
 }
 
-static bool wants_redundant(Evaluator *evaluator, const Expr *call) {
+static Verdict run_redundant(Evaluator *evaluator, const Expr *call) {
     (void)call;
-    return !is_switched_on(evaluator, "mzn_ignore_redundant_constraints");
+    return is_switched_on(evaluator, "mzn_ignore_redundant_constraints") ? VERDICT_TRUE
+                                                                         : VERDICT_REDUNDANT;
 }
 
-static bool wants_symmetry_breaking(Evaluator *evaluator, const Expr *call) {
+static Verdict run_symmetry_breaking(Evaluator *evaluator, const Expr *call) {
     (void)call;
-    return !is_switched_on(evaluator, "mzn_ignore_symmetry_breaking_constraints");
+    return is_switched_on(evaluator, "mzn_ignore_symmetry_breaking_constraints") ? VERDICT_TRUE
+                                                                                 : VERDICT_PROCEED;
 }
 
 static const Prelude PRELUDES[] = {
@@ -95,9 +101,9 @@ static const Prelude PRELUDES[] = {
     {"trace_logstream", 1, run_trace_logstream},
     {"output_to_section", 2, run_output_to_section},
     {"output_to_json_section", 2, run_output_to_section},
-    {"redundant_constraint", 0, wants_redundant},
-    {"implied_constraint", 0, wants_redundant},
-    {"symmetry_breaking_constraint", 0, wants_symmetry_breaking},
+    {"redundant_constraint", 0, run_redundant},
+    {"implied_constraint", 0, run_redundant},
+    {"symmetry_breaking_constraint", 0, run_symmetry_breaking},
 };
 
 const Prelude *find_prelude(const char *name) {
@@ -105,4 +111,42 @@ const Prelude *find_prelude(const char *name) {
         if (strcmp(PRELUDES[i].name, name) == 0) return &PRELUDES[i];
     }
     return NULL;
+}
+
+// The argument that is the call's result, or null for true.
+static const Expr *result_of(const Expr *call, const Prelude *prelude) {
+    ExprList arguments = call->call.arguments;
+    if (arguments.count == prelude->own_argument_count) return NULL;
+    return arguments.items[arguments.count - 1];
+}
+
+Value evaluate_with_prelude(Evaluator *evaluator, const Expr *call, const Prelude *prelude) {
+    if (prelude->run(evaluator, call) == VERDICT_UNDEFINED) return value_undefined();
+    return evaluate(evaluator, result_of(call, prelude));
+}
+
+// Only whole globals are marked, and none if a function's result was remembered meanwhile: any
+// other constraint may define a variable that the rest of the model goes on to share.
+static Operand post_redundant(Evaluator *evaluator, const Expr *constraint) {
+    Model *model = evaluator->model;
+    size_t first = model->constraints.count;
+    size_t remembered_count = evaluator->remembered.count;
+    Operand literal = flatten_boolean(evaluator, constraint, CONTEXT_ROOT);
+    if (evaluator->remembered.count > remembered_count) return literal;
+    for (size_t i = first; i < model->constraints.count; i++) {
+        Constraint *posted = &model->constraints.items[i];
+        posted->redundant = posted->kind >= KIND_ALL_DIFFERENT && !kind_is_float(posted->kind);
+    }
+    return literal;
+}
+
+Operand flatten_with_prelude(Evaluator *evaluator, const Expr *call, const Prelude *prelude,
+                             Context context) {
+    Verdict verdict = prelude->run(evaluator, call);
+    const Expr *result = result_of(call, prelude);
+    if (verdict == VERDICT_UNDEFINED) return OPERAND_FALSE;
+    if (verdict == VERDICT_TRUE || !result) return OPERAND_TRUE;
+    if (verdict == VERDICT_REDUNDANT && context == CONTEXT_ROOT)
+        return post_redundant(evaluator, result);
+    return flatten_boolean(evaluator, result, context);
 }

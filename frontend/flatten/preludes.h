@@ -8,4 +8,9 @@
 // Null if the library function of this name is an ordinary one.
 const Prelude *find_prelude(const char *name);
 
+// For a call that is not Boolean, and for one that is.
+Value evaluate_with_prelude(Evaluator *evaluator, const Expr *call, const Prelude *prelude);
+Operand flatten_with_prelude(Evaluator *evaluator, const Expr *call, const Prelude *prelude,
+                             Context context);
+
 #endif

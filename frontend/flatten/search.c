@@ -107,6 +107,8 @@ static SearchNode read_set_search(Evaluator *evaluator, const Value *arguments) 
     SearchNode node = {.kind = SEARCH_VARIABLES,
                        .variable_choice = CHOOSE_INPUT_ORDER,
                        .value_choice = choice >= TRY_EXCLUDE_MIN ? TRY_MIN : TRY_MAX};
+    if (!is_named(arguments[1].annotation, "input_order"))
+        warn_of_ignored(evaluator, arguments[1].annotation);
     OperandVec *literals = &evaluator->literals;
     size_t first = literals->count;
     VEC_RESERVE(literals, 1);

@@ -2,6 +2,7 @@
 
 #include "frontend/flatten/arithmetic.h"
 #include "frontend/flatten/bindings.h"
+#include "frontend/flatten/booleans.h"
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/loops.h"
 #include "frontend/flatten/operands.h"
@@ -13,84 +14,120 @@ static int64_t multiple_of(Evaluator *evaluator, const Expr *expr, int64_t left,
     fail_as_overflow(evaluator);
 }
 
-static inline bool gather_value(Evaluator *evaluator, Sum *sum, int64_t coefficient,
+static inline bool gather_value(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
                                 const Expr *expr, Value value) {
     if (value_is_undefined(value)) return false;
     evaluator->operation = expr;
-    add_to_sum(evaluator, sum, coefficient, value);
+    add_to_sum(evaluator, &gathering->sum, coefficient, value);
     return true;
 }
 
 typedef struct {
     Loop loop;
-    Sum *sum;
+    Gathering *gathering;
     int64_t coefficient;
 } SumLoop;
 
 static LoopStatus gather_item(Evaluator *evaluator, Loop *loop) {
     const SumLoop *items = (const SumLoop *)loop;
     const Expr *body = loop->comprehension->body;
-    return gather_linear(evaluator, items->sum, items->coefficient, body) ? LOOP_GOES_ON
-                                                                          : LOOP_UNDEFINED;
+    return gather_linear(evaluator, items->gathering, items->coefficient, body) ? LOOP_GOES_ON
+                                                                                : LOOP_UNDEFINED;
 }
 
-static bool gather_items(Evaluator *evaluator, Sum *sum, int64_t coefficient, const Expr *array) {
+static bool gather_items(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
+                         const Expr *array) {
     if (array->kind == EXPR_COERCE && array->operand->kind == EXPR_COMPREHENSION &&
         array->operand->type->kind == TYPE_ARRAY) {
         array = array->operand; // Booleans add up as they are
     }
     if (array->kind == EXPR_COMPREHENSION && !array->comprehension->key) {
-        SumLoop items = {{array->comprehension, gather_item, 0}, sum, coefficient};
+        SumLoop items = {
+            {.comprehension = array->comprehension, .visit = gather_item}, gathering, coefficient};
         return run_loop(evaluator, &items.loop) != LOOP_UNDEFINED;
     }
     Value items = evaluate(evaluator, array);
     if (value_is_undefined(items)) return false;
     for (size_t i = 0; i < items.array->count; i++) {
-        gather_value(evaluator, sum, coefficient, array, array_item(items.array, i));
+        gather_value(evaluator, gathering, coefficient, array, array_item(items.array, i));
     }
     return true;
 }
 
-static bool gather_product(Evaluator *evaluator, Sum *sum, int64_t coefficient, const Expr *expr) {
+static bool gather_product(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
+                           const Expr *expr) {
     bool starts_at_right = !expr->operation.right->type->is_var;
     const Expr *first = starts_at_right ? expr->operation.right : expr->operation.left;
     const Expr *second = starts_at_right ? expr->operation.left : expr->operation.right;
     Value factor = evaluate(evaluator, first);
     if (factor.kind == VALUE_INT) {
-        return gather_linear(evaluator, sum,
+        return gather_linear(evaluator, gathering,
                              multiple_of(evaluator, expr, coefficient, factor.integer), second);
     }
     if (value_is_undefined(factor)) return false;
     Value other = evaluate(evaluator, second);
     if (value_is_undefined(other)) return false;
     evaluator->operation = expr;
-    return gather_value(evaluator, sum, coefficient, expr,
+    return gather_value(evaluator, gathering, coefficient, expr,
                         integer_operation(evaluator, OP_TIMES, factor, other));
 }
 
-static bool gather_operation(Evaluator *evaluator, Sum *sum, int64_t coefficient,
+static bool gather_operation(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
                              const Expr *expr) {
     Operator op = expr->operation.op;
     check_stack(evaluator, &expr->location);
-    if (op == OP_TIMES) return gather_product(evaluator, sum, coefficient, expr);
+    if (op == OP_TIMES) return gather_product(evaluator, gathering, coefficient, expr);
     if (expr->kind == EXPR_BINARY &&
-        !gather_linear(evaluator, sum, coefficient, expr->operation.left)) {
+        !gather_linear(evaluator, gathering, coefficient, expr->operation.left)) {
         return false;
     }
     if (op == OP_MINUS) coefficient = multiple_of(evaluator, expr, coefficient, -1);
-    return gather_linear(evaluator, sum, coefficient, expr->operation.right);
+    return gather_linear(evaluator, gathering, coefficient, expr->operation.right);
 }
 
-bool gather_linear(Evaluator *evaluator, Sum *sum, int64_t coefficient, const Expr *expr) {
+// Whether it may hold a let or a call, which may have variables with no definition. Plain logic is
+// reified fully even where half would do, so that the solver can branch on it either way.
+static bool needs_polarity(const Expr *expr) {
+    switch (expr->kind) {
+    case EXPR_UNARY: return needs_polarity(expr->operation.right);
+    case EXPR_BINARY:
+        return expr->operation.op <= OP_AND &&
+               (needs_polarity(expr->operation.right) || needs_polarity(expr->operation.left));
+    default: return expr->kind == EXPR_CALL || expr->kind == EXPR_LET;
+    }
+}
+
+// The Boolean expression that an integer one counts, if that is all it does.
+static const Expr *counted_by(Evaluator *evaluator, const Expr *expr) {
+    if (expr->kind == EXPR_COERCE) {
+        expr = expr->operand;
+    } else if (expr->kind == EXPR_CALL && binding_of(evaluator, expr)->is_conversion) {
+        expr = expr->call.arguments.items[0];
+    }
+    return type_is_boolean(expr->type) ? expr : NULL;
+}
+
+static bool gather_truth(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
+                         const Expr *expr) {
+    Context context = needs_polarity(expr) ? gathering->raising : CONTEXT_MIXED;
+    if (coefficient < 0) context = context_negate(context);
+    Operand literal = flatten_boolean(evaluator, expr, context);
+    return gather_value(evaluator, gathering, coefficient, expr, value_of_literal(literal));
+}
+
+bool gather_linear(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
+                   const Expr *expr) {
     if (expr->type->is_var) {
+        const Expr *counted = counted_by(evaluator, expr);
+        if (counted) return gather_truth(evaluator, gathering, coefficient, counted);
         if ((expr->kind == EXPR_BINARY || expr->kind == EXPR_UNARY) && is_linear_form(expr)) {
-            return gather_operation(evaluator, sum, coefficient, expr);
+            return gather_operation(evaluator, gathering, coefficient, expr);
         }
         if (expr->kind == EXPR_CALL && binding_of(evaluator, expr)->form == FORM_SUM) {
-            return gather_items(evaluator, sum, coefficient, expr->call.arguments.items[0]);
+            return gather_items(evaluator, gathering, coefficient, expr->call.arguments.items[0]);
         }
     }
-    return gather_value(evaluator, sum, coefficient, expr, evaluate(evaluator, expr));
+    return gather_value(evaluator, gathering, coefficient, expr, evaluate(evaluator, expr));
 }
 
 static Value finish_sum(Evaluator *evaluator, const Expr *expr, Sum *sum, bool is_defined) {
@@ -101,9 +138,9 @@ static Value finish_sum(Evaluator *evaluator, const Expr *expr, Sum *sum, bool i
 }
 
 Value evaluate_linear(Evaluator *evaluator, const Expr *expr) {
-    Sum sum = sum_begin(&evaluator->builder);
-    bool is_defined = gather_linear(evaluator, &sum, 1, expr);
-    return finish_sum(evaluator, expr, &sum, is_defined);
+    Gathering gathering = {sum_begin(&evaluator->builder), CONTEXT_MIXED};
+    bool is_defined = gather_linear(evaluator, &gathering, 1, expr);
+    return finish_sum(evaluator, expr, &gathering.sum, is_defined);
 }
 
 static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array) {
@@ -119,7 +156,7 @@ static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array) {
 Value evaluate_sum(Evaluator *evaluator, const Expr *expr) {
     const Expr *array = expr->call.arguments.items[0];
     if (expr->type->kind == TYPE_FLOAT) return evaluate_float_sum(evaluator, array);
-    Sum sum = sum_begin(&evaluator->builder);
-    bool is_defined = gather_items(evaluator, &sum, 1, array);
-    return finish_sum(evaluator, expr, &sum, is_defined);
+    Gathering gathering = {sum_begin(&evaluator->builder), CONTEXT_MIXED};
+    bool is_defined = gather_items(evaluator, &gathering, 1, array);
+    return finish_sum(evaluator, expr, &gathering.sum, is_defined);
 }

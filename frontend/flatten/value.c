@@ -179,10 +179,11 @@ int value_compare(Value left, Value right) {
 
 // Copies ------------------------------------------------------------------------------------------
 
-static Value copy_integer_array(Arena *arena, const Array *array) {
+static Value copy_without_parts(Arena *arena, const Array *array) {
     Array *copy = array_reshaped(arena, array, array->index_sets, array->dimension_count);
-    copy->integers = arena_copy(arena, array->integers, array->count, sizeof(int64_t));
-    copy->is_lasting = false;
+    if (!array->is_lasting) {
+        copy->integers = arena_copy(arena, array->integers, array->count, sizeof(int64_t));
+    }
     return value_array(copy);
 }
 
@@ -214,7 +215,8 @@ Value value_copy(Arena *arena, Value value) {
     case VALUE_STRING:
         return value_string(arena_copy_text(arena, value.text, value.count), value.count);
     case VALUE_ARRAY:
-        if (value.array->integers) return copy_integer_array(arena, value.array);
+        if (value.array->integers || value.array->is_lasting)
+            return copy_without_parts(arena, value.array);
         return copy_parts(arena, value);
     case VALUE_TUPLE:
     case VALUE_ANNOTATION: return copy_parts(arena, value);

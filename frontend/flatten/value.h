@@ -189,7 +189,7 @@ bool value_is_fixed(Value value);
 // MiniZinc's order on two fixed values of one type: negative, zero or positive. Absent is least;
 // arrays and tuples compare item by item, and sets as their sorted lists of members.
 int value_compare(Value left, Value right);
-// A copy that shares nothing with the original but set variables, which the builder owns.
+// A copy that shares nothing with the original but set variables and lasting items.
 Value value_copy(Arena *arena, Value value);
 
 #endif
