@@ -95,11 +95,17 @@ static void put_clause(Writer *writer, const Constraint *constraint, Argument li
     put_variables_of_sign(writer, literals, true);
 }
 
-static void put_pair(Writer *writer, const Constraint *constraint, Argument literals) {
-    open_call(writer, "bool_xor", constraint);
-    put_operand(writer, literals.operands[0], VARIABLE_BOOLEAN);
+// The parity of two literals, which says that their variables differ or that they are equal.
+static void put_pair(Writer *writer, const Constraint *constraint, const Operand *literals) {
+    bool are_equal = operand_is_negated(literals[0]) != operand_is_negated(literals[1]);
+    if (are_equal || constraint->reification == REIFY_IMPLIED) {
+        open_call(writer, are_equal ? "bool_eq" : "bool_xor", constraint);
+    } else {
+        put(writer, constraint->reification == REIFY_ALWAYS ? "bool_not(" : "bool_xor(");
+    }
+    put_operand(writer, operand_of(operand_variable(literals[0])), VARIABLE_BOOLEAN);
     put(writer, ",");
-    put_operand(writer, literals.operands[1], VARIABLE_BOOLEAN);
+    put_operand(writer, operand_of(operand_variable(literals[1])), VARIABLE_BOOLEAN);
 }
 
 // x against a constant, or x against y.
@@ -143,7 +149,7 @@ static void put_predicate(Writer *writer, const Constraint *constraint) {
     if (kind == KIND_CLAUSE) {
         put_clause(writer, constraint, arguments[0]);
     } else if (kind == KIND_XOR && arguments[0].count == 2) {
-        put_pair(writer, constraint, arguments[0]);
+        put_pair(writer, constraint, arguments[0].operands);
     } else if (is_plain_comparison(kind, arguments)) {
         put_plain_comparison(writer, constraint, arguments);
     } else if (standard.name) {

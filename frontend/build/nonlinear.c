@@ -4,6 +4,7 @@
 #include "frontend/build/element.h"
 #include "frontend/build/linear.h"
 #include "frontend/build/logic.h"
+#include "frontend/build/normal_sum.h"
 #include "frontend/build/operand_list.h"
 #include "frontend/build/sharing.h"
 
@@ -29,6 +30,16 @@ static Bounds absolute_bounds(Bounds bounds) {
     return (Bounds){bounds.upper < 0 ? -bounds.upper : 0, bounds_magnitude(bounds)};
 }
 
+// A multiple of a Boolean gives up its scale, so that its product with another is a conjunction.
+static bool is_scaled_boolean(const Builder *builder, Operand operand, AffineView *view) {
+    *view = builder_view(builder, operand);
+    return view->scale != 1 && view->offset == 0 && model_is_binary(builder->model, view->operand);
+}
+
+static Operand scaled_product(Builder *builder, AffineView scaled, Operand other) {
+    return build_affine(builder, scaled.scale, build_times(builder, scaled.operand, other), 0);
+}
+
 Operand build_times(Builder *builder, Operand left, Operand right) {
     const Model *model = builder->model;
     if (left.code > right.code) return build_times(builder, right, left);
@@ -37,6 +48,9 @@ Operand build_times(Builder *builder, Operand left, Operand right) {
     if (model_is_fixed(model, right)) {
         return build_affine(builder, model_lower(model, right), left, 0);
     }
+    AffineView view;
+    if (is_scaled_boolean(builder, left, &view)) return scaled_product(builder, view, right);
+    if (is_scaled_boolean(builder, right, &view)) return scaled_product(builder, view, left);
     if (model_is_binary(model, left)) return build_if(builder, left, right, OPERAND_FALSE);
     if (model_is_binary(model, right)) return build_if(builder, right, left, OPERAND_FALSE);
     Bounds first = bounds_of(model, left);

@@ -5,8 +5,8 @@ static Value cardinality(const Call *call) {
     Value set = call->arguments[0];
     if (set.kind == VALUE_FLOAT_SET) {
         for (uint32_t i = 0; i < set.count; i++) {
-            if (set.float_ranges[i].lower == set.float_ranges[i].upper) continue;
-            call_fail(call, "a range of floats has no finite cardinality");
+            FloatRange range = set.float_ranges[i];
+            if (range.lower != range.upper) return value_int(INTEGER_INFINITY);
         }
         return value_int(set.count);
     }
@@ -35,7 +35,8 @@ static Value array_union(const Call *call) {
 
 static Value array_intersection(const Call *call) {
     const Array *sets = call->arguments[0].array;
-    IntSet common = sets->count > 0 ? value_as_set(sets->values[0]) : (IntSet){0};
+    if (sets->count == 0) return call_undefined(call, "the intersection of no sets");
+    IntSet common = value_as_set(sets->values[0]);
     for (size_t i = 1; i < sets->count; i++) {
         common = int_set_intersection(call->arena, common, value_as_set(sets->values[i]));
     }

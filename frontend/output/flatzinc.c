@@ -58,7 +58,8 @@ static void write_program(Evaluator *evaluator, void *context) {
     Call call = evaluator_call_at(evaluator, NULL);
     FlatZincOutput *outputs = ARENA_ARRAY(call.arena, FlatZincOutput, program->globals.count);
     size_t count = 0;
-    for (size_t i = 0; i < program->globals.count; i++) {
+    // Flattening ends at the first contradiction, and leaves later declarations without values.
+    for (size_t i = 0; i < program->globals.count && !export->model->inconsistent; i++) {
         const Declaration *global = program->globals.items[i];
         if (is_printed_by_name(&call, global)) outputs[count++] = output_for(&call, global);
     }

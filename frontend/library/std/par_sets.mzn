@@ -13,7 +13,7 @@ function set of float: array_union(array[$X] of set of float: x) =
     else array_union(sets[..half]) union array_union(sets[half + 1..]) endif;
 function set of float: array_intersect(array[$X] of set of float: x) =
     let { any: sets = array1d(x); int: half = length(x) div 2 } in
-    if length(x) = 0 then {} elseif length(x) = 1 then sets[1]
+    if length(x) <= 1 then sets[1]
     else array_intersect(sets[..half]) intersect array_intersect(sets[half + 1..]) endif;
 
 function set of bool: array2set(array[$X] of bool: x);
