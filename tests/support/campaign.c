@@ -5,13 +5,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "model/dump.h"
 #include "tests/support/random_case.h"
-
-enum { HANG_SECONDS = 10 };
 
 void random_case_format(const RandomCase *random_case, Text *text) {
     const SolveRequest *request = &random_case->request;
@@ -26,11 +25,17 @@ void random_case_format(const RandomCase *random_case, Text *text) {
     text_append_character(text, '\n');
 }
 
+static void limit_processor_time(const char *seconds) {
+    long microseconds = seconds ? (long)(1e6 * strtod(seconds, NULL)) : 0;
+    struct itimerval timer = {.it_value = {microseconds / 1000000, microseconds % 1000000}};
+    setitimer(ITIMER_PROF, &timer, NULL);
+}
+
 static _Noreturn void run_as_child(const RandomCase *random_case, int channel) {
     dup2(channel, STDERR_FILENO); // a failed assertion then becomes the complaint
     signal(SIGABRT, SIG_DFL);
     signal(SIGSEGV, SIG_DFL);
-    alarm(HANG_SECONDS);
+    limit_processor_time(getenv("LAZULI_ISOLATE"));
     Text complaint = {0};
     bool passed = random_case->test(random_case, &complaint);
     bool written = write(channel, text_string(&complaint), complaint.count) >= 0;

@@ -5,7 +5,8 @@
 //   LAZULI_SEED     the first seed
 //   LAZULI_CASES    the number of cases
 //   LAZULI_KINDS    kind names from model/kinds.h, separated by commas
-//   LAZULI_ISOLATE  if set, each case runs in a child process, so crashes and hangs shrink too
+//   LAZULI_ISOLATE  run each case in a child process that may compute for this many seconds, so
+//                   that crashes and hangs shrink too
 #ifndef TESTS_SUPPORT_RANDOM_CASE_H
 #define TESTS_SUPPORT_RANDOM_CASE_H
 
