@@ -49,17 +49,25 @@ static void unroll_layer(const Model *model, Unrolling *unrolling, const Argumen
     int64_t symbols = arguments[3].integer;
     KeyedVec states = unrolling->frontier;
     unrolling->frontier = (KeyedVec){0};
-    for (int64_t symbol = 0; symbol < symbols; symbol++) {
+    KeyedVec possible = {0}; // the item's values, and their places among the symbols
+    for (uint32_t symbol = 0; symbol < symbols; symbol++) {
         int64_t value = 0;
-        if (!checked_add(arguments[2].integer, symbol, &value)) break;
-        if (!model_domain_contains(model, arguments[0].operands[layer], value)) continue;
-        for (size_t i = 0; i < states.count; i++) {
-            int64_t target = arguments[4].integers[(states.items[i].key - 1) * symbols + symbol];
+        if (checked_add(arguments[2].integer, symbol, &value) &&
+            model_domain_contains(model, arguments[0].operands[layer], value)) {
+            VEC_PUSH(&possible, (Keyed){value, symbol});
+        }
+    }
+    pair_map_clear(&unrolling->numbers); // only the next layer is looked up
+    for (size_t i = 0; i < states.count; i++) {
+        const int64_t *row = arguments[4].integers + (states.items[i].key - 1) * symbols;
+        for (size_t j = 0; j < possible.count; j++) {
+            int64_t target = row[possible.items[j].index];
             if (!is_state(arguments, target)) continue;
-            add_edge(unrolling, layer, states.items[i].index, value, target,
+            add_edge(unrolling, layer, states.items[i].index, possible.items[j].key, target,
                      int_set_contains(accepting, target));
         }
     }
+    VEC_FREE(&possible);
     VEC_FREE(&states);
 }
 

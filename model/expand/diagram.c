@@ -6,6 +6,8 @@
 
 #define DEAD_NODE UINT32_MAX
 
+enum { LONGEST_INSERTION = 64 };
+
 Diagram diagram_new(Argument items) {
     return (Diagram){items, NEW_ARRAY(DiagramLayer, items.count), DIAGRAM_START + 1};
 }
@@ -23,6 +25,22 @@ static int compare_edges(const void *left_edge, const void *right_edge) {
     return (left->value > right->value) - (left->value < right->value);
 }
 
+// Edges usually come grouped by source, and then only each group needs sorting.
+static void sort_edges(DiagramEdge *edges, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        DiagramEdge edge = edges[i];
+        size_t position = i;
+        for (; position > 0 && compare_edges(&edges[position - 1], &edge) > 0; position--) {
+            edges[position] = edges[position - 1];
+        }
+        edges[position] = edge;
+        if (i - position > LONGEST_INSERTION) {
+            qsort(edges, count, sizeof *edges, compare_edges);
+            return;
+        }
+    }
+}
+
 // Sends edges to their targets' representatives, and sorts those that live.
 static void redirect(DiagramLayer *layer, const uint32_t *representatives) {
     size_t kept = 0;
@@ -32,7 +50,7 @@ static void redirect(DiagramLayer *layer, const uint32_t *representatives) {
         if (edge.target != DEAD_NODE) layer->items[kept++] = edge;
     }
     layer->count = kept;
-    if (kept > 1) qsort(layer->items, kept, sizeof *layer->items, compare_edges);
+    sort_edges(layer->items, kept);
 }
 
 // Whether the node whose edges start at `twin` has just the edges start..end-1 as its own.

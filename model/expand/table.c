@@ -1,6 +1,7 @@
 // TABLE, domain-consistently: by support clauses alone if two columns are open, else by a Boolean
 // for each row (Bacchus, "GAC via Unit Propagation", 2007), or by a decision diagram if that is
-// much smaller.
+// much smaller. A table that forbids only a few combinations is a clause against each of those.
+#include "base/arithmetic.h"
 #include "model/expand/diagram.h"
 
 // A diagram's edge costs about three clauses and a row one for each cell; the rest is a margin,
@@ -11,6 +12,7 @@ typedef struct {
     OperandVec items; // those that are not fixed
     IndexVec columns; // where they are in a row
     VEC(const int64_t *) rows;
+    PairMap children; // in the trie of the rows, from a node and a value
 } LiveTable;
 
 static bool is_possible(const Model *model, Argument items, const int64_t *row) {
@@ -21,8 +23,8 @@ static bool is_possible(const Model *model, Argument items, const int64_t *row) 
 }
 
 // Returns false if the trie has the row already.
-static bool insert_row(const LiveTable *table, const int64_t *row, Diagram *trie,
-                       PairMap *children) {
+static bool insert_row(LiveTable *table, const int64_t *row, Diagram *trie) {
+    PairMap *children = &table->children;
     uint32_t node = DIAGRAM_START;
     bool is_new = false;
     for (size_t i = 0; i < table->columns.count; i++) {
@@ -48,14 +50,14 @@ static Diagram gather_rows(const Model *model, const Argument *arguments, LiveTa
         VEC_PUSH(&table->columns, i);
     }
     Diagram trie = diagram_new(argument_operands(table->items.items, table->items.count));
-    PairMap children = {0};
+
     for (size_t start = 0; start < arguments[1].count; start += items.count) {
         const int64_t *row = arguments[1].integers + start;
-        if (is_possible(model, items, row) && insert_row(table, row, &trie, &children)) {
+        if (is_possible(model, items, row) && insert_row(table, row, &trie)) {
             VEC_PUSH(&table->rows, row);
         }
     }
-    pair_map_free(&children);
+
     return trie;
 }
 
@@ -124,11 +126,44 @@ static void encode_by_rows(Expander *expander, const LiveTable *table) {
     }
 }
 
+// Whether it forbids no more combinations than its items have values.
+static bool forbids_few(const Model *model, const LiveTable *table) {
+    Wide combinations = 1;
+    Wide values = 0;
+    for (size_t i = 0; i < table->items.count && combinations <= UINT32_MAX; i++) {
+        combinations *= model_domain_size(model, table->items.items[i]);
+        values += model_domain_size(model, table->items.items[i]);
+    }
+    Wide forbidden = combinations - (Wide)table->rows.count;
+    return forbidden <= values && forbidden < (Wide)table->rows.count;
+}
+
+// Posts a clause against each way to leave the trie below a node. The scratch clause rules out the
+// path to that node.
+static void forbid_missing(Expander *expander, const LiveTable *table, uint32_t node,
+                           size_t column) {
+    Operand item = table->items.items[column];
+    Argument values = list_values(expander, item);
+    for (size_t i = 0; i < values.count; i++) {
+        uint32_t child = pair_map_get(&table->children, node, values.integers[i]);
+        if (child == DIAGRAM_END) continue;
+        VEC_PUSH(&expander->clause, operand_negate(is_equal(expander, item, values.integers[i])));
+        if (child == PAIR_MAP_ABSENT) {
+            model_post_clause(expander->model, expander->clause.items, expander->clause.count);
+        } else {
+            forbid_missing(expander, table, child, column + 1);
+        }
+        expander->clause.count--;
+    }
+}
+
 void expand_table(Expander *expander, const Argument *arguments) {
     LiveTable table = {0};
     Diagram trie = gather_rows(expander->model, arguments, &table);
     if (table.rows.count == 0) {
         expander->model->inconsistent = true;
+    } else if (expander->strength != STRENGTH_DOMAIN && forbids_few(expander->model, &table)) {
+        if (table.items.count > 0) forbid_missing(expander, &table, DIAGRAM_START, 0);
     } else if (table.items.count <= 2) {
         encode_by_supports(expander, &table);
     } else if (diagram_reduce(&trie) * CELLS_PER_EDGE < table.rows.count * table.items.count) {
@@ -140,4 +175,5 @@ void expand_table(Expander *expander, const Argument *arguments) {
     VEC_FREE(&table.items);
     VEC_FREE(&table.columns);
     VEC_FREE(&table.rows);
+    pair_map_free(&table.children);
 }

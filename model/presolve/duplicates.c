@@ -98,32 +98,66 @@ static void merge_relations(Presolver *presolver, uint32_t kept, uint32_t other)
     }
 }
 
-// Half-reified constraints come last, so that each finds the equivalence that can stand for it.
-static void merge_with_reification(Presolver *presolver, PairMap *known, Reification reification) {
-    for (uint32_t i = 0; i < presolver->constraints.count && !presolver_is_done(presolver); i++) {
-        const Constraint *constraint = constraint_at(presolver, i);
-        if (constraint->reification != reification || !is_live(presolver, i)) continue;
-        if (kind_is_float(constraint->kind)) continue;
+// Lists the constraints whose hash may not be theirs alone, with that hash. The sieve is small
+// enough to stay in the cache, which a table of all constraints is not.
+static KeyedVec list_suspects(const Presolver *presolver) {
+    enum { SLOTS_PER_CONSTRAINT = 8, SLOTS_PER_BYTE = 4, SEEN = 1, SEEN_TWICE = 2 };
+    KeyedVec hashes = {0};
+    for (uint32_t i = 0; i < presolver->constraints.count; i++) {
+        if (!is_live(presolver, i) || kind_is_float(constraint_at(presolver, i)->kind)) continue;
         Pattern pattern = pattern_of(presolver, i);
-        int64_t hash = (int64_t)hash_pattern(&pattern);
-        uint32_t twin = pair_map_get(known, 0, hash);
-        if (twin == PAIR_MAP_ABSENT) {
-            pair_map_put(known, 0, hash, i);
-            continue;
-        }
-        Pattern other = pattern_of(presolver, twin);
-        if (!patterns_match(&pattern, &other)) continue;
-        merge_relations(presolver, twin, i);
-        if (!is_function(pattern.kind)) continue;
-        presolver_merge(presolver, pattern.arguments[pattern.count].operand,
-                        other.arguments[pattern.count].operand);
+        VEC_PUSH(&hashes, (Keyed){(int64_t)hash_pattern(&pattern), i});
     }
+    uint64_t slots = UINT64_C(2) << highest_set_bit(SLOTS_PER_CONSTRAINT * (hashes.count + 1));
+    uint8_t *sieve = NEW_ARRAY(uint8_t, slots / SLOTS_PER_BYTE);
+    for (size_t i = 0; i < hashes.count; i++) {
+        uint64_t slot = (uint64_t)hashes.items[i].key & (slots - 1);
+        unsigned seen = (unsigned)SEEN << 2 * (slot % SLOTS_PER_BYTE);
+        uint8_t *byte = &sieve[slot / SLOTS_PER_BYTE];
+        *byte |= (uint8_t)(seen | (*byte & seen) * SEEN_TWICE);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < hashes.count; i++) {
+        uint64_t slot = (uint64_t)hashes.items[i].key & (slots - 1);
+        if (sieve[slot / SLOTS_PER_BYTE] >> 2 * (slot % SLOTS_PER_BYTE) & SEEN_TWICE) {
+            hashes.items[kept++] = hashes.items[i];
+        }
+    }
+    hashes.count = kept;
+    memory_free(sieve);
+    return hashes;
 }
 
+static void merge_with_twin(Presolver *presolver, PairMap *known, Keyed suspect) {
+    uint32_t twin = pair_map_get(known, 0, suspect.key);
+    if (twin == PAIR_MAP_ABSENT) {
+        pair_map_put(known, 0, suspect.key, suspect.index);
+        return;
+    }
+    Pattern pattern = pattern_of(presolver, suspect.index);
+    Pattern other = pattern_of(presolver, twin);
+    if (!patterns_match(&pattern, &other)) {
+        pair_map_put(known, 0, suspect.key, suspect.index);
+        return;
+    }
+    merge_relations(presolver, twin, suspect.index);
+    if (!is_function(pattern.kind)) return;
+    presolver_merge(presolver, pattern.arguments[pattern.count].operand,
+                    other.arguments[pattern.count].operand);
+}
+
+// Half-reified constraints come last, so that each finds the equivalence that can stand for it.
 void merge_duplicates(Presolver *presolver) {
+    static const Reification ORDER[] = {REIFY_ALWAYS, REIFY_EQUIVALENT, REIFY_IMPLIED};
+    KeyedVec suspects = list_suspects(presolver);
     PairMap known = {0};
-    merge_with_reification(presolver, &known, REIFY_ALWAYS);
-    merge_with_reification(presolver, &known, REIFY_EQUIVALENT);
-    merge_with_reification(presolver, &known, REIFY_IMPLIED);
+    for (size_t turn = 0; turn < COUNT_OF(ORDER); turn++) {
+        for (size_t i = 0; i < suspects.count && !presolver_is_done(presolver); i++) {
+            if (constraint_at(presolver, suspects.items[i].index)->reification != ORDER[turn])
+                continue;
+            merge_with_twin(presolver, &known, suspects.items[i]);
+        }
+    }
     pair_map_free(&known);
+    VEC_FREE(&suspects);
 }

@@ -6,8 +6,9 @@
 #include "model/presolve/passes.h"
 #include "model/scheduling/passes.h"
 
-// A round is followed by another if it made at least one reduction per this many constraints.
-enum { CONSTRAINTS_PER_REDUCTION = 100 };
+// A pass runs again only after one change for every so many constraints; in a model with fewer
+// than the second number, after any change.
+enum { CONSTRAINTS_PER_CHANGE = 40, FEW_CONSTRAINTS = 20000 };
 
 static void run(Presolver *presolver, Pass *pass, int64_t is_enabled) {
     if (!is_enabled || presolver_is_done(presolver)) return;
@@ -16,19 +17,53 @@ static void run(Presolver *presolver, Pass *pass, int64_t is_enabled) {
     presolver->is_stopped |= stop_requested(presolver->options->stop);
 }
 
+typedef struct {
+    Pass *pass;
+    int64_t is_enabled;
+    uint64_t reductions_before; // its last run
+} RepeatedPass;
+
+static bool is_worth_repeating(const Presolver *presolver, const RepeatedPass *repeated) {
+    uint64_t changes = presolver->reductions - repeated->reductions_before;
+    size_t size = presolver->constraints.count;
+    return changes > (size < FEW_CONSTRAINTS ? 0 : size / CONSTRAINTS_PER_CHANGE);
+}
+
 static void reduce(Presolver *presolver) {
     const PresolveSettings *settings = &presolver->options->settings;
+    RepeatedPass passes[] = {{merge_equivalent_literals, settings->presolve_equivalences, 0},
+                             {substitute_variables, settings->presolve_substitution, 0},
+                             {compare_parallel_linears, settings->presolve_duplicates, 0},
+                             {merge_duplicates, settings->presolve_duplicates, 0},
+                             {drop_dominated, settings->presolve_dominance, 0}};
     simplify(presolver);
     for (int64_t round = 0; round < settings->presolve_rounds; round++) {
-        uint64_t before = presolver->reductions;
-        run(presolver, merge_equivalent_literals, settings->presolve_equivalences);
-        run(presolver, substitute_variables, settings->presolve_substitution);
-        run(presolver, compare_parallel_linears, settings->presolve_duplicates);
-        run(presolver, merge_duplicates, settings->presolve_duplicates);
-        run(presolver, drop_dominated, settings->presolve_dominance);
-        uint64_t made = presolver->reductions - before;
-        if (made * CONSTRAINTS_PER_REDUCTION <= presolver->constraints.count) return;
+        for (RepeatedPass *next = passes; next < passes + COUNT_OF(passes); next++) {
+            if (round > 0 && !is_worth_repeating(presolver, next)) continue;
+            next->reductions_before = presolver->reductions;
+            run(presolver, next->pass, next->is_enabled);
+        }
     }
+}
+
+// Whether the scheduling passes or the expansions could have anything to do.
+static bool may_have_structure(const Presolver *presolver) {
+    const PresolveOptions *options = presolver->options;
+    for (uint32_t i = 0; i < presolver->constraints.count; i++) {
+        const Constraint *constraint = constraint_at(presolver, i);
+        Kind kind = constraint->kind;
+        if (kind == KIND_CLAUSE || !is_live(presolver, i)) continue;
+        if (kind == KIND_CUMULATIVE || kind == KIND_DISJUNCTIVE) return true;
+        if (kind == KIND_LINEAR_LE && constraint->reification != REIFY_ALWAYS &&
+            linear_at(presolver, i).count > 1) {
+            return true;
+        }
+        if (options->expands && kind_has_expansion(kind) &&
+            options->expands(options->expands_context, presolver->model, constraint)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool recover_schedule(Model *model, const PresolveOptions *options) {
@@ -59,7 +94,7 @@ static void run_passes(Presolver *presolver) {
     run(presolver, recover_all_different, settings->presolve_all_different);
     run(presolver, order_interchangeable_values, settings->presolve_symmetry);
     run(presolver, order_interchangeable_variables, settings->presolve_symmetry);
-    run(presolver, restructure, true);
+    run(presolver, restructure, may_have_structure(presolver));
     size_t variables = presolver->variables.count;
     run(presolver, recover_choices, settings->presolve_choices);
     run(presolver, reduce, presolver->variables.count > variables);

@@ -1,21 +1,42 @@
 // The rules for clauses, XORs and at-most-ones, and for the linears that are one of those.
+#include <stdlib.h>
+
 #include "model/presolve/simplify.h"
+
+enum { LONGEST_INSERTION_SORT = 32 };
+
+static int compare_literals(const void *left, const void *right) {
+    uint32_t first = ((const Operand *)left)->code;
+    uint32_t second = ((const Operand *)right)->code;
+    return (first > second) - (first < second);
+}
 
 // Copies the open literals to the scratch operands, sorted, and returns how many others are true.
 static size_t gather_literals(Presolver *presolver, uint32_t index) {
     Argument literals = literals_at(presolver, index);
-    Int64Vec *codes = &presolver->codes;
+    VEC_RESERVE(&presolver->operands, literals.count);
+    Operand *open = presolver->operands.items;
+    size_t count = 0;
     size_t true_count = 0;
-    codes->count = presolver->operands.count = 0;
+    bool is_sorted = true;
     for (size_t i = 0; i < literals.count; i++) {
         Operand literal = literals.operands[i];
-        true_count += model_is_true(presolver->model, literal);
-        if (!model_is_fixed(presolver->model, literal)) VEC_PUSH(codes, literal.code);
+        if (model_is_fixed(presolver->model, literal)) {
+            true_count += model_is_true(presolver->model, literal);
+            continue;
+        }
+        size_t position = count++;
+        for (; position > 0 && open[position - 1].code > literal.code; position--) {
+            if (count > LONGEST_INSERTION_SORT) {
+                is_sorted = false;
+                break;
+            }
+            open[position] = open[position - 1];
+        }
+        open[position] = literal;
     }
-    sort_integers(codes->items, codes->count);
-    for (size_t i = 0; i < codes->count; i++) {
-        VEC_PUSH(&presolver->operands, (Operand){(uint32_t)codes->items[i]});
-    }
+    if (!is_sorted) qsort(open, count, sizeof *open, compare_literals);
+    presolver->operands.count = count;
     return true_count;
 }
 

@@ -32,7 +32,7 @@ typedef struct {
 
 static IntSet confine(Search *search, uint32_t variable, IntSet domain) {
     const Model *model = search->model;
-    IntSet earlier_set = {0};
+    IntSet earlier_set = domain;
     Operand earlier_enforcer = OPERAND_TRUE;
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
