@@ -100,9 +100,11 @@ static int64_t next_landmark(Range range, int64_t value) {
 }
 
 // Between the landmarks, a power is monotone in the base, and in the exponents of one parity.
+// Huge exponents give no results, rather than ones beyond both ends with all values between them.
 static Range power_image(Range bases, Range exponents) {
     Range image = NO_RESULTS;
     for (int64_t base = bases.lower; base <= bases.upper; base = next_landmark(bases, base)) {
+        if (magnitude(base) > 1 && exponents.lower > highest_set_bit(INTEGER_LIMIT)) continue;
         int64_t exponent = exponents.lower;
         for (; exponent <= exponents.upper; exponent = next_landmark(exponents, exponent)) {
             int64_t power = 0;

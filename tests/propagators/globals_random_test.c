@@ -1,0 +1,38 @@
+// The propagators of the global constraints against brute force. Expansions and presolve, which would
+// deal with most small cases first, are switched off, and every inference is checked.
+#include <criterion/criterion.h>
+
+#include "propagators/posters.h"
+#include "tests/support/solver_oracle.h"
+
+static RandomCase left_to_propagators(const RandomCase *random_case) {
+    RandomCase forced = *random_case;
+    Settings *settings = &forced.request.settings;
+    settings->presolve = 0;
+    settings->check_inferences = 1;
+    settings->expand_all_different = settings->expand_circuit = settings->expand_table = 0;
+    settings->expand_regular = settings->expand_element_2d = settings->expand_power = 0;
+    settings->expand_diffn = settings->expand_lex = 0;
+    return forced;
+}
+
+static bool propagators_agree_with_brute_force(const RandomCase *random_case, Text *complaint) {
+    RandomCase forced = left_to_propagators(random_case);
+    return solver_agrees_with_brute_force(&forced, complaint);
+}
+
+static bool propagators_agree_with_other_settings(const RandomCase *random_case, Text *complaint) {
+    RandomCase forced = left_to_propagators(random_case);
+    return solver_agrees_with_itself(&forced, complaint);
+}
+
+Test(globals, each_propagator_matches_brute_force) {
+    for (Kind kind = KIND_TIMES; !kind_is_float(kind); kind++) {
+        if (!poster_for(kind) || kind == KIND_CUMULATIVE || kind == KIND_DISJUNCTIVE) continue;
+        campaign_assert((Campaign){propagators_agree_with_brute_force, SHAPE_MIXED, KIND_BIT(kind), 1, 300});
+    }
+}
+
+Test(globals, explanations_hold_in_long_searches) {
+    campaign_assert((Campaign){propagators_agree_with_other_settings, SHAPE_MEDIUM, ALL_INTEGER_KINDS, 1, 30});
+}
