@@ -14,73 +14,80 @@ typedef struct {
     const char *behaviour;
     const char *model;
     const char *domains; // of all variables after propagation, or "failed"
+    Strength strength;
 } Example;
 
 static const Example EXAMPLES[] = {
     {"a maximum lies between the highest bounds",
-     "x1 in {2..9}; x2 in {4..7}; x3 in {0..99}; maximum([x1, x2], x3)", "2..9 4..7 4..9"},
+     "x1 in {2..9}; x2 in {4..7}; x3 in {0..99}; maximum([x1, x2], x3)",
+     .domains = "2..9 4..7 4..9"},
     {"the one item that can reach a minimum does",
-     "x1 in {0..99}; x2 in {20..99}; x3 in {5..10}; minimum([x1, x2], x3)", "5..10 20..99 5..10"},
+     "x1 in {0..99}; x2 in {20..99}; x3 in {5..10}; minimum([x1, x2], x3)",
+     .domains = "5..10 20..99 5..10"},
     {"an absolute value that one sign cannot reach takes the other",
-     "x1 in {-3..90}; x2 in {10..20}; absolute(x1, x2)", "10..20 10..20"},
+     "x1 in {-3..90}; x2 in {10..20}; absolute(x1, x2)", .domains = "10..20 10..20"},
     {"a factor is bounded by the quotient",
      "x1 in {-" HUGE ".." HUGE "}; x2 in {2..5}; x3 in {11..40}; times(x1, x2, x3)",
-     "3..20 2..5 11..40"},
+     .domains = "3..20 2..5 11..40"},
     {"a product beyond 64 bits is no solution",
      "x1 in {4000000000.." HUGE "}; x2 in {4000000000.." HUGE "}; x3 in {-" HUGE ".." HUGE "};"
      "times(x1, x2, x3)",
-     "failed"},
+     .domains = "failed"},
     {"a positive product opens its gate",
-     "x1 in {0..1}; x2 in {-50..50}; x3 in {7..99}; times(x1, x2, x3)", "1 7..50 7..50"},
+     "x1 in {0..1}; x2 in {-50..50}; x3 in {7..99}; times(x1, x2, x3)", .domains = "1 7..50 7..50"},
     {"a square bounds its root on both sides",
-     "x1 in {-" HUGE ".." HUGE "}; x2 in {-5..99}; times(x1, x1, x2)", "-9..9 0..81"},
-    {"division rounds towards zero", "x1 in {-999..999}; x2 in {0}; divide(x1, 7, x2)", "-6..6 0"},
-    {"a remainder finds the next dividend",
-     "x1 in {1000..2000000}; x2 in {3}; modulo(x1, 10, x2)", "1003..1999993 3"},
+     "x1 in {-" HUGE ".." HUGE "}; x2 in {-5..99}; times(x1, x1, x2)", .domains = "-9..9 0..81"},
+    {"division rounds towards zero", "x1 in {-999..999}; x2 in {0}; divide(x1, 7, x2)",
+     .domains = "-6..6 0"},
+    {"a remainder finds the next dividend", "x1 in {1000..2000000}; x2 in {3}; modulo(x1, 10, x2)",
+     .domains = "1003..1999993 3"},
     {"a remainder makes holes in a small domain", "x1 in {0..9}; x2 in {1}; modulo(x1, 3, x2)",
-     "1,4,7 1"},
+     .domains = "1,4,7 1"},
     {"an exponent is bounded by the logarithm",
-     "x1 in {0.." HUGE "}; x2 in {5..1000}; power(2, x1, x2)", "3..9 8..512"},
+     "x1 in {0.." HUGE "}; x2 in {5..1000}; power(2, x1, x2)", .domains = "3..9 8..512"},
     {"a table of constants passes holes both ways",
-     "x1 in {0..9}; x2 in {2..8}; element_constant(x1, 1, [3, 9, 7, 1, 3], x2)", "1,3,5 3,7"},
+     "x1 in {0..9}; x2 in {2..8}; element_constant(x1, 1, [3, 9, 7, 1, 3], x2)",
+     .domains = "1,3,5 3,7"},
     {"an item outside the result's range is not chosen",
      "x1 in {1..3}; x2 in {0..5}; x3 in {50..60}; x4 in {8..12}; x5 in {3..40};"
      "element(x1, 1, [x2, x3, x4], x5)",
-     "1,3 0..5 50..60 8..12 3..12"},
+     .domains = "1,3 0..5 50..60 8..12 3..12"},
     {"an access by domain leaves only the items' values",
-     "x1 in {1..2}; x2 in {1, 5}; x3 in {3, 7}; x4 in {0..9}; element(x1, 1, [x2, x3], x4) :: domain",
-     "1..2 1,5 3,7 1,3,5,7"},
+     "x1 in {1..2}; x2 in {1, 5}; x3 in {3, 7}; x4 in {0..9}; element(x1, 1, [x2, x3], x4)",
+     .domains = "1..2 1,5 3,7 1,3,5,7", .strength = STRENGTH_DOMAIN},
     {"a matrix loses the lines with no fitting cell",
      "x1 in {1..2}; x2 in {1..3}; x3 in {5..50};"
      "element_2d(x1, 1, x2, 1, 3, [1, 2, 3, 8, 4, 9], x3)",
-     "2 1,3 5..9"},
+     .domains = "2 1,3 8..9"},
     {"an equality by domain makes holes",
-     "x1 in {0, 4}; x2 in {0..1}; x3 in {0..9}; linear_eq([1, 1, -1], [x1, x2, x3], 0) :: domain",
-     "0,4 0..1 0..1,4..5"},
+     "x1 in {0, 4}; x2 in {0..1}; x3 in {0..9}; linear_eq([1, 1, -1], [x1, x2, x3], 0)",
+     .domains = "0,4 0..1 0..1,4..5", .strength = STRENGTH_DOMAIN},
     {"a table keeps the values of its possible rows",
      "x1 in {0..5}; x2 in {0..5}; x3 in {1..2}; table([x1, x2, x3], [0, 5, 1, 2, 2, 0, 4, 3, 2])",
-     "0,4 3,5 1..2"},
+     .domains = "0,4 3,5 1..2"},
     {"a full interval pushes a wide item out",
      "x1 in {1..2}; x2 in {1..2}; x3 in {1.." HUGE "}; all_different([x1, x2, x3], {})",
-     "1..2 1..2 3.." HUGE},
+     .domains = "1..2 1..2 3.." HUGE},
     {"a Hall set with a hole reserves its values",
-     "x1 in {1, 3}; x2 in {1, 3}; x3 in {0..4}; all_different([x1, x2, x3], {}) :: domain",
-     "1,3 1,3 0,2,4"},
+     "x1 in {1, 3}; x2 in {1, 3}; x3 in {0..4}; all_different([x1, x2, x3], {})",
+     .domains = "1,3 1,3 0,2,4", .strength = STRENGTH_DOMAIN},
     {"a value that may repeat is never reserved",
-     "x1 in {0..1}; x2 in {0..1}; x3 in {0..2}; all_different([x1, x2, x3], {0}) :: domain",
-     "0..1 0..1 0..2"},
+     "x1 in {0..1}; x2 in {0..1}; x3 in {0..2}; all_different([x1, x2, x3], {0})",
+     .domains = "0..1 0..1 0..2", .strength = STRENGTH_DOMAIN},
     {"a path does not close early",
      "x1 in {2}; x2 in {1..4}; x3 in {1..4}; x4 in {1..4}; circuit([x1, x2, x3, x4], 1)",
-     "2 3..4 1,4 1,3"},
+     .domains = "2 3..4 1,4 1,3"},
     {"two groups of nodes with no arc between them are no circuit",
      "x1 in {1..3}; x2 in {1..3}; x3 in {1..3}; x4 in {4..6}; x5 in {4..6}; x6 in {4..6};"
      "circuit([x1, x2, x3, x4, x5, x6], 1)",
-     "failed"},
+     .domains = "failed"},
     {"a closed subcircuit leaves the rest out",
-     "x1 in {2}; x2 in {1}; x3 in {1..4}; x4 in {1..4}; subcircuit([x1, x2, x3, x4], 1)", "2 1 3 4"},
+     "x1 in {2}; x2 in {1}; x3 in {1..4}; x4 in {1..4}; subcircuit([x1, x2, x3, x4], 1)",
+     .domains = "2 1 3 4"},
     {"an automaton looks ahead",
-     "x1 in {1..2}; x2 in {1..2}; x3 in {1}; regular([x1, x2, x3], 2, 1, 2, [1, 2, 0, 2], 1, {1..2})",
-     "1 1 1"},
+     "x1 in {1..2}; x2 in {1..2}; x3 in {1}; regular([x1, x2, x3], 2, 1, 2, [1, 2, 0, 2], 1, "
+     "{1..2})",
+     .domains = "1 1 1"},
 };
 
 // Values are listed only near the lower bound; beyond that, the upper bound ends the last range.
@@ -98,9 +105,10 @@ static void append_domain(Text *text, const Solver *solver, View view) {
 }
 
 // The variables that the text declares come before its constants.
-static void propagate(const char *model_text, Text *domains) {
+static void propagate(const Example *example, Text *domains) {
     Model model;
-    model_from_text(&model, model_text);
+    model_from_text(&model, example->model);
+    VEC_LAST(&model.constraints).strength = (uint8_t)example->strength;
     Settings settings = settings_default();
     Stop stop = {0};
     Solver solver;
@@ -109,7 +117,7 @@ static void propagate(const char *model_text, Text *domains) {
     loader_load(&loader, &model, &solver);
     bool holds = solver_propagate(&solver) == PROPAGATION_FIXPOINT;
     if (!holds) text_append_format(domains, "failed");
-    const char *declaration = strstr(model_text, " in {");
+    const char *declaration = strstr(example->model, " in {");
     for (uint32_t variable = 1; holds && declaration; variable++) {
         if (variable > 1) text_append_character(domains, ' ');
         append_domain(domains, &solver, loader_view(&loader, operand_of(variable)));
@@ -123,7 +131,7 @@ static void propagate(const char *model_text, Text *domains) {
 Test(globals, each_propagator_prunes_what_it_promises) {
     for (size_t i = 0; i < COUNT_OF(EXAMPLES); i++) {
         Text domains = {0};
-        propagate(EXAMPLES[i].model, &domains);
+        propagate(&EXAMPLES[i], &domains);
         cr_expect_str_eq(text_string(&domains), EXAMPLES[i].domains, "%s: got %s",
                          EXAMPLES[i].behaviour, text_string(&domains));
         VEC_FREE(&domains);
