@@ -1,5 +1,7 @@
 #include "frontend/flatten/booleans.h"
 
+#include <string.h>
+
 #include "frontend/build/logic.h"
 #include "frontend/flatten/access.h"
 #include "frontend/flatten/annotations.h"
@@ -42,10 +44,22 @@ static Relation relation_of(Operator op) {
     }
 }
 
+// The library relies on comparing arrays item by item, but in a model that is a mistake.
+static void check_index_sets(Evaluator *evaluator, const Array *left, const Array *right) {
+    if (is_in_library(evaluator) || left->count + right->count == 0) return;
+    if (memcmp(left->index_sets, right->index_sets, left->dimension_count * sizeof(Range)) != 0) {
+        raise_error(evaluator, ERROR_ASSERTION,
+                    "index set mismatch: arrays can only be equal if their index sets are");
+    }
+}
+
 static Operand relate(Evaluator *evaluator, const Expr *expr, Value left, Value right,
                       Context context) {
     Operator op = expr->operation.op;
     evaluator->operation = expr;
+    if (left.kind == VALUE_ARRAY && (op == OP_EQUAL || op == OP_NOT_EQUAL)) {
+        check_index_sets(evaluator, left.array, right.array);
+    }
     Operand literal = op == OP_IN       ? set_contains(evaluator, right, left, context)
                       : op == OP_SUBSET ? set_is_subset(evaluator, left, right, context)
                       : op == OP_SUPERSET

@@ -145,6 +145,8 @@ static Value run_body(Evaluator *evaluator, const Invocation *call, Binding *bin
 
 // Remembered calls --------------------------------------------------------------------------------
 
+enum { COSTLY_TICKS = 64, COSTLY_CALLS_ON_TRUST = 2048 };
+
 static bool can_be_remembered(const Evaluator *evaluator, const Invocation *call) {
     if (evaluator->solution) return false;
     return !type_is_boolean(call->function->result) || !context_is_posted(call->context);
@@ -172,21 +174,49 @@ NEVER_INLINE static bool recall_call(Evaluator *evaluator, const Invocation *cal
     return true;
 }
 
+static bool has_small_arguments(const Invocation *call) {
+    for (uint32_t i = 0; i < call->function->parameter_count; i++) {
+        Value argument = call->frame[i];
+        if (argument.kind == VALUE_ARRAY && !argument.array->is_lasting) return false;
+    }
+    return true;
+}
+
+// The evaluator's counters as a call begins.
+typedef struct {
+    uint64_t ticks, effect_count;
+    size_t free_variable_count, condition_count;
+} Counters;
+
+static bool is_worth_keeping(const Evaluator *evaluator, const Invocation *call, Binding *binding,
+                             Counters before) {
+    if (evaluator->free_variable_count > before.free_variable_count || call->function->is_cached ||
+        (binding->active_count > 0 && call->function->result->has_var)) {
+        return true;
+    }
+    if (evaluator->ticks - before.ticks < COSTLY_TICKS ||
+        evaluator->effect_count > before.effect_count || !has_small_arguments(call) ||
+        binding->costly_count > COSTLY_CALLS_ON_TRUST + binding->recall_count) {
+        return false;
+    }
+    binding->costly_count++;
+    return true;
+}
+
 static Value run_or_recall(Evaluator *evaluator, const Invocation *call, Binding *binding) {
     Value result;
     if (binding->is_remembered && can_be_remembered(evaluator, call) &&
         recall_call(evaluator, call, &result)) {
+        binding->recall_count++;
         return result;
     }
-    size_t first_condition = evaluator->conditions.count;
-    size_t free_variable_count = evaluator->free_variable_count;
+    Counters before = {evaluator->ticks, evaluator->effect_count, evaluator->free_variable_count,
+                       evaluator->conditions.count};
     result = run_body(evaluator, call, binding);
-    bool is_worth_keeping = evaluator->free_variable_count > free_variable_count ||
-                            call->function->is_cached ||
-                            (binding->active_count > 0 && call->function->result->has_var);
-    if (is_worth_keeping && can_be_remembered(evaluator, call) && !value_is_undefined(result)) {
+    if (!value_is_undefined(result) && can_be_remembered(evaluator, call) &&
+        is_worth_keeping(evaluator, call, binding, before)) {
         binding->is_remembered = true;
-        remember_call(evaluator, call, result, first_condition);
+        remember_call(evaluator, call, result, before.condition_count);
     }
     return result;
 }

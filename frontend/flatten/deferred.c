@@ -102,6 +102,7 @@ static void capture_expr(Capture *capture, const Expr *expr) {
 
 void defer_output(Evaluator *evaluator, const char *section, const Expr *text, bool is_json) {
     if (evaluator->solution) return;
+    evaluator->effect_count++;
     Arena *lasting = &evaluator->lasting;
     Capture capture = {.evaluator = evaluator};
     capture_expr(&capture, text);

@@ -134,6 +134,7 @@ Text *call_text(const Call *call) {
 }
 
 Random *call_random(const Call *call) {
+    call->evaluator->effect_count++;
     return &call->evaluator->random;
 }
 

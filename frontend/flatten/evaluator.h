@@ -47,7 +47,8 @@ struct Evaluator {
     Arena siding;   // holds a result while they are
     const Step *step;
     const Expr *operation; // whose values are being combined: the place of an error
-    uint32_t ticks;
+    uint64_t ticks;        // loop bodies and calls so far
+    uint64_t effect_count; // traces, random numbers and the like
 
     // The context of the nearest enclosing Boolean expression, and the conditions under which the
     // values computed inside it are defined. See conditions.h.
@@ -125,6 +126,18 @@ static inline void poll_stop(Evaluator *evaluator) {
         stop_requested(evaluator->options.stop)) {
         leave(evaluator, EVALUATION_STOPPED);
     }
+}
+
+// Null outside every function.
+static inline const Step *innermost_call(const Evaluator *evaluator) {
+    const Step *step = evaluator->step;
+    while (step && !step->function) step = step->outer;
+    return step;
+}
+
+static inline bool is_in_library(const Evaluator *evaluator) {
+    const Step *call = innermost_call(evaluator);
+    return call && call->function->library_file;
 }
 
 static inline bool is_true(Operand literal) {

@@ -55,7 +55,9 @@ typedef struct {
     Loop loop;
     Disjunction items;
     bool are_negated;
-    Scope scope; // the quantifier's own, for the conditions of its array or generators
+    bool is_decided; // an item has made their disjunction true
+    bool may_fail;   // it may yet turn out undefined, even once decided
+    Scope scope;     // the quantifier's own, for the conditions of its array or generators
 } Quantifier;
 
 // Nothing may be posted about the items once the quantifier might be undefined.
@@ -67,41 +69,44 @@ static Disjunction items_so_far(const Evaluator *evaluator, Quantifier *quantifi
 }
 
 // An absent item counts as false, whether it is negated or not.
-static bool gather_value(Evaluator *evaluator, Quantifier *quantifier, Value item) {
-    if (item.kind == VALUE_ABSENT) return true;
+static void gather_value(Evaluator *evaluator, Quantifier *quantifier, Value item) {
+    if (item.kind == VALUE_ABSENT || quantifier->is_decided) return;
     Operand literal = literal_of(evaluator, content_of(item));
     if (quantifier->are_negated) literal = operand_negate(literal);
     if (item.kind == VALUE_VAR_OPT) {
         Context context = context_of_disjunct(items_so_far(evaluator, quantifier).context);
         literal = both_hold(evaluator, presence_of(evaluator, item), literal, context);
     }
-    return gather_literal(evaluator, literal);
+    quantifier->is_decided = !gather_literal(evaluator, literal);
 }
 
-static LoopStatus gather_item(Evaluator *evaluator, Quantifier *quantifier, const Expr *item,
-                              bool is_last) {
-    bool is_open;
-    if (type_is_boolean(item->type)) {
-        Disjunct part = {item, quantifier->are_negated};
-        is_open = gather(evaluator, items_so_far(evaluator, quantifier), part, is_last);
-    } else {
+static LoopStatus status_of(const Quantifier *quantifier) {
+    return quantifier->is_decided && !quantifier->may_fail ? LOOP_ENDS : LOOP_GOES_ON;
+}
+
+static LoopStatus gather_item(Evaluator *evaluator, Quantifier *quantifier, const Expr *item) {
+    if (!type_is_boolean(item->type)) {
         Value value = evaluate(evaluator, item);
         if (value_is_undefined(value)) return LOOP_UNDEFINED;
-        is_open = gather_value(evaluator, quantifier, value);
+        gather_value(evaluator, quantifier, value);
+    } else if (!quantifier->is_decided) {
+        Disjunct part = {item, quantifier->are_negated};
+        quantifier->is_decided =
+            !gather(evaluator, items_so_far(evaluator, quantifier), part, false);
     }
-    return is_open ? LOOP_GOES_ON : LOOP_ENDS;
+    return status_of(quantifier);
 }
 
 static LoopStatus gather_body(Evaluator *evaluator, Loop *loop) {
-    return gather_item(evaluator, (Quantifier *)loop, loop->comprehension->body, false);
+    return gather_item(evaluator, (Quantifier *)loop, loop->comprehension->body);
 }
 
 static LoopStatus gather_values(Evaluator *evaluator, Quantifier *quantifier, Value array) {
     if (value_is_undefined(array)) return LOOP_UNDEFINED;
-    for (size_t i = 0; i < array.array->count; i++) {
-        if (!gather_value(evaluator, quantifier, array_item(array.array, i))) return LOOP_ENDS;
+    for (size_t i = 0; i < array.array->count && !quantifier->is_decided; i++) {
+        gather_value(evaluator, quantifier, array_item(array.array, i));
     }
-    return LOOP_GOES_ON;
+    return status_of(quantifier);
 }
 
 static LoopStatus gather_array(Evaluator *evaluator, Quantifier *quantifier, const Expr *array) {
@@ -112,7 +117,7 @@ static LoopStatus gather_array(Evaluator *evaluator, Quantifier *quantifier, con
     LoopStatus status = LOOP_GOES_ON;
     if (array->kind == EXPR_ARRAY && array->array->items && !array->array->keys) {
         for (uint32_t i = 0; i < array->array->count && status == LOOP_GOES_ON; i++) {
-            status = gather_item(evaluator, quantifier, array->array->items[i], false);
+            status = gather_item(evaluator, quantifier, array->array->items[i]);
         }
         return status;
     }
@@ -151,26 +156,25 @@ static Operand negated_if(bool is_negated, Operand literal) {
 NEVER_INLINE static bool gather_quantifier(Evaluator *evaluator, Disjunction whole, Disjunct part,
                                            bool is_last) {
     Context context = context_of_part(evaluator, whole, is_last);
-    Quantifier quantifier = {
-        .items = {context, evaluator->literals.count},
-        .are_negated = part.is_negated,
-        .scope = scope_open(evaluator, part.is_negated ? context_negate(context) : context)};
     const Expr *array = part.expr->call.arguments.items[0];
-    if (quantifier.scope.context == CONTEXT_NEGATED_ROOT && !part.is_negated &&
-        may_fail_midway(array)) {
-        quantifier.items.context = CONTEXT_NEGATIVE;
-    }
+    bool may_fail = !part.is_negated && may_fail_midway(array); // a decided forall is false anyway
+    Quantifier quantifier = {
+        .items = {may_fail ? context_reified(context) : context, evaluator->literals.count},
+        .are_negated = part.is_negated,
+        .may_fail = may_fail,
+        .scope = scope_open(evaluator, part.is_negated ? context_negate(context) : context)};
     LoopStatus status = gather_array(evaluator, &quantifier, array);
     Operand truth;
     if (status == LOOP_UNDEFINED) {
         evaluator->literals.count = quantifier.items.first;
         truth = scope_close_undefined(evaluator, quantifier.scope);
     } else if (scope_has_conditions(evaluator, quantifier.scope)) {
-        Operand any = finish(evaluator, items_so_far(evaluator, &quantifier), status != LOOP_ENDS);
+        Operand any =
+            finish(evaluator, items_so_far(evaluator, &quantifier), !quantifier.is_decided);
         truth = scope_close(evaluator, quantifier.scope, negated_if(part.is_negated, any));
     } else {
         scope_close(evaluator, quantifier.scope, OPERAND_TRUE);
-        return status != LOOP_ENDS;
+        return !quantifier.is_decided;
     }
     return gather_literal(evaluator, negated_if(part.is_negated, truth));
 }

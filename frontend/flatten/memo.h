@@ -1,6 +1,7 @@
 // Remembered calls. The builder already shares equal constraints, so most calls need only be made
 // again. A function's calls are remembered once it has made a variable with no definition, which
-// nothing else would share, or has recursed, or if it is annotated cache_result.
+// nothing else would share, or has recursed, or if it is annotated cache_result. Costly calls
+// are remembered too, for as long as enough of them come again.
 //
 // A call is known by 96 bits of a hash of its arguments, so that no argument need be kept.
 #ifndef FRONTEND_FLATTEN_MEMO_H

@@ -31,6 +31,7 @@ static Verdict trace_to(Evaluator *evaluator, const char *section, const Expr *m
     const FlattenOptions *options = &evaluator->options;
     Value text = evaluate(evaluator, message);
     if (value_is_undefined(text)) return VERDICT_UNDEFINED;
+    evaluator->effect_count++;
     if (!section) {
         text_append(&evaluator->log, text.text);
     } else if (options->trace) {

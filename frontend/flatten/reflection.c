@@ -63,6 +63,10 @@ static Value upper_bound(const Call *call) {
 
 static Value outermost_bound(const Call *call, bool is_upper) {
     const Array *array = call->arguments[0].array;
+    if (array->count == 0 && call->expr->type->kind != TYPE_SET &&
+        !is_in_library(call->evaluator)) {
+        call_fail(call, "an empty array has no %s bound", is_upper ? "upper" : "lower");
+    }
     Value outermost = value_absent();
     for (size_t i = 0; i < array->count; i++) {
         Value bound = bound_of(call->evaluator, array_item(array, i), is_upper);
@@ -250,8 +254,7 @@ static Value has_annotation(const Call *call) {
 }
 
 static Value is_in_root_context(const Call *call) {
-    const Step *step = call->evaluator->step;
-    while (step && !step->function) step = step->outer;
+    const Step *step = innermost_call(call->evaluator);
     return value_bool(!step || step->context == CONTEXT_ROOT);
 }
 
