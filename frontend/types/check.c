@@ -147,9 +147,7 @@ static bool is_marked(const Global *global, const char *mark) {
 
 // Whether the value is _, or an array literal that has one.
 static bool leaves_a_choice(const Ast *value) {
-    if (value->kind == AST_CALL && value->call->arguments.count > 0) { // array2d(rows, columns, [])
-        value = value->call->arguments.items[value->call->arguments.count - 1];
-    }
+
     if (value->kind != AST_ARRAY) return value->kind == AST_ANONYMOUS;
     for (uint32_t i = 0; value->array->items && i < value->array->count; i++) {
         if (value->array->items[i]->kind == AST_ANONYMOUS) return true;

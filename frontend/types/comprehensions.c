@@ -82,7 +82,22 @@ static Expr *add_generator(Nest *nest, const char *name, Expr *source, bool is_a
     return make_local(&nest->scope, source->location, variable);
 }
 
+// A model may define set2iter, to give the members of a var set as an array of opt values.
+static bool add_own_set_generators(Nest *nest, const AstGenerator *written, Expr *set) {
+    Call call = {"set2iter", set->location, {&set, 1}, .is_own_only = true};
+    Expr *members = try_call(&nest->scope, &call);
+    if (!members || members->type->kind != TYPE_ARRAY) return false;
+    for (uint32_t i = 0; i < written->name_count; i++) {
+        Expr *member = add_generator(nest, NULL, members, false);
+        add_condition(nest, call_library(&nest->scope, set->location, "occurs", 1, &member));
+        Expr *value = call_library(&nest->scope, set->location, "deopt", 1, &member);
+        add_generator(nest, written->names[i], value, true);
+    }
+    return true;
+}
+
 static void add_var_set_generators(Nest *nest, const AstGenerator *written, Expr *set) {
+    if (add_own_set_generators(nest, written, set)) return;
     if (set->kind != EXPR_LOCAL && set->kind != EXPR_GLOBAL) {
         set = add_generator(nest, NULL, set, true);
     }
@@ -125,7 +140,7 @@ static Nest *check_generators(const Scope *scope, const AstComprehension *source
     uint32_t capacity = 0;
     for (uint32_t i = 0; i < source->generator_count; i++) {
         const AstGenerator *written = &source->generators[i];
-        capacity += written->name_count + 1;
+        capacity += 2 * written->name_count; // a var set needs hidden generators
         if (written->filter) nest->filter_capacity += count_conjuncts(scope, written->filter);
     }
     nest->generators = SCOPE_ARRAY(scope, Generator, capacity);

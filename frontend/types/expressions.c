@@ -115,6 +115,8 @@ Expr *check_expression(const Scope *scope, const Ast *ast) {
     case AST_INFINITY: return make_node(scope, EXPR_INFINITY, location, types->integer);
     case AST_ABSENT: return make_absent(scope, location, types->bottom);
     case AST_ANONYMOUS:
+        // Output comes after the search, so nothing could give it a value.
+        if (scope->is_output) return make_absent(scope, location, types->bottom);
         return make_node(scope, EXPR_ANONYMOUS, location, type_var(types, types->bottom));
     case AST_NAME: return check_name(scope, ast);
     case AST_SET: return check_set(scope, ast);

@@ -49,14 +49,14 @@ static void check_signature(Checker *checker, void *subject) {
     Instance *instance = subject;
     Function *function = &instance->function;
     const AstFunction *source = instance->overload->source;
-    const Scope *scope = &instance->scope;
-    // The arguments' slots come first, before any that their domains need.
+    // Domains see no parameter, and their slots come after those of the arguments.
+    const Scope outside = instance->scope, *scope = &outside;
     uint32_t count = source->parameter_count + (source->captured_annotations != NULL);
     function->parameters = SCOPE_ARRAY(scope, Declaration *, count);
     function->frame_size = count;
     for (uint32_t i = 0; i < source->parameter_count; i++) {
         const AstDeclaration *parameter = source->parameters[i];
-        if (parameter->name && find_local(scope, parameter->name)) {
+        if (parameter->name && find_local(&instance->scope, parameter->name)) {
             FAIL(scope, parameter->location, "two parameters are named '%s'", parameter->name);
         }
         add_parameter(instance, parameter->name, parameter->location,

@@ -235,10 +235,10 @@ struct Function {
     Location location;
     const char *library_file; // such as "par_sets.mzn"; null for a model's own
     uint32_t index;           // its position in Program.functions
-    Declaration **parameters; // their domains may read the earlier parameters
+    Declaration **parameters;
     uint32_t parameter_count;
     const Type *result;
-    Domain *result_domain; // it may read the parameters
+    Domain *result_domain;
     Expr *body;
     uint32_t frame_size;
     bool is_annotation; // with no body: a call builds the annotation term name(arguments)

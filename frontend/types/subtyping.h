@@ -9,8 +9,8 @@ typedef enum {
     COST_ENUM_VARIABLE = 1, // of matching $$E
     COST_TYPE_VARIABLE = 2, // of matching $T
     COST_ENUM_TO_INT = 4,
-    COST_TO_VAR = 16,
-    COST_TO_OPT = 64,
+    COST_TO_OPT = 16,
+    COST_TO_VAR = 64,
     COST_ANY_VARIABLE = 96, // of matching any $T
     COST_TO_ENUM = 128,
     COST_BOOL_TO_INT = 1 << 10,
