@@ -103,8 +103,8 @@ static Signature native_signature(TypeTable *types, Operator op, const Type *lef
 
 static void require_matching_enums(const Scope *scope, Location location, Operator op,
                                    const Type *left, const Type *right) {
-    bool compares = op >= OP_EQUAL && op <= OP_INTERSECT;
-    if (!compares || scope->is_lenient) return;
+    bool is_arithmetic = op >= OP_PLUS && op != OP_CONCATENATE && op != OP_DEFAULT;
+    if (is_arithmetic || scope->is_lenient) return;
     if (!enums_clash(left, op == OP_IN && right->element ? right->element : right)) return;
     FAIL(scope, location, "'%s' cannot mix different enums: '%s' and '%s'", SPELLINGS[op],
          type_words(scope, left), type_words(scope, right));
@@ -157,12 +157,12 @@ Expr *apply_operator(const Scope *scope, Location location, Operator op, Expr *l
     Signature native = native_signature(scope->types, op, left_type, right->type);
     Expr *own = try_own_overload(scope, call, native);
     if (own) return own;
-    if (is_range_operator(op)) return make_range(scope, location, op, left, right);
     if (left && op == OP_CONCATENATE && type_is_structure(left_type) &&
         left_type->kind == right->type->kind) {
         return merge_structures(scope, location, left, right);
     }
     require_matching_enums(scope, location, op, left_type, right->type);
+    if (is_range_operator(op)) return make_range(scope, location, op, left, right);
     if (!native.result) return apply_as_call(scope, &call);
     right = coerce(scope, right, native.right);
     if (!left) return apply_unary(scope, location, op, right, native.result);
