@@ -50,7 +50,7 @@ function take_token(token, at) {
         keyword = token
         start = at
         depth = 0
-        name_is_next = token ~ /^(predicate|test|annotation|enum|type)$/
+        name_is_next = token ~ /^(predicate|test|annotation|type)$/
     } else if (name_is_next) {
         declared = token
         name_is_next = 0

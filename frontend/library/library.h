@@ -1,6 +1,7 @@
 // The MiniZinc files of this folder, embedded in the program with an index of their items, so that
 // only the items that a model names are ever parsed. Those under std/ are always visible; the
-// others once included, by their file name alone.
+// others once included, by their file name alone. The items are includes, functions, variables
+// and aliases.
 #ifndef FRONTEND_LIBRARY_LIBRARY_H
 #define FRONTEND_LIBRARY_LIBRARY_H
 

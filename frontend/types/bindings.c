@@ -26,12 +26,12 @@ bool same_bindings(const Binding *left, const Binding *right) {
 static bool widen(Binder binder, const char *name, const Type *type, bool may_mix_enums) {
     for (Binding *binding = *binder.bindings; binding; binding = binding->next) {
         if (strcmp(binding->name, name) != 0) continue;
-        if (!may_mix_enums && enums_clash(binding->type, type)) return false;
+        binding->mixes_enums |= !may_mix_enums && enums_clash(binding->type, type);
         binding->type = common_type(binder.scope->types, binding->type, type);
         return binding->type != NULL;
     }
     Binding *binding = SCOPE_NEW(binder.scope, Binding);
-    *binding = (Binding){name, type, *binder.bindings};
+    *binding = (Binding){name, type, .next = *binder.bindings};
     *binder.bindings = binding;
     return true;
 }

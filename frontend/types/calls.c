@@ -95,15 +95,20 @@ static ExprList pass_arguments(const Scope *scope, Location location, const Inst
     return arguments;
 }
 
+static void require_one_meaning(const Scope *scope, const Call *call, Match match) {
+    if (match.mixes_enums)
+        FAIL(scope, call->location, "%s cannot mix different enums", call_words(scope, call));
+    if (!match.rival || scope->is_library) return;
+    FAIL(scope, call->location, "this could mean %s or %s; name an argument to choose",
+         overload_words(scope, match.instance->overload->source),
+         overload_words(scope, match.rival->overload->source));
+}
+
 Expr *try_call(const Scope *scope, const Call *call) {
     Match match = best_match(scope, call);
     Instance *instance = match.instance;
     if (!instance) return NULL;
-    if (match.rival && !scope->is_library) {
-        FAIL(scope, call->location, "this could mean %s or %s; name an argument to choose",
-             overload_words(scope, instance->overload->source),
-             overload_words(scope, match.rival->overload->source));
-    }
+    require_one_meaning(scope, call, match);
     Overload *overload = instance->overload;
     if (scope->is_output && overload->source->body) {
         instance = find_instance(scope->checker, overload, instance->scope.bindings, true);

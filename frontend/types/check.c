@@ -56,6 +56,7 @@ static void attach_assignment(Checker *checker, void *subject) {
     }
     global->value = item->expression;
     global->assigned = item->location;
+    register_global(checker, global);
 }
 
 static void declare_members(Checker *checker, void *subject) {

@@ -85,6 +85,7 @@ typedef struct Local {
 typedef struct Binding {
     const char *name;
     const Type *type;
+    bool mixes_enums; // it met two different ones, which makes the call an error
     struct Binding *next;
 } Binding;
 

@@ -32,8 +32,7 @@ static Parts parts_of(const Scope *scope, const Ast *definition) {
 }
 
 static Global *hidden_global(Checker *checker, const Global *owner, Location location) {
-    Global *global =
-        new_global(checker, GLOBAL_VARIABLE, owner->declaration->name, location, owner->file);
+    Global *global = new_global(checker, GLOBAL_VARIABLE, owner->declaration->name, location, NULL);
     global->declaration->is_library = true;
     register_global(checker, global);
     return global;
@@ -47,8 +46,8 @@ static void declare_names(const Scope *scope, const Global *owner, uint32_t part
         const Ast *name = names.items[i];
         if (name->kind != AST_NAME) FAIL(scope, name->location, "an enum's members must be names");
         named->names[named->name_count++] = name->name;
-        Global *constant = new_global(scope->checker, GLOBAL_ENUM_CONSTANT, name->name,
-                                      name->location, owner->file);
+        Global *constant =
+            new_global(scope->checker, GLOBAL_ENUM_CONSTANT, name->name, name->location, NULL);
         constant->enumeration = owner->enumeration;
         constant->part = part;
         constant->rank = i + 1;
@@ -94,11 +93,11 @@ static void declare_part(const Scope *scope, const Global *owner, uint32_t part,
 
 void declare_enum_members(Checker *checker, Global *global) {
     Declaration *values = global->declaration;
-    Scope scope = top_scope(checker, &values->frame_size, global->file != NULL);
+    Scope scope = top_scope(checker, &values->frame_size, false);
     Enum *enumeration = SCOPE_NEW(&scope, Enum);
     *enumeration = (Enum){.name = values->name, .values = values};
     global->enumeration = enumeration;
-    global->progress = FAILED;
+
     values->type = type_set_of(scope.types, type_of_enum(scope.types, enumeration));
     values->defined_enum = enumeration;
     if (global->value && global->value->kind == AST_JSON) {
@@ -113,7 +112,6 @@ void declare_enum_members(Checker *checker, Global *global) {
         declare_part(&scope, global, i, parts.items[i]);
     }
     global->progress = RESOLVED;
-    register_global(checker, global);
 }
 
 Expr *enum_offset(const Scope *scope, Location location, const Enum *enumeration, uint32_t part) {
@@ -169,7 +167,7 @@ void complete_enum(const Scope *scope, Global *global) {
     Parts parts = parts_of(scope, global->value);
     for (uint32_t i = 0; i < parts.count; i++) {
         Declaration *last = enumeration->parts[i].last;
-        Scope own = top_scope(scope->checker, &last->frame_size, scope->is_library);
+        Scope own = top_scope(scope->checker, &last->frame_size, false);
         last->value = add(&own, enum_offset(&own, location, enumeration, i),
                           part_size(&own, &enumeration->parts[i], parts.items[i]));
     }
@@ -220,9 +218,10 @@ static Expr *constructed_values(const Scope *scope, Location location,
 
 Expr *try_constructor(const Scope *scope, Location location, const char *name, Expr *argument,
                       bool is_inverse) {
+    if (scope->is_library) return NULL;
     const Constructor *constructor = symbol_named(scope->checker, name)->constructors;
     for (; constructor; constructor = constructor->next) {
-        if (scope->is_library && !constructor->argument->file) continue;
+
         if (!argument) return is_inverse ? NULL : constructed_values(scope, location, constructor);
         Expr *value = apply_constructor(scope, location, constructor, argument, is_inverse);
         if (value) return value;

@@ -68,6 +68,7 @@ typedef struct {
     Instance *instance; // null if nothing matches
     Expr **arguments;   // for each parameter; null where its default applies
     uint32_t cost;
+    bool mixes_enums;      // in one type-inst variable
     const Instance *rival; // differs from the instance only in the names of its parameters
 } Match;
 

@@ -53,6 +53,10 @@ static Match match_overload(const Scope *scope, const Call *call, Overload *over
         match.cost = add_costs(match.cost, cost);
         if (match.cost == COST_IMPOSSIBLE) return none;
     }
+    for (const Binding *binding = bindings; binding; binding = binding->next) {
+        match.mixes_enums |= binding->mixes_enums;
+    }
+    if (match.mixes_enums) match.cost = add_costs(match.cost, COST_MIXED_ENUMS);
     match.instance = find_instance(scope->checker, overload, bindings, false);
     if (!match.instance) return none;
     for (uint32_t i = 0; i < source->parameter_count; i++) {

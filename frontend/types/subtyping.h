@@ -13,6 +13,7 @@ typedef enum {
     COST_TO_VAR = 64,
     COST_ANY_VARIABLE = 96, // of matching any $T
     COST_TO_ENUM = 128,
+    COST_MIXED_ENUMS = 512,
     COST_BOOL_TO_INT = 1 << 10,
     COST_INT_TO_FLOAT = 1 << 12,
     COST_SET_TO_ARRAY = 1 << 14,

@@ -35,10 +35,9 @@ static void load_item(Checker *checker, const LibraryItem *entry) {
     const Item *item = &checker->parsed.items[0];
     if (item->kind == ITEM_FUNCTION) {
         declare_function(checker, item->function, file);
-        return;
+    } else {
+        declare_global(checker, item, file);
     }
-    Global *global = declare_global(checker, item, file);
-    if (global->kind == GLOBAL_ENUM) declare_enum_members(checker, global);
 }
 
 Symbol *loaded_symbol(Checker *checker, const char *name) {

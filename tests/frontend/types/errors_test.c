@@ -79,6 +79,7 @@ Test(type_errors, enums_do_not_mix) {
         {"enum E = {A}; enum F = {Z}; constraint A = Z;", "A = Z", "different enums"},
         {"enum E = {A}; enum F = {Z}; constraint A in F;", "A in F", "different enums"},
         {"enum E = {A}; array[E] of int: x = [5]; int: y = x[1];", "1]", "must be 'E'"},
+        {"enum E = {A}; enum F = {Z}; any: x = max(A, Z);", "max", "different enums"},
         {"enum E = {A}; enum F = W(E); F: f = W(1);", "W(1)", "no enum constructor matches"},
     };
     expect_errors(FAULTS, COUNT_OF(FAULTS));
