@@ -44,6 +44,11 @@ typedef struct {
 
 // Expressions
 
+typedef struct {
+    const char *bytes; // null-terminated too
+    size_t length;
+} StringLiteral;
+
 typedef enum {
     AST_BOOL,          // boolean
     AST_INT,           // integer
@@ -123,10 +128,7 @@ struct Ast {
         bool boolean;
         int64_t integer;
         double real;
-        struct {
-            const char *bytes; // null-terminated too
-            size_t length;
-        } string;
+        StringLiteral string;
         const char *name;
         AstList list;
         AstArray *array;

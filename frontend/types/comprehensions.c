@@ -1,6 +1,8 @@
 // Comprehensions. Each par conjunct of a `where` becomes a filter on the earliest generator that
-// can test it. What depends on variables (var conjuncts, and membership of a var set) is gathered
-// into one condition on the body, so the flattener iterates only over par things.
+// can test it. MiniZinc does the same, and models rely on it: a conjunct so moved guards those on
+// later generators, and one that is undefined is merely false. What depends on variables (var
+// conjuncts, and membership of a var set) is gathered into one condition on the body, so the
+// flattener iterates only over par things.
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
 
@@ -10,8 +12,7 @@ typedef struct {
     Local **variables; // of each generator
     uint32_t count;
     uint32_t filter_capacity;
-    uint32_t last_filtered; // the latest generator that has a filter
-    Expr *condition;        // null while nothing depends on a variable
+    Expr *condition; // null while nothing depends on a variable
 } Nest;
 
 static bool is_conjunction(const Ast *ast) {
@@ -23,24 +24,6 @@ static uint32_t count_conjuncts(const Scope *scope, const Ast *ast) {
     require_stack(scope, ast->location);
     return count_conjuncts(scope, ast->operation.left) +
            count_conjuncts(scope, ast->operation.right);
-}
-
-// Whether it is safe to evaluate where the text would not have: it can neither stop the run, nor
-// print, nor be undefined.
-static bool is_harmless(const Expr *expr) {
-    switch (expr->kind) {
-    case EXPR_BOOL:
-    case EXPR_INT:
-    case EXPR_FLOAT:
-    case EXPR_GLOBAL:
-    case EXPR_LOCAL: return true;
-    case EXPR_FIELD: return is_harmless(expr->field.subject);
-    case EXPR_UNARY: return is_harmless(expr->operation.right);
-    case EXPR_BINARY:
-        return expr->operation.op <= OP_MINUS && is_harmless(expr->operation.left) &&
-               is_harmless(expr->operation.right);
-    default: return false;
-    }
 }
 
 static void add_condition(Nest *nest, Expr *condition) {
@@ -60,14 +43,11 @@ static void add_filters(Nest *nest, const Ast *ast) {
         add_condition(nest, filter);
         return;
     }
-    // An earlier filter may be there to guard this one.
-    uint32_t earliest = is_harmless(filter) ? 0 : nest->last_filtered;
     uint32_t level = nest->count - 1;
-    while (level > earliest && nest->variables[level]->last_use <= start) level--;
+    while (level > 0 && nest->variables[level]->last_use <= start) level--;
     ExprList *filters = &nest->generators[level].filters;
     if (!filters->items) filters->items = make_list(&nest->scope, nest->filter_capacity).items;
     filters->items[filters->count++] = filter;
-    if (level > nest->last_filtered) nest->last_filtered = level;
 }
 
 static Expr *add_generator(Nest *nest, const char *name, Expr *source, bool is_assignment) {

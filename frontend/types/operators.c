@@ -149,11 +149,20 @@ static Expr *apply_as_call(const Scope *scope, const Call *call) {
          type_words(scope, operands[0]->type), type_words(scope, operands[1]->type));
 }
 
+// A float is in a set of ints only if it equals one of them, so 1..3 must not become 1.0..3.0.
+static Expr *as_container_of(const Scope *scope, const Type *member, Expr *container) {
+    const Type *type = container->type;
+    bool is_discrete =
+        member->kind == TYPE_FLOAT && type->kind == TYPE_SET && type->element->kind == TYPE_INT;
+    return is_discrete ? coerce(scope, container, type_as_array(scope->types, type)) : container;
+}
+
 Expr *apply_operator(const Scope *scope, Location location, Operator op, Expr *left, Expr *right) {
     Expr *operands[] = {left, right};
     Call call = {.name = SPELLINGS[op], .location = location};
     call.arguments = left ? (ExprList){operands, 2} : (ExprList){operands + 1, 1};
     const Type *left_type = left ? left->type : right->type;
+    if (op == OP_IN) operands[1] = right = as_container_of(scope, left_type, right);
     Signature native = native_signature(scope->types, op, left_type, right->type);
     Expr *own = try_own_overload(scope, call, native);
     if (own) return own;

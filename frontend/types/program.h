@@ -128,10 +128,7 @@ struct Expr {
         bool boolean;
         int64_t integer;
         double real;
-        struct {
-            const char *bytes; // null-terminated too
-            size_t length;
-        } string;
+        StringLiteral string;
         Declaration *global;
         struct {
             uint32_t slot;

@@ -30,10 +30,7 @@ static void expect_filters(const char *generators, const char *expected) {
 Test(typed_program, each_conjunct_is_tested_at_the_earliest_generator) {
     expect_filters("i, j, k in 1..3 where a[i] > 1 /\\ i < j /\\ k != j", "111");
     expect_filters("i, j in 1..3 where j > 1 /\\ i > 1", "11");
-}
-
-Test(typed_program, a_conjunct_that_may_fail_stays_behind_its_guard) {
-    expect_filters("i, j in 0..3 where j < i /\\ a[i] > 1", "02");
+    expect_filters("i in 1..3, k = i + 1, j in 1..3 where j < i /\\ a[k] > 1", "011");
 }
 
 Test(typed_program, integer_data_stays_packed) {

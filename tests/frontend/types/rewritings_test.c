@@ -86,6 +86,11 @@ Test(rewritings, a_variable_generator_leaves_out_elements) {
     expect_meanings(MEANINGS, COUNT_OF(MEANINGS));
 }
 
+Test(rewritings, a_float_is_in_a_set_of_ints_only_if_it_equals_a_member) {
+    expect_meaning(&(Meaning){"output [show([1.5 in 1..3, 2.0 in 1..3, 1.5 in 1.0..3.0])];",
+                              .solutions = "[false, true, true]|"});
+}
+
 Test(rewritings, absence_passes_through_indices_fields_and_objectives) {
     static const Meaning MEANINGS[] = {
         {"var opt 0..2: i; any: y = [7, 8][i]; output [show(y)];", .solutions = "<>|7|8|"},
