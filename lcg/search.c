@@ -93,6 +93,8 @@ Outcome search_run(Search *search, uint64_t work, uint64_t conflicts) {
             return OUTCOME_PAUSED;
         if (solver_level(solver) < assumption_levels(search)) {
             if (!assume_next(search)) return OUTCOME_REFUTED;
+        } else if (search->refutes_only) {
+            return OUTCOME_PAUSED;
         } else if (!decide(search)) {
             return OUTCOME_SOLUTION;
         }

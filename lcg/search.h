@@ -29,6 +29,7 @@ typedef struct {
     Restarts restarts;
     BoundVec assumptions; // change them only at the base level
     BoundVec core;
+    bool refutes_only; // it pauses, rather than decide, once the assumptions stand
     Enumeration enumeration;
     SearchCounts counts;
 } Search;

@@ -155,6 +155,18 @@ bool searcher_fix(Searcher *searcher, Operand operand, int64_t value) {
            searcher_restrict(searcher, loader_at_most(loader, operand, value));
 }
 
+bool searcher_take_bounds(Searcher *searcher) {
+    Shared *shared = searcher->shared;
+    if (shared_is_over(shared)) return false;
+    solver_backtrack(&searcher->solver, 0);
+    int64_t highest = least(shared->best_cost - 1, INTEGER_LIMIT);
+    shared->exhausted = !searcher_restrict(searcher, view_at_most(searcher->cost, highest)) ||
+                        !searcher_restrict(searcher, view_at_least(searcher->cost, shared->bound));
+    if (!propagate_at_root(searcher)) return false;
+    shared_raise_bound(shared, view_lower(&searcher->solver, searcher->cost));
+    return !shared_is_over(shared);
+}
+
 bool searcher_open_scope(Searcher *searcher, int64_t highest_cost) {
     Solver *solver = &searcher->solver;
     solver_backtrack(solver, 0);

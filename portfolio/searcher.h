@@ -26,6 +26,10 @@ void searcher_close(Searcher *searcher);
 // the solve.
 Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts);
 
+// Goes back to level 0, and from now on looks only for costs between the shared bound and the best
+// solution's. Returns false if the solve is over.
+bool searcher_take_bounds(Searcher *searcher);
+
 // Branching will lean towards a solution of the model, or towards some operands' values. The first
 // goes back to the base level, and works best while that still admits the solution.
 void searcher_aim_at(Searcher *searcher, const Number *assignment);

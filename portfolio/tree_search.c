@@ -63,14 +63,9 @@ static void restart_below_best(TreeSearch *tree) {
     Shared *shared = tree->shared;
     Searcher *searcher = &tree->searcher;
     Solver *solver = &searcher->solver;
-    solver_backtrack(solver, 0);
     tree->known_solutions = shared->solutions;
     searcher->search.assumptions.count = 0;
-    if (!searcher_restrict(searcher, view_at_most(searcher->cost, shared->best_cost - 1)) ||
-        !searcher_restrict(searcher, view_at_least(searcher->cost, shared->bound))) {
-        shared->exhausted = true;
-        return;
-    }
+    if (!searcher_take_bounds(searcher)) return;
     tree->leap = least(tree->leap, (shared->best_cost - shared->bound + 1) / 2);
     if (tree->leap <= 1) return;
     VEC_PUSH(&searcher->search.assumptions,

@@ -1,0 +1,199 @@
+#include "portfolio/general_lns.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "portfolio/neighbourhoods.h"
+#include "portfolio/searcher.h"
+
+enum {
+    FEWEST_CONFLICTS = 50, // for one neighbourhood; it grows while none pays
+    FAILURES_PER_EXTRA_CONFLICT = 8,
+    SIDEWAYS_PERCENT = 30, // of the moves look for another solution of the same cost
+    FEWEST_CHOICES = 4,
+};
+
+static const double FIRST_FRACTION = 0.15;
+static const double RESIZING = 1.08;
+static const double MEMORY = 0.95;
+static const double EXPLORATION = 0.02;
+
+typedef struct {
+    double fraction; // of the choices are set free
+    double gains, work; // both fade
+} Arm;
+
+typedef struct {
+    Worker base;
+    Shared *shared;
+    uint64_t seed;
+    Searcher searcher;
+    IndexVec choices;
+    Neighbourhood neighbourhood;
+    Arm arms[FREEING_TOTAL];
+    Number *current; // as good as the best, and perhaps another one
+    uint64_t known_solutions, failures;
+} Lns;
+
+typedef struct {
+    Lns *lns;
+    bool *listed;
+} ChoiceList;
+
+static void list_choice(ChoiceList *list, Operand operand) {
+    const Shared *shared = list->lns->shared;
+    uint32_t variable = operand_variable(operand);
+    if (list->listed[variable] || model_is_fixed(shared->model, operand) || variable == operand_variable(shared->objective.value)) return;
+    list->listed[variable] = true;
+    VEC_PUSH(&list->lns->choices, variable);
+}
+
+static void list_annotated(ChoiceList *list, const SearchNode *node) {
+    for (uint32_t i = 0; i < node->operand_count && node->kind == SEARCH_VARIABLES; i++) list_choice(list, node->operands[i]);
+    for (uint32_t i = 0; i < node->child_count; i++) list_annotated(list, &node->children[i]);
+}
+
+// The modeller knows best which variables are the choices. Failing that, any may be.
+static void list_choices(Lns *lns) {
+    const Model *model = lns->shared->model;
+    ChoiceList list = {lns, NEW_ARRAY(bool, model->variables.count)};
+    for (size_t i = 0; i < model->strategy.relaxed.count; i++) list_choice(&list, model->strategy.relaxed.items[i]);
+    if (lns->choices.count < FEWEST_CHOICES) list_annotated(&list, &model->strategy.search);
+    for (int introduced = 0; introduced <= 1 && lns->choices.count < FEWEST_CHOICES; introduced++) {
+        for (uint32_t variable = 0; variable < model->variables.count; variable++) {
+            if (model->variables.items[variable].introduced == introduced) list_choice(&list, operand_of(variable));
+        }
+    }
+    memory_free(list.listed);
+}
+
+static bool open_lns(Lns *lns) {
+    const Model *model = lns->shared->model;
+    list_choices(lns);
+    lns->base.retired = lns->choices.count < FEWEST_CHOICES;
+    if (lns->base.retired) return false;
+    neighbourhood_init(&lns->neighbourhood, model, &lns->choices, lns->seed);
+    lns->current = NEW_ARRAY(Number, model->variables.count);
+    double fraction = model->strategy.relaxed.count > 0 ? 1 - (double)model->strategy.kept_percent / 100 : FIRST_FRACTION;
+    for (int i = 0; i < FREEING_TOTAL; i++) lns->arms[i] = (Arm){fmin(1, fmax(fraction, 0.01)), 0, 0};
+    return searcher_open(&lns->searcher, lns->shared, lns->seed);
+}
+
+static Freeing choose_arm(Lns *lns) {
+    double weights[FREEING_TOTAL];
+    double total = 0;
+    for (int i = 0; i < FREEING_TOTAL; i++) {
+        if (lns->arms[i].work == 0) return (Freeing)i;
+        total += weights[i] = (lns->arms[i].gains + EXPLORATION / (1 - MEMORY)) / lns->arms[i].work;
+    }
+    double point = total * random_fraction(&lns->neighbourhood.random);
+    int chosen = 0;
+    for (; chosen + 1 < FREEING_TOTAL && point >= weights[chosen]; chosen++) point -= weights[chosen];
+    return (Freeing)chosen;
+}
+
+// Returns false if a fixed choice contradicts the cost's bound at once.
+static bool fix_the_rest(Lns *lns) {
+    solver_count_work(&lns->searcher.solver, 3 * lns->choices.count);
+    for (size_t i = 0; i < lns->choices.count; i++) {
+        uint32_t variable = lns->choices.items[i];
+        if (neighbourhood_is_free(&lns->neighbourhood, variable)) continue;
+        if (!searcher_fix(&lns->searcher, operand_of(variable), lns->current[variable].integer)) return false;
+    }
+    return true;
+}
+
+// Makes one free choice that propagation has left open differ from the current solution.
+static bool force_a_change(Lns *lns) {
+    Searcher *searcher = &lns->searcher;
+    if (solver_propagate(&searcher->solver) != PROPAGATION_FIXPOINT) return false;
+    const IndexVec *freed = &lns->neighbourhood.frontier;
+    Random *random = &lns->neighbourhood.random;
+    size_t start = random_below(random, (uint32_t)freed->count);
+    for (size_t i = 0; i < freed->count; i++) {
+        uint32_t variable = freed->items[(start + i) % freed->count];
+        Operand operand = operand_of(variable);
+        int64_t value = lns->current[variable].integer;
+        bool can_fall = loader_lower(&searcher->loader, operand) < value;
+        bool can_rise = loader_upper(&searcher->loader, operand) > value;
+        if (!lns->neighbourhood.is_choice[variable] || !(can_fall || can_rise)) continue;
+        bool rises = can_rise && (!can_fall || random_percent(random, 50));
+        return searcher_restrict(searcher, rises ? loader_at_least(&searcher->loader, operand, value + 1) : loader_at_most(&searcher->loader, operand, value - 1));
+    }
+    return false;
+}
+
+static void adopt(Lns *lns, const Number *solution) {
+    memcpy(lns->current, solution, lns->shared->model->variables.count * sizeof *solution);
+    lns->known_solutions = lns->shared->solutions;
+}
+
+// Branch and bound inside the scope, by steps that double while they succeed. Returns whether the
+// neighbourhood was searched to its end.
+static bool search_neighbourhood(Lns *lns) {
+    Searcher *searcher = &lns->searcher;
+    uint64_t conflicts = FEWEST_CONFLICTS + lns->failures / FAILURES_PER_EXTRA_CONFLICT;
+    for (int64_t step = 0;; step = step < INTEGER_LIMIT / 4 ? 2 * step + 1 : step) {
+        Outcome outcome = searcher_run(searcher, NO_LIMIT, conflicts);
+        if (outcome != OUTCOME_SOLUTION) return outcome == OUTCOME_EXHAUSTED;
+        adopt(lns, searcher->solution);
+        activity_aim_at_trail(&searcher->search.activity);
+        solver_backtrack_to_base(&searcher->solver);
+        if (shared_is_over(lns->shared) || !searcher_restrict(searcher, view_at_most(searcher->cost, lns->shared->best_cost - 1 - step / 4))) return true;
+    }
+}
+
+static void move(Lns *lns) {
+    Searcher *searcher = &lns->searcher;
+    Freeing freeing = choose_arm(lns);
+    Arm *arm = &lns->arms[freeing];
+    uint64_t start = searcher_work(searcher);
+    int64_t cost = lns->shared->best_cost;
+    bool sideways = lns->failures > FREEING_TOTAL && random_percent(&lns->neighbourhood.random, SIDEWAYS_PERCENT);
+    neighbourhood_choose(&lns->neighbourhood, freeing, (uint32_t)ceil(arm->fraction * (double)lns->choices.count), lns->current);
+    solver_count_work(&searcher->solver, lns->neighbourhood.work);
+    lns->neighbourhood.work = 0;
+    if (!searcher_open_scope(searcher, sideways ? cost : cost - 1)) {
+        shared_raise_bound(lns->shared, view_lower(&searcher->solver, searcher->cost));
+        return;
+    }
+    bool finished = !fix_the_rest(lns) || (sideways && !force_a_change(lns)) || search_neighbourhood(lns);
+    searcher_close_scope(searcher);
+
+    bool improved = lns->shared->best_cost < cost;
+    lns->failures = improved ? lns->failures / 2 : lns->failures + 1;
+    arm->fraction = fmin(1, fmax(2.0 / (double)lns->choices.count, finished ? arm->fraction * RESIZING : arm->fraction / RESIZING));
+    arm->gains = MEMORY * arm->gains + improved;
+    arm->work = MEMORY * arm->work + (double)(searcher_work(searcher) - start + 1);
+}
+
+static uint64_t run(Worker *worker, uint64_t budget) {
+    Lns *lns = (Lns *)worker;
+    Searcher *searcher = &lns->searcher;
+    uint64_t start = searcher_work(searcher);
+    if (!searcher->is_open && !open_lns(lns)) return 0;
+    if (lns->known_solutions != lns->shared->solutions) {
+        adopt(lns, lns->shared->best);
+        searcher_aim_at(searcher, lns->current);
+    }
+    uint64_t end = searcher_work(searcher) + budget;
+    while (!shared_is_over(lns->shared) && searcher_work(searcher) < end) move(lns);
+    return searcher_work(searcher) - start;
+}
+
+static void destroy(Worker *worker) {
+    Lns *lns = (Lns *)worker;
+    searcher_close(&lns->searcher);
+    neighbourhood_free(&lns->neighbourhood);
+    VEC_FREE(&lns->choices);
+    memory_free(lns->current);
+    memory_free(lns);
+}
+
+Worker *general_lns_new(Shared *shared, uint64_t seed) {
+    Lns *lns = NEW(Lns);
+    lns->base = (Worker){.name = "lns", .run = run, .destroy = destroy, .resting_share = 0.15, .paying_share = 2, .needs_solution = true};
+    lns->shared = shared;
+    lns->seed = seed;
+    return &lns->base;
+}

@@ -1,0 +1,11 @@
+// Large neighbourhood search for any model (Shaw, 1998): fix most choices at their values in the
+// current solution, and search the rest briefly. Each kind of neighbourhood adapts its size until
+// about half of its searches finish, and the kinds that pay are tried more often.
+#ifndef PORTFOLIO_GENERAL_LNS_H
+#define PORTFOLIO_GENERAL_LNS_H
+
+#include "portfolio/worker.h"
+
+Worker *general_lns_new(Shared *shared, uint64_t seed);
+
+#endif
