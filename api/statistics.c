@@ -2,14 +2,16 @@
 #include <assert.h>
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "api/session.h"
 
-enum { MOST_STATISTICS = 64, LONGEST_VALUE = 32 };
+enum { MOST_STATISTICS = 64, LONGEST_VALUE = 96 };
 
 typedef struct {
     LazuliStatistic rows[MOST_STATISTICS];
     char values[MOST_STATISTICS][LONGEST_VALUE];
+    char names[MOST_WORKER_KINDS][LONGEST_VALUE];
     size_t count;
 } Table;
 
@@ -54,6 +56,17 @@ static void add_objective(Table *table, const Model *model, const Number *best) 
     }
 }
 
+static void add_workers(Table *table, const SolveStatistics *statistics) {
+    for (size_t i = 0; i < MOST_WORKER_KINDS && statistics->workers[i].name; i++) {
+        WorkerStatistics worker = statistics->workers[i];
+        char *name = table->names[i];
+        snprintf(name, LONGEST_VALUE, "worker_%s", worker.name);
+        for (char *space = strchr(name, ' '); space; space = strchr(space, ' ')) *space = '_';
+        add(table, name, "\"%.3f s, work %" PRIu64 ", solutions %" PRIu64 ", bounds %" PRIu64 "\"",
+            worker.seconds, worker.work, worker.solutions, worker.bounds);
+    }
+}
+
 void report_search_statistics(const Run *run, const SolveResult *result, const Number *best) {
     if (!run->options.on_statistics) return;
     const Model *model = &run->compilation.model;
@@ -63,6 +76,7 @@ void report_search_statistics(const Run *run, const SolveResult *result, const N
 #define ADD_COUNTER(field, name) add(&table, name, "%" PRIu64, result->statistics.field);
     SOLVE_STATISTICS(ADD_COUNTER)
 #undef ADD_COUNTER
+    add_workers(&table, &result->statistics);
     add(&table, "initTime", "%.6f", result->statistics.setup_seconds);
     add(&table, "solveTime", "%.6f", result->statistics.search_seconds);
     run->options.on_statistics(run->options.context, false, table.rows, table.count);

@@ -1,5 +1,7 @@
 #include "lcg/search.h"
 
+enum { LONGEST_LEMMA = 10, HIGHEST_LEMMA_GLUE = 2 };
+
 void search_init(Search *search, Solver *solver) {
     *search = (Search){.solver = solver};
     activity_init(&search->activity, solver);
@@ -12,6 +14,22 @@ void search_free(Search *search) {
     enumeration_free(&search->enumeration);
     VEC_FREE(&search->assumptions);
     VEC_FREE(&search->core);
+    VEC_FREE(&search->lemmas);
+}
+
+static void offer_lemma(Search *search) {
+    const Engine *engine = &search->solver->engine;
+    const Culprit *nogood = engine->analysis.nogood.items;
+    size_t count = engine->analysis.nogood.count;
+    if (engine->base_level > 0 || count > LONGEST_LEMMA ||
+        engine->analysis.glue > HIGHEST_LEMMA_GLUE)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        if (side_variable(nogood[i].side) >= search->named_variables) return;
+    }
+    VEC_PUSH(&search->lemmas, (Bound){(int64_t)count, SIDE_ONE});
+    for (size_t i = 0; i < count; i++)
+        VEC_PUSH(&search->lemmas, bound_negate((Bound){nogood[i].value, nogood[i].side}));
 }
 
 // Returns false if nothing is left to search.
@@ -27,6 +45,7 @@ static bool learn_from_conflict(Search *search) {
         return enumeration_leave(&search->enumeration, solver, analysis->conflict_level);
     solver_backtrack(solver, analysis->backjump_level > floor ? analysis->backjump_level : floor);
     engine_learn(engine);
+    offer_lemma(search);
     activity_note_conflict(&search->activity);
     return true;
 }

@@ -30,6 +30,10 @@ typedef struct {
     BoundVec assumptions; // change them only at the base level
     BoundVec core;
     bool refutes_only; // it pauses, rather than decide, once the assumptions stand
+    // Short clauses learnt outside a scope over the variables below `named_variables`, for the
+    // caller to take away. Each is a header, whose value counts them, and its members.
+    BoundVec lemmas;
+    uint32_t named_variables;
     Enumeration enumeration;
     SearchCounts counts;
 } Search;

@@ -49,16 +49,21 @@ static int64_t multiplier_for(const Constraint *constraint, const Argument *row,
 }
 
 // Returns false, with nothing changed, if the numbers would grow too large.
-static bool substitute(Unfolding *unfolding, const Argument *row, int64_t multiplier, uint32_t variable) {
+static bool substitute(Unfolding *unfolding, const Argument *row, int64_t multiplier,
+                       uint32_t variable) {
     Wide added = wide_magnitude(row[2].integer);
     for (uint32_t i = 0; i < row[0].count && added <= INTEGER_LIMIT; i++) {
         if (operand_variable(row[1].operands[i]) == variable) continue;
-        added += wide_magnitude(row[0].integers[i]) * (1 + largest_value(unfolding->model, row[1].operands[i]));
+        added += wide_magnitude(row[0].integers[i]) *
+                 (1 + largest_value(unfolding->model, row[1].operands[i]));
     }
-    if (added > INTEGER_LIMIT || unfolding->magnitude + added * magnitude(multiplier) > INTEGER_LIMIT) return false;
+    if (added > INTEGER_LIMIT ||
+        unfolding->magnitude + added * magnitude(multiplier) > INTEGER_LIMIT)
+        return false;
     unfolding->magnitude += added * magnitude(multiplier);
     unfolding->cost.constant -= multiplier * row[2].integer;
-    for (uint32_t i = 0; i < row[0].count; i++) add_term(unfolding, multiplier * row[0].integers[i], row[1].operands[i]);
+    for (uint32_t i = 0; i < row[0].count; i++)
+        add_term(unfolding, multiplier * row[0].integers[i], row[1].operands[i]);
     return true;
 }
 
@@ -86,21 +91,27 @@ static bool find_definition(const Unfolding *unfolding, CostTerm term, uint32_t 
 
 static void unfold_term(Unfolding *unfolding, size_t place) {
     CostTerm term = unfolding->cost.terms.items[place];
-    bool is_busy = occurrence_count(&unfolding->occurrences, term.variable) > MOST_OCCURRENCES_OF_A_PART;
-    if (place > 0 && (is_busy || model_is_binary(unfolding->model, operand_of(term.variable)))) return;
+    bool is_busy =
+        occurrence_count(&unfolding->occurrences, term.variable) > MOST_OCCURRENCES_OF_A_PART;
+    if (place > 0 && (is_busy || model_is_binary(unfolding->model, operand_of(term.variable))))
+        return;
     uint32_t definition = 0;
     if (term.weight == 0 || !find_definition(unfolding, term, &definition)) return;
     const Constraint *constraint = &unfolding->model->constraints.items[definition];
     Argument row[MOST_ARGUMENTS];
     model_arguments(unfolding->model, constraint, row);
-    unfolding->used[definition] = substitute(unfolding, row, multiplier_for(constraint, row, term), term.variable);
+    unfolding->used[definition] =
+        substitute(unfolding, row, multiplier_for(constraint, row, term), term.variable);
 }
 
 CostTerms cost_terms_of(const Model *model, Objective objective) {
-    Unfolding unfolding = {.model = model, .occurrences = occurrence_index_new(model),
-                           .used = NEW_ARRAY(bool, model->constraints.count), .places = NEW_ARRAY(uint32_t, model->variables.count)};
+    Unfolding unfolding = {.model = model,
+                           .occurrences = occurrence_index_new(model),
+                           .used = NEW_ARRAY(bool, model->constraints.count),
+                           .places = NEW_ARRAY(uint32_t, model->variables.count)};
     add_term(&unfolding, objective.maximize ? -1 : 1, objective.value);
-    for (size_t place = 0; place < unfolding.cost.terms.count; place++) unfold_term(&unfolding, place);
+    for (size_t place = 0; place < unfolding.cost.terms.count; place++)
+        unfold_term(&unfolding, place);
     CostTerms cost = unfolding.cost;
     size_t kept = 0;
     for (size_t i = 0; i < cost.terms.count; i++) {

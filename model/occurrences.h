@@ -9,7 +9,8 @@ typedef struct {
     uint32_t *constraints;
 } OccurrenceIndex;
 
-// A constraint is listed once for each time that it mentions the variable. Fixed variables have none.
+// A constraint is listed once for each time that it mentions the variable. Fixed variables have
+// none.
 OccurrenceIndex occurrence_index_new(const Model *model);
 void occurrence_index_free(OccurrenceIndex *index);
 
@@ -17,7 +18,8 @@ static inline uint32_t occurrence_count(const OccurrenceIndex *index, uint32_t v
     return (uint32_t)(index->starts[variable + 1] - index->starts[variable]);
 }
 
-static inline uint32_t occurrence_at(const OccurrenceIndex *index, uint32_t variable, uint32_t position) {
+static inline uint32_t occurrence_at(const OccurrenceIndex *index, uint32_t variable,
+                                     uint32_t position) {
     return index->constraints[index->starts[variable] + position];
 }
 

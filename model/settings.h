@@ -14,6 +14,9 @@
     X(integer_activity, 0, 0, 100, "an integer's share, in percent, of its bounds' activity") \
     X(restart_scale, 100, 1, 1000000, "conflicts before the first restart of a free search") \
     X(annotation_share, 15, 0, 100, "percent of a free search that follows the annotation") \
+    X(cores, 1, 0, 1, "raise the objective's bound by core-guided search and probing") \
+    X(lns, 1, 0, 1, "search the neighbourhoods of the best solution, in any model") \
+    X(shared_lemmas, 1, 0, 1, "workers pass their shortest clauses to one another") \
     X(machine_rules, 7, 0, 7, "a sum of 1: edge-finding, 2: detectable precedences, 4: not-last") \
     X(expand_all_different, 1, 0, 2, "expand all_different: 0 if it must be, 1 if best, 2 always") \
     X(expand_circuit, 1, 0, 2, "the same for circuit and subcircuit") \

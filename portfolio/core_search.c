@@ -45,7 +45,8 @@ static bool lower_stratum(CoreSearch *cores) {
     int64_t heaviest = 0;
     for (size_t i = 0; i < cores->softs.count; i++) {
         Soft soft = cores->softs.items[i];
-        if (soft.weight < cores->stratum && is_open(cores, soft)) heaviest = greatest(heaviest, soft.weight);
+        if (soft.weight < cores->stratum && is_open(cores, soft))
+            heaviest = greatest(heaviest, soft.weight);
     }
     if (heaviest > 0) cores->stratum = heaviest / 2 + 1;
     return heaviest > 0;
@@ -71,7 +72,8 @@ static bool exchange_bounds(CoreSearch *cores) {
     Solver *solver = solver_of(cores);
     if (!searcher_take_bounds(&cores->searcher)) return false;
     int64_t bound = cores->cost.constant;
-    for (size_t i = 0; i < cores->softs.count; i++) bound += cores->softs.items[i].weight * view_lower(solver, cores->softs.items[i].view);
+    for (size_t i = 0; i < cores->softs.count; i++)
+        bound += cores->softs.items[i].weight * view_lower(solver, cores->softs.items[i].view);
     shared_raise_bound(shared, bound);
     solver_count_work(solver, 4 * cores->softs.count);
     if (shared->best_cost == INT64_MAX || shared_is_over(shared)) return !shared_is_over(shared);
@@ -79,7 +81,8 @@ static bool exchange_bounds(CoreSearch *cores) {
         Soft soft = cores->softs.items[i];
         if (soft.weight == 0) continue;
         int64_t room = least((shared->best_cost - 1 - bound) / soft.weight, INTEGER_LIMIT);
-        searcher_restrict(&cores->searcher, view_at_most(soft.view, view_lower(solver, soft.view) + room));
+        searcher_restrict(&cores->searcher,
+                          view_at_most(soft.view, view_lower(solver, soft.view) + room));
     }
     return searcher_take_bounds(&cores->searcher);
 }
@@ -93,7 +96,8 @@ static void assume_minima(CoreSearch *cores) {
     assumptions->count = 0;
     for (size_t i = 0; i < cores->softs.count; i++) {
         Soft soft = cores->softs.items[i];
-        if (!soft.waiting && soft.weight >= cores->stratum && is_open(cores, soft)) VEC_PUSH(assumptions, at_minimum(cores, soft.view));
+        if (!soft.waiting && soft.weight >= cores->stratum && is_open(cores, soft))
+            VEC_PUSH(assumptions, at_minimum(cores, soft.view));
     }
     cores->is_assuming = true;
 }
@@ -117,7 +121,8 @@ static bool has_bound(const BoundVec *bounds, Bound bound) {
 static void shrink_core(CoreSearch *cores) {
     Search *search = &cores->searcher.search;
     BoundVec *core = &cores->core;
-    for (size_t needed = 0; needed < core->count && core->count > 1 && !shared_is_over(cores->shared);) {
+    for (size_t needed = 0;
+         needed < core->count && core->count > 1 && !shared_is_over(cores->shared);) {
         search->assumptions.count = 0;
         VEC_APPEND(&search->assumptions, core->items, needed);
         VEC_APPEND(&search->assumptions, core->items + needed + 1, core->count - needed - 1);
@@ -144,7 +149,8 @@ static void shrink_core(CoreSearch *cores) {
 static void exhaust(CoreSearch *cores, View view) {
     Solver *solver = solver_of(cores);
     BoundVec *assumptions = &cores->searcher.search.assumptions;
-    for (int64_t step = 1; step > 0 && searcher_take_bounds(&cores->searcher) && !view_is_fixed(solver, view);) {
+    for (int64_t step = 1;
+         step > 0 && searcher_take_bounds(&cores->searcher) && !view_is_fixed(solver, view);) {
         step = least(step, view_upper(solver, view) - view_lower(solver, view));
         int64_t tried = view_lower(solver, view) + step - 1;
         assumptions->count = 0;
@@ -153,7 +159,8 @@ static void exhaust(CoreSearch *cores, View view) {
             step /= 4;
             continue;
         }
-        if (!searcher_restrict(&cores->searcher, view_at_least(view, tried + 1))) cores->shared->exhausted = true;
+        if (!searcher_restrict(&cores->searcher, view_at_least(view, tried + 1)))
+            cores->shared->exhausted = true;
         step *= 2;
     }
 }
@@ -164,9 +171,11 @@ static void find_members(CoreSearch *cores, IndexVec *members) {
     for (uint32_t i = 0; i < cores->softs.count; i++) {
         Soft soft = cores->softs.items[i];
         uint32_t known = pair_map_get(&places, side_opposite(soft.view.side).code, 0);
-        if (known == PAIR_MAP_ABSENT || cores->softs.items[known].weight < soft.weight) pair_map_put(&places, side_opposite(soft.view.side).code, 0, i);
+        if (known == PAIR_MAP_ABSENT || cores->softs.items[known].weight < soft.weight)
+            pair_map_put(&places, side_opposite(soft.view.side).code, 0, i);
     }
-    for (size_t i = 0; i < cores->core.count; i++) VEC_PUSH(members, pair_map_get(&places, cores->core.items[i].side.code, 0));
+    for (size_t i = 0; i < cores->core.count; i++)
+        VEC_PUSH(members, pair_map_get(&places, cores->core.items[i].side.code, 0));
     pair_map_free(&places);
 }
 
@@ -184,7 +193,8 @@ static View relax(CoreSearch *cores, const IndexVec *members) {
         highest += view_upper(solver, member.view);
         terms[i] = (ScaledView){1, member.view};
     }
-    for (size_t i = 0; i < members->count; i++) cores->softs.items[members->items[i]].weight -= sum.weight;
+    for (size_t i = 0; i < members->count; i++)
+        cores->softs.items[members->items[i]].weight -= sum.weight;
     sum.view = solver_new_range(solver, lowest, highest);
     terms[members->count] = (ScaledView){-1, sum.view};
     linear_post_at_most(&cores->searcher.loader, LITERAL_TRUE, terms, members->count + 1, 0);
@@ -197,7 +207,8 @@ static View relax(CoreSearch *cores, const IndexVec *members) {
 // If a member has risen since it was assumed, the bound has too, and the core is spent.
 static bool core_is_spent(CoreSearch *cores) {
     for (size_t i = 0; i < cores->core.count; i++) {
-        if (engine_entails(&solver_of(cores)->engine, bound_negate(cores->core.items[i]))) return true;
+        if (engine_entails(&solver_of(cores)->engine, bound_negate(cores->core.items[i])))
+            return true;
     }
     return false;
 }
@@ -214,7 +225,8 @@ static void use_core(CoreSearch *cores) {
         IndexVec members = {0};
         find_members(cores, &members);
         int64_t lowest = 0;
-        for (size_t i = 0; i < members.count; i++) lowest += view_lower(solver_of(cores), cores->softs.items[members.items[i]].view);
+        for (size_t i = 0; i < members.count; i++)
+            lowest += view_lower(solver_of(cores), cores->softs.items[members.items[i]].view);
         raised = relax(cores, &members);
         minimum = view_at_least(raised, lowest + 1);
         VEC_FREE(&members);
@@ -245,7 +257,8 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     while (!shared_is_over(cores->shared) && !worker->retired && searcher_work(searcher) < end) {
         if (!cores->is_assuming && !exchange_bounds(cores)) break;
         if (!cores->is_assuming) assume_minima(cores);
-        Outcome outcome = searcher_run(searcher, end > searcher_work(searcher) ? end - searcher_work(searcher) : 1, NO_LIMIT);
+        Outcome outcome = searcher_run(
+            searcher, end > searcher_work(searcher) ? end - searcher_work(searcher) : 1, NO_LIMIT);
         cores->is_assuming = outcome == OUTCOME_PAUSED;
         if (outcome == OUTCOME_EXHAUSTED) cores->shared->exhausted = true;
         if (outcome == OUTCOME_REFUTED) use_core(cores);
@@ -266,7 +279,8 @@ static void destroy(Worker *worker) {
 
 Worker *core_search_new(Shared *shared) {
     CoreSearch *cores = NEW(CoreSearch);
-    cores->base = (Worker){.name = "cores", .run = run, .destroy = destroy, .resting_share = 0.15, .paying_share = 2};
+    cores->base = (Worker){
+        .name = "cores", .run = run, .destroy = destroy, .resting_share = 0.15, .paying_share = 2};
     cores->shared = shared;
     cores->cost = cost_terms_of(shared->model, shared->objective);
     if (cores->cost.terms.count <= 1) {

@@ -19,7 +19,7 @@ static const double MEMORY = 0.95;
 static const double EXPLORATION = 0.02;
 
 typedef struct {
-    double fraction; // of the choices are set free
+    double fraction;    // of the choices are set free
     double gains, work; // both fade
 } Arm;
 
@@ -43,13 +43,16 @@ typedef struct {
 static void list_choice(ChoiceList *list, Operand operand) {
     const Shared *shared = list->lns->shared;
     uint32_t variable = operand_variable(operand);
-    if (list->listed[variable] || model_is_fixed(shared->model, operand) || variable == operand_variable(shared->objective.value)) return;
+    if (list->listed[variable] || model_is_fixed(shared->model, operand) ||
+        variable == operand_variable(shared->objective.value))
+        return;
     list->listed[variable] = true;
     VEC_PUSH(&list->lns->choices, variable);
 }
 
 static void list_annotated(ChoiceList *list, const SearchNode *node) {
-    for (uint32_t i = 0; i < node->operand_count && node->kind == SEARCH_VARIABLES; i++) list_choice(list, node->operands[i]);
+    for (uint32_t i = 0; i < node->operand_count && node->kind == SEARCH_VARIABLES; i++)
+        list_choice(list, node->operands[i]);
     for (uint32_t i = 0; i < node->child_count; i++) list_annotated(list, &node->children[i]);
 }
 
@@ -57,11 +60,13 @@ static void list_annotated(ChoiceList *list, const SearchNode *node) {
 static void list_choices(Lns *lns) {
     const Model *model = lns->shared->model;
     ChoiceList list = {lns, NEW_ARRAY(bool, model->variables.count)};
-    for (size_t i = 0; i < model->strategy.relaxed.count; i++) list_choice(&list, model->strategy.relaxed.items[i]);
+    for (size_t i = 0; i < model->strategy.relaxed.count; i++)
+        list_choice(&list, model->strategy.relaxed.items[i]);
     if (lns->choices.count < FEWEST_CHOICES) list_annotated(&list, &model->strategy.search);
     for (int introduced = 0; introduced <= 1 && lns->choices.count < FEWEST_CHOICES; introduced++) {
         for (uint32_t variable = 0; variable < model->variables.count; variable++) {
-            if (model->variables.items[variable].introduced == introduced) list_choice(&list, operand_of(variable));
+            if (model->variables.items[variable].introduced == introduced)
+                list_choice(&list, operand_of(variable));
         }
     }
     memory_free(list.listed);
@@ -74,8 +79,11 @@ static bool open_lns(Lns *lns) {
     if (lns->base.retired) return false;
     neighbourhood_init(&lns->neighbourhood, model, &lns->choices, lns->seed);
     lns->current = NEW_ARRAY(Number, model->variables.count);
-    double fraction = model->strategy.relaxed.count > 0 ? 1 - (double)model->strategy.kept_percent / 100 : FIRST_FRACTION;
-    for (int i = 0; i < FREEING_TOTAL; i++) lns->arms[i] = (Arm){fmin(1, fmax(fraction, 0.01)), 0, 0};
+    double fraction = model->strategy.relaxed.count > 0
+                          ? 1 - (double)model->strategy.kept_percent / 100
+                          : FIRST_FRACTION;
+    for (int i = 0; i < FREEING_TOTAL; i++)
+        lns->arms[i] = (Arm){fmin(1, fmax(fraction, 0.01)), 0, 0};
     return searcher_open(&lns->searcher, lns->shared, lns->seed);
 }
 
@@ -88,7 +96,8 @@ static Freeing choose_arm(Lns *lns) {
     }
     double point = total * random_fraction(&lns->neighbourhood.random);
     int chosen = 0;
-    for (; chosen + 1 < FREEING_TOTAL && point >= weights[chosen]; chosen++) point -= weights[chosen];
+    for (; chosen + 1 < FREEING_TOTAL && point >= weights[chosen]; chosen++)
+        point -= weights[chosen];
     return (Freeing)chosen;
 }
 
@@ -98,7 +107,8 @@ static bool fix_the_rest(Lns *lns) {
     for (size_t i = 0; i < lns->choices.count; i++) {
         uint32_t variable = lns->choices.items[i];
         if (neighbourhood_is_free(&lns->neighbourhood, variable)) continue;
-        if (!searcher_fix(&lns->searcher, operand_of(variable), lns->current[variable].integer)) return false;
+        if (!searcher_fix(&lns->searcher, operand_of(variable), lns->current[variable].integer))
+            return false;
     }
     return true;
 }
@@ -118,7 +128,9 @@ static bool force_a_change(Lns *lns) {
         bool can_rise = loader_upper(&searcher->loader, operand) > value;
         if (!lns->neighbourhood.is_choice[variable] || !(can_fall || can_rise)) continue;
         bool rises = can_rise && (!can_fall || random_percent(random, 50));
-        return searcher_restrict(searcher, rises ? loader_at_least(&searcher->loader, operand, value + 1) : loader_at_most(&searcher->loader, operand, value - 1));
+        return searcher_restrict(searcher,
+                                 rises ? loader_at_least(&searcher->loader, operand, value + 1)
+                                       : loader_at_most(&searcher->loader, operand, value - 1));
     }
     return false;
 }
@@ -139,7 +151,10 @@ static bool search_neighbourhood(Lns *lns) {
         adopt(lns, searcher->solution);
         activity_aim_at_trail(&searcher->search.activity);
         solver_backtrack_to_base(&searcher->solver);
-        if (shared_is_over(lns->shared) || !searcher_restrict(searcher, view_at_most(searcher->cost, lns->shared->best_cost - 1 - step / 4))) return true;
+        if (shared_is_over(lns->shared) ||
+            !searcher_restrict(searcher,
+                               view_at_most(searcher->cost, lns->shared->best_cost - 1 - step / 4)))
+            return true;
     }
 }
 
@@ -149,20 +164,24 @@ static void move(Lns *lns) {
     Arm *arm = &lns->arms[freeing];
     uint64_t start = searcher_work(searcher);
     int64_t cost = lns->shared->best_cost;
-    bool sideways = lns->failures > FREEING_TOTAL && random_percent(&lns->neighbourhood.random, SIDEWAYS_PERCENT);
-    neighbourhood_choose(&lns->neighbourhood, freeing, (uint32_t)ceil(arm->fraction * (double)lns->choices.count), lns->current);
+    bool sideways = lns->failures > FREEING_TOTAL &&
+                    random_percent(&lns->neighbourhood.random, SIDEWAYS_PERCENT);
+    neighbourhood_choose(&lns->neighbourhood, freeing,
+                         (uint32_t)ceil(arm->fraction * (double)lns->choices.count), lns->current);
     solver_count_work(&searcher->solver, lns->neighbourhood.work);
     lns->neighbourhood.work = 0;
     if (!searcher_open_scope(searcher, sideways ? cost : cost - 1)) {
         shared_raise_bound(lns->shared, view_lower(&searcher->solver, searcher->cost));
         return;
     }
-    bool finished = !fix_the_rest(lns) || (sideways && !force_a_change(lns)) || search_neighbourhood(lns);
+    bool finished =
+        !fix_the_rest(lns) || (sideways && !force_a_change(lns)) || search_neighbourhood(lns);
     searcher_close_scope(searcher);
 
     bool improved = lns->shared->best_cost < cost;
     lns->failures = improved ? lns->failures / 2 : lns->failures + 1;
-    arm->fraction = fmin(1, fmax(2.0 / (double)lns->choices.count, finished ? arm->fraction * RESIZING : arm->fraction / RESIZING));
+    arm->fraction = fmin(1, fmax(2.0 / (double)lns->choices.count,
+                                 finished ? arm->fraction * RESIZING : arm->fraction / RESIZING));
     arm->gains = MEMORY * arm->gains + improved;
     arm->work = MEMORY * arm->work + (double)(searcher_work(searcher) - start + 1);
 }
@@ -192,7 +211,12 @@ static void destroy(Worker *worker) {
 
 Worker *general_lns_new(Shared *shared, uint64_t seed) {
     Lns *lns = NEW(Lns);
-    lns->base = (Worker){.name = "lns", .run = run, .destroy = destroy, .resting_share = 0.15, .paying_share = 2, .needs_solution = true};
+    lns->base = (Worker){.name = "lns",
+                         .run = run,
+                         .destroy = destroy,
+                         .resting_share = 0.15,
+                         .paying_share = 2,
+                         .needs_solution = true};
     lns->shared = shared;
     lns->seed = seed;
     return &lns->base;

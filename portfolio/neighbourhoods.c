@@ -11,8 +11,12 @@ enum {
     NEIGHBOURS_PER_STEP = 4,
 };
 
-void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const IndexVec *choices, uint64_t seed) {
-    *neighbourhood = (Neighbourhood){.model = model, .occurrences = occurrence_index_new(model), .random = random_seeded(seed), .choices = choices};
+void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const IndexVec *choices,
+                        uint64_t seed) {
+    *neighbourhood = (Neighbourhood){.model = model,
+                                     .occurrences = occurrence_index_new(model),
+                                     .random = random_seeded(seed),
+                                     .choices = choices};
     neighbourhood->marks = NEW_ARRAY(uint32_t, model->variables.count);
     neighbourhood->is_choice = NEW_ARRAY(bool, model->variables.count);
     for (size_t i = 0; i < choices->count; i++) neighbourhood->is_choice[choices->items[i]] = true;
@@ -30,7 +34,8 @@ static void set_free(Neighbourhood *neighbourhood, uint32_t variable) {
     if (neighbourhood->wanted == 0 || neighbourhood_is_free(neighbourhood, variable)) return;
     neighbourhood->marks[variable] = neighbourhood->mark;
     neighbourhood->wanted -= neighbourhood->is_choice[variable];
-    if (occurrence_count(&neighbourhood->occurrences, variable) > 0) VEC_PUSH(&neighbourhood->frontier, variable);
+    if (occurrence_count(&neighbourhood->occurrences, variable) > 0)
+        VEC_PUSH(&neighbourhood->frontier, variable);
 }
 
 static uint32_t pick(Neighbourhood *neighbourhood, size_t count) {
@@ -42,7 +47,8 @@ static uint32_t any_choice(Neighbourhood *neighbourhood) {
 }
 
 static void free_at_random(Neighbourhood *neighbourhood) {
-    for (uint64_t tries = (uint64_t)TRIES_PER_CHOICE * neighbourhood->wanted; neighbourhood->wanted > 0 && tries > 0; tries--) {
+    for (uint64_t tries = (uint64_t)TRIES_PER_CHOICE * neighbourhood->wanted;
+         neighbourhood->wanted > 0 && tries > 0; tries--) {
         set_free(neighbourhood, any_choice(neighbourhood));
     }
 }
@@ -76,7 +82,8 @@ static void free_around(Neighbourhood *neighbourhood, uint32_t variable, size_t 
     OperandVec *operands = &neighbourhood->operands;
     uint32_t degree = occurrence_count(&neighbourhood->occurrences, variable);
     if (degree == 0) return;
-    uint32_t constraint = occurrence_at(&neighbourhood->occurrences, variable, pick(neighbourhood, degree));
+    uint32_t constraint =
+        occurrence_at(&neighbourhood->occurrences, variable, pick(neighbourhood, degree));
     constraint_operands(model, &model->constraints.items[constraint], operands);
     neighbourhood->work += 8 + operands->count / 2;
     if (operands->count > WIDEST_CONSTRAINT_FOLLOWED) return;
@@ -88,23 +95,27 @@ static void free_around(Neighbourhood *neighbourhood, uint32_t variable, size_t 
 
 static void free_by_walking(Neighbourhood *neighbourhood, Freeing freeing) {
     const IndexVec *frontier = &neighbourhood->frontier;
-    for (uint64_t tries = (uint64_t)TRIES_PER_CHOICE * neighbourhood->wanted; neighbourhood->wanted > 0 && tries > 0; tries--) {
+    for (uint64_t tries = (uint64_t)TRIES_PER_CHOICE * neighbourhood->wanted;
+         neighbourhood->wanted > 0 && tries > 0; tries--) {
         if (frontier->count == 0) {
             set_free(neighbourhood, any_choice(neighbourhood));
         } else {
             uint32_t variable = frontier->items[pick(neighbourhood, frontier->count)];
-            free_around(neighbourhood, variable, freeing == FREE_CONNECTED ? NEIGHBOURS_PER_STEP : SIZE_MAX);
+            free_around(neighbourhood, variable,
+                        freeing == FREE_CONNECTED ? NEIGHBOURS_PER_STEP : SIZE_MAX);
         }
     }
 }
 
-void neighbourhood_choose(Neighbourhood *neighbourhood, Freeing freeing, uint32_t size, const Number *solution) {
+void neighbourhood_choose(Neighbourhood *neighbourhood, Freeing freeing, uint32_t size,
+                          const Number *solution) {
     neighbourhood->mark++;
     neighbourhood->wanted = size;
     neighbourhood->frontier.count = 0;
     neighbourhood->work += 2 * (uint64_t)size;
     if (freeing == FREE_STRETCHES) free_stretches(neighbourhood, neighbourhood->choices->items);
     if (freeing == FREE_BY_VALUE) free_by_value(neighbourhood, solution);
-    if (freeing == FREE_CONNECTED || freeing == FREE_CONSTRAINTS) free_by_walking(neighbourhood, freeing);
+    if (freeing == FREE_CONNECTED || freeing == FREE_CONSTRAINTS)
+        free_by_walking(neighbourhood, freeing);
     free_at_random(neighbourhood);
 }

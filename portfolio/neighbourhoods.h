@@ -27,10 +27,12 @@ typedef struct {
     uint64_t work;
 } Neighbourhood;
 
-void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const IndexVec *choices, uint64_t seed);
+void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const IndexVec *choices,
+                        uint64_t seed);
 void neighbourhood_free(Neighbourhood *neighbourhood);
 // Sets about `size` of the choices free.
-void neighbourhood_choose(Neighbourhood *neighbourhood, Freeing freeing, uint32_t size, const Number *solution);
+void neighbourhood_choose(Neighbourhood *neighbourhood, Freeing freeing, uint32_t size,
+                          const Number *solution);
 
 static inline bool neighbourhood_is_free(const Neighbourhood *neighbourhood, uint32_t variable) {
     return neighbourhood->marks[variable] == neighbourhood->mark;

@@ -2,6 +2,7 @@
 // share, and the earliest runs next. A worker's share follows its payoff, which an improvement
 // raises and fruitless work wears down; the longer the solve has run, the slower it wears.
 #include <math.h>
+#include <string.h>
 
 #include "portfolio/worker.h"
 
@@ -29,14 +30,49 @@ static Worker *next_worker(const Shared *shared, const WorkerVec *workers) {
     return next;
 }
 
-static void account(Worker *worker, uint64_t work, bool improved, uint64_t total_work) {
+// What one slice brought.
+typedef struct {
+    uint64_t work, solutions;
+    double seconds;
+    double gap_closed; // from below, as a fraction of the gap
+} Yield;
+
+static Yield run_slice(Shared *shared, Worker *worker, uint64_t total_work) {
+    uint64_t slice = SHORTEST_SLICE + total_work / SLICES_SO_FAR;
+    uint64_t solutions = shared->solutions;
+    double bound = (double)shared->bound;
+    double start = clock_seconds();
+    Yield yield = {.work = worker->run(worker, slice < LONGEST_SLICE ? slice : LONGEST_SLICE)};
+    yield.seconds = clock_seconds() - start;
+    yield.solutions = shared->solutions - solutions;
+    double ceiling =
+        shared->solutions > 0 ? (double)shared->best_cost : (double)shared->bound + fabs(bound);
+    if ((double)shared->bound > bound)
+        yield.gap_closed = ((double)shared->bound - bound) / (ceiling - bound);
+    return yield;
+}
+
+// A rising bound pays in full if, at this pace, it would meet the solution soon.
+static void account(Worker *worker, Yield yield, uint64_t total_work) {
     double lifetime = (double)total_work / PAYOFF_LIFETIME + SHORTEST_SLICE;
-    worker->payoff = improved ? 1 : worker->payoff * exp(-(double)work / lifetime);
-    worker->improvements += improved;
-    worker->work += work;
+    worker->payoff *= exp(-(double)yield.work / lifetime);
+    worker->payoff += yield.solutions > 0 ? 1 : yield.gap_closed * PAYOFF_LIFETIME;
+    worker->payoff = fmin(1, worker->payoff);
     double share =
         worker->resting_share + worker->payoff * (worker->paying_share - worker->resting_share);
-    worker->due += (double)(work + 1) / share;
+    worker->due += (double)(yield.work + 1) / share;
+}
+
+static void record(SolveStatistics *statistics, const char *name, Yield yield) {
+    WorkerStatistics *row = statistics->workers;
+    const WorkerStatistics *last = row + MOST_WORKER_KINDS - 1;
+    while (row != last && row->name && strcmp(row->name, name) != 0) row++;
+    row->name = name;
+    row->seconds += yield.seconds;
+    row->work += yield.work;
+    row->solutions += yield.solutions;
+    row->bounds += yield.gap_closed > 0;
+    statistics->work += yield.work;
 }
 
 void scheduler_run(Shared *shared, const WorkerVec *workers) {
@@ -48,10 +84,9 @@ void scheduler_run(Shared *shared, const WorkerVec *workers) {
             shared->halted = true;
             return;
         }
-        uint64_t slice = SHORTEST_SLICE + total_work / SLICES_SO_FAR;
-        uint64_t solutions = shared->solutions;
-        uint64_t work = worker->run(worker, slice < LONGEST_SLICE ? slice : LONGEST_SLICE);
-        total_work += work;
-        account(worker, work, shared->solutions > solutions, total_work);
+        Yield yield = run_slice(shared, worker, total_work);
+        total_work += yield.work;
+        account(worker, yield, total_work);
+        record(&shared->result->statistics, worker->name, yield);
     }
 }

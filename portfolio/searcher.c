@@ -32,7 +32,9 @@ bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed) {
     *searcher = (Searcher){.shared = shared, .cost = view_constant(0), .is_open = true};
     searcher->solution = NEW_ARRAY(Number, model->variables.count);
     solver_init(&searcher->solver, shared->settings, shared->request->stop);
-    if (!load(searcher) || !propagate_at_root(searcher)) return false;
+    if (!load(searcher)) return false;
+    uint32_t named_variables = searcher->solver.engine.variable_count;
+    if (!propagate_at_root(searcher)) return false;
     if (shared->optimizes) {
         View objective = loader_view(&searcher->loader, shared->objective.value);
         searcher->cost = shared->objective.maximize ? view_negate(objective) : objective;
@@ -40,6 +42,8 @@ bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed) {
     Search *search = &searcher->search;
     search_init(search, &searcher->solver);
     plan_init(&search->plan, &searcher->solver, model, view_of_operand, &searcher->loader);
+    search->named_variables = shared->settings->shared_lemmas ? named_variables : 0;
+    searcher->author = lemma_pool_new_author(&shared->lemmas);
     search->plan.random = random_seeded(seed);
     search->restarts = restarts_with(POLICY_LUBY, (double)shared->settings->restart_scale, 0);
     if (!propagate_at_root(searcher)) return false;
@@ -78,6 +82,7 @@ void searcher_close(Searcher *searcher) {
 Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts) {
     Shared *shared = searcher->shared;
     Outcome outcome = search_run(&searcher->search, work, conflicts);
+    lemma_pool_add(&shared->lemmas, searcher->author, &searcher->search.lemmas);
     if (outcome == OUTCOME_STOPPED) shared->halted = true;
     if (outcome != OUTCOME_SOLUTION) return outcome;
     loader_read_solution(&searcher->loader, searcher->solution);
@@ -162,6 +167,8 @@ bool searcher_take_bounds(Searcher *searcher) {
     int64_t highest = least(shared->best_cost - 1, INTEGER_LIMIT);
     shared->exhausted = !searcher_restrict(searcher, view_at_most(searcher->cost, highest)) ||
                         !searcher_restrict(searcher, view_at_least(searcher->cost, shared->bound));
+    lemma_pool_teach(&shared->lemmas, searcher->author, &searcher->next_lemma,
+                     &searcher->solver.engine);
     if (!propagate_at_root(searcher)) return false;
     shared_raise_bound(shared, view_lower(&searcher->solver, searcher->cost));
     return !shared_is_over(shared);

@@ -12,8 +12,10 @@ typedef struct {
     Solver solver;
     Loader loader;
     Search search;
-    View cost;        // the constant 0 without an objective
-    Number *solution; // the last one that this searcher found
+    View cost;           // the constant 0 without an objective
+    Number *solution;    // the last one that this searcher found
+    uint64_t next_lemma; // its place in the shared pool
+    uint32_t author;     // of its own lemmas there
     bool is_open;
 } Searcher;
 
@@ -27,7 +29,8 @@ void searcher_close(Searcher *searcher);
 Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts);
 
 // Goes back to level 0, and from now on looks only for costs between the shared bound and the best
-// solution's. Returns false if the solve is over.
+// solution's; it takes in the other workers' lemmas, which assume that. Returns false if the solve
+// is over.
 bool searcher_take_bounds(Searcher *searcher);
 
 // Branching will lean towards a solution of the model, or towards some operands' values. The first

@@ -5,6 +5,7 @@
 #define PORTFOLIO_SHARED_H
 
 #include "model/presolve/presolve.h"
+#include "portfolio/lemma_pool.h"
 #include "portfolio/solve.h"
 
 typedef struct {
@@ -20,6 +21,8 @@ typedef struct {
     int64_t bound;      // no solution costs less
     bool exhausted;     // there is no solution, or no better or further one
     bool halted;        // by the user, or by an error
+
+    LemmaPool lemmas;
 
     const Model *original;
     const Presolved *presolved;

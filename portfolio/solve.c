@@ -45,11 +45,9 @@ static void run_workers(Shared *shared) {
     WorkerVec workers = {0};
     team_assemble(shared, &workers);
     scheduler_run(shared, &workers);
-    for (size_t i = 0; i < workers.count; i++) {
-        shared->result->statistics.work += workers.items[i]->work;
-        workers.items[i]->destroy(workers.items[i]);
-    }
+    for (size_t i = 0; i < workers.count; i++) workers.items[i]->destroy(workers.items[i]);
     VEC_FREE(&workers);
+    lemma_pool_free(&shared->lemmas);
 }
 
 static void take_objective(Shared *shared, Objective objective) {

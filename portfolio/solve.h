@@ -24,10 +24,20 @@
     X(propagators, "propagators")                                      \
     X(work, "work")
 
+// What the workers of one kind did.
+typedef struct {
+    const char *name;
+    double seconds;
+    uint64_t work, solutions, bounds;
+} WorkerStatistics;
+
+enum { MOST_WORKER_KINDS = 12 };
+
 #define STATISTIC_FIELD(field, name) uint64_t field;
 typedef struct {
     SOLVE_STATISTICS(STATISTIC_FIELD)
     double setup_seconds, search_seconds;
+    WorkerStatistics workers[MOST_WORKER_KINDS]; // as far as they have a name
 } SolveStatistics;
 #undef STATISTIC_FIELD
 

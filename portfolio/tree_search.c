@@ -9,6 +9,7 @@ enum {
     EASY_SOLUTIONS_BEFORE_LEAPING = 3,
     EASY_ANNOTATED_SOLUTIONS_BEFORE_LEAPING = 200,
     LEAP_CONFLICTS = 200,
+    CONFLICTS_BETWEEN_NEWS = 500,
     STINT_CONFLICTS = 100, // of a free search, between choices of heuristic
 };
 
@@ -17,7 +18,7 @@ typedef struct {
     Shared *shared;
     Searcher searcher;
     bool obeys_annotation;
-    uint64_t known_solutions;
+    uint64_t known_solutions, next_news;
 
     int64_t leap; // the next solution is assumed to be better by this much
     uint64_t easy_solutions, conflicts_at_solution, leap_end;
@@ -119,6 +120,10 @@ static uint64_t conflicts_until_review(const TreeSearch *tree) {
     return end - conflicts;
 }
 
+static int64_t cost_bound(const Searcher *searcher) {
+    return searcher->solver.engine.base_lowers[searcher->cost.side.code] + searcher->cost.offset;
+}
+
 static void step(TreeSearch *tree, uint64_t work) {
     Shared *shared = tree->shared;
     Searcher *searcher = &tree->searcher;
@@ -133,8 +138,7 @@ static void step(TreeSearch *tree, uint64_t work) {
                 !enumeration_advance(&searcher->search.enumeration, &searcher->solver);
         return;
     }
-    shared_raise_bound(shared, searcher->solver.engine.base_lowers[searcher->cost.side.code] +
-                                   searcher->cost.offset);
+    shared_raise_bound(shared, cost_bound(searcher));
     if (outcome == OUTCOME_SOLUTION) {
         improve_on_solution(tree, previous_cost);
     } else if (outcome == OUTCOME_REFUTED) {
@@ -143,6 +147,21 @@ static void step(TreeSearch *tree, uint64_t work) {
     } else if (tree->leap > 1 && searcher->solver.engine.conflicts >= tree->leap_end) {
         shorten_leap(tree, 8);
     }
+}
+
+// Taking in others' bounds and lemmas means a restart, so it waits until one does little harm.
+static void take_news(TreeSearch *tree) {
+    Searcher *searcher = &tree->searcher;
+    uint64_t conflicts = searcher->solver.engine.conflicts;
+    if (tree->obeys_annotation || searcher->search.enumeration.active ||
+        conflicts < tree->next_news)
+        return;
+    bool has_news =
+        lemma_pool_has_news(&tree->shared->lemmas, searcher->author, &searcher->next_lemma) ||
+        tree->shared->bound > cost_bound(searcher);
+    if (!has_news) return;
+    tree->next_news = conflicts + CONFLICTS_BETWEEN_NEWS;
+    searcher_take_bounds(searcher);
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
@@ -156,6 +175,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
         searcher_aim_at(searcher, shared->best);
         restart_below_best(tree);
     }
+    take_news(tree);
     uint64_t end = searcher_work(searcher) + budget;
     while (!shared_is_over(shared) && searcher_work(searcher) < end)
         step(tree, end - searcher_work(searcher));

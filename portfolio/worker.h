@@ -7,7 +7,7 @@
 
 typedef struct Worker Worker;
 
-// A worker's struct begins with this. A unit of work takes about three nanoseconds.
+// A worker's struct begins with this. A unit of work takes about ten nanoseconds.
 struct Worker {
     const char *name;
     // Returns the work done, which may overshoot the budget by one step. Costly setting up belongs
@@ -15,13 +15,12 @@ struct Worker {
     uint64_t (*run)(Worker *worker, uint64_t budget);
     void (*destroy)(Worker *worker); // frees the worker too
     double resting_share;            // its weight while it finds nothing; the complete search has 1
-    double paying_share;             // and while it improves the solution
+    double paying_share;             // and while it improves the solution or closes the gap
     bool needs_solution;             // it runs only once there is one
     bool retired;                    // set by the worker when it has nothing more to try
 
-    // The scheduler's own:
-    double due, payoff;
-    uint64_t work, improvements;
+    double due;    // it first runs when the others have done about this much work
+    double payoff; // the scheduler's own
 };
 
 typedef VEC(Worker *) WorkerVec;
