@@ -13,12 +13,29 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/arithmetic.h"
 #include "sat/engine.h"
 
 typedef struct Solver Solver;
 typedef struct Reason Reason;
 typedef struct Box Box;
 typedef struct Propagator Propagator;
+
+// A positive multiple of a side.
+typedef struct {
+    int64_t coefficient;
+    Side side;
+} Term;
+
+// enforcer -> the terms add up to at most the limit
+typedef struct {
+    Literal enforcer;
+    uint32_t count;
+    Term *terms;
+    Wide limit;
+} Sum;
+
+enum { SHORT_SUM = 3 };
 
 // Clauses come before all of these, and each reaches a fixpoint before the next one runs.
 typedef enum {
@@ -42,6 +59,10 @@ typedef struct {
     void (*explain)(Reason *reason, const Propagator *propagator, uint32_t detail, Bound needed);
     // Says whether the constraint has no solution in the box, by reasoning of its own.
     bool (*check)(const Box *box, const Propagator *propagator);
+    // May be null. If the inference on `raised` was a step of an inequality whose enforcer held,
+    // gives that, so that a cycle of such steps can be cut short. A short one may use `storage`.
+    bool (*as_sum)(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+                   Term storage[SHORT_SUM]);
     Notify *notify;                          // may be null: every event then wakes it
     void (*cancel)(Propagator *propagator);  // may be null: it was woken, but a conflict came first
     void (*destroy)(Propagator *propagator); // may be null: frees what is not in the arena

@@ -7,6 +7,7 @@
 enum {
     WORK_BETWEEN_POLLS = 100000,
     LONGEST_UNSETTLED_TRAIL = 1 << 16, // at level 0, where bounds may creep for very long
+    FIRST_SUSPICIOUS_LENGTH = 200,
     IDLE_RUNS_PER_SKIP = 16,
     MOST_RUNS_SKIPPED = 30,
 };
@@ -168,13 +169,24 @@ static bool must_stop(Solver *solver) {
     return false;
 }
 
+static uint64_t events_ever(const Engine *engine) {
+    return engine->facts + engine->trail.count;
+}
+
 Propagation solver_propagate(Solver *solver) {
     Engine *engine = &solver->engine;
     if (engine->inconsistent) return PROPAGATION_CONFLICT;
+    uint64_t events_at_start = events_ever(engine);
+    uint64_t suspicious_length = FIRST_SUSPICIOUS_LENGTH;
     for (;;) {
         if (!engine_propagate_clauses(engine)) return PROPAGATION_CONFLICT;
         announce_events(solver);
         if (must_stop(solver)) return PROPAGATION_STOPPED;
+        if (UNLIKELY(events_ever(engine) - events_at_start > suspicious_length) &&
+            solver->creep_breaker) {
+            suspicious_length *= 2;
+            solver_enqueue(solver, solver->creep_breaker);
+        }
         Propagator *propagator = dequeue(solver);
         if (!propagator) break;
         if (!sits_out(solver, propagator) && !run(solver, propagator)) return PROPAGATION_CONFLICT;

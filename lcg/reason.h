@@ -66,12 +66,6 @@ static inline void reason_add_literal(Reason *reason, Literal literal) {
 void reason_add_equals(Reason *reason, View view, int64_t value);
 void reason_add_differs(Reason *reason, View view, int64_t value);
 
-// A positive multiple of a side.
-typedef struct {
-    int64_t coefficient;
-    Side side;
-} Term;
-
 #define NO_TERM UINT32_MAX
 
 // Adds lower bounds by which the terms, but for the one skipped, sum to at least `total`. Any

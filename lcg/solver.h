@@ -58,7 +58,8 @@ struct Solver {
     struct {
         Propagator *first, *last;
     } queues[PRIORITY_TOTAL];
-    uint32_t announced; // listeners have heard of the events before this one
+    Propagator *creep_breaker; // if set, it runs whenever one propagation has doubled in length
+    uint32_t announced;        // listeners have heard of the events before this one
 
     VEC(EqualityVec) equalities; // by variable, as far as any has one; in the order of the values
     IndexVec owners;             // by variable: the integer of an equality literal, or 0

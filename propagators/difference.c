@@ -238,6 +238,7 @@ const PropagatorType DIFFERENCE_GRAPH = {.name = "difference graph",
                                          .propagate = propagate,
                                          .explain = difference_explain,
                                          .check = difference_check,
+                                         .as_sum = difference_as_sum,
                                          .notify = notify,
                                          .cancel = cancel,
                                          .destroy = destroy};

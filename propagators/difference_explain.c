@@ -21,6 +21,14 @@ void difference_explain(Reason *reason, const Propagator *propagator, uint32_t d
     sum_explain(reason, &sum, role == ROLE_ENFORCER ? NO_TERM : role, needed);
 }
 
+bool difference_as_sum(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+                       Term storage[SHORT_SUM]) {
+    (void)raised;
+    *sum =
+        as_sum(&((const DifferenceGraph *)propagator)->inequalities.items[detail / ROLES], storage);
+    return detail % ROLES != ROLE_ENFORCER;
+}
+
 // One step of a cycle. With a reason it adds the step's premises; it returns the step's weight.
 static Wide take_step(const Solver *solver, const DifferenceGraph *graph, uint32_t source,
                       uint32_t detail, Reason *reason) {

@@ -6,7 +6,7 @@
 
 #include "propagators/difference.h"
 
-enum { MOST_SIDES = 3, ROLE_ENFORCER = MOST_SIDES, ROLES };
+enum { MOST_SIDES = SHORT_SUM, ROLE_ENFORCER = MOST_SIDES, ROLES };
 
 #define NO_NODE UINT32_MAX
 
@@ -83,6 +83,8 @@ bool difference_refute_cycle(Solver *solver, DifferenceGraph *graph, uint32_t so
                              uint32_t target, uint32_t detail);
 void difference_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
                         Bound needed);
+bool difference_as_sum(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+                       Term storage[SHORT_SUM]);
 bool difference_check(const Box *box, const Propagator *propagator);
 
 #endif

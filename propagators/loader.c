@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "propagators/aliases.h"
+#include "propagators/creep.h"
 #include "propagators/posters.h"
 
 enum { CONSTRAINTS_BETWEEN_POLLS = 256 };
@@ -215,6 +216,7 @@ LoadOutcome loader_load(Loader *loader, const Model *model, Solver *solver) {
     bind_variables(loader, absorbed);
     LoadOutcome outcome = post_constraints(loader, absorbed, false);
     if (outcome == LOAD_DONE) outcome = post_constraints(loader, absorbed, true);
+    creep_watch(solver);
     arena_free(&loader->scratch);
     loader->aliases = NULL;
     loader->domains = NULL;

@@ -105,6 +105,14 @@ static void explain(Reason *reason, const Propagator *propagator, uint32_t detai
     sum_explain(reason, &sum, detail == ENFORCER_TAG ? NO_TERM : detail, needed);
 }
 
+static bool give_sum(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+                     Term storage[SHORT_SUM]) {
+    (void)raised;
+    (void)storage;
+    *sum = as_sum((const AtMost *)propagator);
+    return detail != ENFORCER_TAG;
+}
+
 bool sum_is_violated_in(const Box *box, const Sum *sum) {
     Wide lowest = 0;
     for (uint32_t i = 0; i < sum->count; i++) {
@@ -124,12 +132,14 @@ static const PropagatorType AT_MOST = {.name = "linear",
                                        .propagate = propagate,
                                        .explain = explain,
                                        .check = check,
+                                       .as_sum = give_sum,
                                        .notify = notify};
 static const PropagatorType WIDE_AT_MOST = {.name = "wide linear",
                                             .priority = PRIORITY_MEDIUM,
                                             .propagate = propagate_wide,
                                             .explain = explain,
-                                            .check = check};
+                                            .check = check,
+                                            .as_sum = give_sum};
 
 static bool is_narrow(const Engine *engine, const Sum *sum) {
     Wide total = wide_magnitude(sum->limit);

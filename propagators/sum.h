@@ -1,18 +1,10 @@
-// A linear inequality in the form that its propagators take.
+// The propagators of linear constraints. No two terms of a sum may share a variable, and their
+// magnitudes and the limit's must add up within a Wide.
 #ifndef PROPAGATORS_SUM_H
 #define PROPAGATORS_SUM_H
 
 #include "lcg/box.h"
 #include "lcg/reason.h"
-
-// enforcer -> the terms add up to at most the limit. No two terms share a variable, and their
-// magnitudes and the limit's add up within a Wide.
-typedef struct {
-    Literal enforcer;
-    uint32_t count;
-    Term *terms;
-    Wide limit;
-} Sum;
 
 // Bounds propagation; the terms are copied.
 void sum_post_at_most(Solver *solver, const Sum *sum);

@@ -109,10 +109,11 @@ static void add_premises(Engine *engine, Cause cause) {
     clause_mark_used(clause);
 }
 
-// Takes the latest open event before `position` out of the nogood.
+// Takes the latest open event before `position` out of the nogood. The bounds are wound back on the
+// way, so that finding a past one takes no walk along this level's events.
 static Culprit take_open_culprit(Engine *engine, uint32_t position) {
     Event *trail = engine->trail.items;
-    do position--;
+    do trail_restore_bound(engine, &trail[--position]);
     while (trail[position].mark != MARK_OPEN);
     trail[position].mark = 0;
     engine->analysis.open--;

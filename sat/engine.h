@@ -229,11 +229,12 @@ void engine_add_lemma(Engine *engine, const Bound *bounds, size_t count, uint32_
 bool engine_propagate_clauses(Engine *engine);
 
 // Derives a nogood from the recorded conflict, with its levels, in `analysis`. Returns false if
-// the conflict follows from the base level alone.
+// the conflict follows from the base level alone; otherwise the caller must backtrack next.
 bool engine_analyze(Engine *engine);
 // After backtracking to below the conflict's level: keeps the nogood as a clause and asserts it.
 void engine_learn(Engine *engine);
-// Appends the decisions from which a bound that holds now follows.
+// Appends the decisions from which a bound that holds now follows. The caller must then backtrack
+// to the base level.
 void engine_collect_decisions(Engine *engine, Bound bound, BoundVec *decisions);
 // Drops the less useful learnt clauses, and the handles that only they held, when it is time to.
 void engine_reduce_when_due(Engine *engine);

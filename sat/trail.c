@@ -64,14 +64,8 @@ static inline void reopen_rungs(int8_t *values, Ladder *ladder, const Event *eve
 }
 
 static inline void undo(Engine *engine, const Event *event) {
-    uint32_t variable = side_variable(event->side);
-    if (event->lower == engine_upper(engine, event->side)) {
-        engine->phases[variable] = side_is_negative(event->side) ? -event->lower : event->lower;
-    }
-    SideState *state = &engine->sides[event->side.code];
-    state->lower = event->old_lower;
-    state->event = event->previous;
-    Ladder *ladder = engine->ladders[variable];
+    trail_restore_bound(engine, event);
+    Ladder *ladder = engine->ladders[side_variable(event->side)];
     if (ladder) {
         reopen_rungs(engine->values, ladder, event);
     } else {
