@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/arithmetic.h"
 #include "base/stop.h"
 #include "cli/about.h"
 #include "cli/command.h"
@@ -75,6 +76,13 @@ static bool solve(Printer *printer, const LazuliOptions *options) {
     return status != LAZULI_ERROR;
 }
 
+// Zero for no limit.
+static double seconds_left(const Command *command, double start) {
+    int64_t limit = least(command->time_limit, command->solver_time_limit);
+    if (limit == 0) limit = greatest(command->time_limit, command->solver_time_limit);
+    return limit == 0 ? 0 : fmax(start + (double)limit / 1000 - clock_seconds(), DBL_MIN);
+}
+
 static bool perform(Command *command, Printer *printer) {
     bool is_faulty = has_errors(&command->diagnostics);
     if (!is_faulty && command->action != ACTION_COMPILE)
@@ -82,10 +90,7 @@ static bool perform(Command *command, Printer *printer) {
     print_command_messages(printer);
     if (is_faulty) return false;
     LazuliOptions options = printer_options(printer);
-    if (command->time_limit > 0) {
-        double deadline = printer->start + (double)command->time_limit / 1000;
-        options.time_limit = fmax(deadline - clock_seconds(), DBL_MIN);
-    }
+    options.time_limit = seconds_left(command, printer->start);
     switch (command->action) {
     case ACTION_SOLVE: return solve(printer, &options);
     case ACTION_COMPILE: return compile(command, printer, &options);

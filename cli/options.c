@@ -73,14 +73,8 @@ static bool limit_solutions(const Use *use) {
     return true;
 }
 
-static bool limit_time(const Use *use) {
-    int64_t milliseconds;
-    if (!read_integer(use, use->value, 0, INT64_MAX, &milliseconds)) return false;
-    uint64_t *limit = &use->command->time_limit;
-    if (milliseconds > 0 && (*limit == 0 || (uint64_t)milliseconds < *limit)) {
-        *limit = (uint64_t)milliseconds;
-    }
-    return true;
+static bool keep_count(const Use *use) {
+    return read_integer(use, use->value, 0, INT64_MAX, field_of(use));
 }
 
 static bool choose_threads(const Use *use) {
@@ -248,8 +242,10 @@ static const Option options[] = {
      "the search annotations need not be followed"},
     {"-p --parallel", "N", choose_threads, 0, "use up to N threads"},
     {"-r --seed --random-seed", "N", choose_seed, 0, "the seed of all random choices"},
-    {"-t --time-limit --solver-time-limit --fzn-time-limit", "MS", limit_time, 0,
+    {"--time-limit", "MS", keep_count, FIELD(time_limit),
      "stop this many milliseconds after the process started; 0 for never"},
+    {"-t --solver-time-limit --fzn-time-limit", "MS", keep_count, FIELD(solver_time_limit),
+     "the same; with both, the earlier counts"},
     {"--set", "NAME=VALUE", change_setting, 0, "change one of the settings listed below"},
 
     HEADING("Output"),

@@ -30,7 +30,7 @@ typedef struct {
     Lazuli *session;
     LazuliOptions run;
     Action action;
-    uint64_t time_limit; // in milliseconds from the start of the process; zero for none
+    int64_t time_limit, solver_time_limit; // in milliseconds; zero for none
     const char *first_model;
 
     bool json_stream, verbose, hide_warnings, output_time, hide_comments, sort_solutions;

@@ -81,6 +81,7 @@ Test(output, a_limit_or_a_signal_ends_the_run_after_a_whole_solution) {
         {"lazuli -a e.mzn -t 200 | tail -n 1 | grep -cx -e ---------- -e =====UNKNOWN=====", "1\n",
          NULL, 0},
         {"mkfifo silent; lazuli silent -t 50", "=====UNKNOWN=====\n", NULL, 0},
+        {"mkfifo silent; lazuli silent -t 999999 --time-limit 50", "=====UNKNOWN=====\n", NULL, 0},
         {"signal INT", "----------\n", NULL, 130},
         {"signal TERM", "----------\n", NULL, 143},
     };
