@@ -3,8 +3,12 @@
 #include <string.h>
 
 // Besides `--name value` and `-x value`, there are `--name=value` and `-xvalue`.
-static Use identify(Command *command, const char *argument) {
-    Use use = {.command = command, .spelling = argument};
+static Use identify(const Use *outer, const char *argument) {
+    Command *command = outer->command;
+    Use use = {.command = command,
+               .spelling = argument,
+               .location = outer->location,
+               .depth = outer->depth};
     use.option = option_find(argument, strlen(argument));
     if (use.option) return use;
     bool is_long = argument[1] == '-';
@@ -18,8 +22,8 @@ static Use identify(Command *command, const char *argument) {
 }
 
 // Returns how many arguments it took.
-static int apply_option(Command *command, int count, char *const *arguments) {
-    Use use = identify(command, arguments[0]);
+static int apply_option(const Use *outer, int count, char *const *arguments) {
+    Use use = identify(outer, arguments[0]);
     if (!use.option) {
         option_refuse(&use, "unknown option '%s': --help lists them", use.spelling);
         return 1;
@@ -32,6 +36,18 @@ static int apply_option(Command *command, int count, char *const *arguments) {
     if (takes_next) use.value = arguments[1];
     use.option->apply(&use);
     return takes_next ? 2 : 1;
+}
+
+bool command_apply_words(const Use *use) {
+    VEC(char *) words = {0};
+    char *text = arena_copy_text(&use->command->arena, use->value, strlen(use->value));
+    for (char *rest, *word = strtok_r(text, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+        VEC_PUSH(&words, word);
+    }
+    for (int i = 0; i < (int)words.count;)
+        i += apply_option(use, (int)words.count - i, words.items + i);
+    VEC_FREE(&words);
+    return !has_errors(&use->command->diagnostics);
 }
 
 // It reads on past a fault, since --json-stream decides how that is reported.
@@ -54,7 +70,7 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
             only_files_remain = true;
             i++;
         } else {
-            i += apply_option(command, count - i, arguments + i);
+            i += apply_option(&(Use){.command = command}, count - i, arguments + i);
         }
     }
     command->status_lines[LAZULI_ALL_SOLUTIONS] = command->status_lines[LAZULI_OPTIMAL];

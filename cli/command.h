@@ -8,4 +8,7 @@
 void command_read(Command *command, Lazuli *session, int count, char *const *arguments);
 void command_free(Command *command);
 
+// The use's value is further options, with spaces between them.
+bool command_apply_words(const Use *use);
+
 #endif

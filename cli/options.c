@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cli/command.h"
 #include "cli/parameter_file.h"
 
 enum { MOST_THREADS = 1024 };
@@ -310,6 +311,8 @@ static const Option options[] = {
 
     HEADING("Accepted for scripts that were written for minizinc"),
     {"--solver", "NAME", choose_solver, 0, "Lazuli solves, and says so if another is named"},
+    {"--backend-flags --fzn-flags --flatzinc-flags", "OPTIONS", command_apply_words, 0,
+     "options for the solver, which are those above"},
     {"-O --pre-passes", "N", ignore, 0, "no effect: presolve is always on"},
     {"--two-pass --use-gecode --shave --sac --no-optimize --no-optimise", NULL, ignore, 0,
      "the same"},

@@ -40,6 +40,8 @@ static bool apply_switch(Use use, const Json *value) {
     return true;
 }
 
+static bool apply_members(Use use, const Json *object);
+
 static bool apply_value(Use use, const Json *value) {
     use.location = value->location;
     if (value->kind == JSON_NULL) return true;
@@ -47,6 +49,9 @@ static bool apply_value(Use use, const Json *value) {
     if (value->kind == JSON_BOOLEAN) {
         return !value->boolean ||
                option_refuse(&use, "%s needs a value: %s", use.spelling, use.option->value_name);
+    }
+    if (value->kind == JSON_OBJECT && strcmp(use.option->value_name, "OPTIONS") == 0) {
+        return apply_members(use, value);
     }
     if (value->kind != JSON_ARRAY) {
         use.value = text_of(&use, value);
@@ -71,6 +76,13 @@ static bool apply_member(Use use, const JsonMember *member) {
     return apply_value(use, &member->value);
 }
 
+static bool apply_members(Use use, const Json *object) {
+    for (uint32_t i = 0; i < object->count; i++) {
+        if (!apply_member(use, &object->members[i])) return false;
+    }
+    return true;
+}
+
 bool parameter_file_apply(const Use *use) {
     Command *command = use->command;
     Use inner = {.command = command, .depth = use->depth + 1};
@@ -87,8 +99,5 @@ bool parameter_file_apply(const Use *use) {
     if (!root) return false;
     inner.location = root->location;
     if (root->kind != JSON_OBJECT) return option_refuse(&inner, "expected an object of options");
-    for (uint32_t i = 0; i < root->count; i++) {
-        if (!apply_member(inner, &root->members[i])) return false;
-    }
-    return true;
+    return apply_members(inner, root);
 }

@@ -47,6 +47,9 @@ Test(input, a_parameter_file_stands_for_options) {
          "echo '{\"param-file\": [\"a/in.mpc\"], \"time-limit\": 99000}' > o.mpc; lazuli o.mpc "
          "m.mzn",
          "x = 3;\n----------\n==========\n", NULL, 0},
+        {"echo '{\"backend-flags\": {\"-D\": \"n=3\"}}' > o.mpc; lazuli o.mpc m.mzn",
+         "x = 3;\n----------\n==========\n", NULL, 0},
+        {"lazuli m.mzn --fzn-flags '-f  -D n=3'", "x = 3;\n----------\n==========\n", NULL, 0},
         {"echo '{\"intermediate\": false}' > o.mpc; lazuli -i o.mpc m.mzn d.dzn",
          "x = 3;\n----------\n==========\n", NULL, 0},
     };
