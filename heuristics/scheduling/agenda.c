@@ -1,5 +1,6 @@
 #include "heuristics/scheduling/agenda.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/arithmetic.h"
@@ -64,8 +65,20 @@ void agenda_order_by_starts(Agenda *agenda, const Schedule *schedule) {
     memory_free(keys);
 }
 
-// The keys are latest starts, for a project that ends at time zero or as late as it may.
-void agenda_order_by_urgency(Agenda *agenda, const Schedule *schedule, uint32_t noise_percent,
+// The greatest part of a renewable resource that the mode takes; 1 if it takes none.
+static double bulk_of(const Schedule *schedule, const Mode *mode) {
+    double bulk = 0;
+    for (uint32_t i = 0; i < mode->demand_count; i++) {
+        const Resource *resource = &schedule->resources[mode->demands[i].resource];
+        if (resource->kind != RESOURCE_RENEWABLE) continue;
+        bulk =
+            fmax(bulk, (double)mode->demands[i].amount / (double)greatest(resource->capacity, 1));
+    }
+    return bulk > 0 ? fmin(bulk, 1) : 1;
+}
+
+// The keys are latest starts, for a project that ends as late as it may.
+void agenda_order_by_urgency(Agenda *agenda, const Schedule *schedule, Urgency urgency,
                              Random *random) {
     int64_t horizon = -SCHEDULE_LIMIT;
     for (uint32_t i = 0; i < agenda->count; i++) {
@@ -79,10 +92,14 @@ void agenda_order_by_urgency(Agenda *agenda, const Schedule *schedule, uint32_t 
             Link link = activity->successors.items[k];
             end = least(end, keys[link.activity] - link.lag);
         }
-        int64_t duration = agenda_mode(agenda, schedule, i)->duration;
-        int64_t noise = duration * noise_percent / 100;
-        keys[i] = least(activity->latest, end - duration + random_between(random, -noise, noise));
+        const Mode *mode = agenda_mode(agenda, schedule, i);
+        double error = urgency.noise * (2 * random_fraction(random) - 1);
+        double length =
+            (double)mode->duration * pow(bulk_of(schedule, mode), urgency.bulk) * (1 + error);
+        keys[i] = least(activity->latest, end - llround(length));
     }
+    for (uint32_t i = 0; urgency.heeds_releases && i < agenda->count; i++)
+        keys[i] += schedule->activities[i].release;
     agenda_order_by(agenda, schedule, keys);
     memory_free(keys);
 }

@@ -40,9 +40,16 @@ static inline const Mode *agenda_mode(const Agenda *agenda, const Schedule *sche
 // Orders the activities by rising key, as far as the links allow. It changes the keys.
 void agenda_order_by(Agenda *agenda, const Schedule *schedule, int64_t *keys);
 void agenda_order_by_starts(Agenda *agenda, const Schedule *schedule);
-// Puts first the activities with the most work after them. Each duration is misjudged by up to
-// `noise_percent`.
-void agenda_order_by_urgency(Agenda *agenda, const Schedule *schedule, uint32_t noise_percent,
+
+// How the work in an activity is judged.
+typedef struct {
+    double noise;        // the greatest error, as a fraction
+    double bulk;         // the power of its share of a resource by which its duration is multiplied
+    bool heeds_releases; // for a generator that cannot go back to fill a gap
+} Urgency;
+
+// Puts first the activities with the most work after them.
+void agenda_order_by_urgency(Agenda *agenda, const Schedule *schedule, Urgency urgency,
                              Random *random);
 // Takes the order, modes and starts of a solution of the model. The cost is left unknown.
 void agenda_read_solution(Agenda *agenda, const Schedule *schedule, const Number *assignment);

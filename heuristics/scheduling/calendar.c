@@ -15,9 +15,11 @@ static uint32_t ask_model(Calendar *calendar, const Model *model, const TimedAct
     calendar->prober.work = 0;
     prober_assume(&calendar->prober, (Hint){activity->start, start});
     calendar->work += WORK_PER_VISIT * calendar->prober.work;
-    int64_t length = prober_range(&calendar->prober, activity->stretching.operand).lower;
-    Wide stretch = (Wide)activity->stretching.coefficient *
-                   (length - model_lower(model, activity->stretching.operand));
+    WeightedOperand part = activity->stretching;
+    Range range = prober_range(&calendar->prober, part.operand);
+    int64_t steps = part.coefficient > 0 ? range.lower - model_lower(model, part.operand)
+                                         : range.upper - model_upper(model, part.operand);
+    Wide stretch = (Wide)part.coefficient * steps;
     return (uint32_t)clamp_wide(stretch, 0, INT32_MAX);
 }
 

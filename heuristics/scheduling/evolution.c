@@ -1,5 +1,7 @@
 #include "heuristics/scheduling/evolution.h"
 
+#include <math.h>
+
 #include "base/memory.h"
 #include "heuristics/scheduling/annealer.h"
 #include "heuristics/scheduling/breeding.h"
@@ -24,7 +26,7 @@ static const struct {
 
 enum {
     LARGEST_POPULATION = 200,
-    FOUNDER_NOISE_PERCENT = 100,
+    MOST_BULK_POWER = 2,
     MORE_MUTATION_PERCENT = 30,
     MODE_CHOICE_PERCENT = 50,
     SPACING_PERCENT = 20, // of the founders' spread, at the start of an era
@@ -116,12 +118,16 @@ static void make_founder(Evolution *evolution) {
     const Schedule *schedule = evolution->schedule;
     Random *random = &evolution->breeder.random;
     Agenda *child = &evolution->child;
-    bool first = evolution->generator.work == 0;
+    Urgency urgency = {.heeds_releases = evolution->generator.has_setups};
+    if (evolution->generator.work > 0) {
+        urgency.noise = fmin(1, 2 * random_fraction(random));
+        urgency.bulk = MOST_BULK_POWER * random_fraction(random) * random_below(random, 2);
+    }
     for (uint32_t i = 0; i < child->count; i++) {
         child->modes[i] = random_below(random, schedule->activities[i].mode_count);
     }
     generator_meet_budgets(&evolution->generator, child, random);
-    agenda_order_by_urgency(child, schedule, first ? 0 : FOUNDER_NOISE_PERCENT, random);
+    agenda_order_by_urgency(child, schedule, urgency, random);
     evaluate_child(evolution, CHOOSE_MODES);
 }
 

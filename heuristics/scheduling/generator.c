@@ -31,7 +31,7 @@ static void note_features(Generator *generator) {
         generator->has_pins |= activity_is_pinned(activity);
         if (activity->stretching.coefficient != 0) generator->reversible = false;
         for (uint32_t k = 0; k < activity->successors.count; k++) {
-            if (activity->successors.items[k].lag < 0) generator->reversible = false;
+            generator->has_overlaps |= activity->successors.items[k].lag < 0;
         }
     }
 }
@@ -64,8 +64,8 @@ void generator_init(Generator *generator, const Schedule *schedule) {
                              .ends = NEW_ARRAY(Moment, count),
                              .last_tasks = NEW_ARRAY(LastTask, schedule->resource_count),
                              .spent = NEW_ARRAY(int64_t, schedule->resource_count),
-                             .sorted = NEW_ARRAY(Keyed, count),
-                             .unsorted = NEW_ARRAY(Keyed, count)};
+                             .keys = NEW_ARRAY(int64_t, count),
+                             .items = NEW_ARRAY(Keyed, count)};
     profile_init(&generator->profile, schedule);
     note_features(generator);
     pack_demands(generator);
@@ -79,8 +79,8 @@ void generator_free(Generator *generator) {
     memory_free(generator->ends);
     memory_free(generator->last_tasks);
     memory_free(generator->spent);
-    memory_free(generator->sorted);
-    memory_free(generator->unsorted);
+    memory_free(generator->keys);
+    memory_free(generator->items);
     VEC_FREE(&generator->tallies);
 }
 
@@ -290,9 +290,23 @@ void generator_place(Generator *generator, Agenda *agenda, ModePolicy policy) {
 
 // Justifying --------------------------------------------------------------------------------------
 
-// Sets the order to the `unsorted` activities by rising key. Ties stay as they are.
-static void sort_order(Generator *generator, Agenda *agenda) {
-    Keyed *items = generator->unsorted;
+// Raises each key to those of the activities that must be placed earlier.
+static void respect_links(Generator *generator, uint32_t count, bool backwards) {
+    for (uint32_t i = 0; i < count; i++) {
+        Keyed *item = &generator->items[i];
+        const TimedActivity *activity = &generator->schedule->activities[item->index];
+        Links earlier = backwards ? activity->successors : activity->predecessors;
+        for (uint32_t k = 0; k < earlier.count; k++)
+            item->key = greatest(item->key, generator->keys[earlier.items[k].activity]);
+        generator->keys[item->index] = item->key;
+    }
+}
+
+// Sets the order to the generator's items by rising key. Ties stay as they are.
+static void sort_order(Generator *generator, Agenda *agenda, bool backwards) {
+    Keyed *items = generator->items;
+    if (generator->has_overlaps || generator->has_pins)
+        respect_links(generator, agenda->count, backwards);
     Range keys = {INT64_MAX, INT64_MIN};
     for (uint32_t i = 0; i < agenda->count; i++) {
         keys = (Range){least(keys.lower, items[i].key), greatest(keys.upper, items[i].key)};
@@ -313,36 +327,23 @@ static void sort_order(Generator *generator, Agenda *agenda) {
 }
 
 // The order for a pass in the other direction: the latest end comes first.
-static void turn_around(Generator *generator, Agenda *agenda) {
+static void turn_around(Generator *generator, Agenda *agenda, bool backwards) {
     for (uint32_t i = 0; i < agenda->count; i++) {
         uint32_t activity = agenda->order[agenda->count - 1 - i];
-        int64_t end =
-            agenda->starts[activity] + agenda_mode(agenda, generator->schedule, activity)->duration;
-        generator->unsorted[i] = (Keyed){-end, activity};
+        generator->items[i] = (Keyed){-generator->ends[activity].time, activity};
     }
-    sort_order(generator, agenda);
-}
-
-// No activity gets a smaller key than a predecessor, whatever the lags and pins.
-static void order_by_starts(Generator *generator, Agenda *agenda) {
-    for (uint32_t i = 0; i < agenda->count; i++) {
-        uint32_t activity = agenda->order[i];
-        Links earlier = generator->schedule->activities[activity].predecessors;
-        Keyed item = {agenda->starts[activity], activity};
-        for (uint32_t k = 0; k < earlier.count; k++) {
-            item.key = greatest(item.key, generator->sorted[earlier.items[k].activity].key);
-        }
-        generator->sorted[activity] = generator->unsorted[i] = item;
-    }
-    sort_order(generator, agenda);
+    sort_order(generator, agenda, backwards);
 }
 
 void generator_justify(Generator *generator, Agenda *agenda, ModePolicy policy) {
     if (generator->reversible && agenda->violation == 0) {
-        turn_around(generator, agenda);
+        turn_around(generator, agenda, true);
         run_pass(&(Pass){generator, agenda, policy, true});
-        turn_around(generator, agenda);
+        turn_around(generator, agenda, false);
         generator_place(generator, agenda, policy);
     }
-    order_by_starts(generator, agenda);
+    for (uint32_t i = 0; i < agenda->count; i++) {
+        generator->items[i] = (Keyed){agenda->starts[agenda->order[i]], agenda->order[i]};
+    }
+    sort_order(generator, agenda, false);
 }

@@ -34,9 +34,10 @@ typedef struct {
     Moment *ends;         // by activity
     LastTask *last_tasks; // by resource
     int64_t *spent;       // by resource, for budgets
-    Keyed *sorted, *unsorted;
+    Keyed *items;         // these three are for sorting
+    int64_t *keys;
     IndexVec tallies;
-    bool has_setups, has_budgets, has_pins;
+    bool has_setups, has_budgets, has_pins, has_overlaps;
     bool reversible; // justification makes sense
     uint64_t work;
 } Generator;
@@ -45,8 +46,8 @@ void generator_init(Generator *generator, const Schedule *schedule);
 void generator_free(Generator *generator);
 // Works out the agenda's starts, violation and cost.
 void generator_place(Generator *generator, Agenda *agenda, ModePolicy policy);
-// Justifies a placed agenda, if the problem is reversible, and puts its order in step with its
-// starts.
+// Justifies the agenda that was placed last, if the problem is reversible, and puts its order in
+// step with its starts.
 void generator_justify(Generator *generator, Agenda *agenda, ModePolicy policy);
 // Changes modes at random until the budgets hold, or gives up.
 void generator_meet_budgets(Generator *generator, Agenda *agenda, Random *random);

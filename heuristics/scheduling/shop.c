@@ -9,14 +9,16 @@
 enum { LONGEST_PATH = INT32_MAX / 4 };
 
 static bool activity_suits(const Schedule *schedule, const TimedActivity *activity) {
+
     for (uint32_t i = 0; i < activity->mode_count; i++) {
         const Mode *mode = &activity->modes[i];
+
         if (mode->demand_count > 1) return false;
         if (mode->demand_count == 0) continue;
         if (schedule->resources[mode->demands[0].resource].kind != RESOURCE_MACHINE) return false;
     }
     for (uint32_t i = 0; i < activity->successors.count; i++) {
-        if (activity->successors.items[i].lag < 0) return false;
+        if (activity->successors.items[i].lag < -shortest_duration(activity)) return false;
     }
     return true;
 }
@@ -71,6 +73,7 @@ static void link_job(Shop *shop, Side side, uint32_t operation) {
     Links links = shop_links(shop, side, operation);
     for (uint32_t i = 0; i < links.count; i++) {
         Tick lag = shop_ticks(shop, links.items[i].lag);
+        shop->has_overlaps |= lag < 0 && links.items[i].activity != shop->schedule->makespan;
         if (links.items[i].activity == shop->schedule->makespan) {
             node->margin = later_of(node->margin, lag);
         } else if (node->job == shop->none) {
@@ -106,7 +109,8 @@ void shop_init(Shop *shop, const Schedule *schedule) {
         int64_t release = greatest(0, schedule->activities[i].release - shop->origin);
         shop->nodes[FROM_START][i].margin = shop_ticks(shop, release);
         const Node *node = &shop->nodes[FROM_END][i];
-        if (node->job == shop->none || node->margin > 0) VEC_PUSH(&shop->finals, i);
+        if (node->job == shop->none || node->margin > 0 || node->lag < 0 || node->more_links)
+            VEC_PUSH(&shop->finals, i);
     }
 }
 

@@ -44,7 +44,8 @@ typedef struct {
     unsigned precision; // a tick is two to this power
     int64_t origin;     // the time at tick zero
     bool has_setups;
-    Node *nodes[2]; // by Side
+    bool has_overlaps; // some operation may start before its predecessor ends
+    Node *nodes[2];    // by Side
     Seat *seats;
     uint32_t *modes;
     uint32_t *firsts;       // by resource: the first operation
@@ -62,7 +63,8 @@ typedef struct {
     uint32_t neighbours[2]; // by Side
 } Move;
 
-// Whether the goal is the makespan, no mode needs more than one machine, and no lag is negative.
+// Whether the goal is the makespan, no mode needs more than one machine, and no operation may
+// start before its predecessor does.
 bool shop_suits(const Schedule *schedule);
 void shop_init(Shop *shop, const Schedule *schedule);
 void shop_free(Shop *shop);
@@ -77,7 +79,7 @@ static inline Tick later_of(Tick left, Tick right) {
 }
 
 static inline Tick shop_ticks(const Shop *shop, int64_t length) {
-    return (Tick)(length >> shop->precision);
+    return (Tick)(length < 0 ? -(-length >> shop->precision) : length >> shop->precision);
 }
 
 static inline Seat mode_seat(const Mode *mode) {

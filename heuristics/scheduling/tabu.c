@@ -82,7 +82,7 @@ static uint32_t critical_final(Tabu *tabu) {
 static uint32_t tight_job_neighbour(const Shop *shop, uint32_t operation, Tick start) {
     const Node *nodes = shop->nodes[FROM_START];
     const Node *node = &nodes[operation];
-    if (nodes[node->job].reach + node->lag == start) return node->job;
+    if (node->job == shop->none || nodes[node->job].reach + node->lag == start) return node->job;
     if (!node->more_links) return shop->none;
     Links links = shop_links(shop, FROM_START, operation);
     for (uint32_t i = 0; i < links.count; i++) {
@@ -117,10 +117,16 @@ static inline bool may_lead_to(const Shop *shop, Side side, uint32_t nearer, uin
     if (nearer == farther) return true;
     const Node *from_side = shop->nodes[side];
     const Node *from_other = shop->nodes[opposite(side)];
-    return nearer != shop->none &&
-           from_side[nearer].reach + from_side[farther].duration <= from_side[farther].reach &&
-           from_other[farther].reach + from_side[nearer].duration <= from_other[nearer].reach &&
-           (shop->rank[nearer] < shop->rank[farther]) == (side == FROM_START);
+    if (nearer == shop->none) return false;
+    bool has_room =
+        from_side[nearer].reach + from_side[farther].duration <= from_side[farther].reach &&
+        from_other[farther].reach + from_side[nearer].duration <= from_other[nearer].reach;
+    if (UNLIKELY(shop->has_overlaps)) {
+        const Node *tails = shop->nodes[FROM_END];
+        has_room = side == FROM_START ? tails[nearer].reach >= tails[farther].reach
+                                      : tails[nearer].reach <= tails[farther].reach;
+    }
+    return has_room && (shop->rank[nearer] < shop->rank[farther]) == (side == FROM_START);
 }
 
 // Whether `neighbour` can safely become the operation's machine neighbour towards the side.

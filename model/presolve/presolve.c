@@ -68,6 +68,7 @@ static bool may_have_structure(const Presolver *presolver) {
 
 static bool recover_schedule(Model *model, const PresolveOptions *options) {
     bool changed = false;
+    if (options->settings.presolve_tasks) changed |= recover_optional_tasks(model);
     if (options->settings.presolve_tasks) changed |= simplify_tasks(model);
     if (model->inconsistent || stop_requested(options->stop)) return changed;
     if (options->settings.presolve_machines) changed |= recover_machines(model);

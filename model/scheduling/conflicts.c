@@ -4,8 +4,7 @@
 #include "model/scheduling/schedule.h"
 
 enum {
-    MOST_CONFLICTS = 3000000,
-    MOST_MACHINES = 256,
+
     LARGEST_SPARSE_COMPONENT = 300,
     ORDERING_WORK = 20000000,
 };
@@ -59,14 +58,36 @@ static uint32_t occupant_for(Builder *builder, Operand start, Hint condition) {
     return occupant;
 }
 
-static int64_t total_gap(const Builder *builder, uint32_t disjunction) {
-    const Difference *sides = builder->graph->disjunctions.items[disjunction].sides;
-    return difference_least_gap(&sides[0], builder->model) +
-           difference_least_gap(&sides[1], builder->model);
+static int64_t gap_from(const Builder *builder, const Conflict *conflict, uint32_t first) {
+    return difference_least_gap(conflict_side(builder->graph, conflict, first), builder->model);
 }
 
-// Of two conflicts between one pair the wider stays. Between equals, the first does, and it is
-// implied if either is.
+// Two disjunctions on one pair leave the wider gap in each direction, provided that they agree on
+// which task is first. So `a <= b -> a + d <= b`, stated both ways, becomes one disjunction.
+static void merge_conflicts(Builder *builder, Conflict *known, const Conflict *other) {
+    const uint32_t *ends = known->occupants;
+    int64_t gaps[] = {gap_from(builder, known, ends[0]), gap_from(builder, known, ends[1])};
+    int64_t others[] = {gap_from(builder, other, ends[0]), gap_from(builder, other, ends[1])};
+    if (gaps[0] == others[0] && gaps[1] == others[1] && other->kind == CONFLICT_IMPLIED)
+        known->kind = CONFLICT_IMPLIED;
+    if (gaps[0] >= others[0] && gaps[1] >= others[1]) return;
+    if (gaps[0] <= others[0] && gaps[1] <= others[1]) {
+        *known = *other;
+        return;
+    }
+    if (gaps[0] + others[1] <= 0 || gaps[1] + others[0] <= 0) return;
+    DisjunctionVec *disjunctions = &builder->graph->disjunctions;
+    Disjunction merged = disjunctions->items[known->disjunction];
+    const Disjunction *source = &disjunctions->items[other->disjunction];
+    int wider = others[1] > gaps[1];
+    int place = other->occupants[0] != ends[wider];
+    merged.sides[wider] = source->sides[place];
+    merged.literals[wider] = source->literals[place];
+    if (other->kind == CONFLICT_STATED) known->kind = CONFLICT_STATED;
+    known->disjunction = (uint32_t)disjunctions->count;
+    VEC_PUSH(disjunctions, merged);
+}
+
 static void add_conflict(Builder *builder, Conflict conflict) {
     ConflictGraph *graph = builder->graph;
     uint32_t one = conflict.occupants[0];
@@ -78,65 +99,49 @@ static void add_conflict(Builder *builder, Conflict conflict) {
         VEC_PUSH(&graph->conflicts, conflict);
         return;
     }
-    int64_t gain =
-        total_gap(builder, conflict.disjunction) - total_gap(builder, known->disjunction);
-    if (gain > 0) *known = conflict;
-    if (gain == 0 && conflict.kind == CONFLICT_IMPLIED) known->kind = CONFLICT_IMPLIED;
+    merge_conflicts(builder, known, &conflict);
 }
 
-static void add_conflict_under(Builder *builder, uint32_t index, Hint first, Hint second) {
-    const Disjunction *pair = &builder->graph->disjunctions.items[index];
-    Conflict conflict = {.disjunction = index,
-                         .kind = pair->implied ? CONFLICT_IMPLIED : CONFLICT_STATED};
-    conflict.occupants[0] = occupant_for(builder, pair->sides[0].from, first);
-    conflict.occupants[1] = occupant_for(builder, pair->sides[1].from, second);
-    add_conflict(builder, conflict);
-}
-
-static uint32_t affinity(const Builder *builder, const Disjunction *pair, int side, int condition) {
-    uint32_t count = pair_map_get(&builder->affinities, pair->sides[side].from.code,
-                                  pair->conditions[condition].operand.code);
+static uint32_t affinity(const Builder *builder, Operand start, Hint condition) {
+    uint32_t count = pair_map_get(&builder->affinities, start.code, condition.operand.code);
     return count == PAIR_MAP_ABSENT ? 0 : count;
 }
 
-static void count_affinities(Builder *builder, const Disjunction *pair) {
-    for (int condition = 0; condition < 2; condition++) {
-        Operand operand = pair->conditions[condition].operand;
-        for (int side = 0; side < 2 && !operand_equals(operand, OPERAND_TRUE); side++) {
-            pair_map_put(&builder->affinities, pair->sides[side].from.code, operand.code,
-                         affinity(builder, pair, side, condition) + 1);
+static void count_affinities(Builder *builder, const Circumstance *circumstance) {
+    const Difference *sides = builder->graph->disjunctions.items[circumstance->disjunction].sides;
+    for (int i = 0; i < 2; i++) {
+        Hint condition = circumstance->conditions[i];
+        for (int side = 0; side < 2 && !operand_equals(condition.operand, OPERAND_TRUE); side++) {
+            Operand start = sides[side].from;
+            pair_map_put(&builder->affinities, start.code, condition.operand.code,
+                         affinity(builder, start, condition) + 1);
         }
     }
 }
 
 // Either way of sharing out the conditions is sound. A task's own condition is the one that comes
 // with it in its other disjunctions too; failing that, variables are numbered in step.
-static bool conditions_are_crossed(const Builder *builder, const Disjunction *pair) {
-    uint32_t straight = affinity(builder, pair, 0, 0) + affinity(builder, pair, 1, 1);
-    uint32_t crossed = affinity(builder, pair, 0, 1) + affinity(builder, pair, 1, 0);
+static bool are_crossed(const Builder *builder, const Difference *sides, const Hint *conditions) {
+    Operand first = sides[0].from;
+    Operand second = sides[1].from;
+    uint32_t straight =
+        affinity(builder, first, conditions[0]) + affinity(builder, second, conditions[1]);
+    uint32_t crossed =
+        affinity(builder, first, conditions[1]) + affinity(builder, second, conditions[0]);
     if (straight != crossed) return crossed > straight;
-    return (pair->sides[0].from.code < pair->sides[1].from.code) !=
-           (pair->conditions[0].operand.code < pair->conditions[1].operand.code);
+    return (first.code < second.code) != (conditions[0].operand.code < conditions[1].operand.code);
 }
 
-static void add_conflicts_of(Builder *builder, uint32_t index) {
-    const Disjunction *pair = &builder->graph->disjunctions.items[index];
-    bool crossed = conditions_are_crossed(builder, pair);
-    Hint first = pair->conditions[crossed];
-    Hint second = pair->conditions[!crossed];
-    if (!pair->on_equality) {
-        add_conflict_under(builder, index, first, second);
-        return;
-    }
-    const Model *model = builder->model;
-    int64_t lowest = model_lower(model, first.operand);
-    int64_t highest = model_upper(model, first.operand);
-    for (int64_t value = lowest; value <= highest && highest - lowest < MOST_MACHINES; value++) {
-        if (!model_domain_contains(model, first.operand, value)) continue;
-        if (!model_domain_contains(model, second.operand, value)) continue;
-        add_conflict_under(builder, index, (Hint){first.operand, value},
-                           (Hint){second.operand, value});
-    }
+static void add_conflict_in(Builder *builder, const Circumstance *circumstance) {
+    const Disjunction *pair = &builder->graph->disjunctions.items[circumstance->disjunction];
+    bool crossed = are_crossed(builder, pair->sides, circumstance->conditions);
+    Conflict conflict = {.disjunction = circumstance->disjunction,
+                         .kind = pair->implied ? CONFLICT_IMPLIED : CONFLICT_STATED};
+    conflict.occupants[0] =
+        occupant_for(builder, pair->sides[0].from, circumstance->conditions[crossed]);
+    conflict.occupants[1] =
+        occupant_for(builder, pair->sides[1].from, circumstance->conditions[!crossed]);
+    add_conflict(builder, conflict);
 }
 
 // Pairs whose order is fixed ----------------------------------------------------------------------
@@ -236,12 +241,14 @@ void conflict_graph_init(ConflictGraph *graph, const Model *model) {
     *graph = (ConflictGraph){0};
     timeline_init(&graph->timeline, model);
     prober_init(&graph->prober, model);
-    disjunctions_find(&graph->disjunctions, &graph->timeline, &graph->prober);
+    CircumstanceVec circumstances = {0};
+    disjunctions_find(&graph->timeline, &graph->prober, &graph->disjunctions, &circumstances);
     Builder builder = {.graph = graph, .model = model};
-    uint32_t count = (uint32_t)graph->disjunctions.count;
-    for (uint32_t i = 0; i < count; i++) count_affinities(&builder, &graph->disjunctions.items[i]);
-    for (uint32_t i = 0; i < count && graph->conflicts.count < MOST_CONFLICTS; i++)
-        add_conflicts_of(&builder, i);
+    for (size_t i = 0; i < circumstances.count; i++)
+        count_affinities(&builder, &circumstances.items[i]);
+    for (size_t i = 0; i < circumstances.count; i++)
+        add_conflict_in(&builder, &circumstances.items[i]);
+    VEC_FREE(&circumstances);
     add_ordered_pairs(&builder);
     pair_map_free(&builder.conditions);
     pair_map_free(&builder.occupants);

@@ -4,18 +4,14 @@
 #include "model/scheduling/schedule.h"
 #include "model/scheduling/task_set.h"
 
-enum {
-    LONGEST_CLAUSE = 5,
-    MOST_USES_OF_A_GATE = 5, // a literal that occurs more often is a decision in its own right
-    DEEPEST_GUARD = 3,
-    MOST_PAIRED_TASKS = 600,
-};
+enum { LONGEST_CLAUSE = 5, MOST_PAIRED_TASKS = 600, MOST_CIRCUMSTANCES = 3000000 };
 
 typedef struct {
     const Model *model;
     Timeline *timeline;
-    const Prober *prober;
+    Guards guards;
     DisjunctionVec *found;
+    CircumstanceVec *circumstances;
     DifferenceVec sides;
     uint32_t *side_of;    // by literal: one more than the place of a side that it implies, or zero
     bool *from_redundant; // by literal: that implication is marked as redundant
@@ -42,6 +38,20 @@ static bool read_clause(const Model *model, const Constraint *constraint, ShortC
 
 // Sides -------------------------------------------------------------------------------------------
 
+// Of two sides between the same times, a literal stands for the wider.
+static void note_side(Finder *finder, Operand literal, uint32_t place, bool redundant) {
+    uint32_t known = finder->side_of[literal.code];
+    if (known != 0) {
+        const Difference *old = &finder->sides.items[known - 1];
+        const Difference *side = &finder->sides.items[place - 1];
+        if (!operand_equals(old->from, side->from) || !operand_equals(old->to, side->to)) return;
+        if (difference_least_gap(side, finder->model) <= difference_least_gap(old, finder->model))
+            return;
+    }
+    finder->side_of[literal.code] = place;
+    finder->from_redundant[literal.code] = redundant;
+}
+
 static void note_enforced_sides(Finder *finder, bool negated) {
     for (size_t i = 0; i < finder->model->constraints.count; i++) {
         const Constraint *constraint = &finder->model->constraints.items[i];
@@ -49,12 +59,11 @@ static void note_enforced_sides(Finder *finder, bool negated) {
         if (negated && constraint->reification != REIFY_EQUIVALENT) continue;
         Operand literal = negated ? operand_negate(constraint->enforcer) : constraint->enforcer;
         Difference side;
-        if (finder->side_of[literal.code] != 0) continue;
         if (!timeline_read(finder->timeline, constraint, negated, &side)) continue;
         if (difference_least_gap(&side, finder->model) < 0) continue;
         VEC_PUSH(&finder->sides, side);
-        finder->side_of[literal.code] = (uint32_t)finder->sides.count;
-        finder->from_redundant[literal.code] = constraint_adds_nothing(constraint);
+        note_side(finder, literal, (uint32_t)finder->sides.count,
+                  constraint_adds_nothing(constraint));
     }
 }
 
@@ -63,13 +72,13 @@ static void note_sides_through_clauses(Finder *finder) {
         const Constraint *constraint = &finder->model->constraints.items[i];
         ShortClause clause;
         if (!read_clause(finder->model, constraint, &clause) || clause.count != 2) continue;
-        uint32_t first = finder->side_of[clause.literals[0].code];
-        uint32_t second = finder->side_of[clause.literals[1].code];
-        if ((first == 0) == (second == 0)) continue;
-        Operand premise = operand_negate(clause.literals[first ? 1 : 0]);
-        if (finder->side_of[premise.code] != 0) continue;
-        finder->side_of[premise.code] = first + second;
-        finder->from_redundant[premise.code] = constraint_adds_nothing(constraint);
+        for (int k = 0; k < 2; k++) {
+            uint32_t place = finder->side_of[clause.literals[k].code];
+            if (place == 0) continue;
+            bool redundant = constraint_adds_nothing(constraint) ||
+                             finder->from_redundant[clause.literals[k].code];
+            note_side(finder, operand_negate(clause.literals[1 - k]), place, redundant);
+        }
     }
 }
 
@@ -79,99 +88,31 @@ static bool are_opposed(const Finder *finder, Operand left, Operand right, Disju
     Difference forth = finder->sides.items[finder->side_of[left.code] - 1];
     Difference back = finder->sides.items[finder->side_of[right.code] - 1];
     if (!operand_equals(forth.from, back.to) || !operand_equals(forth.to, back.from)) return false;
-    bool implied = finder->from_redundant[left.code] && finder->from_redundant[right.code];
-    *pair = (Disjunction){{forth, back}, {left, right}, {ALWAYS, ALWAYS}, false, implied};
+    bool implied = finder->from_redundant[left.code] || finder->from_redundant[right.code];
+    *pair = (Disjunction){{forth, back}, {left, right}, implied};
     return forth.lag + back.lag > 1 || forth.extra_count + back.extra_count > 0;
 }
 
-// Guards ------------------------------------------------------------------------------------------
-
-static bool add_condition(Disjunction *pair, Hint condition) {
-    for (int i = 0; i < 2 && !pair->on_equality; i++) {
-        if (!operand_equals(pair->conditions[i].operand, OPERAND_TRUE)) continue;
-        pair->conditions[i] = condition;
-        return true;
-    }
-    return false;
+static void add_disjunction(Finder *finder, const Disjunction *pair, const Operand *guards,
+                            uint32_t guard_count) {
+    CircumstanceVec *circumstances = finder->circumstances;
+    size_t known = circumstances->count;
+    if (known < MOST_CIRCUMSTANCES)
+        guards_explain(&finder->guards, guards, guard_count, circumstances);
+    for (size_t i = known; i < circumstances->count; i++)
+        circumstances->items[i].disjunction = (uint32_t)finder->found->count;
+    if (circumstances->count > known) VEC_PUSH(finder->found, *pair);
 }
 
-// Whether the literal being true makes the constraint say that its sum differs from its limit.
-static bool enforces_inequality(const Constraint *constraint, Operand literal) {
-    if (constraint->kind == KIND_LINEAR_NE) return operand_equals(constraint->enforcer, literal);
-    return constraint->kind == KIND_LINEAR_EQ && constraint->reification == REIFY_EQUIVALENT &&
-           operand_equals(constraint->enforcer, operand_negate(literal));
-}
-
-// The guard is false if x = k, or if x = y.
-static bool add_equality(const Finder *finder, const Constraint *constraint, Disjunction *pair) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(finder->model, constraint, arguments);
-    const int64_t *coefficients = arguments[0].integers;
-    const Operand *terms = arguments[1].operands;
-    if (arguments[0].count == 0 || wide_magnitude(coefficients[0]) != 1) return false;
-    if (wide_magnitude(arguments[2].integer) > INTEGER_LIMIT) return false;
-    if (model_is_fixed(finder->model, terms[0])) return false;
-    if (arguments[0].count == 1) {
-        return add_condition(pair, (Hint){terms[0], arguments[2].integer * coefficients[0]});
-    }
-    if (arguments[0].count != 2 || coefficients[1] != -coefficients[0]) return false;
-    if (arguments[2].integer != 0 || !operand_equals(pair->conditions[0].operand, OPERAND_TRUE)) {
-        return false;
-    }
-    pair->conditions[0].operand = terms[0];
-    pair->conditions[1].operand = terms[1];
-    pair->on_equality = true;
-    return true;
-}
-
-static bool add_guard(const Finder *finder, Operand guard, int depth, Disjunction *pair);
-
-// The guard is false if it implies a clause, and all the literals of that are false.
-static bool add_guards_of_clause(const Finder *finder, const Constraint *constraint, Operand guard,
-                                 int depth, Disjunction *pair) {
-    ShortClause clause;
-    if (!read_clause(finder->model, constraint, &clause)) return false;
-    Disjunction extended = *pair;
-    bool implied_by_guard = false;
-    for (uint32_t i = 0; i < clause.count; i++) {
-        if (operand_equals(clause.literals[i], guard)) return false;
-        implied_by_guard |= operand_equals(clause.literals[i], operand_negate(guard));
-    }
-    for (uint32_t i = 0; implied_by_guard && i < clause.count; i++) {
-        if (operand_equals(clause.literals[i], operand_negate(guard))) continue;
-        if (!add_guard(finder, clause.literals[i], depth + 1, &extended)) return false;
-    }
-    if (implied_by_guard) *pair = extended;
-    return implied_by_guard;
-}
-
-// Adds conditions under which the guard is false.
-static bool add_guard(const Finder *finder, Operand guard, int depth, Disjunction *pair) {
-    if (model_is_fixed(finder->model, guard)) return model_is_false(finder->model, guard);
-    Group uses = prober_occurrences(finder->prober, guard);
-    bool is_gate = uses.count <= MOST_USES_OF_A_GATE && depth < DEEPEST_GUARD &&
-                   model_variable(finder->model, guard)->introduced;
-    for (uint32_t i = 0; i < uses.count && i < MOST_USES_OF_A_GATE; i++) {
-        const Constraint *constraint = &finder->model->constraints.items[uses.items[i]];
-        if (enforces_inequality(constraint, guard) && add_equality(finder, constraint, pair))
-            return true;
-        if (is_gate && add_guards_of_clause(finder, constraint, guard, depth, pair)) return true;
-    }
-    return add_condition(pair,
-                         (Hint){operand_of(operand_variable(guard)), operand_is_negated(guard)});
-}
-
-static void read_disjunction(Finder *finder, const ShortClause *clause, bool redundant) {
+// The literals that are not the two sides are guards.
+static void read_disjunction(Finder *finder, ShortClause *clause, bool redundant) {
     for (uint32_t i = 0; i < clause->count; i++) {
         for (uint32_t k = i + 1; k < clause->count; k++) {
             Disjunction pair;
             if (!are_opposed(finder, clause->literals[i], clause->literals[k], &pair)) continue;
             pair.implied |= redundant;
-            for (uint32_t other = 0; other < clause->count; other++) {
-                if (other == i || other == k) continue;
-                if (!add_guard(finder, clause->literals[other], 0, &pair)) return;
-            }
-            VEC_PUSH(finder->found, pair);
+            clause->literals[k] = clause->literals[i] = OPERAND_FALSE;
+            add_disjunction(finder, &pair, clause->literals, clause->count);
             return;
         }
     }
@@ -203,28 +144,30 @@ static void pair_large_tasks(Finder *finder, const TaskSet *tasks) {
             if (operand_equals(tasks->starts[i], tasks->starts[k])) continue;
             Disjunction pair = {
                 .sides = {finishes_before(model, tasks, i, k), finishes_before(model, tasks, k, i)},
-                .conditions = {ALWAYS, ALWAYS},
+
                 .implied = true};
-            VEC_PUSH(finder->found, pair);
+            add_disjunction(finder, &pair, NULL, 0);
         }
     }
 }
 
-void disjunctions_find(DisjunctionVec *found, Timeline *timeline, const Prober *prober) {
+void disjunctions_find(Timeline *timeline, const Prober *prober, DisjunctionVec *found,
+                       CircumstanceVec *circumstances) {
     const Model *model = timeline->model;
     Finder finder = {.model = model,
                      .timeline = timeline,
-                     .prober = prober,
+                     .circumstances = circumstances,
                      .found = found,
                      .side_of = NEW_ARRAY(uint32_t, 2 * model->variables.count),
                      .from_redundant = NEW_ARRAY(bool, 2 * model->variables.count)};
+    guards_init(&finder.guards, prober);
     note_enforced_sides(&finder, false);
-    note_sides_through_clauses(&finder);
     note_enforced_sides(&finder, true);
+    note_sides_through_clauses(&finder);
     for (uint32_t i = 1; i < model->variables.count; i++) {
         Disjunction pair;
         if (are_opposed(&finder, operand_of(i), operand_negate(operand_of(i)), &pair))
-            VEC_PUSH(found, pair);
+            add_disjunction(&finder, &pair, NULL, 0);
     }
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
@@ -237,6 +180,7 @@ void disjunctions_find(DisjunctionVec *found, Timeline *timeline, const Prober *
             pair_large_tasks(&finder, &tasks);
         }
     }
+    guards_free(&finder.guards);
     VEC_FREE(&finder.sides);
     memory_free(finder.side_of);
     memory_free(finder.from_redundant);

@@ -2,6 +2,8 @@
 // resources and the budgets.
 #include "model/scheduling/draft.h"
 
+enum { SHORTEST_BUDGET = 3 };
+
 typedef VEC(Demand) DemandVec;
 
 typedef struct {
@@ -12,44 +14,42 @@ typedef struct {
 
 // Choices -----------------------------------------------------------------------------------------
 
+static void add_trait(const Draft *draft, FilingVec *traits, uint32_t activity, Operand trait) {
+    if (!model_is_fixed(draft->model, trait))
+        VEC_PUSH(traits, (Filing){activity, operand_variable(trait)});
+}
+
+// A length that the start decides is no matter of choice.
+static void add_length(Draft *draft, FilingVec *traits, uint32_t activity, Operand length) {
+    const DraftActivity *owner = &draft->activities.items[activity];
+    if (owner->milestone || model_is_fixed(draft->model, length)) return;
+    if (!prober_decides(&draft->graph.prober, owner->start, length))
+        add_trait(draft, traits, activity, length);
+}
+
 // Lists, by activity, the variables that shape it.
-static void list_traits(const Draft *draft, FilingVec *traits) {
+static void list_traits(Draft *draft, FilingVec *traits) {
     for (size_t i = 0; i < draft->resources.count; i++) {
         const Resource *resource = &draft->resources.items[i];
         for (uint32_t k = 0; k < resource->task_count; k++) {
             Task task = resource->tasks[k];
-            VEC_PUSH(traits, (Filing){task.activity, operand_variable(task.presence.operand)});
-            VEC_PUSH(traits, (Filing){task.activity, operand_variable(task.duration)});
-            VEC_PUSH(traits, (Filing){task.activity, operand_variable(task.demand)});
+            add_trait(draft, traits, task.activity, task.presence.operand);
+            add_trait(draft, traits, task.activity, task.demand);
+            add_length(draft, traits, task.activity, task.duration);
         }
     }
     for (size_t i = 0; i < draft->arcs.count; i++) {
         const Difference *arc = draft_arc(draft, i);
-        uint32_t activity = draft_activity_at(draft, arc->from);
-        for (uint32_t k = 0; k < arc->extra_count && !draft->activities.items[activity].milestone;
-             k++) {
-            VEC_PUSH(traits, (Filing){activity, operand_variable(arc->extras[k].operand)});
+        for (uint32_t k = 0; k < arc->extra_count; k++) {
+            add_length(draft, traits, draft_activity_at(draft, arc->from), arc->extras[k].operand);
         }
     }
-}
-
-// What an activity's start decides is no choice.
-static void drop_traits_of_starts(Draft *draft, FilingVec *traits) {
-    Prober *prober = &draft->graph.prober;
-    size_t kept = 0;
-    for (size_t i = 0; i < traits->count; i++) {
-        Filing trait = traits->items[i];
-        Operand start = draft->activities.items[trait.key].start;
-        if (model_is_fixed(draft->model, operand_of(trait.value))) continue;
-        if (!prober_decides(prober, start, operand_of(trait.value))) traits->items[kept++] = trait;
-    }
-    traits->count = kept;
 }
 
 void draft_find_choices(Draft *draft) {
     FilingVec traits = {0};
     list_traits(draft, &traits);
-    drop_traits_of_starts(draft, &traits);
+
     bool *wanted = ARENA_ARRAY(&draft->arena, bool, draft->model->variables.count);
     for (size_t i = 0; i < traits.count; i++) wanted[traits.items[i].value] = true;
     choices_find(&draft->choices, &draft->graph.prober, wanted);
@@ -100,7 +100,7 @@ static void describe_activity(Draft *draft, uint32_t index) {
 
 // Notes the term if it is a part of the duration that follows from the start.
 static void try_stretching(Draft *draft, TimedActivity *activity, WeightedOperand term) {
-    if (activity->stretching.coefficient != 0 || term.coefficient <= 0) return;
+    if (activity->stretching.coefficient != 0) return;
     if (model_is_fixed(draft->model, term.operand) || activity->milestone) return;
     if (prober_decides(&draft->graph.prober, activity->start, term.operand))
         activity->stretching = term;
@@ -173,8 +173,8 @@ static void add_task_demands(Modes *modes, uint32_t resource_index) {
         TimedActivity *activity = &draft->schedule->activities[task->activity];
         for (uint32_t k = 0; k < activity->mode_count; k++) {
             int64_t duration = draft_value(draft, task->activity, k, task->duration);
-            bool present = is_present(draft, task, k);
-            if (!present) continue;
+            if (!is_present(draft, task, k)) continue;
+            if (duration <= 0 && !resource->orders && activity->mode_count > 1) continue;
             activity->modes[k].duration = greatest(activity->modes[k].duration, duration);
             int64_t amount = greatest(0, draft_value(draft, task->activity, k, task->demand));
             add_demand(modes, task->activity, k, (Demand){resource_index, i, amount});
@@ -197,7 +197,7 @@ static bool is_budget(const Draft *draft, const Constraint *constraint, Argument
         if (chooser == NO_ACTIVITY) return false;
         several |= chooser != chooser_of_term(draft, arguments[1].operands[0]);
     }
-    return several && !constraint_adds_nothing(constraint);
+    return several && arguments[1].count >= SHORTEST_BUDGET && !constraint_adds_nothing(constraint);
 }
 
 static void add_budget(Modes *modes, const Argument *arguments) {

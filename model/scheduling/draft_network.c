@@ -2,6 +2,10 @@
 
 #include "model/scheduling/draft.h"
 
+#define NO_LAG INT64_MIN
+
+enum { LONGEST_DETOUR = 128 };
+
 // Every time that an arc leads to from an activity is an activity too.
 void draft_find_milestones(Draft *draft) {
     const Timeline *timeline = &draft->graph.timeline;
@@ -147,23 +151,63 @@ static int64_t lag_of(const Draft *draft, const Difference *arc) {
     return lag;
 }
 
+static Link *link_to(Links links, const uint32_t *places, uint32_t activity) {
+    uint32_t place = places[activity];
+    return place < links.count && links.items[place].activity == activity ? &links.items[place]
+                                                                          : NULL;
+}
+
 // Leaves out the arcs that lead backwards. Of two links to one activity, the longer stays.
-static Links links_of(Draft *draft, uint32_t activity, Group arcs, bool incoming,
-                      uint32_t *places) {
+static Links successors_of(Draft *draft, uint32_t activity, Group arcs, uint32_t *places) {
     Links links = {ARENA_ARRAY(&draft->schedule->arena, Link, arcs.count), 0};
     for (uint32_t i = 0; i < arcs.count; i++) {
         const Difference *arc = draft_arc(draft, arcs.items[i]);
-        Link link = {draft_activity_at(draft, incoming ? arc->from : arc->to), lag_of(draft, arc)};
-        if ((link.activity < activity) != incoming) continue;
-        uint32_t *place = &places[link.activity];
-        if (*place < links.count && links.items[*place].activity == link.activity) {
-            link.lag = greatest(link.lag, links.items[*place].lag);
-        } else {
-            *place = links.count++;
+        Link link = {draft_activity_at(draft, arc->to), lag_of(draft, arc)};
+        Link *known = link_to(links, places, link.activity);
+        if (known) {
+            known->lag = greatest(known->lag, link.lag);
+        } else if (link.activity > activity) {
+            places[link.activity] = links.count;
+            links.items[links.count++] = link;
         }
-        links.items[*place] = link;
     }
     return links;
+}
+
+// Drops each link that another link and the path onward from there imply. A path is followed only
+// until it forks, which is enough for the jobs of a shop.
+static void drop_shortcuts(const Schedule *schedule, Links *links, const uint32_t *places) {
+    for (uint32_t i = 0; i < links->count && links->count > 1; i++) {
+        Link reach = links->items[i];
+        for (int depth = 0; depth < LONGEST_DETOUR && reach.lag != NO_LAG; depth++) {
+            const TimedActivity *middle = &schedule->activities[reach.activity];
+            int64_t lag = reach.lag + shortest_duration(middle);
+            for (uint32_t k = 0; k < middle->successors.count; k++) {
+                Link onward = middle->successors.items[k];
+                Link *shortcut = link_to(*links, places, onward.activity);
+                if (shortcut && shortcut->lag <= lag + onward.lag) shortcut->lag = NO_LAG;
+            }
+            if (middle->successors.count != 1) break;
+            reach =
+                (Link){middle->successors.items[0].activity, lag + middle->successors.items[0].lag};
+        }
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < links->count; i++) {
+        if (links->items[i].lag != NO_LAG) links->items[kept++] = links->items[i];
+    }
+    links->count = kept;
+}
+
+static void mirror_links(Schedule *schedule) {
+    TimedActivity *activities = schedule->activities;
+    for (uint32_t i = 0; i < schedule->activity_count; i++) {
+        Links later = activities[i].successors;
+        for (uint32_t k = 0; k < later.count; k++) {
+            Links *earlier = &activities[later.items[k].activity].predecessors;
+            earlier->items[earlier->count++] = (Link){i, later.items[k].lag};
+        }
+    }
 }
 
 void draft_link_activities(Draft *draft) {
@@ -171,12 +215,14 @@ void draft_link_activities(Draft *draft) {
     Groups incoming = group_arcs(draft, true);
     Groups outgoing = group_arcs(draft, false);
     uint32_t *places = ARENA_ARRAY(&draft->arena, uint32_t, schedule->activity_count);
-    for (uint32_t i = 0; i < schedule->activity_count; i++) {
-        schedule->activities[i].predecessors =
-            links_of(draft, i, group_of(&incoming, i), true, places);
-        schedule->activities[i].successors =
-            links_of(draft, i, group_of(&outgoing, i), false, places);
+    for (uint32_t i = schedule->activity_count; i-- > 0;) {
+        TimedActivity *activity = &schedule->activities[i];
+        activity->predecessors.items =
+            ARENA_ARRAY(&schedule->arena, Link, group_of(&incoming, i).count);
+        activity->successors = successors_of(draft, i, group_of(&outgoing, i), places);
+        drop_shortcuts(schedule, &activity->successors, places);
     }
+    mirror_links(schedule);
     schedule->back_links = ARENA_ARRAY(&schedule->arena, BackLink, draft->arcs.count);
     for (size_t i = 0; i < draft->arcs.count; i++) {
         const Difference *arc = draft_arc(draft, i);

@@ -7,6 +7,9 @@
 
 #include "model/model.h"
 
+// Replaces a DIFFN whose rectangles have height one by a DISJUNCTIVE for each row, and a task whose
+// duration is all or nothing by an optional one.
+bool recover_optional_tasks(Model *model);
 // Rewrites CUMULATIVE and DISJUNCTIVE constraints in place. A 0/1 demand becomes a presence, an
 // option takes the start of its task, and a resource on which no two tasks fit becomes a machine.
 bool simplify_tasks(Model *model);

@@ -275,6 +275,12 @@ bool prober_assume(Prober *prober, Hint decision) {
 
 bool prober_decides(Prober *prober, Operand cause, Operand effect) {
     if (model_is_fixed(prober->model, cause)) return false;
-    Hint least_value = {cause, model_lower(prober->model, cause)};
-    return prober_assume(prober, least_value) && is_known(prober, effect);
+    Range storage;
+    IntSet domain = model_domain(prober->model, cause, &storage);
+    Range middle = domain.ranges[domain.count / 2];
+    int64_t values[] = {middle.lower + (middle.upper - middle.lower) / 2, int_set_lower(domain)};
+    for (size_t i = 0; i < COUNT_OF(values); i++) {
+        if (prober_assume(prober, (Hint){cause, values[i]})) return is_known(prober, effect);
+    }
+    return false;
 }

@@ -26,7 +26,7 @@ void prober_init(Prober *prober, const Model *model);
 void prober_free(Prober *prober);
 // Replaces the earlier decision. Returns false if this one has no solution.
 bool prober_assume(Prober *prober, Hint decision);
-// Whether fixing the cause, at its least value, fixes the effect. It replaces the decision.
+// Whether fixing the cause, at a typical value, fixes the effect. It replaces the decision.
 bool prober_decides(Prober *prober, Operand cause, Operand effect);
 bool prober_is_exhausted(const Prober *prober);
 

@@ -9,6 +9,7 @@
 #include <stdint.h>
 
 #include "base/arena.h"
+#include "base/arithmetic.h"
 #include "base/int_set.h"
 #include "model/model.h"
 #include "model/post.h"
@@ -125,6 +126,13 @@ static inline bool hint_holds(Hint hint, const Number *assignment) {
 // Whether the activity takes up a resource at a time that is not open to choice.
 static inline bool activity_is_pinned(const TimedActivity *activity) {
     return activity->release == activity->latest && !activity->milestone;
+}
+
+static inline int64_t shortest_duration(const TimedActivity *activity) {
+    int64_t shortest = activity->modes[0].duration;
+    for (uint32_t i = 1; i < activity->mode_count; i++)
+        shortest = least(shortest, activity->modes[i].duration);
+    return shortest;
 }
 
 // Whether more than its links and resources decides when the activity can run.

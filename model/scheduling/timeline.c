@@ -112,7 +112,8 @@ bool timeline_read(Timeline *timeline, const Constraint *constraint, bool negate
     return split_row(timeline, &row, difference) && finish(timeline, difference);
 }
 
-// A start is the start of a task, or a time that several conditional differences hold back.
+// A start is the start of a task, or a time that several conditional differences hold back. A fully
+// reified `start < end` does not count: it is the denial of an order.
 static void find_starts(Timeline *timeline) {
     const Model *model = timeline->model;
     bool *held_back = NEW_ARRAY(bool, model->variables.count);
@@ -129,6 +130,9 @@ static void find_starts(Timeline *timeline) {
         Inequality row = inequality_of(model, constraint, 1);
         Difference difference;
         if (!split_row(timeline, &row, &difference)) continue;
+        if (difference.lag == 1 && timeline->terms.count == 0 &&
+            constraint->reification == REIFY_EQUIVALENT)
+            continue;
         uint32_t variable = operand_variable(difference.to);
         timeline->is_start[variable] |= held_back[variable];
         held_back[variable] = true;

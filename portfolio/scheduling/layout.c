@@ -61,10 +61,11 @@ void layout_read_solution(Layout *layout, const Number *solution) {
     sort_slots(layout);
 }
 
-void layout_read_agenda(Layout *layout, const Agenda *agenda) {
+void layout_read_agenda(Layout *layout) {
+    const Agenda *agenda = &layout->agenda;
     const Schedule *schedule = layout->schedule;
     layout->solution = NULL;
-    agenda_copy(&layout->agenda, agenda);
+
     for (uint32_t i = 0; i < layout_size(layout); i++) layout->slots[i].demand = 0;
     for (uint32_t i = 0; i < agenda->count; i++) {
         const Mode *mode = agenda_mode(agenda, schedule, i);

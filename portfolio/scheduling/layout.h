@@ -33,7 +33,8 @@ void layout_init(Layout *layout, const Schedule *schedule);
 void layout_free(Layout *layout);
 // The solution must last as long as the layout is used.
 void layout_read_solution(Layout *layout, const Number *solution);
-void layout_read_agenda(Layout *layout, const Agenda *agenda);
+// Reads the layout's own agenda, which the caller has filled in.
+void layout_read_agenda(Layout *layout);
 
 static inline uint32_t layout_size(const Layout *layout) {
     return layout->first_slots[layout->schedule->resource_count];

@@ -1,19 +1,23 @@
 // The worker that runs a heuristic and has the engine complete its agendas. An agenda is first
-// taken as it stands. If the model has constraints that the heuristic does not know, that may fail;
-// then only its modes and orders are kept, and at last it merely guides a short search.
+// taken as it stands. That may fail on constraints that the heuristic does not know; then only its
+// times are kept, then only its modes and orders, and at last it merely guides a short search.
 #include "base/arithmetic.h"
+#include "heuristics/scheduling/relabel.h"
 #include "portfolio/scheduling/workshop.h"
 
 enum {
     COMPLETION_CONFLICTS = 100,
     COMPLETION_WORK = 300000000,
+    STEPS_PER_WORK = 2,  // the heuristics count smaller steps than the engine
     BLIND_PROPOSALS = 4, // for a heuristic that cannot judge its agendas
 };
 
-static const double TRUSTED_SHARES[] = {1, 3}; // resting and paying
-static const double DOUBTED_SHARES[] = {0.05, 0.5};
+// While it rests and while it pays.
+static const double TRUSTED_SHARES[] = {0.7, 1.5};
+static const double DOUBTED_SHARES[] = {0.03, 0.3};
 
-typedef enum { HOLD_TIMES, HOLD_ORDERS, HOLD_NOTHING, HOLD_TOTAL } Hold;
+// What a completion must take from the agenda.
+typedef enum { HOLD_ALL, HOLD_TIMES, HOLD_ORDERS, HOLD_NOTHING } Hold;
 
 typedef struct {
     Worker base;
@@ -21,6 +25,7 @@ typedef struct {
     Evolution *evolution;
     Layout layout;
     VEC(Hint) hints;
+    bool is_doubted;       // its last proposal failed
     bool has_news;         // the best agenda has not been proposed
     uint64_t proposal_due; // in the evolution's work: completing must not take most of the time
     uint64_t known_solutions;
@@ -68,10 +73,12 @@ static bool complete(Planner *planner, Hold hold) {
     Workshop *workshop = planner->workshop;
     Searcher *searcher = &workshop->searcher;
     Layout *layout = &planner->layout;
+    if (shared_is_over(workshop->shared)) return false;
     if (!searcher_open_scope(searcher, workshop->shared->best_cost - 1)) return false;
-    if (hold == HOLD_ORDERS) aim_at_agenda(planner);
-    bool open = hold == HOLD_NOTHING || layout_keep_modes(layout, searcher, NULL);
-    if (open && hold == HOLD_TIMES) open = hold_times(layout, searcher);
+    if (hold == HOLD_TIMES) aim_at_agenda(planner);
+    bool open =
+        hold == HOLD_NOTHING || hold == HOLD_TIMES || layout_keep_modes(layout, searcher, NULL);
+    if (open && hold <= HOLD_TIMES) open = hold_times(layout, searcher);
     if (open && hold == HOLD_ORDERS) open = layout_keep_orders(layout, searcher, NULL, false);
     bool solved =
         open && workshop_optimize(workshop, COMPLETION_CONFLICTS, COMPLETION_WORK).solutions > 0;
@@ -79,25 +86,41 @@ static bool complete(Planner *planner, Hold hold) {
     return solved;
 }
 
-static void trust(Planner *planner, const double shares[2]) {
-    planner->base.resting_share = shares[0];
-    planner->base.paying_share = shares[1];
+// Returns whether anything came of the agenda's times or orders.
+static bool complete_somehow(Planner *planner) {
+    Layout *layout = &planner->layout;
+    if (complete(planner, HOLD_ALL)) return true;
+    if (relabel_machines(&layout->agenda, layout->schedule)) {
+        layout_read_agenda(layout);
+        if (complete(planner, HOLD_ALL)) return true;
+    }
+    if (complete(planner, HOLD_TIMES) || complete(planner, HOLD_ORDERS)) return true;
+    complete(planner, HOLD_NOTHING);
+    return false;
+}
+
+static void set_shares(Planner *planner) {
+    bool is_trusted = !planner->is_doubted && evolution_best(planner->evolution)->violation == 0;
+    const double *shares = is_trusted ? TRUSTED_SHARES : DOUBTED_SHARES;
+    planner->workshop->is_planned = is_trusted && !planner->base.retired;
+    planner->base.resting_share = shares[0] * workshop_importance(planner->workshop);
+    planner->base.paying_share = shares[1] * workshop_importance(planner->workshop);
 }
 
 static void propose(Planner *planner) {
     Workshop *workshop = planner->workshop;
     if (!workshop_is_ready(workshop)) return;
     uint64_t start = searcher_work(&workshop->searcher);
-    layout_read_agenda(&planner->layout, evolution_best(planner->evolution));
+    agenda_copy(&planner->layout.agenda, evolution_best(planner->evolution));
+
+    layout_read_agenda(&planner->layout);
     workshop->is_aimed = false;
-    Hold hold = HOLD_TIMES;
-    while (hold < HOLD_TOTAL && !shared_is_over(workshop->shared) && !complete(planner, hold))
-        hold++;
-    trust(planner, hold <= HOLD_ORDERS ? TRUSTED_SHARES : DOUBTED_SHARES);
+    planner->is_doubted = !complete_somehow(planner);
     planner->has_news = false;
     planner->proposals++;
     planner->proposal_due =
-        evolution_work(planner->evolution) + 2 * (searcher_work(&workshop->searcher) - start);
+        evolution_work(planner->evolution) +
+        2 * (uint64_t)STEPS_PER_WORK * (searcher_work(&workshop->searcher) - start);
 }
 
 // The heuristic goes on from a solution that it could not have proposed itself.
@@ -122,7 +145,8 @@ static bool has_proposal(const Planner *planner) {
 }
 
 static uint64_t work_so_far(const Planner *planner) {
-    return evolution_work(planner->evolution) + searcher_work(&planner->workshop->searcher);
+    return evolution_work(planner->evolution) / STEPS_PER_WORK +
+           searcher_work(&planner->workshop->searcher);
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
@@ -130,15 +154,16 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     const Workshop *workshop = planner->workshop;
     uint64_t start = work_so_far(planner);
     note_best_solution(planner);
-    planner->has_news |= evolution_run(planner->evolution, budget);
+    planner->has_news |= evolution_run(planner->evolution, budget * STEPS_PER_WORK);
     if (has_proposal(planner)) propose(planner);
     note_best_solution(planner);
-    if (evolution_best(planner->evolution)->violation > 0) trust(planner, DOUBTED_SHARES);
+
     bool is_blind =
         workshop->schedule.goal == GOAL_UNKNOWN || workshop->schedule.goal == GOAL_PARTIAL;
     bool is_done = workshop->shared->solutions > 0 || planner->proposals >= BLIND_PROPOSALS ||
                    (!planner->has_news && evolution_best(planner->evolution)->violation == 0);
     worker->retired = is_blind && is_done;
+    set_shares(planner);
     return work_so_far(planner) - start;
 }
 
@@ -156,10 +181,11 @@ Worker *planner_new(Workshop *workshop, Method method) {
         [METHOD_JUSTIFY] = "lists", [METHOD_TABU] = "tabu", [METHOD_ANNEAL] = "annealing"};
     Planner *planner = NEW(Planner);
     planner->base = (Worker){.name = NAMES[method], .run = run, .destroy = destroy};
-    trust(planner, TRUSTED_SHARES);
+
     planner->workshop = workshop;
     planner->evolution = evolution_new(&workshop->schedule, method, random_next(&workshop->random));
     layout_init(&planner->layout, &workshop->schedule);
     workshop->users++;
+    set_shares(planner);
     return &planner->base;
 }

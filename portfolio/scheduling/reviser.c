@@ -12,7 +12,8 @@
 #include "portfolio/scheduling/selection.h"
 #include "portfolio/scheduling/workshop.h"
 
-static const double GROWTH = 1.05;
+static const double FIRST_GROWTH = 0.6, LEAST_GROWTH = 0.04;
+static const double PLANNED_SHARES[] = {0.25, 1}, UNPLANNED_SHARES[] = {0.8, 1.5};
 static const double MEMORY = 0.97;
 
 enum {
@@ -27,6 +28,7 @@ enum {
     TOLERANCE_PER_MILLE = 20, // of the best cost
     TOLERATED_GAP_PERCENT = 30,
     PRESUMED_GAINS_PERCENT = 50,
+    ROUNDS_TO_SETTLE = 12,
     WORK_PER_ACTIVITY = 60,
 };
 
@@ -38,6 +40,7 @@ typedef struct {
     Pinning pinning;
     double fraction;
     double gains, work; // both fade
+    uint64_t rounds;
 } Neighbourhood;
 
 typedef struct {
@@ -49,6 +52,7 @@ typedef struct {
     Number *current;
     int64_t current_cost;
     uint64_t known_solutions;
+    uint64_t rounds;
     uint64_t failures; // since the current solution last improved
     uint64_t stalled;  // rounds since the best did
 } Reviser;
@@ -56,7 +60,7 @@ typedef struct {
 static void add_neighbourhood(Reviser *reviser, Selector selector, Pinning pinning) {
     double fraction = fmin(FIRST_FREED_PERCENT / 100.0,
                            MOST_FIRST_FREED / (double)reviser->workshop->schedule.activity_count);
-    VEC_PUSH(&reviser->neighbourhoods, (Neighbourhood){selector, pinning, fraction, 0, 0});
+    VEC_PUSH(&reviser->neighbourhoods, (Neighbourhood){selector, pinning, fraction, 0, 0, 0});
 }
 
 // A makespan cannot improve while all other starts stay put, but a sum of costs can.
@@ -76,7 +80,9 @@ static Neighbourhood *draw_neighbourhood(Reviser *reviser) {
     double total = 0;
     for (size_t i = 0; i < reviser->neighbourhoods.count; i++) {
         Neighbourhood *candidate = &reviser->neighbourhoods.items[i];
-        if (candidate->work == 0) return candidate;
+        if (candidate->rounds <= reviser->rounds / reviser->neighbourhoods.count &&
+            candidate->rounds < ROUNDS_TO_SETTLE)
+            return candidate;
         double weight = (candidate->gains + PRESUMED_GAINS_PERCENT / 100.0) / candidate->work;
         total += weight;
         if (random_fraction(&reviser->workshop->random) * total < weight) chosen = candidate;
@@ -173,6 +179,26 @@ static Yield explore(Reviser *reviser, const Neighbourhood *neighbourhood, bool 
     return yield;
 }
 
+static void resize(const Reviser *reviser, Neighbourhood *neighbourhood, bool grows) {
+    double growth = 1 + fmax(FIRST_GROWTH / sqrt((double)++neighbourhood->rounds), LEAST_GROWTH);
+    double fraction = grows ? neighbourhood->fraction * growth : neighbourhood->fraction / growth;
+    neighbourhood->fraction =
+        fmin(1, fmax(fraction, 1.0 / reviser->workshop->schedule.activity_count));
+}
+
+// The first neighbourhoods are one for each selector, with nothing pinned.
+static void set_shares(Reviser *reviser) {
+    Workshop *workshop = reviser->workshop;
+    if (reviser->rounds >= ROUNDS_TO_SETTLE * reviser->neighbourhoods.count) {
+        workshop->ease = 0;
+        for (size_t i = 0; i < SELECT_TOTAL; i++)
+            workshop->ease += reviser->neighbourhoods.items[i].fraction / SELECT_TOTAL;
+    }
+    const double *shares = workshop->is_planned ? PLANNED_SHARES : UNPLANNED_SHARES;
+    reviser->base.resting_share = shares[0] * workshop_importance(workshop);
+    reviser->base.paying_share = shares[1] * workshop_importance(workshop);
+}
+
 static void revise(Reviser *reviser) {
     Workshop *workshop = reviser->workshop;
     Searcher *searcher = &workshop->searcher;
@@ -190,9 +216,8 @@ static void revise(Reviser *reviser) {
     bool improved = reviser->current_cost < cost;
     reviser->failures = reviser->current_cost != cost ? 0 : reviser->failures + 1;
     reviser->stalled = workshop->shared->best_cost < best ? 0 : reviser->stalled + 1;
-    neighbourhood->fraction =
-        fmin(1, fmax(neighbourhood->fraction * (yield.exhausted ? GROWTH : 1 / GROWTH),
-                     1.0 / workshop->schedule.activity_count));
+    reviser->rounds++;
+    resize(reviser, neighbourhood, yield.exhausted);
     neighbourhood->gains = neighbourhood->gains * MEMORY + improved;
     neighbourhood->work = neighbourhood->work * MEMORY + (double)(searcher_work(searcher) - start);
 }
@@ -206,6 +231,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     catch_up(reviser);
     while (!shared_is_over(workshop->shared) && searcher_work(searcher) - start < budget)
         revise(reviser);
+    set_shares(reviser);
     return searcher_work(searcher) - start;
 }
 
@@ -224,8 +250,7 @@ Worker *reviser_new(Workshop *workshop) {
     reviser->base = (Worker){.name = "schedule_lns",
                              .run = run,
                              .destroy = destroy,
-                             .resting_share = 0.4,
-                             .paying_share = 2,
+
                              .needs_solution = true};
     reviser->workshop = workshop;
     reviser->current = NEW_ARRAY(Number, workshop->shared->model->variables.count);
@@ -233,5 +258,6 @@ Worker *reviser_new(Workshop *workshop) {
     selection_init(&reviser->selection, &reviser->layout, &workshop->random);
     list_neighbourhoods(reviser);
     workshop->users++;
+    set_shares(reviser);
     return &reviser->base;
 }

@@ -1,9 +1,18 @@
 #include "portfolio/scheduling/workshop.h"
 
+#include <math.h>
+
 #include "base/arithmetic.h"
 #include "portfolio/scheduling/workers.h"
 
-enum { SOLUTIONS_BEFORE_LEAPING = 3 };
+enum {
+    SOLUTIONS_BEFORE_LEAPING = 3,
+    EASY_ACTIVITIES = 110, // until it is measured, the ease is guessed from this
+    HIGHEST_GUESS_PERCENT = 70,
+    EVEN_EASE_PERCENT = 55,
+    EASE_PERCENT_PER_HALVING = 12,
+    MOST_IMPORTANCE = 8,
+};
 
 bool scheduling_workers_add(Shared *shared, uint64_t seed, WorkerVec *workers) {
     const Settings *settings = shared->settings;
@@ -11,6 +20,8 @@ bool scheduling_workers_add(Shared *shared, uint64_t seed, WorkerVec *workers) {
     Workshop *workshop = NEW(Workshop);
     *workshop = (Workshop){.shared = shared, .random = random_seeded(seed), .users = 1};
     bool described = schedule_describe(&workshop->schedule, shared->model);
+    workshop->ease = fmin(HIGHEST_GUESS_PERCENT / 100.0,
+                          EASY_ACTIVITIES / (1.0 + workshop->schedule.activity_count));
     for (Method method = METHOD_TOTAL;
          described && settings->schedule_heuristics && method-- > 0;) {
         if (method_is_worth_trying(method, &workshop->schedule))
@@ -33,6 +44,11 @@ void workshop_leave(Workshop *workshop) {
     searcher_close(&workshop->searcher);
     schedule_free(&workshop->schedule);
     memory_free(workshop);
+}
+
+double workshop_importance(const Workshop *workshop) {
+    double doublings = (EVEN_EASE_PERCENT - 100 * workshop->ease) / EASE_PERCENT_PER_HALVING;
+    return fmin(exp2(doublings), MOST_IMPORTANCE);
 }
 
 // After a few solutions each must gain twice as much as the last, so that the search does not

@@ -13,13 +13,19 @@ typedef struct {
     Schedule schedule;
     Searcher searcher;
     Random random;
-    bool is_aimed;  // the search still leans to where the neighbourhood search left it
-    uint32_t users; // the last to leave frees it
+    bool is_aimed;   // the search still leans to where the neighbourhood search left it
+    bool is_planned; // a heuristic's schedules hold
+    double ease;     // the part of the activities that a brief search can rearrange in full
+    uint32_t users;  // the last to leave frees it
 } Workshop;
 
 // Opens the engine if need be. Returns false if the solve is over.
 bool workshop_is_ready(Workshop *workshop);
 void workshop_leave(Workshop *workshop);
+
+// How much the workers' shares count against the complete search's: little where a proof is in
+// reach, and much where it is not.
+double workshop_importance(const Workshop *workshop);
 
 typedef struct {
     uint64_t solutions; // the last is in the searcher

@@ -14,6 +14,7 @@
 enum { MOST_SOLUTIONS = 20000 };
 
 static void run_passes(Model *model) {
+    recover_optional_tasks(model);
     simplify_tasks(model);
     recover_machines(model);
     bound_makespan(model);
@@ -46,8 +47,8 @@ static bool case_keeps_solutions(const RandomCase *random_case, Text *complaint)
 }
 
 Test(scheduling, passes_keep_the_solutions_of_random_models) {
-    KindSet kinds =
-        KIND_BIT(KIND_CUMULATIVE) | KIND_BIT(KIND_DISJUNCTIVE) | KIND_BIT(KIND_LINEAR_LE);
+    KindSet kinds = KIND_BIT(KIND_CUMULATIVE) | KIND_BIT(KIND_DISJUNCTIVE) |
+                    KIND_BIT(KIND_LINEAR_LE) | KIND_BIT(KIND_DIFFN);
     campaign_assert((Campaign){case_keeps_solutions, SHAPE_SCHEDULE, 0, 1, 300});
     campaign_assert((Campaign){case_keeps_solutions, SHAPE_MIXED, kinds, 1, 1000});
 }
