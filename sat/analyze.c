@@ -109,12 +109,13 @@ static void add_premises(Engine *engine, Cause cause) {
     clause_mark_used(clause);
 }
 
-// Takes the latest open event before `position` out of the nogood. The bounds are wound back on the
-// way, so that finding a past one takes no walk along this level's events.
-static Culprit take_open_culprit(Engine *engine, uint32_t position) {
+// Takes the latest open event out of the nogood, and off the trail with all later ones: a past
+// bound is then found without a walk along this level's events.
+static Culprit take_open_culprit(Engine *engine) {
     Event *trail = engine->trail.items;
-    do trail_restore_bound(engine, &trail[--position]);
-    while (trail[position].mark != MARK_OPEN);
+    size_t position = engine->trail.count - 1;
+    while (trail[position].mark != MARK_OPEN) position--;
+    trail_truncate(engine, position);
     trail[position].mark = 0;
     engine->analysis.open--;
     SideState *state = &engine->sides[trail[position].side.code];
@@ -180,10 +181,10 @@ bool engine_analyze(Engine *engine) {
         return false;
     }
     add_premises(engine, engine->conflict.cause);
-    Culprit culprit = take_open_culprit(engine, (uint32_t)engine->trail.count);
+    Culprit culprit = take_open_culprit(engine);
     while (analysis->open > 0) {
         resolve(engine, culprit);
-        culprit = take_open_culprit(engine, culprit.event);
+        culprit = take_open_culprit(engine);
     }
     gather_nogood(engine, culprit);
     analysis_minimize(engine);
@@ -214,15 +215,13 @@ void engine_collect_decisions(Engine *engine, Bound bound, BoundVec *decisions) 
     begin(engine);
     analysis->conflict_level = engine->base_level + 1;
     add_premise(engine, bound);
-    uint32_t position = (uint32_t)engine->trail.count;
     while (analysis->open > 0) {
-        Culprit culprit = take_open_culprit(engine, position);
+        Culprit culprit = take_open_culprit(engine);
         const Event *event = &engine->trail.items[culprit.event];
         if (event->cause.source == SOURCE_DECISION) {
             VEC_PUSH(decisions, (Bound){event->lower, event->side});
         } else {
             resolve(engine, culprit);
         }
-        position = culprit.event;
     }
 }

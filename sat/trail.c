@@ -64,8 +64,14 @@ static inline void reopen_rungs(int8_t *values, Ladder *ladder, const Event *eve
 }
 
 static inline void undo(Engine *engine, const Event *event) {
-    trail_restore_bound(engine, event);
-    Ladder *ladder = engine->ladders[side_variable(event->side)];
+    uint32_t variable = side_variable(event->side);
+    if (event->lower == engine_upper(engine, event->side)) {
+        engine->phases[variable] = side_is_negative(event->side) ? -event->lower : event->lower;
+    }
+    SideState *state = &engine->sides[event->side.code];
+    state->lower = event->old_lower;
+    state->event = event->previous;
+    Ladder *ladder = engine->ladders[variable];
     if (ladder) {
         reopen_rungs(engine->values, ladder, event);
     } else {
@@ -73,14 +79,17 @@ static inline void undo(Engine *engine, const Event *event) {
     }
 }
 
-void engine_backtrack(Engine *engine, uint32_t level) {
-    if (level >= engine_level(engine)) return;
-    uint32_t start = engine->level_starts.items[level];
-    size_t undone = engine->trail.count - start;
-    for (size_t i = engine->trail.count; i-- > start;) undo(engine, &engine->trail.items[i]);
+void trail_truncate(Engine *engine, size_t position) {
+    size_t undone = engine->trail.count - position;
+    for (size_t i = engine->trail.count; i-- > position;) undo(engine, &engine->trail.items[i]);
     engine->events += undone;
     engine->work += 2 * undone;
-    engine->trail.count = start;
+    engine->trail.count = position;
+}
+
+void engine_backtrack(Engine *engine, uint32_t level) {
+    if (level >= engine_level(engine)) return;
+    trail_truncate(engine, engine->level_starts.items[level]);
     engine->level_starts.count = level;
     if (level < engine->lowest_level) engine->lowest_level = level;
     engine->falsified.count = engine->falsified_head = 0;

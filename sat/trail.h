@@ -34,16 +34,8 @@ static inline void trail_assign(Engine *engine, Literal literal, Cause cause) {
     trail_set_truth(engine, literal);
 }
 
-// Part of undoing an event; it may be done twice. A variable that was fixed remembers its value.
-static inline void trail_restore_bound(Engine *engine, const Event *event) {
-    if (event->lower == engine_upper(engine, event->side)) {
-        engine->phases[side_variable(event->side)] =
-            side_is_negative(event->side) ? -event->lower : event->lower;
-    }
-    SideState *state = &engine->sides[event->side.code];
-    state->lower = event->old_lower;
-    state->event = event->previous;
-}
+// Undoes the events from `position` on. They stay readable until the next one is recorded.
+void trail_truncate(Engine *engine, size_t position);
 
 static inline bool trail_fail(Engine *engine, Bound bound, Cause cause) {
     engine->conflict.bound = bound;
