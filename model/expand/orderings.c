@@ -2,6 +2,8 @@
 #include "base/arithmetic.h"
 #include "model/expand/expander.h"
 
+enum { WIDEST_EXTREME = 4096 };
+
 // While the prefixes are `tied`, left <= right; and they are `still_tied` if left = right too.
 static void order_position(Expander *expander, Operand left, Operand right, Operand tied,
                            Operand still_tied) {
@@ -88,7 +90,8 @@ void expand_value_precede_chain(Expander *expander, const Argument *arguments) {
     }
 }
 
-// The chosen item reaches the extreme, and those before it fall short.
+// The chosen item reaches the extreme, and those before it fall short. A wide extreme is tied to
+// the items by differences alone: bounds could creep round a cycle through a MAXIMUM.
 static void expand_extreme_position(Expander *expander, const Argument *arguments, Kind kind) {
     Model *model = expander->model;
     Argument items = arguments[0];
@@ -102,12 +105,15 @@ static void expand_extreme_position(Expander *expander, const Argument *argument
         range.upper = pick(range.upper, model_upper(model, items.operands[i]));
     }
     Operand extreme = model_new_integer(model, range.lower, range.upper);
-    model_add(model, kind, (Argument[]){items, argument_operand(extreme)});
+    bool is_narrow = range.upper - range.lower <= WIDEST_EXTREME;
+    if (is_narrow) model_add(model, kind, (Argument[]){items, argument_operand(extreme)});
     int64_t sign = kind == KIND_MAXIMUM ? 1 : -1;
     for (uint32_t i = 0; i < items.count; i++) {
         Operand item = items.operands[i];
         Operand is_chosen = is_equal(expander, position, first + i);
         Operand is_passed = operand_negate(is_at_most(expander, position, first + i));
+        if (!is_narrow)
+            MODEL_LINEAR(model, KIND_LINEAR_LE, 0, OPERAND_TRUE, {sign, item}, {-sign, extreme});
         MODEL_LINEAR(model, KIND_LINEAR_LE, 0, is_chosen, {sign, extreme}, {-sign, item});
         MODEL_LINEAR(model, KIND_LINEAR_LE, -1, is_passed, {sign, item}, {-sign, extreme});
     }

@@ -81,6 +81,13 @@ void presolver_release(Presolver *presolver);
 // Whether to give up, because the model has no solution or the user's stop has come.
 bool presolver_is_done(Presolver *presolver);
 
+// For qsort.
+static inline int compare_operands(const void *left, const void *right) {
+    uint32_t first = ((const Operand *)left)->code;
+    uint32_t second = ((const Operand *)right)->code;
+    return (first > second) - (first < second);
+}
+
 // Variables ---------------------------------------------------------------------------------------
 
 static inline VariableState *state_of(const Presolver *presolver, Operand operand) {

@@ -112,6 +112,26 @@ static bool divide_by_common_factor(OpenLinear *linear) {
     return true;
 }
 
+static bool is_unit_pair(const OpenLinear *linear) {
+    const WeightedOperand *terms = linear->terms->items;
+    return linear->terms->count == 2 && terms[0].coefficient == 1 &&
+           magnitude(terms[1].coefficient) == 1;
+}
+
+// Whether the holes in two domains keep x - y or x + y from the limit, which is within its bounds.
+static bool misses_by_holes(Presolver *presolver, const OpenLinear *linear) {
+    const Model *model = presolver->model;
+    const WeightedOperand *terms = linear->terms->items;
+    if (!is_unit_pair(linear)) return false;
+    if (!model_has_holes(model, terms[0].operand) && !model_has_holes(model, terms[1].operand))
+        return false;
+    Range storage[2];
+    IntSet needed =
+        int_set_shifted(&presolver->arena, model_domain(model, terms[1].operand, &storage[1]),
+                        -terms[1].coefficient, (int64_t)linear->limit);
+    return !int_set_overlaps(needed, model_domain(model, terms[0].operand, &storage[0]));
+}
+
 static bool settle_by_bounds(Presolver *presolver, OpenLinear *linear) {
     Kind kind = linear->constraint->kind;
     bool is_reachable = divide_by_common_factor(linear);
@@ -123,6 +143,7 @@ static bool settle_by_bounds(Presolver *presolver, OpenLinear *linear) {
         return true;
     }
     is_reachable &= activity.lower <= linear->limit && linear->limit <= activity.upper;
+    is_reachable = is_reachable && !misses_by_holes(presolver, linear);
     if (is_reachable && linear->terms->count > 0) return false;
     presolver_settle(presolver, linear->index, is_reachable == (kind == KIND_LINEAR_EQ));
     return true;
@@ -235,12 +256,6 @@ void match_domains(Presolver *presolver, Operand target, int64_t sign, Operand s
     restrict_to_image(presolver, target, sign, source, offset);
     restrict_to_image(presolver, source, sign, target, -sign * offset);
     arena_release(&presolver->arena, mark);
-}
-
-static bool is_unit_pair(const OpenLinear *linear) {
-    const WeightedOperand *terms = linear->terms->items;
-    return linear->terms->count == 2 && terms[0].coefficient == 1 &&
-           magnitude(terms[1].coefficient) == 1;
 }
 
 static void propagate(Presolver *presolver, OpenLinear *linear) {

@@ -5,12 +5,6 @@
 
 enum { LONGEST_INSERTION_SORT = 32 };
 
-static int compare_literals(const void *left, const void *right) {
-    uint32_t first = ((const Operand *)left)->code;
-    uint32_t second = ((const Operand *)right)->code;
-    return (first > second) - (first < second);
-}
-
 // Copies the open literals to the scratch operands, sorted, and returns how many others are true.
 static size_t gather_literals(Presolver *presolver, uint32_t index) {
     Argument literals = literals_at(presolver, index);
@@ -35,7 +29,7 @@ static size_t gather_literals(Presolver *presolver, uint32_t index) {
         }
         open[position] = literal;
     }
-    if (!is_sorted) qsort(open, count, sizeof *open, compare_literals);
+    if (!is_sorted) qsort(open, count, sizeof *open, compare_operands);
     presolver->operands.count = count;
     return true_count;
 }

@@ -90,13 +90,20 @@ static void transfer_domain(Presolver *presolver, Affine affine) {
         wide_divide_down(affine.factor > 0 ? from_upper : from_lower, affine.factor));
 }
 
+// A task's start must stay, and stand for its end or its lateness: that is how the scheduling
+// passes know the task. Of two shifted variables, the lower or the older may be a start.
+static bool may_be_start(Affine affine) {
+    return affine.factor == 1 && affine.offset != 0 &&
+           (affine.offset < 0 || affine.variable.code < affine.source.code);
+}
+
 static void substitute_affine(Substitution *substitution, uint32_t index, size_t position) {
     Presolver *presolver = substitution->presolver;
     LinearView linear = linear_at(presolver, index);
     int64_t sign = linear.coefficients[position];
     Affine affine = {linear.operands[position], linear.operands[1 - position],
                      -sign * linear.coefficients[1 - position], sign * linear.limit};
-    if (magnitude(affine.factor) > LARGEST_FACTOR) return;
+    if (magnitude(affine.factor) > LARGEST_FACTOR || may_be_start(affine)) return;
     if (magnitude(affine.factor) > 1 && model_has_holes(presolver->model, affine.variable)) return;
     const IndexVec *uses = &substitution->uses;
     int64_t limit = 0;

@@ -1,5 +1,7 @@
 // Breaks the two symmetries that can be read straight from the constraints. A variable that the
 // strategy names is left alone, since an order imposed on it could fight the model's own search.
+#include <stdlib.h>
+
 #include "base/hash.h"
 #include "model/edit.h"
 #include "model/presolve/passes.h"
@@ -74,7 +76,9 @@ static bool gather_class(ValueClass *class, Operand first) {
     return is_symmetric && class->members.count > 1;
 }
 
-static void post_value_order(Model *model, const OperandVec *members) {
+// The members are taken in the order of their variables, which a heuristic can follow too.
+static void post_value_order(Model *model, OperandVec *members) {
+    qsort(members->items, members->count, sizeof *members->items, compare_operands);
     Range storage;
     IntSet domain = model_domain(model, members->items[0], &storage);
     Int64Vec values = {0};

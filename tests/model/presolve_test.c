@@ -75,6 +75,22 @@ static const Example EXAMPLES[] = {
                 "x2 <-> linear_eq([1], [x4], 2); x3 <-> linear_eq([1], [x4], 3);"
                 "linear_eq([7, 4, 9, -1], [x1, x2, x3, x5], 0); minimize x5",
      "element_constant(x1, 1, [7, 4, 9], x2)"},
+    {"opposite inequalities make an equality",
+     DIGITS_2
+     "linear_le([2, 3], [x1, x2], 12); linear_le([-2, -3], [x1, x2], -12); output [x1, x2]",
+     "linear_eq([2, 3], [x1, x2], 12)"},
+    {"a limit that would leave 64 bits is left alone",
+     "x1 in {0..1}; x2 in {0..2000000000000000000}; x3 in {0..9};"
+     "x1 <-> linear_le([-9, 2, 9], [x2, x3, 1500000000000000000], 0); output [x1, x2, x3]",
+     "x1 <-> linear_le([-9, 2, 9], [x2, x3, 1500000000000000000], 0)"},
+    {"float constraints pass through",
+     "x1 in {0..1}; x2 in float 0.0..2; x3 in {0..1}; xor([x1, x3]);"
+     "x3 -> float_linear_le([0.5], [x2], 0.25); output [x1]",
+     "!x1 -> float_linear_le([0.5], [x2], 0.25)"},
+    {"variables with disjoint domains differ",
+     "x1 in {1, 3}; x2 in {2, 4}; x3 in {0..1}; x3 -> linear_ne([1, -1], [x1, x2], 0); output [x1, "
+     "x2, x3]",
+     ""},
     {"a Boolean is resolved away",
      BOOLEANS_4
      "x5 in {0..1}; clause([x1, x2, x5]); clause([x3, x4, !x5]); output [x1, x2, x3, x4]",

@@ -187,7 +187,32 @@ static void draw_inverse(Generator *generator, Argument *arguments) {
     }
 }
 
+// All the rows whose sum avoids one remainder: a table with a small decision diagram.
+static Argument draw_patterned_rows(Generator *generator, size_t width) {
+    enum { VALUES = 3 };
+    size_t rows = 1;
+    for (size_t i = 0; i < width; i++) rows *= VALUES;
+    int64_t *cells = ARENA_ARRAY(&generator->arena, int64_t, rows * width);
+    size_t modulus = (size_t)draw(generator, 2, 4);
+    size_t count = 0;
+    for (size_t row = 0; row < rows; row++) {
+        size_t sum = 0;
+        for (size_t i = 0, digits = row; i < width; i++, digits /= VALUES) {
+            cells[count + i] = generator->centre - 1 + (int64_t)(digits % VALUES);
+            sum += digits % VALUES;
+        }
+        if (sum % modulus != 0) count += width;
+    }
+    return argument_integers(cells, count);
+}
+
 static void draw_table(Generator *generator, Argument *arguments) {
+    if (chance(generator, 25)) {
+        generator->room *= 8;
+        arguments[0] = draw_operands(generator, 5, generator->centre - 1, generator->centre + 1);
+        arguments[1] = draw_patterned_rows(generator, arguments[0].count);
+        return;
+    }
     arguments[0] = draw_items(generator, draw_length(generator, 1), 1);
     size_t cells = arguments[0].count * (size_t)draw(generator, 0, chance(generator, 80) ? 9 : 40);
     arguments[1] = draw_integers(generator, cells, generator->centre - 1, generator->centre + 1);

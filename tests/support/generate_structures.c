@@ -141,6 +141,16 @@ static void add_big_m(Generator *generator) {
                  {1, left}, {-1, right}, {big, choice});
 }
 
+// Two inequalities on one sum, which may meet or cross.
+static void add_band(Generator *generator) {
+    Operand left = draw_number(generator);
+    Operand right = draw_number(generator);
+    int64_t limit = draw(generator, -2, 2);
+    model_post_difference(generator->model, KIND_LINEAR_LE, left, right, limit, OPERAND_TRUE);
+    model_post_difference(generator->model, KIND_LINEAR_LE, right, left,
+                          draw(generator, -1, 2) - limit, OPERAND_TRUE);
+}
+
 // An earlier constraint again, with another enforcer, limit or result.
 static void add_near_duplicate(Generator *generator) {
     Model *model = generator->model;
@@ -165,8 +175,10 @@ static void add_near_duplicate(Generator *generator) {
 
 void generate_structure(Generator *generator) {
     static void (*const PATTERNS[])(Generator *) = {
-        add_alias,  add_bounded_sum, add_root_formula, add_root_formula,   add_implication_cycle,
-        add_clique, add_choice,      add_big_m,        add_near_duplicate, add_near_duplicate};
+        add_alias,          add_band,          add_bounded_sum,
+        add_root_formula,   add_root_formula,  add_implication_cycle,
+        add_clique,         add_choice,        add_big_m,
+        add_near_duplicate, add_near_duplicate};
     PATTERNS[draw(generator, 0, COUNT_OF(PATTERNS) - 1)](generator);
 }
 
