@@ -144,10 +144,11 @@ static Survey survey_items(const Model *model, const Access *access) {
 static IntSet reached_domain(Builder *builder, const Access *access, const Survey *survey) {
     if (access->count > MOST_VARIABLES_FOR_HOLES) return (IntSet){&survey->hull, 1};
     const Operand *items = access->items;
-    IntSet domain = {0};
-    for (size_t i = 0; i < access->count; i++) {
+    Range storage;
+    IntSet domain =
+        int_set_copy(&builder->scratch, model_domain(builder->model, items[0], &storage));
+    for (size_t i = 1; i < access->count; i++) {
         if (!access_reaches(builder->model, access, i)) continue;
-        Range storage;
         IntSet part = model_domain(builder->model, items[i], &storage);
         domain = int_set_union(&builder->scratch, domain, part);
     }

@@ -7,7 +7,7 @@
 #include "frontend/build/logic.h"
 
 // A longer array is hashed by this many samples, since the same one may come again and again.
-enum { HASHED_WORDS = 256 };
+enum { HASHED_WORDS = 8192 };
 
 static size_t item_size(char type) {
     if (type == 'V' || type == 'B') return sizeof(Operand);

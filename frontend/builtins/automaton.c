@@ -195,7 +195,7 @@ static Automaton determinise(const Call *call, const Pattern *pattern, Range alp
     Automaton automaton = {.symbol_count = range_size(alphabet)};
     Row **last = &automaton.rows;
     for (const Entry *state = states.first; state; state = state->next) {
-        check_size(call, ++automaton.state_count <= MOST_STORED_NUMBERS / automaton.symbol_count);
+        check_size(call, ++automaton.state_count * automaton.symbol_count <= MOST_STORED_NUMBERS);
         *last = row_for(&graph, &states, state, alphabet);
         last = &(*last)->next;
     }

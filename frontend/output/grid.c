@@ -53,6 +53,11 @@ static int64_t widest(const Array *strings, size_t start, size_t step) {
     return width;
 }
 
+// The size of a dimension, or zero if there are no cells.
+static size_t extent(const Array *cells, uint32_t dimension) {
+    return cells->count > 0 ? range_size(cells->index_sets[dimension]) : 0;
+}
+
 static void append_column_headings(Text *text, const Grid *grid, const int64_t *widths) {
     if (grid->row_headings->count > 0) append_spaces(text, widest(grid->row_headings, 0, 1) + 2);
     for (size_t i = 0; i < grid->column_headings->count; i++) {
@@ -64,11 +69,11 @@ static void append_column_headings(Text *text, const Grid *grid, const int64_t *
 
 void grid_append(const Call *call, Text *text, const Grid *grid) {
     const Array *cells = grid->cells;
-    if (cells->count == 0) {
+    size_t columns = extent(cells, 1);
+    if (columns == 0) {
         text_append(text, "[| |]");
         return;
     }
-    size_t columns = range_size(cells->index_sets[1]);
     int64_t *widths = ARENA_ARRAY(call->arena, int64_t, columns);
     for (size_t i = 0; i < columns; i++) {
         widths[i] = greatest(widest(cells, i, columns), widest(grid->column_headings, i, columns));
@@ -89,12 +94,12 @@ void grid_append(const Call *call, Text *text, const Grid *grid) {
 }
 
 void layers_append(Text *text, const Array *cells) {
-    if (cells->count == 0) {
+    size_t row_size = extent(cells, 2);
+    size_t layer_size = row_size * extent(cells, 1);
+    if (row_size == 0 || layer_size == 0) {
         text_append(text, "[| | | |]");
         return;
     }
-    size_t row_size = range_size(cells->index_sets[2]);
-    size_t layer_size = row_size * range_size(cells->index_sets[1]);
     int64_t width = widest(cells, 0, 1);
     text_append(text, "[| | ");
     for (size_t i = 0; i < cells->count; i++) {

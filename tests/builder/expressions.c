@@ -176,7 +176,7 @@ static RandomAccess random_access(Workbench *bench, int depth, Context context) 
 static Expression random_element(Workbench *bench, int depth, Context context) {
     RandomAccess access = random_access(bench, depth, context);
     bool is_constant = draw(bench, 0, 1);
-    Expression items[MOST_ITEMS] = {0};
+    Expression *items = ARENA_ARRAY(&bench->arena, Expression, access.count);
     Operand operands[MOST_ITEMS];
     int64_t constants[MOST_ITEMS];
     for (size_t i = 0; i < access.count; i++) {

@@ -31,8 +31,8 @@ typedef struct {
 
 typedef struct {
     Operand operand; // of a Boolean or an integer
-    const SetVariable *set;
     Operand defined;
+    const SetVariable *set;
     int64_t *rows; // the value, or UNDEFINED, under each assignment
 } Expression;
 
