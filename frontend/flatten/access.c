@@ -9,6 +9,7 @@
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/operands.h"
+#include "frontend/flatten/polarity.h"
 #include "frontend/flatten/selection.h"
 
 static const char *name_of(const Expr *access) {
@@ -115,8 +116,9 @@ static bool prepare_lookup(Evaluator *evaluator, const Expr *expr, const Array *
 }
 
 // Returns false if the access is undefined.
-static bool evaluate_lookup(Evaluator *evaluator, const Expr *expr, Lookup *lookup) {
-    Value array = evaluate(evaluator, expr->access.array);
+static bool evaluate_lookup(Evaluator *evaluator, const Expr *expr, Context polarity,
+                            Lookup *lookup) {
+    Value array = evaluate_in_polarity(evaluator, expr->access.array, polarity);
     if (value_is_undefined(array)) return false;
     ExprList indices = expr->access.indices;
     Value *values = new_values(evaluator, indices.count);
@@ -212,7 +214,7 @@ Operand flatten_boolean_access(Evaluator *evaluator, const Expr *expr, Context c
     Scope scope = scope_open(evaluator, context);
     if (expr->type->is_var && has_variable_index(expr)) {
         Lookup lookup;
-        if (!evaluate_lookup(evaluator, expr, &lookup)) {
+        if (!evaluate_lookup(evaluator, expr, context_reified(context), &lookup)) {
             return scope_close_undefined(evaluator, scope);
         }
         Operand literal = look_up_boolean(evaluator, &lookup, scope_context(evaluator, scope));
@@ -229,7 +231,8 @@ Operand flatten_boolean_access(Evaluator *evaluator, const Expr *expr, Context c
 // In a[i].f with a variable index, the other fields are never looked up.
 static Value look_up_field(Evaluator *evaluator, const Expr *expr) {
     Lookup lookup;
-    if (!evaluate_lookup(evaluator, expr->field.subject, &lookup)) return value_undefined();
+    if (!evaluate_lookup(evaluator, expr->field.subject, CONTEXT_MIXED, &lookup))
+        return value_undefined();
     size_t count = lookup.items->count;
     Value *fields = new_values(evaluator, count);
     for (size_t i = 0; i < count; i++) {

@@ -78,7 +78,7 @@ static Form form_of_library_function(const Function *function, Binding *binding)
     binding->is_conversion = strcmp(name, "bool2int") == 0;
     if (strcmp(name, "forall") == 0) return FORM_FORALL;
     if (strcmp(name, "exists") == 0) return FORM_EXISTS;
-    if (strcmp(name, "sum") == 0) return FORM_SUM;
+    if (strcmp(name, "sum") == 0 || strcmp(name, "count") == 0) return FORM_SUM;
     if (find_kind(function, &binding->kind)) return FORM_CONSTRAINT;
     return (binding->builtin = find_builtin(function)) ? FORM_BUILTIN : FORM_BODY;
 }

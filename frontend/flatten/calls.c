@@ -13,6 +13,7 @@
 #include "frontend/flatten/memo.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/origins.h"
+#include "frontend/flatten/polarity.h"
 #include "frontend/flatten/preludes.h"
 #include "frontend/flatten/sums.h"
 #include "frontend/flatten/temporaries.h"
@@ -117,7 +118,9 @@ static Value run_function(Evaluator *evaluator, const Invocation *call) {
     const Function *function = call->function;
     Context outer_context = evaluator->context;
     evaluator->context = call->context;
+    if (function->is_total) evaluator->context = CONTEXT_ROOT;
     Value result = evaluate(evaluator, function->body);
+    evaluator->context = call->context;
     if (function->result_domain && !value_is_undefined(result)) {
         Declaration place = {.name = function->name,
                              .location = function->location,
@@ -260,6 +263,11 @@ static Value invoke_builtin(Evaluator *evaluator, const Invocation *call, const 
     return result;
 }
 
+// Such a function's result, once made, serves every context.
+static bool is_context_free(const Function *function) {
+    return function->is_total && !function->result_domain && !type_is_boolean(function->result);
+}
+
 static Value invoke_in_frame(Evaluator *evaluator, Invocation *call, Binding *binding) {
     if (binding->has_domains && !conform_arguments(evaluator, call)) return value_undefined();
     switch (binding->form) {
@@ -267,9 +275,7 @@ static Value invoke_in_frame(Evaluator *evaluator, Invocation *call, Binding *bi
     case FORM_CONSTRAINT: return invoke_constraint(evaluator, call, binding->kind);
     case FORM_BUILTIN: return invoke_builtin(evaluator, call, binding);
     default:
-        if (call->function->is_total && !type_is_boolean(call->function->result)) {
-            call->context = CONTEXT_ROOT;
-        }
+        if (is_context_free(call->function)) call->context = CONTEXT_ROOT;
         return run_or_recall(evaluator, call, binding);
     }
 }
@@ -297,14 +303,22 @@ static Value invoke(Evaluator *evaluator, Invocation *call) {
     return result;
 }
 
+static Context polarity_of(const Declaration *parameter, const Scope *scope) {
+    if (LIKELY(!parameter->is_monotone && !parameter->is_antitone) || !scope) return CONTEXT_MIXED;
+    return context_reified(parameter->is_monotone ? scope->context
+                                                  : context_negate(scope->context));
+}
+
 // `scope` is a Boolean call's own, and null for any other.
 static Value evaluate_and_invoke(Evaluator *evaluator, const Expr *expr, const Scope *scope) {
     ArenaMark mark = arena_mark(&evaluator->arena);
     ExprList arguments = expr->call.arguments;
     Invocation call = {expr, expr->call.function, new_frame(evaluator, expr->call.function),
                        evaluator->context};
-    if (!evaluate_all(evaluator, arguments.items, arguments.count, call.frame)) {
-        return value_undefined();
+    for (uint32_t i = 0; i < arguments.count; i++) {
+        Context polarity = polarity_of(call.function->parameters[i], scope);
+        call.frame[i] = evaluate_in_polarity(evaluator, arguments.items[i], polarity);
+        if (value_is_undefined(call.frame[i])) return value_undefined();
     }
     if (scope) call.context = scope_context(evaluator, *scope);
     return release_all_but(evaluator, mark, invoke(evaluator, &call));

@@ -5,6 +5,7 @@
 #include "base/arithmetic.h"
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/loops.h"
+#include "frontend/flatten/polarity.h"
 #include "frontend/flatten/set_operations.h"
 #include "frontend/flatten/temporaries.h"
 
@@ -99,7 +100,7 @@ static Value with_sizes(Evaluator *evaluator, const Expr *expr, const Array *ite
 }
 
 // Null if an item is undefined.
-static Array *items_of_literal(Evaluator *evaluator, const Expr *expr) {
+static Array *items_of_literal(Evaluator *evaluator, const Expr *expr, Context polarity) {
     const ArrayLiteral *literal = expr->array;
     Arena *arena = &evaluator->arena;
     if (literal->integers) {
@@ -110,14 +111,17 @@ static Array *items_of_literal(Evaluator *evaluator, const Expr *expr) {
         return shared;
     }
     Array *array = array_of_values(arena, literal->count);
-    if (!evaluate_all(evaluator, literal->items, literal->count, array->values)) return NULL;
+    for (uint32_t i = 0; i < literal->count; i++) {
+        array->values[i] = evaluate_in_polarity(evaluator, literal->items[i], polarity);
+        if (value_is_undefined(array->values[i])) return NULL;
+    }
     const Type *element = expr->type->element;
     bool can_pack = element->kind == TYPE_INT && !element->is_var && !element->is_opt;
     return can_pack ? array_from_items(arena, array->values, array->count) : array;
 }
 
-Value evaluate_array_literal(Evaluator *evaluator, const Expr *expr) {
-    const Array *items = items_of_literal(evaluator, expr);
+Value evaluate_array_literal(Evaluator *evaluator, const Expr *expr, Context polarity) {
+    const Array *items = items_of_literal(evaluator, expr, polarity);
     if (!items) return value_undefined();
     if (expr->array->keys) return with_keys(evaluator, expr, items);
     return with_sizes(evaluator, expr, items);
@@ -125,9 +129,15 @@ Value evaluate_array_literal(Evaluator *evaluator, const Expr *expr) {
 
 // Comprehensions ----------------------------------------------------------------------------------
 
+typedef struct {
+    Loop loop;
+    Context polarity;
+} Collector;
+
 static inline bool collect(Evaluator *evaluator, Loop *loop, const Expr *expr) {
     ArenaMark mark = arena_mark(&evaluator->arena);
-    Value item = release_all_but(evaluator, mark, evaluate(evaluator, expr));
+    Value item = evaluate_in_polarity(evaluator, expr, ((const Collector *)loop)->polarity);
+    item = release_all_but(evaluator, mark, item);
     VEC_PUSH(&evaluator->items, item);
     loop->kept_count += value_is_boxed(item);
     return !value_is_undefined(item);
@@ -139,11 +149,11 @@ static LoopStatus collect_item(Evaluator *evaluator, Loop *loop) {
     return collect(evaluator, loop, comprehension->body) ? LOOP_GOES_ON : LOOP_UNDEFINED;
 }
 
-Value evaluate_comprehension(Evaluator *evaluator, const Expr *expr) {
+Value evaluate_comprehension(Evaluator *evaluator, const Expr *expr, Context polarity) {
     VEC_RESERVE(&evaluator->items, 1);
     size_t first = evaluator->items.count;
-    Loop loop = {.comprehension = expr->comprehension, .visit = collect_item};
-    LoopStatus status = run_loop(evaluator, &loop);
+    Collector collector = {{.comprehension = expr->comprehension, .visit = collect_item}, polarity};
+    LoopStatus status = run_loop(evaluator, &collector.loop);
     const Value *items = evaluator->items.items + first;
     size_t count = evaluator->items.count - first;
     evaluator->items.count = first;

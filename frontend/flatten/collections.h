@@ -6,8 +6,9 @@
 
 Value evaluate_set_literal(Evaluator *evaluator, const Expr *expr);
 Value evaluate_tuple_literal(Evaluator *evaluator, const Expr *expr);
-Value evaluate_array_literal(Evaluator *evaluator, const Expr *expr);
-Value evaluate_comprehension(Evaluator *evaluator, const Expr *expr);
+// The polarity is that of the items: see polarity.h.
+Value evaluate_array_literal(Evaluator *evaluator, const Expr *expr, Context polarity);
+Value evaluate_comprehension(Evaluator *evaluator, const Expr *expr, Context polarity);
 // Of two strings, or two arrays of one dimension.
 Value concatenate(Evaluator *evaluator, Value left, Value right);
 

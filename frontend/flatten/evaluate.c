@@ -83,8 +83,8 @@ Value evaluate_form(Evaluator *evaluator, const Expr *expr) {
     case EXPR_LOCAL: return evaluator->frame[expr->local.slot];
     case EXPR_SET: return evaluate_set_literal(evaluator, expr);
     case EXPR_TUPLE: return evaluate_tuple_literal(evaluator, expr);
-    case EXPR_ARRAY: return evaluate_array_literal(evaluator, expr);
-    case EXPR_COMPREHENSION: return evaluate_comprehension(evaluator, expr);
+    case EXPR_ARRAY: return evaluate_array_literal(evaluator, expr, CONTEXT_MIXED);
+    case EXPR_COMPREHENSION: return evaluate_comprehension(evaluator, expr, CONTEXT_MIXED);
     case EXPR_ACCESS: return evaluate_access(evaluator, expr);
     case EXPR_SLICE: return evaluate_slice(evaluator, expr);
     case EXPR_FIELD: return evaluate_field(evaluator, expr);

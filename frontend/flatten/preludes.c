@@ -126,8 +126,8 @@ Value evaluate_with_prelude(Evaluator *evaluator, const Expr *call, const Prelud
     return evaluate(evaluator, result_of(call, prelude));
 }
 
-// Only whole globals are marked, and none if a function's result was remembered meanwhile: any
-// other constraint may define a variable that the rest of the model goes on to share.
+// Only globals and inequalities are marked, and none if a function's result was remembered
+// meanwhile: any other constraint may define a variable that the rest of the model then shares.
 static Operand post_redundant(Evaluator *evaluator, const Expr *constraint) {
     Model *model = evaluator->model;
     size_t first = model->constraints.count;
@@ -136,7 +136,9 @@ static Operand post_redundant(Evaluator *evaluator, const Expr *constraint) {
     if (evaluator->remembered.count > remembered_count) return literal;
     for (size_t i = first; i < model->constraints.count; i++) {
         Constraint *posted = &model->constraints.items[i];
-        posted->redundant = posted->kind >= KIND_ALL_DIFFERENT && !kind_is_float(posted->kind);
+        bool is_global = posted->kind >= KIND_ALL_DIFFERENT && !kind_is_float(posted->kind);
+        posted->redundant =
+            is_global || (posted->kind == KIND_LINEAR_LE && posted->reification == REIFY_ALWAYS);
     }
     return literal;
 }

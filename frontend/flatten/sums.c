@@ -2,10 +2,11 @@
 
 #include "frontend/flatten/arithmetic.h"
 #include "frontend/flatten/bindings.h"
-#include "frontend/flatten/booleans.h"
+
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/loops.h"
 #include "frontend/flatten/operands.h"
+#include "frontend/flatten/polarity.h"
 
 static int64_t multiple_of(Evaluator *evaluator, const Expr *expr, int64_t left, int64_t right) {
     int64_t product;
@@ -85,18 +86,6 @@ static bool gather_operation(Evaluator *evaluator, Gathering *gathering, int64_t
     return gather_linear(evaluator, gathering, coefficient, expr->operation.right);
 }
 
-// Whether it may hold a let or a call, which may have variables with no definition. Plain logic is
-// reified fully even where half would do, so that the solver can branch on it either way.
-static bool needs_polarity(const Expr *expr) {
-    switch (expr->kind) {
-    case EXPR_UNARY: return needs_polarity(expr->operation.right);
-    case EXPR_BINARY:
-        return expr->operation.op <= OP_AND &&
-               (needs_polarity(expr->operation.right) || needs_polarity(expr->operation.left));
-    default: return expr->kind == EXPR_CALL || expr->kind == EXPR_LET;
-    }
-}
-
 // The Boolean expression that an integer one counts, if that is all it does.
 static const Expr *counted_by(Evaluator *evaluator, const Expr *expr) {
     if (expr->kind == EXPR_COERCE) {
@@ -109,10 +98,9 @@ static const Expr *counted_by(Evaluator *evaluator, const Expr *expr) {
 
 static bool gather_truth(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
                          const Expr *expr) {
-    Context context = needs_polarity(expr) ? gathering->raising : CONTEXT_MIXED;
-    if (coefficient < 0) context = context_negate(context);
-    Operand literal = flatten_boolean(evaluator, expr, context);
-    return gather_value(evaluator, gathering, coefficient, expr, value_of_literal(literal));
+    Context polarity = coefficient < 0 ? context_negate(gathering->raising) : gathering->raising;
+    return gather_value(evaluator, gathering, coefficient, expr,
+                        evaluate_in_polarity(evaluator, expr, polarity));
 }
 
 bool gather_linear(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,

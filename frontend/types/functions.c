@@ -61,6 +61,9 @@ static void check_signature(Checker *checker, void *subject) {
         }
         add_parameter(instance, parameter->name, parameter->location,
                       check_type_inst(scope, parameter->type, FOR_SIGNATURE, NULL));
+        Declaration *added = function->parameters[i];
+        added->is_monotone = has_annotation(parameter->annotations, "promise_ctx_monotone");
+        added->is_antitone = has_annotation(parameter->annotations, "promise_ctx_antitone");
     }
     if (source->captured_annotations) {
         const Type *list = type_array_of(&checker->types, 1, NULL, checker->types.annotation);

@@ -201,6 +201,8 @@ struct Declaration {
     uint32_t frame_size; // a global's, for its domain, value and annotations together
     bool is_global;
     bool is_library;        // from the library, or made by the checker: evaluate it only on demand
+    bool is_monotone;       // a function's parameter with ::promise_ctx_monotone
+    bool is_antitone;       // and with ::promise_ctx_antitone
     bool is_input;          // a parameter that the model leaves to data
     bool is_output;         // printed by the default, dzn and JSON outputs
     bool is_output_only;    // evaluated on each solution, and never while flattening

@@ -21,6 +21,7 @@ static const char *const BOOLEAN_FORMS[] = {
     "forall(k in 0..1 where #B)(#I > k)", "exists(k in #S)(#I = k)",
     "let { constraint #B } in #B", "is_small(#I)", "either(#B, #B)",
     "either(#B, #B) + #I >= 1", "#I - 2 * is_small(#I) < #I", "exists(j in 1..2, k in [#S][j])(#B)",
+    "clause([either(#B, b)], [is_small(#I)])", "count(k in 0..1)(is_small(#I + k)) <= #I",
     "(#I, #B) = (#I, #B)", "(#I, #I) <= (#I, #I)", "[#I, #I] != [#I, #I]", "[#I, #I] > [#I]"};
 static const char *const INTEGER_FORMS[] = {
     "x", "y", "1", "0",

@@ -80,3 +80,32 @@ Test(parameters, assertions_evaluate_their_message_only_on_failure) {
                     {SHOW("assert_dbg(false, \"no\")"), "true"},
                     {SHOW("abort(\"halt\")"), "error: abort: halt"});
 }
+
+// Each filter is also written in a way that no index can answer.
+#define SAME_ITEMS(generators, key, probe)                                                      \
+    "array[1..40] of int: p = [i * 7 mod 13 | i in 1..40];"                                     \
+    "test same(array[int] of int: q, int: k) = [(i, j) | " generators " where " key " = " probe \
+    "] = [(i, j) | " generators " where abs(" key " - " probe                                   \
+    ") < 1];" SHOW("forall(k in 1..3)(same([v + k | v in p], k))")
+
+Test(parameters, an_indexed_filter_finds_the_same_items_in_the_same_order) {
+    ASSERT_EXAMPLES({SAME_ITEMS("i in 1..20, j in 1..40", "p[j]", "i"), "true"},
+                    {SAME_ITEMS("i in 1..20, j in 1..40", "q[j]", "i"), "true"},
+                    {SAME_ITEMS("i in 1..20, j in 1..40", "p[j] * k", "(i + 1)"), "true"},
+                    {SAME_ITEMS("i in 1..20, j in i div 8..40", "p[j + 1]", "p[i * 3]"), "true"},
+                    {SAME_ITEMS("i in 1..20, j in 1..40", "p[j] + i", "15"), "true"});
+}
+
+Test(parameters, a_result_outlives_the_temporaries_that_made_it) {
+    ASSERT_EXAMPLES(
+        {"function array[int] of string: f(int: n) ="
+         "  if n = 0 then [] else f(n - 1) ++ [show(length([i | i in 1..n]))] endif;" SHOW(
+             "f(500)[499..500]"),
+         "[\"499\", \"500\"]"},
+        {SHOW("[(max([k | k in 1..500 * i]), {i}) | i in 1..2]"), "[(500, 1..1), (1000, 2..2)]"});
+}
+
+Test(parameters, arrays_are_equal_only_with_equal_index_sets) {
+    ASSERT_EXAMPLES({SHOW("[0: 1, 2] = [0: 1, 2]"), "true"},
+                    {SHOW("[0: 1, 2] = [1, 2]"), "error: index set mismatch"});
+}

@@ -105,3 +105,26 @@ Test(variables, added_output_sees_the_locals_of_its_constraint) {
                      "  let { var i..2: v } in output_to_section(\"s\", \"(\\(i):\\(v))\"));",
                      "(1:1)(2:2) | (1:2)(2:2)"});
 }
+
+#define EVEN "(let { var 1..2: h } in x = 2 * h)"
+
+Test(variables, a_free_variable_may_stand_wherever_truth_only_helps) {
+    ASSERT_EXAMPLES({"var 1..4: x; constraint bool2int" EVEN " + (x = 1) >= 1;", "1 | 2 | 4"},
+                    {"var 1..4: x; constraint count(i in 1..2)" EVEN " >= 2;", "2 | 4"},
+                    {"var 1..4: x; constraint clause([" EVEN "], [x > 1]);", "1 | 2 | 4"},
+                    {"var 1..4: x; constraint [true, " EVEN "][x];", "1 | 2"},
+                    {"var 1..4: x; constraint bool2int" EVEN " <= 0;", "error: free variable"});
+}
+
+Test(variables, a_switch_drops_redundant_constraints) {
+    ASSERT_EXAMPLES({"var 1..2: x; constraint redundant_constraint(x = 1);", "1"},
+                    {"var 1..2: x; constraint redundant_constraint(x = 1);"
+                     "mzn_ignore_redundant_constraints = true;",
+                     "1 | 2"});
+}
+
+Test(variables, a_total_functions_result_domain_is_still_a_condition) {
+    ASSERT_EXAMPLES({"function var 1..1: f(var int: v) :: promise_total = v;"
+                     "var 1..3: x; constraint f(x) = 1 \\/ x = 2;",
+                     "1 | 2"});
+}

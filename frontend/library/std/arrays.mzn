@@ -78,9 +78,6 @@ function var opt $T: element(var opt $$E: idx1, var opt $$F: idx2,
 function var set of $$T: element(var $$E: idx1, var $$F: idx2,
                                  array[$$E, $$F] of var set of $$T: x) = x[idx1, idx2];
 
-function int: count(array[$X] of bool: xs) = sum(x in xs)(x);
-function var int: count(array[$X] of var bool: xs) = sum(x in xs)(x);
-
 % y is the item of x at the first condition that holds. The last condition must be true.
 predicate if_then_else(array[int] of var bool: c, array[int] of any $T: x, any $T: y) =
     let {

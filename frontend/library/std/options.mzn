@@ -8,6 +8,7 @@ test mzn_check_ignore_symmetry_breaking_constraints() =
 test mzn_check_ignore_redundant_constraints() = mzn_ignore_redundant_constraints default false;
 
 % The flattener evaluates the argument in the context of the call.
+% The flattener reads the switches, and leaves the argument in the context of the call.
 predicate symmetry_breaking_constraint(var bool: b);
 predicate redundant_constraint(var bool: b);
 predicate implied_constraint(var bool: b);

@@ -6,7 +6,8 @@ function bool: exists(array[$X] of bool: x);
 function var bool: exists(array[$X] of var bool: x);
 
 function bool: clause(array[$X] of bool: x, array[$Y] of bool: y) = exists(x) \/ not forall(y);
-function var bool: clause(array[$X] of var bool: x, array[$Y] of var bool: y) =
+function var bool: clause(array[$X] of var bool: x :: promise_ctx_monotone,
+                          array[$Y] of var bool: y :: promise_ctx_antitone) =
     exists(x) \/ not forall(y);
 
 % An odd, or an even, number of the items is true.

@@ -4,6 +4,8 @@ function int: sum(array[$X] of int: x);
 function var int: sum(array[$X] of var int: x);
 function float: sum(array[$X] of float: x);
 function var float: sum(array[$X] of var float: x);
+function int: count(array[$X] of bool: xs);
+function var int: count(array[$X] of var bool: xs);
 function var int: product(array[$X] of var int: x);
 function var float: product(array[$X] of var float: x);
 
