@@ -224,7 +224,7 @@ static void offer_mode(Tabu *tabu, const Step *step, uint32_t mode_index) {
     uint32_t later = seat.machine == NO_MACHINE ? shop->none : shop->firsts[seat.machine];
     for (;; earlier = later, later = tails[later].machine) {
         shop->work++;
-        if (later == operation || earlier == operation) continue;
+        if (later == operation) later = tails[later].machine;
         bool dominated = later != shop->none && heads[later].reach <= step->waits[FROM_START];
         if (dominated && !shop->has_setups) continue;
         Tick through = wait_beside(shop, FROM_START, step, seat, earlier) + duration +

@@ -156,14 +156,25 @@ static Operand literal_against(Hint condition) {
     return condition.value ? operand_negate(condition.operand) : condition.operand;
 }
 
+// A presence has a life of its own: it is one of several options, or its other value has effects.
+static bool may_define(const Constraint *constraint, Operand literal) {
+    if (constraint->kind == KIND_CLAUSE || constraint->kind == KIND_XOR) return true;
+    return operand_equals(constraint->enforcer, literal) ||
+           (constraint->reification == REIFY_EQUIVALENT &&
+            operand_equals(constraint->enforcer, operand_negate(literal)));
+}
+
 static bool find_gate(Guards *guards, Operand literal, Gate *gate) {
     const Model *model = guards->model;
     Group uses = prober_occurrences(guards->prober, literal);
     if (uses.count > MOST_USES_OF_A_GATE || !model_variable(model, literal)->introduced)
         return false;
     *gate = (Gate){.literal = literal};
-    for (uint32_t i = 0; i < uses.count; i++)
-        try_constraint(guards, gate, &model->constraints.items[uses.items[i]]);
+    for (uint32_t i = 0; i < uses.count; i++) {
+        const Constraint *use = &model->constraints.items[uses.items[i]];
+        if (!may_define(use, literal)) return false;
+        try_constraint(guards, gate, use);
+    }
     return !operand_equals(gate->inputs[0], OPERAND_TRUE) && guards->work < WORK_LIMIT;
 }
 

@@ -14,7 +14,8 @@ bool recover_optional_tasks(Model *model);
 // option takes the start of its task, and a resource on which no two tasks fit becomes a machine.
 bool simplify_tasks(Model *model);
 // Adds an implied DISJUNCTIVE for each worthwhile clique of tasks that exclude one another. Tasks
-// of guarded disjunctions become optional, which may add literals for `machine = k`.
+// of guarded disjunctions become optional, which may add literals for `machine = k`, and tasks
+// known by their ends get starts.
 bool recover_machines(Model *model);
 // Bounds a minimised makespan by the work on each resource.
 bool bound_makespan(Model *model);

@@ -9,7 +9,12 @@
 #include "model/scheduling/schedule.h"
 #include "model/scheduling/task_set.h"
 
-enum { SMALLEST_MACHINE = 3, MOST_IMPLIED_MACHINES = 4, LEAST_LOAD_PERCENT = 80 };
+enum {
+    SMALLEST_MACHINE = 3,
+    MOST_IMPLIED_MACHINES = 4,
+    LEAST_LOAD_PERCENT = 80,
+    END_FORM_PERCENT = 125
+};
 
 typedef struct {
     Model *model;
@@ -17,8 +22,13 @@ typedef struct {
     ValueLiterals literals;
     Groups machines_by_first; // by variable: the DISJUNCTIVE constraints whose first task it starts
     uint32_t *places;         // by variable: one more than its task's place in the machine in hand
+    PairMap new_starts;       // from an end and a duration
     OperandVec starts, durations, presences;
 } Recovery;
+
+static uint64_t pair_count(const Clique *clique) {
+    return (uint64_t)clique->count * (clique->count - 1) / 2;
+}
 
 static bool is_plain_duration(const Model *model, const Difference *side) {
     return side->extra_count == 1 && side->extras[0].coefficient == 1 && side->lag >= 0 &&
@@ -51,12 +61,60 @@ static Operand duration_in(Recovery *recovery, const Clique *clique, uint32_t oc
     return model_constant(recovery->model, greatest(shortest, 0));
 }
 
+// The least gap that the clique leaves after an occupant's time, or else before it.
+static int64_t least_gap(const Recovery *recovery, const Clique *clique, uint32_t occupant,
+                         bool after) {
+    int64_t shortest = INT64_MAX;
+    for (uint32_t i = 0; i < clique->count; i++) {
+        uint32_t other = clique->occupants[i];
+        if (other == occupant) continue;
+        const Conflict *conflict = conflict_between(&recovery->graph, occupant, other);
+        const Difference *side =
+            conflict_side(&recovery->graph, conflict, after ? occupant : other);
+        if (side && side->extra_count > 0 && !after) return 0;
+        if (side) shortest = least(shortest, difference_least_gap(side, recovery->model));
+    }
+    return shortest == INT64_MAX ? 0 : clamp_wide(shortest, 0, SCHEDULE_LIMIT);
+}
+
+// In a model of completion times, a gap is the duration of the later task.
+static bool times_are_ends(const Recovery *recovery, const Clique *clique) {
+    int64_t before = 0;
+    int64_t after = 0;
+    for (uint32_t i = 0; i < clique->count; i++) {
+        Operand time = recovery->graph.occupants.items[clique->occupants[i]].start;
+        if (model_lower(recovery->model, time) < -SCHEDULE_LIMIT) return false;
+        before += least_gap(recovery, clique, clique->occupants[i], false);
+        after += least_gap(recovery, clique, clique->occupants[i], true);
+    }
+    return clique->new_conflicts[CONFLICT_IMPLIED] == 0 &&
+           100 * (Wide)before > (Wide)END_FORM_PERCENT * after;
+}
+
+static Operand start_before(Recovery *recovery, Operand end, int64_t duration) {
+    Model *model = recovery->model;
+    uint32_t known = pair_map_get(&recovery->new_starts, end.code, duration);
+    if (known != PAIR_MAP_ABSENT) return (Operand){known};
+    Operand start = model_new_integer(model, model_lower(model, end) - duration,
+                                      model_upper(model, end) - duration);
+    model_post_difference(model, KIND_LINEAR_EQ, end, start, duration, OPERAND_TRUE);
+    pair_map_put(&recovery->new_starts, end.code, duration, start.code);
+    return start;
+}
+
 static void gather_tasks(Recovery *recovery, const Clique *clique) {
+    bool are_ends = times_are_ends(recovery, clique);
     recovery->starts.count = recovery->durations.count = recovery->presences.count = 0;
     for (uint32_t i = 0; i < clique->count; i++) {
         Occupant occupant = recovery->graph.occupants.items[clique->occupants[i]];
-        Operand duration = duration_in(recovery, clique, clique->occupants[i]);
+        Operand duration =
+            are_ends ? model_constant(recovery->model,
+                                      least_gap(recovery, clique, clique->occupants[i], false))
+                     : duration_in(recovery, clique, clique->occupants[i]);
         if (model_upper(recovery->model, duration) == 0) continue;
+        if (are_ends)
+            occupant.start =
+                start_before(recovery, occupant.start, model_lower(recovery->model, duration));
         Operand presence = value_literal_equal(&recovery->literals, occupant.condition.operand,
                                                occupant.condition.value);
         VEC_PUSH(&recovery->starts, occupant.start);
@@ -111,16 +169,12 @@ static Constraint *find_twin(Recovery *recovery) {
     return twin;
 }
 
-static uint64_t pair_count(const Clique *clique) {
-    return (uint64_t)clique->count * (clique->count - 1) / 2;
-}
-
 // A twin whose every pair has a stated disjunction needs no order literals of its own.
 static void add_machine(Recovery *recovery, const Clique *clique) {
     gather_tasks(recovery, clique);
     size_t count = recovery->starts.count;
     if (count < SMALLEST_MACHINE) return;
-    Constraint *twin = find_twin(recovery);
+    Constraint *twin = recovery->new_starts.count == 0 ? find_twin(recovery) : NULL;
     if (twin) {
         twin->implied |= clique->new_conflicts[CONFLICT_STATED] == pair_count(clique);
         return;
@@ -188,6 +242,7 @@ bool recover_machines(Model *model) {
     add_machines(&recovery);
     value_literals_free(&recovery.literals);
     conflict_graph_free(&recovery.graph);
+    pair_map_free(&recovery.new_starts);
     VEC_FREE(&recovery.starts);
     VEC_FREE(&recovery.durations);
     VEC_FREE(&recovery.presences);

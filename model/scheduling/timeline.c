@@ -112,11 +112,8 @@ bool timeline_read(Timeline *timeline, const Constraint *constraint, bool negate
     return split_row(timeline, &row, difference) && finish(timeline, difference);
 }
 
-// A start is the start of a task, or a time that several conditional differences hold back. A fully
-// reified `start < end` does not count: it is the denial of an order.
-static void find_starts(Timeline *timeline) {
+static void find_starts_of_tasks(Timeline *timeline) {
     const Model *model = timeline->model;
-    bool *held_back = NEW_ARRAY(bool, model->variables.count);
     for (size_t i = 0; i < model->constraints.count; i++) {
         TaskSet tasks;
         if (!task_set_read(model, i, &tasks)) continue;
@@ -124,6 +121,13 @@ static void find_starts(Timeline *timeline) {
             timeline->is_start[operand_variable(tasks.starts[k])] |= task_matters(model, &tasks, k);
         }
     }
+}
+
+// A time that several conditional differences hold back is a start too. A fully reified
+// `start < end` does not count: it is the denial of an order.
+static void find_starts_of_pairs(Timeline *timeline) {
+    const Model *model = timeline->model;
+    bool *held_back = NEW_ARRAY(bool, model->variables.count);
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
         if (constraint->kind != KIND_LINEAR_LE || constraint->reification == REIFY_ALWAYS) continue;
@@ -134,21 +138,21 @@ static void find_starts(Timeline *timeline) {
             constraint->reification == REIFY_EQUIVALENT)
             continue;
         uint32_t variable = operand_variable(difference.to);
-        timeline->is_start[variable] |= held_back[variable];
+        timeline->is_start[variable] |= held_back[variable] && timeline->anchors[variable] == 0;
         held_back[variable] = true;
     }
     memory_free(held_back);
 }
 
 // An end is a start plus durations. Between two plain times, the newer depends on the older.
-static bool defines_an_end(const Timeline *timeline, const Difference *equation) {
+static bool defines_an_end(const Timeline *timeline, const Difference *equation, bool may_guess) {
     if (is_time(timeline, equation->to)) return false;
-    if (is_time(timeline, equation->from)) return true;
+    if (!may_guess || is_time(timeline, equation->from)) return is_time(timeline, equation->from);
     if (timeline->terms.count == 0) return equation->from.code < equation->to.code;
     return timeline->terms.items[0].coefficient > 0;
 }
 
-static void find_ends(Timeline *timeline) {
+static void find_ends(Timeline *timeline, bool may_guess) {
     const Model *model = timeline->model;
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
@@ -156,7 +160,8 @@ static void find_ends(Timeline *timeline) {
         for (int64_t sign = -1; sign <= 1; sign += 2) {
             Inequality row = inequality_of(model, constraint, sign);
             Difference end;
-            if (!split_row(timeline, &row, &end) || !defines_an_end(timeline, &end)) continue;
+            if (!split_row(timeline, &row, &end) || !defines_an_end(timeline, &end, may_guess))
+                continue;
             if (!finish(timeline, &end)) continue;
             VEC_PUSH(&timeline->ends, end);
             timeline->anchors[operand_variable(end.to)] = (uint32_t)timeline->ends.count;
@@ -209,8 +214,10 @@ void timeline_init(Timeline *timeline, const Model *model) {
     *timeline = (Timeline){.model = model};
     timeline->is_start = ARENA_ARRAY(&timeline->arena, bool, model->variables.count);
     timeline->anchors = ARENA_ARRAY(&timeline->arena, uint32_t, model->variables.count);
-    find_starts(timeline);
-    find_ends(timeline);
+    find_starts_of_tasks(timeline);
+    find_ends(timeline, false);
+    find_starts_of_pairs(timeline);
+    find_ends(timeline, true);
     find_arcs(timeline);
 }
 

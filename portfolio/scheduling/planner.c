@@ -8,7 +8,7 @@
 enum {
     COMPLETION_CONFLICTS = 100,
     COMPLETION_WORK = 300000000,
-    STEPS_PER_WORK = 2,  // the heuristics count smaller steps than the engine
+    STEPS_PER_WORK = 3,  // the heuristics count smaller steps than the engine
     BLIND_PROPOSALS = 4, // for a heuristic that cannot judge its agendas
 };
 

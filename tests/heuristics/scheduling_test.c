@@ -98,7 +98,8 @@ Test(tabu, each_move_keeps_the_order_and_the_paths_right) {
             tabu_run(&tabu, UINT64_MAX, tabu.shop.work + 1);
             right = graph_is_current(&tabu.shop, &fresh, &agenda);
         }
-        cr_assert(right && tabu.best_makespan < first, "seed %u", seed);
+        cr_assert(right && tabu.best_makespan < first, "seed %u, after %u moves", seed,
+                  tabu.iteration);
         agenda_free(&agenda);
         shop_free(&fresh);
         tabu_free(&tabu);

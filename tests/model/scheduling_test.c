@@ -165,6 +165,33 @@ Test(scheduling, tardiness_becomes_weighted_milestones_and_a_deadline_a_back_lin
     model_free(&shop.model);
 }
 
+Test(scheduling, disjunctions_on_completion_times_give_the_true_durations) {
+    Model model;
+    model_init(&model);
+    static const int64_t DURATIONS[] = {1, 3, 4};
+    Operand ends[COUNT_OF(DURATIONS)];
+    for (size_t i = 0; i < COUNT_OF(DURATIONS); i++) {
+        ends[i] = model_new_integer(&model, DURATIONS[i], 10);
+        for (size_t k = 0; k < i; k++) {
+            Operand order = model_new_boolean(&model);
+            model_post_difference(&model, KIND_LINEAR_LE, ends[k], ends[i], -DURATIONS[i], order);
+            model_post_difference(&model, KIND_LINEAR_LE, ends[i], ends[k], -DURATIONS[k],
+                                  operand_negate(order));
+        }
+    }
+    Text complaint = {0};
+    Schedule schedule;
+    cr_assert(model_keeps_solutions(&model, &complaint) && recover_machines(&model) &&
+              schedule_describe(&schedule, &model));
+    int64_t work = 0;
+    for (uint32_t i = 0; i < schedule.activity_count; i++)
+        work += schedule.activities[i].modes[0].duration;
+    cr_assert(work == 1 + 3 + 4 && !schedule.resources[0].setups && schedule.back_link_count == 0);
+    schedule_free(&schedule);
+    VEC_FREE(&complaint);
+    model_free(&model);
+}
+
 Test(scheduling, tasks_too_large_to_overlap_form_a_machine) {
     Model model;
     model_init(&model);

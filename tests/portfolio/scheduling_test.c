@@ -1,0 +1,115 @@
+// The scheduling workers on their own: no complete search is there to make up for them.
+#include <criterion/criterion.h>
+
+#include "model/post.h"
+#include "portfolio/scheduling/workers.h"
+#include "portfolio/searcher.h"
+#include "tests/support/shop_model.h"
+
+enum { SLICE = 100000, MOST_SLICES = 300 };
+
+static bool go_on(void *context, const Number *assignment) {
+    (void)context;
+    (void)assignment;
+    return true;
+}
+
+static void find_any_solution(Shared *shared) {
+    Searcher searcher;
+    if (searcher_open(&searcher, shared, 0)) searcher_run(&searcher, NO_LIMIT, NO_LIMIT);
+    searcher_close(&searcher);
+}
+
+static void run_until(Shared *shared, int64_t goal) {
+    WorkerVec workers = {0};
+    scheduling_workers_add(shared, 1, &workers);
+    if (!shared->settings->schedule_heuristics) find_any_solution(shared);
+    for (size_t i = 0; i < MOST_SLICES && workers.count > 0; i++) {
+        if (shared_is_over(shared) || shared->best_cost <= goal) break;
+        workers.items[i % workers.count]->run(workers.items[i % workers.count], SLICE);
+    }
+    while (workers.count > 0) {
+        Worker *worker = VEC_POP(&workers);
+        worker->destroy(worker);
+    }
+    VEC_FREE(&workers);
+}
+
+// Every solution passes the checker on its way. The run ends early if it reaches the goal.
+static int64_t best_cost_by(const Model *model, bool heuristics, int64_t goal) {
+    SolveRequest request = {.settings = settings_default(), .on_solution = go_on};
+    request.settings.schedule_heuristics = heuristics;
+    request.settings.schedule_lns = !heuristics;
+    Presolved presolved;
+    presolve(model, &(PresolveOptions){.settings = settings_for_presolve(&request.settings)},
+             &presolved);
+    SolveResult result = {0};
+    Shared shared = {.model = &presolved.model,
+                     .request = &request,
+                     .settings = &request.settings,
+                     .optimizes = true,
+                     .objective = presolved.model.strategy.objectives.items[0],
+                     .best = NEW_ARRAY(Number, presolved.model.variables.count),
+                     .best_cost = INT64_MAX,
+                     .bound = INT64_MIN,
+                     .original = model,
+                     .presolved = &presolved,
+                     .restored = NEW_ARRAY(Number, model->variables.count),
+                     .result = &result};
+    run_until(&shared, goal);
+    memory_free(shared.best);
+    memory_free(shared.restored);
+    presolved_free(&presolved);
+    return shared.best_cost;
+}
+
+// By the complete search alone.
+static int64_t optimum_of(const Model *model) {
+    SolveRequest request = {
+        .settings = settings_default(), .free_search = true, .on_solution = go_on};
+    request.settings.schedule_heuristics = request.settings.schedule_lns = false;
+    SolveResult result = solve(model, &request);
+    return result.status == SOLVE_OPTIMAL ? result.bound : -1;
+}
+
+Test(scheduling_workers, each_reaches_the_optimum_of_ft06_in_each_style) {
+    ShopData data = shop_data_ft06();
+    for (int run = 0; run < 2 * STYLE_TOTAL; run++) {
+        ShopModel shop;
+        shop_model_init(&shop, &data, run / 2);
+        cr_assert_eq(best_cost_by(&shop.model, run % 2, FT06_OPTIMUM), FT06_OPTIMUM, "run %d", run);
+        model_free(&shop.model);
+    }
+}
+
+// With jobs of one operation, the shop is a set of parallel machines.
+Test(scheduling_workers, each_reaches_the_optimum_with_flexible_machines_setups_and_tardiness) {
+    for (uint32_t seed = 0; seed < 16; seed++) {
+        ShopData data =
+            seed % 3 ? shop_data_random(seed, 4, 3, 9, 40) : shop_data_random(seed, 7, 1, 9, 60);
+        data.has_setups = seed % 5 < 2;
+        ShopModel shop;
+        shop_model_init(&shop, &data, seed % STYLE_TOTAL);
+        if (seed >= 8) shop_model_minimize_tardiness(&shop, &data, 8);
+        int64_t optimum = optimum_of(&shop.model);
+        int64_t planned = best_cost_by(&shop.model, true, optimum);
+        int64_t revised = best_cost_by(&shop.model, false, optimum);
+        cr_assert(planned == optimum && revised == optimum, "seed %u: %d and %d, not %d", seed,
+                  (int)planned, (int)revised, (int)optimum);
+        model_free(&shop.model);
+    }
+}
+
+// The heuristics know nothing of sums of starts, so their schedules fail as they stand.
+Test(scheduling_workers, a_schedule_that_breaks_a_side_constraint_is_repaired) {
+    ShopData data = shop_data_ft06();
+    ShopModel shop;
+    shop_model_init(&shop, &data, STYLE_OPTIONS);
+    MODEL_LINEAR(&shop.model, KIND_LINEAR_LE, -60, OPERAND_TRUE, {-2, shop.starts[0]},
+                 {-3, shop.starts[6]}, {-2, shop.starts[12]});
+    int64_t optimum = optimum_of(&shop.model);
+    int64_t repaired = best_cost_by(&shop.model, true, optimum);
+    cr_assert(optimum > FT06_OPTIMUM && repaired >= optimum && repaired < 2 * optimum);
+    cr_assert_eq(best_cost_by(&shop.model, false, optimum), optimum);
+    model_free(&shop.model);
+}
