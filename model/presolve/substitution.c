@@ -5,11 +5,12 @@
 #include "model/presolve/passes.h"
 #include "model/presolve/simplify.h"
 
-enum { LONGEST_DIFFERENCE = 3, LARGEST_FACTOR = 1 << 20 };
+enum { LONGEST_DIFFERENCE = 3, LARGEST_FACTOR = 1 << 20, WORK_PER_USE = 4 };
 
 typedef struct {
     Presolver *presolver;
     IndexVec uses;
+    int64_t work_left; // in uses listed, since they pile up along a chain of equalities
 } Substitution;
 
 // The variable equals factor * source + offset.
@@ -105,7 +106,10 @@ static void substitute_affine(Substitution *substitution, uint32_t index, size_t
                      -sign * linear.coefficients[1 - position], sign * linear.limit};
     if (magnitude(affine.factor) > LARGEST_FACTOR || may_be_start(affine)) return;
     if (magnitude(affine.factor) > 1 && model_has_holes(presolver->model, affine.variable)) return;
-    const IndexVec *uses = &substitution->uses;
+    if (substitution->work_left <= 0) return;
+    IndexVec *uses = &substitution->uses;
+    presolver_list_uses(presolver, affine.variable, uses);
+    substitution->work_left -= (int64_t)uses->count;
     int64_t limit = 0;
     for (size_t i = 0; i < uses->count; i++) {
         if (uses->items[i] != index && !rewrite(presolver, uses->items[i], affine, &limit)) return;
@@ -131,7 +135,7 @@ static void eliminate_from(Substitution *substitution, uint32_t index) {
         Operand variable = linear.operands[i];
         if (magnitude(linear.coefficients[i]) != 1 || !is_removable(presolver, variable)) continue;
         if (linear.count == 2) {
-            presolver_list_uses(presolver, variable, &substitution->uses);
+
             substitute_affine(substitution, index, i);
         } else if (presolver_is_only_use(presolver, variable, index) &&
                    !model_has_holes(presolver->model, variable)) {
@@ -141,7 +145,8 @@ static void eliminate_from(Substitution *substitution, uint32_t index) {
 }
 
 void substitute_variables(Presolver *presolver) {
-    Substitution substitution = {.presolver = presolver};
+    Substitution substitution = {.presolver = presolver,
+                                 .work_left = WORK_PER_USE * (int64_t)presolver->uses.count};
     for (uint32_t i = (uint32_t)presolver->constraints.count; i-- > 0;) {
         if (!is_plain(presolver, i, KIND_LINEAR_EQ)) continue;
         if (presolver_is_done(presolver)) break;
