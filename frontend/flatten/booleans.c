@@ -1,7 +1,5 @@
 #include "frontend/flatten/booleans.h"
 
-#include <string.h>
-
 #include "frontend/build/logic.h"
 #include "frontend/flatten/access.h"
 #include "frontend/flatten/annotations.h"
@@ -46,11 +44,9 @@ static Relation relation_of(Operator op) {
 
 // The library relies on comparing arrays item by item, but in a model that is a mistake.
 static void check_index_sets(Evaluator *evaluator, const Array *left, const Array *right) {
-    if (is_in_library(evaluator) || left->count + right->count == 0) return;
-    if (memcmp(left->index_sets, right->index_sets, left->dimension_count * sizeof(Range)) != 0) {
-        raise_error(evaluator, ERROR_ASSERTION,
-                    "index set mismatch: arrays can only be equal if their index sets are");
-    }
+    if (is_in_library(evaluator) || arrays_have_same_shape(left, right)) return;
+    raise_error(evaluator, ERROR_ASSERTION,
+                "index set mismatch: arrays can only be equal if their index sets are");
 }
 
 static Operand relate(Evaluator *evaluator, const Expr *expr, Value left, Value right,

@@ -1,6 +1,7 @@
 #include "frontend/flatten/operands.h"
 
 #include "frontend/build/element.h"
+#include "frontend/build/normal_sum.h"
 #include "frontend/flatten/linear_value.h"
 
 void fail_as_overflow(Evaluator *evaluator) {
@@ -144,8 +145,18 @@ void add_to_sum(Evaluator *evaluator, Sum *sum, int64_t coefficient, Value value
     add_constant(evaluator, sum, coefficient, value.integer);
 }
 
+// Without this, a recursion that adds a sum to itself would double its length each time.
+static void merge_long_sum(Builder *builder, Sum *sum) {
+    enum { LONGEST_UNMERGED_SUM = 64 };
+    if (builder->terms.count - sum->start <= LONGEST_UNMERGED_SUM) return;
+    NormalSum normal = sum_normalise(builder, sum);
+    builder->terms.count = sum->start + normal.count;
+    sum->constant = normal.constant;
+}
+
 Value value_of_sum(Evaluator *evaluator, Sum *sum) {
     Builder *builder = &evaluator->builder;
+    merge_long_sum(builder, sum);
     if (sum->constant < INT64_MIN || sum->constant > INT64_MAX) fail_as_overflow(evaluator);
     int64_t constant = (int64_t)sum->constant;
     size_t count = builder->terms.count - sum->start;

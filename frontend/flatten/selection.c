@@ -62,6 +62,26 @@ static Value select_fields(Evaluator *evaluator, const Selector *selector, const
     return value_tuple(fields, type->count);
 }
 
+static Value select_items(Evaluator *evaluator, const Selector *selector, const Type *type,
+                          const Value *options) {
+    const Array *shape = options[0].array;
+    for (size_t i = 1; i < selector->option_count; i++) {
+        if (!arrays_have_same_shape(shape, options[i].array)) {
+            raise_error(evaluator, ERROR_EVALUATION,
+                        "a variable can only choose among arrays with the same index sets");
+        }
+    }
+    Value *items;
+    Value result = value_with_parts(&evaluator->arena, options[0], &items);
+    Value *column = new_values(evaluator, selector->option_count);
+    for (size_t k = 0; k < shape->count; k++) {
+        for (size_t i = 0; i < selector->option_count; i++)
+            column[i] = array_item(options[i].array, k);
+        items[k] = select_value(evaluator, selector, type->element, column);
+    }
+    return result;
+}
+
 static Value select_content(Evaluator *evaluator, const Selector *selector, const Type *type,
                             const Value *options) {
     switch (type->kind) {
@@ -69,11 +89,12 @@ static Value select_content(Evaluator *evaluator, const Selector *selector, cons
     case TYPE_INT:
     case TYPE_FLOAT: return select_scalar(evaluator, selector, type->kind, options);
     case TYPE_SET: return select_set(evaluator, selector, options);
+    case TYPE_ARRAY: return select_items(evaluator, selector, type, options);
     case TYPE_TUPLE:
     case TYPE_RECORD: return select_fields(evaluator, selector, type, options);
     default:
         raise_error(evaluator, ERROR_UNSUPPORTED,
-                    "a variable cannot choose among arrays, strings or annotations");
+                    "a variable cannot choose among strings or annotations");
     }
 }
 

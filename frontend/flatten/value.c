@@ -59,6 +59,11 @@ Array *array_reshaped(Arena *arena, const Array *array, const Range *index_sets,
     return reshaped;
 }
 
+bool arrays_have_same_shape(const Array *left, const Array *right) {
+    if (left->count == 0 || right->count == 0) return left->count == right->count;
+    return memcmp(left->index_sets, right->index_sets, left->dimension_count * sizeof(Range)) == 0;
+}
+
 const Value *value_parts(Value value, size_t *count) {
     *count = 0;
     if (value.kind == VALUE_TUPLE) {

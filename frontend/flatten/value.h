@@ -176,6 +176,9 @@ Array *array_from_items(Arena *arena, const Value *items, size_t count);
 Array *array_reshaped(Arena *arena, const Array *array, const Range *index_sets,
                       uint32_t dimension_count);
 
+// Whether their index sets are equal, or both are empty.
+bool arrays_have_same_shape(const Array *left, const Array *right);
+
 // The plain value if it is surely present, and absent if it surely is not.
 Value value_optional(Arena *arena, Operand present, Value value);
 

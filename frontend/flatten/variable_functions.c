@@ -42,8 +42,15 @@ static Value extreme(const Call *call, bool is_maximum) {
     Operand (*build)(Builder *, const Operand *, size_t) =
         kind == TYPE_FLOAT ? (is_maximum ? build_float_maximum : build_float_minimum)
                            : (is_maximum ? build_maximum : build_minimum);
-    Operand *operands = operands_of_array(evaluator, items);
-    return value_of_operand(evaluator, kind, build(&evaluator->builder, operands, items->count));
+    Operand *operands = ARENA_ARRAY(call->arena, Operand, items->count);
+    size_t count = 0;
+    for (size_t i = 0; i < items->count; i++) {
+        Value item = array_item(items, i);
+        bool is_neutral =
+            !value_is_variable(item) && value_as_real(item) == (is_maximum ? -INFINITY : INFINITY);
+        if (!is_neutral) operands[count++] = operand_of_value(evaluator, item);
+    }
+    return value_of_operand(evaluator, kind, build(&evaluator->builder, operands, count));
 }
 
 static Value maximum(const Call *call) {

@@ -128,3 +128,21 @@ Test(variables, a_total_functions_result_domain_is_still_a_condition) {
                      "var 1..3: x; constraint f(x) = 1 \\/ x = 2;",
                      "1 | 2"});
 }
+
+Test(variables, a_condition_chooses_among_arrays_of_one_shape) {
+    ASSERT_EXAMPLES(
+        {"var bool: b; constraint (if b then [1, 2] else [2, 2] endif)[1] = 2;", "false"},
+        {"var bool: b; any: a = if b then [1, 2] else [2] endif;",
+         "error: a variable can only choose"});
+}
+
+Test(variables, a_recursion_that_doubles_a_sum_stays_small) {
+    ASSERT_EXAMPLES({"function var int: f(int: n, var int: v) ="
+                     "  if n = 0 then v else f(n - 1, v) + f(n - 1, v) endif;"
+                     "var 0..2: x; constraint f(40, x) = 2 ^ 41;",
+                     "2"});
+}
+
+Test(variables, an_infinite_item_does_not_disturb_an_extreme) {
+    ASSERT_EXAMPLES({"var 1..2: x; constraint min([x, infinity]) + max(x, -infinity) = 4;", "2"});
+}
