@@ -30,6 +30,7 @@ static const char *overload_words(const Scope *scope, const AstFunction *source)
         const char *written = source_at(scope->checker->sources, type.source)->text;
         text_append_bytes(&text, written + type.offset, type.length);
         if (parameter->name) text_append_format(&text, ": %s", parameter->name);
+        if (parameter->value) text_append(&text, " = ...");
     }
     text_append(&text, ")");
     return keep_text(scope->checker, &text);
