@@ -1,0 +1,103 @@
+// The runs that read and write DIMACS CNF.
+#include "frontend/dimacs.h"
+#include "api/session.h"
+#include "frontend/output/flatzinc.h"
+#include "portfolio/sat/cnf.h"
+
+enum { LONGEST_LINE = 78, WIDEST_LITERAL = 11 };
+
+typedef struct {
+    Run *run;
+    LazuliWriter *write;
+    const char *path;
+    const Model *model;
+    uint64_t solutions;
+    LazuliStatus status;
+    bool is_complete;
+} Job;
+
+static bool write_text(const Job *job, const Text *text) {
+    return job->write(job->run->options.context, text->items, text->count);
+}
+
+static bool write_solution(void *context, const Number *assignment) {
+    Job *job = context;
+    const OperandVec *variables = &job->model->outputs;
+    Text text = {0};
+    if (job->solutions++ == 0) text_append(&text, "s SATISFIABLE\n");
+    size_t line_start = text.count;
+    text_append(&text, "v");
+    for (size_t i = 0; i < variables->count; i++) {
+        int64_t number = (int64_t)i + 1;
+        text_append(&text, " ");
+        text_append_integer(&text,
+                            operand_value(variables->items[i], assignment) ? number : -number);
+        if (text.count - line_start + WIDEST_LITERAL <= LONGEST_LINE) continue;
+        line_start = text.count + 1;
+        text_append(&text, "\nv");
+    }
+    text_append(&text, " 0\n");
+    bool is_written = write_text(job, &text);
+    VEC_FREE(&text);
+    return is_written && job->solutions != job->run->options.solution_limit;
+}
+
+static void write_verdict(const Job *job) {
+    Text text = {0};
+    if (job->status == LAZULI_UNSATISFIABLE) text_append(&text, "s UNSATISFIABLE\n");
+    if (job->status == LAZULI_UNKNOWN) text_append(&text, "s UNKNOWN\n");
+    if (job->status == LAZULI_ALL_SOLUTIONS) text_append(&text, "c there is no further solution\n");
+    if (text.count > 0) write_text(job, &text);
+    VEC_FREE(&text);
+}
+
+static void read_and_solve(Run *run, void *context) {
+    Job *job = context;
+    Model *model = &run->compilation.model;
+    job->run = run;
+    job->model = model;
+    model_init(model);
+    InputRequest input = {
+        .sources = &run->sources, .diagnostics = &run->diagnostics, .stop = &run->session->stop};
+    uint32_t source = input_read_file(&input, job->path);
+    if (source != 0 && dimacs_read(&input, source, model)) {
+        SolveRequest request = run_request(run);
+        request.on_solution = write_solution;
+        request.context = job;
+        SolveResult result = solve(model, &request);
+        settle_result(&run->compilation, &result);
+        job->status = status_for_user(result.status);
+    }
+    if (!has_errors(&run->diagnostics)) write_verdict(job);
+}
+
+LazuliStatus lazuli_solve_cnf(Lazuli *session, const LazuliOptions *options, const char *path,
+                              LazuliWriter *write) {
+    Job job = {.write = write, .path = path, .status = LAZULI_UNKNOWN};
+    return run_perform(session, options, read_and_solve, &job) ? job.status : LAZULI_ERROR;
+}
+
+static void write_formula(void *context, const FlatZincOutput *outputs, size_t count) {
+    Job *job = context;
+    Run *run = job->run;
+    SolveRequest request = run_request(run);
+    SolveResult result = {0};
+    job->is_complete = cnf_write(&run->compilation.model, &request, outputs, count,
+                                 (TextSink){job->write, run->options.context}, &result);
+    settle_result(&run->compilation, &result);
+}
+
+static void compile_and_write(Run *run, void *context) {
+    Job *job = context;
+    job->run = run;
+    run->options.all_solutions = true;
+    Compilation *compilation = &run->compilation;
+    if (!run_flatten(run)) return;
+    output_name_operands(compilation->evaluator, &compilation->program, &compilation->model,
+                         write_formula, job);
+}
+
+bool lazuli_compile_cnf(Lazuli *session, const LazuliOptions *options, LazuliWriter *write) {
+    Job job = {.write = write};
+    return run_perform(session, options, compile_and_write, &job) && job.is_complete;
+}

@@ -1,0 +1,271 @@
+// The worker counts the clauses, loads them, and then calls CaDiCaL in stints. Between stints it
+// adds clauses: one that blocks a solution, or the shared bounds on the cost.
+#include "portfolio/sat/sat_worker.h"
+
+#include <math.h>
+
+#include "encodings/translation.h"
+#include "portfolio/sat/prospects.h"
+#include "sat/cadical.h"
+
+enum {
+    // Each call starts CaDiCaL's cycle of search modes afresh, so stints must grow.
+    SHORTEST_STINT = 1000,
+    STINTS_SO_FAR = 3, // a stint is this fraction of all the conflicts so far
+    // After a solution that took fewer conflicts, the next is assumed to be twice as much better.
+    EASY_CONFLICTS = 1000,
+    LEAP_CONFLICTS = 2000,
+    // CaDiCaL does not count its work, so these estimate it.
+    WORK_TO_COUNT_A_CLAUSE = 15,
+    WORK_TO_LOAD_A_CLAUSE = 120,
+    WORK_PER_VARIABLE_OF_A_SOLUTION = 150,
+    WORK_PER_CONFLICT = 8000,
+    WORK_PER_CONFLICT_AND_ROOT_OF_CLAUSES = 60,
+};
+
+#define PREPARING_SHARE 0.25
+#define PAYING_FACTOR 2
+
+typedef enum { STAGE_COUNTING, STAGE_LOADING, STAGE_SOLVING } Stage;
+
+typedef struct {
+    Worker base;
+    Shared *shared;
+    bool is_alone;
+    Stage stage;
+    Translation translation;
+    Cadical *cadical;
+    VEC(bool) truths;
+    Number *solution;
+    uint64_t solving_work;
+
+    int64_t known_cost, known_bound; // the shared values that the formula has taken in
+    int64_t leap;                    // the next solution is assumed to be better by this much
+    uint64_t conflicts_at_solution;
+} SatWorker;
+
+static uint64_t work_so_far(const SatWorker *sat) {
+    uint64_t clauses = sat->translation.encoder.sink.clauses;
+    return WORK_TO_COUNT_A_CLAUSE * sat->translation.discarded + sat->solving_work +
+           clauses * (sat->stage == STAGE_COUNTING ? WORK_TO_COUNT_A_CLAUSE : WORK_TO_LOAD_A_CLAUSE);
+}
+
+// Preparing ---------------------------------------------------------------------------------------
+
+static bool should_stop(const void *stop) {
+    return stop_requested(stop);
+}
+
+static void add_clause(void *cadical, const Literal *literals, size_t count) {
+    for (size_t i = 0; i < count; i++) cadical_add(cadical, literal_to_dimacs(literals[i]));
+    cadical_add(cadical, 0);
+}
+
+static void run_out_of_memory(SatWorker *sat) {
+    if (sat->is_alone) memory_exhausted();
+    sat->base.retired = true;
+}
+
+static void start_loading(SatWorker *sat) {
+    const SolveRequest *request = sat->shared->request;
+    sat->cadical = cadical_new(request->seed, should_stop, request->stop);
+    if (!sat->cadical) memory_exhausted();
+    translation_start(&sat->translation,
+                      (Receiver){.add_clause = add_clause, .context = sat->cadical});
+    sat->stage = STAGE_LOADING;
+}
+
+static void refuse(SatWorker *sat) {
+    Text message = {0};
+    translation_describe_failure(&sat->translation, &message);
+    shared_refuse(sat->shared, message.items, sat->translation.encoder.origin);
+    VEC_FREE(&message);
+}
+
+static void count_clauses(SatWorker *sat, uint64_t work) {
+    EncodingOutcome outcome =
+        translation_rehearse(&sat->translation, work / WORK_TO_COUNT_A_CLAUSE + 1);
+    if (outcome == ENCODING_PAUSED) return;
+    if (outcome == ENCODING_STOPPED) {
+        sat->shared->halted = true;
+    } else if (outcome == ENCODING_DONE && sat->is_alone) {
+        start_loading(sat);
+    } else if (sat->is_alone) {
+        refuse(sat);
+    } else {
+        double share = outcome == ENCODING_DONE ? sat_share(&sat->translation.encoder) : 0;
+        sat->base.retired = share == 0;
+        if (sat->base.retired) return;
+        sat->base.resting_share = share;
+        sat->base.paying_share = PAYING_FACTOR * share;
+        start_loading(sat);
+    }
+}
+
+static void load_clauses(SatWorker *sat, uint64_t work) {
+    EncodingOutcome outcome =
+        encoder_run(&sat->translation.encoder, work / WORK_TO_LOAD_A_CLAUSE + 1);
+    if (outcome == ENCODING_STOPPED) sat->shared->halted = true;
+    if (outcome == ENCODING_DONE) sat->stage = STAGE_SOLVING;
+}
+
+// Solving -----------------------------------------------------------------------------------------
+
+static Literal cost_at_most(SatWorker *sat, Wide cost) {
+    Objective objective = sat->shared->objective;
+    Integer *value = encoder_integer(&sat->translation.encoder, objective.value);
+    return objective.maximize ? integer_at_least(value, -cost) : integer_at_most(value, cost);
+}
+
+static void prefer_best_solution(SatWorker *sat) {
+    const Shared *shared = sat->shared;
+    LiteralVec literals = {0};
+    for (uint32_t i = 0; i < shared->model->variables.count; i++) {
+        encoder_spell(&sat->translation.encoder, i, shared->best[i].integer, &literals);
+        while (literals.count > 0)
+            cadical_prefer(sat->cadical, literal_to_dimacs(VEC_POP(&literals)));
+    }
+    VEC_FREE(&literals);
+}
+
+static void take_in_bounds(SatWorker *sat) {
+    const Shared *shared = sat->shared;
+    Sink *sink = &sat->translation.encoder.sink;
+    if (shared->best_cost < sat->known_cost) {
+        sat->known_cost = shared->best_cost;
+        SINK_CLAUSE(sink, cost_at_most(sat, shared->best_cost - 1));
+        prefer_best_solution(sat);
+    }
+    if (shared->bound > sat->known_bound) {
+        sat->known_bound = shared->bound;
+        SINK_CLAUSE(sink, literal_negate(cost_at_most(sat, shared->bound - 1)));
+    }
+    if (sat->leap > 1) sat->leap = least(sat->leap, (shared->best_cost - shared->bound + 1) / 2);
+}
+
+static bool read_solution(SatWorker *sat) {
+    const Encoder *encoder = &sat->translation.encoder;
+    const Model *model = sat->shared->model;
+    VEC_RESIZE(&sat->truths, encoder->sink.variables + 1);
+    sat->truths.items[0] = true;
+    if (!cadical_read(sat->cadical, sat->truths.items, encoder->sink.variables)) return false;
+    if (!sat->solution) sat->solution = NEW_ARRAY(Number, model->variables.count);
+    for (uint32_t i = 0; i < model->variables.count; i++)
+        sat->solution[i].integer = encoder_read(encoder, i, sat->truths.items);
+    sat->solving_work += (uint64_t)WORK_PER_VARIABLE_OF_A_SOLUTION * sat->truths.count;
+    return true;
+}
+
+static void block_solution(SatWorker *sat) {
+    Encoder *encoder = &sat->translation.encoder;
+    const Model *model = sat->shared->model;
+    size_t clause = sink_begin(&encoder->sink);
+    for (size_t i = 0; i < model->outputs.count; i++) {
+        Operand output = model->outputs.items[i];
+        if (model_is_float(model, output)) continue;
+        Literal repeats =
+            integer_equals(encoder_integer(encoder, output), operand_value(output, sat->solution));
+        sink_push(&encoder->sink, literal_negate(repeats));
+    }
+    sink_end(&encoder->sink, clause);
+}
+
+static void take_solution(SatWorker *sat) {
+    Shared *shared = sat->shared;
+    int64_t previous_cost = shared->best_cost;
+    shared_offer(shared, sat->solution);
+    if (shared_is_over(shared)) return;
+    if (!shared->optimizes) {
+        block_solution(sat);
+        return;
+    }
+    uint64_t conflicts = cadical_conflicts(sat->cadical);
+    bool was_easy = conflicts - sat->conflicts_at_solution < EASY_CONFLICTS || sat->leap > 1;
+    sat->conflicts_at_solution = conflicts;
+    sat->leap = was_easy && previous_cost != INT64_MAX
+                    ? 2 * least(previous_cost - shared->best_cost, INTEGER_LIMIT)
+                    : 0;
+}
+
+static CadicalAnswer call_cadical(SatWorker *sat) {
+    uint64_t conflicts = cadical_conflicts(sat->cadical);
+    uint64_t stint = sat->is_alone ? UINT64_MAX : SHORTEST_STINT + conflicts / STINTS_SO_FAR;
+    Literal assumption = LITERAL_TRUE;
+    if (sat->leap > 1) {
+        assumption = cost_at_most(sat, sat->shared->best_cost - sat->leap);
+        stint = LEAP_CONFLICTS;
+    }
+    if (literal_equals(assumption, LITERAL_FALSE)) return CADICAL_UNSATISFIABLE;
+    CadicalAnswer answer = cadical_solve(
+        sat->cadical, literal_is_constant(assumption) ? 0 : literal_to_dimacs(assumption), stint);
+    uint64_t root = (uint64_t)sqrt((double)sat->translation.encoder.sink.clauses);
+    sat->solving_work += (1 + cadical_conflicts(sat->cadical) - conflicts) *
+                         (WORK_PER_CONFLICT + WORK_PER_CONFLICT_AND_ROOT_OF_CLAUSES * root);
+    return answer;
+}
+
+static void solve_for_a_stint(SatWorker *sat) {
+    Shared *shared = sat->shared;
+    if (shared->optimizes) take_in_bounds(sat);
+    CadicalAnswer answer = call_cadical(sat);
+    if (answer == CADICAL_UNDECIDED) {
+        sat->leap /= 8;
+    } else if (answer == CADICAL_UNSATISFIABLE && sat->leap > 1) {
+        shared_raise_bound(shared, shared->best_cost - sat->leap + 1);
+        sat->leap /= 2;
+    } else if (answer == CADICAL_UNSATISFIABLE) {
+        shared->exhausted = true;
+    } else if (answer == CADICAL_SATISFIABLE && read_solution(sat)) {
+        take_solution(sat);
+    } else {
+        run_out_of_memory(sat);
+    }
+}
+
+// The worker --------------------------------------------------------------------------------------
+
+static uint64_t run(Worker *worker, uint64_t budget) {
+    SatWorker *sat = (SatWorker *)worker;
+    uint64_t start = work_so_far(sat);
+    switch (sat->stage) {
+    case STAGE_COUNTING: count_clauses(sat, budget); break;
+    case STAGE_LOADING: load_clauses(sat, budget); break;
+    case STAGE_SOLVING: solve_for_a_stint(sat); break;
+    }
+    uint64_t work = work_so_far(sat) - start;
+    if (worker->retired) translation_free(&sat->translation);
+    return work;
+}
+
+static void destroy(Worker *worker) {
+    SatWorker *sat = (SatWorker *)worker;
+    SolveStatistics *statistics = &sat->shared->result->statistics;
+    if (sat->cadical) {
+        statistics->conflicts += cadical_conflicts(sat->cadical);
+        statistics->encoded_variables = sat->translation.encoder.sink.variables;
+        statistics->encoded_clauses = sat->translation.encoder.sink.clauses;
+    }
+    cadical_free(sat->cadical);
+    translation_free(&sat->translation);
+    VEC_FREE(&sat->truths);
+    memory_free(sat->solution);
+    memory_free(sat);
+}
+
+Worker *sat_worker_new(Shared *shared, bool is_alone) {
+    SatWorker *sat = NEW(SatWorker);
+    *sat = (SatWorker){.base = {.name = "sat",
+                                .run = run,
+                                .destroy = destroy,
+                                .resting_share = PREPARING_SHARE,
+                                .paying_share = PREPARING_SHARE},
+                       .shared = shared,
+                       .is_alone = is_alone,
+                       .known_cost = INT64_MAX,
+                       .known_bound = INT64_MIN};
+    uint64_t most_clauses = translation_clause_limit(shared->settings);
+    if (!is_alone && most_clauses > MOST_PROMISING_CLAUSES) most_clauses = MOST_PROMISING_CLAUSES;
+    translation_init(&sat->translation, shared->model, shared->settings, shared->request->stop,
+                     most_clauses);
+    return &sat->base;
+}

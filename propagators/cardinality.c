@@ -1,0 +1,67 @@
+#include "propagators/cardinality.h"
+
+#include "encodings/inequality.h"
+
+enum { MOST_STEPS_OF_AN_INTEGER = 1 << 16, MOST_CLAUSES = 1 << 20 };
+
+typedef VEC(Addend) AddendVec;
+
+static void add_clause(void *solver, const Literal *literals, size_t count) {
+    solver_add_clause(solver, literals, count);
+}
+
+static Literal new_literal(void *solver) {
+    return solver_new_boolean(solver);
+}
+
+static bool is_pseudo_boolean(const Solver *solver, const Sum *sum) {
+    uint32_t integers = 0;
+    Wide total = 0;
+    for (uint32_t i = 0; i < sum->count; i++) {
+        View view = view_of_side(sum->terms[i].side);
+        int64_t steps = view_upper(solver, view) - view_lower(solver, view);
+        integers += steps > 1;
+        total += (Wide)sum->terms[i].coefficient * steps;
+        if (integers > 1 || steps > MOST_STEPS_OF_AN_INTEGER) return false;
+    }
+    return total < LARGEST_TOTAL_WEIGHT;
+}
+
+// Each term is the chain of its bounds. The caller frees the addends.
+static Inequality inequality_of(Solver *solver, const Sum *sum) {
+    AddendVec addends = {0};
+    Wide limit = sum->limit;
+    for (uint32_t i = 0; i < sum->count; i++) {
+        Term term = sum->terms[i];
+        View view = view_of_side(term.side);
+        int64_t lower = view_lower(solver, view);
+        limit -= (Wide)term.coefficient * lower;
+        for (int64_t value = lower + 1; value <= view_upper(solver, view); value++) {
+            Literal reaches = solver_at_least(solver, view, value);
+            VEC_PUSH(&addends, (Addend){term.coefficient, reaches, value > lower + 1});
+        }
+    }
+    return (Inequality){sum->enforcer, addends.items, addends.count, (int64_t)limit};
+}
+
+static bool fits(const Solver *solver, Inequality *inequality, SumEncoding encoding) {
+    Sink counter = {.most_clauses = MOST_CLAUSES, .variables = solver->engine.variable_count};
+    inequality_encode(&counter, inequality, encoding);
+    sink_free(&counter);
+    return !counter.is_full;
+}
+
+bool cardinality_post(Solver *solver, const Sum *sum, SumEncoding encoding) {
+    if (encoding == SUM_AUTO) encoding = (SumEncoding)solver->settings->cardinality;
+    if (encoding == SUM_AUTO || encoding == SUM_PROPAGATOR || !is_pseudo_boolean(solver, sum))
+        return false;
+    Inequality inequality = inequality_of(solver, sum);
+    bool is_posted = !stop_requested(solver->stop) && fits(solver, &inequality, encoding);
+    if (is_posted) {
+        Sink sink = {.receiver = {add_clause, new_literal, solver}};
+        inequality_encode(&sink, &inequality, encoding);
+        sink_free(&sink);
+    }
+    memory_free(inequality.addends);
+    return is_posted;
+}
