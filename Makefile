@@ -14,15 +14,19 @@ OUT := build/$(MODE)
 ROOMS := base model frontend sat encodings lcg lp propagators heuristics portfolio api reports batch
 sources_in = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
 objects_of = $(patsubst %.c,$(OUT)/%.o,$(call sources_in,$(1)))
+ADAPTERS := $(wildcard $(ROOMS:%=%/*.cpp))
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wformat=2 -Wundef -Wwrite-strings -Wvla -Werror
 LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L -I.
+ADAPTER_LANGUAGE := -std=c++17 -I.
+ADAPTER_WARNINGS := $(filter-out %-prototypes,$(WARNINGS))
 FLAGS_release := -O2 -g1 -DNDEBUG -flto=auto
 FLAGS_debug := -O1 -g1
 FLAGS_sanitize := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
-LIBRARIES := -lz -lm
+# Linking the C++ library statically halves the time that the program takes to start.
+LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lstdc++ -Wl,-Bdynamic -lz -lm
 
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
@@ -35,13 +39,17 @@ include frontend/library/embed.mk
 $(PROGRAM): $(call objects_of,cli) $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(ARCHIVE): $(call objects_of,$(ROOMS)) $(LIBRARY_OBJECTS)
+$(ARCHIVE): $(call objects_of,$(ROOMS)) $(ADAPTERS:%.cpp=$(OUT)/%.o) $(LIBRARY_OBJECTS)
 	@rm -f $@
 	gcc-ar rcs $@ $^
 
 $(OUT)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(LANGUAGE) $(WARNINGS) $(FLAGS) -MMD -MP -c $< -o $@
+
+$(OUT)/%.o: %.cpp
+	@mkdir -p $(@D)
+	$(CXX) $(ADAPTER_LANGUAGE) $(ADAPTER_WARNINGS) $(FLAGS) -MMD -MP -c $< -o $@
 
 # Each folder of tests/ is one Criterion program. tests/support is linked into all of them.
 TEST_FOLDERS := $(filter-out support,$(sort $(foreach file,$(call sources_in,tests),\
@@ -83,7 +91,8 @@ test-clients:
 	@tests/clients/run
 
 CODE_FOLDERS := $(wildcard $(ROOMS) cli tests)
-CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print))
+CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print)) \
+       $(ADAPTERS)
 SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci scripts tests)
 
 lint:
@@ -92,6 +101,7 @@ lint:
 	@shellcheck $(SCRIPTS)
 	@ls -S $(filter %.c,$(CODE)) | xargs -P $(CORES) -I FILE \
 	    clang-tidy --quiet FILE -- $(LANGUAGE) -fno-caret-diagnostics
+	@clang-tidy --quiet $(ADAPTERS) -- $(ADAPTER_LANGUAGE) -fno-caret-diagnostics
 
 format:
 	clang-format -i $(CODE)

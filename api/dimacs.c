@@ -69,6 +69,7 @@ static void read_and_solve(Run *run, void *context) {
         job->status = status_for_user(result.status);
     }
     if (!has_errors(&run->diagnostics)) write_verdict(job);
+    model_free(model);
 }
 
 LazuliStatus lazuli_solve_cnf(Lazuli *session, const LazuliOptions *options, const char *path,

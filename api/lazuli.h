@@ -125,10 +125,16 @@ bool lazuli_check(Lazuli *session, const LazuliOptions *options, bool needs_data
 // The model's inputs and outputs as a JSON object, which lasts until the next run. Null on an
 // error.
 const char *lazuli_interface(Lazuli *session, const LazuliOptions *options);
-// Hands FlatZinc, piece by piece, to `write`, which gets the options' context and returns false to
-// give up. Returns false on an error, or if it was stopped.
-bool lazuli_compile(Lazuli *session, const LazuliOptions *options,
-                    bool (*write)(void *context, const char *bytes, size_t count));
+// Receives text piece by piece, with the options' context. It returns false to give up.
+typedef bool LazuliWriter(void *context, const char *bytes, size_t count);
+// These write the model as FlatZinc, or as DIMACS CNF. They return false on an error, or if they
+// were stopped.
+bool lazuli_compile(Lazuli *session, const LazuliOptions *options, LazuliWriter *write);
+bool lazuli_compile_cnf(Lazuli *session, const LazuliOptions *options, LazuliWriter *write);
+// Solves a DIMACS file in place of the session's inputs, and writes the answer in the format of the
+// SAT competition.
+LazuliStatus lazuli_solve_cnf(Lazuli *session, const LazuliOptions *options, const char *path,
+                              LazuliWriter *write);
 
 // Ends the current run, or else the next, with the best that it has. A signal handler or another
 // thread may call it.

@@ -22,13 +22,16 @@ static void report_failure(const Compilation *compilation, const SolveResult *re
     }
 }
 
-// A failure becomes a diagnostic, so the result has no message.
+void settle_result(const Compilation *compilation, SolveResult *result) {
+    if (result->status == SOLVE_UNSUPPORTED || result->status == SOLVE_INTERNAL_ERROR) {
+        report_failure(compilation, result);
+    }
+    VEC_FREE(&result->message);
+}
+
 static SolveResult solve_compilation(const Compilation *compilation, const SolveRequest *request) {
     SolveResult result = solve(&compilation->model, request);
-    if (result.status == SOLVE_UNSUPPORTED || result.status == SOLVE_INTERNAL_ERROR) {
-        report_failure(compilation, &result);
-    }
-    VEC_FREE(&result.message);
+    settle_result(compilation, &result);
     return result;
 }
 
@@ -149,7 +152,7 @@ static bool on_solution(void *context, const Number *assignment) {
     return report_solution(search, assignment);
 }
 
-static LazuliStatus status_of(SolveStatus status) {
+LazuliStatus status_for_user(SolveStatus status) {
     switch (status) {
     case SOLVE_UNKNOWN: return LAZULI_UNKNOWN;
     case SOLVE_SATISFIED: return LAZULI_SATISFIED;
@@ -161,26 +164,32 @@ static LazuliStatus status_of(SolveStatus status) {
     }
 }
 
+SolveRequest run_request(const Run *run) {
+    const LazuliOptions *options = &run->options;
+    bool is_optimisation = run->compilation.model.strategy.objectives.count > 0;
+    return (SolveRequest){.all_solutions = options->all_solutions && !is_optimisation,
+                          .free_search = options->free_search,
+                          .threads = options->threads > 0 ? options->threads : 1,
+                          .seed = options->seed,
+                          .settings = run->session->settings,
+                          .stop = &run->session->stop};
+}
+
 static void compile_and_solve(Run *run, void *status) {
     if (!run_flatten(run)) return;
     const LazuliOptions *options = &run->options;
     Search search = {.run = run,
                      .is_optimisation = run->compilation.model.strategy.objectives.count > 0,
                      .solution = {.run = run}};
-    SolveRequest request = {.all_solutions = options->all_solutions && !search.is_optimisation,
-                            .free_search = options->free_search,
-                            .threads = options->threads > 0 ? options->threads : 1,
-                            .seed = options->seed,
-                            .settings = run->session->settings,
-                            .stop = &run->session->stop,
-                            .on_solution = on_solution,
-                            .context = &search};
+    SolveRequest request = run_request(run);
+    request.on_solution = on_solution;
+    request.context = &search;
     SolveResult result = solve_compilation(&run->compilation, &request);
     if (search.best.count > 0 && !options->intermediate_solutions) {
         report_solution(&search, search.best.items);
     }
     report_search_statistics(run, &result, search.best.items);
-    *(LazuliStatus *)status = status_of(result.status);
+    *(LazuliStatus *)status = status_for_user(result.status);
     VEC_FREE(&search.best);
     solution_free(&search.solution);
     pair_map_free(&search.printed);

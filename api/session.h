@@ -43,6 +43,14 @@ bool run_deliver_messages(Run *run);
 bool run_check(Run *run, bool needs_data);
 bool run_flatten(Run *run);
 
+// search.c
+
+// What the options ask of the solver, without a callback.
+SolveRequest run_request(const Run *run);
+// A failure becomes a diagnostic, which leaves the result without a message.
+void settle_result(const Compilation *compilation, SolveResult *result);
+LazuliStatus status_for_user(SolveStatus status);
+
 // statistics.c
 
 void report_compilation_statistics(const Run *run);

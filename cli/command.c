@@ -74,8 +74,11 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
         }
     }
     command->status_lines[LAZULI_ALL_SOLUTIONS] = command->status_lines[LAZULI_OPTIMAL];
-    if (command->action < ACTION_HELP && !command->first_model &&
-        !has_errors(&command->diagnostics)) {
+    if (command->action >= ACTION_HELP || has_errors(&command->diagnostics)) return;
+    if (command->formula && (command->first_model || command->action != ACTION_SOLVE)) {
+        report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
+                     "a DIMACS file can only be solved, and not together with a model");
+    } else if (!command->formula && !command->first_model) {
         report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
                      "no model was given: try 'lazuli MODEL.mzn DATA.dzn', or --help");
     }

@@ -45,6 +45,7 @@ static bool print_interface(Printer *printer, const LazuliOptions *options) {
 
 // Null for standard output.
 static const char *flatzinc_path(Command *command) {
+    if (command->cnf_path) return strcmp(command->cnf_path, "-") == 0 ? NULL : command->cnf_path;
     if (command->fzn_to_stdout) return NULL;
     if (command->fzn_path) return command->fzn_path;
     if (command->output_path) return command->output_path;
@@ -64,13 +65,33 @@ static bool write_flatzinc(void *context, const char *bytes, size_t count) {
 
 static bool compile(Command *command, Printer *printer, const LazuliOptions *options) {
     printer->flatzinc.path = flatzinc_path(command);
-    if (lazuli_compile(command->session, options, write_flatzinc)) return true;
+    bool is_written = command->cnf_path
+                          ? lazuli_compile_cnf(command->session, options, write_flatzinc)
+                          : lazuli_compile(command->session, options, write_flatzinc);
+    if (is_written) return true;
     bool was_stopped = !lazuli_error(command->session) && printer->flatzinc.error == 0;
     if (was_stopped) print_status(printer, LAZULI_UNKNOWN);
     return was_stopped;
 }
 
+static bool write_answer(void *context, const char *bytes, size_t count) {
+    return stream_write(&((Printer *)context)->output, bytes, count);
+}
+
+// The exit status tells the answer, as in the SAT competition.
+static bool solve_formula(Printer *printer, const LazuliOptions *options) {
+    enum { EXIT_SATISFIABLE = 10, EXIT_UNSATISFIABLE = 20 };
+    const Command *command = printer->command;
+    LazuliStatus status =
+        lazuli_solve_cnf(command->session, options, command->formula, write_answer);
+    if (status == LAZULI_SATISFIED || status == LAZULI_ALL_SOLUTIONS)
+        printer->exit_status = EXIT_SATISFIABLE;
+    if (status == LAZULI_UNSATISFIABLE) printer->exit_status = EXIT_UNSATISFIABLE;
+    return status != LAZULI_ERROR;
+}
+
 static bool solve(Printer *printer, const LazuliOptions *options) {
+    if (printer->command->formula) return solve_formula(printer, options);
     LazuliStatus status = lazuli_solve(printer->command->session, options);
     print_status(printer, status);
     return status != LAZULI_ERROR;
@@ -105,7 +126,7 @@ typedef struct {
     int count;
     char **arguments;
     Lazuli *session;
-    bool succeeded;
+    int exit_status;
 } Process;
 
 static void run(void *context) {
@@ -115,17 +136,21 @@ static void run(void *context) {
     command_read(&command, process->session, process->count, process->arguments);
     signals_watch(process->session);
     bool performed = perform(&command, &printer);
-    process->succeeded = printer_finish(&printer) && performed;
+    int exit_status = printer.exit_status;
+    if (printer_finish(&printer) && performed) process->exit_status = exit_status;
     signals_release();
     command_free(&command);
 }
 
 int main(int count, char **arguments) {
-    Process process = {.count = count, .arguments = arguments, .session = lazuli_new()};
+    Process process = {.count = count,
+                       .arguments = arguments,
+                       .session = lazuli_new(),
+                       .exit_status = EXIT_FAILURE};
     if (!process.session || !memory_guard(run, &process)) fputs("error: out of memory\n", stderr);
 #ifndef NDEBUG
     // The system takes a large model back much faster. Debug builds look for leaks.
     lazuli_free(process.session);
 #endif
-    return process.succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
+    return process.exit_status;
 }

@@ -153,6 +153,31 @@ static bool change_setting(const Use *use) {
                          use->spelling, use->value);
 }
 
+// For an option that is named after a setting, and whose value's name lists that setting's values
+// with bars between them.
+static bool choose_by_word(const Use *use) {
+    const char *words = use->option->value_name;
+    for (int64_t position = 0; *words; position++) {
+        size_t length = strcspn(words, "|");
+        if (strlen(use->value) == length && memcmp(words, use->value, length) == 0)
+            return lazuli_set(use->command->session, use->spelling + strlen("--"), position);
+        words += length + (words[length] == '|');
+    }
+    return option_refuse(use, "%s needs one of %s, not '%s'", use->spelling,
+                         use->option->value_name, use->value);
+}
+
+static bool ask_for_cnf(const Use *use) {
+    use->command->cnf_path = use->value;
+    return choose_action(use);
+}
+
+static bool add_formula(const Use *use) {
+    if (use->command->formula) return option_refuse(use, "only one DIMACS file can be solved");
+    use->command->formula = use->value;
+    return true;
+}
+
 static bool add_include_folder(const Use *use) {
     lazuli_add_include_folder(use->command->session, use->value);
     return true;
@@ -203,6 +228,7 @@ static bool add_named_file(const Use *use) {
 // A file with no telling name, such as a pipe, is the model, or data if there is a model already.
 bool option_add_file(const Use *use) {
     if (has_ending(use->value, ".mpc")) return parameter_file_apply(use);
+    if (has_ending(use->value, ".cnf")) return add_formula(use);
     LazuliInput otherwise = use->command->first_model ? LAZULI_DATA : LAZULI_MODEL;
     return add_input(use->command, kind_of_file(use->value, otherwise), use->value);
 }
@@ -219,6 +245,7 @@ static const Option options[] = {
     {"-D --cmdline-data", "TEXT", add_text, LAZULI_DATA, "data given here, such as \"n = 8;\""},
     {"--cmdline-json-data", "TEXT", add_text, LAZULI_JSON_DATA, "JSON data given here"},
     {"- --input-from-stdin", NULL, add_standard_input, 0, "read a model from standard input"},
+    {"--dimacs", "FILE", add_formula, 0, "a formula in DIMACS CNF, whatever its file is called"},
     {"-I --search-dir", "DIR", add_include_folder, 0, "look for included files here first"},
     {"--checker --solution-checker", "FILE", add_named_file, LAZULI_CHECKER,
      "a model to run on each solution"},
@@ -247,6 +274,11 @@ static const Option options[] = {
      "stop this many milliseconds after the process started; 0 for never"},
     {"-t --solver-time-limit --fzn-time-limit", "MS", keep_count, FIELD(solver_time_limit),
      "the same; with both, the earlier counts"},
+    {"--engine", "auto|lcg|sat", choose_by_word, 0, "lazy clause generation, or CaDiCaL"},
+    {"--cardinality", "auto|propagator|adder|sorter|bdd", choose_by_word, 0,
+     "how sums are encoded"},
+    {"--integers", "auto|binary|unary|value", choose_by_word, 0,
+     "how integers are encoded for CaDiCaL"},
     {"--set", "NAME=VALUE", change_setting, 0, "change one of the settings listed below"},
 
     HEADING("Output"),
@@ -297,6 +329,7 @@ static const Option options[] = {
     {"--output-base", "FILE", keep_text, FIELD(output_base), "the same, without the ending .fzn"},
     {"--output-to-stdout --output-fzn-to-stdout", NULL, turn_on, FIELD(fzn_to_stdout),
      "-c writes to standard output"},
+    {"--cnf", "FILE", ask_for_cnf, ACTION_COMPILE, "write DIMACS CNF; - is standard output"},
     {"-e --model-check-only", NULL, choose_action, ACTION_CHECK_MODEL,
      "check the model, which needs no data"},
     {"--instance-check-only", NULL, choose_action, ACTION_CHECK_INSTANCE,

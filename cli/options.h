@@ -32,12 +32,13 @@ typedef struct {
     Action action;
     int64_t time_limit, solver_time_limit; // in milliseconds; zero for none
     const char *first_model;
+    const char *formula; // a DIMACS file to solve in place of a model
 
     bool json_stream, verbose, hide_warnings, output_time, hide_comments, sort_solutions;
     bool compiler_statistics, solver_statistics;
     bool checker_is_the_output;
     bool fzn_to_stdout;
-    const char *output_path, *output_base, *fzn_path;
+    const char *output_path, *output_base, *fzn_path, *cnf_path;
     const char *solution_separator, *solution_comma;
     const char *status_lines[LAZULI_ERROR + 1];
 

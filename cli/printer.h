@@ -14,6 +14,7 @@ typedef struct {
     uint64_t solution_count;
     VEC(char *) held_solutions; // until they are sorted
     bool is_searching;
+    int exit_status; // if nothing fails
 } Printer;
 
 // The command's options for a run, with callbacks that print.

@@ -50,7 +50,8 @@ void encoder_free(Encoder *encoder) {
 static Integer *new_integer(Encoder *encoder, IntSet domain, IntegerForm form) {
     if (form == INTEGERS_AUTO) form = (IntegerForm)encoder->settings->integers;
     if (form == INTEGERS_AUTO)
-        form = int_set_size(domain) <= encoder->most_unary_values ? INTEGERS_UNARY : INTEGERS_BINARY;
+        form =
+            int_set_size(domain) <= encoder->most_unary_values ? INTEGERS_UNARY : INTEGERS_BINARY;
     // One constraint may mention enough wide variables to fill the memory.
     return integer_new(&encoder->pool, domain,
                        sink_is_spent(&encoder->sink) ? INTEGERS_BINARY : form);

@@ -35,9 +35,8 @@ static void multiply_bits(Encoder *encoder, Integer *left, Integer *right, Integ
 
 static bool suits_cases(const Integer *factor, const Integer *other, const Integer *product) {
     if (!integer_is_listed(factor)) return false;
-    return factor->count <= 2 ||
-           (factor->count <= other->count && integer_is_listed(product) &&
-            (uint64_t)factor->count * other->count <= MOST_PRODUCTS_BY_CASES);
+    return factor->count <= 2 || (factor->count <= other->count && integer_is_listed(product) &&
+                                  (uint64_t)factor->count * other->count <= MOST_PRODUCTS_BY_CASES);
 }
 
 static void multiply_by_cases(Encoder *encoder, Integer *factor, Integer *other, Integer *product) {
@@ -110,8 +109,8 @@ void encode_division(Encoder *encoder, const Demand *demand) {
         multiple = (Summand){1, new_part(encoder, dividend, INTEGER_LIMIT)};
         multiply(encoder, divisor, quotient, multiple.integer);
     }
-    linear_encode(encoder,
-                  LINEAR(KIND_LINEAR_EQ, 0, LITERAL_TRUE, multiple, {1, remainder}, {-1, dividend}));
+    linear_encode(
+        encoder, LINEAR(KIND_LINEAR_EQ, 0, LITERAL_TRUE, multiple, {1, remainder}, {-1, dividend}));
 }
 
 // Magnitudes and extrema --------------------------------------------------------------------------

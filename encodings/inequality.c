@@ -72,8 +72,10 @@ SumEncoding inequality_choose(const Sink *sink, Inequality *inequality, uint64_t
 static void encode_as_clause(Sink *sink, const Inequality *inequality) {
     size_t clause = sink_begin(sink);
     sink_push(sink, literal_negate(inequality->enforcer));
-    for (size_t i = 0; i < inequality->count; i++)
-        sink_push(sink, literal_negate(inequality->addends[i].literal));
+    for (size_t i = 0; i < inequality->count; i++) {
+        bool ends_chain = i + 1 == inequality->count || !inequality->addends[i + 1].continues_chain;
+        if (ends_chain) sink_push(sink, literal_negate(inequality->addends[i].literal));
+    }
     sink_end(sink, clause);
 }
 

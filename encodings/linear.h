@@ -27,7 +27,7 @@ Literal linear_witness(Encoder *encoder, Linear linear);
 Literal summand_compares(Summand summand, Kind kind, Wide limit);
 
 // LINEAR(kind, limit, enforcer, {2, x}, {-1, y})
-#define LINEAR(kind, limit, enforcer, ...)             \
+#define LINEAR(kind, limit, enforcer, ...)              \
     ((Linear){kind, enforcer, (Summand[]){__VA_ARGS__}, \
               sizeof((Summand[]){__VA_ARGS__}) / sizeof(Summand), limit})
 

@@ -51,9 +51,8 @@ static inline void sink_push(Sink *sink, Literal literal) {
 void sink_end(Sink *sink, size_t beginning);
 void sink_clause(Sink *sink, const Literal *literals, size_t count);
 
-#define SINK_CLAUSE(sink, ...)                  \
-    sink_clause(sink, (Literal[]){__VA_ARGS__}, \
-                sizeof((Literal[]){__VA_ARGS__}) / sizeof(Literal))
+#define SINK_CLAUSE(sink, ...) \
+    sink_clause(sink, (Literal[]){__VA_ARGS__}, sizeof((Literal[]){__VA_ARGS__}) / sizeof(Literal))
 
 static inline void sink_imply(Sink *sink, Literal premise, Literal conclusion) {
     SINK_CLAUSE(sink, literal_negate(premise), conclusion);

@@ -1,7 +1,7 @@
 // An inequality by Batcher's odd-even merging networks, cut to the outputs that are needed, and
 // with only the half of each comparator's clauses that matters (Asín, Nieuwenhuis, Oliveras and
 // Rodríguez-Carbonell, "Cardinality Networks", 2011). The last merge has one output of interest,
-// so it is written out as clauses. With equal weights, unit propagation is complete.
+// so it is written out as clauses. With equal weights and no chains, propagation is complete.
 //
 // Unequal weights get one network for each binary digit, and every second output of a digit is
 // carried into the next (Bailleux, Boufkhad and Roussel, "New Encodings of Pseudo-Boolean
@@ -165,7 +165,8 @@ static void encode_by_digits(Sink *sink, const Inequality *inequality, unsigned 
 
 void sorter_encode(Sink *sink, const Inequality *inequality) {
     uint64_t digits = 1;
-    for (size_t i = 0; i < inequality->count; i++) digits |= (uint64_t)inequality->addends[i].weight;
+    for (size_t i = 0; i < inequality->count; i++)
+        digits |= (uint64_t)inequality->addends[i].weight;
     ArenaMark mark = arena_mark(&sink->scratch);
     SequenceVec runs = {0};
     int64_t fewest_false = (int64_t)inequality->count - inequality->limit;

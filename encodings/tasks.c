@@ -26,7 +26,8 @@ static Integer *non_negative(Encoder *encoder, Operand operand) {
 static Tasks list_tasks(Encoder *encoder, const Demand *demand) {
     const Argument *arguments = demand->arguments;
     bool has_demands = demand->kind == KIND_CUMULATIVE;
-    Tasks list = {ARENA_ARRAY(&encoder->sink.scratch, Task, arguments[0].count), arguments[0].count};
+    Tasks list = {ARENA_ARRAY(&encoder->sink.scratch, Task, arguments[0].count),
+                  arguments[0].count};
     for (size_t i = 0; i < list.count; i++) {
         Task *task = &list.tasks[i];
         task->start = encoder_integer(encoder, arguments[0].operands[i]);

@@ -76,6 +76,73 @@ def flexible_job_shop(jobs, steps, machines, seed):
     }
 
 
+def latin_square(order, given_percent, seed):
+    """Shuffles a cyclic square by switching cycles between rows, and empties most of its cells."""
+    random = Random(seed)
+    square = [[(row + column) % order + 1 for column in range(order)] for row in range(order)]
+    for _ in range(order**2):
+        one, other = random.shuffled(square)[:2]
+        column = random.between(0, order - 1)
+        cycle = [column]
+        while other[cycle[-1]] != one[column]:
+            cycle.append(one.index(other[cycle[-1]]))
+        for column in cycle:
+            one[column], other[column] = other[column], one[column]
+        square = [list(cells) for cells in zip(*square)]
+    return {
+        "order": order,
+        "given": matrix([cell if random.between(1, 100) <= given_percent else 0 for cell in row]
+                        for row in square),
+    }
+
+
+def light_up(size, wall_percent, seed):
+    """Puts lamps on dark cells until all is lit, and numbers about half of the walls."""
+    white, blank_wall = -1, 5
+    steps = [(0, 1), (1, 0), (0, -1), (-1, 0)]
+    random = Random(seed)
+    cells = [(row, column) for row in range(size) for column in range(size)]
+    floor = {cell for cell in cells if random.between(1, 100) > wall_percent}
+    lamps, lit = set(), set()
+    for cell in random.shuffled(sorted(floor)):
+        if cell in lit:
+            continue
+        lamps.add(cell)
+        for down, right in steps:
+            row, column = cell
+            while (row, column) in floor:
+                lit.add((row, column))
+                row, column = row + down, column + right
+
+    def mark(row, column):
+        if (row, column) in floor:
+            return white
+        count = sum((row + down, column + right) in lamps for down, right in steps)
+        return count if random.between(0, 1) else blank_wall
+
+    return {
+        "size": size,
+        "board": matrix([mark(row, column) for column in range(size)] for row in range(size)),
+    }
+
+
+def tomography(size, seed):
+    """The projections of a random picture."""
+    random = Random(seed)
+    black = [(row, column) for row in range(size) for column in range(size) if random.between(0, 1)]
+
+    def projection(lines, line_of):
+        return [sum(line_of(*cell) == line for cell in black) for line in range(lines)]
+
+    return {
+        "size": size,
+        "in_row": projection(size, lambda row, column: row),
+        "in_column": projection(size, lambda row, column: column),
+        "in_rising": projection(2 * size - 1, lambda row, column: row + column),
+        "in_falling": projection(2 * size - 1, lambda row, column: row - column + size - 1),
+    }
+
+
 INSTANCES = {
     "job_shop/6x6.dzn": (job_shop, 6, 6, 123456789, 987654321),
     "job_shop/10x10.dzn": (job_shop, 10, 10, 314159265, 271828182),
@@ -84,6 +151,12 @@ INSTANCES = {
     "rcpsp/30.dzn": (rcpsp, 30, 4, 173205080),
     "flexible_job_shop/4x3.dzn": (flexible_job_shop, 4, 3, 4, 223606797),
     "flexible_job_shop/10x5.dzn": (flexible_job_shop, 10, 5, 6, 161803398),
+    "latin_square/10.dzn": (latin_square, 10, 45, 244948974),
+    "latin_square/35.dzn": (latin_square, 35, 56, 264575131),
+    "light_up/7.dzn": (light_up, 7, 20, 282842712),
+    "light_up/60.dzn": (light_up, 60, 12, 316227766),
+    "tomography/8.dzn": (tomography, 8, 331662479),
+    "tomography/18.dzn": (tomography, 18, 346410161),
 }
 
 

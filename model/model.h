@@ -12,6 +12,7 @@
 #include "base/location.h"
 #include "base/pair_map.h"
 #include "base/vec.h"
+#include "model/encoding.h"
 #include "model/kinds.h"
 #include "model/operand.h"
 #include "model/strategy.h"
@@ -28,6 +29,7 @@ typedef struct {
     uint32_t domain; // one more than its place in Model.domains if it has holes, else zero
     uint32_t origin;
     uint8_t type;    // a VariableType
+    uint8_t form;    // an IntegerForm, from the model's annotation
     bool introduced; // made by the compiler, not declared in the user's model
 } Variable;
 
@@ -45,10 +47,15 @@ typedef struct {
     uint8_t strength;    // a Strength, from the model's annotation
     bool redundant : 1;  // the model says that the other constraints imply it, which may be untrue
     bool implied : 1;    // presolve derived it from the others, so it need not be enforced
-    Operand enforcer;    // OPERAND_TRUE under REIFY_ALWAYS
+    unsigned encoding : 3; // a SumEncoding, from the model's annotation
+    Operand enforcer;      // OPERAND_TRUE under REIFY_ALWAYS
     uint32_t origin;
     uint32_t first_argument; // in Model.arguments
 } Constraint;
+
+static inline void constraint_set_encoding(Constraint *constraint, SumEncoding encoding) {
+    constraint->encoding = encoding & 7U;
+}
 
 // A stored argument: the value itself, or a stretch of the pool that its type selects.
 typedef union {

@@ -33,6 +33,12 @@
     X(element_pairs, 0, 0, 1000000, "most positions times values for an array access by value") \
     X(schedule_heuristics, 1, 0, 1, "build and improve schedules by tabu search and the like") \
     X(schedule_lns, 1, 0, 1, "search the neighbourhoods of a schedule") \
+    X(engine, 0, 0, 2, "as --engine: 0 auto, 1 lcg, 2 sat") \
+    X(cardinality, 0, 0, 4, "as --cardinality: 0 auto, 1 propagator, 2 adder, 3 sorter, 4 bdd") \
+    X(integers, 0, 0, 3, "as --integers: 0 auto, 1 binary, 2 unary, 3 value") \
+    X(at_most_one, 0, 0, 3, "its encoding for CaDiCaL: 0 auto, 1 pairs, 2 ladder, 3 product") \
+    X(unary_values, 512, 2, 4096, "most values of an integer that --integers auto makes unary") \
+    X(million_clauses, 20, 1, 500, "most millions of clauses in an encoded model") \
     PRESOLVE_SETTINGS(X) \
     X(presolve, 1, 0, 1, "simplify the model before the search")
 // clang-format on

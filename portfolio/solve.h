@@ -22,6 +22,8 @@
     X(integer_variables, "intVariables")                               \
     X(boolean_variables, "boolVariables")                              \
     X(propagators, "propagators")                                      \
+    X(encoded_variables, "satVariables")                               \
+    X(encoded_clauses, "satClauses")                                   \
     X(work, "work")
 
 // What the workers of one kind did.

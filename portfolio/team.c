@@ -2,6 +2,7 @@
 
 #include "portfolio/core_search.h"
 #include "portfolio/general_lns.h"
+#include "portfolio/sat/sat_worker.h"
 #include "portfolio/scheduling/workers.h"
 #include "portfolio/tree_search.h"
 
@@ -19,6 +20,7 @@ static bool has_operands(const SearchNode *node) {
 }
 
 bool team_obeys_annotation(const Model *model, const SolveRequest *request) {
+    if (request->settings.engine == ENGINE_SAT) return false;
     return !request->free_search && request->threads <= 1 && has_operands(&model->strategy.search);
 }
 
@@ -31,11 +33,17 @@ static void add_late(WorkerVec *workers, Worker *worker, const Model *model) {
 
 void team_assemble(Shared *shared, WorkerVec *workers) {
     const SolveRequest *request = shared->request;
+    if (shared->settings->engine == ENGINE_SAT) {
+        VEC_PUSH(workers, sat_worker_new(shared, true));
+        return;
+    }
     bool obeys_annotation = team_obeys_annotation(shared->original, request);
     bool enumerates = request->all_solutions && !shared->optimizes;
     bool is_free = !obeys_annotation && !enumerates;
     bool is_schedule = is_free && scheduling_workers_add(shared, request->seed, workers);
     VEC_PUSH(workers, tree_search_new(shared, obeys_annotation));
+    if (is_free && shared->settings->engine == ENGINE_AUTO)
+        add_late(workers, sat_worker_new(shared, false), shared->model);
     if (!is_free || !shared->optimizes) return;
     if (shared->settings->cores) add_late(workers, core_search_new(shared), shared->model);
     if (!shared->settings->lns) return;

@@ -1,6 +1,7 @@
 #include "propagators/linear.h"
 
 #include "base/sort.h"
+#include "propagators/cardinality.h"
 #include "propagators/difference.h"
 #include "propagators/sum.h"
 
@@ -152,7 +153,7 @@ static void post_at_most(Loader *loader, const Sum *sum) {
         post_by_cases(solver, sum);
     } else if (extent.integers >= 2 && difference_accepts(sum)) {
         difference_post(loader, sum);
-    } else {
+    } else if (!cardinality_post(solver, sum, loader->sums)) {
         sum_post_at_most(solver, sum);
     }
 }

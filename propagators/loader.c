@@ -186,7 +186,9 @@ static void post(Loader *loader, const Constraint *constraint) {
     model_arguments(loader->model, constraint, arguments);
     ArenaMark mark = arena_mark(&loader->scratch);
     if (poster) {
+        loader->sums = (SumEncoding)constraint->encoding;
         poster(loader, constraint, arguments);
+        loader->sums = SUM_AUTO;
     } else {
         loader->refusal = "constraints on float variables are not supported";
     }

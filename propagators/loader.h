@@ -33,8 +33,9 @@ typedef struct {
     const char *refusal;
     // Only while loading:
     Alias *aliases;
-    IntSet *domains; // by representative
-    Arena scratch;   // released after each constraint
+    IntSet *domains;  // by representative
+    SumEncoding sums; // what the constraint in hand is annotated with
+    Arena scratch;    // released after each constraint
 } Loader;
 
 typedef enum { LOAD_DONE, LOAD_STOPPED, LOAD_REFUSED } LoadOutcome;

@@ -32,11 +32,31 @@ bool is_attached(const Evaluator *evaluator, Value subject, Value annotation) {
     return false;
 }
 
+static void choose_form(Evaluator *evaluator, Value subject, IntegerForm form) {
+    if (subject.kind == VALUE_VAR_INT)
+        model_variable(evaluator->model, subject.operand)->form = (uint8_t)form;
+    if (subject.kind != VALUE_ARRAY) return;
+    for (size_t i = 0; i < subject.array->count; i++)
+        choose_form(evaluator, array_item(subject.array, i), form);
+}
+
+static void apply_form(Evaluator *evaluator, const char *name, Value subject) {
+    if (strcmp(name, "encode_binary") == 0) choose_form(evaluator, subject, INTEGERS_BINARY);
+    if (strcmp(name, "encode_unary") == 0) choose_form(evaluator, subject, INTEGERS_UNARY);
+    if (strcmp(name, "encode_value") == 0) choose_form(evaluator, subject, INTEGERS_VALUE);
+}
+
 void apply_annotations(Evaluator *evaluator, ExprList annotations, Value subject) {
     if (evaluator->solution) return;
     for (uint32_t i = 0; i < annotations.count; i++) {
-        if (is_term(evaluator, annotations.items[i]) && !evaluator->keeps_attachments) continue;
-        Value annotation = evaluate_defined(evaluator, annotations.items[i]);
+        const Expr *expr = annotations.items[i];
+        if (is_term(evaluator, expr) && !evaluator->keeps_attachments) {
+            apply_form(evaluator, expr->call.function->name, subject);
+            continue;
+        }
+        Value annotation = evaluate_defined(evaluator, expr);
+        if (annotation.kind == VALUE_ANNOTATION)
+            apply_form(evaluator, annotation.annotation->name, subject);
         if (evaluator->keeps_attachments) attach(evaluator, subject, annotation);
     }
 }
@@ -44,6 +64,7 @@ void apply_annotations(Evaluator *evaluator, ExprList annotations, Value subject
 // What the annotations of one expression ask for, and the state to return to after it.
 typedef struct {
     Strength strength;
+    SumEncoding encoding;
     const char *name;
     size_t first_constraint;
     uint32_t undefined_warning_count;
@@ -70,6 +91,10 @@ static void read_annotation(Evaluator *evaluator, const Expr *expr, Effects *eff
     if (strcmp(name, "domain") == 0) effects->strength = STRENGTH_DOMAIN;
     if (strcmp(name, "bounds") == 0) effects->strength = STRENGTH_BOUNDS;
     if (strcmp(name, "value_propagation") == 0) effects->strength = STRENGTH_VALUE;
+    if (strcmp(name, "encode_propagator") == 0) effects->encoding = SUM_PROPAGATOR;
+    if (strcmp(name, "encode_adder") == 0) effects->encoding = SUM_ADDER;
+    if (strcmp(name, "encode_sorter") == 0) effects->encoding = SUM_SORTER;
+    if (strcmp(name, "encode_bdd") == 0) effects->encoding = SUM_BDD;
     if (strcmp(name, "maybe_partial") == 0) effects->is_quiet = true;
 }
 
@@ -92,10 +117,12 @@ static Effects begin_effects(Evaluator *evaluator, const Expr *expr) {
 static void end_effects(Evaluator *evaluator, const Effects *effects) {
     origin_end(evaluator, &effects->origin);
     if (effects->is_quiet) evaluator->undefined_warning_count = effects->undefined_warning_count;
-    if (effects->strength == STRENGTH_DEFAULT) return;
+    if (effects->strength == STRENGTH_DEFAULT && effects->encoding == SUM_AUTO) return;
     Model *model = evaluator->model;
     for (size_t i = effects->first_constraint; i < model->constraints.count; i++) {
         Constraint *constraint = &model->constraints.items[i];
+        if (constraint->encoding == SUM_AUTO)
+            constraint_set_encoding(constraint, effects->encoding);
         if (constraint->strength == STRENGTH_DEFAULT) {
             constraint->strength = (uint8_t)effects->strength;
         }

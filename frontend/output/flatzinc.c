@@ -11,7 +11,8 @@
 typedef struct {
     const Program *program;
     const Model *model;
-    TextSink sink;
+    NamedOperandsUser *use;
+    void *context;
 } Export;
 
 static bool is_flatzinc_name(const Call *call, const char *name) {
@@ -52,7 +53,7 @@ static FlatZincOutput output_for(const Call *call, const Declaration *declaratio
     return output;
 }
 
-static void write_program(Evaluator *evaluator, void *context) {
+static void list_outputs(Evaluator *evaluator, void *context) {
     const Export *export = context;
     const Program *program = export->program;
     Call call = evaluator_call_at(evaluator, NULL);
@@ -63,11 +64,26 @@ static void write_program(Evaluator *evaluator, void *context) {
         const Declaration *global = program->globals.items[i];
         if (is_printed_by_name(&call, global)) outputs[count++] = output_for(&call, global);
     }
-    flatzinc_write(export->model, outputs, count, export->sink);
+    export->use(export->context, outputs, count);
+}
+
+EvaluationStatus output_name_operands(Evaluator *evaluator, const Program *program,
+                                      const Model *model, NamedOperandsUser *use, void *context) {
+    Export export = {program, model, use, context};
+    return evaluator_with_solution(evaluator, NULL, list_outputs, &export);
+}
+
+typedef struct {
+    const Model *model;
+    TextSink sink;
+} Writing;
+
+static void write_model(void *context, const FlatZincOutput *outputs, size_t count) {
+    const Writing *writing = context;
+    flatzinc_write(writing->model, outputs, count, writing->sink);
 }
 
 EvaluationStatus output_flatzinc(Evaluator *evaluator, const Program *program, const Model *model,
                                  TextSink sink) {
-    Export export = {program, model, sink};
-    return evaluator_with_solution(evaluator, NULL, write_program, &export);
+    return output_name_operands(evaluator, program, model, write_model, &(Writing){model, sink});
 }

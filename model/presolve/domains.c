@@ -71,6 +71,8 @@ void presolver_merge(Presolver *presolver, Operand left, Operand right) {
     state->parent = operand_is_negated(merged) ? operand_negate(kept) : kept;
     state_of(presolver, kept)->is_named |= state->is_named;
     state_of(presolver, kept)->is_frozen |= state->is_frozen;
+    if (model_variable(model, kept)->form == INTEGERS_AUTO)
+        model_variable(model, kept)->form = model_variable(model, merged)->form;
     model_variable(model, kept)->introduced &= model_variable(model, merged)->introduced;
     presolver_touch(presolver, kept);
     presolver_touch(presolver, merged);

@@ -47,7 +47,8 @@ typedef struct {
 static uint64_t work_so_far(const SatWorker *sat) {
     uint64_t clauses = sat->translation.encoder.sink.clauses;
     return WORK_TO_COUNT_A_CLAUSE * sat->translation.discarded + sat->solving_work +
-           clauses * (sat->stage == STAGE_COUNTING ? WORK_TO_COUNT_A_CLAUSE : WORK_TO_LOAD_A_CLAUSE);
+           clauses *
+               (sat->stage == STAGE_COUNTING ? WORK_TO_COUNT_A_CLAUSE : WORK_TO_LOAD_A_CLAUSE);
 }
 
 // Preparing ---------------------------------------------------------------------------------------

@@ -58,3 +58,12 @@ annotation ctx_root;
 annotation ctx_pos;
 annotation ctx_neg;
 annotation ctx_mix;
+
+% How the sums of a constraint are encoded, and how an integer variable or an array of them is.
+annotation encode_propagator;
+annotation encode_adder;
+annotation encode_sorter;
+annotation encode_bdd;
+annotation encode_binary;
+annotation encode_unary;
+annotation encode_value;
