@@ -1,6 +1,9 @@
 // The runs that read and write DIMACS CNF.
-#include "frontend/dimacs.h"
+#include <string.h>
+#include <unistd.h>
+
 #include "api/session.h"
+#include "frontend/dimacs.h"
 #include "frontend/output/flatzinc.h"
 #include "portfolio/sat/cnf.h"
 
@@ -59,7 +62,9 @@ static void read_and_solve(Run *run, void *context) {
     model_init(model);
     InputRequest input = {
         .sources = &run->sources, .diagnostics = &run->diagnostics, .stop = &run->session->stop};
-    uint32_t source = input_read_file(&input, job->path);
+    uint32_t source = strcmp(job->path, "-") == 0
+                          ? input_read_descriptor(&input, STDIN_FILENO, "stdin")
+                          : input_read_file(&input, job->path);
     if (source != 0 && dimacs_read(&input, source, model)) {
         SolveRequest request = run_request(run);
         request.on_solution = write_solution;
