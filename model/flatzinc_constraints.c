@@ -33,6 +33,31 @@ static const Standard STANDARDS[KIND_TOTAL] = {
     [KIND_FLOAT_ELEMENT] = {"array_var_float_element", "023"},
 };
 
+#define HALF_REIFIED(name, parameters) "predicate " name "_imp(" parameters ", var bool: r);\n"
+#define HALF_REIFIED_SUM(type, relation) \
+    HALF_REIFIED(type "_lin_" relation,  \
+                 "array [int] of " type ": a, array [int] of var " type ": x, " type ": c")
+#define HALF_REIFIED_PAIR(type, relation) \
+    HALF_REIFIED(type "_" relation, "var " type ": x, var " type ": y")
+
+// clang-format off
+static const char *const EXTENSIONS[KIND_TOTAL] = {
+    [KIND_CLAUSE] =
+        HALF_REIFIED("bool_clause", "array [int] of var bool: x, array [int] of var bool: y"),
+    [KIND_XOR] = HALF_REIFIED_PAIR("bool", "eq") HALF_REIFIED_PAIR("bool", "xor")
+        HALF_REIFIED("array_bool_xor", "array [int] of var bool: x")
+        "predicate array_bool_xor_reif(array [int] of var bool: x, var bool: r);\n",
+    [KIND_LINEAR_LE] = HALF_REIFIED_SUM("int", "le") HALF_REIFIED_PAIR("int", "le"),
+    [KIND_LINEAR_EQ] = HALF_REIFIED_SUM("int", "eq") HALF_REIFIED_PAIR("int", "eq"),
+    [KIND_LINEAR_NE] = HALF_REIFIED_SUM("int", "ne") HALF_REIFIED_PAIR("int", "ne"),
+    [KIND_MEMBER] = HALF_REIFIED("set_in", "var int: x, set of int: s"),
+    [KIND_FLOAT_LINEAR_LE] = HALF_REIFIED_SUM("float", "le"),
+    [KIND_FLOAT_LINEAR_LT] = HALF_REIFIED_SUM("float", "lt"),
+    [KIND_FLOAT_LINEAR_EQ] = HALF_REIFIED_SUM("float", "eq"),
+    [KIND_FLOAT_LINEAR_NE] = HALF_REIFIED_SUM("float", "ne"),
+};
+// clang-format on
+
 #define FUNCTION_NAME(constant, name, c_name) "float_" #name,
 static const char *const FUNCTION_NAMES[] = {FLOAT_FUNCTIONS(FUNCTION_NAME)};
 
@@ -59,6 +84,10 @@ static void put_argument(Writer *writer, Kind kind, const Argument *arguments, s
 }
 
 static void open_call(Writer *writer, const char *name, const Constraint *constraint) {
+    bool is_reified_parity =
+        constraint->reification == REIFY_EQUIVALENT && name == STANDARDS[KIND_XOR].name;
+    writer->extended_kinds[constraint->kind] |=
+        constraint->reification == REIFY_IMPLIED || is_reified_parity;
     put(writer, name);
     if (constraint->reification == REIFY_IMPLIED) put(writer, "_imp");
     if (constraint->reification == REIFY_EQUIVALENT) put(writer, "_reif");
@@ -187,6 +216,7 @@ static void put_parameter(Writer *writer, Kind kind, size_t position) {
 
 void write_predicates(Writer *writer) {
     for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
+        if (writer->extended_kinds[kind]) put(writer, EXTENSIONS[kind]);
         if (!writer->declared_kinds[kind]) continue;
         put(writer, "predicate lazuli_");
         put(writer, kind_name(kind));

@@ -25,7 +25,8 @@ typedef struct {
     uint8_t *forms; // by variable, the form_bit of each form that is used
     PairMap array_numbers;
     VEC(LongArray) arrays;
-    bool declared_kinds[KIND_TOTAL];
+    bool declared_kinds[KIND_TOTAL]; // written as lazuli_ predicates
+    bool extended_kinds[KIND_TOTAL]; // written in a reified form that is not standard
     size_t used;
     char buffer[WRITER_BUFFER_SIZE];
 } Writer;

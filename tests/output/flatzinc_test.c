@@ -27,6 +27,8 @@ Test(flatzinc, standard_forms_are_written_where_they_exist) {
         {"var bool: a; var bool: b; constraint a -> b;", "bool_clause([X_2],[X_1]);"},
         {"var bool: a; var bool: b; constraint a <-> b;", "bool_eq(X_1,X_2);"},
         {"var bool: a; var 0..9: x; constraint x * x = a;", "bool2int(X_1,X_1i);"},
+        {"var 1..3: x; var 1..3: y; constraint x = y \\/ x = 1;",
+         "predicate int_eq_imp(var int: x, var int: y, var bool: r);"},
         {"var {1, 3}: x;", "var {1,3}: X_1;"},
         {"var 0..999: x; constraint x != 5;", "set_in_reif(X_1,5..5,false);"},
         {"var float: x; constraint x >= 0.1;", "float_lin_le([-1.0],[X_1],-0.1);"},
