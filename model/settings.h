@@ -30,7 +30,6 @@
     X(hall_sets, 0, 0, 1, "all_different reasons on domains unless it is annotated") \
     X(tour_dominators, 1, 0, 1, "circuit and subcircuit reason on what can be reached") \
     X(element_positions, 4096, 2, 1000000, "most values of an array index that get a literal each") \
-    X(element_pairs, 0, 0, 1000000, "most positions times values for an array access by value") \
     X(schedule_heuristics, 1, 0, 1, "build and improve schedules by tabu search and the like") \
     X(schedule_lns, 1, 0, 1, "search the neighbourhoods of a schedule") \
     X(engine, 0, 0, 2, "as --engine: 0 auto, 1 lcg, 2 sat") \

@@ -9,7 +9,7 @@
 
 enum {
     FOLDED_COLUMNS = 1 << 7,
-    MOST_PAIRS_BY_VALUE_ON_REQUEST = 1 << 16,
+    MOST_PAIRS_BY_VALUE = 1 << 16,
 };
 
 // Reads a long array as a matrix, so that the index needs no literal for each of its values.
@@ -65,14 +65,6 @@ static void post_by_value(Loader *loader, const Choice *choices, uint32_t count,
     supports_post(loader, (LiteralRows){cells, WIDTH, count * values.count}, PRUNED_COLUMNS);
 }
 
-static bool suits_values(const Solver *solver, uint32_t positions, View result, Strength strength) {
-    uint64_t values = view_size(solver, result);
-    int64_t most_pairs = strength == STRENGTH_DOMAIN ? MOST_PAIRS_BY_VALUE_ON_REQUEST
-                                                     : solver->settings->element_pairs;
-    return strength != STRENGTH_BOUNDS && view_span(solver, result) > 1 &&
-           (Wide)positions * values <= most_pairs;
-}
-
 void post_element(Loader *loader, const Constraint *constraint, const Argument *arguments) {
     View index = loader_view(loader, arguments[0].operand);
     View result = loader_view(loader, arguments[3].operand);
@@ -89,7 +81,8 @@ void post_element(Loader *loader, const Constraint *constraint, const Argument *
         choices[i] = (Choice){positions.items[i].literal, loader_view(loader, item)};
     }
     selection_post(loader, choices, positions.count, result);
-    if (suits_values(loader->solver, positions.count, result, constraint->strength)) {
+    Wide pairs = (Wide)positions.count * view_size(loader->solver, result);
+    if (constraint->strength == STRENGTH_DOMAIN && pairs <= MOST_PAIRS_BY_VALUE) {
         post_by_value(loader, choices, positions.count, result);
     }
 }

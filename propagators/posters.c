@@ -46,9 +46,11 @@ enum { EXPAND_IF_NEEDED, EXPAND_IF_BEST, EXPAND_ALWAYS };
 
 // The sizes up to which the expansions measure better: see docs/globals.md.
 enum {
-    MOST_CELLS_TO_EXPAND_TABLE = 20000,
+    MOST_CELLS_TO_EXPAND_TABLE = 5000,
     MOST_CELLS_TO_EXPAND_MATRIX = 400,
-    MOST_RECTANGLES_TO_EXPAND = 150,
+    MOST_RESULTS_TO_EXPAND_MATRIX = 8,
+    MOST_EDGES_TO_EXPAND = 1000000,
+    MOST_RECTANGLES_TO_EXPAND = 50,
 };
 
 static bool expands(int64_t setting, bool is_best) {
@@ -62,8 +64,23 @@ static bool may_be_negative(const Model *model, Argument items) {
     return false;
 }
 
-static Wide combinations(const Model *model, Operand one, Operand other) {
-    return (Wide)model_domain_size(model, one) * model_domain_size(model, other);
+// A small matrix with few results is a relation between values, which bounds would serve badly.
+static bool is_read_by_value(const Model *model, const Constraint *constraint,
+                             const Argument *arguments) {
+    Wide cells = (Wide)model_domain_size(model, arguments[0].operand) *
+                 model_domain_size(model, arguments[2].operand);
+    return constraint->strength == STRENGTH_DOMAIN ||
+           (cells <= MOST_CELLS_TO_EXPAND_MATRIX &&
+            model_domain_size(model, arguments[6].operand) <= MOST_RESULTS_TO_EXPAND_MATRIX);
+}
+
+static bool is_small_table(const Argument *arguments) {
+    return arguments[0].count <= 2 || arguments[1].count <= MOST_CELLS_TO_EXPAND_TABLE;
+}
+
+static bool is_small_diagram(const Constraint *constraint, const Argument *arguments) {
+    uint64_t repeats = constraint->kind == KIND_REGULAR ? arguments[0].count : 1;
+    return repeats * arguments[4].count <= MOST_EDGES_TO_EXPAND;
 }
 
 bool poster_prefers_expansion(const Model *model, const Constraint *constraint,
@@ -71,27 +88,24 @@ bool poster_prefers_expansion(const Model *model, const Constraint *constraint,
     if (!poster_for(constraint->kind)) return true;
     Argument arguments[MOST_ARGUMENTS];
     model_arguments(model, constraint, arguments);
-    bool by_domain = constraint->strength == STRENGTH_DOMAIN;
     switch (constraint->kind) {
     case KIND_POWER: return expands(settings->expand_power, false);
     case KIND_ELEMENT_2D:
-        return expands(settings->expand_element_2d,
-                       by_domain ||
-                           combinations(model, arguments[0].operand, arguments[2].operand) <=
-                               MOST_CELLS_TO_EXPAND_MATRIX);
+        return expands(settings->expand_element_2d, is_read_by_value(model, constraint, arguments));
     case KIND_ALL_DIFFERENT:
         return expands(settings->expand_all_different, false) ||
                (arguments[1].count > 0 && !all_different_suits_values(model, arguments[0]));
-    case KIND_TABLE:
-        return expands(settings->expand_table, arguments[1].count <= MOST_CELLS_TO_EXPAND_TABLE);
+    case KIND_TABLE: return expands(settings->expand_table, is_small_table(arguments));
     case KIND_REGULAR:
-    case KIND_MDD: return expands(settings->expand_regular, true) || arguments[0].count == 0;
+    case KIND_MDD:
+        return expands(settings->expand_regular, is_small_diagram(constraint, arguments)) ||
+               arguments[0].count == 0;
     case KIND_CIRCUIT:
     case KIND_SUBCIRCUIT: return expands(settings->expand_circuit, false);
     case KIND_DIFFN:
         return expands(settings->expand_diffn, arguments[0].count <= MOST_RECTANGLES_TO_EXPAND) ||
                may_be_negative(model, arguments[2]) || may_be_negative(model, arguments[3]);
-    case KIND_LEX_LESS: return expands(settings->expand_lex, true);
+    case KIND_LEX_LESS: return expands(settings->expand_lex, false);
     default: return false;
     }
 }

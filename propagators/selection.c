@@ -4,14 +4,8 @@
 #include "propagators/selection.h"
 
 #include "lcg/box.h"
-#include "propagators/by_value.h"
 #include "propagators/direction.h"
-#include "propagators/linear.h"
 #include "propagators/premises.h"
-
-// Around a cycle of constraints, bounds may creep in steps of one. For a result that is this wide,
-// the difference graph is given the equalities as well, since it recognises such cycles.
-#define SPAN_TOO_WIDE_TO_CREEP (INT64_C(1) << 26)
 
 typedef enum {
     RULE_EXCLUDE,     // an item above the result is not chosen
@@ -122,24 +116,47 @@ static void explain_hull(Reason *reason, const Selection *selection, unsigned di
     }
 }
 
-static void selection_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
-                              Bound needed) {
-    const Selection *selection = (const Selection *)propagator;
+// An inference, read back from its detail. The views face its direction.
+typedef struct {
+    Rule rule;
+    unsigned direction;
+    Literal chosen;
+    View source, target; // the item and the result, but for RULE_FROM_RESULT
+} Inference;
+
+static Inference inference_of(const Selection *selection, uint32_t detail) {
     unsigned direction = detail % DIRECTIONS;
     Rule rule = detail / DIRECTIONS % RULE_TOTAL;
     Choice choice = selection->choices[detail / DIRECTIONS / RULE_TOTAL];
     View result = view_facing(selection->result, direction);
     View item = view_facing(choice.item, direction);
-    if (rule == RULE_EXCLUDE) {
-        reason_add_above(reason, item, result);
-    } else if (rule == RULE_HULL) {
-        explain_hull(reason, selection, direction, view_lower_in(result, needed));
+    if (rule == RULE_FROM_RESULT) return (Inference){rule, direction, choice.chosen, result, item};
+    return (Inference){rule, direction, choice.chosen, item, result};
+}
+
+static void selection_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
+                              Bound needed) {
+    const Selection *selection = (const Selection *)propagator;
+    Inference step = inference_of(selection, detail);
+    if (step.rule == RULE_EXCLUDE) {
+        reason_add_above(reason, step.source, step.target);
+    } else if (step.rule == RULE_HULL) {
+        explain_hull(reason, selection, step.direction, view_lower_in(step.target, needed));
     } else {
-        View source = rule == RULE_FROM_ITEM ? item : result;
-        View target = rule == RULE_FROM_ITEM ? result : item;
-        reason_add_literal(reason, choice.chosen);
-        reason_add_at_least(reason, source, view_lower_in(target, needed));
+        reason_add_literal(reason, step.chosen);
+        reason_add_at_least(reason, step.source, view_lower_in(step.target, needed));
     }
+}
+
+static bool selection_as_sum(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+                             Term storage[SHORT_SUM]) {
+    (void)raised;
+    Inference step = inference_of((const Selection *)propagator, detail);
+    if (step.rule == RULE_EXCLUDE || step.rule == RULE_HULL) return false;
+    storage[0] = (Term){1, step.source.side};
+    storage[1] = (Term){1, side_opposite(step.target.side)};
+    *sum = (Sum){step.chosen, 2, storage, (Wide)step.target.offset - step.source.offset};
+    return true;
 }
 
 static bool selection_check(const Box *box, const Propagator *propagator) {
@@ -162,6 +179,7 @@ static const PropagatorType selection_type = {
     .propagate = selection_propagate,
     .explain = selection_explain,
     .check = selection_check,
+    .as_sum = selection_as_sum,
     .notify = selection_notify,
 };
 
@@ -183,8 +201,5 @@ void selection_post(Loader *loader, const Choice *choices, uint32_t count, View 
                         i * NEWS_TOTAL + DROPPED);
         wake_on_lower(solver, propagator, choice.item, i * NEWS_TOTAL + ITEM_ROSE);
         wake_on_upper(solver, propagator, choice.item, i * NEWS_TOTAL + ITEM_FELL);
-        if (view_span(solver, result) < SPAN_TOO_WIDE_TO_CREEP) continue;
-        linear_post_precedence(loader, choice.chosen, choice.item, 0, result);
-        linear_post_precedence(loader, choice.chosen, result, 0, choice.item);
     }
 }

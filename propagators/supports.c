@@ -1,8 +1,8 @@
 #include "propagators/supports.h"
 
 #include "lcg/box.h"
-#include "lcg/reason.h"
 #include "propagators/news.h"
+#include "propagators/premises.h"
 
 enum { WORD_BITS = 64 };
 
@@ -84,15 +84,14 @@ static bool supports_propagate(Solver *solver, Propagator *propagator) {
 
 // Cites the literal that killed the row, unless the row has one that is cited already.
 static void explain_row(Reason *reason, const Supports *supports, size_t row, uint32_t pruned) {
-    const Engine *engine = &reason->solver->engine;
     const uint32_t *cells = supports->cells + row * supports->width;
     uint32_t killer = 0;
     uint32_t earliest = UINT32_MAX;
     for (uint32_t column = 0; column < supports->width; column++) {
         if (supports->cited->is_listed[cells[column]]) return;
         Literal literal = supports->entries[cells[column]].literal;
-        if (cells[column] == pruned || !engine_is_false(engine, literal)) continue;
-        uint32_t event = engine_event_of(engine, boolean_bound(literal_negate(literal)));
+        if (cells[column] == pruned || !literal_is_false(reason->solver, literal)) continue;
+        uint32_t event = reason_time_of(reason, boolean_bound(literal_negate(literal)));
         if (event >= earliest) continue;
         earliest = event;
         killer = cells[column];

@@ -1,5 +1,5 @@
-// The propagators of the global constraints against brute force. Expansions and presolve, which would
-// deal with most small cases first, are switched off, and every inference is checked.
+// The propagators of the global constraints against brute force. Expansions and presolve, which
+// would deal with most small cases first, are switched off, and every inference is checked.
 #include <criterion/criterion.h>
 
 #include "propagators/posters.h"
@@ -29,10 +29,12 @@ static bool propagators_agree_with_other_settings(const RandomCase *random_case,
 Test(globals, each_propagator_matches_brute_force) {
     for (Kind kind = KIND_TIMES; !kind_is_float(kind); kind++) {
         if (!poster_for(kind) || kind == KIND_CUMULATIVE || kind == KIND_DISJUNCTIVE) continue;
-        campaign_assert((Campaign){propagators_agree_with_brute_force, SHAPE_MIXED, KIND_BIT(kind), 1, 300});
+        campaign_assert(
+            (Campaign){propagators_agree_with_brute_force, SHAPE_MIXED, KIND_BIT(kind), 1, 300});
     }
 }
 
 Test(globals, explanations_hold_in_long_searches) {
-    campaign_assert((Campaign){propagators_agree_with_other_settings, SHAPE_MEDIUM, ALL_INTEGER_KINDS, 1, 30});
+    campaign_assert(
+        (Campaign){propagators_agree_with_other_settings, SHAPE_MEDIUM, ALL_INTEGER_KINDS, 1, 30});
 }
