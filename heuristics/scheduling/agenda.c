@@ -77,7 +77,7 @@ static double bulk_of(const Schedule *schedule, const Mode *mode) {
     return bulk > 0 ? fmin(bulk, 1) : 1;
 }
 
-// The keys are latest starts, for a project that ends as late as it may.
+// The keys are latest starts, for a project that ends as late as it may and meets its due dates.
 void agenda_order_by_urgency(Agenda *agenda, const Schedule *schedule, Urgency urgency,
                              Random *random) {
     int64_t horizon = -SCHEDULE_LIMIT;
@@ -96,7 +96,8 @@ void agenda_order_by_urgency(Agenda *agenda, const Schedule *schedule, Urgency u
         double error = urgency.noise * (2 * random_fraction(random) - 1);
         double length =
             (double)mode->duration * pow(bulk_of(schedule, mode), urgency.bulk) * (1 + error);
-        keys[i] = least(activity->latest, end - llround(length));
+        bool is_due = activity->weight > 0 && i != schedule->makespan;
+        keys[i] = least(is_due ? activity->release : activity->latest, end - llround(length));
     }
     for (uint32_t i = 0; urgency.heeds_releases && i < agenda->count; i++)
         keys[i] += schedule->activities[i].release;

@@ -13,7 +13,8 @@ enum {
 };
 
 // While it rests and while it pays.
-static const double TRUSTED_SHARES[] = {0.7, 1.5};
+static const double LEADING_SHARES[] = {0.8, 1.5};
+static const double HELPING_SHARES[] = {0.1, 0.5};
 static const double DOUBTED_SHARES[] = {0.03, 0.3};
 
 // What a completion must take from the agenda.
@@ -25,6 +26,7 @@ typedef struct {
     Evolution *evolution;
     Layout layout;
     VEC(Hint) hints;
+    bool is_specialist;    // on this goal it beats neighbourhood search
     bool is_doubted;       // its last proposal failed
     bool has_news;         // the best agenda has not been proposed
     uint64_t proposal_due; // in the evolution's work: completing must not take most of the time
@@ -101,8 +103,9 @@ static bool complete_somehow(Planner *planner) {
 
 static void set_shares(Planner *planner) {
     bool is_trusted = !planner->is_doubted && evolution_best(planner->evolution)->violation == 0;
-    const double *shares = is_trusted ? TRUSTED_SHARES : DOUBTED_SHARES;
-    planner->workshop->is_planned = is_trusted && !planner->base.retired;
+    bool leads = is_trusted && planner->is_specialist;
+    const double *shares = leads ? LEADING_SHARES : is_trusted ? HELPING_SHARES : DOUBTED_SHARES;
+    planner->workshop->is_planned = leads;
     planner->base.resting_share = shares[0] * workshop_importance(planner->workshop);
     planner->base.paying_share = shares[1] * workshop_importance(planner->workshop);
 }
@@ -183,6 +186,7 @@ Worker *planner_new(Workshop *workshop, Method method) {
     planner->base = (Worker){.name = NAMES[method], .run = run, .destroy = destroy};
 
     planner->workshop = workshop;
+    planner->is_specialist = method == METHOD_ANNEAL || workshop->schedule.goal == GOAL_MAKESPAN;
     planner->evolution = evolution_new(&workshop->schedule, method, random_next(&workshop->random));
     layout_init(&planner->layout, &workshop->schedule);
     workshop->users++;

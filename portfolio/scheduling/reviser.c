@@ -13,13 +13,14 @@
 #include "portfolio/scheduling/workshop.h"
 
 static const double FIRST_GROWTH = 0.6, LEAST_GROWTH = 0.04;
-static const double PLANNED_SHARES[] = {0.25, 1}, UNPLANNED_SHARES[] = {0.8, 1.5};
+static const double PLANNED_SHARES[] = {0.2, 0.6}, UNPLANNED_SHARES[] = {0.8, 1.5};
 static const double MEMORY = 0.97;
 
 enum {
     FIRST_FREED_PERCENT = 15,
     MOST_FIRST_FREED = 30,
-    FEWEST_CONFLICTS = 50,
+    PLANNED_CONFLICTS = 50,
+    UNPLANNED_CONFLICTS = 150,
     ROUNDS_PER_CONFLICT = 20, // rounds without a new best, after which a search gets one more
     LONGEST_SEARCH = 40000000,
     TIGHT_FLOW_PERCENT = 50,
@@ -28,7 +29,7 @@ enum {
     TOLERANCE_PER_MILLE = 20, // of the best cost
     TOLERATED_GAP_PERCENT = 30,
     PRESUMED_GAINS_PERCENT = 50,
-    ROUNDS_TO_SETTLE = 12,
+    ROUNDS_TO_SETTLE = 8,
     WORK_PER_ACTIVITY = 60,
 };
 
@@ -173,7 +174,8 @@ static Yield explore(Reviser *reviser, const Neighbourhood *neighbourhood, bool 
                  layout_keep_orders(&reviser->layout, searcher, freed,
                                     random_percent(&workshop->random, TIGHT_FLOW_PERCENT))) &&
                 (!wanders || force_a_change(reviser));
-    uint64_t conflicts = FEWEST_CONFLICTS + reviser->stalled / ROUNDS_PER_CONFLICT;
+    uint64_t conflicts = workshop->is_planned ? PLANNED_CONFLICTS : UNPLANNED_CONFLICTS;
+    conflicts += reviser->stalled / ROUNDS_PER_CONFLICT;
     if (open) yield = workshop_optimize(workshop, conflicts, LONGEST_SEARCH);
     if (!workshop->shared->halted) searcher_close_scope(searcher);
     return yield;

@@ -7,12 +7,31 @@
 
 enum {
     SOLUTIONS_BEFORE_LEAPING = 3,
-    EASY_ACTIVITIES = 110, // until it is measured, the ease is guessed from this
-    HIGHEST_GUESS_PERCENT = 70,
-    EVEN_EASE_PERCENT = 55,
-    EASE_PERCENT_PER_HALVING = 12,
+    MOST_PLANNED_ACTIVITIES = 40000, // one schedule takes quadratic time, and cannot be interrupted
+    GUESS_ACTIVITIES = 260,          // until the ease is measured, it is guessed from this
+    EVEN_SHOP_EASE_PERCENT = 70,
+    EVEN_PROJECT_EASE_PERCENT = 45,
+    GUESS_MARGIN_PERCENT = 15,
+    EASE_PERCENT_PER_HALVING = 10,
     MOST_IMPORTANCE = 8,
+    LEAST_IMPORTANCE_PERCENT = 25,
 };
+
+// The ease at which a proof is just in reach. A flow holds the other activities less firmly than a
+// chain does, so neighbourhoods stay smaller on renewable resources.
+static double even_ease(const Schedule *schedule) {
+    for (uint32_t i = 0; i < schedule->resource_count; i++) {
+        if (schedule->resources[i].kind == RESOURCE_RENEWABLE)
+            return EVEN_PROJECT_EASE_PERCENT / 100.0;
+    }
+    return EVEN_SHOP_EASE_PERCENT / 100.0;
+}
+
+static double guess_ease(const Schedule *schedule) {
+    double even = even_ease(schedule);
+    return fmin(even + GUESS_MARGIN_PERCENT / 100.0,
+                even * even * GUESS_ACTIVITIES / (1.0 + schedule->activity_count));
+}
 
 bool scheduling_workers_add(Shared *shared, uint64_t seed, WorkerVec *workers) {
     const Settings *settings = shared->settings;
@@ -20,10 +39,10 @@ bool scheduling_workers_add(Shared *shared, uint64_t seed, WorkerVec *workers) {
     Workshop *workshop = NEW(Workshop);
     *workshop = (Workshop){.shared = shared, .random = random_seeded(seed), .users = 1};
     bool described = schedule_describe(&workshop->schedule, shared->model);
-    workshop->ease = fmin(HIGHEST_GUESS_PERCENT / 100.0,
-                          EASY_ACTIVITIES / (1.0 + workshop->schedule.activity_count));
-    for (Method method = METHOD_TOTAL;
-         described && settings->schedule_heuristics && method-- > 0;) {
+    workshop->ease = guess_ease(&workshop->schedule);
+    bool plans = described && settings->schedule_heuristics &&
+                 workshop->schedule.activity_count <= MOST_PLANNED_ACTIVITIES;
+    for (Method method = METHOD_TOTAL; plans && method-- > 0;) {
         if (method_is_worth_trying(method, &workshop->schedule))
             VEC_PUSH(workers, planner_new(workshop, method));
     }
@@ -46,9 +65,13 @@ void workshop_leave(Workshop *workshop) {
     memory_free(workshop);
 }
 
+// Sums of costs are so much harder to prove than a makespan that the ease says little about them.
 double workshop_importance(const Workshop *workshop) {
-    double doublings = (EVEN_EASE_PERCENT - 100 * workshop->ease) / EASE_PERCENT_PER_HALVING;
-    return fmin(exp2(doublings), MOST_IMPORTANCE);
+    const Schedule *schedule = &workshop->schedule;
+    double doublings = 100 * (even_ease(schedule) - workshop->ease) / EASE_PERCENT_PER_HALVING;
+    double least_importance =
+        schedule->goal == GOAL_WEIGHTED ? 1 : LEAST_IMPORTANCE_PERCENT / 100.0;
+    return fmax(least_importance, fmin(exp2(doublings), MOST_IMPORTANCE));
 }
 
 // After a few solutions each must gain twice as much as the last, so that the search does not

@@ -14,7 +14,7 @@ typedef struct {
     Searcher searcher;
     Random random;
     bool is_aimed;   // the search still leans to where the neighbourhood search left it
-    bool is_planned; // a heuristic's schedules hold
+    bool is_planned; // a heuristic suits the goal, and its schedules hold
     double ease;     // the part of the activities that a brief search can rearrange in full
     uint32_t users;  // the last to leave frees it
 } Workshop;

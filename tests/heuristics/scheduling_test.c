@@ -3,6 +3,7 @@
 
 #include "base/arithmetic.h"
 #include "heuristics/scheduling/evolution.h"
+#include "heuristics/scheduling/relabel.h"
 #include "heuristics/scheduling/tabu.h"
 #include "model/check.h"
 #include "model/post.h"
@@ -75,8 +76,8 @@ static void random_shop(ShopModel *shop, uint32_t seed, int64_t longest) {
     data.has_setups = seed % 5 < 2;
     shop_model_init(shop, &data, seed % STYLE_TOTAL);
     for (uint32_t i = 0; seed % 2 && i + 6 < MOST_OPERATIONS; i += 5) {
-        model_post_difference(&shop->model, KIND_LINEAR_LE, shop->ends[i], shop->starts[i + 6], -2,
-                              OPERAND_TRUE);
+        model_post_difference(&shop->model, KIND_LINEAR_LE, shop->ends[i], shop->starts[i + 6],
+                              seed % 4 == 1 ? -2 : 1, OPERAND_TRUE);
     }
 }
 
@@ -147,6 +148,56 @@ Test(evolution, gives_real_schedules_that_repeat_with_the_seed_even_for_long_dur
         }
         cr_assert(costs[0] > 0 && costs[0] == costs[1], "seed %u", seed);
     }
+}
+
+Test(evolution, identical_machines_are_relabelled_in_the_order_of_first_use) {
+    ShopData data = {.job_count = 8, .job_length = 1, .machine_count = 3, .horizon = 50};
+    for (uint32_t i = 0; i < 8 * 3; i++) data.durations[i / 3][i % 3] = 2;
+    ShopModel shop;
+    shop_model_init(&shop, &data, STYLE_MACHINE_VARIABLES);
+    Schedule schedule = describe(&shop.model);
+    Agenda agenda;
+    agenda_init(&agenda, &schedule);
+    static const uint32_t BEFORE[] = {2, 2, 0, 2, 1, 0, 1, 2};
+    static const uint32_t AFTER[] = {0, 0, 1, 0, 2, 1, 2, 0};
+    uint32_t *modes[COUNT_OF(BEFORE)];
+    for (size_t job = 0; job < COUNT_OF(BEFORE); job++) {
+        uint32_t activity = 0;
+        while (!operand_equals(schedule.activities[activity].start, shop.starts[job])) activity++;
+        modes[job] = &agenda.modes[activity];
+        *modes[job] = BEFORE[job];
+    }
+    bool right = relabel_machines(&agenda, &schedule) && !relabel_machines(&agenda, &schedule);
+    for (size_t job = 0; job < COUNT_OF(AFTER); job++) right &= *modes[job] == AFTER[job];
+    cr_assert(right);
+    agenda_free(&agenda);
+    schedule_free(&schedule);
+    model_free(&shop.model);
+}
+
+// A task lasts 4 if it starts at time 2 or 3, and 3 otherwise. Three in a row run from 0 to 3, from
+// 3 to 7 and from 7 to 10.
+Test(evolution, a_duration_that_depends_on_the_start_is_asked_of_the_model) {
+    Model model;
+    model_init(&model);
+    static const int64_t LENGTHS[] = {3, 3, 4, 4, 3, 3, 3, 3, 3, 3, 3, 3};
+    Operand makespan = model_new_integer(&model, 0, 20);
+    Operand columns[3][3] = {0};
+    Argument arguments[] = {[3] = argument_integer(0)};
+    for (size_t i = 0; i < 3; i++) {
+        Operand start = columns[0][i] = model_new_integer(&model, 0, COUNT_OF(LENGTHS) - 1);
+        Operand length = columns[1][i] = model_new_integer(&model, 3, 4);
+        model_add(&model, KIND_ELEMENT_CONSTANT,
+                  (Argument[]){argument_operand(start), argument_integer(0),
+                               argument_integers(LENGTHS, COUNT_OF(LENGTHS)),
+                               argument_operand(length)});
+        MODEL_LINEAR(&model, KIND_LINEAR_LE, 0, OPERAND_TRUE, {1, start}, {1, length},
+                     {-1, makespan});
+        arguments[i] = argument_operands(columns[i], 3);
+    }
+    model_add(&model, KIND_DISJUNCTIVE, arguments);
+    VEC_PUSH(&model.strategy.objectives, (Objective){makespan, false});
+    cr_assert_eq(evolve_shop(&model, 1, 100000), 10);
 }
 
 enum { PROJECT_TASKS = 4, PROJECT_HORIZON = 11 };

@@ -192,6 +192,29 @@ Test(scheduling, disjunctions_on_completion_times_give_the_true_durations) {
     model_free(&model);
 }
 
+Test(scheduling, rectangles_of_height_one_are_tasks_on_machines) {
+    for (int axis = 0; axis < 2; axis++) {
+        Model model;
+        model_init(&model);
+        Operand columns[4][3];
+        for (size_t i = 0; i < 3; i++) {
+            columns[axis][i] = model_new_integer(&model, 0, 3);
+            columns[1 - axis][i] = model_new_integer(&model, 1, 2);
+            columns[2 + axis][i] =
+                model_new_integer_in(&model, (IntSet){(Range[]){{0, 0}, {2, 2}}, 2});
+            columns[3 - axis][i] = OPERAND_TRUE;
+        }
+        Argument arguments[] = {[4] = argument_integer(axis)};
+        for (size_t i = 0; i < 4; i++) arguments[i] = argument_operands(columns[i], 3);
+        model_add(&model, KIND_DIFFN, arguments);
+        Text complaint = {0};
+        cr_assert(model_keeps_solutions(&model, &complaint) && recover_optional_tasks(&model) &&
+                  count_machines(&model, 3) == 2);
+        VEC_FREE(&complaint);
+        model_free(&model);
+    }
+}
+
 Test(scheduling, tasks_too_large_to_overlap_form_a_machine) {
     Model model;
     model_init(&model);
