@@ -1,5 +1,7 @@
 // Linears over the same sum, up to sign. Those that always hold bound the sum, and the bounds
 // settle the others: a known precedence decides every order literal on the same two tasks.
+#include <assert.h>
+
 #include "base/hash.h"
 #include "model/presolve/passes.h"
 
@@ -45,6 +47,7 @@ static KnownSum *find_sum(Sums *sums, uint32_t index, bool may_add) {
     int64_t hash = hash_sum(linear);
     uint32_t position = pair_map_get(&sums->positions, 0, hash);
     if (position != PAIR_MAP_ABSENT) {
+        assert(sums->sums.items && "a position is recorded only with its sum");
         KnownSum *sum = &sums->sums.items[position];
         return are_parallel(linear, linear_at(sums->presolver, sum->sample)) ? sum : NULL;
     }

@@ -39,6 +39,8 @@ void presolver_init(Presolver *presolver, Model *model, const PresolveOptions *o
                     Postsolve *postsolve) {
     *presolver = (Presolver){
         .model = model, .options = options, .postsolve = postsolve, .credit = FIRST_CREDIT};
+    VEC_RESERVE(&model->operands, 1); // so that even an empty array has an address
+    VEC_RESERVE(&model->integers, 1);
     VEC_PUSH(&presolver->uses, (Use){0});
     presolver_adopt(presolver);
     protect_variables(presolver);

@@ -147,7 +147,6 @@ static inline bool is_plain(const Presolver *presolver, uint32_t index, Kind kin
 // The first argument of a clause, XOR or AT_MOST_ONE.
 static inline Argument literals_at(const Presolver *presolver, uint32_t index) {
     const StoredArgument *stored = stored_at(presolver, index);
-    if (stored->stretch.count == 0) return argument_operands(NULL, 0);
     return argument_operands(presolver->model->operands.items + stored->stretch.start,
                              stored->stretch.count);
 }
@@ -162,7 +161,6 @@ typedef struct {
 
 static inline LinearView linear_at(const Presolver *presolver, uint32_t index) {
     const StoredArgument *stored = stored_at(presolver, index);
-    if (stored->stretch.count == 0) return (LinearView){.limit = stored[2].integer};
     return (LinearView){presolver->model->integers.items + stored[0].stretch.start,
                         presolver->model->operands.items + stored[1].stretch.start,
                         stored[0].stretch.count, stored[2].integer};

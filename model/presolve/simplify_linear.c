@@ -1,6 +1,8 @@
 // The rules for linears and MEMBER. A linear is brought into canonical form, settled if its bounds
 // decide it, and otherwise tightened and propagated. One whose numbers are too large for that is
 // left as it is.
+#include <assert.h>
+
 #include "model/presolve/simplify.h"
 
 static void sort_terms(Presolver *presolver) {
@@ -234,6 +236,7 @@ static void propagate_bounds(Presolver *presolver, const OpenLinear *linear) {
         WeightedOperand term = linear->terms->items[i];
         WideRange range = term_range(model, term);
         if (range.upper - range.lower <= slack || floorless > has_no_floor(model, term)) continue;
+        assert(term.coefficient != 0);
         Wide reach = slack / magnitude(term.coefficient);
         int64_t lower = model_lower(model, term.operand);
         int64_t upper = model_upper(model, term.operand);

@@ -86,6 +86,12 @@ static Campaign apply_environment(Campaign campaign) {
 }
 
 static void report_failure(RandomCase *random_case, CaseTest *test, uint64_t seed, Text *report) {
+    if (test == test_in_child) { // a hang is slow to shrink, so show it as it is first
+        Text unshrunk = {0};
+        random_case_format(random_case, &unshrunk);
+        fprintf(stderr, "shrinking seed %" PRIu64 ":\n%s\n", seed, text_string(&unshrunk));
+        VEC_FREE(&unshrunk);
+    }
     random_case_shrink(random_case, test);
     text_append_format(report, "seed %" PRIu64 ": ", seed);
     test(random_case, report);
