@@ -1,6 +1,7 @@
 // A variable index sees only the box of the array that the indices' bounds can reach.
 #include "frontend/flatten/access.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 #include "frontend/build/element.h"
@@ -168,6 +169,7 @@ NEVER_INLINE static Value finish_with_variable(Evaluator *evaluator, const Expr 
     Value *values = new_values(evaluator, indices.count);
     for (uint32_t d = dimension; d-- > 0;) {
         size_t size = range_size(array->index_sets[d]);
+        assert(size > 0 && "an earlier index lay in this index set");
         values[d] = value_int(array->index_sets[d].lower + (int64_t)(row % size));
         row /= size;
     }
