@@ -11,5 +11,5 @@ double clock_seconds(void) {
 bool stop_requested(const Stop *stop) {
     if (!stop) return false;
     if (atomic_load_explicit(&stop->interrupted, memory_order_relaxed)) return true;
-    return stop->deadline > 0 && clock_seconds() >= stop->deadline;
+    return (stop->deadline > 0 && clock_seconds() >= stop->deadline) || stop_requested(stop->outer);
 }

@@ -6,9 +6,10 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-typedef struct {
-    double deadline;         // on the scale of clock_seconds; zero for none
-    atomic_bool interrupted; // a signal handler or another thread may set it
+typedef struct Stop {
+    const struct Stop *outer; // if not null, whatever stops that stops this
+    double deadline;          // on the scale of clock_seconds; zero for none
+    atomic_bool interrupted;  // a signal handler or another thread may set it
 } Stop;
 
 // Seconds on a monotonic clock.

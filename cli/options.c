@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "cli/command.h"
 #include "cli/parameter_file.h"
@@ -81,7 +82,8 @@ static bool keep_count(const Use *use) {
 static bool choose_threads(const Use *use) {
     int64_t threads;
     if (!read_integer(use, use->value, 0, MOST_THREADS, &threads)) return false;
-    use->command->run.threads = (uint32_t)threads;
+    if (threads == 0) threads = sysconf(_SC_NPROCESSORS_ONLN);
+    use->command->run.threads = threads > 0 ? (uint32_t)threads : 1;
     return true;
 }
 
@@ -268,7 +270,7 @@ static const Option options[] = {
      "print up to N solutions of a satisfaction model; 0 for all"},
     {"-f --free-search", NULL, turn_on, FIELD(run.free_search),
      "the search annotations need not be followed"},
-    {"-p --parallel", "N", choose_threads, 0, "use up to N threads"},
+    {"-p --parallel", "N", choose_threads, 0, "use up to N threads; 0 for one on each core"},
     {"-r --seed --random-seed", "N", choose_seed, 0, "the seed of all random choices"},
     {"--time-limit", "MS", keep_count, FIELD(time_limit),
      "stop this many milliseconds after the process started; 0 for never"},

@@ -143,6 +143,13 @@ static void reward(Activity *activity, uint32_t variable, double amount) {
     }
 }
 
+static double reward_for(const Activity *activity, Culprit culprit) {
+    if (!activity->by_learning_rate) return activity->increment;
+    const Engine *engine = &activity->solver->engine;
+    uint32_t age = (uint32_t)engine->conflicts - engine->level_births.items[culprit.level - 1];
+    return activity->increment / (age > 0 ? age : 1);
+}
+
 void activity_note_conflict(Activity *activity) {
     const Engine *engine = &activity->solver->engine;
     double integer_share = (double)activity->solver->settings->integer_activity / 100;
@@ -151,14 +158,14 @@ void activity_note_conflict(Activity *activity) {
         Culprit culprit = engine->analysis.culprits.items[i];
         uint32_t variable = side_variable(culprit.side);
         if (activity->candidates.items[variable].deferred) continue;
+        double amount = reward_for(activity, culprit);
         if (!engine_is_integer(engine, variable)) {
-            reward(activity, variable, activity->increment);
+            reward(activity, variable, amount);
             continue;
         }
-        reward(activity, variable, integer_share * activity->increment);
+        reward(activity, variable, integer_share * amount);
         Literal handle = engine_existing_literal(engine, (Bound){culprit.value, culprit.side});
-        if (literal_variable(handle) != 0)
-            reward(activity, literal_variable(handle), activity->increment);
+        if (literal_variable(handle) != 0) reward(activity, literal_variable(handle), amount);
     }
     solver_count_work(activity->solver, 4 * engine->analysis.culprits.count);
     activity->increment /= activity->decay;

@@ -31,6 +31,9 @@ typedef struct {
     VEC(Parked) parked;
     double increment, decay;
     bool follows_target;
+    // Reward by learning rate instead (after Liang, Ganesh, Poupart and Czarnecki, 2016): a bound
+    // that has held through many conflicts earns less from each.
+    bool by_learning_rate;
 } Activity;
 
 void activity_init(Activity *activity, Solver *solver);

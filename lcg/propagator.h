@@ -76,7 +76,9 @@ struct Propagator {
     uint8_t priority;
     bool queued;
     bool optional; // others enforce its constraint, so it runs less often while it finds nothing
-    uint32_t idle_runs, runs_to_skip;
+    uint8_t runs_to_skip;
+    float yield;        // lately, for each run: a conflict counts as 1, and a pruning as less
+    float needed_yield; // below this an optional one skips runs; zero for the usual figure
 };
 
 enum { LARGEST_DETAIL = INT32_MAX };

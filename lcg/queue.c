@@ -8,9 +8,13 @@ enum {
     WORK_BETWEEN_POLLS = 100000,
     LONGEST_UNSETTLED_TRAIL = 1 << 16, // at level 0, where bounds may creep for very long
     FIRST_SUSPICIOUS_LENGTH = 200,
-    IDLE_RUNS_PER_SKIP = 16,
-    MOST_RUNS_SKIPPED = 30,
+    YIELD_WINDOW = 128,
+    MOST_RUNS_SKIPPED = 100,
 };
+
+static const float YIELD_OF_A_PRUNING = 0.2F;
+static const float USUAL_NEEDED_YIELD = 0.05F;
+static const float FIRST_YIELD = 0.1F;
 
 void solver_enqueue(Solver *solver, Propagator *propagator) {
     if (propagator->queued) return;
@@ -45,6 +49,7 @@ void *solver_add_propagator(Solver *solver, const PropagatorType *type, size_t s
     Propagator *propagator = arena_allocate(&solver->arena, 1, size);
     propagator->type = type;
     propagator->notify = type->notify;
+    propagator->yield = FIRST_YIELD;
     propagator->number = (uint32_t)solver->propagators.count;
     propagator->priority = (uint8_t)type->priority;
     VEC_PUSH(&solver->propagators, propagator);
@@ -127,6 +132,16 @@ static void check_inferences(Solver *solver, size_t first) {
 }
 #endif
 
+static void ration(Propagator *propagator, bool consistent, bool pruned) {
+    float gain = consistent ? (pruned ? YIELD_OF_A_PRUNING : 0) : 1;
+    float needed = propagator->needed_yield > 0 ? propagator->needed_yield : USUAL_NEEDED_YIELD;
+    propagator->yield += (gain - propagator->yield) / YIELD_WINDOW;
+    bool is_barren = propagator->yield * MOST_RUNS_SKIPPED <= needed;
+    propagator->runs_to_skip =
+        is_barren ? MOST_RUNS_SKIPPED : (uint8_t)(needed / propagator->yield);
+    if (pruned) propagator->runs_to_skip = 0;
+}
+
 static bool run(Solver *solver, Propagator *propagator) {
     size_t events_before = solver->engine.trail.count;
     solver->propagations++;
@@ -135,13 +150,8 @@ static bool run(Solver *solver, Propagator *propagator) {
 #ifndef NDEBUG
     check_inferences(solver, events_before);
 #endif
-    if (!propagator->optional) return consistent;
-    if (!consistent || solver->engine.trail.count > events_before) {
-        propagator->idle_runs /= 4;
-    } else if (propagator->idle_runs < IDLE_RUNS_PER_SKIP * MOST_RUNS_SKIPPED) {
-        propagator->idle_runs++;
-    }
-    propagator->runs_to_skip = propagator->idle_runs / IDLE_RUNS_PER_SKIP;
+    if (propagator->optional)
+        ration(propagator, consistent, solver->engine.trail.count > events_before);
     return consistent;
 }
 

@@ -44,6 +44,14 @@ bool lemma_pool_has_news(const LemmaPool *pool, uint32_t reader, uint64_t *place
     return false;
 }
 
+void lemma_pool_read(const LemmaPool *pool, uint32_t reader, uint64_t *place, BoundVec *lemmas) {
+    while (lemma_pool_has_news(pool, reader, place)) {
+        const Bound *header = &pool->entries.items[*place - pool->forgotten];
+        VEC_APPEND(lemmas, header, entries_of(*header));
+        *place += entries_of(*header);
+    }
+}
+
 void lemma_pool_teach(const LemmaPool *pool, uint32_t reader, uint64_t *place, Engine *engine) {
     while (lemma_pool_has_news(pool, reader, place)) {
         const Bound *header = &pool->entries.items[*place - pool->forgotten];

@@ -20,6 +20,8 @@ uint32_t lemma_pool_new_author(LemmaPool *pool);
 void lemma_pool_add(LemmaPool *pool, uint32_t author, BoundVec *lemmas);
 // Moves the reader past its own lemmas, and says whether another's is next.
 bool lemma_pool_has_news(const LemmaPool *pool, uint32_t reader, uint64_t *place);
+// Appends the others' lemmas from `place` on, in the form that lemma_pool_add takes.
+void lemma_pool_read(const LemmaPool *pool, uint32_t reader, uint64_t *place, BoundVec *lemmas);
 // Adds the others' lemmas from `place` on to an engine at level 0.
 void lemma_pool_teach(const LemmaPool *pool, uint32_t reader, uint64_t *place, Engine *engine);
 

@@ -2,15 +2,16 @@
 // share, and the earliest runs next. A worker's share follows its payoff, which an improvement
 // raises and fruitless work wears down; the longer the solve has run, the slower it wears.
 #include <math.h>
-#include <string.h>
 
 #include "portfolio/worker.h"
 
 enum {
     SHORTEST_SLICE = 100000,
     LONGEST_SLICE = 10000000,
-    SLICES_SO_FAR = 50,  // a slice is this fraction of all the work so far
-    PAYOFF_LIFETIME = 6, // and a payoff lasts this fraction of it
+    COST_OF_A_SLICE = 10000,
+    PAYOFF_FOR_CLOSING = 3, // the whole gap from below, where an improved solution earns 1
+    SLICES_SO_FAR = 50,     // a slice is this fraction of all the work so far
+    PAYOFF_LIFETIME = 6,    // and a payoff lasts this fraction of it
 };
 
 static bool can_run(const Shared *shared, const Worker *worker) {
@@ -52,26 +53,19 @@ static Yield run_slice(Shared *shared, Worker *worker, uint64_t total_work) {
     return yield;
 }
 
-// A rising bound pays in full if, at this pace, it would meet the solution soon.
 static void account(Worker *worker, Yield yield, uint64_t total_work) {
     double lifetime = (double)total_work / PAYOFF_LIFETIME + SHORTEST_SLICE;
     worker->payoff *= exp(-(double)yield.work / lifetime);
-    worker->payoff += yield.solutions > 0 ? 1 : yield.gap_closed * PAYOFF_LIFETIME;
+    worker->payoff += yield.solutions > 0 ? 1 : yield.gap_closed * PAYOFF_FOR_CLOSING;
     worker->payoff = fmin(1, worker->payoff);
     double share =
         worker->resting_share + worker->payoff * (worker->paying_share - worker->resting_share);
-    worker->due += (double)(yield.work + 1) / share;
+    worker->due += (double)(yield.work + COST_OF_A_SLICE) / share;
 }
 
 static void record(SolveStatistics *statistics, const char *name, Yield yield) {
-    WorkerStatistics *row = statistics->workers;
-    const WorkerStatistics *last = row + MOST_WORKER_KINDS - 1;
-    while (row != last && row->name && strcmp(row->name, name) != 0) row++;
-    row->name = name;
-    row->seconds += yield.seconds;
-    row->work += yield.work;
-    row->solutions += yield.solutions;
-    row->bounds += yield.gap_closed > 0;
+    statistics_add_worker(statistics, (WorkerStatistics){name, yield.seconds, yield.work,
+                                                         yield.solutions, yield.gap_closed > 0});
     statistics->work += yield.work;
 }
 
@@ -88,5 +82,6 @@ void scheduler_run(Shared *shared, const WorkerVec *workers) {
         total_work += yield.work;
         account(worker, yield, total_work);
         record(&shared->result->statistics, worker->name, yield);
+        if (shared->exchange && !shared_is_over(shared)) shared->exchange(shared, total_work);
     }
 }

@@ -56,17 +56,17 @@ bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed) {
 static void add_statistics(const Searcher *searcher, SolveStatistics *statistics) {
     const Engine *engine = &searcher->solver.engine;
     const SearchCounts *counts = &searcher->search.counts;
-    statistics->decisions += counts->decisions;
-    statistics->restarts += counts->restarts;
-    statistics->conflicts += engine->conflicts;
-    statistics->propagations += engine->events + engine->facts;
-    statistics->learnt_clauses += engine->clauses.learnt;
-    if (counts->peak_depth > statistics->peak_depth) statistics->peak_depth = counts->peak_depth;
-    statistics->propagators = searcher->solver.propagators.count;
-    statistics->integer_variables = 0;
+    SolveStatistics own = {.decisions = counts->decisions,
+                           .restarts = counts->restarts,
+                           .conflicts = engine->conflicts,
+                           .propagations = engine->events + engine->facts,
+                           .learnt_clauses = engine->clauses.learnt,
+                           .peak_depth = counts->peak_depth,
+                           .propagators = searcher->solver.propagators.count};
     for (uint32_t i = 0; i < engine->variable_count; i++)
-        statistics->integer_variables += engine_is_integer(engine, i);
-    statistics->boolean_variables = engine->variable_count - statistics->integer_variables;
+        own.integer_variables += engine_is_integer(engine, i);
+    own.boolean_variables = engine->variable_count - own.integer_variables;
+    statistics_add(statistics, &own);
 }
 
 void searcher_close(Searcher *searcher) {

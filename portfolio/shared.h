@@ -8,7 +8,7 @@
 #include "portfolio/lemma_pool.h"
 #include "portfolio/solve.h"
 
-typedef struct {
+typedef struct Shared {
     const Model *model; // what the workers solve
     const SolveRequest *request;
     const Settings *settings;
@@ -23,6 +23,8 @@ typedef struct {
     bool halted;        // by the user, or by an error
 
     LemmaPool lemmas;
+    // If set, it is called between slices, with all the work so far, to trade with other threads.
+    void (*exchange)(struct Shared *shared, uint64_t work);
 
     const Model *original;
     const Presolved *presolved;

@@ -5,10 +5,10 @@
 #include "base/arithmetic.h"
 #include "model/expand/expand.h"
 #include "portfolio/team.h"
+#include "portfolio/threads.h"
 #include "propagators/posters.h"
 
-// A cost this low was reached only because the variable has no bound.
-#define UNBOUNDED_COST (-INTEGER_LIMIT + INTEGER_LIMIT / 1024)
+#define NEAR_THE_LIMIT (INTEGER_LIMIT / 2)
 
 static bool refuses_floats(const Model *model, Shared *shared) {
     for (size_t i = 0; i < model->variables.count; i++) {
@@ -42,12 +42,31 @@ static bool prepare(const Model *model, const SolveRequest *request, Presolved *
 }
 
 static void run_workers(Shared *shared) {
-    WorkerVec workers = {0};
-    team_assemble(shared, &workers);
-    scheduler_run(shared, &workers);
-    for (size_t i = 0; i < workers.count; i++) workers.items[i]->destroy(workers.items[i]);
-    VEC_FREE(&workers);
-    lemma_pool_free(&shared->lemmas);
+    uint32_t threads = team_threads(shared->original, shared->request);
+    if (shared_is_over(shared)) return;
+    if (threads > 1) {
+        threads_run(shared, threads);
+    } else {
+        team_run(shared, 0);
+    }
+}
+
+// Whether the optimum was set by the limit on integers rather than by the model: the objective has
+// no bound of its own, and some variable that has none either has ended near that limit.
+static bool is_unbounded(const Shared *shared, size_t stage) {
+    const Model *model = shared->original;
+    Objective objective = model->strategy.objectives.items[stage];
+    if (model_is_float(model, objective.value)) return false;
+    int64_t reach = objective.maximize ? model_upper(model, objective.value)
+                                       : -model_lower(model, objective.value);
+    for (size_t i = 0; i < model->variables.count && reach >= NEAR_THE_LIMIT; i++) {
+        const Variable *variable = &model->variables.items[i];
+        int64_t value = shared->restored[i].integer;
+        if (variable->type != VARIABLE_INTEGER) continue;
+        if (value >= NEAR_THE_LIMIT && variable->upper.integer == INTEGER_LIMIT) return true;
+        if (value <= -NEAR_THE_LIMIT && variable->lower.integer == -INTEGER_LIMIT) return true;
+    }
+    return false;
 }
 
 static void take_objective(Shared *shared, Objective objective) {
@@ -70,11 +89,15 @@ static void optimize(Shared *shared, Model *model) {
         run_workers(shared);
         if (shared->exhausted && shared->solutions > 0) shared->bound = shared->best_cost;
         if (i == 0) {
-            result->has_bound = shared->bound > UNBOUNDED_COST;
+            result->has_bound = shared->bound > -NEAR_THE_LIMIT;
             result->bound = shared->objective.maximize ? -shared->bound : shared->bound;
         }
-        if (!shared->exhausted || shared->solutions == 0 || shared->best_cost <= UNBOUNDED_COST)
+        if (!shared->exhausted || shared->solutions == 0 || result->status != SOLVE_UNKNOWN) return;
+        if (is_unbounded(shared, i)) {
+            result->status = SOLVE_UNBOUNDED;
+            result->has_bound &= i > 0;
             return;
+        }
         if (shared->halted && i + 1 < model->strategy.objectives.count) {
             shared->exhausted = false;
             return;
@@ -88,8 +111,7 @@ static SolveStatus status_of(const Shared *shared) {
     if (shared->result->status != SOLVE_UNKNOWN) return shared->result->status;
     if (shared->solutions == 0) return shared->exhausted ? SOLVE_UNSATISFIABLE : SOLVE_UNKNOWN;
     if (!shared->exhausted) return SOLVE_SATISFIED;
-    if (!shared->optimizes) return SOLVE_ALL_SOLUTIONS;
-    return shared->best_cost <= UNBOUNDED_COST ? SOLVE_UNBOUNDED : SOLVE_OPTIMAL;
+    return shared->optimizes ? SOLVE_OPTIMAL : SOLVE_ALL_SOLUTIONS;
 }
 
 static void search(Shared *shared, Presolved *presolved) {

@@ -9,39 +9,7 @@
 #include "base/text.h"
 #include "model/model.h"
 #include "model/settings.h"
-
-// Fields, and the lines of -s, expand from this table.
-#define SOLVE_STATISTICS(X) /* field, name in the statistics output */ \
-    X(solutions, "nSolutions")                                         \
-    X(decisions, "nodes")                                              \
-    X(conflicts, "failures")                                           \
-    X(restarts, "restarts")                                            \
-    X(propagations, "propagations")                                    \
-    X(peak_depth, "peakDepth")                                         \
-    X(learnt_clauses, "nogoods")                                       \
-    X(integer_variables, "intVariables")                               \
-    X(boolean_variables, "boolVariables")                              \
-    X(propagators, "propagators")                                      \
-    X(encoded_variables, "satVariables")                               \
-    X(encoded_clauses, "satClauses")                                   \
-    X(work, "work")
-
-// What the workers of one kind did.
-typedef struct {
-    const char *name;
-    double seconds;
-    uint64_t work, solutions, bounds;
-} WorkerStatistics;
-
-enum { MOST_WORKER_KINDS = 12 };
-
-#define STATISTIC_FIELD(field, name) uint64_t field;
-typedef struct {
-    SOLVE_STATISTICS(STATISTIC_FIELD)
-    double setup_seconds, search_seconds;
-    WorkerStatistics workers[MOST_WORKER_KINDS]; // as far as they have a name
-} SolveStatistics;
-#undef STATISTIC_FIELD
+#include "portfolio/statistics.h"
 
 typedef struct {
     bool all_solutions; // of a satisfaction model, distinct on the model's outputs

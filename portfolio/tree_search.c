@@ -1,6 +1,9 @@
 #include "portfolio/tree_search.h"
 
+#include <math.h>
+
 #include "base/arithmetic.h"
+#include "lcg/probing.h"
 #include "portfolio/searcher.h"
 
 enum {
@@ -9,21 +12,35 @@ enum {
     EASY_SOLUTIONS_BEFORE_LEAPING = 3,
     EASY_ANNOTATED_SOLUTIONS_BEFORE_LEAPING = 200,
     LEAP_CONFLICTS = 200,
+    SHORTEST_MODE = 1000,
+    MODES_SO_FAR = 4,
+    FOCUSED_RESTARTS_SOONER = 5,
+    SMALLEST_PROBING_BUDGET = 20000,
+    BARREN_PROBING_HANDICAP = 3,
     CONFLICTS_BETWEEN_NEWS = 500,
     STINT_CONFLICTS = 100, // of a free search, between choices of heuristic
 };
+
+static const double ORDINARY_GLUE = 12;
+static const double LEAST_SHARE = 0.5;
+static const double GREATEST_SHARE = 4;
+static const double SHARE_FOR_PAYING = 0.5;
 
 typedef struct {
     Worker base;
     Shared *shared;
     Searcher searcher;
     bool obeys_annotation;
+    double weight;
     uint64_t known_solutions, next_news;
 
     int64_t leap; // the next solution is assumed to be better by this much
     uint64_t easy_solutions, conflicts_at_solution, leap_end;
 
-    uint64_t stint_end, stint_start_work;
+    Prober prober;
+    uint64_t probing_granted;
+
+    uint64_t mode_end, stint_end, stint_start_work;
     uint64_t planned_work, free_work;
 } TreeSearch;
 
@@ -113,6 +130,24 @@ static void choose_heuristic(TreeSearch *tree) {
     search->follows_plan = follows;
 }
 
+// Each mode lasts for a share of the conflicts so far.
+static void choose_mode(TreeSearch *tree) {
+    Search *search = &tree->searcher.search;
+    const Settings *settings = tree->shared->settings;
+    uint64_t conflicts = search->solver->engine.conflicts;
+    if (tree->obeys_annotation || conflicts < tree->mode_end) return;
+    tree->mode_end = conflicts + SHORTEST_MODE + conflicts / MODES_SO_FAR;
+    bool was_focused = search->restarts.policy == POLICY_FOCUSED;
+    bool focused = settings->search_mode == SEARCH_MODE_ALTERNATING
+                       ? !was_focused
+                       : settings->search_mode == SEARCH_MODE_FOCUSED;
+    search->restarts.policy = focused ? POLICY_FOCUSED : POLICY_LUBY;
+    search->restarts.scale =
+        (double)settings->restart_scale / (focused ? FOCUSED_RESTARTS_SOONER : 1);
+    search->activity.by_learning_rate = !focused;
+    restarts_begin_run(&search->restarts);
+}
+
 static uint64_t conflicts_until_review(const TreeSearch *tree) {
     uint64_t conflicts = tree->searcher.solver.engine.conflicts;
     uint64_t end = tree->stint_end > conflicts ? tree->stint_end : conflicts + STINT_CONFLICTS;
@@ -129,6 +164,7 @@ static void step(TreeSearch *tree, uint64_t work) {
     Searcher *searcher = &tree->searcher;
     int64_t previous_cost = shared->best_cost;
     choose_heuristic(tree);
+    choose_mode(tree);
     Outcome outcome = searcher_run(searcher, work, conflicts_until_review(tree));
     if (outcome == OUTCOME_EXHAUSTED) shared->exhausted = true;
     if (shared_is_over(shared)) return;
@@ -164,6 +200,33 @@ static void take_news(TreeSearch *tree) {
     searcher_take_bounds(searcher);
 }
 
+// Probing gets a share of the work so far, in instalments that double, and less if it is barren.
+static void probe_when_due(TreeSearch *tree) {
+    Searcher *searcher = &tree->searcher;
+    Prober *prober = &tree->prober;
+    uint64_t earned =
+        searcher_work(searcher) / 100 * (uint64_t)tree->shared->settings->probing_percent;
+    if (prober->findings == 0) earned /= BARREN_PROBING_HANDICAP;
+    if (earned < 2 * tree->probing_granted + SMALLEST_PROBING_BUDGET ||
+        searcher->search.enumeration.active)
+        return;
+    if (!searcher_take_bounds(searcher)) return;
+    Propagation propagation = probe(prober, &searcher->solver, earned - tree->probing_granted);
+    tree->probing_granted = earned;
+    if (propagation == PROPAGATION_CONFLICT) tree->shared->exhausted = true;
+    if (propagation == PROPAGATION_STOPPED) tree->shared->halted = true;
+}
+
+// Nogoods that span few levels are the best sign there is that the search may finish.
+static void claim_share(TreeSearch *tree) {
+    const Restarts *restarts = &tree->searcher.search.restarts;
+    if (restarts->conflicts < CONFLICTS_BETWEEN_NEWS) return;
+    double promise = ORDINARY_GLUE / fmax(1, restarts->usual_glue);
+    tree->base.resting_share =
+        tree->weight * fmin(GREATEST_SHARE, fmax(LEAST_SHARE, promise * promise));
+    tree->base.paying_share = tree->base.resting_share + SHARE_FOR_PAYING;
+}
+
 static uint64_t run(Worker *worker, uint64_t budget) {
     TreeSearch *tree = (TreeSearch *)worker;
     Shared *shared = tree->shared;
@@ -176,9 +239,11 @@ static uint64_t run(Worker *worker, uint64_t budget) {
         restart_below_best(tree);
     }
     take_news(tree);
+    probe_when_due(tree);
     uint64_t end = searcher_work(searcher) + budget;
     while (!shared_is_over(shared) && searcher_work(searcher) < end)
         step(tree, end - searcher_work(searcher));
+    claim_share(tree);
     return searcher_work(searcher) - start;
 }
 
@@ -187,11 +252,15 @@ static void destroy(Worker *worker) {
     memory_free(worker);
 }
 
-Worker *tree_search_new(Shared *shared, bool obeys_annotation) {
+Worker *tree_search_new(Shared *shared, bool obeys_annotation, double weight) {
     TreeSearch *tree = NEW(TreeSearch);
-    tree->base = (Worker){
-        .name = "search", .run = run, .destroy = destroy, .resting_share = 1, .paying_share = 1.5};
+    tree->base = (Worker){.name = "search",
+                          .run = run,
+                          .destroy = destroy,
+                          .resting_share = weight,
+                          .paying_share = weight + SHARE_FOR_PAYING};
     tree->shared = shared;
+    tree->weight = weight;
     tree->obeys_annotation = obeys_annotation;
     return &tree->base;
 }

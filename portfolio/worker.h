@@ -14,10 +14,10 @@ struct Worker {
     // in the first run, not in the constructor.
     uint64_t (*run)(Worker *worker, uint64_t budget);
     void (*destroy)(Worker *worker); // frees the worker too
-    double resting_share;            // its weight while it finds nothing; the complete search has 1
-    double paying_share;             // and while it improves the solution or closes the gap
-    bool needs_solution;             // it runs only once there is one
-    bool retired;                    // set by the worker when it has nothing more to try
+    double resting_share; // its weight while it finds nothing; the complete search has about 1
+    double paying_share;  // and while it improves the solution or closes the gap
+    bool needs_solution;  // it runs only once there is one
+    bool retired;         // set by the worker when it has nothing more to try
 
     double due;    // it first runs when the others have done about this much work
     double payoff; // the scheduler's own

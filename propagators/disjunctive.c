@@ -7,7 +7,7 @@
 #include "propagators/difference.h"
 #include "propagators/linear.h"
 
-enum { MOST_TASKS_IN_PAIRS = 150, FEWEST_TASKS_FOR_MACHINE = 3 };
+enum { MOST_TASKS_IN_PAIRS = 150, MOST_TASKS_WITH_KNOWN_ORDERS = 50, FEWEST_TASKS_FOR_MACHINE = 3 };
 
 static void post_order(Loader *loader, Literal enforcer, const Task *earlier, const Task *later) {
     ScaledView terms[] = {{1, earlier->start}, {1, earlier->duration}, {-1, later->start}};
@@ -62,6 +62,19 @@ static bool has_room_to_add(const Solver *solver, const Task *tasks, uint32_t co
     return total < INTEGER_LIMIT / 2;
 }
 
+static const Literal *find_orders(Loader *loader, const Task *tasks, uint32_t count) {
+    if (count > MOST_TASKS_WITH_KNOWN_ORDERS) return NULL;
+    Literal *orders = ARENA_ARRAY(&loader->solver->arena, Literal, (size_t)count * count);
+    for (size_t i = 0; i < (size_t)count * count; i++) {
+        const Task *later = &tasks[i / count];
+        const Task *earlier = &tasks[i % count];
+        orders[i] = LITERAL_FALSE;
+        difference_find_enforcer(loader, earlier->start, earlier->duration, later->start,
+                                 &orders[i]);
+    }
+    return orders;
+}
+
 static uint32_t read_tasks(Loader *loader, const Argument *arguments, Task *tasks) {
     Solver *solver = loader->solver;
     uint32_t count = 0;
@@ -94,6 +107,6 @@ void post_disjunctive(Loader *loader, const Constraint *constraint, const Argume
         }
     }
     bool optional = in_pairs || constraint->implied;
-    if (has_machine && (solver->settings->machine_rules != 0 || !optional))
-        machine_post(solver, tasks, count, optional);
+    if (has_machine)
+        machine_post(solver, tasks, count, find_orders(loader, tasks, count), optional);
 }

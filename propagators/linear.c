@@ -8,6 +8,9 @@
 // Two variables with no more values than this are related value by value, by clauses.
 enum { MOST_VALUES_IF_DIFFERENT = 24, MOST_VALUES_IF_EQUAL = 64 };
 
+// Three narrower terms are rarely times, and gain nothing from the difference graph.
+enum { NARROWEST_WIDE_TERM = 48 };
+
 // Explanations and slacks take a few more steps beyond the sum of all magnitudes.
 #define LARGEST_MAGNITUDE ((Wide)1 << 125)
 
@@ -86,6 +89,7 @@ typedef struct {
     Wide lowest, highest;
     int64_t smallest_coefficient;
     uint32_t integers; // terms that are not Booleans
+    uint32_t wide_terms;
 } Extent;
 
 static Extent extent_of(const Engine *engine, const Sum *sum) {
@@ -95,6 +99,8 @@ static Extent extent_of(const Engine *engine, const Sum *sum) {
         extent.lowest += (Wide)term.coefficient * engine_lower(engine, term.side);
         extent.highest += (Wide)term.coefficient * engine_upper(engine, term.side);
         extent.smallest_coefficient = least(extent.smallest_coefficient, term.coefficient);
+        extent.wide_terms += engine_upper(engine, term.side) - engine_lower(engine, term.side) >=
+                             NARROWEST_WIDE_TERM;
         extent.integers += engine_is_integer(engine, side_variable(term.side));
     }
     return extent;
@@ -151,7 +157,7 @@ static void post_at_most(Loader *loader, const Sum *sum) {
         post_as_clause(loader, sum);
     } else if (sum->count == 2 && extent.integers < 2) {
         post_by_cases(solver, sum);
-    } else if (extent.integers >= 2 && difference_accepts(sum)) {
+    } else if ((sum->count == 2 || extent.wide_terms >= 2) && difference_accepts(sum)) {
         difference_post(loader, sum);
     } else if (!cardinality_post(solver, sum, loader->sums)) {
         sum_post_at_most(solver, sum);
@@ -228,8 +234,42 @@ static void post_different(Loader *loader, const Sum *sum) {
     }
 }
 
+// Defines a variable as the sum of these terms.
+static Term partial_sum(Loader *loader, const Term *terms, uint32_t count) {
+    Sum part = {LITERAL_TRUE, count, ARENA_ARRAY(&loader->scratch, Term, count + 1), 0};
+    int64_t factor = 0;
+    for (uint32_t i = 0; i < count; i++)
+        factor = greatest_common_divisor(terms[i].coefficient, factor);
+    for (uint32_t i = 0; i < count; i++)
+        part.terms[i] = (Term){terms[i].coefficient / factor, terms[i].side};
+    Extent extent = extent_of(&loader->solver->engine, &part);
+    Range range = {(int64_t)extent.lowest, (int64_t)extent.highest};
+    Side total = engine_new_integer(&loader->solver->engine, (IntSet){&range, 1});
+    part.terms[part.count++] = (Term){1, side_opposite(total)};
+    post_equal(loader, &part);
+    return (Term){factor, total};
+}
+
+// A nogood can then speak of a group's total, which many assignments of its terms share.
+static void split_into_partial_sums(Loader *loader, Sum *sum) {
+    Extent extent = extent_of(&loader->solver->engine, sum);
+    bool is_trivial = extent.highest - extent.smallest_coefficient <= sum->limit ||
+                      extent.lowest + extent.smallest_coefficient >= sum->limit;
+    if (is_trivial || !sum_is_narrow(&loader->solver->engine, sum)) return;
+    uint32_t size = 2;
+    while (size * size < sum->count) size++;
+    uint32_t groups = 0;
+    for (uint32_t first = 0; first < sum->count; first += size) {
+        uint32_t count = sum->count - first < size ? sum->count - first : size;
+        sum->terms[groups++] =
+            count > 1 ? partial_sum(loader, sum->terms + first, count) : sum->terms[first];
+    }
+    sum->count = groups;
+}
+
 static void post_normalized(Loader *loader, Relation relation, Sum *sum) {
     bool exact = divide_by_common_factor(sum);
+    if (sum->count >= loader->solver->settings->partial_sums) split_into_partial_sums(loader, sum);
     if (relation == RELATION_AT_MOST) {
         post_at_most(loader, sum);
     } else if (relation == RELATION_DIFFERENT) {

@@ -37,20 +37,36 @@ static uint32_t end_of_group(const Job *jobs, uint32_t first, uint32_t count) {
     return next;
 }
 
+enum { EDGE_FINDING = 1, DETECTABLE_PRECEDENCES = 2, NOT_LAST = 4, KNOWN_PREDECESSORS = 8 };
+
+// Edge-finding repays its cost most often, so the other rules are rationed apart, and harder.
+static const float YIELD_NEEDED_OF_LESSER_RULES = 0.6F;
+
+static const struct {
+    int64_t flag;
+    bool (*apply)(Solver *solver, Machine *machine);
+} RULES[] = {
+    {EDGE_FINDING, machine_find_edges},
+    {KNOWN_PREDECESSORS, machine_follow_predecessors},
+    {DETECTABLE_PRECEDENCES, machine_detect_precedences},
+    {NOT_LAST, machine_find_not_last},
+};
+
+// The first rule that finds something gives way to the cheaper propagators.
 static bool apply_rules(Solver *solver, Machine *machine) {
-    solver_count_work(solver, 12 * (uint64_t)machine->job_count *
-                                  (1 + highest_set_bit(machine->job_count)));
+    uint64_t count = machine->job_count;
     size_t events = solver->engine.trail.count;
-    int64_t rules = machine->base.optional ? solver->settings->machine_rules : 7;
-    if ((rules & 1) && !machine_find_edges(solver, machine)) return false;
-    if (solver->engine.trail.count > events) return true;
-    if ((rules & 2) && !machine_detect_precedences(solver, machine)) return false;
-    return solver->engine.trail.count > events || !(rules & 4) ||
-           machine_find_not_last(solver, machine);
+    for (size_t i = 0; i < COUNT_OF(RULES) && solver->engine.trail.count == events; i++) {
+        if (!(machine->rules & RULES[i].flag)) continue;
+        solver_count_work(solver, 2 * count * (1 + highest_set_bit(count)));
+        if (!RULES[i].apply(solver, machine)) return false;
+    }
+    return true;
 }
 
 static bool propagate_in_direction(Solver *solver, Machine *machine, bool mirrored) {
     Job *jobs = machine->jobs;
+    machine->mirrored = mirrored;
     uint32_t count = take_snapshot(solver, machine, jobs, mirrored);
     uint32_t smallest_group = machine->base.optional ? 3 : 2; // the order literals see to pairs
     solver_count_work(solver, 3 * (uint64_t)machine->task_count);
@@ -74,10 +90,10 @@ static bool propagate(Solver *solver, Propagator *propagator) {
 static const PropagatorType MACHINE = {
     .name = "machine", .priority = PRIORITY_COSTLY, .propagate = propagate, .check = machine_check};
 
-void machine_post(Solver *solver, const Task *tasks, uint32_t count, bool optional) {
+static Machine *add_machine(Solver *solver, const Task *tasks, uint32_t count, int64_t rules) {
     Machine *machine = solver_add_propagator(solver, &MACHINE, sizeof *machine);
     Arena *arena = &solver->arena;
-    machine->base.optional = optional;
+    machine->rules = rules;
     machine->tasks = tasks;
     machine->task_count = count;
     machine->start_orders[0] = ARENA_ARRAY(arena, Keyed, count);
@@ -88,8 +104,19 @@ void machine_post(Solver *solver, const Task *tasks, uint32_t count, bool option
     machine->tree = theta_new(arena, count);
     for (uint32_t i = 0; i < count; i++) {
         machine->start_orders[0][i].index = machine->start_orders[1][i].index = i;
-        wake_on_bounds(solver, &machine->base, tasks[i].start, 0);
-        wake_on_lower(solver, &machine->base, tasks[i].duration, 0);
-        wake_on_literal(solver, &machine->base, tasks[i].presence, 0);
     }
+    tasks_wake(solver, &machine->base, tasks, count);
+    return machine;
+}
+
+void machine_post(Solver *solver, const Task *tasks, uint32_t count, const Literal *orders,
+                  bool optional) {
+    int64_t rules = solver->settings->machine_rules & (orders ? ~0 : ~KNOWN_PREDECESSORS);
+    int64_t main_rules = optional ? rules & EDGE_FINDING : EDGE_FINDING | DETECTABLE_PRECEDENCES;
+    if (main_rules != 0) add_machine(solver, tasks, count, main_rules)->base.optional = optional;
+    if ((rules & ~main_rules) == 0) return;
+    Machine *lesser = add_machine(solver, tasks, count, rules & ~main_rules);
+    lesser->orders = orders;
+    lesser->base.optional = true;
+    lesser->base.needed_yield = YIELD_NEEDED_OF_LESSER_RULES;
 }

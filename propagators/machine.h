@@ -21,10 +21,13 @@ typedef struct {
     Propagator base;
     const Task *tasks;
     uint32_t task_count;
+    int64_t rules; // as in the setting machine_rules
+    bool mirrored;
     Keyed *start_orders[2]; // of all the tasks, by direction; kept from run to run
     Job *jobs;              // by rising earliest start
     uint32_t job_count;
     Keyed *by_latest_start, *by_end;
+    const Literal *orders; // if not null, by later task and earlier task: it implies that order
     ThetaTree tree;
 } Machine;
 
@@ -36,9 +39,16 @@ static inline int64_t job_latest_end(const Job *job) {
     return job->latest + job->duration;
 }
 
+static inline Literal machine_order(const Machine *machine, const Task *earlier,
+                                    const Task *later) {
+    return machine
+        ->orders[(later - machine->tasks) * machine->task_count + (earlier - machine->tasks)];
+}
+
 // The rules, on jobs[0..job_count). Each returns false on a conflict.
 bool machine_find_edges(Solver *solver, Machine *machine);
 bool machine_detect_precedences(Solver *solver, Machine *machine);
+bool machine_follow_predecessors(Solver *solver, Machine *machine);
 bool machine_find_not_last(Solver *solver, Machine *machine);
 
 bool machine_check(const Box *box, const Propagator *propagator);

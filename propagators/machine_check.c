@@ -92,8 +92,17 @@ bool machine_check(const Box *box, const Propagator *propagator) {
     for (const Task *task = machine->tasks; task != machine->tasks + machine->task_count; task++) {
         int64_t work = box_lower(box, task->duration);
         if (work <= 0 || !box_is_true(box, task->presence)) continue;
-        VEC_PUSH(&windows,
-                 (Window){box_lower(box, task->start), box_upper(box, task->start) + work, work});
+        int64_t release = box_lower(box, task->start);
+        int64_t deadline = box_upper(box, task->start) + work;
+        for (const Task *other = machine->tasks;
+             machine->orders && other != machine->tasks + machine->task_count; other++) {
+            int64_t other_end = box_lower(box, other->start) + box_lower(box, other->duration);
+            if (box_is_true(box, machine_order(machine, other, task)))
+                release = greatest(release, other_end);
+            if (box_is_true(box, machine_order(machine, task, other)))
+                deadline = least(deadline, box_upper(box, other->start));
+        }
+        VEC_PUSH(&windows, (Window){release, deadline, work});
     }
     bool fails = fails_even_with_preemption(&windows) || fails_in_one_direction(&windows);
     for (size_t i = 0; i < windows.count; i++) windows.items[i] = mirrored(windows.items[i]);

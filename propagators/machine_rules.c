@@ -192,6 +192,42 @@ bool machine_detect_precedences(Solver *solver, Machine *machine) {
     return true;
 }
 
+// Known predecessors ------------------------------------------------------------------------------
+
+static Literal order_of(const Machine *machine, const Job *earlier, const Job *later) {
+    return machine->mirrored ? machine_order(machine, later->task, earlier->task)
+                             : machine_order(machine, earlier->task, later->task);
+}
+
+// Chooses the job's predecessors, and returns the time by which they can be done.
+static int64_t choose_predecessors(const Solver *solver, Machine *machine, const Job *job) {
+    int64_t end = -END_OF_TIME;
+    for (Job *other = machine->jobs; other != machine->jobs + machine->job_count; other++) {
+        other->chosen = other->present & literal_is_true(solver, order_of(machine, other, job));
+        end = other->chosen ? greatest(end, other->earliest) + other->duration : end;
+    }
+    return end;
+}
+
+// This one rule takes O(n²): it reads the order literals.
+bool machine_follow_predecessors(Solver *solver, Machine *machine) {
+    for (const Job *job = machine->jobs; job != machine->jobs + machine->job_count; job++) {
+        int64_t start = useful_push(solver, job, choose_predecessors(solver, machine, job));
+        if (start == job->earliest) continue;
+        Block block = block_reaching(machine, start);
+        Reason *reason = reason_begin(solver);
+        add_job(reason, job, -END_OF_TIME, END_OF_TIME);
+        for (const Job *other = machine->jobs + block.first;
+             other != machine->jobs + machine->job_count; other++) {
+            if (!other->chosen) continue;
+            add_job(reason, other, start - block.work, END_OF_TIME);
+            reason_add_literal(reason, order_of(machine, other, job));
+        }
+        if (!conclude_push(solver, machine, reason, job, start)) return false;
+    }
+    return true;
+}
+
 // Not-last ----------------------------------------------------------------------------------------
 
 // The job starts before the block can be done, so it ends before one of its jobs starts.

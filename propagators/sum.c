@@ -141,7 +141,7 @@ static const PropagatorType WIDE_AT_MOST = {.name = "wide linear",
                                             .check = check,
                                             .as_sum = give_sum};
 
-static bool is_narrow(const Engine *engine, const Sum *sum) {
+bool sum_is_narrow(const Engine *engine, const Sum *sum) {
     Wide total = wide_magnitude(sum->limit);
     for (uint32_t i = 0; i < sum->count; i++) {
         Term term = sum->terms[i];
@@ -173,7 +173,7 @@ static void order_by_range(Solver *solver, AtMost *linear, const Sum *sum) {
 }
 
 void sum_post_at_most(Solver *solver, const Sum *sum) {
-    bool narrow = is_narrow(&solver->engine, sum);
+    bool narrow = sum_is_narrow(&solver->engine, sum);
     AtMost *linear =
         solver_add_propagator(solver, narrow ? &AT_MOST : &WIDE_AT_MOST, sizeof *linear);
     linear->enforcer = sum->enforcer;

@@ -6,6 +6,8 @@
 #include "lcg/box.h"
 #include "lcg/reason.h"
 
+// Whether those magnitudes add up to less than 2^61.
+bool sum_is_narrow(const Engine *engine, const Sum *sum);
 // Bounds propagation; the terms are copied.
 void sum_post_at_most(Solver *solver, const Sum *sum);
 // For enforcer -> the terms do not add up to the limit.

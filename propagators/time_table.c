@@ -213,12 +213,7 @@ void time_table_post(Solver *solver, const Task *tasks, uint32_t count, View cap
     table->rises = ARENA_ARRAY(&solver->arena, Keyed, count);
     table->falls = ARENA_ARRAY(&solver->arena, Keyed, count);
     table->steps = ARENA_ARRAY(&solver->arena, Step, 2 * (size_t)count + 2);
-    for (uint32_t i = 0; i < count; i++) {
-        table->rises[i].index = table->falls[i].index = i;
-        wake_on_bounds(solver, &table->base, tasks[i].start, 0);
-        wake_on_lower(solver, &table->base, tasks[i].duration, 0);
-        wake_on_lower(solver, &table->base, tasks[i].demand, 0);
-        wake_on_literal(solver, &table->base, tasks[i].presence, 0);
-    }
+    for (uint32_t i = 0; i < count; i++) table->rises[i].index = table->falls[i].index = i;
+    tasks_wake(solver, &table->base, tasks, count);
     wake_on_upper(solver, &table->base, capacity, 0);
 }

@@ -73,7 +73,7 @@ static inline uint32_t add_premise(Engine *engine, Bound premise) {
     Event *event = &engine->trail.items[position];
     if (event->level <= engine->base_level) return 0;
     SideState *state = &engine->sides[premise.side.code];
-    Culprit culprit = {premise.value, premise.side, position};
+    Culprit culprit = {premise.value, premise.side, position, event->level};
     if (state->slot == 0) {
         VEC_PUSH(&analysis->culprits, culprit);
         state->slot = (uint32_t)analysis->culprits.count;

@@ -45,6 +45,7 @@ void engine_free(Engine *engine) {
     free_analysis(&engine->analysis);
     VEC_FREE(&engine->trail);
     VEC_FREE(&engine->level_starts);
+    VEC_FREE(&engine->level_births);
     VEC_FREE(&engine->falsified);
     VEC_FREE(&engine->clauses.arena);
     VEC_FREE(&engine->clauses.scratch);

@@ -56,7 +56,7 @@ typedef void Explainer(void *context, Cause cause, Bound needed, uint32_t positi
 typedef struct {
     int64_t value;
     Side side;
-    uint32_t event;
+    uint32_t event, level;
 } Culprit;
 
 typedef struct {
@@ -94,6 +94,8 @@ typedef struct {
 
     VEC(Event) trail; // event 0 stands for all that holds at level 0
     IndexVec level_starts;
+    IndexVec
+        level_births; // by level from 1, also those since left: the conflict count, modulo 2^32
     uint32_t base_level;
     uint32_t lowest_level; // that was backtracked to, since the branching last reset this
     uint32_t settled;      // events before this one are reflected in base_lowers

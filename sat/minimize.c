@@ -5,10 +5,8 @@
 // only once it is known to stay.
 #include "sat/analysis.h"
 
-#include <stdlib.h>
-
 enum { MARK_KEPT = 2, MARK_IMPLIED, MARK_NOT_IMPLIED };
-enum { DEEPEST = 32, BUDGET_PER_MEMBER = 60 };
+enum { DEEPEST = 32, SHORT_STRETCH = 12, BUDGET_PER_MEMBER = 60 };
 
 static bool is_covered(const Engine *engine, Bound premise, uint32_t position) {
     uint32_t slot = engine->sides[premise.side.code].slot;
@@ -52,15 +50,41 @@ static bool premises_are_implied(Engine *engine, uint32_t position, Bound needed
     return implied;
 }
 
-static int latest_first(const void *left, const void *right) {
-    return ((const Culprit *)left)->event > ((const Culprit *)right)->event ? -1 : 1;
+static void insertion_sort_latest_first(Culprit *culprits, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        Culprit moved = culprits[i];
+        size_t place = i;
+        for (; place > 0 && culprits[place - 1].event < moved.event; place--)
+            culprits[place] = culprits[place - 1];
+        culprits[place] = moved;
+    }
+}
+
+// Quicksort, which leaves short stretches to the insertion sort. No two events are the same.
+static void sort_latest_first(Culprit *culprits, size_t count) {
+    while (count > SHORT_STRETCH) {
+        // Halfway between two events, so that neither part is empty.
+        uint32_t pivot =
+            (uint32_t)(((uint64_t)culprits[count / 3].event + culprits[2 * count / 3].event) / 2);
+        size_t later = 0;
+        for (size_t i = 0; i < count; i++) {
+            Culprit culprit = culprits[i];
+            culprits[i] = culprits[later];
+            culprits[later] = culprit;
+            later += culprit.event > pivot;
+        }
+        sort_latest_first(culprits, later);
+        culprits += later;
+        count -= later;
+    }
+    insertion_sort_latest_first(culprits, count);
 }
 
 void analysis_minimize(Engine *engine) {
     Analysis *analysis = &engine->analysis;
     Culprit *nogood = analysis->nogood.items;
     size_t count = analysis->nogood.count;
-    qsort(nogood, count, sizeof *nogood, latest_first);
+    sort_latest_first(nogood, count);
     analysis_forget_levels(analysis);
     for (size_t i = 1; i < count; i++)
         analysis_note_level(analysis, engine->trail.items[nogood[i].event].level);

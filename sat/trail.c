@@ -38,6 +38,8 @@ bool engine_raise(Engine *engine, Bound bound, Cause cause) {
 }
 
 void engine_open_level(Engine *engine) {
+    engine->level_births.count = engine->level_starts.count;
+    VEC_PUSH(&engine->level_births, (uint32_t)engine->conflicts);
     VEC_PUSH(&engine->level_starts, (uint32_t)engine->trail.count);
 }
 

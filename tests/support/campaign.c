@@ -17,6 +17,7 @@ void random_case_format(const RandomCase *random_case, Text *text) {
     dump_model(&random_case->model, text);
     text_append_format(text, "options: -r %" PRIu64 "%s%s", request->seed,
                        request->all_solutions ? " -a" : "", request->free_search ? " -f" : "");
+    if (request->threads > 1) text_append_format(text, " -p %" PRIu32, request->threads);
 #define FORMAT_SETTING(name, initial, minimum, maximum, help) \
     if (request->settings.name != (initial))                  \
         text_append_format(text, " --set " #name "=%" PRId64, request->settings.name);

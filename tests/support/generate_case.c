@@ -142,6 +142,7 @@ void random_request_generate(SolveRequest *request, uint64_t seed) {
     Random random = random_seeded(~seed);
     *request = (SolveRequest){.threads = 1};
     request->seed = random_below(&random, 1000);
+    if (random_percent(&random, 5)) request->threads = 2 + random_below(&random, 4);
     request->free_search = random_percent(&random, 50);
     uint32_t percent = random_percent(&random, 20) ? 0 : 35;
 #define DRAW_SETTING(name, initial, minimum, maximum, help) \
