@@ -216,7 +216,7 @@ static void put_parameter(Writer *writer, Kind kind, size_t position) {
 
 void write_predicates(Writer *writer) {
     for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
-        if (writer->extended_kinds[kind]) put(writer, EXTENSIONS[kind]);
+        if (writer->extended_kinds[kind] && EXTENSIONS[kind]) put(writer, EXTENSIONS[kind]);
         if (!writer->declared_kinds[kind]) continue;
         put(writer, "predicate lazuli_");
         put(writer, kind_name(kind));
