@@ -10,7 +10,7 @@
 #include "model/expand/diagram.h"
 #include "propagators/by_value.h"
 #include "propagators/globals.h"
-#include "propagators/news.h"
+#include "propagators/worklist.h"
 
 typedef struct {
     uint32_t source, target;
@@ -39,8 +39,9 @@ typedef struct {
     Label *labels;
     uint32_t layer_count, label_count, node_count;
     int64_t *is_dead;                  // by node, restored on backtracking
-    NewsList changed;                  // layers
+    Worklist changed;                  // layers
     uint8_t *node_marks, *label_marks; // scratch, all zero between uses
+    uint64_t *unpaid_work;             // done by explanations, and counted at the next run
 } DiagramPaths;
 
 static bool paths_notify(Solver *solver, Propagator *propagator, uint32_t label,
@@ -48,12 +49,12 @@ static bool paths_notify(Solver *solver, Propagator *propagator, uint32_t label,
     (void)solver;
     DiagramPaths *paths = (DiagramPaths *)propagator;
     if (event->cause.source == propagator->number && event->cause.detail == label) return false;
-    news_add(&paths->changed, paths->labels[label].layer);
+    worklist_add(&paths->changed, paths->labels[label].layer);
     return true;
 }
 
 static void paths_cancel(Propagator *propagator) {
-    news_clear(&((DiagramPaths *)propagator)->changed);
+    worklist_clear(&((DiagramPaths *)propagator)->changed);
 }
 
 // Moves the dead edges behind the live ones, and marks what the live ones touch.
@@ -77,7 +78,7 @@ static void kill_if_unmarked(Solver *solver, DiagramPaths *paths, uint32_t node,
                              uint32_t neighbour) {
     if (paths->node_marks[node] || paths->is_dead[node]) return;
     solver_set(solver, &paths->is_dead[node], true);
-    if (neighbour < paths->layer_count) news_add(&paths->changed, neighbour);
+    if (neighbour < paths->layer_count) worklist_add(&paths->changed, neighbour);
 }
 
 // Rules: a node with no live edge on one side is dead, and a value with no live edge is removed.
@@ -106,9 +107,11 @@ static bool sweep(Solver *solver, DiagramPaths *paths, uint32_t depth) {
 
 static bool paths_propagate(Solver *solver, Propagator *propagator) {
     DiagramPaths *paths = (DiagramPaths *)propagator;
+    solver_count_work(solver, *paths->unpaid_work);
+    *paths->unpaid_work = 0;
     while (paths->changed.count > 0) {
-        if (sweep(solver, paths, news_take(&paths->changed))) continue;
-        news_clear(&paths->changed);
+        if (sweep(solver, paths, worklist_take(&paths->changed))) continue;
+        worklist_clear(&paths->changed);
         return false;
     }
     return true;
@@ -145,6 +148,7 @@ static void paths_explain(Reason *reason, const Propagator *propagator, uint32_t
     nodes[DIAGRAM_START] |= IS_REACHED;
     for (const Layer *layer = paths->layers; layer < paths->layers + paths->layer_count; layer++) {
         const Edge *end = layer->edges + layer->count;
+        *paths->unpaid_work += layer->count;
         for (const Edge *edge = layer->edges; edge < end; edge++) {
             if (labels[edge->label] != WAS_REMOVED || !(nodes[edge->source] & IS_REACHED)) continue;
             if (!(nodes[edge->target] & REACHES_END)) continue;
@@ -179,8 +183,8 @@ static bool paths_check(const Box *box, const Propagator *propagator) {
     return is_cut;
 }
 
-static const PropagatorType paths_type = {
-    .name = "diagram_paths",
+static const PropagatorType DIAGRAM_PATHS = {
+    .name = "diagram paths",
     .priority = PRIORITY_MEDIUM,
     .propagate = paths_propagate,
     .explain = paths_explain,
@@ -217,20 +221,21 @@ static void add_layer(Loader *loader, DiagramPaths *paths, const Diagram *diagra
 void post_diagram(Loader *loader, const Constraint *constraint, const Argument *arguments) {
     Solver *solver = loader->solver;
     Diagram diagram = diagram_of(loader->model, constraint);
-    DiagramPaths *paths = solver_add_propagator(solver, &paths_type, sizeof *paths);
+    DiagramPaths *paths = solver_add_propagator(solver, &DIAGRAM_PATHS, sizeof *paths);
     paths->layer_count = arguments[0].count;
     paths->node_count = diagram.node_count;
     paths->layers = ARENA_ARRAY(&solver->arena, Layer, paths->layer_count);
-    paths->changed = news_new(solver, paths->layer_count);
+    paths->changed = worklist_new(solver, paths->layer_count);
     LabelVec labels = {0};
     for (uint32_t depth = 0; depth < paths->layer_count; depth++) {
         add_layer(loader, paths, &diagram, depth, &labels);
-        news_add(&paths->changed, depth);
+        worklist_add(&paths->changed, depth);
     }
     diagram_free(&diagram);
     paths->label_count = (uint32_t)labels.count;
     paths->labels = arena_copy(&solver->arena, labels.items, labels.count, sizeof(Label));
     VEC_FREE(&labels);
+    paths->unpaid_work = ARENA_NEW(&solver->arena, uint64_t);
     paths->is_dead = ARENA_ARRAY(&solver->arena, int64_t, paths->node_count);
     paths->node_marks = ARENA_ARRAY(&solver->arena, uint8_t, paths->node_count);
     paths->label_marks = ARENA_ARRAY(&solver->arena, uint8_t, paths->label_count);

@@ -170,8 +170,8 @@ static bool hall_check(const Box *box, const Propagator *propagator) {
     return is_crowded;
 }
 
-static const PropagatorType hall_type = {
-    .name = "hall_intervals",
+static const PropagatorType HALL_INTERVALS = {
+    .name = "hall intervals",
     .priority = PRIORITY_MEDIUM,
     .propagate = hall_propagate,
     .explain = hall_explain,
@@ -179,7 +179,7 @@ static const PropagatorType hall_type = {
 };
 
 Propagator *hall_intervals_post(Solver *solver, const View *items, uint32_t count) {
-    HallIntervals *hall = solver_add_propagator(solver, &hall_type, sizeof *hall);
+    HallIntervals *hall = solver_add_propagator(solver, &HALL_INTERVALS, sizeof *hall);
     Arena *arena = &solver->arena;
     hall->items = items;
     hall->count = count;

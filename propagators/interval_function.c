@@ -139,8 +139,8 @@ static bool function_check(const Box *box, const Propagator *propagator) {
     return true;
 }
 
-static const PropagatorType function_type = {
-    .name = "interval_function",
+static const PropagatorType INTERVAL_FUNCTION = {
+    .name = "interval function",
     .priority = PRIORITY_CHEAP,
     .propagate = function_propagate,
     .explain = function_explain,
@@ -149,7 +149,8 @@ static const PropagatorType function_type = {
 
 void interval_function_post(Solver *solver, const Operation *operation, View left, View right,
                             View result) {
-    IntervalFunction *function = solver_add_propagator(solver, &function_type, sizeof *function);
+    IntervalFunction *function =
+        solver_add_propagator(solver, &INTERVAL_FUNCTION, sizeof *function);
     function->operation = operation;
     function->faces[LEFT] = left;
     function->faces[RIGHT] = right;

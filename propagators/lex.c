@@ -95,7 +95,7 @@ static bool lex_check(const Box *box, const Propagator *propagator) {
     return lex->is_strict;
 }
 
-static const PropagatorType lex_type = {
+static const PropagatorType LEX = {
     .name = "lex",
     .priority = PRIORITY_CHEAP,
     .propagate = lex_propagate,
@@ -120,7 +120,7 @@ void post_lex_less(Loader *loader, const Constraint *constraint, const Argument 
         SOLVER_CLAUSE(solver, is_strict ? LITERAL_FALSE : LITERAL_TRUE);
         return;
     }
-    Lex *lex = solver_add_propagator(solver, &lex_type, sizeof *lex);
+    Lex *lex = solver_add_propagator(solver, &LEX, sizeof *lex);
     *lex = (Lex){lex->base, left, right, count, is_strict, 0, count};
     for (uint32_t i = 0; i < count; i++) {
         wake_on_lower(solver, &lex->base, left[i], i);

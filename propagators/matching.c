@@ -10,7 +10,7 @@
 
 #include "lcg/box.h"
 #include "lcg/reason.h"
-#include "propagators/news.h"
+#include "propagators/worklist.h"
 
 #define NOBODY UINT32_MAX
 #define FINISHED (UINT32_MAX - 1)
@@ -33,16 +33,16 @@ typedef struct {
     Visit *visits;
     uint32_t *stack;
     uint32_t stack_count, visited;
-    NewsList *reached; // scratch: items
+    Worklist *reached; // scratch: items
 } Matching;
 
 // Gathers the items that the first one could displace, directly or in turn. Returns the last of
 // them if it has a value with room, with `next` at that arc, and otherwise NOBODY.
 static uint32_t explore(const Reason *then, const Matching *matching, uint32_t first) {
     const Adjacency *of_item = &matching->graph.of_item;
-    NewsList *reached = matching->reached;
-    news_clear(reached);
-    news_add(reached, first);
+    Worklist *reached = matching->reached;
+    worklist_clear(reached);
+    worklist_add(reached, first);
     for (uint32_t i = 0; i < reached->count; i++) {
         uint32_t item = reached->items[i];
         FOR_EACH_ARC (arc, of_item, item) {
@@ -53,7 +53,7 @@ static uint32_t explore(const Reason *then, const Matching *matching, uint32_t f
             visit->parent = item;
             visit->next = arc;
             if (owner == NOBODY) return item;
-            news_add(reached, owner);
+            worklist_add(reached, owner);
         }
     }
     return NOBODY;
@@ -134,7 +134,8 @@ static bool repair(Solver *solver, Matching *matching) {
     return true;
 }
 
-static void enter(Matching *matching, uint32_t item, uint32_t parent) {
+static void enter(Solver *solver, Matching *matching, uint32_t item, uint32_t parent) {
+    solver_count_work(solver, arcs_count(&matching->graph.of_item, item));
     uint32_t order = ++matching->visited;
     matching->visits[item] =
         (Visit){order, order, arcs_begin(&matching->graph.of_item, item), parent, false};
@@ -172,12 +173,12 @@ static uint32_t advance(const Solver *solver, const Matching *matching, uint32_t
 }
 
 // Tarjan's algorithm.
-static void find_components(const Solver *solver, Matching *matching, uint32_t item) {
-    enter(matching, item, NOBODY);
+static void find_components(Solver *solver, Matching *matching, uint32_t item) {
+    enter(solver, matching, item, NOBODY);
     while (item != NOBODY) {
         uint32_t child = advance(solver, matching, item);
         if (child != NOBODY) {
-            enter(matching, child, item);
+            enter(solver, matching, child, item);
             item = child;
             continue;
         }
@@ -203,6 +204,7 @@ static bool matching_propagate(Solver *solver, Propagator *propagator) {
     Matching *matching = (Matching *)propagator;
     const Adjacency *of_item = &matching->graph.of_item;
     if (!repair(solver, matching)) return false;
+    solver_count_work(solver, of_item->count);
     matching->visited = 0;
     for (uint32_t item = 0; item < of_item->count; item++) {
         bool is_fixed = literal_is_true(solver, matching->held[item].literal);
@@ -211,8 +213,6 @@ static bool matching_propagate(Solver *solver, Propagator *propagator) {
     for (uint32_t item = 0; item < of_item->count; item++) {
         if (matching->visits[item].order == 0) find_components(solver, matching, item);
     }
-    solver_count_work(solver, of_item->count + (uint64_t)of_item->starts[of_item->count] *
-                                                   matching->visited / of_item->count);
     for (uint32_t item = 0; item < of_item->count; item++) {
         const Visit *visit = &matching->visits[item];
         if (visit->low == 0 || visit->reaches_room) continue;
@@ -260,7 +260,7 @@ static bool matching_check(const Box *box, const Propagator *propagator) {
     return !all_placed;
 }
 
-static const PropagatorType matching_type = {
+static const PropagatorType MATCHING = {
     .name = "matching",
     .priority = PRIORITY_COSTLY,
     .propagate = matching_propagate,
@@ -269,7 +269,7 @@ static const PropagatorType matching_type = {
 };
 
 Propagator *matching_post(Solver *solver, const ValueGraph *graph, IntSet may_repeat) {
-    Matching *matching = solver_add_propagator(solver, &matching_type, sizeof *matching);
+    Matching *matching = solver_add_propagator(solver, &MATCHING, sizeof *matching);
     Arena *arena = &solver->arena;
     uint32_t items = graph->of_item.count;
     uint32_t values = graph->of_value.count;
@@ -280,7 +280,7 @@ Propagator *matching_post(Solver *solver, const ValueGraph *graph, IntSet may_re
     matching->saved = ARENA_ARRAY(arena, Arc, items);
     matching->visits = ARENA_ARRAY(arena, Visit, items);
     matching->stack = ARENA_ARRAY(arena, uint32_t, items);
-    matching->reached = news_new_scratch(solver, items);
+    matching->reached = worklist_new_scratch(solver, items);
     for (uint32_t value = 0; value < values; value++) {
         matching->may_repeat[value] = int_set_contains(may_repeat, graph->values[value]);
         matching->owners[value] = NOBODY;

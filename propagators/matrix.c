@@ -6,8 +6,8 @@
 #include "lcg/box.h"
 #include "propagators/by_value.h"
 #include "propagators/direction.h"
-#include "propagators/news.h"
 #include "propagators/premises.h"
+#include "propagators/worklist.h"
 
 #define BEYOND (INTEGER_LIMIT + 1)
 
@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     Line *lines;
     uint32_t count;
-    NewsList *marked; // scratch: the live lines when propagating, the cited ones when explaining
+    Worklist *marked; // scratch: the live lines when propagating, the cited ones when explaining
 } Axis;
 
 typedef struct {
@@ -68,7 +68,7 @@ static bool support_line(Solver *solver, Matrix *matrix, unsigned axis, uint32_t
     Line *line = &matrix->axes[axis].lines[place];
     Spot remembered = spot_on(axis, place, line->residue);
     if (is_live(solver, matrix, remembered) && fits(solver, matrix, remembered)) return true;
-    const NewsList *live = matrix->axes[!axis].marked;
+    const Worklist *live = matrix->axes[!axis].marked;
     for (uint32_t i = 0; i < live->count; i++) {
         solver_count_work(solver, 1);
         line->residue = live->items[i];
@@ -87,8 +87,8 @@ static bool raise_to_lowest(Solver *solver, Matrix *matrix, unsigned direction) 
         view_lower(solver, view_facing(cell_at(matrix, *extreme), direction)) <= floor) {
         return true;
     }
-    const NewsList *rows = matrix->axes[ROWS].marked;
-    const NewsList *columns = matrix->axes[COLUMNS].marked;
+    const Worklist *rows = matrix->axes[ROWS].marked;
+    const Worklist *columns = matrix->axes[COLUMNS].marked;
     int64_t lowest = BEYOND;
     for (uint32_t i = 0; i < rows->count && lowest > floor; i++) {
         solver_count_work(solver, columns->count / 2);
@@ -117,9 +117,9 @@ static bool raise_chosen_cell(Solver *solver, const Matrix *matrix, unsigned dir
 
 static void mark_live_lines(Solver *solver, const Axis *axis) {
     solver_count_work(solver, axis->count);
-    news_clear(axis->marked);
+    worklist_clear(axis->marked);
     for (uint32_t i = 0; i < axis->count; i++) {
-        if (!literal_is_false(solver, axis->lines[i].literal)) news_add(axis->marked, i);
+        if (!literal_is_false(solver, axis->lines[i].literal)) worklist_add(axis->marked, i);
     }
 }
 
@@ -128,7 +128,7 @@ static bool matrix_propagate(Solver *solver, Propagator *propagator) {
     mark_live_lines(solver, &matrix->axes[ROWS]);
     mark_live_lines(solver, &matrix->axes[COLUMNS]);
     for (unsigned axis = 0; axis < AXES; axis++) {
-        const NewsList *live = matrix->axes[axis].marked;
+        const Worklist *live = matrix->axes[axis].marked;
         for (uint32_t i = 0; i < live->count; i++) {
             if (!support_line(solver, matrix, axis, live->items[i])) return false;
         }
@@ -171,7 +171,7 @@ static void rule_out(Reason *reason, const Matrix *matrix, Spot spot, Range wind
         premise = dead;
         cited = axis;
     }
-    if (cited != AXES) news_add(matrix->axes[cited].marked, spot.lines[cited]);
+    if (cited != AXES) worklist_add(matrix->axes[cited].marked, spot.lines[cited]);
     reason_add(reason, premise);
 }
 
@@ -214,8 +214,8 @@ static void matrix_explain(Reason *reason, const Propagator *propagator, uint32_
     unsigned variant = detail % 2;
     unsigned rule = detail % RULE_TOTAL - variant;
     uint32_t place = detail / RULE_TOTAL;
-    news_clear(matrix->axes[ROWS].marked);
-    news_clear(matrix->axes[COLUMNS].marked);
+    worklist_clear(matrix->axes[ROWS].marked);
+    worklist_clear(matrix->axes[COLUMNS].marked);
     if (rule == RULE_LINE) {
         explain_line(reason, matrix, variant, place);
     } else if (rule == RULE_HULL && variant == UPWARDS) {
@@ -260,7 +260,7 @@ static bool matrix_check(const Box *box, const Propagator *propagator) {
     return !any_fits;
 }
 
-static const PropagatorType matrix_type = {
+static const PropagatorType MATRIX = {
     .name = "matrix",
     .priority = PRIORITY_MEDIUM,
     .propagate = matrix_propagate,
@@ -273,7 +273,7 @@ static const Matrix *find_same_cells(const Solver *solver, const MatrixAccess *a
     size_t count = solver->propagators.count;
     for (size_t back = 1; back <= count && back <= access->cells.count; back++) {
         const Propagator *propagator = solver->propagators.items[count - back];
-        if (propagator->type != &matrix_type) continue;
+        if (propagator->type != &MATRIX) continue;
         const MatrixAccess *other = &((const Matrix *)propagator)->source;
         if (other->cells.integers == access->cells.integers &&
             other->cells.count == access->cells.count && other->columns == access->columns) {
@@ -300,7 +300,7 @@ static void add_axis(Loader *loader, Matrix *matrix, unsigned number, ValueList 
     Axis *axis = &matrix->axes[number];
     axis->count = positions.count;
     axis->lines = ARENA_ARRAY(&solver->arena, Line, axis->count);
-    axis->marked = news_new_scratch(solver, axis->count);
+    axis->marked = worklist_new_scratch(solver, axis->count);
     uint32_t stride = number == ROWS ? matrix->source.columns : 1;
     for (uint32_t i = 0; i < axis->count; i++) {
         Equality position = positions.items[i];
@@ -316,7 +316,7 @@ void matrix_post(Loader *loader, const MatrixAccess *access) {
     ValueList columns = value_list_of(loader, access->indices[COLUMNS]);
     if (rows.count == 0 || columns.count == 0) return;
     const Matrix *twin = find_same_cells(solver, access);
-    Matrix *matrix = solver_add_propagator(solver, &matrix_type, sizeof *matrix);
+    Matrix *matrix = solver_add_propagator(solver, &MATRIX, sizeof *matrix);
     matrix->source = *access;
     matrix->result = access->result;
     if (twin) {

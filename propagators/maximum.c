@@ -101,7 +101,7 @@ static bool maximum_check(const Box *box, const Propagator *propagator) {
     return true;
 }
 
-static const PropagatorType maximum_type = {
+static const PropagatorType MAXIMUM = {
     .name = "maximum",
     .priority = PRIORITY_CHEAP,
     .propagate = maximum_propagate,
@@ -111,7 +111,7 @@ static const PropagatorType maximum_type = {
 };
 
 static void add_propagator(Solver *solver, const View *items, uint32_t count, View result) {
-    Maximum *maximum = solver_add_propagator(solver, &maximum_type, sizeof *maximum);
+    Maximum *maximum = solver_add_propagator(solver, &MAXIMUM, sizeof *maximum);
     maximum->result = result;
     maximum->items = items;
     maximum->count = count;

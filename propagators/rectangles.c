@@ -2,9 +2,9 @@
 // ways; when the bounds leave only one, it is enforced.
 #include "lcg/box.h"
 #include "propagators/globals.h"
-#include "propagators/news.h"
 #include "propagators/premises.h"
 #include "propagators/tasks.h"
+#include "propagators/worklist.h"
 
 enum { AXES = 2, WAYS = 2 * AXES, NO_WAY = WAYS };
 enum { WITNESS_ONE, WITNESS_OTHER, WITNESS_WAY, WITNESS_TERM, WITNESS_SIZE };
@@ -21,7 +21,7 @@ typedef struct {
     Rectangle *items;
     uint32_t count;
     bool is_strict;
-    NewsList moved;
+    Worklist moved;
 } Rectangles;
 
 typedef struct {
@@ -44,12 +44,12 @@ static bool rectangles_notify(Solver *solver, Propagator *propagator, uint32_t p
                               const Event *event) {
     (void)solver;
     (void)event;
-    news_add(&((Rectangles *)propagator)->moved, place);
+    worklist_add(&((Rectangles *)propagator)->moved, place);
     return true;
 }
 
 static void rectangles_cancel(Propagator *propagator) {
-    news_clear(&((Rectangles *)propagator)->moved);
+    worklist_clear(&((Rectangles *)propagator)->moved);
 }
 
 static bool takes_room(const Solver *solver, const Rectangles *all, const Rectangle *rectangle) {
@@ -81,13 +81,13 @@ static bool separate(Solver *solver, const Rectangles *all, uint32_t one, uint32
 static bool rectangles_propagate(Solver *solver, Propagator *propagator) {
     Rectangles *all = (Rectangles *)propagator;
     while (all->moved.count > 0) {
-        uint32_t one = news_take(&all->moved);
+        uint32_t one = worklist_take(&all->moved);
         if (!takes_room(solver, all, &all->items[one])) continue;
         solver_count_work(solver, 2 * (uint64_t)all->count);
         for (uint32_t other = 0; other < all->count; other++) {
             if (other == one || all->moved.is_listed[other] || separate(solver, all, one, other))
                 continue;
-            news_clear(&all->moved);
+            worklist_clear(&all->moved);
             return false;
         }
     }
@@ -143,7 +143,7 @@ static bool rectangles_check(const Box *box, const Propagator *propagator) {
     return false;
 }
 
-static const PropagatorType rectangles_type = {
+static const PropagatorType RECTANGLES = {
     .name = "rectangles",
     .priority = PRIORITY_MEDIUM,
     .propagate = rectangles_propagate,
@@ -177,11 +177,11 @@ static void post_profile(Solver *solver, const Rectangles *all, unsigned axis) {
 void post_diffn(Loader *loader, const Constraint *constraint, const Argument *arguments) {
     (void)constraint;
     Solver *solver = loader->solver;
-    Rectangles *all = solver_add_propagator(solver, &rectangles_type, sizeof *all);
+    Rectangles *all = solver_add_propagator(solver, &RECTANGLES, sizeof *all);
     all->count = arguments[0].count;
     all->is_strict = arguments[4].integer != 0;
     all->items = ARENA_ARRAY(&solver->arena, Rectangle, all->count);
-    all->moved = news_new(solver, all->count);
+    all->moved = worklist_new(solver, all->count);
     for (uint32_t i = 0; i < all->count; i++) {
         Rectangle *rectangle = &all->items[i];
         for (unsigned axis = 0; axis < AXES; axis++) {
@@ -190,7 +190,7 @@ void post_diffn(Loader *loader, const Constraint *constraint, const Argument *ar
             wake_on_bounds(solver, &all->base, rectangle->starts[axis], i);
             wake_on_lower(solver, &all->base, rectangle->sizes[axis], i);
         }
-        news_add(&all->moved, i);
+        worklist_add(&all->moved, i);
     }
     for (unsigned axis = 0; axis < AXES; axis++) post_profile(solver, all, axis);
 }

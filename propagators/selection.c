@@ -173,7 +173,7 @@ static bool selection_check(const Box *box, const Propagator *propagator) {
     return !any_fits;
 }
 
-static const PropagatorType selection_type = {
+static const PropagatorType SELECTION = {
     .name = "selection",
     .priority = PRIORITY_CHEAP,
     .propagate = selection_propagate,
@@ -186,7 +186,7 @@ static const PropagatorType selection_type = {
 void selection_post(Loader *loader, const Choice *choices, uint32_t count, View result) {
     Solver *solver = loader->solver;
     if (count == 0) return;
-    Selection *selection = solver_add_propagator(solver, &selection_type, sizeof *selection);
+    Selection *selection = solver_add_propagator(solver, &SELECTION, sizeof *selection);
     Propagator *propagator = &selection->base;
     selection->result = result;
     selection->choices = arena_copy(&solver->arena, choices, count, sizeof *choices);

@@ -1,8 +1,8 @@
 #include "propagators/supports.h"
 
 #include "lcg/box.h"
-#include "propagators/news.h"
 #include "propagators/premises.h"
+#include "propagators/worklist.h"
 
 enum { WORD_BITS = 64 };
 
@@ -26,20 +26,20 @@ typedef struct {
     uint32_t *cells; // the entries of each row
     Mask *masks;
     int64_t *dead_rows; // a bit set, restored on backtracking
-    NewsList falsified;
-    NewsList *cited; // scratch for explaining
+    Worklist falsified;
+    Worklist *cited; // scratch for explaining
 } Supports;
 
 static bool supports_notify(Solver *solver, Propagator *propagator, uint32_t entry,
                             const Event *event) {
     (void)solver;
     if (event->cause.source == propagator->number && event->cause.detail == entry) return false;
-    news_add(&((Supports *)propagator)->falsified, entry);
+    worklist_add(&((Supports *)propagator)->falsified, entry);
     return true;
 }
 
 static void supports_cancel(Propagator *propagator) {
-    news_clear(&((Supports *)propagator)->falsified);
+    worklist_clear(&((Supports *)propagator)->falsified);
 }
 
 static bool has_live_row(const Supports *supports, uint32_t mask) {
@@ -68,7 +68,7 @@ static bool is_supported(Solver *solver, const Supports *supports, Entry *entry)
 static bool supports_propagate(Solver *solver, Propagator *propagator) {
     Supports *supports = (Supports *)propagator;
     while (supports->falsified.count > 0) {
-        kill_rows(solver, supports, &supports->entries[news_take(&supports->falsified)]);
+        kill_rows(solver, supports, &supports->entries[worklist_take(&supports->falsified)]);
     }
     solver_count_work(solver, supports->pruned_count / 2);
     for (uint32_t i = 0; i < supports->pruned_count; i++) {
@@ -96,7 +96,7 @@ static void explain_row(Reason *reason, const Supports *supports, size_t row, ui
         earliest = event;
         killer = cells[column];
     }
-    news_add(supports->cited, killer);
+    worklist_add(supports->cited, killer);
     reason_add_literal(reason, literal_negate(supports->entries[killer].literal));
 }
 
@@ -112,7 +112,7 @@ static void supports_explain(Reason *reason, const Propagator *propagator, uint3
             explain_row(reason, supports, row, pruned);
         }
     }
-    news_clear(supports->cited);
+    worklist_clear(supports->cited);
 }
 
 static bool supports_check(const Box *box, const Propagator *propagator) {
@@ -134,7 +134,7 @@ static bool supports_check(const Box *box, const Propagator *propagator) {
     return is_refuted;
 }
 
-static const PropagatorType supports_type = {
+static const PropagatorType SUPPORTS = {
     .name = "supports",
     .priority = PRIORITY_MEDIUM,
     .propagate = supports_propagate,
@@ -204,7 +204,7 @@ static void fill_masks(Supports *supports) {
 void supports_post(Loader *loader, LiteralRows rows, uint32_t pruned_columns) {
     Solver *solver = loader->solver;
     if (rows.count == 0) return;
-    Supports *supports = solver_add_propagator(solver, &supports_type, sizeof *supports);
+    Supports *supports = solver_add_propagator(solver, &SUPPORTS, sizeof *supports);
     supports->width = rows.width;
     supports->row_count = rows.count;
     supports->cells = ARENA_ARRAY(&solver->arena, uint32_t, (size_t)rows.count * rows.width);
@@ -212,11 +212,11 @@ void supports_post(Loader *loader, LiteralRows rows, uint32_t pruned_columns) {
     number_entries(solver, supports, rows, pruned_columns);
     allot_masks(loader, supports);
     fill_masks(supports);
-    supports->falsified = news_new(solver, supports->entry_count);
-    supports->cited = news_new_scratch(solver, supports->entry_count);
+    supports->falsified = worklist_new(solver, supports->entry_count);
+    supports->cited = worklist_new_scratch(solver, supports->entry_count);
     for (uint32_t i = 0; i < supports->entry_count; i++) {
         Literal literal = supports->entries[i].literal;
-        if (literal_is_false(solver, literal)) news_add(&supports->falsified, i);
+        if (literal_is_false(solver, literal)) worklist_add(&supports->falsified, i);
         wake_on_literal(solver, &supports->base, literal_negate(literal), i);
     }
 }

@@ -6,8 +6,8 @@
 // Dominators are found as by Cooper, Harvey and Kennedy (2001).
 #include "lcg/reason.h"
 #include "propagators/direction.h"
-#include "propagators/news.h"
 #include "propagators/tour.h"
+#include "propagators/worklist.h"
 
 #define NO_NODE UINT32_MAX
 
@@ -23,7 +23,7 @@ typedef struct {
     Propagator base;
     Tour tour;
     Node *nodes;
-    NewsList *reached; // scratch
+    Worklist *reached; // scratch
     uint32_t root;
 } Dominators;
 
@@ -33,9 +33,9 @@ static const Adjacency *arcs_along(const Dominators *dominators, unsigned direct
 
 // The search tree is the first guess at the tree of dominators.
 static void search_from_root(Solver *solver, Dominators *dominators, const Adjacency *forth) {
-    NewsList *reached = dominators->reached;
-    news_clear(reached);
-    news_add(reached, dominators->root);
+    Worklist *reached = dominators->reached;
+    worklist_clear(reached);
+    worklist_add(reached, dominators->root);
     dominators->nodes[dominators->root] = (Node){0, dominators->root, NO_NODE};
     for (uint32_t i = 0; i < reached->count && reached->count < forth->count; i++) {
         uint32_t node = reached->items[i];
@@ -43,7 +43,7 @@ static void search_from_root(Solver *solver, Dominators *dominators, const Adjac
         FOR_EACH_ARC (arc, forth, node) {
             if (literal_is_false(solver, arc->literal) || reached->is_listed[arc->node]) continue;
             dominators->nodes[arc->node] = (Node){reached->count, node, NO_NODE};
-            news_add(reached, arc->node);
+            worklist_add(reached, arc->node);
         }
     }
 }
@@ -61,7 +61,7 @@ static uint32_t common_dominator(const Node *nodes, uint32_t left, uint32_t righ
 
 // Moves each node's dominator up to one that all its predecessors share. Returns whether any moved.
 static bool refine(Solver *solver, Dominators *dominators, const Adjacency *back) {
-    const NewsList *reached = dominators->reached;
+    const Worklist *reached = dominators->reached;
     bool has_moved = false;
     for (uint32_t i = 1; i < reached->count; i++) {
         uint32_t node = reached->items[i];
@@ -139,13 +139,13 @@ static void dominators_explain(Reason *reason, const Propagator *propagator, uin
     const Dominators *dominators = (const Dominators *)propagator;
     const int64_t *witness = solver_witness(reason->solver, detail);
     const Adjacency *back = arcs_along(dominators, !witness[WITNESS_DIRECTION]);
-    NewsList *behind = dominators->reached;
-    news_clear(behind);
-    news_add(behind, (uint32_t)witness[WITNESS_NODE]);
+    Worklist *behind = dominators->reached;
+    worklist_clear(behind);
+    worklist_add(behind, (uint32_t)witness[WITNESS_NODE]);
     for (uint32_t i = 0; i < behind->count; i++) {
         FOR_EACH_ARC (arc, back, behind->items[i]) {
             if (arc->node == witness[WITNESS_GATE] || behind->is_listed[arc->node]) continue;
-            if (!reason_was_false(reason, arc->literal)) news_add(behind, arc->node);
+            if (!reason_was_false(reason, arc->literal)) worklist_add(behind, arc->node);
         }
     }
     for (uint32_t i = 0; i < behind->count; i++) {
@@ -161,8 +161,8 @@ static bool dominators_check(const Box *box, const Propagator *propagator) {
     return tour_is_broken_in(box, &((const Dominators *)propagator)->tour);
 }
 
-static const PropagatorType dominators_type = {
-    .name = "tour_dominators",
+static const PropagatorType TOUR_DOMINATORS = {
+    .name = "tour dominators",
     .priority = PRIORITY_COSTLY,
     .propagate = dominators_propagate,
     .explain = dominators_explain,
@@ -170,10 +170,10 @@ static const PropagatorType dominators_type = {
 };
 
 Propagator *tour_dominators_post(Solver *solver, const Tour *tour) {
-    Dominators *dominators = solver_add_propagator(solver, &dominators_type, sizeof *dominators);
+    Dominators *dominators = solver_add_propagator(solver, &TOUR_DOMINATORS, sizeof *dominators);
     dominators->tour = *tour;
     dominators->nodes = ARENA_ARRAY(&solver->arena, Node, tour->count);
-    dominators->reached = news_new_scratch(solver, tour->count);
+    dominators->reached = worklist_new_scratch(solver, tour->count);
     for (uint32_t node = 0; node < tour->count; node++) {
         FOR_EACH_ARC (arc, &tour->out, node) {
             wake_on_literal(solver, &dominators->base, literal_negate(arc->literal), node);

@@ -110,15 +110,15 @@ static bool paths_check(const Box *box, const Propagator *propagator) {
     return tour_is_broken_in(box, &((const Paths *)propagator)->tour);
 }
 
-static const PropagatorType paths_type = {
-    .name = "tour_paths",
+static const PropagatorType TOUR_PATHS = {
+    .name = "tour paths",
     .priority = PRIORITY_CHEAP,
     .propagate = paths_propagate,
     .check = paths_check,
 };
 
 void tour_paths_post(Solver *solver, const Tour *tour) {
-    Paths *paths = solver_add_propagator(solver, &paths_type, sizeof *paths);
+    Paths *paths = solver_add_propagator(solver, &TOUR_PATHS, sizeof *paths);
     paths->tour = *tour;
     paths->next = ARENA_ARRAY(&solver->arena, uint32_t, tour->count);
     paths->heads = ARENA_ARRAY(&solver->arena, uint32_t, tour->count);

@@ -74,6 +74,17 @@ static const Example EXAMPLES[] = {
     {"a value that may repeat is never reserved",
      "x1 in {0..1}; x2 in {0..1}; x3 in {0..2}; all_different([x1, x2, x3], {0})",
      .domains = "0..1 0..1 0..2", .strength = STRENGTH_DOMAIN},
+    {"an inverse reserves the values of a Hall set",
+     "x1 in {1..2}; x2 in {1..2}; x3 in {1..4}; x4 in {1..4}; x5 in {1..4}; x6 in {1..4};"
+     "x7 in {1..4}; x8 in {1..4}; inverse([x1, x2, x3, x4], 1, [x5, x6, x7, x8], 1)",
+     .domains = "1..2 1..2 3..4 3..4 1..2 1..2 3..4 3..4", .strength = STRENGTH_DOMAIN},
+    {"the first open position is strictly less if the rest is greater",
+     "x1 in {3..9}; x2 in {0..9}; x3 in {7..9}; x4 in {0..3}; x5 in {0..5}; x6 in {0..6};"
+     "lex_less([x1, x2, x3], [x4, x5, x6], 0)",
+     .domains = "3 0..4 7..9 3 1..5 0..6"},
+    {"a rectangle with one way left takes it",
+     "x1 in {0..9}; x2 in {0..1}; diffn([0, x1], [0, x2], [4, 2], [3, 2], 1)",
+     .domains = "4..9 0..1"},
     {"a path does not close early",
      "x1 in {2}; x2 in {1..4}; x3 in {1..4}; x4 in {1..4}; circuit([x1, x2, x3, x4], 1)",
      .domains = "2 3..4 1,4 1,3"},
