@@ -1,5 +1,6 @@
 #include "heuristics/scheduling/relabel.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -43,6 +44,7 @@ static uint32_t machine_of(const Relabeller *relabeller, const Mode *mode) {
 static bool relabel(Relabeller *relabeller, const TimedActivity *activity, uint32_t *mode) {
     uint32_t machine = machine_of(relabeller, &activity->modes[*mode]);
     if (machine == NO_RESOURCE) return true;
+    assert(relabeller->machines.items && "a chosen machine is listed");
     uint32_t *replacement = &relabeller->replacements[machine];
     if (*replacement == NO_RESOURCE)
         *replacement = relabeller->machines.items[relabeller->replaced++].index;

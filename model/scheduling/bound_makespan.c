@@ -98,7 +98,7 @@ static void add_work(Bounder *bounder, const TaskSet *tasks, uint32_t task, Load
     if (!model_is_true(model, presence)) {
         VEC_PUSH(&bounder->terms, (WeightedOperand){length * height, presence});
     } else {
-        load->fixed_work += length * height;
+        load->fixed_work += (Wide)length * height;
     }
 }
 

@@ -45,7 +45,7 @@ static void list_candidates(Cover *cover, const Conflict *seed) {
         const Conflict *first = conflict_between(cover->graph, occupant, seed->occupants[0]);
         int64_t key = -cover->lengths[occupant];
         if (seed->kind == CONFLICT_STATED)
-            key += (first->covered + second->covered) * 2 * SCHEDULE_LIMIT;
+            key += 2 * SCHEDULE_LIMIT * (first->covered + second->covered);
         VEC_PUSH(&cover->candidates, (Keyed){key, occupant});
     }
     sort_keyed(cover->candidates.items, cover->candidates.count);

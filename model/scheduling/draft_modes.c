@@ -102,8 +102,8 @@ static void describe_activity(Draft *draft, uint32_t index) {
 static void try_stretching(Draft *draft, TimedActivity *activity, WeightedOperand term) {
     if (activity->stretching.coefficient != 0) return;
     if (model_is_fixed(draft->model, term.operand) || activity->milestone) return;
-    if (prober_decides(&draft->graph.prober, activity->start, term.operand))
-        activity->stretching = term;
+    if (!prober_decides(&draft->graph.prober, activity->start, term.operand)) return;
+    activity->stretching = term;
 }
 
 static void find_stretching(Draft *draft) {

@@ -33,24 +33,27 @@ static bool is_usable(const Model *model, const TaskSet *tasks, uint32_t task) {
            (!operand_is_negated(tasks->starts[task]) || model_is_fixed(model, tasks->starts[task]));
 }
 
-// Whether the tasks of a DISJUNCTIVE all lie on the machine. `flags` is clear, by variable.
-static bool lies_within(const Draft *draft, const TaskSet *tasks, const Resource *machine,
-                        bool *flags) {
+static bool presence_implies(Prober *prober, Operand presence, Hint condition) {
+    if (!prober_assume(prober, (Hint){presence, 1})) return true;
+    Range range = prober_range(prober, condition.operand);
+    return range.lower == condition.value && range.upper == condition.value;
+}
+
+// Whether each task of a DISJUNCTIVE is on the machine whenever it is present. `places` is scratch,
+// by activity, and need not be clear.
+static bool lies_within(Draft *draft, const TaskSet *tasks, const Resource *machine,
+                        uint32_t *places) {
     if (machine->task_count < tasks->count) return false;
-    for (uint32_t i = 0; i < machine->task_count; i++) {
-        flags[operand_variable(draft->activities.items[machine->tasks[i].activity].start)] = true;
-    }
-    bool within = true;
+    for (uint32_t i = 0; i < machine->task_count; i++) places[machine->tasks[i].activity] = i;
     for (uint32_t i = 0; i < tasks->count; i++) {
-        Hint first_presence = machine->tasks[0].presence;
-        within &= flags[operand_variable(tasks->starts[i])] &&
-                  (operand_equals(first_presence.operand, OPERAND_TRUE) ||
-                   !model_is_fixed(draft->model, tasks->presences[i]));
+        uint32_t activity = draft_activity_at(draft, tasks->starts[i]);
+        if (activity == NO_ACTIVITY || places[activity] >= machine->task_count) return false;
+        const Task *task = &machine->tasks[places[activity]];
+        if (task->activity != activity ||
+            !presence_implies(&draft->graph.prober, tasks->presences[i], task->presence))
+            return false;
     }
-    for (uint32_t i = 0; i < machine->task_count; i++) {
-        flags[operand_variable(draft->activities.items[machine->tasks[i].activity].start)] = false;
-    }
-    return within;
+    return true;
 }
 
 static void add_task_set(Draft *draft, const TaskSet *tasks) {
@@ -80,16 +83,18 @@ void draft_find_resources(Draft *draft) {
         if (clique->new_conflicts[CONFLICT_STATED] > 0) add_clique(draft, clique);
     }
     size_t clique_count = draft->resources.count;
-    bool *flags = ARENA_ARRAY(&draft->arena, bool, model->variables.count);
+    IndexVec places = {0};
     for (size_t i = 0; i < model->constraints.count; i++) {
         TaskSet tasks;
         if (constraint_adds_nothing(&model->constraints.items[i]) ||
             !task_set_read(model, i, &tasks))
             continue;
+        VEC_RESIZE(&places, draft->activities.count + 1);
         bool repeated = false;
         for (size_t k = 0; k < clique_count && !tasks.demands && !repeated; k++) {
-            repeated = lies_within(draft, &tasks, &draft->resources.items[k], flags);
+            repeated = lies_within(draft, &tasks, &draft->resources.items[k], places.items);
         }
         if (!repeated) add_task_set(draft, &tasks);
     }
+    VEC_FREE(&places);
 }

@@ -57,6 +57,7 @@ static int64_t best_cost_by(const Model *model, bool heuristics, int64_t goal) {
                      .restored = NEW_ARRAY(Number, model->variables.count),
                      .result = &result};
     run_until(&shared, goal);
+    lemma_pool_free(&shared.lemmas);
     memory_free(shared.best);
     memory_free(shared.restored);
     presolved_free(&presolved);
