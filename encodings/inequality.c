@@ -4,7 +4,7 @@
 #include "encodings/at_most_one.h"
 
 // A diagram propagates best and adders worst, so each may be this much larger than the next.
-enum { SMALL_DIAGRAM = 400, DIAGRAM_OVER_SORTER = 2, SORTER_OVER_ADDER = 12 };
+enum { SMALL_DIAGRAM = 400, DIAGRAM_OVER_SORTER = 2, SORTER_OVER_ADDER = 4 };
 
 typedef struct {
     int64_t total, lightest, heaviest;
@@ -55,7 +55,7 @@ static double sorter_size(const Sink *sink, const Inequality *inequality, double
     return (double)counter.clauses;
 }
 
-SumEncoding inequality_choose(const Sink *sink, Inequality *inequality, uint64_t adder_clauses) {
+SumEncoding inequality_choose(const Sink *sink, Inequality *inequality, AdderOption adders) {
     rescale(inequality);
     Weights weights = weights_of(inequality);
     if (inequality->limit < 0 || is_clause(inequality, weights) ||
@@ -63,7 +63,8 @@ SumEncoding inequality_choose(const Sink *sink, Inequality *inequality, uint64_t
         return SUM_AUTO;
     double diagram = bdd_size(inequality);
     if (diagram <= SMALL_DIAGRAM) return SUM_BDD;
-    double affordable = (double)adder_clauses * SORTER_OVER_ADDER;
+    if (adders.has_bits) return SUM_ADDER;
+    double affordable = (double)adders.clauses * SORTER_OVER_ADDER;
     double sorter = sorter_size(sink, inequality, affordable);
     if (diagram <= DIAGRAM_OVER_SORTER * sorter) return SUM_BDD;
     return sorter <= affordable ? SUM_SORTER : SUM_ADDER;

@@ -24,9 +24,15 @@ typedef struct {
     int64_t limit;
 } Inequality;
 
-// The encoding that suits CaDiCaL best, given the size of the same constraint as adders. It is
-// SUM_AUTO if one clause or an at-most-one will do. It may rescale the inequality.
-SumEncoding inequality_choose(const Sink *sink, Inequality *inequality, uint64_t adder_clauses);
+// What the same constraint would be as adders.
+typedef struct {
+    uint64_t clauses;
+    bool has_bits; // a term is in binary, which gives the other encodings little to propagate
+} AdderOption;
+
+// The encoding that suits CaDiCaL best. It is SUM_AUTO if one clause or an at-most-one will do. It
+// may rescale the inequality.
+SumEncoding inequality_choose(const Sink *sink, Inequality *inequality, AdderOption adders);
 // SUM_AUTO gives an at-most-one if it can, and otherwise a diagram. It may rescale the
 // inequality.
 void inequality_encode(Sink *sink, Inequality *inequality, SumEncoding encoding);

@@ -122,13 +122,15 @@ static uint64_t width_of(const Integer *integer) {
     return highest_set_bit((uint64_t)(integer->upper - integer->lower)) + 1;
 }
 
-static uint64_t size_as_adders(const OpenSum *sum) {
-    uint64_t bits = 0;
+static AdderOption adder_option(const OpenSum *sum) {
+    AdderOption option = {0};
     for (size_t i = 0; i < sum->count; i++) {
-        bits += width_of(sum->summands[i].integer) *
-                count_set_bits((uint64_t)wide_magnitude(scale_of(sum, i)));
+        const Integer *integer = sum->summands[i].integer;
+        option.clauses += CLAUSES_PER_FULL_ADDER * width_of(integer) *
+                          count_set_bits((uint64_t)wide_magnitude(scale_of(sum, i)));
+        option.has_bits |= !integer_is_listed(integer);
     }
-    return CLAUSES_PER_FULL_ADDER * bits;
+    return option;
 }
 
 static void encode_with_adders(Encoder *encoder, const OpenSum *sum, Kind kind) {
@@ -207,7 +209,7 @@ static bool encode_without_adders(Encoder *encoder, const OpenSum *sum) {
             return false;
         Inequality inequality = inequality_of(encoder, sum);
         if (encoding == SUM_AUTO || encoding == SUM_PROPAGATOR)
-            encoding = inequality_choose(sink, &inequality, size_as_adders(sum));
+            encoding = inequality_choose(sink, &inequality, adder_option(sum));
         if (encoding == SUM_ADDER) return false;
         inequality_encode(sink, &inequality, encoding);
     }

@@ -145,3 +145,8 @@ uint32_t model_arguments(const Model *model, const Constraint *constraint,
     }
     return count;
 }
+
+void model_pass_on_encoding(Model *model, Constraint source, size_t count) {
+    for (size_t i = model->constraints.count - count; i < model->constraints.count; i++)
+        model->constraints.items[i].encoding = source.encoding;
+}

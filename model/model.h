@@ -210,6 +210,9 @@ uint32_t model_add_reified(Model *model, Kind kind, const Argument *arguments,
 uint32_t model_arguments(const Model *model, const Constraint *constraint,
                          Argument arguments[MOST_ARGUMENTS]);
 
+// Gives the newest `count` constraints the encoding of the one that they stand for.
+void model_pass_on_encoding(Model *model, Constraint source, size_t count);
+
 uint32_t model_new_origin(Model *model, Origin origin);
 
 #endif

@@ -34,7 +34,9 @@ static void expand_constraint(Expander *expander, Constraint constraint) {
     constraint_copy_arguments(expander->model, &constraint, &expander->arena, arguments);
     expander->model->current_origin = constraint.origin;
     expander->strength = constraint.strength;
+    size_t count = expander->model->constraints.count;
     EXPANSIONS[constraint.kind](expander, arguments);
+    model_pass_on_encoding(expander->model, constraint, expander->model->constraints.count - count);
     arena_release(&expander->arena, mark);
 }
 

@@ -173,6 +173,7 @@ static void rewrite_linear(Choices *choices, uint32_t index) {
     if (is_live(presolver, index)) return;
     model_post_reified_linear(presolver->model, old.kind, presolver->terms.items,
                               presolver->terms.count, limit, old.reification, old.enforcer);
+    model_pass_on_encoding(presolver->model, old, 1);
 }
 
 void recover_choices(Presolver *presolver) {

@@ -97,8 +97,10 @@ static void post_converse(Presolver *presolver, Constraint constraint) {
         arguments[0].integers = negated;
         arguments[2].integer = -arguments[2].integer - 1;
         model_add_reified(model, KIND_LINEAR_LE, arguments, REIFY_IMPLIED, enforcer);
+        model_pass_on_encoding(model, constraint, 1);
     } else {
         model_add_reified(model, KIND_LINEAR_NE, arguments, REIFY_IMPLIED, enforcer);
+        model_pass_on_encoding(model, constraint, 1);
     }
     arena_release(&presolver->arena, mark);
 }

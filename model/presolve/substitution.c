@@ -44,6 +44,7 @@ static void replace_by_range(Presolver *presolver, uint32_t index, size_t positi
     for (size_t i = 0; i < terms->count; i++) terms->items[i].coefficient *= -1;
     model_post_linear(model, KIND_LINEAR_LE, terms->items, terms->count, -least(at_lower, at_upper),
                       OPERAND_TRUE);
+    model_pass_on_encoding(model, *constraint_at(presolver, index), 2);
     presolver_adopt(presolver);
 }
 
