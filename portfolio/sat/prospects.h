@@ -5,7 +5,7 @@
 #include "encodings/encoder.h"
 
 // A larger encoding is not tried unless the user asks for it.
-enum { MOST_PROMISING_CLAUSES = 4000000 };
+enum { MOST_PROMISING_CLAUSES = 600000 };
 
 // The SAT worker's weight beside the complete search's 1, or zero. The encoder must be done.
 double sat_share(const Encoder *encoder);

@@ -2,8 +2,6 @@
 // adds clauses: one that blocks a solution, or the shared bounds on the cost.
 #include "portfolio/sat/sat_worker.h"
 
-#include <math.h>
-
 #include "encodings/translation.h"
 #include "portfolio/sat/prospects.h"
 #include "sat/cadical.h"
@@ -19,12 +17,15 @@ enum {
     WORK_TO_COUNT_A_CLAUSE = 5,
     WORK_TO_LOAD_A_CLAUSE = 40,
     WORK_PER_VARIABLE_OF_A_SOLUTION = 50,
-    WORK_PER_CONFLICT = 3000,
-    WORK_PER_CONFLICT_AND_ROOT_OF_CLAUSES = 25,
+    WORK_PER_CONFLICT = 5000,
+    CLAUSES_PER_FURTHER_WORK_OF_A_CONFLICT = 8,
 };
 
 #define PREPARING_SHARE 0.25
 #define PAYING_FACTOR 2
+// A stint that settles nothing wears the resting share down, as far as a part of the paying one.
+#define WEAR 0.93
+#define LEAST_RESTING_PART 0.2
 
 typedef enum { STAGE_COUNTING, STAGE_LOADING, STAGE_SOLVING } Stage;
 
@@ -199,9 +200,9 @@ static CadicalAnswer call_cadical(SatWorker *sat) {
     if (literal_equals(assumption, LITERAL_FALSE)) return CADICAL_UNSATISFIABLE;
     CadicalAnswer answer = cadical_solve(
         sat->cadical, literal_is_constant(assumption) ? 0 : literal_to_dimacs(assumption), stint);
-    uint64_t root = (uint64_t)sqrt((double)sat->translation.encoder.sink.clauses);
+    uint64_t clauses = sat->translation.encoder.sink.clauses;
     sat->solving_work += (1 + cadical_conflicts(sat->cadical) - conflicts) *
-                         (WORK_PER_CONFLICT + WORK_PER_CONFLICT_AND_ROOT_OF_CLAUSES * root);
+                         (WORK_PER_CONFLICT + clauses / CLAUSES_PER_FURTHER_WORK_OF_A_CONFLICT);
     return answer;
 }
 
@@ -211,6 +212,8 @@ static void solve_for_a_stint(SatWorker *sat) {
     CadicalAnswer answer = call_cadical(sat);
     if (answer == CADICAL_UNDECIDED) {
         sat->leap /= 8;
+        if (sat->base.resting_share > LEAST_RESTING_PART * sat->base.paying_share)
+            sat->base.resting_share *= WEAR;
     } else if (answer == CADICAL_UNSATISFIABLE && sat->leap > 1) {
         shared_raise_bound(shared, shared->best_cost - sat->leap + 1);
         sat->leap /= 2;
