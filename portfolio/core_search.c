@@ -6,9 +6,9 @@
 #include "propagators/linear.h"
 
 enum {
-    SHRINKING_CONFLICTS = 30, // for each try at dropping a member of a core
     LARGEST_CORE_TO_SHRINK = 200,
-    RAISING_CONFLICTS = 300, // for each try at raising a new term's minimum
+    // A try at raising a new term's minimum may take as many conflicts as its core did, up to this.
+    MOST_RAISING_CONFLICTS = 300,
 };
 
 static const double LONE_TERM_SHARE = 0.04;
@@ -29,6 +29,7 @@ typedef struct {
     VEC(Soft) softs;
     int64_t stratum; // lighter terms are not assumed yet
     bool is_assuming;
+    uint64_t conflicts_at_assuming;
     BoundVec core;
 } CoreSearch;
 
@@ -100,11 +101,16 @@ static void assume_minima(CoreSearch *cores) {
             VEC_PUSH(assumptions, at_minimum(cores, soft.view));
     }
     cores->is_assuming = true;
+    cores->conflicts_at_assuming = solver_of(cores)->engine.conflicts;
 }
 
-// A short search under other assumptions, which ends at level 0.
+// A short search under other assumptions, which ends at level 0. With no conflicts to spend on
+// branching, it only propagates them.
 static Outcome try_briefly(CoreSearch *cores, uint64_t conflicts) {
-    Outcome outcome = searcher_run(&cores->searcher, NO_LIMIT, conflicts);
+    cores->searcher.search.refutes_only = conflicts == 0;
+    Outcome outcome =
+        searcher_run(&cores->searcher, NO_LIMIT, conflicts == 0 ? NO_LIMIT : conflicts);
+    cores->searcher.search.refutes_only = false;
     if (outcome == OUTCOME_EXHAUSTED) cores->shared->exhausted = true;
     if (outcome != OUTCOME_STOPPED) solver_backtrack(solver_of(cores), 0);
     return outcome;
@@ -126,10 +132,7 @@ static void shrink_core(CoreSearch *cores) {
         search->assumptions.count = 0;
         VEC_APPEND(&search->assumptions, core->items, needed);
         VEC_APPEND(&search->assumptions, core->items + needed + 1, core->count - needed - 1);
-        search->refutes_only = true;
-        Outcome outcome = try_briefly(cores, SHRINKING_CONFLICTS);
-        search->refutes_only = false;
-        if (outcome != OUTCOME_REFUTED) {
+        if (try_briefly(cores, 0) != OUTCOME_REFUTED) {
             needed++;
             continue;
         }
@@ -146,7 +149,7 @@ static void shrink_core(CoreSearch *cores) {
 }
 
 // Raises a term's minimum by steps that double, for as long as that is easy.
-static void exhaust(CoreSearch *cores, View view) {
+static void exhaust(CoreSearch *cores, View view, uint64_t conflicts) {
     Solver *solver = solver_of(cores);
     BoundVec *assumptions = &cores->searcher.search.assumptions;
     for (int64_t step = 1;
@@ -155,7 +158,7 @@ static void exhaust(CoreSearch *cores, View view) {
         int64_t tried = view_lower(solver, view) + step - 1;
         assumptions->count = 0;
         VEC_PUSH(assumptions, view_at_most(view, tried));
-        if (try_briefly(cores, RAISING_CONFLICTS) != OUTCOME_REFUTED) {
+        if (try_briefly(cores, conflicts) != OUTCOME_REFUTED) {
             step /= 4;
             continue;
         }
@@ -215,6 +218,7 @@ static bool core_is_spent(CoreSearch *cores) {
 
 static void use_core(CoreSearch *cores) {
     Searcher *searcher = &cores->searcher;
+    uint64_t effort = (searcher->solver.engine.conflicts - cores->conflicts_at_assuming) / 2;
     cores->core.count = 0;
     VEC_APPEND(&cores->core, searcher->search.core.items, searcher->search.core.count);
     if (cores->core.count <= LARGEST_CORE_TO_SHRINK) shrink_core(cores);
@@ -232,7 +236,7 @@ static void use_core(CoreSearch *cores) {
         VEC_FREE(&members);
     }
     if (!searcher_restrict(searcher, minimum)) cores->shared->exhausted = true;
-    exhaust(cores, raised);
+    exhaust(cores, raised, effort < MOST_RAISING_CONFLICTS ? effort : MOST_RAISING_CONFLICTS);
 }
 
 // The assumptions have a solution, so more terms are assumed.

@@ -63,7 +63,6 @@ static void add_late(WorkerVec *workers, Worker *worker, const Model *model, dou
     worker->due =
         FEWEST_WORK_ALONE + (double)WORK_ALONE_PER_CONSTRAINT * (double)model->constraints.count;
     worker->resting_share *= weight;
-    worker->paying_share *= weight;
     VEC_PUSH(workers, worker);
 }
 
