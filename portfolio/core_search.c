@@ -6,6 +6,7 @@
 #include "propagators/linear.h"
 
 enum {
+    PATIENCE = 100, // conflicts, for a core among only some of the terms
     LARGEST_CORE_TO_SHRINK = 200,
     // A try at raising a new term's minimum may take as many conflicts as its core did, up to this.
     MOST_RAISING_CONFLICTS = 300,
@@ -38,7 +39,8 @@ static Solver *solver_of(CoreSearch *cores) {
 }
 
 static bool is_open(CoreSearch *cores, Soft soft) {
-    return soft.weight > 0 && !view_is_fixed(solver_of(cores), soft.view);
+    const int64_t *lowers = solver_of(cores)->engine.base_lowers;
+    return soft.weight > 0 && lowers[soft.view.side.code] < -lowers[side_opposite(soft.view.side).code];
 }
 
 // Returns false if there is no lighter term to admit.
@@ -239,17 +241,20 @@ static void use_core(CoreSearch *cores) {
     exhaust(cores, raised, effort < MOST_RAISING_CONFLICTS ? effort : MOST_RAISING_CONFLICTS);
 }
 
-// The assumptions have a solution, so more terms are assumed.
-static void widen(CoreSearch *cores) {
+// Admits the waiting sums, or else lighter terms. Returns false if all terms are assumed already.
+static bool widen(CoreSearch *cores) {
     bool widened = false;
-    solver_backtrack(solver_of(cores), 0);
     for (size_t i = 0; i < cores->softs.count; i++) {
         widened |= cores->softs.items[i].waiting;
         cores->softs.items[i].waiting = false;
     }
-    if (widened || lower_stratum(cores)) return;
-    exchange_bounds(cores);
-    cores->base.retired = true;
+    return widened || lower_stratum(cores);
+}
+
+// The more is assumed, the easier it is to refute.
+static void widen_if_stuck(CoreSearch *cores) {
+    uint64_t effort = solver_of(cores)->engine.conflicts - cores->conflicts_at_assuming;
+    if (effort >= PATIENCE && widen(cores)) cores->is_assuming = false;
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
@@ -261,12 +266,12 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     while (!shared_is_over(cores->shared) && !worker->retired && searcher_work(searcher) < end) {
         if (!cores->is_assuming && !exchange_bounds(cores)) break;
         if (!cores->is_assuming) assume_minima(cores);
-        Outcome outcome = searcher_run(
-            searcher, end > searcher_work(searcher) ? end - searcher_work(searcher) : 1, NO_LIMIT);
+        Outcome outcome = searcher_run(searcher, budget, PATIENCE);
         cores->is_assuming = outcome == OUTCOME_PAUSED;
         if (outcome == OUTCOME_EXHAUSTED) cores->shared->exhausted = true;
         if (outcome == OUTCOME_REFUTED) use_core(cores);
-        if (outcome == OUTCOME_SOLUTION) widen(cores);
+        if (outcome == OUTCOME_SOLUTION && !widen(cores)) worker->retired = true;
+        if (outcome == OUTCOME_PAUSED) widen_if_stuck(cores);
     }
     if (!cores->is_assuming && !shared_is_over(cores->shared)) exchange_bounds(cores);
     return searcher_work(searcher) - start;

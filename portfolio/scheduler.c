@@ -9,9 +9,8 @@ enum {
     SHORTEST_SLICE = 100000,
     LONGEST_SLICE = 10000000,
     COST_OF_A_SLICE = 10000,
-    PAYOFF_FOR_CLOSING = 3, // the whole gap from below, where an improved solution earns 1
-    SLICES_SO_FAR = 50,     // a slice is this fraction of all the work so far
-    PAYOFF_LIFETIME = 6,    // and a payoff lasts this fraction of it
+    SLICES_SO_FAR = 50,  // a slice is this fraction of all the work so far
+    PAYOFF_LIFETIME = 6, // and a payoff lasts this fraction of it
 };
 
 static bool can_run(const Shared *shared, const Worker *worker) {
@@ -53,13 +52,22 @@ static Yield run_slice(Shared *shared, Worker *worker, uint64_t total_work) {
     return yield;
 }
 
+// How much of the gap the worker would close from below, at its recent pace, in as much work again
+// as everyone has done. "Recent" is by the worker's own work, however little that is.
+static double pace_of_bound(Worker *worker, Yield yield, uint64_t total_work) {
+    worker->work += yield.work;
+    double fading = exp(-(double)yield.work * PAYOFF_LIFETIME / (double)(worker->work + 1));
+    worker->recent_closing = fading * worker->recent_closing + yield.gap_closed;
+    worker->recent_work = fading * worker->recent_work + (double)yield.work;
+    return worker->recent_closing / (worker->recent_work + 1) * (double)total_work;
+}
+
 static void account(Worker *worker, Yield yield, uint64_t total_work) {
     double lifetime = (double)total_work / PAYOFF_LIFETIME + SHORTEST_SLICE;
-    worker->payoff *= exp(-(double)yield.work / lifetime);
-    worker->payoff += yield.solutions > 0 ? 1 : yield.gap_closed * PAYOFF_FOR_CLOSING;
-    worker->payoff = fmin(1, worker->payoff);
-    double share =
-        worker->resting_share + worker->payoff * (worker->paying_share - worker->resting_share);
+    worker->payoff = yield.solutions > 0 ? 1 : worker->payoff * exp(-(double)yield.work / lifetime);
+    double pace = fmin(1, pace_of_bound(worker, yield, total_work));
+    double merit = fmax(worker->payoff, pace * pace);
+    double share = worker->resting_share + merit * (worker->paying_share - worker->resting_share);
     worker->due += (double)(yield.work + COST_OF_A_SLICE) / share;
 }
 

@@ -220,7 +220,8 @@ static void probe_when_due(TreeSearch *tree) {
 // Nogoods that span few levels are the best sign there is that the search may finish.
 static void claim_share(TreeSearch *tree) {
     const Restarts *restarts = &tree->searcher.search.restarts;
-    if (restarts->conflicts < CONFLICTS_BETWEEN_NEWS) return;
+    bool lacks_solution = tree->shared->optimizes && tree->shared->solutions == 0;
+    if (restarts->conflicts < CONFLICTS_BETWEEN_NEWS || lacks_solution) return;
     double promise = ORDINARY_GLUE / fmax(1, restarts->usual_glue);
     tree->base.resting_share =
         tree->weight * fmin(GREATEST_SHARE, fmax(LEAST_SHARE, promise * promise));

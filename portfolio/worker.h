@@ -19,8 +19,11 @@ struct Worker {
     bool needs_solution;  // it runs only once there is one
     bool retired;         // set by the worker when it has nothing more to try
 
-    double due;    // it first runs when the others have done about this much work
-    double payoff; // the scheduler's own
+    double due; // it first runs when the others have done about this much work
+
+    // The scheduler's own:
+    double payoff, recent_closing, recent_work;
+    uint64_t work;
 };
 
 typedef VEC(Worker *) WorkerVec;

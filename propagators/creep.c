@@ -16,13 +16,14 @@ enum {
 typedef struct {
     uint32_t event;
     int64_t multiplier;
+    int64_t divisor; // of the coefficients of the row's open terms; its limit is rounded down to that
 } Link;
 
 typedef struct {
     Propagator base;
     VEC(Link) links;
     VEC(Term) terms; // of the sum of the rows
-    LiteralVec enforcers;
+    BoundVec premises;
     StoredWide limit;
 } Creep;
 
@@ -47,6 +48,15 @@ static uint32_t latest_premise(const Engine *engine, const Sum *row, uint32_t po
     return engine->trail.items[latest].level == engine_level(engine) ? latest : 0;
 }
 
+static int64_t open_divisor(const Engine *engine, const Sum *row) {
+    int64_t divisor = 0;
+    for (const Term *term = row->terms; term != row->terms + row->count && divisor != 1; term++) {
+        if (engine_lower(engine, term->side) == engine_upper(engine, term->side)) continue;
+        divisor = greatest_common_divisor(term->coefficient, divisor);
+    }
+    return greatest(divisor, 1);
+}
+
 // Leaves in `links` a chain of events, each caused by the next and the last by the first one's
 // side.
 static bool trace_cycle(Solver *solver, Creep *creep, uint32_t position) {
@@ -65,7 +75,7 @@ static bool trace_cycle(Solver *solver, Creep *creep, uint32_t position) {
         Term storage[SHORT_SUM];
         if (!row_of(solver, position, &row, storage)) return false;
         solver_count_work(solver, creep->links.count + row.count);
-        VEC_PUSH(&creep->links, (Link){position, 1});
+        VEC_PUSH(&creep->links, (Link){position, 1, open_divisor(&solver->engine, &row)});
         position = latest_premise(&solver->engine, &row, position);
     }
     return false;
@@ -123,22 +133,32 @@ static void merge_terms(Creep *creep) {
     memory_free(order);
 }
 
+// The fixed terms that the divisor does not divide become premises, and move into the limit.
+static bool add_row(const Solver *solver, Creep *creep, Link link) {
+    Sum row = {0};
+    Term storage[SHORT_SUM];
+    row_of(solver, link.event, &row, storage);
+    if (wide_magnitude(row.limit) > LARGEST_LIMIT) return false;
+    VEC_PUSH(&creep->premises, engine_bound_of(&solver->engine, row.enforcer));
+    for (const Term *term = row.terms; term != row.terms + row.count; term++) {
+        if (term->coefficient > LARGEST_COEFFICIENT / link.multiplier) return false;
+        if (term->coefficient % link.divisor == 0) {
+            VEC_PUSH(&creep->terms, (Term){link.multiplier * term->coefficient, term->side});
+            continue;
+        }
+        Bound fixed = {engine_lower(&solver->engine, term->side), term->side};
+        row.limit -= (Wide)term->coefficient * fixed.value;
+        VEC_PUSH(&creep->premises, fixed);
+    }
+    creep->limit += wide_divide_down(row.limit, link.divisor) * link.divisor * link.multiplier;
+    return true;
+}
+
 static bool add_rows(const Solver *solver, Creep *creep) {
-    creep->terms.count = creep->enforcers.count = 0;
+    creep->terms.count = creep->premises.count = 0;
     creep->limit = 0;
     for (size_t i = 0; i < creep->links.count; i++) {
-        Link link = creep->links.items[i];
-        Sum row = {0};
-        Term storage[SHORT_SUM];
-        row_of(solver, link.event, &row, storage);
-        if (wide_magnitude(row.limit) > LARGEST_LIMIT) return false;
-        creep->limit += link.multiplier * row.limit;
-        VEC_PUSH(&creep->enforcers, row.enforcer);
-        for (uint32_t j = 0; j < row.count; j++) {
-            if (row.terms[j].coefficient > LARGEST_COEFFICIENT / link.multiplier) return false;
-            VEC_PUSH(&creep->terms,
-                     (Term){link.multiplier * row.terms[j].coefficient, row.terms[j].side});
-        }
+        if (!add_row(solver, creep, creep->links.items[i])) return false;
     }
     merge_terms(creep);
     return true;
@@ -169,8 +189,7 @@ static bool propagate(Solver *solver, Propagator *propagator) {
         if (!weigh_links(solver, creep) || !add_rows(solver, creep) || !is_violated(engine, creep))
             continue;
         Reason *reason = reason_begin(solver);
-        for (size_t i = 0; i < creep->enforcers.count; i++)
-            reason_add_literal(reason, creep->enforcers.items[i]);
+        for (size_t i = 0; i < creep->premises.count; i++) reason_add(reason, creep->premises.items[i]);
         reason_add_sum(reason, creep->terms.items, (uint32_t)creep->terms.count, NO_TERM,
                        creep->limit + 1);
         return solver_fail(solver, reason_end(solver, propagator));
@@ -191,12 +210,15 @@ static bool check(const Box *box, const Propagator *propagator) {
         Term storage[SHORT_SUM];
         enforced &=
             row_of(box->solver, link->event, &row, storage) && box_is_true(box, row.enforcer);
-        excess -= link->multiplier * row.limit;
         for (const Term *term = row.terms; term != row.terms + row.count; term++) {
-            coefficients[side_variable(term->side)] +=
-                (Wide)link->multiplier *
-                (side_is_negative(term->side) ? -term->coefficient : term->coefficient);
+            Wide signed_coefficient = side_is_negative(term->side) ? -term->coefficient : term->coefficient;
+            if (term->coefficient % link->divisor == 0) {
+                coefficients[side_variable(term->side)] += link->multiplier * signed_coefficient;
+            } else {
+                row.limit -= (Wide)term->coefficient * box_lower(box, view_of_side(term->side));
+            }
         }
+        excess -= wide_divide_down(row.limit, link->divisor) * link->divisor * link->multiplier;
     }
     for (uint32_t variable = 0; variable < variables; variable++) {
         View view = view_of_side(side_of(variable));
@@ -212,7 +234,7 @@ static void destroy(Propagator *propagator) {
     Creep *creep = (Creep *)propagator;
     VEC_FREE(&creep->links);
     VEC_FREE(&creep->terms);
-    VEC_FREE(&creep->enforcers);
+    VEC_FREE(&creep->premises);
 }
 
 static const PropagatorType CREEP = {.name = "creep",
