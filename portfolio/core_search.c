@@ -40,7 +40,8 @@ static Solver *solver_of(CoreSearch *cores) {
 
 static bool is_open(CoreSearch *cores, Soft soft) {
     const int64_t *lowers = solver_of(cores)->engine.base_lowers;
-    return soft.weight > 0 && lowers[soft.view.side.code] < -lowers[side_opposite(soft.view.side).code];
+    return soft.weight > 0 &&
+           lowers[soft.view.side.code] < -lowers[side_opposite(soft.view.side).code];
 }
 
 // Returns false if there is no lighter term to admit.

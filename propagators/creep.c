@@ -16,7 +16,8 @@ enum {
 typedef struct {
     uint32_t event;
     int64_t multiplier;
-    int64_t divisor; // of the coefficients of the row's open terms; its limit is rounded down to that
+    int64_t
+        divisor; // of the coefficients of the row's open terms; its limit is rounded down to that
 } Link;
 
 typedef struct {
@@ -189,7 +190,8 @@ static bool propagate(Solver *solver, Propagator *propagator) {
         if (!weigh_links(solver, creep) || !add_rows(solver, creep) || !is_violated(engine, creep))
             continue;
         Reason *reason = reason_begin(solver);
-        for (size_t i = 0; i < creep->premises.count; i++) reason_add(reason, creep->premises.items[i]);
+        for (size_t i = 0; i < creep->premises.count; i++)
+            reason_add(reason, creep->premises.items[i]);
         reason_add_sum(reason, creep->terms.items, (uint32_t)creep->terms.count, NO_TERM,
                        creep->limit + 1);
         return solver_fail(solver, reason_end(solver, propagator));
@@ -211,7 +213,8 @@ static bool check(const Box *box, const Propagator *propagator) {
         enforced &=
             row_of(box->solver, link->event, &row, storage) && box_is_true(box, row.enforcer);
         for (const Term *term = row.terms; term != row.terms + row.count; term++) {
-            Wide signed_coefficient = side_is_negative(term->side) ? -term->coefficient : term->coefficient;
+            Wide signed_coefficient =
+                side_is_negative(term->side) ? -term->coefficient : term->coefficient;
             if (term->coefficient % link->divisor == 0) {
                 coefficients[side_variable(term->side)] += link->multiplier * signed_coefficient;
             } else {
