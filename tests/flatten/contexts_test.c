@@ -103,6 +103,11 @@ static Text solutions_by_evaluation(const char *constraint) {
     return outcome;
 }
 
+static const char *message_of_abort(const Text *outcome) {
+    size_t length = strlen("error: abort: ");
+    return outcome->count > length ? outcome->items + length : "no message";
+}
+
 static uint64_t setting(const char *name, uint64_t otherwise) {
     const char *text = getenv(name);
     return text ? strtoull(text, NULL, 10) : otherwise;
@@ -120,10 +125,9 @@ Test(contexts, flattening_agrees_with_evaluation_on_random_expressions) {
         Text wanted = solutions_by_evaluation(text_string(&constraint));
         if (strcmp(text_string(&found), "too large") != 0) {
             judged_count++;
-            cr_expect(
-                strcmp(text_string(&found), text_string(&wanted) + strlen("error: abort: ")) == 0,
-                "seed %" PRIu64 ": %s\n  gives %.200s\n  and not %.200s", seed,
-                text_string(&constraint), text_string(&found), text_string(&wanted));
+            cr_expect(strcmp(text_string(&found), message_of_abort(&wanted)) == 0,
+                      "seed %" PRIu64 ": %s\n  gives %.200s\n  and not %.200s", seed,
+                      text_string(&constraint), text_string(&found), text_string(&wanted));
         }
         VEC_FREE(&constraint);
         VEC_FREE(&found);
