@@ -1,5 +1,6 @@
 #include "frontend/flatten/domains.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 #include "frontend/flatten/comparisons.h"
@@ -54,6 +55,7 @@ static void bind_indices(Evaluator *evaluator, const Domain *domain, const Array
                          size_t position, Place *item) {
     for (uint32_t d = array->dimension_count; d-- > 0;) {
         size_t size = range_size(array->index_sets[d]);
+        assert(size > 0 && "the array has an item");
         int64_t index = array->index_sets[d].lower + (int64_t)(position % size);
         position /= size;
         if (!domain->indices[d].is_binding) continue;
@@ -304,6 +306,7 @@ static Array *new_shape(Evaluator *evaluator, const Place *place) {
 static Value new_array(Evaluator *evaluator, const Place *place) {
     Array *array = new_shape(evaluator, place);
     if (!array) return value_undefined();
+    assert(place->domain && "it gave the index sets");
     Place item = place_within(place, place->type->element, place->domain->element);
     bool is_binding = binds_indices(place);
     for (size_t i = 0; i < array->count; i++) {

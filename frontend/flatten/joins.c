@@ -13,7 +13,7 @@ enum {
 };
 
 // A filter `key = probe`. Of the comprehension's own slots the key reads only the generator's, and
-// the probe any but that. A Boolean filter is a key with no probe, which stands for true.
+// the probe any but that. Any other filter is read as `filter = true`.
 typedef struct {
     const Expr *key, *probe;
 } Equality;
@@ -39,12 +39,15 @@ static bool is_plain_operation(const Expr *expr) {
     return op == OP_PLUS || op == OP_MINUS || op == OP_TIMES || op == OP_DIV || op == OP_MOD;
 }
 
-// The operands of a binary operation or an access, the array first. Null past the last.
+static uint32_t count_parts(const Expr *expr) {
+    if (expr->kind == EXPR_BINARY) return 2;
+    return expr->kind == EXPR_ACCESS ? 1 + expr->access.indices.count : 0;
+}
+
+// The operands of a binary operation, or an access's array and then its indices.
 static const Expr *part_of(const Expr *expr, uint32_t position) {
-    if (expr->kind == EXPR_BINARY && position < 2) {
+    if (expr->kind == EXPR_BINARY)
         return position == 0 ? expr->operation.left : expr->operation.right;
-    }
-    if (expr->kind != EXPR_ACCESS || position > expr->access.indices.count) return NULL;
     return position == 0 ? expr->access.array : expr->access.indices.items[position - 1];
 }
 
@@ -58,10 +61,10 @@ static void read_expr(const Expr *expr, const Comprehension *comprehension, uint
         }
     } else if (expr->kind == EXPR_ACCESS ||
                (expr->kind == EXPR_BINARY && is_plain_operation(expr))) {
-        for (uint32_t i = 0; part_of(expr, i); i++) {
+        for (uint32_t i = 0; i < count_parts(expr); i++) {
             read_expr(part_of(expr, i), comprehension, slot, reading);
         }
-    } else if (expr->kind != EXPR_INT && expr->kind != EXPR_GLOBAL) {
+    } else if (expr->kind != EXPR_BOOL && expr->kind != EXPR_INT && expr->kind != EXPR_GLOBAL) {
         reading->is_plain = false;
     }
 }
@@ -99,6 +102,7 @@ static Value plain_result(Operator op, int64_t left, int64_t right) {
 // Undefined wherever anything unusual happens: the ordinary evaluation then deals with it.
 static Value plain_value(const Evaluator *evaluator, const Expr *expr) {
     switch (expr->kind) {
+    case EXPR_BOOL: return value_bool(expr->boolean);
     case EXPR_INT: return value_int(expr->integer);
     case EXPR_LOCAL: return evaluator->frame[expr->local.slot];
     case EXPR_GLOBAL: return evaluator->globals[expr->global->slot];
@@ -119,7 +123,7 @@ static void consider(Join *join, const Comprehension *comprehension, uint32_t sl
     Reading key = {.is_plain = true};
     Reading probe = {.is_plain = true};
     read_expr(equality.key, comprehension, slot, &key);
-    if (equality.probe) read_expr(equality.probe, comprehension, slot, &probe);
+    read_expr(equality.probe, comprehension, slot, &probe);
     if (key.is_plain && key.reads_own_slot && !key.reads_other_generator && probe.is_plain &&
         !probe.reads_own_slot && join->equality_count < MOST_EQUALITIES) {
         join->equalities[join->equality_count++] = equality;
@@ -127,6 +131,7 @@ static void consider(Join *join, const Comprehension *comprehension, uint32_t sl
 }
 
 static Join plan_join(const Comprehension *comprehension, const Generator *generator) {
+    static const Expr TRUTH = {.kind = EXPR_BOOL, .boolean = true};
     Join join = {0};
     for (uint32_t i = 0; i < generator->filters.count; i++) {
         const Expr *filter = generator->filters.items[i];
@@ -136,7 +141,7 @@ static Join plan_join(const Comprehension *comprehension, const Generator *gener
             consider(&join, comprehension, generator->slot, (Equality){left, right});
             consider(&join, comprehension, generator->slot, (Equality){right, left});
         } else {
-            consider(&join, comprehension, generator->slot, (Equality){filter, NULL});
+            consider(&join, comprehension, generator->slot, (Equality){filter, &TRUTH});
         }
     }
     return join;
@@ -166,7 +171,7 @@ static uint64_t hash_of_locals(const Evaluator *evaluator, const Loop *loop, uin
         Value value = evaluator->frame[expr->local.slot];
         return mixed_in(hash, value_is_boxed(value) ? (int64_t)loop->serial : value.integer);
     }
-    for (uint32_t i = 0; part_of(expr, i); i++) {
+    for (uint32_t i = 0; i < count_parts(expr); i++) {
         hash = hash_of_locals(evaluator, loop, slot, part_of(expr, i), hash);
     }
     return hash;
@@ -190,7 +195,7 @@ static bool hash_of_side(const Evaluator *evaluator, const Join *join, bool of_k
     uint64_t hash = 0;
     for (uint32_t i = 0; i < join->equality_count; i++) {
         const Expr *expr = of_keys ? join->equalities[i].key : join->equalities[i].probe;
-        Value value = expr ? plain_value(evaluator, expr) : value_bool(true);
+        Value value = plain_value(evaluator, expr);
         if (value.kind != VALUE_INT && value.kind != VALUE_BOOL) return false;
         hash = mixed_in(hash, value.integer);
     }
