@@ -81,8 +81,7 @@ void post_times(Loader *loader, const Constraint *constraint, const Argument *ar
         linear_post_equal(loader, LITERAL_TRUE, terms, 2, 0);
     } else if (is_zero_or_one(solver, times.right)) {
         post_gated(loader, times.right, times.left, times.result);
-    } else if (side_equals(times.left.side, times.right.side) &&
-               times.left.offset == times.right.offset) {
+    } else if (views_are_same(times.left, times.right)) {
         times.right = view_constant(2);
         post_on_intervals(loader, &operation_power, times);
     } else {
@@ -103,8 +102,12 @@ static int64_t make_natural(const Solver *solver, Operands *operands, bool is_qu
     return magnitude(divisor);
 }
 
+// Intervals cannot see that two operands are one, and would try a wide one value by value.
 static void post_by_variable(Loader *loader, const Operation *operation, Operands operands) {
     linear_post_different(loader, LITERAL_TRUE, &(ScaledView){1, operands.right}, 1, 0);
+    if (views_are_same(operands.left, operands.right)) {
+        operands.left = operands.right = view_constant(1);
+    }
     post_on_intervals(loader, operation, operands);
 }
 
@@ -126,6 +129,7 @@ void post_modulo(Loader *loader, const Constraint *constraint, const Argument *a
     Solver *solver = loader->solver;
     Operands modulo = operands_of(loader, arguments);
     if (post_as_lookup(loader, &operation_modulo, modulo, constraint->strength)) return;
+    if (views_are_same(modulo.right, modulo.result)) SOLVER_CLAUSE(solver, LITERAL_FALSE);
     int64_t divisor = make_natural(solver, &modulo, false);
     if (divisor == 0) {
         post_by_variable(loader, &operation_modulo, modulo);

@@ -28,6 +28,10 @@ static inline int64_t within_reach(int64_t value) {
     return greatest(-INTEGER_LIMIT - 1, least(value, INTEGER_LIMIT + 1));
 }
 
+static inline bool views_are_same(View one, View other) {
+    return side_equals(one.side, other.side) && one.offset == other.offset;
+}
+
 // The distance between the bounds.
 static inline int64_t view_span(const Solver *solver, View view) {
     return view_upper(solver, view) - view_lower(solver, view);

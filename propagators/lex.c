@@ -2,6 +2,7 @@
 // is tied if its left cannot be below its right. At the first position that is not, left <= right;
 // and strictly so if, were it tied too, a later position would decide for the wrong side.
 #include "lcg/box.h"
+#include "propagators/by_value.h"
 #include "propagators/globals.h"
 #include "propagators/premises.h"
 
@@ -112,7 +113,7 @@ void post_lex_less(Loader *loader, const Constraint *constraint, const Argument 
     bool is_strict = arguments[2].integer != 0;
     uint32_t count = 0;
     for (uint32_t i = 0; i < arguments[0].count; i++) {
-        if (side_equals(left[i].side, right[i].side) && left[i].offset == right[i].offset) continue;
+        if (views_are_same(left[i], right[i])) continue;
         left[count] = left[i];
         right[count++] = right[i];
     }

@@ -43,6 +43,8 @@ static const Example EXAMPLES[] = {
      .domains = "1003..1999993 3"},
     {"a remainder makes holes in a small domain", "x1 in {0..9}; x2 in {1}; modulo(x1, 3, x2)",
      .domains = "1,4,7 1"},
+    {"a number divided by itself is one", "x1 in {0.." HUGE "}; x2 in {0..9}; divide(x1, x1, x2)",
+     .domains = "1.." HUGE " 1"},
     {"an exponent is bounded by the logarithm",
      "x1 in {0.." HUGE "}; x2 in {5..1000}; power(2, x1, x2)", .domains = "3..9 8..512"},
     {"a table of constants passes holes both ways",
