@@ -8,12 +8,12 @@
 enum {
     COMPLETION_CONFLICTS = 100,
     COMPLETION_WORK = 300000000,
-    STEPS_PER_WORK = 3,  // the heuristics count smaller steps than the engine
+    STEPS_PER_WORK = 4,  // the heuristics count smaller steps than the engine
     BLIND_PROPOSALS = 4, // for a heuristic that cannot judge its agendas
 };
 
 // While it rests and while it pays.
-static const double LEADING_SHARES[] = {0.8, 1.5};
+static const double LEADING_SHARES[] = {1, 1.5};
 static const double HELPING_SHARES[] = {0.1, 0.5};
 static const double DOUBTED_SHARES[] = {0.03, 0.3};
 
