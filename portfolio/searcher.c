@@ -165,8 +165,9 @@ bool searcher_take_bounds(Searcher *searcher) {
     if (shared_is_over(shared)) return false;
     solver_backtrack(&searcher->solver, 0);
     int64_t highest = least(shared->best_cost - 1, INTEGER_LIMIT);
+    int64_t lowest = greatest(shared->bound, -INTEGER_LIMIT);
     shared->exhausted = !searcher_restrict(searcher, view_at_most(searcher->cost, highest)) ||
-                        !searcher_restrict(searcher, view_at_least(searcher->cost, shared->bound));
+                        !searcher_restrict(searcher, view_at_least(searcher->cost, lowest));
     lemma_pool_teach(&shared->lemmas, searcher->author, &searcher->next_lemma,
                      &searcher->solver.engine);
     if (!propagate_at_root(searcher)) return false;

@@ -21,6 +21,8 @@ Test(encodings, every_choice_lists_the_same_solutions) {
          "lazuli --engine sat --integers=$i $INSTANCES/${m%/*}/*.mzn $INSTANCES/$m.dzn | tail -1; "
          "done; done | uniq -c",
          "*12 ----------\n", NULL, 0},
+        {"lazuli --engine lcg $INSTANCES/tomography/{tomography.mzn,18.dzn} | tail -1",
+         "----------\n", NULL, 0},
         {"lazuli --engine sat $INSTANCES/rcpsp/{rcpsp.mzn,15.dzn} --output-mode dzn "
          "--output-objective",
          "*_objective = 20;\n----------\n==========\n", NULL, 0},
