@@ -40,15 +40,18 @@ static bool presence_implies(Prober *prober, Operand presence, Hint condition) {
 }
 
 // Whether each task of a DISJUNCTIVE is on the machine whenever it is present. `places` is scratch,
-// by activity, and need not be clear.
+// by variable, and need not be clear.
 static bool lies_within(Draft *draft, const TaskSet *tasks, const Resource *machine,
                         uint32_t *places) {
     if (machine->task_count < tasks->count) return false;
-    for (uint32_t i = 0; i < machine->task_count; i++) places[machine->tasks[i].activity] = i;
+    for (uint32_t i = 0; i < machine->task_count; i++) {
+        places[operand_variable(draft->activities.items[machine->tasks[i].activity].start)] = i;
+    }
     for (uint32_t i = 0; i < tasks->count; i++) {
         uint32_t activity = draft_activity_at(draft, tasks->starts[i]);
-        if (activity == NO_ACTIVITY || places[activity] >= machine->task_count) return false;
-        const Task *task = &machine->tasks[places[activity]];
+        uint32_t place = places[operand_variable(tasks->starts[i])];
+        if (place >= machine->task_count) return false;
+        const Task *task = &machine->tasks[place];
         if (task->activity != activity ||
             !presence_implies(&draft->graph.prober, tasks->presences[i], task->presence))
             return false;
@@ -83,18 +86,17 @@ void draft_find_resources(Draft *draft) {
         if (clique->new_conflicts[CONFLICT_STATED] > 0) add_clique(draft, clique);
     }
     size_t clique_count = draft->resources.count;
-    IndexVec places = {0};
+    uint32_t *places = ARENA_ARRAY(&draft->arena, uint32_t, model->variables.count);
     for (size_t i = 0; i < model->constraints.count; i++) {
         TaskSet tasks;
         if (constraint_adds_nothing(&model->constraints.items[i]) ||
             !task_set_read(model, i, &tasks))
             continue;
-        VEC_RESIZE(&places, draft->activities.count + 1);
+
         bool repeated = false;
         for (size_t k = 0; k < clique_count && !tasks.demands && !repeated; k++) {
-            repeated = lies_within(draft, &tasks, &draft->resources.items[k], places.items);
+            repeated = lies_within(draft, &tasks, &draft->resources.items[k], places);
         }
         if (!repeated) add_task_set(draft, &tasks);
     }
-    VEC_FREE(&places);
 }
