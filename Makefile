@@ -7,6 +7,7 @@
 # MODE picks the flags and the folder under build/:
 #   release   optimised, no assertions; the program is build/lazuli
 #   debug     assertions on, and every explanation is checked
+#   soak      debug, but fully optimised, for long random runs
 #   sanitize  debug, under the address and undefined-behaviour sanitizers
 MODE ?= release
 OUT := build/$(MODE)
@@ -23,6 +24,7 @@ ADAPTER_LANGUAGE := -std=c++17 -I.
 ADAPTER_WARNINGS := $(filter-out %-prototypes,$(WARNINGS))
 FLAGS_release := -O2 -g1 -DNDEBUG -flto=auto
 FLAGS_debug := -O1 -g1
+FLAGS_soak := -O2 -g1 -flto=auto
 FLAGS_sanitize := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
 # Linking the C++ library statically halves the time that the program takes to start.

@@ -152,20 +152,14 @@ static double reward_for(const Activity *activity, Culprit culprit) {
 
 void activity_note_conflict(Activity *activity) {
     const Engine *engine = &activity->solver->engine;
-    double integer_share = (double)activity->solver->settings->integer_activity / 100;
     admit_new_variables(activity);
     for (size_t i = 0; i < engine->analysis.culprits.count; i++) {
         Culprit culprit = engine->analysis.culprits.items[i];
         uint32_t variable = side_variable(culprit.side);
         if (activity->candidates.items[variable].deferred) continue;
-        double amount = reward_for(activity, culprit);
-        if (!engine_is_integer(engine, variable)) {
-            reward(activity, variable, amount);
-            continue;
-        }
-        reward(activity, variable, integer_share * amount);
-        Literal handle = engine_existing_literal(engine, (Bound){culprit.value, culprit.side});
-        if (literal_variable(handle) != 0) reward(activity, literal_variable(handle), amount);
+        Literal literal = engine_existing_literal(engine, (Bound){culprit.value, culprit.side});
+        if (literal_variable(literal) != 0)
+            reward(activity, literal_variable(literal), reward_for(activity, culprit));
     }
     solver_count_work(activity->solver, 4 * engine->analysis.culprits.count);
     activity->increment /= activity->decay;

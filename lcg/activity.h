@@ -1,7 +1,7 @@
-// Branching by activity (Moskewicz and others, "Chaff", 2001). Booleans, bound literals and
-// integers gain activity from the conflicts that they take part in, and the most active open one is
-// decided next, towards its value in the target solution or else towards the value that it last
-// had.
+// Branching by activity (Moskewicz and others, "Chaff", 2001). Booleans and bound literals gain
+// activity from the conflicts that they take part in, and the most active open one is decided next,
+// towards its value in the target solution or else towards the value that it last had. An integer
+// is active through its bound literals; what they leave open is decided after them.
 //
 // A variable found decided is parked with the level of that moment, and returns to the heap when
 // the search has been above that level; so undoing an event costs nothing here.

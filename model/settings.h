@@ -11,7 +11,6 @@
 #define SETTINGS(X) /* name, default, minimum, maximum, help */ \
     X(check_inferences, 0, 0, 1, "in a debug build, check each inference when it is made") \
     X(decay, 50, 1, 500, "thousandths by which activity fades at each conflict") \
-    X(integer_activity, 0, 0, 100, "an integer's share, in percent, of its bounds' activity") \
     X(restart_scale, 100, 1, 1000000, "conflicts before the first restart of a free search") \
     X(annotation_share, 8, 0, 100, "percent of a free search that follows the annotation") \
     X(cores, 1, 0, 1, "raise the objective's bound by core-guided search and probing") \

@@ -30,7 +30,7 @@ typedef struct {
     VEC(Soft) softs;
     int64_t stratum; // lighter terms are not assumed yet
     bool is_assuming;
-    uint64_t conflicts_at_assuming;
+    uint64_t conflicts_at_assuming, slice_end;
     BoundVec core;
 } CoreSearch;
 
@@ -157,6 +157,7 @@ static void exhaust(CoreSearch *cores, View view, uint64_t conflicts) {
     BoundVec *assumptions = &cores->searcher.search.assumptions;
     for (int64_t step = 1;
          step > 0 && searcher_take_bounds(&cores->searcher) && !view_is_fixed(solver, view);) {
+        if (searcher_work(&cores->searcher) >= cores->slice_end && conflicts > 0) return;
         step = least(step, view_upper(solver, view) - view_lower(solver, view));
         int64_t tried = view_lower(solver, view) + step - 1;
         assumptions->count = 0;
@@ -263,8 +264,9 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     Searcher *searcher = &cores->searcher;
     uint64_t start = searcher_work(searcher);
     if (!searcher->is_open && !open_searcher(cores)) return 0;
-    uint64_t end = searcher_work(searcher) + budget;
-    while (!shared_is_over(cores->shared) && !worker->retired && searcher_work(searcher) < end) {
+    cores->slice_end = searcher_work(searcher) + budget;
+    while (!shared_is_over(cores->shared) && !worker->retired &&
+           searcher_work(searcher) < cores->slice_end) {
         if (!cores->is_assuming && !exchange_bounds(cores)) break;
         if (!cores->is_assuming) assume_minima(cores);
         Outcome outcome = searcher_run(searcher, budget, PATIENCE);
