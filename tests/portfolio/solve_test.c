@@ -1,7 +1,7 @@
 // The solver as a whole, where the effort matters as well as the answer.
 #include <criterion/criterion.h>
 
-#include "base/hash.h"
+#include "base/random.h"
 #include "portfolio/solve.h"
 #include "tests/support/model_text.h"
 
@@ -130,4 +130,42 @@ Test(solve, deterministic_threads_repeat_their_solutions_and_their_work) {
     cr_assert(first.result.status == SOLVE_OPTIMAL && first.objective == 72);
     cr_assert(first.trace == second.trace &&
               first.result.statistics.work == second.result.statistics.work);
+}
+
+// Random clauses of three literals that a hidden assignment, and its opposite, both satisfy.
+static void build_planted_formula(Model *model, uint64_t seed) {
+    enum { VARIABLES = 220, CLAUSES = 900 };
+    Random random = random_seeded(seed);
+    Operand hidden[VARIABLES];
+    model_init(model);
+    for (size_t i = 0; i < VARIABLES; i++) {
+        Operand boolean = model_new_boolean(model);
+        hidden[i] = random_percent(&random, 50) ? boolean : operand_negate(boolean);
+    }
+    for (size_t i = 0; i < CLAUSES; i++) {
+        Operand clause[3];
+        for (size_t j = 0; j < COUNT_OF(clause); j++)
+            clause[j] = hidden[random_below(&random, VARIABLES)];
+        clause[0] = operand_negate(clause[0]);
+        if (random_percent(&random, 50)) clause[1] = operand_negate(clause[1]);
+        model_add(model, KIND_CLAUSE, (Argument[]){argument_operands(clause, COUNT_OF(clause))});
+    }
+}
+
+// Small random models end before any probing, reduction or trading of lemmas.
+Test(solve, a_long_search_for_any_solution_finds_one) {
+    uint64_t most_conflicts = 0;
+    for (uint32_t seed = 1; seed <= 6; seed++) {
+        Model model;
+        build_planted_formula(&model, seed);
+        SolveRequest request = {.threads = 1 + seed % 2, .settings = settings_default()};
+        request.settings.probing_percent = 50;
+        request.settings.deterministic = 1;
+        SolveResult result = run_model(&model, request).result;
+        cr_assert_eq(result.status, SOLVE_SATISFIED);
+        if (result.statistics.conflicts > most_conflicts)
+            most_conflicts = result.statistics.conflicts;
+        model_free(&model);
+    }
+    cr_assert_gt(most_conflicts, 2000);
 }
