@@ -23,8 +23,9 @@ static void poll_stop(Sink *sink) {
 void sink_end(Sink *sink, size_t beginning) {
     poll_stop(sink);
     size_t end = sink->pending.count;
+    VEC_RESERVE(&sink->pending, end + 1); // so that even an empty clause has an address
     sink->pending.count = beginning;
-    Literal *literals = end > beginning ? sink->pending.items + beginning : NULL;
+    Literal *literals = sink->pending.items + beginning;
     size_t count = 0;
     for (size_t i = 0; i < end - beginning; i++) {
         if (literal_equals(literals[i], LITERAL_TRUE)) return;
