@@ -6,7 +6,12 @@ problems", European Journal of Operational Research 64 (1993).
 """
 
 import sys
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+Data = dict[str, object]
 
 
 class Random:
@@ -15,27 +20,27 @@ class Random:
     MODULUS = 2**31 - 1
     MULTIPLIER = 16807
 
-    def __init__(self, seed):
+    def __init__(self, seed: int) -> None:
         self.seed = seed
 
-    def between(self, low, high):
+    def between(self, low: int, high: int) -> int:
         self.seed = self.seed * self.MULTIPLIER % self.MODULUS
         return low + int(self.seed / self.MODULUS * (high - low + 1))
 
-    def shuffled(self, items):
-        items = list(items)
+    def shuffled(self, given: Iterable[Item]) -> list[Item]:
+        items = list(given)
         for i in range(len(items)):
             other = self.between(i, len(items) - 1)
             items[i], items[other] = items[other], items[i]
         return items
 
 
-def matrix(rows):
+def matrix(rows: Iterable[Iterable[int]]) -> str:
     lines = (", ".join(f"{value:2}" for value in row) for row in rows)
     return "[|\n    " + " |\n    ".join(lines) + " |]"
 
 
-def job_shop(jobs, machines, time_seed, machine_seed):
+def job_shop(jobs: int, machines: int, time_seed: int, machine_seed: int) -> Data:
     times, routes = Random(time_seed), Random(machine_seed)
     return {
         "job_count": jobs,
@@ -45,7 +50,7 @@ def job_shop(jobs, machines, time_seed, machine_seed):
     }
 
 
-def rcpsp(tasks, resources, seed):
+def rcpsp(tasks: int, resources: int, seed: int) -> Data:
     """Each task precedes up to two later ones, and needs about half of the resources."""
     random = Random(seed)
     precedences = {(task, random.between(task + 1, tasks))
@@ -60,11 +65,11 @@ def rcpsp(tasks, resources, seed):
     }
 
 
-def flexible_job_shop(jobs, steps, machines, seed):
+def flexible_job_shop(jobs: int, steps: int, machines: int, seed: int) -> Data:
     """Each operation can run on one to three machines."""
     random = Random(seed)
 
-    def durations():
+    def durations() -> list[int]:
         able = random.shuffled(range(machines))[:random.between(1, 3)]
         return [random.between(1, 20) if machine in able else 0 for machine in range(machines)]
 
@@ -76,7 +81,7 @@ def flexible_job_shop(jobs, steps, machines, seed):
     }
 
 
-def latin_square(order, given_percent, seed):
+def latin_square(order: int, given_percent: int, seed: int) -> Data:
     """Shuffles a cyclic square by switching cycles between rows, and empties most of its cells."""
     random = Random(seed)
     square = [[(row + column) % order + 1 for column in range(order)] for row in range(order)]
@@ -96,7 +101,7 @@ def latin_square(order, given_percent, seed):
     }
 
 
-def light_up(size, wall_percent, seed):
+def light_up(size: int, wall_percent: int, seed: int) -> Data:
     """Puts lamps on dark cells until all is lit, and numbers about half of the walls."""
     white, blank_wall = -1, 5
     steps = [(0, 1), (1, 0), (0, -1), (-1, 0)]
@@ -114,7 +119,7 @@ def light_up(size, wall_percent, seed):
                 lit.add((row, column))
                 row, column = row + down, column + right
 
-    def mark(row, column):
+    def mark(row: int, column: int) -> int:
         if (row, column) in floor:
             return white
         count = sum((row + down, column + right) in lamps for down, right in steps)
@@ -126,12 +131,12 @@ def light_up(size, wall_percent, seed):
     }
 
 
-def tomography(size, seed):
+def tomography(size: int, seed: int) -> Data:
     """The projections of a random picture."""
     random = Random(seed)
     black = [(row, column) for row in range(size) for column in range(size) if random.between(0, 1)]
 
-    def projection(lines, line_of):
+    def projection(lines: int, line_of: Callable[[int, int], int]) -> list[int]:
         return [sum(line_of(*cell) == line for cell in black) for line in range(lines)]
 
     return {
@@ -143,7 +148,8 @@ def tomography(size, seed):
     }
 
 
-INSTANCES = {
+# Each file's generator, and then its arguments.
+INSTANCES: dict[str, tuple[Any, ...]] = {
     "job_shop/6x6.dzn": (job_shop, 6, 6, 123456789, 987654321),
     "job_shop/10x10.dzn": (job_shop, 10, 10, 314159265, 271828182),
     "job_shop/ta01.dzn": (job_shop, 15, 15, 840612802, 398197754),
@@ -160,7 +166,7 @@ INSTANCES = {
 }
 
 
-def main():
+def main() -> None:
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent
     for name, (generate, *arguments) in INSTANCES.items():
         lines = [f"% Written by generate.py: {generate.__name__}{tuple(arguments)}"]

@@ -5,7 +5,7 @@
 
 static int64_t stated_lower(const Box *box, Side side) {
     uint32_t place = pair_map_get(&box->places, side.code, 0);
-    if (place == PAIR_MAP_ABSENT) return box->solver->engine.base_lowers[side.code];
+    if (place >= box->bounds.count) return box->solver->engine.base_lowers[side.code];
     return box->bounds.items[place].value;
 }
 

@@ -55,6 +55,7 @@ static void free_at_random(Neighbourhood *neighbourhood) {
 
 static void free_stretches(Neighbourhood *neighbourhood, const uint32_t *order) {
     size_t count = neighbourhood->choices->count;
+    if (count == 0) return;
     for (uint32_t stretches = 1 + pick(neighbourhood, MOST_STRETCHES); stretches > 0; stretches--) {
         uint32_t length = neighbourhood->wanted / stretches;
         size_t start = pick(neighbourhood, count);

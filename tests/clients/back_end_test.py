@@ -25,7 +25,8 @@ class BackEnd(unittest.TestCase):
         self.assertIn("constraint lazuli_cumulative", flat)
 
     def test_all_solutions_are_listed(self):
-        model = 'include "all_different.mzn"; array[1..4] of var 1..4: x; constraint all_different(x);'
+        model = ('include "all_different.mzn"; array[1..4] of var 1..4: x;'
+                 'constraint all_different(x);')
         output = minizinc("-a", "-", model=model)
         self.assertEqual(output.count("----------\n"), 24)
         self.assertTrue(output.endswith("==========\n"))
