@@ -25,6 +25,10 @@ static void report_failure(const Compilation *compilation, const SolveResult *re
 void settle_result(const Compilation *compilation, SolveResult *result) {
     if (result->status == SOLVE_UNSUPPORTED || result->status == SOLVE_INTERNAL_ERROR) {
         report_failure(compilation, result);
+    } else if (result->message.count > 0) {
+        report_warning(compilation->diagnostics,
+                       compilation->model.origins.items[result->origin].location, "%s",
+                       text_string(&result->message));
     }
     VEC_FREE(&result->message);
 }

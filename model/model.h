@@ -23,14 +23,22 @@
 
 typedef enum { VARIABLE_BOOLEAN, VARIABLE_INTEGER, VARIABLE_FLOAT } VariableType;
 
+// Whether a variable stands for an expression whose values may pass INTEGER_LIMIT.
+typedef enum {
+    CLIPPED_NOT,
+    CLIPPED_FINITE,  // the expression has bounds, but larger ones
+    CLIPPED_ENDLESS, // it has none, or astronomical ones
+} Clipping;
+
 // An integer variable within 0..1 may serve as a Boolean too: the type is for printing.
 typedef struct {
     Number lower, upper;
     uint32_t domain; // one more than its place in Model.domains if it has holes, else zero
     uint32_t origin;
-    uint8_t type;    // a VariableType
-    uint8_t form;    // an IntegerForm, from the model's annotation
-    bool introduced; // made by the compiler, not declared in the user's model
+    uint8_t type;     // a VariableType
+    uint8_t form;     // an IntegerForm, from the model's annotation
+    bool introduced;  // made by the compiler, not declared in the user's model
+    uint8_t clipping; // a Clipping
 } Variable;
 
 typedef enum {
@@ -146,6 +154,10 @@ static inline bool model_has_holes(const Model *model, Operand operand) {
 IntSet model_domain(const Model *model, Operand operand, Range *storage);
 uint64_t model_domain_size(const Model *model, Operand operand);
 bool model_domain_contains(const Model *model, Operand operand, int64_t value);
+
+// Looks for a variable whose clipping may have cost the model solutions, other than those in which
+// a variable declared without bounds passes the limit. Returns null if there is none.
+const Variable *model_find_clipped(const Model *model);
 
 // These narrow a domain. If nothing would remain, they leave it as it is, make the model
 // inconsistent, and return false.

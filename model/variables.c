@@ -150,3 +150,18 @@ bool model_remove_value(Model *model, Operand operand, int64_t value) {
     Range removed = {value, value};
     return combine_domain(model, operand, int_set_difference, (IntSet){&removed, 1});
 }
+
+const Variable *model_find_clipped(const Model *model) {
+    const Variable *endless = NULL;
+    bool has_unbounded = false;
+    for (size_t i = 0; i < model->variables.count; i++) {
+        const Variable *variable = &model->variables.items[i];
+        if (variable->type != VARIABLE_INTEGER) continue;
+        if (variable->lower.integer > -INTEGER_LIMIT && variable->upper.integer < INTEGER_LIMIT)
+            continue;
+        if (variable->clipping == CLIPPED_FINITE) return variable;
+        if (variable->clipping == CLIPPED_ENDLESS && !endless) endless = variable;
+        has_unbounded |= variable->clipping == CLIPPED_NOT;
+    }
+    return has_unbounded ? NULL : endless;
+}

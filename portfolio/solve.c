@@ -128,7 +128,7 @@ static void search(Shared *shared, Presolved *presolved) {
     memory_free(shared->restored);
 }
 
-SolveResult solve(const Model *model, const SolveRequest *request) {
+static SolveResult solve_within_limit(const Model *model, const SolveRequest *request) {
     SolveResult result = {0};
     Shared shared = {.original = model,
                      .request = request,
@@ -149,5 +149,20 @@ SolveResult solve(const Model *model, const SolveRequest *request) {
     result.statistics.solutions = shared.solutions;
     result.status = status_of(&shared);
     presolved_free(&presolved);
+    return result;
+}
+
+// A proof covers only the assignments in which every expression stays within the limit.
+SolveResult solve(const Model *model, const SolveRequest *request) {
+    SolveResult result = solve_within_limit(model, request);
+    const Variable *clipped = model_find_clipped(model);
+    if (!clipped) return result;
+    result.has_bound = false;
+    if (result.status < SOLVE_ALL_SOLUTIONS || result.status > SOLVE_UNBOUNDED) return result;
+    result.status = result.status == SOLVE_UNSATISFIABLE ? SOLVE_UNKNOWN : SOLVE_SATISFIED;
+    result.origin = clipped->origin;
+    text_append(&result.message,
+                "the search finished, but proves nothing: an expression here may overflow "
+                "-2^61..2^61, and assignments in which it does were not searched");
     return result;
 }

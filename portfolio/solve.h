@@ -40,7 +40,7 @@ typedef struct {
     bool has_bound; // no solution is better than `bound` on the first objective
     int64_t bound;
     SolveStatistics statistics;
-    Text message; // the caller frees it
+    Text message; // beside an answer it is a warning; the caller frees it
     uint32_t origin;
 } SolveResult;
 

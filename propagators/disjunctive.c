@@ -99,6 +99,7 @@ void post_disjunctive(Loader *loader, const Constraint *constraint, const Argume
     bool has_machine = count >= FEWEST_TASKS_FOR_MACHINE && has_room_to_add(solver, tasks, count);
     bool in_pairs = count <= MOST_TASKS_IN_PAIRS || !has_machine;
     for (uint32_t i = 0; i < count && !constraint->implied; i++) {
+        if (stop_requested(solver->stop)) return; // the loader sees it too, and gives up
         for (uint32_t j = i + 1; j < count; j++) {
             bool may_be_instant = view_lower(solver, tasks[i].duration) == 0 ||
                                   view_lower(solver, tasks[j].duration) == 0;

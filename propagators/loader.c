@@ -198,13 +198,14 @@ static void post(Loader *loader, const Constraint *constraint) {
 
 // Machines come last, so that they find the order literals which the model has already.
 static LoadOutcome post_constraints(Loader *loader, const bool *absorbed, bool machines) {
+    size_t posted = 0;
     const Model *model = loader->model;
     for (size_t i = 0; i < model->constraints.count && !loader->solver->engine.inconsistent; i++) {
         const Constraint *constraint = &model->constraints.items[i];
         if (absorbed[i] || (constraint->kind == KIND_DISJUNCTIVE) != machines) continue;
-        if (i % CONSTRAINTS_BETWEEN_POLLS == 0 && stop_requested(loader->solver->stop))
-            return LOAD_STOPPED;
         post(loader, constraint);
+        bool polls = machines || ++posted % CONSTRAINTS_BETWEEN_POLLS == 0;
+        if (polls && stop_requested(loader->solver->stop)) return LOAD_STOPPED;
         if (loader->refusal) return LOAD_REFUSED;
     }
     return LOAD_DONE;

@@ -43,5 +43,12 @@ Operand build_within(Builder *builder, Bounds bounds) {
     int64_t lower = clamp_wide(bounds.lower, -INTEGER_LIMIT, INTEGER_LIMIT);
     int64_t upper = clamp_wide(bounds.upper, -INTEGER_LIMIT, INTEGER_LIMIT);
     if (bounds.lower == bounds.upper) return model_constant(builder->model, lower);
-    return model_new_integer(builder->model, lower, upper);
+    Operand result = model_new_integer(builder->model, lower, upper);
+    if (bounds_magnitude(bounds) > INTEGER_LIMIT) {
+        // An infinity that has been divided by a 32-bit number is still above this.
+        bool is_endless = bounds_magnitude(bounds) >= WIDE_INFINITY >> 32;
+        model_variable(builder->model, result)->clipping =
+            is_endless ? CLIPPED_ENDLESS : CLIPPED_FINITE;
+    }
+    return result;
 }

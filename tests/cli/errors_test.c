@@ -78,3 +78,18 @@ Test(errors, warnings_can_be_hidden_or_made_errors) {
     };
     expect_shell_cases(warning_model, cases, COUNT_OF(cases));
 }
+
+Test(errors, a_search_that_overflow_cut_short_claims_no_proof) {
+    static const char models[] =
+        "echo 'array[1..10] of var 1..100: x; constraint product(x) >= 7;' > product.mzn\n"
+        "echo 'solve maximize sum(x);' >> product.mzn\n"
+        "echo 'var 62..64: n; var bool: b; constraint b -> pow(2, n - b) > 5;' > power.mzn\n"
+        "echo 'constraint n = 64;' >> power.mzn\n"
+        "echo 'var int: x; var 1..3: y; constraint x * y <= 30; solve maximize x;' > free.mzn";
+    static const ShellCase cases[] = {
+        {"lazuli product.mzn | tail -1", "----------\n", "product.mzn:1:*proves nothing*", 0},
+        {"lazuli power.mzn", "=====UNKNOWN=====\n", "power.mzn:1:*proves nothing*", 0},
+        {"lazuli free.mzn | tail -1", "==========\n", NULL, 0},
+    };
+    expect_shell_cases(models, cases, COUNT_OF(cases));
+}
