@@ -37,11 +37,13 @@ ARCHIVE := $(OUT)/liblazuli.a
 all: $(PROGRAM)
 
 include frontend/library/embed.mk
+include reports/embed.mk
 
 $(PROGRAM): $(call objects_of,cli) $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(ARCHIVE): $(call objects_of,$(ROOMS)) $(ADAPTERS:%.cpp=$(OUT)/%.o) $(LIBRARY_OBJECTS)
+$(ARCHIVE): $(call objects_of,$(ROOMS)) $(ADAPTERS:%.cpp=$(OUT)/%.o) $(LIBRARY_OBJECTS) \
+            $(ASSET_OBJECTS)
 	@rm -f $@
 	gcc-ar rcs $@ $^
 
@@ -95,7 +97,7 @@ test-clients:
 CODE_FOLDERS := $(wildcard $(ROOMS) cli tests)
 CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print)) \
        $(ADAPTERS)
-SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci scripts tests)
+SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci reports scripts tests)
 
 lint:
 	@scripts/install-packages build test lint
