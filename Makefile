@@ -2,6 +2,7 @@
 # make demo           installs what is missing, builds, and solves a job shop
 # make test           installs what is missing, and runs every test in a debug build
 # make test-clients   runs the program under the official MiniZinc and its clients
+# make test-browser   opens the HTML reports in headless Chromium
 # make lint           checks the format, and runs clang-tidy and shellcheck
 #
 # MODE picks the flags and the folder under build/:
@@ -33,7 +34,7 @@ LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lstdc++ -Wl,-Bdynamic -lz -l
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
 
-.PHONY: all demo test test-programs run-tests test-clients lint format clean
+.PHONY: all demo test test-programs run-tests test-clients test-browser lint format clean
 all: $(PROGRAM)
 
 include frontend/library/embed.mk
@@ -93,6 +94,11 @@ test-clients:
 	@scripts/install-packages build clients
 	@$(MAKE) $(AGAIN) MODE=release all
 	@tests/clients/run
+
+test-browser:
+	@scripts/install-packages build browser
+	@$(MAKE) $(AGAIN) MODE=release all
+	@tests/browser/run
 
 CODE_FOLDERS := $(wildcard $(ROOMS) cli tests)
 CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print)) \
