@@ -1,5 +1,5 @@
-// A set of small numbers in the order of their arrival: what a propagator has heard of since it last
-// ran, or what a search has reached.
+// A set of small numbers in the order of their arrival: what a propagator has heard of since it
+// last ran, or what a search has reached.
 #ifndef PROPAGATORS_WORKLIST_H
 #define PROPAGATORS_WORKLIST_H
 
