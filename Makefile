@@ -2,6 +2,7 @@
 # make demo           installs what is missing, builds, and solves a job shop
 # make test           installs what is missing, and runs every test in a debug build
 # make test-clients   runs the program under the official MiniZinc and its clients
+# make test-threads   runs the portfolio under ThreadSanitizer
 # make test-browser   opens the HTML reports in headless Chromium
 # make lint           checks the format, and runs clang-tidy and shellcheck
 #
@@ -10,6 +11,7 @@
 #   debug     assertions on, and every explanation is checked
 #   soak      debug, but fully optimised, for long random runs
 #   sanitize  debug, under the address and undefined-behaviour sanitizers
+#   threads   debug, under ThreadSanitizer
 MODE ?= release
 OUT := build/$(MODE)
 
@@ -27,6 +29,7 @@ FLAGS_release := -O2 -g1 -DNDEBUG -flto=auto
 FLAGS_debug := -O1 -g1
 FLAGS_soak := -O2 -g1 -flto=auto
 FLAGS_sanitize := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
+FLAGS_threads := -O1 -g1 -fsanitize=thread
 FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
 # Linking the C++ library statically halves the time that the program takes to start.
 LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lstdc++ -Wl,-Bdynamic -lz -lm
@@ -34,7 +37,7 @@ LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lstdc++ -Wl,-Bdynamic -lz -l
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
 
-.PHONY: all demo test test-programs run-tests test-clients test-browser lint format clean
+.PHONY: all demo test test-programs run-tests test-threads test-clients test-browser lint format clean
 all: $(PROGRAM)
 
 include frontend/library/embed.mk
@@ -57,7 +60,7 @@ $(OUT)/%.o: %.cpp
 	$(CXX) $(ADAPTER_LANGUAGE) $(ADAPTER_WARNINGS) $(FLAGS) -MMD -MP -c $< -o $@
 
 # Each folder of tests/ is one Criterion program. tests/support is linked into all of them.
-TEST_FOLDERS := $(filter-out support,$(sort $(foreach file,$(call sources_in,tests),\
+TEST_FOLDERS := $(filter-out support threads,$(sort $(foreach file,$(call sources_in,tests),\
                     $(word 2,$(subst /, ,$(file))))))
 
 $(OUT)/tests/libsupport.a: $(call objects_of,tests/support)
@@ -68,6 +71,10 @@ $(OUT)/tests/libsupport.a: $(call objects_of,tests/support)
 .SECONDARY:
 $(OUT)/tests/%.test: $$(call objects_of,tests/$$*) $(OUT)/tests/libsupport.a $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -lcriterion -o $@
+
+# Criterion does not run under ThreadSanitizer, so tests/threads has a main of its own.
+$(OUT)/tests/threads.run: $(call objects_of,tests/threads) $(OUT)/tests/libsupport.a $(ARCHIVE)
+	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 TEST_PROGRAMS := $(TEST_FOLDERS:%=$(OUT)/tests/%.test)
 test-programs: $(PROGRAM) $(TEST_PROGRAMS)
@@ -90,6 +97,14 @@ test:
 	@echo "Building the tests"
 	@$(MAKE) $(AGAIN) MODE=$(if $(filter file,$(origin MODE)),debug,$(MODE)) run-tests
 
+# With much address randomisation, ThreadSanitizer can fail to lay out its memory.
+FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+
+test-threads:
+	@scripts/install-packages build test
+	@$(MAKE) $(AGAIN) MODE=threads build/threads/tests/threads.run
+	TSAN_OPTIONS=halt_on_error=1 timeout 900 $(FIXED_ADDRESSES) build/threads/tests/threads.run
+
 test-clients:
 	@scripts/install-packages build clients
 	@$(MAKE) $(AGAIN) MODE=release all
@@ -105,6 +120,9 @@ CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*
        $(ADAPTERS)
 SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci reports scripts tests)
 
+# The analyzer gets the budget of its shallow mode for each function, a third of the default.
+TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
+
 lint:
 	@scripts/install-packages build test lint
 	@clang-format --dry-run --Werror $(CODE)
@@ -112,8 +130,8 @@ lint:
 	@/usr/bin/python3 -m flake8 --max-line-length 100 instances tests/clients/*.py
 	@/usr/bin/python3 -m mypy --strict --cache-dir build/mypy instances
 	@ls -S $(filter %.c,$(CODE)) | xargs -P $(CORES) -I FILE \
-	    clang-tidy --quiet FILE -- $(LANGUAGE) -fno-caret-diagnostics
-	@clang-tidy --quiet $(ADAPTERS) -- $(ADAPTER_LANGUAGE) -fno-caret-diagnostics
+	    clang-tidy --quiet FILE -- $(LANGUAGE) $(TIDY_FLAGS)
+	@clang-tidy --quiet $(ADAPTERS) -- $(ADAPTER_LANGUAGE) $(TIDY_FLAGS)
 
 format:
 	clang-format -i $(CODE)

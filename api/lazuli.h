@@ -92,6 +92,9 @@ typedef struct {
     bool free_search;
     uint32_t threads;
     uint64_t seed;
+    // In bytes that the whole process holds in RAM. Workers are dropped to stay below it, and if
+    // that is not enough the run ends with the best that it has, and a warning.
+    size_t memory_limit;
 
     bool allow_multiple_assignments;
     bool debug; // the model's assert_dbg and trace_dbg are evaluated

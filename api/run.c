@@ -58,6 +58,8 @@ void run_free(Run *run) {
     sources_free(&run->sources);
     arena_free(&run->arena);
     VEC_FREE(&run->interface);
+    VEC_FREE(&run->solution_credits);
+    VEC_FREE(&run->bound_credits);
     memory_free(run);
 }
 
@@ -81,7 +83,12 @@ static void carry_out(void *context) {
                  .start = start,
                  .compilation = {.sources = &run->sources, .diagnostics = &run->diagnostics}};
     run->options.all_solutions |= run->options.solution_limit > 1;
+    resident_watch_start(&session->memory_watch, &session->stop, run->options.memory_limit);
     order->work(run, order->context);
+    if (resident_watch_end(&session->memory_watch)) {
+        report_warning(&run->diagnostics, (Location){0}, "stopped at the memory limit of %zu MiB",
+                       run->options.memory_limit >> 20);
+    }
     run_deliver_messages(run);
 }
 
@@ -96,6 +103,7 @@ bool run_perform(Lazuli *session, const LazuliOptions *options,
     if (session->lacks_memory || !stack_run(carry_out, &(Order){session, options, work, context})) {
         // A run that was left halfway through a change is not safe to free.
         session->run = NULL;
+        resident_watch_end(&session->memory_watch);
         deliver(session, options, out_of_memory);
     }
     atomic_store(&session->stop.interrupted, false);

@@ -156,6 +156,11 @@ static bool on_solution(void *context, const Number *assignment) {
     return report_solution(search, assignment);
 }
 
+static void on_finding(void *context, Finding finding) {
+    Run *run = ((Search *)context)->run;
+    credits_add(finding.is_solution ? &run->solution_credits : &run->bound_credits, finding);
+}
+
 LazuliStatus status_for_user(SolveStatus status) {
     switch (status) {
     case SOLVE_UNKNOWN: return LAZULI_UNKNOWN;
@@ -176,6 +181,7 @@ SolveRequest run_request(const Run *run) {
                           .threads = options->threads > 0 ? options->threads : 1,
                           .seed = options->seed,
                           .settings = run->session->settings,
+                          .memory_limit = options->memory_limit,
                           .stop = &run->session->stop};
 }
 
@@ -187,6 +193,7 @@ static void compile_and_solve(Run *run, void *status) {
                      .solution = {.run = run}};
     SolveRequest request = run_request(run);
     request.on_solution = on_solution;
+    request.on_finding = on_finding;
     request.context = &search;
     SolveResult result = solve_compilation(&run->compilation, &request);
     if (search.best.count > 0 && !options->intermediate_solutions) {

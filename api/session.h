@@ -2,7 +2,9 @@
 #ifndef API_SESSION_H
 #define API_SESSION_H
 
+#include "api/credits.h"
 #include "api/lazuli.h"
+#include "base/resident.h"
 #include "frontend/frontend.h"
 #include "frontend/output/solution.h"
 #include "portfolio/solve.h"
@@ -20,12 +22,14 @@ typedef struct {
     ParsedInputs parsed;
     Compilation compilation;
     Text interface;
+    Credits solution_credits, bound_credits;
 } Run;
 
 struct Lazuli {
     Inputs inputs;
     Settings settings;
     Stop stop;
+    ResidentWatch memory_watch;
     bool lacks_memory; // an input could not be stored
     Run *run;
     LazuliMessage error; // it has no kind until there is one

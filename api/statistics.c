@@ -67,6 +67,14 @@ static void add_workers(Table *table, const SolveStatistics *statistics) {
     }
 }
 
+// The row lasts as long as the text.
+static void add_credits(Table *table, const char *name, const Run *run, const Credits *credits,
+                        Text *text) {
+    if (credits->count == 0) return;
+    credits_describe(credits, run->compilation.model.strategy.objectives.count > 0, text);
+    table->rows[table->count++] = (LazuliStatistic){name, text->items};
+}
+
 void report_search_statistics(const Run *run, const SolveResult *result, const Number *best) {
     if (!run->options.on_statistics) return;
     const Model *model = &run->compilation.model;
@@ -77,7 +85,13 @@ void report_search_statistics(const Run *run, const SolveResult *result, const N
     SOLVE_STATISTICS(ADD_COUNTER)
 #undef ADD_COUNTER
     add_workers(&table, &result->statistics);
+    Text solutions = {0};
+    Text bounds = {0};
+    add_credits(&table, "solutionsBy", run, &run->solution_credits, &solutions);
+    add_credits(&table, "boundsBy", run, &run->bound_credits, &bounds);
     add(&table, "initTime", "%.6f", result->statistics.setup_seconds);
     add(&table, "solveTime", "%.6f", result->statistics.search_seconds);
     run->options.on_statistics(run->options.context, false, table.rows, table.count);
+    VEC_FREE(&solutions);
+    VEC_FREE(&bounds);
 }

@@ -87,6 +87,17 @@ static bool choose_threads(const Use *use) {
     return true;
 }
 
+static bool limit_memory(const Use *use) {
+    int64_t mebibytes;
+    if (!read_integer(use, use->value, 0, INT32_MAX, &mebibytes)) return false;
+    use->command->run.memory_limit = (size_t)mebibytes << 20;
+    return true;
+}
+
+static bool ask_for_determinism(const Use *use) {
+    return lazuli_set(use->command->session, "deterministic", 1);
+}
+
 // MiniZinc hands on a negative seed as an unsigned one, so both ranges are taken.
 static bool choose_seed(const Use *use) {
     char *end;
@@ -271,6 +282,9 @@ static const Option options[] = {
     {"-f --free-search", NULL, turn_on, FIELD(run.free_search),
      "the search annotations need not be followed"},
     {"-p --parallel", "N", choose_threads, 0, "use up to N threads; 0 for one on each core"},
+    {"--deterministic", NULL, ask_for_determinism, 0,
+     "threads give the same solutions in the same order in every run"},
+    {"--memory-limit", "MIB", limit_memory, 0, "drop workers, and at last stop, to stay below this"},
     {"-r --seed --random-seed", "N", choose_seed, 0, "the seed of all random choices"},
     {"--time-limit", "MS", keep_count, FIELD(time_limit),
      "stop this many milliseconds after the process started; 0 for never"},

@@ -15,12 +15,13 @@
     X(annotation_share, 8, 0, 100, "percent of a free search that follows the annotation") \
     X(cores, 1, 0, 1, "raise the objective's bound by core-guided search and probing") \
     X(lns, 1, 0, 1, "search the neighbourhoods of the best solution, in any model") \
+    X(local_search, 1, 0, 1, "look for a first solution by local search") \
     X(shared_lemmas, 1, 0, 1, "workers pass their shortest clauses to one another") \
     X(probing_percent, 3, 0, 50, "share of the complete search that probes at the root") \
     X(partial_sums, 24, 4, 1000000, "sums with this many terms are split into partial sums") \
     X(search_mode, 0, 0, 2, "1 focused, 2 stable with learning rates, 0 each in turn") \
     X(energy_rule, 1, 0, 1, "cumulative uses time-table edge-finding") \
-    X(deterministic, 0, 0, 1, "threads give the same solutions in the same order in every run") \
+    X(deterministic, 0, 0, 1, "as --deterministic") \
     X(machine_rules, 15, 0, 15, "add 1 edge-finding, 2 detection, 4 not-last, 8 predecessors") \
     X(expand_all_different, 1, 0, 2, "expand all_different: 0 if it must be, 1 if best, 2 always") \
     X(expand_circuit, 1, 0, 2, "the same for circuit and subcircuit") \

@@ -85,8 +85,8 @@ static bool exchange_bounds(CoreSearch *cores) {
         Soft soft = cores->softs.items[i];
         if (soft.weight == 0) continue;
         int64_t room = least((shared->best_cost - 1 - bound) / soft.weight, INTEGER_LIMIT);
-        searcher_restrict(&cores->searcher,
-                          view_at_most(soft.view, view_lower(solver, soft.view) + room));
+        searcher_restrict_for_all(&cores->searcher,
+                                  view_at_most(soft.view, view_lower(solver, soft.view) + room));
     }
     return searcher_take_bounds(&cores->searcher);
 }

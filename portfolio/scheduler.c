@@ -17,16 +17,18 @@ static bool can_run(const Shared *shared, const Worker *worker) {
     return !worker->retired && (shared->solutions > 0 || !worker->needs_solution);
 }
 
-// Ties go to the earliest worker.
-static Worker *next_worker(const Shared *shared, const WorkerVec *workers) {
-    Worker *next = NULL;
+// Ties go to the earliest worker. If none can run, it is their count.
+static size_t next_place(const Shared *shared, const WorkerVec *workers) {
+    size_t next = workers->count;
+    double due = INFINITY;
     for (size_t i = 0; i < workers->count; i++) {
-        Worker *worker = workers->items[i];
-        if (can_run(shared, worker) && (!next || worker->due < next->due)) next = worker;
+        const Worker *worker = workers->items[i];
+        if (!can_run(shared, worker) || (next < workers->count && worker->due >= due)) continue;
+        next = i;
+        due = worker->due;
     }
-    for (size_t i = 0; next && i < workers->count; i++) {
-        workers->items[i]->due = fmax(workers->items[i]->due, next->due);
-    }
+    for (size_t i = 0; next < workers->count && i < workers->count; i++)
+        workers->items[i]->due = fmax(workers->items[i]->due, due);
     return next;
 }
 
@@ -77,19 +79,69 @@ static void record(SolveStatistics *statistics, const char *name, Yield yield) {
     statistics->work += yield.work;
 }
 
-void scheduler_run(Shared *shared, const WorkerVec *workers) {
-    uint64_t total_work = 0;
+typedef struct {
+    Shared *shared;
+    Worker *worker;
+    uint64_t total_work;
+} Turn;
+
+static void work_for_a_slice(void *context) {
+    Turn *turn = context;
+    turn->shared->finder.worker = turn->worker->name;
+    turn->worker->has_started = true;
+    Yield yield = run_slice(turn->shared, turn->worker, turn->total_work);
+    turn->total_work += yield.work;
+    account(turn->worker, yield, turn->total_work);
+    record(&turn->shared->result->statistics, turn->worker->name, yield);
+}
+
+static void destroy_worker(void *context) {
+    Worker *worker = context;
+    worker->destroy(worker);
+}
+
+// Returns false if the worker has been destroyed.
+static bool take_turn(Turn *turn) {
+    Worker *worker = turn->worker;
+    MemoryBudget *memory = turn->shared->memory;
+    uint64_t *dropped = &turn->shared->result->statistics.dropped_workers;
+    if (!memory || worker->has_started) {
+        work_for_a_slice(turn);
+    } else if (!memory_budget_start_if_room(
+                   memory, (MemoryUser){worker->is_complete, work_for_a_slice, turn})) {
+        ++*dropped;
+        worker->destroy(worker);
+        return false;
+    }
+    if (worker->retired) {
+        if (memory) memory_budget_note_leaving(memory, worker->is_complete);
+        worker->destroy(worker);
+        return false;
+    }
+    bool is_dropped =
+        memory && memory_budget_drop_if_short(
+                      memory, (MemoryUser){worker->is_complete, destroy_worker, worker});
+    *dropped += is_dropped;
+    return !is_dropped;
+}
+
+static void remove_worker(WorkerVec *workers, size_t place) {
+    workers->count--;
+    for (size_t i = place; i < workers->count; i++) workers->items[i] = workers->items[i + 1];
+}
+
+void scheduler_run(Shared *shared, WorkerVec *workers) {
+    Turn turn = {.shared = shared};
     for (size_t i = 0; i < workers->count; i++) workers->items[i]->payoff = 1;
     while (!shared_is_over(shared)) {
-        Worker *worker = next_worker(shared, workers);
-        if (!worker || stop_requested(shared->request->stop)) {
+        size_t place = next_place(shared, workers);
+        if (place == workers->count || stop_requested(shared->request->stop)) {
             shared->halted = true;
-            return;
+            break;
         }
-        Yield yield = run_slice(shared, worker, total_work);
-        total_work += yield.work;
-        account(worker, yield, total_work);
-        record(&shared->result->statistics, worker->name, yield);
-        if (shared->exchange && !shared_is_over(shared)) shared->exchange(shared, total_work);
+        turn.worker = workers->items[place];
+        if (!take_turn(&turn)) remove_worker(workers, place);
+        if (shared->exchange && !shared_is_over(shared)) shared->exchange(shared, turn.total_work);
     }
+    shared->result->statistics.work_span += turn.total_work;
 }

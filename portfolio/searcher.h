@@ -46,6 +46,11 @@ void searcher_close_scope(Searcher *searcher);
 
 // At the base level. Returns false if the bound is contradicted; nothing has changed then.
 bool searcher_restrict(Searcher *searcher, Bound bound);
+// The same at level 0, for a bound that holds in every better solution: other workers learn it.
+bool searcher_restrict_for_all(Searcher *searcher, Bound bound);
+// The caller frees the copy. Sharing passes on the bounds that have risen since it was made.
+int64_t *searcher_copy_root_bounds(const Searcher *searcher);
+void searcher_share_root_bounds(Searcher *searcher, const int64_t *before);
 // At the base level: fixes an operand if it can still take the value.
 bool searcher_fix(Searcher *searcher, Operand operand, int64_t value);
 

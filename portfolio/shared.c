@@ -14,6 +14,12 @@ static bool passes_checker(Shared *shared) {
     return false;
 }
 
+static void announce(const Shared *shared, bool is_solution, int64_t cost) {
+    const SolveRequest *request = shared->request;
+    Finding finding = {is_solution, shared->finder, shared->objective.maximize ? -cost : cost};
+    if (request->on_finding) request->on_finding(request->context, finding);
+}
+
 bool shared_offer(Shared *shared, const Number *assignment) {
     int64_t cost = shared_cost_of(shared, assignment);
     if (shared_is_over(shared) || (shared->optimizes && cost >= shared->best_cost)) return false;
@@ -22,6 +28,7 @@ bool shared_offer(Shared *shared, const Number *assignment) {
     memcpy(shared->best, assignment, shared->model->variables.count * sizeof *assignment);
     shared->best_cost = cost;
     shared->solutions++;
+    announce(shared, true, cost);
     const SolveRequest *request = shared->request;
     bool wants_more = request->on_solution(request->context, shared->restored);
     if (!wants_more || !(shared->optimizes || request->all_solutions)) shared->halted = true;
@@ -31,6 +38,8 @@ bool shared_offer(Shared *shared, const Number *assignment) {
 
 void shared_raise_bound(Shared *shared, int64_t bound) {
     if (bound > shared->best_cost) bound = shared->best_cost;
+    if (bound > shared->bound && bound > -NEAR_THE_LIMIT && bound < INT64_MAX)
+        announce(shared, false, bound);
     if (bound > shared->bound) shared->bound = bound;
     if (shared->bound == shared->best_cost) shared->exhausted = true;
 }

@@ -6,7 +6,10 @@
 
 #include "model/presolve/presolve.h"
 #include "portfolio/lemma_pool.h"
+#include "portfolio/memory_budget.h"
 #include "portfolio/solve.h"
+
+#define NEAR_THE_LIMIT (INTEGER_LIMIT / 2)
 
 typedef struct Shared {
     const Model *model; // what the workers solve
@@ -22,6 +25,8 @@ typedef struct Shared {
     bool exhausted;     // there is no solution, or no better or further one
     bool halted;        // by the user, or by an error
 
+    Finder finder;        // who is credited with what is found now
+    MemoryBudget *memory; // of all threads; null without a limit
     LemmaPool lemmas;
     // If set, it is called between slices, with all the work so far, to trade with other threads.
     void (*exchange)(struct Shared *shared, uint64_t work);

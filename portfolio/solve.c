@@ -8,8 +8,6 @@
 #include "portfolio/threads.h"
 #include "propagators/posters.h"
 
-#define NEAR_THE_LIMIT (INTEGER_LIMIT / 2)
-
 static bool refuses_floats(const Model *model, Shared *shared) {
     for (size_t i = 0; i < model->variables.count; i++) {
         const Variable *variable = &model->variables.items[i];
@@ -44,11 +42,15 @@ static bool prepare(const Model *model, const SolveRequest *request, Presolved *
 static void run_workers(Shared *shared) {
     uint32_t threads = team_threads(shared->original, shared->request);
     if (shared_is_over(shared)) return;
+    MemoryBudget memory;
+    memory_budget_init(&memory, shared->request->memory_limit);
+    shared->memory = shared->request->memory_limit > 0 ? &memory : NULL;
     if (threads > 1) {
         threads_run(shared, threads);
     } else {
         team_run(shared, 0);
     }
+    shared->memory = NULL;
 }
 
 // Whether the optimum was set by the limit on integers rather than by the model: the objective has
@@ -73,6 +75,7 @@ static void take_objective(Shared *shared, Objective objective) {
     const Model *model = shared->model;
     shared->objective = objective;
     shared->exhausted = false;
+    shared->finder = (Finder){"presolve", 0};
     if (model_is_float(model, objective.value)) shared->objective.value = OPERAND_FALSE;
     Operand value = shared->objective.value;
     shared->best_cost = shared->solutions > 0 ? shared_cost_of(shared, shared->best) : INT64_MAX;
@@ -87,7 +90,7 @@ static void optimize(Shared *shared, Model *model) {
     for (size_t i = 0; i < model->strategy.objectives.count; i++) {
         take_objective(shared, model->strategy.objectives.items[i]);
         run_workers(shared);
-        if (shared->exhausted && shared->solutions > 0) shared->bound = shared->best_cost;
+        if (shared->exhausted && shared->solutions > 0) shared_raise_bound(shared, INT64_MAX);
         if (i == 0) {
             result->has_bound = shared->bound > -NEAR_THE_LIMIT;
             result->bound = shared->objective.maximize ? -shared->bound : shared->bound;

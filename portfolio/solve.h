@@ -12,15 +12,29 @@
 #include "portfolio/statistics.h"
 
 typedef struct {
+    const char *worker;
+    uint32_t thread;
+} Finder;
+
+// A new solution, or a tighter bound, of the objective that is being optimised.
+typedef struct {
+    bool is_solution;
+    Finder finder;
+    int64_t objective;
+} Finding;
+
+typedef struct {
     bool all_solutions; // of a satisfaction model, distinct on the model's outputs
     bool free_search;   // the search annotations need not be followed
     uint32_t threads;
     uint64_t seed;
     Settings settings;
+    size_t memory_limit; // in bytes, beyond which workers are dropped; zero for none
     const Stop *stop;
     // Receives each solution, or each improving one, after the checker has accepted it. The
     // assignment lasts for the call. Returning false ends the search.
     bool (*on_solution)(void *context, const Number *assignment);
+    void (*on_finding)(void *context, Finding finding); // may be null
     void *context;
 } SolveRequest;
 

@@ -11,14 +11,16 @@
     X(restarts, "restarts")                                                          \
     X(propagations, "propagations")                                                  \
     X(learnt_clauses, "nogoods")                                                     \
+    X(dropped_workers, "droppedWorkers")                                             \
     X(work, "work")
 
-#define SOLVE_PEAKS(X) /* the greatest of any worker */ \
-    X(peak_depth, "peakDepth")                          \
-    X(integer_variables, "intVariables")                \
-    X(boolean_variables, "boolVariables")               \
-    X(encoded_variables, "satVariables")                \
-    X(encoded_clauses, "satClauses")                    \
+#define SOLVE_PEAKS(X) /* the greatest of any worker or thread */ \
+    X(work_span, "workSpan")                                      \
+    X(peak_depth, "peakDepth")                                    \
+    X(integer_variables, "intVariables")                          \
+    X(boolean_variables, "boolVariables")                         \
+    X(encoded_variables, "satVariables")                          \
+    X(encoded_clauses, "satClauses")                              \
     X(propagators, "propagators")
 
 #define SOLVE_STATISTICS(X) SOLVE_TOTALS(X) SOLVE_PEAKS(X)

@@ -2,6 +2,7 @@
 
 #include "portfolio/core_search.h"
 #include "portfolio/general_lns.h"
+#include "portfolio/local_search.h"
 #include "portfolio/sat/sat_worker.h"
 #include "portfolio/scheduling/workers.h"
 #include "portfolio/tree_search.h"
@@ -76,6 +77,8 @@ static void assemble_free_team(Shared *shared, Role role, bool obeys_annotation,
     double weight = is_schedule ? GENERAL_SHARE_ON_SCHEDULES : 1;
     if (role.sat && !is_schedule && settings->engine == ENGINE_AUTO)
         add_late(workers, sat_worker_new(shared, false), shared->model, 1);
+    if (role.improvers && !is_schedule && settings->local_search)
+        add_late(workers, local_search_new(shared, seed), shared->model, 1);
     if (!shared->optimizes) return;
     if (role.cores && settings->cores)
         add_late(workers, core_search_new(shared), shared->model, weight);
@@ -98,6 +101,7 @@ static void assemble(Shared *shared, uint32_t lane, WorkerVec *workers) {
 
 void team_run(Shared *shared, uint32_t lane) {
     WorkerVec workers = {0};
+    shared->finder.thread = lane;
     assemble(shared, lane, &workers);
     scheduler_run(shared, &workers);
     for (size_t i = 0; i < workers.count; i++) workers.items[i]->destroy(workers.items[i]);

@@ -17,6 +17,7 @@ typedef struct {
     Number *solution;
     bool has_solution;
     int64_t bound;
+    Finder solution_finder, bound_finder;
     bool exhausted;
     BoundVec lemmas;
     bool waits; // for the end of the round
@@ -31,6 +32,7 @@ typedef struct {
     SolveRequest request;
     SolveResult result;
     Post post;
+    Finder bound_finder;
     uint32_t foreign_author; // of the lemmas from other lanes, in this lane's pool
     uint64_t next_own_lemma, next_hub_lemma, round_end;
     bool out_of_memory;
@@ -58,12 +60,19 @@ static bool post_solution(void *context, const Number *restored) {
     pthread_mutex_lock(&lane->hub->lock);
     memcpy(lane->post.solution, lane->shared.best, assignment_size(&lane->shared));
     lane->post.has_solution = true;
+    lane->post.solution_finder = lane->shared.finder;
     pthread_cond_signal(&lane->hub->posted);
     pthread_mutex_unlock(&lane->hub->lock);
     return true;
 }
 
+static void note_finding(void *context, Finding finding) {
+    Lane *lane = context;
+    if (!finding.is_solution) lane->bound_finder = finding.finder;
+}
+
 static void post_bounds(Lane *lane) {
+    lane->post.bound_finder = lane->shared.exhausted ? lane->shared.finder : lane->bound_finder;
     lane->post.bound = lane->shared.bound;
     lane->post.exhausted = lane->shared.exhausted;
     pthread_cond_signal(&lane->hub->posted);
@@ -129,13 +138,17 @@ static void *run_lane(void *context) {
 
 static void merge_post(Shared *shared, Lane *lane) {
     Post *post = &lane->post;
-    if (post->has_solution) shared_offer(shared, post->solution);
+    if (post->has_solution && !shared_is_over(shared)) {
+        shared->finder = post->solution_finder;
+        shared_offer(shared, post->solution);
+    }
     if (post->left && lane->result.status != SOLVE_UNKNOWN &&
         shared->result->status == SOLVE_UNKNOWN) {
         shared_refuse(shared, text_string(&lane->result.message), lane->result.origin);
         shared->result->status = lane->result.status;
     }
     if (!shared_is_over(shared)) {
+        shared->finder = post->bound_finder;
         if (shared->optimizes) shared_raise_bound(shared, post->bound);
         shared->exhausted |= post->exhausted;
     }
@@ -170,13 +183,16 @@ static void prepare_lane(Hub *hub, uint32_t index) {
                    .hub = hub,
                    .index = index,
                    .request = *shared->request,
+                   .bound_finder = shared->finder,
                    .round_end = SHORTEST_ROUND};
     lane->request.stop = &hub->stop;
     lane->request.on_solution = post_solution;
+    lane->request.on_finding = note_finding;
     lane->request.context = lane;
     team_vary_request(&lane->request, index);
-    lane->post =
-        (Post){.solution = memory_allocate(1, assignment_size(shared)), .bound = shared->bound};
+    lane->post = (Post){.solution = memory_allocate(1, assignment_size(shared)),
+                        .bound = shared->bound,
+                        .bound_finder = shared->finder};
     lane->shared.request = &lane->request;
     lane->shared.settings = &lane->request.settings;
     lane->shared.result = &lane->result;

@@ -211,7 +211,10 @@ static void probe_when_due(TreeSearch *tree) {
         searcher->search.enumeration.active)
         return;
     if (!searcher_take_bounds(searcher)) return;
+    int64_t *before = searcher_copy_root_bounds(searcher);
     Propagation propagation = probe(prober, &searcher->solver, earned - tree->probing_granted);
+    if (propagation == PROPAGATION_FIXPOINT) searcher_share_root_bounds(searcher, before);
+    memory_free(before);
     tree->probing_granted = earned;
     if (propagation == PROPAGATION_CONFLICT) tree->shared->exhausted = true;
     if (propagation == PROPAGATION_STOPPED) tree->shared->halted = true;
@@ -258,6 +261,7 @@ Worker *tree_search_new(Shared *shared, bool obeys_annotation, double weight) {
     tree->base = (Worker){.name = "search",
                           .run = run,
                           .destroy = destroy,
+                          .is_complete = true,
                           .resting_share = weight,
                           .paying_share = weight + SHARE_FOR_PAYING};
     tree->shared = shared;

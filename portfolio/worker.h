@@ -16,6 +16,7 @@ struct Worker {
     void (*destroy)(Worker *worker); // frees the worker too
     double resting_share; // its weight while it finds nothing; the complete search has about 1
     double paying_share;  // and while it improves the solution or closes the gap
+    bool is_complete;     // it could finish the solve alone
     bool needs_solution;  // it runs only once there is one
     bool retired;         // set by the worker when it has nothing more to try
 
@@ -24,11 +25,13 @@ struct Worker {
     // The scheduler's own:
     double payoff, recent_closing, recent_work;
     uint64_t work;
+    bool has_started;
 };
 
 typedef VEC(Worker *) WorkerVec;
 
 // Interleaves the workers until the solve is over, and gives time to those that have lately paid.
-void scheduler_run(Shared *shared, const WorkerVec *workers);
+// It destroys and removes those that retire, or that the memory limit leaves no room for.
+void scheduler_run(Shared *shared, WorkerVec *workers);
 
 #endif

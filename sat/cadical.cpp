@@ -1,9 +1,13 @@
 #include "sat/cadical.h"
 
 #include <algorithm>
+#include <atomic>
+#include <chrono>
 #include <climits>
+#include <future>
 #include <mutex>
 #include <new>
+#include <thread>
 
 #include <cadical.hpp>
 
@@ -11,15 +15,25 @@ struct Cadical final : CaDiCaL::Terminator, CaDiCaL::Learner {
     CaDiCaL::Solver *solver = nullptr; // null once memory has run out
     bool (*should_stop)(const void *context) = nullptr;
     const void *context = nullptr;
-    uint64_t conflicts = 0;
+    uint64_t literals = 0;
+    std::atomic<uint64_t> conflicts = 0;
+    std::future<int> call; // of a large formula, on a thread of its own
+    std::atomic<bool> runs_apart = false, is_abandoned = false;
+
+    // CaDiCaL takes up to seconds to notice a stop in such a formula, and as long to free it. So
+    // other threads do both, and the caller does not wait for them.
+    bool is_large() const {
+        constexpr uint64_t FEWEST_LITERALS = 500000;
+        return literals >= FEWEST_LITERALS;
+    }
 
     bool terminate() override {
-        return should_stop(context);
+        return runs_apart ? is_abandoned.load() : should_stop(context);
     }
 
     // CaDiCaL has no counter to read, but offers each clause that it learns.
     bool learning(int /*size*/) override {
-        conflicts++;
+        conflicts.fetch_add(1, std::memory_order_relaxed);
         return false;
     }
 
@@ -34,6 +48,7 @@ constexpr uint64_t SEEDS = 1000000000;
 // A solver that was left halfway through a change is not safe to free, so it is abandoned.
 template <typename Action> bool attempt(Cadical *cadical, Action action) {
     try {
+        if (cadical->call.valid()) cadical->call.get();
         if (cadical->solver) action(*cadical->solver);
     } catch (const std::bad_alloc &) {
         cadical->solver = nullptr;
@@ -52,6 +67,36 @@ CaDiCaL::Solver *new_solver() {
     }
 }
 
+// Without a thread to spare, the call is deferred and runs here.
+int solve_on_a_thread(Cadical *cadical) {
+    constexpr std::chrono::milliseconds BETWEEN_LOOKS(2);
+    CaDiCaL::Solver *solver = cadical->solver;
+    cadical->is_abandoned = false;
+    cadical->runs_apart = true;
+    cadical->call = std::async([solver] { return solver->solve(); });
+    while (cadical->call.wait_for(BETWEEN_LOOKS) == std::future_status::timeout) {
+        if (!cadical->should_stop(cadical->context)) continue;
+        cadical->is_abandoned = true;
+        return 0;
+    }
+    cadical->runs_apart = false;
+    return cadical->call.get();
+}
+
+void free_now(Cadical *cadical) {
+    attempt(cadical, [](CaDiCaL::Solver &solver) { delete &solver; });
+    delete cadical;
+}
+
+bool start_freeing(Cadical *cadical) {
+    try {
+        std::thread(free_now, cadical).detach();
+        return true;
+    } catch (const std::exception &) {
+        return false;
+    }
+}
+
 } // namespace
 
 Cadical *cadical_new(uint64_t seed, bool (*should_stop)(const void *context), const void *context) {
@@ -65,6 +110,7 @@ Cadical *cadical_new(uint64_t seed, bool (*should_stop)(const void *context), co
         solver.set("factor", 0); // later versions would otherwise add variables of their own
         solver.set("lucky", 0);  // it would pass over the whole formula in every call
         solver.set("phase", 0);  // most literals of an encoding are false
+        solver.set("terminateint", 0);
         solver.set("seed", static_cast<int>(seed % SEEDS));
         solver.connect_terminator(cadical);
         solver.connect_learner(cadical);
@@ -73,12 +119,14 @@ Cadical *cadical_new(uint64_t seed, bool (*should_stop)(const void *context), co
 }
 
 void cadical_free(Cadical *cadical) {
-    if (cadical) delete cadical->solver;
-    delete cadical;
+    if (cadical && !(cadical->is_large() && start_freeing(cadical))) free_now(cadical);
 }
 
 void cadical_add(Cadical *cadical, int literal) {
-    attempt(cadical, [&](CaDiCaL::Solver &solver) { solver.add(literal); });
+    attempt(cadical, [&](CaDiCaL::Solver &solver) {
+        solver.add(literal);
+        cadical->literals++;
+    });
 }
 
 void cadical_prefer(Cadical *cadical, int literal) {
@@ -90,7 +138,7 @@ CadicalAnswer cadical_solve(Cadical *cadical, int assumption, uint64_t most_conf
     bool has_survived = attempt(cadical, [&](CaDiCaL::Solver &solver) {
         if (assumption != 0) solver.assume(assumption);
         solver.limit("conflicts", static_cast<int>(std::min<uint64_t>(most_conflicts, INT_MAX)));
-        status = solver.solve();
+        status = cadical->is_large() ? solve_on_a_thread(cadical) : solver.solve();
     });
     if (!has_survived) return CADICAL_OUT_OF_MEMORY;
     if (status == SATISFIABLE) return CADICAL_SATISFIABLE;

@@ -236,9 +236,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     case STAGE_LOADING: load_clauses(sat, budget); break;
     case STAGE_SOLVING: solve_for_a_stint(sat); break;
     }
-    uint64_t work = work_so_far(sat) - start;
-    if (worker->retired) translation_free(&sat->translation);
-    return work;
+    return work_so_far(sat) - start;
 }
 
 static void destroy(Worker *worker) {
@@ -261,6 +259,7 @@ Worker *sat_worker_new(Shared *shared, bool is_alone) {
     *sat = (SatWorker){.base = {.name = "sat",
                                 .run = run,
                                 .destroy = destroy,
+                                .is_complete = is_alone,
                                 .resting_share = PREPARING_SHARE,
                                 .paying_share = PREPARING_SHARE},
                        .shared = shared,

@@ -33,6 +33,11 @@ Test(solve, symmetric_models_match_brute_force) {
     compare_with_brute_force(SHAPE_SYMMETRIC, ALL_INTEGER_KINDS, 300);
 }
 
+Test(solve, two_and_eight_threads_match_brute_force) {
+    for (Shape shape = SHAPE_MIXED; shape <= SHAPE_SYMMETRIC; shape++)
+        campaign_assert((Campaign){threads_agree_with_brute_force, shape, 0, 5000, 250});
+}
+
 Test(solve, medium_models_have_one_optimum_under_all_settings) {
     campaign_assert((Campaign){solver_agrees_with_itself, SHAPE_MEDIUM, ALL_INTEGER_KINDS, 1, 40});
 }

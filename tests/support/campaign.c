@@ -1,5 +1,4 @@
 // Runs a test on a range of seeds, and reports the first case that fails.
-#include <criterion/criterion.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
@@ -114,13 +113,4 @@ bool campaign_run(Campaign campaign, Text *report) {
         model_free(&random_case.model);
     }
     return passed;
-}
-
-// The report goes straight to standard error, because Criterion cuts long messages short.
-void campaign_assert(Campaign campaign) {
-    Text report = {0};
-    bool passed = campaign_run(campaign, &report);
-    fputs(text_string(&report), stderr);
-    VEC_FREE(&report);
-    cr_assert(passed, "a random case failed; it is shown above, shrunk");
 }

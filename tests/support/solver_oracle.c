@@ -96,6 +96,15 @@ bool solver_agrees_with_brute_force(const RandomCase *random_case, Text *complai
     return right;
 }
 
+bool threads_agree_with_brute_force(const RandomCase *random_case, Text *complaint) {
+    RandomCase on_two = *random_case;
+    RandomCase on_eight = *random_case;
+    on_two.request.threads = 2;
+    on_eight.request.threads = 8;
+    return solver_agrees_with_brute_force(&on_two, complaint) &&
+           solver_agrees_with_brute_force(&on_eight, complaint);
+}
+
 // Neither run may have missed a solution, or a better one, that the other found.
 static bool runs_agree(const Model *model, const Run *left, const Run *right, Text *complaint) {
     Trial forth = {model, &left->solutions, &right->solutions, complaint};

@@ -6,6 +6,8 @@
 
 // The status, the solutions, their order, the optimum and the bound are those of brute force.
 CaseTest solver_agrees_with_brute_force;
+// The same, with each case on two threads and then on eight.
+CaseTest threads_agree_with_brute_force;
 // The case's options and two other sets of options give the same status and optimum.
 CaseTest solver_agrees_with_itself;
 

@@ -1,0 +1,13 @@
+// The constraints that keep no tally, measured from their operands' values.
+#ifndef HEURISTICS_LOCAL_MEASURES_H
+#define HEURISTICS_LOCAL_MEASURES_H
+
+#include "heuristics/local/gauge.h"
+
+// Zero exactly if the relation holds, and otherwise at least 1.
+double measure_distance(const Constraint *constraint, Reading *reading);
+// Of a kind whose last argument is its result: what the variable there should be. Where the
+// function is undefined, any value.
+Wide measure_result(const Constraint *constraint, Reading *reading);
+
+#endif

@@ -1,0 +1,173 @@
+#include "heuristics/local/network.h"
+
+#include <assert.h>
+
+int64_t nearest_in_domain(const Model *model, uint32_t variable, Wide wanted) {
+    Operand operand = operand_of(variable);
+    int64_t value = clamp_wide(wanted, model_lower(model, operand), model_upper(model, operand));
+    if (!model_has_holes(model, operand)) return value;
+    Range storage;
+    IntSet domain = model_domain(model, operand, &storage);
+    const Range *range = &domain.ranges[int_set_range_reaching(domain, value)];
+    if (range->lower <= value) return value;
+    return range->lower - value <= value - range[-1].upper ? range->lower : range[-1].upper;
+}
+
+static void touch(Network *network, uint32_t index) {
+    Node *node = &network->nodes[index];
+    if (node->is_touched) return;
+    node->is_touched = true;
+    VEC_PUSH(&network->touched, index);
+    if (node->output.variable == 0) return;
+    uint32_t *first =
+        &network->waiting_definers[network->definitions.levels[node->output.variable]];
+    node->next_of_level = *first;
+    *first = index + 1;
+    network->waiting_count++;
+}
+
+static void assign(Network *network, Change change, bool touches) {
+    int64_t *value = &network->values[change.variable].integer;
+    size_t first = network->first_mentions[change.variable];
+    size_t end = network->first_mentions[change.variable + 1];
+    for (size_t i = first; i < end; i++) {
+        Mention mention = network->mentions[i];
+        gauge_note_change(&network->nodes[mention.node].gauge, mention.factor, *value,
+                          change.value);
+        if (touches) touch(network, mention.node);
+    }
+    *value = change.value;
+    network->reading.work += 1 + end - first;
+}
+
+static void change_on_trial(Network *network, Change change) {
+    int64_t value = network->values[change.variable].integer;
+    if (value == change.value) return;
+    VEC_PUSH(&network->undoing, (Change){change.variable, value});
+    assign(network, change, true);
+}
+
+// A definer reads only lower levels, so each is computed once.
+static void follow_definitions(Network *network) {
+    for (uint32_t level = 0; network->waiting_count > 0; level++) {
+        uint32_t *first = &network->waiting_definers[level];
+        while (*first != 0) {
+            const Node *node = &network->nodes[*first - 1];
+            *first = node->next_of_level;
+            network->waiting_count--;
+            uint32_t variable = node->output.variable;
+            Wide wanted = gauge_output(&node->gauge, node->output, &network->reading);
+            change_on_trial(
+                network, (Change){variable, nearest_in_domain(network->model, variable, wanted)});
+        }
+    }
+}
+
+double network_try(Network *network, const Change *changes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        assert(network->definitions.definers[changes[i].variable] == NO_DEFINER);
+        change_on_trial(network, changes[i]);
+    }
+    follow_definitions(network);
+    double rise = 0;
+    for (size_t i = 0; i < network->touched.count; i++) {
+        Node *node = &network->nodes[network->touched.items[i]];
+        node->tried_violation = gauge_violation(&node->gauge, &network->reading);
+        rise += node->weight * (node->tried_violation - node->violation);
+    }
+    network->reading.work += network->touched.count;
+    return rise;
+}
+
+static void keep_violation(Network *network, uint32_t index) {
+    Node *node = &network->nodes[index];
+    if (node->violation == 0 && node->tried_violation > 0) {
+        node->place = (uint32_t)network->violated.count;
+        VEC_PUSH(&network->violated, index);
+    } else if (node->violation > 0 && node->tried_violation == 0) {
+        uint32_t last = VEC_POP(&network->violated);
+        network->violated.items[node->place] = last;
+        network->nodes[last].place = node->place;
+    }
+    node->violation = node->tried_violation;
+}
+
+static void end_trial(Network *network) {
+    while (network->touched.count > 0)
+        network->nodes[VEC_POP(&network->touched)].is_touched = false;
+    network->undoing.count = 0;
+}
+
+void network_keep(Network *network) {
+    for (size_t i = 0; i < network->touched.count; i++)
+        keep_violation(network, network->touched.items[i]);
+    end_trial(network);
+}
+
+void network_undo(Network *network) {
+    while (network->undoing.count > 0) assign(network, VEC_POP(&network->undoing), false);
+    end_trial(network);
+}
+
+static bool add_node(Network *network, uint32_t index) {
+    const Constraint *constraint = &network->model->constraints.items[index];
+    Node *node = &network->nodes[index];
+    if (constraint->implied) return true;
+    *node = (Node){.weight = 1, .first_part = network->parts.count};
+    if (!gauge_init(&node->gauge, constraint, &network->reading, &network->parts)) return false;
+    node->part_count = network->parts.count - node->first_part;
+    for (size_t i = node->first_part; i < network->parts.count; i++) {
+        Part part = network->parts.items[i];
+        if (part.variable == network->definitions.outputs[index]) node->output = part;
+    }
+    touch(network, index);
+    return true;
+}
+
+static void index_mentions(Network *network) {
+    size_t variables = network->model->variables.count;
+    size_t *firsts = network->first_mentions = NEW_ARRAY(size_t, variables + 1);
+    network->mentions = NEW_ARRAY(Mention, network->parts.count);
+    for (size_t i = 0; i < network->parts.count; i++) firsts[network->parts.items[i].variable]++;
+    for (size_t i = 0; i < variables; i++) firsts[i + 1] += firsts[i];
+    for (uint32_t index = 0; index < network->model->constraints.count; index++) {
+        const Node *node = &network->nodes[index];
+        for (size_t i = 0; i < node->part_count; i++) {
+            Part part = network->parts.items[node->first_part + i];
+            network->mentions[--firsts[part.variable]] = (Mention){index, part.factor};
+        }
+    }
+}
+
+bool network_init(Network *network, const Model *model, const Number *values) {
+    *network = (Network){.model = model,
+                         .definitions = definitions_new(model),
+                         .values = memory_copy(values, model->variables.count, sizeof *values),
+                         .nodes = NEW_ARRAY(Node, model->constraints.count)};
+    network->reading = (Reading){model, network->values, 0};
+    network->waiting_definers = NEW_ARRAY(uint32_t, network->definitions.highest_level + 1);
+    for (uint32_t i = 0; i < model->constraints.count; i++) {
+        if (!add_node(network, i)) return false;
+    }
+    index_mentions(network);
+    network->reading.work += 8 * network->parts.count;
+    network_try(network, NULL, 0);
+    network_keep(network);
+    return true;
+}
+
+void network_free(Network *network) {
+    if (!network->model) return;
+    for (size_t i = 0; i < network->model->constraints.count; i++)
+        gauge_free(&network->nodes[i].gauge);
+    definitions_free(&network->definitions);
+    memory_free(network->values);
+    memory_free(network->nodes);
+    VEC_FREE(&network->parts);
+    memory_free(network->first_mentions);
+    memory_free(network->mentions);
+    VEC_FREE(&network->violated);
+    VEC_FREE(&network->undoing);
+    VEC_FREE(&network->touched);
+    memory_free(network->waiting_definers);
+}

@@ -1,0 +1,58 @@
+// A full assignment that stays consistent with the definitions, and the weighted violation of each
+// constraint under it. A change is a trial until it is kept or undone.
+#ifndef HEURISTICS_LOCAL_NETWORK_H
+#define HEURISTICS_LOCAL_NETWORK_H
+
+#include "heuristics/local/definitions.h"
+#include "heuristics/local/gauge.h"
+
+typedef struct {
+    Gauge gauge;
+    double violation, tried_violation, weight;
+    Part output;
+    size_t first_part, part_count; // in Network.parts
+    uint32_t place;                // in Network.violated, while it is there
+    uint32_t next_of_level;        // one more than the next definer that waits on the same level
+    bool is_touched;
+} Node;
+
+typedef struct {
+    uint32_t node;
+    int64_t factor;
+} Mention;
+
+typedef struct {
+    uint32_t variable;
+    int64_t value;
+} Change;
+
+typedef struct {
+    const Model *model;
+    Definitions definitions;
+    Number *values;
+    Reading reading;
+    Node *nodes; // by constraint; an implied one has no parts and is never violated
+    PartVec parts;
+    size_t *first_mentions; // by variable, and one more
+    Mention *mentions;
+    IndexVec violated;
+
+    VEC(Change) undoing;
+    IndexVec touched;
+    uint32_t *waiting_definers; // by level: one more than the first
+    uint32_t waiting_count;
+} Network;
+
+// Starts from a copy of `values`, which lie in their domains, and computes the defined ones.
+// Returns false if the model's numbers are too large; it must be freed in either case.
+bool network_init(Network *network, const Model *model, const Number *values);
+void network_free(Network *network);
+
+// Changes variables that have no definition, and returns the rise in the weighted violation.
+double network_try(Network *network, const Change *changes, size_t count);
+void network_keep(Network *network);
+void network_undo(Network *network);
+
+int64_t nearest_in_domain(const Model *model, uint32_t variable, Wide wanted);
+
+#endif

@@ -1,0 +1,71 @@
+// The local search's running measures against the checker, and its walk against brute force.
+#include <criterion/criterion.h>
+
+#include "heuristics/local/walk.h"
+#include "model/check.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/random_case.h"
+
+enum { STEPS = 60, PATIENT_STEPS = 2000 };
+
+static bool measures_match_the_checker(const Network *network, Text *complaint) {
+    const Model *model = network->model;
+    size_t violated = 0;
+    for (uint32_t i = 0; i < model->constraints.count; i++) {
+        bool holds = constraint_is_satisfied(model, &model->constraints.items[i], network->values);
+        violated += !holds;
+        if (holds == (network->nodes[i].violation == 0)) continue;
+        text_append_format(complaint, "constraint %u is measured wrongly", i);
+        return false;
+    }
+    text_append(complaint, "the list of violated constraints, or a domain, is wrong");
+    return violated == network->violated.count &&
+           (violated > 0 || model->inconsistent || model_check(model, network->values, NULL));
+}
+
+static bool walk_stays_true_to_the_checker(const RandomCase *random_case, Text *complaint) {
+    Walk walk = {0};
+    bool right = true;
+    bool goes_on = walk_init(&walk, &random_case->model, random_case->request.seed);
+    for (int step = 0; right && goes_on && step < STEPS; step++) {
+        text_truncate(complaint, 0);
+        right = measures_match_the_checker(&walk.network, complaint);
+        goes_on = walk_violated_count(&walk) > 0;
+        if (goes_on) walk_step(&walk);
+    }
+    walk_free(&walk);
+    return right;
+}
+
+Test(local, a_constraint_is_violated_exactly_when_the_checker_says_so) {
+    for (Shape shape = SHAPE_MIXED; shape <= SHAPE_SYMMETRIC; shape++)
+        campaign_assert((Campaign){walk_stays_true_to_the_checker, shape, 0, 1, 1000});
+}
+
+static bool walk_finds_a_solution(const Model *model) {
+    Walk walk = {0};
+    bool suits = walk_init(&walk, model, 1);
+    for (int step = 0; suits && step < PATIENT_STEPS && walk_violated_count(&walk) > 0; step++)
+        walk_step(&walk);
+    bool found = suits && model_check(model, walk.network.values, NULL);
+    walk_free(&walk);
+    return found;
+}
+
+Test(local, nine_in_ten_small_satisfiable_models_are_solved) {
+    unsigned satisfiable = 0;
+    unsigned solved = 0;
+    for (uint64_t seed = 1; seed <= 400; seed++) {
+        RandomCase random_case = {0};
+        random_case_generate(&random_case, seed, seed % 2 ? SHAPE_MIXED : SHAPE_STRUCTURED,
+                             ALL_INTEGER_KINDS);
+        Solutions truth;
+        if (brute_force(&random_case.model, 1, &truth) && truth.count > 0) {
+            satisfiable++;
+            solved += walk_finds_a_solution(&random_case.model);
+        }
+        solutions_free(&truth);
+        model_free(&random_case.model);
+    }
+    cr_assert(satisfiable > 50 && 10 * solved >= 9 * satisfiable, "%u of %u", solved, satisfiable);
+}
