@@ -95,7 +95,7 @@ Reason *reason_begin(Solver *solver) {
     if (solver->stored.count >= LARGEST_DETAIL) memory_exhausted();
     solver->storing_start = (uint32_t)solver->stored.count;
     VEC_PUSH(&solver->stored, BOUND_FALSE);
-    solver->storing = (Reason){solver, (uint32_t)solver->engine.trail.count, &solver->stored};
+    solver->storing = (Reason){solver, (uint32_t)solver->engine.trail.count, &solver->stored, 0};
     return &solver->storing;
 }
 
@@ -106,17 +106,39 @@ Cause reason_end(Solver *solver, const Propagator *propagator) {
     return (Cause){propagator->number, start | DETAIL_STORED};
 }
 
+// The decisions explain any inference. They make a poor nogood, but end an analysis at once.
+static void blame_decisions(const Engine *engine, uint32_t position, BoundVec *premises) {
+    for (uint32_t level = engine->base_level; level < engine_level(engine); level++) {
+        uint32_t start = engine->level_starts.items[level];
+        if (start >= position) return;
+        const Event *event = &engine->trail.items[start];
+        if (event->cause.source == SOURCE_DECISION)
+            VEC_PUSH(premises, (Bound){event->lower, event->side});
+    }
+}
+
+static void count_costly_explanation(Solver *solver, uint64_t work) {
+    solver_count_work(solver, work);
+    if (solver->engine.work >= solver->next_poll)
+        solver->is_stopping = stop_requested(solver->stop);
+}
+
 void reason_explain(void *context, Cause cause, Bound needed, uint32_t position,
                     BoundVec *premises) {
-    const Solver *solver = context;
+    Solver *solver = context;
+    if (solver->is_stopping) {
+        blame_decisions(&solver->engine, position, premises);
+        return;
+    }
     const Propagator *propagator = solver->propagators.items[cause.source];
     size_t start = premises->count;
     if (cause.detail & DETAIL_STORED) {
         const Bound *header = &solver->stored.items[cause.detail & ~DETAIL_STORED];
         VEC_APPEND(premises, header + 1, (size_t)header->value);
     } else {
-        Reason reason = {solver, position, premises};
+        Reason reason = {solver, position, premises, 0};
         propagator->type->explain(&reason, propagator, cause.detail, needed);
+        if (reason.work > 0) count_costly_explanation(solver, reason.work);
     }
     assert(box_confirms(solver, propagator, premises, start, needed) && "the explanation is valid");
     (void)start;

@@ -45,6 +45,7 @@ struct Reason {
     const Solver *solver;
     uint32_t position;
     BoundVec *premises;
+    uint64_t work; // what a costly explanation did, beyond listing its premises
 };
 
 struct Solver {
@@ -73,6 +74,7 @@ struct Solver {
     VEC(Checkpoint) checkpoints;
     uint64_t epoch; // changes whenever the level does
     uint64_t propagations, next_poll;
+    bool is_stopping; // a stop was seen in the middle of a conflict analysis
 };
 
 void solver_init(Solver *solver, const Settings *settings, const Stop *stop);

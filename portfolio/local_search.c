@@ -15,13 +15,13 @@ typedef struct {
     Shared *shared;
     uint64_t seed;
     Walk walk;
-    size_t fewest_violated;
+    double least_violation;
 } LocalSearch;
 
 static void claim_share(LocalSearch *local) {
-    size_t violated = walk_violated_count(&local->walk);
-    bool has_progressed = (double)violated < REAL_PROGRESS * (double)local->fewest_violated;
-    if (has_progressed) local->fewest_violated = violated;
+    double violation = walk_violation(&local->walk);
+    bool has_progressed = violation < REAL_PROGRESS * local->least_violation;
+    if (has_progressed) local->least_violation = violation;
     local->base.resting_share = local->base.paying_share =
         has_progressed ? FULL_SHARE : fmax(LEAST_SHARE, WEAR * local->base.resting_share);
 }
@@ -58,6 +58,6 @@ Worker *local_search_new(Shared *shared, uint64_t seed) {
                            .paying_share = FULL_SHARE};
     local->shared = shared;
     local->seed = seed;
-    local->fewest_violated = SIZE_MAX;
+    local->least_violation = INFINITY;
     return &local->base;
 }

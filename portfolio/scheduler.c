@@ -130,12 +130,17 @@ static void remove_worker(WorkerVec *workers, size_t place) {
     for (size_t i = place; i < workers->count; i++) workers->items[i] = workers->items[i + 1];
 }
 
+static bool must_end(const SolveRequest *request, uint64_t work) {
+    return (request->work_limit > 0 && work >= request->work_limit) ||
+           stop_requested(request->stop);
+}
+
 void scheduler_run(Shared *shared, WorkerVec *workers) {
     Turn turn = {.shared = shared};
     for (size_t i = 0; i < workers->count; i++) workers->items[i]->payoff = 1;
     while (!shared_is_over(shared)) {
         size_t place = next_place(shared, workers);
-        if (place == workers->count || stop_requested(shared->request->stop)) {
+        if (place == workers->count || must_end(shared->request, turn.total_work)) {
             shared->halted = true;
             break;
         }

@@ -35,8 +35,8 @@ static bool prepare(const Model *model, const SolveRequest *request, Presolved *
                                .expands_context = settings,
                                .stop = request->stop};
     if (!settings->presolve) options.settings.presolve_rounds = 0;
-    presolve(model, &options, presolved);
-    return model_expand(&presolved->model, prefers_expansion, settings, request->stop);
+    return presolve(model, &options, presolved) &&
+           model_expand(&presolved->model, prefers_expansion, settings, request->stop);
 }
 
 static void run_workers(Shared *shared) {
@@ -155,9 +155,25 @@ static SolveResult solve_within_limit(const Model *model, const SolveRequest *re
     return result;
 }
 
+// An easy model then gets the solution that its annotation asks for, however many threads there
+// are.
+static SolveResult solve_briefly_alone_first(const Model *model, const SolveRequest *request) {
+    enum { SMALL_MODEL = 2000, BRIEF_WORK = 3000000 };
+    SolveRequest alone = *request;
+    alone.threads = 1;
+    alone.work_limit = BRIEF_WORK;
+    if (team_threads(model, request) > 1 && team_obeys_annotation(model, &alone) &&
+        model->strategy.objectives.count == 0 &&
+        model->variables.count + model->arguments.count <= SMALL_MODEL) {
+        SolveResult result = solve_within_limit(model, &alone);
+        if (result.status != SOLVE_UNKNOWN) return result;
+    }
+    return solve_within_limit(model, request);
+}
+
 // A proof covers only the assignments in which every expression stays within the limit.
 SolveResult solve(const Model *model, const SolveRequest *request) {
-    SolveResult result = solve_within_limit(model, request);
+    SolveResult result = solve_briefly_alone_first(model, request);
     const Variable *clipped = model_find_clipped(model);
     if (!clipped) return result;
     result.has_bound = false;

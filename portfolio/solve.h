@@ -30,6 +30,7 @@ typedef struct {
     uint64_t seed;
     Settings settings;
     size_t memory_limit; // in bytes, beyond which workers are dropped; zero for none
+    uint64_t work_limit; // of each thread; zero for none
     const Stop *stop;
     // Receives each solution, or each improving one, after the checker has accepted it. The
     // assignment lasts for the call. Returning false ends the search.

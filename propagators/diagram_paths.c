@@ -41,7 +41,6 @@ typedef struct {
     int64_t *is_dead;                  // by node, restored on backtracking
     Worklist changed;                  // layers
     uint8_t *node_marks, *label_marks; // scratch, all zero between uses
-    uint64_t *unpaid_work;             // done by explanations, and counted at the next run
 } DiagramPaths;
 
 static bool paths_notify(Solver *solver, Propagator *propagator, uint32_t label,
@@ -107,8 +106,6 @@ static bool sweep(Solver *solver, DiagramPaths *paths, uint32_t depth) {
 
 static bool paths_propagate(Solver *solver, Propagator *propagator) {
     DiagramPaths *paths = (DiagramPaths *)propagator;
-    solver_count_work(solver, *paths->unpaid_work);
-    *paths->unpaid_work = 0;
     while (paths->changed.count > 0) {
         if (sweep(solver, paths, worklist_take(&paths->changed))) continue;
         worklist_clear(&paths->changed);
@@ -148,7 +145,7 @@ static void paths_explain(Reason *reason, const Propagator *propagator, uint32_t
     nodes[DIAGRAM_START] |= IS_REACHED;
     for (const Layer *layer = paths->layers; layer < paths->layers + paths->layer_count; layer++) {
         const Edge *end = layer->edges + layer->count;
-        *paths->unpaid_work += layer->count;
+        reason->work += layer->count;
         for (const Edge *edge = layer->edges; edge < end; edge++) {
             if (labels[edge->label] != WAS_REMOVED || !(nodes[edge->source] & IS_REACHED)) continue;
             if (!(nodes[edge->target] & REACHES_END)) continue;
@@ -235,7 +232,6 @@ void post_diagram(Loader *loader, const Constraint *constraint, const Argument *
     paths->label_count = (uint32_t)labels.count;
     paths->labels = arena_copy(&solver->arena, labels.items, labels.count, sizeof(Label));
     VEC_FREE(&labels);
-    paths->unpaid_work = ARENA_NEW(&solver->arena, uint64_t);
     paths->is_dead = ARENA_ARRAY(&solver->arena, int64_t, paths->node_count);
     paths->node_marks = ARENA_ARRAY(&solver->arena, uint8_t, paths->node_count);
     paths->label_marks = ARENA_ARRAY(&solver->arena, uint8_t, paths->label_count);

@@ -135,6 +135,7 @@ static void hall_explain(Reason *reason, const Propagator *propagator, uint32_t 
     uint32_t pushed = (uint32_t)witness[WITNESS_ITEM];
     unsigned direction = (unsigned)witness[WITNESS_DIRECTION];
     Range full = {witness[WITNESS_FIRST], witness[WITNESS_LAST]};
+    reason->work += 2 * (uint64_t)hall->count;
     full = shortened(reason, hall, pushed, direction, full);
     reason_add_at_least(reason, view_facing(hall->items[pushed], direction), full.lower);
     int64_t missing = full.upper - full.lower + 1;

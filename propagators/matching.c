@@ -103,7 +103,7 @@ static void release(Matching *matching, uint32_t item) {
 
 // Finds a value for an item that has none, by moving others along.
 static bool augment(Solver *solver, Matching *matching, uint32_t first) {
-    Reason now = {solver, (uint32_t)solver->engine.trail.count, NULL};
+    Reason now = {solver, (uint32_t)solver->engine.trail.count, NULL, 0};
     uint32_t last = explore(&now, matching, first);
     solver_count_work(solver,
                       (uint64_t)matching->reached->count * matching->graph.of_value.count / 2);

@@ -6,7 +6,7 @@
 #include "sat/analysis.h"
 
 enum { MARK_KEPT = 2, MARK_IMPLIED, MARK_NOT_IMPLIED };
-enum { DEEPEST = 32, SHORT_STRETCH = 12, BUDGET_PER_MEMBER = 60 };
+enum { DEEPEST = 32, SHORT_STRETCH = 12, BUDGET_PER_MEMBER = 60, WORK_PER_UNIT_OF_BUDGET = 16 };
 
 static bool is_covered(const Engine *engine, Bound premise, uint32_t position) {
     uint32_t slot = engine->sides[premise.side.code].slot;
@@ -37,9 +37,11 @@ static bool premises_are_implied(Engine *engine, uint32_t position, Bound needed
     if (engine->trail.items[position].cause.source == SOURCE_DECISION) return false;
     if (analysis->minimizing_budget <= 0) return false;
     size_t start = analysis->premises.count;
+    uint64_t work = engine->work;
     analysis_explain_event(engine, position, needed);
+    uint64_t toil = (engine->work - work) / WORK_PER_UNIT_OF_BUDGET;
     size_t end = analysis->premises.count;
-    analysis->minimizing_budget -= (int64_t)(1 + end - start);
+    analysis->minimizing_budget -= (int64_t)(1 + end - start + toil);
     engine->work += 2 + end - start;
     bool implied = true;
     for (size_t i = start; i < end && implied; i++) {

@@ -165,6 +165,14 @@ void walk_step(Walk *walk) {
     network_keep(network);
 }
 
+double walk_violation(const Walk *walk) {
+    const Network *network = &walk->network;
+    double total = 0;
+    for (size_t i = 0; i < network->violated.count; i++)
+        total += network->nodes[network->violated.items[i]].violation;
+    return total;
+}
+
 // Most Booleans of a solution are false, and most wide integers are small.
 static int64_t first_value(Walk *walk, const Model *model, uint32_t variable) {
     int64_t lower = model_lower(model, operand_of(variable));

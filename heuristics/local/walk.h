@@ -20,6 +20,9 @@ void walk_free(Walk *walk);
 // Some constraint must be violated.
 void walk_step(Walk *walk);
 
+// The sum over all constraints, without their weights.
+double walk_violation(const Walk *walk);
+
 static inline size_t walk_violated_count(const Walk *walk) {
     return walk->network.violated.count;
 }

@@ -103,7 +103,7 @@ static void run_passes(Presolver *presolver) {
     run(presolver, gather_at_most_ones, true);
 }
 
-void presolve(const Model *original, const PresolveOptions *options, Presolved *presolved) {
+bool presolve(const Model *original, const PresolveOptions *options, Presolved *presolved) {
     presolved->postsolve = NEW(Postsolve);
     presolved->postsolve->original_count = original->variables.count;
     Model working;
@@ -113,6 +113,11 @@ void presolve(const Model *original, const PresolveOptions *options, Presolved *
     if (options->settings.presolve_rounds > 0) run_passes(&presolver);
     presolver_release(&presolver);
     presolver_free(&presolver);
+    if (stop_requested(options->stop)) {
+        presolved->model = working;
+        return false;
+    }
     compact(&working, options->keep_all_solutions, presolved->postsolve, &presolved->model);
     model_free(&working);
+    return true;
 }

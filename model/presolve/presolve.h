@@ -61,7 +61,8 @@ typedef struct {
     Postsolve *postsolve;
 } Presolved;
 
-void presolve(const Model *original, const PresolveOptions *options, Presolved *presolved);
+// Returns false if it was stopped, and then the result can only be freed.
+bool presolve(const Model *original, const PresolveOptions *options, Presolved *presolved);
 void presolved_free(Presolved *presolved);
 // Writes a value for each variable of the original, given a solution of presolved->model. Threads
 // may call it side by side.
