@@ -75,8 +75,9 @@ static void assemble_free_team(Shared *shared, Role role, bool obeys_annotation,
     bool stands_in = role.improvers && !role.cores && shared->optimizes;
     VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, stands_in ? STAND_IN_WEIGHT : 1));
     double weight = is_schedule ? GENERAL_SHARE_ON_SCHEDULES : 1;
-    if (role.sat && !is_schedule && settings->engine == ENGINE_AUTO)
-        add_late(workers, sat_worker_new(shared, false), shared->model, 1);
+    if (role.sat && settings->engine == ENGINE_AUTO)
+        add_late(workers, sat_worker_new(shared, is_schedule ? SAT_UNTIL_SOLVED : SAT_IN_TEAM),
+                 shared->model, 1);
     if (role.improvers && !is_schedule && settings->local_search)
         add_late(workers, local_search_new(shared, seed), shared->model, 1);
     if (!shared->optimizes) return;
@@ -91,7 +92,7 @@ static void assemble(Shared *shared, uint32_t lane, WorkerVec *workers) {
     bool obeys_annotation = is_asked_to_obey(shared->original, request);
     bool enumerates = request->all_solutions && !shared->optimizes;
     if (shared->settings->engine == ENGINE_SAT) {
-        VEC_PUSH(workers, sat_worker_new(shared, true));
+        VEC_PUSH(workers, sat_worker_new(shared, SAT_ALONE));
     } else if (enumerates || team_obeys_annotation(shared->original, request)) {
         VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, 1));
     } else {

@@ -2,9 +2,10 @@
 // arithmetic in binary. The measurements are in docs/encodings.md.
 #include "portfolio/sat/prospects.h"
 
-enum { SMALL_FORMULA = 200000, CLAUSES_PER_CONSTRAINT_OF_PLAIN_LOGIC = 2 };
+enum { TINY_FORMULA = 100000, SMALL_FORMULA = 200000, CLAUSES_PER_CONSTRAINT_OF_PLAIN_LOGIC = 2 };
 
 #define NEGLIGIBLE_ARITHMETIC 0.02
+#define SLIGHT_ARITHMETIC 0.06
 #define TOLERABLE_ARITHMETIC 0.1
 #define FAVOURED_SHARE 0.8
 #define TOKEN_SHARE 0.1
@@ -21,6 +22,7 @@ double sat_share(const Encoder *encoder) {
     uint64_t clauses = encoder->sink.clauses;
     double arithmetic = (double)encoder->adder_clauses / (double)(clauses + 1);
     if (arithmetic > TOLERABLE_ARITHMETIC) return 0;
+    if (clauses <= TINY_FORMULA && arithmetic <= SLIGHT_ARITHMETIC) return FAVOURED_SHARE;
     bool is_plain_logic =
         clauses <= CLAUSES_PER_CONSTRAINT_OF_PLAIN_LOGIC * encoder->model->constraints.count;
     bool is_favoured = (clauses <= SMALL_FORMULA || is_plain_logic) &&

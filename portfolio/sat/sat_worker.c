@@ -2,6 +2,8 @@
 // adds clauses: one that blocks a solution, or the shared bounds on the cost.
 #include "portfolio/sat/sat_worker.h"
 
+#include <math.h>
+
 #include "encodings/translation.h"
 #include "portfolio/sat/prospects.h"
 #include "sat/cadical.h"
@@ -26,13 +28,18 @@ enum {
 // A stint that settles nothing wears the resting share down, as far as a part of the paying one.
 #define WEAR 0.93
 #define LEAST_RESTING_PART 0.2
+// While nobody has a solution, each stint doubles the share instead, whatever the model's features.
+#define FIRST_HOPEFUL_SHARE 0.1
+#define GREATEST_HOPEFUL_SHARE 1.0
 
 typedef enum { STAGE_COUNTING, STAGE_LOADING, STAGE_SOLVING } Stage;
 
 typedef struct {
     Worker base;
     Shared *shared;
-    bool is_alone;
+    SatRole role;
+    bool is_hopeful; // its share does not yet follow the features
+    double share_by_features;
     Stage stage;
     Translation translation;
     Cadical *cadical;
@@ -64,7 +71,7 @@ static void add_clause(void *cadical, const Literal *literals, size_t count) {
 }
 
 static void run_out_of_memory(SatWorker *sat) {
-    if (sat->is_alone) memory_exhausted();
+    if (sat->role == SAT_ALONE) memory_exhausted();
     sat->base.retired = true;
 }
 
@@ -84,23 +91,29 @@ static void refuse(SatWorker *sat) {
     VEC_FREE(&message);
 }
 
+static void set_share(SatWorker *sat, double share) {
+    sat->base.resting_share = share;
+    sat->base.paying_share = PAYING_FACTOR * share;
+    sat->base.retired = share == 0;
+}
+
 static void count_clauses(SatWorker *sat, uint64_t work) {
     EncodingOutcome outcome =
         translation_rehearse(&sat->translation, work / WORK_TO_COUNT_A_CLAUSE + 1);
     if (outcome == ENCODING_PAUSED) return;
     if (outcome == ENCODING_STOPPED) {
         sat->shared->halted = true;
-    } else if (outcome == ENCODING_DONE && sat->is_alone) {
+    } else if (outcome == ENCODING_DONE && sat->role == SAT_ALONE) {
         start_loading(sat);
-    } else if (sat->is_alone) {
+    } else if (sat->role == SAT_ALONE) {
         refuse(sat);
-    } else {
-        double share = outcome == ENCODING_DONE ? sat_share(&sat->translation.encoder) : 0;
-        sat->base.retired = share == 0;
-        if (sat->base.retired) return;
-        sat->base.resting_share = share;
-        sat->base.paying_share = PAYING_FACTOR * share;
+    } else if (outcome == ENCODING_DONE) {
+        if (sat->role == SAT_IN_TEAM) sat->share_by_features = sat_share(&sat->translation.encoder);
+        sat->is_hopeful = true;
+        set_share(sat, fmax(sat->share_by_features, FIRST_HOPEFUL_SHARE));
         start_loading(sat);
+    } else {
+        sat->base.retired = true;
     }
 }
 
@@ -175,6 +188,7 @@ static void block_solution(SatWorker *sat) {
 static void take_solution(SatWorker *sat) {
     Shared *shared = sat->shared;
     int64_t previous_cost = shared->best_cost;
+    sat->is_hopeful = false;
     shared_offer(shared, sat->solution);
     if (shared_is_over(shared)) return;
     if (!shared->optimizes) {
@@ -191,7 +205,8 @@ static void take_solution(SatWorker *sat) {
 
 static CadicalAnswer call_cadical(SatWorker *sat) {
     uint64_t conflicts = cadical_conflicts(sat->cadical);
-    uint64_t stint = sat->is_alone ? UINT64_MAX : SHORTEST_STINT + conflicts / STINTS_SO_FAR;
+    uint64_t stint =
+        sat->role == SAT_ALONE ? UINT64_MAX : SHORTEST_STINT + conflicts / STINTS_SO_FAR;
     Literal assumption = LITERAL_TRUE;
     if (sat->leap > 1) {
         assumption = cost_at_most(sat, sat->shared->best_cost - sat->leap);
@@ -206,14 +221,21 @@ static CadicalAnswer call_cadical(SatWorker *sat) {
     return answer;
 }
 
+static void revise_share(SatWorker *sat) {
+    if (sat->is_hopeful) {
+        set_share(sat, fmin(GREATEST_HOPEFUL_SHARE, 2 * sat->base.resting_share));
+    } else if (sat->base.resting_share > LEAST_RESTING_PART * sat->base.paying_share) {
+        sat->base.resting_share *= WEAR;
+    }
+}
+
 static void solve_for_a_stint(SatWorker *sat) {
     Shared *shared = sat->shared;
     if (shared->optimizes) take_in_bounds(sat);
     CadicalAnswer answer = call_cadical(sat);
     if (answer == CADICAL_UNDECIDED) {
         sat->leap /= 8;
-        if (sat->base.resting_share > LEAST_RESTING_PART * sat->base.paying_share)
-            sat->base.resting_share *= WEAR;
+        revise_share(sat);
     } else if (answer == CADICAL_UNSATISFIABLE && sat->leap > 1) {
         shared_raise_bound(shared, shared->best_cost - sat->leap + 1);
         sat->leap /= 2;
@@ -231,6 +253,12 @@ static void solve_for_a_stint(SatWorker *sat) {
 static uint64_t run(Worker *worker, uint64_t budget) {
     SatWorker *sat = (SatWorker *)worker;
     uint64_t start = work_so_far(sat);
+    bool waits_for_others = sat->is_hopeful || (sat->role == SAT_UNTIL_SOLVED && !sat->solution);
+    if (waits_for_others && sat->shared->solutions > 0) {
+        sat->is_hopeful = false;
+        set_share(sat, sat->share_by_features);
+        if (worker->retired) return 0;
+    }
     switch (sat->stage) {
     case STAGE_COUNTING: count_clauses(sat, budget); break;
     case STAGE_LOADING: load_clauses(sat, budget); break;
@@ -254,7 +282,8 @@ static void destroy(Worker *worker) {
     memory_free(sat);
 }
 
-Worker *sat_worker_new(Shared *shared, bool is_alone) {
+Worker *sat_worker_new(Shared *shared, SatRole role) {
+    bool is_alone = role == SAT_ALONE;
     SatWorker *sat = NEW(SatWorker);
     *sat = (SatWorker){.base = {.name = "sat",
                                 .run = run,
@@ -263,7 +292,7 @@ Worker *sat_worker_new(Shared *shared, bool is_alone) {
                                 .resting_share = PREPARING_SHARE,
                                 .paying_share = PREPARING_SHARE},
                        .shared = shared,
-                       .is_alone = is_alone,
+                       .role = role,
                        .known_cost = INT64_MAX,
                        .known_bound = INT64_MIN};
     uint64_t most_clauses = translation_clause_limit(shared->settings);

@@ -4,8 +4,12 @@
 
 #include "portfolio/worker.h"
 
-// Alone, it ends the solve with a refusal if the model cannot be encoded. In a team it then
-// retires, and otherwise takes the share that the encoding's shape earns it.
-Worker *sat_worker_new(Shared *shared, bool is_alone);
+typedef enum {
+    SAT_ALONE,        // it ends the solve with a refusal if the model cannot be encoded
+    SAT_IN_TEAM,      // it then retires, and otherwise takes the share that the encoding earns it
+    SAT_UNTIL_SOLVED, // it also retires if another worker finds the first solution
+} SatRole;
+
+Worker *sat_worker_new(Shared *shared, SatRole role);
 
 #endif
