@@ -117,6 +117,7 @@ static bool parse_unicode_escape(JsonParser *parser, const char *first) {
     if (utf16_is_high_surrogate(code_point) || utf16_is_low_surrogate(code_point)) {
         return refuse(parser, first, "this is half of a surrogate pair");
     }
+    if (code_point == 0) return refuse(parser, first, "a string cannot hold a null character");
     utf8_append(&parser->scratch, code_point);
     return true;
 }

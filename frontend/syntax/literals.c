@@ -42,12 +42,15 @@ static const char *decode_escape(Parser *parser, const char *at) {
         text_append_character(&parser->scratch, meanings[letter - letters]);
         return at + 1;
     }
-    if (*at >= '0' && *at <= '7') return decode_byte(at, 8, 3, &parser->scratch);
-    if (*at == 'x' && hexadecimal_digit(at[1]) >= 0) {
-        return decode_byte(at + 1, 16, 2, &parser->scratch);
-    }
     Location escape = {parser->source, (uint32_t)(at - 1 - parser->lexer.text), 2};
-    fail_at(parser, escape, "unknown escape in a string; a backslash itself is written \\\\");
+    bool is_octal = *at >= '0' && *at <= '7';
+    if (!is_octal && (*at != 'x' || hexadecimal_digit(at[1]) < 0))
+        fail_at(parser, escape, "unknown escape in a string; a backslash itself is written \\\\");
+    const char *end = is_octal ? decode_byte(at, 8, 3, &parser->scratch)
+                               : decode_byte(at + 1, 16, 2, &parser->scratch);
+    if (VEC_LAST(&parser->scratch) == '\0')
+        fail_at(parser, escape, "a string cannot hold a null character");
+    return end;
 }
 
 static Ast *parse_string_piece(Parser *parser) {

@@ -49,6 +49,7 @@ Test(json, a_fault_is_named_and_placed) {
         {"[1e999]", "too large", 1},
         {"[\"a]", "no closing quote", 1},
         {"\"\\ud83d\"", "surrogate", 1},
+        {"\"a\\u0000\"", "null character", 2},
         {"{} {}", "the end of the file", 3},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -17,6 +17,8 @@ Test(errors, a_fault_in_the_input_is_shown_with_its_line_and_a_caret) {
          "    1 | int: n = \"two\";\n"
          "      |          ^~~~~\n",
          1},
+        {"printf %s 'output [\"a\\x00b\"];' > z.mzn; lazuli z.mzn", "",
+         "z.mzn:1:11: *null character*", 1},
         {"lazuli m.mzn", "", "m.mzn:1:1: type error: *n*\n    1 | int: n;\n      | ^~~~~~\n", 1},
         {"echo 'include \"lost.mzn\";' > i.mzn; lazuli i.mzn", "",
          "i.mzn:1:1: include error: cannot find 'lost.mzn'*\n"
