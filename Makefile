@@ -4,6 +4,7 @@
 # make test-clients   runs the program under the official MiniZinc and its clients
 # make test-threads   runs the portfolio under ThreadSanitizer
 # make test-browser   opens the HTML reports in headless Chromium
+# make bench          repeats the races of docs/performance.md
 # make lint           checks the format, and runs clang-tidy and shellcheck
 #
 # MODE picks the flags and the folder under build/:
@@ -37,7 +38,7 @@ LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lstdc++ -Wl,-Bdynamic -lz -l
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
 
-.PHONY: all demo test test-programs run-tests test-threads test-clients test-browser lint format clean
+.PHONY: all demo test test-programs run-tests test-threads test-clients test-browser bench lint format clean
 all: $(PROGRAM)
 
 include frontend/library/embed.mk
@@ -114,6 +115,10 @@ test-browser:
 	@scripts/install-packages build browser
 	@$(MAKE) $(AGAIN) MODE=release all
 	@tests/browser/run
+
+bench:
+	@$(MAKE) $(AGAIN) MODE=release all
+	@scripts/bench
 
 CODE_FOLDERS := $(wildcard $(ROOMS) cli tests)
 CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print)) \
