@@ -68,8 +68,8 @@ Test(json, endless_nesting_is_an_error) {
 }
 
 Test(json, quoting_and_parsing_are_inverses) {
-    char original[128];
-    for (size_t i = 0; i < sizeof original; i++) original[i] = (char)i;
+    char original[127]; // all of ASCII but the null character, which the parser refuses
+    for (size_t i = 0; i < sizeof original; i++) original[i] = (char)(i + 1);
     Text quoted = {0};
     json_append_bytes(&quoted, original, sizeof original);
     const Json *parsed = parse(quoted.items);
