@@ -3,7 +3,6 @@
 # make test           installs what is missing, and runs every test in a debug build
 # make test-clients   runs the program under the official MiniZinc and its clients
 # make test-threads   runs the portfolio under ThreadSanitizer
-# make test-browser   opens the HTML reports in headless Chromium
 # make bench          repeats the races of docs/performance.md
 # make lint           checks the format, and runs clang-tidy and shellcheck
 #
@@ -38,17 +37,15 @@ LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lstdc++ -Wl,-Bdynamic -lz -l
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
 
-.PHONY: all demo test test-programs run-tests test-threads test-clients test-browser bench lint format clean
+.PHONY: all demo test test-programs run-tests test-threads test-clients bench lint format clean
 all: $(PROGRAM)
 
 include frontend/library/embed.mk
-include reports/embed.mk
 
 $(PROGRAM): $(call objects_of,cli) $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(ARCHIVE): $(call objects_of,$(ROOMS)) $(ADAPTERS:%.cpp=$(OUT)/%.o) $(LIBRARY_OBJECTS) \
-            $(ASSET_OBJECTS)
+$(ARCHIVE): $(call objects_of,$(ROOMS)) $(ADAPTERS:%.cpp=$(OUT)/%.o) $(LIBRARY_OBJECTS)
 	@rm -f $@
 	gcc-ar rcs $@ $^
 
@@ -111,11 +108,6 @@ test-clients:
 	@$(MAKE) $(AGAIN) MODE=release all
 	@tests/clients/run
 
-test-browser:
-	@scripts/install-packages build browser
-	@$(MAKE) $(AGAIN) MODE=release all
-	@tests/browser/run
-
 bench:
 	@$(MAKE) $(AGAIN) MODE=release all
 	@scripts/bench
@@ -123,7 +115,7 @@ bench:
 CODE_FOLDERS := $(wildcard $(ROOMS) cli tests)
 CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print)) \
        $(ADAPTERS)
-SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci reports scripts tests)
+SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci scripts tests)
 
 # The analyzer gets the budget of its shallow mode for each function, a third of the default.
 TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
