@@ -193,7 +193,7 @@ static void compile_and_solve(Run *run, void *status) {
                      .solution = {.run = run}};
     SolveRequest request = run_request(run);
     request.on_solution = on_solution;
-    request.on_finding = on_finding;
+    if (options->on_statistics) request.on_finding = on_finding;
     request.context = &search;
     SolveResult result = solve_compilation(&run->compilation, &request);
     if (search.best.count > 0 && !options->intermediate_solutions) {

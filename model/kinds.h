@@ -120,6 +120,11 @@ static inline bool kind_is_float(Kind kind) {
     return kind >= KIND_FLOAT_LINEAR_LE;
 }
 
+// Its last argument is a result, which the others determine.
+static inline bool kind_is_function(Kind kind) {
+    return (kind >= KIND_TIMES && kind <= KIND_ELEMENT_2D) || kind == KIND_COUNT;
+}
+
 static inline bool kind_is_linear(Kind kind) {
     return kind >= KIND_LINEAR_LE && kind <= KIND_LINEAR_NE;
 }

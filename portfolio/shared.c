@@ -38,9 +38,10 @@ bool shared_offer(Shared *shared, const Number *assignment) {
 
 void shared_raise_bound(Shared *shared, int64_t bound) {
     if (bound > shared->best_cost) bound = shared->best_cost;
-    if (bound > shared->bound && bound > -NEAR_THE_LIMIT && bound < INT64_MAX)
-        announce(shared, false, bound);
-    if (bound > shared->bound) shared->bound = bound;
+    if (bound > shared->bound) {
+        if (bound > -NEAR_THE_LIMIT && bound < INT64_MAX) announce(shared, false, bound);
+        shared->bound = bound;
+    }
     if (shared->bound == shared->best_cost) shared->exhausted = true;
 }
 

@@ -18,10 +18,6 @@ static bool is_available(const Finder *finder, Operand operand) {
            finder->definitions.definers[operand_variable(operand)] == NO_DEFINER;
 }
 
-static bool has_result(Kind kind) {
-    return (kind >= KIND_TIMES && kind <= KIND_ELEMENT_2D) || kind == KIND_COUNT;
-}
-
 // The literal of `b -> c` may equal c only if the compiler made it for c alone.
 static Operand enforcer_to_define(const Finder *finder, const Constraint *constraint) {
     bool stands_for_it = model_variable(finder->model, constraint->enforcer)->introduced &&
@@ -50,7 +46,7 @@ static Operand candidate_of(const Finder *finder, const Constraint *constraint, 
     Argument arguments[MOST_ARGUMENTS];
     uint32_t count = model_arguments(finder->model, constraint, arguments);
     if (constraint->reification != REIFY_ALWAYS) return enforcer_to_define(finder, constraint);
-    if (has_result(constraint->kind)) return arguments[count - 1].operand;
+    if (kind_is_function(constraint->kind)) return arguments[count - 1].operand;
     return constraint->kind == KIND_LINEAR_EQ && takes_sums ? term_to_define(finder, arguments)
                                                             : OPERAND_TRUE;
 }

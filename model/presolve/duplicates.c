@@ -15,16 +15,12 @@ typedef struct {
     uint32_t count; // of the arguments that must match, which leaves out a function's result
 } Pattern;
 
-static bool is_function(Kind kind) {
-    return (kind >= KIND_TIMES && kind <= KIND_ELEMENT_2D) || kind == KIND_COUNT;
-}
-
 static Pattern pattern_of(const Presolver *presolver, uint32_t index) {
     Pattern pattern;
     pattern.kind = constraint_at(presolver, index)->kind;
     pattern.count =
         model_arguments(presolver->model, constraint_at(presolver, index), pattern.arguments);
-    pattern.count -= is_function(pattern.kind);
+    pattern.count -= kind_is_function(pattern.kind);
     if (pattern.kind == KIND_TIMES &&
         pattern.arguments[0].operand.code > pattern.arguments[1].operand.code) {
         Argument first = pattern.arguments[0];
@@ -141,7 +137,7 @@ static void merge_with_twin(Presolver *presolver, PairMap *known, Keyed suspect)
         return;
     }
     merge_relations(presolver, twin, suspect.index);
-    if (!is_function(pattern.kind)) return;
+    if (!kind_is_function(pattern.kind)) return;
     presolver_merge(presolver, pattern.arguments[pattern.count].operand,
                     other.arguments[pattern.count].operand);
 }
