@@ -2,6 +2,7 @@
 # make demo           installs what is missing, builds, and solves a job shop
 # make test           installs what is missing, and runs every test in a debug build
 # make test-clients   runs the program under the official MiniZinc and its clients
+# make test-browser   opens the HTML reports in headless Chromium
 # make test-threads   runs the portfolio under ThreadSanitizer
 # make bench          repeats the races of docs/performance.md
 # make lint           checks the format, and runs clang-tidy and shellcheck
@@ -23,7 +24,7 @@ ADAPTERS := $(wildcard $(ROOMS:%=%/*.cpp))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wformat=2 -Wundef -Wwrite-strings -Wvla -Werror
 LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L -I.
-ADAPTER_LANGUAGE := -std=c++17 -I.
+ADAPTER_LANGUAGE := -std=c++17 -I. -isystem /usr/include/coin
 ADAPTER_WARNINGS := $(filter-out %-prototypes,$(WARNINGS))
 FLAGS_release := -O2 -g1 -DNDEBUG -flto=auto
 FLAGS_debug := -O1 -g1
@@ -31,21 +32,26 @@ FLAGS_soak := -O2 -g1 -flto=auto
 FLAGS_sanitize := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS_threads := -O1 -g1 -fsanitize=thread
 FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
-# Linking the C++ library statically halves the time that the program takes to start.
-LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lstdc++ -Wl,-Bdynamic -lz -lm
+# Linking Clp and the C++ library statically more than halves the time that the program takes to
+# start. The Fortran runtime needs quadmath on some processors only.
+CLP_GUARD := -Wl,--wrap=__assert_fail,--wrap=abort # see lp/simplex.cpp
+QUADMATH := $(if $(filter /%,$(shell $(CC) -print-file-name=libquadmath.a)),-lquadmath)
+LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lClp -lCoinUtils -llapack -lblas -lgfortran \
+             $(QUADMATH) -lbz2 -lstdc++ -Wl,-Bdynamic -lz -lm $(CLP_GUARD)
 
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
 
-.PHONY: all demo test test-programs run-tests test-threads test-clients bench lint format clean
+.PHONY: all demo test test-programs run-tests test-threads test-clients test-browser bench lint format clean
 all: $(PROGRAM)
 
-include frontend/library/embed.mk
+include frontend/library/embed.mk reports/embed.mk
 
 $(PROGRAM): $(call objects_of,cli) $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(ARCHIVE): $(call objects_of,$(ROOMS)) $(ADAPTERS:%.cpp=$(OUT)/%.o) $(LIBRARY_OBJECTS)
+$(ARCHIVE): $(call objects_of,$(ROOMS)) $(ADAPTERS:%.cpp=$(OUT)/%.o) $(LIBRARY_OBJECTS) \
+            $(ASSET_OBJECTS)
 	@rm -f $@
 	gcc-ar rcs $@ $^
 
@@ -107,6 +113,11 @@ test-clients:
 	@scripts/install-packages build clients
 	@$(MAKE) $(AGAIN) MODE=release all
 	@tests/clients/run
+
+test-browser:
+	@scripts/install-packages build browser
+	@$(MAKE) $(AGAIN) MODE=release all
+	@tests/browser/run
 
 bench:
 	@$(MAKE) $(AGAIN) MODE=release all

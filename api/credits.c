@@ -3,6 +3,14 @@
 #include <inttypes.h>
 #include <string.h>
 
+void append_objective(Text *text, ObjectiveValue value) {
+    if (fabsl(value) <= INTEGER_LIMIT && value == floorl(value)) {
+        text_append_integer(text, (int64_t)value);
+    } else {
+        text_append_format(text, "%.15g", (double)value);
+    }
+}
+
 static bool is_same_finder(Finder left, Finder right) {
     return left.thread == right.thread && strcmp(left.worker, right.worker) == 0;
 }
@@ -21,7 +29,9 @@ void credits_describe(const Credits *credits, bool with_values, Text *text) {
         Finder finder = streak.last.finder;
         text_append_format(text, "%s%s@%" PRIu32, i > 0 ? ", " : "", finder.worker, finder.thread);
         if (streak.count > 1) text_append_format(text, " x%" PRIu64, streak.count);
-        if (with_values) text_append_format(text, " to %" PRId64, streak.last.objective);
+        if (!with_values) continue;
+        text_append(text, " to ");
+        append_objective(text, streak.last.objective);
     }
     text_append_character(text, '"');
 }

@@ -11,6 +11,9 @@ typedef struct {
 
 typedef VEC(Streak) Credits;
 
+// Whole numbers are written in full, and others to 15 digits.
+void append_objective(Text *text, ObjectiveValue value);
+
 void credits_add(Credits *credits, Finding finding);
 // Appends a JSON string such as "search@0 x3 to 950, lns@1 to 930".
 void credits_describe(const Credits *credits, bool with_values, Text *text);

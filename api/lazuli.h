@@ -34,7 +34,8 @@ typedef enum {
     LAZULI_DATA, // .dzn
     LAZULI_JSON_DATA,
     LAZULI_FLATZINC,
-    LAZULI_CHECKER, // a model that is run on each solution
+    LAZULI_CHECKER,    // a model that is run on each solution
+    LAZULI_WARM_START, // an earlier solution, in .dzn or JSON
 } LazuliInput;
 
 // These copy their arguments. A file is read by each run, which reports any fault; the path "-" is
@@ -83,6 +84,16 @@ typedef enum {
 
 typedef enum { LAZULI_OUTPUT_ITEM, LAZULI_OUTPUT_DZN, LAZULI_OUTPUT_JSON } LazuliOutputMode;
 
+typedef enum { LAZULI_READING, LAZULI_FLATTENING, LAZULI_SEARCHING, LAZULI_EXPLAINING } LazuliPhase;
+
+typedef struct {
+    LazuliPhase phase;
+    bool follows_annotation; // the search is the model's own, exactly
+    bool has_objective, has_bound;
+    double objective, bound;
+    double gap; // with both: their distance, over the larger of 1 and the objective's magnitude
+} LazuliProgress;
+
 // Zeroed options ask for one solution, the best, with no limit.
 typedef struct {
     double time_limit;           // in seconds from the start of the run
@@ -95,6 +106,13 @@ typedef struct {
     // In bytes that the whole process holds in RAM. Workers are dropped to stay below it, and if
     // that is not enough the run ends with the best that it has, and a warning.
     size_t memory_limit;
+
+    double gap;   // stop once the gap is this small
+    double stall; // stop so many seconds after the last solution
+    bool repair;  // change as few of the warm start's values as possible, and only then optimise
+
+    // These ask for the reports of lazuli_report.
+    bool explain, profile, timetable;
 
     bool allow_multiple_assignments;
     bool debug; // the model's assert_dbg and trace_dbg are evaluated
@@ -115,6 +133,8 @@ typedef struct {
     void (*on_message)(void *context, const LazuliMessage *message);
     // The section is "stderr", "stdout" or a name that the model chose.
     void (*on_trace)(void *context, const char *section, const char *text);
+    // At each new phase, objective and bound.
+    void (*on_progress)(void *context, const LazuliProgress *progress);
     // Once after compiling and once after solving.
     void (*on_statistics)(void *context, bool is_compilation, const LazuliStatistic *statistics,
                           size_t count);
@@ -144,6 +164,15 @@ LazuliStatus lazuli_solve_cnf(Lazuli *session, const LazuliOptions *options, con
 void lazuli_interrupt(Lazuli *session);
 // The first error of the last run, or null. It lasts until the next run.
 const LazuliMessage *lazuli_error(const Lazuli *session);
+
+typedef enum {
+    LAZULI_CONFLICT,  // why there is no solution
+    LAZULI_PROFILE,   // what each line of the model cost
+    LAZULI_TIMETABLE, // the last solution's machines, resources and rectangles; only as JSON
+} LazuliReport;
+
+// What the last solve had to say, or null. It lasts until the next run.
+const char *lazuli_report(const Lazuli *session, LazuliReport kind, bool as_json);
 
 // Solutions ---------------------------------------------------------------------------------------
 

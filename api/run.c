@@ -60,6 +60,13 @@ void run_free(Run *run) {
     VEC_FREE(&run->interface);
     VEC_FREE(&run->solution_credits);
     VEC_FREE(&run->bound_credits);
+    VEC_FREE(&run->warm_start);
+    VEC_FREE(&run->times.places);
+    pair_map_free(&run->times.numbers);
+    for (size_t i = 0; i < COUNT_OF(run->reports); i++) {
+        VEC_FREE(&run->reports[i].text);
+        VEC_FREE(&run->reports[i].json);
+    }
     memory_free(run);
 }
 
@@ -76,6 +83,7 @@ static void carry_out(void *context) {
     double start = clock_seconds();
     double time_limit = order->options->time_limit;
     session->stop.deadline = time_limit > 0 ? start + time_limit : 0;
+    session->stop.stall_deadline = 0;
     run_free(session->run);
     Run *run = session->run = NEW(Run);
     *run = (Run){.session = session,
@@ -131,13 +139,18 @@ bool run_flatten(Run *run) {
         .stop = &run->session->stop,
         .seed = asked->seed,
         .all_solutions = asked->all_solutions,
+        .keep_origins = asked->profile || asked->timetable,
+        .times = asked->profile ? &run->times : NULL,
         .debug = asked->debug,
         .skips_output_items = !is_item_mode && !asked->output_item,
         .skips_output_declarations = is_item_mode && run->compilation.program.outputs.count > 0,
         .trace = asked->on_trace,
         .trace_context = asked->context,
     };
+    progress_enter(run, LAZULI_FLATTENING);
     EvaluationStatus status = compilation_flatten(&run->compilation, options);
+    if (status == EVALUATION_DONE && run->parsed.has_warm_start)
+        earlier_solution_hints(&run->compilation, &run->warm_start);
     if (!run_deliver_messages(run) || status != EVALUATION_DONE) return false;
     report_compilation_statistics(run);
     return true;

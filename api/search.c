@@ -1,6 +1,7 @@
 // Solving: runs the solver on a flattened model, and decides which solutions the user hears of.
 #include <string.h>
 
+#include "api/reports.h"
 #include "api/solution.h"
 #include "base/hash.h"
 #include "frontend/checker.h"
@@ -33,12 +34,6 @@ void settle_result(const Compilation *compilation, SolveResult *result) {
     VEC_FREE(&result->message);
 }
 
-static SolveResult solve_compilation(const Compilation *compilation, const SolveRequest *request) {
-    SolveResult result = solve(&compilation->model, request);
-    settle_result(compilation, &result);
-    return result;
-}
-
 // Solution checkers -------------------------------------------------------------------------------
 
 typedef struct {
@@ -66,7 +61,8 @@ static void solve_checker(CheckerRun *checker, Run *run, Printout *report) {
                             .stop = has_choices ? &run->session->stop : NULL,
                             .on_solution = keep_checker_solution,
                             .context = checker};
-    SolveStatus status = solve_compilation(compilation, &request).status;
+    SolveResult result = solve(&compilation->model, &request);
+    settle_result(compilation, &result);
     if (checker->best.count > 0) {
         output_solution(compilation->evaluator, &compilation->program, checker->best.items,
                         &(OutputOptions){.mode = OUTPUT_ITEM}, report);
@@ -74,8 +70,8 @@ static void solve_checker(CheckerRun *checker, Run *run, Printout *report) {
     }
     printout_free(report);
     *report = (Printout){0};
-    text_append(&report->text, status == SOLVE_UNSATISFIABLE ? "=====UNSATISFIABLE=====\n"
-                                                             : "=====UNKNOWN=====\n");
+    text_append(&report->text, result.status == SOLVE_UNSATISFIABLE ? "=====UNSATISFIABLE=====\n"
+                                                                    : "=====UNKNOWN=====\n");
     Section raw = {0};
     text_append(&raw.name, "raw");
     text_append(&raw.text, report->text.items);
@@ -107,7 +103,7 @@ static void run_checker(LazuliSolution *solution) {
 typedef struct {
     Run *run;
     bool is_optimisation;
-    Assignment best; // of an optimisation
+    Assignment best; // the last solution
     LazuliSolution solution;
     uint64_t reported_count;
     PairMap printed; // 96-bit hashes of the outputs so far
@@ -149,15 +145,16 @@ static bool report_solution(Search *search, const Number *assignment) {
 
 static bool on_solution(void *context, const Number *assignment) {
     Search *search = context;
-    if (search->is_optimisation) {
-        copy_assignment(&search->best, &search->run->compilation.model, assignment);
-        if (!search->run->options.intermediate_solutions) return true;
-    }
+    copy_assignment(&search->best, &search->run->compilation.model, assignment);
+    progress_note_solution(search->run, assignment);
+    if (search->is_optimisation && !search->run->options.intermediate_solutions) return true;
     return report_solution(search, assignment);
 }
 
 static void on_finding(void *context, Finding finding) {
     Run *run = ((Search *)context)->run;
+    if (!finding.is_solution) progress_note_bound(run, finding.objective);
+    if (!run->options.on_statistics) return;
     credits_add(finding.is_solution ? &run->solution_credits : &run->bound_credits, finding);
 }
 
@@ -173,6 +170,10 @@ LazuliStatus status_for_user(SolveStatus status) {
     }
 }
 
+WarmStart run_warm_start(const Run *run) {
+    return (WarmStart){run->warm_start.items, run->warm_start.count, run->options.repair};
+}
+
 SolveRequest run_request(const Run *run) {
     const LazuliOptions *options = &run->options;
     bool is_optimisation = run->compilation.model.strategy.objectives.count > 0;
@@ -185,21 +186,48 @@ SolveRequest run_request(const Run *run) {
                           .stop = &run->session->stop};
 }
 
+static SolveResult search_model(Search *search, const Profile *profile) {
+    Run *run = search->run;
+    SolveRequest request = run_request(run);
+    request.on_solution = on_solution;
+    request.on_finding = on_finding;
+    request.context = search;
+    request.tally = profile ? profile_tally(profile) : NULL;
+    progress_begin_search(run, &request);
+    const Model *model = &run->compilation.model;
+    SolveResult result = run->parsed.has_warm_start
+                             ? solve_from(model, &request, run_warm_start(run))
+                             : solve(model, &request);
+    settle_result(&run->compilation, &result);
+    if (result.has_bound) progress_note_bound(run, result.bound);
+    return result;
+}
+
+static void write_reports(const Search *search, const SolveResult *result, Profile *profile) {
+    Run *run = search->run;
+    if (profile) report_profile(run, profile);
+    if (run->options.timetable && search->best.count > 0) report_timetable(run, search->best.items);
+    if (!run->options.explain || result->status != SOLVE_UNSATISFIABLE) return;
+    progress_enter(run, LAZULI_EXPLAINING);
+    report_conflict(run, result->statistics.work_span);
+}
+
 static void compile_and_solve(Run *run, void *status) {
     if (!run_flatten(run)) return;
-    const LazuliOptions *options = &run->options;
+    if (run->options.repair && !run->parsed.has_warm_start) {
+        report_error(&run->diagnostics, ERROR_GENERAL, (Location){0},
+                     "a repair needs a warm start");
+        return;
+    }
     Search search = {.run = run,
                      .is_optimisation = run->compilation.model.strategy.objectives.count > 0,
                      .solution = {.run = run}};
-    SolveRequest request = run_request(run);
-    request.on_solution = on_solution;
-    if (options->on_statistics) request.on_finding = on_finding;
-    request.context = &search;
-    SolveResult result = solve_compilation(&run->compilation, &request);
-    if (search.best.count > 0 && !options->intermediate_solutions) {
+    Profile *profile = run->options.profile ? profile_begin(run) : NULL;
+    SolveResult result = search_model(&search, profile);
+    if (search.is_optimisation && search.best.count > 0 && !run->options.intermediate_solutions)
         report_solution(&search, search.best.items);
-    }
     report_search_statistics(run, &result, search.best.items);
+    write_reports(&search, &result, profile);
     *(LazuliStatus *)status = status_for_user(result.status);
     VEC_FREE(&search.best);
     solution_free(&search.solution);

@@ -47,11 +47,10 @@ static void add(Lazuli *session, void (*store)(void *context), Input input) {
 }
 
 void lazuli_add_text(Lazuli *session, LazuliInput kind, const char *name, const char *text) {
-    static const InputKind kinds[] = {[LAZULI_MODEL] = INPUT_MODEL,
-                                      [LAZULI_DATA] = INPUT_DATA,
-                                      [LAZULI_JSON_DATA] = INPUT_JSON,
-                                      [LAZULI_FLATZINC] = INPUT_FLATZINC,
-                                      [LAZULI_CHECKER] = INPUT_CHECKER};
+    static const InputKind kinds[] = {
+        [LAZULI_MODEL] = INPUT_MODEL,     [LAZULI_DATA] = INPUT_DATA,
+        [LAZULI_JSON_DATA] = INPUT_JSON,  [LAZULI_FLATZINC] = INPUT_FLATZINC,
+        [LAZULI_CHECKER] = INPUT_CHECKER, [LAZULI_WARM_START] = INPUT_WARM_START};
     add(session, store_file, (Input){kinds[kind], name, text});
 }
 
@@ -84,6 +83,12 @@ bool lazuli_set(Lazuli *session, const char *name, int64_t value) {
         return true;
     }
     return false;
+}
+
+const char *lazuli_report(const Lazuli *session, LazuliReport kind, bool as_json) {
+    if (!session->run) return NULL;
+    const Report *report = &session->run->reports[kind];
+    return as_json ? report->json.items : report->text.items;
 }
 
 void lazuli_interrupt(Lazuli *session) {

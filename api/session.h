@@ -5,9 +5,14 @@
 #include "api/credits.h"
 #include "api/lazuli.h"
 #include "base/resident.h"
+#include "frontend/earlier_solution.h"
 #include "frontend/frontend.h"
 #include "frontend/output/solution.h"
-#include "portfolio/solve.h"
+#include "portfolio/warm_start.h"
+
+typedef struct {
+    Text text, json;
+} Report;
 
 // All that one run builds. It is kept until the next, so that a program may exit without freeing
 // it.
@@ -23,6 +28,11 @@ typedef struct {
     Compilation compilation;
     Text interface;
     Credits solution_credits, bound_credits;
+    LazuliProgress progress;
+    bool has_sound_bounds;
+    HintVec warm_start;
+    PlaceTimes times;
+    Report reports[LAZULI_TIMETABLE + 1];
 } Run;
 
 struct Lazuli {
@@ -51,9 +61,17 @@ bool run_flatten(Run *run);
 
 // What the options ask of the solver, without a callback.
 SolveRequest run_request(const Run *run);
+WarmStart run_warm_start(const Run *run);
 // A failure becomes a diagnostic, which leaves the result without a message.
 void settle_result(const Compilation *compilation, SolveResult *result);
 LazuliStatus status_for_user(SolveStatus status);
+
+// progress.c
+
+void progress_enter(Run *run, LazuliPhase phase);
+void progress_begin_search(Run *run, const SolveRequest *request);
+void progress_note_solution(Run *run, const Number *solution);
+void progress_note_bound(Run *run, ObjectiveValue bound);
 
 // statistics.c
 

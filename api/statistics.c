@@ -45,15 +45,11 @@ void report_compilation_statistics(const Run *run) {
     run->options.on_statistics(run->options.context, true, table.rows, table.count);
 }
 
-static void add_objective(Table *table, const Model *model, const Number *best) {
-    Operand objective = model->strategy.objectives.items[0].value;
-    Number value = best[operand_variable(objective)];
-    if (model_is_float(model, objective)) {
-        add(table, "objective", "%.17g", value.real);
-    } else {
-        add(table, "objective", "%" PRId64,
-            operand_is_negated(objective) ? 1 - value.integer : value.integer);
-    }
+static void add_objective(Table *table, const char *name, ObjectiveValue value) {
+    Text text = {0};
+    append_objective(&text, value);
+    add(table, name, "%s", text.items);
+    VEC_FREE(&text);
 }
 
 static void add_workers(Table *table, const SolveStatistics *statistics) {
@@ -79,8 +75,14 @@ void report_search_statistics(const Run *run, const SolveResult *result, const N
     if (!run->options.on_statistics) return;
     const Model *model = &run->compilation.model;
     Table table = {0};
-    if (best && model->strategy.objectives.count > 0) add_objective(&table, model, best);
-    if (result->has_bound) add(&table, "objectiveBound", "%" PRId64, result->bound);
+    if (best && model->strategy.objectives.count > 0)
+        add_objective(&table, "objective",
+                      objective_value(model, model->strategy.objectives.items[0], best));
+    if (result->has_bound) add_objective(&table, "objectiveBound", result->bound);
+    if (run->progress.has_objective && run->progress.has_bound)
+        add(&table, "objectiveGap", "%.6g", run->progress.gap);
+    if (best && run->parsed.has_warm_start)
+        add(&table, "warmStartChanges", "%zu", warm_start_changes(run_warm_start(run), best));
 #define ADD_COUNTER(field, name) add(&table, name, "%" PRIu64, result->statistics.field);
     SOLVE_STATISTICS(ADD_COUNTER)
 #undef ADD_COUNTER

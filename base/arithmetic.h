@@ -26,6 +26,10 @@ static inline bool checked_add_wide(Wide left, Wide right, Wide *sum) {
     return !__builtin_add_overflow(left, right, sum);
 }
 
+static inline bool checked_multiply_wide(Wide left, Wide right, Wide *product) {
+    return !__builtin_mul_overflow(left, right, product);
+}
+
 static inline int64_t least(int64_t left, int64_t right) {
     return left < right ? left : right;
 }

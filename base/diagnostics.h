@@ -44,6 +44,9 @@ typedef struct {
     VEC(Note) notes;
 } Diagnostic;
 
+// A phase that could go on after an error gives up after so many.
+enum { MOST_ERRORS = 20 };
+
 typedef struct Diagnostics {
     Diagnostic *items;
     size_t count, capacity;

@@ -8,8 +8,14 @@ double clock_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+static bool has_passed(double deadline) {
+    return deadline > 0 && clock_seconds() >= deadline;
+}
+
 bool stop_requested(const Stop *stop) {
     if (!stop) return false;
     if (atomic_load_explicit(&stop->interrupted, memory_order_relaxed)) return true;
-    return (stop->deadline > 0 && clock_seconds() >= stop->deadline) || stop_requested(stop->outer);
+    return has_passed(stop->deadline) ||
+           has_passed(atomic_load_explicit(&stop->stall_deadline, memory_order_relaxed)) ||
+           stop_requested(stop->outer);
 }

@@ -7,9 +7,10 @@
 #include <stdbool.h>
 
 typedef struct Stop {
-    const struct Stop *outer; // if not null, whatever stops that stops this
-    double deadline;          // on the scale of clock_seconds; zero for none
-    atomic_bool interrupted;  // a signal handler or another thread may set it
+    const struct Stop *outer;      // if not null, whatever stops that stops this
+    double deadline;               // on the scale of clock_seconds; zero for none
+    _Atomic double stall_deadline; // the same, but it moves on with each solution
+    atomic_bool interrupted;       // a signal handler or another thread may set it
 } Stop;
 
 // Seconds on a monotonic clock.

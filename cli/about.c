@@ -85,7 +85,7 @@ static void append_config_dirs(Text *text) {
 static const char solvers_json[] =
     "[{\"id\": \"" SOLVER_ID "\", \"name\": \"Lazuli\", \"version\": \"" LAZULI_VERSION "\", "
     "\"description\": \"A MiniZinc compiler and lazy clause generation solver\", "
-    "\"tags\": [\"cp\", \"lcg\", \"int\", \"set\", \"restart\"], "
+    "\"tags\": [\"cp\", \"lcg\", \"int\", \"float\", \"set\", \"restart\"], "
     "\"stdFlags\": [\"-a\", \"-i\", \"-n\", \"-f\", \"-p\", \"-r\", \"-s\", \"-t\", \"-v\"], "
     "\"extraFlags\": [], \"supportsMzn\": true, \"supportsFzn\": true, "
     "\"extraInfo\": {\"isDefault\": true}}]\n";
@@ -99,7 +99,7 @@ void about_append(Text *text, Action action) {
         break;
     case ACTION_SOLVERS:
         text_append(text, "Available solver configurations:\n  Lazuli " LAZULI_VERSION
-                          " (" SOLVER_ID ", default solver, cp, lcg, int, set, restart)\n");
+                          " (" SOLVER_ID ", default solver, cp, lcg, int, float, set, restart)\n");
         break;
     case ACTION_SOLVERS_JSON: text_append(text, solvers_json); break;
     case ACTION_CONFIG_DIRS: append_config_dirs(text); break;

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -92,6 +93,31 @@ static bool limit_memory(const Use *use) {
     if (!read_integer(use, use->value, 0, INT32_MAX, &mebibytes)) return false;
     use->command->run.memory_limit = (size_t)mebibytes << 20;
     return true;
+}
+
+// The value is a number that is not negative, which the ending may follow.
+static bool read_amount(const Use *use, const char *wanted, char ending, double *amount) {
+    char *end;
+    *amount = strtod(use->value, &end);
+    bool is_number = end > use->value && isfinite(*amount) && *amount >= 0;
+    if (is_number && end[*end == ending] == '\0') return true;
+    return option_refuse(use, "%s needs %s, not '%s'", use->spelling, wanted, use->value);
+}
+
+static bool choose_gap(const Use *use) {
+    double *gap = &use->command->run.gap;
+    if (!read_amount(use, "a percentage such as 1%, or a fraction", '%', gap)) return false;
+    if (strchr(use->value, '%')) *gap /= 100;
+    return true;
+}
+
+static bool choose_stall(const Use *use) {
+    return read_amount(use, "a number of seconds", 's', &use->command->run.stall);
+}
+
+static bool ask_for_report(const Use *use) {
+    use->command->run.timetable = true;
+    return keep_text(use);
 }
 
 static bool ask_for_determinism(const Use *use) {
@@ -262,6 +288,8 @@ static const Option options[] = {
     {"-I --search-dir", "DIR", add_include_folder, 0, "look for included files here first"},
     {"--checker --solution-checker", "FILE", add_named_file, LAZULI_CHECKER,
      "a model to run on each solution"},
+    {"--warm-start", "FILE", add_named_file, LAZULI_WARM_START,
+     "start from an earlier solution, in .dzn or JSON"},
     {"--param-file", "FILE", parameter_file_apply, 0, "read options from a JSON object"},
     {"--allow-multiple-assignments", NULL, turn_on, FIELD(run.allow_multiple_assignments),
      "let a name be given a value more than once"},
@@ -290,6 +318,9 @@ static const Option options[] = {
      "stop this many milliseconds after the process started; 0 for never"},
     {"-t --solver-time-limit --fzn-time-limit", "MS", keep_count, FIELD(solver_time_limit),
      "the same; with both, the earlier counts"},
+    {"--gap", "1%", choose_gap, 0, "stop once the objective is this close to its bound"},
+    {"--stall", "SECONDS", choose_stall, 0, "stop this long after the last solution"},
+    {"--repair", NULL, turn_on, FIELD(run.repair), "change as few of the warm start's values as possible"},
     {"--engine", "auto|lcg|sat", choose_by_word, 0, "lazy clause generation, or CaDiCaL"},
     {"--cardinality", "auto|propagator|adder|sorter|bdd", choose_by_word, 0,
      "how sums are encoded"},
@@ -338,6 +369,11 @@ static const Option options[] = {
      "the line for a run that ends with no answer"},
     {"--error-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_ERROR]),
      "the line for a failure during the search"},
+
+    HEADING("Understanding a model"),
+    {"--explain", NULL, turn_on, FIELD(run.explain), "if there is no solution, list constraints that conflict"},
+    {"--profile", NULL, turn_on, FIELD(run.profile), "list the lines that cost the most"},
+    {"--report", "FILE", ask_for_report, FIELD(report_path), "draw the schedule in an HTML page"},
 
     HEADING("Instead of solving"),
     {"-c --compile", NULL, choose_action, ACTION_COMPILE, "write FlatZinc, by default to MODEL.fzn"},

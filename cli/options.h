@@ -38,7 +38,7 @@ typedef struct {
     bool compiler_statistics, solver_statistics;
     bool checker_is_the_output;
     bool fzn_to_stdout;
-    const char *output_path, *output_base, *fzn_path, *cnf_path;
+    const char *output_path, *output_base, *fzn_path, *cnf_path, *report_path;
     const char *solution_separator, *solution_comma;
     const char *status_lines[LAZULI_ERROR + 1];
 

@@ -15,9 +15,18 @@ static double elapsed_seconds(const Printer *printer) {
 // Writes and forgets what has been put together.
 static bool emit(Printer *printer) {
     Text *text = &printer->text;
+    status_line_hold(&printer->status_line);
     stream_write(&printer->output, text_string(text), text->count);
     text_truncate(text, 0);
-    return stream_flush(&printer->output);
+    bool is_written = stream_flush(&printer->output);
+    status_line_release(&printer->status_line);
+    return is_written;
+}
+
+static void print_aside(Printer *printer, const char *text) {
+    status_line_hold(&printer->status_line);
+    fputs(text, stderr);
+    status_line_release(&printer->status_line);
 }
 
 void print_text(Printer *printer, const char *text) {
@@ -54,6 +63,10 @@ static void append_solution_as_json(Printer *printer, const char *output, const 
     text_append(text, "{\"type\": \"solution\", ");
     text_append(text, output);
     append_time(printer);
+    const LazuliProgress *progress = &printer->status_line.progress;
+    if (progress->has_objective && progress->has_bound)
+        text_append_format(text, ", \"bound\": %.17g, \"gap\": %.6g", progress->bound,
+                           progress->gap);
     text_append(text, "}\n");
 }
 
@@ -144,7 +157,7 @@ void print_message(Printer *printer, const LazuliMessage *message) {
         append_line(&printer->text, message->json);
         emit(printer);
     } else {
-        fputs(message->text, stderr);
+        print_aside(printer, message->text);
     }
 }
 
@@ -155,7 +168,7 @@ static void on_message(void *context, const LazuliMessage *message) {
 static void on_trace(void *context, const char *section, const char *traced) {
     Printer *printer = context;
     if (strcmp(section, "stderr") == 0) {
-        fputs(traced, stderr);
+        print_aside(printer, traced);
     } else if (printer->command->json_stream) {
         text_append(&printer->text, "{\"type\": \"trace\", \"section\": ");
         json_append_string(&printer->text, strcmp(section, "stdout") == 0 ? "default" : section);
@@ -184,16 +197,51 @@ static void on_statistics(void *context, bool is_compilation, const LazuliStatis
     const Command *command = printer->command;
     printer->is_searching |= is_compilation && command->action == ACTION_SOLVE;
     if (command->verbose) {
+        status_line_hold(&printer->status_line);
         fprintf(stderr, "%s after %.3f s:", is_compilation ? "compiled" : "search ended",
                 elapsed_seconds(printer));
         for (size_t i = 0; i < count; i++) {
             fprintf(stderr, " %s=%s", statistics[i].name, statistics[i].value);
         }
         fputs("\n", stderr);
+        status_line_release(&printer->status_line);
     }
     if (is_compilation ? command->compiler_statistics : command->solver_statistics) {
         print_statistics(printer, statistics, count);
     }
+}
+
+static void on_progress(void *context, const LazuliProgress *progress) {
+    Printer *printer = context;
+    status_line_update(&printer->status_line, progress);
+    if (printer->command->report_path)
+        history_add(&printer->history, elapsed_seconds(printer), progress);
+}
+
+static void write_page(Printer *printer, LazuliStatus status) {
+    const Command *command = printer->command;
+    Text page = {0};
+    solve_report_append(&page,
+                        &(SolveReport){command->first_model, status, elapsed_seconds(printer),
+                                       lazuli_report(command->session, LAZULI_TIMETABLE, true),
+                                       &printer->history});
+    printer->report.path = command->report_path;
+    stream_write(&printer->report, page.items, page.count);
+    VEC_FREE(&page);
+}
+
+void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time) {
+    const Command *command = printer->command;
+    for (LazuliReport kind = LAZULI_CONFLICT; kind <= LAZULI_PROFILE; kind++) {
+        const char *report = lazuli_report(command->session, kind, command->json_stream);
+        if (!report) continue;
+        (command->json_stream ? append_line : append_as_comment)(&printer->text, report);
+        emit(printer);
+    }
+    if (command->report_path && status != LAZULI_ERROR) write_page(printer, status);
+    if (is_out_of_time && status <= LAZULI_SATISFIED && printer->status_line.is_running &&
+        printer->status_line.progress.follows_annotation)
+        print_aside(printer, "The model's own search ran out of time: -f or -p N may do better.\n");
 }
 
 LazuliOptions printer_options(Printer *printer) {
@@ -202,6 +250,7 @@ LazuliOptions printer_options(Printer *printer) {
     options.on_solution = on_solution;
     options.on_message = on_message;
     options.on_trace = on_trace;
+    options.on_progress = on_progress;
     options.on_statistics = on_statistics;
     return options;
 }
@@ -216,7 +265,10 @@ static bool close_and_report(Stream *stream) {
 }
 
 bool printer_finish(Printer *printer) {
+    status_line_end(&printer->status_line);
     VEC_FREE(&printer->text);
-    bool wrote_flatzinc = close_and_report(&printer->flatzinc);
-    return close_and_report(&printer->output) && wrote_flatzinc;
+    VEC_FREE(&printer->history.moments);
+    bool is_written = close_and_report(&printer->flatzinc);
+    is_written &= close_and_report(&printer->report);
+    return close_and_report(&printer->output) && is_written;
 }

@@ -4,13 +4,17 @@
 
 #include "base/text.h"
 #include "cli/options.h"
+#include "cli/status_line.h"
 #include "cli/stream.h"
+#include "reports/solve_report.h"
 
 typedef struct {
     const Command *command;
     double start; // of the process, on the scale of clock_seconds
-    Stream output, flatzinc;
-    Text text; // what is being put together
+    Stream output, flatzinc, report;
+    StatusLine status_line;
+    History history; // for the report
+    Text text;       // what is being put together
     uint64_t solution_count;
     VEC(char *) held_solutions; // until they are sorted
     bool is_searching;
@@ -23,6 +27,8 @@ void print_text(Printer *printer, const char *text);
 // Needs only is_warning, text and json.
 void print_message(Printer *printer, const LazuliMessage *message);
 void print_status(Printer *printer, LazuliStatus status);
+// After a solve and its status: the conflict, the profile, the page, and advice.
+void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time);
 // Closes the outputs and frees the printer. If a write has failed, it says so and returns false.
 bool printer_finish(Printer *printer);
 

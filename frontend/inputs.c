@@ -6,6 +6,8 @@
 
 #include "base/input.h"
 #include "base/json.h"
+#include "base/spelling.h"
+#include "frontend/earlier_solution.h"
 #include "frontend/library/library.h"
 
 // Two paths may name one file.
@@ -75,14 +77,23 @@ static Whereabouts locate(Loader *loader, const Item *include) {
 
 static bool load_model(Loader *loader, const Input *input, Location asked_at);
 
+static bool refuse_include(const Loader *loader, const Item *include) {
+    const Library *library = library_embedded();
+    Spelling spelling = spelling_begin(include->name);
+    for (uint32_t i = 0; i < library->file_count; i++) {
+        if (!library->files[i].is_standard) spelling_consider(&spelling, library->files[i].name);
+    }
+    const char *meant = spelling.best;
+    return report_error(loader->request->diagnostics, ERROR_INCLUDE, include->location,
+                        "cannot find '%s' in the library, beside this file, or in a folder given "
+                        "with -I%s%s%s",
+                        include->name, meant ? "; did you mean '" : "", meant ? meant : "",
+                        meant ? "'?" : "");
+}
+
 static bool follow_include(Loader *loader, const Item *include) {
     Whereabouts whereabouts = locate(loader, include);
-    if (whereabouts == FOUND_NOWHERE) {
-        return report_error(loader->request->diagnostics, ERROR_INCLUDE, include->location,
-                            "cannot find '%s' in the library, beside this file, or in a folder "
-                            "given with -I",
-                            include->name);
-    }
+    if (whereabouts == FOUND_NOWHERE) return refuse_include(loader, include);
     if (whereabouts == FOUND_IN_LIBRARY) {
         VEC_PUSH(loader->items, *include);
         return true;
@@ -100,9 +111,9 @@ static bool expand_includes(Loader *loader, size_t first) {
     Item *rest = memory_copy(items->items + first, count, sizeof *rest);
     items->count = first;
     bool loaded = true;
-    for (size_t i = 0; loaded && i < count; i++) {
+    for (size_t i = 0; i < count; i++) {
         if (rest[i].kind == ITEM_INCLUDE) {
-            loaded = follow_include(loader, &rest[i]);
+            loaded &= follow_include(loader, &rest[i]);
         } else {
             VEC_PUSH(items, rest[i]);
         }
@@ -139,8 +150,8 @@ static bool load_model(Loader *loader, const Input *input, Location asked_at) {
     VEC_PUSH(&loader->seen, file);
     size_t first = loader->items->count;
     uint32_t source = read_input(loader, input, asked_at);
-    bool loaded = source != 0 && parse_source(loader->request, source, loader->items) &&
-                  expand_includes(loader, first);
+    bool loaded = source != 0 && parse_source(loader->request, source, loader->items);
+    loaded &= expand_includes(loader, first);
     loader->seen.items[place].is_open = false;
     return loaded;
 }
@@ -190,17 +201,16 @@ static bool load_data(Loader *loader, const Input *input) {
 }
 
 static bool load_kinds(Loader *loader, InputKind one, InputKind other) {
+    bool loaded = true;
     for (size_t i = 0; i < loader->inputs->files.count; i++) {
         const Input *input = &loader->inputs->files.items[i];
         if (input->kind != one && input->kind != other) continue;
         loader->parsed->is_flatzinc |= input->kind == INPUT_FLATZINC;
         loader->parsed->has_checker |= input->kind == INPUT_CHECKER;
         bool is_data = input->kind == INPUT_DATA || input->kind == INPUT_JSON;
-        if (!(is_data ? load_data(loader, input) : load_model(loader, input, (Location){0}))) {
-            return false;
-        }
+        loaded &= is_data ? load_data(loader, input) : load_model(loader, input, (Location){0});
     }
-    return true;
+    return loaded;
 }
 
 // A file that is cut off between two items would otherwise be solved without its last constraints.
@@ -229,18 +239,31 @@ static void adapt_flatzinc(ItemVec *items) {
     VEC_PUSH(items, (Item){.kind = ITEM_INCLUDE, .name = "experimental.mzn"});
 }
 
+// The last one counts.
+static bool load_warm_start(Loader *loader) {
+    for (size_t i = loader->inputs->files.count; i-- > 0;) {
+        const Input *input = &loader->inputs->files.items[i];
+        if (input->kind != INPUT_WARM_START) continue;
+        uint32_t source = read_input(loader, input, (Location){0});
+        loader->parsed->has_warm_start = true;
+        return source != 0 && earlier_solution_parse(loader->request, source, loader->items);
+    }
+    return true;
+}
+
 static bool load_all(Loader *loader) {
     ParsedInputs *parsed = loader->parsed;
-    if (!load_kinds(loader, INPUT_MODEL, INPUT_FLATZINC)) return false;
+    bool has_model = load_kinds(loader, INPUT_MODEL, INPUT_FLATZINC);
     if (loader->seen.count == 0) {
         return report_error(loader->request->diagnostics, ERROR_GENERAL, (Location){0},
                             "no model was given");
     }
-    if (parsed->is_flatzinc) {
+    if (has_model && parsed->is_flatzinc) {
         if (!is_whole_flatzinc(loader)) return false;
         adapt_flatzinc(&parsed->items);
     }
-    if (!load_kinds(loader, INPUT_DATA, INPUT_JSON)) return false;
+    if (!load_kinds(loader, INPUT_DATA, INPUT_JSON) || !has_model || !load_warm_start(loader))
+        return false;
     loader->items = &parsed->checker;
     loader->seen.count = 0;
     return load_kinds(loader, INPUT_CHECKER, INPUT_CHECKER);

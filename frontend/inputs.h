@@ -5,7 +5,14 @@
 
 #include "frontend/syntax/parser.h"
 
-typedef enum { INPUT_MODEL, INPUT_DATA, INPUT_JSON, INPUT_FLATZINC, INPUT_CHECKER } InputKind;
+typedef enum {
+    INPUT_MODEL,
+    INPUT_DATA,
+    INPUT_JSON,
+    INPUT_FLATZINC,
+    INPUT_CHECKER,
+    INPUT_WARM_START
+} InputKind;
 
 typedef struct {
     InputKind kind;
@@ -23,7 +30,7 @@ typedef struct {
 typedef struct {
     ItemVec items; // of the model, then of the data
     ItemVec checker;
-    bool has_checker, is_flatzinc;
+    bool has_checker, has_warm_start, is_flatzinc;
     VEC(const char *) included_files;
 } ParsedInputs;
 

@@ -148,6 +148,57 @@ def tomography(size: int, seed: int) -> Data:
     }
 
 
+def assignment(size: int, seed: int) -> Data:
+    random = Random(seed)
+    return {
+        "size": size,
+        "cost": matrix([random.between(1, 99) for _ in range(size)] for _ in range(size)),
+    }
+
+
+def knapsack(dimensions: int, items: int, seed: int) -> Data:
+    """Values follow weights, and half of the weight fits, as in Chu and Beasley (1998)."""
+    random = Random(seed)
+    weights = [[random.between(1, 1000) for _ in range(items)] for _ in range(dimensions)]
+    return {
+        "value": [sum(item) // dimensions + random.between(0, 500) for item in zip(*weights)],
+        "capacity": [sum(row) // 2 for row in weights],
+        "weight": matrix(weights),
+    }
+
+
+def set_covering(rows: int, columns: int, percent: int, seed: int) -> Data:
+    """A column covers this percentage of the rows, as in Beasley (1987)."""
+    random = Random(seed)
+    covers = (sorted(random.shuffled(range(1, columns + 1))[:columns * percent // 100])
+              for _ in range(rows))
+    return {
+        "cost": [random.between(1, 100) for _ in range(columns)],
+        "covers": "[\n" + "".join(f"    {{{str(row)[1:-1]}}},\n" for row in covers) + "]",
+    }
+
+
+def min_cost_flow(nodes: int, arcs_per_node: int, seed: int) -> Data:
+    """The supplies are those of a random flow."""
+    random = Random(seed)
+    supply = [0] * nodes
+    arcs = []
+    for source in range(nodes):
+        others = (node for node in range(nodes) if node != source)
+        for target in random.shuffled(others)[:arcs_per_node]:
+            capacity = random.between(10, 99)
+            flow = random.between(0, capacity)
+            supply[source] += flow
+            supply[target] -= flow
+            arcs.append([source + 1, target + 1, capacity, random.between(1, 99)])
+    return {"supply": supply, "arc": matrix(arcs)}
+
+
+def tour(cities: int, seed: int) -> Data:
+    random = Random(seed)
+    return {axis: [random.between(0, 999) for _ in range(cities)] for axis in "xy"}
+
+
 # Each file's generator, and then its arguments.
 INSTANCES: dict[str, tuple[Any, ...]] = {
     "job_shop/6x6.dzn": (job_shop, 6, 6, 123456789, 987654321),
@@ -163,6 +214,11 @@ INSTANCES: dict[str, tuple[Any, ...]] = {
     "light_up/60.dzn": (light_up, 60, 12, 316227766),
     "tomography/8.dzn": (tomography, 8, 331662479),
     "tomography/18.dzn": (tomography, 18, 346410161),
+    "assignment/100.dzn": (assignment, 100, 360555127),
+    "knapsack/5x100.dzn": (knapsack, 5, 100, 374165738),
+    "set_covering/200x1000.dzn": (set_covering, 200, 1000, 2, 387298334),
+    "min_cost_flow/100.dzn": (min_cost_flow, 100, 8, 412310562),
+    "tour/50.dzn": (tour, 50, 424264068),
 }
 
 

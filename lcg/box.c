@@ -67,7 +67,8 @@ bool box_confirms(const Solver *solver, const Propagator *propagator, const Boun
     bool has_room = narrow(&box, bound_negate(conclusion));
     for (size_t i = start; i < premises->count && has_room; i++)
         has_room = narrow(&box, premises->items[i]);
-    bool confirmed = !has_room || propagator->type->check(&box, propagator);
+    bool confirmed =
+        !has_room || !propagator->type->check || propagator->type->check(&box, propagator);
     VEC_FREE(&box.bounds);
     pair_map_free(&box.places);
     return confirmed;

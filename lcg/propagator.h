@@ -43,6 +43,7 @@ typedef enum {
     PRIORITY_CHEAP,
     PRIORITY_MEDIUM,
     PRIORITY_COSTLY,
+    PRIORITY_LAST,
     PRIORITY_TOTAL
 } Priority;
 
@@ -57,7 +58,8 @@ typedef struct {
     // Adds premises that imply `needed`, which is on the side that was tightened and may be weaker
     // than what was inferred; for solver_fail it is BOUND_FALSE. Null if every reason is stored.
     void (*explain)(Reason *reason, const Propagator *propagator, uint32_t detail, Bound needed);
-    // Says whether the constraint has no solution in the box, by reasoning of its own.
+    // Says whether the constraint has no solution in the box, by reasoning of its own. Only the
+    // propagator of floats has none.
     bool (*check)(const Box *box, const Propagator *propagator);
     // May be null. If the inference on `raised` was a step of an inequality whose enforcer held,
     // gives that, so that a cycle of such steps can be cut short. A short one may use `storage`.

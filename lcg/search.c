@@ -84,9 +84,10 @@ static bool decide(Search *search) {
     Solver *solver = search->solver;
     Bound decision;
     bool chosen = search->follows_plan && plan_choose(&search->plan, &decision);
-    if (!enumeration_steer(&search->enumeration, solver, &decision, chosen) &&
-        !activity_choose(&search->activity, &decision))
-        return false;
+    if (!enumeration_steer(&search->enumeration, solver, &decision, chosen)) {
+        if (!activity_choose(&search->activity, &decision)) return false;
+        if (search->advise) search->advise(search->adviser, &decision);
+    }
     solver_decide(solver, decision);
     search->counts.decisions++;
     if (solver_level(solver) > search->counts.peak_depth)

@@ -26,6 +26,9 @@ typedef struct {
     Activity activity;
     Plan plan;
     bool follows_plan;
+    // If set, it may replace a decision that was chosen by activity with another open bound.
+    void (*advise)(void *adviser, Bound *decision);
+    void *adviser;
     Restarts restarts;
     BoundVec assumptions; // change them only at the base level
     BoundVec core;

@@ -9,6 +9,7 @@
 
 #include "base/arena.h"
 #include "base/int_set.h"
+#include "base/interval.h"
 #include "base/location.h"
 #include "base/pair_map.h"
 #include "base/vec.h"
@@ -20,6 +21,10 @@
 // No integer variable is larger in magnitude, so that two values and an offset add up in 64 bits.
 // A bound at the limit stands for "unbounded".
 #define INTEGER_LIMIT (INT64_C(1) << 61)
+
+// A model's float constants are rounded, so a miss of less than this share of the numbers involved
+// refutes nothing: 0.1 + 0.2 may be 0.3.
+#define ROUNDING_MISS 1e-12
 
 typedef enum { VARIABLE_BOOLEAN, VARIABLE_INTEGER, VARIABLE_FLOAT } VariableType;
 
@@ -83,6 +88,7 @@ typedef struct {
     const char *name; // of the call, declaration or loop index; it must outlive the model
     bool has_value;   // a loop index, bound to `value`
     int64_t value;
+    const char *value_name; // if that is an enum's member
 } Origin;
 
 typedef struct {
@@ -125,6 +131,10 @@ static inline Variable *model_variable(const Model *model, Operand operand) {
 static inline bool model_is_float(const Model *model, Operand operand) {
     return model_variable(model, operand)->type == VARIABLE_FLOAT;
 }
+
+// Of any operand, float or not. The limit on integers counts as infinite.
+Interval model_real_bounds(const Model *model, Operand operand);
+Interval integer_bounds_as_reals(int64_t lower, int64_t upper);
 
 // This and the functions below are for integer and Boolean operands.
 static inline int64_t model_lower(const Model *model, Operand operand) {

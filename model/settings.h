@@ -15,6 +15,7 @@
     X(annotation_share, 8, 0, 100, "percent of a free search that follows the annotation") \
     X(cores, 1, 0, 1, "raise the objective's bound by core-guided search and probing") \
     X(lns, 1, 0, 1, "search the neighbourhoods of the best solution, in any model") \
+    X(lp, 1, 0, 2, "branch and cut on the linear relaxation: 0 never, 1 while it pays, 2 alone") \
     X(local_search, 1, 0, 1, "look for a first solution by local search") \
     X(shared_lemmas, 1, 0, 1, "workers pass their shortest clauses to one another") \
     X(probing_percent, 3, 0, 50, "share of the complete search that probes at the root") \
@@ -38,6 +39,7 @@
     X(element_positions, 4096, 2, 1000000, "most values of an array index that get a literal each") \
     X(schedule_heuristics, 1, 0, 1, "build and improve schedules by tabu search and the like") \
     X(schedule_lns, 1, 0, 1, "search the neighbourhoods of a schedule") \
+    X(scale_floats, 1, 0, 1, "solve floats as integers where that is exact") \
     X(engine, 0, 0, 2, "as --engine: 0 auto, 1 lcg, 2 sat") \
     X(cardinality, 0, 0, 4, "as --cardinality: 0 auto, 1 propagator, 2 adder, 3 sorter, 4 bdd") \
     X(integers, 0, 0, 3, "as --integers: 0 auto, 1 binary, 2 unary, 3 value") \

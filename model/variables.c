@@ -151,17 +151,19 @@ bool model_remove_value(Model *model, Operand operand, int64_t value) {
     return combine_domain(model, operand, int_set_difference, (IntSet){&removed, 1});
 }
 
-const Variable *model_find_clipped(const Model *model) {
-    const Variable *endless = NULL;
-    bool has_unbounded = false;
-    for (size_t i = 0; i < model->variables.count; i++) {
-        const Variable *variable = &model->variables.items[i];
-        if (variable->type != VARIABLE_INTEGER) continue;
-        if (variable->lower.integer > -INTEGER_LIMIT && variable->upper.integer < INTEGER_LIMIT)
-            continue;
-        if (variable->clipping == CLIPPED_FINITE) return variable;
-        if (variable->clipping == CLIPPED_ENDLESS && !endless) endless = variable;
-        has_unbounded |= variable->clipping == CLIPPED_NOT;
-    }
-    return has_unbounded ? NULL : endless;
+static double real_below(int64_t value) {
+    if (value == -INTEGER_LIMIT) return -INFINITY;
+    double real = (double)value;
+    return (int64_t)real > value ? nextafter(real, -INFINITY) : real;
+}
+
+Interval integer_bounds_as_reals(int64_t lower, int64_t upper) {
+    return (Interval){real_below(lower), 0.0 - real_below(-upper)};
+}
+
+Interval model_real_bounds(const Model *model, Operand operand) {
+    const Variable *variable = model_variable(model, operand);
+    if (variable->type == VARIABLE_FLOAT)
+        return (Interval){variable->lower.real, variable->upper.real};
+    return integer_bounds_as_reals(model_lower(model, operand), model_upper(model, operand));
 }

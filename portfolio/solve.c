@@ -4,25 +4,11 @@
 
 #include "base/arithmetic.h"
 #include "model/expand/expand.h"
+#include "portfolio/floats/float_search.h"
+#include "portfolio/floats/scaled_search.h"
 #include "portfolio/team.h"
 #include "portfolio/threads.h"
 #include "propagators/posters.h"
-
-static bool refuses_floats(const Model *model, Shared *shared) {
-    for (size_t i = 0; i < model->variables.count; i++) {
-        const Variable *variable = &model->variables.items[i];
-        if (variable->type != VARIABLE_FLOAT || variable->lower.real == variable->upper.real)
-            continue;
-        shared_refuse(shared, "float variables are not supported", variable->origin);
-        return true;
-    }
-    return false;
-}
-
-static bool prefers_expansion(const void *context, const Model *model,
-                              const Constraint *constraint) {
-    return poster_prefers_expansion(model, constraint, context);
-}
 
 // Returns false if it was stopped.
 static bool prepare(const Model *model, const SolveRequest *request, Presolved *presolved) {
@@ -31,12 +17,12 @@ static bool prepare(const Model *model, const SolveRequest *request, Presolved *
                                    request->all_solutions && model->strategy.objectives.count == 0,
                                .keep_search_order = team_obeys_annotation(model, request),
                                .settings = settings_for_presolve(settings),
-                               .expands = prefers_expansion,
+                               .expands = poster_prefers_expansion,
                                .expands_context = settings,
                                .stop = request->stop};
     if (!settings->presolve) options.settings.presolve_rounds = 0;
     return presolve(model, &options, presolved) &&
-           model_expand(&presolved->model, prefers_expansion, settings, request->stop);
+           expand_for_posting(&presolved->model, settings, request->stop);
 }
 
 static void run_workers(Shared *shared) {
@@ -141,7 +127,6 @@ static SolveResult solve_within_limit(const Model *model, const SolveRequest *re
                      .best_cost = INT64_MAX,
                      .bound = INT64_MIN};
     if (model->inconsistent) return (SolveResult){.status = SOLVE_UNSATISFIABLE};
-    if (refuses_floats(model, &shared)) return result;
     double start = clock_seconds();
     Presolved presolved;
     bool prepared = prepare(model, request, &presolved);
@@ -171,9 +156,20 @@ static SolveResult solve_briefly_alone_first(const Model *model, const SolveRequ
     return solve_within_limit(model, request);
 }
 
+static SolveResult solve_by_its_numbers(const Model *model, const SolveRequest *request) {
+    if (model->inconsistent || !model_needs_floats(model))
+        return solve_briefly_alone_first(model, request);
+    ScaledModel scaled;
+    if (!request->settings.scale_floats || !model_scale(model, &scaled))
+        return solve_with_floats(model, request);
+    SolveResult result = solve_scaled(model, &scaled, request);
+    scaled_model_free(&scaled);
+    return result;
+}
+
 // A proof covers only the assignments in which every expression stays within the limit.
 SolveResult solve(const Model *model, const SolveRequest *request) {
-    SolveResult result = solve_briefly_alone_first(model, request);
+    SolveResult result = solve_by_its_numbers(model, request);
     const Variable *clipped = model_find_clipped(model);
     if (!clipped) return result;
     result.has_bound = false;

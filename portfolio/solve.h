@@ -16,22 +16,40 @@ typedef struct {
     uint32_t thread;
 } Finder;
 
+// It holds any integer objective exactly, and any float one.
+typedef long double ObjectiveValue;
+
+static inline ObjectiveValue objective_value(const Model *model, Objective objective,
+                                             const Number *assignment) {
+    if (!model_is_float(model, objective.value)) return operand_value(objective.value, assignment);
+    return assignment[operand_variable(objective.value)].real;
+}
+
 // A new solution, or a tighter bound, of the objective that is being optimised.
 typedef struct {
     bool is_solution;
     Finder finder;
-    int64_t objective;
+    ObjectiveValue objective;
 } Finding;
+
+// For a profile: the conflicts that the constraints of each line take part in.
+typedef struct {
+    uint32_t *line_of_origin;
+    size_t line_count;
+    uint64_t *conflicts; // by line
+} ConflictTally;
 
 typedef struct {
     bool all_solutions; // of a satisfaction model, distinct on the model's outputs
     bool free_search;   // the search annotations need not be followed
+    bool follows_hints; // a solution near the model's hints comes before any other search
     uint32_t threads;
     uint64_t seed;
     Settings settings;
     size_t memory_limit; // in bytes, beyond which workers are dropped; zero for none
     uint64_t work_limit; // of each thread; zero for none
     const Stop *stop;
+    const ConflictTally *tally; // may be null; the first thread's complete search fills it in
     // Receives each solution, or each improving one, after the checker has accepted it. The
     // assignment lasts for the call. Returning false ends the search.
     bool (*on_solution)(void *context, const Number *assignment);
@@ -53,7 +71,7 @@ typedef enum {
 typedef struct {
     SolveStatus status;
     bool has_bound; // no solution is better than `bound` on the first objective
-    int64_t bound;
+    ObjectiveValue bound;
     SolveStatistics statistics;
     Text message; // beside an answer it is a warning; the caller frees it
     uint32_t origin;

@@ -2,7 +2,9 @@
 
 #include "portfolio/core_search.h"
 #include "portfolio/general_lns.h"
+#include "portfolio/hint_search.h"
 #include "portfolio/local_search.h"
+#include "portfolio/lp_search.h"
 #include "portfolio/sat/sat_worker.h"
 #include "portfolio/scheduling/workers.h"
 #include "portfolio/tree_search.h"
@@ -53,6 +55,7 @@ void team_vary_request(SolveRequest *request, uint32_t lane) {
     static const int64_t RESTART_SCALES[] = {100, 30, 400};
     static const int64_t DECAYS[] = {50, 100, 20, 50, 150};
     if (lane == 0) return;
+    request->tally = NULL;
     request->seed += lane;
     request->settings.restart_scale = RESTART_SCALES[lane % COUNT_OF(RESTART_SCALES)];
     request->settings.decay = DECAYS[lane % COUNT_OF(DECAYS)];
@@ -61,7 +64,7 @@ void team_vary_request(SolveRequest *request, uint32_t lane) {
 
 // Each of these loads the model again, which a model that is solved at once should not wait for.
 static void add_late(WorkerVec *workers, Worker *worker, const Model *model, double weight) {
-    worker->due =
+    worker->due +=
         FEWEST_WORK_ALONE + (double)WORK_ALONE_PER_CONSTRAINT * (double)model->constraints.count;
     worker->resting_share *= weight;
     VEC_PUSH(workers, worker);
@@ -83,6 +86,8 @@ static void assemble_free_team(Shared *shared, Role role, bool obeys_annotation,
     if (!shared->optimizes) return;
     if (role.cores && settings->cores)
         add_late(workers, core_search_new(shared), shared->model, weight);
+    if (role.cores && settings->lp != LP_NEVER)
+        add_late(workers, lp_search_new(shared), shared->model, weight);
     if (role.improvers && settings->lns)
         add_late(workers, general_lns_new(shared, seed), shared->model, weight);
 }
@@ -91,10 +96,14 @@ static void assemble(Shared *shared, uint32_t lane, WorkerVec *workers) {
     const SolveRequest *request = shared->request;
     bool obeys_annotation = is_asked_to_obey(shared->original, request);
     bool enumerates = request->all_solutions && !shared->optimizes;
+    if (request->follows_hints && lane == 0 && !enumerates && shared->solutions == 0)
+        VEC_PUSH(workers, hint_search_new(shared));
     if (shared->settings->engine == ENGINE_SAT) {
         VEC_PUSH(workers, sat_worker_new(shared, SAT_ALONE));
     } else if (enumerates || team_obeys_annotation(shared->original, request)) {
         VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, 1));
+    } else if (shared->settings->lp == LP_ALONE) {
+        VEC_PUSH(workers, lp_search_new(shared));
     } else {
         assemble_free_team(shared, role_of(request, lane), obeys_annotation && lane == 1, workers);
     }

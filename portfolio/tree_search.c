@@ -4,6 +4,7 @@
 
 #include "base/arithmetic.h"
 #include "lcg/probing.h"
+#include "portfolio/conflict_census.h"
 #include "portfolio/searcher.h"
 
 enum {
@@ -30,6 +31,7 @@ typedef struct {
     Worker base;
     Shared *shared;
     Searcher searcher;
+    ConflictCensus *census;
     bool obeys_annotation;
     double weight;
     uint64_t known_solutions, next_news;
@@ -69,6 +71,8 @@ static bool open_searcher(TreeSearch *tree) {
     Shared *shared = tree->shared;
     if (!searcher_open(&tree->searcher, shared, shared->request->seed)) return false;
     Search *search = &tree->searcher.search;
+    if (shared->request->tally)
+        tree->census = census_new(&tree->searcher.loader, shared->request->tally);
     search->follows_plan = tree->obeys_annotation;
     if (tree->obeys_annotation)
         search->restarts = annotated_restarts(shared->model->strategy.restarts);
@@ -252,6 +256,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 }
 
 static void destroy(Worker *worker) {
+    census_free(((TreeSearch *)worker)->census);
     searcher_close(&((TreeSearch *)worker)->searcher);
     memory_free(worker);
 }

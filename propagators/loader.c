@@ -185,13 +185,9 @@ static void post(Loader *loader, const Constraint *constraint) {
     Argument arguments[MOST_ARGUMENTS];
     model_arguments(loader->model, constraint, arguments);
     ArenaMark mark = arena_mark(&loader->scratch);
-    if (poster) {
-        loader->sums = (SumEncoding)constraint->encoding;
-        poster(loader, constraint, arguments);
-        loader->sums = SUM_AUTO;
-    } else {
-        loader->refusal = "constraints on float variables are not supported";
-    }
+    loader->sums = (SumEncoding)constraint->encoding;
+    poster(loader, constraint, arguments);
+    loader->sums = SUM_AUTO;
     arena_release(&loader->scratch, mark);
     if (loader->refusal) loader->refused = constraint;
 }
@@ -202,7 +198,9 @@ static LoadOutcome post_constraints(Loader *loader, const bool *absorbed, bool m
     const Model *model = loader->model;
     for (size_t i = 0; i < model->constraints.count && !loader->solver->engine.inconsistent; i++) {
         const Constraint *constraint = &model->constraints.items[i];
-        if (absorbed[i] || (constraint->kind == KIND_DISJUNCTIVE) != machines) continue;
+        if (absorbed[i] || kind_is_float(constraint->kind) ||
+            (constraint->kind == KIND_DISJUNCTIVE) != machines)
+            continue;
         post(loader, constraint);
         bool polls = machines || ++posted % CONSTRAINTS_BETWEEN_POLLS == 0;
         if (polls && stop_requested(loader->solver->stop)) return LOAD_STOPPED;

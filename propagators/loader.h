@@ -40,7 +40,8 @@ typedef struct {
 
 typedef enum { LOAD_DONE, LOAD_STOPPED, LOAD_REFUSED } LoadOutcome;
 
-// Every constraint must have a poster. The solver may be left inconsistent, and has not propagated.
+// Float constraints are left out, and every other must have a poster. The solver may be left
+// inconsistent, and has not propagated.
 LoadOutcome loader_load(Loader *loader, const Model *model, Solver *solver);
 void loader_free(Loader *loader);
 

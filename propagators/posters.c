@@ -84,8 +84,9 @@ static bool is_small_diagram(const Constraint *constraint, const Argument *argum
     return repeats * arguments[4].count <= MOST_EDGES_TO_EXPAND;
 }
 
-bool poster_prefers_expansion(const Model *model, const Constraint *constraint,
-                              const Settings *settings) {
+bool poster_prefers_expansion(const void *context, const Model *model,
+                              const Constraint *constraint) {
+    const Settings *settings = context;
     if (!poster_for(constraint->kind)) return true;
     Argument arguments[MOST_ARGUMENTS];
     model_arguments(model, constraint, arguments);
@@ -111,4 +112,8 @@ bool poster_prefers_expansion(const Model *model, const Constraint *constraint,
     case KIND_LEX_LESS: return expands(settings->expand_lex, false);
     default: return false;
     }
+}
+
+bool expand_for_posting(Model *model, const Settings *settings, const Stop *stop) {
+    return model_expand(model, poster_prefers_expansion, settings, stop);
 }

@@ -3,6 +3,7 @@
 #ifndef PROPAGATORS_POSTERS_H
 #define PROPAGATORS_POSTERS_H
 
+#include "model/expand/expand.h"
 #include "propagators/loader.h"
 
 // Adds clauses and propagators at level 0. Earlier constraints may have narrowed the domains.
@@ -11,7 +12,9 @@ typedef void Poster(Loader *loader, const Constraint *constraint, const Argument
 // Null if the kind has to be expanded.
 Poster *poster_for(Kind kind);
 // Whether this constraint should be expanded before the model is loaded.
-bool poster_prefers_expansion(const Model *model, const Constraint *constraint,
-                              const Settings *settings);
+// The context is the settings.
+ExpansionFilter poster_prefers_expansion;
+// Returns false if it was stopped.
+bool expand_for_posting(Model *model, const Settings *settings, const Stop *stop);
 
 #endif

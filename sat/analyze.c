@@ -93,8 +93,10 @@ static inline uint32_t add_premise(Engine *engine, Bound premise) {
 }
 
 // A learnt clause that takes part is kept longer, and its glue may have fallen.
-static void add_premises(Engine *engine, Cause cause) {
+static void add_premises(Engine *engine, Cause cause, Side concluded) {
     Analysis *analysis = &engine->analysis;
+    if (UNLIKELY(engine->observe))
+        engine->observe(engine->observer, cause, concluded, &analysis->premises);
     uint32_t levels = 0;
     analysis_forget_levels(analysis);
     analysis_note_level(analysis, 0);
@@ -126,7 +128,7 @@ static Culprit take_open_culprit(Engine *engine) {
 
 static void resolve(Engine *engine, Culprit culprit) {
     analysis_explain_event(engine, culprit.event, (Bound){culprit.value, culprit.side});
-    add_premises(engine, engine->trail.items[culprit.event].cause);
+    add_premises(engine, engine->trail.items[culprit.event].cause, culprit.side);
 }
 
 static void begin(Engine *engine) {
@@ -180,7 +182,7 @@ bool engine_analyze(Engine *engine) {
         engine->inconsistent = true;
         return false;
     }
-    add_premises(engine, engine->conflict.cause);
+    add_premises(engine, engine->conflict.cause, engine->conflict.bound.side);
     Culprit culprit = take_open_culprit(engine);
     while (analysis->open > 0) {
         resolve(engine, culprit);

@@ -113,6 +113,9 @@ typedef struct {
     Analysis analysis;
     Explainer *explain;
     void *explain_context;
+    // If set, it sees each step of conflict analysis.
+    void (*observe)(void *observer, Cause cause, Side concluded, const BoundVec *premises);
+    void *observer;
     Arena arena;
     uint64_t conflicts, events, facts, work;
 } Engine;

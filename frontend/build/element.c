@@ -178,7 +178,7 @@ static Operand look_up_float(Builder *builder, Access access) {
     const Operand *items = access.items;
     Interval hull = {INFINITY, -INFINITY};
     for (size_t i = 0; i < access.count; i++) {
-        Interval bounds = float_bounds(builder->model, items[i]);
+        Interval bounds = model_real_bounds(builder->model, items[i]);
         hull = (Interval){fmin(hull.lower, bounds.lower), fmax(hull.upper, bounds.upper)};
     }
     Application application =

@@ -7,8 +7,6 @@
 #include "frontend/build/logic.h"
 #include "frontend/build/sharing.h"
 
-#define ALL_FLOATS ((Interval){-INFINITY, INFINITY})
-
 #define FUNCTION_POINTER(constant, name, c_name) c_name,
 static double (*const FUNCTIONS[])(double) = {FLOAT_FUNCTIONS(FUNCTION_POINTER)};
 
@@ -49,12 +47,6 @@ static Interval corner_hull(double (*function)(double, double), Interval left, I
     return hull;
 }
 
-static Interval magnitudes_of(Interval bounds) {
-    double largest = fmax(fabs(bounds.lower), fabs(bounds.upper));
-    if (bounds.lower < 0 && bounds.upper > 0) return (Interval){0, largest};
-    return (Interval){fmin(fabs(bounds.lower), fabs(bounds.upper)), largest};
-}
-
 static Operand scaled(Builder *builder, double factor, Operand operand) {
     FloatSum sum = float_sum_begin(builder);
     float_sum_add(builder, factor, operand);
@@ -63,11 +55,11 @@ static Operand scaled(Builder *builder, double factor, Operand operand) {
 
 Operand build_float_times(Builder *builder, Operand left, Operand right) {
     if (left.code > right.code) return build_float_times(builder, right, left);
-    Interval first = float_bounds(builder->model, left);
-    Interval second = float_bounds(builder->model, right);
+    Interval first = model_real_bounds(builder->model, left);
+    Interval second = model_real_bounds(builder->model, right);
     if (first.lower == first.upper) return scaled(builder, first.lower, right);
     if (second.lower == second.upper) return scaled(builder, second.lower, left);
-    if (operand_equals(left, right)) first = second = magnitudes_of(first);
+    if (operand_equals(left, right)) first = second = interval_magnitudes(first);
     Interval bounds = corner_hull(product_of, first, second);
     return apply_binary(builder, KIND_FLOAT_TIMES, left, right, bounds);
 }
@@ -88,8 +80,8 @@ Partial build_float_divide(Builder *builder, Operand dividend, Operand divisor, 
     Operand nonzero = build_float_compare_constant(builder, divisor, RELATION_NE, 0,
                                                    guard_context(builder, context));
     Partial safe = make_safe(builder, divisor, nonzero, 1, context);
-    Interval of = float_bounds(builder->model, dividend);
-    Interval by = float_bounds(builder->model, safe.value);
+    Interval of = model_real_bounds(builder->model, dividend);
+    Interval by = model_real_bounds(builder->model, safe.value);
     if (by.lower == by.upper && of.lower != of.upper) {
         return (Partial){scaled(builder, 1 / by.lower, dividend), safe.defined};
     }
@@ -99,12 +91,12 @@ Partial build_float_divide(Builder *builder, Operand dividend, Operand divisor, 
 }
 
 Operand build_float_power(Builder *builder, Operand base, Operand exponent) {
-    Interval of = float_bounds(builder->model, base);
-    Interval by = float_bounds(builder->model, exponent);
+    Interval of = model_real_bounds(builder->model, base);
+    Interval by = model_real_bounds(builder->model, exponent);
     bool is_fixed = by.lower == by.upper;
     if (is_fixed && by.lower == 1) return build_as_float(builder, base);
     if (is_fixed && by.lower == 2) return build_float_times(builder, base, base);
-    if (is_fixed && fmod(by.lower, 2) == 0) of = magnitudes_of(of);
+    if (is_fixed && fmod(by.lower, 2) == 0) of = interval_magnitudes(of);
     bool is_odd = is_fixed && fmod(by.lower, 2) == 1;
     bool is_monotone = of.lower >= 0 || is_odd || (is_fixed && of.lower == of.upper);
     Interval bounds = is_monotone ? corner_hull(pow, of, by) : ALL_FLOATS;
@@ -143,7 +135,7 @@ static Interval image_of(FloatFunction function, Interval bounds) {
     if (bounds.lower != bounds.upper) {
         if (function == FLOAT_SIN || function == FLOAT_COS) return (Interval){-1, 1};
         if (function == FLOAT_TAN) return ALL_FLOATS;
-        if (function == FLOAT_ABS || function == FLOAT_COSH) bounds = magnitudes_of(bounds);
+        if (function == FLOAT_ABS || function == FLOAT_COSH) bounds = interval_magnitudes(bounds);
     }
     double first = FUNCTIONS[function](bounds.lower);
     double second = FUNCTIONS[function](bounds.upper);
@@ -155,7 +147,7 @@ Partial build_float_function(Builder *builder, FloatFunction function, Operand o
     FunctionDomain domain = domain_of(function);
     Operand defined = lies_in(builder, operand, domain, guard_context(builder, context));
     Partial safe = make_safe(builder, operand, defined, domain.inner, context);
-    Interval bounds = float_bounds(builder->model, safe.value);
+    Interval bounds = model_real_bounds(builder->model, safe.value);
     bounds.lower = fmax(bounds.lower, domain.ends.lower);
     bounds.upper = fmin(bounds.upper, domain.ends.upper);
     Application application = {
@@ -166,9 +158,9 @@ Partial build_float_function(Builder *builder, FloatFunction function, Operand o
 static Operand extreme_of(Builder *builder, Kind kind, const Operand *items, size_t count) {
     if (count == 1) return build_as_float(builder, items[0]);
     double (*better)(double, double) = kind == KIND_FLOAT_MAXIMUM ? fmax : fmin;
-    Interval best = float_bounds(builder->model, items[0]);
+    Interval best = model_real_bounds(builder->model, items[0]);
     for (size_t i = 1; i < count; i++) {
-        Interval bounds = float_bounds(builder->model, items[i]);
+        Interval bounds = model_real_bounds(builder->model, items[i]);
         best = (Interval){better(best.lower, bounds.lower), better(best.upper, bounds.upper)};
     }
     return apply(builder, (Application){kind, {argument_operands(items, count)}, 0}, best);

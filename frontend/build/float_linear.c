@@ -18,22 +18,14 @@ typedef struct {
     Operand *operands;
     size_t count;
     double constant;
+    double fixed_magnitude; // of the terms that went into the constant
 } FloatRow;
-
-Interval float_bounds(const Model *model, Operand operand) {
-    if (model_is_float(model, operand)) {
-        const Variable *variable = model_variable(model, operand);
-        return (Interval){variable->lower.real, variable->upper.real};
-    }
-    int64_t lower = model_lower(model, operand);
-    int64_t upper = model_upper(model, operand);
-    return (Interval){lower == -INTEGER_LIMIT ? -INFINITY : (double)lower,
-                      upper == INTEGER_LIMIT ? INFINITY : (double)upper};
-}
 
 static void row_add(const Model *model, FloatRow *row, FloatTerm term) {
     if (model_is_fixed(model, term.operand)) {
-        row->constant += term.coefficient * float_bounds(model, term.operand).lower;
+        double value = term.coefficient * model_real_bounds(model, term.operand).lower;
+        row->constant += value;
+        row->fixed_magnitude += model_is_float(model, term.operand) ? fabs(value) : 0;
         return;
     }
     if (operand_is_negated(term.operand)) {
@@ -57,7 +49,7 @@ static FloatRow end_sum(Builder *builder, const FloatSum *sum) {
     }
     sort_keyed(order, count);
     FloatRow row = {ARENA_ARRAY(&builder->scratch, double, count + 1),
-                    ARENA_ARRAY(&builder->scratch, Operand, count + 1), 0, sum->constant};
+                    ARENA_ARRAY(&builder->scratch, Operand, count + 1), 0, sum->constant, 0};
     for (size_t i = 0; i < count; i++) {
         row_add(builder->model, &row, builder->float_terms.items[order[i].index]);
     }
@@ -66,14 +58,14 @@ static FloatRow end_sum(Builder *builder, const FloatSum *sum) {
     for (size_t i = 0; i < row.count; i++) is_finite &= isfinite(row.coefficients[i]) != 0;
     if (is_finite) return row;
     builder->error = "float overflow in a linear expression";
-    return (FloatRow){row.coefficients, row.operands, 0, 0};
+    return (FloatRow){row.coefficients, row.operands, 0, 0, 0};
 }
 
 // Without the constant.
 static Interval row_bounds(const Model *model, const FloatRow *row) {
     Interval total = {0, 0};
     for (size_t i = 0; i < row->count; i++) {
-        Interval bounds = float_bounds(model, row->operands[i]);
+        Interval bounds = model_real_bounds(model, row->operands[i]);
         double first = row->coefficients[i] * bounds.lower;
         double second = row->coefficients[i] * bounds.upper;
         total = (Interval){total.lower + fmin(first, second), total.upper + fmax(first, second)};
@@ -154,6 +146,16 @@ static bool is_decided(Interval bounds, Relation relation, double limit, bool *t
     return *truth || (is_strict ? bounds.lower >= limit : bounds.lower > limit);
 }
 
+// A bound that misses the limit by no more than rounding counts as reaching it.
+static Interval forgiving_bounds(const Model *model, const FloatRow *row) {
+    Interval bounds = row_bounds(model, row);
+    double limit = -row->constant;
+    double miss = ROUNDING_MISS * (row->fixed_magnitude + (row->count > 0 ? fabs(limit) : 0));
+    if (bounds.lower > limit && bounds.lower - limit <= miss) bounds.lower = limit;
+    if (bounds.upper < limit && limit - bounds.upper <= miss) bounds.upper = limit;
+    return row->count == 0 && interval_contains(bounds, limit) ? interval_point(limit) : bounds;
+}
+
 // Narrows the one float variable of the row to the closure of what the kind allows.
 static void narrow_variable(Model *model, Kind kind, const FloatRow *row) {
     Variable *variable = model_variable(model, row->operands[0]);
@@ -193,7 +195,7 @@ static Operand compare_row(Builder *builder, FloatRow *row, Relation relation, C
         truth = relation != RELATION_EQ && row->constant < 0;
         return build_literal(builder, build_truth(truth), context);
     }
-    if (is_decided(row_bounds(builder->model, row), relation, -row->constant, &truth)) {
+    if (is_decided(forgiving_bounds(builder->model, row), relation, -row->constant, &truth)) {
         return build_literal(builder, build_truth(truth), context);
     }
     if (is_integral(builder->model, row)) return compare_integers(builder, row, relation, context);

@@ -5,13 +5,6 @@
 
 #include "frontend/build/builder.h"
 
-typedef struct {
-    double lower, upper;
-} Interval;
-
-// Of any operand, float or not.
-Interval float_bounds(const Model *model, Operand operand);
-
 // Open sums share a stack, as those of linear.h do.
 typedef struct {
     size_t start; // in Builder.float_terms

@@ -130,9 +130,13 @@ static Value nonlinear_float_operation(Evaluator *evaluator, Operator op, Value 
                             build_float_divide(builder, first, second, evaluator->context));
 }
 
+// A fixed variable stays a term wherever the result is linear anyway, since a comparison forgives
+// the rounding of terms, and not that of constants.
 Value float_operation(Evaluator *evaluator, Operator op, Value left, Value right) {
-    left = settled(evaluator, left);
-    right = settled(evaluator, right);
+    if (op != OP_PLUS && op != OP_MINUS) {
+        if (op != OP_TIMES || value_is_variable(left)) right = settled(evaluator, right);
+        if (op == OP_POWER || value_is_variable(right)) left = settled(evaluator, left);
+    }
     bool left_is_fixed = !value_is_variable(left);
     bool right_is_fixed = !value_is_variable(right);
     if (left_is_fixed && right_is_fixed) {

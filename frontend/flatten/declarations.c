@@ -171,6 +171,7 @@ NEVER_INLINE static void evaluate_global(Evaluator *evaluator, const Declaration
 Value global_value(Evaluator *evaluator, const Declaration *declaration) {
     Value *slot = &evaluator->globals[declaration->slot];
     if (value_is_undefined(*slot)) {
+        if (evaluator->has_failed) leave(evaluator, EVALUATION_FAILED);
         raise_error_at(evaluator, declaration->location, ERROR_TYPE, "circular definition of '%s'",
                        declaration->name);
     }

@@ -7,6 +7,7 @@
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/declarations.h"
 #include "frontend/flatten/evaluate.h"
+#include "frontend/flatten/members.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 
@@ -16,6 +17,8 @@ typedef struct {
     const Type *type;
     const Domain *domain; // may be null
     Value allowed;        // `domain->values` once evaluated, which an array's items share
+    const Array *array;   // of which this is the item at `position`, or null
+    size_t position;
 } Place;
 
 static Place place_within(const Place *place, const Type *type, const Domain *domain) {
@@ -34,6 +37,18 @@ static Value allowed_values(Evaluator *evaluator, Place *place) {
         place->allowed = evaluate(evaluator, place->domain->values);
     }
     return place->allowed;
+}
+
+static bool is_domain_left_out(Evaluator *evaluator, const Place *place) {
+    if (LIKELY(!evaluator->options.members)) return false;
+    const Declaration *declaration = place->declaration;
+    const Type *type = place->type;
+    bool is_item = place->array && declaration->type->element == type;
+    return declaration->is_global && !declaration->is_library &&
+           (is_item || declaration->type == type) && type->is_var &&
+           (type->kind == TYPE_INT || type->kind == TYPE_FLOAT) && place->domain &&
+           place->domain->values &&
+           !keeps_domain(evaluator, declaration, place->array, place->position);
 }
 
 // Index sets --------------------------------------------------------------------------------------
@@ -101,7 +116,7 @@ static Value conform_leaf(Evaluator *evaluator, Place *place, Value value) {
         return outside_domain(evaluator, place, value);
     }
     Value allowed = allowed_values(evaluator, place);
-    if (allowed.kind == VALUE_UNSET) return value;
+    if (allowed.kind == VALUE_UNSET || is_domain_left_out(evaluator, place)) return value;
     if (value_is_undefined(allowed)) return allowed;
     Operand present = presence_of(evaluator, value);
     if (is_false(present)) return value;
@@ -157,6 +172,8 @@ static Value conform_array(Evaluator *evaluator, const Place *place, const Array
     for (size_t i = 0; i < array->count; i++) {
         if (is_binding) bind_indices(evaluator, place->domain, array, i, &item);
         Value value = array_item(array, i);
+        item.array = array;
+        item.position = i;
         if (value.kind == VALUE_INT && item.allowed.kind == VALUE_SET &&
             int_set_contains(value_as_set(item.allowed), value.integer)) {
             continue;
@@ -180,7 +197,7 @@ static Value conform_at(Evaluator *evaluator, Place *place, Value value) {
 }
 
 Value conform(Evaluator *evaluator, const Declaration *declaration, Value value) {
-    Place place = {declaration, declaration->type, declaration->domain, {0}};
+    Place place = {declaration, declaration->type, .domain = declaration->domain};
     return conform_at(evaluator, &place, value);
 }
 
@@ -259,6 +276,7 @@ static Value new_leaf(Evaluator *evaluator, Place *place) {
     const Type *type = place->type;
     Value allowed = allowed_values(evaluator, place);
     if (value_is_undefined(allowed)) return allowed;
+    if (is_domain_left_out(evaluator, place)) allowed = (Value){0};
     const Enum *enumeration = (type->kind == TYPE_SET ? type->element : type)->enumeration;
     if (allowed.kind == VALUE_UNSET && enumeration) {
         allowed = global_value(evaluator, enumeration->values);
@@ -312,6 +330,8 @@ static Value new_array(Evaluator *evaluator, const Place *place) {
     for (size_t i = 0; i < array->count; i++) {
         poll_stop(evaluator);
         if (is_binding) bind_indices(evaluator, place->domain, array, i, &item);
+        item.array = array;
+        item.position = i;
         array->values[i] = new_at(evaluator, &item);
         if (value_is_undefined(array->values[i])) return value_undefined();
     }
@@ -331,7 +351,7 @@ static Value new_at(Evaluator *evaluator, Place *place) {
 }
 
 Value new_variables(Evaluator *evaluator, const Declaration *declaration) {
-    Place place = {declaration, declaration->type, declaration->domain, {0}};
+    Place place = {declaration, declaration->type, .domain = declaration->domain};
     return new_at(evaluator, &place);
 }
 

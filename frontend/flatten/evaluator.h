@@ -22,6 +22,7 @@ typedef struct Step {
     const Function *function; // of a call
     Context context;          // of a call
     const Value *index;       // of a loop
+    const Type *index_type;
 } Step;
 
 // An annotation that a variable carries, for has_ann.
@@ -82,6 +83,7 @@ struct Evaluator {
     FlattenOptions options;
     Diagnostics *diagnostics;
     jmp_buf *exit;
+    bool has_failed; // in an earlier item, so a global may have been left without a value
     Text undefined_reason;
     Location undefined_location;
     uint32_t undefined_warning_count;

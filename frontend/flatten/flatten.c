@@ -8,6 +8,7 @@
 #include "frontend/flatten/declarations.h"
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/joins.h"
+#include "frontend/flatten/members.h"
 #include "frontend/flatten/origins.h"
 #include "frontend/flatten/search.h"
 #include "frontend/flatten/solutions.h"
@@ -34,6 +35,7 @@ Evaluator *evaluator_new(const Program *program, Model *model, Diagnostics *diag
     evaluator->bindings = ARENA_ARRAY(&evaluator->lasting, Binding, program->functions.count);
     evaluator->flat_globals = ARENA_ARRAY(&evaluator->lasting, Value, program->globals.count);
     builder_init(&evaluator->builder, model);
+    evaluator->builder.keeps_constraints = options.keeps_constraints;
     return evaluator;
 }
 
@@ -86,18 +88,9 @@ static EvaluationStatus run_guarded(Evaluator *evaluator, Work *work, void *cont
 
 // Flattening --------------------------------------------------------------------------------------
 
-static void stop_if_inconsistent(Evaluator *evaluator) {
+static void flatten_global(Evaluator *evaluator, void *declaration) {
+    global_value(evaluator, declaration);
     if (evaluator->model->inconsistent) leave_as_inconsistent(evaluator);
-}
-
-static void flatten_globals(Evaluator *evaluator, bool are_variables) {
-    const Program *program = evaluator->program;
-    for (size_t i = 0; i < program->globals.count; i++) {
-        const Declaration *global = program->globals.items[i];
-        if (global->is_library || global->is_output_only) continue;
-        if (global->type->has_var == are_variables) global_value(evaluator, global);
-        stop_if_inconsistent(evaluator);
-    }
 }
 
 static OriginMark begin_statement(Evaluator *evaluator, const Statement *statement) {
@@ -106,10 +99,14 @@ static OriginMark begin_statement(Evaluator *evaluator, const Statement *stateme
     return origin_begin_item(evaluator, statement->location, NULL);
 }
 
-static void flatten_constraint_item(Evaluator *evaluator, const Statement *constraint) {
+static void flatten_constraint_item(Evaluator *evaluator, void *item) {
+    const Statement *constraint = item;
+    const Expr *expr = constraint->expression;
+    bool has_members = evaluator->options.members || evaluator->options.keep_origins;
     ArenaMark mark = arena_mark(&evaluator->arena);
     OriginMark origin = begin_statement(evaluator, constraint);
-    bool holds = is_true(flatten_boolean(evaluator, constraint->expression, CONTEXT_ROOT));
+    bool holds = is_true(has_members ? flatten_members(evaluator, expr)
+                                     : flatten_boolean(evaluator, expr, CONTEXT_ROOT));
     check_builder(evaluator, &constraint->location);
     if (!holds || evaluator->model->inconsistent) {
         report_warning(evaluator->diagnostics, constraint->location,
@@ -120,23 +117,56 @@ static void flatten_constraint_item(Evaluator *evaluator, const Statement *const
     release_temporaries(evaluator, mark);
 }
 
-static void flatten_program(Evaluator *evaluator, void *context) {
+static void flatten_goal(Evaluator *evaluator, void *context) {
     (void)context;
-    const Program *program = evaluator->program;
-    flatten_globals(evaluator, false);
-    flatten_globals(evaluator, true);
-    for (size_t i = 0; i < program->constraints.count; i++) {
-        flatten_constraint_item(evaluator, &program->constraints.items[i]);
-    }
-    OriginMark origin = begin_statement(evaluator, &program->solve.objective);
-    flatten_solve_item(evaluator, &program->solve);
+    const SolveItem *solve = &evaluator->program->solve;
+    OriginMark origin = begin_statement(evaluator, &solve->objective);
+    flatten_solve_item(evaluator, solve);
     collect_outputs(evaluator);
     origin_end(evaluator, &origin);
 }
 
+// Other items are still worth a look after an error, unless an assertion says that the data is bad.
+static bool may_go_on_after_error(const Diagnostics *diagnostics) {
+    return diagnostics->error_count < MOST_ERRORS && diagnostics->count > 0 &&
+           VEC_LAST(diagnostics).kind != ERROR_ASSERTION;
+}
+
+// Returns whether to go on.
+static bool flatten_item(Evaluator *evaluator, Work *work, const void *item,
+                         EvaluationStatus *status) {
+    EvaluationStatus own = run_guarded(evaluator, work, (void *)item);
+    if (*status == EVALUATION_DONE) *status = own;
+    if (own != EVALUATION_FAILED) return own == EVALUATION_DONE && !evaluator->model->inconsistent;
+    evaluator->has_failed = true;
+    evaluator->builder.error = NULL;
+    return may_go_on_after_error(evaluator->diagnostics);
+}
+
+static EvaluationStatus flatten_program(Evaluator *evaluator) {
+    const Program *program = evaluator->program;
+    EvaluationStatus status = EVALUATION_DONE;
+    for (int are_variables = 0; are_variables <= 1; are_variables++) {
+        for (size_t i = 0; i < program->globals.count; i++) {
+            const Declaration *global = program->globals.items[i];
+            if (global->is_library || global->is_output_only ||
+                global->type->has_var != are_variables)
+                continue;
+            if (!flatten_item(evaluator, flatten_global, global, &status)) return status;
+        }
+    }
+    for (size_t i = 0; i < program->constraints.count; i++) {
+        if (!flatten_item(evaluator, flatten_constraint_item, &program->constraints.items[i],
+                          &status))
+            return status;
+    }
+    if (!evaluator->options.members) flatten_item(evaluator, flatten_goal, NULL, &status);
+    return status;
+}
+
 EvaluationStatus evaluator_flatten(Evaluator *evaluator) {
     evaluator->globals = evaluator->flat_globals;
-    EvaluationStatus status = run_guarded(evaluator, flatten_program, NULL);
+    EvaluationStatus status = flatten_program(evaluator);
     evaluator->model->current_origin = 0;
     builder_finish(&evaluator->builder);
     free_workspace(evaluator);

@@ -13,12 +13,30 @@
 #include "frontend/types/program.h"
 #include "model/model.h"
 
+typedef struct Members Members;
+
+typedef struct {
+    Location location;
+    double seconds;
+} PlaceTime;
+
+// The time that flattening spent at each place of the user's text. A zeroed one is empty.
+typedef struct {
+    VEC(PlaceTime) places;
+    PairMap numbers;  // of the places, from 1
+    uint32_t current; // the place in hand, or 0
+    double since;
+} PlaceTimes;
+
 typedef struct {
     const Stop *stop;
     const Sources *sources; // for file_path; may be null
     uint64_t seed;          // for the random built-ins
     bool all_solutions;     // make Model.outputs tell apart only solutions that print differently
     bool keep_origins;      // record the whole path of calls and loop indices, not just the item
+    PlaceTimes *times;      // may be null; it needs `keep_origins`
+    Members *members;       // if set, only these are flattened, and no solve item: see members.h
+    bool keeps_constraints; // a constraint narrows no domain and simplifies no other
     bool debug;             // assert_dbg and trace_dbg take effect
     // Model.outputs holds the variables that output items name and those that are declared as
     // output, but for whichever will not be printed.

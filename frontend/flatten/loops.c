@@ -88,7 +88,8 @@ static LoopStatus run_generator(Evaluator *evaluator, Loop *loop, const Generato
     Step step = {.outer = evaluator->step,
                  .location = &generator->source->location,
                  .name = generator->name,
-                 .index = slot};
+                 .index = slot,
+                 .index_type = generator->type};
     evaluator->step = &step;
     LoopStatus status = run_over(evaluator, loop, generator, source);
     evaluator->step = step.outer;

@@ -16,7 +16,7 @@ Value value_of_integer(const Evaluator *evaluator, Operand operand) {
 }
 
 Value value_of_float(const Evaluator *evaluator, Operand operand) {
-    Interval bounds = float_bounds(evaluator->model, operand);
+    Interval bounds = model_real_bounds(evaluator->model, operand);
     if (bounds.lower == bounds.upper) return value_float(bounds.lower);
     return (Value){.kind = VALUE_VAR_FLOAT, .operand = operand};
 }
@@ -244,13 +244,13 @@ Range integer_bounds(Evaluator *evaluator, Value value) {
 
 Interval real_bounds(Evaluator *evaluator, Value value) {
     if (value.kind == VALUE_FLOAT) return (Interval){value.real, value.real};
-    if (value.kind == VALUE_VAR_FLOAT) return float_bounds(evaluator->model, value.operand);
+    if (value.kind == VALUE_VAR_FLOAT) return model_real_bounds(evaluator->model, value.operand);
     const FloatLinearValue *linear = value.float_linear;
     Interval total = {linear->constant, linear->constant};
     for (size_t i = 0; i < linear->count; i++) {
         double coefficient = linear->terms[i].coefficient;
         if (coefficient == 0) continue;
-        Interval bounds = float_bounds(evaluator->model, linear->terms[i].operand);
+        Interval bounds = model_real_bounds(evaluator->model, linear->terms[i].operand);
         total.lower += coefficient * (coefficient > 0 ? bounds.lower : bounds.upper);
         total.upper += coefficient * (coefficient > 0 ? bounds.upper : bounds.lower);
     }

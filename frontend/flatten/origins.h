@@ -9,6 +9,7 @@ typedef struct {
     uint32_t origin; // zero if none was begun
     uint32_t outer;
     size_t model_size;
+    uint32_t outer_place; // as in PlaceTimes
 } OriginMark;
 
 // The origin of a whole item, which is always kept.

@@ -1,6 +1,8 @@
 // Items, declarations, and the parser's entry points.
 #include "frontend/syntax/parser.h"
 
+#include <ctype.h>
+
 #include "frontend/syntax/grammar.h"
 
 static AstDeclaration *new_declaration(Parser *parser, AstType *type, const char *name) {
@@ -213,6 +215,8 @@ static void parse_item(Parser *parser, Item *item) {
 
 static bool parse_items(Parser *parser, Location span, ItemVec *items) {
     if (setjmp(parser->escape)) return false;
+    parser->depth = 0;
+    parser->pending.count = 0;
     restart_at(parser, span.offset);
     while (parser->token.offset < span.offset + span.length && !at(parser, TOKEN_END)) {
         if (take(parser, TOKEN_SEMICOLON)) continue;
@@ -225,13 +229,46 @@ static bool parse_items(Parser *parser, Location span, ItemVec *items) {
     return true;
 }
 
+static bool starts_an_item(const char *text, uint32_t offset) {
+    static const TokenKind OPENERS[] = {
+        TOKEN_ANNOTATION, TOKEN_ANY,       TOKEN_ARRAY,    TOKEN_BOOL,    TOKEN_CONSTRAINT,
+        TOKEN_ENUM,       TOKEN_FLOAT,     TOKEN_FUNCTION, TOKEN_INCLUDE, TOKEN_INT,
+        TOKEN_OUTPUT,     TOKEN_PREDICATE, TOKEN_SET,      TOKEN_SOLVE,   TOKEN_STRING,
+        TOKEN_TEST,       TOKEN_TYPE,      TOKEN_VAR};
+    Lexer lexer = {text, offset};
+    Token first = lexer_next(&lexer);
+    if (first.offset != offset) return false;
+    for (size_t i = 0; i < COUNT_OF(OPENERS); i++) {
+        if (first.kind == OPENERS[i]) return true;
+    }
+    return first.kind == TOKEN_NAME && is_operator(lexer_next(&lexer), OP_EQUAL);
+}
+
+// After an error, parsing goes on at the next line whose very first character starts an item.
+static Location rest_after_error(const Parser *parser, Location span) {
+    const char *text = parser->lexer.text;
+    uint32_t end = span.offset + span.length;
+    uint32_t offset = parser->token.offset > span.offset ? parser->token.offset : span.offset + 1;
+    if (at(parser, TOKEN_FAULT)) offset += parser->token.length;
+    while (offset < end && !(text[offset - 1] == '\n' && isalpha((unsigned char)text[offset]) &&
+                             starts_an_item(text, offset)))
+        offset++;
+    return (Location){span.source, offset, offset < end ? end - offset : 0};
+}
+
 bool parse_span(const ParseRequest *request, Location span, ItemVec *items) {
     Parser parser = {
         .request = *request,
         .source = span.source,
         .lexer = {.text = source_at(request->sources, span.source)->text},
     };
-    bool parsed = parse_items(&parser, span, items);
+    bool parsed = true;
+    while (span.length > 0 && !parse_items(&parser, span, items)) {
+        parsed = false;
+        if (stop_requested(request->stop) || request->diagnostics->error_count >= MOST_ERRORS)
+            break;
+        span = rest_after_error(&parser, span);
+    }
     VEC_FREE(&parser.pending);
     VEC_FREE(&parser.integers);
     VEC_FREE(&parser.scratch);

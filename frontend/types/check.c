@@ -7,8 +7,6 @@
 #include "frontend/types/functions.h"
 #include "frontend/types/items.h"
 
-enum { MOST_ERRORS = 20 };
-
 static bool may_go_on(const Checker *checker) {
     return checker->diagnostics->error_count < MOST_ERRORS;
 }
@@ -181,12 +179,10 @@ static void run_passes(Checker *checker, const ItemVec *items) {
     drain_queues(checker);
     for_each_item(checker, items, check_item);
     drain_queues(checker);
-    if (has_errors(checker->diagnostics)) return;
-    for_each_item(checker, items, check_if_uncalled);
+    if (!has_errors(checker->diagnostics)) for_each_item(checker, items, check_if_uncalled);
     drain_queues(checker);
-    if (has_errors(checker->diagnostics)) return;
-    if (!checker->options.allow_missing_data) report_missing_data(checker);
-    choose_output_variables(checker);
+    if (!checker->options.allow_missing_data && may_go_on(checker)) report_missing_data(checker);
+    if (!has_errors(checker->diagnostics)) choose_output_variables(checker);
 }
 
 bool check_program(Program *program, const ItemVec *items, CheckOptions options, Sources *sources,

@@ -81,7 +81,8 @@ Test(shape, origins_hold_the_loop_indices_that_built_something) {
         flatten_text(VARIABLES "constraint forall(i in 1..1000)(i = 3 -> x[i] + x[1] < 9);",
                      (FlattenOptions){.keep_origins = true});
     const Model *model = &flattening->compilation.model;
-    const Origin *origin = &model->origins.items[model->constraints.items[0].origin];
+    const Origin *body = &model->origins.items[model->constraints.items[0].origin];
+    const Origin *origin = &model->origins.items[body->parent];
     cr_expect(origin->has_value && origin->value == 3 && strcmp(origin->name, "i") == 0);
     cr_expect_lt(model->origins.count, 10);
     flattening_free(flattening);

@@ -70,7 +70,7 @@ static int64_t optimum_of(const Model *model) {
         .settings = settings_default(), .free_search = true, .on_solution = go_on};
     request.settings.schedule_heuristics = request.settings.schedule_lns = false;
     SolveResult result = solve(model, &request);
-    return result.status == SOLVE_OPTIMAL ? result.bound : -1;
+    return result.status == SOLVE_OPTIMAL ? (int64_t)result.bound : -1;
 }
 
 Test(scheduling_workers, each_reaches_the_optimum_of_ft06_in_each_style) {

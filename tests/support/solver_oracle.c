@@ -60,7 +60,7 @@ static bool improves_up_to_bound(const Model *model, const Run *run, Text *compl
             text_append_format(complaint, "solution %zu is no better than the one before", i + 1);
             return false;
         }
-        int64_t bound = run->result.bound;
+        int64_t bound = (int64_t)run->result.bound;
         if (run->result.has_bound && (first.maximize ? value > bound : value < bound)) {
             text_append_format(complaint, "%" PRId64 " beats the bound %" PRId64, value, bound);
             return false;

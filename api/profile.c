@@ -1,0 +1,111 @@
+// What each line of the model costs.
+#include <inttypes.h>
+
+#include "api/reports.h"
+#include "base/sort.h"
+
+enum { LINES_SHOWN = 5, MICROSECONDS = 1000000 };
+
+typedef enum { VARIABLES, CONSTRAINTS, FLATTENING, CONFLICTS, MEASURE_TOTAL } Measure;
+
+typedef struct {
+    Location location;
+    uint64_t amounts[MEASURE_TOTAL];
+} Line;
+
+// Line 0 stands for all that has no place.
+struct Profile {
+    VEC(Line) lines;
+    PairMap numbers;
+    ConflictTally tally;
+};
+
+static uint32_t line_for(Profile *profile, const Sources *sources, Location location) {
+    if (location.source == 0) return 0;
+    uint32_t line = source_start(sources, location).line;
+    if (pair_map_get(&profile->numbers, location.source, line) == PAIR_MAP_ABSENT) {
+        pair_map_put(&profile->numbers, location.source, line, (uint32_t)profile->lines.count);
+        VEC_PUSH(&profile->lines, (Line){.location = source_line(sources, location)});
+    }
+    return pair_map_get(&profile->numbers, location.source, line);
+}
+
+Profile *profile_begin(const Run *run) {
+    const Model *model = &run->compilation.model;
+    Profile *profile = NEW(Profile);
+    VEC_RESIZE(&profile->lines, 1);
+    uint32_t *lines = NEW_ARRAY(uint32_t, model->origins.count);
+    for (uint32_t i = 0; i < model->origins.count; i++)
+        lines[i] = line_for(profile, &run->sources, place_in_model(run, i));
+    for (uint32_t i = 0; i < model->variables.count; i++) {
+        Line *line = &profile->lines.items[lines[model->variables.items[i].origin]];
+        line->amounts[VARIABLES] += !model_is_fixed(model, operand_of(i));
+    }
+    for (size_t i = 0; i < model->constraints.count; i++)
+        profile->lines.items[lines[model->constraints.items[i].origin]].amounts[CONSTRAINTS]++;
+    for (size_t i = 0; i < run->times.places.count; i++) {
+        PlaceTime place = run->times.places.items[i];
+        uint32_t line = line_for(profile, &run->sources, place.location);
+        profile->lines.items[line].amounts[FLATTENING] += (uint64_t)(place.seconds * MICROSECONDS);
+    }
+    profile->tally =
+        (ConflictTally){lines, profile->lines.count, NEW_ARRAY(uint64_t, profile->lines.count)};
+    return profile;
+}
+
+const ConflictTally *profile_tally(const Profile *profile) {
+    return &profile->tally;
+}
+
+static void append_ranking(Text *text, const Sources *sources, const Profile *profile,
+                           Measure measure) {
+    static const char *const HEADINGS[] = {"Variables made", "Constraints made",
+                                           "Milliseconds of flattening", "Conflicts taken part in"};
+    KeyedVec order = {0};
+    for (uint32_t i = 1; i < profile->lines.count; i++) {
+        uint64_t amount = profile->lines.items[i].amounts[measure];
+        if (amount > 0) VEC_PUSH(&order, (Keyed){-(int64_t)amount, i});
+    }
+    sort_keyed(order.items, order.count);
+    text_append_format(text, "%s:%s\n", HEADINGS[measure], order.count == 0 ? " none" : "");
+    for (size_t i = 0; i < order.count && i < LINES_SHOWN; i++) {
+        const Line *line = &profile->lines.items[order.items[i].index];
+        bool is_time = measure == FLATTENING;
+        text_append_format(text, "%10.*f  %s:%u  ", is_time ? 2 : 0,
+                           (double)line->amounts[measure] / (is_time ? 1000 : 1),
+                           source_at(sources, line->location.source)->name,
+                           source_start(sources, line->location).line);
+        append_quotation(text, sources, line->location);
+        text_append(text, "\n");
+    }
+    VEC_FREE(&order);
+}
+
+static void append_as_json(Text *text, const Sources *sources, const Profile *profile) {
+    text_append(text, "{\"type\": \"profile\", \"lines\": [");
+    for (size_t i = 1; i < profile->lines.count; i++) {
+        const Line *line = &profile->lines.items[i];
+        text_append(text, i > 1 ? ", {" : "{");
+        append_place_as_json(text, sources, line->location);
+        text_append_format(text,
+                           ", \"variables\": %" PRIu64 ", \"constraints\": %" PRIu64
+                           ", \"microseconds\": %" PRIu64 ", \"conflicts\": %" PRIu64 "}",
+                           line->amounts[VARIABLES], line->amounts[CONSTRAINTS],
+                           line->amounts[FLATTENING], line->amounts[CONFLICTS]);
+    }
+    text_append(text, "]}");
+}
+
+void report_profile(Run *run, Profile *profile) {
+    Report *report = &run->reports[LAZULI_PROFILE];
+    for (size_t i = 0; i < profile->lines.count; i++)
+        profile->lines.items[i].amounts[CONFLICTS] = profile->tally.conflicts[i];
+    for (Measure measure = 0; measure < MEASURE_TOTAL; measure++)
+        append_ranking(&report->text, &run->sources, profile, measure);
+    append_as_json(&report->json, &run->sources, profile);
+    VEC_FREE(&profile->lines);
+    pair_map_free(&profile->numbers);
+    memory_free(profile->tally.line_of_origin);
+    memory_free(profile->tally.conflicts);
+    memory_free(profile);
+}

@@ -1,0 +1,154 @@
+// A solution's machines, resources and rectangles, under the model's own names, as JSON.
+#include <inttypes.h>
+
+#include "api/reports.h"
+#include "base/json.h"
+#include "frontend/flatten/names.h"
+#include "model/edit.h"
+#include "model/scheduling/passes.h"
+
+typedef struct {
+    const Run *run;
+    const Model *model;
+    const Number *solution;
+    const char **names; // by variable of the flat model
+    Text *json;
+    size_t recovered; // machines so far
+} Timetable;
+
+static int64_t value_at(const Timetable *timetable, Argument operands, uint32_t position) {
+    return operand_value(operands.operands[position], timetable->solution);
+}
+
+static void append_bindings(Text *label, const Run *run, uint32_t at) {
+    if (at == 0) return;
+    const Origin *origin = &run->compilation.model.origins.items[at];
+    append_bindings(label, run, origin->parent);
+    if (!origin->has_value || !origin->name ||
+        source_at(&run->sources, origin->location.source)->is_library)
+        return;
+    text_append_format(label, "%s%s = ", label->count > 0 ? ", " : "", origin->name);
+    if (origin->value_name) text_append(label, origin->value_name);
+    if (!origin->value_name) text_append_integer(label, origin->value);
+}
+
+static void begin_group(Timetable *timetable, const char *kind, const Constraint *constraint) {
+    Text *json = timetable->json;
+    Location place = place_in_model(timetable->run, constraint->origin);
+    Text label = {0};
+    if (constraint->implied) {
+        text_append_format(&label, "machine %zu", ++timetable->recovered);
+    } else {
+        append_bindings(&label, timetable->run, constraint->origin);
+    }
+    if (label.count == 0) text_append(&label, kind_name(constraint->kind));
+    text_append_format(json, "%s{\"kind\": \"%s\", \"name\": ", VEC_LAST(json) == '[' ? "" : ", ",
+                       kind);
+    json_append_string(json, label.items);
+    if (place.source != 0 && !constraint->implied) {
+        text_append(json, ", ");
+        append_place_as_json(json, &timetable->run->sources, place);
+    }
+    VEC_FREE(&label);
+}
+
+static void begin_item(Timetable *timetable, Operand named, uint32_t position) {
+    Text *json = timetable->json;
+    uint32_t variable = operand_variable(named);
+    bool is_original = variable < timetable->run->compilation.model.variables.count;
+    text_append(json, VEC_LAST(json) == '[' ? "[" : ", [");
+    if (is_original && timetable->names[variable]) {
+        json_append_string(json, timetable->names[variable]);
+    } else {
+        text_append_format(json, "\"item %u\"", position + 1);
+    }
+}
+
+static void append_resource(Timetable *timetable, const Constraint *constraint,
+                            const Argument *tasks) {
+    bool is_cumulative = constraint->kind == KIND_CUMULATIVE;
+    int64_t capacity = is_cumulative ? operand_value(tasks[4].operand, timetable->solution) : 1;
+    begin_group(timetable, capacity <= 1 ? "machine" : "resource", constraint);
+    text_append_format(timetable->json, ", \"capacity\": %" PRId64 ", \"items\": [", capacity);
+    for (uint32_t i = 0; i < tasks[0].count; i++) {
+        int64_t demand = is_cumulative ? value_at(timetable, tasks[2], i) : 1;
+        int64_t duration = value_at(timetable, tasks[1], i);
+        if (demand == 0 || duration == 0 || !value_at(timetable, tasks[is_cumulative ? 3 : 2], i))
+            continue;
+        begin_item(timetable, tasks[0].operands[i], i);
+        text_append_format(timetable->json, ", %" PRId64 ", %" PRId64 ", %" PRId64 "]",
+                           value_at(timetable, tasks[0], i), duration, demand);
+    }
+    text_append(timetable->json, "]}");
+}
+
+static void append_rectangles(Timetable *timetable, const Constraint *constraint,
+                              const Argument *sides) {
+    begin_group(timetable, "rectangles", constraint);
+    text_append(timetable->json, ", \"items\": [");
+    for (uint32_t i = 0; i < sides[0].count; i++) {
+        begin_item(timetable, sides[0].operands[i], i);
+        for (size_t j = 0; j < 4; j++)
+            text_append_format(timetable->json, ", %" PRId64, value_at(timetable, sides[j], i));
+        text_append(timetable->json, "]");
+    }
+    text_append(timetable->json, "]}");
+}
+
+static void append_groups(Timetable *timetable) {
+    for (size_t i = 0; i < timetable->model->constraints.count; i++) {
+        const Constraint *constraint = &timetable->model->constraints.items[i];
+        Argument arguments[MOST_ARGUMENTS];
+        model_arguments(timetable->model, constraint, arguments);
+        if (constraint->kind == KIND_DIFFN) append_rectangles(timetable, constraint, arguments);
+        if (constraint->kind == KIND_CUMULATIVE || constraint->kind == KIND_DISJUNCTIVE)
+            append_resource(timetable, constraint, arguments);
+    }
+}
+
+static bool append_recovered_groups(void *context, const Number *solution) {
+    Timetable *timetable = context;
+    timetable->solution = solution;
+    append_groups(timetable);
+    return false;
+}
+
+// Recovery may add variables, whose values come from solving with all the others fixed.
+static void append_recovered(Timetable *timetable) {
+    const Model *flat = timetable->model;
+    Model model;
+    model_copy(&model, flat);
+    model.strategy.objectives.count = 0;
+    bool *is_dropped = NEW_ARRAY(bool, flat->constraints.count);
+    for (size_t i = 0; i < flat->constraints.count; i++) {
+        Kind kind = flat->constraints.items[i].kind;
+        is_dropped[i] = (kind >= KIND_CUMULATIVE && kind <= KIND_DIFFN) || kind_is_float(kind);
+    }
+    model_drop_constraints(&model, is_dropped, flat->constraints.count);
+    if (recover_machines(&model)) {
+        for (size_t i = 0; i < flat->variables.count; i++) {
+            Variable *variable = &model.variables.items[i];
+            variable->lower = variable->upper = timetable->solution[i];
+            variable->domain = 0;
+        }
+        timetable->model = &model;
+        SolveResult result = solve(&model, &(SolveRequest){.threads = 1,
+                                                           .settings = settings_default(),
+                                                           .on_solution = append_recovered_groups,
+                                                           .context = timetable});
+        VEC_FREE(&result.message);
+    }
+    memory_free(is_dropped);
+    model_free(&model);
+}
+
+void report_timetable(Run *run, const Number *solution) {
+    Text *json = &run->reports[LAZULI_TIMETABLE].json;
+    Timetable timetable = {run,      &run->compilation.model,
+                           solution, name_variables(run->compilation.evaluator, &run->arena),
+                           json,     0};
+    text_append(json, "[");
+    append_groups(&timetable);
+    append_recovered(&timetable);
+    text_append(json, "]");
+}

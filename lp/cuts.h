@@ -1,0 +1,26 @@
+// Cutting planes: further rows that hold in every integer solution but not at a given point. The
+// point only steers the choice; each cut is derived exactly, from rows and the columns' bounds. The
+// functions add their cuts to the program as lazy rows.
+#ifndef LP_CUTS_H
+#define LP_CUTS_H
+
+#include "lp/program.h"
+
+// A whole multiple of a row.
+typedef struct {
+    int64_t multiplier;
+    uint32_t row;
+} Multiple;
+
+typedef VEC(Multiple) MultipleVec;
+
+// cover_cuts.c: not all of a set of 0..1 columns fit in the row, taken with this sign.
+void cut_by_cover(LinearProgram *program, uint32_t row, int sign, const double *point);
+// rounding_cuts.c: mixed-integer rounding of a sum of rows, whose multipliers may have any sign. A
+// divisor of zero tries the coefficients of the columns that are between their bounds.
+void cut_by_rounding(LinearProgram *program, const MultipleVec *rows, int64_t divisor,
+                     const double *point);
+// subtour_cuts.c: no proper subset of a cycle's nodes closes on itself.
+void cut_subtours(LinearProgram *program, const Cycle *cycle, const double *point);
+
+#endif

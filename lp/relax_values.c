@@ -1,0 +1,173 @@
+// Relaxations of the constraints that read their variables by value.
+#include "base/sort.h"
+#include "lp/relaxer.h"
+
+enum { MOST_CHOICES = 1000 };
+
+static void tie_to_choices(Relaxer *relaxer, Operand operand, Choices choices) {
+    LinearProgram *program = relaxer->program;
+    for (size_t i = 0; i < choices.count; i++) draft_add(program, 1, choices.items[i].taken);
+    relaxer_allow(relaxer, 1);
+    draft_finish(program, ROW_EQUATION);
+    int64_t lowest = choices.items[0].value;
+    for (size_t i = 0; i < choices.count; i++)
+        draft_add(program, choices.items[i].value - lowest, choices.items[i].taken);
+    relaxer_add(relaxer, -1, operand);
+    relaxer_allow(relaxer, -lowest);
+    draft_finish(program, ROW_EQUATION);
+}
+
+Choices relaxer_choices(Relaxer *relaxer, Operand operand) {
+    uint64_t size = model_domain_size(relaxer->model, operand);
+    if (size > MOST_CHOICES) return (Choices){0};
+    Choices choices = {ARENA_ARRAY(&relaxer->scratch, Choice, size), 0};
+    Range storage;
+    IntSet domain = model_domain(relaxer->model, operand, &storage);
+    for (const Range *range = domain.ranges; range < domain.ranges + domain.count; range++) {
+        for (int64_t value = range->lower; value <= range->upper; value++) {
+            Affine taken = relaxer->source.equals(relaxer->source.context, operand, value);
+            choices.items[choices.count++] = (Choice){value, taken};
+        }
+    }
+    if (!relaxer->has_values[operand_variable(operand)]) tie_to_choices(relaxer, operand, choices);
+    relaxer->has_values[operand_variable(operand)] = true;
+    return choices;
+}
+
+// The choices of an index that lie within an array, with positions from 0 for values.
+static Choices positions_of(Relaxer *relaxer, Operand index, int64_t first, size_t count) {
+    Choices choices = relaxer_choices(relaxer, index);
+    size_t kept = 0;
+    for (size_t i = 0; i < choices.count; i++) {
+        Wide position = (Wide)choices.items[i].value - first;
+        if (position >= 0 && position < (Wide)count)
+            choices.items[kept++] = (Choice){(int64_t)position, choices.items[i].taken};
+    }
+    return (Choices){choices.items, kept};
+}
+
+void relax_element_constant(Relaxer *relaxer, const Constraint *constraint,
+                            const Argument *arguments) {
+    (void)constraint;
+    Argument items = arguments[2];
+    Choices positions =
+        positions_of(relaxer, arguments[0].operand, arguments[1].integer, items.count);
+    if (positions.count == 0) return;
+    for (size_t i = 0; i < positions.count; i++) {
+        Choice position = positions.items[i];
+        draft_add(relaxer->program, items.integers[position.value], position.taken);
+    }
+    relaxer_add(relaxer, -1, arguments[3].operand);
+    draft_finish(relaxer->program, ROW_EQUATION);
+}
+
+// With the sign 1 the result is at least the chosen item, and with -1 at most.
+static void follow_chosen_item(Relaxer *relaxer, Choices positions, const Argument *arguments,
+                               int sign) {
+    LinearProgram *program = relaxer->program;
+    const Operand *items = arguments[2].operands;
+    for (size_t i = 0; i < positions.count; i++) {
+        Operand item = items[positions.items[i].value];
+        int64_t bound =
+            sign > 0 ? model_lower(relaxer->model, item) : -model_upper(relaxer->model, item);
+        draft_add(program, bound, positions.items[i].taken);
+    }
+    relaxer_add(relaxer, -sign, arguments[3].operand);
+    draft_finish(program, ROW_LAZY);
+    for (size_t i = 0; i < positions.count; i++) {
+        Operand item = items[positions.items[i].value];
+        if (model_is_fixed(relaxer->model, item)) continue;
+        relaxer_add(relaxer, sign, item);
+        relaxer_add(relaxer, -sign, arguments[3].operand);
+        draft_enforce(program, positions.items[i].taken);
+        draft_finish(program, ROW_LAZY);
+    }
+}
+
+static void require_value_of_chosen_item(Relaxer *relaxer, Choices positions,
+                                         const Argument *arguments) {
+    int64_t value = model_lower(relaxer->model, arguments[3].operand);
+    for (size_t i = 0; i < positions.count; i++) {
+        Operand item = arguments[2].operands[positions.items[i].value];
+        draft_add(relaxer->program, -1,
+                  relaxer->source.equals(relaxer->source.context, item, value));
+        draft_add(relaxer->program, 1, positions.items[i].taken);
+        draft_finish(relaxer->program, ROW_LAZY);
+    }
+}
+
+void relax_element(Relaxer *relaxer, const Constraint *constraint, const Argument *arguments) {
+    (void)constraint;
+    Choices positions =
+        positions_of(relaxer, arguments[0].operand, arguments[1].integer, arguments[2].count);
+    if (positions.count == 0) return;
+    follow_chosen_item(relaxer, positions, arguments, 1);
+    follow_chosen_item(relaxer, positions, arguments, -1);
+    if (model_is_fixed(relaxer->model, arguments[3].operand))
+        require_value_of_chosen_item(relaxer, positions, arguments);
+}
+
+typedef VEC(Affine) AffineVec;
+
+// Returns false if some item has too many values to list.
+static bool list_takers(Relaxer *relaxer, Argument items, KeyedVec *values, AffineVec *takers) {
+    bool is_complete = true;
+    for (uint32_t i = 0; i < items.count; i++) {
+        Choices choices = relaxer_choices(relaxer, items.operands[i]);
+        is_complete &= choices.count > 0;
+        for (size_t j = 0; j < choices.count; j++) {
+            VEC_PUSH(values, (Keyed){choices.items[j].value, (uint32_t)takers->count});
+            VEC_PUSH(takers, choices.items[j].taken);
+        }
+    }
+    sort_keyed(values->items, values->count);
+    return is_complete;
+}
+
+static void take_each_value_once(Relaxer *relaxer, Argument items, IntSet may_repeat) {
+    KeyedVec values = {0};
+    AffineVec takers = {0};
+    bool is_complete = list_takers(relaxer, items, &values, &takers);
+    size_t distinct = 0;
+    for (size_t i = 0; i < values.count; i++)
+        distinct += i == 0 || values.items[i].key != values.items[i - 1].key;
+    bool takes_all = is_complete && may_repeat.count == 0 && distinct == items.count;
+    for (size_t i = 0; i < values.count; i++) {
+        int64_t value = values.items[i].key;
+        if (int_set_contains(may_repeat, value)) continue;
+        draft_add(relaxer->program, 1, takers.items[values.items[i].index]);
+        if (i + 1 < values.count && values.items[i + 1].key == value) continue;
+        relaxer_allow(relaxer, 1);
+        draft_finish(relaxer->program, takes_all ? ROW_EQUATION : ROW_INEQUALITY);
+    }
+    VEC_FREE(&values);
+    VEC_FREE(&takers);
+}
+
+void relax_all_different(Relaxer *relaxer, const Constraint *constraint,
+                         const Argument *arguments) {
+    (void)constraint;
+    take_each_value_once(relaxer, arguments[0], argument_as_set(arguments[1]));
+}
+
+void relax_inverse(Relaxer *relaxer, const Constraint *constraint, const Argument *arguments) {
+    (void)constraint;
+    take_each_value_once(relaxer, arguments[0], (IntSet){0});
+    take_each_value_once(relaxer, arguments[2], (IntSet){0});
+}
+
+void relax_circuit(Relaxer *relaxer, const Constraint *constraint, const Argument *arguments) {
+    LinearProgram *program = relaxer->program;
+    Argument successors = arguments[0];
+    take_each_value_once(relaxer, successors, (IntSet){0});
+    if (constraint->kind != KIND_CIRCUIT) return;
+    Cycle cycle = {.nodes = successors.count, .first_arc = program->arcs.count};
+    for (uint32_t from = 0; from < successors.count; from++) {
+        Choices targets = positions_of(relaxer, successors.operands[from], arguments[1].integer,
+                                       successors.count);
+        for (const Choice *to = targets.items; to < targets.items + targets.count; to++)
+            VEC_PUSH(&program->arcs, (Arc){from, (uint32_t)to->value, to->taken});
+    }
+    cycle.arc_count = program->arcs.count - cycle.first_arc;
+    VEC_PUSH(&program->cycles, cycle);
+}

@@ -1,0 +1,180 @@
+#include "model/floats/fractions.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "base/arithmetic.h"
+#include "model/edit.h"
+#include "model/occurrences.h"
+
+enum { LARGEST_DECIMAL = 1000000000, LARGEST_RATIO = 1000000, LARGEST_DIVISOR = 30 };
+
+static const double ROUNDING = 16 * DBL_EPSILON;
+
+int64_t grain_product(int64_t left, int64_t right) {
+    return (double)left * (double)right < LARGEST_SCALED ? left * right : 0;
+}
+
+int64_t grain_common_multiple(int64_t left, int64_t right) {
+    if (left == 0 || right == 0) return 0;
+    return grain_product(left / greatest_common_divisor(left, right), right);
+}
+
+static bool is_multiple(double number, int64_t denominator) {
+    double scaled = number * (double)denominator;
+    return fabs(scaled) < LARGEST_SCALED / 64 &&
+           fabs(scaled - round(scaled)) <= ROUNDING * fabs(scaled);
+}
+
+// It tries the convergents of the continued fraction, and then the longer decimals.
+int64_t denominator_of(double number) {
+    double rest = fabs(number);
+    for (double earlier = 0, denominator = 1; denominator <= LARGEST_RATIO;) {
+        if (is_multiple(number, (int64_t)denominator)) return (int64_t)denominator;
+        rest = 1 / (rest - floor(rest));
+        double next = floor(rest) * denominator + earlier;
+        earlier = denominator;
+        denominator = next;
+    }
+    for (int64_t power = LARGEST_RATIO; power <= LARGEST_DECIMAL; power *= 10) {
+        if (is_multiple(number, power)) return power;
+    }
+    return 0;
+}
+
+static Grain grain_of(const Grain *grains, Operand operand) {
+    return grains[operand_variable(operand)];
+}
+
+int64_t linear_denominator(const Grain *grains, const Argument *linear, uint32_t skipped,
+                           double divisor) {
+    int64_t common = 1;
+    for (uint32_t i = 0; i < linear[0].count; i++) {
+        if (i == skipped) continue;
+        int64_t own = grain_product(denominator_of(linear[0].reals[i] / divisor),
+                                    grain_of(grains, linear[1].operands[i]).denominator);
+        common = grain_common_multiple(common, own);
+    }
+    return common;
+}
+
+static Grain grain_by_equation(const Grain *grains, const Argument *linear, Operand defined) {
+    uint32_t place = 0;
+    while (!operand_equals(linear[1].operands[place], defined)) place++;
+    double divisor = linear[0].reals[place];
+    if (divisor == 0) return (Grain){0};
+    double magnitude = fabs(linear[2].real);
+    for (uint32_t i = 0; i < linear[0].count; i++) {
+        if (i != place)
+            magnitude +=
+                fabs(linear[0].reals[i]) * grain_of(grains, linear[1].operands[i]).magnitude;
+    }
+    return (Grain){grain_common_multiple(linear_denominator(grains, linear, place, divisor),
+                                         denominator_of(linear[2].real / divisor)),
+                   magnitude / fabs(divisor)};
+}
+
+static Grain grain_of_any(const Grain *grains, Argument items) {
+    Grain common = {1, 0};
+    for (uint32_t i = 0; i < items.count; i++) {
+        Grain own = grain_of(grains, items.operands[i]);
+        common = (Grain){grain_common_multiple(common.denominator, own.denominator),
+                         fmax(common.magnitude, own.magnitude)};
+    }
+    return common;
+}
+
+static Grain grain_of_quotient(Grain dividend, Grain divisor) {
+    double largest = divisor.magnitude * (double)divisor.denominator;
+    if (largest > LARGEST_DIVISOR) return (Grain){0};
+    int64_t common = 1;
+    for (int64_t value = 2; value <= llround(largest); value++)
+        common = grain_common_multiple(common, value);
+    return (Grain){grain_product(dividend.denominator, common),
+                   dividend.magnitude * (double)divisor.denominator};
+}
+
+static Grain grain_of_result(const Grain *grains, Kind kind, const Argument *arguments) {
+    if (kind == KIND_FLOAT_MAXIMUM || kind == KIND_FLOAT_MINIMUM)
+        return grain_of_any(grains, arguments[0]);
+    if (kind == KIND_FLOAT_ELEMENT) return grain_of_any(grains, arguments[2]);
+    if (kind == KIND_FLOAT_FUNCTION && arguments[0].integer == FLOAT_ABS)
+        return grain_of(grains, arguments[1].operand);
+    if (kind != KIND_FLOAT_TIMES && kind != KIND_FLOAT_DIVIDE) return (Grain){0};
+    Grain left = grain_of(grains, arguments[0].operand);
+    Grain right = grain_of(grains, arguments[1].operand);
+    if (kind == KIND_FLOAT_DIVIDE) return grain_of_quotient(left, right);
+    return (Grain){grain_product(left.denominator, right.denominator),
+                   left.magnitude * right.magnitude};
+}
+
+static Grain declared_grain(const Variable *variable) {
+    if (variable->type != VARIABLE_FLOAT) {
+        return (Grain){1, fmax(1, fmax(fabs((double)variable->lower.integer),
+                                       fabs((double)variable->upper.integer)))};
+    }
+    bool is_fixed = variable->lower.real == variable->upper.real;
+    return (Grain){is_fixed ? denominator_of(variable->lower.real) : 0,
+                   fmax(fabs(variable->lower.real), fabs(variable->upper.real))};
+}
+
+typedef struct {
+    const Model *model;
+    Grain *grains;
+    uint32_t *unknowns; // by constraint: its mentions of variables that have no grain
+    IndexVec ready;     // constraints with one of those
+    OperandVec operands;
+} Finder;
+
+// Returns the variable that has gained a grain, or zero.
+static uint32_t define_last_unknown(Finder *finder, const Constraint *constraint) {
+    if (constraint->reification != REIFY_ALWAYS) return 0;
+    constraint_operands(finder->model, constraint, &finder->operands);
+    const Operand *unknown = finder->operands.items;
+    while (grain_of(finder->grains, *unknown).denominator != 0) unknown++;
+    Argument arguments[MOST_ARGUMENTS];
+    model_arguments(finder->model, constraint, arguments);
+    Grain grain = constraint->kind == KIND_FLOAT_LINEAR_EQ
+                      ? grain_by_equation(finder->grains, arguments, *unknown)
+                      : grain_of_result(finder->grains, constraint->kind, arguments);
+    Grain *known = &finder->grains[operand_variable(*unknown)];
+    if (grain.denominator == 0) return 0;
+    *known = (Grain){grain.denominator, fmin(grain.magnitude, known->magnitude)};
+    return operand_variable(*unknown);
+}
+
+static void count_unknowns(Finder *finder) {
+    for (uint32_t i = 0; i < finder->model->constraints.count; i++) {
+        const Constraint *constraint = &finder->model->constraints.items[i];
+        if (!kind_is_float(constraint->kind)) continue;
+        constraint_operands(finder->model, constraint, &finder->operands);
+        for (size_t j = 0; j < finder->operands.count; j++)
+            finder->unknowns[i] +=
+                grain_of(finder->grains, finder->operands.items[j]).denominator == 0;
+        if (finder->unknowns[i] == 1) VEC_PUSH(&finder->ready, i);
+    }
+}
+
+Grain *find_grains(const Model *model) {
+    Finder finder = {.model = model,
+                     .grains = NEW_ARRAY(Grain, model->variables.count),
+                     .unknowns = NEW_ARRAY(uint32_t, model->constraints.count)};
+    for (size_t i = 0; i < model->variables.count; i++)
+        finder.grains[i] = declared_grain(&model->variables.items[i]);
+    count_unknowns(&finder);
+    OccurrenceIndex occurrences = occurrence_index_new(model);
+    for (size_t next = 0; next < finder.ready.count; next++) {
+        uint32_t number = finder.ready.items[next];
+        if (finder.unknowns[number] != 1) continue;
+        uint32_t defined = define_last_unknown(&finder, &model->constraints.items[number]);
+        for (uint32_t i = 0; i < occurrence_count(&occurrences, defined); i++) {
+            uint32_t user = occurrence_at(&occurrences, defined, i);
+            if (--finder.unknowns[user] == 1) VEC_PUSH(&finder.ready, user);
+        }
+    }
+    occurrence_index_free(&occurrences);
+    memory_free(finder.unknowns);
+    VEC_FREE(&finder.ready);
+    VEC_FREE(&finder.operands);
+    return finder.grains;
+}

@@ -1,0 +1,225 @@
+#include "model/floats/narrower.h"
+
+#include "model/edit.h"
+#include "model/floats/curves.h"
+#include "model/floats/lower.h"
+
+enum { MOST_VISITS_PER_CONSTRAINT = 30 };
+
+// A smaller step wakes no other constraint.
+static const double WORTHWHILE_SHRINKING = 0.95;
+static const double NEARLY_WHOLE = 1e-9;
+
+void narrower_init(Narrower *narrower, const Model *model) {
+    *narrower = (Narrower){.model = model,
+                           .occurrences = occurrence_index_new(model),
+                           .is_queued = NEW_ARRAY(bool, model->constraints.count),
+                           .latest = NEW_ARRAY(uint32_t, model->variables.count)};
+    for (uint32_t i = 0; i < model->constraints.count; i++) {
+        if (kind_is_float(model->constraints.items[i].kind)) VEC_PUSH(&narrower->constraints, i);
+    }
+}
+
+void narrower_free(Narrower *narrower) {
+    occurrence_index_free(&narrower->occurrences);
+    VEC_FREE(&narrower->constraints);
+    VEC_FREE(&narrower->queue);
+    VEC_FREE(&narrower->trail);
+    memory_free(narrower->is_queued);
+    memory_free(narrower->latest);
+}
+
+static void record(Narrower *narrower, uint32_t variable, uint32_t constraint) {
+    VEC_PUSH(&narrower->trail,
+             (Narrowing){variable, constraint, narrower->latest[variable], false});
+    narrower->latest[variable] = (uint32_t)narrower->trail.count;
+}
+
+static bool fail(Narrower *narrower, uint32_t constraint) {
+    record(narrower, 0, constraint);
+    return false;
+}
+
+static void enqueue(Narrower *narrower, uint32_t constraint) {
+    if (narrower->is_queued[constraint]) return;
+    narrower->is_queued[constraint] = true;
+    VEC_PUSH(&narrower->queue, constraint);
+}
+
+static void wake_users(Narrower *narrower, uint32_t variable) {
+    for (uint32_t i = 0; i < occurrence_count(&narrower->occurrences, variable); i++) {
+        uint32_t user = occurrence_at(&narrower->occurrences, variable, i);
+        if (kind_is_float(narrower->model->constraints.items[user].kind)) enqueue(narrower, user);
+    }
+}
+
+static bool is_worthwhile(Interval old, Interval narrowed) {
+    if (isinf(old.upper - old.lower))
+        return isinf(old.lower) != isinf(narrowed.lower) ||
+               isinf(old.upper) != isinf(narrowed.upper);
+    return narrowed.upper - narrowed.lower < WORTHWHILE_SHRINKING * (old.upper - old.lower);
+}
+
+static bool narrow(Narrower *narrower, uint32_t constraint, Operand operand, Interval allowed) {
+    uint32_t variable = operand_variable(operand);
+    if (allowed.lower > allowed.upper) return fail(narrower, constraint);
+    if (operand_is_negated(operand))
+        allowed = interval_add(interval_point(1), interval_negate(allowed));
+    Interval old = narrower->box[variable];
+    Interval lenient = interval_widen(allowed, ROUNDING_MISS);
+    bool is_integer = !model_is_float(narrower->model, operand);
+    if (is_integer) {
+        allowed = lenient =
+            (Interval){ceil(lenient.lower - NEARLY_WHOLE), floor(lenient.upper + NEARLY_WHOLE)};
+    }
+    if (fmax(lenient.lower, old.lower) > fmin(lenient.upper, old.upper))
+        return fail(narrower, constraint);
+    Interval narrowed = {interval_clamp(old, allowed.lower), interval_clamp(old, allowed.upper)};
+    if (narrowed.lower == old.lower && narrowed.upper == old.upper) return true;
+    narrower->box[variable] = narrowed;
+    record(narrower, variable, constraint);
+    if (is_integer || is_worthwhile(old, narrowed)) wake_users(narrower, variable);
+    return true;
+}
+
+// The least that the terms add up to, leaving out those that have no least.
+typedef struct {
+    double lowest, magnitude;
+    uint32_t unbounded;
+} Activity;
+
+static double lowest_term(const Narrower *narrower, const Argument *linear, double sign,
+                          uint32_t place) {
+    double coefficient = sign * linear[0].reals[place];
+    Interval interval = box_interval(narrower->box, linear[1].operands[place]);
+    return multiply_down(coefficient, coefficient > 0 ? interval.lower : interval.upper);
+}
+
+static Activity lowest_activity(const Narrower *narrower, const Argument *linear, double sign) {
+    Activity activity = {0};
+    for (uint32_t i = 0; i < linear[0].count; i++) {
+        double term = lowest_term(narrower, linear, sign, i);
+        activity.unbounded += isinf(term) != 0;
+        if (isinf(term)) continue;
+        activity.lowest = add_down(activity.lowest, term);
+        activity.magnitude += fabs(term);
+    }
+    return activity;
+}
+
+// Rule: term <= lower(term) + slack. A variable that repeats may rise while the loop runs, which
+// leaves the slack too large, and so safe.
+static bool narrow_terms(Narrower *narrower, uint32_t number, const Argument *linear, double sign,
+                         Activity activity, double slack) {
+    for (uint32_t i = 0; i < linear[0].count; i++) {
+        double coefficient = sign * linear[0].reals[i];
+        double term = lowest_term(narrower, linear, sign, i);
+        if (coefficient == 0 || (activity.unbounded == 1 && !isinf(term))) continue;
+        Interval room = {-INFINITY, isinf(term) ? slack : add_up(term, slack)};
+        if (!narrow(narrower, number, linear[1].operands[i],
+                    interval_divide(room, interval_point(coefficient))))
+            return false;
+    }
+    return true;
+}
+
+static bool narrow_inequality(Narrower *narrower, uint32_t number, const Argument *linear,
+                              double sign) {
+    const Constraint *constraint = &narrower->model->constraints.items[number];
+    Interval enforcer = box_interval(narrower->box, constraint->enforcer);
+    if (enforcer.upper == 0) return true;
+    Activity activity = lowest_activity(narrower, linear, sign);
+    double slack = add_up(sign * linear[2].real, -activity.lowest);
+    narrower->work += 8 * (uint64_t)linear[0].count;
+    if (activity.unbounded == 0) {
+        bool is_violated = constraint->kind == KIND_FLOAT_LINEAR_LT
+                               ? slack <= 0
+                               : slack < -ROUNDING_MISS * activity.magnitude;
+        if (is_violated) return narrow(narrower, number, constraint->enforcer, interval_point(0));
+        slack = fmax(slack, 0);
+    }
+    return enforcer.lower == 0 || activity.unbounded > 1 ||
+           narrow_terms(narrower, number, linear, sign, activity, slack);
+}
+
+static bool narrow_first_argument(Narrower *narrower, uint32_t number, Curve curve) {
+    const Interval *box = narrower->box;
+    return narrow(narrower, number, curve.first,
+                  curve_preimage(curve, box_interval(box, curve.first),
+                                 box_interval(box, curve.second),
+                                 interval_widen(box_interval(box, curve.result), 0)));
+}
+
+static bool narrow_curve(Narrower *narrower, uint32_t number, Curve curve) {
+    Interval image = curve_image(curve, box_interval(narrower->box, curve.first),
+                                 box_interval(narrower->box, curve.second));
+    Curve swapped = {curve.kind, curve.function, curve.second, curve.first, curve.result};
+    narrower->work += 60;
+    return narrow(narrower, number, curve.result, image) &&
+           narrow_first_argument(narrower, number, curve) &&
+           (curve.kind != KIND_FLOAT_TIMES || narrow_first_argument(narrower, number, swapped));
+}
+
+static bool revise(Narrower *narrower, uint32_t number) {
+    const Constraint *constraint = &narrower->model->constraints.items[number];
+    if (!kind_is_float_linear(constraint->kind))
+        return narrow_curve(narrower, number, curve_of(narrower->model, constraint));
+    Argument linear[MOST_ARGUMENTS];
+    model_arguments(narrower->model, constraint, linear);
+    return narrow_inequality(narrower, number, linear, 1) &&
+           (constraint->kind != KIND_FLOAT_LINEAR_EQ ||
+            narrow_inequality(narrower, number, linear, -1));
+}
+
+bool narrower_run(Narrower *narrower, Interval *box) {
+    narrower->box = box;
+    while (narrower->trail.count > 0) narrower->latest[VEC_POP(&narrower->trail).variable] = 0;
+    for (size_t i = 0; i < narrower->constraints.count; i++)
+        enqueue(narrower, narrower->constraints.items[i]);
+    size_t most_visits = MOST_VISITS_PER_CONSTRAINT * narrower->constraints.count;
+    bool is_consistent = true;
+    for (size_t i = 0; i < narrower->queue.count; i++) {
+        narrower->is_queued[narrower->queue.items[i]] = false;
+        if (is_consistent && i < most_visits)
+            is_consistent = revise(narrower, narrower->queue.items[i]);
+    }
+    narrower->queue.count = 0;
+    return is_consistent;
+}
+
+// Lists the variable's narrowings before the one at `place`, which all count.
+static void trace_variable(Narrower *narrower, uint32_t variable, size_t place, IndexVec *places) {
+    Narrowing *trail = narrower->trail.items;
+    for (uint32_t at = narrower->latest[variable]; at > 0; at = trail[at - 1].previous) {
+        if (at > place) continue;
+        if (trail[at - 1].is_traced) return;
+        trail[at - 1].is_traced = true;
+        VEC_PUSH(places, at - 1);
+    }
+}
+
+void narrower_trace(Narrower *narrower, IndexVec *variables) {
+    const Model *model = narrower->model;
+    IndexVec places = {0};
+    OperandVec operands = {0};
+    PairMap listed = {0};
+    for (size_t i = 0; i < variables->count; i++)
+        trace_variable(narrower, variables->items[i], narrower->trail.count, &places);
+    for (size_t i = 0; i < places.count; i++) {
+        Narrowing narrowing = narrower->trail.items[places.items[i]];
+        constraint_operands(model, &model->constraints.items[narrowing.constraint], &operands);
+        narrower->work += 2 * operands.count;
+        for (size_t j = 0; j < operands.count; j++) {
+            uint32_t variable = operand_variable(operands.items[j]);
+            trace_variable(narrower, variable, places.items[i], &places);
+            if (pair_map_get(&listed, variable, 0) != PAIR_MAP_ABSENT) continue;
+            pair_map_put(&listed, variable, 0, 0);
+            VEC_PUSH(variables, variable);
+        }
+    }
+    for (size_t i = 0; i < places.count; i++)
+        narrower->trail.items[places.items[i]].is_traced = false;
+    VEC_FREE(&places);
+    VEC_FREE(&operands);
+    pair_map_free(&listed);
+}

@@ -1,0 +1,200 @@
+#include "model/floats/scale.h"
+
+#include <math.h>
+
+#include "model/edit.h"
+#include "model/floats/fractions.h"
+#include "model/post.h"
+
+typedef struct {
+    const Model *original;
+    Model *model;
+    Grain *grains;
+    Arena scratch;
+    bool is_exact;
+} Scaler;
+
+static bool is_open_float(const Variable *variable) {
+    return variable->type == VARIABLE_FLOAT && variable->lower.real != variable->upper.real;
+}
+
+bool model_needs_floats(const Model *model) {
+    for (size_t i = 0; i < model->variables.count; i++) {
+        if (is_open_float(&model->variables.items[i])) return true;
+    }
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        if (kind_is_float(model->constraints.items[i].kind)) return true;
+    }
+    return false;
+}
+
+// A limit is often a sum of constants, with their rounding errors.
+static double snapped(double scaled) {
+    return fabs(scaled - round(scaled)) <= fmin(0.01, 1e-12 * fmax(1, fabs(scaled))) ? round(scaled)
+                                                                                     : scaled;
+}
+
+static int64_t within_reach(double whole) {
+    return (int64_t)fmax(-4 * LARGEST_SCALED, fmin(4 * LARGEST_SCALED, whole));
+}
+
+static void scale_variable(Scaler *scaler, Variable *variable, Grain grain) {
+    if (variable->type != VARIABLE_FLOAT) return;
+    double denominator = (double)grain.denominator;
+    if (grain.denominator == 0 || !(grain.magnitude * denominator < LARGEST_SCALED)) {
+        scaler->is_exact &= !is_open_float(variable);
+        return;
+    }
+    int64_t lower =
+        within_reach(ceil(snapped(fmax(variable->lower.real, -grain.magnitude) * denominator)));
+    int64_t upper =
+        within_reach(floor(snapped(fmin(variable->upper.real, grain.magnitude) * denominator)));
+    scaler->model->inconsistent |= lower > upper;
+    variable->type = VARIABLE_INTEGER;
+    variable->lower.integer = lower;
+    variable->upper.integer = lower > upper ? lower : upper;
+}
+
+static Grain grain_of(const Scaler *scaler, Operand operand) {
+    return scaler->grains[operand_variable(operand)];
+}
+
+static void scale_linear(Scaler *scaler, const Constraint *constraint, const Argument *linear) {
+    double factor = (double)linear_denominator(scaler->grains, linear, UINT32_MAX, 1);
+    WeightedOperand *terms = ARENA_ARRAY(&scaler->scratch, WeightedOperand, linear[0].count);
+    double reach = 0;
+    for (uint32_t i = 0; i < linear[0].count && factor > 0; i++) {
+        Grain grain = grain_of(scaler, linear[1].operands[i]);
+        double coefficient = round(linear[0].reals[i] * (factor / (double)grain.denominator));
+        terms[i] = (WeightedOperand){within_reach(coefficient), linear[1].operands[i]};
+        reach += fabs(coefficient) * fmax(1, grain.magnitude * (double)grain.denominator);
+    }
+    scaler->is_exact &= factor > 0 && reach < LARGEST_SCALED;
+    if (!scaler->is_exact) return;
+    double limit = snapped(linear[2].real * factor);
+    Kind kind = KIND_LINEAR_LE;
+    if (constraint->kind == KIND_FLOAT_LINEAR_LT) limit = ceil(limit) - 1;
+    if (constraint->kind >= KIND_FLOAT_LINEAR_EQ) {
+        kind = constraint->kind == KIND_FLOAT_LINEAR_EQ ? KIND_LINEAR_EQ : KIND_LINEAR_NE;
+        if (limit != floor(limit)) limit = reach + 1;
+    }
+    model_post_reified_linear(scaler->model, kind, terms, linear[0].count,
+                              within_reach(floor(limit)), constraint->reification,
+                              constraint->enforcer);
+}
+
+// The operand's value times a multiple of its denominator.
+static Operand at_scale(Scaler *scaler, Operand operand, int64_t denominator) {
+    Model *model = scaler->model;
+    Grain grain = grain_of(scaler, operand);
+    scaler->is_exact &= denominator > 0 && grain.magnitude * (double)denominator < LARGEST_SCALED;
+    if (!scaler->is_exact || denominator == grain.denominator) return operand;
+    int64_t factor = denominator / grain.denominator;
+    if (model_is_fixed(model, operand))
+        return model_constant(model, factor * model_lower(model, operand));
+    Operand scaled = model_new_integer(model, factor * model_lower(model, operand),
+                                       factor * model_upper(model, operand));
+    MODEL_LINEAR(model, KIND_LINEAR_EQ, 0, OPERAND_TRUE, {factor, operand}, {-1, scaled});
+    return scaled;
+}
+
+// For a function whose result, the last argument, is one of the items before it, or its negation.
+static void scale_selection(Scaler *scaler, Kind kind, Argument *arguments, uint32_t count) {
+    Argument items = arguments[count - 2];
+    if (kind == KIND_ABSOLUTE) items = argument_operands(&arguments[0].operand, 1);
+    Operand result = arguments[count - 1].operand;
+    int64_t common = grain_of(scaler, result).denominator;
+    for (uint32_t i = 0; i < items.count; i++)
+        common = grain_common_multiple(common, grain_of(scaler, items.operands[i]).denominator);
+    Operand *scaled = ARENA_ARRAY(&scaler->scratch, Operand, items.count);
+    for (uint32_t i = 0; i < items.count; i++)
+        scaled[i] = at_scale(scaler, items.operands[i], common);
+    arguments[count - 2] = kind == KIND_ABSOLUTE ? argument_operand(scaled[0])
+                                                 : argument_operands(scaled, items.count);
+    arguments[count - 1] = argument_operand(at_scale(scaler, result, common));
+    model_add(scaler->model, kind, arguments);
+}
+
+static void scale_product(Scaler *scaler, Operand left, Operand right, Operand product) {
+    int64_t of_right = grain_of(scaler, right).denominator;
+    int64_t common =
+        grain_common_multiple(grain_product(grain_of(scaler, left).denominator, of_right),
+                              grain_of(scaler, product).denominator);
+    Argument arguments[] = {argument_operand(at_scale(scaler, left, common / of_right)),
+                            argument_operand(right),
+                            argument_operand(at_scale(scaler, product, common))};
+    model_add(scaler->model, KIND_TIMES, arguments);
+}
+
+static void scale_constraint(Scaler *scaler, const Constraint *constraint, Argument *arguments) {
+    switch (constraint->kind) {
+    case KIND_FLOAT_TIMES:
+        scale_product(scaler, arguments[0].operand, arguments[1].operand, arguments[2].operand);
+        break;
+    case KIND_FLOAT_DIVIDE:
+        model_remove_value(scaler->model, arguments[1].operand, 0);
+        scale_product(scaler, arguments[2].operand, arguments[1].operand, arguments[0].operand);
+        break;
+    case KIND_FLOAT_MAXIMUM: scale_selection(scaler, KIND_MAXIMUM, arguments, 2); break;
+    case KIND_FLOAT_MINIMUM: scale_selection(scaler, KIND_MINIMUM, arguments, 2); break;
+    case KIND_FLOAT_ELEMENT: scale_selection(scaler, KIND_ELEMENT, arguments, 4); break;
+    case KIND_FLOAT_FUNCTION:
+        scaler->is_exact &= arguments[0].integer == FLOAT_ABS;
+        scale_selection(scaler, KIND_ABSOLUTE, arguments + 1, 2);
+        break;
+    case KIND_FLOAT_POWER: scaler->is_exact = false; break;
+    default: scale_linear(scaler, constraint, arguments); break;
+    }
+}
+
+static void scale_constraints(Scaler *scaler) {
+    const Model *original = scaler->original;
+    bool *is_float = ARENA_ARRAY(&scaler->scratch, bool, original->constraints.count);
+    OperandVec operands = {0};
+    for (size_t i = 0; i < original->constraints.count && scaler->is_exact; i++) {
+        const Constraint *constraint = &original->constraints.items[i];
+        is_float[i] = kind_is_float(constraint->kind);
+        if (!is_float[i]) continue;
+        constraint_operands(original, constraint, &operands);
+        for (size_t j = 0; j < operands.count; j++)
+            scaler->is_exact &= !model_is_float(scaler->model, operands.items[j]);
+        Argument arguments[MOST_ARGUMENTS];
+        model_arguments(original, constraint, arguments);
+        scaler->model->current_origin = constraint->origin;
+        if (scaler->is_exact) scale_constraint(scaler, constraint, arguments);
+    }
+    model_drop_constraints(scaler->model, is_float, original->constraints.count);
+    VEC_FREE(&operands);
+}
+
+bool model_scale(const Model *original, ScaledModel *scaled) {
+    Scaler scaler = {original, &scaled->model, find_grains(original), {0}, true};
+    model_copy(&scaled->model, original);
+    scaled->denominators = NEW_ARRAY(int64_t, original->variables.count);
+    for (size_t i = 0; i < original->variables.count; i++) {
+        Variable *variable = &scaled->model.variables.items[i];
+        scale_variable(&scaler, variable, scaler.grains[i]);
+        if (variable->type != VARIABLE_FLOAT)
+            scaled->denominators[i] = scaler.grains[i].denominator;
+    }
+    scale_constraints(&scaler);
+    memory_free(scaler.grains);
+    arena_free(&scaler.scratch);
+    if (!scaler.is_exact) scaled_model_free(scaled);
+    return scaler.is_exact;
+}
+
+void scaled_model_free(ScaledModel *scaled) {
+    model_free(&scaled->model);
+    memory_free(scaled->denominators);
+}
+
+void scaled_model_restore(const ScaledModel *scaled, const Model *original, const Number *solution,
+                          Number *restored) {
+    for (uint32_t i = 0; i < original->variables.count; i++) {
+        const Variable *variable = &original->variables.items[i];
+        restored[i] = variable->type == VARIABLE_FLOAT ? variable->lower : solution[i];
+        if (is_open_float(variable))
+            restored[i].real = (double)solution[i].integer / (double)scaled->denominators[i];
+    }
+}

@@ -1,0 +1,121 @@
+#include "portfolio/floats/bisection.h"
+
+enum { MOST_STORED_INTERVALS = 20000000 };
+
+// Outputs that are known this closely have one value.
+static const double PINNED = 1e-9;
+
+typedef struct {
+    Interval *box;
+    double bound;
+    uint64_t birth;
+} Node;
+
+typedef struct {
+    Reals *reals;
+    Tally *tally;
+    size_t width;   // of a box
+    VEC(Node) open; // a heap
+    uint64_t births;
+    Number *candidate;
+} Bisection;
+
+static bool comes_first(Node left, Node right) {
+    return left.bound < right.bound || (left.bound == right.bound && left.birth > right.birth);
+}
+
+static void push(Bisection *bisection, Interval *box, double bound) {
+    Node node = {box, tally_has_solution(bisection->tally) ? bound : -INFINITY,
+                 bisection->births++};
+    VEC_PUSH(&bisection->open, node);
+    Node *heap = bisection->open.items;
+    size_t place = bisection->open.count - 1;
+    for (; place > 0 && comes_first(node, heap[(place - 1) / 2]); place = (place - 1) / 2)
+        heap[place] = heap[(place - 1) / 2];
+    heap[place] = node;
+}
+
+static Node pop(Bisection *bisection) {
+    Node *heap = bisection->open.items;
+    Node first = heap[0];
+    Node last = VEC_POP(&bisection->open);
+    size_t place = 0;
+    for (size_t child = 1; child < bisection->open.count; child = 2 * place + 1) {
+        child += child + 1 < bisection->open.count && comes_first(heap[child + 1], heap[child]);
+        if (!comes_first(heap[child], last)) break;
+        heap[place] = heap[child];
+        place = child;
+    }
+    heap[place] = last;
+    return first;
+}
+
+static void split(Bisection *bisection, const Interval *box, Cut cut, double bound) {
+    Interval *lower = memory_copy(box, bisection->width, sizeof *box);
+    Interval *upper = memory_copy(box, bisection->width, sizeof *box);
+    lower[cut.variable].upper = upper[cut.variable].lower = cut.at;
+    push(bisection, cut.tries_upper_first ? lower : upper, bound);
+    push(bisection, cut.tries_upper_first ? upper : lower, bound);
+}
+
+static bool pins_outputs(const Model *model, const Interval *box) {
+    for (size_t i = 0; i < model->outputs.count; i++) {
+        if (interval_relative_width(box_interval(box, model->outputs.items[i])) > PINNED)
+            return false;
+    }
+    return true;
+}
+
+// A box with a solution may have endlessly many, of which one is listed.
+static void search_box(Bisection *bisection, Interval *box) {
+    Reals *reals = bisection->reals;
+    Tally *tally = bisection->tally;
+    const Model *model = tally->lowered;
+    reals->cutoff = tally->cutoff;
+    if (!reals_apply_cutoff(reals, box) || !narrower_run(&reals->narrower, box)) return;
+    double bound = real_lp_solve(&reals->lp, box);
+    if (bound == INFINITY || bound > tally->cutoff) return;
+    Cut cut = {0};
+    if (!tally->request->free_search && (tally->enumerates || !tally_has_solution(tally)))
+        cut = choose_annotated_cut(model, &model->strategy.search, box);
+    if (cut.variable != 0) {
+        split(bisection, box, cut, bound);
+        return;
+    }
+    cut = choose_free_cut(&reals->lp, box);
+    double old_cutoff = tally->cutoff;
+    bool is_solved = offer_points(reals, tally, box, bisection->candidate);
+    if (tally->is_over || bound > tally->cutoff) return;
+    if (is_solved && tally->enumerates) {
+        tally->has_doubts |= !pins_outputs(model, box);
+    } else if (cut.variable != 0) {
+        split(bisection, box, cut, bound);
+    } else if (tally->cutoff < old_cutoff) {
+        push(bisection, memory_copy(box, bisection->width, sizeof *box), bound);
+    } else {
+        tally->has_doubts = true;
+    }
+}
+
+bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes) {
+    size_t width = tally->lowered->variables.count;
+    Bisection bisection = {reals, tally, width, .candidate = NEW_ARRAY(Number, width)};
+    loader_read_solution(reals->loader, bisection.candidate);
+    Interval *whole = NEW_ARRAY(Interval, width);
+    reals_read_box(reals, whole);
+    push(&bisection, whole, -INFINITY);
+    uint64_t boxes = 0;
+    while (bisection.open.count > 0) {
+        Node node = pop(&bisection);
+        bool has_room = bisection.open.count * width < MOST_STORED_INTERVALS;
+        tally->is_over |= stop_requested(tally->request->stop);
+        tally->has_doubts |= !has_room;
+        if (!tally->is_over && has_room && node.bound <= tally->cutoff && boxes++ < most_boxes)
+            search_box(&bisection, node.box);
+        memory_free(node.box);
+    }
+    tally->result->statistics.decisions += boxes;
+    VEC_FREE(&bisection.open);
+    memory_free(bisection.candidate);
+    return boxes <= most_boxes;
+}

@@ -1,0 +1,148 @@
+#include "portfolio/lp_search.h"
+
+#include "portfolio/searcher.h"
+#include "propagators/lp/relaxation.h"
+
+enum { SHORTEST_STINT = 2000000, WORK_OF_A_ROOT_STEP = 500000 };
+
+static const double LEAST_OPENING_SHARE = 0.04;
+static const double PROMISE_EXPONENT = 8;
+static const double WORK_TO_OPEN = 100; // for each argument of a constraint
+static const double PATIENCE_AFTER_ROOT = 4;
+static const double GREATEST_SHARE = 6;
+
+typedef struct {
+    Worker base;
+    Shared *shared;
+    Searcher searcher;
+    Relaxation *relaxation;
+    double opening_share; // until the root is done
+    int64_t plain_bound;  // on the cost, before the relaxation
+    uint64_t known_solutions, stints, stint_end;
+} LpSearch;
+
+static bool open_searcher(LpSearch *search) {
+    Searcher *searcher = &search->searcher;
+    if (!searcher_open(searcher, search->shared, search->shared->request->seed)) return false;
+    search->plain_bound = view_lower(&searcher->solver, searcher->cost);
+    search->relaxation = relaxation_post(&searcher->loader, searcher->cost);
+    search->base.retired = !search->relaxation && !search->base.is_complete;
+    if (search->relaxation) {
+        searcher->search.advise = relaxation_advise;
+        searcher->search.adviser = search->relaxation;
+    }
+    return !search->base.retired;
+}
+
+// Goes back to the root for the news, and passes on what the relaxation has fixed there.
+static void return_to_root(LpSearch *search) {
+    Searcher *searcher = &search->searcher;
+    solver_backtrack(&searcher->solver, 0);
+    int64_t *before = searcher_copy_root_bounds(searcher);
+    if (searcher_take_bounds(searcher)) searcher_share_root_bounds(searcher, before);
+    memory_free(before);
+    search->known_solutions = search->shared->solutions;
+}
+
+static void begin_stint(LpSearch *search) {
+    Searcher *searcher = &search->searcher;
+    search->stints++;
+    search->stint_end = searcher_work(searcher) * 9 / 8 + SHORTEST_STINT;
+    if (search->relaxation) search->relaxation->branches = search->stints % 2 == 1;
+    return_to_root(search);
+}
+
+static void step(LpSearch *search, uint64_t work) {
+    Shared *shared = search->shared;
+    Searcher *searcher = &search->searcher;
+    if (search->relaxation && !search->relaxation->is_searching) {
+        return_to_root(search);
+        if (!shared_is_over(shared))
+            relaxation_strengthen(search->relaxation, work + WORK_OF_A_ROOT_STEP);
+        if (!shared_is_over(shared)) return_to_root(search);
+        shared->halted |= stop_requested(shared->request->stop);
+        return;
+    }
+    if (searcher_work(searcher) >= search->stint_end) begin_stint(search);
+    if (search->known_solutions != shared->solutions) return_to_root(search);
+    if (shared_is_over(shared)) return;
+    if (searcher_run(searcher, work, NO_LIMIT) == OUTCOME_EXHAUSTED) shared->exhausted = true;
+}
+
+// Near 1 if the relaxation closes most of the gap that propagation leaves, and no worker closes
+// more.
+static double promise_of(const LpSearch *search) {
+    double best = (double)search->shared->best_cost;
+    double gap = fmax(1, best - search->relaxation->root_cost);
+    double closed = fmax(0, 1 - gap / (best - (double)search->plain_bound + 1));
+    double lead = fmin(1, (best - (double)search->shared->bound) / gap);
+    return pow(closed, PROMISE_EXPONENT) * lead * lead;
+}
+
+static void claim_share(LpSearch *search) {
+    const Relaxation *relaxation = search->relaxation;
+    Worker *worker = &search->base;
+    if (!relaxation || worker->is_complete) return;
+    double promise = search->shared->solutions > 0 ? promise_of(search) : 0;
+    double least_share =
+        search->opening_share / (relaxation->is_searching ? PATIENCE_AFTER_ROOT : 1);
+    worker->resting_share = fmax(least_share, GREATEST_SHARE * promise);
+    worker->paying_share = worker->resting_share + search->opening_share;
+    worker->retired = relaxation->has_failed;
+}
+
+static uint64_t run(Worker *worker, uint64_t budget) {
+    LpSearch *search = (LpSearch *)worker;
+    Searcher *searcher = &search->searcher;
+    uint64_t start = searcher_work(searcher);
+    if (!searcher->is_open && !open_searcher(search)) return searcher_work(searcher);
+    uint64_t end = searcher_work(searcher) + budget;
+    while (!shared_is_over(search->shared) && searcher_work(searcher) < end)
+        step(search, end - searcher_work(searcher));
+    claim_share(search);
+    return searcher_work(searcher) - start;
+}
+
+static void destroy(Worker *worker) {
+    LpSearch *search = (LpSearch *)worker;
+    searcher_close(&search->searcher);
+    memory_free(worker);
+}
+
+static bool is_relaxed_well(const Constraint *constraint) {
+    switch (constraint->kind) {
+    case KIND_LINEAR_LE:
+    case KIND_LINEAR_EQ: return constraint->reification == REIFY_ALWAYS;
+    case KIND_AT_MOST_ONE:
+    case KIND_ELEMENT_CONSTANT:
+    case KIND_ALL_DIFFERENT:
+    case KIND_CIRCUIT: return true;
+    default: return false;
+    }
+}
+
+// The share of a model's constraints that the relaxation keeps whole. Clauses count for half.
+static double linearity_of(const Model *model) {
+    double kept = 1;
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        kept += constraint->kind == KIND_CLAUSE ? 0.5 : is_relaxed_well(constraint);
+    }
+    return kept / (double)(model->constraints.count + 1);
+}
+
+Worker *lp_search_new(Shared *shared) {
+    LpSearch *search = NEW(LpSearch);
+    double linearity = linearity_of(shared->model);
+    search->opening_share = LEAST_OPENING_SHARE + GREATEST_SHARE * pow(linearity, PROMISE_EXPONENT);
+    search->base = (Worker){.name = "lp",
+                            .run = run,
+                            .destroy = destroy,
+                            .is_complete = shared->settings->lp == LP_ALONE,
+                            .resting_share = search->opening_share,
+                            .paying_share = search->opening_share,
+                            .due = WORK_TO_OPEN * (double)shared->model->arguments.count /
+                                   search->opening_share};
+    search->shared = shared;
+    return &search->base;
+}

@@ -1,0 +1,162 @@
+#include "portfolio/warm_start.h"
+
+#include "model/edit.h"
+#include "model/post.h"
+
+enum { WORK_TO_COMPLETE = 20000000 };
+
+// Passes on only what is better than all before it.
+typedef struct {
+    const Model *model;
+    const SolveRequest *request;
+    WarmStart start;
+    VEC(Number) best;
+    uint64_t reported;
+    bool is_enough;
+} Filter;
+
+size_t warm_start_changes(WarmStart start, const Number *solution) {
+    size_t changes = 0;
+    for (size_t i = 0; i < start.count; i++)
+        changes += operand_value(start.values[i].operand, solution) != start.values[i].value;
+    return changes;
+}
+
+static bool optimizes(const Model *model) {
+    return model->strategy.objectives.count > 0;
+}
+
+static bool keep(void *context, const Number *solution) {
+    Filter *filter = context;
+    filter->best.count = 0;
+    VEC_APPEND(&filter->best, solution, filter->model->variables.count);
+    return true;
+}
+
+static bool is_improvement(const Filter *filter, const Number *solution) {
+    const Strategy *strategy = &filter->model->strategy;
+    if (filter->best.count == 0 || strategy->objectives.count == 0) return true;
+    size_t changes = warm_start_changes(filter->start, solution);
+    size_t fewest = warm_start_changes(filter->start, filter->best.items);
+    if (filter->start.repairs && changes != fewest) return changes < fewest;
+    for (size_t i = 0; i < strategy->objectives.count; i++) {
+        Objective objective = strategy->objectives.items[i];
+        ObjectiveValue value = objective_value(filter->model, objective, solution);
+        ObjectiveValue best = objective_value(filter->model, objective, filter->best.items);
+        if (value != best) return (value > best) == objective.maximize;
+    }
+    return false;
+}
+
+static bool report_best(Filter *filter) {
+    const SolveRequest *request = filter->request;
+    const Model *model = filter->model;
+    if (request->on_finding && optimizes(model)) {
+        ObjectiveValue value =
+            objective_value(model, model->strategy.objectives.items[0], filter->best.items);
+        request->on_finding(request->context, (Finding){true, {"warm start", 0}, value});
+    }
+    filter->reported++;
+    filter->is_enough = !request->on_solution(request->context, filter->best.items);
+    return !filter->is_enough;
+}
+
+static bool on_solution(void *context, const Number *solution) {
+    Filter *filter = context;
+    if (!is_improvement(filter, solution)) return true;
+    keep(filter, solution);
+    if (filter->start.repairs) return !optimizes(filter->model) || report_best(filter);
+    filter->reported++;
+    return filter->request->on_solution(filter->request->context, solution);
+}
+
+static void on_finding(void *context, Finding finding) {
+    const Filter *filter = context;
+    filter->request->on_finding(filter->request->context, finding);
+}
+
+// Finds a good solution that keeps every value, if that is easy.
+static void complete(Filter *filter) {
+    Model fixed;
+    model_copy(&fixed, filter->model);
+    for (size_t i = 0; i < filter->start.count; i++) {
+        Hint hint = filter->start.values[i];
+        model_restrict(&fixed, hint.operand, hint.value, hint.value);
+    }
+    SolveRequest request = {.free_search = true,
+                            .threads = 1,
+                            .settings = filter->request->settings,
+                            .work_limit = WORK_TO_COMPLETE,
+                            .stop = filter->request->stop,
+                            .on_solution = keep,
+                            .context = filter};
+    SolveResult result = solve(&fixed, &request);
+    VEC_FREE(&result.message);
+    model_free(&fixed);
+}
+
+static void minimize_changes_first(Model *model, WarmStart start) {
+    WeightedOperandVec terms = {0};
+    ValueLiterals literals;
+    value_literals_init(&literals, model);
+    for (size_t i = 0; i < start.count; i++) {
+        Hint hint = start.values[i];
+        VEC_PUSH(&terms,
+                 (WeightedOperand){1, value_literal_equal(&literals, hint.operand, hint.value)});
+    }
+    Operand changes = model_new_integer(model, 0, (int64_t)start.count);
+    VEC_PUSH(&terms, (WeightedOperand){1, changes});
+    model_post_linear(model, KIND_LINEAR_EQ, terms.items, terms.count, (int64_t)start.count,
+                      OPERAND_TRUE);
+    VEC_PUSH(&model->strategy.objectives, (Objective){0});
+    Objective *objectives = model->strategy.objectives.items;
+    for (size_t i = model->strategy.objectives.count; i-- > 1;) objectives[i] = objectives[i - 1];
+    objectives[0] = (Objective){changes, false};
+    value_literals_free(&literals);
+    VEC_FREE(&terms);
+}
+
+static void demand_no_worse(Model *model, const Number *solution) {
+    Objective objective = model->strategy.objectives.items[0];
+    if (model_is_float(model, objective.value)) return;
+    int64_t value = operand_value(objective.value, solution);
+    model_restrict(model, objective.value, objective.maximize ? value : -INTEGER_LIMIT,
+                   objective.maximize ? INTEGER_LIMIT : value);
+}
+
+static SolveResult search(Filter *filter) {
+    Model guided;
+    model_copy(&guided, filter->model);
+    VEC_APPEND(&guided.strategy.hints, filter->start.values, filter->start.count);
+    SolveRequest request = *filter->request;
+    request.on_solution = on_solution;
+    request.on_finding = request.on_finding && !filter->start.repairs ? on_finding : NULL;
+    request.context = filter;
+    request.follows_hints = true;
+    if (filter->start.repairs) {
+        minimize_changes_first(&guided, filter->start);
+        request.free_search = true;
+        request.all_solutions = false;
+    } else if (filter->best.count > 0) {
+        demand_no_worse(&guided, filter->best.items);
+    }
+    SolveResult result = solve(&guided, &request);
+    result.has_bound &= !filter->start.repairs;
+    model_free(&guided);
+    return result;
+}
+
+SolveResult solve_from(const Model *model, const SolveRequest *request, WarmStart start) {
+    Filter filter = {model, request, start, {0}, 0, false};
+    if (optimizes(model) || !request->all_solutions || start.repairs) complete(&filter);
+    bool is_done = filter.best.count > 0 && (!report_best(&filter) || !optimizes(model));
+    SolveResult result = is_done ? (SolveResult){0} : search(&filter);
+    bool is_repaired = !is_done && start.repairs && !optimizes(model) && filter.best.count > 0;
+    if (is_repaired) report_best(&filter);
+    if ((result.status == SOLVE_UNKNOWN && filter.reported > 0) ||
+        (result.status == SOLVE_OPTIMAL && is_repaired))
+        result.status = SOLVE_SATISFIED;
+    result.statistics.solutions = filter.reported;
+    VEC_FREE(&filter.best);
+    return result;
+}

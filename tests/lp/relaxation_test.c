@@ -1,0 +1,189 @@
+// Rows, cuts and proofs of the linear relaxation, against brute force.
+#include <criterion/criterion.h>
+
+#include "lp/lp.h"
+#include "lp/relax.h"
+#include "model/post.h"
+#include "portfolio/lp_search.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/generator.h"
+#include "tests/support/solver_oracle.h"
+
+enum { MOST_SOLUTIONS = 2000, ROUNDS_OF_CUTS = 6 };
+
+// The first columns are the model's variables, and each later one says that one has a value.
+typedef struct {
+    Lp lp;
+    VEC(Hint) values;
+} Relaxed;
+
+static Affine column_of_operand(void *context, Operand operand) {
+    (void)context;
+    Affine column = affine_of_column(operand_variable(operand));
+    return operand_is_negated(operand) ? affine_complement(column) : column;
+}
+
+static Affine column_of_value(void *context, Operand operand, int64_t value) {
+    Relaxed *relaxed = context;
+    size_t first = relaxed->lp.program.columns.count - relaxed->values.count;
+    size_t place = 0;
+    while (place < relaxed->values.count &&
+           !(operand_equals(relaxed->values.items[place].operand, operand) &&
+             relaxed->values.items[place].value == value))
+        place++;
+    if (place == relaxed->values.count) {
+        VEC_PUSH(&relaxed->values, (Hint){operand, value});
+        VEC_PUSH(&relaxed->lp.program.columns, (Range){0, 1});
+    }
+    return affine_of_column((uint32_t)(first + place));
+}
+
+static bool row_holds(const Relaxed *relaxed, const Row *row, const Number *solution) {
+    size_t first = relaxed->lp.program.columns.count - relaxed->values.count;
+    Wide sum = 0;
+    for (uint32_t i = 0; i < row->count; i++) {
+        Entry entry = program_entries(&relaxed->lp.program, row)[i];
+        if (entry.column < first) {
+            sum += (Wide)entry.coefficient * solution[entry.column].integer;
+            continue;
+        }
+        Hint value = relaxed->values.items[entry.column - first];
+        if (operand_value(value.operand, solution) == value.value) sum += entry.coefficient;
+    }
+    return row->kind == ROW_EQUATION ? sum == row->limit : sum <= row->limit;
+}
+
+// Returns the number of cuts, or -1 if a row excludes a solution.
+static int count_valid_cuts(const Model *model, uint64_t seed) {
+    Relaxed relaxed = {0};
+    Lp *lp = &relaxed.lp;
+    for (uint32_t i = 0; i < model->variables.count; i++)
+        VEC_PUSH(&lp->program.columns,
+                 (Range){model_lower(model, operand_of(i)), model_upper(model, operand_of(i))});
+    relax_model(&lp->program, model, (ColumnSource){&relaxed, column_of_operand, column_of_value},
+                SIZE_MAX);
+    size_t model_rows = lp->program.rows.count;
+    Affine cost = {0, (uint32_t)(model->variables.count - 1), seed % 2 ? 1 : -1};
+    bool has_rows = lp_start(lp, cost, NULL);
+    for (int i = 0; has_rows && i < ROUNDS_OF_CUTS && lp_solve(lp, 1000000) == SIMPLEX_OPTIMAL;
+         i++) {
+        lp_find_subtours(lp);
+        lp_find_cuts(lp);
+        lp_load_violated_rows(lp);
+    }
+    int cuts = (int)(lp->program.rows.count - model_rows);
+    Solutions solutions;
+    brute_force(model, MOST_SOLUTIONS, &solutions);
+    for (size_t i = 0; i < solutions.count; i++) {
+        for (size_t j = 0; j < lp->program.rows.count; j++) {
+            if (!row_holds(&relaxed, &lp->program.rows.items[j], solutions_at(&solutions, i)))
+                cuts = -1;
+        }
+    }
+    solutions_free(&solutions);
+    VEC_FREE(&relaxed.values);
+    lp_free(lp);
+    return cuts;
+}
+
+static bool rows_keep_all_solutions(const RandomCase *random_case, Text *complaint) {
+    if (count_valid_cuts(&random_case->model, random_case->request.seed) >= 0) return true;
+    text_append(complaint, "a row or a cut excludes a solution");
+    return false;
+}
+
+Test(relaxation, rows_of_every_kind_hold_in_every_solution) {
+    campaign_assert((Campaign){rows_keep_all_solutions, SHAPE_MIXED, 0, 1, 2000});
+    campaign_assert((Campaign){rows_keep_all_solutions, SHAPE_STRUCTURED, 0, 1, 1000});
+}
+
+// Knapsack rows whose coefficients span up to `digits` digits each, and a weighted objective.
+static void generate_knapsacks(Model *model, uint64_t seed, int digits) {
+    enum { ITEMS = 7 };
+    Random random = random_seeded(seed);
+    WeightedOperand terms[ITEMS + 1];
+    model_init(model);
+    for (size_t i = 0; i < ITEMS; i++)
+        terms[i].operand = model_new_integer(model, i == 0 ? -2 : 0, i < 3 ? 3 : 1);
+    for (int64_t rows = random_between(&random, 1, 4); rows > 0; rows--) {
+        int64_t total = 0;
+        for (size_t i = 0; i < ITEMS; i++) {
+            int64_t size = (int64_t)pow(10, (double)random_between(&random, 1, digits));
+            terms[i].coefficient = random_between(&random, -size / 4, size);
+            total += terms[i].coefficient * random_between(&random, 0, 1);
+        }
+        Kind kind = random_percent(&random, 10) ? KIND_LINEAR_EQ : KIND_LINEAR_LE;
+        model_post_linear(model, kind, terms, ITEMS, total, OPERAND_TRUE);
+    }
+    for (size_t i = 0; i < ITEMS; i++) terms[i].coefficient = random_between(&random, -3, 12);
+    terms[ITEMS] = (WeightedOperand){-1, model_new_integer(model, -100, 200)};
+    model_post_linear(model, KIND_LINEAR_EQ, terms, ITEMS + 1, 0, OPERAND_TRUE);
+    VEC_PUSH(&model->strategy.objectives, (Objective){terms[ITEMS].operand, true});
+}
+
+Test(relaxation, cover_and_rounding_cuts_hold_in_every_solution) {
+    int all_cuts = 0;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Model model;
+        generate_knapsacks(&model, seed, 1 + (int)(seed % 4));
+        int cuts = count_valid_cuts(&model, 0);
+        cr_assert_geq(cuts, 0, "seed %d", (int)seed);
+        all_cuts += cuts;
+        model_free(&model);
+    }
+    cr_assert_gt(all_cuts, 400);
+}
+
+Test(relaxation, subtour_cuts_hold_in_every_tour) {
+    enum { CITIES = 6 };
+    Model model;
+    model_init(&model);
+    Operand next[CITIES];
+    WeightedOperand legs[CITIES + 1];
+    for (size_t i = 0; i < CITIES; i++) next[i] = model_new_integer(&model, 0, CITIES - 1);
+    model_add(&model, KIND_CIRCUIT,
+              (Argument[]){argument_operands(next, CITIES), argument_integer(0)});
+    for (int64_t from = 0; from < CITIES; from++) {
+        int64_t lengths[CITIES];
+        for (int64_t to = 0; to < CITIES; to++) lengths[to] = from == to || from / 3 != to / 3;
+        legs[from] = (WeightedOperand){1, model_new_boolean(&model)};
+        model_add(&model, KIND_ELEMENT_CONSTANT,
+                  (Argument[]){argument_operand(next[from]), argument_integer(0),
+                               argument_integers(lengths, CITIES),
+                               argument_operand(legs[from].operand)});
+    }
+    legs[CITIES] = (WeightedOperand){-1, model_new_integer(&model, 0, CITIES)};
+    model_post_linear(&model, KIND_LINEAR_EQ, legs, CITIES + 1, 0, OPERAND_TRUE);
+    cr_assert_gt(count_valid_cuts(&model, 1), 0);
+    model_free(&model);
+}
+
+// A debug build hands each of its inferences to the exact checker.
+static bool branch_and_cut_is_right(const RandomCase *random_case, Text *complaint) {
+    RandomCase forced = *random_case;
+    forced.request.free_search = true;
+    forced.request.all_solutions = false;
+    forced.request.settings.engine = ENGINE_LCG;
+    forced.request.settings.lp = LP_ALONE;
+    forced.request.settings.check_inferences = 1;
+    return solver_agrees_with_brute_force(&forced, complaint);
+}
+
+Test(relaxation, branch_and_cut_matches_brute_force) {
+    campaign_assert((Campaign){branch_and_cut_is_right, SHAPE_MIXED, 0, 1, 1500});
+    campaign_assert((Campaign){branch_and_cut_is_right, SHAPE_STRUCTURED, 0, 1, 500});
+    campaign_assert(
+        (Campaign){branch_and_cut_is_right, SHAPE_MIXED, KIND_BIT(KIND_MEMBER) - 1, 1, 1500});
+}
+
+Test(relaxation, branch_and_cut_is_exact_on_large_and_ill_scaled_coefficients) {
+    for (uint64_t seed = 0; seed < 600; seed++) {
+        RandomCase knapsacks = {.request = {.threads = 1, .settings = settings_default()}};
+        knapsacks.request.settings.presolve = (int64_t)(seed % 2);
+        generate_knapsacks(&knapsacks.model, seed, 1 + (int)(seed % 17));
+        Text complaint = {0};
+        cr_assert(branch_and_cut_is_right(&knapsacks, &complaint), "seed %d: %s", (int)seed,
+                  text_string(&complaint));
+        model_free(&knapsacks.model);
+    }
+}
