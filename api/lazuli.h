@@ -36,6 +36,9 @@ typedef enum {
     LAZULI_FLATZINC,
     LAZULI_CHECKER,    // a model that is run on each solution
     LAZULI_WARM_START, // an earlier solution, in .dzn or JSON
+    // A solution in .dzn to be tested, with or without its _objective: the model has a solution
+    // only if the claim is true. It must give every output variable. A session takes one.
+    LAZULI_CLAIM,
 } LazuliInput;
 
 // These copy their arguments. A file is read by each run, which reports any fault; the path "-" is

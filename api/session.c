@@ -50,7 +50,8 @@ void lazuli_add_text(Lazuli *session, LazuliInput kind, const char *name, const 
     static const InputKind kinds[] = {
         [LAZULI_MODEL] = INPUT_MODEL,     [LAZULI_DATA] = INPUT_DATA,
         [LAZULI_JSON_DATA] = INPUT_JSON,  [LAZULI_FLATZINC] = INPUT_FLATZINC,
-        [LAZULI_CHECKER] = INPUT_CHECKER, [LAZULI_WARM_START] = INPUT_WARM_START};
+        [LAZULI_CHECKER] = INPUT_CHECKER, [LAZULI_WARM_START] = INPUT_WARM_START,
+        [LAZULI_CLAIM] = INPUT_CLAIM};
     add(session, store_file, (Input){kinds[kind], name, text});
 }
 

@@ -37,12 +37,24 @@ static void append_option(Text *text, const Option *option) {
     append_explanation(text, line_start, option->help);
 }
 
+static void append_options(Text *text, const Option *table) {
+    for (const Option *option = table; option->help; option++) append_option(text, option);
+}
+
+static void append_batch_help(Text *text) {
+    text_append(text, "Usage: lazuli batch [OPTION]... --out DIR -t MS FOLDER|LIST.tsv...\n"
+                      "Runs solvers over many instances, and scores them as the MiniZinc Challenge "
+                      "does.\nThe same command again resumes.\n");
+    append_options(text, batch_options());
+}
+
 static void append_help(Text *text) {
     text_append(text, "Usage: lazuli [OPTION]... MODEL.mzn [DATA.dzn | DATA.json]... "
                       "[CHECKER.mzc.mzn] [OPTIONS.mpc]\n"
                       "       lazuli [OPTION]... MODEL.fzn\n"
+                      "       lazuli batch --help\n"
                       "Compiles a MiniZinc model and solves it. Any file may be gzipped.\n");
-    for (size_t i = 0; option_at(i); i++) append_option(text, option_at(i));
+    append_options(text, solving_options());
     text_append(text, "\nSettings for --set, with their defaults and ranges:\n");
     const LazuliSetting *setting;
     for (size_t i = 0; (setting = lazuli_setting(i)); i++) {
@@ -90,8 +102,8 @@ static const char solvers_json[] =
     "\"extraFlags\": [], \"supportsMzn\": true, \"supportsFzn\": true, "
     "\"extraInfo\": {\"isDefault\": true}}]\n";
 
-void about_append(Text *text, Action action) {
-    switch (action) {
+void about_append(Text *text, const Command *command) {
+    switch (command->action) {
     case ACTION_VERSION:
         // Clients take the first "version X.Y.Z" for MiniZinc's.
         text_append(text, "Lazuli " LAZULI_VERSION ", for MiniZinc version " LAZULI_MINIZINC_VERSION
@@ -103,6 +115,6 @@ void about_append(Text *text, Action action) {
         break;
     case ACTION_SOLVERS_JSON: text_append(text, solvers_json); break;
     case ACTION_CONFIG_DIRS: append_config_dirs(text); break;
-    default: append_help(text); break;
+    default: (command->table == batch_options() ? append_batch_help : append_help)(text); break;
     }
 }

@@ -6,6 +6,6 @@
 #include "cli/options.h"
 
 // The action is one that needs no model.
-void about_append(Text *text, Action action);
+void about_append(Text *text, const Command *command);
 
 #endif

@@ -9,11 +9,11 @@ static Use identify(const Use *outer, const char *argument) {
                .spelling = argument,
                .location = outer->location,
                .depth = outer->depth};
-    use.option = option_find(argument, strlen(argument));
+    use.option = option_find(command->table, argument, strlen(argument));
     if (use.option) return use;
     bool is_long = argument[1] == '-';
     size_t length = is_long ? strcspn(argument, "=") : 2;
-    const Option *option = option_find(argument, length);
+    const Option *option = option_find(command->table, argument, length);
     if (!option || !option->value_name) return use;
     use.option = option;
     use.spelling = arena_copy_text(&command->arena, argument, length);
@@ -50,6 +50,28 @@ bool command_apply_words(const Use *use) {
     return !has_errors(&use->command->diagnostics);
 }
 
+static void add_file(Command *command, const char *path) {
+    if (command->table == batch_options()) {
+        words_add(&command->arena, &command->batch.inputs, path);
+    } else {
+        option_add_file(&(Use){.command = command, .value = path});
+    }
+}
+
+static void read_arguments(Command *command, int count, char *const *arguments) {
+    bool only_files_remain = false;
+    for (int i = 0; i < count;) {
+        if (only_files_remain || arguments[i][0] != '-') {
+            add_file(command, arguments[i++]);
+        } else if (strcmp(arguments[i], "--") == 0) {
+            only_files_remain = true;
+            i++;
+        } else {
+            i += apply_option(&(Use){.command = command}, count - i, arguments + i);
+        }
+    }
+}
+
 // It reads on past a fault, since --json-stream decides how that is reported.
 void command_read(Command *command, Lazuli *session, int count, char *const *arguments) {
     *command = (Command){
@@ -62,20 +84,15 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
                          [LAZULI_UNBOUNDED] = "=====UNBOUNDED=====",
                          [LAZULI_ERROR] = "=====ERROR====="},
     };
-    bool only_files_remain = false;
-    for (int i = 1; i < count;) {
-        if (only_files_remain || arguments[i][0] != '-') {
-            option_add_file(&(Use){.command = command, .value = arguments[i++]});
-        } else if (strcmp(arguments[i], "--") == 0) {
-            only_files_remain = true;
-            i++;
-        } else {
-            i += apply_option(&(Use){.command = command}, count - i, arguments + i);
-        }
-    }
+    bool is_batch = count > 1 && strcmp(arguments[1], "batch") == 0;
+    command->table = is_batch ? batch_options() : solving_options();
+    if (is_batch) command->action = ACTION_BATCH;
+    read_arguments(command, count - 1 - is_batch, arguments + 1 + is_batch);
     command->status_lines[LAZULI_ALL_SOLUTIONS] = command->status_lines[LAZULI_OPTIMAL];
     if (command->action >= ACTION_HELP || has_errors(&command->diagnostics)) return;
-    if (command->formula && (command->first_model || command->action != ACTION_SOLVE)) {
+    if (is_batch) {
+        check_batch_options(command);
+    } else if (command->formula && (command->first_model || command->action != ACTION_SOLVE)) {
         report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
                      "a DIMACS file can only be solved, and not together with a model");
     } else if (!command->formula && !command->first_model) {

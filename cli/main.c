@@ -7,29 +7,14 @@
 #include "base/arithmetic.h"
 #include "base/stop.h"
 #include "cli/about.h"
+#include "cli/batch_command.h"
 #include "cli/command.h"
 #include "cli/printer.h"
 #include "cli/signals.h"
 
-static void print_command_messages(Printer *printer) {
-    const Command *command = printer->command;
-    for (size_t i = 0; i < command->diagnostics.count; i++) {
-        const Diagnostic *diagnostic = &command->diagnostics.items[i];
-        Text text = {0};
-        Text json = {0};
-        diagnostic_render(&text, &command->sources, diagnostic);
-        diagnostic_render_json(&json, &command->sources, diagnostic);
-        print_message(printer, &(LazuliMessage){.is_warning = diagnostic->is_warning,
-                                                .text = text.items,
-                                                .json = json.items});
-        VEC_FREE(&text);
-        VEC_FREE(&json);
-    }
-}
-
 static bool print_about(Printer *printer) {
     Text text = {0};
-    about_append(&text, printer->command->action);
+    about_append(&text, printer->command);
     print_text(printer, text.items);
     VEC_FREE(&text);
     return true;
@@ -117,6 +102,7 @@ static bool perform(Command *command, Printer *printer) {
     options.time_limit = seconds_left(command, printer->start);
     switch (command->action) {
     case ACTION_SOLVE: return solve(printer, &options);
+    case ACTION_BATCH: return run_batch_command(command, printer);
     case ACTION_COMPILE: return compile(command, printer, &options);
     case ACTION_CHECK_MODEL: return lazuli_check(command->session, &options, false);
     case ACTION_CHECK_INSTANCE: return lazuli_check(command->session, &options, true);

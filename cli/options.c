@@ -8,6 +8,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "batch/files.h"
 #include "cli/command.h"
 #include "cli/parameter_file.h"
 
@@ -21,22 +22,22 @@ bool option_refuse(const Use *use, const char *format, ...) {
     return false;
 }
 
-static void *field_of(const Use *use) {
+void *option_field(const Use *use) {
     return (char *)use->command + use->option->detail;
 }
 
-static bool turn_on(const Use *use) {
-    *(bool *)field_of(use) = true;
+bool turn_on(const Use *use) {
+    *(bool *)option_field(use) = true;
     return true;
 }
 
 static bool turn_off(const Use *use) {
-    *(bool *)field_of(use) = false;
+    *(bool *)option_field(use) = false;
     return true;
 }
 
-static bool keep_text(const Use *use) {
-    *(const char **)field_of(use) = use->value;
+bool option_keep_text(const Use *use) {
+    *(const char **)option_field(use) = use->value;
     return true;
 }
 
@@ -45,7 +46,7 @@ static bool ignore(const Use *use) {
     return true;
 }
 
-static bool choose_action(const Use *use) {
+bool choose_action(const Use *use) {
     if (use->command->action < use->option->detail)
         use->command->action = (Action)use->option->detail;
     return true;
@@ -55,7 +56,7 @@ bool option_needs_no_model(const Option *option) {
     return option->apply == choose_action && option->detail >= ACTION_HELP;
 }
 
-static bool read_integer(const Use *use, const char *text, int64_t minimum, int64_t maximum,
+bool option_read_integer(const Use *use, const char *text, int64_t minimum, int64_t maximum,
                          int64_t *value) {
     char *end;
     errno = 0;
@@ -70,19 +71,19 @@ static bool read_integer(const Use *use, const char *text, int64_t minimum, int6
 
 static bool limit_solutions(const Use *use) {
     int64_t count;
-    if (!read_integer(use, use->value, 0, INT64_MAX, &count)) return false;
+    if (!option_read_integer(use, use->value, 0, INT64_MAX, &count)) return false;
     use->command->run.solution_limit = (uint64_t)count;
     use->command->run.all_solutions |= count == 0;
     return true;
 }
 
 static bool keep_count(const Use *use) {
-    return read_integer(use, use->value, 0, INT64_MAX, field_of(use));
+    return option_read_integer(use, use->value, 0, INT64_MAX, option_field(use));
 }
 
 static bool choose_threads(const Use *use) {
     int64_t threads;
-    if (!read_integer(use, use->value, 0, MOST_THREADS, &threads)) return false;
+    if (!option_read_integer(use, use->value, 0, MOST_THREADS, &threads)) return false;
     if (threads == 0) threads = sysconf(_SC_NPROCESSORS_ONLN);
     use->command->run.threads = threads > 0 ? (uint32_t)threads : 1;
     return true;
@@ -90,7 +91,7 @@ static bool choose_threads(const Use *use) {
 
 static bool limit_memory(const Use *use) {
     int64_t mebibytes;
-    if (!read_integer(use, use->value, 0, INT32_MAX, &mebibytes)) return false;
+    if (!option_read_integer(use, use->value, 0, INT32_MAX, &mebibytes)) return false;
     use->command->run.memory_limit = (size_t)mebibytes << 20;
     return true;
 }
@@ -117,7 +118,7 @@ static bool choose_stall(const Use *use) {
 
 static bool ask_for_report(const Use *use) {
     use->command->run.timetable = true;
-    return keep_text(use);
+    return option_keep_text(use);
 }
 
 static bool ask_for_determinism(const Use *use) {
@@ -184,8 +185,8 @@ static bool change_setting(const Use *use) {
             continue;
         }
         int64_t value;
-        return read_integer(use, use->value + length + 1, setting->minimum, setting->maximum,
-                            &value) &&
+        return option_read_integer(use, use->value + length + 1, setting->minimum, setting->maximum,
+                                   &value) &&
                lazuli_set(use->command->session, setting->name, value);
     }
     return option_refuse(use, "%s needs NAME=VALUE with a name that --help lists, not '%s'",
@@ -239,20 +240,12 @@ static bool add_standard_input(const Use *use) {
     return add_input(use->command, LAZULI_MODEL, "-");
 }
 
-// In any case of letters, and with or without a further ".gz".
-static bool has_ending(const char *path, const char *ending) {
-    size_t length = strlen(path);
-    if (length > 3 && strcasecmp(path + length - 3, ".gz") == 0) length -= 3;
-    size_t wanted = strlen(ending);
-    return length >= wanted && strncasecmp(path + length - wanted, ending, wanted) == 0;
-}
-
 static LazuliInput kind_of_file(const char *path, LazuliInput otherwise) {
-    if (has_ending(path, ".mzc.mzn") || has_ending(path, ".mzc")) return LAZULI_CHECKER;
-    if (has_ending(path, ".mzn")) return LAZULI_MODEL;
-    if (has_ending(path, ".fzn")) return LAZULI_FLATZINC;
-    if (has_ending(path, ".dzn")) return LAZULI_DATA;
-    return has_ending(path, ".json") ? LAZULI_JSON_DATA : otherwise;
+    if (path_has_ending(path, ".mzc.mzn") || path_has_ending(path, ".mzc")) return LAZULI_CHECKER;
+    if (path_has_ending(path, ".mzn")) return LAZULI_MODEL;
+    if (path_has_ending(path, ".fzn")) return LAZULI_FLATZINC;
+    if (path_has_ending(path, ".dzn")) return LAZULI_DATA;
+    return path_has_ending(path, ".json") ? LAZULI_JSON_DATA : otherwise;
 }
 
 // The option says what the file is, and its name may only refine that.
@@ -266,15 +259,11 @@ static bool add_named_file(const Use *use) {
 
 // A file with no telling name, such as a pipe, is the model, or data if there is a model already.
 bool option_add_file(const Use *use) {
-    if (has_ending(use->value, ".mpc")) return parameter_file_apply(use);
-    if (has_ending(use->value, ".cnf")) return add_formula(use);
+    if (path_has_ending(use->value, ".mpc")) return parameter_file_apply(use);
+    if (path_has_ending(use->value, ".cnf")) return add_formula(use);
     LazuliInput otherwise = use->command->first_model ? LAZULI_DATA : LAZULI_MODEL;
     return add_input(use->command, kind_of_file(use->value, otherwise), use->value);
 }
-
-#define FIELD(name) offsetof(Command, name)
-#define HEADING(text) \
-    { .help = (text) }
 
 // clang-format off
 static const Option options[] = {
@@ -320,7 +309,8 @@ static const Option options[] = {
      "the same; with both, the earlier counts"},
     {"--gap", "1%", choose_gap, 0, "stop once the objective is this close to its bound"},
     {"--stall", "SECONDS", choose_stall, 0, "stop this long after the last solution"},
-    {"--repair", NULL, turn_on, FIELD(run.repair), "change as few of the warm start's values as possible"},
+    {"--repair", NULL, turn_on, FIELD(run.repair),
+     "change as few of the warm start's values as possible"},
     {"--engine", "auto|lcg|sat", choose_by_word, 0, "lazy clause generation, or CaDiCaL"},
     {"--cardinality", "auto|propagator|adder|sorter|bdd", choose_by_word, 0,
      "how sums are encoded"},
@@ -337,15 +327,15 @@ static const Option options[] = {
     {"--output-checker", NULL, turn_on, FIELD(run.output_checker),
      "add _checker, the checker's report"},
     {"--output-time", NULL, turn_on, FIELD(output_time), "print the time of each solution"},
-    {"--only-sections", "A,B", keep_text, FIELD(run.only_sections),
+    {"--only-sections", "A,B", option_keep_text, FIELD(run.only_sections),
      "print only these output sections"},
-    {"--not-sections", "A,B", keep_text, FIELD(run.not_sections), "leave these output sections out"},
+    {"--not-sections", "A,B", option_keep_text, FIELD(run.not_sections), "leave these output sections out"},
     {"--non-unique", NULL, turn_on, FIELD(run.repeat_solutions),
      "print even a solution that looks like an earlier one"},
     {"--canonicalize", NULL, turn_on, FIELD(sort_solutions),
      "print the solutions at the end, in order"},
     {"--json-stream", NULL, turn_on, FIELD(json_stream), "print one JSON message a line"},
-    {"-o --output-to-file", "FILE", keep_text, FIELD(output_path),
+    {"-o --output-to-file", "FILE", option_keep_text, FIELD(output_path),
      "write to a file instead of standard output"},
     {"-s --statistics", NULL, ask_for_statistics, 0, "print statistics"},
     {"--compiler-statistics", NULL, turn_on, FIELD(compiler_statistics), "only those of compiling"},
@@ -355,30 +345,31 @@ static const Option options[] = {
     {"-w --disable-warnings", NULL, turn_on, FIELD(hide_warnings), "print no warnings"},
     {"-Werror", NULL, turn_on, FIELD(run.warnings_are_errors), "treat warnings as errors"},
     {"--no-output-comments", NULL, turn_on, FIELD(hide_comments), "leave out a checker's report"},
-    {"--soln-sep --soln-separator --solution-separator", "TEXT", keep_text,
+    {"--soln-sep --soln-separator --solution-separator", "TEXT", option_keep_text,
      FIELD(solution_separator), "the line after each solution"},
-    {"--soln-comma --solution-comma", "TEXT", keep_text, FIELD(solution_comma),
+    {"--soln-comma --solution-comma", "TEXT", option_keep_text, FIELD(solution_comma),
      "a line between solutions"},
-    {"--search-complete-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_OPTIMAL]),
+    {"--search-complete-msg", "TEXT", option_keep_text, FIELD(status_lines[LAZULI_OPTIMAL]),
      "the line after a finished search"},
-    {"--unsat-msg --unsatisfiable-msg", "TEXT", keep_text,
+    {"--unsat-msg --unsatisfiable-msg", "TEXT", option_keep_text,
      FIELD(status_lines[LAZULI_UNSATISFIABLE]), "the line for a model with no solution"},
-    {"--unbounded-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_UNBOUNDED]),
+    {"--unbounded-msg", "TEXT", option_keep_text, FIELD(status_lines[LAZULI_UNBOUNDED]),
      "the line for an unbounded objective"},
-    {"--unknown-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_UNKNOWN]),
+    {"--unknown-msg", "TEXT", option_keep_text, FIELD(status_lines[LAZULI_UNKNOWN]),
      "the line for a run that ends with no answer"},
-    {"--error-msg", "TEXT", keep_text, FIELD(status_lines[LAZULI_ERROR]),
+    {"--error-msg", "TEXT", option_keep_text, FIELD(status_lines[LAZULI_ERROR]),
      "the line for a failure during the search"},
 
     HEADING("Understanding a model"),
-    {"--explain", NULL, turn_on, FIELD(run.explain), "if there is no solution, list constraints that conflict"},
+    {"--explain", NULL, turn_on, FIELD(run.explain),
+     "if there is no solution, list constraints that conflict"},
     {"--profile", NULL, turn_on, FIELD(run.profile), "list the lines that cost the most"},
     {"--report", "FILE", ask_for_report, FIELD(report_path), "draw the schedule in an HTML page"},
 
     HEADING("Instead of solving"),
     {"-c --compile", NULL, choose_action, ACTION_COMPILE, "write FlatZinc, by default to MODEL.fzn"},
-    {"--fzn --output-fzn-to-file", "FILE", keep_text, FIELD(fzn_path), "where -c writes it"},
-    {"--output-base", "FILE", keep_text, FIELD(output_base), "the same, without the ending .fzn"},
+    {"--fzn --output-fzn-to-file", "FILE", option_keep_text, FIELD(fzn_path), "where -c writes it"},
+    {"--output-base", "FILE", option_keep_text, FIELD(output_base), "the same, without the ending .fzn"},
     {"--output-to-stdout --output-fzn-to-stdout", NULL, turn_on, FIELD(fzn_to_stdout),
      "-c writes to standard output"},
     {"--cnf", "FILE", ask_for_cnf, ACTION_COMPILE, "write DIMACS CNF; - is standard output"},
@@ -411,11 +402,12 @@ static const Option options[] = {
      "no effect on the answers"},
     {"--allow-unbounded-vars --keep-paths --unique --flush-output --no-flush-output", NULL, ignore,
      0, "the same"},
+    {0},
 };
 // clang-format on
 
-const Option *option_at(size_t index) {
-    return index < COUNT_OF(options) ? &options[index] : NULL;
+const Option *solving_options(void) {
+    return options;
 }
 
 static bool has_word(const char *words, const char *word, size_t length) {
@@ -427,8 +419,8 @@ static bool has_word(const char *words, const char *word, size_t length) {
     return false;
 }
 
-const Option *option_find(const char *spelling, size_t length) {
-    for (const Option *option = options; option < options + COUNT_OF(options); option++) {
+const Option *option_find(const Option *table, const char *spelling, size_t length) {
+    for (const Option *option = table; option->help; option++) {
         if (option->spellings && has_word(option->spellings, spelling, length)) return option;
     }
     return NULL;

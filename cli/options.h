@@ -1,5 +1,5 @@
-// The command line, spelt as `minizinc` spells it. One table in options.c drives the parsing, the
-// parameter files and --help.
+// The command line, spelt as `minizinc` spells it. A table of options drives the parsing, the
+// parameter files and --help; `lazuli batch` has one of its own.
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
@@ -10,9 +10,11 @@
 #include "api/lazuli.h"
 #include "base/arena.h"
 #include "base/diagnostics.h"
+#include "batch/batch.h"
 
 typedef enum {
     ACTION_SOLVE,
+    ACTION_BATCH,
     ACTION_COMPILE,
     ACTION_CHECK_MODEL,
     ACTION_CHECK_INSTANCE,
@@ -25,8 +27,12 @@ typedef enum {
     ACTION_CONFIG_DIRS,
 } Action;
 
+typedef struct Option Option;
+
 // What the user asked for. Inputs and settings go straight to the session.
 typedef struct {
+    const Option *table; // of the options that it may have
+    BatchOptions batch;
     Lazuli *session;
     LazuliOptions run;
     Action action;
@@ -47,8 +53,6 @@ typedef struct {
     Diagnostics diagnostics;
 } Command;
 
-typedef struct Option Option;
-
 // One use of an option. A file name is the use of an option that has no spelling.
 typedef struct {
     Command *command;
@@ -67,13 +71,29 @@ struct Option {
     const char *help;
 };
 
-// Null past the last.
-const Option *option_at(size_t index);
-const Option *option_find(const char *spelling, size_t length);
+// A table ends with an option that has no help.
+const Option *solving_options(void);
+const Option *batch_options(void);
+const Option *option_find(const Option *table, const char *spelling, size_t length);
 bool option_needs_no_model(const Option *option);
 // Reports an error about the use, and returns false.
 PRINTF_LIKE(2, 3) bool option_refuse(const Use *use, const char *format, ...);
 // Takes the value for a model, data or parameter file, as its name's ending says.
 bool option_add_file(const Use *use);
+
+// Reports what a batch still lacks once all its options are read.
+void check_batch_options(Command *command);
+
+// What both tables use.
+#define FIELD(name) offsetof(Command, name)
+#define HEADING(text) \
+    { .help = (text) }
+
+void *option_field(const Use *use);
+bool option_read_integer(const Use *use, const char *text, int64_t minimum, int64_t maximum,
+                         int64_t *value);
+bool turn_on(const Use *use);
+bool option_keep_text(const Use *use);
+bool choose_action(const Use *use);
 
 #endif

@@ -36,7 +36,8 @@ static bool apply_switch(Use use, const Json *value) {
                              json_kind_words(value->kind));
     }
     if (value->boolean) return use.option->apply(&use);
-    if (use.option == option_find("-i", 2)) use.command->run.intermediate_solutions = false;
+    if (use.option == option_find(solving_options(), "-i", 2))
+        use.command->run.intermediate_solutions = false;
     return true;
 }
 
@@ -66,7 +67,7 @@ static bool apply_value(Use use, const Json *value) {
 static bool apply_member(Use use, const JsonMember *member) {
     const char *key = member->key.string;
     use.spelling = key[0] == '-' ? key : join(&use.command->arena, "--", 2, key);
-    use.option = option_find(use.spelling, strlen(use.spelling));
+    use.option = option_find(solving_options(), use.spelling, strlen(use.spelling));
     use.location = member->key.location;
     use.value = NULL;
     if (!use.option) return option_refuse(&use, "unknown option '%s'", key);

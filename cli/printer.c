@@ -161,6 +161,23 @@ void print_message(Printer *printer, const LazuliMessage *message) {
     }
 }
 
+void print_command_messages(Printer *printer) {
+    const Command *command = printer->command;
+    while (printer->command_messages_printed < command->diagnostics.count) {
+        const Diagnostic *diagnostic =
+            &command->diagnostics.items[printer->command_messages_printed++];
+        Text text = {0};
+        Text json = {0};
+        diagnostic_render(&text, &command->sources, diagnostic);
+        diagnostic_render_json(&json, &command->sources, diagnostic);
+        print_message(printer, &(LazuliMessage){.is_warning = diagnostic->is_warning,
+                                                .text = text.items,
+                                                .json = json.items});
+        VEC_FREE(&text);
+        VEC_FREE(&json);
+    }
+}
+
 static void on_message(void *context, const LazuliMessage *message) {
     print_message(context, message);
 }

@@ -19,10 +19,13 @@ typedef struct {
     VEC(char *) held_solutions; // until they are sorted
     bool is_searching;
     int exit_status; // if nothing fails
+    size_t command_messages_printed;
 } Printer;
 
 // The command's options for a run, with callbacks that print.
 LazuliOptions printer_options(Printer *printer);
+// Those of the command's own errors and warnings that are new.
+void print_command_messages(Printer *printer);
 void print_text(Printer *printer, const char *text);
 // Needs only is_warning, text and json.
 void print_message(Printer *printer, const LazuliMessage *message);

@@ -9,6 +9,7 @@ enum { GRACE_SECONDS = 5 };
 
 // A handler has no argument, so this is the program's only global state.
 static _Atomic(Lazuli *) watched_session;
+static _Atomic(Stop *) watched_batch;
 static atomic_int caught_signal;
 
 static void handle(int signal_number, void (*handler)(int)) {
@@ -26,7 +27,9 @@ static void die_of_caught_signal(int unused) {
 
 // `timeout` signals both its child and its group, so a second signal must not cut the output off.
 static void interrupt(int signal_number) {
-    if (atomic_exchange(&caught_signal, signal_number) == 0) alarm(GRACE_SECONDS);
+    Stop *batch = watched_batch;
+    if (atomic_exchange(&caught_signal, signal_number) == 0 && !batch) alarm(GRACE_SECONDS);
+    if (batch) batch->interrupted = true;
     lazuli_interrupt(watched_session);
 }
 
@@ -37,6 +40,11 @@ void signals_watch(Lazuli *session) {
     handle(SIGTERM, interrupt);
     handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
+}
+
+void signals_watch_batch(Stop *stop) {
+    watched_batch = stop;
+    handle(SIGCHLD, SIG_DFL);
 }
 
 void signals_release(void) {

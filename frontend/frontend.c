@@ -16,6 +16,7 @@ static bool is_marked_for_flatzinc_output(const Declaration *declaration) {
 
 bool compilation_check(Compilation *compilation, const ParsedInputs *parsed, CheckOptions options) {
     Program *program = &compilation->program;
+    options.claim_source = parsed->claim_source;
     if (!check_program(program, &parsed->items, options, compilation->sources,
                        compilation->diagnostics)) {
         return false;

@@ -195,6 +195,7 @@ static bool load_json(Loader *loader, uint32_t source) {
 static bool load_data(Loader *loader, const Input *input) {
     uint32_t source = read_input(loader, input, (Location){0});
     if (source == 0) return false;
+    if (input->kind == INPUT_CLAIM) loader->parsed->claim_source = source;
     const char *text = source_at(loader->request->sources, source)->text;
     bool is_json = input->kind == INPUT_JSON || text[strspn(text, " \t\n")] == '{';
     return is_json ? load_json(loader, source) : load_dzn(loader, source);
@@ -207,7 +208,7 @@ static bool load_kinds(Loader *loader, InputKind one, InputKind other) {
         if (input->kind != one && input->kind != other) continue;
         loader->parsed->is_flatzinc |= input->kind == INPUT_FLATZINC;
         loader->parsed->has_checker |= input->kind == INPUT_CHECKER;
-        bool is_data = input->kind == INPUT_DATA || input->kind == INPUT_JSON;
+        bool is_data = one == INPUT_DATA || one == INPUT_CLAIM;
         loaded &= is_data ? load_data(loader, input) : load_model(loader, input, (Location){0});
     }
     return loaded;
@@ -264,6 +265,7 @@ static bool load_all(Loader *loader) {
     }
     if (!load_kinds(loader, INPUT_DATA, INPUT_JSON) || !has_model || !load_warm_start(loader))
         return false;
+    if (!load_kinds(loader, INPUT_CLAIM, INPUT_CLAIM)) return false;
     loader->items = &parsed->checker;
     loader->seen.count = 0;
     return load_kinds(loader, INPUT_CHECKER, INPUT_CHECKER);

@@ -11,7 +11,8 @@ typedef enum {
     INPUT_JSON,
     INPUT_FLATZINC,
     INPUT_CHECKER,
-    INPUT_WARM_START
+    INPUT_WARM_START,
+    INPUT_CLAIM,
 } InputKind;
 
 typedef struct {
@@ -31,6 +32,7 @@ typedef struct {
     ItemVec items; // of the model, then of the data
     ItemVec checker;
     bool has_checker, has_warm_start, is_flatzinc;
+    uint32_t claim_source; // zero for none
     VEC(const char *) included_files;
 } ParsedInputs;
 

@@ -2,6 +2,7 @@
 // define, check everything, and last decide what is missing and what is printed.
 #include "frontend/types/check.h"
 
+#include "frontend/types/claims.h"
 #include "frontend/types/declarations.h"
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
@@ -39,7 +40,7 @@ static Global *atom_as_global(Checker *checker, const char *name) {
 
 static void attach_assignment(Checker *checker, void *subject) {
     const Item *item = subject;
-    if (item->kind != ITEM_ASSIGNMENT) return;
+    if (item->kind != ITEM_ASSIGNMENT || is_claim_about_a_definition(checker, item)) return;
     Scope scope = top_scope(checker, NULL, false);
     Global *global = atom_as_global(checker, item->name);
     if (!global) global = find_global(&scope, item->name);
@@ -75,6 +76,7 @@ static void check_item(Checker *checker, void *subject) {
     const Item *item = subject;
     switch (item->kind) {
     case ITEM_CONSTRAINT: check_constraint_item(checker, item); break;
+    case ITEM_ASSIGNMENT: check_claim(checker, item); break;
     case ITEM_SOLVE: check_solve_item(checker, item); break;
     case ITEM_OUTPUT: check_output_item(checker, item); break;
     case ITEM_FUNCTION: check_own_function(checker, item->function); break;
@@ -146,7 +148,6 @@ static bool is_marked(const Global *global, const char *mark) {
 
 // Whether the value is _, or an array literal that has one.
 static bool leaves_a_choice(const Ast *value) {
-
     if (value->kind != AST_ARRAY) return value->kind == AST_ANONYMOUS;
     for (uint32_t i = 0; value->array->items && i < value->array->count; i++) {
         if (value->array->items[i]->kind == AST_ANONYMOUS) return true;
@@ -182,7 +183,9 @@ static void run_passes(Checker *checker, const ItemVec *items) {
     if (!has_errors(checker->diagnostics)) for_each_item(checker, items, check_if_uncalled);
     drain_queues(checker);
     if (!checker->options.allow_missing_data && may_go_on(checker)) report_missing_data(checker);
-    if (!has_errors(checker->diagnostics)) choose_output_variables(checker);
+    if (has_errors(checker->diagnostics)) return;
+    choose_output_variables(checker);
+    report_unclaimed_variables(checker);
 }
 
 bool check_program(Program *program, const ItemVec *items, CheckOptions options, Sources *sources,
@@ -190,6 +193,7 @@ bool check_program(Program *program, const ItemVec *items, CheckOptions options,
     Checker checker;
     checker_init(&checker, program, sources, diagnostics);
     checker.options = options;
+    checker.items = items;
     run_passes(&checker, items);
     checker_free(&checker);
     return !has_errors(diagnostics);

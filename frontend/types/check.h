@@ -9,6 +9,7 @@
 typedef struct {
     bool allow_missing_data;         // as when only the model is checked
     bool allow_multiple_assignments; // the last one wins
+    uint32_t claim_source;           // see claims.h; zero for none
 } CheckOptions;
 
 // `items` are those of the model, of the user's files that it includes, and of the data. An

@@ -56,6 +56,7 @@ struct Checker {
     Sources *sources;
     Diagnostics *diagnostics;
     CheckOptions options;
+    const ItemVec *items;
     TypeTable types;
 
     VEC(Symbol *) symbols;

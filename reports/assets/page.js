@@ -1,7 +1,8 @@
 // What all pages share. Strings become text nodes or attribute values here, and never markup.
 "use strict";
 
-const pageData = JSON.parse(document.getElementById("page-data").textContent);
+const byId = (id) => document.getElementById(id);
+const pageData = JSON.parse(byId("page-data").textContent);
 
 // Distinct to readers with the common kinds of colour blindness, on light paper and on dark.
 const PALETTE = [

@@ -1,7 +1,6 @@
 // Draws a solve's report. A group's items are [name, start, duration, demand], or for rectangles
 // [name, x, y, width, height].
 const [NAME_WIDTH, ROW_HEIGHT, LOAD_HEIGHT, LETTER_WIDTH, MOST_ZOOM] = [130, 24, 90, 6.2, 256];
-const byId = (id) => document.getElementById(id);
 const groupsOf = (kind) => pageData.groups.filter((group) => group.kind === kind);
 const view = { zoom: 1, job: null, colours: new Map() };
 

@@ -1,0 +1,28 @@
+// Finds a batch's instances in folders and lists, and learns what it needs of their models.
+#ifndef BATCH_INSTANCES_H
+#define BATCH_INSTANCES_H
+
+#include "base/pair_map.h"
+#include "batch/plan.h"
+
+typedef struct {
+    Aim aim;
+    Words included_files;
+    uint64_t fingerprint;
+    const char *fault; // why Lazuli cannot read it, or null
+} ModelFacts;
+
+typedef struct {
+    Batch *batch;
+    VEC(ModelFacts) models;
+    PairMap model_numbers, names; // by the fingerprint of a path, and of an instance's name
+} Survey;
+
+ModelFacts survey_model(Survey *survey, const char *path);
+// The instance has its name, its files and what is known. `stated_aim` may be null.
+void survey_add(Survey *survey, Instance instance, const Aim *stated_aim, Location location);
+
+void survey_folder(Survey *survey, const char *path);
+void survey_list(Survey *survey, const char *path);
+
+#endif
