@@ -3,7 +3,10 @@
 # make test           installs what is missing, and runs every test in a debug build
 # make test-clients   runs the program under the official MiniZinc and its clients
 # make test-browser   opens the HTML reports in headless Chromium
+# make test-slurm     runs batches through a Slurm of its own
+# make test-install   installs from a clone and from the .deb, and uses what is installed
 # make test-threads   runs the portfolio under ThreadSanitizer
+# make install        under PREFIX, by default /usr/local; also: make dist, make deb
 # make bench          repeats the races of docs/performance.md
 # make lint           checks the format, and runs clang-tidy and shellcheck
 #
@@ -26,7 +29,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L -I.
 ADAPTER_LANGUAGE := -std=c++17 -I. -isystem /usr/include/coin
 ADAPTER_WARNINGS := $(filter-out %-prototypes,$(WARNINGS))
-FLAGS_release := -O2 -g1 -DNDEBUG -flto=auto
+FLAGS_release := -O2 -g1 -DNDEBUG -flto=auto -fPIC -fno-semantic-interposition
 FLAGS_debug := -O1 -g1
 FLAGS_soak := -O2 -g1 -flto=auto
 FLAGS_sanitize := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -42,10 +45,11 @@ LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lClp -lCoinUtils -llapack -l
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
 
-.PHONY: all demo test test-programs run-tests test-threads test-clients test-browser bench lint format clean
+.PHONY: all demo test test-programs run-tests test-threads test-clients test-browser \
+        test-slurm test-install bench lint format clean
 all: $(PROGRAM)
 
-include frontend/library/embed.mk reports/embed.mk
+include frontend/library/embed.mk reports/embed.mk packaging/install.mk
 
 $(PROGRAM): $(call objects_of,cli) $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
@@ -64,7 +68,7 @@ $(OUT)/%.o: %.cpp
 	$(CXX) $(ADAPTER_LANGUAGE) $(ADAPTER_WARNINGS) $(FLAGS) -MMD -MP -c $< -o $@
 
 # Each folder of tests/ is one Criterion program. tests/support is linked into all of them.
-TEST_FOLDERS := $(filter-out support threads,$(sort $(foreach file,$(call sources_in,tests),\
+TEST_FOLDERS := $(filter-out support threads install,$(sort $(foreach file,$(call sources_in,tests),\
                     $(word 2,$(subst /, ,$(file))))))
 
 $(OUT)/tests/libsupport.a: $(call objects_of,tests/support)
@@ -80,6 +84,9 @@ $(OUT)/tests/%.test: $$(call objects_of,tests/$$*) $(OUT)/tests/libsupport.a $(A
 $(OUT)/tests/threads.run: $(call objects_of,tests/threads) $(OUT)/tests/libsupport.a $(ARCHIVE)
 	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
+$(OUT)/tests/two_threads.run: tests/install/two_threads.c $(ARCHIVE)
+	$(CC) $(LANGUAGE) -Iapi $(WARNINGS) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
 TEST_PROGRAMS := $(TEST_FOLDERS:%=$(OUT)/tests/%.test)
 test-programs: $(PROGRAM) $(TEST_PROGRAMS)
 
@@ -94,7 +101,8 @@ demo:
 	@scripts/install-packages build
 	@echo "Building build/lazuli"
 	@$(MAKE) $(AGAIN) MODE=release all
-	build/lazuli instances/job_shop/job_shop.mzn instances/job_shop/10x10.dzn
+	build/lazuli instances/job_shop/job_shop.mzn instances/job_shop/10x10.dzn --report build/plan.html
+	@echo "Open build/plan.html for the Gantt chart."
 
 test:
 	@scripts/install-packages build test
@@ -103,11 +111,13 @@ test:
 
 # With much address randomisation, ThreadSanitizer can fail to lay out its memory.
 FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+UNDER_SANITIZER = TSAN_OPTIONS=halt_on_error=1 timeout 900 $(FIXED_ADDRESSES)
 
 test-threads:
 	@scripts/install-packages build test
-	@$(MAKE) $(AGAIN) MODE=threads build/threads/tests/threads.run
-	TSAN_OPTIONS=halt_on_error=1 timeout 900 $(FIXED_ADDRESSES) build/threads/tests/threads.run
+	@$(MAKE) $(AGAIN) MODE=threads build/threads/tests/threads.run build/threads/tests/two_threads.run
+	$(UNDER_SANITIZER) build/threads/tests/threads.run
+	$(UNDER_SANITIZER) build/threads/tests/two_threads.run
 
 test-clients:
 	@scripts/install-packages build clients
@@ -119,6 +129,15 @@ test-browser:
 	@$(MAKE) $(AGAIN) MODE=release all
 	@tests/browser/run
 
+test-slurm:
+	@scripts/install-packages build slurm
+	@$(MAKE) $(AGAIN) MODE=release all
+	@tests/slurm/with-cluster timeout 400 tests/slurm/run
+
+test-install:
+	@scripts/install-packages build clients package
+	@tests/install/run
+
 bench:
 	@$(MAKE) $(AGAIN) MODE=release all
 	@scripts/bench
@@ -126,7 +145,8 @@ bench:
 CODE_FOLDERS := $(wildcard $(ROOMS) cli tests)
 CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print)) \
        $(ADAPTERS)
-SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci scripts tests)
+SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci scripts tests \
+              packaging reports) packaging/completion.bash
 
 # The analyzer gets the budget of its shallow mode for each function, a third of the default.
 TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
@@ -138,7 +158,7 @@ lint:
 	@/usr/bin/python3 -m flake8 --max-line-length 100 instances tests/clients/*.py
 	@/usr/bin/python3 -m mypy --strict --cache-dir build/mypy instances
 	@ls -S $(filter %.c,$(CODE)) | xargs -P $(CORES) -I FILE \
-	    clang-tidy --quiet FILE -- $(LANGUAGE) $(TIDY_FLAGS)
+	    clang-tidy --quiet FILE -- $(LANGUAGE) -Iapi $(TIDY_FLAGS)
 	@clang-tidy --quiet $(ADAPTERS) -- $(ADAPTER_LANGUAGE) $(TIDY_FLAGS)
 
 format:

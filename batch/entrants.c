@@ -9,7 +9,7 @@
 
 enum { LONGEST_VERSION = 200 };
 
-static const double SECONDS_FOR_A_VERSION = 5;
+static const double SECONDS_FOR_AN_ANSWER = 5;
 
 static bool is_program(const char *path) {
     return is_regular_file(path) && access(path, X_OK) == 0;
@@ -39,18 +39,24 @@ static uint64_t fingerprint_of(Words command) {
     return fingerprint;
 }
 
-// The first line of --version, and a fingerprint that tells two builds apart.
-static const char *version_of(Batch *batch, const Entrant *entrant) {
+static ProcessOutcome ask(Batch *batch, const Entrant *entrant, const char *flag,
+                          const char *value) {
     Words command = {0};
     words_add_all(&batch->arena, &command, entrant->command);
-    words_add(&batch->arena, &command, "--version");
-    ProcessOutcome outcome = process_run(&(ProcessRequest){
-        .command = command, .time_limit = SECONDS_FOR_A_VERSION, .stop = batch->client->stop});
+    words_add(&batch->arena, &command, flag);
+    if (value) words_add(&batch->arena, &command, value);
+    return process_run(&(ProcessRequest){
+        .command = command, .time_limit = SECONDS_FOR_AN_ANSWER, .stop = batch->client->stop});
+}
+
+// The first line of --version, and a fingerprint that tells two builds apart.
+static const char *version_of(Batch *batch, const Entrant *entrant) {
+    ProcessOutcome outcome = ask(batch, entrant, "--version", NULL);
     const char *line = process_succeeded(&outcome) ? text_string(&outcome.output) : "";
     int length = 0;
     while (length < LONGEST_VERSION && line[length] >= ' ' && line[length] <= '~') length++;
     uint64_t build = FINGERPRINT_START;
-    fingerprint_add_file(&build, command.items[0]);
+    fingerprint_add_file(&build, entrant->command.items[0]);
     const char *version = word_format(&batch->arena, "%.*s%s(build %08x)", length, line,
                                       length > 0 ? " " : "", (unsigned)(build >> 32));
     process_outcome_free(&outcome);
@@ -84,6 +90,29 @@ static bool add_entrant(Batch *batch, const char *text) {
     entrant.version = version_of(batch, &entrant);
     VEC_PUSH(&batch->entrants, entrant);
     return true;
+}
+
+// MiniZinc refuses a standard flag that its solver lacks, and does so before it misses the model.
+static bool refuses_flag(Batch *batch, const Entrant *entrant, const char *flag,
+                         const char *value) {
+    if (!strstr(entrant->version, "MiniZinc")) return false;
+    ProcessOutcome outcome = ask(batch, entrant, flag, value);
+    const char *refusal =
+        word_format(&batch->arena, "Unrecognized option or bad format `%s'", flag);
+    bool refuses = strstr(text_string(&outcome.errors), refusal) ||
+                   strstr(text_string(&outcome.output), refusal);
+    process_outcome_free(&outcome);
+    return refuses;
+}
+
+void plan_optional_flag(Batch *batch, const char *flag, const char *value) {
+    for (size_t i = 0; i < batch->entrants.count; i++) {
+        Entrant *entrant = &batch->entrants.items[i];
+        if (!refuses_flag(batch, entrant, flag, value)) continue;
+        words_add(&batch->arena, &entrant->unknown_flags, flag);
+        report_warning(batch->client->diagnostics, (Location){0},
+                       "'%s' does not take %s, and runs without it", entrant->name, flag);
+    }
 }
 
 bool plan_entrants(Batch *batch) {

@@ -66,6 +66,20 @@ static bool plan_classes(Batch *batch) {
            batch_fail(batch, "-p needs --class parallel; -j sets how many runs go at once");
 }
 
+static bool has_class(const Batch *batch, int class) {
+    return word_position(CLASS_NAMES[class], batch->classes.items, batch->classes.count) >= 0;
+}
+
+static void plan_optional_flags(Batch *batch) {
+    if (has_class(batch, CLASS_FREE)) plan_optional_flag(batch, "-f", NULL);
+    if (has_class(batch, CLASS_PARALLEL)) plan_optional_flag(batch, "-p", "2");
+    if (batch->options->seeds > 0) plan_optional_flag(batch, "-r", "1");
+}
+
+static bool takes(const Entrant *entrant, const char *flag) {
+    return word_position(flag, entrant->unknown_flags.items, entrant->unknown_flags.count) < 0;
+}
+
 static void add_flag(Arena *arena, Words *command, const char *flag, int64_t value) {
     words_add(arena, command, flag);
     words_add(arena, command, word_format(arena, "%" PRId64, value));
@@ -79,9 +93,12 @@ static Words command_of(Arena *arena, const Entrant *entrant, const BatchRun *ru
     words_add_all(arena, &command, entrant->command);
     for (size_t i = 0; i < COUNT_OF(flags); i++) words_add(arena, &command, flags[i]);
     add_flag(arena, &command, "-t", run->time_limit);
-    if (class_of(run->class_name) == CLASS_FREE) words_add(arena, &command, "-f");
-    if (class_of(run->class_name) == CLASS_PARALLEL) add_flag(arena, &command, "-p", run->threads);
-    if (run->seed.is_known) add_flag(arena, &command, "-r", run->seed.integer);
+    if (class_of(run->class_name) == CLASS_FREE && takes(entrant, "-f"))
+        words_add(arena, &command, "-f");
+    if (class_of(run->class_name) == CLASS_PARALLEL && takes(entrant, "-p"))
+        add_flag(arena, &command, "-p", run->threads);
+    if (run->seed.is_known && takes(entrant, "-r"))
+        add_flag(arena, &command, "-r", run->seed.integer);
     words_add_all(arena, &command, run->files);
     return command;
 }
@@ -125,6 +142,7 @@ static BatchRun run_at(Batch *batch, size_t position) {
 
 bool plan_entries(Batch *batch) {
     if (!plan_classes(batch)) return false;
+    plan_optional_flags(batch);
     size_t count = batch->instances.count * entries_per_instance(batch);
     if (count > MOST_RUNS)
         return batch_fail(batch, "that makes %zu runs, and a batch holds %d", count, MOST_RUNS);

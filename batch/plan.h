@@ -17,6 +17,7 @@ typedef struct {
     const char *name, *version;
     Words command;        // its program as a full path
     uint64_t fingerprint; // of the command as it was typed, and of the files that it names
+    Words unknown_flags;  // which its runs go without
 } Entrant;
 
 // The entries are ordered by instance, class, seed and entrant. So those that compete, a contest,
@@ -38,6 +39,8 @@ struct Batch {
 bool plan_entrants(Batch *batch);
 bool plan_instances(Batch *batch);
 bool plan_entries(Batch *batch);
+// Warns of each entrant that does not know the flag, and notes that. The value may be null.
+void plan_optional_flag(Batch *batch, const char *flag, const char *value);
 
 static inline size_t seed_count(const Batch *batch) {
     return batch->options->seeds > 0 ? (size_t)batch->options->seeds : 1;

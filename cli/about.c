@@ -65,13 +65,17 @@ static void append_help(Text *text) {
     }
 }
 
-// The path is relative to the folder above the program's, which is build/ or bin/.
-static void append_path_near_program(Text *text, const char *relative) {
+// The program is in bin/ once it is installed, and otherwise in build/.
+static void append_library_path(Text *text) {
     char program[PATH_MAX] = "";
     if (readlink("/proc/self/exe", program, sizeof program - 1) < 0) program[0] = '\0';
     for (int i = 0; i < 2 && strrchr(program, '/'); i++) *strrchr(program, '/') = '\0';
     Text path = {0};
-    text_append_format(&path, "%s/%s", program, relative);
+    text_append_format(&path, "%s/share/lazuli/library", program);
+    if (access(path.items, F_OK) != 0) {
+        text_truncate(&path, strlen(program));
+        text_append(&path, "/frontend/library");
+    }
     json_append_string(text, path.items);
     VEC_FREE(&path);
 }
@@ -90,7 +94,7 @@ static void append_config_dirs(Text *text) {
     text_append(text, ",\n  \"userSolverConfigDir\": ");
     append_path_in_home(text, "solvers");
     text_append(text, ",\n  \"mznStdlibDir\": ");
-    append_path_near_program(text, "frontend/library");
+    append_library_path(text);
     text_append(text, "\n}\n");
 }
 

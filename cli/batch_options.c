@@ -62,7 +62,7 @@ static const Option options[] = {
     {"--sbatch", "OPTIONS", pass_on_words, FIELD(batch.sbatch_options),
      "further options for sbatch"},
     {"--pack", "N", keep_positive, FIELD(batch.runs_per_task), "the runs in each array task"},
-    {"--task", "FILE", option_keep_text, FIELD(batch.task), "do one array task; the jobs call this"},
+    {"--task", "FILE", option_keep_text, FIELD(batch.task), "do one array task, as the jobs do"},
     {0},
 };
 // clang-format on

@@ -18,8 +18,8 @@ typedef struct {
     const Stop *stop;
 } ParseRequest;
 
-// Both append items, and leave includes unresolved. They return false after reporting the first
-// syntax error, or when told to stop.
+// Both append items, and leave includes unresolved. They return false after reporting syntax
+// errors, or when told to stop.
 bool parse_source(const ParseRequest *request, uint32_t source, ItemVec *items);
 // Reads the items that start within the span.
 bool parse_span(const ParseRequest *request, Location span, ItemVec *items);

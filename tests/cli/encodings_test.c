@@ -1,7 +1,7 @@
 // The engines, the encodings and DIMACS, as a user meets them.
 #include <criterion/criterion.h>
 
-#include "tests/cli/shell.h"
+#include "tests/support/shell.h"
 
 static const char files[] =
     "echo 'array[1..8] of var bool: b; constraint sum(b) = 3;' > count.mzn\n"

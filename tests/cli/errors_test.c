@@ -1,7 +1,7 @@
 // Bad input gets one clear message and a failing exit status.
 #include <criterion/criterion.h>
 
-#include "tests/cli/shell.h"
+#include "tests/support/shell.h"
 
 static const char model[] = "printf 'int: n;\\nvar 1..n: x;\\n' > m.mzn";
 

@@ -1,6 +1,6 @@
 #include <criterion/criterion.h>
 
-#include "tests/cli/shell.h"
+#include "tests/support/shell.h"
 
 #define SOLVE(model) "echo '" model "' | lazuli -"
 #define SHOW(name) " output [show_float(0, 4, " name ")];"

@@ -1,7 +1,7 @@
 // The ways in which models, data and options come in.
 #include <criterion/criterion.h>
 
-#include "tests/cli/shell.h"
+#include "tests/support/shell.h"
 
 static const char files[] = "echo 'int: n; var 1..n: x; solve maximize x;' > m.mzn\n"
                             "echo 'n = 3;' > d.dzn; echo '{\"n\": 3, \"unused\": 1}' > d.json";

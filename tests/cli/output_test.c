@@ -1,7 +1,7 @@
 // What is printed, and when the search ends.
 #include <criterion/criterion.h>
 
-#include "tests/cli/shell.h"
+#include "tests/support/shell.h"
 
 static const char models[] =
     "echo 'var 1..3: x; solve :: int_search([x], input_order, indomain_min) satisfy;' > s.mzn\n"

@@ -1,6 +1,6 @@
 #include <criterion/criterion.h>
 
-#include "tests/cli/shell.h"
+#include "tests/support/shell.h"
 
 #define SHOP " $INSTANCES/job_shop/job_shop.mzn $INSTANCES/job_shop/6x6.dzn"
 

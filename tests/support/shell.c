@@ -1,4 +1,4 @@
-#include "tests/cli/shell.h"
+#include "tests/support/shell.h"
 
 #include <criterion/criterion.h>
 #include <stdio.h>
@@ -10,6 +10,7 @@
 
 static const char prologue[] =
     "program=$(realpath \"${LAZULI_PROGRAM:-build/debug/lazuli}\"); INSTANCES=$PWD/instances\n"
+    "TESTS=$PWD/tests\n"
     "folder=$(mktemp -d); trap 'rm -rf \"$folder\"' EXIT; cd \"$folder\" || exit\n"
     "lazuli() { timeout 120 \"$program\" \"$@\"; }\n";
 

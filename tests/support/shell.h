@@ -1,7 +1,7 @@
-// Runs shell commands in a fresh folder, where `lazuli` is the program under test and $INSTANCES is
-// the project's folder of instances.
-#ifndef TESTS_CLI_SHELL_H
-#define TESTS_CLI_SHELL_H
+// Runs shell commands in a fresh folder, where `lazuli` is the program under test, and $INSTANCES
+// and $TESTS are the project's folders.
+#ifndef TESTS_SUPPORT_SHELL_H
+#define TESTS_SUPPORT_SHELL_H
 
 #include <stddef.h>
 
