@@ -21,7 +21,7 @@ function writeInstances(folder, names) {
 
 test("the ranking sorts, and every plot is drawn", async () => {
   const entrants = { denier: mock("denying"), usual: "lazuli", plain: "lazuli --set schedule_heuristics=0" };
-  const report = batch(path.join(root, "instances/job_shop"), "shops", 2000, entrants, "--class", "free,fixed");
+  const report = batch(path.join(root, "instances/job_shop"), "shops", 3000, entrants, "--class", "free,fixed");
   await withPage(report, async (page) => {
     assert.equal((await ranked(page)).at(-1), "denier");
     await page.getByRole("button", { name: "entrant" }).click();

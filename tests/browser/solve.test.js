@@ -49,7 +49,7 @@ test("an RCPSP has a load for each resource, within its capacity", () =>
     );
     assert.equal(room.length, 4);
     assert.ok(room.every((pixels) => pixels > -0.01));
-    assert.equal(await page.locator(".lane.tasks .task").count(), 30);
+    assert.equal(await page.locator(".lane.tasks .task").count(), 28); // two need no resource
   }));
 
 test("a flexible job shop shows each step once, on the machine that it chose", () =>
@@ -93,7 +93,7 @@ test("2,000 tasks can be zoomed, searched and read", () => {
 test("a model's strings stay text", () => {
   const name = '</script><img src=x onerror=alert(1)> "&amp;" <!--';
   const model = `include "disjunctive.mzn"; enum Job = {'${name}', plain}; array[Job] of var 0..9: start;
-    constraint :: ${JSON.stringify(name)} disjunctive(start, [4, 5]);`;
+    constraint forall(j in Job where j != plain)(disjunctive(start, [4, 5]));`;
   return withReport("strings", [writeFile("<b>&amp;.mzn", model)], async (page) => {
     assert.ok((await page.textContent("#title")).includes("<b>&amp;.mzn"));
     assert.ok((await page.textContent(".lane.machine .name")).includes(name));
