@@ -146,14 +146,21 @@ static void read_optimum(Lp *lp) {
     }
 }
 
+// Without the fill, a dense basis would take several times the time that it is given.
+static uint64_t work_of_an_iteration(const Lp *lp) {
+    return WORK_OF_AN_ITERATION + lp->loaded_rows.count + lp->loaded_columns.count / 4 +
+           lp->loaded_entries / 12 + lp->fill / 3;
+}
+
 SimplexStatus lp_solve(Lp *lp, uint64_t work) {
     uint64_t rows = lp->loaded_rows.count;
     uint64_t columns = lp->loaded_columns.count;
-    uint64_t iteration = WORK_OF_AN_ITERATION + rows + columns / 4 + lp->loaded_entries / 12;
+    uint64_t iteration = work_of_an_iteration(lp);
     pass_on_bounds(lp);
     SimplexStatus status = simplex_solve(
         lp->simplex, (uint32_t)least(FEWEST_ITERATIONS + (int64_t)(work / iteration), INT32_MAX));
     if (status == SIMPLEX_FAILED) return status;
+    lp->fill = simplex_fill(lp->simplex);
     lp->work += WORK_OF_A_SOLVE + 20 * rows + 6 * columns + lp->loaded_entries +
                 lp->point.count / 2 + iteration * simplex_iterations(lp->simplex);
     if (status == SIMPLEX_OPTIMAL) read_optimum(lp);

@@ -27,7 +27,7 @@ typedef struct {
     Simplex *simplex;
     VEC(LoadedRow) loaded_rows;
     ByteVec is_loaded; // by row
-    size_t loaded_entries, model_rows, model_entries;
+    size_t loaded_entries, fill, model_rows, model_entries;
     IndexVec loaded_columns;
     VEC(Range) loaded_bounds;
     IndexVec places; // by column: one more than its place among the loaded ones, or 0

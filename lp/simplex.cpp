@@ -270,6 +270,11 @@ uint32_t simplex_iterations(const Simplex *simplex) {
     return static_cast<uint32_t>(simplex->model.numberIterations());
 }
 
+uint32_t simplex_fill(const Simplex *simplex) {
+    const ClpFactorization *factors = simplex->model.factorization();
+    return factors ? static_cast<uint32_t>(std::max(0, factors->numberElements())) : 0;
+}
+
 const double *simplex_values(const Simplex *simplex) {
     return simplex->model.getColSolution();
 }

@@ -53,6 +53,8 @@ void simplex_set_hasty(Simplex *simplex, bool is_hasty);
 SimplexStatus simplex_solve(Simplex *simplex, uint32_t most_iterations);
 // The rest is about the last solve, which must not have failed.
 uint32_t simplex_iterations(const Simplex *simplex);
+// The numbers in the factors of the basis.
+uint32_t simplex_fill(const Simplex *simplex);
 const double *simplex_values(const Simplex *simplex);
 bool simplex_row_is_slack(const Simplex *simplex, uint32_t row);
 // These write one multiplier for each row. A positive one takes the row's upper bound. Those of the

@@ -9,7 +9,9 @@ static const double LEAST_OPENING_SHARE = 0.04;
 static const double PROMISE_EXPONENT = 8;
 static const double WORK_TO_OPEN = 100; // for each argument of a constraint
 static const double PATIENCE_AFTER_ROOT = 4;
-static const double GREATEST_SHARE = 6;
+static const double WORK_OF_A_TRIAL = 1e7; // by then, the opening share has halved
+static const double LEAST_SHARE = 0.005;
+static const double GREATEST_SHARE = 9;
 
 typedef struct {
     Worker base;
@@ -18,6 +20,8 @@ typedef struct {
     Relaxation *relaxation;
     double opening_share; // until the root is done
     int64_t plain_bound;  // on the cost, before the relaxation
+    double bound_gain;    // by how much it has raised the shared bound
+    bool has_found;       // a solution
     uint64_t known_solutions, stints, stint_end;
 } LpSearch;
 
@@ -70,13 +74,14 @@ static void step(LpSearch *search, uint64_t work) {
 }
 
 // Near 1 if the relaxation closes most of the gap that propagation leaves, and no worker closes
-// more.
+// more. Its bound may merely follow from what the others have shared, which earns it nothing.
 static double promise_of(const LpSearch *search) {
     double best = (double)search->shared->best_cost;
     double gap = fmax(1, best - search->relaxation->root_cost);
     double closed = fmax(0, 1 - gap / (best - (double)search->plain_bound + 1));
     double lead = fmin(1, (best - (double)search->shared->bound) / gap);
-    return pow(closed, PROMISE_EXPONENT) * lead * lead;
+    double own_part = search->bound_gain / (search->bound_gain + gap);
+    return fmin(pow(closed * lead, PROMISE_EXPONENT), own_part * own_part * own_part);
 }
 
 static void claim_share(LpSearch *search) {
@@ -84,10 +89,11 @@ static void claim_share(LpSearch *search) {
     Worker *worker = &search->base;
     if (!relaxation || worker->is_complete) return;
     double promise = search->shared->solutions > 0 ? promise_of(search) : 0;
-    double least_share =
-        search->opening_share / (relaxation->is_searching ? PATIENCE_AFTER_ROOT : 1);
-    worker->resting_share = fmax(least_share, GREATEST_SHARE * promise);
-    worker->paying_share = worker->resting_share + search->opening_share;
+    double trials = (double)searcher_work(&search->searcher) / WORK_OF_A_TRIAL;
+    double hope = fmax(LEAST_SHARE, search->opening_share / (1 + pow(trials, 4)));
+    worker->resting_share = fmax(hope / (relaxation->is_searching ? PATIENCE_AFTER_ROOT : 1),
+                                 GREATEST_SHARE * promise);
+    worker->paying_share = worker->resting_share + (search->has_found ? search->opening_share : hope);
     worker->retired = relaxation->has_failed;
 }
 
@@ -97,8 +103,12 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     uint64_t start = searcher_work(searcher);
     if (!searcher->is_open && !open_searcher(search)) return searcher_work(searcher);
     uint64_t end = searcher_work(searcher) + budget;
+    uint64_t solutions = search->shared->solutions;
+    double bound = (double)search->shared->bound;
     while (!shared_is_over(search->shared) && searcher_work(searcher) < end)
         step(search, end - searcher_work(searcher));
+    search->has_found |= search->shared->solutions > solutions;
+    search->bound_gain += (double)search->shared->bound - bound;
     claim_share(search);
     return searcher_work(searcher) - start;
 }
