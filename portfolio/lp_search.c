@@ -1,15 +1,16 @@
 #include "portfolio/lp_search.h"
 
-#include "portfolio/searcher.h"
+#include "portfolio/lp_neighbourhood.h"
 #include "propagators/lp/relaxation.h"
 
-enum { SHORTEST_STINT = 2000000, WORK_OF_A_ROOT_STEP = 500000 };
+enum { SHORTEST_STINT = 2000000, WORK_OF_A_ROOT_STEP = 500000, WORK_PER_NEIGHBOURHOOD_WORK = 5 };
 
 static const double LEAST_OPENING_SHARE = 0.04;
 static const double PROMISE_EXPONENT = 8;
 static const double WORK_TO_OPEN = 100; // for each argument of a constraint
 static const double PATIENCE_AFTER_ROOT = 4;
 static const double WORK_OF_A_TRIAL = 1e7; // by then, the opening share has halved
+static const double FIRST_FREED = 0.05, RESIZING = 1.3;
 static const double LEAST_SHARE = 0.005;
 static const double GREATEST_SHARE = 9;
 
@@ -22,7 +23,10 @@ typedef struct {
     int64_t plain_bound;  // on the cost, before the relaxation
     double bound_gain;    // by how much it has raised the shared bound
     bool has_found;       // a solution
-    uint64_t known_solutions, stints, stint_end;
+    uint64_t known_solutions, stints, stint_start, stint_end;
+    bool is_near_best; // this stint searches a neighbourhood
+    double freed;
+    uint64_t neighbourhood_work;
 } LpSearch;
 
 static bool open_searcher(LpSearch *search) {
@@ -48,12 +52,29 @@ static void return_to_root(LpSearch *search) {
     search->known_solutions = search->shared->solutions;
 }
 
+// A neighbourhood that was searched to its end is followed by a larger one.
+static void leave_neighbourhood(LpSearch *search, bool is_exhausted) {
+    search->freed = fmin(1, search->freed * (is_exhausted ? RESIZING : 1 / RESIZING));
+    search->neighbourhood_work += searcher_work(&search->searcher) - search->stint_start;
+    search->searcher.search.assumptions.count = 0;
+    search->is_near_best = false;
+    search->stint_end = 0;
+}
+
 static void begin_stint(LpSearch *search) {
     Searcher *searcher = &search->searcher;
-    search->stints++;
-    search->stint_end = searcher_work(searcher) * 9 / 8 + SHORTEST_STINT;
-    if (search->relaxation) search->relaxation->branches = search->stints % 2 == 1;
     return_to_root(search);
+    if (search->is_near_best) leave_neighbourhood(search, false);
+    uint64_t work = searcher_work(searcher);
+    search->stint_start = work;
+    search->stint_end = work + work / 8 + SHORTEST_STINT;
+    if (!search->relaxation || shared_is_over(search->shared)) return;
+    search->is_near_best = search->shared->solutions > 0 &&
+                           search->neighbourhood_work * WORK_PER_NEIGHBOURHOOD_WORK < work;
+    search->relaxation->branches = search->is_near_best || ++search->stints % 2 == 1;
+    if (!search->is_near_best) return;
+    search->stint_end = work + work / 64 + SHORTEST_STINT;
+    assume_where_relaxation_agrees(searcher, search->relaxation, search->freed);
 }
 
 static void step(LpSearch *search, uint64_t work) {
@@ -70,7 +91,9 @@ static void step(LpSearch *search, uint64_t work) {
     if (searcher_work(searcher) >= search->stint_end) begin_stint(search);
     if (search->known_solutions != shared->solutions) return_to_root(search);
     if (shared_is_over(shared)) return;
-    if (searcher_run(searcher, work, NO_LIMIT) == OUTCOME_EXHAUSTED) shared->exhausted = true;
+    Outcome outcome = searcher_run(searcher, work, NO_LIMIT);
+    if (outcome == OUTCOME_EXHAUSTED) shared->exhausted = true;
+    if (outcome == OUTCOME_REFUTED) leave_neighbourhood(search, true);
 }
 
 // Near 1 if the relaxation closes most of the gap that propagation leaves, and no worker closes
@@ -91,9 +114,10 @@ static void claim_share(LpSearch *search) {
     double promise = search->shared->solutions > 0 ? promise_of(search) : 0;
     double trials = (double)searcher_work(&search->searcher) / WORK_OF_A_TRIAL;
     double hope = fmax(LEAST_SHARE, search->opening_share / (1 + pow(trials, 4)));
-    worker->resting_share = fmax(hope / (relaxation->is_searching ? PATIENCE_AFTER_ROOT : 1),
-                                 GREATEST_SHARE * promise);
-    worker->paying_share = worker->resting_share + (search->has_found ? search->opening_share : hope);
+    worker->resting_share =
+        fmax(hope / (relaxation->is_searching ? PATIENCE_AFTER_ROOT : 1), GREATEST_SHARE * promise);
+    worker->paying_share =
+        worker->resting_share + (search->has_found ? search->opening_share : hope);
     worker->retired = relaxation->has_failed;
 }
 
@@ -154,5 +178,6 @@ Worker *lp_search_new(Shared *shared) {
                             .due = WORK_TO_OPEN * (double)shared->model->arguments.count /
                                    search->opening_share};
     search->shared = shared;
+    search->freed = FIRST_FREED;
     return &search->base;
 }

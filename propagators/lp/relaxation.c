@@ -176,6 +176,13 @@ void relaxation_strengthen(Relaxation *relaxation, uint64_t work) {
     solver_enqueue(solver_of(relaxation), &relaxation->base);
 }
 
+double relaxation_value(const Relaxation *relaxation, View view) {
+    uint32_t column = columns_find(&relaxation->columns, view_variable(view));
+    if (column == NO_COLUMN) return NAN;
+    double value = relaxation->lp.point.items[column];
+    return (side_is_negative(view.side) ? -value : value) + (double)view.offset;
+}
+
 void relaxation_advise(void *context, Bound *decision) {
     Relaxation *relaxation = context;
     const double *point = relaxation->lp.point.items;

@@ -32,6 +32,8 @@ Relaxation *relaxation_post(Loader *loader, View cost);
 // At a fixpoint of level 0: solves, loads rows and cuts, and prunes, for about so much work. Once
 // that no longer pays, it sets `is_searching`. The caller propagates.
 void relaxation_strengthen(Relaxation *relaxation, uint64_t work);
+// At the last optimum; not a number if the view has no column.
+double relaxation_value(const Relaxation *relaxation, View view);
 // For Search.advise; the context is the relaxation.
 void relaxation_advise(void *context, Bound *decision);
 
