@@ -26,6 +26,7 @@
     X(machine_rules, 15, 0, 15, "add 1 edge-finding, 2 detection, 4 not-last, 8 predecessors") \
     X(expand_all_different, 1, 0, 2, "expand all_different: 0 if it must be, 1 if best, 2 always") \
     X(expand_circuit, 1, 0, 2, "the same for circuit and subcircuit") \
+    X(expand_cardinality, 1, 0, 2, "the same for global_cardinality") \
     X(expand_inverse, 1, 0, 2, "the same for inverse") \
     X(expand_table, 1, 0, 2, "the same for table") \
     X(expand_regular, 1, 0, 2, "the same for regular and mdd") \

@@ -37,8 +37,10 @@ static bool has_operands(const SearchNode *node) {
     return node->operand_count > 0;
 }
 
+// CaDiCaL can do so only for the one solution of a satisfaction model.
 static bool is_asked_to_obey(const Model *model, const SolveRequest *request) {
-    return request->settings.engine != ENGINE_SAT && !request->free_search &&
+    bool wants_one = !request->all_solutions && model->strategy.objectives.count == 0;
+    return (request->settings.engine != ENGINE_SAT || wants_one) && !request->free_search &&
            has_operands(&model->strategy.search);
 }
 

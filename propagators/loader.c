@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "propagators/aliases.h"
 #include "propagators/creep.h"
+#include "propagators/function_values.h"
 #include "propagators/posters.h"
 
 enum { CONSTRAINTS_BETWEEN_POLLS = 256 };
@@ -187,6 +188,7 @@ static void post(Loader *loader, const Constraint *constraint) {
     ArenaMark mark = arena_mark(&loader->scratch);
     loader->sums = (SumEncoding)constraint->encoding;
     poster(loader, constraint, arguments);
+    function_values_post(loader, constraint);
     loader->sums = SUM_AUTO;
     arena_release(&loader->scratch, mark);
     if (loader->refusal) loader->refused = constraint;

@@ -26,6 +26,7 @@ static Poster *const POSTERS[KIND_TOTAL] = {
     [KIND_ELEMENT_CONSTANT] = post_element_constant,
     [KIND_ELEMENT_2D] = post_element_2d,
     [KIND_ALL_DIFFERENT] = post_all_different,
+    [KIND_GLOBAL_CARDINALITY] = post_global_cardinality,
     [KIND_INVERSE] = post_inverse,
     [KIND_TABLE] = post_table,
     [KIND_REGULAR] = post_diagram,
@@ -97,6 +98,9 @@ bool poster_prefers_expansion(const void *context, const Model *model,
     case KIND_ALL_DIFFERENT:
         return expands(settings->expand_all_different, false) ||
                (arguments[1].count > 0 && !all_different_suits_values(model, arguments[0]));
+    case KIND_GLOBAL_CARDINALITY:
+        return expands(settings->expand_cardinality, constraint->strength != STRENGTH_DOMAIN) ||
+               !all_different_suits_values(model, arguments[0]);
     case KIND_INVERSE:
         return expands(settings->expand_inverse, constraint->strength != STRENGTH_DOMAIN);
     case KIND_TABLE: return expands(settings->expand_table, is_small_table(arguments));

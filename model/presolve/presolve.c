@@ -96,6 +96,7 @@ static void run_passes(Presolver *presolver) {
     run(presolver, order_interchangeable_values, settings->presolve_symmetry);
     run(presolver, order_interchangeable_variables, settings->presolve_symmetry);
     run(presolver, restructure, may_have_structure(presolver));
+    run(presolver, total_counts, settings->presolve_counts);
     size_t variables = presolver->variables.count;
     run(presolver, recover_choices, settings->presolve_choices);
     run(presolver, reduce, presolver->variables.count > variables);

@@ -27,6 +27,7 @@
     X(presolve_tasks, 1, 0, 1, "find the optional tasks and the machines among resources") \
     X(presolve_machines, 1, 0, 1, "recover machines from tasks that exclude each other") \
     X(presolve_makespan, 1, 0, 1, "bound a makespan by the work on each resource") \
+    X(presolve_counts, 1, 0, 1, "bound the total of the counts of several values") \
     X(presolve_all_different, 1, 0, 1, "recover all_different from cliques of !=") \
     X(presolve_symmetry, 1, 0, 1, "order interchangeable values and variables") \
     X(presolve_choices, 1, 0, 1, "turn a sum over an exactly-one group into one integer") \

@@ -5,7 +5,9 @@
 #include <math.h>
 
 #include "encodings/translation.h"
+#include "portfolio/sat/descent.h"
 #include "portfolio/sat/prospects.h"
+#include "portfolio/team.h"
 #include "sat/cadical.h"
 
 enum {
@@ -185,8 +187,19 @@ static void block_solution(SatWorker *sat) {
     sink_end(&encoder->sink, clause);
 }
 
+static WishOutcome solve_assuming(void *context, Literal assumption) {
+    SatWorker *sat = context;
+    CadicalAnswer answer = cadical_solve(sat->cadical, literal_to_dimacs(assumption), UINT64_MAX);
+    if (answer == CADICAL_UNSATISFIABLE) return WISH_REFUSED;
+    return answer == CADICAL_SATISFIABLE && read_solution(sat) ? WISH_GRANTED : WISH_ABANDONED;
+}
+
 static void take_solution(SatWorker *sat) {
     Shared *shared = sat->shared;
+    if (team_obeys_annotation(shared->original, shared->request)) {
+        descend_annotation(&(Descent){shared->model, &sat->translation.encoder, sat->solution,
+                                      solve_assuming, sat});
+    }
     int64_t previous_cost = shared->best_cost;
     sat->is_hopeful = false;
     shared_offer(shared, sat->solution);

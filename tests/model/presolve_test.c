@@ -91,6 +91,19 @@ static const Example EXAMPLES[] = {
      "x1 in {1, 3}; x2 in {2, 4}; x3 in {0..1}; x3 -> linear_ne([1, -1], [x1, x2], 0); output [x1, "
      "x2, x3]",
      ""},
+    {"two counts of the same three variables add up to at most three",
+     DIGITS_3 "x4 in {0..1}; x5 in {0..1}; x6 in {0..1}; x7 in {0..1}; x8 in {0..1}; x9 in {0..1};"
+              "x10 in {0..3}; x11 in {0..3};"
+              "x4 <-> linear_eq([1], [x1], 4); x5 <-> linear_eq([1], [x2], 4);"
+              "x6 <-> linear_eq([1], [x3], 4); x7 <-> linear_eq([1], [x1], 0);"
+              "x8 <-> linear_eq([1], [x2], 0); x9 <-> linear_eq([1], [x3], 0);"
+              "linear_eq([1, 1, 1, -1], [x4, x5, x6, x10], 0);"
+              "linear_eq([1, 1, 1, -1], [x7, x8, x9, x11], 0); output [x1, x2, x3, x10, x11]",
+     "x4 <-> linear_eq([1], [x1], 4); x5 <-> linear_eq([1], [x2], 4); "
+     "x6 <-> linear_eq([1], [x3], 4); x7 <-> linear_eq([1], [x1], 0); "
+     "x8 <-> linear_eq([1], [x2], 0); x9 <-> linear_eq([1], [x3], 0); "
+     "linear_eq([1, 1, 1, -1], [x4, x5, x6, x10], 0); "
+     "linear_eq([1, 1, 1, -1], [x7, x8, x9, x11], 0); linear_le([1, 1], [x10, x11], 3)"},
     {"a Boolean is resolved away",
      BOOLEANS_4
      "x5 in {0..1}; clause([x1, x2, x5]); clause([x3, x4, !x5]); output [x1, x2, x3, x4]",

@@ -132,6 +132,29 @@ static void add_choice(Generator *generator) {
                       terms, literals.count + 1, 0, OPERAND_TRUE);
 }
 
+// Counts some values in the same items.
+static void add_counts(Generator *generator) {
+    enum { ITEMS = 3 };
+    Model *model = generator->model;
+    Operand items[ITEMS];
+    for (size_t i = 0; i < ITEMS; i++)
+        items[i] = new_ranged(generator, 0, 2 + chance(generator, 20));
+    ValueLiterals literals;
+    value_literals_init(&literals, model);
+    for (int64_t value = 0; value <= 2; value += draw(generator, 1, 1 + chance(generator, 30))) {
+        WeightedOperand terms[ITEMS + 1];
+        for (size_t i = 0; i < ITEMS; i++) {
+            terms[i] = (WeightedOperand){chance(generator, 3) ? -1 : 1,
+                                         value_literal_equal(&literals, items[i], value)};
+        }
+        terms[ITEMS] =
+            (WeightedOperand){chance(generator, 70) ? -1 : 1, draw_result(generator, -2, ITEMS)};
+        model_post_linear(model, KIND_LINEAR_EQ, terms, ITEMS + !chance(generator, 15),
+                          draw(generator, 0, 1), OPERAND_TRUE);
+    }
+    value_literals_free(&literals);
+}
+
 static void add_big_m(Generator *generator) {
     Operand left = draw_number(generator);
     Operand right = draw_number(generator);
@@ -175,10 +198,10 @@ static void add_near_duplicate(Generator *generator) {
 
 void generate_structure(Generator *generator) {
     static void (*const PATTERNS[])(Generator *) = {
-        add_alias,          add_band,          add_bounded_sum,
-        add_root_formula,   add_root_formula,  add_implication_cycle,
-        add_clique,         add_choice,        add_big_m,
-        add_near_duplicate, add_near_duplicate};
+        add_alias,          add_band,           add_bounded_sum,
+        add_root_formula,   add_root_formula,   add_implication_cycle,
+        add_clique,         add_choice,         add_big_m,
+        add_near_duplicate, add_near_duplicate, add_counts};
     PATTERNS[draw(generator, 0, COUNT_OF(PATTERNS) - 1)](generator);
 }
 

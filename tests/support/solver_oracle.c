@@ -74,7 +74,9 @@ static bool judge_run(const RandomCase *random_case, const Run *run, Trial trial
     const SolveRequest *request = &random_case->request;
     bool enumerates = request->all_solutions && model->strategy.objectives.count == 0;
     size_t ordered = enumerates ? ORDERED_SOLUTIONS : 1;
-    if (request->free_search || request->threads > 1 || request->settings.engine == ENGINE_SAT)
+    bool wants_one = !request->all_solutions && model->strategy.objectives.count == 0;
+    if (request->free_search || request->threads > 1 ||
+        (request->settings.engine == ENGINE_SAT && !wants_one))
         ordered = 0;
     return has_final_status(model, run, trial.complaint) && judge_solutions(trial) &&
            (!enumerates || judge_coverage(trial, &model->outputs, false)) &&
