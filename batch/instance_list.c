@@ -1,4 +1,5 @@
 // Instances in a list: lines of cells with tabs between them, under a line that names the columns.
+#include <ctype.h>
 #include <string.h>
 
 #include "base/input.h"
@@ -64,12 +65,19 @@ static bool refuse(const List *list, Cell cell, const char *wanted) {
                         wanted, cell.text);
 }
 
+// For the words that we define, which may be written in any case.
+static const char *in_lower_case(const List *list, Cell cell) {
+    char *word = arena_copy_text(list->arena, cell.text, strlen(cell.text));
+    for (char *letter = word; *letter; letter++) *letter = (char)tolower((unsigned char)*letter);
+    return word;
+}
+
 static bool read_header(List *list) {
     if (!read_line(list)) return false;
     bool has_model = false;
     for (size_t i = 0; i < list->line.count; i++) {
-        VEC_PUSH(&list->columns,
-                 word_position(list->line.items[i].text, COLUMN_NAMES, COLUMN_COUNT));
+        VEC_PUSH(&list->columns, word_position(in_lower_case(list, list->line.items[i]),
+                                               COLUMN_NAMES, COLUMN_COUNT));
         has_model |= VEC_LAST(&list->columns) == MODEL;
     }
     return has_model || refuse(list, list->line.items[0],
@@ -78,8 +86,8 @@ static bool read_header(List *list) {
 
 static bool read_known_answer(const List *list, const Cell *cells, KnownAnswer *known) {
     static const char *const proofs[] = {"yes", "no", ""};
-    const char *best = cells[BEST].text;
-    int proof = word_position(cells[PROVED].text, proofs, COUNT_OF(proofs));
+    const char *best = in_lower_case(list, cells[BEST]);
+    int proof = word_position(in_lower_case(list, cells[PROVED]), proofs, COUNT_OF(proofs));
     if (proof < 0) return refuse(list, cells[PROVED], "yes or no");
     known->has_no_solution = strcmp(best, "unsat") == 0;
     known->has_solution = *best && !known->has_no_solution;
@@ -121,7 +129,7 @@ static bool read_instance(const List *list) {
         return false;
     Aim aim;
     bool has_aim = *cells[GOAL].text;
-    if (has_aim && !aim_parse(cells[GOAL].text, &aim))
+    if (has_aim && !aim_parse(in_lower_case(list, cells[GOAL]), &aim))
         return refuse(list, cells[GOAL], "min, max or sat");
     const char *last_file = cells[*cells[DATA].text ? DATA : MODEL].text;
     instance.name =

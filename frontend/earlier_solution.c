@@ -74,6 +74,9 @@ static bool parse_assignments(const ParseRequest *request, uint32_t source, Item
 bool earlier_solution_parse(const ParseRequest *request, uint32_t source, ItemVec *items) {
     ItemVec assignments = {0};
     bool is_read = parse_assignments(request, source, &assignments);
+    if (is_read && assignments.count == 0)
+        report_warning(request->diagnostics, (Location){source, 0, 0},
+                       "the warm start has no values");
     for (size_t i = 0; i < assignments.count && is_read; i++) {
         const Item *item = &assignments.items[i];
         if (item->kind != ITEM_ASSIGNMENT) {

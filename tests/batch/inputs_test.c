@@ -25,7 +25,7 @@ Test(inputs, a_list_names_instances_and_their_known_answers) {
          "'right\\tmax\\t5\\tyes\\tset/m.mzn\\tset/5.dzn\\nwrong\\tmax\\t7\\tno\\tset/m.mzn\\tset/"
          "6.dzn'; cells 1,11,19",
          "right,no,\nwrong,yes,contradicts the list's known answer\n", NULL, 0},
-        {"printf '\\xef\\xbb\\xbfdata\\tmodel\\r\\n\\r\\nset/5.dzn\\t\"set/m.mzn\"' > list.tsv; "
+        {"printf '\\xef\\xbb\\xbfDATA\\tModel\\r\\n\\r\\nset/5.dzn\\t\"set/m.mzn\"' > list.tsv; "
          "batch list.tsv; cells 7",
          "5\n", NULL, 0},
     };

@@ -16,6 +16,7 @@ Test(warm_start, what_is_still_feasible_comes_first) {
         {"from '{\"x\": [2, 5, 8]}' -p 2", "x = [2, 5, 8];\n*" BEST, NULL, 0},
         {"from 'x = [4, 6];'", "x = [4, 6, *" BEST, NULL, 0},
         {"from 'x = [9, 9, 77, 1];'", "*" BEST, "*", 0},
+        {"from =====UNKNOWN=====", "*" BEST, "*the warm start has no values*", 0},
         {"from 'x = [1, 2;'", "", "start:1:*syntax error*", 1},
     };
     expect_shell_cases(setup, cases, COUNT_OF(cases));
