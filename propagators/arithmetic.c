@@ -142,9 +142,17 @@ void post_modulo(Loader *loader, const Constraint *constraint, const Argument *a
     linear_post_equal(loader, LITERAL_TRUE, terms, 3, 0);
 }
 
+// The powers of -1 lie on both sides of zero, so intervals would rule it out exponent by exponent.
+static void keep_powers_of_minus_one_from_zero(Solver *solver, Operands power) {
+    if (!view_contains(solver, power.left, -1) || view_is_fixed(solver, power.right)) return;
+    SOLVER_CLAUSE(solver, literal_negate(solver_equals(solver, power.left, -1)),
+                  literal_negate(solver_equals(solver, power.result, 0)));
+}
+
 void post_power(Loader *loader, const Constraint *constraint, const Argument *arguments) {
     Operands power = operands_of(loader, arguments);
     bool by_value = constraint->strength == STRENGTH_DOMAIN;
     if (by_value && post_as_lookup(loader, &operation_power, power, STRENGTH_DOMAIN)) return;
+    keep_powers_of_minus_one_from_zero(loader->solver, power);
     post_on_intervals(loader, &operation_power, power);
 }

@@ -5,12 +5,13 @@
 
 // The six faces of the region: each view, then its negation. A face's number xor 1 is its opposite.
 enum { LEFT = 0, RIGHT = 2, RESULT = 4, FACES = 6 };
-enum { WORK_PER_IMAGE = 3, CHECKED_NEAR_A_LANDMARK = 12 };
+enum { WORK_PER_IMAGE = 3, CHECKED_NEAR_A_LANDMARK = 12, MOST_RUNS_ON_A_LEVEL = 300 };
 
 typedef struct {
     Propagator base;
     const Operation *operation;
     View faces[FACES];
+    uint64_t epoch, runs; // since the level last changed
 } IntervalFunction;
 
 typedef struct {
@@ -70,8 +71,19 @@ static bool shave(Solver *solver, const IntervalFunction *function, unsigned fac
                          cause_of(&function->base, face));
 }
 
+// Bounds may creep through a wide domain, as they do in search of a divisor. A decision may end
+// that at once, so the rest is left to the search.
+static bool is_creeping(const Solver *solver, IntervalFunction *function) {
+    function->runs = function->epoch == solver->epoch ? function->runs + 1 : 0;
+    function->epoch = solver->epoch;
+    return function->runs > MOST_RUNS_ON_A_LEVEL &&
+           !(view_is_fixed(solver, function->faces[LEFT]) &&
+             view_is_fixed(solver, function->faces[RIGHT]));
+}
+
 static bool function_propagate(Solver *solver, Propagator *propagator) {
-    const IntervalFunction *function = (const IntervalFunction *)propagator;
+    IntervalFunction *function = (IntervalFunction *)propagator;
+    if (is_creeping(solver, function)) return true;
     solver_count_work(solver, (uint64_t)WORK_PER_IMAGE * FACES);
     Region region = present_region(solver, function);
     Range image = image_of(function, &region);

@@ -262,6 +262,9 @@ static bool can_seat(const Box *box, const Flow *flow, bool fills_lower_bounds) 
 
 static bool flow_check(const Box *box, const Propagator *propagator) {
     const Flow *flow = (const Flow *)propagator;
+    for (uint32_t value = 0; value < flow->graph.of_value.count; value++) {
+        if (box_upper(box, flow->counts[value]) < 0) return true;
+    }
     return !can_seat(box, flow, false) || !can_seat(box, flow, true);
 }
 

@@ -175,6 +175,18 @@ static int64_t largest_magnitude(const Model *model, Operand operand) {
     return greatest(-model_lower(model, operand), model_upper(model, operand));
 }
 
+// The base where it is multiplied at all, and then it is no larger than the result; or else 1.
+static Operand define_factor(Expander *expander, Operand base, Operand exponent, Operand vanishes,
+                             int64_t largest) {
+    Model *model = expander->model;
+    if (largest_magnitude(model, base) <= largest) return base;
+    Operand is_trivial = define_member(expander, exponent, (IntSet){&(Range){0, 1}, 1});
+    Operand factor = model_new_integer(model, -largest, largest);
+    post_flat_element(expander, define_either(expander, vanishes, is_trivial),
+                      argument_operands((Operand[]){base, model_constant(model, 1)}, 2), factor);
+    return factor;
+}
+
 void expand_power(Expander *expander, const Argument *arguments) {
     static const Range UNITS[] = {{-1, -1}, {1, 1}};
     Model *model = expander->model;
@@ -185,15 +197,18 @@ void expand_power(Expander *expander, const Argument *arguments) {
         tabulate(expander, arguments, (Operand[]){base, exponent, result}, power_value);
         return;
     }
-    int64_t largest =
-        greatest(1, greatest(largest_magnitude(model, base), largest_magnitude(model, result)));
-    Operand power = define_chain(expander, base, define_steps(expander, exponent), largest);
     Operand vanishes = is_at_most(expander, exponent, -1);
     if (!model_is_false(model, vanishes)) {
         Operand is_unit = define_member(expander, base, (IntSet){UNITS, COUNT_OF(UNITS)});
         MODEL_LINEAR(model, KIND_LINEAR_NE, 0, vanishes, {1, base});
         vanishes = define_both(expander, vanishes, operand_negate(is_unit));
     }
+    int64_t largest = greatest(1, largest_magnitude(model, result));
+    Operand factor = define_factor(expander, base, exponent, vanishes, largest);
+    Operand power = define_chain(expander, factor, define_steps(expander, exponent), largest);
+    Operand is_first = is_equal(expander, exponent, 1);
     MODEL_LINEAR(model, KIND_LINEAR_EQ, 0, vanishes, {1, result});
-    model_post_difference(model, KIND_LINEAR_EQ, result, power, 0, operand_negate(vanishes));
+    model_post_difference(model, KIND_LINEAR_EQ, result, base, 0, is_first);
+    model_post_difference(model, KIND_LINEAR_EQ, result, power, 0,
+                          operand_negate(define_either(expander, vanishes, is_first)));
 }

@@ -47,6 +47,8 @@ static const Example EXAMPLES[] = {
      .domains = "1.." HUGE " 1"},
     {"an exponent is bounded by the logarithm",
      "x1 in {0.." HUGE "}; x2 in {5..1000}; power(2, x1, x2)", .domains = "3..9 8..512"},
+    {"no power of minus one is zero", "x1 in {-" HUGE ".." HUGE "}; power(-1, x1, 0)",
+     .domains = "failed"},
     {"a table of constants passes holes both ways",
      "x1 in {0..9}; x2 in {2..8}; element_constant(x1, 1, [3, 9, 7, 1, 3], x2)",
      .domains = "1,3,5 3,7"},
