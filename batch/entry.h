@@ -17,11 +17,11 @@ typedef struct {
 
 typedef struct {
     BatchRun run;
-    bool is_done;
     Result result;
     const char *flag; // why the answer scores nothing; null if it stands
-    bool is_scored;   // all of its contest is done
     Scores scores;
+    bool is_done;
+    bool is_scored; // all of its contest is done
 } Entry;
 
 // What stands of the answer.

@@ -122,14 +122,12 @@ static bool match_arrays(HintVec *hints, const Array *variables, const Array *ea
         return earlier->count == 0;
     bool fits = true;
     for (size_t position = 0; position < variables->count && earlier->count > 0; position++) {
-        size_t stride = variables->count;
         size_t place = 0;
         bool is_given = true;
         for (uint32_t i = 0; i < variables->dimension_count && !is_list; i++) {
             Range own = variables->index_sets[i];
             Range given = earlier->index_sets[i];
-            stride /= range_size(own);
-            size_t offset = position / stride % range_size(own);
+            size_t offset = array_offset_in(variables, position, i);
             if (given.lower != 1) offset += (size_t)own.lower - (size_t)given.lower;
             is_given &= offset < range_size(given);
             place = place * range_size(given) + offset;

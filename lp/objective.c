@@ -42,7 +42,7 @@ LinearObjective objective_unfold(const LinearProgram *program, Affine cost) {
     LinearObjective objective = {.cost_row = NO_ROW};
     VEC_RESIZE(&objective.costs, program->columns.count);
     VEC_RESIZE(&objective.shifts, program->rows.count);
-    if (cost.sign == 0) return objective;
+    if (cost.sign == 0 || objective.costs.count == 0) return objective;
     objective.costs.items[cost.column] = cost.sign;
     Mentions *mentions = NEW_ARRAY(Mentions, program->columns.count);
     for (uint32_t i = 0; i < program->rows.count; i++) count_mentions(program, i, 1, mentions);

@@ -11,11 +11,8 @@ void append_item_name(Evaluator *evaluator, Text *text, const Declaration *decla
                       const Array *array, size_t position) {
     text_append(text, declaration->name);
     if (!array || declaration->type->kind != TYPE_ARRAY) return;
-    size_t stride = array->count;
-    for (uint32_t i = 0; i < array->dimension_count && stride > 0; i++) {
-        Range indices = array->index_sets[i];
-        stride /= range_size(indices);
-        int64_t index = indices.lower + (int64_t)(position / stride % range_size(indices));
+    for (uint32_t i = 0; i < array->dimension_count; i++) {
+        int64_t index = array->index_sets[i].lower + (int64_t)array_offset_in(array, position, i);
         text_append(text, i == 0 ? "[" : ", ");
         append_value(evaluator, text, value_int(index), declaration->type->parts[i]);
     }

@@ -195,4 +195,16 @@ int value_compare(Value left, Value right);
 // A copy that shares nothing with the original but set variables and lasting items.
 Value value_copy(Arena *arena, Value value);
 
+// How far into one dimension's index set the item at a position lies.
+static inline size_t array_offset_in(const Array *array, size_t position, uint32_t dimension) {
+    size_t offset = 0;
+    for (uint32_t i = array->dimension_count; i-- > dimension;) {
+        size_t size = range_size(array->index_sets[i]);
+        if (size == 0) return 0;
+        offset = position % size;
+        position /= size;
+    }
+    return offset;
+}
+
 #endif
