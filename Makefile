@@ -155,8 +155,8 @@ lint:
 	@scripts/install-packages build test lint
 	@clang-format --dry-run --Werror $(CODE)
 	@shellcheck $(SCRIPTS)
-	@/usr/bin/python3 -m flake8 --max-line-length 100 instances tests/clients/*.py
-	@/usr/bin/python3 -m mypy --strict --cache-dir build/mypy instances
+	@/usr/bin/python3 -m flake8 --max-line-length 100 instances scripts/generate-cnfs tests/clients/*.py
+	@/usr/bin/python3 -m mypy --strict --cache-dir build/mypy instances scripts/generate-cnfs
 	@ls -S $(filter %.c,$(CODE)) | xargs -P $(CORES) -I FILE \
 	    clang-tidy --quiet FILE -- $(LANGUAGE) -Iapi $(TIDY_FLAGS)
 	@clang-tidy --quiet $(ADAPTERS) -- $(ADAPTER_LANGUAGE) $(TIDY_FLAGS)
