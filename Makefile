@@ -6,6 +6,7 @@
 # make test-slurm     runs batches through a Slurm of its own
 # make test-install   installs from a clone and from the .deb, and uses what is installed
 # make test-threads   runs the portfolio under ThreadSanitizer
+# make fuzz           runs libFuzzer on each kind of input, for FUZZ_SECONDS each
 # make install        under PREFIX, by default /usr/local; also: make dist, make deb
 # make bench          repeats the races of docs/performance.md
 # make lint           checks the format, and runs clang-tidy and shellcheck
@@ -16,8 +17,13 @@
 #   soak      debug, but fully optimised, for long random runs
 #   sanitize  debug, under the address and undefined-behaviour sanitizers
 #   threads   debug, under ThreadSanitizer
+#   fuzz      sanitize, built by clang for libFuzzer
 MODE ?= release
 OUT := build/$(MODE)
+ifeq ($(MODE),fuzz)
+CC := clang
+CXX := clang++
+endif
 
 ROOMS := base model frontend sat encodings lcg lp propagators heuristics portfolio api reports batch
 sources_in = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
@@ -34,6 +40,7 @@ FLAGS_debug := -O1 -g1
 FLAGS_soak := -O2 -g1 -flto=auto
 FLAGS_sanitize := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS_threads := -O1 -g1 -fsanitize=thread
+FLAGS_fuzz := $(FLAGS_sanitize) -fsanitize=fuzzer-no-link
 FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
 # Linking Clp and the C++ library statically more than halves the time that the program takes to
 # start. The Fortran runtime needs quadmath on some processors only.
@@ -46,7 +53,7 @@ PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
 
 .PHONY: all demo test test-programs run-tests test-threads test-clients test-browser \
-        test-slurm test-install bench lint format clean
+        test-slurm test-install fuzz bench lint format clean
 all: $(PROGRAM)
 
 include frontend/library/embed.mk reports/embed.mk packaging/install.mk
@@ -86,6 +93,9 @@ $(OUT)/tests/threads.run: $(call objects_of,tests/threads) $(OUT)/tests/libsuppo
 
 $(OUT)/tests/two_threads.run: tests/install/two_threads.c $(ARCHIVE)
 	$(CC) $(LANGUAGE) -Iapi $(WARNINGS) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
+
+$(OUT)/fuzzer: $(filter-out %_test.o,$(call objects_of,tests/fuzz)) $(ARCHIVE)
+	$(CC) $(FLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 TEST_PROGRAMS := $(TEST_FOLDERS:%=$(OUT)/tests/%.test)
 test-programs: $(PROGRAM) $(TEST_PROGRAMS)
@@ -138,6 +148,14 @@ test-install:
 	@scripts/install-packages build clients package
 	@tests/install/run
 
+FUZZ_SECONDS ?= 600
+
+fuzz:
+	@scripts/install-packages build fuzz
+	@$(MAKE) $(AGAIN) MODE=release all
+	@$(MAKE) $(AGAIN) MODE=fuzz build/fuzz/fuzzer
+	@tests/fuzz/run $(FUZZ_SECONDS)
+
 bench:
 	@$(MAKE) $(AGAIN) MODE=release all
 	@scripts/bench
@@ -148,6 +166,8 @@ CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*
 SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci scripts tests \
               packaging reports) packaging/completion.bash
 
+TYPED_PYTHON := instances scripts/generate-cnfs scripts/cross-check
+
 # The analyzer gets the budget of its shallow mode for each function, a third of the default.
 TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
 
@@ -155,8 +175,8 @@ lint:
 	@scripts/install-packages build test lint
 	@clang-format --dry-run --Werror $(CODE)
 	@shellcheck $(SCRIPTS)
-	@/usr/bin/python3 -m flake8 --max-line-length 100 instances scripts/generate-cnfs tests/clients/*.py
-	@/usr/bin/python3 -m mypy --strict --cache-dir build/mypy instances scripts/generate-cnfs
+	@/usr/bin/python3 -m flake8 --max-line-length 100 $(TYPED_PYTHON) tests/*/*.py
+	@/usr/bin/python3 -m mypy --strict --cache-dir build/mypy --scripts-are-modules $(TYPED_PYTHON)
 	@ls -S $(filter %.c,$(CODE)) | xargs -P $(CORES) -I FILE \
 	    clang-tidy --quiet FILE -- $(LANGUAGE) -Iapi $(TIDY_FLAGS)
 	@clang-tidy --quiet $(ADAPTERS) -- $(ADAPTER_LANGUAGE) $(TIDY_FLAGS)

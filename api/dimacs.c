@@ -13,9 +13,7 @@ typedef struct {
     Run *run;
     LazuliWriter *write;
     const char *path;
-    const Model *model;
     uint64_t solutions;
-    LazuliStatus status;
     bool is_complete;
 } Job;
 
@@ -23,9 +21,8 @@ static bool write_text(const Job *job, const Text *text) {
     return job->write(job->run->options.context, text->items, text->count);
 }
 
-static bool write_solution(void *context, const Number *assignment) {
-    Job *job = context;
-    const OperandVec *variables = &job->model->outputs;
+static bool write_solution(Job *job, const Number *assignment) {
+    const OperandVec *variables = &job->run->compilation.model.outputs;
     Text text = {0};
     if (job->solutions++ == 0) text_append(&text, "s SATISFIABLE\n");
     size_t line_start = text.count;
@@ -45,42 +42,66 @@ static bool write_solution(void *context, const Number *assignment) {
     return is_written && job->solutions != job->run->options.solution_limit;
 }
 
-static void write_verdict(const Job *job) {
+static bool on_solution(void *context, const Number *assignment) {
+    Job *job = context;
+    if (!overseer_resume(job->run->overseer)) return false;
+    bool goes_on = write_solution(job, assignment);
+    job->run->status = LAZULI_SATISFIED;
+    overseer_go_quiet(job->run->overseer);
+    return goes_on;
+}
+
+static void write_verdict(void *context) {
+    const Job *job = context;
+    LazuliStatus status = job->run->status;
     Text text = {0};
-    if (job->status == LAZULI_UNSATISFIABLE) text_append(&text, "s UNSATISFIABLE\n");
-    if (job->status == LAZULI_UNKNOWN) text_append(&text, "s UNKNOWN\n");
-    if (job->status == LAZULI_ALL_SOLUTIONS) text_append(&text, "c there is no further solution\n");
+    if (status == LAZULI_UNSATISFIABLE) text_append(&text, "s UNSATISFIABLE\n");
+    if (status == LAZULI_UNKNOWN) text_append(&text, "s UNKNOWN\n");
+    if (status == LAZULI_ALL_SOLUTIONS) text_append(&text, "c there is no further solution\n");
     if (text.count > 0) write_text(job, &text);
     VEC_FREE(&text);
 }
 
+static void parse_and_solve(Job *job, const InputRequest *input, uint32_t source) {
+    Run *run = job->run;
+    SolveRequest request = run_request(run);
+    request.on_solution = on_solution;
+    request.context = job;
+    overseer_appoint(run->overseer, write_verdict, job);
+    overseer_go_quiet(run->overseer);
+    SolveResult result = {0};
+    if (dimacs_read(input, source, &run->compilation.model))
+        result = solve(&run->compilation.model, &request);
+    if (overseer_resume(run->overseer)) {
+        settle_result(&run->compilation, &result);
+        run->status = status_for_user(result.status);
+        if (!has_errors(&run->diagnostics)) write_verdict(job);
+    }
+    VEC_FREE(&result.message);
+}
+
+// The job is copied, since this may outlast the call that brought it.
 static void read_and_solve(Run *run, void *context) {
-    Job *job = context;
-    Model *model = &run->compilation.model;
-    job->run = run;
-    job->model = model;
-    model_init(model);
+    Job job = *(Job *)context;
+    job.run = run;
+    model_init(&run->compilation.model);
     InputRequest input = {
         .sources = &run->sources, .diagnostics = &run->diagnostics, .stop = &run->session->stop};
-    uint32_t source = strcmp(job->path, "-") == 0
+    uint32_t source = strcmp(job.path, "-") == 0
                           ? input_read_descriptor(&input, STDIN_FILENO, "stdin")
-                          : input_read_file(&input, job->path);
-    if (source != 0 && dimacs_read(&input, source, model)) {
-        SolveRequest request = run_request(run);
-        request.on_solution = write_solution;
-        request.context = job;
-        SolveResult result = solve(model, &request);
-        settle_result(&run->compilation, &result);
-        job->status = status_for_user(result.status);
+                          : input_read_file(&input, job.path);
+    if (source != 0) {
+        parse_and_solve(&job, &input, source);
+    } else if (!has_errors(&run->diagnostics)) {
+        write_verdict(&job);
     }
-    if (!has_errors(&run->diagnostics)) write_verdict(job);
-    model_free(model);
 }
 
 LazuliStatus lazuli_solve_cnf(Lazuli *session, const LazuliOptions *options, const char *path,
                               LazuliWriter *write) {
-    Job job = {.write = write, .path = path, .status = LAZULI_UNKNOWN};
-    return run_perform(session, options, read_and_solve, &job) ? job.status : LAZULI_ERROR;
+    Job job = {.write = write, .path = path};
+    return run_perform(session, options, read_and_solve, &job) ? session->run->status
+                                                               : LAZULI_ERROR;
 }
 
 static void write_formula(void *context, const FlatZincOutput *outputs, size_t count) {

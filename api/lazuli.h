@@ -107,7 +107,8 @@ typedef struct {
     uint32_t threads;
     uint64_t seed;
     // In bytes that the whole process holds in RAM. Workers are dropped to stay below it, and if
-    // that is not enough the run ends with the best that it has, and a warning.
+    // that is not enough the run ends with the best that it has, and a warning. With no limit, it
+    // ends so at nine tenths of the machine's memory.
     size_t memory_limit;
 
     double gap;   // stop once the gap is this small
@@ -129,8 +130,8 @@ typedef struct {
     const char *not_sections;  //
     bool repeat_solutions;     // report even a solution that prints just as an earlier one did
 
-    // The callbacks run one at a time, though not on the caller's thread. What they are given
-    // lasts for the call. Returning false from on_solution ends the search.
+    // The callbacks run one at a time, though not on the caller's thread, and in the C locale. What
+    // they are given lasts for the call. Returning false from on_solution ends the search.
     void *context;
     bool (*on_solution)(void *context, LazuliSolution *solution);
     void (*on_message)(void *context, const LazuliMessage *message);

@@ -37,6 +37,7 @@ void progress_note_solution(Run *run, const Number *solution) {
 void progress_note_bound(Run *run, ObjectiveValue bound) {
     if (!run->has_sound_bounds) return;
     run->progress.has_bound = true;
+    run->bound = bound;
     run->progress.bound = (double)bound;
     measure_gap(run);
     progress_enter(run, LAZULI_SEARCHING);

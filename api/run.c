@@ -1,6 +1,5 @@
 // The steps that all runs share, and the runs that stop short of solving.
 #include "api/session.h"
-#include "base/stack.h"
 #include "frontend/checker.h"
 #include "frontend/output/flatzinc.h"
 #include "frontend/types/interface.h"
@@ -73,31 +72,40 @@ void run_free(Run *run) {
 typedef struct {
     Lazuli *session;
     const LazuliOptions *options;
+    double start;
     void (*work)(Run *run, void *context);
     void *context;
 } Order;
 
+// Once the work has gone quiet, the order may be gone.
 static void carry_out(void *context) {
     const Order *order = context;
     Lazuli *session = order->session;
-    double start = clock_seconds();
-    double time_limit = order->options->time_limit;
-    session->stop.deadline = time_limit > 0 ? start + time_limit : 0;
-    session->stop.stall_deadline = 0;
     run_free(session->run);
     Run *run = session->run = NEW(Run);
     *run = (Run){.session = session,
                  .options = *order->options,
-                 .start = start,
+                 .start = order->start,
+                 .overseer = &session->overseer,
                  .compilation = {.sources = &run->sources, .diagnostics = &run->diagnostics}};
     run->options.all_solutions |= run->options.solution_limit > 1;
-    resident_watch_start(&session->memory_watch, &session->stop, run->options.memory_limit);
     order->work(run, order->context);
-    if (resident_watch_end(&session->memory_watch)) {
+    if (!overseer_resume(run->overseer)) return;
+    if (run->overseer->passed_memory_limit > 0) {
         report_warning(&run->diagnostics, (Location){0}, "stopped at the memory limit of %zu MiB",
-                       run->options.memory_limit >> 20);
+                       run->overseer->passed_memory_limit >> 20);
     }
     run_deliver_messages(run);
+}
+
+// Returns false if memory ran out.
+static bool oversee(Order *order) {
+    Lazuli *session = order->session;
+    double time_limit = order->options->time_limit;
+    session->stop = (Stop){.outer = &session->interruption,
+                           .deadline = time_limit > 0 ? order->start + time_limit : 0};
+    return overseer_run(&session->overseer, &session->stop, order->options->memory_limit, carry_out,
+                        order);
 }
 
 bool run_perform(Lazuli *session, const LazuliOptions *options,
@@ -107,14 +115,14 @@ bool run_perform(Lazuli *session, const LazuliOptions *options,
         .message = "out of memory",
         .text = "error: out of memory\n",
         .json = "{\"type\": \"error\", \"what\": \"error\", \"message\": \"out of memory\"}"};
+    Order order = {session, options, clock_seconds(), work, context};
+    session_settle(session);
     session->error = (LazuliMessage){0};
-    if (session->lacks_memory || !stack_run(carry_out, &(Order){session, options, work, context})) {
-        // A run that was left halfway through a change is not safe to free.
-        session->run = NULL;
-        resident_watch_end(&session->memory_watch);
+    if (session->lacks_memory || !oversee(&order)) {
+        session->run = NULL; // halfway through a change, it is not safe to free
         deliver(session, options, out_of_memory);
     }
-    atomic_store(&session->stop.interrupted, false);
+    atomic_store(&session->interruption.interrupted, false);
     return !lazuli_error(session);
 }
 
@@ -125,13 +133,32 @@ bool run_check(Run *run, bool needs_data) {
                             .stop = &run->session->stop};
     CheckOptions options = {.allow_missing_data = !needs_data,
                             .allow_multiple_assignments = run->options.allow_multiple_assignments};
+    overseer_go_quiet(run->overseer);
     bool checked = inputs_parse(&run->parsed, &run->session->inputs, &request) &&
                    compilation_check(&run->compilation, &run->parsed, options);
     if (checked) checker_claim_outputs(&run->compilation, &run->parsed);
-    return run_deliver_messages(run) && checked;
+    return overseer_resume(run->overseer) && run_deliver_messages(run) && checked;
+}
+
+static void pass_trace_on(void *context, const char *section, const char *text) {
+    Run *run = context;
+    if (run->is_flattening && !overseer_resume(run->overseer)) return;
+    run->options.on_trace(run->options.context, section, text);
+    if (run->is_flattening) overseer_go_quiet(run->overseer);
+}
+
+static bool flatten_quietly(Run *run, FlattenOptions options) {
+    run->is_flattening = true;
+    overseer_go_quiet(run->overseer);
+    bool is_done = compilation_flatten(&run->compilation, options) == EVALUATION_DONE;
+    if (is_done && run->parsed.has_warm_start)
+        earlier_solution_hints(&run->compilation, &run->warm_start);
+    run->is_flattening = false;
+    return overseer_resume(run->overseer) && run_deliver_messages(run) && is_done;
 }
 
 bool run_flatten(Run *run) {
+    overseer_appoint(run->overseer, conclude_silently, NULL);
     if (!run_check(run, true)) return false;
     const LazuliOptions *asked = &run->options;
     bool is_item_mode = asked->output_mode == LAZULI_OUTPUT_ITEM;
@@ -144,14 +171,11 @@ bool run_flatten(Run *run) {
         .debug = asked->debug,
         .skips_output_items = !is_item_mode && !asked->output_item,
         .skips_output_declarations = is_item_mode && run->compilation.program.outputs.count > 0,
-        .trace = asked->on_trace,
-        .trace_context = asked->context,
+        .trace = asked->on_trace ? pass_trace_on : NULL,
+        .trace_context = run,
     };
     progress_enter(run, LAZULI_FLATTENING);
-    EvaluationStatus status = compilation_flatten(&run->compilation, options);
-    if (status == EVALUATION_DONE && run->parsed.has_warm_start)
-        earlier_solution_hints(&run->compilation, &run->warm_start);
-    if (!run_deliver_messages(run) || status != EVALUATION_DONE) return false;
+    if (!flatten_quietly(run, options)) return false;
     report_compilation_statistics(run);
     return true;
 }
@@ -199,8 +223,8 @@ static bool pass_on(void *context, const char *bytes, size_t count) {
 static void compile(Run *run, void *context) {
     Writing *writing = context;
     Compilation *compilation = &run->compilation;
+    if (!run_flatten(run)) return;
     writing->is_complete =
-        run_flatten(run) &&
         output_flatzinc(compilation->evaluator, &compilation->program, &compilation->model,
                         (TextSink){pass_on, writing}) == EVALUATION_DONE;
 }

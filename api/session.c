@@ -11,8 +11,14 @@ Lazuli *lazuli_new(void) {
     return session;
 }
 
+// A run that was left halfway through a change is not safe to free.
+void session_settle(Lazuli *session) {
+    if (!overseer_settle(&session->overseer)) session->run = NULL;
+}
+
 void lazuli_free(Lazuli *session) {
     if (!session) return;
+    session_settle(session);
     run_free(session->run);
     VEC_FREE(&session->inputs.files);
     VEC_FREE(&session->inputs.include_folders);
@@ -43,6 +49,7 @@ static void store_folder(void *context) {
 }
 
 static void add(Lazuli *session, void (*store)(void *context), Input input) {
+    session_settle(session);
     if (!memory_guard(store, &(Addition){&session->inputs, input})) session->lacks_memory = true;
 }
 
@@ -93,7 +100,7 @@ const char *lazuli_report(const Lazuli *session, LazuliReport kind, bool as_json
 }
 
 void lazuli_interrupt(Lazuli *session) {
-    atomic_store(&session->stop.interrupted, true);
+    atomic_store(&session->interruption.interrupted, true);
 }
 
 const LazuliMessage *lazuli_error(const Lazuli *session) {

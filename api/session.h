@@ -4,7 +4,7 @@
 
 #include "api/credits.h"
 #include "api/lazuli.h"
-#include "base/resident.h"
+#include "api/overseer.h"
 #include "frontend/earlier_solution.h"
 #include "frontend/frontend.h"
 #include "frontend/output/solution.h"
@@ -20,6 +20,9 @@ typedef struct {
     Lazuli *session;
     LazuliOptions options;
     double start;
+    Overseer *overseer; // the session's
+    bool is_flattening;
+    LazuliStatus status;
     Arena arena; // the syntax trees, and the strings of messages
     Sources sources;
     Diagnostics diagnostics;
@@ -29,6 +32,7 @@ typedef struct {
     Text interface;
     Credits solution_credits, bound_credits;
     LazuliProgress progress;
+    ObjectiveValue bound; // that of the progress, exactly
     bool has_sound_bounds;
     HintVec warm_start;
     PlaceTimes times;
@@ -38,12 +42,18 @@ typedef struct {
 struct Lazuli {
     Inputs inputs;
     Settings settings;
-    Stop stop;
-    ResidentWatch memory_watch;
+    Stop interruption; // by the user
+    Stop stop;         // of the last run, for that and any other reason
+    Overseer overseer;
     bool lacks_memory; // an input could not be stored
     Run *run;
     LazuliMessage error; // it has no kind until there is one
 };
+
+// session.c
+
+// Waits until nothing of the last run is still at work.
+void session_settle(Lazuli *session);
 
 // run.c
 
@@ -76,7 +86,7 @@ void progress_note_bound(Run *run, ObjectiveValue bound);
 // statistics.c
 
 void report_compilation_statistics(const Run *run);
-// `best` is the last solution, or null.
+// `best` is the last solution, or null. A search that is still at work has no result.
 void report_search_statistics(const Run *run, const SolveResult *result, const Number *best);
 
 #endif

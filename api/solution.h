@@ -20,6 +20,8 @@ struct LazuliSolution {
 
 // Moves on to this assignment, which must last until the next.
 void solution_load(LazuliSolution *solution, const Number *assignment);
+// Leaves its report in the solution.
+void solution_run_checker(LazuliSolution *solution);
 void solution_free(LazuliSolution *solution);
 
 #endif

@@ -71,6 +71,15 @@ static void add_credits(Table *table, const char *name, const Run *run, const Cr
     table->rows[table->count++] = (LazuliStatistic){name, text->items};
 }
 
+static void add_counters(Table *table, const SolveStatistics *statistics) {
+#define ADD_COUNTER(field, name) add(table, name, "%" PRIu64, statistics->field);
+    SOLVE_STATISTICS(ADD_COUNTER)
+#undef ADD_COUNTER
+    add_workers(table, statistics);
+    add(table, "initTime", "%.6f", statistics->setup_seconds);
+    add(table, "solveTime", "%.6f", statistics->search_seconds);
+}
+
 void report_search_statistics(const Run *run, const SolveResult *result, const Number *best) {
     if (!run->options.on_statistics) return;
     const Model *model = &run->compilation.model;
@@ -78,21 +87,17 @@ void report_search_statistics(const Run *run, const SolveResult *result, const N
     if (best && model->strategy.objectives.count > 0)
         add_objective(&table, "objective",
                       objective_value(model, model->strategy.objectives.items[0], best));
-    if (result->has_bound) add_objective(&table, "objectiveBound", result->bound);
+    if (result ? result->has_bound : run->progress.has_bound)
+        add_objective(&table, "objectiveBound", result ? result->bound : run->bound);
     if (run->progress.has_objective && run->progress.has_bound)
         add(&table, "objectiveGap", "%.6g", run->progress.gap);
     if (best && run->parsed.has_warm_start)
         add(&table, "warmStartChanges", "%zu", warm_start_changes(run_warm_start(run), best));
-#define ADD_COUNTER(field, name) add(&table, name, "%" PRIu64, result->statistics.field);
-    SOLVE_STATISTICS(ADD_COUNTER)
-#undef ADD_COUNTER
-    add_workers(&table, &result->statistics);
+    if (result) add_counters(&table, &result->statistics);
     Text solutions = {0};
     Text bounds = {0};
     add_credits(&table, "solutionsBy", run, &run->solution_credits, &solutions);
     add_credits(&table, "boundsBy", run, &run->bound_credits, &bounds);
-    add(&table, "initTime", "%.6f", result->statistics.setup_seconds);
-    add(&table, "solveTime", "%.6f", result->statistics.search_seconds);
     run->options.on_statistics(run->options.context, false, table.rows, table.count);
     VEC_FREE(&solutions);
     VEC_FREE(&bounds);

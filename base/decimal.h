@@ -1,4 +1,4 @@
-// Reads a float whatever locale the embedding program has set.
+// Reads a float whatever the locale, and spots the decimal commas of other locales.
 #ifndef BASE_DECIMAL_H
 #define BASE_DECIMAL_H
 
@@ -7,5 +7,10 @@
 
 // The bytes are a decimal or hexadecimal float as C writes it. False if it is too large.
 bool decimal_parse(const char *bytes, size_t count, double *value);
+
+// Words to end a syntax error at this offset: empty, unless it is at or after the comma of `1,5`.
+const char *decimal_comma_advice(const char *text, size_t offset);
+// Whether a list of whole numbers is spaced like `[1,5, 2, 3,25]`.
+bool seems_to_list_decimal_commas(const char *bytes, size_t count);
 
 #endif

@@ -13,7 +13,11 @@
 enum {
     // Recoding can triple a text, and a location has 32 bits.
     LARGEST_INPUT = UINT32_MAX / 3,
+    // A gzip file may grow this many times, or to this size, whichever is more.
+    LARGEST_GROWTH = 100,
+    SIZE_FOR_ANY_GZIP = 256 << 20,
     READ_SIZE = 1 << 16,
+    LARGEST_READ = 1 << 24,
     POLL_MILLISECONDS = 50,
 };
 
@@ -33,19 +37,26 @@ static bool refuse_as_the_system_did(const InputRequest *request, const char *na
     return refuse(request, name, cause);
 }
 
-static bool refuse_size(const InputRequest *request, const char *name) {
+static bool refuse_size(const InputRequest *request, const char *name, size_t limit) {
     refuse(request, name, "it is too large");
     return report_note(request->diagnostics, (Location){0}, "the limit is %zu bytes, unpacked",
-                       size_limit(request));
+                       limit);
+}
+
+static size_t unpacking_limit(const InputRequest *request, size_t packed_size) {
+    size_t limit = packed_size * LARGEST_GROWTH;
+    if (limit < SIZE_FOR_ANY_GZIP) limit = SIZE_FOR_ANY_GZIP;
+    return limit < size_limit(request) ? limit : size_limit(request);
 }
 
 static bool unpack(const InputRequest *request, const char *name, Text *bytes) {
     if (!gzip_has_signature(bytes)) return true;
-    switch (gzip_unpack(bytes, size_limit(request), request->stop)) {
+    size_t limit = unpacking_limit(request, bytes->count);
+    switch (gzip_unpack(bytes, limit, request->stop)) {
     case GZIP_UNPACKED: return true;
     case GZIP_CUT_OFF: return refuse(request, name, "the gzip data is cut off before its end");
     case GZIP_DAMAGED: return refuse(request, name, "the gzip data is damaged");
-    case GZIP_TOO_LARGE: return refuse_size(request, name);
+    case GZIP_TOO_LARGE: return refuse_size(request, name, limit);
     case GZIP_STOPPED: break;
     }
     return false;
@@ -59,7 +70,8 @@ static bool recode(const InputRequest *request, const char *name, Text *bytes) {
 // Frees the bytes.
 static uint32_t add_source(const InputRequest *request, const char *name, Text *bytes) {
     text_append(bytes, "");
-    bool fits = bytes->count <= size_limit(request) || refuse_size(request, name);
+    size_t limit = size_limit(request);
+    bool fits = bytes->count <= limit || refuse_size(request, name, limit);
     bool is_text = fits && unpack(request, name, bytes) && recode(request, name, bytes);
     uint32_t source = is_text ? sources_add(request->sources, name, bytes) : 0;
     VEC_FREE(bytes);
@@ -81,12 +93,14 @@ static bool read_to_end(const InputRequest *request, int descriptor, const char 
     struct stat status;
     bool is_regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
     size_t expected = is_regular ? (size_t)status.st_size : 0;
-    if (expected > size_limit(request)) return refuse_size(request, name);
+    if (expected > size_limit(request)) return refuse_size(request, name, size_limit(request));
     VEC_RESERVE(bytes, expected + 1);
     while (bytes->count <= size_limit(request)) {
-        if (!is_regular && !wait_for_data(descriptor, request->stop)) return false;
+        if (!wait_for_data(descriptor, request->stop)) return false;
         if (bytes->count == bytes->capacity) VEC_RESERVE(bytes, bytes->count + READ_SIZE);
-        ssize_t got = read(descriptor, bytes->items + bytes->count, bytes->capacity - bytes->count);
+        size_t room = bytes->capacity - bytes->count;
+        ssize_t got = read(descriptor, bytes->items + bytes->count,
+                           room < LARGEST_READ ? room : LARGEST_READ);
         if (got == 0) break;
         if (got > 0) {
             bytes->count += (size_t)got;
@@ -118,4 +132,12 @@ uint32_t input_read_bytes(const InputRequest *request, const char *name, const c
     Text copy = {0};
     text_append_bytes(&copy, bytes, count);
     return add_source(request, name, &copy);
+}
+
+size_t input_folder_length(const char *path) {
+    const char *slash = strrchr(path, '/');
+    struct stat status;
+    bool is_pipe =
+        strcmp(path, "/dev/stdin") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+    return slash && !is_pipe ? (size_t)(slash + 1 - path) : 0;
 }

@@ -25,4 +25,8 @@ uint32_t input_read_descriptor(const InputRequest *request, int descriptor, cons
 uint32_t input_read_bytes(const InputRequest *request, const char *name, const char *bytes,
                           size_t count);
 
+// The length of the path's folder, last slash included, from which paths in the file are taken.
+// It is zero for the current folder, which is what a pipe has.
+size_t input_folder_length(const char *path);
+
 #endif

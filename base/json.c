@@ -31,6 +31,8 @@ static bool expected(JsonParser *parser, const char *wanted) {
     text_truncate(&parser->scratch, 0);
     text_append_format(&parser->scratch, "expected %s, but found ", wanted);
     unicode_describe(&parser->scratch, parser->next);
+    text_append(&parser->scratch,
+                decimal_comma_advice(parser->start, (size_t)(parser->next - parser->start)));
     return refuse(parser, parser->next, parser->scratch.items);
 }
 

@@ -2,6 +2,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/decimal.h"
 #include "base/input.h"
 #include "batch/files.h"
 #include "batch/instances.h"
@@ -26,10 +27,23 @@ typedef struct {
     VEC(int) columns; // what each cell of a line is; -1 for a column of the user's own
 } List;
 
-// Spaces around a cell are dropped, and so are the quotes that a spreadsheet puts around one.
+// The length of the space, non-breaking space or curly quote at one end of the cell, or zero.
+static size_t padding_length(const char *start, size_t length, bool at_end) {
+    static const char *const paddings[] = {" ", "\u00A0", "\u201C", "\u201D"};
+    for (size_t i = 0; i < COUNT_OF(paddings); i++) {
+        size_t size = strlen(paddings[i]);
+        if (size <= length &&
+            memcmp(at_end ? start + length - size : start, paddings[i], size) == 0)
+            return size;
+    }
+    return 0;
+}
+
+// Padding around a cell is dropped, and so are the quotes that a spreadsheet puts around one.
 static const char *cell_text(Arena *arena, const char *start, size_t length) {
-    for (; length > 0 && *start == ' '; length--) start++;
-    while (length > 0 && start[length - 1] == ' ') length--;
+    for (size_t size; (size = padding_length(start, length, false)) > 0; length -= size)
+        start += size;
+    for (size_t size; (size = padding_length(start, length, true)) > 0;) length -= size;
     if (length < 2 || start[0] != '"' || start[length - 1] != '"')
         return arena_copy_text(arena, start, length);
     char *text = ARENA_ARRAY(arena, char, length);
@@ -61,8 +75,9 @@ static bool read_line(List *list) {
 }
 
 static bool refuse(const List *list, Cell cell, const char *wanted) {
-    return report_error(list->diagnostics, ERROR_SYNTAX, cell.location, "expected %s, not '%.80s'",
-                        wanted, cell.text);
+    return report_error(list->diagnostics, ERROR_SYNTAX, cell.location,
+                        "expected %s, not '%.80s'%s", wanted, cell.text,
+                        decimal_comma_advice(cell.text, strcspn(cell.text, ",")));
 }
 
 // For the words that we define, which may be written in any case.
@@ -146,10 +161,11 @@ void survey_list(Survey *survey, const char *path) {
     InputRequest request = {client->sources, client->diagnostics, .stop = client->stop};
     uint32_t source = input_read_file(&request, path);
     if (source == 0) return;
+    const char *place = input_folder_length(path) > 0 ? path : "list";
     List list = {.survey = survey,
                  .arena = arena,
                  .diagnostics = client->diagnostics,
-                 .folder = path_folder(arena, path_absolute(arena, path)),
+                 .folder = path_folder(arena, path_absolute(arena, place)),
                  .text = source_at(client->sources, source)->text,
                  .source = source};
     if (read_header(&list)) {

@@ -137,9 +137,12 @@ int main(int count, char **arguments) {
                        .session = lazuli_new(),
                        .exit_status = EXIT_FAILURE};
     if (!process.session || !memory_guard(run, &process)) fputs("error: out of memory\n", stderr);
-#ifndef NDEBUG
-    // The system takes a large model back much faster. Debug builds look for leaks.
+#ifdef NDEBUG
+    // The system ends the workers and takes a large model back much faster.
+    fflush(NULL);
+    _Exit(process.exit_status);
+#else
     lazuli_free(process.session);
-#endif
     return process.exit_status;
+#endif
 }

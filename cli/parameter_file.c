@@ -25,9 +25,8 @@ static const char *text_of(const Use *use, const Json *value) {
     if (value->kind != JSON_STRING) {
         return arena_copy_text(arena, file->text + value->location.offset, value->location.length);
     }
-    const char *slash = strrchr(file->name, '/');
-    if (!takes_path(use->option) || !slash || value->string[0] == '/') return value->string;
-    return join(arena, file->name, (size_t)(slash + 1 - file->name), value->string);
+    if (!takes_path(use->option) || value->string[0] == '/') return value->string;
+    return join(arena, file->name, input_folder_length(file->name), value->string);
 }
 
 static bool apply_switch(Use use, const Json *value) {

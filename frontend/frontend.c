@@ -38,10 +38,8 @@ EvaluationStatus compilation_flatten(Compilation *compilation, FlattenOptions op
 }
 
 void compilation_free(Compilation *compilation) {
-    if (compilation->evaluator) {
-        evaluator_free(compilation->evaluator);
-        model_free(&compilation->model);
-    }
+    if (compilation->evaluator) evaluator_free(compilation->evaluator);
+    model_free(&compilation->model);
     program_free(&compilation->program);
 }
 

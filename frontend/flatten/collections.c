@@ -152,7 +152,9 @@ static LoopStatus collect_item(Evaluator *evaluator, Loop *loop) {
 Value evaluate_comprehension(Evaluator *evaluator, const Expr *expr, Context polarity) {
     VEC_RESERVE(&evaluator->items, 1);
     size_t first = evaluator->items.count;
-    Collector collector = {{.comprehension = expr->comprehension, .visit = collect_item}, polarity};
+    Collector collector = {
+        {.comprehension = expr->comprehension, .visit = collect_item, .makes_array = true},
+        polarity};
     LoopStatus status = run_loop(evaluator, &collector.loop);
     const Value *items = evaluator->items.items + first;
     size_t count = evaluator->items.count - first;

@@ -42,6 +42,10 @@ static LoopStatus run_over_set(Evaluator *evaluator, Loop *loop, const Generator
         raise_error_at(evaluator, generator->source->location, ERROR_EVALUATION,
                        "a generator ranges over an infinite set");
     }
+    if (loop->makes_array && generator->filters.count == 0 && int_set_size(set) > UINT32_MAX) {
+        raise_error_at(evaluator, generator->source->location, ERROR_EVALUATION,
+                       "this set is too large to make a list from: the limit is 2^32 items");
+    }
     ValueKind kind = generator->type->kind == TYPE_BOOL ? VALUE_BOOL : VALUE_INT;
     for (size_t i = 0; i < set.count; i++) {
         for (int64_t member = set.ranges[i].lower; member <= set.ranges[i].upper; member++) {

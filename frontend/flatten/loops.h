@@ -13,6 +13,7 @@ typedef struct Loop {
     // it adds to `kept_count`.
     LoopStatus (*visit)(Evaluator *evaluator, struct Loop *loop);
     size_t kept_count;
+    bool makes_array;
     uint64_t serial; // tells this run from every other
 } Loop;
 

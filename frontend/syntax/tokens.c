@@ -1,6 +1,7 @@
 // The parser's hold on the token stream: consuming, complaining, and gathering lists.
 #include <string.h>
 
+#include "base/decimal.h"
 #include "base/stack.h"
 #include "base/unicode.h"
 #include "frontend/syntax/grammar.h"
@@ -89,8 +90,9 @@ static Location place_of_omission(const Parser *parser) {
 
 void fail_expecting(Parser *parser, const char *wanted) {
     if (!at(parser, TOKEN_FAULT)) {
-        fail_at(parser, place_of_omission(parser), "expected %s, but found %s", wanted,
-                describe_token(parser));
+        fail_at(parser, place_of_omission(parser), "expected %s, but found %s%s", wanted,
+                describe_token(parser),
+                decimal_comma_advice(parser->lexer.text, parser->token.offset));
     }
     if (parser->token.fault) fail_at(parser, token_location(parser), "%s", parser->token.fault);
     fail_at(parser, token_location(parser), "unexpected %s", describe_token(parser));

@@ -1,6 +1,7 @@
 // Declarations of variables, at the top level and in a `let`.
 #include "frontend/types/declarations.h"
 
+#include "base/decimal.h"
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
 #include "frontend/types/json_data.h"
@@ -79,6 +80,17 @@ static void warn_of_enum_as_int(const Scope *scope, const Expr *value, const Typ
                    "using an enum as an int is deprecated; write enum2int(...)");
 }
 
+// `[1,5, 2,25]` is a valid list of four numbers, which is rarely what was meant.
+static void warn_of_decimal_commas(const Scope *scope, const Expr *value, const Type *declared) {
+    Location place = value->location;
+    if (declared->kind != TYPE_ARRAY || declared->element->kind != TYPE_FLOAT || place.source == 0)
+        return;
+    const char *text = source_at(scope->checker->sources, place.source)->text + place.offset;
+    if (*text != '[' || !seems_to_list_decimal_commas(text, place.length)) return;
+    report_warning(scope->checker->diagnostics, place,
+                   "every comma here separates two items: a decimal comma is written as a point");
+}
+
 static void set_value(const Scope *scope, Declaration *declaration, Expr *value) {
     if (coercion_cost(value->type, declaration->type, scope->is_lenient) == COST_IMPOSSIBLE) {
         FAIL(scope, value->location, "'%s' is declared as '%s', but its value is '%s'",
@@ -86,6 +98,7 @@ static void set_value(const Scope *scope, Declaration *declaration, Expr *value)
              type_words(scope, value->type));
     }
     warn_of_enum_as_int(scope, value, declaration->type);
+    warn_of_decimal_commas(scope, value, declaration->type);
     declaration->value = coerce(scope, value, declaration->type);
 }
 

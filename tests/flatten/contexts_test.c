@@ -2,11 +2,11 @@
 // evaluation knows nothing of contexts, reification or the builder, so it is an independent judge.
 #include <criterion/criterion.h>
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/random.h"
 #include "tests/flatten/harness.h"
+#include "tests/support/long_run.h"
 
 // In a form, #B stands for a Boolean expression, #I for an integer, #O for an optional integer and
 // #S for a set.
@@ -108,14 +108,9 @@ static const char *message_of_abort(const Text *outcome) {
     return outcome->count > length ? outcome->items + length : "no message";
 }
 
-static uint64_t setting(const char *name, uint64_t otherwise) {
-    const char *text = getenv(name);
-    return text ? strtoull(text, NULL, 10) : otherwise;
-}
-
 Test(contexts, flattening_agrees_with_evaluation_on_random_expressions) {
-    uint64_t first = setting("LAZULI_SEED", 1);
-    uint64_t count = setting("LAZULI_CASES", CASE_COUNT);
+    uint64_t first = long_run_first_seed(1);
+    uint64_t count = long_run_cases(CASE_COUNT);
     uint64_t judged_count = 0;
     for (uint64_t seed = first; seed < first + count; seed++) {
         Random random = random_seeded(seed);

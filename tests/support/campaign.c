@@ -1,19 +1,14 @@
 // Runs a test on a range of seeds, and reports the first case that fails.
 #include <inttypes.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/time.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include "model/dump.h"
+#include "tests/support/long_run.h"
 #include "tests/support/random_case.h"
 
-void random_case_format(const RandomCase *random_case, Text *text) {
-    const SolveRequest *request = &random_case->request;
-    dump_model(&random_case->model, text);
+void random_request_format(const SolveRequest *request, Text *text) {
     text_append_format(text, "options: -r %" PRIu64 "%s%s", request->seed,
                        request->all_solutions ? " -a" : "", request->free_search ? " -f" : "");
     if (request->threads > 1) text_append_format(text, " -p %" PRIu32, request->threads);
@@ -25,39 +20,18 @@ void random_case_format(const RandomCase *random_case, Text *text) {
     text_append_character(text, '\n');
 }
 
-static void limit_processor_time(const char *seconds) {
-    long microseconds = seconds ? (long)(1e6 * strtod(seconds, NULL)) : 0;
-    struct itimerval timer = {.it_value = {microseconds / 1000000, microseconds % 1000000}};
-    setitimer(ITIMER_PROF, &timer, NULL);
+void random_case_format(const RandomCase *random_case, Text *text) {
+    dump_model(&random_case->model, text);
+    random_request_format(&random_case->request, text);
 }
 
-static _Noreturn void run_as_child(const RandomCase *random_case, int channel) {
-    dup2(channel, STDERR_FILENO); // a failed assertion then becomes the complaint
-    signal(SIGABRT, SIG_DFL);
-    signal(SIGSEGV, SIG_DFL);
-    limit_processor_time(getenv("LAZULI_ISOLATE"));
-    Text complaint = {0};
-    bool passed = random_case->test(random_case, &complaint);
-    bool written = write(channel, text_string(&complaint), complaint.count) >= 0;
-    _exit(passed && written ? EXIT_SUCCESS : EXIT_FAILURE);
+static int fails(const void *context, Text *complaint) {
+    const RandomCase *random_case = context;
+    return !random_case->test(random_case, complaint);
 }
 
 static bool test_in_child(const RandomCase *random_case, Text *complaint) {
-    int channel[2];
-    if (pipe(channel) != 0) abort();
-    pid_t child = fork();
-    if (child < 0) abort();
-    if (child == 0) run_as_child(random_case, channel[1]);
-    close(channel[1]);
-    char buffer[1024];
-    for (ssize_t count; (count = read(channel[0], buffer, sizeof buffer)) > 0;) {
-        text_append_bytes(complaint, buffer, (size_t)count);
-    }
-    close(channel[0]);
-    int status = 0;
-    waitpid(child, &status, 0);
-    if (WIFSIGNALED(status)) text_append_format(complaint, " [%s]", strsignal(WTERMSIG(status)));
-    return status == 0;
+    return run_isolated(fails, random_case, complaint) == 0;
 }
 
 static KindSet kinds_named(const char *names) {
@@ -75,11 +49,9 @@ static KindSet kinds_named(const char *names) {
 }
 
 static Campaign apply_environment(Campaign campaign) {
-    const char *seed = getenv("LAZULI_SEED");
-    const char *cases = getenv("LAZULI_CASES");
     const char *kinds = getenv("LAZULI_KINDS");
-    if (seed) campaign.first_seed = strtoull(seed, NULL, 10);
-    if (cases) campaign.cases = strtoull(cases, NULL, 10);
+    campaign.first_seed = long_run_first_seed(campaign.first_seed);
+    campaign.cases = long_run_cases(campaign.cases);
     if (kinds) campaign.kinds = kinds_named(kinds);
     if (campaign.kinds == 0) campaign.kinds = ALL_INTEGER_KINDS;
     return campaign;
@@ -101,7 +73,7 @@ static void report_failure(RandomCase *random_case, CaseTest *test, uint64_t see
 
 bool campaign_run(Campaign campaign, Text *report) {
     campaign = apply_environment(campaign);
-    CaseTest *test = getenv("LAZULI_ISOLATE") ? test_in_child : campaign.test;
+    CaseTest *test = long_run_isolates() ? test_in_child : campaign.test;
     bool passed = true;
     for (uint64_t i = 0; passed && i < campaign.cases; i++) {
         RandomCase random_case = {.test = campaign.test};

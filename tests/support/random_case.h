@@ -43,6 +43,7 @@ struct RandomCase {
 void random_case_generate(RandomCase *random_case, uint64_t seed, Shape shape, KindSet kinds);
 // Draws the seed, the search mode and every setting.
 void random_request_generate(SolveRequest *request, uint64_t seed);
+void random_request_format(const SolveRequest *request, Text *text);
 void random_case_format(const RandomCase *random_case, Text *text);
 
 // Drops constraints, items, values and options for as long as the test keeps failing.

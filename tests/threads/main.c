@@ -93,15 +93,31 @@ static bool another_thread_can_interrupt(void) {
     return interrupter.has_started && status == LAZULI_SATISFIED;
 }
 
+// Under the sanitizer, these limits fall in stretches so long that the run is overtaken.
+static bool a_session_is_used_again_after_each_time_limit(void) {
+    Lazuli *session =
+        session_of("instances/latin_square/latin_square.mzn", "instances/latin_square/35.dzn");
+    bool passed = true;
+    for (uint32_t step = 1; step <= 8; step++) {
+        LazuliOptions options = {.time_limit = 0.01 * step * step, .threads = 1 + step % 2};
+        passed &= lazuli_solve(session, &options) <= LAZULI_SATISFIED;
+        lazuli_add_text(session, LAZULI_MODEL, "comment", "% nothing");
+    }
+    return ends_as(session, (LazuliOptions){.free_search = true}, LAZULI_SATISFIED) && passed;
+}
+
 int main(void) {
 #define TEST(function) \
     { #function, function }
     static const struct {
         const char *name;
         bool (*run)(void);
-    } tests[] = {TEST(small_models_match_brute_force), TEST(medium_models_agree_with_one_thread),
+    } tests[] = {TEST(small_models_match_brute_force),
+                 TEST(medium_models_agree_with_one_thread),
                  TEST(schedulers_prove_a_flexible_shop),
-                 TEST(deterministic_workers_solve_tomography), TEST(another_thread_can_interrupt)};
+                 TEST(deterministic_workers_solve_tomography),
+                 TEST(another_thread_can_interrupt),
+                 TEST(a_session_is_used_again_after_each_time_limit)};
     int status = EXIT_SUCCESS;
     for (size_t i = 0; i < COUNT_OF(tests); i++) {
         bool passed = tests[i].run();

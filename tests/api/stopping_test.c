@@ -1,0 +1,86 @@
+// A run that is slow to stop is overtaken, and one that runs out of memory keeps its best.
+#include <criterion/criterion.h>
+#include <semaphore.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#include "api/lazuli.h"
+#include "api/overseer.h"
+#include "base/resident.h"
+
+typedef struct {
+    Overseer overseer;
+    Stop stop;
+    sem_t release;
+    bool was_concluded, has_resumed;
+} Straggler;
+
+static void conclude(void *context) {
+    ((Straggler *)context)->was_concluded = true;
+}
+
+static void stay_quiet_until_released(void *context) {
+    Straggler *straggler = context;
+    overseer_appoint(&straggler->overseer, conclude, straggler);
+    overseer_go_quiet(&straggler->overseer);
+    atomic_store(&straggler->stop.interrupted, true);
+    sem_wait(&straggler->release);
+    straggler->has_resumed = overseer_resume(&straggler->overseer);
+}
+
+Test(stopping, work_that_ignores_a_stop_is_overtaken, .timeout = 120) {
+    Straggler straggler = {0};
+    sem_init(&straggler.release, 0, 0);
+    cr_expect(overseer_run(&straggler.overseer, &straggler.stop, 0, stay_quiet_until_released,
+                           &straggler));
+    cr_expect(straggler.was_concluded);
+    sem_post(&straggler.release);
+    cr_expect(overseer_settle(&straggler.overseer));
+    cr_expect_not(straggler.has_resumed);
+}
+
+static bool keep_output(void *context, LazuliSolution *solution) {
+    snprintf(context, 64, "%s", lazuli_output(solution, LAZULI_TEXT));
+    return true;
+}
+
+// AddressSanitizer needs terabytes of address space.
+#ifndef __SANITIZE_ADDRESS__
+static void take_all_memory_at_a_solution(void *context, const LazuliProgress *progress) {
+    char *output = context;
+    if (!progress->has_objective || *output) return;
+    *output = '?';
+    struct rlimit space;
+    getrlimit(RLIMIT_AS, &space);
+    space.rlim_cur = 2000 << 20;
+    setrlimit(RLIMIT_AS, &space);
+    void *volatile taken = NULL;
+    for (size_t size = 1 << 20; size >= 1024; size /= 2) {
+        do taken = malloc(size); // NOLINT(clang-analyzer-unix.Malloc): the process is about to end
+        while (taken);
+    }
+}
+
+Test(stopping, the_best_solution_is_reported_when_memory_runs_out) {
+    Lazuli *session = lazuli_new();
+    lazuli_add_file(session, LAZULI_MODEL, "instances/job_shop/job_shop.mzn");
+    lazuli_add_file(session, LAZULI_DATA, "instances/job_shop/ta01.dzn");
+    char output[64] = "";
+    LazuliOptions options = {.output_mode = LAZULI_OUTPUT_DZN,
+                             .free_search = true,
+                             .on_progress = take_all_memory_at_a_solution,
+                             .on_solution = keep_output,
+                             .context = output};
+    cr_expect_eq(lazuli_solve(session, &options), LAZULI_ERROR);
+    cr_expect_str_eq(lazuli_error(session)->message, "out of memory");
+    cr_expect_not_null(strstr(output, " = "), "%s", output);
+}
+#endif
+
+Test(stopping, the_machine_has_more_memory_than_is_in_use) {
+    cr_expect_gt(resident_bytes(), 0);
+    cr_expect_gt(machine_bytes(), resident_bytes());
+    cr_expect_lt(machine_bytes(), SIZE_MAX);
+}

@@ -1,0 +1,11 @@
+include "globals.mzn";
+enum E = {A, B} ++ C(1..2);
+type Pair = record(var E: e, var opt 0..3: o);
+array[1..2] of Pair: p;
+var set of 1..3: s;
+var 0.0..2.5: f;
+function var int: twice(var int: n) = let { var int: m = 2 * n } in m;
+constraint all_different([q.e | q in p]) /\ twice(card(s)) > sum(p.o);
+constraint if f > 1.0 then 2 in s else forall(i in s where i > 1)(p[1].o < i) endif;
+solve :: int_search([card(s)], first_fail, indomain_max) maximize card(s);
+output ["\(p) ", show_float(5, 2, f), showJSON(s)];
