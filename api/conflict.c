@@ -23,7 +23,9 @@ typedef struct {
 
 static void trial_begin(Trial *trial, Shrinking *shrinking, bool keeps_constraints) {
     Run *run = shrinking->run;
-    *trial = (Trial){.compilation = {&run->sources, &trial->diagnostics, run->compilation.program}};
+    *trial = (Trial){.compilation = {.sources = &run->sources,
+                                     .diagnostics = &trial->diagnostics,
+                                     .program = run->compilation.program}};
     FlattenOptions options = {.stop = &run->session->stop,
                               .seed = run->options.seed,
                               .members = &shrinking->members,

@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 enum { EXPECT_GZIP_HEADER = 16, CHUNK_SIZE = 1 << 18 };
+enum { LARGEST_GROWTH = 100, SIZE_FOR_ANY_GROWTH = 256 << 20 };
 
 bool gzip_has_signature(const Text *bytes) {
     return bytes->count >= 2 && bytes->items[0] == '\x1f' && bytes->items[1] == '\x8b';
@@ -18,6 +19,7 @@ static bool only_padding_is_left(const z_stream *stream) {
 
 static GzipResult inflate_members(z_stream *stream, Text *unpacked, size_t size_limit,
                                   const Stop *stop) {
+    size_t packed_size = stream->avail_in;
     while (!stop_requested(stop)) {
         VEC_RESERVE(unpacked, unpacked->count + CHUNK_SIZE);
         stream->next_out = (Bytef *)unpacked->items + unpacked->count;
@@ -25,6 +27,9 @@ static GzipResult inflate_members(z_stream *stream, Text *unpacked, size_t size_
         int status = inflate(stream, Z_NO_FLUSH);
         unpacked->count += CHUNK_SIZE - stream->avail_out;
         if (unpacked->count > size_limit) return GZIP_TOO_LARGE;
+        if (unpacked->count > SIZE_FOR_ANY_GROWTH &&
+            unpacked->count / LARGEST_GROWTH > packed_size - stream->avail_in)
+            return GZIP_BOMB;
         if (status == Z_MEM_ERROR) memory_exhausted();
         if (status == Z_BUF_ERROR) return GZIP_CUT_OFF;
         if (status == Z_STREAM_END) {

@@ -13,6 +13,7 @@ typedef enum {
     GZIP_CUT_OFF,
     GZIP_DAMAGED,
     GZIP_TOO_LARGE,
+    GZIP_BOMB, // past 256 MiB, it has grown more than a hundredfold
     GZIP_STOPPED,
 } GzipResult;
 

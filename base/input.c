@@ -13,9 +13,6 @@
 enum {
     // Recoding can triple a text, and a location has 32 bits.
     LARGEST_INPUT = UINT32_MAX / 3,
-    // A gzip file may grow this many times, or to this size, whichever is more.
-    LARGEST_GROWTH = 100,
-    SIZE_FOR_ANY_GZIP = 256 << 20,
     READ_SIZE = 1 << 16,
     LARGEST_READ = 1 << 24,
     POLL_MILLISECONDS = 50,
@@ -37,26 +34,21 @@ static bool refuse_as_the_system_did(const InputRequest *request, const char *na
     return refuse(request, name, cause);
 }
 
-static bool refuse_size(const InputRequest *request, const char *name, size_t limit) {
+static bool refuse_size(const InputRequest *request, const char *name) {
     refuse(request, name, "it is too large");
     return report_note(request->diagnostics, (Location){0}, "the limit is %zu bytes, unpacked",
-                       limit);
-}
-
-static size_t unpacking_limit(const InputRequest *request, size_t packed_size) {
-    size_t limit = packed_size * LARGEST_GROWTH;
-    if (limit < SIZE_FOR_ANY_GZIP) limit = SIZE_FOR_ANY_GZIP;
-    return limit < size_limit(request) ? limit : size_limit(request);
+                       size_limit(request));
 }
 
 static bool unpack(const InputRequest *request, const char *name, Text *bytes) {
     if (!gzip_has_signature(bytes)) return true;
-    size_t limit = unpacking_limit(request, bytes->count);
-    switch (gzip_unpack(bytes, limit, request->stop)) {
+    switch (gzip_unpack(bytes, size_limit(request), request->stop)) {
     case GZIP_UNPACKED: return true;
     case GZIP_CUT_OFF: return refuse(request, name, "the gzip data is cut off before its end");
     case GZIP_DAMAGED: return refuse(request, name, "the gzip data is damaged");
-    case GZIP_TOO_LARGE: return refuse_size(request, name, limit);
+    case GZIP_TOO_LARGE: return refuse_size(request, name);
+    case GZIP_BOMB:
+        return refuse(request, name, "it is too large for its packed size: unpack it first");
     case GZIP_STOPPED: break;
     }
     return false;
@@ -70,8 +62,7 @@ static bool recode(const InputRequest *request, const char *name, Text *bytes) {
 // Frees the bytes.
 static uint32_t add_source(const InputRequest *request, const char *name, Text *bytes) {
     text_append(bytes, "");
-    size_t limit = size_limit(request);
-    bool fits = bytes->count <= limit || refuse_size(request, name, limit);
+    bool fits = bytes->count <= size_limit(request) || refuse_size(request, name);
     bool is_text = fits && unpack(request, name, bytes) && recode(request, name, bytes);
     uint32_t source = is_text ? sources_add(request->sources, name, bytes) : 0;
     VEC_FREE(bytes);
@@ -93,7 +84,7 @@ static bool read_to_end(const InputRequest *request, int descriptor, const char 
     struct stat status;
     bool is_regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
     size_t expected = is_regular ? (size_t)status.st_size : 0;
-    if (expected > size_limit(request)) return refuse_size(request, name, size_limit(request));
+    if (expected > size_limit(request)) return refuse_size(request, name);
     VEC_RESERVE(bytes, expected + 1);
     while (bytes->count <= size_limit(request)) {
         if (!wait_for_data(descriptor, request->stop)) return false;

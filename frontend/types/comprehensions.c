@@ -31,14 +31,24 @@ static void add_condition(Nest *nest, Expr *condition) {
         nest->condition ? make_test(&nest->scope, OP_AND, nest->condition, condition) : condition;
 }
 
-static void add_filters(Nest *nest, const Ast *ast) {
+// An operand of a conjunction may be optional, which a whole condition may not.
+static Expr *check_conjunct(const Scope *scope, const Ast *ast, bool is_operand) {
+    Expr *conjunct = check_expression(scope, ast);
+    if (is_operand && conjunct->type->kind == TYPE_BOOL && conjunct->type->is_opt) {
+        conjunct = apply_operator(scope, ast->location, OP_AND, conjunct,
+                                  make_bool(scope, ast->location, true));
+    }
+    return coerce_to_condition(scope, conjunct, "a 'where' clause");
+}
+
+static void add_filters(Nest *nest, const Ast *ast, bool is_operand) {
     if (is_conjunction(ast)) {
-        add_filters(nest, ast->operation.left);
-        add_filters(nest, ast->operation.right);
+        add_filters(nest, ast->operation.left, true);
+        add_filters(nest, ast->operation.right, true);
         return;
     }
     uint64_t start = nest->scope.checker->clock;
-    Expr *filter = check_condition(&nest->scope, ast, "a 'where' clause");
+    Expr *filter = check_conjunct(&nest->scope, ast, is_operand);
     if (filter->type->is_var) {
         add_condition(nest, filter);
         return;
@@ -111,7 +121,7 @@ static void add_generators(Nest *nest, const AstGenerator *written) {
             add_generator(nest, written->names[i], source, written->is_assignment);
         }
     }
-    if (written->filter) add_filters(nest, written->filter);
+    if (written->filter) add_filters(nest, written->filter, false);
 }
 
 static Nest *check_generators(const Scope *scope, const AstComprehension *source) {

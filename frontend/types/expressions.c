@@ -146,7 +146,11 @@ ExprList check_expressions(const Scope *scope, AstList list) {
     return checked;
 }
 
-Expr *check_condition(const Scope *scope, const Ast *ast, const char *role) {
+Expr *coerce_to_condition(const Scope *scope, Expr *expr, const char *role) {
     const Type *truth = type_with_var(scope->types, scope->types->boolean, true);
-    return coerce_or_fail(scope, check_expression(scope, ast), truth, role);
+    return coerce_or_fail(scope, expr, truth, role);
+}
+
+Expr *check_condition(const Scope *scope, const Ast *ast, const char *role) {
+    return coerce_to_condition(scope, check_expression(scope, ast), role);
 }

@@ -8,6 +8,7 @@
 Expr *check_expression(const Scope *scope, const Ast *ast);
 ExprList check_expressions(const Scope *scope, AstList list);
 // A par or var bool.
+Expr *coerce_to_condition(const Scope *scope, Expr *expr, const char *role);
 Expr *check_condition(const Scope *scope, const Ast *ast, const char *role);
 Expr *make_if(const Scope *scope, Location location, Expr *condition, Expr *then, Expr *otherwise);
 // The type of a value that a variable selects, from several of type `type`.

@@ -11,7 +11,7 @@ static bool keep_output(void *output, LazuliSolution *solution) {
 }
 
 Test(api, floats_have_points_in_the_locale_of_any_host) {
-    cr_assert_eq(system("localedef -i de_DE -f ISO-8859-1 build/comma"), 0);
+    cr_assert_neq(system("localedef --quiet -c -i tests/support/comma.locale build/comma"), -1);
     setenv("LOCPATH", "build", 1);
     cr_assert(setlocale(LC_ALL, "comma") && *localeconv()->decimal_point == ',');
     Lazuli *session = lazuli_new();

@@ -7,7 +7,7 @@
 #ifdef __SANITIZE_ADDRESS__
 #define LIMIT_MEMORY ""
 #else
-#define LIMIT_MEMORY "ulimit -v 1000000\n"
+#define LIMIT_MEMORY "ulimit -v 2000000\n"
 #endif
 
 static const char setup[] =

@@ -69,8 +69,9 @@ Test(saved_files, the_name_and_the_locale_do_not_matter) {
         "result $kind <(cat m.$kind)",
         "cat m.$kind | result $kind /dev/stdin",
         "export LC_ALL=POSIX; result $kind m.$kind",
-        "localedef -i de_DE -f ISO-8859-1 ./comma; export LOCPATH=$PWD LC_ALL=comma\n"
-        "[ \"$(printf %.1f 1)\" = 1,0 ] && result $kind m.$kind",
+        "localedef --quiet -c -i $TESTS/support/comma.locale ./comma\n"
+        "{ export LOCPATH=$PWD LC_ALL=comma; } 2> /dev/null\n"
+        "[ \"$(env printf %.1f 1)\" = 1,0 ] && result $kind m.$kind",
     };
     expect_clean_results(commands, COUNT_OF(commands));
 }

@@ -146,3 +146,9 @@ Test(variables, a_recursion_that_doubles_a_sum_stays_small) {
 Test(variables, an_infinite_item_does_not_disturb_an_extreme) {
     ASSERT_EXAMPLES({"var 1..2: x; constraint min([x, infinity]) + max(x, -infinity) = 4;", "2"});
 }
+
+Test(variables, a_conjunct_of_a_where_may_be_optional) {
+    ASSERT_EXAMPLES(
+        {"var 0..3: n; constraint n = sum(q in [<>, true, false] where q /\\ true)(1);", "2"},
+        {"var opt bool: q; constraint exists(i in 1..2 where i > 1 /\\ q)(true);", "<> | true"});
+}

@@ -54,7 +54,7 @@ static void add_entry(Batch *batch, const char *entrant, Result result) {
 static void compete(Result result) {
     Find rival_find = {1, number_of_integer(4)};
     Result rival = {.answer = ANSWER_SOLVED, .seconds = 2, .finds = {&rival_find, 1, 1}};
-    Batch batch = {.options = &(BatchOptions){.time_limit = 20000}, .folder = "."};
+    Batch batch = {.options = &(BatchOptions){.time_limit = 20000, .folder = "."}};
     words_add(&batch.arena, &batch.classes, "free");
     VEC_PUSH(&batch.instances, (Instance){.name = "instance", .aim = AIM_MAXIMIZE});
     add_entry(&batch, "read", result);

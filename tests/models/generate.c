@@ -37,7 +37,7 @@ static const Unknown OTHERS[] = {
 static const char *const ANNOTATIONS[] = {
     "", "", "", ":: int_search([x, y, z], first_fail, indomain_max)",
     ":: seq_search([bool_search([b, d], input_order, indomain_max), int_search(a, largest, indomain_split)])",
-    ":: int_search([z, y + x], dom_w_deg, indomain_random) :: restart_luby(2)",
+    ":: int_search([z, y, b + d], dom_w_deg, indomain_random) :: restart_luby(2)",
     ":: set_search([s, t], input_order, indomain_min)", ":: warm_start([x, y], [1, 2])"};
 // clang-format on
 
