@@ -40,7 +40,8 @@ FLAGS_debug := -O1 -g1
 FLAGS_soak := -O2 -g1 -flto=auto
 FLAGS_sanitize := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 FLAGS_threads := -O1 -g1 -fsanitize=thread
-FLAGS_fuzz := $(FLAGS_sanitize) -fsanitize=fuzzer-no-link
+# The end of an empty vector is a null pointer plus zero, to which only clang objects.
+FLAGS_fuzz := $(FLAGS_sanitize) -fsanitize=fuzzer-no-link -fno-sanitize=pointer-overflow
 FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
 # Linking Clp and the C++ library statically more than halves the time that the program takes to
 # start. The Fortran runtime needs quadmath on some processors only.
@@ -95,7 +96,7 @@ $(OUT)/tests/two_threads.run: tests/install/two_threads.c $(ARCHIVE)
 	$(CC) $(LANGUAGE) -Iapi $(WARNINGS) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 $(OUT)/fuzzer: $(filter-out %_test.o,$(call objects_of,tests/fuzz)) $(ARCHIVE)
-	$(CC) $(FLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBRARIES) -o $@
+	$(CXX) $(FLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 TEST_PROGRAMS := $(TEST_FOLDERS:%=$(OUT)/tests/%.test)
 test-programs: $(PROGRAM) $(TEST_PROGRAMS)

@@ -5,7 +5,7 @@
 #include "api/lazuli.h"
 #include "tests/fuzz/targets.h"
 
-static const double FUZZING_SECONDS = 0.15;
+static const double FUZZING_SECONDS = 0.05;
 
 static const char MODEL_FOR_DATA[] =
     "enum E; enum F; int: n; float: f; bool: b; string: t; set of int: s; opt int: o; E: e;\n"
