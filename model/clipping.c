@@ -4,29 +4,46 @@
 
 #include "model/edit.h"
 
+static const double ASTRONOMICAL = 1e100;
+static const double ROUNDING_MARGIN = 1e-6;
+
 static double magnitude_of(const double *magnitudes, Operand operand) {
     return magnitudes[operand_variable(operand)];
 }
 
+static bool is_too_large(double magnitude) {
+    return magnitude >= (double)INTEGER_LIMIT * (1 - ROUNDING_MARGIN);
+}
+
+static bool reaches_the_limit(const Variable *variable) {
+    return variable->type == VARIABLE_INTEGER && variable->clipping != CLIPPED_NEVER &&
+           (variable->lower.integer == -INTEGER_LIMIT || variable->upper.integer == INTEGER_LIMIT);
+}
+
+// Only what depends on an unbounded variable is infinite.
 static void confine(double *magnitudes, Operand operand, double magnitude) {
-    if (magnitude < (double)INTEGER_LIMIT / 2)
-        magnitudes[operand_variable(operand)] = fmin(magnitude, magnitude_of(magnitudes, operand));
+    if (isfinite(magnitude)) {
+        magnitudes[operand_variable(operand)] =
+            fmin(fmin(magnitude, ASTRONOMICAL), magnitude_of(magnitudes, operand));
+    }
 }
 
 static void confine_by_equation(double *magnitudes, const Argument *equation) {
-    double rest = fabs((double)equation[2].integer);
-    uint32_t open = equation[0].count;
-    for (uint32_t i = 0; i < equation[0].count; i++) {
-        double weight = fabs((double)equation[0].integers[i]);
-        double magnitude = magnitude_of(magnitudes, equation[1].operands[i]);
-        if (weight == 0) continue;
-        if (isinf(magnitude) && open == equation[0].count) {
+    const int64_t *weights = equation[0].integers;
+    const Operand *terms = equation[1].operands;
+    uint32_t count = equation[0].count;
+    uint32_t open = count;
+    for (uint32_t i = 0; i < count; i++) {
+        if (weights[i] != 0 && (open == count || magnitude_of(magnitudes, terms[i]) >
+                                                     magnitude_of(magnitudes, terms[open])))
             open = i;
-        } else {
-            rest += weight * magnitude;
-        }
     }
-    if (open < equation[0].count) confine(magnitudes, equation[1].operands[open], rest);
+    double rest = fabs((double)equation[2].integer);
+    for (uint32_t i = 0; i < count; i++) {
+        if (i != open && weights[i] != 0)
+            rest += fabs((double)weights[i]) * magnitude_of(magnitudes, terms[i]);
+    }
+    if (open < count) confine(magnitudes, terms[open], rest / fabs((double)weights[open]));
 }
 
 static void confine_result(double *magnitudes, Kind kind, const OperandVec *operands) {
@@ -37,7 +54,8 @@ static void confine_result(double *magnitudes, Kind kind, const OperandVec *oper
         largest = magnitude_of(magnitudes, operands->items[0]) *
                   magnitude_of(magnitudes, operands->items[1]);
     }
-    if (kind == KIND_POWER) largest = pow(largest, magnitude_of(magnitudes, operands->items[1]));
+    if (kind == KIND_POWER && isfinite(largest))
+        largest = fmin(pow(largest, magnitude_of(magnitudes, operands->items[1])), ASTRONOMICAL);
     confine(magnitudes, VEC_LAST(operands), largest);
 }
 
@@ -54,9 +72,7 @@ static double *find_magnitudes(const Model *model) {
         if (variable->type == VARIABLE_FLOAT) continue;
         double largest =
             fmax(fabs((double)variable->lower.integer), fabs((double)variable->upper.integer));
-        bool is_bounded =
-            variable->lower.integer > -INTEGER_LIMIT && variable->upper.integer < INTEGER_LIMIT;
-        magnitudes[i] = is_bounded ? fmax(1, largest) : INFINITY;
+        magnitudes[i] = reaches_the_limit(variable) ? INFINITY : fmax(1, largest);
     }
     OperandVec operands = {0};
     for (size_t i = 0; i < model->constraints.count; i++) {
@@ -74,26 +90,42 @@ static double *find_magnitudes(const Model *model) {
     return magnitudes;
 }
 
-static bool has_clipping(const Model *model) {
+static bool is_near_the_limit(const Model *model) {
     for (size_t i = 0; i < model->variables.count; i++) {
-        if (model->variables.items[i].clipping != CLIPPED_NOT) return true;
+        const Variable *variable = &model->variables.items[i];
+        if (variable->clipping != CLIPPED_NOT || reaches_the_limit(variable)) return true;
     }
     return false;
 }
 
+// Whether it lacks values for which no unbounded variable is to blame.
+static bool is_cut_short(const Variable *variable, double magnitude) {
+    if (variable->clipping == CLIPPED_UNSEEN) return true;
+    if (!reaches_the_limit(variable) || !is_too_large(magnitude)) return false;
+    return variable->clipping == CLIPPED_FINITE || isfinite(magnitude);
+}
+
 const Variable *model_find_clipped(const Model *model) {
-    if (!has_clipping(model)) return NULL;
+    if (!is_near_the_limit(model)) return NULL;
     double *magnitudes = find_magnitudes(model);
     const Variable *finite = NULL;
     const Variable *endless = NULL;
     bool has_unbounded = false;
     for (size_t i = 0; i < model->variables.count && !finite; i++) {
         const Variable *variable = &model->variables.items[i];
+        if (is_cut_short(variable, magnitudes[i])) finite = variable;
         if (!isinf(magnitudes[i])) continue;
-        if (variable->clipping == CLIPPED_FINITE) finite = variable;
         if (variable->clipping == CLIPPED_ENDLESS && !endless) endless = variable;
         has_unbounded |= variable->clipping == CLIPPED_NOT;
     }
     memory_free(magnitudes);
     return finite || has_unbounded ? finite : endless;
+}
+
+bool model_has_unbounded_integer(const Model *model) {
+    double *magnitudes = find_magnitudes(model);
+    bool has_one = false;
+    for (size_t i = 0; i < model->variables.count; i++) has_one |= isinf(magnitudes[i]) != 0;
+    memory_free(magnitudes);
+    return has_one;
 }

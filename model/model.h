@@ -33,6 +33,8 @@ typedef enum {
     CLIPPED_NOT,
     CLIPPED_FINITE,  // the expression has bounds, but larger ones
     CLIPPED_ENDLESS, // it has none, or astronomical ones
+    CLIPPED_NEVER,   // a bound at the limit is its true one
+    CLIPPED_UNSEEN,  // a restriction spared values beyond the limit, and its bounds do not show it
 } Clipping;
 
 // An integer variable within 0..1 may serve as a Boolean too: the type is for printing.
@@ -165,9 +167,13 @@ IntSet model_domain(const Model *model, Operand operand, Range *storage);
 uint64_t model_domain_size(const Model *model, Operand operand);
 bool model_domain_contains(const Model *model, Operand operand, int64_t value);
 
+// Whether neither bound is at the limit.
+bool model_has_bounds(const Model *model, Operand operand);
+
 // Looks for a variable whose clipping may have cost the model solutions, other than those in which
-// a variable declared without bounds passes the limit. Returns null if there is none.
+// a variable that nothing bounds passes the limit. Returns null if there is none.
 const Variable *model_find_clipped(const Model *model);
+bool model_has_unbounded_integer(const Model *model);
 
 // These narrow a domain. If nothing would remain, they leave it as it is, make the model
 // inconsistent, and return false.

@@ -123,8 +123,24 @@ static bool combine_domain(Model *model, Operand operand, SetOperation *operatio
     return consistent;
 }
 
+bool model_has_bounds(const Model *model, Operand operand) {
+    return model_lower(model, operand) > -INTEGER_LIMIT &&
+           model_upper(model, operand) < INTEGER_LIMIT;
+}
+
+static void note_spared_values(Model *model, Operand operand, IntSet allowed) {
+    bool above = model_upper(model, operand) == INTEGER_LIMIT &&
+                 int_set_upper(allowed) > INTEGER_LIMIT &&
+                 !int_set_contains(allowed, INTEGER_LIMIT);
+    bool below = model_lower(model, operand) == -INTEGER_LIMIT &&
+                 int_set_lower(allowed) < -INTEGER_LIMIT &&
+                 !int_set_contains(allowed, -INTEGER_LIMIT);
+    if (above || below) model_variable(model, operand)->clipping = CLIPPED_UNSEEN;
+}
+
 bool model_restrict(Model *model, Operand operand, int64_t lower, int64_t upper) {
     if (lower <= model_lower(model, operand) && upper >= model_upper(model, operand)) return true;
+    if (lower <= upper) note_spared_values(model, operand, (IntSet){&(Range){lower, upper}, 1});
     Range kept = {greatest(lower, model_lower(model, operand)),
                   least(upper, model_upper(model, operand))};
     if (kept.lower > kept.upper) return fail(model);
@@ -142,6 +158,7 @@ bool model_restrict_to(Model *model, Operand operand, IntSet allowed) {
     }
     Range storage;
     if (int_set_is_subset(model_domain(model, operand, &storage), allowed)) return true;
+    note_spared_values(model, operand, allowed);
     return combine_domain(model, operand, int_set_intersection, allowed);
 }
 

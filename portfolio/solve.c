@@ -47,7 +47,8 @@ static bool is_unbounded(const Shared *shared, size_t stage) {
     if (model_is_float(model, objective.value)) return false;
     int64_t reach = objective.maximize ? model_upper(model, objective.value)
                                        : -model_lower(model, objective.value);
-    for (size_t i = 0; i < model->variables.count && reach >= NEAR_THE_LIMIT; i++) {
+    if (reach < NEAR_THE_LIMIT || !model_has_unbounded_integer(model)) return false;
+    for (size_t i = 0; i < model->variables.count; i++) {
         const Variable *variable = &model->variables.items[i];
         int64_t value = shared->restored[i].integer;
         if (variable->type != VARIABLE_INTEGER) continue;

@@ -1,10 +1,5 @@
 #include "frontend/build/narrowing.h"
 
-static bool is_bounded(const Model *model, Operand operand) {
-    return model_lower(model, operand) > -INTEGER_LIMIT &&
-           model_upper(model, operand) < INTEGER_LIMIT;
-}
-
 // target = source + offset
 static void copy_domain(Builder *builder, Operand target, Operand source, int64_t offset) {
     ArenaMark mark = arena_mark(&builder->scratch);
@@ -50,7 +45,7 @@ void narrow_by_linear(Builder *builder, Kind kind, const NormalSum *sum, int64_t
     size_t unbounded_count = 0;
     size_t unbounded = 0;
     for (size_t i = 0; i < sum->count; i++) {
-        if (is_bounded(builder->model, sum->terms[i].operand)) continue;
+        if (model_has_bounds(builder->model, sum->terms[i].operand)) continue;
         unbounded_count++;
         unbounded = i;
     }

@@ -230,8 +230,11 @@ static Value new_integer(Evaluator *evaluator, const Place *place, Value allowed
                        "integer overflow: the domain of '%s' reaches beyond 2^61",
                        place->declaration->name);
     }
-    return value_of_integer(evaluator, domain.count == 1 ? model_new_integer(model, lower, upper)
-                                                         : model_new_integer_in(model, domain));
+    Operand variable = domain.count == 1 ? model_new_integer(model, lower, upper)
+                                         : model_new_integer_in(model, domain);
+    if (lower >= -INTEGER_LIMIT && upper <= INTEGER_LIMIT && !model_has_bounds(model, variable))
+        model_variable(model, variable)->clipping = CLIPPED_NEVER;
+    return value_of_integer(evaluator, variable);
 }
 
 static Value new_float(Evaluator *evaluator, Value allowed) {

@@ -151,6 +151,27 @@ static IntSet set_before_offset(Evaluator *evaluator, IntSet set, int64_t offset
     return int_set_shifted(&evaluator->arena, clipped, 1, -offset);
 }
 
+// Such a set tells values apart that the variable cannot take.
+static void note_far_ends(Model *model, Operand operand, IntSet set) {
+    for (size_t i = 0; i < 2 * set.count; i++) {
+        int64_t end = i % 2 ? set.ranges[i / 2].upper : set.ranges[i / 2].lower;
+        bool is_above = end > INTEGER_LIMIT && end < INTEGER_INFINITY;
+        bool is_below = end < -INTEGER_LIMIT && end > -INTEGER_INFINITY;
+        if ((is_above && model_upper(model, operand) == INTEGER_LIMIT) ||
+            (is_below && model_lower(model, operand) == -INTEGER_LIMIT))
+            model_variable(model, operand)->clipping = CLIPPED_UNSEEN;
+    }
+}
+
+static Operand variable_member(Evaluator *evaluator, Value item, IntSet set, Context context) {
+    bool has_offset = item.kind == VALUE_VAR_INT && item.integer != 0 &&
+                      item.integer > -INTEGER_LIMIT && item.integer < INTEGER_LIMIT;
+    Operand operand = has_offset ? item.operand : operand_of_value(evaluator, item);
+    if (!model_has_bounds(evaluator->model, operand)) note_far_ends(evaluator->model, operand, set);
+    if (has_offset) set = set_before_offset(evaluator, set, item.integer);
+    return build_member(&evaluator->builder, operand, set, context);
+}
+
 Operand set_contains(Evaluator *evaluator, Value set, Value item, Context context) {
     Builder *builder = &evaluator->builder;
     if (set.kind == VALUE_FLOAT_SET) return float_set_contains(evaluator, set, item, context);
@@ -162,12 +183,7 @@ Operand set_contains(Evaluator *evaluator, Value set, Value item, Context contex
     }
     IntSet members = value_as_set(set);
     if (!value_is_variable(item)) return build_truth(int_set_contains(members, item.integer));
-    if (item.kind == VALUE_VAR_INT && item.integer != 0 && item.integer > -INTEGER_LIMIT &&
-        item.integer < INTEGER_LIMIT) {
-        members = set_before_offset(evaluator, members, item.integer);
-        return build_member(builder, item.operand, members, context);
-    }
-    return build_member(builder, operand_of_value(evaluator, item), members, context);
+    return variable_member(evaluator, item, members, context);
 }
 
 Operand set_is_subset(Evaluator *evaluator, Value part, Value whole, Context context) {

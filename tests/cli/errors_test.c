@@ -91,6 +91,20 @@ Test(errors, a_search_that_overflow_cut_short_claims_no_proof) {
     static const ShellCase cases[] = {
         {"lazuli product.mzn | tail -1", "----------\n", "product.mzn:1:*proves nothing*", 0},
         {"lazuli power.mzn", "=====UNKNOWN=====\n", "power.mzn:1:*proves nothing*", 0},
+        {"echo 'var {1, 2^61 - 1}: x; solve maximize x + 5;' | lazuli - | tail -1", "----------\n",
+         "*proves nothing*", 0},
+        {"echo 'var 0..3: x; constraint x * x * 2^60 in {0, 2^62};' | lazuli -a - | grep -c ===",
+         "0\n", "*", 1},
+        {"echo 'var int: x; constraint x in {1, 2^62};' | lazuli -a -", "x = 1;\n----------\n",
+         "*proves nothing*", 0},
+        {"echo 'var {2, 2^60 + 1}: x; var bool: b; var int: free;' "
+         "'solve maximize [pow(x, x mod 3), 1][1 + b];' | lazuli - -t 60000 | grep -c ===",
+         "0\n", "*proves nothing*", 1},
+        {"echo 'var 1..2^60: x; var int: y; constraint y = 3 * x;' 'solve maximize y;' | lazuli -",
+         "*----------\n", "*proves nothing*", 0},
+        {"echo 'var 1..2^61: x; solve maximize x;' | lazuli - | tail -1", "==========\n", NULL, 0},
+        {"echo 'var {0, 2^60}: x; solve minimize -2 * x;' | lazuli - | tail -1", "==========\n",
+         NULL, 0},
         {"lazuli free.mzn | tail -1", "==========\n", NULL, 0},
     };
     expect_shell_cases(models, cases, COUNT_OF(cases));

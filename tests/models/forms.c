@@ -63,7 +63,7 @@ static const char *const OPTIONAL_BOOLEANS[] = {
 static const char *const SETS[] = {
     "s", "t", "s", "{1}", "{0, 2}", "1..3",
     "#S union #S", "#S intersect #S", "#S diff #S", "#S symdiff #S", "{#I, 1}", "{#I, #I}",
-    "[#S, #S][#I]", "[{1}, {}, {0, 2}][#I]", "#I..1", "if #B then #S else #S endif",
+    "[#S, #S][#I]", "[{1}, {}, {0, 2}][#I]", "#I mod 9..1", "if #B then #S else #S endif",
     "{$ | $ in 0..2 where #b}", "array_union([#S, #S])", "array_intersect([#S, #S])"};
 static const char *const MEMBERS[] = {
     "c", "e", "c", "green",
