@@ -7,7 +7,7 @@
 
 #include "model/post.h"
 
-enum { MOST_VARIABLES = 1 << 28, CLAUSES_BETWEEN_POLLS = 4096, MOST_QUOTED_CHARACTERS = 40 };
+enum { MOST_VARIABLES = 1 << 28, ITEMS_BETWEEN_POLLS = 4096, MOST_QUOTED_CHARACTERS = 40 };
 
 typedef struct {
     const InputRequest *request;
@@ -90,7 +90,7 @@ static bool read_clauses(Reader *reader, Model *model, OperandVec *clause) {
     for (read_word(reader); reader->word.length > 0; read_word(reader)) {
         if (!read_clause(reader, model, clause)) return false;
         model_post_clause(model, clause->items, clause->count);
-        if (++count % CLAUSES_BETWEEN_POLLS == 0 && stop_requested(reader->request->stop))
+        if (++count % ITEMS_BETWEEN_POLLS == 0 && stop_requested(reader->request->stop))
             return false;
     }
     return count == reader->clauses ||
@@ -105,6 +105,7 @@ bool dimacs_read(const InputRequest *request, uint32_t source, Model *model) {
                      .word = {.source = source}};
     if (!read_header(&reader)) return false;
     for (int64_t i = 0; i < reader.variables; i++) {
+        if (i % ITEMS_BETWEEN_POLLS == 0 && stop_requested(request->stop)) return false;
         Operand variable = model_new_boolean(model);
         model_variable(model, variable)->introduced = false;
         VEC_PUSH(&model->outputs, variable);

@@ -140,6 +140,8 @@ void reason_explain(void *context, Cause cause, Bound needed, uint32_t position,
         propagator->type->explain(&reason, propagator, cause.detail, needed);
         if (reason.work > 0) count_costly_explanation(solver, reason.work);
     }
-    assert(box_confirms(solver, propagator, premises, start, needed) && "the explanation is valid");
+    // Checking all of one long analysis can hold up a stop for seconds.
+    assert(stop_requested(solver->stop) ||
+           (box_confirms(solver, propagator, premises, start, needed) && "it is valid"));
     (void)start;
 }

@@ -57,6 +57,14 @@ Test(limits, what_is_too_large_is_refused_before_it_is_built) {
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
 
+Test(limits, a_formula_that_only_promises_to_be_huge_can_be_stopped) {
+    static const ShellCase cases[] = {
+        {"echo 'p cnf 268435456 0' > f.cnf; lazuli f.cnf --memory-limit 100", "s UNKNOWN\n",
+         "*memory limit of 100 MiB*", 0},
+    };
+    expect_shell_cases(setup, cases, COUNT_OF(cases));
+}
+
 Test(limits, an_overflow_is_an_error_with_its_place) {
     static const ShellCase cases[] = {
         {"model 'int: n = 9223372036854775807 + 1;'", "", "m.mzn:1:10: *overflow*", 1},
