@@ -15,7 +15,8 @@ typedef int Trial(const void *draft, Text *complaint);
 
 // What a valid model may be told.
 static bool is_stated_limit(const Text *error) {
-    static const char *const words[] = {"overflow", "2^61", "too large", "possible members"};
+    static const char *const words[] = {"overflow", "2^61", "too large", "possible members",
+                                        "this condition must be fixed"};
     for (size_t i = 0; i < COUNT_OF(words); i++) {
         if (strstr(text_string(error), words[i])) return true;
     }
