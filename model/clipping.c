@@ -16,7 +16,10 @@ static bool is_too_large(double magnitude) {
 }
 
 static bool reaches_the_limit(const Variable *variable) {
+    bool is_constant =
+        variable->clipping == CLIPPED_NOT && variable->lower.integer == variable->upper.integer;
     return variable->type == VARIABLE_INTEGER && variable->clipping != CLIPPED_NEVER &&
+           !is_constant &&
            (variable->lower.integer == -INTEGER_LIMIT || variable->upper.integer == INTEGER_LIMIT);
 }
 

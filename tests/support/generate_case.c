@@ -152,6 +152,12 @@ void random_request_generate(SolveRequest *request, uint64_t seed) {
     if (random_percent(&random, 25)) request->settings.presolve = 0;
 }
 
+// Brute force does, even those at the limit, which otherwise stand for no bound.
+static void take_bounds_as_exact(Model *model) {
+    for (size_t i = 0; i < model->variables.count; i++)
+        model->variables.items[i].clipping = CLIPPED_NEVER;
+}
+
 void random_case_generate(RandomCase *random_case, uint64_t seed, Shape shape, KindSet kinds) {
     Model *model = &random_case->model;
     model_init(model);
@@ -163,6 +169,7 @@ void random_case_generate(RandomCase *random_case, uint64_t seed, Shape shape, K
             generate_objective(&generator);
         } while (chance(&generator, 15));
     }
+    take_bounds_as_exact(model);
     add_annotations(&generator);
     add_outputs(&generator);
     random_request_generate(&random_case->request, seed);
