@@ -41,13 +41,13 @@ Test(stopping, work_that_ignores_a_stop_is_overtaken, .timeout = 120) {
     cr_expect_not(straggler.has_resumed);
 }
 
+// AddressSanitizer needs terabytes of address space.
+#ifndef __SANITIZE_ADDRESS__
 static bool keep_output(void *context, LazuliSolution *solution) {
     snprintf(context, 64, "%s", lazuli_output(solution, LAZULI_TEXT));
     return true;
 }
 
-// AddressSanitizer needs terabytes of address space.
-#ifndef __SANITIZE_ADDRESS__
 static void take_all_memory_at_a_solution(void *context, const LazuliProgress *progress) {
     char *output = context;
     if (!progress->has_objective || *output) return;
