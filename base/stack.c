@@ -8,7 +8,12 @@
 #include "base/memory.h"
 
 // Only the pages that are touched cost memory. A limit on address space gets a smaller stack.
-enum { LARGEST_STACK = 512 << 20, SMALLEST_STACK = 8 << 20, RESERVE = 2 << 20 };
+#ifdef __SANITIZE_ADDRESS__
+enum { LARGEST_STACK = 64 << 20 }; // the sanitizer cannot follow a longer jump out of a recursion
+#else
+enum { LARGEST_STACK = 512 << 20 };
+#endif
+enum { SMALLEST_STACK = 8 << 20, RESERVE = 2 << 20 };
 enum { STACKS_IN_ADDRESS_SPACE = 16, NANOSECONDS_IN_A_SECOND = 1000000000 };
 
 // Describes this thread's stack, which grows downwards.

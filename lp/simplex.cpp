@@ -9,6 +9,10 @@
 #include <memory>
 #include <vector>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace {
 
 // Clp asserts on numbers far beyond this, and is unreliable near it.
@@ -175,7 +179,10 @@ Simplex *simplex_new(bool (*should_stop)(const void *context), const void *conte
 
 void simplex_free(Simplex *simplex) {
     if (!simplex) return;
-    // One that was left in the middle of a step is not safe to take apart.
+        // One that was left in the middle of a step is not safe to take apart.
+#ifdef __SANITIZE_ADDRESS__
+    if (simplex->has_failed) __lsan_ignore_object(simplex);
+#endif
     if (!simplex->has_failed) delete simplex;
 }
 

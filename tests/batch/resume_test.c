@@ -16,7 +16,7 @@ static const char setup[] = BATCH_FIXTURE
 
 Test(resume, sigkill_loses_no_finished_result_and_repeats_none) {
     static const ShellCase cases[] = {
-        {"start_twenty; { kill -KILL $!; wait; } 2> /dev/null; flock out/runs/lock true\n"
+        {"start_twenty; disown; kill -KILL $!; flock out/runs/lock true\n"
          "kept=$(results); [ \"$kept\" -lt 20 ] && echo interrupted\n"
          "sha256sum out/runs/*.json > sums; grep -ho '/[^\"]*\\.dzn' out/runs/*.json > finished\n"
          "echo $((kept + $(runs_of))); sha256sum --quiet --check sums; grep -cxFf finished log\n"
