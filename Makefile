@@ -169,8 +169,9 @@ SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci s
 
 TYPED_PYTHON := instances scripts/generate-cnfs scripts/cross-check
 
-# The analyzer gets the budget of its shallow mode for each function, a third of the default.
-TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=75000
+# The analyzer's budget for each function: that of its shallow mode, a third of its default.
+ANALYZER_NODES ?= 75000
+TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 
 lint:
 	@scripts/install-packages build test lint

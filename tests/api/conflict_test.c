@@ -6,6 +6,7 @@
 #include "api/lazuli.h"
 #include "base/random.h"
 #include "batch/document.h"
+#include "tests/support/long_run.h"
 
 #define GLOBALS "include \"globals.mzn\";\n"
 
@@ -114,7 +115,7 @@ static void append_random_constraint(Text *model, Random *random) {
 }
 
 Test(conflict, explanations_of_random_models_are_minimal) {
-    for (uint64_t seed = 1; seed <= RANDOM_MODELS; seed++) {
+    for (uint64_t seed = 1; seed <= long_run_cases(RANDOM_MODELS); seed++) {
         Random random = random_seeded(seed);
         Text model = {0};
         text_append(&model, GLOBALS "array[1..6] of var 0..5: x; var 1..4: y;\n");

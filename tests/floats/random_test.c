@@ -1,7 +1,6 @@
 // Random float models. Where the integers determine the floats, brute force gives the answers, and
 // both the scaled and the general route must match. Otherwise a planted solution must not be lost.
 #include <criterion/criterion.h>
-#include <stdlib.h>
 
 #include "base/random.h"
 #include "model/check.h"
@@ -9,6 +8,7 @@
 #include "model/floats/curves.h"
 #include "model/floats/scale.h"
 #include "portfolio/solve.h"
+#include "tests/support/long_run.h"
 
 enum { INPUTS = 3, VALUES = 4, MOST_VARIABLES = 40 };
 
@@ -176,18 +176,13 @@ static void fail(const Case *own, uint64_t seed, SolveStatus status, Findings fo
                    status, (int)found.count, found.cost, (int)truth.count, truth.cost, text.items);
 }
 
-static uint64_t case_count(uint64_t usual) {
-    const char *cases = getenv("LAZULI_CASES");
-    return cases ? strtoull(cases, NULL, 10) : usual;
-}
-
 static bool is_no_worse(double cost, double wanted) {
     return cost <= wanted + 2e-6 * fmax(1, fabs(wanted));
 }
 
 Test(floats, both_routes_match_brute_force_where_integers_decide) {
     uint64_t scalable = 0;
-    for (uint64_t seed = 0; seed < case_count(500); seed++) {
+    for (uint64_t seed = 0; seed < long_run_cases(500); seed++) {
         Case own;
         generate(&own, seed, false);
         ScaledModel scaled;
@@ -206,12 +201,12 @@ Test(floats, both_routes_match_brute_force_where_integers_decide) {
         }
         model_free(&own.model);
     }
-    cr_assert_gt(scalable, case_count(500) * 9 / 10);
+    cr_assert_gt(scalable, long_run_cases(500) * 9 / 10);
 }
 
 Test(floats, a_planted_solution_is_never_denied) {
     uint64_t finished = 0;
-    for (uint64_t seed = 0; seed < case_count(400); seed++) {
+    for (uint64_t seed = 0; seed < long_run_cases(400); seed++) {
         Case own;
         generate(&own, seed, true);
         Findings planted = {&own.model, 0, INFINITY};
@@ -224,5 +219,5 @@ Test(floats, a_planted_solution_is_never_denied) {
         finished += status == (seed % 2 ? SOLVE_OPTIMAL : SOLVE_SATISFIED);
         model_free(&own.model);
     }
-    cr_assert_gt(finished, case_count(400) * 95 / 100, "%d finished", (int)finished);
+    cr_assert_gt(finished, long_run_cases(400) * 95 / 100, "%d finished", (int)finished);
 }

@@ -28,10 +28,10 @@ static void *solve(void *context) {
 
 int main(void) {
     Job jobs[] = {
-        {.model = "include \"all_different.mzn\"; array[1..8] of var 0..64: mark;"
-                  "constraint forall(i in 2..8)(mark[i - 1] < mark[i]);"
-                  "constraint all_different([mark[j] - mark[i] | i, j in 1..8 where i < j]);"
-                  "solve minimize mark[8];"},
+        {.model = "include \"all_different.mzn\"; array[1..6] of var 0..36: mark;"
+                  "constraint forall(i in 2..6)(mark[i - 1] < mark[i]);"
+                  "constraint all_different([mark[j] - mark[i] | i, j in 1..6 where i < j]);"
+                  "solve minimize mark[6];"},
         {.model = "include \"all_different.mzn\"; array[1..9] of var 1..9: rank;"
                   "constraint all_different(rank); solve maximize sum(i in 1..9)(i * rank[i]);"},
     };

@@ -7,6 +7,7 @@
 #include "portfolio/lp_search.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/generator.h"
+#include "tests/support/long_run.h"
 #include "tests/support/solver_oracle.h"
 
 enum { MOST_SOLUTIONS = 2000, ROUNDS_OF_CUTS = 6 };
@@ -177,7 +178,7 @@ Test(relaxation, branch_and_cut_matches_brute_force) {
 }
 
 Test(relaxation, branch_and_cut_is_exact_on_large_and_ill_scaled_coefficients) {
-    for (uint64_t seed = 0; seed < 600; seed++) {
+    for (uint64_t seed = 0; seed < long_run_cases(600); seed++) {
         RandomCase knapsacks = {.request = {.threads = 1, .settings = settings_default()}};
         knapsacks.request.settings.presolve = (int64_t)(seed % 2);
         generate_knapsacks(&knapsacks.model, seed, 1 + (int)(seed % 17));

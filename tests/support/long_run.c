@@ -17,7 +17,8 @@ uint64_t long_run_first_seed(uint64_t otherwise) {
 }
 
 uint64_t long_run_cases(uint64_t otherwise) {
-    return number_named("LAZULI_CASES", otherwise);
+    uint64_t cases = number_named("LAZULI_CASES", otherwise);
+    return (cases * number_named("LAZULI_PERCENT", 100) + 99) / 100;
 }
 
 bool long_run_isolates(void) {
