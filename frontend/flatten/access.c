@@ -238,7 +238,7 @@ static Value look_up_field(Evaluator *evaluator, const Expr *expr) {
     size_t count = lookup.items->count;
     Value *fields = new_values(evaluator, count);
     for (size_t i = 0; i < count; i++) {
-        fields[i] = lookup.items->values[i].fields[expr->field.position];
+        fields[i] = array_item(lookup.items, i).fields[expr->field.position];
     }
     lookup.items = array_from_items(&evaluator->arena, fields, count);
     return look_up(evaluator, &lookup, expr->type);
