@@ -167,7 +167,8 @@ CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*
 SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci scripts tests \
               packaging reports) packaging/completion.bash
 
-TYPED_PYTHON := instances scripts/generate-cnfs scripts/cross-check scripts/simulate-threads
+TYPED_PYTHON := instances scripts/generate-cnfs scripts/cross-check scripts/simulate-threads \
+                scripts/instance_list.py
 
 # The analyzer's budget for each function: that of its shallow mode, a third of its default.
 ANALYZER_NODES ?= 75000
