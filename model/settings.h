@@ -33,6 +33,7 @@
     X(expand_element_2d, 1, 0, 2, "the same for access to a matrix") \
     X(expand_diffn, 1, 0, 2, "the same for diffn") \
     X(expand_lex, 1, 0, 2, "the same for lexicographic orders") \
+    X(expand_precede, 1, 0, 2, "the same for value_precede_chain") \
     X(expand_power, 1, 0, 2, "the same for powers") \
     X(hall_intervals, 1, 0, 1, "all_different reasons on bounds unless it is annotated") \
     X(hall_sets, 0, 0, 1, "all_different reasons on domains unless it is annotated") \

@@ -37,6 +37,7 @@ static Poster *const POSTERS[KIND_TOTAL] = {
     [KIND_DISJUNCTIVE] = post_disjunctive,
     [KIND_DIFFN] = post_diffn,
     [KIND_LEX_LESS] = post_lex_less,
+    [KIND_VALUE_PRECEDE_CHAIN] = post_value_precedence,
 };
 
 Poster *poster_for(Kind kind) {
@@ -51,9 +52,13 @@ enum {
     MOST_CELLS_TO_EXPAND_TABLE = 5000,
     MOST_CELLS_TO_EXPAND_MATRIX = 400,
     MOST_RESULTS_TO_EXPAND_MATRIX = 8,
-    MOST_EDGES_TO_EXPAND = 1000000,
+    MOST_ARCS_TO_EXPAND = 1000000,
+    MOST_EDGES_TO_EXPAND = 5000000,
     MOST_RECTANGLES_TO_EXPAND = 50,
 };
+
+// The propagator needs a literal for each item and value, and a running maximum does not.
+enum { MOST_PRECEDENCE_LITERALS = 250000 };
 
 static bool expands(int64_t setting, bool is_best) {
     return setting == EXPAND_ALWAYS || (setting == EXPAND_IF_BEST && is_best);
@@ -80,9 +85,22 @@ static bool is_small_table(const Argument *arguments) {
     return arguments[0].count <= 2 || arguments[1].count <= MOST_CELLS_TO_EXPAND_TABLE;
 }
 
+// Neighbouring symbols that lead from one state to the same other share an arc, and its Boolean.
+static uint64_t count_arcs(const Argument *automaton) {
+    const int64_t *targets = automaton[4].integers;
+    uint64_t symbols = (uint64_t)greatest(automaton[3].integer, 1);
+    uint64_t arcs = 0;
+    for (uint32_t i = 0; i < automaton[4].count; i++)
+        arcs += targets[i] > 0 && (i % symbols == 0 || targets[i] != targets[i - 1]);
+    return arcs;
+}
+
 static bool is_small_diagram(const Constraint *constraint, const Argument *arguments) {
-    uint64_t repeats = constraint->kind == KIND_REGULAR ? arguments[0].count : 1;
-    return repeats * arguments[4].count <= MOST_EDGES_TO_EXPAND;
+    uint64_t edges = arguments[4].count;
+    if (constraint->kind != KIND_REGULAR) return edges <= MOST_ARCS_TO_EXPAND;
+    uint64_t layers = arguments[0].count;
+    return layers * edges <= MOST_EDGES_TO_EXPAND &&
+           layers * count_arcs(arguments) <= MOST_ARCS_TO_EXPAND;
 }
 
 bool poster_prefers_expansion(const void *context, const Model *model,
@@ -114,6 +132,9 @@ bool poster_prefers_expansion(const void *context, const Model *model,
         return expands(settings->expand_diffn, arguments[0].count <= MOST_RECTANGLES_TO_EXPAND) ||
                may_be_negative(model, arguments[2]) || may_be_negative(model, arguments[3]);
     case KIND_LEX_LESS: return expands(settings->expand_lex, false);
+    case KIND_VALUE_PRECEDE_CHAIN:
+        return expands(settings->expand_precede, false) ||
+               (uint64_t)arguments[0].count * arguments[1].count > MOST_PRECEDENCE_LITERALS;
     default: return false;
     }
 }

@@ -13,7 +13,7 @@ static RandomCase left_to_propagators(const RandomCase *random_case) {
     settings->expand_all_different = settings->expand_circuit = settings->expand_table = 0;
     settings->expand_regular = settings->expand_element_2d = settings->expand_power = 0;
     settings->expand_inverse = settings->expand_diffn = settings->expand_lex = 0;
-    settings->expand_cardinality = 0;
+    settings->expand_cardinality = settings->expand_precede = 0;
     return forced;
 }
 

@@ -99,6 +99,12 @@ static const Example EXAMPLES[] = {
      "x1 in {3..9}; x2 in {0..9}; x3 in {7..9}; x4 in {0..3}; x5 in {0..5}; x6 in {0..6};"
      "lex_less([x1, x2, x3], [x4, x5, x6], 0)",
      .domains = "3 0..4 7..9 3 1..5 0..6"},
+    {"a value waits for the first chance of the one before it",
+     "x1 in {0,2..3}; x2 in {0..3}; x3 in {0..3}; value_precede_chain([1, 2, 3], [x1, x2, x3])",
+     .domains = "0 0..1 0..2"},
+    {"a value that is taken uses up the only chance of the one before it",
+     "x1 in {0..2}; x2 in {0,2}; x3 in {2}; value_precede_chain([1, 2], [x1, x2, x3])",
+     .domains = "1 0,2 2"},
     {"a rectangle with one way left takes it",
      "x1 in {0..9}; x2 in {0..1}; diffn([0, x1], [0, x2], [4, 2], [3, 2], 1)",
      .domains = "4..9 0..1"},
@@ -164,4 +170,31 @@ Test(globals, each_propagator_prunes_what_it_promises) {
                          EXAMPLES[i].behaviour, text_string(&domains));
         VEC_FREE(&domains);
     }
+}
+
+// A ring of states over 400 items. Either all symbols step on by one, or each by its own amount.
+static bool expands_ring(bool symbols_differ) {
+    enum { ITEMS = 400, STATES = 200, SYMBOLS = 20 };
+    Model model;
+    model_init(&model);
+    Operand items[ITEMS];
+    for (int i = 0; i < ITEMS; i++) items[i] = model_new_integer(&model, 1, SYMBOLS);
+    int64_t targets[STATES * SYMBOLS];
+    for (int i = 0; i < STATES * SYMBOLS; i++)
+        targets[i] = 1 + (i / SYMBOLS + (symbols_differ ? i % SYMBOLS : 1)) % STATES;
+    Range accepting = {1, 1};
+    model_add(&model, KIND_REGULAR,
+              (Argument[]){argument_operands(items, ITEMS), argument_integer(STATES),
+                           argument_integer(1), argument_integer(SYMBOLS),
+                           argument_integers(targets, COUNT_OF(targets)), argument_integer(1),
+                           argument_set((IntSet){&accepting, 1})});
+    Settings settings = settings_default();
+    bool expands = poster_prefers_expansion(&settings, &model, &VEC_LAST(&model.constraints));
+    model_free(&model);
+    return expands;
+}
+
+Test(globals, a_large_automaton_is_expanded_if_its_symbols_share_arcs) {
+    cr_expect(expands_ring(false));
+    cr_expect_not(expands_ring(true));
 }
