@@ -65,13 +65,20 @@ static bool is_finished(const Plan *plan, const PlanNode *node) {
     return first_open_part(plan, node) == node->count;
 }
 
+// An open variable has at least two values, and ties go to the earliest.
+static bool is_unbeatable(const PlanNode *node, Merit merit) {
+    return node->kind == SEARCH_VARIABLES && node->variable_choice == CHOOSE_FIRST_FAIL &&
+           merit.first == 2;
+}
+
 static uint32_t best_open_part(Plan *plan, const PlanNode *node) {
     uint32_t best = (uint32_t)node->first_open;
     if (node->kind == SEARCH_SEQUENCE || node->variable_choice == CHOOSE_INPUT_ORDER) return best;
     Merit best_merit = merit_of(plan, node, best);
-    solver_count_work(plan->solver, 2 * (uint64_t)(node->count - best));
-    for (uint32_t i = best + 1; i < node->count; i++) {
+    for (uint32_t i = best + 1; i < node->count && !is_unbeatable(node, best_merit); i++) {
+        solver_count_work(plan->solver, 1);
         if (part_is_finished(plan, node, i)) continue;
+        solver_count_work(plan->solver, 2);
         Merit merit = merit_of(plan, node, i);
         if (merit.first > best_merit.first ||
             (merit.first == best_merit.first && merit.second >= best_merit.second))
