@@ -1,7 +1,5 @@
 #include "lcg/search.h"
 
-enum { LONGEST_LEMMA = 10, HIGHEST_LEMMA_GLUE = 2 };
-
 void search_init(Search *search, Solver *solver) {
     *search = (Search){.solver = solver};
     activity_init(&search->activity, solver);
@@ -21,8 +19,8 @@ static void offer_lemma(Search *search) {
     const Engine *engine = &search->solver->engine;
     const Culprit *nogood = engine->analysis.nogood.items;
     size_t count = engine->analysis.nogood.count;
-    if (engine->base_level > 0 || count > LONGEST_LEMMA ||
-        engine->analysis.glue > HIGHEST_LEMMA_GLUE)
+    if (engine->base_level > 0 || count > search->lemma_limits.length ||
+        engine->analysis.glue > search->lemma_limits.glue)
         return;
     for (size_t i = 0; i < count; i++) {
         if (side_variable(nogood[i].side) >= search->named_variables) return;
@@ -30,6 +28,18 @@ static void offer_lemma(Search *search) {
     VEC_PUSH(&search->lemmas, (Bound){(int64_t)count, SIDE_ONE});
     for (size_t i = 0; i < count; i++)
         VEC_PUSH(&search->lemmas, bound_negate((Bound){nogood[i].value, nogood[i].side}));
+}
+
+// Target phases (Biere and Fleury, "Chasing target phases", 2020), with events for a measure.
+static void aim_at_trail_if_longest(Search *search, uint32_t conflict_level) {
+    Solver *solver = search->solver;
+    uint32_t length = solver->engine.level_starts.items[conflict_level - 1];
+    if (!search->chases_longest_trail || search->follows_plan || length <= search->longest_trail)
+        return;
+    search->longest_trail = length;
+    solver_backtrack(solver, conflict_level - 1);
+    activity_aim_at_trail(&search->activity);
+    solver_count_work(solver, length / 2);
 }
 
 // Returns false if nothing is left to search.
@@ -43,6 +53,7 @@ static bool learn_from_conflict(Search *search) {
     uint32_t floor = enumeration_floor(&search->enumeration);
     if (analysis->conflict_level <= floor)
         return enumeration_leave(&search->enumeration, solver, analysis->conflict_level);
+    aim_at_trail_if_longest(search, analysis->conflict_level);
     solver_backtrack(solver, analysis->backjump_level > floor ? analysis->backjump_level : floor);
     engine_learn(engine);
     offer_lemma(search);

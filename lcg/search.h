@@ -22,6 +22,10 @@ typedef struct {
 } SearchCounts;
 
 typedef struct {
+    uint32_t length, glue;
+} LemmaLimits;
+
+typedef struct {
     Solver *solver;
     Activity activity;
     Plan plan;
@@ -33,9 +37,13 @@ typedef struct {
     BoundVec assumptions; // change them only at the base level
     BoundVec core;
     bool refutes_only; // it pauses, rather than decide, once the assumptions stand
-    // Short clauses learnt outside a scope over the variables below `named_variables`, for the
-    // caller to take away. Each is a header, whose value counts them, and its members.
+    // If set, the longest trail without a conflict becomes the target of the branching.
+    bool chases_longest_trail;
+    uint32_t longest_trail;
+    // Clauses within the limits, learnt outside a scope over the variables below `named_variables`,
+    // for the caller to take away. Each is a header, whose value counts them, and its members.
     BoundVec lemmas;
+    LemmaLimits lemma_limits;
     uint32_t named_variables;
     Enumeration enumeration;
     SearchCounts counts;

@@ -3,10 +3,18 @@
 #include "portfolio/branching.h"
 #include "propagators/difference.h"
 
-enum { WORK_TO_LOAD_A_CONSTRAINT = 100 };
+enum { WORK_TO_LOAD_A_CONSTRAINT = 100, FEW_THREADS = 4 };
 
 static View view_of_operand(void *context, Operand operand) {
     return loader_view(context, operand);
+}
+
+// A few full searches gain from hearing much of each other. With one thread the others are only
+// helpers, and with many threads each would be flooded.
+static LemmaLimits lemma_limits_for(uint32_t threads) {
+    static const LemmaLimits STRICT = {.length = 10, .glue = 2};
+    static const LemmaLimits GENEROUS = {.length = 100, .glue = 6};
+    return threads > 1 && threads <= FEW_THREADS ? GENEROUS : STRICT;
 }
 
 static bool propagate_at_root(Searcher *searcher) {
@@ -43,6 +51,7 @@ bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed) {
     search_init(search, &searcher->solver);
     plan_init(&search->plan, &searcher->solver, model, view_of_operand, &searcher->loader);
     search->named_variables = shared->settings->shared_lemmas ? named_variables : 0;
+    search->lemma_limits = lemma_limits_for(shared->request->threads);
     searcher->author = lemma_pool_new_author(&shared->lemmas);
     search->plan.random = random_seeded(seed);
     search->restarts = restarts_with(POLICY_LUBY, (double)shared->settings->restart_scale, 0);

@@ -15,6 +15,7 @@ enum { FEWEST_WORK_ALONE = 500000, WORK_ALONE_PER_CONSTRAINT = 200 };
 static const double GENERAL_SHARE_ON_SCHEDULES = 0.3;
 
 // Beside improving workers on a thread of their own, the complete search is only a stand-in.
+// Two threads cannot spare one for that: there, two full searches that trade lemmas do better.
 static const double STAND_IN_WEIGHT = 0.15;
 
 // The workers of one lane, beside the complete search that each has.
@@ -77,7 +78,7 @@ static void assemble_free_team(Shared *shared, Role role, bool obeys_annotation,
     const Settings *settings = shared->settings;
     uint64_t seed = shared->request->seed;
     bool is_schedule = role.improvers && scheduling_workers_add(shared, seed, workers);
-    bool stands_in = role.improvers && !role.cores && shared->optimizes;
+    bool stands_in = role.improvers && shared->request->threads > 2 && shared->optimizes;
     VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, stands_in ? STAND_IN_WEIGHT : 1));
     double weight = is_schedule ? GENERAL_SHARE_ON_SCHEDULES : 1;
     if (role.sat && settings->engine == ENGINE_AUTO)

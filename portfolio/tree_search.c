@@ -80,11 +80,26 @@ static bool open_searcher(TreeSearch *tree) {
     return true;
 }
 
+// With no solution or hint to aim at, the stable mode aims at its longest trail, and the focused
+// mode goes by saved values. The first mode has learnt too little for its trails to mean much.
+static void choose_aim(TreeSearch *tree) {
+    Search *search = &tree->searcher.search;
+    bool has_aim = tree->shared->solutions > 0 || tree->shared->model->strategy.hints.count > 0;
+    search->chases_longest_trail = !has_aim && search->restarts.policy != POLICY_FOCUSED &&
+                                   search->solver->engine.conflicts > 0;
+    search->longest_trail = 0;
+    search->activity.follows_target = has_aim || search->chases_longest_trail;
+}
+
 // Takes in the shared bounds, and assumes the leap if there is one.
 static void restart_below_best(TreeSearch *tree) {
     Shared *shared = tree->shared;
     Searcher *searcher = &tree->searcher;
     Solver *solver = &searcher->solver;
+    if (tree->known_solutions != shared->solutions) {
+        tree->stint_end = 0; // where dives meet no conflict, a stint would never end
+        choose_aim(tree);
+    }
     tree->known_solutions = shared->solutions;
     searcher->search.assumptions.count = 0;
     if (!searcher_take_bounds(searcher)) return;
@@ -150,6 +165,7 @@ static void choose_mode(TreeSearch *tree) {
         (double)settings->restart_scale / (focused ? FOCUSED_RESTARTS_SOONER : 1);
     search->activity.by_learning_rate = !focused;
     restarts_begin_run(&search->restarts);
+    choose_aim(tree);
 }
 
 static uint64_t conflicts_until_review(const TreeSearch *tree) {
