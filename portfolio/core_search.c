@@ -292,7 +292,7 @@ static void destroy(Worker *worker) {
 Worker *core_search_new(Shared *shared) {
     CoreSearch *cores = NEW(CoreSearch);
     cores->base = (Worker){
-        .name = "cores", .run = run, .destroy = destroy, .resting_share = 0.15, .paying_share = 2};
+        .name = "cores", .run = run, .destroy = destroy, .resting_share = 0.08, .paying_share = 2};
     cores->shared = shared;
     cores->cost = cost_terms_of(shared->model, shared->objective);
     if (cores->cost.terms.count <= 1) {

@@ -9,7 +9,10 @@
 enum {
     FEWEST_CONFLICTS = 50, // for one neighbourhood; it grows while none pays
     FAILURES_PER_EXTRA_CONFLICT = 8,
-    SIDEWAYS_PERCENT = 30, // of the moves look for another solution of the same cost
+    // Conflicts can be very costly, so the search for one solution has a limit on its work too.
+    LEAST_WORK_LIMIT = 5000000,
+    WORK_LIMITS_SO_FAR = 50, // it grows by this fraction of all the worker's work
+    SIDEWAYS_PERCENT = 30,   // of the moves look for another solution of the same cost
     FEWEST_CHOICES = 4,
 };
 
@@ -145,8 +148,9 @@ static void adopt(Lns *lns, const Number *solution) {
 static bool search_neighbourhood(Lns *lns) {
     Searcher *searcher = &lns->searcher;
     uint64_t conflicts = FEWEST_CONFLICTS + lns->failures / FAILURES_PER_EXTRA_CONFLICT;
+    uint64_t work = LEAST_WORK_LIMIT + searcher_work(searcher) / WORK_LIMITS_SO_FAR;
     for (int64_t step = 0;; step = step < INTEGER_LIMIT / 4 ? 2 * step + 1 : step) {
-        Outcome outcome = searcher_run(searcher, NO_LIMIT, conflicts);
+        Outcome outcome = searcher_run(searcher, work, conflicts);
         if (outcome != OUTCOME_SOLUTION) return outcome == OUTCOME_EXHAUSTED;
         adopt(lns, searcher->solution);
         activity_aim_at_trail(&searcher->search.activity);
@@ -214,7 +218,7 @@ Worker *general_lns_new(Shared *shared, uint64_t seed) {
     lns->base = (Worker){.name = "lns",
                          .run = run,
                          .destroy = destroy,
-                         .resting_share = 0.15,
+                         .resting_share = 0.12,
                          .paying_share = 2,
                          .needs_solution = true};
     lns->shared = shared;

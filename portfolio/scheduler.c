@@ -10,8 +10,11 @@ enum {
     LONGEST_SLICE = 10000000,
     COST_OF_A_SLICE = 10000,
     SLICES_SO_FAR = 50,  // a slice is this fraction of all the work so far
-    PAYOFF_LIFETIME = 6, // and a payoff lasts this fraction of it
+    PAYOFF_LIFETIME = 8, // and a payoff lasts this fraction of it
 };
+
+// The payoff on credit of a helper that starts from nothing, and has yet to show what it can do.
+static const double HELPER_CREDIT = 0.3;
 
 static bool can_run(const Shared *shared, const Worker *worker) {
     return !worker->retired && (shared->solutions > 0 || !worker->needs_solution);
@@ -54,14 +57,17 @@ static Yield run_slice(Shared *shared, Worker *worker, uint64_t total_work) {
     return yield;
 }
 
-// How much of the gap the worker would close from below, at its recent pace, in as much work again
-// as everyone has done. "Recent" is by the worker's own work, however little that is.
+// How much of the gap the worker would close from below in as much work again as everyone has done.
+// Bounds get exponentially harder to prove, so each doubling of its own work is taken to close as
+// much as it has lately. "Lately" is by its own work, however little that is.
 static double pace_of_bound(Worker *worker, Yield yield, uint64_t total_work) {
     worker->work += yield.work;
     double fading = exp(-(double)yield.work * PAYOFF_LIFETIME / (double)(worker->work + 1));
     worker->recent_closing = fading * worker->recent_closing + yield.gap_closed;
     worker->recent_work = fading * worker->recent_work + (double)yield.work;
-    return worker->recent_closing / (worker->recent_work + 1) * (double)total_work;
+    double own_work = (double)worker->work + 1;
+    double closing_rate = worker->recent_closing / (worker->recent_work + 1);
+    return closing_rate * own_work * log1p((double)total_work / own_work);
 }
 
 static void account(Worker *worker, Yield yield, uint64_t total_work) {
@@ -137,7 +143,10 @@ static bool must_end(const SolveRequest *request, uint64_t work) {
 
 void scheduler_run(Shared *shared, WorkerVec *workers) {
     Turn turn = {.shared = shared};
-    for (size_t i = 0; i < workers->count; i++) workers->items[i]->payoff = 1;
+    for (size_t i = 0; i < workers->count; i++) {
+        Worker *worker = workers->items[i];
+        worker->payoff = worker->is_complete || worker->needs_solution ? 1 : HELPER_CREDIT;
+    }
     while (!shared_is_over(shared)) {
         size_t place = next_place(shared, workers);
         if (place == workers->count || must_end(shared->request, turn.total_work)) {

@@ -7,8 +7,8 @@ enum { TINY_FORMULA = 100000, SMALL_FORMULA = 200000, CLAUSES_PER_CONSTRAINT_OF_
 #define NEGLIGIBLE_ARITHMETIC 0.02
 #define SLIGHT_ARITHMETIC 0.06
 #define TOLERABLE_ARITHMETIC 0.1
-#define FAVOURED_SHARE 0.8
-#define TOKEN_SHARE 0.1
+#define FAVOURED_SHARE 0.5
+#define TOKEN_SHARE 0.05
 
 static bool has_binary_integer(const Encoder *encoder) {
     for (uint32_t i = 0; i < encoder->model->variables.count; i++) {
