@@ -27,6 +27,27 @@ static bool is_pseudo_boolean(const Solver *solver, const Sum *sum) {
     return total < LARGEST_TOTAL_WEIGHT;
 }
 
+// An integer counts as if it lay between the last value that the other terms cannot make too
+// large and the first that is too large whatever they are. They are all Booleans.
+static Range range_that_matters(const Solver *solver, const Sum *sum, uint32_t place) {
+    View view = view_of_side(sum->terms[place].side);
+    Range range = {view_lower(solver, view), view_upper(solver, view)};
+    if (range.upper - range.lower <= 1) return range;
+    Wide least_room = sum->limit;
+    Wide most_room = sum->limit;
+    for (uint32_t i = 0; i < sum->count; i++) {
+        if (i == place) continue;
+        View other = view_of_side(sum->terms[i].side);
+        least_room -= (Wide)sum->terms[i].coefficient * view_upper(solver, other);
+        most_room -= (Wide)sum->terms[i].coefficient * view_lower(solver, other);
+    }
+    int64_t coefficient = sum->terms[place].coefficient;
+    Wide safe = wide_divide_down(least_room, coefficient);
+    Wide excessive = wide_divide_down(most_room, coefficient) + 1;
+    return (Range){clamp_wide(safe, range.lower, range.upper),
+                   clamp_wide(excessive, range.lower, range.upper)};
+}
+
 // Each term is the chain of its bounds. The caller frees the addends.
 static Inequality inequality_of(Solver *solver, const Sum *sum) {
     AddendVec addends = {0};
@@ -34,11 +55,11 @@ static Inequality inequality_of(Solver *solver, const Sum *sum) {
     for (uint32_t i = 0; i < sum->count; i++) {
         Term term = sum->terms[i];
         View view = view_of_side(term.side);
-        int64_t lower = view_lower(solver, view);
-        limit -= (Wide)term.coefficient * lower;
-        for (int64_t value = lower + 1; value <= view_upper(solver, view); value++) {
+        Range range = range_that_matters(solver, sum, i);
+        limit -= (Wide)term.coefficient * range.lower;
+        for (int64_t value = range.lower + 1; value <= range.upper; value++) {
             Literal reaches = solver_at_least(solver, view, value);
-            VEC_PUSH(&addends, (Addend){term.coefficient, reaches, value > lower + 1});
+            VEC_PUSH(&addends, (Addend){term.coefficient, reaches, value > range.lower + 1});
         }
     }
     return (Inequality){sum->enforcer, addends.items, addends.count, (int64_t)limit};

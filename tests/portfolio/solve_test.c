@@ -169,3 +169,16 @@ Test(solve, a_long_search_for_any_solution_finds_one) {
     }
     cr_assert_gt(most_conflicts, 2000);
 }
+
+Test(solve, an_encoded_sum_has_literals_only_for_the_totals_in_reach) {
+    Model model;
+    model_from_text(&model, "x1 in {0..1}; x2 in {0..1}; x3 in {0..1}; x4 in {-16000..16000};"
+                            "linear_eq([1, 1, 1, -1], [x1, x2, x3, x4], 1)");
+    SolveRequest request = {.threads = 1, .settings = settings_default()};
+    request.settings.presolve = 0;
+    request.settings.cardinality = SUM_ADDER;
+    SolveResult result = run_model(&model, request).result;
+    cr_assert_eq(result.status, SOLVE_SATISFIED);
+    cr_assert_lt(result.statistics.boolean_variables, 100);
+    model_free(&model);
+}
