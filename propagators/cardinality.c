@@ -33,15 +33,10 @@ static Range range_that_matters(const Solver *solver, const Sum *sum, uint32_t p
     View view = view_of_side(sum->terms[place].side);
     Range range = {view_lower(solver, view), view_upper(solver, view)};
     if (range.upper - range.lower <= 1) return range;
-    Wide least_room = sum->limit;
-    Wide most_room = sum->limit;
-    for (uint32_t i = 0; i < sum->count; i++) {
-        if (i == place) continue;
-        View other = view_of_side(sum->terms[i].side);
-        least_room -= (Wide)sum->terms[i].coefficient * view_upper(solver, other);
-        most_room -= (Wide)sum->terms[i].coefficient * view_lower(solver, other);
-    }
     int64_t coefficient = sum->terms[place].coefficient;
+    SumBounds bounds = sum_bounds(&solver->engine, sum);
+    Wide least_room = sum->limit - (bounds.highest - (Wide)coefficient * range.upper);
+    Wide most_room = sum->limit - (bounds.lowest - (Wide)coefficient * range.lower);
     Wide safe = wide_divide_down(least_room, coefficient);
     Wide excessive = wide_divide_down(most_room, coefficient) + 1;
     return (Range){clamp_wide(safe, range.lower, range.upper),

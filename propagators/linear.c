@@ -93,11 +93,11 @@ typedef struct {
 } Extent;
 
 static Extent extent_of(const Engine *engine, const Sum *sum) {
-    Extent extent = {.smallest_coefficient = INT64_MAX};
+    SumBounds bounds = sum_bounds(engine, sum);
+    Extent extent = {
+        .lowest = bounds.lowest, .highest = bounds.highest, .smallest_coefficient = INT64_MAX};
     for (uint32_t i = 0; i < sum->count; i++) {
         Term term = sum->terms[i];
-        extent.lowest += (Wide)term.coefficient * engine_lower(engine, term.side);
-        extent.highest += (Wide)term.coefficient * engine_upper(engine, term.side);
         extent.smallest_coefficient = least(extent.smallest_coefficient, term.coefficient);
         extent.wide_terms += engine_upper(engine, term.side) - engine_lower(engine, term.side) >=
                              NARROWEST_WIDE_TERM;
@@ -242,8 +242,8 @@ static Term partial_sum(Loader *loader, const Term *terms, uint32_t count) {
         factor = greatest_common_divisor(terms[i].coefficient, factor);
     for (uint32_t i = 0; i < count; i++)
         part.terms[i] = (Term){terms[i].coefficient / factor, terms[i].side};
-    Extent extent = extent_of(&loader->solver->engine, &part);
-    Range range = {(int64_t)extent.lowest, (int64_t)extent.highest};
+    SumBounds bounds = sum_bounds(&loader->solver->engine, &part);
+    Range range = {(int64_t)bounds.lowest, (int64_t)bounds.highest};
     Side total = engine_new_integer(&loader->solver->engine, (IntSet){&range, 1});
     part.terms[part.count++] = (Term){1, side_opposite(total)};
     post_equal(loader, &part);

@@ -141,6 +141,16 @@ static const PropagatorType WIDE_AT_MOST = {.name = "wide linear",
                                             .check = check,
                                             .as_sum = give_sum};
 
+SumBounds sum_bounds(const Engine *engine, const Sum *sum) {
+    SumBounds bounds = {0, 0};
+    for (uint32_t i = 0; i < sum->count; i++) {
+        Term term = sum->terms[i];
+        bounds.lowest += (Wide)term.coefficient * engine_lower(engine, term.side);
+        bounds.highest += (Wide)term.coefficient * engine_upper(engine, term.side);
+    }
+    return bounds;
+}
+
 bool sum_is_narrow(const Engine *engine, const Sum *sum) {
     Wide total = wide_magnitude(sum->limit);
     for (uint32_t i = 0; i < sum->count; i++) {

@@ -6,7 +6,13 @@
 #include "lcg/box.h"
 #include "lcg/reason.h"
 
-// Whether those magnitudes add up to less than 2^61.
+typedef struct {
+    Wide lowest, highest;
+} SumBounds;
+
+// What the terms can add up to, whatever the limit.
+SumBounds sum_bounds(const Engine *engine, const Sum *sum);
+// Whether the magnitudes of the terms and the limit add up to less than 2^61.
 bool sum_is_narrow(const Engine *engine, const Sum *sum);
 // Bounds propagation; the terms are copied.
 void sum_post_at_most(Solver *solver, const Sum *sum);
