@@ -2,22 +2,28 @@
 // applies the rules to each group that they could learn something from.
 #include "propagators/machine.h"
 
+// In the mirror, a task starts at minus the end that its shortest duration gives.
+static View start_of(const Solver *solver, const Task *task, bool mirrored) {
+    if (!mirrored) return task->start;
+    return view_plus(view_negate(task->start), -view_lower(solver, task->duration));
+}
+
 static Job job_of(const Solver *solver, const Task *task, bool mirrored) {
-    int64_t duration = view_lower(solver, task->duration);
-    View start = mirrored ? view_plus(view_negate(task->start), -duration) : task->start;
-    return (Job){view_lower(solver, start),
-                 view_upper(solver, start),
-                 duration,
-                 start,
-                 task,
-                 literal_is_true(solver, task->presence),
-                 false};
+    View start = start_of(solver, task, mirrored);
+    return (Job){.earliest = view_lower(solver, start),
+                 .latest = view_upper(solver, start),
+                 .duration = view_lower(solver, task->duration),
+                 .start = start,
+                 .task = task,
+                 .present = literal_is_true(solver, task->presence)};
 }
 
 static uint32_t take_snapshot(const Solver *solver, Machine *machine, Job *jobs, bool mirrored) {
     Keyed *order = machine->start_orders[mirrored];
-    for (uint32_t i = 0; i < machine->task_count; i++)
-        order[i].key = job_of(solver, &machine->tasks[order[i].index], mirrored).earliest;
+    for (uint32_t i = 0; i < machine->task_count; i++) {
+        View start = start_of(solver, &machine->tasks[order[i].index], mirrored);
+        order[i].key = view_lower(solver, start);
+    }
     sort_keyed(order, machine->task_count);
     uint32_t count = 0;
     for (uint32_t i = 0; i < machine->task_count; i++) {

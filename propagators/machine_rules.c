@@ -120,7 +120,7 @@ static bool push_after_chosen(Solver *solver, Machine *machine, Job *job, int64_
 
 static void plant_all(Machine *machine) {
     ThetaTree *tree = &machine->tree;
-    theta_reset(tree, machine->job_count);
+    theta_resize(tree, machine->job_count);
     for (uint32_t i = 0; i < machine->job_count; i++) {
         Job *job = &machine->jobs[i];
         job->chosen = job->present;

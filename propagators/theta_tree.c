@@ -18,6 +18,12 @@ void theta_reset(ThetaTree *tree, uint32_t leaves) {
     for (size_t node = 1; node < 2 * (size_t)tree->leaves; node++) tree->nodes[node] = THETA_EMPTY;
 }
 
+void theta_resize(ThetaTree *tree, uint32_t leaves) {
+    tree->leaves = power_of_two_from(leaves);
+    for (size_t leaf = leaves; leaf < tree->leaves; leaf++)
+        tree->nodes[tree->leaves + leaf] = THETA_EMPTY;
+}
+
 void theta_rebuild(ThetaTree *tree) {
     for (size_t node = tree->leaves - 1; node > 0; node--) {
         tree->nodes[node] = theta_join(&tree->nodes[2 * node], &tree->nodes[2 * node + 1]);

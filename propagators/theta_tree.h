@@ -63,6 +63,8 @@ static inline const ThetaNode *theta_root(const ThetaTree *tree) {
 ThetaTree theta_new(Arena *arena, uint32_t most_leaves);
 // Empties the tree, and sizes it for this many leaves.
 void theta_reset(ThetaTree *tree, uint32_t leaves);
+// Sizes the tree for this many leaves, which the caller must all write before it rebuilds.
+void theta_resize(ThetaTree *tree, uint32_t leaves);
 // After leaves have been written directly.
 void theta_rebuild(ThetaTree *tree);
 // The grey leaf that the root's grey_end counts on; that must exceed its end.
