@@ -21,6 +21,8 @@
 // No integer variable is larger in magnitude, so that two values and an offset add up in 64 bits.
 // A bound at the limit stands for "unbounded".
 #define INTEGER_LIMIT (INT64_C(1) << 61)
+// Above every value of every integer variable; its negation is below them all.
+#define OUT_OF_REACH (INTEGER_LIMIT + 1)
 
 // A model's float constants are rounded, so a miss of less than this share of the numbers involved
 // refutes nothing: 0.1 + 0.2 may be 0.3.

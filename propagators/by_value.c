@@ -19,9 +19,8 @@ Literal value_literal(Solver *solver, View view, Wide value) {
 }
 
 bool by_value_keep_positions(Solver *solver, View index, int64_t first, uint64_t count) {
-    int64_t beyond = INTEGER_LIMIT + 1;
-    int64_t last = clamp_wide((Wide)first + count - 1, -beyond, beyond);
-    return tighten_lower(solver, index, clamp_wide(first, -beyond, beyond), CAUSE_FACT) &&
+    int64_t last = clamp_wide((Wide)first + count - 1, -OUT_OF_REACH, OUT_OF_REACH);
+    return tighten_lower(solver, index, within_reach(first), CAUSE_FACT) &&
            tighten_upper(solver, index, last, CAUSE_FACT);
 }
 
@@ -39,7 +38,7 @@ static void forbid_values_between(Solver *solver, View view, int64_t below, int6
 
 void by_value_keep_only(Solver *solver, View view, const int64_t *values, size_t count,
                         bool by_value) {
-    int64_t previous = -INTEGER_LIMIT - 1;
+    int64_t previous = -OUT_OF_REACH;
     for (size_t i = 0; i < count; i++) {
         forbid_values_between(solver, view, previous, values[i], by_value);
         previous = values[i];

@@ -18,14 +18,14 @@ Literal value_literal(Solver *solver, View view, Wide value);
 
 // Keeps an index within `count` positions from `first`. Returns false if it has no value there.
 bool by_value_keep_positions(Solver *solver, View index, int64_t first, uint64_t count);
-// Rules out all values but these, which rise strictly and are within INTEGER_LIMIT + 1. Clauses
+// Rules out all values but these, which rise strictly and are within OUT_OF_REACH. Clauses
 // make the bounds jump the gaps; if asked to, it also empties the short gaps value by value.
 void by_value_keep_only(Solver *solver, View view, const int64_t *values, size_t count,
                         bool by_value);
 
 // Brings a number from a table to where a view can be compared with it.
 static inline int64_t within_reach(int64_t value) {
-    return greatest(-INTEGER_LIMIT - 1, least(value, INTEGER_LIMIT + 1));
+    return greatest(-OUT_OF_REACH, least(value, OUT_OF_REACH));
 }
 
 static inline bool views_are_same(View one, View other) {

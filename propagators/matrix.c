@@ -9,8 +9,6 @@
 #include "propagators/premises.h"
 #include "propagators/worklist.h"
 
-#define BEYOND (INTEGER_LIMIT + 1)
-
 enum { RULE_LINE = 0, RULE_HULL = 2, RULE_CELL = 4, RULE_TOTAL = 6 }; // plus an axis or a direction
 
 typedef struct {
@@ -89,7 +87,7 @@ static bool raise_to_lowest(Solver *solver, Matrix *matrix, unsigned direction) 
     }
     const Worklist *rows = matrix->axes[ROWS].marked;
     const Worklist *columns = matrix->axes[COLUMNS].marked;
-    int64_t lowest = BEYOND;
+    int64_t lowest = OUT_OF_REACH;
     for (uint32_t i = 0; i < rows->count && lowest > floor; i++) {
         solver_count_work(solver, columns->count / 2);
         for (uint32_t j = 0; j < columns->count; j++) {
@@ -219,9 +217,11 @@ static void matrix_explain(Reason *reason, const Propagator *propagator, uint32_
     if (rule == RULE_LINE) {
         explain_line(reason, matrix, variant, place);
     } else if (rule == RULE_HULL && variant == UPWARDS) {
-        explain_hull(reason, matrix, (Range){-BEYOND, view_lower_in(matrix->result, needed) - 1});
+        explain_hull(reason, matrix,
+                     (Range){-OUT_OF_REACH, view_lower_in(matrix->result, needed) - 1});
     } else if (rule == RULE_HULL) {
-        explain_hull(reason, matrix, (Range){view_upper_in(matrix->result, needed) + 1, BEYOND});
+        explain_hull(reason, matrix,
+                     (Range){view_upper_in(matrix->result, needed) + 1, OUT_OF_REACH});
     } else {
         Spot spot = {{place / matrix->axes[COLUMNS].count, place % matrix->axes[COLUMNS].count}};
         reason_add_literal(reason, literal_at(matrix, spot, ROWS));

@@ -3,7 +3,6 @@
 #include "base/arithmetic.h"
 #include "model/model.h"
 
-#define OUT_OF_REACH (INTEGER_LIMIT + 1)
 #define NO_RESULTS ((Range){OUT_OF_REACH, -OUT_OF_REACH})
 
 static int64_t cut_off(Wide value) {

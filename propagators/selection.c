@@ -79,7 +79,7 @@ static bool drop_dead_choices(Solver *solver, Selection *selection) {
 static bool raise_to_lowest(Solver *solver, Selection *selection, unsigned direction) {
     View result = view_facing(selection->result, direction);
     int64_t floor = view_lower(solver, result);
-    int64_t lowest = INTEGER_LIMIT + 1;
+    int64_t lowest = OUT_OF_REACH;
     uint32_t support = 0;
     for (int64_t i = 0; i < selection->live_count && lowest > floor; i++) {
         uint32_t place = selection->live[i];

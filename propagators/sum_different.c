@@ -1,6 +1,7 @@
 // A linear disequality. It waits until one term is left open, and then removes the value that would
 // complete the sum. In a wide domain that value gets no literal: it is stepped over when a bound
 // reaches it, or refused once the variable is fixed.
+#include "propagators/by_value.h"
 #include "propagators/sum.h"
 
 enum { WIDEST_DOMAIN_WITH_VALUES = 4096, WIDEST_DOMAIN_PREPARED = 64 };
@@ -19,10 +20,6 @@ static View term_view(const Different *different, uint32_t i) {
     return view_of_side(different->terms[i].side);
 }
 
-static int64_t width(const Solver *solver, View view) {
-    return view_upper(solver, view) - view_lower(solver, view);
-}
-
 static bool remove_value(Solver *solver, const Different *different, uint32_t open, Wide rest) {
     View view = term_view(different, open);
     int64_t coefficient = different->terms[open].coefficient;
@@ -36,7 +33,7 @@ static bool remove_value(Solver *solver, const Different *different, uint32_t op
         return tighten_literal(solver, literal_negate(equals), cause);
     if (value == view_lower(solver, view)) return tighten_lower(solver, view, value + 1, cause);
     if (value == view_upper(solver, view)) return tighten_upper(solver, view, value - 1, cause);
-    if (width(solver, view) > WIDEST_DOMAIN_WITH_VALUES) return true;
+    if (view_span(solver, view) > WIDEST_DOMAIN_WITH_VALUES) return true;
     return tighten_literal(solver, literal_negate(solver_equals(solver, view, value)), cause);
 }
 
@@ -95,7 +92,7 @@ static const PropagatorType DIFFERENT = {.name = "linear disequality",
 
 // One literal for x = k makes shorter explanations than two bounds do.
 static void prepare_values(Solver *solver, View view) {
-    if (width(solver, view) > WIDEST_DOMAIN_PREPARED) return;
+    if (view_span(solver, view) > WIDEST_DOMAIN_PREPARED) return;
     for (int64_t value = view_lower(solver, view); value <= view_upper(solver, view); value++) {
         solver_equals(solver, view, value);
     }

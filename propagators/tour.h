@@ -5,6 +5,8 @@
 
 #include "propagators/value_graph.h"
 
+#define NO_NODE UINT32_MAX
+
 typedef struct {
     uint32_t count;
     const View *successors; // each is the number of a node

@@ -9,8 +9,6 @@
 #include "propagators/tour.h"
 #include "propagators/worklist.h"
 
-#define NO_NODE UINT32_MAX
-
 enum { WITNESS_DIRECTION, WITNESS_ROOT, WITNESS_NODE, WITNESS_GATE, WITNESS_SIZE };
 
 typedef struct {

@@ -6,8 +6,6 @@
 #include "lcg/reason.h"
 #include "propagators/tour.h"
 
-#define NO_NODE UINT32_MAX
-
 typedef struct {
     Propagator base;
     Tour tour;
