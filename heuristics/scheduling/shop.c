@@ -66,7 +66,7 @@ static void choose_scale(Shop *shop) {
 }
 
 // The makespan's milestone stays out of the graph: links to it become delivery times.
-static void link_job(Shop *shop, Side side, uint32_t operation) {
+static void link_job(Shop *shop, ShopSide side, uint32_t operation) {
     Node *node = &shop->nodes[side][operation];
     node->job = shop->none;
     if (operation == shop->schedule->makespan) return;
@@ -127,7 +127,7 @@ void shop_free(Shop *shop) {
     VEC_FREE(&shop->finals);
 }
 
-Tick shop_wait_for_all_links(const Shop *shop, Side side, uint32_t operation) {
+Tick shop_wait_for_all_links(const Shop *shop, ShopSide side, uint32_t operation) {
     const Node *nodes = shop->nodes[side];
     Links links = shop_links(shop, side, operation);
     Tick wait = nodes[operation].margin;
@@ -138,7 +138,7 @@ Tick shop_wait_for_all_links(const Shop *shop, Side side, uint32_t operation) {
     return wait;
 }
 
-static ALWAYS_INLINE void update_reach(const Shop *shop, Side side, Node *nodes,
+static ALWAYS_INLINE void update_reach(const Shop *shop, ShopSide side, Node *nodes,
                                        uint32_t operation) {
     Node *node = &nodes[operation];
     Tick wait = later_of(node->margin, nodes[node->job].reach + node->lag);
@@ -178,7 +178,7 @@ static void set_mode(Shop *shop, uint32_t operation, uint32_t mode_index) {
     const Mode *mode = &shop->schedule->activities[operation].modes[mode_index];
     shop->modes[operation] = mode_index;
     shop->seats[operation] = mode_seat(mode);
-    for (Side side = FROM_START; side <= FROM_END; side++) {
+    for (ShopSide side = FROM_START; side <= FROM_END; side++) {
         Node *node = &shop->nodes[side][operation];
         node->duration = shop_ticks(shop, mode->duration);
         node->machine = shop->none;
@@ -211,7 +211,7 @@ void shop_store(const Shop *shop, Agenda *agenda) {
     memcpy(agenda->modes, shop->modes, shop->count * sizeof *agenda->modes);
 }
 
-static bool follows_marked(const Shop *shop, Side side, uint32_t operation) {
+static bool follows_marked(const Shop *shop, ShopSide side, uint32_t operation) {
     const Node *node = &shop->nodes[side][operation];
     bool follows = shop->marked[node->job] | shop->marked[node->machine];
     if (LIKELY(!node->more_links && operation != shop->schedule->makespan)) return follows;
@@ -222,7 +222,7 @@ static bool follows_marked(const Shop *shop, Side side, uint32_t operation) {
 
 // The operation has a new neighbour towards the side, which the order has on its other side, at
 // rank `goal`. The operation, and all that depend on it, go just beyond that neighbour.
-static void repair_order(Shop *shop, Side side, uint32_t operation, uint32_t goal) {
+static void repair_order(Shop *shop, ShopSide side, uint32_t operation, uint32_t goal) {
     uint32_t step = side == FROM_START ? 1 : UINT32_MAX;
     uint32_t free_rank = shop->rank[operation];
     uint32_t displaced_count = 0;

@@ -17,9 +17,9 @@ typedef int32_t Tick;
 
 #define NO_MACHINE UINT32_MAX
 
-typedef enum { FROM_START, FROM_END } Side;
+typedef enum { FROM_START, FROM_END } ShopSide;
 
-static inline Side opposite(Side side) {
+static inline ShopSide opposite(ShopSide side) {
     return side == FROM_START ? FROM_END : FROM_START;
 }
 
@@ -45,7 +45,7 @@ typedef struct {
     int64_t origin;     // the time at tick zero
     bool has_setups;
     bool has_overlaps; // some operation may start before its predecessor ends
-    Node *nodes[2];    // by Side
+    Node *nodes[2];    // by ShopSide
     Seat *seats;
     uint32_t *modes;
     uint32_t *firsts;       // by resource: the first operation
@@ -60,7 +60,7 @@ typedef struct {
 // Puts the operation, in this mode, between two neighbours on that mode's machine.
 typedef struct {
     uint32_t operation, mode;
-    uint32_t neighbours[2]; // by Side
+    uint32_t neighbours[2]; // by ShopSide
 } Move;
 
 // Whether the goal is the makespan, no mode needs more than one machine, and no operation may
@@ -87,13 +87,13 @@ static inline Seat mode_seat(const Mode *mode) {
     return (Seat){mode->demands[0].resource, mode->demands[0].task};
 }
 
-static inline Links shop_links(const Shop *shop, Side side, uint32_t operation) {
+static inline Links shop_links(const Shop *shop, ShopSide side, uint32_t operation) {
     const TimedActivity *activity = &shop->schedule->activities[operation];
     return side == FROM_START ? activity->predecessors : activity->successors;
 }
 
 // The set-up between an operation in `seat` and its neighbour towards the side.
-static inline Tick shop_setup(const Shop *shop, Side side, Seat seat, uint32_t neighbour) {
+static inline Tick shop_setup(const Shop *shop, ShopSide side, Seat seat, uint32_t neighbour) {
     if (!shop->has_setups || neighbour == shop->none) return 0;
     const Resource *machine = &shop->schedule->resources[seat.machine];
     uint32_t other = shop->seats[neighbour].task;
@@ -101,10 +101,10 @@ static inline Tick shop_setup(const Shop *shop, Side side, Seat seat, uint32_t n
                                                : resource_setup(machine, seat.task, other));
 }
 
-Tick shop_wait_for_all_links(const Shop *shop, Side side, uint32_t operation);
+Tick shop_wait_for_all_links(const Shop *shop, ShopSide side, uint32_t operation);
 
 // The longest path from the side up to the operation, leaving its machine aside.
-static inline Tick shop_job_wait(const Shop *shop, Side side, uint32_t operation) {
+static inline Tick shop_job_wait(const Shop *shop, ShopSide side, uint32_t operation) {
     const Node *node = &shop->nodes[side][operation];
     if (UNLIKELY(node->more_links)) return shop_wait_for_all_links(shop, side, operation);
     return later_of(node->margin, shop->nodes[side][node->job].reach + node->lag);

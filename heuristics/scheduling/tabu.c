@@ -17,8 +17,8 @@ enum {
 
 // A stretch of the path whose operations follow one another on a machine.
 typedef struct {
-    int32_t ends[2]; // by Side: positions on the path
-    bool open[2];    // by Side: whether another operation at that end could shorten the path
+    int32_t ends[2]; // by ShopSide: positions on the path
+    bool open[2];    // by ShopSide: whether another operation at that end could shorten the path
 } Block;
 
 void tabu_init(Tabu *tabu, const Schedule *schedule, uint64_t seed) {
@@ -57,7 +57,7 @@ static uint32_t *expiry(const Tabu *tabu, uint32_t first, uint32_t second) {
 }
 
 // For having `nearer` closer to the side than `farther`.
-static uint32_t *order_expiry(const Tabu *tabu, Side side, uint32_t nearer, uint32_t farther) {
+static uint32_t *order_expiry(const Tabu *tabu, ShopSide side, uint32_t nearer, uint32_t farther) {
     return side == FROM_START ? expiry(tabu, nearer, farther) : expiry(tabu, farther, nearer);
 }
 
@@ -113,7 +113,7 @@ static void trace_critical_path(Tabu *tabu) {
 // Moves -------------------------------------------------------------------------------------------
 
 // False only if no path leads from `nearer`, away from the side, to `farther`.
-static inline bool may_lead_to(const Shop *shop, Side side, uint32_t nearer, uint32_t farther) {
+static inline bool may_lead_to(const Shop *shop, ShopSide side, uint32_t nearer, uint32_t farther) {
     if (nearer == farther) return true;
     const Node *from_side = shop->nodes[side];
     const Node *from_other = shop->nodes[opposite(side)];
@@ -130,7 +130,7 @@ static inline bool may_lead_to(const Shop *shop, Side side, uint32_t nearer, uin
 }
 
 // Whether `neighbour` can safely become the operation's machine neighbour towards the side.
-static inline bool keeps_acyclic(const Shop *shop, Side side, uint32_t operation,
+static inline bool keeps_acyclic(const Shop *shop, ShopSide side, uint32_t operation,
                                  uint32_t neighbour) {
     if (neighbour == shop->none) return true;
     const Node *node = &shop->nodes[opposite(side)][operation];
@@ -155,7 +155,7 @@ static inline void offer(Tabu *tabu, Move move, Tick estimate, bool is_tabu) {
 }
 
 // The longest path from the side up to an operation that comes next to this neighbour.
-static inline Tick wait_beside(const Shop *shop, Side side, const Step *step, Seat seat,
+static inline Tick wait_beside(const Shop *shop, ShopSide side, const Step *step, Seat seat,
                                uint32_t neighbour) {
     Tick reach = shop->nodes[side][neighbour].reach;
     return later_of(step->waits[side], reach + shop_setup(shop, side, seat, neighbour));
@@ -163,9 +163,9 @@ static inline Tick wait_beside(const Shop *shop, Side side, const Step *step, Se
 
 // Slides the operation at a position of the path away from the side, past one operation of its
 // block after another. The reach of those that it has passed carries over from place to place.
-static ALWAYS_INLINE void slide(Tabu *tabu, const Block *block, int32_t position, Side side) {
+static ALWAYS_INLINE void slide(Tabu *tabu, const Block *block, int32_t position, ShopSide side) {
     Shop *shop = &tabu->shop;
-    Side far = opposite(side);
+    ShopSide far = opposite(side);
     int32_t last = block->ends[far];
     bool anywhere = shop->has_setups || (position == block->ends[side] && block->open[side]);
     if (position == last || !(anywhere || block->open[far])) return;
@@ -198,7 +198,7 @@ static ALWAYS_INLINE void slide(Tabu *tabu, const Block *block, int32_t position
 
 static void offer_block_moves(Tabu *tabu, int32_t latest, int32_t earliest) {
     Block block = {{earliest, latest}, {true, true}};
-    for (Side side = FROM_START; side <= FROM_END; side++) {
+    for (ShopSide side = FROM_START; side <= FROM_END; side++) {
         const Node *end = &tabu->shop.nodes[side][tabu->path[block.ends[side]].operation];
         block.open[side] = end->reach > end->duration;
     }
@@ -273,7 +273,7 @@ static void forbid_undoing(Tabu *tabu, const Move *move) {
     }
     uint32_t earlier = move->neighbours[FROM_START];
     bool goes_later = earlier != shop->none && shop->rank[earlier] > shop->rank[operation];
-    Side side = goes_later ? FROM_START : FROM_END;
+    ShopSide side = goes_later ? FROM_START : FROM_END;
     *order_expiry(tabu, side, operation, shop->nodes[opposite(side)][operation].machine) = until;
     *order_expiry(tabu, side, operation, move->neighbours[side]) = until;
 }

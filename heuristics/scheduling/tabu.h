@@ -16,7 +16,7 @@
 typedef struct {
     uint32_t operation;
     Tick duration;
-    Tick waits[2]; // by Side: see shop_job_wait
+    Tick waits[2]; // by ShopSide: see shop_job_wait
 } Step;
 
 // The best of the moves offered so far. Ties are broken at random.
