@@ -61,9 +61,9 @@ typedef struct {
     // Says whether the constraint has no solution in the box, by reasoning of its own. Only the
     // propagator of floats has none.
     bool (*check)(const Box *box, const Propagator *propagator);
-    // May be null. If the inference on `raised` was a step of an inequality whose enforcer held,
+    // May be null. If the inference was a step of an inequality whose enforcer held,
     // gives that, so that a cycle of such steps can be cut short. A short one may use `storage`.
-    bool (*as_sum)(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+    bool (*as_sum)(const Propagator *propagator, uint32_t detail, Sum *sum,
                    Term storage[SHORT_SUM]);
     Notify *notify;                          // may be null: every event then wakes it
     void (*cancel)(Propagator *propagator);  // may be null: it was woken, but a conflict came first

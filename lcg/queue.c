@@ -144,7 +144,6 @@ static void ration(Propagator *propagator, bool consistent, bool pruned) {
 
 static bool run(Solver *solver, Propagator *propagator) {
     size_t events_before = solver->engine.trail.count;
-    solver->propagations++;
     solver_count_work(solver, 4);
     bool consistent = propagator->type->propagate(solver, propagator);
 #ifndef NDEBUG

@@ -16,19 +16,6 @@ void reason_add_equals(Reason *reason, View view, int64_t value) {
     reason_add_at_most(reason, view, value);
 }
 
-void reason_add_differs(Reason *reason, View view, int64_t value) {
-    Literal literal;
-    if (!view_was_allowed(reason->solver, view, value)) return;
-    if (solver_find_equals(reason->solver, view, value, &literal) &&
-        reason_was_false(reason, literal)) {
-        reason_add_literal(reason, literal_negate(literal));
-    } else if (reason_lower(reason, view) > value) {
-        reason_add_at_least(reason, view, value + 1);
-    } else {
-        reason_add_at_most(reason, view, value - 1);
-    }
-}
-
 // Writes each term's past bound as a premise, in the terms' order, and returns their sum.
 static Wide add_past_bounds(Reason *reason, const Term *terms, uint32_t count, uint32_t skipped) {
     const Engine *engine = &reason->solver->engine;

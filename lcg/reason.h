@@ -62,9 +62,8 @@ static inline void reason_add_literal(Reason *reason, Literal literal) {
     reason_add(reason, engine_bound_of(&reason->solver->engine, literal));
 }
 
-// These use the equality literal if it was decided then, and the bounds if not.
+// Uses the equality literal if it was decided then, and the bounds if not.
 void reason_add_equals(Reason *reason, View view, int64_t value);
-void reason_add_differs(Reason *reason, View view, int64_t value);
 
 #define NO_TERM UINT32_MAX
 

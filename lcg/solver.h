@@ -73,7 +73,7 @@ struct Solver {
     Int64Vec witnesses;
     VEC(Checkpoint) checkpoints;
     uint64_t epoch; // changes whenever the level does
-    uint64_t propagations, next_poll;
+    uint64_t next_poll;
     bool is_stopping; // a stop was seen in the middle of a conflict analysis
 };
 

@@ -33,7 +33,7 @@ static bool row_of(const Solver *solver, uint32_t position, Sum *row, Term stora
     if (event->cause.source >= SOURCE_CLAUSE || event->cause.detail > LARGEST_DETAIL) return false;
     const Propagator *propagator = solver->propagators.items[event->cause.source];
     return propagator->type->as_sum &&
-           propagator->type->as_sum(propagator, event->cause.detail, event->side, row, storage);
+           propagator->type->as_sum(propagator, event->cause.detail, row, storage);
 }
 
 // Of the row's terms, the one that rose last before `position`; 0 if none did on this level.

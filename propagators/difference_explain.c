@@ -21,9 +21,8 @@ void difference_explain(Reason *reason, const Propagator *propagator, uint32_t d
     sum_explain(reason, &sum, role == ROLE_ENFORCER ? NO_TERM : role, needed);
 }
 
-bool difference_as_sum(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+bool difference_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
                        Term storage[SHORT_SUM]) {
-    (void)raised;
     *sum =
         as_sum(&((const DifferenceGraph *)propagator)->inequalities.items[detail / ROLES], storage);
     return detail % ROLES != ROLE_ENFORCER;

@@ -83,7 +83,7 @@ bool difference_refute_cycle(Solver *solver, DifferenceGraph *graph, uint32_t so
                              uint32_t target, uint32_t detail);
 void difference_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
                         Bound needed);
-bool difference_as_sum(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+bool difference_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
                        Term storage[SHORT_SUM]);
 bool difference_check(const Box *box, const Propagator *propagator);
 

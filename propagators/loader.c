@@ -63,13 +63,6 @@ View *loader_views(Loader *loader, Argument operands) {
     return views;
 }
 
-Literal *loader_literals(Loader *loader, Argument operands) {
-    Literal *literals = ARENA_ARRAY(&loader->solver->arena, Literal, operands.count);
-    for (uint32_t i = 0; i < operands.count; i++)
-        literals[i] = loader_literal(loader, operands.operands[i]);
-    return literals;
-}
-
 static int64_t variable_lower(const Loader *loader, const Binding *binding) {
     if (binding->state == BINDING_VIEW) return view_lower(loader->solver, binding->view);
     return binding->view.offset + literal_is_true(loader->solver, binding->literal);

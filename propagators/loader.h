@@ -50,7 +50,6 @@ View loader_view(Loader *loader, Operand operand);
 Literal loader_literal(Loader *loader, Operand operand);
 // For an array argument. The result lasts as long as the solver.
 View *loader_views(Loader *loader, Argument operands);
-Literal *loader_literals(Loader *loader, Argument operands);
 
 // These add nothing to the solver, so they serve during search as well.
 int64_t loader_lower(const Loader *loader, Operand operand);

@@ -148,9 +148,8 @@ static void selection_explain(Reason *reason, const Propagator *propagator, uint
     }
 }
 
-static bool selection_as_sum(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+static bool selection_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
                              Term storage[SHORT_SUM]) {
-    (void)raised;
     Inference step = inference_of((const Selection *)propagator, detail);
     if (step.rule == RULE_EXCLUDE || step.rule == RULE_HULL) return false;
     storage[0] = (Term){1, step.source.side};

@@ -105,9 +105,8 @@ static void explain(Reason *reason, const Propagator *propagator, uint32_t detai
     sum_explain(reason, &sum, detail == ENFORCER_TAG ? NO_TERM : detail, needed);
 }
 
-static bool give_sum(const Propagator *propagator, uint32_t detail, Side raised, Sum *sum,
+static bool give_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
                      Term storage[SHORT_SUM]) {
-    (void)raised;
     (void)storage;
     *sum = as_sum((const AtMost *)propagator);
     return detail != ENFORCER_TAG;

@@ -51,7 +51,6 @@ static Posting posting_of(const Schedule *schedule, uint32_t activity, uint32_t 
                        .cost = (double)mode->cost,
                        .weight = (double)job->weight,
                        .activity = activity,
-                       .mode = mode_index,
                        .machine = mode->demands[0].resource,
                        .task = mode->demands[0].task};
     if (job->successors.count == 0) return posting;

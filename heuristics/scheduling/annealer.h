@@ -16,7 +16,7 @@ typedef struct {
     int64_t release, latest, duration;
     int64_t due;         // for a makespan, minus the delivery time
     double cost, weight; // of the mode, and of each unit of time from `due` to the end
-    uint32_t activity, mode, machine, task;
+    uint32_t activity, machine, task;
 } Posting;
 
 // The postings on one machine, in sequence.
