@@ -52,7 +52,7 @@ typedef enum {
 typedef bool Notify(Solver *solver, Propagator *propagator, uint32_t tag, const Event *event);
 
 typedef struct {
-    const char *name;
+    const char *name; // a debug build prints it if an explanation fails its check
     Priority priority;
     bool (*propagate)(Solver *solver, Propagator *propagator);
     // Adds premises that imply `needed`, which is on the side that was tightened and may be weaker

@@ -1,5 +1,7 @@
 #include "lcg/reason.h"
 
+#include <stdio.h>
+
 #include "base/memory.h"
 #include "lcg/box.h"
 
@@ -110,6 +112,16 @@ static void count_costly_explanation(Solver *solver, uint64_t work) {
         solver->is_stopping = stop_requested(solver->stop);
 }
 
+#ifndef NDEBUG
+// The message of a failed assertion cannot say which propagator is at fault, so this does.
+static bool passes_check(const Solver *solver, const Propagator *propagator,
+                         const BoundVec *premises, size_t start, Bound needed) {
+    if (box_confirms(solver, propagator, premises, start, needed)) return true;
+    fprintf(stderr, "the propagator \"%s\" gave an invalid explanation\n", propagator->type->name);
+    return false;
+}
+#endif
+
 void reason_explain(void *context, Cause cause, Bound needed, uint32_t position,
                     BoundVec *premises) {
     Solver *solver = context;
@@ -129,6 +141,6 @@ void reason_explain(void *context, Cause cause, Bound needed, uint32_t position,
     }
     // Checking all of one long analysis can hold up a stop for seconds.
     assert(stop_requested(solver->stop) ||
-           (box_confirms(solver, propagator, premises, start, needed) && "it is valid"));
+           passes_check(solver, propagator, premises, start, needed));
     (void)start;
 }
