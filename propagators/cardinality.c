@@ -67,10 +67,26 @@ static bool fits(const Solver *solver, Inequality *inequality, SumEncoding encod
     return !counter.is_full;
 }
 
-bool cardinality_post(Solver *solver, const Sum *sum, SumEncoding encoding) {
-    if (encoding == SUM_AUTO) encoding = (SumEncoding)solver->settings->cardinality;
-    if (encoding == SUM_AUTO || encoding == SUM_PROPAGATOR || !is_pseudo_boolean(solver, sum))
-        return false;
+static SumEncoding chosen_encoding(const Solver *solver, SumEncoding annotated) {
+    return annotated == SUM_AUTO ? (SumEncoding)solver->settings->cardinality : annotated;
+}
+
+static bool applies(const Solver *solver, const Sum *sum, SumEncoding encoding) {
+    return encoding != SUM_AUTO && encoding != SUM_PROPAGATOR && is_pseudo_boolean(solver, sum);
+}
+
+bool cardinality_accepts(Solver *solver, const Sum *sum, SumEncoding annotated) {
+    SumEncoding encoding = chosen_encoding(solver, annotated);
+    if (!applies(solver, sum, encoding)) return false;
+    Inequality inequality = inequality_of(solver, sum);
+    bool is_accepted = !stop_requested(solver->stop) && fits(solver, &inequality, encoding);
+    memory_free(inequality.addends);
+    return is_accepted;
+}
+
+bool cardinality_post(Solver *solver, const Sum *sum, SumEncoding annotated) {
+    SumEncoding encoding = chosen_encoding(solver, annotated);
+    if (!applies(solver, sum, encoding)) return false;
     Inequality inequality = inequality_of(solver, sum);
     bool is_posted = !stop_requested(solver->stop) && fits(solver, &inequality, encoding);
     if (is_posted) {

@@ -9,6 +9,8 @@
 // Returns false, having posted nothing, if the sum is left to its propagator: because that was
 // asked for, or measures best, or the encoding would be too large. The sum must be neither always
 // nor never true.
-bool cardinality_post(Solver *solver, const Sum *sum, SumEncoding encoding);
+bool cardinality_post(Solver *solver, const Sum *sum, SumEncoding annotated);
+// Whether cardinality_post would encode the sum. It may make literals for the bounds of a term.
+bool cardinality_accepts(Solver *solver, const Sum *sum, SumEncoding annotated);
 
 #endif

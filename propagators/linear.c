@@ -250,12 +250,27 @@ static Term partial_sum(Loader *loader, const Term *terms, uint32_t count) {
     return (Term){factor, total};
 }
 
-// A nogood can then speak of a group's total, which many assignments of its terms share.
-static void split_into_partial_sums(Loader *loader, Sum *sum) {
-    Extent extent = extent_of(&loader->solver->engine, sum);
+// The limit must lie strictly between the sum's bounds.
+static bool will_be_encoded(Loader *loader, Relation relation, const Sum *sum) {
+    if (relation == RELATION_DIFFERENT) return false;
+    if (!cardinality_accepts(loader->solver, sum, loader->sums)) return false;
+    if (relation == RELATION_AT_MOST) return true;
+    Sum negated = negated_terms(loader, sum);
+    return cardinality_accepts(loader->solver, &negated, loader->sums);
+}
+
+// An encoding that was asked for needs the sum whole: it does not apply to a sum of partial sums.
+static bool is_worth_splitting(Loader *loader, Relation relation, const Sum *sum) {
+    const Engine *engine = &loader->solver->engine;
+    if (sum->count < loader->solver->settings->partial_sums) return false;
+    Extent extent = extent_of(engine, sum);
     bool is_trivial = extent.highest - extent.smallest_coefficient <= sum->limit ||
                       extent.lowest + extent.smallest_coefficient >= sum->limit;
-    if (is_trivial || !sum_is_narrow(&loader->solver->engine, sum)) return;
+    return !is_trivial && sum_is_narrow(engine, sum) && !will_be_encoded(loader, relation, sum);
+}
+
+// A nogood can then speak of a group's total, which many assignments of its terms share.
+static void split_into_partial_sums(Loader *loader, Sum *sum) {
     uint32_t size = 2;
     while (size * size < sum->count) size++;
     uint32_t groups = 0;
@@ -269,7 +284,7 @@ static void split_into_partial_sums(Loader *loader, Sum *sum) {
 
 static void post_normalized(Loader *loader, Relation relation, Sum *sum) {
     bool exact = divide_by_common_factor(sum);
-    if (sum->count >= loader->solver->settings->partial_sums) split_into_partial_sums(loader, sum);
+    if (is_worth_splitting(loader, relation, sum)) split_into_partial_sums(loader, sum);
     if (relation == RELATION_AT_MOST) {
         post_at_most(loader, sum);
     } else if (relation == RELATION_DIFFERENT) {
