@@ -125,6 +125,16 @@ static inline bool kind_is_function(Kind kind) {
     return (kind >= KIND_TIMES && kind <= KIND_ELEMENT_2D) || kind == KIND_COUNT;
 }
 
+// It reads one item of an array, at an index.
+static inline bool kind_is_element(Kind kind) {
+    return kind == KIND_ELEMENT || kind == KIND_ELEMENT_CONSTANT || kind == KIND_ELEMENT_2D;
+}
+
+// It limits how tasks or rectangles may overlap.
+static inline bool kind_limits_overlap(Kind kind) {
+    return kind == KIND_CUMULATIVE || kind == KIND_DISJUNCTIVE || kind == KIND_DIFFN;
+}
+
 static inline bool kind_is_linear(Kind kind) {
     return kind >= KIND_LINEAR_LE && kind <= KIND_LINEAR_NE;
 }

@@ -1,5 +1,6 @@
 #include "heuristics/local/measures.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "model/check.h"
@@ -9,7 +10,7 @@
 static uint32_t read_arguments(const Constraint *constraint, Reading *reading,
                                Argument *arguments) {
     uint32_t count = model_arguments(reading->model, constraint, arguments);
-    bool reads_one_item = constraint->kind >= KIND_ELEMENT && constraint->kind <= KIND_ELEMENT_2D;
+    bool reads_one_item = kind_is_element(constraint->kind);
     for (uint32_t i = 0; i < count; i++) reading->work += reads_one_item ? 1 : arguments[i].count;
     return count;
 }
@@ -27,13 +28,6 @@ static uint32_t place_of_extreme(const Valuation *call, int64_t sign) {
         if (sign * item_value(call, 0, i) > sign * item_value(call, 0, best)) best = i;
     }
     return best;
-}
-
-static int64_t count_equal_items(const Valuation *call) {
-    int64_t count = 0;
-    for (uint32_t i = 0; i < call->arguments[0].count; i++)
-        count += item_value(call, 0, i) == scalar_value(call, 1);
-    return count;
 }
 
 static Wide index_offset(const Valuation *call, unsigned argument) {
@@ -67,12 +61,11 @@ static Wide result_of(Kind kind, const Valuation *call) {
     case KIND_ABSOLUTE: return magnitude(scalar_value(call, 0));
     case KIND_MAXIMUM: return item_or_zero(call, 0, place_of_extreme(call, 1));
     case KIND_MINIMUM: return item_or_zero(call, 0, place_of_extreme(call, -1));
-    case KIND_ARG_MAXIMUM: return (Wide)call->arguments[1].integer + place_of_extreme(call, 1);
-    case KIND_ARG_MINIMUM: return (Wide)call->arguments[1].integer + place_of_extreme(call, -1);
     case KIND_ELEMENT: return item_or_zero(call, 2, index_offset(call, 0));
     case KIND_ELEMENT_CONSTANT: return constant_element(call);
-    case KIND_ELEMENT_2D: return matrix_element(call);
-    default: return count_equal_items(call);
+    default:
+        assert(kind == KIND_ELEMENT_2D && "the other functions are always expanded");
+        return matrix_element(call);
     }
 }
 
@@ -153,12 +146,11 @@ static double count_overloaded_starts(const Valuation *call) {
 }
 
 static double distance_of(Kind kind, const Valuation *call, uint32_t count, Reading *reading) {
-    if (kind >= KIND_TIMES && kind <= KIND_ELEMENT_2D)
+    if (kind_is_function(kind))
         return sqrt((double)wide_magnitude(result_of(kind, call) - scalar_value(call, count - 1)));
     if (kind == KIND_TABLE) return distance_to_nearest_row(call);
     if (kind == KIND_INVERSE) return count_unreturned(call);
-    bool is_pairwise =
-        kind == KIND_ALL_DIFFERENT || (kind >= KIND_CUMULATIVE && kind <= KIND_DIFFN);
+    bool is_pairwise = kind == KIND_ALL_DIFFERENT || kind_limits_overlap(kind);
     if (!is_pairwise) return 1;
     reading->work += (uint64_t)call->arguments[0].count * call->arguments[0].count / 4;
     if (kind == KIND_ALL_DIFFERENT) return count_repeats(call);

@@ -13,7 +13,8 @@ typedef struct {
     Random random;
 } Walk;
 
-// Returns false if the model's numbers are too large.
+// Any count, arg_maximum and arg_minimum must have been expanded. Returns false if the model's
+// numbers are too large.
 bool walk_init(Walk *walk, const Model *model, uint64_t seed);
 void walk_free(Walk *walk);
 

@@ -3,10 +3,25 @@
 
 #include "heuristics/local/walk.h"
 #include "model/check.h"
+#include "model/edit.h"
+#include "model/expand/expand.h"
+#include "propagators/posters.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/random_case.h"
 
 enum { STEPS = 60, PATIENT_STEPS = 2000 };
+
+static bool has_no_poster(const void *context, const Model *model, const Constraint *constraint) {
+    (void)context;
+    (void)model;
+    return !poster_for(constraint->kind);
+}
+
+// No worker ever meets a kind that cannot be posted.
+static void copy_for_workers(Model *copy, const Model *model) {
+    model_copy(copy, model);
+    model_expand(copy, has_no_poster, NULL, NULL);
+}
 
 static bool measures_match_the_checker(const Network *network, Text *complaint) {
     const Model *model = network->model;
@@ -24,9 +39,11 @@ static bool measures_match_the_checker(const Network *network, Text *complaint) 
 }
 
 static bool walk_stays_true_to_the_checker(const RandomCase *random_case, Text *complaint) {
+    Model model;
+    copy_for_workers(&model, &random_case->model);
     Walk walk = {0};
     bool right = true;
-    bool goes_on = walk_init(&walk, &random_case->model, random_case->request.seed);
+    bool goes_on = walk_init(&walk, &model, random_case->request.seed);
     for (int step = 0; right && goes_on && step < STEPS; step++) {
         text_truncate(complaint, 0);
         right = measures_match_the_checker(&walk.network, complaint);
@@ -34,6 +51,7 @@ static bool walk_stays_true_to_the_checker(const RandomCase *random_case, Text *
         if (goes_on) walk_step(&walk);
     }
     walk_free(&walk);
+    model_free(&model);
     return right;
 }
 
@@ -42,13 +60,16 @@ Test(local, a_constraint_is_violated_exactly_when_the_checker_says_so) {
         campaign_assert((Campaign){walk_stays_true_to_the_checker, shape, 0, 1, 1000});
 }
 
-static bool walk_finds_a_solution(const Model *model) {
+static bool walk_finds_a_solution(const Model *original) {
+    Model model;
+    copy_for_workers(&model, original);
     Walk walk = {0};
-    bool suits = walk_init(&walk, model, 1);
+    bool suits = walk_init(&walk, &model, 1);
     for (int step = 0; suits && step < PATIENT_STEPS && walk_violated_count(&walk) > 0; step++)
         walk_step(&walk);
-    bool found = suits && model_check(model, walk.network.values, NULL);
+    bool found = suits && model_check(original, walk.network.values, NULL);
     walk_free(&walk);
+    model_free(&model);
     return found;
 }
 
