@@ -36,7 +36,6 @@
     X(expand_precede, 1, 0, 2, "the same for value_precede_chain") \
     X(expand_power, 1, 0, 2, "the same for powers") \
     X(hall_intervals, 1, 0, 1, "all_different reasons on bounds unless it is annotated") \
-    X(hall_sets, 0, 0, 1, "all_different reasons on domains unless it is annotated") \
     X(tour_dominators, 1, 0, 1, "circuit and subcircuit reason on what can be reached") \
     X(element_positions, 4096, 2, 1000000, "most values of an array index that get a literal each") \
     X(schedule_heuristics, 1, 0, 1, "build and improve schedules by tabu search and the like") \

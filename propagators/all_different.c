@@ -45,15 +45,12 @@ bool all_different_post(Loader *loader, const ValueGraph *graph, IntSet may_repe
     }
     post_each_value(loader, graph, may_repeat);
     if (count < FEWEST_ITEMS_FOR_HALL_SETS) return true;
-    bool is_free = strength == STRENGTH_DEFAULT;
     if (may_repeat.count == 0 &&
         (strength == STRENGTH_BOUNDS ||
          (strength != STRENGTH_VALUE && solver->settings->hall_intervals))) {
         hall_intervals_post(solver, graph->items, count)->optional = strength != STRENGTH_BOUNDS;
     }
-    if (strength == STRENGTH_DOMAIN || (is_free && solver->settings->hall_sets)) {
-        matching_post(solver, graph, may_repeat)->optional = is_free;
-    }
+    if (strength == STRENGTH_DOMAIN) matching_post(solver, graph, may_repeat);
     return true;
 }
 

@@ -268,7 +268,7 @@ static const PropagatorType MATCHING = {
     .check = matching_check,
 };
 
-Propagator *matching_post(Solver *solver, const ValueGraph *graph, IntSet may_repeat) {
+void matching_post(Solver *solver, const ValueGraph *graph, IntSet may_repeat) {
     Matching *matching = solver_add_propagator(solver, &MATCHING, sizeof *matching);
     Arena *arena = &solver->arena;
     uint32_t items = graph->of_item.count;
@@ -290,5 +290,4 @@ Propagator *matching_post(Solver *solver, const ValueGraph *graph, IntSet may_re
     for (uint32_t i = 0; i < graph->of_item.starts[items]; i++) {
         wake_on_literal(solver, &matching->base, literal_negate(graph->of_item.arcs[i].literal), 0);
     }
-    return &matching->base;
 }

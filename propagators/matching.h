@@ -7,6 +7,6 @@
 
 // The graph must last as long as the solver. Any number of items may take a value in `may_repeat`.
 // Others must remove a taken value from the remaining items.
-Propagator *matching_post(Solver *solver, const ValueGraph *graph, IntSet may_repeat);
+void matching_post(Solver *solver, const ValueGraph *graph, IntSet may_repeat);
 
 #endif

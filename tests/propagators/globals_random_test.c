@@ -2,6 +2,7 @@
 // would deal with most small cases first, are switched off, and every inference is checked.
 #include <criterion/criterion.h>
 
+#include "model/edit.h"
 #include "propagators/posters.h"
 #include "tests/support/solver_oracle.h"
 
@@ -27,12 +28,27 @@ static bool propagators_agree_with_other_settings(const RandomCase *random_case,
     return solver_agrees_with_itself(&forced, complaint);
 }
 
+static bool agrees_when_annotated_with_domain(const RandomCase *random_case, Text *complaint) {
+    RandomCase annotated = *random_case;
+    model_copy(&annotated.model, &random_case->model);
+    for (size_t i = 0; i < annotated.model.constraints.count; i++)
+        annotated.model.constraints.items[i].strength = STRENGTH_DOMAIN;
+    bool agrees = propagators_agree_with_brute_force(&annotated, complaint);
+    model_free(&annotated.model);
+    return agrees;
+}
+
 Test(globals, each_propagator_matches_brute_force) {
     for (Kind kind = KIND_TIMES; !kind_is_float(kind); kind++) {
         if (!poster_for(kind) || kind == KIND_CUMULATIVE || kind == KIND_DISJUNCTIVE) continue;
         campaign_assert(
             (Campaign){propagators_agree_with_brute_force, SHAPE_MIXED, KIND_BIT(kind), 1, 300});
     }
+}
+
+Test(globals, a_matching_matches_brute_force) {
+    campaign_assert((Campaign){agrees_when_annotated_with_domain, SHAPE_MIXED,
+                               KIND_BIT(KIND_ALL_DIFFERENT), 1, 300});
 }
 
 Test(globals, explanations_hold_in_long_searches) {
