@@ -34,7 +34,7 @@ static Range range_that_matters(const Solver *solver, const Sum *sum, uint32_t p
     Range range = {view_lower(solver, view), view_upper(solver, view)};
     if (range.upper - range.lower <= 1) return range;
     int64_t coefficient = sum->terms[place].coefficient;
-    SumBounds bounds = sum_bounds(&solver->engine, sum);
+    SumExtremes bounds = sum_extremes(&solver->engine, sum);
     Wide least_room = sum->limit - (bounds.highest - (Wide)coefficient * range.upper);
     Wide most_room = sum->limit - (bounds.lowest - (Wide)coefficient * range.lower);
     Wide safe = wide_divide_down(least_room, coefficient);

@@ -93,7 +93,7 @@ typedef struct {
 } Extent;
 
 static Extent extent_of(const Engine *engine, const Sum *sum) {
-    SumBounds bounds = sum_bounds(engine, sum);
+    SumExtremes bounds = sum_extremes(engine, sum);
     Extent extent = {
         .lowest = bounds.lowest, .highest = bounds.highest, .smallest_coefficient = INT64_MAX};
     for (uint32_t i = 0; i < sum->count; i++) {
@@ -242,7 +242,7 @@ static Term partial_sum(Loader *loader, const Term *terms, uint32_t count) {
         factor = greatest_common_divisor(terms[i].coefficient, factor);
     for (uint32_t i = 0; i < count; i++)
         part.terms[i] = (Term){terms[i].coefficient / factor, terms[i].side};
-    SumBounds bounds = sum_bounds(&loader->solver->engine, &part);
+    SumExtremes bounds = sum_extremes(&loader->solver->engine, &part);
     Range range = {(int64_t)bounds.lowest, (int64_t)bounds.highest};
     Side total = engine_new_integer(&loader->solver->engine, (IntSet){&range, 1});
     part.terms[part.count++] = (Term){1, side_opposite(total)};

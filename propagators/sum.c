@@ -140,8 +140,8 @@ static const PropagatorType WIDE_AT_MOST = {.name = "wide linear",
                                             .check = check,
                                             .as_sum = give_sum};
 
-SumBounds sum_bounds(const Engine *engine, const Sum *sum) {
-    SumBounds bounds = {0, 0};
+SumExtremes sum_extremes(const Engine *engine, const Sum *sum) {
+    SumExtremes bounds = {0, 0};
     for (uint32_t i = 0; i < sum->count; i++) {
         Term term = sum->terms[i];
         bounds.lowest += (Wide)term.coefficient * engine_lower(engine, term.side);

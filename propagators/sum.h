@@ -8,10 +8,10 @@
 
 typedef struct {
     Wide lowest, highest;
-} SumBounds;
+} SumExtremes;
 
 // What the terms can add up to, whatever the limit.
-SumBounds sum_bounds(const Engine *engine, const Sum *sum);
+SumExtremes sum_extremes(const Engine *engine, const Sum *sum);
 // Whether the magnitudes of the terms and the limit add up to less than 2^61.
 bool sum_is_narrow(const Engine *engine, const Sum *sum);
 // Bounds propagation; the terms are copied.
