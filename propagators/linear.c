@@ -260,9 +260,11 @@ static bool will_be_encoded(Loader *loader, Relation relation, const Sum *sum) {
 }
 
 // An encoding that was asked for needs the sum whole: it does not apply to a sum of partial sums.
+// An enforced sum is mostly idle, and its partial sums would be kept up to date all the same.
 static bool is_worth_splitting(Loader *loader, Relation relation, const Sum *sum) {
     const Engine *engine = &loader->solver->engine;
     if (sum->count < loader->solver->settings->partial_sums) return false;
+    if (!literal_equals(sum->enforcer, LITERAL_TRUE)) return false;
     Extent extent = extent_of(engine, sum);
     bool is_trivial = extent.highest - extent.smallest_coefficient <= sum->limit ||
                       extent.lowest + extent.smallest_coefficient >= sum->limit;

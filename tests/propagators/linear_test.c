@@ -1,4 +1,4 @@
-// What a sum that is long enough to be split becomes when an encoding is asked for.
+// What a sum that is long enough to be split becomes.
 #include <criterion/criterion.h>
 
 #include "propagators/loader.h"
@@ -11,6 +11,7 @@ typedef struct {
     int64_t highest; // of each term
     int64_t limit;
     SumEncoding forced, annotated;
+    bool is_enforced;
 } LongSum;
 
 typedef struct {
@@ -26,10 +27,13 @@ static void build(Model *model, LongSum sum) {
         terms[i] = model_new_integer(model, 0, sum.highest);
         coefficients[i] = 1;
     }
+    Operand enforcer = sum.is_enforced ? model_new_boolean(model) : OPERAND_TRUE;
     model_add(model, sum.kind,
               (Argument[]){argument_integers(coefficients, sum.count),
                            argument_operands(terms, sum.count), argument_integer(sum.limit)});
     constraint_set_encoding(&VEC_LAST(&model->constraints), sum.annotated);
+    VEC_LAST(&model->constraints).enforcer = enforcer;
+    if (sum.is_enforced) VEC_LAST(&model->constraints).reification = REIFY_EQUIVALENT;
     memory_free(terms);
     memory_free(coefficients);
 }
@@ -84,7 +88,8 @@ Test(long_sum, becomes_clauses_if_it_is_annotated) {
 
 Test(long_sum, is_split_if_no_encoding_is_asked_for) {
     cr_expect(is_split((LongSum){KIND_LINEAR_LE, TERMS, 1, LIMIT, .forced = SUM_AUTO}));
-    cr_expect(is_split((LongSum){KIND_LINEAR_LE, TERMS, 1, LIMIT, SUM_SORTER, SUM_PROPAGATOR}));
+    cr_expect(is_split((LongSum){KIND_LINEAR_LE, TERMS, 1, LIMIT, .forced = SUM_SORTER,
+                                 .annotated = SUM_PROPAGATOR}));
 }
 
 Test(long_sum, is_split_if_the_encoding_does_not_apply) {
@@ -94,4 +99,8 @@ Test(long_sum, is_split_if_the_encoding_does_not_apply) {
 
 Test(long_sum, is_split_if_the_encoding_would_be_too_large) {
     cr_assert(is_split((LongSum){KIND_LINEAR_LE, 1600, 1, 800, .forced = SUM_BDD}));
+}
+
+Test(long_sum, stays_whole_if_it_is_enforced) {
+    cr_assert_not(is_split((LongSum){KIND_LINEAR_LE, TERMS, 1, LIMIT, .is_enforced = true}));
 }
