@@ -4,6 +4,8 @@
 //
 // Two items are watched: the leader reaches the result's upper bound, and the runner-up, another
 // one, reaches its lower bound. While both do, nothing follows, and no other item is looked at.
+#include "propagators/maximum.h"
+
 #include "base/sort.h"
 #include "lcg/box.h"
 #include "lcg/reason.h"
@@ -131,8 +133,7 @@ static void add_clauses(Loader *loader, const View *items, uint32_t count, View 
     }
 }
 
-// The items must last as long as the solver. They are overwritten.
-static void post_greatest(Loader *loader, View *items, uint32_t count, View result) {
+void maximum_post(Loader *loader, View *items, uint32_t count, View result) {
     Solver *solver = loader->solver;
     uint32_t contenders = 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -154,7 +155,7 @@ static void post_greatest(Loader *loader, View *items, uint32_t count, View resu
 void post_maximum(Loader *loader, const Constraint *constraint, const Argument *arguments) {
     (void)constraint;
     View result = loader_view(loader, arguments[1].operand);
-    post_greatest(loader, loader_views(loader, arguments[0]), arguments[0].count, result);
+    maximum_post(loader, loader_views(loader, arguments[0]), arguments[0].count, result);
 }
 
 void post_minimum(Loader *loader, const Constraint *constraint, const Argument *arguments) {
@@ -162,7 +163,7 @@ void post_minimum(Loader *loader, const Constraint *constraint, const Argument *
     View result = loader_view(loader, arguments[1].operand);
     View *items = loader_views(loader, arguments[0]);
     for (uint32_t i = 0; i < arguments[0].count; i++) items[i] = view_negate(items[i]);
-    post_greatest(loader, items, arguments[0].count, view_negate(result));
+    maximum_post(loader, items, arguments[0].count, view_negate(result));
 }
 
 void post_absolute(Loader *loader, const Constraint *constraint, const Argument *arguments) {
@@ -172,5 +173,5 @@ void post_absolute(Loader *loader, const Constraint *constraint, const Argument 
     items[1] = view_negate(items[0]);
     View result = loader_view(loader, arguments[1].operand);
     if (tighten_lower(loader->solver, result, 0, CAUSE_FACT))
-        post_greatest(loader, items, 2, result);
+        maximum_post(loader, items, 2, result);
 }

@@ -2,6 +2,8 @@
 // ways; when the bounds leave only one, it is enforced.
 #include "lcg/box.h"
 #include "propagators/globals.h"
+#include "propagators/linear.h"
+#include "propagators/maximum.h"
 #include "propagators/premises.h"
 #include "propagators/tasks.h"
 #include "propagators/worklist.h"
@@ -153,15 +155,48 @@ static const PropagatorType RECTANGLES = {
     .cancel = rectangles_cancel,
 };
 
-// Along an axis the rectangles are tasks, and the extent of the other axis is their capacity.
-static void post_profile(Solver *solver, const Rectangles *all, unsigned axis) {
+// How far a rectangle reaches past the origin.
+static View new_reach(Loader *loader, const Rectangle *item, unsigned axis, int64_t origin) {
+    Solver *solver = loader->solver;
+    View start = view_plus(item->starts[axis], -origin);
+    View size = item->sizes[axis];
+    if (view_is_fixed(solver, size)) return view_plus(start, view_lower(solver, size));
+    View reach = solver_new_range(solver, view_lower(solver, start) + view_lower(solver, size),
+                                  view_upper(solver, start) + view_upper(solver, size));
+    ScaledView terms[] = {{1, start}, {1, size}, {-1, reach}};
+    linear_post_equal(loader, LITERAL_TRUE, terms, COUNT_OF(terms), 0);
+    return reach;
+}
+
+static bool may_have_area(const Solver *solver, const Rectangle *item) {
+    return view_upper(solver, item->sizes[0]) > 0 && view_upper(solver, item->sizes[1]) > 0;
+}
+
+// The part of an axis's extent that the rectangles use.
+static View new_used_extent(Loader *loader, const Rectangles *all, unsigned axis, Range extent) {
+    Solver *solver = loader->solver;
+    View *reaches = ARENA_ARRAY(&solver->arena, View, all->count);
+    uint32_t count = 0;
+    for (const Rectangle *item = all->items; item < all->items + all->count; item++) {
+        if (may_have_area(solver, item))
+            reaches[count++] = new_reach(loader, item, axis, extent.lower);
+    }
+    View used = solver_new_range(solver, 0, extent.upper - extent.lower);
+    maximum_post(loader, reaches, count, used);
+    return used;
+}
+
+// Along an axis the rectangles are tasks, and the extent of the other axis is their capacity. If it
+// has room for all, the part that they use serves instead.
+static void post_profile(Loader *loader, const Rectangles *all, unsigned axis) {
+    Solver *solver = loader->solver;
     Task *tasks = ARENA_ARRAY(&solver->arena, Task, all->count);
     Range extent = {INTEGER_LIMIT, -INTEGER_LIMIT};
     Wide demand = 0;
     uint32_t count = 0;
     for (const Rectangle *item = all->items; item < all->items + all->count; item++) {
         int64_t across = view_upper(solver, item->sizes[!axis]);
-        if (across == 0 || view_upper(solver, item->sizes[axis]) == 0) continue;
+        if (!may_have_area(solver, item)) continue;
         tasks[count++] =
             (Task){item->starts[axis], item->sizes[axis], item->sizes[!axis], LITERAL_TRUE};
         extent.lower = least(extent.lower, view_lower(solver, item->starts[!axis]));
@@ -169,8 +204,10 @@ static void post_profile(Solver *solver, const Rectangles *all, unsigned axis) {
         demand += across;
     }
     int64_t capacity = extent.upper - extent.lower;
-    if (count == 0 || capacity >= INTEGER_LIMIT || demand <= capacity) return;
-    time_table_post(solver, tasks, count, view_constant(capacity));
+    if (count == 0 || capacity >= INTEGER_LIMIT) return;
+    time_table_post(solver, tasks, count,
+                    demand <= capacity ? new_used_extent(loader, all, !axis, extent)
+                                       : view_constant(capacity));
 }
 
 // No size may be negative.
@@ -192,5 +229,5 @@ void post_diffn(Loader *loader, const Constraint *constraint, const Argument *ar
         }
         worklist_add(&all->moved, i);
     }
-    for (unsigned axis = 0; axis < AXES; axis++) post_profile(solver, all, axis);
+    for (unsigned axis = 0; axis < AXES; axis++) post_profile(loader, all, axis);
 }

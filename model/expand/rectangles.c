@@ -1,5 +1,6 @@
 // DIFFN: each pair of rectangles is apart in one of four ways, and each axis is a cumulative
-// resource whose capacity is the extent of the other.
+// resource whose capacity is the extent of the other. Where that extent has room for all the
+// rectangles, the capacity is the part that they use, which falls as an objective presses on them.
 #include "base/arithmetic.h"
 #include "model/expand/expander.h"
 
@@ -50,6 +51,31 @@ static void separate(Expander *expander, const Axis axes[2], const Operand *exem
     post_scratch_clause(expander);
 }
 
+// How far a box reaches past the origin.
+static Operand define_reach(Model *model, Axis axis, size_t box, int64_t origin) {
+    Operand place = axis.places.operands[box];
+    Operand size = axis.sizes.operands[box];
+    int64_t lowest = model_lower(model, place) + model_lower(model, size) - origin;
+    Operand reach = model_new_integer(model, lowest, latest_end(model, axis, box) - origin);
+    MODEL_LINEAR(model, KIND_LINEAR_EQ, origin, OPERAND_TRUE, {1, place}, {1, size}, {-1, reach});
+    return reach;
+}
+
+static Operand define_extent(Expander *expander, Axis axis, int64_t origin) {
+    Model *model = expander->model;
+    size_t count = axis.places.count;
+    Operand *reaches = ARENA_ARRAY(&expander->arena, Operand, count);
+    int64_t highest = 0;
+    for (size_t box = 0; box < count; box++) {
+        reaches[box] = define_reach(model, axis, box, origin);
+        highest = greatest(highest, model_upper(model, reaches[box]));
+    }
+    Operand extent = model_new_integer(model, 0, highest);
+    Argument arguments[] = {argument_operands(reaches, count), argument_operand(extent)};
+    model_add(model, KIND_MAXIMUM, arguments);
+    return extent;
+}
+
 static void post_profile(Expander *expander, Axis along, Axis across) {
     Model *model = expander->model;
     size_t count = along.places.count;
@@ -66,10 +92,11 @@ static void post_profile(Expander *expander, Axis along, Axis across) {
         presences[box] = OPERAND_TRUE;
     }
     int64_t capacity = highest - lowest;
-    if (count < 3 || capacity >= INTEGER_LIMIT || demand <= capacity) return;
+    if (count < 3 || capacity >= INTEGER_LIMIT) return;
+    Operand extent = demand <= capacity ? define_extent(expander, across, lowest)
+                                        : model_constant(model, capacity);
     Argument arguments[] = {along.places, along.sizes, across.sizes,
-                            argument_operands(presences, count),
-                            argument_operand(model_constant(model, capacity))};
+                            argument_operands(presences, count), argument_operand(extent)};
     model_add(model, KIND_CUMULATIVE, arguments);
     VEC_LAST(&model->constraints).implied = true;
 }
