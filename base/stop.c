@@ -19,3 +19,7 @@ bool stop_requested(const Stop *stop) {
            has_passed(atomic_load_explicit(&stop->stall_deadline, memory_order_relaxed)) ||
            stop_requested(stop->outer);
 }
+
+bool stop_callback(const void *stop) {
+    return stop_requested(stop);
+}

@@ -17,5 +17,7 @@ typedef struct Stop {
 double clock_seconds(void);
 // Reads the clock, which costs some tens of nanoseconds. A null `stop` never stops.
 bool stop_requested(const Stop *stop);
+// The same, for libraries that hand their callback an untyped pointer.
+bool stop_callback(const void *stop);
 
 #endif

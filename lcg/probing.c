@@ -3,7 +3,7 @@
 enum { MOST_EQUIVALENCES_PER_PROBE = 8, SHAVED_FRACTION = 8 };
 
 typedef struct {
-    Prober *prober;
+    RootProber *prober;
     Solver *solver;
     BoundVec if_true; // the bounds that the first try gave
     BoundVec facts;
@@ -96,7 +96,7 @@ static Propagation probe_variable(Probing *probing, uint32_t variable) {
     return propagation;
 }
 
-Propagation probe(Prober *prober, Solver *solver, uint64_t budget) {
+Propagation probe(RootProber *prober, Solver *solver, uint64_t budget) {
     Engine *engine = &solver->engine;
     Probing probing = {.prober = prober, .solver = solver};
     uint64_t start = engine->work;

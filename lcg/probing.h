@@ -10,10 +10,10 @@
 typedef struct {
     uint32_t next_variable;
     uint64_t findings;
-} Prober;
+} RootProber;
 
 // From a fixpoint at level 0, goes on round the variables for about `budget` work, or once round.
 // It ends at level 0 unless it was stopped.
-Propagation probe(Prober *prober, Solver *solver, uint64_t budget);
+Propagation probe(RootProber *prober, Solver *solver, uint64_t budget);
 
 #endif

@@ -25,7 +25,7 @@ static void offer_lemma(Search *search) {
     for (size_t i = 0; i < count; i++) {
         if (side_variable(nogood[i].side) >= search->named_variables) return;
     }
-    VEC_PUSH(&search->lemmas, (Bound){(int64_t)count, SIDE_ONE});
+    VEC_PUSH(&search->lemmas, lemma_header(count));
     for (size_t i = 0; i < count; i++)
         VEC_PUSH(&search->lemmas, bound_negate((Bound){nogood[i].value, nogood[i].side}));
 }

@@ -6,6 +6,7 @@
 
 #include "lcg/activity.h"
 #include "lcg/enumeration.h"
+#include "lcg/lemmas.h"
 #include "lcg/plan.h"
 #include "sat/restarts.h"
 
@@ -41,7 +42,7 @@ typedef struct {
     bool chases_longest_trail;
     uint32_t longest_trail;
     // Clauses within the limits, learnt outside a scope over the variables below `named_variables`,
-    // for the caller to take away. Each is a header, whose value counts them, and its members.
+    // for the caller to take away. The form is that of lemmas.h.
     BoundVec lemmas;
     LemmaLimits lemma_limits;
     uint32_t named_variables;

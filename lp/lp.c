@@ -17,10 +17,6 @@ enum {
 static const double LEAST_VIOLATION = 1e-5;
 static const double NEGLIGIBLE_MULTIPLIER = 1e-11; // relative to the largest
 
-static bool should_stop(const void *stop) {
-    return stop_requested(stop);
-}
-
 // The cost keeps its first bounds, so that a node which costs too much still has duals to show why.
 // If its row is the objective, it stands aside.
 static Range bounds_for_simplex(const Lp *lp, uint32_t column) {
@@ -80,7 +76,7 @@ static void load_cost(Lp *lp) {
 bool lp_start(Lp *lp, Affine cost, const Stop *stop) {
     const LinearProgram *program = &lp->program;
     if (program->rows.count == 0) return false;
-    lp->simplex = simplex_new(should_stop, stop);
+    lp->simplex = simplex_new(stop_callback, stop);
     if (!lp->simplex) memory_exhausted();
     lp->cost = cost;
     lp->model_rows = program->rows.count;
@@ -176,7 +172,7 @@ int64_t lp_round_multipliers(Lp *lp, double sign, int largest_exponent, Multiple
     rows->count = 0;
     if (!(norm > 0 && isfinite(norm))) return 0;
     // Rounding at most doubles a multiplier, and the norm is below twice its leading bit.
-    int exponent = (int)least(58 - ilogb(norm), largest_exponent);
+    int exponent = (int)least(ilogb((double)LARGEST_ROW_NORM) - ilogb(norm), largest_exponent);
     for (size_t i = 0; i < lp->multipliers.count; i++) {
         if (multipliers[i] == 0 ||
             fabs(multipliers[i]) * (double)loaded_row(lp, i)->norm < NEGLIGIBLE_MULTIPLIER * norm)

@@ -9,10 +9,6 @@ static const double FEASIBILITY_TOLERANCE = 1e-9;
 // The simplex keeps this far, relative to the limit, from the edge of a strict inequality.
 static const double STRICTNESS = 1e-8;
 
-static bool should_stop(const void *stop) {
-    return stop_requested(stop);
-}
-
 static size_t column_count(const RealLp *lp) {
     return lp->model->variables.count + lp->rows.value_columns;
 }
@@ -43,7 +39,7 @@ static void set_cost(RealLp *lp, double sense) {
 }
 
 static void start_simplex(RealLp *lp, const Interval *box) {
-    lp->simplex = simplex_new(should_stop, lp->stop);
+    lp->simplex = simplex_new(stop_callback, lp->stop);
     if (!lp->simplex) memory_exhausted();
     simplex_set_tolerance(lp->simplex, FEASIBILITY_TOLERANCE);
     for (size_t i = 0; i < column_count(lp); i++)
@@ -125,11 +121,12 @@ static SimplexStatus solve(RealLp *lp, const Interval *box) {
 
 // Whole multiples of the largest multiplier's last bits add up exactly, as strictness needs.
 static void round_multipliers(RealLp *lp) {
+    enum { COMMON_DENOMINATOR = 720720 }; // of the fractions down to a sixteenth
     double largest = 0;
     for (size_t i = 0; i < lp->multipliers.count; i++)
         largest = fmax(largest, fabs(lp->multipliers.items[i]));
     for (size_t i = 0; i < lp->multipliers.count && largest > 0; i++)
-        lp->multipliers.items[i] = round(lp->multipliers.items[i] / largest * 720720);
+        lp->multipliers.items[i] = round(lp->multipliers.items[i] / largest * COMMON_DENOMINATOR);
 }
 
 static bool ray_proves_empty(RealLp *lp, const Interval *box) {

@@ -9,10 +9,6 @@ enum { MOST_ITERATIONS = 1000000 };
 
 static const double LEAST_GAIN = 1e-9; // along a direction whose steps are at most 1
 
-static bool should_stop(const void *stop) {
-    return stop_requested(stop);
-}
-
 static bool is_row(const Constraint *constraint) {
     if (kind_is_float_linear(constraint->kind)) return true;
     return (constraint->kind == KIND_LINEAR_LE || constraint->kind == KIND_LINEAR_EQ) &&
@@ -84,7 +80,7 @@ bool improves_for_ever(const Model *model, const Number *solution, const Stop *s
     }
     RealRows rows = {0};
     gather_rows(model, solution, &rows, steps);
-    Simplex *simplex = simplex_new(should_stop, stop);
+    Simplex *simplex = simplex_new(stop_callback, stop);
     if (!simplex) memory_exhausted();
     bool improves = has_direction(model, &rows, steps, simplex);
     simplex_free(simplex);

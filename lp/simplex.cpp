@@ -15,6 +15,10 @@
 
 namespace {
 
+// Clp's codes.
+constexpr int PERTURB_ALWAYS = 50;
+constexpr int PERTURB_IF_SLOW = 100;
+
 // Clp asserts on numbers far beyond this, and is unreliable near it.
 constexpr double LARGEST_BOUND = 1e18;
 
@@ -168,7 +172,7 @@ Simplex *simplex_new(bool (*should_stop)(const void *context), const void *conte
         StopHandler handler(should_stop, context);
         simplex->model.setLogLevel(0);
         simplex->model.scaling(0);
-        simplex->model.setPerturbation(50);
+        simplex->model.setPerturbation(PERTURB_ALWAYS);
         simplex->model.passInEventHandler(&handler);
         simplex_set_hasty(simplex.get(), false);
         return simplex.release();
@@ -247,7 +251,7 @@ void simplex_set_row_bounds(Simplex *simplex, uint32_t row, SimplexRange bounds)
 void simplex_set_tolerance(Simplex *simplex, double tolerance) {
     simplex->model.setPrimalTolerance(tolerance);
     simplex->model.setDualTolerance(tolerance);
-    simplex->model.setPerturbation(100);
+    simplex->model.setPerturbation(PERTURB_IF_SLOW);
 }
 
 void simplex_set_hasty(Simplex *simplex, bool is_hasty) {

@@ -2,6 +2,7 @@
 
 #include "base/arithmetic.h"
 #include "model/edit.h"
+#include "portfolio/aiming.h"
 
 typedef enum { USE_NONE, USE_TEMPORAL, USE_OTHER } Use;
 

@@ -2,6 +2,7 @@
 
 #include "base/arithmetic.h"
 #include "model/cost_terms.h"
+#include "portfolio/root_bounds.h"
 #include "portfolio/searcher.h"
 #include "propagators/linear.h"
 
@@ -12,6 +13,7 @@ enum {
     MOST_RAISING_CONFLICTS = 300,
 };
 
+static const double RESTING_SHARE = 0.08, PAYING_SHARE = 2;
 static const double LONE_TERM_SHARE = 0.04;
 
 typedef struct {
@@ -291,8 +293,11 @@ static void destroy(Worker *worker) {
 
 Worker *core_search_new(Shared *shared) {
     CoreSearch *cores = NEW(CoreSearch);
-    cores->base = (Worker){
-        .name = "cores", .run = run, .destroy = destroy, .resting_share = 0.08, .paying_share = 2};
+    cores->base = (Worker){.name = "cores",
+                           .run = run,
+                           .destroy = destroy,
+                           .resting_share = RESTING_SHARE,
+                           .paying_share = PAYING_SHARE};
     cores->shared = shared;
     cores->cost = cost_terms_of(shared->model, shared->objective);
     if (cores->cost.terms.count <= 1) {

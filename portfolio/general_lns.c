@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "portfolio/aiming.h"
 #include "portfolio/neighbourhoods.h"
 #include "portfolio/searcher.h"
 
@@ -16,6 +17,7 @@ enum {
     FEWEST_CHOICES = 4,
 };
 
+static const double RESTING_SHARE = 0.4, PAYING_SHARE = 2;
 static const double FIRST_FRACTION = 0.15;
 static const double RESIZING = 1.08;
 static const double MEMORY = 0.95;
@@ -218,8 +220,8 @@ Worker *general_lns_new(Shared *shared, uint64_t seed) {
     lns->base = (Worker){.name = "lns",
                          .run = run,
                          .destroy = destroy,
-                         .resting_share = 0.12,
-                         .paying_share = 2,
+                         .resting_share = RESTING_SHARE,
+                         .paying_share = PAYING_SHARE,
                          .needs_solution = true};
     lns->shared = shared;
     lns->seed = seed;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "lcg/lemmas.h"
+
 enum { MOST_ENTRIES = 1 << 17, TAUGHT_GLUE = 3 };
 
 void lemma_pool_free(LemmaPool *pool) {
@@ -14,7 +16,7 @@ uint32_t lemma_pool_new_author(LemmaPool *pool) {
 }
 
 static size_t entries_of(Bound header) {
-    return 1 + (size_t)header.value;
+    return 1 + lemma_length(header);
 }
 
 static void forget_older_half(LemmaPool *pool) {
@@ -28,7 +30,7 @@ static void forget_older_half(LemmaPool *pool) {
 
 void lemma_pool_add(LemmaPool *pool, uint32_t author, BoundVec *lemmas) {
     for (size_t i = 0; i < lemmas->count; i += entries_of(lemmas->items[i]))
-        lemmas->items[i].side.code = author;
+        lemma_sign(&lemmas->items[i], author);
     VEC_APPEND(&pool->entries, lemmas->items, lemmas->count);
     lemmas->count = 0;
     if (pool->entries.count > MOST_ENTRIES) forget_older_half(pool);
@@ -38,7 +40,7 @@ bool lemma_pool_has_news(const LemmaPool *pool, uint32_t reader, uint64_t *place
     if (*place < pool->forgotten) *place = pool->forgotten;
     while (*place - pool->forgotten < pool->entries.count) {
         Bound header = pool->entries.items[*place - pool->forgotten];
-        if (header.side.code != reader) return true;
+        if (lemma_author(header) != reader) return true;
         *place += entries_of(header);
     }
     return false;
@@ -55,7 +57,7 @@ void lemma_pool_read(const LemmaPool *pool, uint32_t reader, uint64_t *place, Bo
 void lemma_pool_teach(const LemmaPool *pool, uint32_t reader, uint64_t *place, Engine *engine) {
     while (lemma_pool_has_news(pool, reader, place)) {
         const Bound *header = &pool->entries.items[*place - pool->forgotten];
-        engine_add_lemma(engine, header + 1, (size_t)header->value, TAUGHT_GLUE);
+        engine_add_lemma(engine, header + 1, lemma_length(*header), TAUGHT_GLUE);
         *place += entries_of(*header);
     }
 }

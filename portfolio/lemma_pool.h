@@ -8,7 +8,7 @@
 
 // A zeroed pool is empty. A reader's place counts all entries that there have ever been.
 typedef struct {
-    BoundVec entries; // for each lemma a header, of its length and author, and then its members
+    BoundVec entries; // in the form of lcg/lemmas.h
     uint64_t forgotten;
     uint32_t authors;
 } LemmaPool;

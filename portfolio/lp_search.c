@@ -1,9 +1,12 @@
 #include "portfolio/lp_search.h"
 
 #include "portfolio/lp_neighbourhood.h"
+#include "portfolio/root_bounds.h"
 #include "propagators/lp/relaxation.h"
 
 enum { SHORTEST_STINT = 2000000, WORK_OF_A_ROOT_STEP = 500000, WORK_PER_NEIGHBOURHOOD_WORK = 5 };
+// A stint grows by one of these fractions of the work so far.
+enum { STINTS_SO_FAR = 8, NEIGHBOURHOODS_SO_FAR = 64 };
 
 static const double LEAST_OPENING_SHARE = 0.04;
 static const double PROMISE_EXPONENT = 8;
@@ -67,13 +70,13 @@ static void begin_stint(LpSearch *search) {
     if (search->is_near_best) leave_neighbourhood(search, false);
     uint64_t work = searcher_work(searcher);
     search->stint_start = work;
-    search->stint_end = work + work / 8 + SHORTEST_STINT;
+    search->stint_end = work + work / STINTS_SO_FAR + SHORTEST_STINT;
     if (!search->relaxation || shared_is_over(search->shared)) return;
     search->is_near_best = search->shared->solutions > 0 &&
                            search->neighbourhood_work * WORK_PER_NEIGHBOURHOOD_WORK < work;
     search->relaxation->branches = search->is_near_best || ++search->stints % 2 == 1;
     if (!search->is_near_best) return;
-    search->stint_end = work + work / 64 + SHORTEST_STINT;
+    search->stint_end = work + work / NEIGHBOURHOODS_SO_FAR + SHORTEST_STINT;
     assume_where_relaxation_agrees(searcher, search->relaxation, search->freed);
 }
 

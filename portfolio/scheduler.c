@@ -1,6 +1,9 @@
 // Stride scheduling: each slice of work moves a worker's due time on in inverse proportion to its
 // share, and the earliest runs next. A worker's share follows its payoff, which an improvement
 // raises and fruitless work wears down; the longer the solve has run, the slower it wears.
+//
+// Most solves that end soon are ended by the complete search, and whatever the others do only
+// delays it. So those that are held back get more latitude the longer the solve has lasted.
 #include <math.h>
 
 #include "portfolio/worker.h"
@@ -15,6 +18,11 @@ enum {
 
 // The payoff on credit of a helper that starts from nothing, and has yet to show what it can do.
 static const double HELPER_CREDIT = 0.3;
+
+// Latitude grows with a power of the work so far, up to 1.
+static const double LATITUDE_EXPONENT = 0.6;
+static const double LEAST_LATITUDE = 0.15;
+static const double WORK_TO_FULL_LATITUDE = 1.5e9;
 
 static bool can_run(const Shared *shared, const Worker *worker) {
     return !worker->retired && (shared->solutions > 0 || !worker->needs_solution);
@@ -70,12 +78,21 @@ static double pace_of_bound(Worker *worker, Yield yield, uint64_t total_work) {
     return closing_rate * own_work * log1p((double)total_work / own_work);
 }
 
+static double latitude_of(const Worker *worker, uint64_t total_work) {
+    if (!worker->is_held_back) return 1;
+    double progress = (double)total_work / WORK_TO_FULL_LATITUDE;
+    return fmin(1, fmax(LEAST_LATITUDE, pow(progress, LATITUDE_EXPONENT)));
+}
+
 static void account(Worker *worker, Yield yield, uint64_t total_work) {
-    double lifetime = (double)total_work / PAYOFF_LIFETIME + SHORTEST_SLICE;
+    double latitude = latitude_of(worker, total_work);
+    double lifetime = latitude * (double)total_work / PAYOFF_LIFETIME + SHORTEST_SLICE;
     worker->payoff = yield.solutions > 0 ? 1 : worker->payoff * exp(-(double)yield.work / lifetime);
     double pace = fmin(1, pace_of_bound(worker, yield, total_work));
-    double merit = fmax(worker->payoff, pace * pace);
-    double share = worker->resting_share + merit * (worker->paying_share - worker->resting_share);
+    double promise = pow(pace, worker->is_held_back ? 3 : 2);
+    double merit = sqrt(latitude) * fmax(worker->payoff, promise);
+    double resting_share = latitude * worker->resting_share;
+    double share = resting_share + merit * (worker->paying_share - resting_share);
     worker->due += (double)(yield.work + COST_OF_A_SLICE) / share;
 }
 
@@ -87,6 +104,7 @@ static void record(SolveStatistics *statistics, const char *name, Yield yield) {
 
 typedef struct {
     Shared *shared;
+    WorkerVec *workers;
     Worker *worker;
     uint64_t total_work;
 } Turn;
@@ -94,11 +112,11 @@ typedef struct {
 static void work_for_a_slice(void *context) {
     Turn *turn = context;
     turn->shared->finder.worker = turn->worker->name;
-    turn->worker->has_started = true;
     Yield yield = run_slice(turn->shared, turn->worker, turn->total_work);
     turn->total_work += yield.work;
     account(turn->worker, yield, turn->total_work);
     record(&turn->shared->result->statistics, turn->worker->name, yield);
+    turn->worker->has_started = true;
 }
 
 static void destroy_worker(void *context) {
@@ -141,21 +159,39 @@ static bool must_end(const SolveRequest *request, uint64_t work) {
            stop_requested(request->stop);
 }
 
+static void take_turns(void *context) {
+    Turn *turn = context;
+    Shared *shared = turn->shared;
+    WorkerVec *workers = turn->workers;
+    while (!shared_is_over(shared)) {
+        size_t place = next_place(shared, workers);
+        if (place == workers->count || must_end(shared->request, turn->total_work)) {
+            shared->halted = true;
+            break;
+        }
+        turn->worker = workers->items[place];
+        if (!take_turn(turn)) remove_worker(workers, place);
+        if (shared->exchange && !shared_is_over(shared)) shared->exchange(shared, turn->total_work);
+    }
+}
+
+// Another thread's complete search must not be dropped in favour of one that has died.
+static void leave_memory_budget(MemoryBudget *memory, const WorkerVec *workers) {
+    for (size_t i = 0; memory && i < workers->count; i++) {
+        const Worker *worker = workers->items[i];
+        if (worker->has_started) memory_budget_note_leaving(memory, worker->is_complete);
+    }
+}
+
 void scheduler_run(Shared *shared, WorkerVec *workers) {
-    Turn turn = {.shared = shared};
+    Turn turn = {.shared = shared, .workers = workers};
     for (size_t i = 0; i < workers->count; i++) {
         Worker *worker = workers->items[i];
         worker->payoff = worker->is_complete || worker->needs_solution ? 1 : HELPER_CREDIT;
     }
-    while (!shared_is_over(shared)) {
-        size_t place = next_place(shared, workers);
-        if (place == workers->count || must_end(shared->request, turn.total_work)) {
-            shared->halted = true;
-            break;
-        }
-        turn.worker = workers->items[place];
-        if (!take_turn(&turn)) remove_worker(workers, place);
-        if (shared->exchange && !shared_is_over(shared)) shared->exchange(shared, turn.total_work);
+    if (!memory_guard(take_turns, &turn)) {
+        leave_memory_budget(shared->memory, workers);
+        memory_exhausted();
     }
     shared->result->statistics.work_span += turn.total_work;
 }

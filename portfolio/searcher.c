@@ -57,8 +57,7 @@ bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed) {
     search->restarts = restarts_with(POLICY_LUBY, (double)shared->settings->restart_scale, 0);
     if (!propagate_at_root(searcher)) return false;
     branching_prepare(searcher, seed);
-    if (shared->optimizes)
-        shared_raise_bound(shared, view_lower(&searcher->solver, searcher->cost));
+    shared_raise_bound(shared, view_lower(&searcher->solver, searcher->cost));
     return !shared_is_over(shared);
 }
 
@@ -101,91 +100,11 @@ Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts) {
     return outcome;
 }
 
-static void aim_operand(Searcher *searcher, Operand operand, int64_t value) {
-    const Binding *binding = &searcher->loader.bindings[operand_variable(operand)];
-    if (operand_is_negated(operand)) value = 1 - value;
-    View view = binding->view;
-    if (binding->state == BINDING_LITERAL &&
-        !engine_is_handle(&searcher->solver.engine, binding->literal)) {
-        view = view_plus(view_of_boolean(binding->literal), binding->view.offset);
-    } else if (binding->state != BINDING_VIEW) {
-        return;
-    }
-    activity_aim(&searcher->search.activity, view.side, value - view.offset);
-}
-
-void searcher_aim_at_hints(Searcher *searcher, const Hint *hints, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (magnitude(hints[i].value) <= INTEGER_LIMIT)
-            aim_operand(searcher, hints[i].operand, hints[i].value);
-    }
-    activity_aim_equalities(&searcher->search.activity);
-}
-
-// The engine has variables that the model lacks, such as order literals. Their values come from
-// replaying the solution, as far as the engine lets it be replayed.
-static void replay(Searcher *searcher, const Number *assignment) {
-    Solver *solver = &searcher->solver;
-    Engine *engine = &solver->engine;
-    const Model *model = searcher->shared->model;
-    solver_open_level(solver);
-    for (uint32_t variable = 1; variable < model->variables.count; variable++) {
-        if (model_is_float(model, operand_of(variable))) continue;
-        Bound bounds[] = {
-            loader_at_least(&searcher->loader, operand_of(variable), assignment[variable].integer),
-            loader_at_most(&searcher->loader, operand_of(variable), assignment[variable].integer)};
-        for (size_t i = 0; i < COUNT_OF(bounds); i++) {
-            if (!engine_entails(engine, bound_negate(bounds[i])))
-                engine_tighten(engine, bounds[i], CAUSE_DECISION);
-        }
-    }
-    solver_propagate(solver);
-    activity_aim_at_trail(&searcher->search.activity);
-    solver_backtrack_to_base(solver);
-}
-
-void searcher_aim_at(Searcher *searcher, const Number *assignment) {
-    const Model *model = searcher->shared->model;
-    solver_backtrack_to_base(&searcher->solver);
-    if (solver_propagate(&searcher->solver) == PROPAGATION_FIXPOINT) replay(searcher, assignment);
-    for (uint32_t variable = 1; variable < model->variables.count; variable++) {
-        aim_operand(searcher, operand_of(variable), assignment[variable].integer);
-    }
-    activity_aim_equalities(&searcher->search.activity);
-}
-
 bool searcher_restrict(Searcher *searcher, Bound bound) {
     Engine *engine = &searcher->solver.engine;
     assert(engine_level(engine) == engine->base_level);
     return !engine_entails(engine, bound_negate(bound)) &&
            engine_tighten(engine, bound, CAUSE_FACT);
-}
-
-static void share_bound(Searcher *searcher, Bound bound) {
-    if (side_variable(bound.side) >= searcher->search.named_variables ||
-        engine_is_handle(&searcher->solver.engine, (Literal){bound.side.code}))
-        return;
-    VEC_PUSH(&searcher->search.lemmas, (Bound){1, SIDE_ONE});
-    VEC_PUSH(&searcher->search.lemmas, bound);
-}
-
-bool searcher_restrict_for_all(Searcher *searcher, Bound bound) {
-    if (engine_entails(&searcher->solver.engine, bound)) return true;
-    if (!searcher_restrict(searcher, bound)) return false;
-    share_bound(searcher, bound);
-    return true;
-}
-
-int64_t *searcher_copy_root_bounds(const Searcher *searcher) {
-    return memory_copy(searcher->solver.engine.base_lowers,
-                       2 * (size_t)searcher->search.named_variables, sizeof(int64_t));
-}
-
-void searcher_share_root_bounds(Searcher *searcher, const int64_t *before) {
-    const int64_t *lowers = searcher->solver.engine.base_lowers;
-    for (uint32_t code = 0; code < 2 * searcher->search.named_variables; code++) {
-        if (lowers[code] > before[code]) share_bound(searcher, (Bound){lowers[code], {code}});
-    }
 }
 
 bool searcher_fix(Searcher *searcher, Operand operand, int64_t value) {

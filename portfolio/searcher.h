@@ -33,11 +33,6 @@ Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts);
 // is over.
 bool searcher_take_bounds(Searcher *searcher);
 
-// Branching will lean towards a solution of the model, or towards some operands' values. The first
-// goes back to the base level, and works best while that still admits the solution.
-void searcher_aim_at(Searcher *searcher, const Number *assignment);
-void searcher_aim_at_hints(Searcher *searcher, const Hint *hints, size_t count);
-
 // Opens a scope in which the cost is at most `highest_cost`. The caller restricts it further with
 // searcher_restrict, difference_post_scoped and the like, runs the search, and closes it. Returns
 // false, with no scope open, if the solve is over or no cost is so low.
@@ -46,11 +41,6 @@ void searcher_close_scope(Searcher *searcher);
 
 // At the base level. Returns false if the bound is contradicted; nothing has changed then.
 bool searcher_restrict(Searcher *searcher, Bound bound);
-// The same at level 0, for a bound that holds in every better solution: other workers learn it.
-bool searcher_restrict_for_all(Searcher *searcher, Bound bound);
-// The caller frees the copy. Sharing passes on the bounds that have risen since it was made.
-int64_t *searcher_copy_root_bounds(const Searcher *searcher);
-void searcher_share_root_bounds(Searcher *searcher, const int64_t *before);
 // At the base level: fixes an operand if it can still take the value.
 bool searcher_fix(Searcher *searcher, Operand operand, int64_t value);
 

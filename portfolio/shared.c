@@ -32,11 +32,12 @@ bool shared_offer(Shared *shared, const Number *assignment) {
     const SolveRequest *request = shared->request;
     bool wants_more = request->on_solution(request->context, shared->restored);
     if (!wants_more || !(shared->optimizes || request->all_solutions)) shared->halted = true;
-    if (shared->optimizes) shared_raise_bound(shared, shared->bound);
+    shared_raise_bound(shared, shared->bound);
     return true;
 }
 
 void shared_raise_bound(Shared *shared, int64_t bound) {
+    if (!shared->optimizes) return;
     if (bound > shared->best_cost) bound = shared->best_cost;
     if (bound > shared->bound) {
         if (bound > -NEAR_THE_LIMIT && bound < INT64_MAX) announce(shared, false, bound);

@@ -50,7 +50,8 @@ static inline int64_t shared_cost_of(const Shared *shared, const Number *assignm
 // Offers a solution of `model`. If it is better than the best, it is checked against the original
 // model and reported. Returns whether it was.
 bool shared_offer(Shared *shared, const Number *assignment);
-// It has been proved that no solution costs less than `bound`.
+// It has been proved that no solution costs less than `bound`. Without an objective, that says
+// nothing.
 void shared_raise_bound(Shared *shared, int64_t bound);
 // Ends the solve because the model needs something that the solver lacks.
 void shared_refuse(Shared *shared, const char *message, uint32_t origin);

@@ -13,8 +13,7 @@
 // Returns false if it was stopped.
 static bool prepare(const Model *model, const SolveRequest *request, Presolved *presolved) {
     const Settings *settings = &request->settings;
-    PresolveOptions options = {.keep_all_solutions =
-                                   request->all_solutions && model->strategy.objectives.count == 0,
+    PresolveOptions options = {.keep_all_solutions = request_enumerates(request, model),
                                .keep_search_order = team_obeys_annotation(model, request),
                                .settings = settings_for_presolve(settings),
                                .expands = poster_prefers_expansion,

@@ -57,6 +57,10 @@ typedef struct {
     void *context;
 } SolveRequest;
 
+static inline bool request_enumerates(const SolveRequest *request, const Model *model) {
+    return request->all_solutions && model->strategy.objectives.count == 0;
+}
+
 typedef enum {
     SOLVE_UNKNOWN,   // stopped with no solution
     SOLVE_SATISFIED, // there is a solution, and nothing more is claimed

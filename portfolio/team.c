@@ -9,25 +9,31 @@
 #include "portfolio/scheduling/workers.h"
 #include "portfolio/tree_search.h"
 
-enum { FEWEST_WORK_ALONE = 500000, WORK_ALONE_PER_CONSTRAINT = 200 };
+enum { FEWEST_WORK_ALONE = 500000, WORK_ALONE_PER_CONSTRAINT = 500 };
 
 // On a schedule, the workers that know about schedules do better than the general ones.
 static const double GENERAL_SHARE_ON_SCHEDULES = 0.3;
 
-// Beside improving workers on a thread of their own, the complete search is only a stand-in.
-// Two threads cannot spare one for that: there, two full searches that trade lemmas do better.
-static const double STAND_IN_WEIGHT = 0.15;
-
-// The workers of one lane, beside the complete search that each has.
+// What one lane runs, beside the complete search that each has.
 typedef struct {
     bool improvers, cores, sat;
+    bool holds_helpers_back; // no other lane could end the solve in this one's place
+    bool search_stands_in;   // it gives way to the improving workers
 } Role;
 
+static const double STAND_IN_WEIGHT = 0.15;
+
+// Two threads cannot spare one for improving: there, two full searches that trade lemmas do better.
 static Role role_of(const SolveRequest *request, uint32_t lane) {
-    static const Role OF_TWO[] = {{.cores = true}, {.improvers = true, .sat = true}};
-    static const Role OF_MORE[] = {
-        {.sat = false}, {.improvers = true}, {.cores = true, .sat = true}, {.improvers = true}};
-    if (request->threads <= 1) return (Role){true, true, true};
+    static const Role ALONE = {
+        .improvers = true, .cores = true, .sat = true, .holds_helpers_back = true};
+    static const Role OF_TWO[] = {{.cores = true, .holds_helpers_back = true},
+                                  {.improvers = true, .sat = true, .holds_helpers_back = true}};
+    static const Role OF_MORE[] = {{.improvers = false},
+                                   {.improvers = true, .search_stands_in = true},
+                                   {.cores = true, .sat = true},
+                                   {.improvers = true, .search_stands_in = true}};
+    if (request->threads <= 1) return ALONE;
     return request->threads == 2 ? OF_TWO[lane] : OF_MORE[lane % COUNT_OF(OF_MORE)];
 }
 
@@ -38,7 +44,7 @@ static bool has_operands(const SearchNode *node) {
     return node->operand_count > 0;
 }
 
-// CaDiCaL can do so only for the one solution of a satisfaction model.
+// CaDiCaL can follow an annotation only to the one solution of a satisfaction model.
 static bool is_asked_to_obey(const Model *model, const SolveRequest *request) {
     bool wants_one = !request->all_solutions && model->strategy.objectives.count == 0;
     return (request->settings.engine != ENGINE_SAT || wants_one) && !request->free_search &&
@@ -46,31 +52,54 @@ static bool is_asked_to_obey(const Model *model, const SolveRequest *request) {
 }
 
 uint32_t team_threads(const Model *model, const SolveRequest *request) {
-    bool enumerates = request->all_solutions && model->strategy.objectives.count == 0;
-    return enumerates || request->threads == 0 ? 1 : request->threads;
+    return request_enumerates(request, model) || request->threads == 0 ? 1 : request->threads;
 }
 
 bool team_obeys_annotation(const Model *model, const SolveRequest *request) {
     return team_threads(model, request) == 1 && is_asked_to_obey(model, request);
 }
 
+// A setting that the user has changed holds on every lane.
+static void vary_setting(int64_t *setting, int64_t initial, int64_t varied) {
+    if (*setting == initial) *setting = varied;
+}
+
 void team_vary_request(SolveRequest *request, uint32_t lane) {
     static const int64_t RESTART_SCALES[] = {100, 30, 400};
     static const int64_t DECAYS[] = {50, 100, 20, 50, 150};
     if (lane == 0) return;
+    Settings *settings = &request->settings;
+    Settings initial = settings_default();
     request->tally = NULL;
     request->seed += lane;
-    request->settings.restart_scale = RESTART_SCALES[lane % COUNT_OF(RESTART_SCALES)];
-    request->settings.decay = DECAYS[lane % COUNT_OF(DECAYS)];
-    request->settings.search_mode = lane / 2 % SEARCH_MODE_TOTAL;
+    vary_setting(&settings->restart_scale, initial.restart_scale,
+                 RESTART_SCALES[lane % COUNT_OF(RESTART_SCALES)]);
+    vary_setting(&settings->decay, initial.decay, DECAYS[lane % COUNT_OF(DECAYS)]);
+    vary_setting(&settings->search_mode, initial.search_mode, lane / 2 % SEARCH_MODE_TOTAL);
 }
 
-// Each of these loads the model again, which a model that is solved at once should not wait for.
-static void add_late(WorkerVec *workers, Worker *worker, const Model *model, double weight) {
-    worker->due +=
-        FEWEST_WORK_ALONE + (double)WORK_ALONE_PER_CONSTRAINT * (double)model->constraints.count;
-    worker->resting_share *= weight;
-    VEC_PUSH(workers, worker);
+// The terms on which helpers join a team.
+typedef struct {
+    WorkerVec *workers;
+    double delay, weight;
+    bool holds_back;
+} Hiring;
+
+static void hire(Hiring hiring, Worker *worker) {
+    worker->due += hiring.delay;
+    worker->resting_share *= hiring.weight;
+    worker->is_held_back = hiring.holds_back;
+    VEC_PUSH(hiring.workers, worker);
+}
+
+// The LP worker weighs its own prospects, so it is not held back.
+static void hire_optimizers(Shared *shared, Role role, Hiring hiring) {
+    const Settings *settings = shared->settings;
+    Hiring at_full_latitude = {hiring.workers, hiring.delay, hiring.weight, .holds_back = false};
+    if (role.cores && settings->cores) hire(hiring, core_search_new(shared));
+    if (role.cores && settings->lp != LP_NEVER) hire(at_full_latitude, lp_search_new(shared));
+    if (role.improvers && settings->lns)
+        hire(hiring, general_lns_new(shared, shared->request->seed));
 }
 
 static void assemble_free_team(Shared *shared, Role role, bool obeys_annotation,
@@ -78,27 +107,23 @@ static void assemble_free_team(Shared *shared, Role role, bool obeys_annotation,
     const Settings *settings = shared->settings;
     uint64_t seed = shared->request->seed;
     bool is_schedule = role.improvers && scheduling_workers_add(shared, seed, workers);
-    bool stands_in = role.improvers && shared->request->threads > 2 && shared->optimizes;
+    bool stands_in = role.search_stands_in && shared->optimizes;
     VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, stands_in ? STAND_IN_WEIGHT : 1));
-    double weight = is_schedule ? GENERAL_SHARE_ON_SCHEDULES : 1;
+    // Each helper loads the model again, which a model that is solved at once should not wait for.
+    size_t delay = FEWEST_WORK_ALONE + WORK_ALONE_PER_CONSTRAINT * shared->model->constraints.count;
+    Hiring hiring = {workers, (double)delay, 1, role.holds_helpers_back};
     if (role.sat && settings->engine == ENGINE_AUTO)
-        add_late(workers, sat_worker_new(shared, is_schedule ? SAT_UNTIL_SOLVED : SAT_IN_TEAM),
-                 shared->model, 1);
+        hire(hiring, sat_worker_new(shared, is_schedule ? SAT_UNTIL_SOLVED : SAT_IN_TEAM));
     if (role.improvers && !is_schedule && settings->local_search)
-        add_late(workers, local_search_new(shared, seed), shared->model, 1);
-    if (!shared->optimizes) return;
-    if (role.cores && settings->cores)
-        add_late(workers, core_search_new(shared), shared->model, weight);
-    if (role.cores && settings->lp != LP_NEVER)
-        add_late(workers, lp_search_new(shared), shared->model, weight);
-    if (role.improvers && settings->lns)
-        add_late(workers, general_lns_new(shared, seed), shared->model, weight);
+        hire(hiring, local_search_new(shared, seed));
+    if (is_schedule) hiring.weight = GENERAL_SHARE_ON_SCHEDULES;
+    if (shared->optimizes) hire_optimizers(shared, role, hiring);
 }
 
 static void assemble(Shared *shared, uint32_t lane, WorkerVec *workers) {
     const SolveRequest *request = shared->request;
     bool obeys_annotation = is_asked_to_obey(shared->original, request);
-    bool enumerates = request->all_solutions && !shared->optimizes;
+    bool enumerates = request_enumerates(request, shared->model);
     if (request->follows_hints && lane == 0 && !enumerates && shared->solutions == 0)
         VEC_PUSH(workers, hint_search_new(shared));
     if (shared->settings->engine == ENGINE_SAT) {

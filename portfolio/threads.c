@@ -87,7 +87,7 @@ static void take_news(Lane *lane) {
         own->best_cost = hub->best_cost;
         own->solutions++;
     }
-    if (hub->optimizes) shared_raise_bound(own, hub->bound);
+    shared_raise_bound(own, hub->bound);
     own->halted |= shared_is_over(hub);
     BoundVec lemmas = {0};
     lemma_pool_read(&hub->lemmas, lane->index, &lane->next_hub_lemma, &lemmas);
@@ -149,7 +149,7 @@ static void merge_post(Shared *shared, Lane *lane) {
     }
     if (!shared_is_over(shared)) {
         shared->finder = post->bound_finder;
-        if (shared->optimizes) shared_raise_bound(shared, post->bound);
+        shared_raise_bound(shared, post->bound);
         shared->exhausted |= post->exhausted;
     }
     lemma_pool_add(&shared->lemmas, lane->index, &post->lemmas);

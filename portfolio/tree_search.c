@@ -4,7 +4,10 @@
 
 #include "base/arithmetic.h"
 #include "lcg/probing.h"
+#include "portfolio/aiming.h"
 #include "portfolio/conflict_census.h"
+#include "portfolio/leap.h"
+#include "portfolio/root_bounds.h"
 #include "portfolio/searcher.h"
 
 enum {
@@ -19,6 +22,8 @@ enum {
     SMALLEST_PROBING_BUDGET = 20000,
     BARREN_PROBING_HANDICAP = 3,
     CONFLICTS_BETWEEN_NEWS = 500,
+    CONFLICTS_TO_JUDGE_GLUE = 500,
+    FIRST_ANNOTATION_PERCENT = 50,
     STINT_CONFLICTS = 100, // of a free search, between choices of heuristic
 };
 
@@ -39,7 +44,7 @@ typedef struct {
     int64_t leap; // the next solution is assumed to be better by this much
     uint64_t easy_solutions, conflicts_at_solution, leap_end;
 
-    Prober prober;
+    RootProber prober;
     uint64_t probing_granted;
 
     uint64_t mode_end, stint_end, stint_start_work;
@@ -76,7 +81,7 @@ static bool open_searcher(TreeSearch *tree) {
     search->follows_plan = tree->obeys_annotation;
     if (tree->obeys_annotation)
         search->restarts = annotated_restarts(shared->model->strategy.restarts);
-    if (shared->request->all_solutions && !shared->optimizes) prepare_enumeration(tree);
+    if (request_enumerates(shared->request, shared->model)) prepare_enumeration(tree);
     return true;
 }
 
@@ -103,7 +108,7 @@ static void restart_below_best(TreeSearch *tree) {
     tree->known_solutions = shared->solutions;
     searcher->search.assumptions.count = 0;
     if (!searcher_take_bounds(searcher)) return;
-    tree->leap = least(tree->leap, (shared->best_cost - shared->bound + 1) / 2);
+    tree->leap = leap_within_gap(shared, tree->leap);
     if (tree->leap <= 1) return;
     VEC_PUSH(&searcher->search.assumptions,
              view_at_most(searcher->cost, shared->best_cost - tree->leap));
@@ -118,15 +123,13 @@ static void improve_on_solution(TreeSearch *tree, int64_t previous_cost) {
     tree->easy_solutions = easy ? tree->easy_solutions + 1 : 0;
     uint64_t patience = tree->obeys_annotation ? EASY_ANNOTATED_SOLUTIONS_BEFORE_LEAPING
                                                : EASY_SOLUTIONS_BEFORE_LEAPING;
-    tree->leap = tree->easy_solutions > patience
-                     ? 2 * least(previous_cost - tree->shared->best_cost, INTEGER_LIMIT)
-                     : 0;
+    tree->leap = tree->easy_solutions > patience ? leap_after_gain(tree->shared, previous_cost) : 0;
     activity_aim_at_trail(&tree->searcher.search.activity);
     restart_below_best(tree);
 }
 
-static void shorten_leap(TreeSearch *tree, int64_t divisor) {
-    tree->leap /= divisor;
+static void shorten_leap(TreeSearch *tree, int64_t leap) {
+    tree->leap = leap;
     tree->conflicts_at_solution = tree->searcher.solver.engine.conflicts;
     if (tree->leap <= 1) tree->easy_solutions = 0;
     restart_below_best(tree);
@@ -142,8 +145,9 @@ static void choose_heuristic(TreeSearch *tree) {
         searcher_work(searcher) - tree->stint_start_work;
     tree->stint_start_work = searcher_work(searcher);
     tree->stint_end = searcher->solver.engine.conflicts + STINT_CONFLICTS;
-    uint64_t share =
-        tree->shared->solutions > 0 ? (uint64_t)tree->shared->settings->annotation_share : 50;
+    uint64_t share = tree->shared->solutions > 0
+                         ? (uint64_t)tree->shared->settings->annotation_share
+                         : FIRST_ANNOTATION_PERCENT;
     bool follows = (100 - share) * tree->planned_work <= share * tree->free_work;
     if (follows != search->follows_plan) solver_backtrack(&searcher->solver, 0);
     search->follows_plan = follows;
@@ -198,10 +202,9 @@ static void step(TreeSearch *tree, uint64_t work) {
     if (outcome == OUTCOME_SOLUTION) {
         improve_on_solution(tree, previous_cost);
     } else if (outcome == OUTCOME_REFUTED) {
-        shared_raise_bound(shared, shared->best_cost - tree->leap + 1);
-        shorten_leap(tree, 2);
+        shorten_leap(tree, leap_refute(shared, tree->leap));
     } else if (tree->leap > 1 && searcher->solver.engine.conflicts >= tree->leap_end) {
-        shorten_leap(tree, 8);
+        shorten_leap(tree, tree->leap / LEAP_SHRINKING_IF_UNDECIDED);
     }
 }
 
@@ -223,7 +226,7 @@ static void take_news(TreeSearch *tree) {
 // Probing gets a share of the work so far, in instalments that double, and less if it is barren.
 static void probe_when_due(TreeSearch *tree) {
     Searcher *searcher = &tree->searcher;
-    Prober *prober = &tree->prober;
+    RootProber *prober = &tree->prober;
     uint64_t earned =
         searcher_work(searcher) / 100 * (uint64_t)tree->shared->settings->probing_percent;
     if (prober->findings == 0) earned /= BARREN_PROBING_HANDICAP;
@@ -244,7 +247,7 @@ static void probe_when_due(TreeSearch *tree) {
 static void claim_share(TreeSearch *tree) {
     const Restarts *restarts = &tree->searcher.search.restarts;
     bool lacks_solution = tree->shared->optimizes && tree->shared->solutions == 0;
-    if (restarts->conflicts < CONFLICTS_BETWEEN_NEWS || lacks_solution) return;
+    if (restarts->conflicts < CONFLICTS_TO_JUDGE_GLUE || lacks_solution) return;
     double promise = ORDINARY_GLUE / fmax(1, restarts->usual_glue);
     tree->base.resting_share =
         tree->weight * fmin(GREATEST_SHARE, fmax(LEAST_SHARE, promise * promise));

@@ -59,10 +59,6 @@ Cause clause_store_learnt(Engine *engine, const Literal *literals, size_t count,
     return (Cause){SOURCE_CLAUSE, place};
 }
 
-static uint8_t mark_for(Literal literal) {
-    return literal.code & 1U ? FLAG_MARKED_NEGATION : FLAG_MARKED;
-}
-
 static bool is_marked(const Engine *engine, Literal literal) {
     return engine->flags[literal_variable(literal)] & mark_for(literal);
 }

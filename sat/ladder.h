@@ -21,6 +21,10 @@ struct Ladder {
 
 enum { FLAG_PINNED = 1, FLAG_MARKED = 2, FLAG_MARKED_NEGATION = 4 };
 
+static inline uint8_t mark_for(Literal literal) {
+    return literal.code & 1U ? FLAG_MARKED_NEGATION : FLAG_MARKED;
+}
+
 // The strongest and the weakest bound that mean the same, given the holes.
 Bound ladder_strongest(const Ladder *ladder, Bound bound);
 Bound ladder_weakest(const Ladder *ladder, Bound bound);

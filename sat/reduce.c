@@ -24,7 +24,7 @@ void clause_store_init(ClauseStore *store) {
 }
 
 static void unwatch_from(Engine *engine, Literal literal, uint32_t from, LiteralVec *done) {
-    uint8_t mark = literal.code & 1U ? FLAG_MARKED_NEGATION : FLAG_MARKED;
+    uint8_t mark = mark_for(literal);
     uint8_t *flags = &engine->flags[literal_variable(literal)];
     if (*flags & mark) return;
     *flags |= mark;

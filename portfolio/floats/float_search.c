@@ -123,7 +123,7 @@ SolveResult solve_with_floats(const Model *model, const SolveRequest *request) {
     bool is_ready = expand_for_posting(&lowered, &request->settings, request->stop);
     bool optimizes = model->strategy.objectives.count > 0;
     FloatSearch search = {.tally = {model, &lowered, request, &result, optimizes,
-                                    request->all_solutions && !optimizes, .cutoff = INFINITY,
+                                    request_enumerates(request, model), .cutoff = INFINITY,
                                     .bound = -INFINITY, .is_over = !is_ready,
                                     .best = NEW_ARRAY(Number, lowered.variables.count)},
                           .shared = {.model = &lowered,

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "encodings/translation.h"
+#include "portfolio/leap.h"
 #include "portfolio/sat/descent.h"
 #include "portfolio/sat/prospects.h"
 #include "portfolio/team.h"
@@ -63,10 +64,6 @@ static uint64_t work_so_far(const SatWorker *sat) {
 
 // Preparing ---------------------------------------------------------------------------------------
 
-static bool should_stop(const void *stop) {
-    return stop_requested(stop);
-}
-
 static void add_clause(void *cadical, const Literal *literals, size_t count) {
     for (size_t i = 0; i < count; i++) cadical_add(cadical, literal_to_dimacs(literals[i]));
     cadical_add(cadical, 0);
@@ -79,7 +76,7 @@ static void run_out_of_memory(SatWorker *sat) {
 
 static void start_loading(SatWorker *sat) {
     const SolveRequest *request = sat->shared->request;
-    sat->cadical = cadical_new(request->seed, should_stop, request->stop);
+    sat->cadical = cadical_new(request->seed, stop_callback, request->stop);
     if (!sat->cadical) memory_exhausted();
     translation_start(&sat->translation,
                       (Receiver){.add_clause = add_clause, .context = sat->cadical});
@@ -157,7 +154,7 @@ static void take_in_bounds(SatWorker *sat) {
         sat->known_bound = shared->bound;
         SINK_CLAUSE(sink, literal_negate(cost_at_most(sat, shared->bound - 1)));
     }
-    if (sat->leap > 1) sat->leap = least(sat->leap, (shared->best_cost - shared->bound + 1) / 2);
+    sat->leap = leap_within_gap(shared, sat->leap);
 }
 
 static bool read_solution(SatWorker *sat) {
@@ -211,15 +208,13 @@ static void take_solution(SatWorker *sat) {
     uint64_t conflicts = cadical_conflicts(sat->cadical);
     bool was_easy = conflicts - sat->conflicts_at_solution < EASY_CONFLICTS || sat->leap > 1;
     sat->conflicts_at_solution = conflicts;
-    sat->leap = was_easy && previous_cost != INT64_MAX
-                    ? 2 * least(previous_cost - shared->best_cost, INTEGER_LIMIT)
-                    : 0;
+    sat->leap = was_easy && previous_cost != INT64_MAX ? leap_after_gain(shared, previous_cost) : 0;
 }
 
 static CadicalAnswer call_cadical(SatWorker *sat) {
     uint64_t conflicts = cadical_conflicts(sat->cadical);
-    uint64_t stint =
-        sat->role == SAT_ALONE ? UINT64_MAX : SHORTEST_STINT + conflicts / STINTS_SO_FAR;
+    bool has_no_limit = sat->role == SAT_ALONE && sat->shared->request->work_limit == 0;
+    uint64_t stint = has_no_limit ? UINT64_MAX : SHORTEST_STINT + conflicts / STINTS_SO_FAR;
     Literal assumption = LITERAL_TRUE;
     if (sat->leap > 1) {
         assumption = cost_at_most(sat, sat->shared->best_cost - sat->leap);
@@ -247,11 +242,10 @@ static void solve_for_a_stint(SatWorker *sat) {
     if (shared->optimizes) take_in_bounds(sat);
     CadicalAnswer answer = call_cadical(sat);
     if (answer == CADICAL_UNDECIDED) {
-        sat->leap /= 8;
+        sat->leap /= LEAP_SHRINKING_IF_UNDECIDED;
         revise_share(sat);
     } else if (answer == CADICAL_UNSATISFIABLE && sat->leap > 1) {
-        shared_raise_bound(shared, shared->best_cost - sat->leap + 1);
-        sat->leap /= 2;
+        sat->leap = leap_refute(shared, sat->leap);
     } else if (answer == CADICAL_UNSATISFIABLE) {
         shared->exhausted = true;
     } else if (answer == CADICAL_SATISFIABLE && read_solution(sat)) {

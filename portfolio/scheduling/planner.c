@@ -3,6 +3,7 @@
 // times are kept, then only its modes and orders, and at last it merely guides a short search.
 #include "base/arithmetic.h"
 #include "heuristics/scheduling/relabel.h"
+#include "portfolio/aiming.h"
 #include "portfolio/scheduling/workshop.h"
 
 enum {

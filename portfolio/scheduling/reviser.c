@@ -9,6 +9,7 @@
 #include <string.h>
 
 #include "base/arithmetic.h"
+#include "portfolio/aiming.h"
 #include "portfolio/scheduling/selection.h"
 #include "portfolio/scheduling/workshop.h"
 
@@ -196,6 +197,7 @@ static void set_shares(Reviser *reviser) {
         for (size_t i = 0; i < SELECT_TOTAL; i++)
             workshop->ease += reviser->neighbourhoods.items[i].fraction / SELECT_TOTAL;
     }
+    reviser->base.is_held_back = !workshop->is_planned;
     const double *shares = workshop->is_planned ? PLANNED_SHARES : UNPLANNED_SHARES;
     reviser->base.resting_share = shares[0] * workshop_importance(workshop);
     reviser->base.paying_share = shares[1] * workshop_importance(workshop);

@@ -35,7 +35,7 @@ Test(probing, keeps_a_bound_that_both_values_of_a_boolean_give) {
     SOLVER_CLAUSE(&solver, choice, solver_at_least(&solver, x, 30));
     SOLVER_CLAUSE(&solver, literal_negate(choice), solver_at_least(&solver, x, 50));
     solver_propagate(&solver);
-    cr_assert_eq(probe(&(Prober){0}, &solver, UINT32_MAX), PROPAGATION_FIXPOINT);
+    cr_assert_eq(probe(&(RootProber){0}, &solver, UINT32_MAX), PROPAGATION_FIXPOINT);
     cr_assert(view_lower(&solver, x) == 30 && literal_is_open(&solver, choice));
     solver_free(&solver);
 }
