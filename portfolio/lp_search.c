@@ -13,6 +13,7 @@ static const double PROMISE_EXPONENT = 8;
 static const double WORK_TO_OPEN = 100; // for each argument of a constraint
 static const double PATIENCE_AFTER_ROOT = 4;
 static const double WORK_OF_A_TRIAL = 1e7; // by then, the opening share has halved
+static const double FAR_GAP = 10, PATIENCE_WHILE_ADRIFT = 5;
 static const double FIRST_FREED = 0.05, RESIZING = 1.3;
 static const double LEAST_SHARE = 0.005;
 static const double GREATEST_SHARE = 9;
@@ -110,12 +111,20 @@ static double promise_of(const LpSearch *search) {
     return fmin(pow(closed * lead, PROMISE_EXPONENT), own_part * own_part * own_part);
 }
 
+// Beside a solution that is nowhere near the bound, or none, a promise cannot show. A relaxation
+// that has raised the bound then gets longer to find a solution of its own.
+static double work_of_trial(const LpSearch *search) {
+    double bound = (double)search->shared->bound;
+    bool is_adrift = (double)search->shared->best_cost - bound > FAR_GAP * fabs(bound);
+    return WORK_OF_A_TRIAL * (is_adrift && search->bound_gain > 0 ? PATIENCE_WHILE_ADRIFT : 1);
+}
+
 static void claim_share(LpSearch *search) {
     const Relaxation *relaxation = search->relaxation;
     Worker *worker = &search->base;
     if (!relaxation || worker->is_complete) return;
     double promise = search->shared->solutions > 0 ? promise_of(search) : 0;
-    double trials = (double)searcher_work(&search->searcher) / WORK_OF_A_TRIAL;
+    double trials = (double)searcher_work(&search->searcher) / work_of_trial(search);
     double hope = fmax(LEAST_SHARE, search->opening_share / (1 + pow(trials, 4)));
     worker->resting_share =
         fmax(hope / (relaxation->is_searching ? PATIENCE_AFTER_ROOT : 1), GREATEST_SHARE * promise);

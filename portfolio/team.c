@@ -17,18 +17,20 @@ static const double GENERAL_SHARE_ON_SCHEDULES = 0.3;
 // What one lane runs, beside the complete search that each has.
 typedef struct {
     bool improvers, cores, sat;
-    bool holds_helpers_back; // no other lane could end the solve in this one's place
+    bool holds_helpers_back; // its complete search is one of at most two
+    bool favours_lns;        // another lane has nearly all its time for the complete search
     bool search_stands_in;   // it gives way to the improving workers
 } Role;
 
-static const double STAND_IN_WEIGHT = 0.15;
+static const double STAND_IN_WEIGHT = 0.15, FAVOURED_WEIGHT = 3;
 
 // Two threads cannot spare one for improving: there, two full searches that trade lemmas do better.
 static Role role_of(const SolveRequest *request, uint32_t lane) {
     static const Role ALONE = {
         .improvers = true, .cores = true, .sat = true, .holds_helpers_back = true};
-    static const Role OF_TWO[] = {{.cores = true, .holds_helpers_back = true},
-                                  {.improvers = true, .sat = true, .holds_helpers_back = true}};
+    static const Role OF_TWO[] = {
+        {.cores = true, .holds_helpers_back = true},
+        {.improvers = true, .sat = true, .holds_helpers_back = true, .favours_lns = true}};
     static const Role OF_MORE[] = {{.improvers = false},
                                    {.improvers = true, .search_stands_in = true},
                                    {.cores = true, .sat = true},
@@ -98,6 +100,7 @@ static void hire_optimizers(Shared *shared, Role role, Hiring hiring) {
     Hiring at_full_latitude = {hiring.workers, hiring.delay, hiring.weight, .holds_back = false};
     if (role.cores && settings->cores) hire(hiring, core_search_new(shared));
     if (role.cores && settings->lp != LP_NEVER) hire(at_full_latitude, lp_search_new(shared));
+    if (role.favours_lns) hiring.weight *= FAVOURED_WEIGHT;
     if (role.improvers && settings->lns)
         hire(hiring, general_lns_new(shared, shared->request->seed));
 }
