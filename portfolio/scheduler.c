@@ -2,8 +2,8 @@
 // share, and the earliest runs next. A worker's share follows its payoff, which an improvement
 // raises and fruitless work wears down; the longer the solve has run, the slower it wears.
 //
-// Most solves that end soon are ended by the complete search, and whatever the others do only
-// delays it. So those that are held back get more latitude the longer the solve has lasted.
+// Once there is a solution, most solves that end soon are ended by the complete search, and the
+// others only delay it. So those that are held back get more latitude the longer the solve lasts.
 #include <math.h>
 
 #include "portfolio/worker.h"
@@ -78,18 +78,18 @@ static double pace_of_bound(Worker *worker, Yield yield, uint64_t total_work) {
     return closing_rate * own_work * log1p((double)total_work / own_work);
 }
 
-static double latitude_of(const Worker *worker, uint64_t total_work) {
-    if (!worker->is_held_back) return 1;
+static double latitude_of(uint64_t total_work) {
     double progress = (double)total_work / WORK_TO_FULL_LATITUDE;
     return fmin(1, fmax(LEAST_LATITUDE, pow(progress, LATITUDE_EXPONENT)));
 }
 
-static void account(Worker *worker, Yield yield, uint64_t total_work) {
-    double latitude = latitude_of(worker, total_work);
+static void account(const Shared *shared, Worker *worker, Yield yield, uint64_t total_work) {
+    bool is_held_back = worker->is_held_back && shared->solutions > 0;
+    double latitude = is_held_back ? latitude_of(total_work) : 1;
     double lifetime = latitude * (double)total_work / PAYOFF_LIFETIME + SHORTEST_SLICE;
     worker->payoff = yield.solutions > 0 ? 1 : worker->payoff * exp(-(double)yield.work / lifetime);
     double pace = fmin(1, pace_of_bound(worker, yield, total_work));
-    double promise = pow(pace, worker->is_held_back ? 3 : 2);
+    double promise = pow(pace, is_held_back ? 3 : 2);
     double merit = sqrt(latitude) * fmax(worker->payoff, promise);
     double resting_share = latitude * worker->resting_share;
     double share = resting_share + merit * (worker->paying_share - resting_share);
@@ -114,7 +114,7 @@ static void work_for_a_slice(void *context) {
     turn->shared->finder.worker = turn->worker->name;
     Yield yield = run_slice(turn->shared, turn->worker, turn->total_work);
     turn->total_work += yield.work;
-    account(turn->worker, yield, turn->total_work);
+    account(turn->shared, turn->worker, yield, turn->total_work);
     record(&turn->shared->result->statistics, turn->worker->name, yield);
     turn->worker->has_started = true;
 }

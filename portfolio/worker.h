@@ -18,7 +18,7 @@ struct Worker {
     double paying_share;  // and while it improves the solution or closes the gap
     bool is_complete;     // it could finish the solve alone
     bool needs_solution;  // it runs only once there is one
-    bool is_held_back;    // its shares start low, and rise to the full as the solve goes on
+    bool is_held_back;    // beside a solution, its shares are cut while the solve is young
     bool retired;         // set by the worker when it has nothing more to try
 
     double due; // it first runs when the others have done about this much work

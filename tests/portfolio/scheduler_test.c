@@ -12,6 +12,11 @@ typedef struct {
     bool finds_solutions;
 } Counter;
 
+typedef struct {
+    uint64_t work, first_solutions;
+    bool is_held_back, finds_solutions; // the helper
+} Solve;
+
 static uint64_t run(Worker *worker, uint64_t budget) {
     const Counter *counter = (Counter *)worker;
     counter->shared->solutions += counter->finds_solutions;
@@ -19,15 +24,15 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 }
 
 // The part of the work that a helper gets, beside a search that has its resting share.
-static double part_of_helper(uint64_t work, bool is_held_back, bool finds_solutions) {
-    SolveRequest request = {.work_limit = work};
+static double part_of_helper(Solve solve) {
+    SolveRequest request = {.work_limit = solve.work};
     SolveResult result = {0};
-    Shared shared = {.request = &request, .result = &result};
+    Shared shared = {.request = &request, .result = &result, .solutions = solve.first_solutions};
     Worker plain = {.name = "search", .run = run, .resting_share = 1, .paying_share = 1};
     Counter search = {plain, &shared, false};
-    Counter helper = {plain, &shared, finds_solutions};
+    Counter helper = {plain, &shared, solve.finds_solutions};
     helper.base.paying_share = 4;
-    helper.base.is_held_back = is_held_back;
+    helper.base.is_held_back = solve.is_held_back;
     WorkerVec workers = {0};
     VEC_PUSH(&workers, &search.base);
     VEC_PUSH(&workers, &helper.base);
@@ -37,20 +42,26 @@ static double part_of_helper(uint64_t work, bool is_held_back, bool finds_soluti
 }
 
 Test(scheduler, equal_shares_get_equal_work) {
-    cr_assert_float_eq(part_of_helper(BRIEF_SOLVE, false, false), 0.5, 0.03);
+    cr_assert_float_eq(part_of_helper((Solve){BRIEF_SOLVE, 1, .is_held_back = false}), 0.5, 0.03);
 }
 
 Test(scheduler, a_helper_that_pays_gets_its_paying_share) {
-    cr_assert_float_eq(part_of_helper(BRIEF_SOLVE, false, true), 0.8, 0.03);
+    cr_assert_float_eq(part_of_helper((Solve){BRIEF_SOLVE, 1, .finds_solutions = true}), 0.8, 0.03);
 }
 
 Test(scheduler, a_helper_is_held_back_only_while_the_solve_is_young) {
-    cr_expect_lt(part_of_helper(BRIEF_SOLVE, true, false), 0.2);
-    cr_expect_float_eq(part_of_helper(LONG_SOLVE, true, false), 0.5, 0.03);
+    cr_expect_lt(part_of_helper((Solve){BRIEF_SOLVE, 1, .is_held_back = true}), 0.2);
+    cr_expect_float_eq(part_of_helper((Solve){LONG_SOLVE, 1, .is_held_back = true}), 0.5, 0.03);
+}
+
+Test(scheduler, no_helper_is_held_back_before_the_first_solution) {
+    cr_assert_float_eq(part_of_helper((Solve){BRIEF_SOLVE, 0, .is_held_back = true}), 0.5, 0.03);
 }
 
 Test(scheduler, a_helper_that_is_held_back_leads_while_it_pays) {
-    cr_assert_gt(part_of_helper(BRIEF_SOLVE, true, true), 0.5);
+    cr_assert_gt(
+        part_of_helper((Solve){BRIEF_SOLVE, 1, .is_held_back = true, .finds_solutions = true}),
+        0.5);
 }
 
 Test(team, lanes_vary_only_the_settings_that_the_user_has_left_alone) {
