@@ -61,16 +61,13 @@ static Operand define_reach(Model *model, Axis axis, size_t box, int64_t origin)
     return reach;
 }
 
-static Operand define_extent(Expander *expander, Axis axis, int64_t origin) {
+static Operand define_extent(Expander *expander, Axis axis, Range room) {
     Model *model = expander->model;
     size_t count = axis.places.count;
     Operand *reaches = ARENA_ARRAY(&expander->arena, Operand, count);
-    int64_t highest = 0;
-    for (size_t box = 0; box < count; box++) {
-        reaches[box] = define_reach(model, axis, box, origin);
-        highest = greatest(highest, model_upper(model, reaches[box]));
-    }
-    Operand extent = model_new_integer(model, 0, highest);
+    for (size_t box = 0; box < count; box++)
+        reaches[box] = define_reach(model, axis, box, room.lower);
+    Operand extent = model_new_integer(model, 0, room.upper - room.lower);
     Argument arguments[] = {argument_operands(reaches, count), argument_operand(extent)};
     model_add(model, KIND_MAXIMUM, arguments);
     return extent;
@@ -93,7 +90,7 @@ static void post_profile(Expander *expander, Axis along, Axis across) {
     }
     int64_t capacity = highest - lowest;
     if (count < 3 || capacity >= INTEGER_LIMIT) return;
-    Operand extent = demand <= capacity ? define_extent(expander, across, lowest)
+    Operand extent = demand <= capacity ? define_extent(expander, across, (Range){lowest, highest})
                                         : model_constant(model, capacity);
     Argument arguments[] = {along.places, along.sizes, across.sizes,
                             argument_operands(presences, count), argument_operand(extent)};
