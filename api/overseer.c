@@ -10,6 +10,10 @@ enum { PERCENT_OF_THE_MACHINE = 90 };
 // A run that stops by itself in this time can report its counters.
 static const double GRACE_SECONDS = 0.04;
 
+// The system takes memory back page by page, and the process has not ended until it is done.
+static const double RELEASED_BYTES_PER_SECOND = 8e9;
+enum { QUICKLY_RELEASED_BYTES = 128 << 20 };
+
 // Returns false if the stand-in ran out of memory.
 static bool try_to_overtake(Overseer *overseer, Stop *stop) {
     bool had_memory = true;
@@ -23,15 +27,23 @@ static bool try_to_overtake(Overseer *overseer, Stop *stop) {
     return had_memory;
 }
 
+double overseer_lead_seconds(const Overseer *overseer, size_t resident) {
+    size_t uncounted = overseer->resident_at_start + QUICKLY_RELEASED_BYTES;
+    return resident > uncounted ? (double)(resident - uncounted) / RELEASED_BYTES_PER_SECOND : 0;
+}
+
 static void watch_memory(Overseer *overseer, Stop *stop, size_t limit) {
-    if (resident_bytes() <= limit) return;
-    overseer->passed_memory_limit = limit;
-    atomic_store(&stop->interrupted, true);
+    size_t resident = resident_bytes();
+    double lead = overseer_lead_seconds(overseer, resident);
+    bool is_time_to_leave = stop->deadline > 0 && clock_seconds() + lead >= stop->deadline;
+    if (resident > limit) overseer->passed_memory_limit = limit;
+    if (resident > limit || is_time_to_leave) atomic_store(&stop->interrupted, true);
 }
 
 bool overseer_run(Overseer *overseer, Stop *stop, size_t memory_limit, void (*work)(void *context),
                   void *context) {
-    *overseer = (Overseer){.lock = PTHREAD_MUTEX_INITIALIZER};
+    *overseer =
+        (Overseer){.lock = PTHREAD_MUTEX_INITIALIZER, .resident_at_start = resident_bytes()};
     if (memory_limit > 0) watch_memory(overseer, stop, memory_limit);
     if (!errand_start(&overseer->errand, work, context)) return false;
     double last_seen_going = clock_seconds();

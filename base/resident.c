@@ -4,25 +4,19 @@
 #include <malloc.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
-#include "base/attributes.h"
+#include "base/control_group.h"
 
-// The file's number at that position, or zero.
-static size_t read_figure(const char *path, size_t position) {
-    char figures[128] = {0};
-    int file = open(path, O_RDONLY | O_CLOEXEC);
-    if (file < 0) return 0;
-    ssize_t length = read(file, figures, sizeof figures - 1);
-    close(file);
-    char *rest = figures;
-    size_t figure = 0;
-    for (size_t i = 0; length > 0 && i <= position; i++) figure = strtoull(rest, &rest, 10);
-    return figure;
-}
-
+// The file's second figure counts the pages.
 size_t resident_bytes(void) {
-    return read_figure("/proc/self/statm", 1) * (size_t)sysconf(_SC_PAGESIZE);
+    char figures[128] = {0};
+    int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+    if (file < 0) return 0;
+    const char *second = read(file, figures, sizeof figures - 1) > 0 ? strchr(figures, ' ') : NULL;
+    close(file);
+    return second ? strtoull(second, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE) : 0;
 }
 
 void resident_trim(void) {
@@ -30,13 +24,8 @@ void resident_trim(void) {
 }
 
 size_t machine_bytes(void) {
-    static const char *const container_limits[] = {"/sys/fs/cgroup/memory.max",
-                                                   "/sys/fs/cgroup/memory/memory.limit_in_bytes"};
     long pages = sysconf(_SC_PHYS_PAGES);
     size_t bytes = pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : SIZE_MAX;
-    for (size_t i = 0; i < COUNT_OF(container_limits); i++) {
-        size_t limit = read_figure(container_limits[i], 0);
-        if (limit > 0 && limit < bytes) bytes = limit;
-    }
-    return bytes;
+    size_t limit = control_group_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup");
+    return limit < bytes ? limit : bytes;
 }

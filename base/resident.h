@@ -8,7 +8,7 @@
 size_t resident_bytes(void);
 // Hands freed memory back to the system, so that it no longer counts.
 void resident_trim(void);
-// The machine's RAM, or the container's if that is less.
+// The machine's RAM, or the limit of the process's control group if that is less.
 size_t machine_bytes(void);
 
 #endif

@@ -41,6 +41,14 @@ Test(stopping, work_that_ignores_a_stop_is_overtaken, .timeout = 120) {
     cr_expect_not(straggler.has_resumed);
 }
 
+Test(stopping, only_a_run_that_has_taken_much_memory_stops_early) {
+    const size_t gigabyte = 1000000000;
+    Overseer in_large_host = {.resident_at_start = 20 * gigabyte};
+    cr_expect_eq(overseer_lead_seconds(&in_large_host, 19 * gigabyte), 0);
+    cr_expect_eq(overseer_lead_seconds(&in_large_host, 20 * gigabyte + gigabyte / 10), 0);
+    cr_expect_float_eq(overseer_lead_seconds(&in_large_host, 28 * gigabyte), 1, 0.05);
+}
+
 // AddressSanitizer needs terabytes of address space.
 #ifndef __SANITIZE_ADDRESS__
 static bool keep_output(void *context, LazuliSolution *solution) {
