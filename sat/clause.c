@@ -6,10 +6,22 @@
 #include "sat/ladder.h"
 #include "sat/trail.h"
 
+enum { FEWEST_WATCHES = 3 };
+
 void watch_list_grow(WatchList *list) {
-    uint32_t capacity = list->capacity > 0 ? 2 * list->capacity : 3;
+    uint32_t capacity = list->capacity > 0 ? 2 * list->capacity : FEWEST_WATCHES;
     list->items = memory_resize(list->items, capacity, sizeof *list->items);
     list->capacity = capacity;
+}
+
+// A fresh block, as shrinking the old one in place would leave the heap in crumbs.
+void watch_list_trim(WatchList *list) {
+    uint32_t capacity = list->count + list->count / 2 + FEWEST_WATCHES;
+    if (list->capacity / 2 < capacity) return;
+    Watch *items = memory_resize(NULL, capacity, sizeof *items);
+    memcpy(items, list->items, list->count * sizeof *items);
+    memory_free(list->items);
+    *list = (WatchList){items, list->count, capacity};
 }
 
 void clause_attach(Engine *engine, uint32_t place) {
@@ -46,7 +58,9 @@ static void store_for_good(Engine *engine, const Literal *literals, size_t count
 }
 
 Cause clause_store_learnt(Engine *engine, const Literal *literals, size_t count, uint32_t glue) {
-    if (count == 2 && engine->base_level == 0) {
+    ClauseStore *store = &engine->clauses;
+    if (count == 2 && engine->base_level == 0 && store->learnt_binaries < MOST_LEARNT_BINARIES) {
+        store->learnt_binaries++;
         store_for_good(engine, literals, count);
         return (Cause){SOURCE_BINARY, literals[1].code};
     }
@@ -55,7 +69,7 @@ Cause clause_store_learnt(Engine *engine, const Literal *literals, size_t count,
     clause->learnt = true;
     clause->glue = (glue < LARGEST_GLUE ? glue : LARGEST_GLUE) & LARGEST_GLUE;
     clause_mark_used(clause);
-    engine->clauses.learnt++;
+    store->learnt++;
     return (Cause){SOURCE_CLAUSE, place};
 }
 

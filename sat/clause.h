@@ -1,6 +1,7 @@
 // Clauses of three or more literals lie in one arena and are watched through their first two, with
-// a blocking literal in each watch. Binary clauses live in the watches alone, but for those that a
-// scope learns, which must be found again to be dropped.
+// a blocking literal in each watch. Binary clauses live in the watches alone, but for those that
+// must be found again to be dropped: the ones that a scope learns, and the ones learnt past a
+// quota.
 #ifndef SAT_CLAUSE_H
 #define SAT_CLAUSE_H
 
@@ -22,6 +23,7 @@ enum {
     LARGEST_GLUE = (1 << 24) - 1,
     CORE_GLUE = 2,   // such clauses are kept longest
     MIDDLE_GLUE = 6, // and such ones while they are in use
+    MOST_LEARNT_BINARIES = 200000,
 };
 
 static inline Clause *clause_at(const Engine *engine, uint32_t place) {
@@ -37,6 +39,8 @@ static inline void clause_mark_used(Clause *clause) {
 }
 
 void watch_list_grow(WatchList *list);
+// Gives back the room of a list that is mostly empty.
+void watch_list_trim(WatchList *list);
 
 static inline void clause_watch(Engine *engine, Literal literal, Watch watch) {
     WatchList *list = &engine->watches[literal.code];

@@ -76,7 +76,8 @@ typedef struct {
     uint32_t first_scoped;       // nor a scope's clause before this one
     uint64_t next_reduction;     // in conflicts
     uint64_t reductions, learnt; // `learnt` counts those in the arena now
-    uint64_t facts_at_last_cleaning;
+    uint64_t facts_at_last_cleaning, work_at_last_trimming;
+    uint32_t learnt_binaries; // that are kept for good
     LiteralVec scratch;
 } ClauseStore;
 

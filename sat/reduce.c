@@ -13,6 +13,7 @@ enum {
     DROPPED_PERCENT = 75,
     FEWEST_LOOSE_HANDLES_TO_FREE = 2000,
     WORDS_PER_FACT = 2000, // the model's own clauses are cleaned when new facts repay the sweep
+    WORK_PER_TRIMMED_VARIABLE = 1000,
 };
 
 #define FOR_EACH_CLAUSE(engine, from, place)                             \
@@ -151,6 +152,15 @@ static uint32_t first_place_to_sweep(Engine *engine) {
     return 0;
 }
 
+// Each watch list would otherwise keep the room for the most that it ever held.
+static void trim_watches_when_due(Engine *engine) {
+    uint64_t work = engine->work - engine->clauses.work_at_last_trimming;
+    if (work / WORK_PER_TRIMMED_VARIABLE < engine->variable_count) return;
+    engine->clauses.work_at_last_trimming = engine->work;
+    for (uint32_t code = 0; code < 2 * engine->variable_count; code++)
+        watch_list_trim(&engine->watches[code]);
+}
+
 void engine_reduce_when_due(Engine *engine) {
     ClauseStore *store = &engine->clauses;
     if (engine->conflicts < store->next_reduction) return;
@@ -159,6 +169,7 @@ void engine_reduce_when_due(Engine *engine) {
     mark_garbage(engine, from);
     sweep(engine, from);
     free_unused_handles(engine);
+    trim_watches_when_due(engine);
     store->reductions += engine->base_level == 0;
     double growth = sqrt(sqrt((double)store->reductions + 1));
     store->next_reduction = engine->conflicts + (uint64_t)(FIRST_INTERVAL * growth);
