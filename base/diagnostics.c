@@ -3,6 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
+#include "base/unicode.h"
+
 enum { WARNING_LIMIT = 100 };
 
 PRINTF_LIKE(1, 0) static char *format_message(const char *format, va_list arguments) {
@@ -65,6 +67,20 @@ bool report_note(Diagnostics *diagnostics, Location location, const char *format
     va_end(arguments);
     VEC_PUSH(&VEC_LAST(diagnostics).notes, (Note){location, message});
     return false;
+}
+
+bool report_character(Diagnostics *diagnostics, const char *character) {
+    if (!character) return false;
+    Text description = {0};
+    unicode_describe(&description, character);
+    report_note(diagnostics, (Location){0}, "mind the %s", description.items);
+    VEC_FREE(&description);
+    return false;
+}
+
+bool report_quoted_lookalike(Diagnostics *diagnostics) {
+    const char *message = VEC_LAST(diagnostics).message;
+    return report_character(diagnostics, unicode_find_lookalike(message, strlen(message)));
 }
 
 void diagnostics_truncate(Diagnostics *diagnostics, size_t count) {

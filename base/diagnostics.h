@@ -67,6 +67,12 @@ void report_warning(Diagnostics *diagnostics, Location location, const char *for
 // Adds a note to the diagnostic that was reported last. Returns false, as report_error does.
 PRINTF_LIKE(3, 4)
 bool report_note(Diagnostics *diagnostics, Location location, const char *format, ...);
+// Adds a note that names the character and says what to write instead, unless it is null. Returns
+// false.
+bool report_character(Diagnostics *diagnostics, const char *character);
+// The same for the first lookalike in the last error's message. It suits a message that quotes a
+// word which would be right without one.
+bool report_quoted_lookalike(Diagnostics *diagnostics);
 
 static inline bool has_errors(const Diagnostics *diagnostics) {
     return diagnostics->error_count > 0;

@@ -29,9 +29,11 @@ static bool refuse(const InputRequest *request, const char *name, const char *ca
 }
 
 static bool refuse_as_the_system_did(const InputRequest *request, const char *name) {
+    bool is_missing = errno == ENOENT;
     char cause[128] = "";
     strerror_r(errno, cause, sizeof cause);
-    return refuse(request, name, cause);
+    refuse(request, name, cause);
+    return is_missing && report_quoted_lookalike(request->diagnostics);
 }
 
 static bool refuse_size(const InputRequest *request, const char *name) {

@@ -137,6 +137,12 @@ static bool parse_escape(JsonParser *parser) {
     return true;
 }
 
+static bool refuse_open_string(JsonParser *parser, const char *first) {
+    refuse(parser, first, "this string has no closing quote");
+    return report_character(parser->diagnostics,
+                            unicode_find_curly_quote(first, (size_t)(parser->next - first)));
+}
+
 static bool parse_string(JsonParser *parser, Json *value) {
     const char *first = parser->next++;
     text_truncate(&parser->scratch, 0);
@@ -145,7 +151,7 @@ static bool parse_string(JsonParser *parser, Json *value) {
         text_append_bytes(&parser->scratch, parser->next, plain);
         parser->next += plain;
         if (accept(parser, '"')) break;
-        if (*parser->next != '\\') return refuse(parser, first, "this string has no closing quote");
+        if (*parser->next != '\\') return refuse_open_string(parser, first);
         if (!parse_escape(parser)) return false;
     }
     value->kind = JSON_STRING;

@@ -81,6 +81,26 @@ bool unicode_is_lookalike(uint32_t code_point) {
     return find_lookalike(code_point) != NULL;
 }
 
+static bool is_curly_quote(uint32_t code_point) {
+    return code_point >= 0x2018 && code_point <= 0x201F;
+}
+
+static const char *find_character(const char *bytes, size_t count, bool (*is_sought)(uint32_t)) {
+    for (size_t at = 0; at < count; at++) {
+        uint32_t code_point;
+        if (utf8_decode(bytes + at, &code_point) > 1 && is_sought(code_point)) return bytes + at;
+    }
+    return NULL;
+}
+
+const char *unicode_find_lookalike(const char *bytes, size_t count) {
+    return find_character(bytes, count, unicode_is_lookalike);
+}
+
+const char *unicode_find_curly_quote(const char *bytes, size_t count) {
+    return find_character(bytes, count, is_curly_quote);
+}
+
 void unicode_describe(Text *text, const char *bytes) {
     uint32_t code_point;
     size_t length = utf8_decode(bytes, &code_point);

@@ -35,6 +35,9 @@ int hexadecimal_digit(char character);
 
 // True for a character that passes for ASCII punctuation or space, or cannot be seen at all.
 bool unicode_is_lookalike(uint32_t code_point);
+// Each returns the first such character, or null.
+const char *unicode_find_lookalike(const char *bytes, size_t count);
+const char *unicode_find_curly_quote(const char *bytes, size_t count);
 // Names the character at `bytes` for a message, and for a lookalike says what to write instead.
 void unicode_describe(Text *text, const char *bytes);
 

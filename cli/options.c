@@ -8,6 +8,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "base/decimal.h"
 #include "batch/files.h"
 #include "cli/command.h"
 #include "cli/parameter_file.h"
@@ -19,7 +20,7 @@ bool option_refuse(const Use *use, const char *format, ...) {
     va_start(arguments, format);
     report_error_list(&use->command->diagnostics, ERROR_GENERAL, use->location, format, arguments);
     va_end(arguments);
-    return false;
+    return report_quoted_lookalike(&use->command->diagnostics);
 }
 
 void *option_field(const Use *use) {
@@ -56,14 +57,17 @@ bool option_needs_no_model(const Option *option) {
     return option->apply == choose_action && option->detail >= ACTION_HELP;
 }
 
+static bool refuse_number(const Use *use, const char *wanted, const char *text) {
+    return option_refuse(use, "%s needs %s, not '%s'%s", use->spelling, wanted, text,
+                         decimal_comma_advice(text, strcspn(text, ",")));
+}
+
 bool option_read_integer(const Use *use, const char *text, int64_t minimum, int64_t maximum,
                          int64_t *value) {
     char *end;
     errno = 0;
     *value = strtoll(text, &end, 10);
-    if (end == text || *end != '\0') {
-        return option_refuse(use, "%s needs a whole number, not '%s'", use->spelling, text);
-    }
+    if (end == text || *end != '\0') return refuse_number(use, "a whole number", text);
     if (errno == 0 && *value >= minimum && *value <= maximum) return true;
     return option_refuse(use, "%s needs a number from %" PRId64 " to %" PRId64 ", not %s",
                          use->spelling, minimum, maximum, text);
@@ -102,7 +106,7 @@ static bool read_amount(const Use *use, const char *wanted, char ending, double 
     *amount = strtod(use->value, &end);
     bool is_number = end > use->value && isfinite(*amount) && *amount >= 0;
     if (is_number && end[*end == ending] == '\0') return true;
-    return option_refuse(use, "%s needs %s, not '%s'", use->spelling, wanted, use->value);
+    return refuse_number(use, wanted, use->value);
 }
 
 static bool choose_gap(const Use *use) {
@@ -131,8 +135,7 @@ static bool choose_seed(const Use *use) {
     errno = 0;
     use->command->run.seed = strtoull(use->value, &end, 10);
     if (end > use->value && *end == '\0' && errno == 0) return true;
-    return option_refuse(use, "%s needs a 64-bit whole number, not '%s'", use->spelling,
-                         use->value);
+    return refuse_number(use, "a 64-bit whole number", use->value);
 }
 
 static bool ask_for_all(const Use *use) {

@@ -44,8 +44,9 @@ static bool expected(const Reader *reader, const char *what) {
     if (word.length == 0)
         return report_error(diagnostics, ERROR_SYNTAX, word, "expected %s before the end", what);
     int length = word.length < MOST_QUOTED_CHARACTERS ? (int)word.length : MOST_QUOTED_CHARACTERS;
-    return report_error(diagnostics, ERROR_SYNTAX, word, "expected %s, not '%.*s'", what, length,
-                        word_text(reader));
+    report_error(diagnostics, ERROR_SYNTAX, word, "expected %s, not '%.*s'", what, length,
+                 word_text(reader));
+    return report_quoted_lookalike(diagnostics);
 }
 
 static bool read_keyword(Reader *reader, const char *keyword) {

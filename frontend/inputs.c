@@ -84,11 +84,12 @@ static bool refuse_include(const Loader *loader, const Item *include) {
         if (!library->files[i].is_standard) spelling_consider(&spelling, library->files[i].name);
     }
     const char *meant = spelling.best;
-    return report_error(loader->request->diagnostics, ERROR_INCLUDE, include->location,
-                        "cannot find '%s' in the library, beside this file, or in a folder given "
-                        "with -I%s%s%s",
-                        include->name, meant ? "; did you mean '" : "", meant ? meant : "",
-                        meant ? "'?" : "");
+    report_error(loader->request->diagnostics, ERROR_INCLUDE, include->location,
+                 "cannot find '%s' in the library, beside this file, or in a folder given "
+                 "with -I%s%s%s",
+                 include->name, meant ? "; did you mean '" : "", meant ? meant : "",
+                 meant ? "'?" : "");
+    return report_quoted_lookalike(loader->request->diagnostics);
 }
 
 static bool follow_include(Loader *loader, const Item *include) {

@@ -88,13 +88,22 @@ static Location place_of_omission(const Parser *parser) {
     return (Location){parser->source, parser->previous_end, 0};
 }
 
+static _Noreturn void fail_at_bad_quotation(Parser *parser) {
+    Diagnostics *diagnostics = parser->request.diagnostics;
+    Token token = parser->token;
+    report_error(diagnostics, ERROR_SYNTAX, token_location(parser), "%s", token.fault);
+    report_character(diagnostics,
+                     unicode_find_curly_quote(parser->lexer.text + token.offset, token.length));
+    longjmp(parser->escape, 1);
+}
+
 void fail_expecting(Parser *parser, const char *wanted) {
     if (!at(parser, TOKEN_FAULT)) {
         fail_at(parser, place_of_omission(parser), "expected %s, but found %s%s", wanted,
                 describe_token(parser),
                 decimal_comma_advice(parser->lexer.text, parser->token.offset));
     }
-    if (parser->token.fault) fail_at(parser, token_location(parser), "%s", parser->token.fault);
+    if (parser->token.fault) fail_at_bad_quotation(parser);
     fail_at(parser, token_location(parser), "unexpected %s", describe_token(parser));
 }
 

@@ -99,6 +99,24 @@ Test(saved_files, a_word_processor_s_marks_are_named_or_passed_over) {
     }
 }
 
+Test(saved_files, a_mark_within_a_word_is_named) {
+    static const ShellCase cases[] = {
+        {"sed -i 's/ë\"/ë”/' m.dzn; result dzn m.dzn", "", "m.dzn:4:5: *note: *curly quote*", 1},
+        {"sed -i 's/ë\"/ë”/' m.json; result json m.json", "", "m.json:3:6: *note: *curly quote*",
+         1},
+        {"echo 't = \"早，晚;' > m.dzn; result dzn m.dzn", "", "m.dzn:1:5: *~\n", 1},
+        {"printf 'p cnf 2 1\\n1\\xc2\\xa02 0' > f.cnf; lazuli f.cnf", "",
+         "f.cnf:2:1: *non-breaking space*", 1},
+        {"printf 'include \"m.mzn\\xc2\\xa0\";' | lazuli -", "", "stdin:1:1: *non-breaking space*",
+         1},
+        {"printf '{\"gap\\xc2\\xa0\": 1}' > m.mpc; result mpc m.mpc", "",
+         "m.mpc:1:2: *non-breaking space*", 1},
+        {"lazuli m.mzn m.dzn –a", "", "*'–a'*typographic dash*", 1},
+        {"lazuli m.mzn m.dzn --gap 0,5", "", "*'0,5': a decimal comma*", 1},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
 Test(saved_files, a_decimal_comma_and_a_cut_off_archive_are_named) {
     static const ShellCase cases[] = {
         {RESAVED("sed 's/1\\.5/1,5/; s/0\\.0/0,0/; s/float: w/float: w = 1,5/'"), "",
