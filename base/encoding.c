@@ -107,7 +107,36 @@ static void unify_line_ends(Text *bytes) {
     text_truncate(bytes, (size_t)(kept - bytes->items));
 }
 
+// Null unless the bytes start as a format does that is often given in place of text.
+static const char *foreign_format(const Text *bytes) {
+#define FORMAT(signature, fault) \
+    { signature, sizeof(signature) - 1, fault }
+    static const struct {
+        const char *signature;
+        size_t length;
+        const char *fault;
+    } formats[] = {
+        FORMAT("\xFD\x37zXZ\0", "it is packed with xz: unpack it first"),
+        FORMAT("BZh91AY&SY", "it is packed with bzip2: unpack it first"),
+        FORMAT("\x28\xB5\x2F\xFD", "it is packed with zstd: unpack it first"),
+        FORMAT("\x1F\x8B", "it is gzipped twice: unpack it first"),
+        FORMAT("PK\3\4", "it is a zip archive or an office document, not plain text"),
+        FORMAT("{\\rtf", "it is rich text: save it as plain text"),
+        FORMAT("\xFF\xFE\0\0", "it is UTF-32: save it as UTF-8"),
+        FORMAT("\0\0\xFE\xFF", "it is UTF-32: save it as UTF-8"),
+    };
+#undef FORMAT
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (bytes->count >= formats[i].length &&
+            memcmp(bytes->items, formats[i].signature, formats[i].length) == 0)
+            return formats[i].fault;
+    }
+    return NULL;
+}
+
 const char *encoding_clean(Text *bytes) {
+    const char *fault = foreign_format(bytes);
+    if (fault) return fault;
     bool big_endian = is_utf16(bytes, true);
     if ((big_endian || is_utf16(bytes, false)) && !recode_utf16(bytes, big_endian)) {
         return "it starts as UTF-16, but is cut off or damaged";

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -42,8 +43,15 @@ static bool refuse_size(const InputRequest *request, const char *name) {
                        size_limit(request));
 }
 
+// A download that has failed at once leaves too little for a signature, and only the name tells.
+static bool is_gzipped(const char *name, const Text *bytes) {
+    const char *ending = strrchr(name, '.');
+    return gzip_has_signature(bytes) ||
+           (bytes->count < 2 && ending && strcasecmp(ending, ".gz") == 0);
+}
+
 static bool unpack(const InputRequest *request, const char *name, Text *bytes) {
-    if (!gzip_has_signature(bytes)) return true;
+    if (!is_gzipped(name, bytes)) return true;
     switch (gzip_unpack(bytes, size_limit(request), request->stop)) {
     case GZIP_UNPACKED: return true;
     case GZIP_CUT_OFF: return refuse(request, name, "the gzip data is cut off before its end");
@@ -112,6 +120,7 @@ uint32_t input_read_descriptor(const InputRequest *request, int descriptor, cons
 }
 
 uint32_t input_read_file(const InputRequest *request, const char *path) {
+    if (strcmp(path, "-") == 0) return input_read_descriptor(request, STDIN_FILENO, "stdin");
     // A blocking open of a named pipe would wait for its writer past any time limit.
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     if (descriptor < 0) return refuse_as_the_system_did(request, path);

@@ -19,7 +19,7 @@ typedef struct {
 } InputRequest;
 
 // Each returns the number of the new source. Zero means that it has reported an error, or that
-// it was told to stop.
+// it was told to stop. The path "-" is standard input.
 uint32_t input_read_file(const InputRequest *request, const char *path);
 uint32_t input_read_descriptor(const InputRequest *request, int descriptor, const char *name);
 uint32_t input_read_bytes(const InputRequest *request, const char *name, const char *bytes,

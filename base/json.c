@@ -176,8 +176,10 @@ static bool push_key(JsonParser *parser) {
 
 static bool parse_container(JsonParser *parser, Json *value) {
     const char *first = parser->next++;
-    if (++parser->depth > DEEPEST_NESTING)
-        return refuse(parser, first, "this is nested too deeply");
+    if (++parser->depth > DEEPEST_NESTING) {
+        return report_error(parser->diagnostics, ERROR_JSON, span_from(parser, first),
+                            "this is nested too deeply: the limit is %d levels", DEEPEST_NESTING);
+    }
     bool is_object = *first == '{';
     char closer = is_object ? '}' : ']';
     size_t base = parser->pending.count;
@@ -233,6 +235,12 @@ const Json *json_parse(Arena *arena, const Sources *sources, uint32_t source,
     return parsed ? value : NULL;
 }
 
+bool json_starts_object(const char *text) {
+    JsonParser parser = {.next = text};
+    skip_space(&parser);
+    return *parser.next == '{';
+}
+
 const Json *json_member(const Json *object, const char *key) {
     if (object->kind != JSON_OBJECT) return NULL;
     for (uint32_t i = 0; i < object->count; i++) {
@@ -254,18 +262,30 @@ static void append_escaped(Text *text, char character) {
     if (escaped) {
         text_append_format(text, "\\%c", escape_letters[escaped - escaped_characters]);
     } else {
-        text_append_format(text, "\\u%04x", (unsigned)character);
+        text_append_format(text, "\\u%04x", (unsigned char)character);
     }
+}
+
+// Of the character at `bytes`, or zero if its first byte needs an escape. JSON is UTF-8, so a byte
+// that is not, as in an old file name, is written as the Latin-1 character.
+static size_t plain_length(const char *bytes, size_t count) {
+    if ((unsigned char)*bytes < 0x80) return *bytes >= ' ' && *bytes != '"' && *bytes != '\\';
+    char character[UTF8_LONGEST + 1] = "";
+    memcpy(character, bytes, count < UTF8_LONGEST ? count : UTF8_LONGEST);
+    uint32_t code_point;
+    return utf8_decode(character, &code_point);
 }
 
 void json_append_bytes(Text *text, const char *bytes, size_t count) {
     text_append_character(text, '"');
     size_t plain_start = 0;
-    for (size_t i = 0; i < count; i++) {
-        if ((unsigned char)bytes[i] >= ' ' && bytes[i] != '"' && bytes[i] != '\\') continue;
+    for (size_t i = 0; i < count;) {
+        size_t length = plain_length(bytes + i, count - i);
+        i += length;
+        if (length > 0) continue;
         text_append_bytes(text, bytes + plain_start, i - plain_start);
         append_escaped(text, bytes[i]);
-        plain_start = i + 1;
+        plain_start = ++i;
     }
     if (plain_start < count) text_append_bytes(text, bytes + plain_start, count - plain_start);
     text_append_character(text, '"');

@@ -40,6 +40,8 @@ struct JsonMember {
     Json key, value;
 };
 
+// Whether a brace comes first, after any spaces and comments.
+bool json_starts_object(const char *text);
 // Parses a whole source into the arena. On a fault it reports an error and returns null.
 const Json *json_parse(Arena *arena, const Sources *sources, uint32_t source,
                        Diagnostics *diagnostics);

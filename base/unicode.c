@@ -23,7 +23,7 @@ size_t utf8_decode(const char *bytes, uint32_t *code_point) {
 void utf8_append(Text *text, uint32_t code_point) {
     static const unsigned char lead_of_length[] = {0, 0, 0xC0, 0xE0, 0xF0};
     size_t length = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
-    char bytes[4];
+    char bytes[UTF8_LONGEST];
     for (size_t i = length - 1; i > 0; i--) {
         bytes[i] = (char)(0x80 | (code_point & 0x3F));
         code_point >>= 6;

@@ -8,6 +8,8 @@
 
 #include "base/text.h"
 
+enum { UTF8_LONGEST = 4 };
+
 // The number of bytes in the character at `bytes`, or zero if they are not UTF-8. The text ends
 // with a null character.
 size_t utf8_decode(const char *bytes, uint32_t *code_point);

@@ -25,7 +25,8 @@ static const char *text_of(const Use *use, const Json *value) {
     if (value->kind != JSON_STRING) {
         return arena_copy_text(arena, file->text + value->location.offset, value->location.length);
     }
-    if (!takes_path(use->option) || value->string[0] == '/') return value->string;
+    bool is_relative = value->string[0] != '/' && strcmp(value->string, "-") != 0;
+    if (!takes_path(use->option) || !is_relative) return value->string;
     return join(arena, file->name, input_folder_length(file->name), value->string);
 }
 

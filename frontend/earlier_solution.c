@@ -62,7 +62,7 @@ static uint32_t source_of_span(Sources *sources, Location span) {
 static bool parse_assignments(const ParseRequest *request, uint32_t source, ItemVec *assignments) {
     source = source_of_span(request->sources, last_solution(request->sources, source));
     const char *text = source_at(request->sources, source)->text;
-    if (text[strspn(text, " \t\n")] != '{') return parse_source(request, source, assignments);
+    if (!json_starts_object(text)) return parse_source(request, source, assignments);
     const Json *json = json_parse(request->arena, request->sources, source, request->diagnostics);
     if (!json) return false;
     Text converted = {0};

@@ -2,7 +2,6 @@
 
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "base/input.h"
 #include "base/json.h"
@@ -33,8 +32,6 @@ static uint32_t read_input(Loader *loader, const Input *input, Location asked_at
                             .asked_at = asked_at};
     if (input->text)
         return input_read_bytes(&request, input->name, input->text, strlen(input->text));
-    if (strcmp(input->name, "-") == 0)
-        return input_read_descriptor(&request, STDIN_FILENO, "stdin");
     return input_read_file(&request, input->name);
 }
 
@@ -198,7 +195,7 @@ static bool load_data(Loader *loader, const Input *input) {
     if (source == 0) return false;
     if (input->kind == INPUT_CLAIM) loader->parsed->claim_source = source;
     const char *text = source_at(loader->request->sources, source)->text;
-    bool is_json = input->kind == INPUT_JSON || text[strspn(text, " \t\n")] == '{';
+    bool is_json = input->kind == INPUT_JSON || json_starts_object(text);
     return is_json ? load_json(loader, source) : load_dzn(loader, source);
 }
 
@@ -221,8 +218,9 @@ static bool is_whole_flatzinc(const Loader *loader) {
     for (size_t i = items->count; i-- > 0;) {
         if (items->items[i].kind == ITEM_SOLVE) return true;
     }
+    Location last_file = {.source = (uint32_t)loader->request->sources->count};
     return report_error(loader->request->diagnostics, ERROR_SYNTAX,
-                        items->count > 0 ? VEC_LAST(items).location : (Location){0},
+                        items->count > 0 ? VEC_LAST(items).location : last_file,
                         "the FlatZinc ends with no solve item: is it cut off?");
 }
 

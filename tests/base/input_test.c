@@ -37,6 +37,12 @@ Test(input, every_encoding_and_line_end_becomes_plain_utf8) {
         {BYTES("caf\xE9 \x80 and caf\xC3\xA9"), "café € and café"},
         {BYTES("\xFF\xFEn\0\x3D"), "cut off or damaged"},
         {BYTES("\x7F\x45LF\0\0"), "null bytes"},
+        {BYTES("\xFF\xFE\0\0n\0\0\0"), "UTF-32"},
+        {BYTES("\xFD\x37zXZ\0\0"), "packed with xz"},
+        {BYTES("BZh91AY&SY\xC1"), "packed with bzip2"},
+        {BYTES("PK\3\4\x14\0"), "office document"},
+        {BYTES("{\\rtf1 n = 1;}"), "rich text"},
+        {BYTES("BZh9 = 1;"), "BZh9 = 1;"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         cr_expect(reads_as(cases[i].bytes, cases[i].count, 0, cases[i].expected), "case %zu", i);

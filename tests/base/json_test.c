@@ -77,3 +77,11 @@ Test(json, quoting_and_parsing_are_inverses) {
               memcmp(parsed->string, original, sizeof original) == 0);
     VEC_FREE(&quoted);
 }
+
+Test(json, bytes_that_are_not_utf8_are_quoted_as_latin_1) {
+    static const char original[] = "caf\xE9 排 \xE6\x8E\x92";
+    Text quoted = {0};
+    json_append_bytes(&quoted, original, sizeof original - 2);
+    cr_expect_str_eq(quoted.items, "\"caf\\u00e9 排 \\u00e6\\u008e\"");
+    VEC_FREE(&quoted);
+}

@@ -35,6 +35,7 @@ Test(errors, a_fault_in_the_input_is_shown_with_its_line_and_a_caret) {
          "b.mzn:1:1: cyclic include error: *", 1},
         {"gzip < m.mzn | head -c 20 > m.mzn.gz; lazuli m.mzn.gz", "", "*m.mzn.gz*cut off*", 1},
         {"echo 'var bool: b;' > f.fzn; lazuli f.fzn", "", "f.fzn:1:1: *no solve item*", 1},
+        {": > f.fzn; lazuli f.fzn", "", "f.fzn:1:1: *no solve item*", 1},
         {"lazuli .", "", "error: cannot read '.': Is a directory\n", 1},
     };
     expect_shell_cases(model, cases, COUNT_OF(cases));

@@ -22,7 +22,7 @@ Test(limits, nesting_is_refused_with_its_place) {
         {"model \"any: n = $(million '-')1;\"", "", "m.mzn:1:*nested too deeply*", 1},
         {"model \"$(million 'tuple(')\"", "", "m.mzn:1:*nested too deeply*", 1},
         {"model \"output [$(million '\"\\(')\"", "", "m.mzn:1:*nested too deeply*", 1},
-        {"million '[' > d.json; echo 'int: n;' | lazuli - d.json", "", "d.json:1:*nested*", 1},
+        {"million '[' > d.json; echo 'int: n;' | lazuli - d.json", "", "d.json:1:*nested*500*", 1},
         {"million '{\"a\":' > o.mpc; echo | lazuli - o.mpc", "", "o.mpc:1:*nested*", 1},
         {"(echo 'solve ::'; million 'a(') > f.fzn; lazuli f.fzn", "", "f.fzn:2:*nested*", 1},
     };

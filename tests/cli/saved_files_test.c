@@ -122,6 +122,8 @@ Test(saved_files, a_decimal_comma_and_a_cut_off_archive_are_named) {
         {RESAVED("sed 's/1\\.5/1,5/; s/0\\.0/0,0/; s/float: w/float: w = 1,5/'"), "",
          "new.*:*decimal comma*", 1},
         {RESAVED("gzip | head -c -9"), "", "*new.*cut off*", 1},
+        {": > new.$kind.gz; result $kind new.$kind.gz", "", "*new.*cut off*", 1},
+        {RESAVED("gzip | gzip"), "", "*new.*gzipped twice*", 1},
     };
     for (size_t i = 0; i < COUNT_OF(cases) * COUNT_OF(KINDS); i++)
         expect_for_kind(KINDS[i % COUNT_OF(KINDS)], cases[i / COUNT_OF(KINDS)]);
@@ -135,6 +137,20 @@ Test(saved_files, decimal_commas_in_a_list_get_a_warning) {
          0},
         {"sed -i 's/0\\.5/1,2,3/' m.dzn; result dzn m.dzn", "Zoë[1.5, 8.0]*", NULL, 0},
         {"sed -i 's/0\\.5, /1,/' m.dzn; result dzn m.dzn", "Zoë[1.5, 3.0]*", NULL, 0},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(saved_files, json_from_a_pipe_may_start_with_a_comment) {
+    expect_for_kind("json", (ShellCase){"result json <(echo '// made by hand'; cat m.json)",
+                                        clean_result("json"), NULL, 0});
+}
+
+Test(saved_files, a_dash_is_a_standard_stream_for_parameter_files_too) {
+    static const ShellCase cases[] = {
+        {"result mpc - < m.mpc", "Zoë[1.5, 2.5]\n*", NULL, 0},
+        {"mkdir a; echo '{\"data\": \"-\"}' > a/o.mpc; result mpc a/o.mpc < m.dzn",
+         "Zoë[1.5, 2.5]\n*", NULL, 0},
     };
     expect_shell_cases(files, cases, COUNT_OF(cases));
 }
