@@ -32,12 +32,13 @@ static int64_t edit_distance(const char *left, size_t rows, const char *right, s
 }
 
 Spelling spelling_begin(const char *wanted) {
-    return (Spelling){.wanted = wanted, .limit = (int64_t)(strlen(wanted) / LETTERS_PER_SLIP) + 1};
+    size_t length = strlen(wanted);
+    return (Spelling){wanted, length, .limit = (int64_t)(length / LETTERS_PER_SLIP) + 1};
 }
 
 void spelling_consider(Spelling *spelling, const char *name) {
     if (!name || strcmp(name, spelling->wanted) == 0) return;
-    size_t length = strlen(name), wanted_length = strlen(spelling->wanted);
+    size_t length = strlen(name), wanted_length = spelling->wanted_length;
     if (length > LONGEST_COMPARED || wanted_length > LONGEST_COMPARED) return;
     int64_t distance = edit_distance(spelling->wanted, wanted_length, name, length);
     if (distance >= spelling->limit) return;

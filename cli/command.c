@@ -39,15 +39,19 @@ static int apply_option(const Use *outer, int count, char *const *arguments) {
 }
 
 bool command_apply_words(const Use *use) {
+    if (!option_may_nest(use)) return false;
+    const Diagnostics *diagnostics = &use->command->diagnostics;
+    size_t earlier_errors = diagnostics->error_count;
+    Use inner = {.command = use->command, .location = use->location, .depth = use->depth + 1};
     VEC(char *) words = {0};
     char *text = arena_copy_text(&use->command->arena, use->value, strlen(use->value));
     for (char *rest, *word = strtok_r(text, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
         VEC_PUSH(&words, word);
     }
-    for (int i = 0; i < (int)words.count;)
-        i += apply_option(use, (int)words.count - i, words.items + i);
+    for (int i = 0; i < (int)words.count && diagnostics->error_count == earlier_errors;)
+        i += apply_option(&inner, (int)words.count - i, words.items + i);
     VEC_FREE(&words);
-    return !has_errors(&use->command->diagnostics);
+    return diagnostics->error_count == earlier_errors;
 }
 
 static void add_file(Command *command, const char *path) {

@@ -13,7 +13,7 @@
 #include "cli/command.h"
 #include "cli/parameter_file.h"
 
-enum { MOST_THREADS = 1024 };
+enum { MOST_THREADS = 1024, DEEPEST_NESTING = 32, MOST_NESTED = 1000 };
 
 bool option_refuse(const Use *use, const char *format, ...) {
     va_list arguments;
@@ -21,6 +21,18 @@ bool option_refuse(const Use *use, const char *format, ...) {
     report_error_list(&use->command->diagnostics, ERROR_GENERAL, use->location, format, arguments);
     va_end(arguments);
     return report_quoted_lookalike(&use->command->diagnostics);
+}
+
+bool option_may_nest(const Use *use) {
+    if (use->depth >= DEEPEST_NESTING) {
+        return option_refuse(
+            use,
+            "options are nested more than %d deep: do parameter files name each other in a cycle?",
+            DEEPEST_NESTING);
+    }
+    return ++use->command->nested_count <= MOST_NESTED ||
+           option_refuse(use, "there are more than %d parameter files and --backend-flags",
+                         MOST_NESTED);
 }
 
 void *option_field(const Use *use) {

@@ -48,6 +48,8 @@ typedef struct {
     const char *solution_separator, *solution_comma;
     const char *status_lines[LAZULI_ERROR + 1];
 
+    uint32_t nested_count; // of parameter files and --backend-flags so far
+
     Arena arena; // holds the parameter files' values
     Sources sources;
     Diagnostics diagnostics;
@@ -60,7 +62,7 @@ typedef struct {
     const char *spelling;
     const char *value; // null for a switch
     Location location; // in a parameter file
-    uint32_t depth;    // of parameter files within each other
+    uint32_t depth;    // of parameter files and --backend-flags within each other
 } Use;
 
 struct Option {
@@ -78,6 +80,8 @@ const Option *option_find(const Option *table, const char *spelling, size_t leng
 bool option_needs_no_model(const Option *option);
 // Reports an error about the use, and returns false.
 PRINTF_LIKE(2, 3) bool option_refuse(const Use *use, const char *format, ...);
+// For a use that stands for further options: refuses it if they might never end.
+bool option_may_nest(const Use *use);
 // Takes the value for a model, data or parameter file, as its name's ending says.
 bool option_add_file(const Use *use);
 

@@ -5,8 +5,6 @@
 #include "base/input.h"
 #include "base/json.h"
 
-enum { DEEPEST_NESTING = 32 };
-
 static const char *join(Arena *arena, const char *head, size_t head_length, const char *tail) {
     char *joined = ARENA_ARRAY(arena, char, head_length + strlen(tail) + 1);
     memcpy(joined, head, head_length);
@@ -87,9 +85,7 @@ static bool apply_members(Use use, const Json *object) {
 bool parameter_file_apply(const Use *use) {
     Command *command = use->command;
     Use inner = {.command = command, .depth = use->depth + 1};
-    if (inner.depth > DEEPEST_NESTING) {
-        return option_refuse(use, "parameter files name each other in a cycle");
-    }
+    if (!option_may_nest(use)) return false;
     InputRequest request = {.sources = &command->sources,
                             .diagnostics = &command->diagnostics,
                             .asked_at = use->location};

@@ -12,7 +12,7 @@
 
 static const char setup[] =
     LIMIT_MEMORY "ulimit -t 60\n"
-                 "million() { yes \"$1\" | head -n 1000000 | tr -d '\\n'; }\n"
+                 "million() { yes -- \"$1\" | head -n 1000000 | tr -d '\\n'; }\n"
                  "model() { echo \"$1\" > m.mzn; lazuli m.mzn; }\n";
 
 Test(limits, nesting_is_refused_with_its_place) {
@@ -38,6 +38,24 @@ Test(limits, what_never_ends_is_refused) {
         {"model 'int: a = b; int: b = a; var a..b: x;'", "", "m.mzn:1:*circular*", 1},
         {"echo 'include \"m.mzn\";' > b.mzn; model 'include \"b.mzn\";'", "", "b.mzn:1:*cyclic*",
          1},
+    };
+    expect_shell_cases(setup, cases, COUNT_OF(cases));
+}
+
+Test(limits, options_that_never_end_are_refused) {
+    static const ShellCase cases[] = {
+        {"echo '{\"backend-flags\": \"--param-file o.mpc --param-file o.mpc\"}' > o.mpc; lazuli "
+         "o.mpc",
+         "", "o.mpc:1:19: *cycle*", 1},
+        {"for i in {1..30}; do\n"
+         "  echo \"{\\\"param-file\\\": [\\\"$((i + 1))\\\", \\\"$((i + 1))\\\"]}\" > $i\n"
+         "done; echo {} > 31; lazuli --param-file 1",
+         "", "*more than 1000 parameter files*", 1},
+        {"echo \"{\\\"fzn-flags\\\": \\\"$(million --fzn-flags=)\\\"}\" > o.mpc; lazuli o.mpc", "",
+         "o.mpc:1:15: *more than 32 deep*", 1},
+        {"echo \"{\\\"fzn-flags\\\": \\\"$(million 'x ')\\\"}\" > o.mpc; lazuli o.mpc 2>&1 | grep "
+         "-c error",
+         "1\n", NULL, 0},
     };
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
