@@ -72,6 +72,20 @@ bool is_regular_file(const char *path) {
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+bool is_same_file(const char *path, const struct stat *other) {
+    struct stat status;
+    return stat(path, &status) == 0 && status.st_dev == other->st_dev &&
+           status.st_ino == other->st_ino;
+}
+
+bool is_among_files(const char *path, Words others) {
+    struct stat status;
+    for (size_t i = 0; i < others.count && stat(path, &status) == 0; i++) {
+        if (is_same_file(others.items[i], &status)) return true;
+    }
+    return false;
+}
+
 const char *path_in(Arena *arena, const char *folder, const char *path) {
     if (path[0] == '/') return word_format(arena, "%s", path);
     bool has_slash = *folder && folder[strlen(folder) - 1] == '/';

@@ -4,6 +4,8 @@
 
 #include <stdbool.h>
 
+#include <sys/stat.h>
+
 #include "batch/words.h"
 
 // After a crash or a power cut the file is either whole or as it was before.
@@ -12,6 +14,9 @@ int file_write_atomically(const char *path, const Text *text);
 int folder_make(const char *path);
 bool is_folder(const char *path);
 bool is_regular_file(const char *path);
+// Two paths may name one file.
+bool is_same_file(const char *path, const struct stat *other);
+bool is_among_files(const char *path, Words others);
 
 // A relative path is taken from the folder.
 const char *path_in(Arena *arena, const char *folder, const char *path);

@@ -17,12 +17,6 @@ typedef struct Visit {
     Words models;
 } Visit;
 
-static bool is_same_file(const char *path, const struct stat *other) {
-    struct stat status;
-    return stat(path, &status) == 0 && status.st_dev == other->st_dev &&
-           status.st_ino == other->st_ino;
-}
-
 static int compare_paths(const void *left, const void *right) {
     return strcmp(*(const char *const *)left, *(const char *const *)right);
 }
@@ -51,14 +45,6 @@ static bool is_model_file(const char *path) {
 static bool is_data_file(const char *path) {
     return (path_has_ending(path, ".dzn") || path_has_ending(path, ".json")) &&
            strcmp(path_last_part(path), "metadata.json") != 0;
-}
-
-static bool is_among(const char *path, Words others) {
-    struct stat status;
-    for (size_t i = 0; i < others.count && stat(path, &status) == 0; i++) {
-        if (is_same_file(others.items[i], &status)) return true;
-    }
-    return false;
 }
 
 // Adds what the models among the paths include.
@@ -101,7 +87,7 @@ static bool visit_folder(Survey *survey, Visit visit, Words *included) {
     Words paths = visible_paths_in(survey->batch, visit.path);
     note_included(survey, paths, included);
     for (size_t i = 0; i < paths.count; i++) {
-        if (is_model_file(paths.items[i]) && !is_among(paths.items[i], *included))
+        if (is_model_file(paths.items[i]) && !is_among_files(paths.items[i], *included))
             words_add(arena, &visit.models, paths.items[i]);
     }
     bool has_own_models = visit.models.count > 0;
@@ -112,7 +98,7 @@ static bool visit_folder(Survey *survey, Visit visit, Words *included) {
         if (is_folder(path)) {
             const char *prefix = word_format(arena, "%s%s/", visit.prefix, path_last_part(path));
             has_data |= visit_folder(survey, (Visit){&visit, path, .prefix = prefix}, included);
-        } else if (is_data_file(path) && !is_among(path, *included)) {
+        } else if (is_data_file(path) && !is_among_files(path, *included)) {
             has_data = true;
             for (size_t j = 0; j < visit.models.count; j++)
                 add_instance(survey, &visit, visit.models.items[j], path);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "cli/destinations.h"
+
 // Besides `--name value` and `-x value`, there are `--name=value` and `-xvalue`.
 static Use identify(const Use *outer, const char *argument) {
     Command *command = outer->command;
@@ -102,6 +104,8 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
     } else if (!command->formula && !command->first_model) {
         report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
                      "no model was given: try 'lazuli MODEL.mzn DATA.dzn', or --help");
+    } else {
+        check_destinations(command);
     }
 }
 

@@ -227,7 +227,12 @@ static bool ask_for_cnf(const Use *use) {
     return choose_action(use);
 }
 
+void option_protect_input(const Use *use) {
+    words_add(&use->command->arena, &use->command->input_paths, use->value);
+}
+
 static bool add_formula(const Use *use) {
+    option_protect_input(use);
     if (use->command->formula) return option_refuse(use, "only one DIMACS file can be solved");
     use->command->formula = use->value;
     return true;
@@ -269,6 +274,7 @@ static bool add_named_file(const Use *use) {
     LazuliInput by_name = kind_of_file(use->value, kind);
     bool refines = (kind == LAZULI_MODEL && by_name == LAZULI_FLATZINC) ||
                    (kind == LAZULI_DATA && by_name == LAZULI_JSON_DATA);
+    if (kind != LAZULI_WARM_START) option_protect_input(use);
     return add_input(use->command, refines ? by_name : kind, use->value);
 }
 
@@ -276,6 +282,7 @@ static bool add_named_file(const Use *use) {
 bool option_add_file(const Use *use) {
     if (path_has_ending(use->value, ".mpc")) return parameter_file_apply(use);
     if (path_has_ending(use->value, ".cnf")) return add_formula(use);
+    option_protect_input(use);
     LazuliInput otherwise = use->command->first_model ? LAZULI_DATA : LAZULI_MODEL;
     return add_input(use->command, kind_of_file(use->value, otherwise), use->value);
 }

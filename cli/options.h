@@ -39,6 +39,7 @@ typedef struct {
     int64_t time_limit, solver_time_limit; // in milliseconds; zero for none
     const char *first_model;
     const char *formula; // a DIMACS file to solve in place of a model
+    Words input_paths;   // all but the warm start, which the next solution may well replace
 
     bool json_stream, verbose, hide_warnings, output_time, hide_comments, sort_solutions;
     bool compiler_statistics, solver_statistics;
@@ -82,6 +83,8 @@ bool option_needs_no_model(const Option *option);
 PRINTF_LIKE(2, 3) bool option_refuse(const Use *use, const char *format, ...);
 // For a use that stands for further options: refuses it if they might never end.
 bool option_may_nest(const Use *use);
+// Keeps the outputs from overwriting the file that the value names.
+void option_protect_input(const Use *use);
 // Takes the value for a model, data or parameter file, as its name's ending says.
 bool option_add_file(const Use *use);
 

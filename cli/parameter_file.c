@@ -86,6 +86,7 @@ bool parameter_file_apply(const Use *use) {
     Command *command = use->command;
     Use inner = {.command = command, .depth = use->depth + 1};
     if (!option_may_nest(use)) return false;
+    option_protect_input(use);
     InputRequest request = {.sources = &command->sources,
                             .diagnostics = &command->diagnostics,
                             .asked_at = use->location};

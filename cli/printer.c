@@ -12,7 +12,7 @@ static double elapsed_seconds(const Printer *printer) {
     return clock_seconds() - printer->start;
 }
 
-// Writes and forgets what has been put together.
+// Writes and forgets what has been put together. A failure ends the run.
 static bool emit(Printer *printer) {
     Text *text = &printer->text;
     status_line_hold(&printer->status_line);
@@ -20,6 +20,7 @@ static bool emit(Printer *printer) {
     text_truncate(text, 0);
     bool is_written = stream_flush(&printer->output);
     status_line_release(&printer->status_line);
+    if (!is_written) lazuli_interrupt(printer->command->session);
     return is_written;
 }
 
@@ -277,7 +278,8 @@ static bool close_and_report(Stream *stream) {
     if (stream_close(stream)) return true;
     if (stream->error == EPIPE) return false;
     fprintf(stderr, "error: cannot write to %s: %s\n",
-            stream->path ? stream->path : "standard output", strerror(stream->error));
+            is_standard_output(stream->path) ? "standard output" : stream->path,
+            strerror(stream->error));
     return false;
 }
 
@@ -287,5 +289,5 @@ bool printer_finish(Printer *printer) {
     VEC_FREE(&printer->history.moments);
     bool is_written = close_and_report(&printer->flatzinc);
     is_written &= close_and_report(&printer->report);
-    return close_and_report(&printer->output) && is_written;
+    return close_and_report(&printer->output) && is_written && !ferror(stderr);
 }

@@ -1,6 +1,11 @@
 #include "cli/stream.h"
 
 #include <errno.h>
+#include <string.h>
+
+bool is_standard_output(const char *path) {
+    return !path || strcmp(path, "-") == 0;
+}
 
 static bool note_outcome(Stream *stream, bool succeeded) {
     if (!succeeded && stream->error == 0) stream->error = errno != 0 ? errno : EIO;
@@ -9,7 +14,8 @@ static bool note_outcome(Stream *stream, bool succeeded) {
 
 bool stream_write(Stream *stream, const char *bytes, size_t count) {
     if (stream->error != 0) return false;
-    if (!stream->file) stream->file = stream->path ? fopen(stream->path, "w") : stdout;
+    if (!stream->file)
+        stream->file = is_standard_output(stream->path) ? stdout : fopen(stream->path, "w");
     return note_outcome(stream, stream->file && fwrite(bytes, 1, count, stream->file) == count);
 }
 
@@ -18,7 +24,7 @@ bool stream_flush(Stream *stream) {
 }
 
 bool stream_close(Stream *stream) {
-    if (!stream->path || !stream->file) return stream_flush(stream);
+    if (is_standard_output(stream->path) || !stream->file) return stream_flush(stream);
     FILE *file = stream->file;
     stream->file = NULL;
     return note_outcome(stream, fclose(file) == 0);

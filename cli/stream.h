@@ -8,10 +8,12 @@
 #include <stdio.h>
 
 typedef struct {
-    const char *path; // null for standard output
+    const char *path; // null or "-" for standard output
     FILE *file;       // opened by the first write, so that a failed run leaves an old file alone
     int error;        // an errno, or zero
 } Stream;
+
+bool is_standard_output(const char *path);
 
 // Each returns false once anything has failed.
 bool stream_write(Stream *stream, const char *bytes, size_t count);

@@ -70,6 +70,42 @@ Test(errors, a_failed_write_is_a_failure) {
     expect_shell_cases(model, cases, COUNT_OF(cases));
 }
 
+Test(errors, every_output_notices_a_full_disk) {
+    static const ShellCase cases[] = {
+        {"lazuli m.mzn -D n=1 -o /dev/full", "", "*/dev/full: No space*", 1},
+        {"lazuli m.mzn -D n=1 -c --fzn /dev/full", "", "*/dev/full: No space*", 1},
+        {"lazuli m.mzn -D n=2 --cnf /dev/full", "", "*/dev/full: No space*", 1},
+        {"lazuli m.mzn -D n=1 --report /dev/full", "x = 1;*", "*/dev/full: No space*", 1},
+        {"lazuli m.mzn -D n=1 -v 2> /dev/full", "x = 1;*", NULL, 1},
+        {"lazuli m.mzn -D n=1 2> /dev/full", "x = 1;*", NULL, 0},
+        {"echo 'p cnf 0 0' | lazuli --dimacs - > /dev/full", "", "*No space*", 1},
+    };
+    expect_shell_cases(model, cases, COUNT_OF(cases));
+}
+
+Test(errors, a_failed_write_ends_the_work) {
+    static const ShellCase cases[] = {
+        {"ulimit -t 60\n"
+         "lazuli m.mzn -D 'n = sum(i, j in 1..10^9)(trace_stdout(\"a\", 1))' > /dev/full",
+         "", "*No space*", 1},
+    };
+    expect_shell_cases(model, cases, COUNT_OF(cases));
+}
+
+Test(errors, a_bad_destination_is_refused_before_the_work) {
+    static const ShellCase cases[] = {
+        {"lazuli m.mzn -D n=1 --report lost/r.html", "",
+         "error: cannot write to lost/r.html: No such file or directory\n", 1},
+        {"lazuli m.mzn -o .", "", "error: cannot write to .: Is a directory\n", 1},
+        {"lazuli m.mzn -D n=1 -o ./m.mzn; head -1 m.mzn", "int: n;\n", "*./m.mzn is an input*", 0},
+        {"echo n=1 > d.dzn; lazuli m.mzn -d d.dzn -c --fzn d.dzn", "", "*d.dzn is an input*", 1},
+        {"echo x=1 > s.dzn; lazuli m.mzn -D n=1 --warm-start s.dzn -o s.dzn; head -1 s.dzn",
+         "x = 1;\n", NULL, 0},
+        {"lazuli m.mzn -D n=1 -o -", "x = 1;\n*", NULL, 0},
+    };
+    expect_shell_cases(model, cases, COUNT_OF(cases));
+}
+
 static const char warning_model[] =
     "echo 'var 1..1: x; annotation mine; solve :: mine satisfy;' > w.mzn";
 

@@ -1,0 +1,35 @@
+#include "cli/destinations.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "batch/files.h"
+#include "cli/stream.h"
+
+// An errno, or zero.
+static int obstacle_to_writing(Arena *arena, const char *path) {
+    if (is_folder(path)) return EISDIR;
+    if (access(path, W_OK) == 0) return 0;
+    if (errno != ENOENT || !*path) return errno;
+    return access(path_folder(arena, path), W_OK) == 0 ? 0 : errno;
+}
+
+static void check_destination(Command *command, const char *path) {
+    if (is_standard_output(path)) return;
+    const Use *use = &(Use){.command = command};
+    int obstacle = obstacle_to_writing(&command->arena, path);
+    if (obstacle != 0) {
+        option_refuse(use, "cannot write to %s: %s", path, strerror(obstacle));
+    } else if (is_regular_file(path) && is_among_files(path, command->input_paths)) {
+        option_refuse(use, "%s is an input, and would be overwritten", path);
+    }
+}
+
+void check_destinations(Command *command) {
+    check_destination(command, command->output_path);
+    if (command->action == ACTION_SOLVE) check_destination(command, command->report_path);
+    if (command->action != ACTION_COMPILE) return;
+    check_destination(command, command->fzn_path);
+    check_destination(command, command->cnf_path);
+}

@@ -1,0 +1,11 @@
+// Looks at the files that a command will write before the work starts, so that a slip in a path
+// costs neither a long search nor an input.
+#ifndef CLI_DESTINATIONS_H
+#define CLI_DESTINATIONS_H
+
+#include "cli/options.h"
+
+// Faults are left in the command's diagnostics. No file is made or changed.
+void check_destinations(Command *command);
+
+#endif
