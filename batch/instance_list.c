@@ -4,6 +4,7 @@
 
 #include "base/decimal.h"
 #include "base/input.h"
+#include "base/unicode.h"
 #include "batch/files.h"
 #include "batch/instances.h"
 
@@ -29,7 +30,8 @@ typedef struct {
 
 // The length of the space, non-breaking space or curly quote at one end of the cell, or zero.
 static size_t padding_length(const char *start, size_t length, bool at_end) {
-    static const char *const paddings[] = {" ", "\u00A0", "\u201C", "\u201D"};
+    static const char *const paddings[] = {" ",      "\u00A0", "\u202F", "\u2018",
+                                           "\u2019", "\u201C", "\u201D", "\u201E"};
     for (size_t i = 0; i < COUNT_OF(paddings); i++) {
         size_t size = strlen(paddings[i]);
         if (size <= length &&
@@ -39,45 +41,68 @@ static size_t padding_length(const char *start, size_t length, bool at_end) {
     return 0;
 }
 
-// Padding around a cell is dropped, and so are the quotes that a spreadsheet puts around one.
+// A spreadsheet puts a cell in quotes if it holds a tab, a line end or a quote, which it doubles.
+// Returns the length up to and with the closing quote, or zero if the cell is not of that form.
+static size_t quoted_length(const char *start) {
+    const char *quote = start + strspn(start, " ");
+    if (*quote != '"') return 0;
+    quote = strchr(quote + 1, '"');
+    while (quote && quote[1] == '"') quote = strchr(quote + 2, '"');
+    if (!quote) return 0;
+    const char *end = quote + 1;
+    for (size_t size; (size = padding_length(end, strnlen(end, UTF8_LONGEST), false)) > 0;)
+        end += size;
+    return strchr("\t\n", *end) ? (size_t)(quote + 1 - start) : 0;
+}
+
+// Padding around a cell is dropped, and so are a spreadsheet's quotes.
 static const char *cell_text(Arena *arena, const char *start, size_t length) {
     for (size_t size; (size = padding_length(start, length, false)) > 0; length -= size)
         start += size;
     for (size_t size; (size = padding_length(start, length, true)) > 0;) length -= size;
-    if (length < 2 || start[0] != '"' || start[length - 1] != '"')
-        return arena_copy_text(arena, start, length);
+    if (length == 0 || quoted_length(start) != length) return arena_copy_text(arena, start, length);
     char *text = ARENA_ARRAY(arena, char, length);
     for (size_t from = 1, to = 0; from + 1 < length; from++) {
         text[to++] = start[from];
-        if (start[from] == '"' && start[from + 1] == '"') from++;
+        if (start[from] == '"') from++;
     }
     return text;
 }
 
+// Returns whether the line goes on.
+static bool read_cell(List *list) {
+    const char *start = list->text + list->offset;
+    size_t length = quoted_length(start);
+    length += strcspn(start + length, "\t\n");
+    Location location = {list->source, list->offset, (uint32_t)length};
+    VEC_PUSH(&list->line, (Cell){cell_text(list->arena, start, length), location});
+    list->offset += (uint32_t)length + (start[length] != '\0');
+    return start[length] == '\t';
+}
+
+static bool line_has_content(const List *list) {
+    for (size_t i = 0; i < list->line.count; i++) {
+        if (*list->line.items[i].text) return true;
+    }
+    return false;
+}
+
 // Skips blank lines and comments. False at the end.
 static bool read_line(List *list) {
-    const char *start = list->text + list->offset;
-    while (*start == '#' || start[strspn(start, " \t")] == '\n') {
-        start += strcspn(start, "\n");
-        start += *start == '\n';
+    while (list->text[list->offset]) {
+        const char *start = list->text + list->offset;
+        if (*start == '#') list->offset += (uint32_t)strcspn(start, "\n");
+        list->line.count = 0;
+        while (read_cell(list)) continue;
+        if (line_has_content(list)) return true;
     }
-    list->line.count = 0;
-    if (start[strspn(start, " \t")] == '\0') return false;
-    for (bool has_more = true; has_more;) {
-        size_t length = strcspn(start, "\t\n");
-        Location location = {list->source, (uint32_t)(start - list->text), (uint32_t)length};
-        VEC_PUSH(&list->line, (Cell){cell_text(list->arena, start, length), location});
-        has_more = start[length] == '\t';
-        start += length + (start[length] != '\0');
-    }
-    list->offset = (uint32_t)(start - list->text);
-    return true;
+    return false;
 }
 
 static bool refuse(const List *list, Cell cell, const char *wanted) {
-    return report_error(list->diagnostics, ERROR_SYNTAX, cell.location,
-                        "expected %s, not '%.80s'%s", wanted, cell.text,
-                        decimal_comma_advice(cell.text, strcspn(cell.text, ",")));
+    report_error(list->diagnostics, ERROR_SYNTAX, cell.location, "expected %s, not '%.80s'%s",
+                 wanted, cell.text, decimal_comma_advice(cell.text, strcspn(cell.text, ",")));
+    return report_quoted_lookalike(list->diagnostics);
 }
 
 // For the words that we define, which may be written in any case.
@@ -89,14 +114,17 @@ static const char *in_lower_case(const List *list, Cell cell) {
 
 static bool read_header(List *list) {
     if (!read_line(list)) return false;
-    bool has_model = false;
+    bool is_named[COLUMN_COUNT] = {false};
     for (size_t i = 0; i < list->line.count; i++) {
-        VEC_PUSH(&list->columns, word_position(in_lower_case(list, list->line.items[i]),
-                                               COLUMN_NAMES, COLUMN_COUNT));
-        has_model |= VEC_LAST(&list->columns) == MODEL;
+        Cell cell = list->line.items[i];
+        int column = word_position(in_lower_case(list, cell), COLUMN_NAMES, COLUMN_COUNT);
+        VEC_PUSH(&list->columns, column);
+        if (column < 0) continue;
+        if (is_named[column]) return refuse(list, cell, "a name that no other column has");
+        is_named[column] = true;
     }
-    return has_model || refuse(list, list->line.items[0],
-                               "column names with tabs between them, 'model' among them");
+    return is_named[MODEL] || refuse(list, list->line.items[0],
+                                     "column names with tabs between them, 'model' among them");
 }
 
 static bool read_known_answer(const List *list, const Cell *cells, KnownAnswer *known) {
@@ -113,16 +141,28 @@ static bool read_known_answer(const List *list, const Cell *cells, KnownAnswer *
     return (known->best.is_known && !*end) || refuse(list, cells[BEST], "a number, sat or unsat");
 }
 
+static bool names_a_file(const List *list, const char *path) {
+    return is_regular_file(path_in(list->arena, list->folder, path));
+}
+
+static bool add_file(const List *list, Words *files, const char *path, Location location) {
+    const char *whole = path_in(list->arena, list->folder, path);
+    words_add(list->arena, files, whole);
+    return survey_require_file(list->survey, whole, location);
+}
+
 // The cell is one path, which may hold spaces, or else several with spaces between them.
-static void add_data(const List *list, Words *files, const char *cell) {
+static bool add_data(const List *list, Words *files, Cell cell) {
+    if (!*cell.text) return true;
     Words paths = {0};
-    if (is_regular_file(path_in(list->arena, list->folder, cell))) {
-        words_add(list->arena, &paths, cell);
-    } else {
-        words_split(list->arena, &paths, cell);
+    bool is_several = !names_a_file(list, cell.text) &&
+                      words_split(list->arena, &paths, cell.text) && paths.count > 0 &&
+                      names_a_file(list, paths.items[0]);
+    if (!is_several) return add_file(list, files, cell.text, cell.location);
+    for (size_t i = 0; i < paths.count; i++) {
+        if (!add_file(list, files, paths.items[i], cell.location)) return false;
     }
-    for (size_t i = 0; i < paths.count; i++)
-        words_add(list->arena, files, path_in(list->arena, list->folder, paths.items[i]));
+    return true;
 }
 
 static bool arrange_cells(const List *list, Cell *cells) {
@@ -149,8 +189,9 @@ static bool read_instance(const List *list) {
     const char *last_file = cells[*cells[DATA].text ? DATA : MODEL].text;
     instance.name =
         *cells[NAME].text ? cells[NAME].text : path_without_ending(list->arena, last_file);
-    words_add(list->arena, &instance.files, path_in(list->arena, list->folder, cells[MODEL].text));
-    add_data(list, &instance.files, cells[DATA].text);
+    if (!add_file(list, &instance.files, cells[MODEL].text, cells[MODEL].location) ||
+        !add_data(list, &instance.files, cells[DATA]))
+        return false;
     survey_add(list->survey, instance, has_aim ? &aim : NULL, cells[MODEL].location);
     return true;
 }

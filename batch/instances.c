@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "api/lazuli.h"
+#include "base/unicode.h"
 #include "batch/document.h"
 #include "batch/files.h"
 
@@ -68,11 +69,17 @@ static bool settle_aim(Survey *survey, Instance *instance, const Aim *stated, Lo
     return true;
 }
 
+bool survey_require_file(const Survey *survey, const char *path, Location location) {
+    if (is_regular_file(path)) return true;
+    Diagnostics *diagnostics = survey->batch->client->diagnostics;
+    report_error(diagnostics, ERROR_GENERAL, location, "there is no file %s", path);
+    const char *name = path_last_part(path);
+    return report_character(diagnostics, unicode_find_lookalike(name, strlen(name)));
+}
+
 static bool has_its_files(const Survey *survey, const Instance *instance, Location location) {
     for (size_t i = 0; i < instance->files.count; i++) {
-        if (is_regular_file(instance->files.items[i])) continue;
-        return report_error(survey->batch->client->diagnostics, ERROR_GENERAL, location,
-                            "there is no file %s", instance->files.items[i]);
+        if (!survey_require_file(survey, instance->files.items[i], location)) return false;
     }
     return true;
 }

@@ -19,6 +19,8 @@ typedef struct {
 } Survey;
 
 ModelFacts survey_model(Survey *survey, const char *path);
+// Reports an error unless the path is that of a regular file.
+bool survey_require_file(const Survey *survey, const char *path, Location location);
 // The instance has its name, its files and what is known. `stated_aim` may be null.
 void survey_add(Survey *survey, Instance instance, const Aim *stated_aim, Location location);
 

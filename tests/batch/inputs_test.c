@@ -32,6 +32,33 @@ Test(inputs, a_list_names_instances_and_their_known_answers) {
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
 
+Test(inputs, a_list_may_come_from_a_spreadsheet) {
+    static const ShellCase cases[] = {
+        {"printf 'note\\tmodel\\tdata\\n\"a\\t\"\"b\"\"\\nc\"\\tset/m.mzn\\tset/5.dzn' > list.tsv\n"
+         "batch list.tsv; cells 7",
+         "5\n", NULL, 0},
+        {"list '\\xc2\\xa0\\t\\n# \"\\n5\" pipe\\t\\t\\t\\t‘set/m.mzn’\\t„set/5.dzn“'; cells 7",
+         "5\n", NULL, 0},
+        {": > 'a b.dzn'; list 'a\\t\\t\\t\\tset/m.mzn\\t\"a b.dzn\" \"set/5.dzn\"'; cells 7", "5\n",
+         NULL, 0},
+    };
+    expect_shell_cases(setup, cases, COUNT_OF(cases));
+}
+
+Test(inputs, a_missing_file_is_named_as_the_list_spells_it) {
+    static const ShellCase cases[] = {
+        {"list 'a\\t\\t\\t\\tset/m.mzn\\tmy data.dzn'", "",
+         "list.tsv:2:16: *no file */my data.dzn\n*", 1},
+        {"list 'a\\t\\t\\t\\tset/m.mzn\\tset\\\\5.dzn'", "",
+         "list.tsv:2:16: *no file */set\\5.dzn\n*", 1},
+        {"list 'a\\t\\t\\t\\tset/m.mzn\\tset/5.dzn 7.dzn'", "",
+         "list.tsv:2:16: *no file */7.dzn\n*", 1},
+        {"list 'a\\t\\t\\t\\tset/m.mzn\\ta\\xc2\\xa0b.dzn'", "",
+         "list.tsv:2:16: *non-breaking space*", 1},
+    };
+    expect_shell_cases(setup, cases, COUNT_OF(cases));
+}
+
 Test(inputs, a_bad_list_is_refused_at_its_place) {
     static const ShellCase cases[] = {
         {"list 'a\\tbest\\t5\\tyes\\tset/m.mzn\\tset/5.dzn'", "",
@@ -40,6 +67,9 @@ Test(inputs, a_bad_list_is_refused_at_its_place) {
          "list.tsv:2:7: *expected a number*", 1},
         {"list 'a\\tmin\\t5\\tyes\\tset/m.mzn\\tset/5.dzn'", "", "list.tsv:2:*", 1},
         {"list 'a\\tmax\\t5\\tyes\\tset/m.mzn\\tset/9.dzn'", "", "list.tsv:2:*9.dzn*", 1},
+        {"printf 'model\\tdata\\tData' > list.tsv; batch list.tsv", "",
+         "list.tsv:1:12: *no other column*", 1},
+        {"list 'a\\tmax\\t−5\\tyes\\tset/m.mzn\\tset/5.dzn'", "", "list.tsv:2:7: *minus sign*", 1},
         {"echo name,model > list.tsv; batch list.tsv", "", "list.tsv:1:1: *tabs between them*", 1},
     };
     expect_shell_cases(setup, cases, COUNT_OF(cases));
