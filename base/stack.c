@@ -1,6 +1,7 @@
 #include "base/stack.h"
 
 #include <locale.h>
+#include <malloc.h>
 #include <stdint.h>
 #include <sys/resource.h>
 #include <time.h>
@@ -43,12 +44,26 @@ static bool start_thread(Errand *errand) {
     return started;
 }
 
-static size_t affordable_stack(void) {
+static rlim_t address_space(void) {
     struct rlimit space;
+    return getrlimit(RLIMIT_AS, &space) == 0 ? space.rlim_cur : RLIM_INFINITY;
+}
+
+static size_t affordable_stack(void) {
+    rlim_t share = address_space() / STACKS_IN_ADDRESS_SPACE;
     size_t size = LARGEST_STACK;
-    if (getrlimit(RLIMIT_AS, &space) != 0) return size;
-    while (size > SMALLEST_STACK && size > space.rlim_cur / STACKS_IN_ADDRESS_SPACE) size /= 2;
+    while (size > SMALLEST_STACK && size > share) size /= 2;
     return size;
+}
+
+// glibc reserves 64 MiB of addresses for each thread's heap. A thread for which it cannot gets a
+// whole page, and a system call, for every block. So threads share heaps where addresses are few.
+static void keep_heaps_affordable(void) {
+#ifdef M_ARENA_MAX
+    enum { SPACE_FOR_A_HEAP = 256 << 20, PLENTY_OF_HEAPS = 64 };
+    rlim_t heaps = address_space() / SPACE_FOR_A_HEAP;
+    if (heaps < PLENTY_OF_HEAPS) mallopt(M_ARENA_MAX, heaps > 0 ? (int)heaps : 1);
+#endif
 }
 
 static void init_on_monotonic_clock(pthread_cond_t *condition) {
@@ -65,6 +80,7 @@ bool errand_start(Errand *errand, void (*work)(void *context), void *context) {
                        .stack_size = affordable_stack(),
                        .lock = PTHREAD_MUTEX_INITIALIZER};
     init_on_monotonic_clock(&errand->ended);
+    keep_heaps_affordable();
     for (; errand->stack_size >= SMALLEST_STACK; errand->stack_size /= 2) {
         if (start_thread(errand)) return true;
     }

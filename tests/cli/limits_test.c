@@ -96,6 +96,14 @@ Test(limits, an_overflow_is_an_error_with_its_place) {
 }
 
 #ifndef __SANITIZE_ADDRESS__
+Test(limits, a_small_model_fits_in_a_small_address_space) {
+    static const ShellCase cases[] = {
+        {"ulimit -v 80000; lazuli $INSTANCES/light_up/{light_up.mzn,60.dzn} --engine sat | tail -1",
+         "----------\n", NULL, 0},
+    };
+    expect_shell_cases(setup, cases, COUNT_OF(cases));
+}
+
 Test(limits, running_out_of_memory_says_so) {
     static const ShellCase cases[] = {
         {"model 'array[1..10^9] of var 1..3: x;'", "", "error: out of memory\n", 1},
