@@ -23,7 +23,7 @@ size_t utf8_decode(const char *bytes, uint32_t *code_point) {
 void utf8_append(Text *text, uint32_t code_point) {
     static const unsigned char lead_of_length[] = {0, 0, 0xC0, 0xE0, 0xF0};
     size_t length = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
-    char bytes[4];
+    char bytes[UTF8_LONGEST];
     for (size_t i = length - 1; i > 0; i--) {
         bytes[i] = (char)(0x80 | (code_point & 0x3F));
         code_point >>= 6;
@@ -79,6 +79,26 @@ static const Lookalike *find_lookalike(uint32_t code_point) {
 
 bool unicode_is_lookalike(uint32_t code_point) {
     return find_lookalike(code_point) != NULL;
+}
+
+static bool is_curly_quote(uint32_t code_point) {
+    return code_point >= 0x2018 && code_point <= 0x201F;
+}
+
+static const char *find_character(const char *bytes, size_t count, bool (*is_sought)(uint32_t)) {
+    for (size_t at = 0; at < count; at++) {
+        uint32_t code_point;
+        if (utf8_decode(bytes + at, &code_point) > 1 && is_sought(code_point)) return bytes + at;
+    }
+    return NULL;
+}
+
+const char *unicode_find_lookalike(const char *bytes, size_t count) {
+    return find_character(bytes, count, unicode_is_lookalike);
+}
+
+const char *unicode_find_curly_quote(const char *bytes, size_t count) {
+    return find_character(bytes, count, is_curly_quote);
 }
 
 void unicode_describe(Text *text, const char *bytes) {

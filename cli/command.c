@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "cli/destinations.h"
+
 // Besides `--name value` and `-x value`, there are `--name=value` and `-xvalue`.
 static Use identify(const Use *outer, const char *argument) {
     Command *command = outer->command;
@@ -39,15 +41,19 @@ static int apply_option(const Use *outer, int count, char *const *arguments) {
 }
 
 bool command_apply_words(const Use *use) {
+    if (!option_may_nest(use)) return false;
+    const Diagnostics *diagnostics = &use->command->diagnostics;
+    size_t earlier_errors = diagnostics->error_count;
+    Use inner = {.command = use->command, .location = use->location, .depth = use->depth + 1};
     VEC(char *) words = {0};
     char *text = arena_copy_text(&use->command->arena, use->value, strlen(use->value));
     for (char *rest, *word = strtok_r(text, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
         VEC_PUSH(&words, word);
     }
-    for (int i = 0; i < (int)words.count;)
-        i += apply_option(use, (int)words.count - i, words.items + i);
+    for (int i = 0; i < (int)words.count && diagnostics->error_count == earlier_errors;)
+        i += apply_option(&inner, (int)words.count - i, words.items + i);
     VEC_FREE(&words);
-    return !has_errors(&use->command->diagnostics);
+    return diagnostics->error_count == earlier_errors;
 }
 
 static void add_file(Command *command, const char *path) {
@@ -98,6 +104,8 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
     } else if (!command->formula && !command->first_model) {
         report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
                      "no model was given: try 'lazuli MODEL.mzn DATA.dzn', or --help");
+    } else {
+        check_destinations(command);
     }
 }
 

@@ -8,18 +8,31 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "base/decimal.h"
 #include "batch/files.h"
 #include "cli/command.h"
 #include "cli/parameter_file.h"
 
-enum { MOST_THREADS = 1024 };
+enum { MOST_THREADS = 1024, DEEPEST_NESTING = 32, MOST_NESTED = 1000 };
 
 bool option_refuse(const Use *use, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     report_error_list(&use->command->diagnostics, ERROR_GENERAL, use->location, format, arguments);
     va_end(arguments);
-    return false;
+    return report_quoted_lookalike(&use->command->diagnostics);
+}
+
+bool option_may_nest(const Use *use) {
+    if (use->depth >= DEEPEST_NESTING) {
+        return option_refuse(
+            use,
+            "options are nested more than %d deep: do parameter files name each other in a cycle?",
+            DEEPEST_NESTING);
+    }
+    return ++use->command->nested_count <= MOST_NESTED ||
+           option_refuse(use, "there are more than %d parameter files and --backend-flags",
+                         MOST_NESTED);
 }
 
 void *option_field(const Use *use) {
@@ -56,14 +69,17 @@ bool option_needs_no_model(const Option *option) {
     return option->apply == choose_action && option->detail >= ACTION_HELP;
 }
 
+static bool refuse_number(const Use *use, const char *wanted, const char *text) {
+    return option_refuse(use, "%s needs %s, not '%s'%s", use->spelling, wanted, text,
+                         decimal_comma_advice(text, strcspn(text, ",")));
+}
+
 bool option_read_integer(const Use *use, const char *text, int64_t minimum, int64_t maximum,
                          int64_t *value) {
     char *end;
     errno = 0;
     *value = strtoll(text, &end, 10);
-    if (end == text || *end != '\0') {
-        return option_refuse(use, "%s needs a whole number, not '%s'", use->spelling, text);
-    }
+    if (end == text || *end != '\0') return refuse_number(use, "a whole number", text);
     if (errno == 0 && *value >= minimum && *value <= maximum) return true;
     return option_refuse(use, "%s needs a number from %" PRId64 " to %" PRId64 ", not %s",
                          use->spelling, minimum, maximum, text);
@@ -102,7 +118,7 @@ static bool read_amount(const Use *use, const char *wanted, char ending, double 
     *amount = strtod(use->value, &end);
     bool is_number = end > use->value && isfinite(*amount) && *amount >= 0;
     if (is_number && end[*end == ending] == '\0') return true;
-    return option_refuse(use, "%s needs %s, not '%s'", use->spelling, wanted, use->value);
+    return refuse_number(use, wanted, use->value);
 }
 
 static bool choose_gap(const Use *use) {
@@ -131,8 +147,7 @@ static bool choose_seed(const Use *use) {
     errno = 0;
     use->command->run.seed = strtoull(use->value, &end, 10);
     if (end > use->value && *end == '\0' && errno == 0) return true;
-    return option_refuse(use, "%s needs a 64-bit whole number, not '%s'", use->spelling,
-                         use->value);
+    return refuse_number(use, "a 64-bit whole number", use->value);
 }
 
 static bool ask_for_all(const Use *use) {
@@ -212,7 +227,12 @@ static bool ask_for_cnf(const Use *use) {
     return choose_action(use);
 }
 
+void option_protect_input(const Use *use) {
+    words_add(&use->command->arena, &use->command->input_paths, use->value);
+}
+
 static bool add_formula(const Use *use) {
+    option_protect_input(use);
     if (use->command->formula) return option_refuse(use, "only one DIMACS file can be solved");
     use->command->formula = use->value;
     return true;
@@ -254,6 +274,7 @@ static bool add_named_file(const Use *use) {
     LazuliInput by_name = kind_of_file(use->value, kind);
     bool refines = (kind == LAZULI_MODEL && by_name == LAZULI_FLATZINC) ||
                    (kind == LAZULI_DATA && by_name == LAZULI_JSON_DATA);
+    if (kind != LAZULI_WARM_START) option_protect_input(use);
     return add_input(use->command, refines ? by_name : kind, use->value);
 }
 
@@ -261,6 +282,7 @@ static bool add_named_file(const Use *use) {
 bool option_add_file(const Use *use) {
     if (path_has_ending(use->value, ".mpc")) return parameter_file_apply(use);
     if (path_has_ending(use->value, ".cnf")) return add_formula(use);
+    option_protect_input(use);
     LazuliInput otherwise = use->command->first_model ? LAZULI_DATA : LAZULI_MODEL;
     return add_input(use->command, kind_of_file(use->value, otherwise), use->value);
 }

@@ -5,8 +5,6 @@
 #include "base/input.h"
 #include "base/json.h"
 
-enum { DEEPEST_NESTING = 32 };
-
 static const char *join(Arena *arena, const char *head, size_t head_length, const char *tail) {
     char *joined = ARENA_ARRAY(arena, char, head_length + strlen(tail) + 1);
     memcpy(joined, head, head_length);
@@ -25,7 +23,8 @@ static const char *text_of(const Use *use, const Json *value) {
     if (value->kind != JSON_STRING) {
         return arena_copy_text(arena, file->text + value->location.offset, value->location.length);
     }
-    if (!takes_path(use->option) || value->string[0] == '/') return value->string;
+    bool is_relative = value->string[0] != '/' && strcmp(value->string, "-") != 0;
+    if (!takes_path(use->option) || !is_relative) return value->string;
     return join(arena, file->name, input_folder_length(file->name), value->string);
 }
 
@@ -86,9 +85,8 @@ static bool apply_members(Use use, const Json *object) {
 bool parameter_file_apply(const Use *use) {
     Command *command = use->command;
     Use inner = {.command = command, .depth = use->depth + 1};
-    if (inner.depth > DEEPEST_NESTING) {
-        return option_refuse(use, "parameter files name each other in a cycle");
-    }
+    if (!option_may_nest(use)) return false;
+    option_protect_input(use);
     InputRequest request = {.sources = &command->sources,
                             .diagnostics = &command->diagnostics,
                             .asked_at = use->location};

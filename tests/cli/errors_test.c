@@ -35,6 +35,7 @@ Test(errors, a_fault_in_the_input_is_shown_with_its_line_and_a_caret) {
          "b.mzn:1:1: cyclic include error: *", 1},
         {"gzip < m.mzn | head -c 20 > m.mzn.gz; lazuli m.mzn.gz", "", "*m.mzn.gz*cut off*", 1},
         {"echo 'var bool: b;' > f.fzn; lazuli f.fzn", "", "f.fzn:1:1: *no solve item*", 1},
+        {": > f.fzn; lazuli f.fzn", "", "f.fzn:1:1: *no solve item*", 1},
         {"lazuli .", "", "error: cannot read '.': Is a directory\n", 1},
     };
     expect_shell_cases(model, cases, COUNT_OF(cases));
@@ -65,6 +66,42 @@ Test(errors, a_failed_write_is_a_failure) {
         {"lazuli m.mzn -D n=1 -c --fzn lost/m.fzn", "", "error: cannot write to lost/m.fzn: *", 1},
         {"lazuli m.mzn -D n=99999999999 -a | head -n 1; exit ${PIPESTATUS[0]}", "x = *;\n", NULL,
          1},
+    };
+    expect_shell_cases(model, cases, COUNT_OF(cases));
+}
+
+Test(errors, every_output_notices_a_full_disk) {
+    static const ShellCase cases[] = {
+        {"lazuli m.mzn -D n=1 -o /dev/full", "", "*/dev/full: No space*", 1},
+        {"lazuli m.mzn -D n=1 -c --fzn /dev/full", "", "*/dev/full: No space*", 1},
+        {"lazuli m.mzn -D n=2 --cnf /dev/full", "", "*/dev/full: No space*", 1},
+        {"lazuli m.mzn -D n=1 --report /dev/full", "x = 1;*", "*/dev/full: No space*", 1},
+        {"lazuli m.mzn -D n=1 -v 2> /dev/full", "x = 1;*", NULL, 1},
+        {"lazuli m.mzn -D n=1 2> /dev/full", "x = 1;*", NULL, 0},
+        {"echo 'p cnf 0 0' | lazuli --dimacs - > /dev/full", "", "*No space*", 1},
+    };
+    expect_shell_cases(model, cases, COUNT_OF(cases));
+}
+
+Test(errors, a_failed_write_ends_the_work) {
+    static const ShellCase cases[] = {
+        {"ulimit -t 60\n"
+         "lazuli m.mzn -D 'n = sum(i, j in 1..10^9)(trace_stdout(\"a\", 1))' > /dev/full",
+         "", "*No space*", 1},
+    };
+    expect_shell_cases(model, cases, COUNT_OF(cases));
+}
+
+Test(errors, a_bad_destination_is_refused_before_the_work) {
+    static const ShellCase cases[] = {
+        {"lazuli m.mzn -D n=1 --report lost/r.html", "",
+         "error: cannot write to lost/r.html: No such file or directory\n", 1},
+        {"lazuli m.mzn -o .", "", "error: cannot write to .: Is a directory\n", 1},
+        {"lazuli m.mzn -D n=1 -o ./m.mzn; head -1 m.mzn", "int: n;\n", "*./m.mzn is an input*", 0},
+        {"echo n=1 > d.dzn; lazuli m.mzn -d d.dzn -c --fzn d.dzn", "", "*d.dzn is an input*", 1},
+        {"echo x=1 > s.dzn; lazuli m.mzn -D n=1 --warm-start s.dzn -o s.dzn; head -1 s.dzn",
+         "x = 1;\n", NULL, 0},
+        {"lazuli m.mzn -D n=1 -o -", "x = 1;\n*", NULL, 0},
     };
     expect_shell_cases(model, cases, COUNT_OF(cases));
 }

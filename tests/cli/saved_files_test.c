@@ -99,11 +99,31 @@ Test(saved_files, a_word_processor_s_marks_are_named_or_passed_over) {
     }
 }
 
+Test(saved_files, a_mark_within_a_word_is_named) {
+    static const ShellCase cases[] = {
+        {"sed -i 's/ë\"/ë”/' m.dzn; result dzn m.dzn", "", "m.dzn:4:5: *note: *curly quote*", 1},
+        {"sed -i 's/ë\"/ë”/' m.json; result json m.json", "", "m.json:3:6: *note: *curly quote*",
+         1},
+        {"echo 't = \"早，晚;' > m.dzn; result dzn m.dzn", "", "m.dzn:1:5: *~\n", 1},
+        {"printf 'p cnf 2 1\\n1\\xc2\\xa02 0' > f.cnf; lazuli f.cnf", "",
+         "f.cnf:2:1: *non-breaking space*", 1},
+        {"printf 'include \"m.mzn\\xc2\\xa0\";' | lazuli -", "", "stdin:1:1: *non-breaking space*",
+         1},
+        {"printf '{\"gap\\xc2\\xa0\": 1}' > m.mpc; result mpc m.mpc", "",
+         "m.mpc:1:2: *non-breaking space*", 1},
+        {"lazuli m.mzn m.dzn –a", "", "*'–a'*typographic dash*", 1},
+        {"lazuli m.mzn m.dzn --gap 0,5", "", "*'0,5': a decimal comma*", 1},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
 Test(saved_files, a_decimal_comma_and_a_cut_off_archive_are_named) {
     static const ShellCase cases[] = {
         {RESAVED("sed 's/1\\.5/1,5/; s/0\\.0/0,0/; s/float: w/float: w = 1,5/'"), "",
          "new.*:*decimal comma*", 1},
         {RESAVED("gzip | head -c -9"), "", "*new.*cut off*", 1},
+        {": > new.$kind.gz; result $kind new.$kind.gz", "", "*new.*cut off*", 1},
+        {RESAVED("gzip | gzip"), "", "*new.*gzipped twice*", 1},
     };
     for (size_t i = 0; i < COUNT_OF(cases) * COUNT_OF(KINDS); i++)
         expect_for_kind(KINDS[i % COUNT_OF(KINDS)], cases[i / COUNT_OF(KINDS)]);
@@ -117,6 +137,20 @@ Test(saved_files, decimal_commas_in_a_list_get_a_warning) {
          0},
         {"sed -i 's/0\\.5/1,2,3/' m.dzn; result dzn m.dzn", "Zoë[1.5, 8.0]*", NULL, 0},
         {"sed -i 's/0\\.5, /1,/' m.dzn; result dzn m.dzn", "Zoë[1.5, 3.0]*", NULL, 0},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(saved_files, json_from_a_pipe_may_start_with_a_comment) {
+    expect_for_kind("json", (ShellCase){"result json <(echo '// made by hand'; cat m.json)",
+                                        clean_result("json"), NULL, 0});
+}
+
+Test(saved_files, a_dash_is_a_standard_stream_for_parameter_files_too) {
+    static const ShellCase cases[] = {
+        {"result mpc - < m.mpc", "Zoë[1.5, 2.5]\n*", NULL, 0},
+        {"mkdir a; echo '{\"data\": \"-\"}' > a/o.mpc; result mpc a/o.mpc < m.dzn",
+         "Zoë[1.5, 2.5]\n*", NULL, 0},
     };
     expect_shell_cases(files, cases, COUNT_OF(cases));
 }
