@@ -2,13 +2,13 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/arithmetic.h"
 #include "base/stop.h"
 #include "cli/about.h"
 #include "cli/batch_command.h"
 #include "cli/command.h"
+#include "cli/destinations.h"
 #include "cli/printer.h"
 #include "cli/signals.h"
 
@@ -31,28 +31,12 @@ static bool print_interface(Printer *printer, const LazuliOptions *options) {
     return true;
 }
 
-// Null for standard output.
-static const char *flatzinc_path(Command *command) {
-    if (command->cnf_path) return strcmp(command->cnf_path, "-") == 0 ? NULL : command->cnf_path;
-    if (command->fzn_to_stdout) return NULL;
-    if (command->fzn_path) return command->fzn_path;
-    if (command->output_path) return command->output_path;
-    const char *base = command->output_base ? command->output_base : command->first_model;
-    if (strcmp(base, "-") == 0) return NULL;
-    const char *ending = command->output_base ? NULL : strrchr(base, '.');
-    bool is_model = ending && strcmp(ending, ".mzn") == 0;
-    size_t length = is_model ? (size_t)(ending - base) : strlen(base);
-    char *path = ARENA_ARRAY(&command->arena, char, length + sizeof ".fzn");
-    snprintf(path, length + sizeof ".fzn", "%.*s.fzn", (int)length, base);
-    return path;
-}
-
 static bool write_flatzinc(void *context, const char *bytes, size_t count) {
     return stream_write(&((Printer *)context)->flatzinc, bytes, count);
 }
 
 static bool compile(Command *command, Printer *printer, const LazuliOptions *options) {
-    printer->flatzinc.path = flatzinc_path(command);
+    printer->flatzinc.path = destination_of_compiling(command);
     bool is_written = command->cnf_path
                           ? lazuli_compile_cnf(command->session, options, write_flatzinc)
                           : lazuli_compile(command->session, options, write_flatzinc);

@@ -18,6 +18,10 @@ Ast *parse_number(Parser *parser) {
     } else {
         number->integer = (int64_t)token.integer;
     }
+    if (number->kind == AST_INT && number->integer == INT64_MAX) {
+        report_warning(parser->request.diagnostics, number->location,
+                       "the largest 64-bit integer is taken for infinity");
+    }
     advance(parser);
     return number;
 }

@@ -58,6 +58,8 @@ Test(input, a_parameter_file_stands_for_options) {
 
 Test(input, flatzinc_is_written_and_read) {
     static const ShellCase cases[] = {
+        {"gzip < m.mzn > Q.MZN.gz; lazuli -c Q.MZN.gz d.dzn && ls Q.*n", "Q.fzn\n", NULL, 0},
+        {"lazuli -c <(cat m.mzn) d.dzn", "*solve *;\n", NULL, 0},
         {"lazuli -c m.mzn d.dzn && lazuli m.fzn", "x = 3;\n----------\n==========\n", NULL, 0},
         {"lazuli -c m.mzn d.dzn --output-to-stdout", "*solve*maximize*", NULL, 0},
         {"echo 'var 1..2: a :: output_var; var 1..2: b; var 1..9: hidden;\n"

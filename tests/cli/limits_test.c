@@ -85,7 +85,8 @@ Test(limits, a_formula_that_only_promises_to_be_huge_can_be_stopped) {
 
 Test(limits, an_overflow_is_an_error_with_its_place) {
     static const ShellCase cases[] = {
-        {"model 'int: n = 9223372036854775807 + 1;'", "", "m.mzn:1:10: *overflow*", 1},
+        {"model 'int: n = 9223372036854775807 + 1;'", "", "*m.mzn:1:10: *overflow*", 1},
+        {"model 'int: n = 9223372036854775807;'", "*", "m.mzn:1:10: warning: *infinity*", 0},
         {"model 'int: n = 99999999999999999999;'", "", "m.mzn:1:10: *overflow*", 1},
         {"model 'int: n = pow(10, 30);'", "", "m.mzn:1:10: *overflow*", 1},
         {"model 'int: n = round(1e300);'", "", "m.mzn:1:10: *64 bits*", 1},
