@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ALWAYS_INSERTED = 48, MOVES_PER_ITEM = 8 };
+#include "base/arithmetic.h"
+
+enum { ALWAYS_INSERTED = 48, MOVES_PER_ITEM = 8, DENSE_SPAN_PER_ITEM = 8 };
 
 // Gives up, with the items in some order, after `moves` moves.
 static bool insertion_sort(Keyed *items, size_t count, size_t moves) {
@@ -59,7 +61,28 @@ void sort_integers(int64_t *values, size_t count) {
     if (in_order < count) qsort(values, count, sizeof *values, compare_integers);
 }
 
+// Ticks off the values, which lie within `span` of `lowest`.
+static size_t list_distinct(int64_t *values, size_t count, int64_t lowest, size_t span) {
+    bool *occurs = memory_allocate(span + 1, sizeof *occurs);
+    for (size_t i = 0; i < count; i++) occurs[values[i] - lowest] = true;
+    size_t kept = 0;
+    for (size_t offset = 0; offset <= span; offset++) {
+        if (occurs[offset]) values[kept++] = lowest + (int64_t)offset;
+    }
+    memory_free(occurs);
+    return kept;
+}
+
 size_t sort_distinct_integers(int64_t *values, size_t count) {
+    int64_t lowest = INT64_MAX;
+    int64_t highest = INT64_MIN;
+    for (size_t i = 0; i < count; i++) {
+        lowest = least(lowest, values[i]);
+        highest = greatest(highest, values[i]);
+    }
+    uint64_t span = (uint64_t)highest - (uint64_t)lowest;
+    if (count > ALWAYS_INSERTED && span / DENSE_SPAN_PER_ITEM < count)
+        return list_distinct(values, count, lowest, span);
     sort_integers(values, count);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {

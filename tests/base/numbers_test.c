@@ -91,6 +91,29 @@ Test(sort, keyed_items_are_sorted_stably_at_every_length) {
     cr_assert_eq(faults, 0);
 }
 
+static bool is_among(int64_t value, const int64_t *values, size_t count) {
+    while (count > 0 && values[count - 1] != value) count--;
+    return count > 0;
+}
+
+Test(sort, distinct_integers_rise_and_none_is_lost_or_made_up) {
+    static const Range spans[] = {{-20, 20}, {-5000, 5000}, {INT64_MAX - 90, INT64_MAX}};
+    Random random = random_seeded(4);
+    int64_t given[150];
+    int64_t sorted[COUNT_OF(given)];
+    size_t faults = 0;
+    for (size_t count = 0; count < COUNT_OF(given); count++) {
+        Range span = spans[count % COUNT_OF(spans)];
+        for (size_t i = 0; i < count; i++)
+            sorted[i] = given[i] = random_between(&random, span.lower, span.upper);
+        size_t kept = sort_distinct_integers(sorted, count);
+        for (size_t i = 0; i < count; i++) faults += !is_among(given[i], sorted, kept);
+        for (size_t i = 0; i < kept; i++) faults += !is_among(sorted[i], given, count);
+        for (size_t i = 1; i < kept; i++) faults += sorted[i - 1] >= sorted[i];
+    }
+    cr_assert_eq(faults, 0);
+}
+
 Test(random, a_range_is_covered_and_not_left) {
     Random random = random_seeded(3);
     uint64_t seen = 0;
