@@ -69,10 +69,11 @@ static Whereabouts locate(Loader *loader, const Item *include) {
     const char *name = include->name;
     if (name[0] == '/') return exists_in(loader, "", 0, name) ? FOUND_AT_PATH : FOUND_NOWHERE;
     if (exists_in_include_folder(loader, name)) return FOUND_AT_PATH;
-    if (library_find_file(name)) return FOUND_IN_LIBRARY;
+    if (library_reserves_file_name(name)) return FOUND_IN_LIBRARY;
     const char *includer = source_at(loader->request->sources, include->location.source)->name;
     bool exists = exists_beside(loader, includer, name) || exists_in(loader, "", 0, name);
-    return exists ? FOUND_AT_PATH : FOUND_NOWHERE;
+    if (exists) return FOUND_AT_PATH;
+    return library_find_file(name) ? FOUND_IN_LIBRARY : FOUND_NOWHERE;
 }
 
 static bool load_model(Loader *loader, const Input *input, Location asked_at);
@@ -81,7 +82,8 @@ static bool refuse_include(const Loader *loader, const Item *include) {
     const Library *library = library_embedded();
     Spelling spelling = spelling_begin(include->name);
     for (uint32_t i = 0; i < library->file_count; i++) {
-        if (!library->files[i].is_standard) spelling_consider(&spelling, library->files[i].name);
+        const char *name = library->files[i].name;
+        if (library_reserves_file_name(name)) spelling_consider(&spelling, name);
     }
     const char *meant = spelling.best;
     return report_error(loader->request->diagnostics, ERROR_INCLUDE, include->location,

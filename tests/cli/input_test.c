@@ -26,6 +26,20 @@ Test(input, data_comes_from_files_pipes_and_arguments) {
     expect_shell_cases(files, cases, COUNT_OF(cases));
 }
 
+Test(input, only_minizincs_file_names_hide_a_models_own_files) {
+    static const ShellCase cases[] = {
+        {"for name in search sets lex_chain path_set fzn_mine; do"
+         " echo 'constraint x > 1;' > $name.mzn;"
+         " echo \"include \\\"$name.mzn\\\"; var 1..2: x;\" | lazuli -a - | grep x; done",
+         "x = 2;\nx = 2;\nx = 2;\nx = 2;\nx = 2;\n", NULL, 0},
+        {"echo 'include \"table_int.mzn\"; var 1..1: x;' > table_int.mzn; lazuli table_int.mzn",
+         "x = 1;\n----------\n", NULL, 0},
+        {"echo 'include \"search.mzn\";' > i.mzn; lazuli i.mzn", "",
+         "i.mzn:1:1: include error: cannot find 'search.mzn'*", 1},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
 Test(input, includes_are_found_once) {
     static const ShellCase cases[] = {
         {"mkdir a; mv m.mzn a; echo 'include \"m.mzn\";' > a/top.mzn; lazuli a/top.mzn d.dzn",

@@ -6,7 +6,7 @@
 #include "base/attributes.h"
 #include "base/text.h"
 
-static const char PRELUDE[] = "include \"globals.mzn\"; include \"on_restart.mzn\";\n"
+static const char PRELUDE[] = "include \"globals.mzn\"; include \"experimental/on_restart.mzn\";\n"
                               "array[1..4] of var 1..4: x; array[1..4] of var 1..4: y;\n"
                               "array[1..4] of var opt 1..9: o;\n";
 

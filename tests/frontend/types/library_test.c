@@ -40,9 +40,17 @@ Test(embedded_library, every_item_type_checks) {
 
 Test(embedded_library, files_are_found_by_the_names_that_minizinc_has) {
     static const char *const NAMES[][2] = {
-        {"globals.mzn", "globals.mzn"},       {"fzn_table_int.mzn", "fzn_names.mzn"},
-        {"table_int.mzn", "typed_names.mzn"}, {"my_own_int.mzn", "none"},
+        {"globals.mzn", "globals.mzn"},
+        {"fzn_table_int.mzn", "fzn_names.mzn"},
+        {"table_int.mzn", "typed_names.mzn"},
+        {"my_own_int.mzn", "none"},
         {"mine/globals.mzn", "none"},
+        {"search.mzn", "none"},
+        {"search_int.mzn", "none"},
+        {"typed_names.mzn", "none"},
+        {"experimental/table.mzn", "none"},
+        {"output/gantt.mzn", "output.mzn"},
+        {"redefinitions-2.0.mzn", "stdlib.mzn"},
     };
     for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
         const LibraryFile *file = library_find_file(NAMES[i][0]);
