@@ -223,10 +223,8 @@ static bool require_members(Evaluator *evaluator, Value members, Value value) {
 
 // The set only names the enum, so any of that enum's values will do.
 static Value to_enum(const Call *call) {
-    const Enum *enumeration = parameter_type(call)->element->enumeration;
-    Value members =
-        enumeration ? global_value(call->evaluator, enumeration->values) : call->arguments[0];
-    if (require_members(call->evaluator, members, call->arguments[1])) return call->arguments[1];
+    Value members = call->arguments[0], value = call->arguments[1];
+    if (require_members(call->evaluator, members, value)) return value;
     return call_undefined(call, "the value is outside the range of its enum");
 }
 

@@ -1,5 +1,7 @@
 #include "frontend/flatten/solutions.h"
 
+#include <string.h>
+
 #include "frontend/build/element.h"
 #include "frontend/flatten/declarations.h"
 #include "frontend/flatten/linear_value.h"
@@ -113,13 +115,22 @@ static bool has_output_only_declaration(const Program *program) {
     return false;
 }
 
+// outputJSON prints the output declarations without naming them.
+static bool calls_output_json(const Program *program) {
+    for (size_t i = 0; i < program->functions.count; i++) {
+        if (strcmp(program->functions.items[i]->name, "outputJSON") == 0) return true;
+    }
+    return false;
+}
+
 void collect_outputs(Evaluator *evaluator) {
     const Program *program = evaluator->program;
     const FlattenOptions *options = &evaluator->options;
     bool runs_output_code = !options->skips_output_items || has_output_only_declaration(program);
+    bool prints_declarations = !options->skips_output_declarations || calls_output_json(program);
     for (size_t i = 0; i < program->globals.count; i++) {
         const Declaration *global = program->globals.items[i];
-        if ((global->is_output && !options->skips_output_declarations) ||
+        if ((global->is_output && prints_declarations) ||
             (global->is_used_by_output && runs_output_code)) {
             add_global(evaluator, global);
         }

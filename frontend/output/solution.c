@@ -88,6 +88,14 @@ static void append_text(Text *text, const Text *added) {
     text_append_bytes(text, text_string(added), added->count);
 }
 
+static void prepend_text(Text *text, const Text *added) {
+    Text joined = {0};
+    append_text(&joined, added);
+    append_text(&joined, text);
+    VEC_FREE(text);
+    *text = joined;
+}
+
 // Leaves the wanted sections in the printout's text. Returns whether any section is not JSON.
 static bool gather_sections(Assembly *assembly) {
     Printout *printout = assembly->printout;
@@ -200,7 +208,7 @@ static void assemble(Evaluator *evaluator, void *context) {
     text_truncate(&section->text, 0);
     assign_all(assembly, &section->text, has_items ? text_string(&printout->text) : NULL);
     if (options->mode != OUTPUT_ITEM) text_truncate(&printout->text, 0);
-    append_text(&printout->text, &section->text);
+    prepend_text(&printout->text, &section->text);
 }
 
 EvaluationStatus output_solution(Evaluator *evaluator, const Program *program,

@@ -184,6 +184,7 @@ static void run_passes(Checker *checker, const ItemVec *items) {
     drain_queues(checker);
     if (!checker->options.allow_missing_data && may_go_on(checker)) report_missing_data(checker);
     if (has_errors(checker->diagnostics)) return;
+    share_named_objective(checker);
     choose_output_variables(checker);
     report_unclaimed_variables(checker);
 }

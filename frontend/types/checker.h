@@ -68,6 +68,7 @@ struct Checker {
 
     VEC(Global *) globals; // parallel to the program's
     size_t checked_globals, checked_functions;
+    Global *named_objective; // null unless the model uses `_objective`
 
     jmp_buf *escape;
     uint64_t clock; // ticks at each use of a local

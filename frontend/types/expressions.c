@@ -3,11 +3,13 @@
 
 #include "frontend/types/declarations.h"
 #include "frontend/types/functions.h"
+#include "frontend/types/items.h"
 
 static Expr *check_name(const Scope *scope, const Ast *ast) {
     Local *local = find_local(scope, ast->name);
     if (local) return make_local(scope, ast->location, local);
     Global *global = find_global(scope, ast->name);
+    if (!global) global = objective_as_global(scope->checker, ast->name);
     if (global) return refer_to_global(scope, ast->location, global);
     Expr *atom = try_call(scope, &(Call){.name = ast->name, .location = ast->location});
     if (!atom) fail_unknown_name(scope, ast->location, "identifier", ast->name);

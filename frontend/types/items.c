@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frontend/types/declarations.h"
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
 
@@ -14,14 +15,53 @@ void check_constraint_item(Checker *checker, const Item *item) {
 }
 
 static Expr *check_objective(const Scope *scope, const Ast *ast, Goal goal) {
-    TypeTable *types = scope->types;
     Expr *objective = check_expression(scope, ast);
-    if (objective->type->is_opt) {
-        Expr *arguments[] = {objective, make_bool(scope, ast->location, goal == GOAL_MAXIMIZE)};
-        objective = call_library(scope, ast->location, "objective_or_worst", 2, arguments);
-    }
+    if (!objective->type->is_opt) return objective;
+    Expr *arguments[] = {objective, make_bool(scope, ast->location, goal == GOAL_MAXIMIZE)};
+    return call_library(scope, ast->location, "objective_or_worst", 2, arguments);
+}
+
+static Expr *as_number(const Scope *scope, Expr *objective) {
+    TypeTable *types = scope->types;
     const Type *number = objective->type->kind == TYPE_FLOAT ? types->real : types->integer;
     return coerce_or_fail(scope, objective, type_var(types, number), "the objective");
+}
+
+static const Item *optimising_item(const Checker *checker) {
+    for (size_t i = 0; i < checker->items->count; i++) {
+        const Item *item = &checker->items->items[i];
+        if (item->kind == ITEM_SOLVE && item->expression) return item;
+    }
+    return NULL;
+}
+
+static void define_objective(Checker *checker, void *subject) {
+    Global *global = subject;
+    Declaration *declaration = global->declaration;
+    Scope scope = top_scope(checker, &declaration->frame_size, false);
+    declaration->value = check_objective(&scope, global->value, optimising_item(checker)->goal);
+    declaration->type = declaration->value->type;
+}
+
+Global *objective_as_global(Checker *checker, const char *name) {
+    const Item *item = strcmp(name, "_objective") == 0 ? optimising_item(checker) : NULL;
+    if (!item) return NULL;
+    Global *global = new_global(checker, GLOBAL_VARIABLE, name, item->expression->location, NULL);
+    global->value = item->expression;
+    name_global(checker, global);
+    global->progress = RESOLVING;
+    global->progress = attempt(checker, define_objective, global) ? RESOLVED : FAILED;
+    checker->named_objective = global;
+    return global;
+}
+
+void share_named_objective(Checker *checker) {
+    if (!checker->named_objective) return;
+    Statement *objective = &checker->program->solve.objective;
+    Scope scope = top_scope(checker, &objective->frame_size, false);
+    Declaration *declaration = checker->named_objective->declaration;
+    objective->expression =
+        as_number(&scope, make_global(&scope, declaration->location, declaration));
 }
 
 void check_solve_item(Checker *checker, const Item *item) {
@@ -35,7 +75,8 @@ void check_solve_item(Checker *checker, const Item *item) {
     solve->goal = item->goal;
     solve->objective.location = item->location;
     if (item->expression) {
-        solve->objective.expression = check_objective(&scope, item->expression, item->goal);
+        solve->objective.expression =
+            as_number(&scope, check_objective(&scope, item->expression, item->goal));
     }
     solve->annotations = make_list(&scope, item->annotations.count);
     for (uint32_t i = 0; i < item->annotations.count; i++) {
@@ -64,12 +105,26 @@ static Expr *as_list_of_strings(const Scope *scope, Expr *value) {
     return make_array(scope, value->location, items, string);
 }
 
+// A call of vis_line, vis_server or the like, which draw in the MiniZinc IDE.
+static bool is_visualisation(const Scope *scope, const Ast *ast) {
+    return ast->kind == AST_CALL && strncmp(ast->call->name, "vis_", strlen("vis_")) == 0 &&
+           is_visible(scope, library_find_file("ide/vis.mzn")) &&
+           !symbol_named(scope->checker, ast->call->name)->own_functions;
+}
+
 void check_output_item(Checker *checker, const Item *item) {
     OutputItem output = {.text.location = item->location};
     Scope scope = top_scope(checker, &output.text.frame_size, false);
     scope.is_output = true;
     if (item->annotations.count > 1) FAIL(&scope, item->location, "an output has only one section");
-    if (item->annotations.count == 1) check_section(&scope, item->annotations.items[0], &output);
+    const Ast *section = item->annotations.count == 1 ? item->annotations.items[0] : NULL;
+    if (is_visualisation(&scope, item->expression) ||
+        (section && is_visualisation(&scope, section))) {
+        report_warning(checker->diagnostics, item->location,
+                       "visualisations are not drawn, so this output item is ignored");
+        return;
+    }
+    if (section) check_section(&scope, section, &output);
     Expr *value = check_expression(&scope, item->expression);
     if (output.is_json) value = call_library(&scope, value->location, "showJSON", 1, &value);
     output.text.expression = as_list_of_strings(&scope, value);

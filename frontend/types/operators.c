@@ -184,6 +184,7 @@ Expr *check_operation(const Scope *scope, const Ast *ast) {
     Operator op = ast->operation.op;
     Expr *left = ast->operation.left ? check_expression(scope, ast->operation.left) : NULL;
     Expr *right = ast->operation.right ? check_expression(scope, ast->operation.right) : NULL;
+    if (!left && !right) FAIL(scope, ast->location, "a range needs a bound, except in a slice");
     bool is_open_range = !right || (!left && ast->kind == AST_BINARY);
     if (is_open_range) return make_range(scope, ast->location, op, left, right);
     return apply_operator(scope, ast->location, op, left, right);

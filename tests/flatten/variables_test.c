@@ -152,3 +152,37 @@ Test(variables, a_conjunct_of_a_where_may_be_optional) {
         {"var 0..3: n; constraint n = sum(q in [<>, true, false] where q /\\ true)(1);", "2"},
         {"var opt bool: q; constraint exists(i in 1..2 where i > 1 /\\ q)(true);", "<> | true"});
 }
+
+Test(variables, enum_conversions_stay_within_the_given_set) {
+    ASSERT_EXAMPLES(
+        {"enum E = {A, B, C}; var 0..4: i; constraint to_enum(B..C, i) in E;", "2 | 3"},
+        {"enum E = {A, B, C}; var 1..3: i; constraint enum_next(A..B, to_enum(E, i)) in E;", "1"},
+        {"enum E = {A, B, C}; var bool: b; constraint b = (enum_prev(B..C, B) in E);", "false"});
+}
+
+Test(variables, a_range_with_no_bounds_is_only_for_slices) {
+    ASSERT_EXAMPLES({"enum E = C(1..2); var E: x; constraint x in C(..);", "error: a range needs"});
+}
+
+Test(variables, other_solvers_extensions_are_understood) {
+    ASSERT_EXAMPLES(
+        {"include \"gecode.mzn\"; array[0..2] of var 0..2: x :: no_output; var 0..30: z;"
+         "constraint circuit_cost([0, 1, 2, 3, 0, 5, 9, 7, 0], x, z);",
+         "12 | 15"},
+        {"include \"gecode.mzn\"; var 0..9: y; var 0..9: z;"
+         "constraint circuit_cost_array([0, 1, 2, 0], [2, 1], [1, y], z);",
+         "2 3"},
+        {"include \"gecode.mzn\"; var 0..2: x; constraint among_seq([0, x, 1], {1}, 2, 1, 2);",
+         "1"},
+        {"include \"gecode.mzn\"; var bool: b; constraint among_seq([true, b], true, 2, 0, 1);",
+         "false"},
+        {"include \"experimental/assume.mzn\"; var bool: b; constraint assume([b]);", "true"},
+        {"var 1..2: x; solve :: warm_start_int([x], [2]) :: warm_start_bool([x > 1], [true]) "
+         "satisfy;",
+         "1 | 2"});
+}
+
+Test(variables, library_parameters_have_minizincs_names) {
+    ASSERT_EXAMPLES(
+        {"var 1..3: x; constraint x = trace(msg: \"\", x: arg_max(xs: [1, 5, 2]));", "2"});
+}

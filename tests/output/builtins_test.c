@@ -96,3 +96,8 @@ Test(builtins, a_regular_expression_gives_its_minimal_automaton) {
         {"show(lazuli_regexp_dfa(\"1{9999999}\", 1..2))",
          "error: the automaton of this regular expression is"});
 }
+
+Test(builtins, json_text_is_joined_without_spaces) {
+    ASSERT_STRINGS({"json_array([\"1\", \"2\"])", "[1,2]"},
+                   {"json_object([| \"a\", \"1\" | \"b\", \"2\" |])", "{\"a\":1,\"b\":2}"});
+}

@@ -39,12 +39,12 @@ function $$E: max(set of $$E: x);
 function float: min(set of float: x);
 function float: max(set of float: x);
 
-function $$E: arg_min(array[$$E] of bool: x);
-function $$E: arg_min(array[$$E] of $$T: x);
-function $$E: arg_min(array[$$E] of float: x);
-function $$E: arg_max(array[$$E] of bool: x);
-function $$E: arg_max(array[$$E] of $$T: x);
-function $$E: arg_max(array[$$E] of float: x);
+function $$E: arg_min(array[$$E] of bool: xs);
+function $$E: arg_min(array[$$E] of $$T: xs);
+function $$E: arg_min(array[$$E] of float: xs);
+function $$E: arg_max(array[$$E] of bool: xs);
+function $$E: arg_max(array[$$E] of $$T: xs);
+function $$E: arg_max(array[$$E] of float: xs);
 
 function array[$$E] of bool: sort(array[$$E] of bool: xs);
 function array[$$E] of $$T: sort(array[$$E] of $$T: xs);

@@ -64,6 +64,12 @@ annotation warm_start(array[$X] of var bool: x, array[$Y] of bool: v);
 annotation warm_start(array[$X] of var int: x, array[$Y] of int: v);
 annotation warm_start(array[$X] of var float: x, array[$Y] of float: v);
 
+% Chuffed's names.
+function ann: warm_start_bool(array[int] of var bool: x, array[int] of bool: v) = warm_start(x, v);
+function ann: warm_start_int(array[int] of var int: x, array[int] of int: v) = warm_start(x, v);
+function ann: warm_start_float(array[int] of var float: x, array[int] of float: v) =
+    warm_start(x, v);
+
 function ann: warm_start(array[$X] of var set of int: x, array[$Y] of set of int: v) =
     let { any: sets = array1d(x); any: values = array1d(v) } in
     warm_start([e in sets[i] | i in index_set(sets), e in ub(sets[i])],

@@ -2,9 +2,9 @@
 
 % An object from rows of a key and its value, which is JSON already.
 function string: json_object(array[int, 1..2] of string: obj) =
-    "{" ++ join(", ", [showJSON(obj[i, 1]) ++ ": " ++ obj[i, 2] | i in index_set_1of2(obj)]) ++ "}";
+    "{" ++ join(",", [showJSON(obj[i, 1]) ++ ":" ++ obj[i, 2] | i in index_set_1of2(obj)]) ++ "}";
 
-function string: json_array(array[int] of string: arr) = "[" ++ join(", ", arr) ++ "]";
+function string: json_array(array[int] of string: arr) = "[" ++ join(",", arr) ++ "]";
 
 % A grid with # for true and . for false.
 function string: show_array2d_bool(array[int, int] of var bool: x) =
