@@ -292,7 +292,8 @@ static Value new_leaf(Evaluator *evaluator, Place *place) {
     }
     Value value = new_content(evaluator, place, allowed);
     if (type->is_opt) {
-        value = value_optional(&evaluator->arena, model_new_boolean(evaluator->model), value);
+        Optional optional = {model_new_boolean(evaluator->model), .owns_value = true, value};
+        value = value_of_optional(&evaluator->arena, optional);
     }
     evaluator->free_variable_count += value_is_variable(value);
     const Expr *cardinality = place->domain ? place->domain->cardinality : NULL;

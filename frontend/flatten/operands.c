@@ -1,6 +1,7 @@
 #include "frontend/flatten/operands.h"
 
 #include "frontend/build/element.h"
+#include "frontend/build/logic.h"
 #include "frontend/build/normal_sum.h"
 #include "frontend/flatten/linear_value.h"
 
@@ -117,6 +118,26 @@ static Operand content_or_zero(Evaluator *evaluator, const Optional *optional) {
     Operand content = operand_of_value(evaluator, optional->value);
     return build_if(&evaluator->builder, optional->present, content,
                     operand_of_value(evaluator, zero));
+}
+
+// Sets an optional variable's own content to zero while it is absent, if its domain allows. A
+// search for conflicts may drop the constraint that asked for this, and keep others that rely on
+// it.
+static bool pin_absent_content(Evaluator *evaluator, const Optional *optional) {
+    if (!optional->owns_value || evaluator->options.members) return false;
+    Operand content = operand_of_value(evaluator, optional->value);
+    if (!model_domain_contains(evaluator->model, content, 0)) return false;
+    Builder *builder = &evaluator->builder;
+    Operand is_zero = build_compare_constant(builder, content, RELATION_EQ, 0, CONTEXT_MIXED);
+    build_or(builder, optional->present, is_zero, CONTEXT_ROOT);
+    return true;
+}
+
+Value integer_or_zero(Evaluator *evaluator, Value value) {
+    if (value.kind == VALUE_ABSENT) return value_int(0);
+    if (value.kind != VALUE_VAR_OPT) return value;
+    if (pin_absent_content(evaluator, value.optional)) return value.optional->value;
+    return value_of_integer(evaluator, content_or_zero(evaluator, value.optional));
 }
 
 static Term term_of_optional(Evaluator *evaluator, const Optional *optional) {

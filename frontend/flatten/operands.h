@@ -43,6 +43,8 @@ const SetVariable *set_variable_of(Evaluator *evaluator, Value set);
 
 // The two halves of a value that may be optional. What lies under a sure absence is absent.
 Operand presence_of(const Evaluator *evaluator, Value value);
+// The content of an optional integer where it is present, and zero where it is not.
+Value integer_or_zero(Evaluator *evaluator, Value value);
 
 static inline Value content_of(Value value) {
     return value.kind == VALUE_VAR_OPT ? value.optional->value : value;

@@ -192,6 +192,10 @@ static Value deopt(const Call *call) {
     return call_undefined(call, "deopt of an absent value");
 }
 
+static Value content_or_zero(const Call *call) {
+    return integer_or_zero(call->evaluator, call->arguments[0]);
+}
+
 // Conversions -------------------------------------------------------------------------------------
 
 static Value convert(const Call *call) {
@@ -295,6 +299,7 @@ static const Builtin ROWS[] = {
     {"occurs", NULL, occurs},
     {"absent", NULL, absent},
     {"deopt", NULL, deopt},
+    {"lazuli_content_or_zero", NULL, content_or_zero},
     {"bool2int", NULL, convert},
     {"bool2float", NULL, convert},
     {"int2float", NULL, convert},

@@ -206,9 +206,13 @@ static Value copy_parts(Arena *arena, Value value) {
 Value value_optional(Arena *arena, Operand present, Value value) {
     if (operand_equals(present, OPERAND_TRUE)) return value;
     if (operand_equals(present, OPERAND_FALSE)) return value_absent();
-    Optional *optional = arena_allocate_raw(arena, sizeof *optional);
-    *optional = (Optional){present, value};
-    return (Value){.kind = VALUE_VAR_OPT, .optional = optional};
+    return value_of_optional(arena, (Optional){.present = present, .value = value});
+}
+
+Value value_of_optional(Arena *arena, Optional optional) {
+    Optional *kept = arena_allocate_raw(arena, sizeof *kept);
+    *kept = optional;
+    return (Value){.kind = VALUE_VAR_OPT, .optional = kept};
 }
 
 Value value_copy(Arena *arena, Value value) {
@@ -235,8 +239,9 @@ Value value_copy(Arena *arena, Value value) {
                        sizeof(FloatLinearValue) + value.float_linear->count * sizeof(FloatTerm));
         return value;
     case VALUE_VAR_OPT:
-        return value_optional(arena, value.optional->present,
-                              value_copy(arena, value.optional->value));
+        return value_of_optional(arena,
+                                 (Optional){value.optional->present, value.optional->owns_value,
+                                            value_copy(arena, value.optional->value)});
     default: return value;
     }
 }

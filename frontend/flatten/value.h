@@ -89,6 +89,7 @@ typedef struct AnnotationValue {
 // The value means nothing while it is absent, and nothing constrains it then.
 typedef struct Optional {
     Operand present;
+    bool owns_value; // it was declared with no definition, so the value is no other variable
     Value value;
 } Optional;
 
@@ -181,6 +182,7 @@ bool arrays_have_same_shape(const Array *left, const Array *right);
 
 // The plain value if it is surely present, and absent if it surely is not.
 Value value_optional(Arena *arena, Operand present, Value value);
+Value value_of_optional(Arena *arena, Optional optional);
 
 // The values inside a tuple, an annotation or an array; none for packed integers or anything else.
 const Value *value_parts(Value value, size_t *count);

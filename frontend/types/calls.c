@@ -4,6 +4,7 @@
 #include "frontend/types/declarations.h"
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
+#include "frontend/types/presence.h"
 
 enum { MOST_OVERLOADS_LISTED = 6 };
 
@@ -196,5 +197,5 @@ Expr *check_call(const Scope *scope, const Ast *ast) {
     }
     expr = try_call(scope, &call);
     if (!expr) fail_no_match(scope, &call);
-    return expr;
+    return zero_where_absent(scope, source, expr);
 }

@@ -13,6 +13,7 @@
 typedef struct Checker Checker;
 typedef struct Overload Overload;
 typedef struct Instance Instance;
+typedef struct Guard Guard;
 
 typedef enum { UNRESOLVED, RESOLVING, RESOLVED, FAILED } Progress;
 
@@ -98,6 +99,7 @@ typedef struct {
     Local *locals;
     uint32_t *frame_size;
     const Binding *bindings;
+    const Guard *guards;     // the conditions under which the expression matters
     const Global *annotated; // the declaration whose annotations these are
     Location caller;         // in library code: the model's call that first led here
     bool is_library;

@@ -5,6 +5,7 @@
 // flattener iterates only over par things.
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
+#include "frontend/types/presence.h"
 
 typedef struct {
     Scope scope;
@@ -13,6 +14,7 @@ typedef struct {
     uint32_t count;
     uint32_t filter_capacity;
     Expr *condition; // null while nothing depends on a variable
+    const Guard *body_guards;
 } Nest;
 
 static bool is_conjunction(const Ast *ast) {
@@ -121,12 +123,15 @@ static void add_generators(Nest *nest, const AstGenerator *written) {
             add_generator(nest, written->names[i], source, written->is_assignment);
         }
     }
-    if (written->filter) add_filters(nest, written->filter, false);
+    if (!written->filter) return;
+    add_filters(nest, written->filter, false);
+    nest->body_guards = add_guard(&nest->scope, nest->body_guards, written->filter, true);
 }
 
 static Nest *check_generators(const Scope *scope, const AstComprehension *source) {
     Nest *nest = SCOPE_NEW(scope, Nest);
     nest->scope = *scope;
+    nest->body_guards = scope->guards;
     uint32_t capacity = 0;
     for (uint32_t i = 0; i < source->generator_count; i++) {
         const AstGenerator *written = &source->generators[i];
@@ -138,6 +143,7 @@ static Nest *check_generators(const Scope *scope, const AstComprehension *source
     for (uint32_t i = 0; i < source->generator_count; i++) {
         add_generators(nest, &source->generators[i]);
     }
+    nest->scope.guards = nest->body_guards;
     return nest;
 }
 

@@ -4,6 +4,7 @@
 #include "frontend/types/declarations.h"
 #include "frontend/types/functions.h"
 #include "frontend/types/items.h"
+#include "frontend/types/presence.h"
 
 static Expr *check_name(const Scope *scope, const Ast *ast) {
     Local *local = find_local(scope, ast->name);
@@ -59,8 +60,10 @@ static Expr *implicit_else(const Scope *scope, Location location, const Type *ty
 
 static Expr *check_if(const Scope *scope, const Ast *ast) {
     Expr *condition = check_condition(scope, ast->choice.condition, "the condition");
-    Expr *then = check_expression(scope, ast->choice.then);
-    Expr *otherwise = ast->choice.otherwise ? check_expression(scope, ast->choice.otherwise)
+    Expr *then =
+        check_expression(guarded_scope(scope, ast->choice.condition, true), ast->choice.then);
+    const Scope *unless = guarded_scope(scope, ast->choice.condition, false);
+    Expr *otherwise = ast->choice.otherwise ? check_expression(unless, ast->choice.otherwise)
                                             : implicit_else(scope, ast->location, then->type);
     return make_if(scope, ast->location, condition, then, otherwise);
 }

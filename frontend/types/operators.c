@@ -4,6 +4,7 @@
 
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
+#include "frontend/types/presence.h"
 
 // How a native operator takes its operands. It has no result where it does not apply.
 typedef struct {
@@ -180,10 +181,18 @@ Expr *apply_operator(const Scope *scope, Location location, Operator op, Expr *l
     return expr;
 }
 
+static const Scope *scope_of_right_operand(const Scope *scope, const Ast *ast) {
+    Operator op = ast->operation.op;
+    if (op != OP_AND && op != OP_OR && op != OP_IMPLIES) return scope;
+    return guarded_scope(scope, ast->operation.left, op != OP_OR);
+}
+
 Expr *check_operation(const Scope *scope, const Ast *ast) {
     Operator op = ast->operation.op;
     Expr *left = ast->operation.left ? check_expression(scope, ast->operation.left) : NULL;
-    Expr *right = ast->operation.right ? check_expression(scope, ast->operation.right) : NULL;
+    Expr *right = ast->operation.right
+                      ? check_expression(scope_of_right_operand(scope, ast), ast->operation.right)
+                      : NULL;
     if (!left && !right) FAIL(scope, ast->location, "a range needs a bound, except in a slice");
     bool is_open_range = !right || (!left && ast->kind == AST_BINARY);
     if (is_open_range) return make_range(scope, ast->location, op, left, right);

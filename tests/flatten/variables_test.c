@@ -186,3 +186,21 @@ Test(variables, library_parameters_have_minizincs_names) {
     ASSERT_EXAMPLES(
         {"var 1..3: x; constraint x = trace(msg: \"\", x: arg_max(xs: [1, 5, 2]));", "2"});
 }
+
+Test(variables, deopt_of_an_absent_variable_is_zero) {
+    ASSERT_EXAMPLES(
+        {"var opt 1..2: x; var int: y :: output = deopt(x);", "1 1 | 2 2 | <> 0"},
+        {"var opt 0..1: x; var int: y :: output = deopt(x);", "0 0 | 1 1 | <> 0"},
+        {"var 0..1: x; var bool: b; constraint deopt(if b then x else <> endif) = 0;",
+         "0 false | 0 true | 1 false"},
+        {"array[1..2] of var opt 1..2: x; constraint sum(deopt(x)) = 1;", "[1, <>] | [<>, 1]"},
+        {"var opt 1..2: x; constraint [3, 4][deopt(x)] > 0;", "1 | 2"},
+        {"var opt 1..2: x; constraint occurs(x) -> deopt(x) = 2;", "2 | <>"},
+        {"var opt 1..2: x; constraint occurs(x) \\/ deopt(x) = 2;", "1 | 2"},
+        {"var opt 1..2: x; constraint not absent(x) \\/ deopt(x) = 2;", "1 | 2"},
+        {"var opt 1..2: x; constraint if occurs(x) then false else deopt(x) = 0 endif;", "<>"},
+        {"array[1..2] of var opt 1..1: x;"
+         "constraint exists(i in 1..1 where occurs(x[i]))(forall(i in 2..2)(deopt(x[i]) = 0));",
+         "[1, <>]"},
+        {"mzn_absent_zero = false; var opt 1..2: x; constraint deopt(x) = 2;", "2 | <>"});
+}

@@ -48,6 +48,13 @@ function array[$X] of $T: deopt(array[$X] of opt $T: x) = arrayXd(x, [deopt(item
 function array[$X] of var $T: deopt(array[$X] of var opt $T: x) =
     arrayXd(x, [deopt(item) | item in x]);
 
+% What a model's `deopt` means for an integer that may be absent.
+function var $$E: lazuli_content_or_zero(var opt $$E: x);
+function var $$E: lazuli_deopt_or_zero(var opt $$E: x) =
+    if mzn_check_absent_zero() then lazuli_content_or_zero(x) else deopt(x) endif;
+function array[$X] of var $$E: lazuli_deopt_or_zero(array[$X] of var opt $$E: xs) =
+    arrayXd(xs, [lazuli_deopt_or_zero(x) | x in xs]);
+
 function set of $$E: enum_of(var opt $$E: x);
 function set of $$E: enum_of(var set of $$E: x);
 function set of $$E: enum_of(array[$X] of var opt $$E: x);
