@@ -128,8 +128,10 @@ static bool pin_absent_content(Evaluator *evaluator, const Optional *optional) {
     Operand content = operand_of_value(evaluator, optional->value);
     if (!model_domain_contains(evaluator->model, content, 0)) return false;
     Builder *builder = &evaluator->builder;
-    Operand is_zero = build_compare_constant(builder, content, RELATION_EQ, 0, CONTEXT_MIXED);
-    build_or(builder, optional->present, is_zero, CONTEXT_ROOT);
+    Operand is_below = build_compare_constant(builder, content, RELATION_LT, 0, CONTEXT_MIXED);
+    Operand is_above = build_compare_constant(builder, content, RELATION_GT, 0, CONTEXT_MIXED);
+    build_implies(builder, is_below, optional->present, CONTEXT_ROOT);
+    build_implies(builder, is_above, optional->present, CONTEXT_ROOT);
     return true;
 }
 

@@ -190,7 +190,7 @@ Test(variables, library_parameters_have_minizincs_names) {
 Test(variables, deopt_of_an_absent_variable_is_zero) {
     ASSERT_EXAMPLES(
         {"var opt 1..2: x; var int: y :: output = deopt(x);", "1 1 | 2 2 | <> 0"},
-        {"var opt 0..1: x; var int: y :: output = deopt(x);", "0 0 | 1 1 | <> 0"},
+        {"var opt -1..1: x; var int: y :: output = deopt(x);", "-1 -1 | 0 0 | 1 1 | <> 0"},
         {"var 0..1: x; var bool: b; constraint deopt(if b then x else <> endif) = 0;",
          "0 false | 0 true | 1 false"},
         {"array[1..2] of var opt 1..2: x; constraint sum(deopt(x)) = 1;", "[1, <>] | [<>, 1]"},
