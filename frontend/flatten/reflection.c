@@ -192,6 +192,10 @@ static Value deopt(const Call *call) {
     return call_undefined(call, "deopt of an absent value");
 }
 
+static Value content_or_zero(const Call *call) {
+    return integer_or_zero(call->evaluator, call->arguments[0]);
+}
+
 // Conversions -------------------------------------------------------------------------------------
 
 static Value convert(const Call *call) {
@@ -223,10 +227,8 @@ static bool require_members(Evaluator *evaluator, Value members, Value value) {
 
 // The set only names the enum, so any of that enum's values will do.
 static Value to_enum(const Call *call) {
-    const Enum *enumeration = parameter_type(call)->element->enumeration;
-    Value members =
-        enumeration ? global_value(call->evaluator, enumeration->values) : call->arguments[0];
-    if (require_members(call->evaluator, members, call->arguments[1])) return call->arguments[1];
+    Value members = call->arguments[0], value = call->arguments[1];
+    if (require_members(call->evaluator, members, value)) return value;
     return call_undefined(call, "the value is outside the range of its enum");
 }
 
@@ -297,6 +299,7 @@ static const Builtin ROWS[] = {
     {"occurs", NULL, occurs},
     {"absent", NULL, absent},
     {"deopt", NULL, deopt},
+    {"lazuli_content_or_zero", NULL, content_or_zero},
     {"bool2int", NULL, convert},
     {"bool2float", NULL, convert},
     {"int2float", NULL, convert},
