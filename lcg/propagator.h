@@ -37,6 +37,9 @@ typedef struct {
 
 enum { SHORT_SUM = 3 };
 
+// What an inference did with an inequality.
+typedef enum { SUM_NONE, SUM_BOUNDS_TERM, SUM_DENIES_ENFORCER } SumRole;
+
 // Clauses come before all of these, and each reaches a fixpoint before the next one runs.
 typedef enum {
     PRIORITY_FIRST,
@@ -61,10 +64,10 @@ typedef struct {
     // Says whether the constraint has no solution in the box, by reasoning of its own. Only the
     // propagator of floats has none.
     bool (*check)(const Box *box, const Propagator *propagator);
-    // May be null. If the inference was a step of an inequality whose enforcer held,
-    // gives that, so that a cycle of such steps can be cut short. A short one may use `storage`.
-    bool (*as_sum)(const Propagator *propagator, uint32_t detail, Sum *sum,
-                   Term storage[SHORT_SUM]);
+    // May be null. If the inference was a step of an inequality, gives that, so that such steps can
+    // be added up. A short one may use `storage`.
+    SumRole (*as_sum)(const Propagator *propagator, uint32_t detail, Sum *sum,
+                      Term storage[SHORT_SUM]);
     Notify *notify;                          // may be null: every event then wakes it
     void (*cancel)(Propagator *propagator);  // may be null: it was woken, but a conflict came first
     void (*destroy)(Propagator *propagator); // may be null: frees what is not in the arena

@@ -182,6 +182,13 @@ static uint64_t events_ever(const Engine *engine) {
     return engine->facts + engine->trail.count;
 }
 
+static Propagation conflict_of(Solver *solver) {
+    const Generalizer *generalizer = &solver->generalizer;
+    if (generalizer->propagator && solver_level(solver) > solver->engine.base_level)
+        generalizer->restate_conflict(solver, generalizer->propagator);
+    return PROPAGATION_CONFLICT;
+}
+
 Propagation solver_propagate(Solver *solver) {
     Engine *engine = &solver->engine;
     if (engine->inconsistent) return PROPAGATION_CONFLICT;
@@ -198,7 +205,7 @@ Propagation solver_propagate(Solver *solver) {
         }
         Propagator *propagator = dequeue(solver);
         if (!propagator) break;
-        if (!sits_out(solver, propagator) && !run(solver, propagator)) return PROPAGATION_CONFLICT;
+        if (!sits_out(solver, propagator) && !run(solver, propagator)) return conflict_of(solver);
     }
     if (solver_level(solver) == engine->base_level) settle(solver);
     return PROPAGATION_FIXPOINT;

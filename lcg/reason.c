@@ -122,6 +122,17 @@ static bool passes_check(const Solver *solver, const Propagator *propagator,
 }
 #endif
 
+// Returns the propagator that answers for the explanation.
+static const Propagator *explain_lazily(Solver *solver, Cause cause, Bound needed, Reason *reason) {
+    const Propagator *propagator = solver->propagators.items[cause.source];
+    const Generalizer *generalizer = &solver->generalizer;
+    if (propagator->type->as_sum && generalizer->propagator &&
+        generalizer->explain(solver, generalizer->propagator, cause, reason))
+        return generalizer->propagator;
+    propagator->type->explain(reason, propagator, cause.detail, needed);
+    return propagator;
+}
+
 void reason_explain(void *context, Cause cause, Bound needed, uint32_t position,
                     BoundVec *premises) {
     Solver *solver = context;
@@ -129,18 +140,18 @@ void reason_explain(void *context, Cause cause, Bound needed, uint32_t position,
         blame_decisions(&solver->engine, position, premises);
         return;
     }
-    const Propagator *propagator = solver->propagators.items[cause.source];
+    const Propagator *author = solver->propagators.items[cause.source];
     size_t start = premises->count;
     if (cause.detail & DETAIL_STORED) {
         const Bound *header = &solver->stored.items[cause.detail & ~DETAIL_STORED];
         VEC_APPEND(premises, header + 1, (size_t)header->value);
     } else {
         Reason reason = {solver, position, premises, 0};
-        propagator->type->explain(&reason, propagator, cause.detail, needed);
+        author = explain_lazily(solver, cause, needed, &reason);
         if (reason.work > 0) count_costly_explanation(solver, reason.work);
     }
     // Checking all of one long analysis can hold up a stop for seconds.
-    assert(stop_requested(solver->stop) ||
-           passes_check(solver, propagator, premises, start, needed));
+    assert(stop_requested(solver->stop) || passes_check(solver, author, premises, start, needed));
     (void)start;
+    (void)author;
 }

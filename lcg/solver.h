@@ -48,6 +48,13 @@ struct Reason {
     uint64_t work; // what a costly explanation did, beyond listing its premises
 };
 
+// May find a more general explanation for an inference than the propagator that made it.
+typedef struct {
+    Propagator *propagator; // which answers for such explanations; null if there is none
+    void (*restate_conflict)(Solver *solver, Propagator *propagator);
+    bool (*explain)(Solver *solver, Propagator *propagator, Cause cause, Reason *reason);
+} Generalizer;
+
 struct Solver {
     Engine engine;
     Arena arena;
@@ -60,7 +67,8 @@ struct Solver {
         Propagator *first, *last;
     } queues[PRIORITY_TOTAL];
     Propagator *creep_breaker; // if set, it runs whenever one propagation has doubled in length
-    uint32_t announced;        // listeners have heard of the events before this one
+    Generalizer generalizer;
+    uint32_t announced; // listeners have heard of the events before this one
 
     VEC(EqualityVec) equalities; // by variable, as far as any has one; in the order of the values
     IndexVec owners;             // by variable: the integer of an equality literal, or 0

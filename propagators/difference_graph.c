@@ -16,9 +16,10 @@ bool difference_accepts(const Sum *sum) {
 }
 
 static DifferenceGraph *graph_of(Loader *loader) {
-    if (!loader->graph)
-        loader->graph =
-            solver_add_propagator(loader->solver, &DIFFERENCE_GRAPH, sizeof(DifferenceGraph));
+    if (loader->graph) return loader->graph;
+    loader->graph =
+        solver_add_propagator(loader->solver, &DIFFERENCE_GRAPH, sizeof(DifferenceGraph));
+    loader->graph->cycle = derivation_new(loader->solver, sizeof(Derivation));
     return loader->graph;
 }
 

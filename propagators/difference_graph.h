@@ -4,6 +4,7 @@
 #ifndef PROPAGATORS_DIFFERENCE_GRAPH_H
 #define PROPAGATORS_DIFFERENCE_GRAPH_H
 
+#include "propagators/derivation.h"
 #include "propagators/difference.h"
 
 enum { MOST_SIDES = SHORT_SUM, ROLE_ENFORCER = MOST_SIDES, ROLES };
@@ -63,6 +64,7 @@ struct DifferenceGraph {
     uint32_t run;
     bool ranked; // this run visits the nodes in passes, by rank
     int64_t last_key;
+    Derivation *cycle;
 };
 
 extern const PropagatorType DIFFERENCE_GRAPH;
@@ -83,8 +85,8 @@ bool difference_refute_cycle(Solver *solver, DifferenceGraph *graph, uint32_t so
                              uint32_t target, uint32_t detail);
 void difference_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
                         Bound needed);
-bool difference_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
-                       Term storage[SHORT_SUM]);
+SumRole difference_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
+                          Term storage[SHORT_SUM]);
 bool difference_check(const Box *box, const Propagator *propagator);
 
 #endif

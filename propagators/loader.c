@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "propagators/aliases.h"
+#include "propagators/cancellation.h"
 #include "propagators/creep.h"
 #include "propagators/function_values.h"
 #include "propagators/posters.h"
@@ -213,6 +214,7 @@ LoadOutcome loader_load(Loader *loader, const Model *model, Solver *solver) {
     LoadOutcome outcome = post_constraints(loader, absorbed, false);
     if (outcome == LOAD_DONE) outcome = post_constraints(loader, absorbed, true);
     creep_watch(solver);
+    cancellation_watch(solver);
     arena_free(&loader->scratch);
     loader->aliases = NULL;
     loader->domains = NULL;

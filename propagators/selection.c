@@ -148,14 +148,14 @@ static void selection_explain(Reason *reason, const Propagator *propagator, uint
     }
 }
 
-static bool selection_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
-                             Term storage[SHORT_SUM]) {
+static SumRole selection_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
+                                Term storage[SHORT_SUM]) {
     Inference step = inference_of((const Selection *)propagator, detail);
-    if (step.rule == RULE_EXCLUDE || step.rule == RULE_HULL) return false;
+    if (step.rule == RULE_EXCLUDE || step.rule == RULE_HULL) return SUM_NONE;
     storage[0] = (Term){1, step.source.side};
     storage[1] = (Term){1, side_opposite(step.target.side)};
     *sum = (Sum){step.chosen, 2, storage, (Wide)step.target.offset - step.source.offset};
-    return true;
+    return SUM_BOUNDS_TERM;
 }
 
 static bool selection_check(const Box *box, const Propagator *propagator) {

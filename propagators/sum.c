@@ -105,11 +105,11 @@ static void explain(Reason *reason, const Propagator *propagator, uint32_t detai
     sum_explain(reason, &sum, detail == ENFORCER_TAG ? NO_TERM : detail, needed);
 }
 
-static bool give_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
-                     Term storage[SHORT_SUM]) {
+static SumRole give_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
+                        Term storage[SHORT_SUM]) {
     (void)storage;
     *sum = as_sum((const AtMost *)propagator);
-    return detail != ENFORCER_TAG;
+    return detail == ENFORCER_TAG ? SUM_DENIES_ENFORCER : SUM_BOUNDS_TERM;
 }
 
 bool sum_is_violated_in(const Box *box, const Sum *sum) {

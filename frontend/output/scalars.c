@@ -1,4 +1,5 @@
 // Numbers, names and the members of enums.
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -8,7 +9,11 @@
 #include "frontend/syntax/lexer.h"
 #include "frontend/types/program.h"
 
+// MiniZinc reads other letters than ASCII's only within quotes.
 static bool is_plain_name(const char *name) {
+    for (const char *letter = name; *letter; letter++) {
+        if ((unsigned char)*letter > SCHAR_MAX) return false;
+    }
     Lexer lexer = {name, 0};
     Token token = lexer_next(&lexer);
     return token.kind == TOKEN_NAME && token.length == strlen(name) && name[0] != '\'';

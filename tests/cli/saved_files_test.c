@@ -79,7 +79,7 @@ Test(saved_files, the_name_and_the_locale_do_not_matter) {
 Test(saved_files, chinese_names_and_strings_are_kept) {
     static const ShellCase cases[] = {
         {"echo 'enum 班 = {早, 晚}; var 班: 班次; constraint 班次 > 早;' > c.mzn; lazuli c.mzn",
-         "班次 = 晚;\n----------\n", NULL, 0},
+         "'班次' = '晚';\n----------\n", NULL, 0},
         {"sed -i s/Zoë/排程/ m.json; result json m.json", "排程[1.5, 2.5]\n*", NULL, 0},
     };
     expect_shell_cases(files, cases, COUNT_OF(cases));

@@ -44,6 +44,26 @@ static Run run_text(const char *text) {
 
 #define WIDE "{-1000000000000..1000000000000}"
 
+// In each, the choice x9 leads to a contradiction whatever the values of x1 and x2.
+Test(solve, refutes_without_trying_each_value_of_a_variable_that_cancels) {
+#define POINTS                                                                        \
+    "x1 in {0..1000000}; x2 in {0..1000000}; x3 in {0..1000000}; x4 in {0..1000000};" \
+    "x5 in {0..1000000}; x6 in {0..1000000}; x7 in {0..1000000}; x8 in {0..3}; x9 in {0..1};"
+    static const char *const MODELS[] = {
+        POINTS
+        "linear_eq([1, 1, -1], [x1, x2, x3], 0); linear_eq([1, 1, -1, -1], [x1, x2, x4, x8], 0);"
+        "x9 -> linear_le([1, -1], [x3, x4], -1); !x9 -> linear_le([-1, 1], [x3, x4], -4)",
+        POINTS "linear_eq([1, 1, -1], [x1, x8, x3], 0); linear_eq([1, 1, -1], [x2, x8, x4], 0);"
+               "linear_eq([1, -1, -1], [x1, x2, x5], 0); linear_eq([1, -1, -1], [x3, x4, x6], 0);"
+               "x9 -> linear_le([1, -1], [x5, x6], -1); !x9 -> linear_le([-1, 1], [x5, x6], -1)",
+    };
+    for (size_t i = 0; i < COUNT_OF(MODELS); i++) {
+        SolveResult result = run_text(MODELS[i]).result;
+        cr_expect(result.status == SOLVE_UNSATISFIABLE && result.statistics.conflicts < 100,
+                  "model %zu", i);
+    }
+}
+
 Test(solve, refutes_cycles_without_creeping_round_them) {
     static const char *const CYCLES[] = {
         "x1 in " WIDE "; x2 in " WIDE

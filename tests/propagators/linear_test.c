@@ -48,6 +48,12 @@ static uint32_t count_partial_sums(const Engine *engine, LongSum sum) {
     return count;
 }
 
+// Leaves out those that every solver has.
+static size_t count_posted(const Solver *solver) {
+    return solver->propagators.count - (solver->creep_breaker != NULL) -
+           (solver->generalizer.propagator != NULL);
+}
+
 static Posted post(LongSum sum) {
     Model model;
     build(&model, sum);
@@ -58,8 +64,7 @@ static Posted post(LongSum sum) {
     solver_init(&solver, &settings, &stop);
     Loader loader;
     loader_load(&loader, &model, &solver);
-    Posted posted = {solver.propagators.count - (solver.creep_breaker != NULL),
-                     count_partial_sums(&solver.engine, sum)};
+    Posted posted = {count_posted(&solver), count_partial_sums(&solver.engine, sum)};
     loader_free(&loader);
     solver_free(&solver);
     model_free(&model);

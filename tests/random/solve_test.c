@@ -33,6 +33,10 @@ Test(solve, symmetric_models_match_brute_force) {
     compare_with_brute_force(SHAPE_SYMMETRIC, ALL_INTEGER_KINDS, 300);
 }
 
+Test(solve, layouts_match_brute_force) {
+    compare_with_brute_force(SHAPE_LAYOUT, ALL_INTEGER_KINDS, 150);
+}
+
 Test(solve, two_and_eight_threads_match_brute_force) {
     for (Shape shape = SHAPE_MIXED; shape <= SHAPE_SYMMETRIC; shape++)
         campaign_assert((Campaign){threads_agree_with_brute_force, shape, 0, 5000, 250});

@@ -119,6 +119,7 @@ static void add_shape(Generator *generator, Shape shape, KindSet kinds) {
         (shape == SHAPE_SCHEDULE ? generate_schedule : generate_symmetric)(generator);
         add_constraints(generator, chance(generator, 30), 30, kinds);
         break;
+    case SHAPE_LAYOUT: generate_layout(generator); break;
     case SHAPE_MEDIUM:
         if (chance(generator, 35)) {
             generate_medium_schedule(generator);

@@ -52,6 +52,7 @@ void generate_constraint(Generator *generator, Kind kind);
 void generate_structure(Generator *generator);
 void generate_schedule(Generator *generator);
 void generate_symmetric(Generator *generator);
+void generate_layout(Generator *generator);
 void generate_medium_schedule(Generator *generator);
 void generate_planted(Generator *generator, KindSet kinds);
 void generate_objective(Generator *generator);

@@ -24,6 +24,7 @@ typedef enum {
     SHAPE_STRUCTURED, // among them aliases, definitions, gates, cliques and duplicates
     SHAPE_SCHEDULE,   // tasks with precedences and resources, written in several ways
     SHAPE_SYMMETRIC,  // interchangeable values or variables
+    SHAPE_LAYOUT,     // linear relations between points that move with two wide positions
     SHAPE_MEDIUM,     // too large for brute force, and hard enough to make many conflicts
 } Shape;
 
