@@ -24,12 +24,13 @@ void table_post(Loader *loader, const View *items, uint32_t width, const int64_t
     Literal *literals = ARENA_ARRAY(&loader->scratch, Literal, count * width);
     int64_t *values = ARENA_ARRAY(&loader->scratch, int64_t, count);
     for (uint32_t column = 0; column < width; column++) {
-        for (size_t i = 0; i < count; i++) {
-            values[i] = rows[i][column];
-            literals[i * width + column] = solver_equals(solver, items[column], values[i]);
-        }
-        by_value_keep_only(solver, items[column], values, sort_distinct_integers(values, count),
-                           true);
+        for (size_t i = 0; i < count; i++) values[i] = rows[i][column];
+        size_t distinct = sort_distinct_integers(values, count);
+        // Literals that are made out of order would each move the others along.
+        for (size_t i = 0; i < distinct; i++) solver_equals(solver, items[column], values[i]);
+        for (size_t i = 0; i < count; i++)
+            literals[i * width + column] = solver_equals(solver, items[column], rows[i][column]);
+        by_value_keep_only(solver, items[column], values, distinct, true);
     }
     supports_post(loader, (LiteralRows){literals, width, (uint32_t)count}, width);
 }
