@@ -1,5 +1,7 @@
 #include "api/overseer.h"
 
+#include <math.h>
+
 #include "base/resident.h"
 
 static const double SECONDS_BETWEEN_LOOKS = 0.005;
@@ -12,6 +14,7 @@ static const double GRACE_SECONDS = 0.04;
 
 // The system takes memory back page by page, and the process has not ended until it is done.
 static const double RELEASED_BYTES_PER_SECOND = 8e9;
+static const double LONGEST_LEAD = 0.1; // of the time limit
 enum { QUICKLY_RELEASED_BYTES = 128 << 20 };
 
 // Returns false if the stand-in ran out of memory.
@@ -32,24 +35,30 @@ double overseer_lead_seconds(const Overseer *overseer, size_t resident) {
     return resident > uncounted ? (double)(resident - uncounted) / RELEASED_BYTES_PER_SECOND : 0;
 }
 
-static void watch_memory(Overseer *overseer, Stop *stop, size_t limit) {
+static bool is_time_to_leave(const Overseer *overseer, const Stop *stop, size_t resident) {
+    double longest_lead = LONGEST_LEAD * (stop->deadline - overseer->start);
+    double lead = fmin(overseer_lead_seconds(overseer, resident), longest_lead);
+    return stop->deadline > 0 && clock_seconds() + lead >= stop->deadline;
+}
+
+static void stop_if_memory_asks(Overseer *overseer, Stop *stop, size_t limit) {
     size_t resident = resident_bytes();
-    double lead = overseer_lead_seconds(overseer, resident);
-    bool is_time_to_leave = stop->deadline > 0 && clock_seconds() + lead >= stop->deadline;
     if (resident > limit) overseer->passed_memory_limit = limit;
-    if (resident > limit || is_time_to_leave) atomic_store(&stop->interrupted, true);
+    if (resident > limit || is_time_to_leave(overseer, stop, resident))
+        atomic_store(&stop->interrupted, true);
 }
 
 bool overseer_run(Overseer *overseer, Stop *stop, size_t memory_limit, void (*work)(void *context),
                   void *context) {
-    *overseer =
-        (Overseer){.lock = PTHREAD_MUTEX_INITIALIZER, .resident_at_start = resident_bytes()};
-    if (memory_limit > 0) watch_memory(overseer, stop, memory_limit);
+    *overseer = (Overseer){.lock = PTHREAD_MUTEX_INITIALIZER,
+                           .start = clock_seconds(),
+                           .resident_at_start = resident_bytes()};
+    if (memory_limit > 0) stop_if_memory_asks(overseer, stop, memory_limit);
     if (!errand_start(&overseer->errand, work, context)) return false;
     double last_seen_going = clock_seconds();
     while (!errand_wait(&overseer->errand, SECONDS_BETWEEN_LOOKS)) {
         if (memory_limit == 0) memory_limit = machine_bytes() / 100 * PERCENT_OF_THE_MACHINE;
-        watch_memory(overseer, stop, memory_limit);
+        stop_if_memory_asks(overseer, stop, memory_limit);
         if (!stop_requested(stop) || overseer->passed_memory_limit > 0)
             last_seen_going = clock_seconds();
         if (clock_seconds() < last_seen_going + GRACE_SECONDS) continue;

@@ -14,6 +14,7 @@ typedef struct {
     void (*stand_in)(void *context); // while it is null, the run is not overtaken
     void *context;
     bool is_quiet, is_overtaken;
+    double start;
     size_t resident_at_start;
     _Atomic size_t passed_memory_limit; // zero until that has stopped the run
 } Overseer;
@@ -25,7 +26,7 @@ bool overseer_run(Overseer *overseer, Stop *stop, size_t memory_limit, void (*wo
 // Waits for the work of an overtaken run. Returns false if that ran out of memory.
 bool overseer_settle(Overseer *overseer);
 // A run is stopped so long before its deadline, to give back what the process has gained since its
-// start.
+// start; but by no more than a tenth of its time.
 double overseer_lead_seconds(const Overseer *overseer, size_t resident);
 
 // For the run's own thread:

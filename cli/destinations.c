@@ -26,14 +26,6 @@ static void check_destination(Command *command, const char *path) {
     }
 }
 
-void check_destinations(Command *command) {
-    check_destination(command, command->output_path);
-    if (command->action == ACTION_SOLVE) check_destination(command, command->report_path);
-    if (command->action != ACTION_COMPILE) return;
-    check_destination(command, command->fzn_path);
-    check_destination(command, command->cnf_path);
-}
-
 static const char *with_flatzinc_ending(Arena *arena, const char *base) {
     size_t size = strlen(base) + sizeof ".fzn";
     char *path = ARENA_ARRAY(arena, char, size);
@@ -57,4 +49,11 @@ const char *destination_of_compiling(Command *command) {
     if (!command->output_base) return flatzinc_beside(&command->arena, command->first_model);
     if (strcmp(command->output_base, "-") == 0) return NULL;
     return with_flatzinc_ending(&command->arena, command->output_base);
+}
+
+void check_destinations(Command *command) {
+    if (command->action != ACTION_COMPILE) check_destination(command, command->output_path);
+    if (command->action == ACTION_SOLVE) check_destination(command, command->report_path);
+    if (command->action == ACTION_COMPILE)
+        check_destination(command, destination_of_compiling(command));
 }

@@ -118,6 +118,8 @@ void wake_on_literal(Solver *solver, Propagator *propagator, Literal literal, ui
 static void check_inferences(Solver *solver, size_t first) {
     const Engine *engine = &solver->engine;
     if (!solver->settings->check_inferences || solver_level(solver) == engine->base_level) return;
+    Generalizer generalizer = solver->generalizer; // it would hide the propagator's explanation
+    solver->generalizer = (Generalizer){0};
     BoundVec premises = {0};
     for (size_t position = first; position < engine->trail.count; position++) {
         const Event *event = &engine->trail.items[position];
@@ -129,6 +131,7 @@ static void check_inferences(Solver *solver, size_t first) {
         reason_explain(solver, event->cause, inferred, (uint32_t)position, &premises);
     }
     VEC_FREE(&premises);
+    solver->generalizer = generalizer;
 }
 #endif
 
@@ -182,7 +185,7 @@ static uint64_t events_ever(const Engine *engine) {
     return engine->facts + engine->trail.count;
 }
 
-static Propagation conflict_of(Solver *solver) {
+static Propagation generalize_conflict(Solver *solver) {
     const Generalizer *generalizer = &solver->generalizer;
     if (generalizer->propagator && solver_level(solver) > solver->engine.base_level)
         generalizer->restate_conflict(solver, generalizer->propagator);
@@ -205,7 +208,8 @@ Propagation solver_propagate(Solver *solver) {
         }
         Propagator *propagator = dequeue(solver);
         if (!propagator) break;
-        if (!sits_out(solver, propagator) && !run(solver, propagator)) return conflict_of(solver);
+        if (!sits_out(solver, propagator) && !run(solver, propagator))
+            return generalize_conflict(solver);
     }
     if (solver_level(solver) == engine->base_level) settle(solver);
     return PROPAGATION_FIXPOINT;

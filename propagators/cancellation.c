@@ -4,7 +4,7 @@ enum {
     MOST_TERMS = 32,
     LONGEST_ROW = 12,
     MOST_STEPS = 40,
-    NARROWEST_WIDE_VARIABLE = 48,
+    MANY_VALUES = 48,
     FREE_FAILURES = 4, // each further one doubles the wait for the next try
     MOST_DOUBLINGS = 8,
 };
@@ -17,17 +17,17 @@ typedef struct {
 // The sum so far, which has not gone back past event `position`.
 typedef struct {
     const Engine *engine;
-    Entry entries[MOST_TERMS + LONGEST_ROW];
+    Entry entries[MOST_TERMS + LONGEST_ROW]; // no row is added once there are too many
     uint32_t count, position;
 } Tally;
 
-static bool is_wide(const Engine *engine, Side side) {
+static bool has_many_values(const Engine *engine, Side side) {
     return -engine->base_lowers[side_opposite(side).code] - engine->base_lowers[side.code] >=
-           NARROWEST_WIDE_VARIABLE;
+           MANY_VALUES;
 }
 
 static Entry entry_for(const Tally *tally, Term term) {
-    return (Entry){term, latest_event_before(tally->engine, term.side, tally->position)};
+    return (Entry){term, engine_event_before(tally->engine, term.side, tally->position)};
 }
 
 // Returns whether the term met its opposite.
@@ -36,6 +36,7 @@ static bool add_term(Tally *tally, Term term) {
     Entry *end = entry + tally->count;
     while (entry < end && side_variable(entry->term.side) != side_variable(term.side)) entry++;
     if (entry == end) {
+        assert(tally->count < COUNT_OF(tally->entries));
         tally->entries[tally->count++] = entry_for(tally, term);
         return false;
     }
@@ -75,12 +76,12 @@ static bool can_go_through(const Solver *solver, Entry entry, Sum *row, Term sto
 }
 
 // Returns whether a wide variable other than the pivot's cancels.
-static bool add_row(Tally *tally, const Sum *row, Term pivot) {
+static bool tally_row(Tally *tally, const Sum *row, Term pivot) {
     bool cancels = false;
     for (const Term *term = row->terms; term != row->terms + row->count; term++) {
         bool is_met = add_term(tally, (Term){pivot.coefficient * term->coefficient, term->side});
         cancels |= is_met && side_variable(term->side) != side_variable(pivot.side) &&
-                   is_wide(tally->engine, term->side);
+                   has_many_values(tally->engine, term->side);
     }
     return cancels;
 }
@@ -100,7 +101,7 @@ static void go_back(Solver *solver, Derivation *derivation, Tally *tally) {
         if (!can_go_through(solver, pivot, &row, storage)) continue;
         Cause cause = solver->engine.trail.items[pivot.event].cause;
         VEC_PUSH(&derivation->links, (Link){cause, pivot.term.coefficient, 1});
-        if (add_row(tally, &row, pivot.term)) useful_links = derivation->links.count;
+        if (tally_row(tally, &row, pivot.term)) useful_links = derivation->links.count;
     }
     derivation->links.count = useful_links;
 }
@@ -113,9 +114,11 @@ bool cancellation_extend(Solver *solver, Derivation *derivation, uint32_t positi
     size_t given_links = derivation->links.count;
     go_back(solver, derivation, &tally);
     if (derivation->links.count == given_links) return false;
-    if (derivation_is_violated(solver, derivation, position)) return true;
+    if (derivation_add_up(solver, derivation) &&
+        derivation_was_violated(tally.engine, derivation, position))
+        return true;
     derivation->links.count = given_links;
-    derivation_is_violated(solver, derivation, position);
+    derivation_add_up(solver, derivation);
     return false;
 }
 
@@ -130,9 +133,9 @@ static void ration(Cancellation *cancellation, bool has_paid) {
     cancellation->chances_to_skip = doublings > 0 ? (1U << doublings) - 1 : 0;
 }
 
-static bool has_wide_term(const Engine *engine, const Sum *row) {
+static bool has_term_of_many_values(const Engine *engine, const Sum *row) {
     for (uint32_t i = 0; i < row->count; i++) {
-        if (is_wide(engine, row->terms[i].side)) return true;
+        if (has_many_values(engine, row->terms[i].side)) return true;
     }
     return false;
 }
@@ -145,14 +148,15 @@ static bool try_on_row(Solver *solver, Cancellation *cancellation, Cause cause, 
     Derivation *derivation = &cancellation->derivation;
     derivation->links.count = 0;
     VEC_PUSH(&derivation->links, (Link){cause, 1, 1});
-    bool cancels = derivation_is_violated(solver, derivation, position) &&
+    bool cancels = derivation_add_up(solver, derivation) &&
+                   derivation_was_violated(&solver->engine, derivation, position) &&
                    cancellation_extend(solver, derivation, position);
     ration(cancellation, cancels);
     return cancels;
 }
 
 static bool is_promising(const Solver *solver, const Sum *row) {
-    return row->count <= LONGEST_ROW && has_wide_term(&solver->engine, row);
+    return row->count <= LONGEST_ROW && has_term_of_many_values(&solver->engine, row);
 }
 
 // A conflict that denies a true enforcer is left to `explain`.
@@ -174,7 +178,8 @@ static bool explain(Solver *solver, Propagator *propagator, Cause cause, Reason 
     if (row_behind(solver, cause, &row, storage) != SUM_DENIES_ENFORCER ||
         !is_promising(solver, &row) || !try_on_row(solver, cancellation, cause, reason->position))
         return false;
-    derivation_explain(reason, &cancellation->derivation);
+    if (reason_was_true(reason, row.enforcer)) reason_add_literal(reason, row.enforcer);
+    derivation_explain_denial(reason, &cancellation->derivation);
     return true;
 }
 

@@ -10,7 +10,8 @@
 // Adds links to a sum that was violated before `position`, and keeps it so. Returns false, with the
 // sum as it was, if nothing cancels.
 bool cancellation_extend(Solver *solver, Derivation *derivation, uint32_t position);
-// From now on the solver tries this on violated inequalities, less often while it does not pay.
+// From now on the solver also tries this on each single violated inequality, and there less often
+// while it does not pay.
 void cancellation_watch(Solver *solver);
 
 #endif

@@ -16,7 +16,7 @@ static uint32_t latest_premise(const Engine *engine, const Sum *row, uint32_t po
     uint32_t latest = 0;
     for (uint32_t i = 0; i < row->count; i++) {
         if (side_equals(row->terms[i].side, bounded)) continue;
-        uint32_t event = latest_event_before(engine, row->terms[i].side, position);
+        uint32_t event = engine_event_before(engine, row->terms[i].side, position);
         if (event > latest) latest = event;
     }
     return engine->trail.items[latest].level == engine_level(engine) ? latest : 0;
@@ -96,8 +96,9 @@ static bool propagate(Solver *solver, Propagator *propagator) {
          position--) {
         if (!has_run_laps(&solver->engine, position) || !trace_cycle(solver, &trace, position))
             continue;
-        if (!link_cycle(solver, derivation, &trace)) continue;
-        if (!derivation_is_violated(solver, derivation, end)) continue;
+        if (!link_cycle(solver, derivation, &trace) || !derivation_add_up(solver, derivation))
+            continue;
+        if (!derivation_was_violated(&solver->engine, derivation, end)) continue;
         cancellation_extend(solver, derivation, end);
         return derivation_fail(solver, derivation);
     }

@@ -1,7 +1,6 @@
 #include "propagators/derivation.h"
 
-#include "base/sort.h"
-
+// With the largest coefficient, it keeps the sum of even thousands of rows within a Wide.
 #define LARGEST_LIMIT ((Wide)1 << 80)
 
 SumRole row_behind(const Solver *solver, Cause cause, Sum *row, Term storage[SHORT_SUM]) {
@@ -21,83 +20,86 @@ int64_t coefficient_behind(const Solver *solver, Cause cause, Side side) {
     return 0;
 }
 
-uint32_t latest_event_before(const Engine *engine, Side side, uint32_t position) {
-    uint32_t event = engine->sides[side.code].event;
-    while (event >= position) event = engine->trail.items[event].previous;
-    return event;
-}
-
 static void merge_terms(Derivation *derivation) {
-    size_t count = derivation->terms.count;
-    Term *terms = memory_copy(derivation->terms.items, count, sizeof *terms);
-    Keyed *order = NEW_ARRAY(Keyed, count);
-    for (uint32_t i = 0; i < count; i++) order[i] = (Keyed){side_variable(terms[i].side), i};
-    sort_keyed(order, count);
-    derivation->terms.count = 0;
+    const Term *terms = derivation->unmerged.items;
+    KeyedVec *order = &derivation->order;
+    order->count = derivation->terms.count = 0;
+    for (uint32_t i = 0; i < derivation->unmerged.count; i++)
+        VEC_PUSH(order, (Keyed){side_variable(terms[i].side), i});
+    sort_keyed(order->items, order->count);
     int64_t coefficient = 0;
-    for (size_t i = 0; i < count; i++) {
-        Term term = terms[order[i].index];
+    for (size_t i = 0; i < order->count; i++) {
+        Term term = terms[order->items[i].index];
         coefficient += side_is_negative(term.side) ? -term.coefficient : term.coefficient;
-        if (i + 1 < count && order[i + 1].key == order[i].key) continue;
+        if (i + 1 < order->count && order->items[i + 1].key == order->items[i].key) continue;
         Side side = side_of(side_variable(term.side));
         if (coefficient != 0)
             VEC_PUSH(&derivation->terms,
                      (Term){magnitude(coefficient), coefficient > 0 ? side : side_opposite(side)});
         coefficient = 0;
     }
-    memory_free(terms);
-    memory_free(order);
 }
 
 // The fixed terms that the divisor does not divide become premises, and move into the limit.
-static bool add_row(const Solver *solver, Derivation *derivation, Link link) {
+static bool add_link(const Solver *solver, Derivation *derivation, const Link *link) {
     Sum row = {0};
     Term storage[SHORT_SUM];
-    row_behind(solver, link.cause, &row, storage);
+    row_behind(solver, link->cause, &row, storage);
     if (wide_magnitude(row.limit) > LARGEST_LIMIT) return false;
-    VEC_PUSH(&derivation->premises, engine_bound_of(&solver->engine, row.enforcer));
+    if (link == derivation->links.items) {
+        derivation->first_enforcer = row.enforcer;
+    } else {
+        VEC_PUSH(&derivation->premises, engine_bound_of(&solver->engine, row.enforcer));
+    }
     for (const Term *term = row.terms; term != row.terms + row.count; term++) {
-        if (term->coefficient > LARGEST_DERIVED_COEFFICIENT / link.multiplier) return false;
-        if (term->coefficient % link.divisor == 0) {
-            VEC_PUSH(&derivation->terms, (Term){link.multiplier * term->coefficient, term->side});
+        if (term->coefficient > LARGEST_DERIVED_COEFFICIENT / link->multiplier) return false;
+        if (term->coefficient % link->divisor == 0) {
+            VEC_PUSH(&derivation->unmerged,
+                     (Term){link->multiplier * term->coefficient, term->side});
             continue;
         }
         Bound fixed = {engine_lower(&solver->engine, term->side), term->side};
         row.limit -= (Wide)term->coefficient * fixed.value;
         VEC_PUSH(&derivation->premises, fixed);
     }
-    derivation->limit += wide_divide_down(row.limit, link.divisor) * link.divisor * link.multiplier;
+    derivation->limit +=
+        wide_divide_down(row.limit, link->divisor) * link->divisor * link->multiplier;
     return true;
 }
 
-bool derivation_is_violated(Solver *solver, Derivation *derivation, uint32_t position) {
-    derivation->terms.count = derivation->premises.count = 0;
+bool derivation_add_up(Solver *solver, Derivation *derivation) {
+    derivation->unmerged.count = derivation->premises.count = 0;
     derivation->limit = 0;
-    for (size_t i = 0; i < derivation->links.count; i++) {
-        if (!add_row(solver, derivation, derivation->links.items[i])) return false;
+    for (const Link *link = derivation->links.items;
+         link != derivation->links.items + derivation->links.count; link++) {
+        if (!add_link(solver, derivation, link)) return false;
     }
-    solver_count_work(solver, 4 + derivation->terms.count);
+    solver_count_work(solver, 4 + derivation->unmerged.count);
     merge_terms(derivation);
+    return true;
+}
+
+bool derivation_was_violated(const Engine *engine, const Derivation *derivation,
+                             uint32_t position) {
     Wide lowest = 0;
     for (size_t i = 0; i < derivation->terms.count; i++) {
         Term term = derivation->terms.items[i];
-        lowest +=
-            (Wide)term.coefficient * engine_lower_before(&solver->engine, term.side, position);
+        lowest += (Wide)term.coefficient * engine_lower_before(engine, term.side, position);
     }
     return lowest > derivation->limit;
 }
 
-void derivation_explain(Reason *reason, const Derivation *derivation) {
-    for (size_t i = 0; i < derivation->premises.count; i++) {
-        Bound premise = derivation->premises.items[i];
-        if (i > 0 || reason_held(reason, premise)) reason_add(reason, premise);
-    }
+void derivation_explain_denial(Reason *reason, const Derivation *derivation) {
+    for (size_t i = 0; i < derivation->premises.count; i++)
+        reason_add(reason, derivation->premises.items[i]);
     reason_add_sum(reason, derivation->terms.items, (uint32_t)derivation->terms.count, NO_TERM,
                    derivation->limit + 1);
 }
 
 bool derivation_fail(Solver *solver, const Derivation *derivation) {
-    derivation_explain(reason_begin(solver), derivation);
+    Reason *reason = reason_begin(solver);
+    reason_add_literal(reason, derivation->first_enforcer);
+    derivation_explain_denial(reason, derivation);
     return solver_fail(solver, reason_end(solver, &derivation->base));
 }
 
@@ -140,6 +142,8 @@ void derivation_destroy(Propagator *propagator) {
     VEC_FREE(&derivation->links);
     VEC_FREE(&derivation->terms);
     VEC_FREE(&derivation->premises);
+    VEC_FREE(&derivation->unmerged);
+    VEC_FREE(&derivation->order);
 }
 
 static bool never_prune(Solver *solver, Propagator *propagator) {

@@ -1,11 +1,14 @@
 // An inequality that is derived by adding up the rows behind earlier inferences. The variables that
 // cancel in the sum drop out of its explanation, so one nogood covers all of their values.
+//
+// It holds one sum at a time, so a reason is checked before the next is derived.
 #ifndef PROPAGATORS_DERIVATION_H
 #define PROPAGATORS_DERIVATION_H
 
+#include "base/sort.h"
 #include "propagators/sum.h"
 
-enum { LARGEST_DERIVED_COEFFICIENT = 1 << 30 }; // so that the rows add up within a Wide
+enum { LARGEST_DERIVED_COEFFICIENT = 1 << 30 };
 
 // One row, times a multiplier.
 typedef struct {
@@ -17,22 +20,28 @@ typedef struct {
 typedef struct {
     Propagator base;
     VEC(Link) links;
-    VEC(Term) terms; // of the sum of the rows
-    BoundVec premises;
+
+    // The sum of the links:
+    VEC(Term) terms;
     StoredWide limit;
+    Literal first_enforcer;
+    BoundVec premises; // all else on which it rests
+
+    VEC(Term) unmerged; // scratch
+    KeyedVec order;     // scratch
 } Derivation;
 
 // The row may point into `storage`.
 SumRole row_behind(const Solver *solver, Cause cause, Sum *row, Term storage[SHORT_SUM]);
 // Of the side in that row; 0 if it has none.
 int64_t coefficient_behind(const Solver *solver, Cause cause, Side side);
-// The side's latest event before `position`, or 0.
-uint32_t latest_event_before(const Engine *engine, Side side, uint32_t position);
 
-// Adds up the links, and says whether the bounds before `position` violate the sum.
-bool derivation_is_violated(Solver *solver, Derivation *derivation, uint32_t position);
-// For a violated sum. A row's enforcer that was not yet true is what the reason denies.
-void derivation_explain(Reason *reason, const Derivation *derivation);
+// Returns false, and leaves no sum, if its numbers would be too large.
+bool derivation_add_up(Solver *solver, Derivation *derivation);
+// By the bounds before event `position`.
+bool derivation_was_violated(const Engine *engine, const Derivation *derivation, uint32_t position);
+// Says why the first row's enforcer is false, given that the sum was violated.
+void derivation_explain_denial(Reason *reason, const Derivation *derivation);
 // Makes the violated sum the conflict, and returns false.
 bool derivation_fail(Solver *solver, const Derivation *derivation);
 

@@ -46,14 +46,15 @@ static bool walk_back(Solver *solver, const DifferenceGraph *graph, uint32_t sou
     return true;
 }
 
-// Holes can carry a bound round a cycle whose weight is not positive, hence the weighing.
+// Holes can carry a bound round a cycle whose sum is not violated.
 bool difference_refute_cycle(Solver *solver, DifferenceGraph *graph, uint32_t source,
                              uint32_t target, uint32_t detail) {
     uint32_t now = (uint32_t)solver->engine.trail.count;
     graph->cycle->links.count = 0;
     link_edge(solver, graph, detail);
-    if (!walk_back(solver, graph, source, target)) return true;
-    if (!derivation_is_violated(solver, graph->cycle, now)) return true;
+    if (!walk_back(solver, graph, source, target) || !derivation_add_up(solver, graph->cycle))
+        return true;
+    if (!derivation_was_violated(&solver->engine, graph->cycle, now)) return true;
     cancellation_extend(solver, graph->cycle, now);
     return derivation_fail(solver, graph->cycle);
 }

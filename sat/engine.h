@@ -188,6 +188,14 @@ static inline uint32_t engine_event_of(const Engine *engine, Bound bound) {
     return event;
 }
 
+// A side's latest event before `position`, or 0.
+static inline uint32_t engine_event_before(const Engine *engine, Side side, uint32_t position) {
+    assert(position > 0);
+    uint32_t event = engine->sides[side.code].event;
+    while (event >= position) event = engine->trail.items[event].previous;
+    return event;
+}
+
 // A side's bound just before event `position`.
 static inline int64_t engine_lower_before(const Engine *engine, Side side, uint32_t position) {
     const Event *trail = engine->trail.items;
