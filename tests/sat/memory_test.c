@@ -47,6 +47,6 @@ Test(engine_memory, binary_clauses_past_the_quota_are_dropped_with_their_literal
     cr_expect(engine_propagate_clauses(&engine) && engine_lower(&engine, y) == CLAUSES);
     engine_backtrack(&engine, 0);
     forget_idle_clauses(&engine);
-    cr_expect_geq(engine.free_handles.count, 2 * (CLAUSES - ROOM_LEFT - 1));
+    cr_expect_geq(engine.free_handles.count / 2, CLAUSES - ROOM_LEFT - 1);
     engine_free(&engine);
 }
