@@ -26,29 +26,22 @@ static void check_destination(Command *command, const char *path) {
     }
 }
 
-static const char *with_flatzinc_ending(Arena *arena, const char *base) {
-    size_t size = strlen(base) + sizeof ".fzn";
-    char *path = ARENA_ARRAY(arena, char, size);
-    snprintf(path, size, "%s.fzn", base);
-    return path;
-}
-
 // A pipe has no folder in which to put a file beside it.
 static const char *flatzinc_beside(Arena *arena, const char *model) {
     if (strcmp(model, "-") == 0 || !is_regular_file(model)) return NULL;
     bool is_named_as_model = path_has_ending(model, ".mzn");
-    return with_flatzinc_ending(arena,
-                                is_named_as_model ? path_without_ending(arena, model) : model);
+    const char *stem = is_named_as_model ? path_without_ending(arena, model) : model;
+    return word_format(arena, "%s.fzn", stem);
 }
 
 const char *destination_of_compiling(Command *command) {
-    if (command->cnf_path) return strcmp(command->cnf_path, "-") == 0 ? NULL : command->cnf_path;
+    if (command->cnf_path) return command->cnf_path;
     if (command->fzn_to_stdout) return NULL;
     if (command->fzn_path) return command->fzn_path;
     if (command->output_path) return command->output_path;
     if (!command->output_base) return flatzinc_beside(&command->arena, command->first_model);
-    if (strcmp(command->output_base, "-") == 0) return NULL;
-    return with_flatzinc_ending(&command->arena, command->output_base);
+    if (is_standard_output(command->output_base)) return NULL;
+    return word_format(&command->arena, "%s.fzn", command->output_base);
 }
 
 void check_destinations(Command *command) {

@@ -7,7 +7,7 @@
 
 // Faults are left in the command's diagnostics. No file is made or changed.
 void check_destinations(Command *command);
-// Where the FlatZinc or the formula goes; null for standard output.
+// Where the FlatZinc or the formula goes; null or "-" for standard output.
 const char *destination_of_compiling(Command *command);
 
 #endif

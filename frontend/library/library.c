@@ -73,8 +73,9 @@ static bool is_typed_variant(const char *name) {
 }
 
 const LibraryFile *library_find_file(const char *name) {
-    if (public_file(name)) return public_file(name);
-    if (renamed_file(name)) return renamed_file(name);
+    const LibraryFile *file = public_file(name);
+    if (!file) file = renamed_file(name);
+    if (file) return file;
     if (starts_with(name, "redefinitions-2.")) return file_named("stdlib.mzn");
     if (starts_with(name, "fzn_") && !strchr(name, '/')) return file_named("fzn_names.mzn");
     return is_typed_variant(name) ? file_named("typed_names.mzn") : NULL;
