@@ -4,6 +4,11 @@
 
 static const double LARGEST_SCORE = 1e100;
 static const double RANK_SCORE = 1e-6; // far below any conflict's reward
+static const double PROMOTION = 10;    // in conflicts' rewards
+
+// Once this many decided variables and this fraction of the heap have left it in a row, one pass
+// removes the others.
+enum { FEWEST_BEFORE_SWEEPING = 32, SWEPT_FRACTION = 32 };
 
 static double score_at(const Activity *activity, size_t place) {
     return activity->candidates.items[activity->heap.items[place - 1]].score;
@@ -66,6 +71,7 @@ void activity_free(Activity *activity) {
     VEC_FREE(&activity->candidates);
     VEC_FREE(&activity->heap);
     VEC_FREE(&activity->parked);
+    VEC_FREE(&activity->cost_terms);
 }
 
 static Candidate *candidate_for(Activity *activity, uint32_t variable) {
@@ -96,6 +102,12 @@ void activity_prefer_low(Activity *activity, Side side) {
     int64_t lower = engine_lower(engine, side);
     candidate_for(activity, side_variable(side))->prefers_high = side_is_negative(side);
     engine->phases[side_variable(side)] = side_is_negative(side) ? -lower : lower;
+}
+
+void activity_add_cost_term(Activity *activity, Side side) {
+    activity_prefer_low(activity, side);
+    candidate_for(activity, side_variable(side))->is_cost_term = true;
+    VEC_PUSH(&activity->cost_terms, side_variable(side));
 }
 
 void activity_aim(Activity *activity, Side side, int64_t value) {
@@ -141,6 +153,15 @@ static void reward(Activity *activity, uint32_t variable, double amount) {
     } else if (!candidate->parked) {
         insert(activity, variable);
     }
+}
+
+void activity_promote_cost_terms(Activity *activity) {
+    for (size_t i = 0; i < activity->cost_terms.count; i++) {
+        uint32_t variable = activity->cost_terms.items[i];
+        if (!activity->candidates.items[variable].deferred)
+            reward(activity, variable, PROMOTION * activity->increment);
+    }
+    solver_count_work(activity->solver, activity->cost_terms.count);
 }
 
 static double reward_for(const Activity *activity, Culprit culprit) {
@@ -193,7 +214,8 @@ static void unpark(Activity *activity) {
 
 static int64_t wanted_value(const Activity *activity, uint32_t variable) {
     const Candidate *candidate = &activity->candidates.items[variable];
-    if (candidate->deferred) return candidate->prefers_high ? INT64_MAX : INT64_MIN;
+    if (candidate->deferred || (candidate->is_cost_term && activity->is_optimistic))
+        return candidate->prefers_high ? INT64_MAX : INT64_MIN;
     if (candidate->has_target && activity->follows_target) return candidate->target;
     return activity->solver->engine.phases[variable];
 }
@@ -222,11 +244,38 @@ static Bound decision_for(const Activity *activity, uint32_t variable) {
     return from_below ? view_at_least(view, value) : view_at_most(view, value);
 }
 
+// A freed handle looks decided too, and comes back under another name when it is rewarded.
+static void park(Activity *activity, uint32_t variable) {
+    uint32_t level = engine_level(&activity->solver->engine);
+    if (level == 0) return;
+    activity->candidates.items[variable].parked = true;
+    VEC_PUSH(&activity->parked, (Parked){variable, level});
+}
+
+static void park_all_decided(Activity *activity) {
+    Engine *engine = &activity->solver->engine;
+    IndexVec *heap = &activity->heap;
+    engine->work += heap->count;
+    size_t kept = 0;
+    for (size_t i = 0; i < heap->count; i++) {
+        uint32_t variable = heap->items[i];
+        activity->candidates.items[variable].place = 0;
+        if (is_decided(engine, variable)) {
+            park(activity, variable);
+        } else {
+            put(activity, ++kept, variable);
+        }
+    }
+    heap->count = kept;
+    for (size_t place = kept / 2; place > 0; place--)
+        sift_down(activity, place, heap->items[place - 1]);
+}
+
 bool activity_choose(Activity *activity, Bound *decision) {
     Engine *engine = &activity->solver->engine;
     admit_new_variables(activity);
     unpark(activity);
-    while (activity->heap.count > 0) {
+    for (size_t removed = 0; activity->heap.count > 0; removed++) {
         uint32_t variable = activity->heap.items[0];
         if (!is_decided(engine, variable)) {
             *decision = decision_for(activity, variable);
@@ -234,10 +283,9 @@ bool activity_choose(Activity *activity, Bound *decision) {
         }
         remove_first(activity);
         engine->work += 8;
-        // A freed handle looks decided too, and comes back under another name when it is rewarded.
-        if (engine_level(engine) == 0) continue;
-        activity->candidates.items[variable].parked = true;
-        VEC_PUSH(&activity->parked, (Parked){variable, engine_level(engine)});
+        park(activity, variable);
+        if (removed > FEWEST_BEFORE_SWEEPING + activity->heap.count / SWEPT_FRACTION)
+            park_all_decided(activity);
     }
     return false;
 }

@@ -16,6 +16,7 @@ typedef struct {
     bool parked;
     bool deferred; // it gains no activity, and is decided last and at a bound
     bool prefers_high;
+    bool is_cost_term;
     bool has_target;
     int64_t target;
 } Candidate;
@@ -29,8 +30,13 @@ typedef struct {
     VEC(Candidate) candidates; // by variable
     IndexVec heap;
     VEC(Parked) parked;
+    IndexVec cost_terms;
     double increment, decay;
     bool follows_target;
+    // Decide the terms of the cost towards their cheap end, whatever their targets are (Nadel,
+    // "Anytime weighted MaxSAT with improved polarity selection and bit-vector optimization",
+    // 2019).
+    bool is_optimistic;
     // Reward by learning rate instead (after Liang, Ganesh, Poupart and Czarnecki, 2016): a bound
     // that has held through many conflicts earns less from each.
     bool by_learning_rate;
@@ -45,6 +51,10 @@ void activity_rank(Activity *activity, uint32_t variable, double rank);
 void activity_defer(Activity *activity, uint32_t variable, double rank);
 // Without a target or a saved value, the side starts at its lower bound.
 void activity_prefer_low(Activity *activity, Side side);
+// The cost rises with the side, which is therefore preferred low.
+void activity_add_cost_term(Activity *activity, Side side);
+// Has the terms of the cost decided first, until some conflicts have passed.
+void activity_promote_cost_terms(Activity *activity);
 // The target is that the side has this value.
 void activity_aim(Activity *activity, Side side, int64_t value);
 // Gives the equality literals the targets that their integers' targets imply.

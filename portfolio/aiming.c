@@ -1,15 +1,9 @@
 #include "portfolio/aiming.h"
 
 static void aim_operand(Searcher *searcher, Operand operand, int64_t value) {
-    const Binding *binding = &searcher->loader.bindings[operand_variable(operand)];
+    View view;
+    if (!loader_has_view(&searcher->loader, operand_variable(operand), &view)) return;
     if (operand_is_negated(operand)) value = 1 - value;
-    View view = binding->view;
-    if (binding->state == BINDING_LITERAL &&
-        !engine_is_handle(&searcher->solver.engine, binding->literal)) {
-        view = view_plus(view_of_boolean(binding->literal), binding->view.offset);
-    } else if (binding->state != BINDING_VIEW) {
-        return;
-    }
     activity_aim(&searcher->search.activity, view.side, value - view.offset);
 }
 

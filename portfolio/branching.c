@@ -1,6 +1,7 @@
 #include "portfolio/branching.h"
 
 #include "base/arithmetic.h"
+#include "model/cost_terms.h"
 #include "model/edit.h"
 #include "portfolio/aiming.h"
 
@@ -89,6 +90,18 @@ static void prefer_cheap_terms(Searcher *searcher, const Argument *equation) {
     }
 }
 
+static void add_cost_terms(Searcher *searcher) {
+    CostTerms cost = cost_terms_of(searcher->shared->model, searcher->shared->objective);
+    for (size_t i = 0; i < cost.terms.count; i++) {
+        CostTerm term = cost.terms.items[i];
+        View view;
+        if (!loader_has_view(&searcher->loader, term.variable, &view)) continue;
+        activity_add_cost_term(&searcher->search.activity,
+                               term.weight > 0 ? view.side : side_opposite(view.side));
+    }
+    VEC_FREE(&cost.terms);
+}
+
 static void prefer_low_cost(Searcher *searcher) {
     const Model *model = searcher->shared->model;
     for (size_t i = 0; i < model->constraints.count; i++) {
@@ -98,6 +111,7 @@ static void prefer_low_cost(Searcher *searcher) {
         model_arguments(model, constraint, arguments);
         prefer_cheap_terms(searcher, arguments);
     }
+    add_cost_terms(searcher);
     activity_prefer_low(&searcher->search.activity, searcher->cost.side);
     activity_defer(&searcher->search.activity, view_variable(searcher->cost), 1);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "portfolio/aiming.h"
+#include "portfolio/bandit.h"
 #include "portfolio/neighbourhoods.h"
 #include "portfolio/searcher.h"
 
@@ -15,18 +16,20 @@ enum {
     WORK_LIMITS_SO_FAR = 50, // it grows by this fraction of all the worker's work
     SIDEWAYS_PERCENT = 30,   // of the moves look for another solution of the same cost
     FEWEST_CHOICES = 4,
+    FEWEST_FREED = 2,
 };
 
 static const double RESTING_SHARE = 0.4, PAYING_SHARE = 2;
 static const double FIRST_FRACTION = 0.15;
-static const double RESIZING = 1.08;
-static const double MEMORY = 0.95;
-static const double EXPLORATION = 0.02;
+static const double USUAL_GAIN_MEMORY = 0.9;
 
-typedef struct {
-    double fraction;    // of the choices are set free
-    double gains, work; // both fade
-} Arm;
+// How the free choices are searched.
+typedef enum {
+    MANNER_CONSERVATIVE, // towards the current solution
+    MANNER_OPTIMISTIC,   // the terms of the cost first, and towards their cheap ends
+    MANNER_ANNOTATED,
+    MANNER_TOTAL,
+} Manner;
 
 typedef struct {
     Worker base;
@@ -35,8 +38,10 @@ typedef struct {
     Searcher searcher;
     IndexVec choices;
     Neighbourhood neighbourhood;
-    Arm arms[FREEING_TOTAL];
-    Number *current; // as good as the best, and perhaps another one
+    Arm freeings[FREEING_TOTAL], manners[MANNER_TOTAL];
+    double fractions[FREEING_TOTAL]; // of the choices are set free
+    double usual_gain;               // of a move that improves the cost
+    Number *current;                 // as good as the best, and perhaps another one
     uint64_t known_solutions, failures;
 } Lns;
 
@@ -82,28 +87,20 @@ static bool open_lns(Lns *lns) {
     list_choices(lns);
     lns->base.retired = lns->choices.count < FEWEST_CHOICES;
     if (lns->base.retired) return false;
-    neighbourhood_init(&lns->neighbourhood, model, &lns->choices, lns->seed);
+    neighbourhood_init(&lns->neighbourhood, model, lns->shared->objective, &lns->choices,
+                       lns->seed);
     lns->current = NEW_ARRAY(Number, model->variables.count);
     double fraction = model->strategy.relaxed.count > 0
                           ? 1 - (double)model->strategy.kept_percent / 100
                           : FIRST_FRACTION;
-    for (int i = 0; i < FREEING_TOTAL; i++)
-        lns->arms[i] = (Arm){fmin(1, fmax(fraction, 0.01)), 0, 0};
+    for (int i = 0; i < FREEING_TOTAL; i++) lns->fractions[i] = fmin(1, fmax(fraction, 0.01));
     return searcher_open(&lns->searcher, lns->shared, lns->seed);
 }
 
-static Freeing choose_arm(Lns *lns) {
-    double weights[FREEING_TOTAL];
-    double total = 0;
-    for (int i = 0; i < FREEING_TOTAL; i++) {
-        if (lns->arms[i].work == 0) return (Freeing)i;
-        total += weights[i] = (lns->arms[i].gains + EXPLORATION / (1 - MEMORY)) / lns->arms[i].work;
-    }
-    double point = total * random_fraction(&lns->neighbourhood.random);
-    int chosen = 0;
-    for (; chosen + 1 < FREEING_TOTAL && point >= weights[chosen]; chosen++)
-        point -= weights[chosen];
-    return (Freeing)chosen;
+static void take_manner(Search *search, Manner manner) {
+    search->follows_plan = manner == MANNER_ANNOTATED && search->plan.root;
+    search->activity.is_optimistic = manner == MANNER_OPTIMISTIC;
+    if (manner == MANNER_OPTIMISTIC) activity_promote_cost_terms(&search->activity);
 }
 
 // Returns false if a fixed choice contradicts the cost's bound at once.
@@ -164,32 +161,48 @@ static bool search_neighbourhood(Lns *lns) {
     }
 }
 
-static void move(Lns *lns) {
+// Returns whether the neighbourhood was searched to its end.
+static bool explore(Lns *lns, Freeing freeing, Manner manner) {
     Searcher *searcher = &lns->searcher;
-    Freeing freeing = choose_arm(lns);
-    Arm *arm = &lns->arms[freeing];
-    uint64_t start = searcher_work(searcher);
-    int64_t cost = lns->shared->best_cost;
-    bool sideways = lns->failures > FREEING_TOTAL &&
-                    random_percent(&lns->neighbourhood.random, SIDEWAYS_PERCENT);
-    neighbourhood_choose(&lns->neighbourhood, freeing,
-                         (uint32_t)ceil(arm->fraction * (double)lns->choices.count), lns->current);
-    solver_count_work(&searcher->solver, lns->neighbourhood.work);
-    lns->neighbourhood.work = 0;
-    if (!searcher_open_scope(searcher, sideways ? cost : cost - 1)) {
+    Neighbourhood *neighbourhood = &lns->neighbourhood;
+    bool sideways =
+        lns->failures > FREEING_TOTAL && random_percent(&neighbourhood->random, SIDEWAYS_PERCENT);
+    uint32_t size = (uint32_t)ceil(lns->fractions[freeing] * (double)lns->choices.count);
+    neighbourhood_choose(neighbourhood, freeing, size, lns->current);
+    solver_count_work(&searcher->solver, neighbourhood->work);
+    if (!searcher_open_scope(searcher, lns->shared->best_cost - !sideways)) {
         shared_raise_bound(lns->shared, view_lower(&searcher->solver, searcher->cost));
-        return;
+        return true;
     }
+    take_manner(&searcher->search, manner);
     bool finished =
         !fix_the_rest(lns) || (sideways && !force_a_change(lns)) || search_neighbourhood(lns);
     searcher_close_scope(searcher);
+    return finished;
+}
 
-    bool improved = lns->shared->best_cost < cost;
-    lns->failures = improved ? lns->failures / 2 : lns->failures + 1;
-    arm->fraction = fmin(1, fmax(2.0 / (double)lns->choices.count,
-                                 finished ? arm->fraction * RESIZING : arm->fraction / RESIZING));
-    arm->gains = MEMORY * arm->gains + improved;
-    arm->work = MEMORY * arm->work + (double)(searcher_work(searcher) - start + 1);
+// A gain counts by its size, so that one long step outweighs several short ones.
+static double relative_gain(Lns *lns, double gain) {
+    if (gain == 0) return 0;
+    if (lns->usual_gain == 0) lns->usual_gain = gain;
+    lns->usual_gain = USUAL_GAIN_MEMORY * lns->usual_gain + (1 - USUAL_GAIN_MEMORY) * gain;
+    return gain / lns->usual_gain;
+}
+
+static void move(Lns *lns) {
+    Freeing freeing = (Freeing)arm_draw(lns->freeings, FREEING_TOTAL, &lns->neighbourhood.random);
+    Manner manner = (Manner)arm_draw(lns->manners, MANNER_TOTAL, &lns->neighbourhood.random);
+    uint64_t start = searcher_work(&lns->searcher);
+    int64_t cost = lns->shared->best_cost;
+    bool finished = explore(lns, freeing, manner);
+
+    uint64_t work = searcher_work(&lns->searcher) - start;
+    double gain = relative_gain(lns, (double)(cost - lns->shared->best_cost));
+    lns->failures = gain > 0 ? lns->failures / 2 : lns->failures + 1;
+    arm_credit(&lns->freeings[freeing], gain, work);
+    arm_credit(&lns->manners[manner], gain, work);
+    double fraction = arm_resize(&lns->freeings[freeing], lns->fractions[freeing], finished);
+    lns->fractions[freeing] = fmax(fraction, FEWEST_FREED / (double)lns->choices.count);
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {

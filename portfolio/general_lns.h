@@ -1,6 +1,7 @@
 // Large neighbourhood search for any model (Shaw, 1998): fix most choices at their values in the
 // current solution, and search the rest briefly. Each kind of neighbourhood adapts its size until
-// about half of its searches finish, and the kinds that pay are tried more often.
+// about half of its searches finish. The kinds that pay, and the manners of searching them that do,
+// are tried more often.
 #ifndef PORTFOLIO_GENERAL_LNS_H
 #define PORTFOLIO_GENERAL_LNS_H
 

@@ -9,12 +9,17 @@ enum {
     TRIES_PER_CHOICE = 20, // bounds the walks, which may not reach enough variables
     WIDEST_CONSTRAINT_FOLLOWED = 2000,
     NEIGHBOURS_PER_STEP = 4,
+    MOST_COSTLY_TERMS = 3,
+    CONSTRAINTS_PER_SPREAD = 8,
+    SHUFFLED_FRONTIER = 16, // spreading takes any of the next so many variables
+    LEAST_SPREADING_WORK = 1000,
 };
 
-void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const IndexVec *choices,
-                        uint64_t seed) {
+void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, Objective objective,
+                        const IndexVec *choices, uint64_t seed) {
     *neighbourhood = (Neighbourhood){.model = model,
                                      .occurrences = occurrence_index_new(model),
+                                     .cost = cost_terms_of(model, objective),
                                      .random = random_seeded(seed),
                                      .choices = choices};
     neighbourhood->marks = NEW_ARRAY(uint32_t, model->variables.count);
@@ -24,6 +29,7 @@ void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const 
 
 void neighbourhood_free(Neighbourhood *neighbourhood) {
     occurrence_index_free(&neighbourhood->occurrences);
+    VEC_FREE(&neighbourhood->cost.terms);
     memory_free(neighbourhood->marks);
     memory_free(neighbourhood->is_choice);
     VEC_FREE(&neighbourhood->frontier);
@@ -77,16 +83,16 @@ static void free_by_value(Neighbourhood *neighbourhood, const Number *solution) 
     memory_free(order);
 }
 
-// Frees up to `most` variables of one of the constraints that this variable is in.
-static void free_around(Neighbourhood *neighbourhood, uint32_t variable, size_t most) {
+// Lists the operands of one of the constraints that a variable is in.
+static void read_constraint(Neighbourhood *neighbourhood, uint32_t variable, uint32_t place) {
     const Model *model = neighbourhood->model;
-    OperandVec *operands = &neighbourhood->operands;
-    uint32_t degree = occurrence_count(&neighbourhood->occurrences, variable);
-    if (degree == 0) return;
-    uint32_t constraint =
-        occurrence_at(&neighbourhood->occurrences, variable, pick(neighbourhood, degree));
-    constraint_operands(model, &model->constraints.items[constraint], operands);
-    neighbourhood->work += 8 + operands->count / 2;
+    uint32_t constraint = occurrence_at(&neighbourhood->occurrences, variable, place);
+    constraint_operands(model, &model->constraints.items[constraint], &neighbourhood->operands);
+    neighbourhood->work += 8 + neighbourhood->operands.count / 2;
+}
+
+static void free_operands(Neighbourhood *neighbourhood, size_t most) {
+    const OperandVec *operands = &neighbourhood->operands;
     if (operands->count > WIDEST_CONSTRAINT_FOLLOWED) return;
     size_t start = pick(neighbourhood, operands->count);
     for (size_t i = 0; i < operands->count && i < most; i++) {
@@ -102,10 +108,75 @@ static void free_by_walking(Neighbourhood *neighbourhood, Freeing freeing) {
             set_free(neighbourhood, any_choice(neighbourhood));
         } else {
             uint32_t variable = frontier->items[pick(neighbourhood, frontier->count)];
-            free_around(neighbourhood, variable,
-                        freeing == FREE_CONNECTED ? NEIGHBOURS_PER_STEP : SIZE_MAX);
+            uint32_t degree = occurrence_count(&neighbourhood->occurrences, variable);
+            read_constraint(neighbourhood, variable, pick(neighbourhood, degree));
+            free_operands(neighbourhood,
+                          freeing == FREE_CONNECTED ? NEIGHBOURS_PER_STEP : SIZE_MAX);
         }
     }
+}
+
+static double excess_of(const Model *model, CostTerm term, const Number *solution) {
+    Operand operand = operand_of(term.variable);
+    int64_t cheapest = term.weight > 0 ? model_lower(model, operand) : model_upper(model, operand);
+    return (double)term.weight * (double)(solution[term.variable].integer - cheapest);
+}
+
+// In proportion to what each term costs above its least. It gives variable 0 if none does.
+static uint32_t draw_costly_term(Neighbourhood *neighbourhood, const Number *solution) {
+    const CostTerms *cost = &neighbourhood->cost;
+    uint32_t chosen = 0;
+    double total = 0;
+    for (size_t i = 0; i < cost->terms.count; i++) {
+        double excess = excess_of(neighbourhood->model, cost->terms.items[i], solution);
+        total += excess;
+        if (random_fraction(&neighbourhood->random) * total < excess)
+            chosen = cost->terms.items[i].variable;
+    }
+    neighbourhood->work += cost->terms.count;
+    return chosen;
+}
+
+// A sum of many terms is no reason to free them together: it is likely to be the cost itself.
+static void spread_from(Neighbourhood *neighbourhood, uint32_t variable, bool is_cost_term) {
+    uint32_t degree = occurrence_count(&neighbourhood->occurrences, variable);
+    uint32_t start = pick(neighbourhood, degree);
+    size_t widest = is_cost_term && degree > 1 ? 4 + neighbourhood->cost.terms.count / 4 : SIZE_MAX;
+    for (uint32_t i = 0; i < degree && i < CONSTRAINTS_PER_SPREAD; i++) {
+        read_constraint(neighbourhood, variable, (start + i) % degree);
+        if (neighbourhood->operands.count <= widest) free_operands(neighbourhood, SIZE_MAX);
+    }
+}
+
+// Roughly breadth first, until the choices wanted have fallen to `left`.
+static void free_near(Neighbourhood *neighbourhood, uint32_t term, uint32_t left) {
+    IndexVec *frontier = &neighbourhood->frontier;
+    uint64_t end =
+        neighbourhood->work + LEAST_SPREADING_WORK + neighbourhood->model->constraints.count;
+    size_t next = frontier->count;
+    neighbourhood->wanted -= left;
+    set_free(neighbourhood, term);
+    for (; next < frontier->count && neighbourhood->wanted > 0 && neighbourhood->work < end;
+         next++) {
+        size_t ahead = (size_t)least((int64_t)(frontier->count - next), SHUFFLED_FRONTIER);
+        uint32_t *drawn = &frontier->items[next + pick(neighbourhood, ahead)];
+        uint32_t variable = *drawn;
+        *drawn = frontier->items[next];
+        frontier->items[next] = variable;
+        spread_from(neighbourhood, variable, variable == term);
+    }
+    neighbourhood->wanted += left;
+}
+
+// The terms share two thirds of the choices, and a walk from there takes the rest.
+static void free_costly(Neighbourhood *neighbourhood, const Number *solution) {
+    uint32_t walked = neighbourhood->wanted / 3;
+    for (uint32_t terms = 1 + pick(neighbourhood, MOST_COSTLY_TERMS); terms > 0; terms--) {
+        uint32_t term = draw_costly_term(neighbourhood, solution);
+        uint32_t share = (neighbourhood->wanted - walked) / terms;
+        if (term != 0) free_near(neighbourhood, term, neighbourhood->wanted - share);
+    }
+    free_by_walking(neighbourhood, FREE_CONNECTED);
 }
 
 void neighbourhood_choose(Neighbourhood *neighbourhood, Freeing freeing, uint32_t size,
@@ -113,8 +184,9 @@ void neighbourhood_choose(Neighbourhood *neighbourhood, Freeing freeing, uint32_
     neighbourhood->mark++;
     neighbourhood->wanted = size;
     neighbourhood->frontier.count = 0;
-    neighbourhood->work += 2 * (uint64_t)size;
+    neighbourhood->work = 2 * (uint64_t)size;
     if (freeing == FREE_STRETCHES) free_stretches(neighbourhood, neighbourhood->choices->items);
+    if (freeing == FREE_COSTLY) free_costly(neighbourhood, solution);
     if (freeing == FREE_BY_VALUE) free_by_value(neighbourhood, solution);
     if (freeing == FREE_CONNECTED || freeing == FREE_CONSTRAINTS)
         free_by_walking(neighbourhood, freeing);

@@ -3,6 +3,7 @@
 #define PORTFOLIO_NEIGHBOURHOODS_H
 
 #include "base/random.h"
+#include "model/cost_terms.h"
 #include "model/occurrences.h"
 
 typedef enum {
@@ -11,12 +12,14 @@ typedef enum {
     FREE_BY_VALUE,    // those that share a value, or have near ones: bins, machines, periods
     FREE_CONNECTED,   // those that constraints tie to one another
     FREE_CONSTRAINTS, // all of a few constraints' variables
+    FREE_COSTLY,      // those nearest to a few terms of the cost that are far above their least
     FREEING_TOTAL,
 } Freeing;
 
 typedef struct {
     const Model *model;
     OccurrenceIndex occurrences;
+    CostTerms cost;
     Random random;
     const IndexVec *choices; // the variables that are fixed unless set free
     uint32_t *marks;         // by variable
@@ -24,11 +27,11 @@ typedef struct {
     bool *is_choice;
     IndexVec frontier;
     OperandVec operands;
-    uint64_t work;
+    uint64_t work; // that the last choice took
 } Neighbourhood;
 
-void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const IndexVec *choices,
-                        uint64_t seed);
+void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, Objective objective,
+                        const IndexVec *choices, uint64_t seed);
 void neighbourhood_free(Neighbourhood *neighbourhood);
 // Sets about `size` of the choices free.
 void neighbourhood_choose(Neighbourhood *neighbourhood, Freeing freeing, uint32_t size,

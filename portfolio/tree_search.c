@@ -87,6 +87,7 @@ static bool open_searcher(TreeSearch *tree) {
 
 // With no solution or hint to aim at, the stable mode aims at its longest trail, and the focused
 // mode goes by saved values. The first mode has learnt too little for its trails to mean much.
+// Beside a solution, the focused mode looks further afield: it starts from cheap terms of the cost.
 static void choose_aim(TreeSearch *tree) {
     Search *search = &tree->searcher.search;
     bool has_aim = tree->shared->solutions > 0 || tree->shared->model->strategy.hints.count > 0;
@@ -94,6 +95,9 @@ static void choose_aim(TreeSearch *tree) {
                                    search->solver->engine.conflicts > 0;
     search->longest_trail = 0;
     search->activity.follows_target = has_aim || search->chases_longest_trail;
+    search->activity.is_optimistic =
+        search->restarts.policy == POLICY_FOCUSED && tree->shared->solutions > 0;
+    if (search->activity.is_optimistic) activity_promote_cost_terms(&search->activity);
 }
 
 // Takes in the shared bounds, and assumes the leap if there is one.

@@ -49,6 +49,15 @@ View loader_view(Loader *loader, Operand operand) {
     return operand_is_negated(operand) ? view_plus(view_negate(view), 1) : view;
 }
 
+bool loader_has_view(const Loader *loader, uint32_t variable, View *view) {
+    const Binding *binding = &loader->bindings[variable];
+    *view = binding->view;
+    if (binding->state != BINDING_LITERAL) return binding->state == BINDING_VIEW;
+    if (engine_is_handle(&loader->solver->engine, binding->literal)) return false;
+    *view = view_plus(view_of_boolean(binding->literal), binding->view.offset);
+    return true;
+}
+
 Literal loader_literal(Loader *loader, Operand operand) {
     const Binding *binding = binding_of(loader, operand_variable(operand));
     Literal literal = binding->state == BINDING_LITERAL

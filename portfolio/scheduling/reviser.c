@@ -10,12 +10,11 @@
 
 #include "base/arithmetic.h"
 #include "portfolio/aiming.h"
+#include "portfolio/bandit.h"
 #include "portfolio/scheduling/selection.h"
 #include "portfolio/scheduling/workshop.h"
 
-static const double FIRST_GROWTH = 0.6, LEAST_GROWTH = 0.04;
 static const double PLANNED_SHARES[] = {0.2, 0.6}, UNPLANNED_SHARES[] = {0.8, 1.5};
-static const double MEMORY = 0.97;
 
 enum {
     FIRST_FREED_PERCENT = 15,
@@ -29,8 +28,6 @@ enum {
     WANDERING_PERCENT = 50,
     TOLERANCE_PER_MILLE = 20, // of the best cost
     TOLERATED_GAP_PERCENT = 30,
-    PRESUMED_GAINS_PERCENT = 50,
-    ROUNDS_TO_SETTLE = 8,
     WORK_PER_ACTIVITY = 60,
 };
 
@@ -41,8 +38,6 @@ typedef struct {
     Selector selector;
     Pinning pinning;
     double fraction;
-    double gains, work; // both fade
-    uint64_t rounds;
 } Neighbourhood;
 
 typedef struct {
@@ -51,6 +46,7 @@ typedef struct {
     Layout layout;
     Selection selection;
     VEC(Neighbourhood) neighbourhoods;
+    VEC(Arm) arms; // by neighbourhood
     Number *current;
     int64_t current_cost;
     uint64_t known_solutions;
@@ -62,7 +58,8 @@ typedef struct {
 static void add_neighbourhood(Reviser *reviser, Selector selector, Pinning pinning) {
     double fraction = fmin(FIRST_FREED_PERCENT / 100.0,
                            MOST_FIRST_FREED / (double)reviser->workshop->schedule.activity_count);
-    VEC_PUSH(&reviser->neighbourhoods, (Neighbourhood){selector, pinning, fraction, 0, 0, 0});
+    VEC_PUSH(&reviser->neighbourhoods, (Neighbourhood){selector, pinning, fraction});
+    VEC_PUSH(&reviser->arms, (Arm){0});
 }
 
 // A makespan cannot improve while all other starts stay put, but a sum of costs can.
@@ -74,22 +71,6 @@ static void list_neighbourhoods(Reviser *reviser) {
     if (reviser->workshop->schedule.goal == GOAL_MAKESPAN) return;
     add_neighbourhood(reviser, SELECT_WINDOW, PIN_ALL);
     add_neighbourhood(reviser, SELECT_RANDOM, PIN_ALL);
-}
-
-// Each gets work in proportion to its gains, and some even without any.
-static Neighbourhood *draw_neighbourhood(Reviser *reviser) {
-    Neighbourhood *chosen = reviser->neighbourhoods.items;
-    double total = 0;
-    for (size_t i = 0; i < reviser->neighbourhoods.count; i++) {
-        Neighbourhood *candidate = &reviser->neighbourhoods.items[i];
-        if (candidate->rounds <= reviser->rounds / reviser->neighbourhoods.count &&
-            candidate->rounds < ROUNDS_TO_SETTLE)
-            return candidate;
-        double weight = (candidate->gains + PRESUMED_GAINS_PERCENT / 100.0) / candidate->work;
-        total += weight;
-        if (random_fraction(&reviser->workshop->random) * total < weight) chosen = candidate;
-    }
-    return chosen;
 }
 
 static void take_solution(Reviser *reviser, const Number *solution) {
@@ -182,13 +163,6 @@ static Yield explore(Reviser *reviser, const Neighbourhood *neighbourhood, bool 
     return yield;
 }
 
-static void resize(const Reviser *reviser, Neighbourhood *neighbourhood, bool grows) {
-    double growth = 1 + fmax(FIRST_GROWTH / sqrt((double)++neighbourhood->rounds), LEAST_GROWTH);
-    double fraction = grows ? neighbourhood->fraction * growth : neighbourhood->fraction / growth;
-    neighbourhood->fraction =
-        fmin(1, fmax(fraction, 1.0 / reviser->workshop->schedule.activity_count));
-}
-
 // The first neighbourhoods are one for each selector, with nothing pinned.
 static void set_shares(Reviser *reviser) {
     Workshop *workshop = reviser->workshop;
@@ -207,7 +181,8 @@ static void revise(Reviser *reviser) {
     Workshop *workshop = reviser->workshop;
     Searcher *searcher = &workshop->searcher;
     uint64_t start = searcher_work(searcher);
-    Neighbourhood *neighbourhood = draw_neighbourhood(reviser);
+    size_t drawn = arm_draw(reviser->arms.items, reviser->arms.count, &workshop->random);
+    Neighbourhood *neighbourhood = &reviser->neighbourhoods.items[drawn];
     bool wanders = reviser->failures >= FAILURES_BEFORE_WANDERING &&
                    random_percent(&workshop->random, WANDERING_PERCENT);
     selection_make(&reviser->selection, neighbourhood->selector, neighbourhood->fraction);
@@ -221,9 +196,10 @@ static void revise(Reviser *reviser) {
     reviser->failures = reviser->current_cost != cost ? 0 : reviser->failures + 1;
     reviser->stalled = workshop->shared->best_cost < best ? 0 : reviser->stalled + 1;
     reviser->rounds++;
-    resize(reviser, neighbourhood, yield.exhausted);
-    neighbourhood->gains = neighbourhood->gains * MEMORY + improved;
-    neighbourhood->work = neighbourhood->work * MEMORY + (double)(searcher_work(searcher) - start);
+    Arm *arm = &reviser->arms.items[drawn];
+    arm_credit(arm, improved, searcher_work(searcher) - start);
+    neighbourhood->fraction = fmax(arm_resize(arm, neighbourhood->fraction, yield.exhausted),
+                                   1.0 / workshop->schedule.activity_count);
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
@@ -244,6 +220,7 @@ static void destroy(Worker *worker) {
     selection_free(&reviser->selection);
     layout_free(&reviser->layout);
     VEC_FREE(&reviser->neighbourhoods);
+    VEC_FREE(&reviser->arms);
     memory_free(reviser->current);
     workshop_leave(reviser->workshop);
     memory_free(reviser);
@@ -251,11 +228,8 @@ static void destroy(Worker *worker) {
 
 Worker *reviser_new(Workshop *workshop) {
     Reviser *reviser = NEW(Reviser);
-    reviser->base = (Worker){.name = "schedule_lns",
-                             .run = run,
-                             .destroy = destroy,
-
-                             .needs_solution = true};
+    reviser->base =
+        (Worker){.name = "schedule_lns", .run = run, .destroy = destroy, .needs_solution = true};
     reviser->workshop = workshop;
     reviser->current = NEW_ARRAY(Number, workshop->shared->model->variables.count);
     layout_init(&reviser->layout, &workshop->schedule);
