@@ -14,7 +14,6 @@ static const double GRACE_SECONDS = 0.04;
 
 // The system takes memory back page by page, and the process has not ended until it is done.
 static const double RELEASED_BYTES_PER_SECOND = 8e9;
-static const double LONGEST_LEAD = 0.1; // of the time limit
 enum { QUICKLY_RELEASED_BYTES = 128 << 20 };
 
 // Returns false if the stand-in ran out of memory.

@@ -6,6 +6,10 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
+// A large run is stopped early, to give its memory back in time: by at most this share of its
+// limit.
+#define LONGEST_LEAD 0.1
+
 typedef struct Stop {
     const struct Stop *outer;      // if not null, whatever stops that stops this
     double deadline;               // on the scale of clock_seconds; zero for none

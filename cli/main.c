@@ -12,9 +12,6 @@
 #include "cli/printer.h"
 #include "cli/signals.h"
 
-// Of its time limit: a large run stops a little early, to give its memory back.
-static const double NEARLY_ALL = 0.9;
-
 static bool print_about(Printer *printer) {
     Text text = {0};
     about_append(&text, printer->command);
@@ -64,7 +61,7 @@ static bool solve_formula(Printer *printer, const LazuliOptions *options) {
 
 static bool solve(Printer *printer, const LazuliOptions *options) {
     if (printer->command->formula) return solve_formula(printer, options);
-    double end = clock_seconds() + options->time_limit * NEARLY_ALL;
+    double end = clock_seconds() + options->time_limit * (1 - LONGEST_LEAD);
     status_line_start(&printer->status_line, printer->start);
     LazuliStatus status = lazuli_solve(printer->command->session, options);
     print_status(printer, status);

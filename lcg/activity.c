@@ -6,9 +6,9 @@ static const double LARGEST_SCORE = 1e100;
 static const double RANK_SCORE = 1e-6; // far below any conflict's reward
 static const double PROMOTION = 10;    // in conflicts' rewards
 
-// Once this many decided variables and this fraction of the heap have left it in a row, one pass
-// removes the others.
-enum { FEWEST_BEFORE_SWEEPING = 32, SWEPT_FRACTION = 32 };
+// Once enough decided variables have left the heap in a row, one pass removes the others. A larger
+// heap waits for more.
+enum { FEWEST_BEFORE_SWEEPING = 32, PLACES_PER_FURTHER_REMOVAL = 32 };
 
 static double score_at(const Activity *activity, size_t place) {
     return activity->candidates.items[activity->heap.items[place - 1]].score;
@@ -284,7 +284,7 @@ bool activity_choose(Activity *activity, Bound *decision) {
         remove_first(activity);
         engine->work += 8;
         park(activity, variable);
-        if (removed > FEWEST_BEFORE_SWEEPING + activity->heap.count / SWEPT_FRACTION)
+        if (removed > FEWEST_BEFORE_SWEEPING + activity->heap.count / PLACES_PER_FURTHER_REMOVAL)
             park_all_decided(activity);
     }
     return false;

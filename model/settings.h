@@ -17,7 +17,6 @@
     X(lns, 1, 0, 1, "search the neighbourhoods of the best solution, in any model") \
     X(lp, 1, 0, 2, "branch and cut on the linear relaxation: 0 never, 1 while it pays, 2 alone") \
     X(local_search, 1, 0, 1, "look for a first solution by local search") \
-    X(shared_lemmas, 1, 0, 1, "workers pass their shortest clauses to one another") \
     X(probing_percent, 3, 0, 50, "share of the complete search that probes at the root") \
     X(partial_sums, 24, 4, 1000000, "sums with this many terms are split into partial sums") \
     X(search_mode, 0, 0, 2, "1 focused, 2 stable with learning rates, 0 each in turn") \

@@ -13,6 +13,7 @@ static const double PROMISE_EXPONENT = 8;
 static const double WORK_TO_OPEN = 100; // for each argument of a constraint
 static const double PATIENCE_AFTER_ROOT = 4;
 static const double WORK_OF_A_TRIAL = 1e7; // by then, the opening share has halved
+static const double FADING_EXPONENT = 4;   // and soon after, next to none is left
 static const double FAR_GAP = 10, PATIENCE_WHILE_ADRIFT = 5;
 static const double FIRST_FREED = 0.05, RESIZING = 1.3;
 static const double LEAST_SHARE = 0.005;
@@ -125,7 +126,7 @@ static void claim_share(LpSearch *search) {
     if (!relaxation || worker->is_complete) return;
     double promise = search->shared->solutions > 0 ? promise_of(search) : 0;
     double trials = (double)searcher_work(&search->searcher) / work_of_trial(search);
-    double hope = fmax(LEAST_SHARE, search->opening_share / (1 + pow(trials, 4)));
+    double hope = fmax(LEAST_SHARE, search->opening_share / (1 + pow(trials, FADING_EXPONENT)));
     worker->resting_share =
         fmax(hope / (relaxation->is_searching ? PATIENCE_AFTER_ROOT : 1), GREATEST_SHARE * promise);
     worker->paying_share =

@@ -19,6 +19,9 @@ enum {
 // The payoff on credit of a helper that starts from nothing, and has yet to show what it can do.
 static const double HELPER_CREDIT = 0.3;
 
+// A slow rise of the bound promises little, and still less from a worker that is held back.
+static const double PACE_EXPONENT = 2, HELD_BACK_PACE_EXPONENT = 3;
+
 // Latitude grows with a power of the work so far, up to 1.
 static const double LATITUDE_EXPONENT = 0.6;
 static const double LEAST_LATITUDE = 0.15;
@@ -89,7 +92,7 @@ static void account(const Shared *shared, Worker *worker, Yield yield, uint64_t 
     double lifetime = latitude * (double)total_work / PAYOFF_LIFETIME + SHORTEST_SLICE;
     worker->payoff = yield.solutions > 0 ? 1 : worker->payoff * exp(-(double)yield.work / lifetime);
     double pace = fmin(1, pace_of_bound(worker, yield, total_work));
-    double promise = pow(pace, is_held_back ? 3 : 2);
+    double promise = pow(pace, is_held_back ? HELD_BACK_PACE_EXPONENT : PACE_EXPONENT);
     double merit = sqrt(latitude) * fmax(worker->payoff, promise);
     double resting_share = latitude * worker->resting_share;
     double share = resting_share + merit * (worker->paying_share - resting_share);

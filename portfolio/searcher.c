@@ -50,7 +50,7 @@ bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed) {
     Search *search = &searcher->search;
     search_init(search, &searcher->solver);
     plan_init(&search->plan, &searcher->solver, model, view_of_operand, &searcher->loader);
-    search->named_variables = shared->settings->shared_lemmas ? named_variables : 0;
+    search->named_variables = named_variables;
     search->lemma_limits = lemma_limits_for(shared->request->threads);
     searcher->author = lemma_pool_new_author(&shared->lemmas);
     search->plan.random = random_seeded(seed);

@@ -27,10 +27,6 @@ static inline Bounds bounds_including(Bounds bounds, Wide value) {
                     value > bounds.upper ? value : bounds.upper};
 }
 
-static inline Bounds bounds_hull(Bounds left, Bounds right) {
-    return bounds_including(bounds_including(left, right.lower), right.upper);
-}
-
 static inline Wide bounds_magnitude(Bounds bounds) {
     return -bounds.lower > bounds.upper ? -bounds.lower : bounds.upper;
 }
