@@ -40,6 +40,13 @@ static inline bool random_percent(Random *random, uint32_t percent) {
     return random_below(random, 100) < percent;
 }
 
+// Draws one of several weighted items in a single pass: the last one for which this returns true.
+// The total starts at zero.
+static inline bool random_prefers(Random *random, double weight, double *total) {
+    *total += weight;
+    return weight > 0 && random_fraction(random) * *total < weight;
+}
+
 static inline void random_shuffle(Random *random, uint32_t *items, uint32_t count) {
     for (uint32_t i = count; i > 1; i--) {
         uint32_t chosen = random_below(random, i);

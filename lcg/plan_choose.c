@@ -106,10 +106,17 @@ static int64_t chosen_value(Plan *plan, ValueChoice choice, View view) {
                           median ? (size - 1) / 2 : random_next(&plan->random) % size);
 }
 
-static Bound try_value(Solver *solver, View view, int64_t value) {
+// A new equality literal would outlast a scope, and scopes come by the thousand. There, the domain
+// is split at the value instead.
+static Bound try_value(Plan *plan, View view, int64_t value) {
+    Solver *solver = plan->solver;
     if (value == view_lower(solver, view)) return view_at_most(view, value);
     if (value == view_upper(solver, view)) return view_at_least(view, value);
-    return boolean_bound(solver_equals(solver, view, value));
+    Literal equals;
+    if (solver->engine.base_level == 0 || solver_find_equals(solver, view, value, &equals))
+        return boolean_bound(solver_equals(solver, view, value));
+    return random_percent(&plan->random, 50) ? view_at_most(view, value)
+                                             : view_at_least(view, value);
 }
 
 // Keeps the domain's first stretch if it has several, and else its lower half.
@@ -157,8 +164,8 @@ static Bound choose_value(Plan *plan, ValueChoice choice, View view) {
     case TRY_INTERVAL: return view_at_most(view, end_of_first_interval(solver, view, midpoint));
     case TRY_EXCLUDE_MEDIAN:
     case TRY_EXCLUDE_RANDOM:
-        return bound_negate(try_value(solver, view, chosen_value(plan, choice, view)));
-    default: return try_value(solver, view, chosen_value(plan, choice, view));
+        return bound_negate(try_value(plan, view, chosen_value(plan, choice, view)));
+    default: return try_value(plan, view, chosen_value(plan, choice, view));
     }
 }
 

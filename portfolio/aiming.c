@@ -2,7 +2,7 @@
 
 static void aim_operand(Searcher *searcher, Operand operand, int64_t value) {
     View view;
-    if (!loader_has_view(&searcher->loader, operand_variable(operand), &view)) return;
+    if (!loader_find_view(&searcher->loader, operand_variable(operand), &view)) return;
     if (operand_is_negated(operand)) value = 1 - value;
     activity_aim(&searcher->search.activity, view.side, value - view.offset);
 }

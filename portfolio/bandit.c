@@ -14,8 +14,7 @@ size_t arm_draw(const Arm *arms, size_t count, Random *random) {
     for (size_t i = 0; i < count; i++) {
         if (arms[i].rounds <= rounds / count && arms[i].rounds < ROUNDS_TO_SETTLE) return i;
         double weight = (arms[i].gains + PRESUMED_GAINS) / fmax(1, arms[i].work);
-        total += weight;
-        if (random_fraction(random) * total < weight) chosen = i;
+        if (random_prefers(random, weight, &total)) chosen = i;
     }
     return chosen;
 }

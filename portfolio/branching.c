@@ -1,7 +1,6 @@
 #include "portfolio/branching.h"
 
 #include "base/arithmetic.h"
-#include "model/cost_terms.h"
 #include "model/edit.h"
 #include "portfolio/aiming.h"
 
@@ -71,6 +70,7 @@ static void rank_declared_variables(Searcher *searcher, uint64_t seed) {
     }
 }
 
+// This reaches every row that holds the objective, where the terms of the cost come from just one.
 static void prefer_cheap_terms(Searcher *searcher, const Argument *equation) {
     int64_t cost_coefficient = 0;
     for (uint32_t i = 0; i < equation[0].count; i++) {
@@ -91,15 +91,14 @@ static void prefer_cheap_terms(Searcher *searcher, const Argument *equation) {
 }
 
 static void add_cost_terms(Searcher *searcher) {
-    CostTerms cost = cost_terms_of(searcher->shared->model, searcher->shared->objective);
-    for (size_t i = 0; i < cost.terms.count; i++) {
-        CostTerm term = cost.terms.items[i];
+    const CostTerms *cost = &searcher->shared->cost;
+    for (size_t i = 0; i < cost->terms.count; i++) {
+        CostTerm term = cost->terms.items[i];
         View view;
-        if (!loader_has_view(&searcher->loader, term.variable, &view)) continue;
+        if (!loader_find_view(&searcher->loader, term.variable, &view)) continue;
         activity_add_cost_term(&searcher->search.activity,
                                term.weight > 0 ? view.side : side_opposite(view.side));
     }
-    VEC_FREE(&cost.terms);
 }
 
 static void prefer_low_cost(Searcher *searcher) {

@@ -1,7 +1,6 @@
 #include "portfolio/core_search.h"
 
 #include "base/arithmetic.h"
-#include "model/cost_terms.h"
 #include "portfolio/root_bounds.h"
 #include "portfolio/searcher.h"
 #include "propagators/linear.h"
@@ -28,7 +27,6 @@ typedef struct {
     Worker base;
     Shared *shared;
     Searcher searcher;
-    CostTerms cost;
     VEC(Soft) softs;
     int64_t stratum; // lighter terms are not assumed yet
     bool is_assuming;
@@ -60,8 +58,8 @@ static bool lower_stratum(CoreSearch *cores) {
 
 static bool open_searcher(CoreSearch *cores) {
     if (!searcher_open(&cores->searcher, cores->shared, cores->shared->request->seed)) return false;
-    for (size_t i = 0; i < cores->cost.terms.count; i++) {
-        CostTerm term = cores->cost.terms.items[i];
+    for (size_t i = 0; i < cores->shared->cost.terms.count; i++) {
+        CostTerm term = cores->shared->cost.terms.items[i];
         View view = loader_view(&cores->searcher.loader, operand_of(term.variable));
         Soft soft = {magnitude(term.weight), term.weight > 0 ? view : view_negate(view), false};
         activity_prefer_low(&cores->searcher.search.activity, soft.view.side);
@@ -77,7 +75,7 @@ static bool exchange_bounds(CoreSearch *cores) {
     Shared *shared = cores->shared;
     Solver *solver = solver_of(cores);
     if (!searcher_take_bounds(&cores->searcher)) return false;
-    int64_t bound = cores->cost.constant;
+    int64_t bound = shared->cost.constant;
     for (size_t i = 0; i < cores->softs.count; i++)
         bound += cores->softs.items[i].weight * view_lower(solver, cores->softs.items[i].view);
     shared_raise_bound(shared, bound);
@@ -285,7 +283,6 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 static void destroy(Worker *worker) {
     CoreSearch *cores = (CoreSearch *)worker;
     searcher_close(&cores->searcher);
-    VEC_FREE(&cores->cost.terms);
     VEC_FREE(&cores->softs);
     VEC_FREE(&cores->core);
     memory_free(cores);
@@ -299,8 +296,7 @@ Worker *core_search_new(Shared *shared) {
                            .resting_share = RESTING_SHARE,
                            .paying_share = PAYING_SHARE};
     cores->shared = shared;
-    cores->cost = cost_terms_of(shared->model, shared->objective);
-    if (cores->cost.terms.count <= 1) {
+    if (shared->cost.terms.count <= 1) {
         cores->base.resting_share = LONE_TERM_SHARE;
         cores->base.paying_share = 4 * LONE_TERM_SHARE;
     }

@@ -15,12 +15,13 @@ enum {
     LEAST_WORK_LIMIT = 5000000,
     WORK_LIMITS_SO_FAR = 50, // it grows by this fraction of all the worker's work
     SIDEWAYS_PERCENT = 30,   // of the moves look for another solution of the same cost
+    FAILURES_BEFORE_SIDEWAYS = 6,
     FEWEST_CHOICES = 4,
     FEWEST_FREED = 2,
 };
 
 static const double RESTING_SHARE = 0.4, PAYING_SHARE = 2;
-static const double FIRST_FRACTION = 0.15;
+static const double FIRST_FRACTION = 0.15, LEAST_FIRST_FRACTION = 0.01;
 static const double USUAL_GAIN_MEMORY = 0.9;
 
 // How the free choices are searched.
@@ -38,7 +39,9 @@ typedef struct {
     Searcher searcher;
     IndexVec choices;
     Neighbourhood neighbourhood;
-    Arm freeings[FREEING_TOTAL], manners[MANNER_TOTAL];
+    Manner manners[MANNER_TOTAL]; // those that differ on this model
+    size_t manner_count;
+    Arm freeing_arms[FREEING_TOTAL], manner_arms[MANNER_TOTAL];
     double fractions[FREEING_TOTAL]; // of the choices are set free
     double usual_gain;               // of a move that improves the cost
     Number *current;                 // as good as the best, and perhaps another one
@@ -82,23 +85,33 @@ static void list_choices(Lns *lns) {
     memory_free(list.listed);
 }
 
+static void list_manners(Lns *lns) {
+    const Shared *shared = lns->shared;
+    lns->manners[lns->manner_count++] = MANNER_CONSERVATIVE;
+    if (shared->cost.terms.count > 1) lns->manners[lns->manner_count++] = MANNER_OPTIMISTIC;
+    if (lns->searcher.search.plan.root && shared->settings->annotation_share > 0)
+        lns->manners[lns->manner_count++] = MANNER_ANNOTATED;
+}
+
 static bool open_lns(Lns *lns) {
     const Model *model = lns->shared->model;
     list_choices(lns);
     lns->base.retired = lns->choices.count < FEWEST_CHOICES;
     if (lns->base.retired) return false;
-    neighbourhood_init(&lns->neighbourhood, model, lns->shared->objective, &lns->choices,
-                       lns->seed);
+    neighbourhood_init(&lns->neighbourhood, model, &lns->shared->cost, &lns->choices, lns->seed);
     lns->current = NEW_ARRAY(Number, model->variables.count);
     double fraction = model->strategy.relaxed.count > 0
                           ? 1 - (double)model->strategy.kept_percent / 100
                           : FIRST_FRACTION;
-    for (int i = 0; i < FREEING_TOTAL; i++) lns->fractions[i] = fmin(1, fmax(fraction, 0.01));
-    return searcher_open(&lns->searcher, lns->shared, lns->seed);
+    for (int i = 0; i < FREEING_TOTAL; i++)
+        lns->fractions[i] = fmin(1, fmax(fraction, LEAST_FIRST_FRACTION));
+    if (!searcher_open(&lns->searcher, lns->shared, lns->seed)) return false;
+    list_manners(lns);
+    return true;
 }
 
 static void take_manner(Search *search, Manner manner) {
-    search->follows_plan = manner == MANNER_ANNOTATED && search->plan.root;
+    search->follows_plan = manner == MANNER_ANNOTATED;
     search->activity.is_optimistic = manner == MANNER_OPTIMISTIC;
     if (manner == MANNER_OPTIMISTIC) activity_promote_cost_terms(&search->activity);
 }
@@ -144,8 +157,9 @@ static void adopt(Lns *lns, const Number *solution) {
 
 // Branch and bound inside the scope, by steps that double while they succeed. Returns whether the
 // neighbourhood was searched to its end.
-static bool search_neighbourhood(Lns *lns) {
+static bool search_neighbourhood(Lns *lns, Manner manner) {
     Searcher *searcher = &lns->searcher;
+    take_manner(&searcher->search, manner);
     uint64_t conflicts = FEWEST_CONFLICTS + lns->failures / FAILURES_PER_EXTRA_CONFLICT;
     uint64_t work = LEAST_WORK_LIMIT + searcher_work(searcher) / WORK_LIMITS_SO_FAR;
     for (int64_t step = 0;; step = step < INTEGER_LIMIT / 4 ? 2 * step + 1 : step) {
@@ -165,18 +179,18 @@ static bool search_neighbourhood(Lns *lns) {
 static bool explore(Lns *lns, Freeing freeing, Manner manner) {
     Searcher *searcher = &lns->searcher;
     Neighbourhood *neighbourhood = &lns->neighbourhood;
-    bool sideways =
-        lns->failures > FREEING_TOTAL && random_percent(&neighbourhood->random, SIDEWAYS_PERCENT);
+    bool sideways = lns->failures > FAILURES_BEFORE_SIDEWAYS &&
+                    random_percent(&neighbourhood->random, SIDEWAYS_PERCENT);
     uint32_t size = (uint32_t)ceil(lns->fractions[freeing] * (double)lns->choices.count);
     neighbourhood_choose(neighbourhood, freeing, size, lns->current);
     solver_count_work(&searcher->solver, neighbourhood->work);
-    if (!searcher_open_scope(searcher, lns->shared->best_cost - !sideways)) {
+    int64_t cost = lns->shared->best_cost;
+    if (!searcher_open_scope(searcher, sideways ? cost : cost - 1)) {
         shared_raise_bound(lns->shared, view_lower(&searcher->solver, searcher->cost));
         return true;
     }
-    take_manner(&searcher->search, manner);
-    bool finished =
-        !fix_the_rest(lns) || (sideways && !force_a_change(lns)) || search_neighbourhood(lns);
+    bool is_empty = !fix_the_rest(lns) || (sideways && !force_a_change(lns));
+    bool finished = is_empty || search_neighbourhood(lns, manner);
     searcher_close_scope(searcher);
     return finished;
 }
@@ -190,18 +204,19 @@ static double relative_gain(Lns *lns, double gain) {
 }
 
 static void move(Lns *lns) {
-    Freeing freeing = (Freeing)arm_draw(lns->freeings, FREEING_TOTAL, &lns->neighbourhood.random);
-    Manner manner = (Manner)arm_draw(lns->manners, MANNER_TOTAL, &lns->neighbourhood.random);
+    Random *random = &lns->neighbourhood.random;
+    Freeing freeing = (Freeing)arm_draw(lns->freeing_arms, FREEING_TOTAL, random);
+    size_t manner = arm_draw(lns->manner_arms, lns->manner_count, random);
     uint64_t start = searcher_work(&lns->searcher);
     int64_t cost = lns->shared->best_cost;
-    bool finished = explore(lns, freeing, manner);
+    bool finished = explore(lns, freeing, lns->manners[manner]);
 
     uint64_t work = searcher_work(&lns->searcher) - start;
     double gain = relative_gain(lns, (double)(cost - lns->shared->best_cost));
     lns->failures = gain > 0 ? lns->failures / 2 : lns->failures + 1;
-    arm_credit(&lns->freeings[freeing], gain, work);
-    arm_credit(&lns->manners[manner], gain, work);
-    double fraction = arm_resize(&lns->freeings[freeing], lns->fractions[freeing], finished);
+    arm_credit(&lns->freeing_arms[freeing], gain, work);
+    arm_credit(&lns->manner_arms[manner], gain, work);
+    double fraction = arm_resize(&lns->freeing_arms[freeing], lns->fractions[freeing], finished);
     lns->fractions[freeing] = fmax(fraction, FEWEST_FREED / (double)lns->choices.count);
 }
 

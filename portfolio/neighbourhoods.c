@@ -10,16 +10,19 @@ enum {
     WIDEST_CONSTRAINT_FOLLOWED = 2000,
     NEIGHBOURS_PER_STEP = 4,
     MOST_COSTLY_TERMS = 3,
+    CHOICES_PER_WALKED_CHOICE = 3,
+    NARROW_CONSTRAINT = 4, // operands
+    TERMS_PER_FURTHER_OPERAND = 4,
     CONSTRAINTS_PER_SPREAD = 8,
     SHUFFLED_FRONTIER = 16, // spreading takes any of the next so many variables
     LEAST_SPREADING_WORK = 1000,
 };
 
-void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, Objective objective,
+void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const CostTerms *cost,
                         const IndexVec *choices, uint64_t seed) {
     *neighbourhood = (Neighbourhood){.model = model,
                                      .occurrences = occurrence_index_new(model),
-                                     .cost = cost_terms_of(model, objective),
+                                     .cost = cost,
                                      .random = random_seeded(seed),
                                      .choices = choices};
     neighbourhood->marks = NEW_ARRAY(uint32_t, model->variables.count);
@@ -29,7 +32,6 @@ void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, Object
 
 void neighbourhood_free(Neighbourhood *neighbourhood) {
     occurrence_index_free(&neighbourhood->occurrences);
-    VEC_FREE(&neighbourhood->cost.terms);
     memory_free(neighbourhood->marks);
     memory_free(neighbourhood->is_choice);
     VEC_FREE(&neighbourhood->frontier);
@@ -122,59 +124,70 @@ static double excess_of(const Model *model, CostTerm term, const Number *solutio
     return (double)term.weight * (double)(solution[term.variable].integer - cheapest);
 }
 
-// In proportion to what each term costs above its least. It gives variable 0 if none does.
-static uint32_t draw_costly_term(Neighbourhood *neighbourhood, const Number *solution) {
-    const CostTerms *cost = &neighbourhood->cost;
-    uint32_t chosen = 0;
+// In proportion to what each term costs above its least. Returns false if none does.
+static bool draw_costly_term(Neighbourhood *neighbourhood, const Number *solution,
+                             uint32_t *variable) {
+    const CostTerms *cost = neighbourhood->cost;
     double total = 0;
     for (size_t i = 0; i < cost->terms.count; i++) {
         double excess = excess_of(neighbourhood->model, cost->terms.items[i], solution);
-        total += excess;
-        if (random_fraction(&neighbourhood->random) * total < excess)
-            chosen = cost->terms.items[i].variable;
+        if (random_prefers(&neighbourhood->random, excess, &total))
+            *variable = cost->terms.items[i].variable;
     }
     neighbourhood->work += cost->terms.count;
-    return chosen;
+    return total > 0;
 }
 
 // A sum of many terms is no reason to free them together: it is likely to be the cost itself.
+static size_t widest_constraint_of_a_term(const Neighbourhood *neighbourhood) {
+    return NARROW_CONSTRAINT + neighbourhood->cost->terms.count / TERMS_PER_FURTHER_OPERAND;
+}
+
 static void spread_from(Neighbourhood *neighbourhood, uint32_t variable, bool is_cost_term) {
     uint32_t degree = occurrence_count(&neighbourhood->occurrences, variable);
     uint32_t start = pick(neighbourhood, degree);
-    size_t widest = is_cost_term && degree > 1 ? 4 + neighbourhood->cost.terms.count / 4 : SIZE_MAX;
+    size_t widest =
+        is_cost_term && degree > 1 ? widest_constraint_of_a_term(neighbourhood) : SIZE_MAX;
     for (uint32_t i = 0; i < degree && i < CONSTRAINTS_PER_SPREAD; i++) {
         read_constraint(neighbourhood, variable, (start + i) % degree);
         if (neighbourhood->operands.count <= widest) free_operands(neighbourhood, SIZE_MAX);
     }
 }
 
-// Roughly breadth first, until the choices wanted have fallen to `left`.
-static void free_near(Neighbourhood *neighbourhood, uint32_t term, uint32_t left) {
+// Swaps one of the next few variables into this place, and returns it.
+static uint32_t take_from_frontier(Neighbourhood *neighbourhood, size_t place) {
     IndexVec *frontier = &neighbourhood->frontier;
-    uint64_t end =
-        neighbourhood->work + LEAST_SPREADING_WORK + neighbourhood->model->constraints.count;
-    size_t next = frontier->count;
-    neighbourhood->wanted -= left;
-    set_free(neighbourhood, term);
-    for (; next < frontier->count && neighbourhood->wanted > 0 && neighbourhood->work < end;
-         next++) {
-        size_t ahead = (size_t)least((int64_t)(frontier->count - next), SHUFFLED_FRONTIER);
-        uint32_t *drawn = &frontier->items[next + pick(neighbourhood, ahead)];
-        uint32_t variable = *drawn;
-        *drawn = frontier->items[next];
-        frontier->items[next] = variable;
-        spread_from(neighbourhood, variable, variable == term);
-    }
-    neighbourhood->wanted += left;
+    size_t ahead = (size_t)least((int64_t)(frontier->count - place), SHUFFLED_FRONTIER);
+    uint32_t *drawn = &frontier->items[place + pick(neighbourhood, ahead)];
+    uint32_t variable = *drawn;
+    *drawn = frontier->items[place];
+    frontier->items[place] = variable;
+    return variable;
 }
 
-// The terms share two thirds of the choices, and a walk from there takes the rest.
+// Frees up to `share` choices, roughly breadth first.
+static void free_near(Neighbourhood *neighbourhood, uint32_t term, uint32_t share) {
+    uint32_t reserved = neighbourhood->wanted - share;
+    uint64_t end =
+        neighbourhood->work + LEAST_SPREADING_WORK + neighbourhood->model->constraints.count;
+    size_t next = neighbourhood->frontier.count;
+    neighbourhood->wanted = share;
+    set_free(neighbourhood, term);
+    while (next < neighbourhood->frontier.count && neighbourhood->wanted > 0 &&
+           neighbourhood->work < end) {
+        uint32_t variable = take_from_frontier(neighbourhood, next++);
+        spread_from(neighbourhood, variable, variable == term);
+    }
+    neighbourhood->wanted += reserved;
+}
+
+// The terms share most of the choices, and a walk from there takes the rest.
 static void free_costly(Neighbourhood *neighbourhood, const Number *solution) {
-    uint32_t walked = neighbourhood->wanted / 3;
+    uint32_t walked = neighbourhood->wanted / CHOICES_PER_WALKED_CHOICE;
     for (uint32_t terms = 1 + pick(neighbourhood, MOST_COSTLY_TERMS); terms > 0; terms--) {
-        uint32_t term = draw_costly_term(neighbourhood, solution);
-        uint32_t share = (neighbourhood->wanted - walked) / terms;
-        if (term != 0) free_near(neighbourhood, term, neighbourhood->wanted - share);
+        uint32_t term = 0;
+        if (!draw_costly_term(neighbourhood, solution, &term)) break;
+        free_near(neighbourhood, term, (neighbourhood->wanted - walked) / terms);
     }
     free_by_walking(neighbourhood, FREE_CONNECTED);
 }

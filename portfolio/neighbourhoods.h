@@ -19,7 +19,7 @@ typedef enum {
 typedef struct {
     const Model *model;
     OccurrenceIndex occurrences;
-    CostTerms cost;
+    const CostTerms *cost;
     Random random;
     const IndexVec *choices; // the variables that are fixed unless set free
     uint32_t *marks;         // by variable
@@ -30,7 +30,7 @@ typedef struct {
     uint64_t work; // that the last choice took
 } Neighbourhood;
 
-void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, Objective objective,
+void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const CostTerms *cost,
                         const IndexVec *choices, uint64_t seed);
 void neighbourhood_free(Neighbourhood *neighbourhood);
 // Sets about `size` of the choices free.

@@ -4,6 +4,7 @@
 #ifndef PORTFOLIO_SHARED_H
 #define PORTFOLIO_SHARED_H
 
+#include "model/cost_terms.h"
 #include "model/presolve/presolve.h"
 #include "portfolio/lemma_pool.h"
 #include "portfolio/memory_budget.h"
@@ -17,6 +18,7 @@ typedef struct Shared {
     const Settings *settings;
     bool optimizes;
     Objective objective;
+    CostTerms cost; // the objective, unfolded
 
     uint64_t solutions; // so far; it changes whenever `best` does
     Number *best;       // for `model`

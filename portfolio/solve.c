@@ -75,7 +75,9 @@ static void optimize(Shared *shared, Model *model) {
     SolveResult *result = shared->result;
     for (size_t i = 0; i < model->strategy.objectives.count; i++) {
         take_objective(shared, model->strategy.objectives.items[i]);
+        shared->cost = cost_terms_of(model, shared->objective);
         run_workers(shared);
+        VEC_FREE(&shared->cost.terms);
         if (shared->exhausted && shared->solutions > 0) shared_raise_bound(shared, INT64_MAX);
         if (i == 0) {
             result->has_bound = shared->bound > -NEAR_THE_LIMIT;

@@ -49,7 +49,7 @@ View loader_view(Loader *loader, Operand operand) {
     return operand_is_negated(operand) ? view_plus(view_negate(view), 1) : view;
 }
 
-bool loader_has_view(const Loader *loader, uint32_t variable, View *view) {
+bool loader_find_view(const Loader *loader, uint32_t variable, View *view) {
     const Binding *binding = &loader->bindings[variable];
     *view = binding->view;
     if (binding->state != BINDING_LITERAL) return binding->state == BINDING_VIEW;

@@ -47,7 +47,7 @@ void loader_free(Loader *loader);
 
 View loader_view(Loader *loader, Operand operand);
 // Gives a variable's view if that takes no new variable of the engine.
-bool loader_has_view(const Loader *loader, uint32_t variable, View *view);
+bool loader_find_view(const Loader *loader, uint32_t variable, View *view);
 // For an operand within 0..1. It may be a handle.
 Literal loader_literal(Loader *loader, Operand operand);
 // For an array argument. The result lasts as long as the solver.

@@ -127,8 +127,7 @@ static uint32_t costly_activity(Selection *selection) {
         const TimedActivity *activity = &layout->schedule->activities[i];
         double cost =
             (double)activity->weight * (double)(layout->agenda.starts[i] - activity->release);
-        total += cost;
-        if (cost > 0 && random_fraction(selection->random) * total < cost) chosen = i;
+        if (random_prefers(selection->random, cost, &total)) chosen = i;
     }
     return chosen;
 }

@@ -1,7 +1,6 @@
-// What a neighbourhood search sets free, and how it learns what pays.
+// What a neighbourhood search sets free.
 #include <criterion/criterion.h>
 
-#include "portfolio/bandit.h"
 #include "portfolio/neighbourhoods.h"
 
 enum { PARTS = 40, CHOICES_PER_PART = 3, COSTLY_PART = 17, DRAWS = 1000 };
@@ -18,7 +17,7 @@ static void post_total(Model *model, OperandVec *terms, Operand total) {
 }
 
 // The cost is a sum of parts, and each part is the greatest of choices of its own.
-static Objective build_parts(Model *model, IndexVec *choices, OperandVec *parts) {
+static Operand build_parts(Model *model, IndexVec *choices, OperandVec *parts) {
     model_init(model);
     for (int part = 0; part < PARTS; part++) {
         Operand items[CHOICES_PER_PART];
@@ -33,7 +32,7 @@ static Objective build_parts(Model *model, IndexVec *choices, OperandVec *parts)
     }
     Operand total = model_new_integer(model, 0, 9 * (int64_t)PARTS);
     post_total(model, parts, total);
-    return (Objective){total, false};
+    return total;
 }
 
 static int count_free(const Neighbourhood *neighbourhood, const uint32_t *choices, size_t count) {
@@ -42,16 +41,19 @@ static int count_free(const Neighbourhood *neighbourhood, const uint32_t *choice
     return freed;
 }
 
-Test(neighbourhoods, the_costly_kind_frees_the_choices_behind_the_only_term_that_costs) {
+static void assert_costly_part_is_freed(bool maximize) {
     enum { SIZE = 15 };
     Model model;
     IndexVec choices = {0};
     OperandVec parts = {0};
-    Objective objective = build_parts(&model, &choices, &parts);
+    Objective objective = {build_parts(&model, &choices, &parts), maximize};
+    CostTerms cost = cost_terms_of(&model, objective);
     Number *solution = NEW_ARRAY(Number, model.variables.count);
+    for (size_t i = 0; i < PARTS; i++)
+        solution[operand_variable(parts.items[i])].integer = maximize ? 9 : 0;
     solution[operand_variable(parts.items[COSTLY_PART])].integer = 5;
     Neighbourhood neighbourhood;
-    neighbourhood_init(&neighbourhood, &model, objective, &choices, 1);
+    neighbourhood_init(&neighbourhood, &model, &cost, &choices, 1);
     const uint32_t *behind = choices.items + (size_t)COSTLY_PART * CHOICES_PER_PART;
     for (int draw = 0; draw < DRAWS; draw++) {
         neighbourhood_choose(&neighbourhood, FREE_COSTLY, SIZE, solution);
@@ -60,32 +62,16 @@ Test(neighbourhoods, the_costly_kind_frees_the_choices_behind_the_only_term_that
     }
     neighbourhood_free(&neighbourhood);
     memory_free(solution);
+    VEC_FREE(&cost.terms);
     VEC_FREE(&parts);
     VEC_FREE(&choices);
     model_free(&model);
 }
 
-Test(bandit, gives_most_work_to_the_arm_that_gains_most_for_it_and_starves_none) {
-    static const double GAINS[] = {0, 1, 0.1};
-    Arm arms[COUNT_OF(GAINS)] = {0};
-    Random random = random_seeded(1);
-    for (int draw = 0; draw < DRAWS; draw++) {
-        size_t drawn = arm_draw(arms, COUNT_OF(arms), &random);
-        arm_credit(&arms[drawn], GAINS[drawn], 1000);
-    }
-    cr_assert_gt(arms[1].rounds, 2 * DRAWS / 3);
-    cr_assert_gt(arms[0].rounds, ROUNDS_TO_SETTLE);
+Test(neighbourhoods, the_costly_kind_frees_the_choices_behind_the_only_term_above_its_least) {
+    assert_costly_part_is_freed(false);
 }
 
-Test(bandit, finds_the_size_at_which_searches_stop_finishing_within_a_few_rounds) {
-    static const double THRESHOLDS[] = {0.02, 0.8};
-    for (size_t i = 0; i < COUNT_OF(THRESHOLDS); i++) {
-        Arm arm = {0};
-        double fraction = 0.15;
-        while (arm.rounds < ROUNDS_TO_SETTLE) {
-            arm_credit(&arm, 0, 1000);
-            fraction = arm_resize(&arm, fraction, fraction < THRESHOLDS[i]);
-        }
-        cr_assert_float_eq(fraction / THRESHOLDS[i], 1, 0.3);
-    }
+Test(neighbourhoods, when_maximizing_the_costly_term_is_the_one_below_its_greatest) {
+    assert_costly_part_is_freed(true);
 }

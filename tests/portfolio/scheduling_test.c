@@ -3,8 +3,8 @@
 
 #include "model/post.h"
 #include "portfolio/scheduling/workers.h"
-#include "portfolio/searcher.h"
 #include "tests/support/shop_model.h"
+#include "tests/support/worker_rig.h"
 
 enum { SLICE = 100000, MOST_SLICES = 300 };
 
@@ -14,16 +14,11 @@ static bool go_on(void *context, const Number *assignment) {
     return true;
 }
 
-static void find_any_solution(Shared *shared) {
-    Searcher searcher;
-    if (searcher_open(&searcher, shared, 0)) searcher_run(&searcher, NO_LIMIT, NO_LIMIT);
-    searcher_close(&searcher);
-}
-
-static void run_until(Shared *shared, int64_t goal) {
+static void run_until(WorkerRig *rig, int64_t goal) {
+    Shared *shared = &rig->shared;
     WorkerVec workers = {0};
     scheduling_workers_add(shared, 1, &workers);
-    if (!shared->settings->schedule_heuristics) find_any_solution(shared);
+    if (!shared->settings->schedule_heuristics) worker_rig_find_solution(rig);
     for (size_t i = 0; i < MOST_SLICES && workers.count > 0; i++) {
         if (shared_is_over(shared) || shared->best_cost <= goal) break;
         workers.items[i % workers.count]->run(workers.items[i % workers.count], SLICE);
@@ -37,31 +32,14 @@ static void run_until(Shared *shared, int64_t goal) {
 
 // Every solution passes the checker on its way. The run ends early if it reaches the goal.
 static int64_t best_cost_by(const Model *model, bool heuristics, int64_t goal) {
-    SolveRequest request = {.settings = settings_default(), .on_solution = go_on};
-    request.settings.schedule_heuristics = heuristics;
-    request.settings.schedule_lns = !heuristics;
-    Presolved presolved;
-    presolve(model, &(PresolveOptions){.settings = settings_for_presolve(&request.settings)},
-             &presolved);
-    SolveResult result = {0};
-    Shared shared = {.model = &presolved.model,
-                     .request = &request,
-                     .settings = &request.settings,
-                     .optimizes = true,
-                     .objective = presolved.model.strategy.objectives.items[0],
-                     .best = NEW_ARRAY(Number, presolved.model.variables.count),
-                     .best_cost = INT64_MAX,
-                     .bound = INT64_MIN,
-                     .original = model,
-                     .presolved = &presolved,
-                     .restored = NEW_ARRAY(Number, model->variables.count),
-                     .result = &result};
-    run_until(&shared, goal);
-    lemma_pool_free(&shared.lemmas);
-    memory_free(shared.best);
-    memory_free(shared.restored);
-    presolved_free(&presolved);
-    return shared.best_cost;
+    Settings settings = settings_default();
+    settings.schedule_heuristics = heuristics;
+    settings.schedule_lns = !heuristics;
+    WorkerRig rig;
+    worker_rig_init(&rig, model, settings);
+    run_until(&rig, goal);
+    worker_rig_free(&rig);
+    return rig.shared.best_cost;
 }
 
 // By the complete search alone.

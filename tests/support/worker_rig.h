@@ -1,0 +1,21 @@
+// What workers need around them, for tests that run one without a team to make up for it.
+#ifndef TESTS_SUPPORT_WORKER_RIG_H
+#define TESTS_SUPPORT_WORKER_RIG_H
+
+#include "portfolio/shared.h"
+
+// It must never move.
+typedef struct {
+    SolveRequest request;
+    SolveResult result;
+    Presolved presolved;
+    Shared shared;
+} WorkerRig;
+
+// Presolves the model, which must outlive the rig, and takes up its first objective.
+void worker_rig_init(WorkerRig *rig, const Model *model, Settings settings);
+void worker_rig_free(WorkerRig *rig);
+// Offers the first solution of a plain search, if there is one.
+void worker_rig_find_solution(WorkerRig *rig);
+
+#endif
