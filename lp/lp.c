@@ -17,10 +17,14 @@ enum {
 static const double LEAST_VIOLATION = 1e-5;
 static const double NEGLIGIBLE_MULTIPLIER = 1e-11; // relative to the largest
 
+static bool is_cost(const Lp *lp, uint32_t column) {
+    return lp->cost.sign != 0 && column == lp->cost.column;
+}
+
 // The cost keeps its first bounds, so that a node which costs too much still has duals to show why.
 // If its row is the objective, it stands aside.
 static Range bounds_for_simplex(const Lp *lp, uint32_t column) {
-    if (lp->cost.sign == 0 || column != lp->cost.column) return lp->bounds.items[column];
+    if (!is_cost(lp, column)) return lp->bounds.items[column];
     if (lp->objective.cost_row != NO_ROW) return (Range){0, 0};
     return lp->loaded_bounds.count > 0 ? lp->loaded_bounds.items[0] : lp->bounds.items[column];
 }
@@ -44,6 +48,22 @@ static const Row *loaded_row(const Lp *lp, size_t place) {
     return &lp->program.rows.items[lp->loaded_rows.items[place].row];
 }
 
+// A lower bound on the row's sum that no point within the columns' bounds attains. With it, every
+// variable of the simplex has two bounds. Clp must otherwise invent the missing one, and its
+// assertions often fail when it then starts from an earlier basis.
+static double floor_of_row(const Lp *lp, const Row *row) {
+    const Entry *entries = program_entries(&lp->program, row);
+    double lowest = 0;
+    for (uint32_t i = 0; i < row->count; i++) {
+        uint32_t column = entries[i].column;
+        Range bounds = is_cost(lp, column) ? bounds_for_simplex(lp, column)
+                                           : lp->program.columns.items[column];
+        double coefficient = (double)entries[i].coefficient;
+        lowest += coefficient * (double)(coefficient > 0 ? bounds.lower : bounds.upper);
+    }
+    return fmin(lowest, (double)row->limit) - (double)row->norm;
+}
+
 static void load_row(Lp *lp, uint32_t number) {
     const Row *row = &lp->program.rows.items[number];
     const Entry *entries = program_entries(&lp->program, row);
@@ -53,8 +73,9 @@ static void load_row(Lp *lp, uint32_t number) {
             (SimplexEntry){(double)entries[i].coefficient, load_column(lp, entries[i].column)};
     }
     double limit = (double)row->limit;
-    simplex_add_row(lp->simplex, loaded, row->count,
-                    (SimplexRange){row->kind == ROW_EQUATION ? limit : -INFINITY, limit});
+    simplex_add_row(
+        lp->simplex, loaded, row->count,
+        (SimplexRange){row->kind == ROW_EQUATION ? limit : floor_of_row(lp, row), limit});
     memory_free(loaded);
     VEC_PUSH(&lp->loaded_rows, (LoadedRow){.row = number});
     lp->is_loaded.items[number] = true;
@@ -125,12 +146,11 @@ static void pass_on_bounds(Lp *lp) {
 // A column that is not loaded stays as near to zero as it can.
 static void read_optimum(Lp *lp) {
     const double *values = simplex_values(lp->simplex);
-    for (size_t column = 0; column < lp->point.count; column++) {
+    for (uint32_t column = 0; column < lp->point.count; column++) {
         uint32_t place = lp->places.items[column];
         SimplexRange bounds = as_reals(lp->bounds.items[column]);
         double value = place > 0 ? values[place - 1] : 0;
-        if (place > 0 && lp->cost.sign != 0 && column == lp->cost.column)
-            bounds = as_reals(lp->loaded_bounds.items[0]);
+        if (place > 0 && is_cost(lp, column)) bounds = as_reals(lp->loaded_bounds.items[0]);
         lp->point.items[column] = value > bounds.upper   ? bounds.upper
                                   : value > bounds.lower ? value
                                                          : bounds.lower;

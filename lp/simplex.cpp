@@ -21,6 +21,8 @@ constexpr int PERTURB_IF_SLOW = 100;
 
 // Clp asserts on numbers far beyond this, and is unreliable near it.
 constexpr double LARGEST_BOUND = 1e18;
+// Moving a variable to a bound that is farther away would cost precision.
+constexpr double FARTHEST_MOVE = 1e9;
 
 // Bits of ClpSimplex::dual's second argument, and of its special options.
 constexpr int KEEP_WORK_AREAS = 1, REUSE_FACTORIZATION = 2, SKIP_UNCHANGED = 4;
@@ -120,6 +122,30 @@ void flush(Simplex *simplex) {
                                rows.starts.data(), rows.columns.data(), rows.numbers.data());
     }
     columns = rows = Additions();
+}
+
+ClpSimplex::Status settled_status(ClpSimplex::Status status, double value, SimplexRange bounds) {
+    if (status != ClpSimplex::superBasic && status != ClpSimplex::isFree) return status;
+    double fall = value - bounds.lower;
+    double rise = bounds.upper - value;
+    if (std::min(fall, rise) > FARTHEST_MOVE) return status;
+    return fall <= rise ? ClpSimplex::atLowerBound : ClpSimplex::atUpperBound;
+}
+
+// A solve may leave variables outside the basis and between their bounds. If a bound then moves
+// onto one, the next solve overlooks it, and fails an assertion.
+void settle_on_bounds(ClpSimplex &model) {
+    if (!model.statusExists()) return;
+    for (int i = 0; i < model.numberColumns(); i++) {
+        SimplexRange bounds = {model.getColLower()[i], model.getColUpper()[i]};
+        double value = model.getColSolution()[i];
+        model.setColumnStatus(i, settled_status(model.getColumnStatus(i), value, bounds));
+    }
+    for (int i = 0; i < model.numberRows(); i++) {
+        SimplexRange bounds = {model.getRowLower()[i], model.getRowUpper()[i]};
+        double value = model.getRowActivity()[i];
+        model.setRowStatus(i, settled_status(model.getRowStatus(i), value, bounds));
+    }
 }
 
 double scale_for(const SimplexEntry *entries, size_t count) {
@@ -264,6 +290,7 @@ SimplexStatus simplex_solve(Simplex *simplex, uint32_t most_iterations) {
     bool has_run = attempt(simplex, [&] {
         if (simplex->scales.empty()) throw std::logic_error("Clp needs a row");
         flush(simplex);
+        settle_on_bounds(model);
         model.setMaximumIterations(static_cast<int>(std::min(most_iterations, 1U << 30)));
         model.setMoreSpecialOptions(model.moreSpecialOptions() & ~HAS_NO_FREE_COLUMNS);
         model.dual(0, simplex->is_warm ? KEEP_WORK_AREAS | REUSE_FACTORIZATION | SKIP_UNCHANGED
