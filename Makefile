@@ -46,9 +46,9 @@ FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
 # Linking Clp and the C++ library statically more than halves the time that the program takes to
 # start. The Fortran runtime needs quadmath on some processors only.
 CLP_GUARD := -Wl,--wrap=__assert_fail,--wrap=abort # see lp/simplex.cpp
-QUADMATH := $(if $(filter /%,$(shell $(CC) -print-file-name=libquadmath.a)),-lquadmath)
-LIBRARIES := -static-libgcc -Wl,-Bstatic -lcadical -lClp -lCoinUtils -llapack -lblas -lgfortran \
-             $(QUADMATH) -lbz2 -lstdc++ -Wl,-Bdynamic -lz -lm $(CLP_GUARD)
+QUADMATH = $(if $(filter /%,$(shell $(CC) -print-file-name=libquadmath.a)),-lquadmath)
+LIBRARIES = -static-libgcc -Wl,-Bstatic -lcadical -lClp -lCoinUtils -llapack -lblas -lgfortran \
+            $(QUADMATH) -lbz2 -lstdc++ -Wl,-Bdynamic -lz -lm $(CLP_GUARD)
 
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
