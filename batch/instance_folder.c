@@ -2,6 +2,8 @@
 // beside it, or in a folder below it that has no model. A model with no data is an instance alone.
 #include <dirent.h>
 #include <errno.h>
+#include <fnmatch.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -41,10 +43,21 @@ static bool is_model_file(const char *path) {
     return path_has_ending(path, ".mzn") && !path_has_ending(path, ".mzc.mzn") && !is_folder(path);
 }
 
+// A result or a Slurm task of any batch, wherever it has been moved, is known by how it opens.
+static bool is_written_by_a_batch(const char *path) {
+    char opening[64] = "";
+    FILE *file = is_regular_file(path) ? fopen(path, "re") : NULL;
+    if (!file) return false;
+    opening[fread(opening, 1, sizeof opening - 1, file)] = '\0';
+    fclose(file);
+    return fnmatch("{\"format\": [0-9]*,\n \"run\": {\"key\": *", opening, 0) == 0 ||
+           fnmatch("{\"runs\": \\[\n{\"key\": *", opening, 0) == 0;
+}
+
 // The Challenge describes each problem in a metadata.json.
 static bool is_data_file(const char *path) {
     return (path_has_ending(path, ".dzn") || path_has_ending(path, ".json")) &&
-           strcmp(path_last_part(path), "metadata.json") != 0;
+           strcmp(path_last_part(path), "metadata.json") != 0 && !is_written_by_a_batch(path);
 }
 
 // Adds what the models among the paths include.
@@ -70,7 +83,7 @@ static void add_instance(Survey *survey, const Visit *visit, const char *model, 
     survey_add(survey, instance, NULL, (Location){0});
 }
 
-// A link may lead back up, and the batch's own results are not data.
+// A link may lead back up, and the batch's own results are not data even if they are damaged.
 static bool must_skip(const Survey *survey, const Visit *visit) {
     for (const Visit *outer = visit->outer; outer; outer = outer->outer) {
         if (is_same_file(outer->path, &visit->status)) return true;

@@ -1,5 +1,6 @@
 // Instances in a list: lines of cells with tabs between them, under a line that names the columns.
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/decimal.h"
@@ -127,6 +128,27 @@ static bool read_header(List *list) {
                                      "column names with tabs between them, 'model' among them");
 }
 
+// A spreadsheet may group thousands with a point, and rounds a long number to 1.23457E+11. Either
+// would flag a correct answer.
+static bool is_unambiguous(const List *list, Cell cell) {
+    static const char DIGITS[] = "0123456789";
+    const char *whole = cell.text + strspn(cell.text, "+-");
+    const char *point = whole + strspn(whole, DIGITS);
+    if (*point != '.') return true;
+    const char *end = point + 1 + strspn(point + 1, DIGITS);
+    int before_point = (int)(point - cell.text);
+    if (!*end && end - point == 4 && point > whole && point - whole <= 3 && *whole != '0') {
+        return report_error(
+            list->diagnostics, ERROR_SYNTAX, cell.location,
+            "'%s' is ambiguous: write %.*s%s if the point groups thousands, and %s0 "
+            "if it is a decimal point",
+            cell.text, before_point, cell.text, point + 1, cell.text);
+    }
+    if (tolower((unsigned char)*end) != 'e' || strtol(end + 1, NULL, 10) < end - point) return true;
+    return report_error(list->diagnostics, ERROR_SYNTAX, cell.location,
+                        "'%.80s' may have been rounded: write all its digits", cell.text);
+}
+
 static bool read_known_answer(const List *list, const Cell *cells, KnownAnswer *known) {
     static const char *const proofs[] = {"yes", "no", ""};
     const char *best = in_lower_case(list, cells[BEST]);
@@ -138,7 +160,8 @@ static bool read_known_answer(const List *list, const Cell *cells, KnownAnswer *
     const char *end;
     known->best = number_parse(best, &end);
     known->is_best_proved = proof == 0;
-    return (known->best.is_known && !*end) || refuse(list, cells[BEST], "a number, sat or unsat");
+    if (known->best.is_known && !*end) return is_unambiguous(list, cells[BEST]);
+    return refuse(list, cells[BEST], "a number without separators, sat or unsat");
 }
 
 static bool names_a_file(const List *list, const char *path) {
