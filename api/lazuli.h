@@ -46,6 +46,8 @@ typedef enum {
 void lazuli_add_file(Lazuli *session, LazuliInput kind, const char *path);
 void lazuli_add_text(Lazuli *session, LazuliInput kind, const char *name, const char *text);
 void lazuli_add_include_folder(Lazuli *session, const char *path);
+// Names a file that the caller will overwrite. It is an error for a model to include it.
+void lazuli_protect_file(Lazuli *session, const char *path);
 
 // A switch or dial of the solver.
 typedef struct {

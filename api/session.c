@@ -22,6 +22,7 @@ void lazuli_free(Lazuli *session) {
     run_free(session->run);
     VEC_FREE(&session->inputs.files);
     VEC_FREE(&session->inputs.include_folders);
+    VEC_FREE(&session->inputs.outputs);
     arena_free(&session->inputs.arena);
     free(session);
 }
@@ -48,6 +49,11 @@ static void store_folder(void *context) {
     VEC_PUSH(&addition->inputs->include_folders, keep(addition->inputs, addition->input.name));
 }
 
+static void store_output(void *context) {
+    Addition *addition = context;
+    VEC_PUSH(&addition->inputs->outputs, keep(addition->inputs, addition->input.name));
+}
+
 static void add(Lazuli *session, void (*store)(void *context), Input input) {
     session_settle(session);
     if (!memory_guard(store, &(Addition){&session->inputs, input})) session->lacks_memory = true;
@@ -68,6 +74,10 @@ void lazuli_add_file(Lazuli *session, LazuliInput kind, const char *path) {
 
 void lazuli_add_include_folder(Lazuli *session, const char *path) {
     add(session, store_folder, (Input){.name = path});
+}
+
+void lazuli_protect_file(Lazuli *session, const char *path) {
+    add(session, store_output, (Input){.name = path});
 }
 
 #define SETTING_ROW(name, initial, minimum, maximum, help) \

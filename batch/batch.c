@@ -72,19 +72,10 @@ static void score_all(Batch *batch) {
         score_contest(&batch->entries.items[i], batch->entrants.count);
 }
 
-static void publish(Batch *batch, const char *name, void (*append)(Text *, const Batch *)) {
-    const char *path = path_in(&batch->arena, batch->folder, name);
-    Text text = {0};
-    append(&text, batch);
-    int error = file_write_atomically(path, &text);
-    if (error != 0) batch_fail(batch, "cannot write %s: %s", path, strerror(error));
-    VEC_FREE(&text);
-}
-
+// With no result, the tables of an earlier batch stay.
 static void conclude(Batch *batch, Text *ranking) {
     score_all(batch);
-    publish(batch, "results.csv", csv_append);
-    publish(batch, "report.html", batch_page_append);
+    if (batch->done_count > 0) tables_publish(batch);
     ranking_append(ranking, batch);
     if (batch->done_count == batch->entries.count) return;
     batch_fail(batch, "%zu of %zu runs are done and kept; the same command does the rest",
@@ -109,7 +100,7 @@ static void perform_whole(Batch *batch, Text *ranking) {
     if (!plan_entrants(batch) || !plan_entries(batch)) return;
     int lock = open_folder(batch);
     if (lock < 0) return;
-    if (lock_folder(batch, lock)) perform_in_folder(batch, ranking);
+    if (lock_folder(batch, lock) && tables_check_paths(batch)) perform_in_folder(batch, ranking);
     close(lock);
 }
 

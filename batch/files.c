@@ -3,49 +3,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { ANYONE_MAY_WRITE = 0666, ANYONE_MAY_ENTER = 0777, BLOCK_SIZE = 1 << 16 };
-
-static int write_and_flush(const char *path, const Text *text) {
-    int file = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, ANYONE_MAY_WRITE);
-    if (file < 0) return errno;
-    int error = 0;
-    for (size_t done = 0; done < text->count && error == 0;) {
-        ssize_t count = write(file, text->items + done, text->count - done);
-        if (count >= 0) done += (size_t)count;
-        if (count < 0 && errno != EINTR) error = errno;
-    }
-    if (error == 0 && fsync(file) != 0) error = errno;
-    if (close(file) != 0 && error == 0) error = errno;
-    return error;
-}
-
-// Some file systems cannot flush a folder, so a failure is no error.
-static void flush_folder(const char *path) {
-    int folder = open(path, O_RDONLY | O_CLOEXEC);
-    if (folder < 0) return;
-    fsync(folder);
-    close(folder);
-}
-
-int file_write_atomically(const char *path, const Text *text) {
-    Arena arena = {0};
-    const char *draft = word_format(&arena, "%s.part", path);
-    int error = write_and_flush(draft, text);
-    if (error == 0 && rename(draft, path) != 0) error = errno;
-    if (error == 0) {
-        flush_folder(path_folder(&arena, path));
-    } else {
-        unlink(draft);
-    }
-    arena_free(&arena);
-    return error;
-}
+enum { ANYONE_MAY_ENTER = 0777, BLOCK_SIZE = 1 << 16, MOST_LINKS = 40 };
 
 static int make_one_folder(const char *path) {
     if (mkdir(path, ANYONE_MAY_ENTER) == 0) return 0;
@@ -84,6 +47,38 @@ bool is_among_files(const char *path, Words others) {
         if (is_same_file(others.items[i], &status)) return true;
     }
     return false;
+}
+
+bool is_same_place(const char *path, const char *other) {
+    struct stat status;
+    if (stat(other, &status) == 0) return is_same_file(path, &status);
+    Arena arena = {0};
+    path = path_behind_links(&arena, path);
+    other = path_behind_links(&arena, other);
+    bool is_same = path && other && strcmp(path_last_part(path), path_last_part(other)) == 0 &&
+                   stat(path_folder(&arena, other), &status) == 0 &&
+                   is_same_file(path_folder(&arena, path), &status);
+    arena_free(&arena);
+    return is_same;
+}
+
+const char *input_as_path(const char *input) {
+    return strcmp(input, "-") == 0 ? "/dev/stdin" : input;
+}
+
+const char *path_behind_links(Arena *arena, const char *path) {
+    struct stat descriptors = {0};
+    lstat("/proc/self", &descriptors);
+    for (size_t i = 0; i < MOST_LINKS; i++) {
+        struct stat link;
+        char text[PATH_MAX];
+        ssize_t length = readlink(path, text, sizeof text);
+        if (length < 0) return path;
+        if (lstat(path, &link) != 0 || link.st_dev == descriptors.st_dev) return NULL;
+        path =
+            path_in(arena, path_folder(arena, path), arena_copy_text(arena, text, (size_t)length));
+    }
+    return NULL;
 }
 
 const char *path_in(Arena *arena, const char *folder, const char *path) {

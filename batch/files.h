@@ -8,8 +8,8 @@
 
 #include "batch/words.h"
 
-// After a crash or a power cut the file is either whole or as it was before.
-int file_write_atomically(const char *path, const Text *text);
+#define STANDARD_OUTPUT "/dev/stdout"
+
 // Makes its parents too.
 int folder_make(const char *path);
 bool is_folder(const char *path);
@@ -17,7 +17,14 @@ bool is_regular_file(const char *path);
 // Two paths may name one file.
 bool is_same_file(const char *path, const struct stat *other);
 bool is_among_files(const char *path, Words others);
+// The same for files that need not exist yet.
+bool is_same_place(const char *path, const char *other);
 
+// The input "-" is standard input.
+const char *input_as_path(const char *input);
+// Where the symbolic links at the path's end lead, whether a file is there or not. Null if they
+// never end, or lead to an open descriptor, as /dev/fd/3 does.
+const char *path_behind_links(Arena *arena, const char *path);
 // A relative path is taken from the folder.
 const char *path_in(Arena *arena, const char *folder, const char *path);
 const char *path_absolute(Arena *arena, const char *path);

@@ -48,7 +48,9 @@ ModelFacts survey_model(Survey *survey, const char *path) {
     if (number != PAIR_MAP_ABSENT) return survey->models.items[number];
     pair_map_put(&survey->model_numbers, 0, key_of_text(path), (uint32_t)survey->models.count);
     VEC_PUSH(&survey->models, read_model(&survey->batch->arena, path));
-    return VEC_LAST(&survey->models);
+    ModelFacts facts = VEC_LAST(&survey->models);
+    words_add_all(&survey->batch->arena, &survey->batch->other_inputs, facts.included_files);
+    return facts;
 }
 
 // A list that states the goal lets other entrants run a model that Lazuli cannot read.
@@ -116,6 +118,7 @@ static void survey_input(Survey *survey, const char *input) {
         words_add(&batch->arena, &instance.files, path_absolute(&batch->arena, input));
         survey_add(survey, instance, NULL, (Location){0});
     } else {
+        words_add(&batch->arena, &batch->other_inputs, input_as_path(input));
         survey_list(survey, input);
     }
     if (batch->instances.count == count && !batch_must_end(batch))

@@ -30,6 +30,7 @@ struct Batch {
     VEC(Instance) instances;
     VEC(Entrant) entrants;
     Words classes;
+    Words other_inputs; // the lists, and the files that models include
     VEC(Entry) entries;
     size_t done_count, resumed_count;
     double start;

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "batch/document.h"
+#include "batch/draft.h"
 #include "batch/files.h"
 
 static const char *const ANSWER_WORDS[] = {"unknown", "solved", "optimal", "unsatisfiable",

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "batch/draft.h"
 #include "batch/files.h"
 #include "batch/process.h"
 

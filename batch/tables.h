@@ -20,4 +20,9 @@ void ranking_append(Text *text, const Batch *batch);
 void csv_append(Text *text, const Batch *batch);
 void batch_page_append(Text *text, const Batch *batch);
 
+// Reports an error if results.csv or report.html cannot be written, or would overwrite an input or
+// the other. The batch's other files cannot: they are named by a hash, or go to a new folder.
+bool tables_check_paths(Batch *batch);
+void tables_publish(Batch *batch);
+
 #endif

@@ -1,5 +1,6 @@
 #include "batch/task_file.h"
 
+#include "batch/draft.h"
 #include "batch/files.h"
 
 int task_file_write(const Batch *batch, const char *path, const uint32_t *positions, size_t count) {

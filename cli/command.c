@@ -95,8 +95,10 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
     if (is_batch) command->action = ACTION_BATCH;
     read_arguments(command, count - 1 - is_batch, arguments + 1 + is_batch);
     command->status_lines[LAZULI_ALL_SOLUTIONS] = command->status_lines[LAZULI_OPTIMAL];
-    if (command->action >= ACTION_HELP || has_errors(&command->diagnostics)) return;
-    if (is_batch) {
+    if (has_errors(&command->diagnostics)) return;
+    if (command->action >= ACTION_HELP) {
+        check_destinations(command);
+    } else if (is_batch) {
         check_batch_options(command);
     } else if (command->formula && (command->first_model || command->action != ACTION_SOLVE)) {
         report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},

@@ -1,30 +1,11 @@
 #include "cli/destinations.h"
 
-#include <errno.h>
+#include <fnmatch.h>
+#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "batch/files.h"
 #include "cli/stream.h"
-
-// An errno, or zero.
-static int obstacle_to_writing(Arena *arena, const char *path) {
-    if (is_folder(path)) return EISDIR;
-    if (access(path, W_OK) == 0) return 0;
-    if (errno != ENOENT || !*path) return errno;
-    return access(path_folder(arena, path), W_OK) == 0 ? 0 : errno;
-}
-
-static void check_destination(Command *command, const char *path) {
-    if (is_standard_output(path)) return;
-    const Use *use = &(Use){.command = command};
-    int obstacle = obstacle_to_writing(&command->arena, path);
-    if (obstacle != 0) {
-        option_refuse(use, "cannot write to %s: %s", path, strerror(obstacle));
-    } else if (is_regular_file(path) && is_among_files(path, command->input_paths)) {
-        option_refuse(use, "%s is an input, and would be overwritten", path);
-    }
-}
 
 // A pipe has no folder in which to put a file beside it.
 static const char *flatzinc_beside(Arena *arena, const char *model) {
@@ -44,9 +25,88 @@ const char *destination_of_compiling(Command *command) {
     return word_format(&command->arena, "%s.fzn", command->output_base);
 }
 
+static const char *destination_as_path(const char *destination) {
+    return !destination || strcmp(destination, "-") == 0 ? STANDARD_OUTPUT : destination;
+}
+
+static bool would_overwrite(const char *destination, Words inputs) {
+    const char *path = destination_as_path(destination);
+    return is_regular_file(path) && is_among_files(path, inputs);
+}
+
+// The session looks after the included files, which are not known yet.
+static void check_destination(Command *command, const char *destination, bool may_be_the_plan) {
+    const Use *use = &(Use){.command = command};
+    const char *path = destination_as_path(destination);
+    int obstacle = is_standard_output(destination) ? 0 : obstacle_to_writing(path);
+    if (obstacle != 0) {
+        option_refuse(use, "cannot write to %s: %s", path, strerror(obstacle));
+    } else if (would_overwrite(path, command->input_paths) ||
+               (!may_be_the_plan && would_overwrite(path, command->warm_start_paths))) {
+        option_refuse(use, "%s is an input, and would be overwritten", path);
+    } else if (is_regular_file(path)) {
+        lazuli_protect_file(command->session, path);
+    }
+}
+
+// What replaces a warm start must serve as one, and an output item need not.
+static void keep_plan_readable(Command *command) {
+    const char *path = destination_as_path(command->output_path);
+    LazuliOutputMode *mode = &command->run.output_mode;
+    if (*mode == LAZULI_OUTPUT_ITEM && would_overwrite(path, command->warm_start_paths))
+        *mode = path_has_ending(path, ".json") ? LAZULI_OUTPUT_JSON : LAZULI_OUTPUT_DZN;
+}
+
+static void check_solving(Command *command) {
+    const char *output = command->output_path;
+    const char *report = command->report_path;
+    check_destination(command, output, !command->checker_is_the_output && !command->formula);
+    keep_plan_readable(command);
+    if (!report || has_errors(&command->diagnostics)) return;
+    check_destination(command, report, false);
+    if (is_standard_output(output) || !is_replaceable(report) || !is_same_place(output, report))
+        return;
+    option_refuse(&(Use){.command = command}, "-o %s and --report %s are the same file", output,
+                  report);
+}
+
 void check_destinations(Command *command) {
-    if (command->action != ACTION_COMPILE) check_destination(command, command->output_path);
-    if (command->action == ACTION_SOLVE) check_destination(command, command->report_path);
-    if (command->action == ACTION_COMPILE)
-        check_destination(command, destination_of_compiling(command));
+    if (command->action == ACTION_SOLVE) {
+        check_solving(command);
+    } else if (command->action == ACTION_COMPILE) {
+        check_destination(command, destination_of_compiling(command), false);
+    } else {
+        check_destination(command, command->output_path, false);
+    }
+}
+
+static bool is_about_a_run(const char *line) {
+    static const char *const patterns[] = {"=====[A-Z]*=====\n",
+                                           "s UN[A-Z]*\n",
+                                           "%%%mzn-stat*",
+                                           "% time elapsed: *",
+                                           "{\"type\": \"stat[ui]s*",
+                                           "{\"type\": \"warning\"*",
+                                           "{\"type\": \"error\"*"};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        if (fnmatch(patterns[i], line, 0) == 0) return true;
+    }
+    return false;
+}
+
+bool is_worth_keeping(const char *destination) {
+    if (is_standard_output(destination) || !is_replaceable(destination) ||
+        !is_regular_file(destination))
+        return false;
+    FILE *file = fopen(destination, "re");
+    if (!file) return true;
+    char *line = NULL;
+    size_t capacity = 0;
+    bool has_content = false;
+    while (!has_content && getline(&line, &capacity, file) >= 0)
+        has_content = !is_about_a_run(line);
+    has_content = has_content || !feof(file);
+    free(line);
+    fclose(file);
+    return has_content;
 }

@@ -9,6 +9,7 @@
 #include "cli/batch_command.h"
 #include "cli/command.h"
 #include "cli/destinations.h"
+#include "cli/outputs.h"
 #include "cli/printer.h"
 #include "cli/signals.h"
 
@@ -38,9 +39,9 @@ static bool compile(Command *command, Printer *printer, const LazuliOptions *opt
                           ? lazuli_compile_cnf(command->session, options, write_flatzinc)
                           : lazuli_compile(command->session, options, write_flatzinc);
     if (is_written) return true;
-    bool was_stopped = !lazuli_error(command->session) && printer->flatzinc.error == 0;
-    if (was_stopped) print_status(printer, LAZULI_UNKNOWN);
-    return was_stopped;
+    printer->was_cut_short = !lazuli_error(command->session) && printer->flatzinc.error == 0;
+    if (printer->was_cut_short) print_status(printer, LAZULI_UNKNOWN);
+    return printer->was_cut_short;
 }
 
 static bool write_answer(void *context, const char *bytes, size_t count) {
@@ -53,8 +54,8 @@ static bool solve_formula(Printer *printer, const LazuliOptions *options) {
     const Command *command = printer->command;
     LazuliStatus status =
         lazuli_solve_cnf(command->session, options, command->formula, write_answer);
-    if (status == LAZULI_SATISFIED || status == LAZULI_ALL_SOLUTIONS)
-        printer->exit_status = EXIT_SATISFIABLE;
+    printer->has_solution = status == LAZULI_SATISFIED || status == LAZULI_ALL_SOLUTIONS;
+    if (printer->has_solution) printer->exit_status = EXIT_SATISFIABLE;
     if (status == LAZULI_UNSATISFIABLE) printer->exit_status = EXIT_UNSATISFIABLE;
     return status != LAZULI_ERROR;
 }
@@ -78,8 +79,7 @@ static double seconds_left(const Command *command, double start) {
 
 static bool perform(Command *command, Printer *printer) {
     bool is_faulty = has_errors(&command->diagnostics);
-    if (!is_faulty && command->action != ACTION_COMPILE)
-        printer->output.path = command->output_path;
+    if (!is_faulty) outputs_begin(printer);
     print_command_messages(printer);
     if (is_faulty) return false;
     LazuliOptions options = printer_options(printer);
@@ -107,10 +107,10 @@ static void run(void *context) {
     Command command;
     Printer printer = {.command = &command, .start = clock_seconds()};
     command_read(&command, process->session, process->count, process->arguments);
-    signals_watch(process->session);
+    signals_watch(process->session, command.batch.uses_slurm);
     bool performed = perform(&command, &printer);
-    int exit_status = printer.exit_status;
-    if (printer_finish(&printer) && performed) process->exit_status = exit_status;
+    printer_free(&printer);
+    if (outputs_end(&printer, performed) && performed) process->exit_status = printer.exit_status;
     signals_release();
     command_free(&command);
 }

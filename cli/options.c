@@ -124,8 +124,11 @@ static bool read_amount(const Use *use, const char *wanted, char ending, double 
 static bool choose_gap(const Use *use) {
     double *gap = &use->command->run.gap;
     if (!read_amount(use, "a percentage such as 1%, or a fraction", '%', gap)) return false;
-    if (strchr(use->value, '%')) *gap /= 100;
-    return true;
+    bool is_percentage = strchr(use->value, '%');
+    if (is_percentage) *gap /= 100;
+    return is_percentage || *gap < 1 ||
+           option_refuse(use, "%s %s would mean %g%%: write %s%%, or a fraction below 1",
+                         use->spelling, use->value, 100 * *gap, use->value);
 }
 
 static bool choose_stall(const Use *use) {
@@ -228,7 +231,7 @@ static bool ask_for_cnf(const Use *use) {
 }
 
 void option_protect_input(const Use *use) {
-    words_add(&use->command->arena, &use->command->input_paths, use->value);
+    words_add(&use->command->arena, &use->command->input_paths, input_as_path(use->value));
 }
 
 static bool add_formula(const Use *use) {
@@ -252,6 +255,8 @@ static bool add_text(const Use *use) {
 static bool add_input(Command *command, LazuliInput kind, const char *path) {
     bool is_model = kind == LAZULI_MODEL || kind == LAZULI_FLATZINC;
     if (is_model && !command->first_model) command->first_model = path;
+    Words *paths = kind == LAZULI_WARM_START ? &command->warm_start_paths : &command->input_paths;
+    words_add(&command->arena, paths, input_as_path(path));
     lazuli_add_file(command->session, kind, path);
     return true;
 }
@@ -274,7 +279,6 @@ static bool add_named_file(const Use *use) {
     LazuliInput by_name = kind_of_file(use->value, kind);
     bool refines = (kind == LAZULI_MODEL && by_name == LAZULI_FLATZINC) ||
                    (kind == LAZULI_DATA && by_name == LAZULI_JSON_DATA);
-    if (kind != LAZULI_WARM_START) option_protect_input(use);
     return add_input(use->command, refines ? by_name : kind, use->value);
 }
 
@@ -282,7 +286,6 @@ static bool add_named_file(const Use *use) {
 bool option_add_file(const Use *use) {
     if (path_has_ending(use->value, ".mpc")) return parameter_file_apply(use);
     if (path_has_ending(use->value, ".cnf")) return add_formula(use);
-    option_protect_input(use);
     LazuliInput otherwise = use->command->first_model ? LAZULI_DATA : LAZULI_MODEL;
     return add_input(use->command, kind_of_file(use->value, otherwise), use->value);
 }

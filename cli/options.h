@@ -39,7 +39,8 @@ typedef struct {
     int64_t time_limit, solver_time_limit; // in milliseconds; zero for none
     const char *first_model;
     const char *formula; // a DIMACS file to solve in place of a model
-    Words input_paths;   // all but the warm start, which the next solution may well replace
+    Words input_paths;
+    Words warm_start_paths; // apart from those, since the next solution may well replace one
 
     bool json_stream, verbose, hide_warnings, output_time, hide_comments, sort_solutions;
     bool compiler_statistics, solver_statistics;

@@ -1,6 +1,5 @@
 #include "cli/printer.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -107,11 +106,13 @@ static bool on_solution(void *context, LazuliSolution *solution) {
         output = report;
         report = NULL;
     }
-    if (!command->sort_solutions) separate_from_previous(printer, printer->solution_count == 0);
-    printer->solution_count++;
+    // Improving solutions are in order as they come, and the last must be the best.
+    bool is_held = command->sort_solutions && !printer->status_line.progress.has_objective;
+    if (!is_held) separate_from_previous(printer, !printer->has_solution);
+    printer->has_solution = true;
     (command->json_stream ? append_solution_as_json : append_solution_as_text)(printer, output,
                                                                                report);
-    if (!command->sort_solutions) return emit(printer);
+    if (!is_held) return emit(printer);
     VEC_PUSH(&printer->held_solutions, printer->text.items);
     printer->text = (Text){0};
     return true;
@@ -155,6 +156,7 @@ void print_status(Printer *printer, LazuliStatus status) {
 void print_message(Printer *printer, const LazuliMessage *message) {
     if (message->is_warning && printer->command->hide_warnings) return;
     if (printer->command->json_stream) {
+        if (!message->is_warning) stream_spare_old_file(&printer->output);
         append_line(&printer->text, message->json);
         emit(printer);
     } else {
@@ -273,21 +275,8 @@ LazuliOptions printer_options(Printer *printer) {
     return options;
 }
 
-// A reader that has gone away, as `head` does, is not worth a message.
-static bool close_and_report(Stream *stream) {
-    if (stream_close(stream)) return true;
-    if (stream->error == EPIPE) return false;
-    fprintf(stderr, "error: cannot write to %s: %s\n",
-            is_standard_output(stream->path) ? "standard output" : stream->path,
-            strerror(stream->error));
-    return false;
-}
-
-bool printer_finish(Printer *printer) {
+void printer_free(Printer *printer) {
     status_line_end(&printer->status_line);
     VEC_FREE(&printer->text);
     VEC_FREE(&printer->history.moments);
-    bool is_written = close_and_report(&printer->flatzinc);
-    is_written &= close_and_report(&printer->report);
-    return close_and_report(&printer->output) && is_written && !ferror(stderr);
 }

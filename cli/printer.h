@@ -13,12 +13,12 @@ typedef struct {
     double start; // of the process, on the scale of clock_seconds
     Stream output, flatzinc, report;
     StatusLine status_line;
-    History history; // for the report
-    Text text;       // what is being put together
-    uint64_t solution_count;
+    History history;            // for the report
+    Text text;                  // what is being put together
     VEC(char *) held_solutions; // until they are sorted
-    bool is_searching;
-    int exit_status; // if nothing fails
+    bool is_searching, has_solution;
+    bool was_cut_short; // compiling was stopped before its end
+    int exit_status;    // if nothing fails
     size_t command_messages_printed;
 } Printer;
 
@@ -32,7 +32,6 @@ void print_message(Printer *printer, const LazuliMessage *message);
 void print_status(Printer *printer, LazuliStatus status);
 // After a solve and its status: the conflict, the profile, the page, and advice.
 void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time);
-// Closes the outputs and frees the printer. If a write has failed, it says so and returns false.
-bool printer_finish(Printer *printer);
+void printer_free(Printer *printer);
 
 #endif

@@ -136,6 +136,14 @@ static const SeenFile *find_seen(const Loader *loader, SeenFile file) {
     return NULL;
 }
 
+static bool is_an_output(const Loader *loader, SeenFile file) {
+    for (size_t i = 0; file.inode != 0 && i < loader->inputs->outputs.count; i++) {
+        SeenFile output = identify(&(Input){.name = loader->inputs->outputs.items[i]});
+        if (output.device == file.device && output.inode == file.inode) return true;
+    }
+    return false;
+}
+
 // A file counts once, however often it is named.
 static bool load_model(Loader *loader, const Input *input, Location asked_at) {
     SeenFile file = identify(input);
@@ -144,6 +152,10 @@ static bool load_model(Loader *loader, const Input *input, Location asked_at) {
         return !earlier->is_open ||
                report_error(loader->request->diagnostics, ERROR_CYCLIC_INCLUDE, asked_at,
                             "'%s' includes itself, by way of this line", input->name);
+    }
+    if (asked_at.source != 0 && is_an_output(loader, file)) {
+        return report_error(loader->request->diagnostics, ERROR_INCLUDE, asked_at,
+                            "%s is an input, and would be overwritten", input->name);
     }
     if (asked_at.source != 0) VEC_PUSH(&loader->parsed->included_files, input->name);
     size_t place = loader->seen.count;

@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
     VEC(Input) files;
     VEC(const char *) include_folders;
-    Arena arena; // holds the names and texts
+    VEC(const char *) outputs; // which must not be included
+    Arena arena;               // holds the names and texts
 } Inputs;
 
 // The only includes among the items are those of library files.

@@ -19,6 +19,62 @@ Test(inputs, folders_are_searched_for_models_and_their_data) {
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
 
+Test(inputs, what_an_earlier_batch_wrote_is_not_data) {
+    static const ShellCase cases[] = {
+        {"batch set --out set/old; batch set; cells 1", "set/5\nset/6\n", NULL, 0},
+        {"batch set --out set; mv set/runs set/kept; batch set; cells 1", "set/5\nset/6\n", NULL,
+         0},
+        {"mkdir bin; for tool in scontrol squeue; do ln -s /bin/true bin/$tool; done\n"
+         "ln -s /bin/false bin/sbatch; PATH=$PWD/bin:$PATH batch set --out set/old --slurm\n"
+         "ls set/old/slurm/1; batch set; cells 1",
+         "0.json\n*set/5\nset/6\n", "*sbatch failed*", 0},
+        {"mkdir set/runs; echo '{\"n\": 7}' > set/runs/7.json; batch set; cells 7", "5\n6\n7\n",
+         NULL, 0},
+    };
+    expect_shell_cases(setup, cases, COUNT_OF(cases));
+}
+
+#define REFUSED "", "*is an input, and would be overwritten\n", 0
+
+Test(inputs, a_table_overwrites_no_input) {
+    static const char files[] = BATCH_FIXTURE
+        "mkdir out; printf 'model\\tdata\\nset/m.mzn\\tset/5.dzn\\n' > list\n"
+        "echo 'include \"part.mzn\";' >> set/m.mzn; echo 'constraint x < 9;' > set/part.mzn\n"
+        "spares() { cp \"$1\" before; ! batch \"${@:2}\" && cmp before \"$1\"; }";
+    static const ShellCase cases[] = {
+        {"mv list results.csv; spares results.csv results.csv --out .", REFUSED},
+        {"mv list report.html; spares report.html /dev/stdin --out set/.. < report.html", REFUSED},
+        {"ln list out/results.csv; spares list list", REFUSED},
+        {"ln -s ../set/5.dzn out/report.html; spares set/5.dzn list", REFUSED},
+        {"ln -s ../set/m.mzn out/report.html; spares set/m.mzn set", REFUSED},
+        {"ln -s ../set/part.mzn out/results.csv; spares set/part.mzn list", REFUSED},
+        {"mv list out/results.csv; spares out/results.csv set --entrant 'e=./entrant "
+         "out/results.csv'",
+         REFUSED},
+        {"ln -s results.csv out/report.html; batch set", "", "*are the same file\n", 1},
+        {"mkdir out/report.html; batch set; ls out/runs", "lock\n", "*Is a directory\n", 0},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(inputs, a_best_that_could_mean_two_numbers_is_refused) {
+    static const char best[] = BATCH_FIXTURE
+        "echo 'n = 1200;' > d.dzn\n"
+        "best() { printf 'best\\tproved\\tmodel\\tdata\\n%s\\tyes\\tset/m.mzn\\td.dzn' \"$1\" > l\n"
+        "    batch l && cells 11; }";
+    static const ShellCase cases[] = {
+        {"best 1.200", "", "l:2:1: *'1.200' is ambiguous: write 1200 if*, and 1.2000 if*", 1},
+        {"best -12.000", "", "l:2:1: *'-12.000' is ambiguous: write -12000 if*", 1},
+        {"best 1.2E+03", "", "l:2:1: *'1.2E+03' may have been rounded: write all its digits*", 1},
+        {"best 1,200", "", "l:2:1: *'1,200'*thousands are not separated*", 1},
+        {"best 1.200.000", "", "l:2:1: *without separators*'1.200.000'*", 1},
+        {"best '1 200'", "", "l:2:1: *without separators*'1 200'*", 1},
+        {"best 1200; best 1200.000; best 1.200e3; best 12e2", "no\nno\nno\nno\n", NULL, 0},
+        {"best 1.2000; best 0.125", "yes\nyes\n", NULL, 0},
+    };
+    expect_shell_cases(best, cases, COUNT_OF(cases));
+}
+
 Test(inputs, a_list_names_instances_and_their_known_answers) {
     static const ShellCase cases[] = {
         {"list "

@@ -31,6 +31,9 @@ Test(resume, a_signal_leaves_the_tables_of_what_is_done) {
         {"start_twenty; kill -TERM $!; wait $! 2> /dev/null; echo $?; echo $(($(cells 1 | wc -l) + "
          "$(runs_of)))",
          "143\n20\n", "* of 20 runs are done and kept; the same command does the rest\n*", 0},
+        {"start_twenty; kill -HUP $!; wait $! 2> /dev/null; echo $?; echo $(($(cells 1 | wc -l) + "
+         "$(runs_of)))",
+         "129\n20\n", "* of 20 runs are done and kept*", 0},
     };
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
@@ -51,19 +54,31 @@ Test(resume, only_what_has_changed_is_run_again) {
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
 
-// A write to /dev/full fails just as one to a full disk does.
+// A write past `ulimit -f` fails just as one to a full disk does.
 Test(resume, a_full_disk_is_an_error_that_damages_nothing) {
     static const ShellCase cases[] = {
-        {"runs_of; last=out/$(cells 20 | tail -1); rm \"$last\"; ln -s /dev/full \"$last.part\";"
-         "batch set --entrant \"$entrant\"; echo $?; results; runs_of; cells 7",
-         "2\n1\n1\n1\n5\n6\n",
-         "*cannot write *.json: No space left on device\n*1 of 2 runs are done and kept*", 0},
-        {"runs_of; cp out/report.html before; ln -s /dev/full out/report.html.part;"
-         "batch set --entrant \"$entrant\"; echo $?; cmp before out/report.html",
-         "2\n1\n", "*cannot write *report.html: No space left on device\n", 0},
+        {"batch set; rm \"out/$(cells 20 | tail -1)\"; cp -r out before\n"
+         "(ulimit -f 0; batch set 2>&1; echo $?) | cat; diff -r before out && batch set; cells 7",
+         "*cannot write *.json: File too large\n*1 of 2 runs are done and kept*1\n5\n6\n", NULL, 0},
+        {"batch set; cp -r out before; (ulimit -f 2; batch set); echo $?; diff -r before out",
+         "1\n", "*cannot write *report.html: File too large\n", 0},
+        {"batch set; cp -r out before; (ulimit -f 0; batch set -t 9000 2>&1) | cat; diff -r before "
+         "out",
+         "*0 of 2 runs are done*", NULL, 0},
         {"(ulimit -f 0; \"$program\" batch set --out out -t 20000 2>&1; echo $?) | cat; ls "
          "out/runs",
          "*cannot write *File too large\n*1\nlock\n", NULL, 0},
+    };
+    expect_shell_cases(setup, cases, COUNT_OF(cases));
+}
+
+Test(resume, a_batch_with_no_result_leaves_the_old_tables) {
+    static const ShellCase cases[] = {
+        {"batch set; cp -r out before\n"
+         "\"$program\" batch set --out out -t 20000 --entrant 'e=./entrant hang' > table &\n"
+         "while [ ! -s sleeper ] && kill -0 $!; do sleep 0.02; done\n"
+         "kill $!; wait $! 2> /dev/null; diff -r before out",
+         "", "*0 of 2 runs are done*", 0},
     };
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
@@ -76,13 +91,14 @@ Test(resume, two_batches_cannot_share_a_folder) {
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
 
-// The stored result says that the run took 12.5 seconds, which a new run would not.
-Test(resume, a_result_in_format_1_is_found_and_read) {
+// Release 0.1.0 wrote format_1/out by this command. A new run would have other times and paths.
+Test(resume, a_folder_in_format_1_is_resumed_whole_with_no_run_repeated) {
     static const ShellCase cases[] = {
-        {"rm set/6.dzn; mkdir -p out/runs; cp \"$TESTS\"/batch/format_1/*.json out/runs; batch "
-         "set; cells 1-15",
-         "set/5,lazuli,free,,max,optimal,5,5,finished,accepted,no,12.500,0.250,2,6000\n",
-         "*has results from Lazuli 0.1.0*", 0},
+        {"old=$TESTS/batch/format_1; rm -r set; cp -r \"$old\"/* .; rm out/results.csv\n"
+         "batch set --memory-limit 500 --seeds 1 --entrant lazuli=lazuli "
+         "--entrant 'crash=./entrant crash' --entrant 'liar=./entrant inflated' &&\n"
+         "diff -r \"$old/out\" out; cells 1 | wc -l",
+         "Only in out: report.html\n12\n", "*has results from Lazuli 0.1.0*", 0},
     };
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }

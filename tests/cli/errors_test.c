@@ -97,11 +97,9 @@ Test(errors, a_bad_destination_is_refused_before_the_work) {
         {"lazuli m.mzn -D n=1 --report lost/r.html", "",
          "error: cannot write to lost/r.html: No such file or directory\n", 1},
         {"lazuli m.mzn -o .", "", "error: cannot write to .: Is a directory\n", 1},
-        {"lazuli m.mzn -D n=1 -o ./m.mzn; head -1 m.mzn", "int: n;\n", "*./m.mzn is an input*", 0},
-        {"lazuli -c m.mzn -D n=1; lazuli -c m.fzn --output-base m", "", "*m.fzn is an input*", 1},
-        {"echo n=1 > d.dzn; lazuli m.mzn -d d.dzn -c --fzn d.dzn", "", "*d.dzn is an input*", 1},
-        {"echo x=1 > s.dzn; lazuli m.mzn -D n=1 --warm-start s.dzn -o s.dzn; head -1 s.dzn",
-         "x = 1;\n", NULL, 0},
+        {"ln -s lost/r.html r; lazuli m.mzn -o r", "", "error: cannot write to r: No such file*",
+         1},
+        {"ln -s r r; lazuli m.mzn -o r", "", "error: cannot write to r: Too many levels*", 1},
         {"lazuli m.mzn -D n=1 -o -", "x = 1;\n*", NULL, 0},
     };
     expect_shell_cases(model, cases, COUNT_OF(cases));

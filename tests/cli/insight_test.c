@@ -30,6 +30,10 @@ Test(insight, a_gap_or_a_stall_ends_the_search) {
          "*----------\n%%%mzn-stat*objectiveBound=*objectiveGap=0.0*", NULL, 0},
         {"lazuli hard.mzn --set presolve=0 --stall 0.2 --json-stream",
          "{\"type\": \"solution\"*\"bound\": *\"gap\": *}\n", NULL, 0},
+        {"lazuli hard.mzn --gap 1", "",
+         "error: --gap 1 would mean 100%: write 1%, or a fraction below 1\n", 1},
+        {"echo '{\"gap\": 2.5}' > o.mpc; lazuli hard.mzn o.mpc", "", "o.mpc:1:9: *write 2.5%*", 1},
+        {"lazuli hard.mzn --gap 0.99 -e && lazuli hard.mzn --gap 150% -e", "", NULL, 0},
         {"lazuli hard.mzn --gap much", "", "*--gap*", 1},
     };
     expect_shell_cases(setup, cases, COUNT_OF(cases));

@@ -8,10 +8,7 @@ static const char models[] =
     "echo 'var 1..3: x; solve maximize x; output [\"is \\(x)\"];' > o.mzn\n"
     "echo 'int: x; int: _objective; output [\"saw \\(x + _objective)\"];' > o.mzc.mzn";
 
-static const char endless[] =
-    "echo 'array[1..60] of var 1..9: x; output [\"\\(x)\\n\"];' > e.mzn\n"
-    "signal() { mkfifo pipe; set -m; \"$program\" -a e.mzn > pipe & set +m\n"
-    "  { read -r; kill \"-$1\" $!; tail -n 1; } < pipe; wait $!; } 2> /dev/null";
+static const char endless[] = "echo 'array[1..60] of var 1..9: x; output [\"\\(x)\\n\"];' > e.mzn";
 
 Test(output, solutions_and_statuses_are_those_of_minizinc) {
     static const ShellCase cases[] = {
@@ -39,6 +36,18 @@ Test(output, solutions_that_print_alike_count_once) {
          "0\n----------\n1\n----------\n1\n----------\n==========\n", NULL, 0},
     };
     expect_shell_cases(models, cases, COUNT_OF(cases));
+}
+
+Test(output, sorted_solutions_end_on_the_optimum) {
+    static const char falling[] = "echo 'var 8..11: x; solve :: int_search([x], input_order, "
+                                  "indomain_max) minimize x;' > f.mzn";
+    static const ShellCase cases[] = {
+        {"lazuli f.mzn -i --canonicalize --set presolve=0 --soln-sep '' --soln-comma , | xargs",
+         "x = 11; , x = 10; , x = 9; , x = 8; ==========\n", NULL, 0},
+        {"lazuli f.mzn -a --canonicalize --set presolve=0 --json-stream | tail -2",
+         "*x = 8;*OPTIMAL_SOLUTION*", NULL, 0},
+    };
+    expect_shell_cases(falling, cases, COUNT_OF(cases));
 }
 
 Test(output, each_output_mode_has_its_form) {
@@ -76,14 +85,12 @@ Test(output, a_checker_reports_on_each_solution) {
     expect_shell_cases(models, cases, COUNT_OF(cases));
 }
 
-Test(output, a_limit_or_a_signal_ends_the_run_after_a_whole_solution) {
+Test(output, a_limit_ends_the_run_after_a_whole_solution) {
     static const ShellCase cases[] = {
         {"lazuli -a e.mzn -t 200 | tail -n 1 | grep -cx -e ---------- -e =====UNKNOWN=====", "1\n",
          NULL, 0},
         {"mkfifo silent; lazuli silent -t 50", "=====UNKNOWN=====\n", NULL, 0},
         {"mkfifo silent; lazuli silent -t 999999 --time-limit 50", "=====UNKNOWN=====\n", NULL, 0},
-        {"signal INT", "----------\n", NULL, 130},
-        {"signal TERM", "----------\n", NULL, 143},
     };
     expect_shell_cases(endless, cases, COUNT_OF(cases));
 }

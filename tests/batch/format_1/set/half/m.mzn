@@ -1,0 +1,2 @@
+var 0.0..2.5: x;
+solve maximize x;

@@ -1,0 +1,3 @@
+int: n;
+var 1..2: x;
+constraint x > n;

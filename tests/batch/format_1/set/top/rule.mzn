@@ -1,0 +1,1 @@
+constraint x != 3;
