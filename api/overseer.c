@@ -58,8 +58,7 @@ bool overseer_run(Overseer *overseer, Stop *stop, size_t memory_limit, void (*wo
     while (!errand_wait(&overseer->errand, SECONDS_BETWEEN_LOOKS)) {
         if (memory_limit == 0) memory_limit = machine_bytes() / 100 * PERCENT_OF_THE_MACHINE;
         stop_if_memory_asks(overseer, stop, memory_limit);
-        if (!stop_requested(stop) || overseer->passed_memory_limit > 0)
-            last_seen_going = clock_seconds();
+        if (!stop_requested(stop)) last_seen_going = clock_seconds();
         if (clock_seconds() < last_seen_going + GRACE_SECONDS) continue;
         bool had_memory = try_to_overtake(overseer, stop);
         if (overseer->is_overtaken) return had_memory;

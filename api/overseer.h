@@ -20,7 +20,7 @@ typedef struct {
 } Overseer;
 
 // Returns false if an allocation failed. A memory limit of zero stands for most of the machine's.
-// A run that has passed it is stopped, and always waited for.
+// A run that has passed it is stopped as at a deadline.
 bool overseer_run(Overseer *overseer, Stop *stop, size_t memory_limit, void (*work)(void *context),
                   void *context);
 // Waits for the work of an overtaken run. Returns false if that ran out of memory.

@@ -1,30 +1,34 @@
 // The steps that all runs share, and the runs that stop short of solving.
+#include <stdio.h>
+#include <string.h>
+
 #include "api/session.h"
 #include "frontend/checker.h"
 #include "frontend/output/flatzinc.h"
 #include "frontend/types/interface.h"
 
-static const char *render(Run *run, const Diagnostic *diagnostic,
+static const char *render(Arena *arena, const Sources *sources, const Diagnostic *diagnostic,
                           void (*renderer)(Text *, const Sources *, const Diagnostic *)) {
     Text text = {0};
-    renderer(&text, &run->sources, diagnostic);
-    const char *kept = arena_copy_text(&run->arena, text.items, text.count);
+    renderer(&text, sources, diagnostic);
+    const char *kept = arena_copy_text(arena, text.items, text.count);
     VEC_FREE(&text);
     return kept;
 }
 
-static LazuliMessage message_of(Run *run, const Diagnostic *diagnostic) {
+static LazuliMessage message_of(Arena *arena, const Sources *sources,
+                                const Diagnostic *diagnostic) {
     LazuliMessage message = {
         .is_warning = diagnostic->is_warning,
         .kind = diagnostic->is_warning ? "warning" : error_kind_words(diagnostic->kind),
         .message = diagnostic->message,
-        .text = render(run, diagnostic, diagnostic_render),
-        .json = render(run, diagnostic, diagnostic_render_json),
+        .text = render(arena, sources, diagnostic, diagnostic_render),
+        .json = render(arena, sources, diagnostic, diagnostic_render_json),
     };
-    Location place = diagnostic_place(&run->sources, diagnostic);
+    Location place = diagnostic_place(sources, diagnostic);
     if (place.source != 0) {
-        Position position = source_start(&run->sources, place);
-        message.file = source_at(&run->sources, place.source)->name;
+        Position position = source_start(sources, place);
+        message.file = source_at(sources, place.source)->name;
         message.line = position.line;
         message.column = position.column;
     }
@@ -44,7 +48,7 @@ bool run_deliver_messages(Run *run) {
             diagnostic->is_warning = false;
             diagnostics->error_count++;
         }
-        deliver(run->session, &run->options, message_of(run, diagnostic));
+        deliver(run->session, &run->options, message_of(&run->arena, &run->sources, diagnostic));
     }
     return !has_errors(diagnostics);
 }
@@ -91,11 +95,19 @@ static void carry_out(void *context) {
     run->options.all_solutions |= run->options.solution_limit > 1;
     order->work(run, order->context);
     if (!overseer_resume(run->overseer)) return;
-    if (run->overseer->passed_memory_limit > 0) {
-        report_warning(&run->diagnostics, (Location){0}, "stopped at the memory limit of %zu MiB",
-                       run->overseer->passed_memory_limit >> 20);
-    }
     run_deliver_messages(run);
+}
+
+// An overtaken run may still be at work, so this touches nothing of it.
+static void warn_of_memory_limit(void *context) {
+    const Order *order = context;
+    Lazuli *session = order->session;
+    char text[64];
+    snprintf(text, sizeof text, "stopped at the memory limit of %zu MiB",
+             session->overseer.passed_memory_limit >> 20);
+    Diagnostic warning = {.is_warning = !order->options->warnings_are_errors,
+                          .message = arena_copy_text(&session->arena, text, strlen(text))};
+    deliver(session, order->options, message_of(&session->arena, &(Sources){0}, &warning));
 }
 
 // Returns false if memory ran out.
@@ -105,7 +117,9 @@ static bool oversee(Order *order) {
     session->stop = (Stop){.outer = &session->interruption,
                            .deadline = time_limit > 0 ? order->start + time_limit : 0};
     return overseer_run(&session->overseer, &session->stop, order->options->memory_limit, carry_out,
-                        order);
+                        order) &&
+           (session->overseer.passed_memory_limit == 0 ||
+            memory_guard(warn_of_memory_limit, order));
 }
 
 bool run_perform(Lazuli *session, const LazuliOptions *options,
@@ -118,6 +132,7 @@ bool run_perform(Lazuli *session, const LazuliOptions *options,
     Order order = {session, options, clock_seconds(), work, context};
     session_settle(session);
     session->error = (LazuliMessage){0};
+    arena_free(&session->arena);
     if (session->lacks_memory || !oversee(&order)) {
         session->run = NULL; // halfway through a change, it is not safe to free
         deliver(session, options, out_of_memory);

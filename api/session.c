@@ -24,6 +24,7 @@ void lazuli_free(Lazuli *session) {
     VEC_FREE(&session->inputs.include_folders);
     VEC_FREE(&session->inputs.outputs);
     arena_free(&session->inputs.arena);
+    arena_free(&session->arena);
     free(session);
 }
 

@@ -47,6 +47,7 @@ struct Lazuli {
     Overseer overseer;
     bool lacks_memory; // an input could not be stored
     Run *run;
+    Arena arena;         // the strings of the messages that do not come from the run
     LazuliMessage error; // it has no kind until there is one
 };
 

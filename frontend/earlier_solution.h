@@ -6,8 +6,6 @@
 
 #include "frontend/frontend.h"
 
-typedef VEC(Hint) HintVec;
-
 // Adds to the items a declaration for each value whose name they declare, so that it is typed and
 // evaluated like any other. Returns false after an error.
 bool earlier_solution_parse(const ParseRequest *request, uint32_t source, ItemVec *items);

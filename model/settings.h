@@ -10,6 +10,9 @@
 // clang-format off
 #define SETTINGS(X) /* name, default, minimum, maximum, help */ \
     X(check_inferences, 0, 0, 1, "in a debug build, check each inference when it is made") \
+    X(witness, 0, 0, 1, "take the warm start as a solution that no reasoning may exclude") \
+    X(slice, 100000, 1, 10000000, "least work of a worker's turn; helpers start after five") \
+    X(search_percent, 100, 1, 1000, "scales the complete search's share of the work") \
     X(decay, 50, 1, 500, "thousandths by which activity fades at each conflict") \
     X(restart_scale, 100, 1, 1000000, "conflicts before the first restart of a free search") \
     X(annotation_share, 8, 0, 100, "percent of a free search that follows the annotation") \

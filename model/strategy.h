@@ -75,11 +75,13 @@ typedef struct {
     int64_t value;
 } Hint;
 
+typedef VEC(Hint) HintVec;
+
 typedef struct {
     VEC(Objective) objectives; // none for satisfaction; several are optimised in turn
     SearchNode search;
     RestartPlan restarts;
-    VEC(Hint) hints;
+    HintVec hints;
     OperandVec relaxed; // relax_and_reconstruct: the operands, and the percentage to keep fixed
     int64_t kept_percent;
 } Strategy;

@@ -84,9 +84,10 @@ static bool exchange_bounds(CoreSearch *cores) {
     for (size_t i = 0; i < cores->softs.count; i++) {
         Soft soft = cores->softs.items[i];
         if (soft.weight == 0) continue;
-        int64_t room = least((shared->best_cost - 1 - bound) / soft.weight, INTEGER_LIMIT);
-        searcher_restrict_for_all(&cores->searcher,
-                                  view_at_most(soft.view, view_lower(solver, soft.view) + room));
+        int64_t lower = view_lower(solver, soft.view);
+        int64_t room = (shared->best_cost - 1 - bound) / soft.weight;
+        if (room < view_upper(solver, soft.view) - lower)
+            searcher_restrict_for_all(&cores->searcher, view_at_most(soft.view, lower + room));
     }
     return searcher_take_bounds(&cores->searcher);
 }
@@ -114,7 +115,7 @@ static Outcome try_briefly(CoreSearch *cores, uint64_t conflicts) {
     Outcome outcome =
         searcher_run(&cores->searcher, NO_LIMIT, conflicts == 0 ? NO_LIMIT : conflicts);
     cores->searcher.search.refutes_only = false;
-    if (outcome == OUTCOME_EXHAUSTED) cores->shared->exhausted = true;
+    if (outcome == OUTCOME_EXHAUSTED) shared_refute(cores->shared);
     if (outcome != OUTCOME_STOPPED) solver_backtrack(solver_of(cores), 0);
     return outcome;
 }
@@ -167,8 +168,8 @@ static void exhaust(CoreSearch *cores, View view, uint64_t conflicts) {
             continue;
         }
         if (!searcher_restrict(&cores->searcher, view_at_least(view, tried + 1)))
-            cores->shared->exhausted = true;
-        step *= 2;
+            shared_refute(cores->shared);
+        step = 2 * least(step, INTEGER_LIMIT);
     }
 }
 
@@ -184,6 +185,19 @@ static void find_members(CoreSearch *cores, IndexVec *members) {
     for (size_t i = 0; i < cores->core.count; i++)
         VEC_PUSH(members, pair_map_get(&places, cores->core.items[i].side.code, 0));
     pair_map_free(&places);
+}
+
+// The witness extends to a sum by its exact value.
+static void extend_witness(EngineWitness *witness, const ScaledView *terms, size_t count,
+                           View sum) {
+    int64_t total = 0;
+    for (size_t i = 0; i < count; i++) {
+        int64_t lower = witness_lower(witness, terms[i].view.side);
+        if (lower == INT64_MIN) return;
+        total += lower + terms[i].view.offset;
+    }
+    witness_raise(witness, view_at_least(sum, total));
+    witness_raise(witness, view_at_most(sum, total));
 }
 
 // Moves the members' common weight to a new term that is at least their sum.
@@ -203,6 +217,8 @@ static View relax(CoreSearch *cores, const IndexVec *members) {
     for (size_t i = 0; i < members->count; i++)
         cores->softs.items[members->items[i]].weight -= sum.weight;
     sum.view = solver_new_range(solver, lowest, highest);
+    if (solver->engine.witness)
+        extend_witness(solver->engine.witness, terms, members->count, sum.view);
     terms[members->count] = (ScaledView){-1, sum.view};
     linear_post_at_most(&cores->searcher.loader, LITERAL_TRUE, terms, members->count + 1, 0);
     activity_defer(&cores->searcher.search.activity, view_variable(sum.view), 0);
@@ -239,7 +255,7 @@ static void use_core(CoreSearch *cores) {
         minimum = view_at_least(raised, lowest + 1);
         VEC_FREE(&members);
     }
-    if (!searcher_restrict(searcher, minimum)) cores->shared->exhausted = true;
+    if (!searcher_restrict(searcher, minimum)) shared_refute(cores->shared);
     exhaust(cores, raised, effort < MOST_RAISING_CONFLICTS ? effort : MOST_RAISING_CONFLICTS);
 }
 
@@ -271,7 +287,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
         if (!cores->is_assuming) assume_minima(cores);
         Outcome outcome = searcher_run(searcher, budget, PATIENCE);
         cores->is_assuming = outcome == OUTCOME_PAUSED;
-        if (outcome == OUTCOME_EXHAUSTED) cores->shared->exhausted = true;
+        if (outcome == OUTCOME_EXHAUSTED) shared_refute(cores->shared);
         if (outcome == OUTCOME_REFUTED) use_core(cores);
         if (outcome == OUTCOME_SOLUTION && !widen(cores)) worker->retired = true;
         if (outcome == OUTCOME_PAUSED) widen_if_stuck(cores);

@@ -50,7 +50,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     if (!searcher_take_bounds(searcher)) return 0;
     assume_hints(search);
     Outcome outcome = searcher_run(searcher, NO_LIMIT, CONFLICTS_PER_TRY);
-    shared->exhausted |= outcome == OUTCOME_EXHAUSTED;
+    if (outcome == OUTCOME_EXHAUSTED) shared_refute(shared);
     worker->retired = outcome == OUTCOME_SOLUTION || ++search->tries == MOST_TRIES;
     return searcher_work(searcher) - start;
 }

@@ -10,7 +10,7 @@ enum { STINTS_SO_FAR = 8, NEIGHBOURHOODS_SO_FAR = 64 };
 
 static const double LEAST_OPENING_SHARE = 0.04;
 static const double PROMISE_EXPONENT = 8;
-static const double WORK_TO_OPEN = 100; // for each argument of a constraint
+static const double ARGUMENTS_PER_SLICE = 1000; // that opening takes
 static const double PATIENCE_AFTER_ROOT = 4;
 static const double WORK_OF_A_TRIAL = 1e7; // by then, the opening share has halved
 static const double FADING_EXPONENT = 4;   // and soon after, next to none is left
@@ -97,7 +97,7 @@ static void step(LpSearch *search, uint64_t work) {
     if (search->known_solutions != shared->solutions) return_to_root(search);
     if (shared_is_over(shared)) return;
     Outcome outcome = searcher_run(searcher, work, NO_LIMIT);
-    if (outcome == OUTCOME_EXHAUSTED) shared->exhausted = true;
+    if (outcome == OUTCOME_EXHAUSTED) shared_refute(shared);
     if (outcome == OUTCOME_REFUTED) leave_neighbourhood(search, true);
 }
 
@@ -182,14 +182,15 @@ Worker *lp_search_new(Shared *shared) {
     LpSearch *search = NEW(LpSearch);
     double linearity = linearity_of(shared->model);
     search->opening_share = LEAST_OPENING_SHARE + GREATEST_SHARE * pow(linearity, PROMISE_EXPONENT);
-    search->base = (Worker){.name = "lp",
-                            .run = run,
-                            .destroy = destroy,
-                            .is_complete = shared->settings->lp == LP_ALONE,
-                            .resting_share = search->opening_share,
-                            .paying_share = search->opening_share,
-                            .due = WORK_TO_OPEN * (double)shared->model->arguments.count /
-                                   search->opening_share};
+    double slices = (double)shared->model->arguments.count / ARGUMENTS_PER_SLICE;
+    search->base =
+        (Worker){.name = "lp",
+                 .run = run,
+                 .destroy = destroy,
+                 .is_complete = shared->settings->lp == LP_ALONE,
+                 .resting_share = search->opening_share,
+                 .paying_share = search->opening_share,
+                 .due = slices * (double)shared->settings->slice / search->opening_share};
     search->shared = shared;
     search->freed = FIRST_FREED;
     return &search->base;

@@ -9,11 +9,10 @@
 #include "portfolio/worker.h"
 
 enum {
-    SHORTEST_SLICE = 100000,
     LONGEST_SLICE = 10000000,
-    COST_OF_A_SLICE = 10000,
-    SLICES_SO_FAR = 50,  // a slice is this fraction of all the work so far
-    PAYOFF_LIFETIME = 8, // and a payoff lasts this fraction of it
+    OVERHEADS_PER_SLICE = 10, // a turn costs this fraction of the shortest slice besides
+    SLICES_SO_FAR = 50,       // a slice is this fraction of all the work so far
+    PAYOFF_LIFETIME = 8,      // and a payoff lasts this fraction of it
 };
 
 // The payoff on credit of a helper that starts from nothing, and has yet to show what it can do.
@@ -54,7 +53,7 @@ typedef struct {
 } Yield;
 
 static Yield run_slice(Shared *shared, Worker *worker, uint64_t total_work) {
-    uint64_t slice = SHORTEST_SLICE + total_work / SLICES_SO_FAR;
+    uint64_t slice = (uint64_t)shared->settings->slice + total_work / SLICES_SO_FAR;
     uint64_t solutions = shared->solutions;
     double bound = (double)shared->bound;
     double start = clock_seconds();
@@ -89,14 +88,15 @@ static double latitude_of(uint64_t total_work) {
 static void account(const Shared *shared, Worker *worker, Yield yield, uint64_t total_work) {
     bool is_held_back = worker->is_held_back && shared->solutions > 0;
     double latitude = is_held_back ? latitude_of(total_work) : 1;
-    double lifetime = latitude * (double)total_work / PAYOFF_LIFETIME + SHORTEST_SLICE;
+    double slice = (double)shared->settings->slice;
+    double lifetime = latitude * (double)total_work / PAYOFF_LIFETIME + slice;
     worker->payoff = yield.solutions > 0 ? 1 : worker->payoff * exp(-(double)yield.work / lifetime);
     double pace = fmin(1, pace_of_bound(worker, yield, total_work));
     double promise = pow(pace, is_held_back ? HELD_BACK_PACE_EXPONENT : PACE_EXPONENT);
     double merit = sqrt(latitude) * fmax(worker->payoff, promise);
     double resting_share = latitude * worker->resting_share;
     double share = resting_share + merit * (worker->paying_share - resting_share);
-    worker->due += (double)(yield.work + COST_OF_A_SLICE) / share;
+    worker->due += ((double)yield.work + slice / OVERHEADS_PER_SLICE) / share;
 }
 
 static void record(SolveStatistics *statistics, const char *name, Yield yield) {

@@ -1,6 +1,7 @@
 #include "portfolio/searcher.h"
 
 #include "portfolio/branching.h"
+#include "portfolio/witness.h"
 #include "propagators/difference.h"
 
 enum { WORK_TO_LOAD_A_CONSTRAINT = 100, FEW_THREADS = 4 };
@@ -19,7 +20,7 @@ static LemmaLimits lemma_limits_for(uint32_t threads) {
 
 static bool propagate_at_root(Searcher *searcher) {
     Propagation propagation = solver_propagate(&searcher->solver);
-    if (propagation == PROPAGATION_CONFLICT) searcher->shared->exhausted = true;
+    if (propagation == PROPAGATION_CONFLICT) shared_refute(searcher->shared);
     if (propagation == PROPAGATION_STOPPED) searcher->shared->halted = true;
     return !shared_is_over(searcher->shared);
 }
@@ -35,12 +36,29 @@ static bool load(Searcher *searcher) {
     return outcome == LOAD_DONE;
 }
 
+static void contradict(void *context, const char *what, uint32_t source) {
+    Searcher *searcher = context;
+    Text text = {0};
+    text_append(&text, what);
+    if (source < searcher->solver.propagators.count)
+        text_append_format(&text, " by %s", searcher->solver.propagators.items[source]->type->name);
+    shared_contradict(searcher->shared, text.items);
+    VEC_FREE(&text);
+}
+
+static void watch_witness(Searcher *searcher, const Witness *witness) {
+    searcher->witness = (EngineWitness){.contradict = contradict, .context = searcher};
+    VEC_APPEND(&searcher->witness.lowers, witness->lowers.items, witness->lowers.count);
+    searcher->solver.engine.witness = &searcher->witness;
+}
+
 bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed) {
     const Model *model = shared->model;
     *searcher = (Searcher){.shared = shared, .cost = view_constant(0), .is_open = true};
     searcher->solution = NEW_ARRAY(Number, model->variables.count);
     solver_init(&searcher->solver, shared->settings, shared->request->stop);
     if (!load(searcher)) return false;
+    if (shared->witness && shared->witness->placed) watch_witness(searcher, shared->witness);
     uint32_t named_variables = searcher->solver.engine.variable_count;
     if (!propagate_at_root(searcher)) return false;
     if (shared->optimizes) {
@@ -84,13 +102,14 @@ void searcher_close(Searcher *searcher) {
     loader_free(&searcher->loader);
     solver_free(&searcher->solver);
     memory_free(searcher->solution);
+    VEC_FREE(&searcher->witness.lowers);
     searcher->is_open = false;
 }
 
 Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts) {
     Shared *shared = searcher->shared;
     Outcome outcome = search_run(&searcher->search, work, conflicts);
-    lemma_pool_add(&shared->lemmas, searcher->author, &searcher->search.lemmas);
+    shared_add_lemmas(shared, searcher->author, &searcher->search.lemmas);
     if (outcome == OUTCOME_STOPPED) shared->halted = true;
     if (outcome != OUTCOME_SOLUTION) return outcome;
     loader_read_solution(&searcher->loader, searcher->solution);
@@ -121,8 +140,9 @@ bool searcher_take_bounds(Searcher *searcher) {
     solver_backtrack(&searcher->solver, 0);
     int64_t highest = least(shared->best_cost - 1, INTEGER_LIMIT);
     int64_t lowest = greatest(shared->bound, -INTEGER_LIMIT);
-    shared->exhausted = !searcher_restrict(searcher, view_at_most(searcher->cost, highest)) ||
-                        !searcher_restrict(searcher, view_at_least(searcher->cost, lowest));
+    if (!searcher_restrict(searcher, view_at_most(searcher->cost, highest)) ||
+        !searcher_restrict(searcher, view_at_least(searcher->cost, lowest)))
+        shared_refute(shared);
     lemma_pool_teach(&shared->lemmas, searcher->author, &searcher->next_lemma,
                      &searcher->solver.engine);
     if (!propagate_at_root(searcher)) return false;

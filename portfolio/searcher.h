@@ -5,6 +5,7 @@
 #include "lcg/search.h"
 #include "portfolio/shared.h"
 #include "propagators/loader.h"
+#include "sat/witness.h"
 
 // It must never move. A zeroed one is not open, and may be closed.
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
     Number *solution;    // the last one that this searcher found
     uint64_t next_lemma; // its place in the shared pool
     uint32_t author;     // of its own lemmas there
+    EngineWitness witness;
     bool is_open;
 } Searcher;
 

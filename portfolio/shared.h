@@ -12,6 +12,8 @@
 
 #define NEAR_THE_LIMIT (INTEGER_LIMIT / 2)
 
+typedef struct Witness Witness;
+
 typedef struct Shared {
     const Model *model; // what the workers solve
     const SolveRequest *request;
@@ -32,6 +34,9 @@ typedef struct Shared {
     LemmaPool lemmas;
     // If set, it is called between slices, with all the work so far, to trade with other threads.
     void (*exchange)(struct Shared *shared, uint64_t work);
+
+    const Witness *witness; // may be null
+    bool has_listed_witness;
 
     const Model *original;
     const Presolved *presolved;
@@ -55,6 +60,14 @@ bool shared_offer(Shared *shared, const Number *assignment);
 // It has been proved that no solution costs less than `bound`. Without an objective, that says
 // nothing.
 void shared_raise_bound(Shared *shared, int64_t bound);
+// It has been proved that there is no solution, or no better or further one.
+void shared_refute(Shared *shared);
+// Moves lemmas, in the form that a search collects them in, to the pool.
+void shared_add_lemmas(Shared *shared, uint32_t author, BoundVec *lemmas);
+// Something of this sort has excluded the witness, which is a fault unless one as good is known.
+void shared_contradict(Shared *shared, const char *what);
+// Ends the solve with an internal error, unless it has one already.
+void shared_fail(Shared *shared, const char *message);
 // Ends the solve because the model needs something that the solver lacks.
 void shared_refuse(Shared *shared, const char *message, uint32_t origin);
 

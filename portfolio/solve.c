@@ -8,6 +8,7 @@
 #include "portfolio/floats/scaled_search.h"
 #include "portfolio/team.h"
 #include "portfolio/threads.h"
+#include "portfolio/witness.h"
 #include "propagators/posters.h"
 
 // Returns false if it was stopped.
@@ -24,18 +25,22 @@ static bool prepare(const Model *model, const SolveRequest *request, Presolved *
            expand_for_posting(&presolved->model, settings, request->stop);
 }
 
-static void run_workers(Shared *shared) {
+static void run_workers(Shared *shared, size_t objective) {
     uint32_t threads = team_threads(shared->original, shared->request);
     if (shared_is_over(shared)) return;
     MemoryBudget memory;
     memory_budget_init(&memory, shared->request->memory_limit);
     shared->memory = shared->request->memory_limit > 0 ? &memory : NULL;
+    Witness *witness = witness_place(shared, objective);
+    shared->witness = witness;
     if (threads > 1) {
         threads_run(shared, threads);
     } else {
         team_run(shared, 0);
     }
     shared->memory = NULL;
+    shared->witness = NULL;
+    witness_free(witness);
 }
 
 // Whether the optimum was set by the limit on integers rather than by the model: the objective has
@@ -76,7 +81,7 @@ static void optimize(Shared *shared, Model *model) {
     for (size_t i = 0; i < model->strategy.objectives.count; i++) {
         take_objective(shared, model->strategy.objectives.items[i]);
         shared->cost = cost_terms_of(model, shared->objective);
-        run_workers(shared);
+        run_workers(shared, i);
         VEC_FREE(&shared->cost.terms);
         if (shared->exhausted && shared->solutions > 0) shared_raise_bound(shared, INT64_MAX);
         if (i == 0) {
@@ -113,7 +118,7 @@ static void search(Shared *shared, Presolved *presolved) {
     if (shared->optimizes) {
         optimize(shared, &presolved->model);
     } else {
-        run_workers(shared);
+        run_workers(shared, 0);
     }
     memory_free(shared->best);
     memory_free(shared->restored);
@@ -172,6 +177,7 @@ static SolveResult solve_by_its_numbers(const Model *model, const SolveRequest *
 // A proof covers only the assignments in which every expression stays within the limit.
 SolveResult solve(const Model *model, const SolveRequest *request) {
     SolveResult result = solve_by_its_numbers(model, request);
+    witness_check_result(model, request, &result);
     const Variable *clipped = model_find_clipped(model);
     if (!clipped) return result;
     result.has_bound = false;

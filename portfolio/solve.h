@@ -49,6 +49,7 @@ typedef struct {
     size_t memory_limit; // in bytes, beyond which workers are dropped; zero for none
     uint64_t work_limit; // of each thread; zero for none
     const Stop *stop;
+    const Number *witness;      // may be null: a solution that no reasoning may exclude
     const ConflictTally *tally; // may be null; the first thread's complete search fills it in
     // Receives each solution, or each improving one, after the checker has accepted it. The
     // assignment lasts for the call. Returning false ends the search.

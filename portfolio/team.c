@@ -9,7 +9,7 @@
 #include "portfolio/scheduling/workers.h"
 #include "portfolio/tree_search.h"
 
-enum { FEWEST_WORK_ALONE = 500000, WORK_ALONE_PER_CONSTRAINT = 500 };
+enum { SLICES_ALONE = 5, CONSTRAINTS_PER_SLICE_ALONE = 200 };
 
 // On a schedule, the workers that know about schedules do better than the general ones.
 static const double GENERAL_SHARE_ON_SCHEDULES = 0.3;
@@ -111,10 +111,12 @@ static void assemble_free_team(Shared *shared, Role role, bool obeys_annotation,
     uint64_t seed = shared->request->seed;
     bool is_schedule = role.improvers && scheduling_workers_add(shared, seed, workers);
     bool stands_in = role.search_stands_in && shared->optimizes;
-    VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, stands_in ? STAND_IN_WEIGHT : 1));
+    double weight = (stands_in ? STAND_IN_WEIGHT : 1) * (double)settings->search_percent / 100;
+    VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, weight));
     // Each helper loads the model again, which a model that is solved at once should not wait for.
-    size_t delay = FEWEST_WORK_ALONE + WORK_ALONE_PER_CONSTRAINT * shared->model->constraints.count;
-    Hiring hiring = {workers, (double)delay, 1, role.holds_helpers_back};
+    double slices =
+        SLICES_ALONE + (double)shared->model->constraints.count / CONSTRAINTS_PER_SLICE_ALONE;
+    Hiring hiring = {workers, slices * (double)settings->slice, 1, role.holds_helpers_back};
     if (role.sat && settings->engine == ENGINE_AUTO)
         hire(hiring, sat_worker_new(shared, is_schedule ? SAT_UNTIL_SOLVED : SAT_IN_TEAM));
     if (role.improvers && !is_schedule && settings->local_search)

@@ -150,9 +150,9 @@ static void merge_post(Shared *shared, Lane *lane) {
     if (!shared_is_over(shared)) {
         shared->finder = post->bound_finder;
         shared_raise_bound(shared, post->bound);
-        shared->exhausted |= post->exhausted;
+        if (post->exhausted) shared_refute(shared);
     }
-    lemma_pool_add(&shared->lemmas, lane->index, &post->lemmas);
+    shared_add_lemmas(shared, lane->index, &post->lemmas);
     post->has_solution = post->waits = false;
 }
 

@@ -194,12 +194,12 @@ static void step(TreeSearch *tree, uint64_t work) {
     choose_heuristic(tree);
     choose_mode(tree);
     Outcome outcome = searcher_run(searcher, work, conflicts_until_review(tree));
-    if (outcome == OUTCOME_EXHAUSTED) shared->exhausted = true;
+    if (outcome == OUTCOME_EXHAUSTED) shared_refute(shared);
     if (shared_is_over(shared)) return;
     if (!shared->optimizes) {
-        if (outcome == OUTCOME_SOLUTION)
-            shared->exhausted =
-                !enumeration_advance(&searcher->search.enumeration, &searcher->solver);
+        if (outcome == OUTCOME_SOLUTION &&
+            !enumeration_advance(&searcher->search.enumeration, &searcher->solver))
+            shared_refute(shared);
         return;
     }
     shared_raise_bound(shared, cost_bound(searcher));
@@ -243,7 +243,7 @@ static void probe_when_due(TreeSearch *tree) {
     if (propagation == PROPAGATION_FIXPOINT) searcher_share_root_bounds(searcher, before);
     memory_free(before);
     tree->probing_granted = earned;
-    if (propagation == PROPAGATION_CONFLICT) tree->shared->exhausted = true;
+    if (propagation == PROPAGATION_CONFLICT) shared_refute(tree->shared);
     if (propagation == PROPAGATION_STOPPED) tree->shared->halted = true;
 }
 

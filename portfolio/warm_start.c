@@ -146,8 +146,20 @@ static SolveResult search(Filter *filter) {
     return result;
 }
 
+static SolveResult solve_beside_witness(Filter *filter) {
+    complete(filter);
+    SolveRequest request = *filter->request;
+    request.witness = filter->best.items;
+    SolveResult result = solve(filter->model, &request);
+    if (!request.witness && result.message.count == 0)
+        text_append(&result.message, "the witness could not be completed, so nothing is checked");
+    VEC_FREE(&filter->best);
+    return result;
+}
+
 SolveResult solve_from(const Model *model, const SolveRequest *request, WarmStart start) {
     Filter filter = {model, request, start, {0}, 0, false};
+    if (request->settings.witness) return solve_beside_witness(&filter);
     if (optimizes(model) || !request->all_solutions || start.repairs) complete(&filter);
     bool is_done = filter.best.count > 0 && (!report_best(&filter) || !optimizes(model));
     SolveResult result = is_done ? (SolveResult){0} : search(&filter);

@@ -62,6 +62,7 @@ void post_all_different(Loader *loader, const Constraint *constraint, const Argu
         hall_intervals_post(loader->solver, items, count);
         return;
     }
-    ValueGraph graph = value_graph_of(loader, items, count);
+    ValueGraph graph;
+    if (!value_graph_build(loader, items, count, &graph)) return;
     all_different_post(loader, &graph, argument_as_set(arguments[1]), constraint->strength);
 }

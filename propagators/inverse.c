@@ -34,6 +34,7 @@ void post_inverse(Loader *loader, const Constraint *constraint, const Argument *
     if (!forth || !back) return;
     imply_inverse(loader, forth, back, count);
     imply_inverse(loader, back, forth, count);
-    ValueGraph graph = value_graph_of(loader, forth, count);
+    ValueGraph graph;
+    if (!value_graph_build(loader, forth, count, &graph)) return;
     matching_post(loader->solver, &graph, (IntSet){0});
 }

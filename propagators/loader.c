@@ -7,7 +7,16 @@
 #include "propagators/function_values.h"
 #include "propagators/posters.h"
 
-enum { CONSTRAINTS_BETWEEN_POLLS = 256 };
+// Each constraint and each variable of the engine is a step.
+enum { STEPS_BETWEEN_POLLS = 256 };
+
+bool loader_must_stop(Loader *loader) {
+    uint64_t steps = loader->posted + loader->solver->engine.variable_count;
+    if (steps < loader->next_poll || loader->is_stopped) return loader->is_stopped;
+    loader->next_poll = steps + STEPS_BETWEEN_POLLS;
+    loader->is_stopped = stop_requested(loader->solver->stop);
+    return loader->is_stopped;
+}
 
 static Binding bind_through(Loader *loader, Binding binding, Alias alias) {
     if (binding.state == BINDING_LITERAL) {
@@ -199,7 +208,6 @@ static void post(Loader *loader, const Constraint *constraint) {
 
 // Machines come last, so that they find the order literals which the model has already.
 static LoadOutcome post_constraints(Loader *loader, const bool *absorbed, bool machines) {
-    size_t posted = 0;
     const Model *model = loader->model;
     for (size_t i = 0; i < model->constraints.count && !loader->solver->engine.inconsistent; i++) {
         const Constraint *constraint = &model->constraints.items[i];
@@ -207,8 +215,8 @@ static LoadOutcome post_constraints(Loader *loader, const bool *absorbed, bool m
             (constraint->kind == KIND_DISJUNCTIVE) != machines)
             continue;
         post(loader, constraint);
-        bool polls = machines || ++posted % CONSTRAINTS_BETWEEN_POLLS == 0;
-        if (polls && stop_requested(loader->solver->stop)) return LOAD_STOPPED;
+        loader->posted += machines ? STEPS_BETWEEN_POLLS : 1;
+        if (loader_must_stop(loader)) return LOAD_STOPPED;
         if (loader->refusal) return LOAD_REFUSED;
     }
     return LOAD_DONE;

@@ -35,7 +35,9 @@ typedef struct {
     Alias *aliases;
     IntSet *domains;  // by representative
     SumEncoding sums; // what the constraint in hand is annotated with
-    Arena scratch;    // released after each constraint
+    uint64_t posted, next_poll;
+    bool is_stopped;
+    Arena scratch; // released after each constraint
 } Loader;
 
 typedef enum { LOAD_DONE, LOAD_STOPPED, LOAD_REFUSED } LoadOutcome;
@@ -44,6 +46,8 @@ typedef enum { LOAD_DONE, LOAD_STOPPED, LOAD_REFUSED } LoadOutcome;
 // inconsistent, and has not propagated.
 LoadOutcome loader_load(Loader *loader, const Model *model, Solver *solver);
 void loader_free(Loader *loader);
+// A poster that makes many literals asks now and then, and may give up halfway once this is true.
+bool loader_must_stop(Loader *loader);
 
 View loader_view(Loader *loader, Operand operand);
 // Gives a variable's view if that takes no new variable of the engine.

@@ -68,7 +68,8 @@ void post_tour(Loader *loader, const Constraint *constraint, const Argument *arg
         loops[node] = value_literal(solver, successors[node], node);
         if (constraint->kind == KIND_CIRCUIT) SOLVER_CLAUSE(solver, literal_negate(loops[node]));
     }
-    ValueGraph graph = value_graph_of(loader, successors, count);
+    ValueGraph graph;
+    if (!value_graph_build(loader, successors, count, &graph)) return;
     Strength strength = constraint->strength == STRENGTH_DOMAIN ? STRENGTH_DOMAIN : STRENGTH_VALUE;
     if (count == 0 || !all_different_post(loader, &graph, (IntSet){0}, strength)) return;
     Tour tour = {count, successors, graph.of_item, graph.of_value, loops};

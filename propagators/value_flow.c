@@ -309,7 +309,8 @@ void post_global_cardinality(Loader *loader, const Constraint *constraint,
     (void)constraint;
     Solver *solver = loader->solver;
     uint32_t items = arguments[0].count;
-    ValueGraph graph = value_graph_of(loader, loader_views(loader, arguments[0]), items);
+    ValueGraph graph;
+    if (!value_graph_build(loader, loader_views(loader, arguments[0]), items, &graph)) return;
     const View *counts = loader_views(loader, arguments[2]);
     PairMap places = {0};
     for (uint32_t i = 0; i < arguments[1].count; i++) {

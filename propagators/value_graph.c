@@ -33,11 +33,12 @@ static void rank_values(const ValueList *lists, uint32_t count, Int64Vec *values
     }
 }
 
-ValueGraph value_graph_of(Loader *loader, const View *items, uint32_t count) {
+bool value_graph_build(Loader *loader, const View *items, uint32_t count, ValueGraph *graph) {
     Arena *arena = &loader->solver->arena;
     ValueList *lists = ARENA_ARRAY(&loader->scratch, ValueList, count);
     uint32_t *starts = ARENA_ARRAY(arena, uint32_t, (size_t)count + 1);
     for (uint32_t item = 0; item < count; item++) {
+        if (loader_must_stop(loader)) return false;
         lists[item] = value_list_of(loader, items[item]);
         starts[item + 1] = starts[item] + lists[item].count;
     }
@@ -52,10 +53,10 @@ ValueGraph value_graph_of(Loader *loader, const View *items, uint32_t count) {
                 (Arc){equality.literal, pair_map_get(&ranks, 0, equality.value)};
         }
     }
-    ValueGraph graph = {.items = items, .of_item = {arcs, starts, count}};
-    graph.values = arena_copy(arena, values.items, values.count, sizeof *values.items);
-    graph.of_value = transposed(arena, &graph.of_item, (uint32_t)values.count);
+    *graph = (ValueGraph){.items = items, .of_item = {arcs, starts, count}};
+    graph->values = arena_copy(arena, values.items, values.count, sizeof *values.items);
+    graph->of_value = transposed(arena, &graph->of_item, (uint32_t)values.count);
     VEC_FREE(&values);
     pair_map_free(&ranks);
-    return graph;
+    return true;
 }

@@ -39,6 +39,7 @@ static inline uint32_t arcs_count(const Adjacency *adjacency, uint32_t node) {
          arc < arc##_end; arc++)
 
 // The domains must be small. The graph lasts as long as the solver, and refers to the items.
-ValueGraph value_graph_of(Loader *loader, const View *items, uint32_t count);
+// Returns false if the loader must stop.
+bool value_graph_build(Loader *loader, const View *items, uint32_t count, ValueGraph *graph);
 
 #endif

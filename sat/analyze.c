@@ -6,6 +6,7 @@
 #include "sat/clause.h"
 #include "sat/ladder.h"
 #include "sat/trail.h"
+#include "sat/witness.h"
 
 enum { MARK_OPEN = 1 }; // an event of the conflict's level that is still to be resolved
 
@@ -192,6 +193,7 @@ bool engine_analyze(Engine *engine) {
     analysis_minimize(engine);
     clear_marks(engine);
     measure_nogood(engine);
+    if (UNLIKELY(engine->witness)) witness_check_nogood(engine);
     return true;
 }
 

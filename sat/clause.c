@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "sat/ladder.h"
 #include "sat/trail.h"
+#include "sat/witness.h"
 
 enum { FEWEST_WATCHES = 3 };
 
@@ -123,6 +124,7 @@ static bool prepare(Engine *engine, const Literal *literals, size_t count) {
 
 void engine_add_clause(Engine *engine, const Literal *literals, size_t count) {
     const LiteralVec *clause = &engine->clauses.scratch;
+    if (UNLIKELY(engine->witness)) witness_check_definition(engine, literals, count);
     if (prepare(engine, literals, count)) store_for_good(engine, clause->items, clause->count);
 }
 

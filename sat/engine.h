@@ -82,6 +82,7 @@ typedef struct {
 } ClauseStore;
 
 typedef struct Ladder Ladder;
+typedef struct EngineWitness EngineWitness;
 
 typedef struct {
     uint32_t variable_count, variable_capacity;
@@ -117,6 +118,7 @@ typedef struct {
     // If set, it sees each step of conflict analysis.
     void (*observe)(void *observer, Cause cause, Side concluded, const BoundVec *premises);
     void *observer;
+    EngineWitness *witness; // may be null: see sat/witness.h
     Arena arena;
     uint64_t conflicts, events, facts, work;
 } Engine;

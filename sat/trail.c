@@ -3,6 +3,7 @@
 
 #include "sat/clause.h"
 #include "sat/ladder.h"
+#include "sat/witness.h"
 
 void trail_raise_integer(Engine *engine, Bound bound, Cause cause) {
     Ladder *ladder = engine->ladders[side_variable(bound.side)];
@@ -99,6 +100,7 @@ void engine_backtrack(Engine *engine, uint32_t level) {
 
 void engine_settle(Engine *engine) {
     assert(engine_level(engine) == engine->base_level);
+    if (UNLIKELY(engine->witness)) witness_check_new_facts(engine);
     bool for_good = engine->base_level == 0;
     for (size_t i = engine->settled; i < engine->trail.count; i++) {
         const Event *event = &engine->trail.items[i];

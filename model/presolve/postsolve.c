@@ -73,6 +73,15 @@ void presolved_restore(const Presolved *presolved, const Number *solution, Numbe
     memory_free(values);
 }
 
+void presolved_project(const Presolved *presolved, const Number *original, HintVec *values) {
+    const Postsolve *postsolve = presolved->postsolve;
+    for (size_t i = 0; i < postsolve->original_count; i++) {
+        uint32_t image = postsolve->images.items[i];
+        if (image != NO_IMAGE && !model_is_float(&presolved->model, operand_of(image)))
+            VEC_PUSH(values, (Hint){operand_of(image), original[i].integer});
+    }
+}
+
 void presolved_free(Presolved *presolved) {
     Postsolve *postsolve = presolved->postsolve;
     model_free(&presolved->model);

@@ -68,5 +68,8 @@ void presolved_free(Presolved *presolved);
 // Writes a value for each variable of the original, given a solution of presolved->model. Threads
 // may call it side by side.
 void presolved_restore(const Presolved *presolved, const Number *solution, Number *original);
+// Appends the values that a solution of the original gives to the variables that have survived.
+// Where presolve has dropped that solution for one as good, they are no solution.
+void presolved_project(const Presolved *presolved, const Number *original, HintVec *values);
 
 #endif

@@ -6,7 +6,7 @@ typedef struct {
     Choices *choices;
     Prober *prober;
     const bool *wanted;
-    VEC(Hint) options;
+    HintVec options;
     IndexVec dependents; // the variables that every option so far has fixed
     Int64Vec values;     // MOST_OPTIONS for each of those
 } Finder;

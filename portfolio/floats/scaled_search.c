@@ -42,6 +42,7 @@ SolveResult solve_scaled(const Model *original, const ScaledModel *scaled,
     SolveRequest inner = *request;
     inner.on_solution = on_solution;
     inner.on_finding = request->on_finding ? on_finding : NULL;
+    inner.witness = NULL;
     inner.context = &translator;
     SolveResult result = solve(&scaled->model, &inner);
     result.bound = unscaled(&translator, result.bound);

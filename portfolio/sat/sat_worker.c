@@ -9,6 +9,7 @@
 #include "portfolio/sat/descent.h"
 #include "portfolio/sat/prospects.h"
 #include "portfolio/team.h"
+#include "portfolio/witness.h"
 #include "sat/cadical.h"
 
 enum {
@@ -46,6 +47,7 @@ typedef struct {
     Stage stage;
     Translation translation;
     Cadical *cadical;
+    Cadical *auditor; // beside a witness, it is loaded with the same clauses
     VEC(bool) truths;
     Number *solution;
     uint64_t solving_work;
@@ -64,9 +66,32 @@ static uint64_t work_so_far(const SatWorker *sat) {
 
 // Preparing ---------------------------------------------------------------------------------------
 
-static void add_clause(void *cadical, const Literal *literals, size_t count) {
+static void add_to(Cadical *cadical, const Literal *literals, size_t count) {
     for (size_t i = 0; i < count; i++) cadical_add(cadical, literal_to_dimacs(literals[i]));
     cadical_add(cadical, 0);
+}
+
+static void add_clause(void *context, const Literal *literals, size_t count) {
+    const SatWorker *sat = context;
+    add_to(sat->cadical, literals, count);
+    if (sat->auditor) add_to(sat->auditor, literals, count);
+}
+
+static LiteralVec spell(const SatWorker *sat, const Number *solution) {
+    LiteralVec literals = {0};
+    for (uint32_t i = 0; i < sat->shared->model->variables.count; i++)
+        encoder_spell(&sat->translation.encoder, i, solution[i].integer, &literals);
+    return literals;
+}
+
+static void check_witness(SatWorker *sat) {
+    LiteralVec literals = spell(sat, sat->shared->witness->placed);
+    for (size_t i = 0; i < literals.count; i++) add_to(sat->auditor, &literals.items[i], 1);
+    if (cadical_solve(sat->auditor, 0, SHORTEST_STINT) == CADICAL_UNSATISFIABLE)
+        shared_fail(sat->shared, "the encoding for CaDiCaL excludes the witness");
+    cadical_free(sat->auditor);
+    sat->auditor = NULL;
+    VEC_FREE(&literals);
 }
 
 static void run_out_of_memory(SatWorker *sat) {
@@ -78,8 +103,9 @@ static void start_loading(SatWorker *sat) {
     const SolveRequest *request = sat->shared->request;
     sat->cadical = cadical_new(request->seed, stop_callback, request->stop);
     if (!sat->cadical) memory_exhausted();
-    translation_start(&sat->translation,
-                      (Receiver){.add_clause = add_clause, .context = sat->cadical});
+    if (sat->shared->witness && sat->shared->witness->placed)
+        sat->auditor = cadical_new(0, stop_callback, request->stop);
+    translation_start(&sat->translation, (Receiver){.add_clause = add_clause, .context = sat});
     sat->stage = STAGE_LOADING;
 }
 
@@ -121,6 +147,7 @@ static void load_clauses(SatWorker *sat, uint64_t work) {
         encoder_run(&sat->translation.encoder, work / WORK_TO_LOAD_A_CLAUSE + 1);
     if (outcome == ENCODING_STOPPED) sat->shared->halted = true;
     if (outcome == ENCODING_DONE) sat->stage = STAGE_SOLVING;
+    if (outcome == ENCODING_DONE && sat->auditor) check_witness(sat);
 }
 
 // Solving -----------------------------------------------------------------------------------------
@@ -132,13 +159,9 @@ static Literal cost_at_most(SatWorker *sat, Wide cost) {
 }
 
 static void prefer_best_solution(SatWorker *sat) {
-    const Shared *shared = sat->shared;
-    LiteralVec literals = {0};
-    for (uint32_t i = 0; i < shared->model->variables.count; i++) {
-        encoder_spell(&sat->translation.encoder, i, shared->best[i].integer, &literals);
-        while (literals.count > 0)
-            cadical_prefer(sat->cadical, literal_to_dimacs(VEC_POP(&literals)));
-    }
+    LiteralVec literals = spell(sat, sat->shared->best);
+    for (size_t i = 0; i < literals.count; i++)
+        cadical_prefer(sat->cadical, literal_to_dimacs(literals.items[i]));
     VEC_FREE(&literals);
 }
 
@@ -247,7 +270,7 @@ static void solve_for_a_stint(SatWorker *sat) {
     } else if (answer == CADICAL_UNSATISFIABLE && sat->leap > 1) {
         sat->leap = leap_refute(shared, sat->leap);
     } else if (answer == CADICAL_UNSATISFIABLE) {
-        shared->exhausted = true;
+        shared_refute(shared);
     } else if (answer == CADICAL_SATISFIABLE && read_solution(sat)) {
         take_solution(sat);
     } else {
@@ -283,6 +306,7 @@ static void destroy(Worker *worker) {
         statistics->encoded_clauses = sat->translation.encoder.sink.clauses;
     }
     cadical_free(sat->cadical);
+    cadical_free(sat->auditor);
     translation_free(&sat->translation);
     VEC_FREE(&sat->truths);
     memory_free(sat->solution);

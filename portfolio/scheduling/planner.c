@@ -26,7 +26,7 @@ typedef struct {
     Workshop *workshop;
     Evolution *evolution;
     Layout layout;
-    VEC(Hint) hints;
+    HintVec hints;
     bool is_specialist;    // on this goal it beats neighbourhood search
     bool is_doubted;       // its last proposal failed
     bool has_news;         // the best agenda has not been proposed

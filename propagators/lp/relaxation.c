@@ -1,5 +1,7 @@
 #include "propagators/lp/relaxation.h"
 
+#include "sat/witness.h"
+
 enum {
     WORK_AT_A_NODE = 1000000,
     WORK_PER_SEPARATION_WORK = 8,
@@ -27,10 +29,35 @@ static void count_work(Relaxation *relaxation) {
     relaxation->counted_work = relaxation->lp.work;
 }
 
+static bool excludes_witness(const Relaxation *relaxation, const Row *row) {
+    const Entry *entries = program_entries(&relaxation->lp.program, row);
+    const EngineWitness *witness = solver_of(relaxation)->engine.witness;
+    Wide activity = 0;
+    for (uint32_t i = 0; i < row->count; i++) {
+        Side side = relaxation->columns.sides.items[entries[i].column];
+        int64_t value = witness_lower(witness, side);
+        if (value == INT64_MIN || witness_lower(witness, side_opposite(side)) != -value)
+            return false;
+        activity += (Wide)entries[i].coefficient * value;
+    }
+    return activity > row->limit || (row->kind == ROW_EQUATION && activity < row->limit);
+}
+
+static void check_new_rows(Relaxation *relaxation, const EngineWitness *witness) {
+    const Lp *lp = &relaxation->lp;
+    for (; relaxation->checked_rows < lp->program.rows.count; relaxation->checked_rows++) {
+        if (!excludes_witness(relaxation, &lp->program.rows.items[relaxation->checked_rows]))
+            continue;
+        bool is_cut = relaxation->checked_rows >= lp->model_rows;
+        witness->contradict(witness->context, is_cut ? "a cut" : "a row", SOURCE_FACT);
+    }
+}
+
 static SimplexStatus solve(Relaxation *relaxation, uint64_t work) {
     Solver *solver = solver_of(relaxation);
     Lp *lp = &relaxation->lp;
     bool is_root = solver_level(solver) == 0;
+    if (solver->engine.witness) check_new_rows(relaxation, solver->engine.witness);
     for (uint32_t column = 0; column < lp->bounds.count; column++) {
         lp->bounds.items[column] = columns_bounds(&relaxation->columns, column);
         if (is_root) lp->program.columns.items[column] = lp->bounds.items[column];

@@ -19,6 +19,7 @@ typedef struct {
     int64_t solves;      // so far
     int64_t valid_solve; // backtracks: equal to `solves` while the point is this node's optimum
     uint64_t counted_work, separation_work;
+    size_t checked_rows; // against the engine's witness
     // At the root:
     double root_cost, cost_before_cuts;
     uint32_t stalled_rounds;

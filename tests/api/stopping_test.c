@@ -41,6 +41,17 @@ Test(stopping, work_that_ignores_a_stop_is_overtaken, .timeout = 120) {
     cr_expect_not(straggler.has_resumed);
 }
 
+Test(stopping, a_run_that_has_passed_the_memory_limit_is_overtaken_too) {
+    Straggler straggler = {0};
+    sem_init(&straggler.release, 0, 0);
+    cr_assert(overseer_run(&straggler.overseer, &straggler.stop, 1, stay_quiet_until_released,
+                           &straggler));
+    cr_expect(straggler.was_concluded);
+    cr_expect_eq(straggler.overseer.passed_memory_limit, 1);
+    sem_post(&straggler.release);
+    cr_expect(overseer_settle(&straggler.overseer));
+}
+
 Test(stopping, only_a_run_that_has_taken_much_memory_stops_early) {
     const size_t gigabyte = 1000000000;
     Overseer in_large_host = {.resident_at_start = 20 * gigabyte};

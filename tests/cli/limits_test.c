@@ -83,6 +83,20 @@ Test(limits, a_formula_that_only_promises_to_be_huge_can_be_stopped) {
     expect_shell_cases(setup, cases, COUNT_OF(cases));
 }
 
+#ifndef __SANITIZE_ADDRESS__
+// Loading it whole would take more address space than there is, which is another message.
+Test(limits, one_huge_constraint_is_stopped_at_the_memory_limit) {
+    static const ShellCase cases[] = {
+        {"ulimit -v 900000; for c in all_different circuit subcircuit; do\n"
+         "echo 'include \"globals.mzn\"; array[1..1400] of var 1..1400: x;' > m.mzn\n"
+         "echo \"constraint $c(x);\" >> m.mzn\n"
+         "lazuli m.mzn --memory-limit 100 2>&1 | grep -c 'limit of 100'; done",
+         "1\n1\n1\n", NULL, 0},
+    };
+    expect_shell_cases(setup, cases, COUNT_OF(cases));
+}
+#endif
+
 Test(limits, an_overflow_is_an_error_with_its_place) {
     static const ShellCase cases[] = {
         {"model 'int: n = 9223372036854775807 + 1;'", "", "*m.mzn:1:10: *overflow*", 1},

@@ -15,7 +15,7 @@ enum { MOST_SOLUTIONS = 2000, ROUNDS_OF_CUTS = 6 };
 // The first columns are the model's variables, and each later one says that one has a value.
 typedef struct {
     Lp lp;
-    VEC(Hint) values;
+    HintVec values;
 } Relaxed;
 
 static Affine column_of_operand(void *context, Operand operand) {

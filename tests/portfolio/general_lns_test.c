@@ -8,6 +8,7 @@
 #include "tests/support/worker_rig.h"
 
 enum { MOST_SOLUTIONS = 20000, SLICE = 20000, MOST_SLICES = 200, SLICES_AT_THE_OPTIMUM = 2 };
+enum { FEWEST_CHOICES = 4 }; // with fewer, the worker has nothing to do
 
 static int64_t least_cost(const Model *model, const Solutions *truth) {
     Shared judge = {.optimizes = true, .objective = model->strategy.objectives.items[0]};
@@ -19,8 +20,15 @@ static int64_t least_cost(const Model *model, const Solutions *truth) {
     return lowest;
 }
 
-// Returns false if the worker found too few choices to work on.
-static bool improve(Shared *shared, uint64_t seed, int64_t optimum) {
+static size_t count_choices(const Shared *shared) {
+    size_t count = 0;
+    for (uint32_t i = 0; i < shared->model->variables.count; i++)
+        count += !model_is_fixed(shared->model, operand_of(i)) &&
+                 i != operand_variable(shared->objective.value);
+    return count;
+}
+
+static void improve(Shared *shared, uint64_t seed, int64_t optimum) {
     Worker *lns = general_lns_new(shared, seed);
     int slices_at_optimum = 0;
     for (int i = 0; i < MOST_SLICES && slices_at_optimum < SLICES_AT_THE_OPTIMUM; i++) {
@@ -28,9 +36,7 @@ static bool improve(Shared *shared, uint64_t seed, int64_t optimum) {
         lns->run(lns, SLICE);
         slices_at_optimum += shared->best_cost == optimum;
     }
-    bool has_worked = !lns->retired;
     lns->destroy(lns);
-    return has_worked;
 }
 
 // The checker halts the solve at a wrong solution. Neighbourhoods grow to the whole of so small a
@@ -40,9 +46,9 @@ static bool reaches(const RandomCase *random_case, int64_t optimum, Text *compla
     worker_rig_init(&rig, &random_case->model, random_case->request.settings);
     worker_rig_find_solution(&rig);
     const Shared *shared = &rig.shared;
-    bool has_worked = improve(&rig.shared, random_case->request.seed, optimum);
+    improve(&rig.shared, random_case->request.seed, optimum);
     bool right = !shared->halted && shared->bound <= optimum &&
-                 (shared->best_cost == optimum || !has_worked);
+                 (shared->best_cost == optimum || count_choices(shared) < FEWEST_CHOICES);
     if (!right) {
         text_append_format(complaint, "cost %" PRId64 " and bound %" PRId64 " for %" PRId64 ". %s",
                            shared->best_cost, shared->bound, optimum,

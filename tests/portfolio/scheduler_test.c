@@ -25,9 +25,12 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 
 // The part of the work that a helper gets, beside a search that has its resting share.
 static double part_of_helper(Solve solve) {
-    SolveRequest request = {.work_limit = solve.work};
+    SolveRequest request = {.work_limit = solve.work, .settings = settings_default()};
     SolveResult result = {0};
-    Shared shared = {.request = &request, .result = &result, .solutions = solve.first_solutions};
+    Shared shared = {.request = &request,
+                     .settings = &request.settings,
+                     .result = &result,
+                     .solutions = solve.first_solutions};
     Worker plain = {.name = "search", .run = run, .resting_share = 1, .paying_share = 1};
     Counter search = {plain, &shared, false};
     Counter helper = {plain, &shared, solve.finds_solutions};

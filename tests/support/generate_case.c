@@ -139,6 +139,11 @@ static int64_t draw_setting(Random *random, uint32_t percent, int64_t initial, R
     return random_between(random, range.lower, least(near, range.upper));
 }
 
+void request_favour_helpers(SolveRequest *request) {
+    request->settings.slice = 1 + (int64_t)(request->seed % 4 * 50);
+    request->settings.search_percent = 1;
+}
+
 void random_request_generate(SolveRequest *request, uint64_t seed) {
     Random random = random_seeded(~seed);
     *request = (SolveRequest){.threads = 1};
@@ -151,6 +156,7 @@ void random_request_generate(SolveRequest *request, uint64_t seed) {
     SETTINGS(DRAW_SETTING)
 #undef DRAW_SETTING
     if (random_percent(&random, 25)) request->settings.presolve = 0;
+    if (random_percent(&random, 30)) request_favour_helpers(request);
 }
 
 // Brute force does, even those at the limit, which otherwise stand for no bound.

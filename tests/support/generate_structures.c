@@ -253,7 +253,26 @@ void generate_symmetric(Generator *generator) {
     }
 }
 
+// As a `var int` that is defined case by case: it has no bound until the case is decided.
+static Operand define_by_cases(Generator *generator) {
+    Model *model = generator->model;
+    Operand choice = draw_literal(generator);
+    Operand sums[] = {define_sum(generator), define_sum(generator)};
+    Operand result = model_new_integer(model, -INTEGER_LIMIT, INTEGER_LIMIT);
+    for (size_t i = 0; i < COUNT_OF(sums); i++) {
+        Range storage;
+        Argument arguments[] = {argument_operand(result),
+                                argument_set(model_domain(model, sums[i], &storage))};
+        model_add_reified(model, KIND_MEMBER, arguments, REIFY_IMPLIED, choice);
+        model_post_difference(model, KIND_LINEAR_EQ, result, sums[i], 0, choice);
+        choice = operand_negate(choice);
+    }
+    return result;
+}
+
 void generate_objective(Generator *generator) {
-    Operand value = chance(generator, 60) ? define_sum(generator) : draw_existing(generator);
+    Operand value = chance(generator, 15)   ? define_by_cases(generator)
+                    : chance(generator, 60) ? define_sum(generator)
+                                            : draw_existing(generator);
     VEC_PUSH(&generator->model->strategy.objectives, (Objective){value, chance(generator, 50)});
 }

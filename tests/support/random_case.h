@@ -44,6 +44,9 @@ struct RandomCase {
 void random_case_generate(RandomCase *random_case, uint64_t seed, Shape shape, KindSet kinds);
 // Draws the seed, the search mode and every setting.
 void random_request_generate(SolveRequest *request, uint64_t seed);
+// Has the helpers start at once and take most of the work, in turns of a few steps, so that they
+// get to a small model before the complete search has ended it.
+void request_favour_helpers(SolveRequest *request);
 void random_request_format(const SolveRequest *request, Text *text);
 void random_case_format(const RandomCase *random_case, Text *text);
 

@@ -84,12 +84,31 @@ static bool judge_run(const RandomCase *random_case, const Run *run, Trial trial
            judge_order(trial, ordered);
 }
 
+// One of the best solutions, which stays a witness for longest.
+static const Number *draw_witness(const Model *model, const Solutions *truth, uint64_t seed) {
+    const Number *witness = NULL;
+    for (size_t i = 0; i < truth->count; i++) {
+        const Number *solution = solutions_at(truth, (seed + i) % truth->count);
+        if (!witness || compare_objectives(model, solution, witness) < 0) witness = solution;
+    }
+    return witness;
+}
+
 bool solver_agrees_with_brute_force(const RandomCase *random_case, Text *complaint) {
+    SolveStatistics unread = {0};
+    return solver_agrees_counting(random_case, &unread, complaint);
+}
+
+bool solver_agrees_counting(const RandomCase *random_case, SolveStatistics *totals,
+                            Text *complaint) {
     const Model *model = &random_case->model;
     Solutions truth;
     bool right = true;
     if (brute_force(model, MOST_SOLUTIONS, &truth) && truth.count < MOST_SOLUTIONS) {
-        Run run = run_solver(model, random_case->request);
+        SolveRequest request = random_case->request;
+        request.witness = draw_witness(model, &truth, request.seed);
+        Run run = run_solver(model, request);
+        statistics_add(totals, &run.result.statistics);
         right = is_refused(random_case, &run) ||
                 judge_run(random_case, &run, (Trial){model, &truth, &run.solutions, complaint});
         run_free(&run);
@@ -124,6 +143,8 @@ bool solver_agrees_with_itself(const RandomCase *random_case, Text *complaint) {
         SolveRequest request = {.threads = 1, .free_search = true, .settings = settings_default()};
         request.settings.presolve = i > 0;
         request.seed = random_case->request.seed + i;
+        request.witness = draw_witness(model, &first.solutions, 0);
+        if (i > 0) request_favour_helpers(&request);
         Run other = run_solver(model, request);
         right = runs_agree(model, &first, &other, complaint);
         if (!right) text_append_format(complaint, " (against -f --set presolve=%d)", i > 0);

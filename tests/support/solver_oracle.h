@@ -10,5 +10,8 @@ CaseTest solver_agrees_with_brute_force;
 CaseTest threads_agree_with_brute_force;
 // The case's options and two other sets of options give the same status and optimum.
 CaseTest solver_agrees_with_itself;
+// As solver_agrees_with_brute_force, and adds the solve's statistics to the totals.
+bool solver_agrees_counting(const RandomCase *random_case, SolveStatistics *totals,
+                            Text *complaint);
 
 #endif
