@@ -217,7 +217,12 @@ static void add_layer(Loader *loader, DiagramPaths *paths, const Diagram *diagra
 
 void post_diagram(Loader *loader, const Constraint *constraint, const Argument *arguments) {
     Solver *solver = loader->solver;
-    Diagram diagram = diagram_of(loader->model, constraint);
+    Diagram diagram = diagram_of(loader->model, constraint, solver->stop);
+    loader->is_stopped = stop_requested(solver->stop);
+    if (loader->is_stopped) {
+        diagram_free(&diagram);
+        return;
+    }
     DiagramPaths *paths = solver_add_propagator(solver, &DIAGRAM_PATHS, sizeof *paths);
     paths->layer_count = arguments[0].count;
     paths->node_count = diagram.node_count;

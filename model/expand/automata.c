@@ -71,10 +71,11 @@ static void unroll_layer(const Model *model, Unrolling *unrolling, const Argumen
     VEC_FREE(&states);
 }
 
-static Diagram unroll_regular(const Model *model, const Argument *arguments) {
+static Diagram unroll_regular(const Model *model, const Argument *arguments, const Stop *stop) {
     int64_t start = arguments[5].integer;
     Unrolling unrolling = start_unrolling(arguments[0], start);
     for (uint32_t layer = 0; is_state(arguments, start) && layer < arguments[0].count; layer++) {
+        if (stop_requested(stop)) break;
         unroll_layer(model, &unrolling, arguments, layer);
     }
     return finish_unrolling(&unrolling);
@@ -103,10 +104,11 @@ static Diagram unroll_mdd(const Model *model, const Argument *arguments) {
     return finish_unrolling(&unrolling);
 }
 
-Diagram diagram_of(const Model *model, const Constraint *constraint) {
+Diagram diagram_of(const Model *model, const Constraint *constraint, const Stop *stop) {
     Argument arguments[MOST_ARGUMENTS];
     model_arguments(model, constraint, arguments);
-    return (constraint->kind == KIND_REGULAR ? unroll_regular : unroll_mdd)(model, arguments);
+    return constraint->kind == KIND_REGULAR ? unroll_regular(model, arguments, stop)
+                                            : unroll_mdd(model, arguments);
 }
 
 static void encode_and_free(Expander *expander, Diagram diagram) {
@@ -117,7 +119,7 @@ static void encode_and_free(Expander *expander, Diagram diagram) {
 void expand_regular(Expander *expander, const Argument *arguments) {
     int64_t start = arguments[5].integer;
     if (arguments[0].count > 0) {
-        encode_and_free(expander, unroll_regular(expander->model, arguments));
+        encode_and_free(expander, unroll_regular(expander->model, arguments, expander->stop));
     } else if (!is_state(arguments, start) ||
                !int_set_contains(argument_as_set(arguments[6]), start)) {
         expander->model->inconsistent = true;

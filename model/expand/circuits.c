@@ -28,7 +28,7 @@ void expand_circuit(Expander *expander, const Argument *arguments) {
         if (!model_remove_value(model, successors.operands[node], first + node)) return;
     }
     Operand *ranks = new_ranks(expander, successors.count, 1);
-    for (uint32_t node = 1; node < successors.count; node++) {
+    for (uint32_t node = 1; node < successors.count && may_go_on(expander); node++) {
         Argument values = list_values(expander, successors.operands[node]);
         for (size_t i = 0; i < values.count; i++) {
             int64_t next = values.integers[i] - first;
@@ -58,7 +58,7 @@ void expand_subcircuit(Expander *expander, const Argument *arguments) {
                                is_at_most(expander, ranks[node], 0));
         has_started = define_either(expander, has_started, visited);
     }
-    for (uint32_t node = 0; node < successors.count; node++) {
+    for (uint32_t node = 0; node < successors.count && may_go_on(expander); node++) {
         Argument values = list_values(expander, successors.operands[node]);
         for (size_t i = 0; i < values.count; i++) {
             int64_t next = values.integers[i] - first;

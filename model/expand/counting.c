@@ -28,7 +28,7 @@ static void differ_by_value(Expander *expander, Argument items, IntSet may_repea
     KeyedVec occurrences = list_occurrences(expander, items);
     size_t values = may_repeat.count == 0 ? count_distinct_keys(&occurrences) : SIZE_MAX;
     if (values < items.count) expander->model->inconsistent = true;
-    for (size_t start = 0, end = 0; start < occurrences.count; start = end) {
+    for (size_t start = 0, end = 0; start < occurrences.count && may_go_on(expander); start = end) {
         int64_t value = occurrences.items[start].key;
         while (end < occurrences.count && occurrences.items[end].key == value) end++;
         if (int_set_contains(may_repeat, value)) continue;
@@ -129,7 +129,7 @@ static void bound_total_count(Expander *expander, const Argument *arguments) {
 }
 
 void expand_global_cardinality(Expander *expander, const Argument *arguments) {
-    for (size_t i = 0; i < arguments[1].count; i++) {
+    for (size_t i = 0; i < arguments[1].count && may_go_on(expander); i++) {
         count_value(expander, arguments[0], arguments[1].integers[i], arguments[2].operands[i]);
     }
     bound_total_count(expander, arguments);
@@ -137,7 +137,7 @@ void expand_global_cardinality(Expander *expander, const Argument *arguments) {
 
 // from[i] = j implies to[j] = i.
 static void imply_inverse(Expander *expander, const Argument *from, const Argument *to) {
-    for (uint32_t i = 0; i < from[0].count && !expander->model->inconsistent; i++) {
+    for (uint32_t i = 0; i < from[0].count && may_go_on(expander); i++) {
         Operand item = from[0].operands[i];
         Argument values = list_values(expander, item);
         for (size_t j = 0; j < values.count; j++) {
@@ -168,7 +168,7 @@ void expand_bin_packing(Expander *expander, const Argument *arguments) {
     Argument bins = arguments[2];
     const int64_t *weights = arguments[3].integers;
     if (!restrict_to_positions(expander->model, bins, first, loads.count)) return;
-    for (uint32_t bin = 0; bin < loads.count; bin++) {
+    for (uint32_t bin = 0; bin < loads.count && may_go_on(expander); bin++) {
         for (size_t i = 0; i < bins.count; i++) {
             if (weights[i] == 0) continue;
             add_term(expander, weights[i], is_equal(expander, bins.operands[i], first + bin));

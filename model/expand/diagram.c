@@ -206,7 +206,7 @@ static void encode_layer(LayerEncoder *encoder, const DiagramLayer *layer, Opera
 void diagram_encode(Expander *expander, Diagram *diagram) {
     LayerEncoder encoder = {expander, NEW_ARRAY(NodeState, diagram->node_count), {0}, {0}};
     encoder.nodes[DIAGRAM_START].literal = OPERAND_TRUE;
-    for (size_t i = 0; i < diagram->items.count && !expander->model->inconsistent; i++) {
+    for (size_t i = 0; i < diagram->items.count && may_go_on(expander); i++) {
         encode_layer(&encoder, &diagram->layers[i], diagram->items.operands[i]);
     }
     memory_free(encoder.nodes);

@@ -25,8 +25,8 @@ typedef struct {
 
 Diagram diagram_new(Argument items);
 // The reduced diagram of an MDD, or of a REGULAR with at least one item, within the domains. It
-// has no edges if there is no path. Its items point into the model.
-Diagram diagram_of(const Model *model, const Constraint *constraint);
+// has no edges if there is no path, or if it was stopped. Its items point into the model.
+Diagram diagram_of(const Model *model, const Constraint *constraint, const Stop *stop);
 void diagram_free(Diagram *diagram);
 // Drops dead ends and merges equivalent nodes. Returns the number of edges left.
 size_t diagram_reduce(Diagram *diagram);

@@ -41,7 +41,7 @@ static void expand_constraint(Expander *expander, Constraint constraint) {
 }
 
 bool model_expand(Model *model, ExpansionFilter *filter, const void *context, const Stop *stop) {
-    Expander expander = {.model = model};
+    Expander expander = {.model = model, .stop = stop};
     uint32_t origin = model->current_origin;
     VEC(bool) expanded = {0};
     bool finished = true;
@@ -49,10 +49,10 @@ bool model_expand(Model *model, ExpansionFilter *filter, const void *context, co
         const Constraint *constraint = &model->constraints.items[i];
         if (!kind_has_expansion(constraint->kind)) continue;
         if (filter && !filter(context, model, constraint)) continue;
+        if (may_go_on(&expander)) expand_constraint(&expander, *constraint);
         finished = !stop_requested(stop);
         VEC_RESIZE(&expanded, i + 1);
         expanded.items[i] = finished;
-        if (finished) expand_constraint(&expander, *constraint);
     }
     model_drop_constraints(model, expanded.items, expanded.count);
     if (model->inconsistent) model->constraints.count = 0;

@@ -3,10 +3,12 @@
 #define MODEL_EXPAND_EXPANDER_H
 
 #include "base/sort.h"
+#include "base/stop.h"
 #include "model/post.h"
 
 typedef struct {
     Model *model;
+    const Stop *stop;
     ValueLiterals literals;
     PairMap tables;           // from the hash of some integers to where the model's pool has them
     Strength strength;        // of the constraint being expanded
@@ -24,6 +26,11 @@ Expansion expand_table, expand_regular, expand_mdd;
 Expansion expand_circuit, expand_subcircuit;
 Expansion expand_diffn, expand_bin_packing;
 Expansion expand_lex_less, expand_value_precede_chain;
+
+// An expansion whose size is a product asks in its outer loop, and leaves out the rest.
+static inline bool may_go_on(const Expander *expander) {
+    return !expander->model->inconsistent && !stop_requested(expander->stop);
+}
 
 static inline Operand is_equal(Expander *expander, Operand operand, int64_t value) {
     return value_literal_equal(&expander->literals, operand, value);

@@ -77,7 +77,7 @@ void expand_value_precede_chain(Expander *expander, const Argument *arguments) {
     }
     Operand *seen = ARENA_ARRAY(&expander->arena, Operand, values.count); // in the items so far
     for (size_t rank = 0; rank < values.count; rank++) seen[rank] = OPERAND_FALSE;
-    for (size_t i = 0; i < items.count; i++) {
+    for (size_t i = 0; i < items.count && may_go_on(expander); i++) {
         for (size_t rank = values.count; rank-- > 0;) {
             if (rank > 0 && model_is_false(expander->model, seen[rank - 1])) {
                 model_remove_value(expander->model, items.operands[i], values.integers[rank]);

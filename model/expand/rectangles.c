@@ -109,7 +109,7 @@ void expand_diffn(Expander *expander, const Argument *arguments) {
             exempt[box] = define_either(expander, exempt[box], is_flat);
         }
     }
-    for (size_t box = 0; box < count; box++) {
+    for (size_t box = 0; box < count && may_go_on(expander); box++) {
         for (size_t other = 0; other < box; other++) separate(expander, axes, exempt, other, box);
     }
     post_profile(expander, axes[0], axes[1]);

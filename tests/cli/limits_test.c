@@ -87,13 +87,19 @@ Test(limits, a_formula_that_only_promises_to_be_huge_can_be_stopped) {
 // Loading it whole would take more address space than there is, which is another message.
 Test(limits, one_huge_constraint_is_stopped_at_the_memory_limit) {
     static const ShellCase cases[] = {
-        {"ulimit -v 900000; for c in all_different circuit subcircuit; do\n"
-         "echo 'include \"globals.mzn\"; array[1..1400] of var 1..1400: x;' > m.mzn\n"
-         "echo \"constraint $c(x);\" >> m.mzn\n"
-         "lazuli m.mzn --memory-limit 100 2>&1 | grep -c 'limit of 100'; done",
-         "1\n1\n1\n", NULL, 0},
+        {"stop 'all_different(x)'", "*UNKNOWN*", "*memory limit of 100 MiB*", 0},
+        {"stop 'circuit(x)'", "*UNKNOWN*", "*memory limit of 100 MiB*", 0},
+        {"stop 'inverse(x, y)'", "*UNKNOWN*", "*memory limit of 100 MiB*", 0},
+        {"stop 'global_cardinality(x, [i | i in N], y)'", "*UNKNOWN*", "*limit of 100 MiB*", 0},
+        {"stop 'regular(x, 200, 1400, array2d(1..200, N, [j mod 200 + 1 | i in 1..200, j in N]),"
+         " 1, 1..9)'",
+         "*UNKNOWN*", "*memory limit of 100 MiB*", 0},
     };
-    expect_shell_cases(setup, cases, COUNT_OF(cases));
+    expect_shell_cases("ulimit -v 900000\n"
+                       "stop() { echo 'include \"globals.mzn\"; set of int: N = 1..1400;"
+                       " array[N] of var N: x; array[N] of var N: y; constraint' \"$1\" > m.mzn\n"
+                       "lazuli m.mzn --memory-limit 100; }\n",
+                       cases, COUNT_OF(cases));
 }
 #endif
 

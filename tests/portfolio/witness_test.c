@@ -73,7 +73,8 @@ static void expect_complaint(void (*plant)(Searcher *searcher), const char *comp
     settings.presolve = 0;
     WorkerRig rig;
     worker_rig_init(&rig, &model, settings);
-    rig.request.witness = (Number[]){{.integer = 1}, {.integer = 2}, {.integer = 3}, {.integer = 7}};
+    rig.request.witness =
+        (Number[]){{.integer = 1}, {.integer = 2}, {.integer = 3}, {.integer = 7}};
     rig.shared.finder.worker = "planter";
     Witness *witness = witness_place(&rig.shared, 0);
     rig.shared.witness = witness;
@@ -82,7 +83,8 @@ static void expect_complaint(void (*plant)(Searcher *searcher), const char *comp
     plant(&searcher);
     cr_expect_eq(rig.result.status, complaint ? SOLVE_INTERNAL_ERROR : SOLVE_UNKNOWN);
     const char *message = text_string(&rig.result.message);
-    if (complaint) cr_expect(strstr(message, complaint) && strstr(message, "planter"), "%s", message);
+    if (complaint)
+        cr_expect(strstr(message, complaint) && strstr(message, "planter"), "%s", message);
     searcher_close(&searcher);
     witness_free(witness);
     worker_rig_free(&rig);
