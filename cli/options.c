@@ -306,7 +306,7 @@ static const Option options[] = {
      "start from an earlier solution, in .dzn or JSON"},
     {"--param-file", "FILE", parameter_file_apply, 0, "read options from a JSON object"},
     {"--allow-multiple-assignments", NULL, turn_on, FIELD(run.allow_multiple_assignments),
-     "let a name be given a value more than once"},
+     "treat further assignments to a name as equations"},
     {"-g --debug", NULL, turn_on, FIELD(run.debug), "evaluate assert_dbg and trace_dbg"},
 
     HEADING("Search"),

@@ -47,14 +47,15 @@ static void attach_assignment(Checker *checker, void *subject) {
     if (!global && item->expression->kind == AST_JSON) return;
     if (!global) fail_unknown_name(&scope, item->location, "identifier", item->name);
     if (global->kind == GLOBAL_ALIAS) FAIL(&scope, item->location, "'%s' is a type", item->name);
-    bool is_library_default = global->file && global->assigned.source == 0;
-    if (global->value && !is_library_default && !checker->options.allow_multiple_assignments) {
+    bool is_library_default = global->file && !global->assignment;
+    if (global->value && !is_library_default) {
+        if (checker->options.allow_multiple_assignments) return;
         complain(&scope, item->location, "'%s' already has a value", item->name);
         report_note(checker->diagnostics, global->value->location, "it was given here");
         abandon(checker);
     }
     global->value = item->expression;
-    global->assigned = item->location;
+    global->assignment = item;
     register_global(checker, global);
 }
 
@@ -76,7 +77,7 @@ static void check_item(Checker *checker, void *subject) {
     const Item *item = subject;
     switch (item->kind) {
     case ITEM_CONSTRAINT: check_constraint_item(checker, item); break;
-    case ITEM_ASSIGNMENT: check_claim(checker, item); break;
+    case ITEM_ASSIGNMENT: check_further_assignment(checker, item); break;
     case ITEM_SOLVE: check_solve_item(checker, item); break;
     case ITEM_OUTPUT: check_output_item(checker, item); break;
     case ITEM_FUNCTION: check_own_function(checker, item->function); break;
@@ -164,8 +165,7 @@ static void choose_output_variables(const Checker *checker) {
     for (size_t i = 0; i < checker->globals.count; i++) {
         const Global *global = checker->globals.items[i];
         Declaration *declaration = global->declaration;
-        bool is_defined =
-            global->value && global->assigned.source == 0 && !leaves_a_choice(global->value);
+        bool is_defined = global->value && !global->assignment && !leaves_a_choice(global->value);
         bool is_decision = declaration->type->has_var && !declaration->is_library && !is_defined;
         declaration->is_output = is_marked(global, "add_to_output") ||
                                  is_marked(global, "output") ||

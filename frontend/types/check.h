@@ -8,7 +8,7 @@
 
 typedef struct {
     bool allow_missing_data;         // as when only the model is checked
-    bool allow_multiple_assignments; // the last one wins
+    bool allow_multiple_assignments; // each after the first is an equation
     uint32_t claim_source;           // see claims.h; zero for none
 } CheckOptions;
 

@@ -26,9 +26,9 @@ typedef struct {
     Location location;
     const LibraryFile *file; // null for the model's own
     const AstDeclaration *source;
-    const Ast *value;   // from the declaration or from an assignment
-    Location assigned;  // the assignment, if there is one
-    bool is_registered; // it is among the program's globals
+    const Ast *value;       // from the declaration or from an assignment
+    const Item *assignment; // that gave the value, if one did
+    bool is_registered;     // it is among the program's globals
     Declaration *declaration;
     Enum *enumeration; // of an enum or a constant
     uint32_t part;     // a constant is value number `rank`, from 1, of this part of its enum

@@ -4,6 +4,7 @@
 
 #include "frontend/types/declarations.h"
 #include "frontend/types/items.h"
+#include "frontend/types/json_data.h"
 
 static bool is_about_the_objective(const Item *item) {
     return strcmp(item->name, "_objective") == 0;
@@ -48,8 +49,7 @@ static void check_claimed_objective(Checker *checker, const Item *claim) {
     }
 }
 
-void check_claim(Checker *checker, const Item *item) {
-    if (!is_claim_about_a_definition(checker, item)) return;
+static void check_claim(Checker *checker, const Item *item) {
     if (is_about_the_objective(item)) {
         check_claimed_objective(checker, item);
         return;
@@ -63,6 +63,34 @@ void check_claim(Checker *checker, const Item *item) {
     } else {
         require_equal(checker, item, name, item->expression);
     }
+}
+
+// The assigned value, read as the declaration reads one: JSON and _ have no type of their own.
+static Ast *as_declared(Checker *checker, const Global *global, const Item *item) {
+    Ast *value = item->expression;
+    if (global->kind == GLOBAL_ENUM) {
+        Scope scope = top_scope(checker, NULL, false);
+        if (value->kind != AST_JSON) return value;
+        return new_ast(checker, *enum_definition_from_json(&scope, value->json));
+    }
+    AstLetItem *local = ARENA_NEW(checker->arena, AstLetItem);
+    local->declaration = ARENA_NEW(checker->arena, AstDeclaration);
+    *local->declaration =
+        (AstDeclaration){item->location, item->name, global->source->type, .value = value};
+    Ast *name = new_ast(checker, (Ast){AST_NAME, item->location, .name = item->name});
+    return new_ast(
+        checker, (Ast){AST_LET, item->location, .let = {.items = local, .count = 1, .body = name}});
+}
+
+void check_further_assignment(Checker *checker, const Item *item) {
+    if (is_claim_about_a_definition(checker, item)) {
+        check_claim(checker, item);
+        return;
+    }
+    const Global *global = subject_of(checker, item);
+    if (!global || !global->source || global->assignment == item) return;
+    Ast *name = new_ast(checker, (Ast){AST_NAME, item->location, .name = item->name});
+    require_equal(checker, item, name, as_declared(checker, global, item));
 }
 
 void report_unclaimed_variables(const Checker *checker) {

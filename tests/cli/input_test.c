@@ -6,6 +6,25 @@
 static const char files[] = "echo 'int: n; var 1..n: x; solve maximize x;' > m.mzn\n"
                             "echo 'n = 3;' > d.dzn; echo '{\"n\": 3, \"unused\": 1}' > d.json";
 
+Test(input, each_further_assignment_is_an_equation) {
+#define ASSIGN(model) "lazuli -w --allow-multiple-assignments - <<< '" model "' "
+    static const char none[] = "=====UNSATISFIABLE=====\n";
+    static const ShellCase cases[] = {
+        {ASSIGN("var 1..20: n; n = 14; n = 15;"), none, NULL, 0},
+        {ASSIGN("int: n = 14;") "-Dn=15", none, NULL, 0},
+        {ASSIGN("var 1..9: a; var 1..9: b; a = b; a = 7;"), "a = 7;\nb = 7;\n----------\n", NULL,
+         0},
+        {ASSIGN(
+             "array [1..2] of var 1..3: a; a = [1, _];") "--cmdline-json-data '{\"a\": [null, 2]}'",
+         "a = [1, 2];\n----------\n", NULL, 0},
+        {ASSIGN("enum E = {A}; var E: e;") "--cmdline-json-data '{\"E\": [\"A\"]}'",
+         "e = A;\n----------\n", NULL, 0},
+        {ASSIGN("enum E = {A, B}; E = {A};"), none, NULL, 0},
+    };
+#undef ASSIGN
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
 Test(input, data_comes_from_files_pipes_and_arguments) {
     static const ShellCase cases[] = {
         {"lazuli m.mzn d.dzn", "x = 3;\n----------\n==========\n", NULL, 0},

@@ -70,14 +70,6 @@ Test(typed_program, a_models_definition_wins_and_its_names_do_not_reach_the_libr
     checked_free(&checked);
 }
 
-Test(typed_program, the_last_assignment_wins_where_several_are_allowed) {
-    Checked checked;
-    check_valid(&checked, "int: n = 1; n = 2; n = 3;",
-                (CheckOptions){.allow_multiple_assignments = true});
-    cr_expect_eq(checked_global(&checked, "n")->value->integer, 3);
-    checked_free(&checked);
-}
-
 Test(typed_program, the_interface_lists_missing_data_and_decisions) {
     Checked checked;
     check_valid(&checked,
