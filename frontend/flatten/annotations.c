@@ -5,7 +5,6 @@
 #include "frontend/flatten/bindings.h"
 #include "frontend/flatten/booleans.h"
 #include "frontend/flatten/evaluate.h"
-#include "frontend/flatten/memo.h"
 #include "frontend/flatten/origins.h"
 
 // A plain term can be read off the tree, and has no effect.
@@ -15,13 +14,13 @@ static bool is_term(Evaluator *evaluator, const Expr *annotation) {
 }
 
 void attach(Evaluator *evaluator, Value subject, Value annotation) {
-    Attachment attachment = {fingerprint_of_value(subject).first,
+    Attachment attachment = {fingerprint_of(&evaluator->fingerprinter, subject).first,
                              value_copy(&evaluator->lasting, annotation)};
     VEC_PUSH(&evaluator->attachments, attachment);
 }
 
-bool is_attached(const Evaluator *evaluator, Value subject, Value annotation) {
-    uint64_t print = fingerprint_of_value(subject).first;
+bool is_attached(Evaluator *evaluator, Value subject, Value annotation) {
+    uint64_t print = fingerprint_of(&evaluator->fingerprinter, subject).first;
     for (size_t i = 0; i < evaluator->attachments.count; i++) {
         const Attachment *attachment = &evaluator->attachments.items[i];
         if (attachment->subject == print &&

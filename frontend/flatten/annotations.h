@@ -12,6 +12,6 @@ Operand flatten_annotated(Evaluator *evaluator, const Expr *expr, Context contex
 void apply_annotations(Evaluator *evaluator, ExprList annotations, Value subject);
 void attach(Evaluator *evaluator, Value subject, Value annotation);
 // By the annotation's name.
-bool is_attached(const Evaluator *evaluator, Value subject, Value annotation);
+bool is_attached(Evaluator *evaluator, Value subject, Value annotation);
 
 #endif

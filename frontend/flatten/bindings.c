@@ -48,10 +48,12 @@ static BuiltinFunction *find_in(BuiltinTable table, const Function *function) {
 }
 
 // The library's par_ files declare the built-ins of frontend/builtins, and its var_ files ours.
-static BuiltinFunction *find_builtin(const Function *function) {
+static BuiltinFunction *find_builtin(const Function *function, Binding *binding) {
     BuiltinFunction *found = NULL;
     if (strncmp(function->library_file, "par_", strlen("par_")) != 0) {
-        found = find_in(reflection_table(), function);
+        found = find_in(domain_reflection_table(), function);
+        binding->reads_domains = found != NULL;
+        if (!found) found = find_in(reflection_table(), function);
         if (!found) found = find_in(variable_function_table(), function);
     }
     for (size_t i = 0; !found && i < par_builtin_table_count(); i++) {
@@ -80,7 +82,7 @@ static Form form_of_library_function(const Function *function, Binding *binding)
     if (strcmp(name, "exists") == 0) return FORM_EXISTS;
     if (strcmp(name, "sum") == 0 || strcmp(name, "count") == 0) return FORM_SUM;
     if (find_kind(function, &binding->kind)) return FORM_CONSTRAINT;
-    return (binding->builtin = find_builtin(function)) ? FORM_BUILTIN : FORM_BODY;
+    return (binding->builtin = find_builtin(function, binding)) ? FORM_BUILTIN : FORM_BODY;
 }
 
 void bind_function(Evaluator *evaluator, const Function *function) {

@@ -39,10 +39,12 @@ typedef struct Binding {
         const Prelude *prelude;
         Kind kind;
     };
-    bool is_conversion;                  // bool2int
-    bool has_domains;                    // on its parameters
-    bool is_remembered;                  // its calls are looked up before they are made: see memo.h
-    uint32_t active_count;               // of calls in progress
+    bool is_conversion;    // bool2int
+    bool has_domains;      // on its parameters
+    bool reads_domains;    // lb, ub and the like
+    bool makes_variables;  // it is the model's own, and its body has made one with no definition
+    bool is_remembered;    // its calls are looked up before they are made: see memo.h
+    uint32_t active_count; // of calls in progress
     uint64_t costly_count, recall_count; // calls kept only for their cost, and calls spared
 } Binding;
 

@@ -4,9 +4,12 @@
 
 #include "frontend/flatten/bindings.h"
 #include "frontend/flatten/booleans.h"
+#include "frontend/flatten/coercions.h"
 #include "frontend/flatten/conditions.h"
+#include "frontend/flatten/congruence.h"
 #include "frontend/flatten/constraints.h"
 #include "frontend/flatten/declarations.h"
+#include "frontend/flatten/dispatch.h"
 #include "frontend/flatten/domains.h"
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/junctions.h"
@@ -17,13 +20,15 @@
 #include "frontend/flatten/preludes.h"
 #include "frontend/flatten/sums.h"
 #include "frontend/flatten/temporaries.h"
+#include "frontend/types/subtyping.h"
 
 // A call whose arguments have been evaluated into the first slots of its frame.
 typedef struct {
     const Expr *expr;
     const Function *function;
     Value *frame;
-    Context context; // a Boolean result's; for another, that of its conditions
+    Context context;     // a Boolean result's; for another, that of its conditions
+    Residue reflections; // the evaluator's, as the body began
 } Invocation;
 
 static Value invoke(Evaluator *evaluator, Invocation *call);
@@ -34,13 +39,13 @@ static Value *new_frame(Evaluator *evaluator, const Function *function) {
                       size > function->parameter_count ? size : function->parameter_count);
 }
 
-// Stand-ins for a predicate -----------------------------------------------------------------------
+// Stand-ins for a function ------------------------------------------------------------------------
 
 // `last` is for a stand-in that takes one argument more.
 static Value invoke_instead(Evaluator *evaluator, const Invocation *call, const Function *function,
                             Value last, Context context) {
     uint32_t count = call->function->parameter_count;
-    Invocation other = {call->expr, function, new_frame(evaluator, function), context};
+    Invocation other = {call->expr, function, new_frame(evaluator, function), .context = context};
     memcpy(other.frame, call->frame, count * sizeof(Value));
     if (function->parameter_count > count) other.frame[count] = last;
     Scope scope = scope_open(evaluator, context);
@@ -90,19 +95,58 @@ static Value invoke_constraint(Evaluator *evaluator, const Invocation *call, Kin
                           call->context);
 }
 
+static Value invoke_refinement(Evaluator *evaluator, const Invocation *call,
+                               const Function *refinement) {
+    Invocation other = {call->expr, refinement, new_frame(evaluator, refinement),
+                        .context = call->context};
+    for (uint32_t i = 0; i < refinement->parameter_count; i++) {
+        bool is_as_given = refinement->parameters[i]->type == call->function->parameters[i]->type ||
+                           value_is_fixed(call->frame[i]);
+        other.frame[i] =
+            is_as_given ? call->frame[i] : settled_throughout(evaluator, call->frame[i]);
+    }
+    Value result = invoke(evaluator, &other);
+    if (!coercion_changes_value(refinement->result, call->function->result)) return result;
+    return coerce_value(evaluator, result, refinement->result, call->function->result);
+}
+
 // Bodies ------------------------------------------------------------------------------------------
 
+// `outcome` must last. A total function's value does not depend on its being in the result's
+// domain.
+static void record(Evaluator *evaluator, const Invocation *call, const Expr *part,
+                   Outcome outcome) {
+    if (call->function->is_total) outcome.defined = OPERAND_TRUE;
+    Residue reflections = residue_subtract(evaluator->reflections, call->reflections);
+    record_call(evaluator, (MadeCall){call->function, call->frame, part, reflections, outcome});
+}
+
+// A predicate's truth may be half reified, so it is its variables that equal calls share.
+static void record_free_locals(Evaluator *evaluator, const Invocation *call, const Expr *let) {
+    Value *locals = ARENA_ARRAY(&evaluator->lasting, Value, let->let.count);
+    size_t count = 0;
+    for (uint32_t i = 0; i < let->let.count; i++) {
+        const Declaration *local = let->let.items[i].declaration;
+        if (local && !local->value)
+            locals[count++] = value_copy(&evaluator->lasting, call->frame[local->slot]);
+    }
+    if (count > 0)
+        record(evaluator, call, let, (Outcome){value_tuple(locals, count), OPERAND_TRUE});
+}
+
 // The lets that lead to a total predicate's result are posted; only the result has a context.
-static Operand flatten_total(Evaluator *evaluator, const Expr *body, Context context) {
+static Operand flatten_total(Evaluator *evaluator, const Invocation *call, const Expr *body) {
     if (body->kind == EXPR_IF && !body->choice.condition->type->is_var) {
         bool is_first = fixed_truth(evaluator, body->choice.condition);
-        return flatten_total(evaluator, is_first ? body->choice.then : body->choice.otherwise,
-                             context);
+        return flatten_total(evaluator, call,
+                             is_first ? body->choice.then : body->choice.otherwise);
     }
-    if (body->kind != EXPR_LET) return flatten_boolean(evaluator, body, context);
+    if (body->kind != EXPR_LET) return flatten_boolean(evaluator, body, call->context);
     Scope scope = scope_open(evaluator, CONTEXT_ROOT);
     if (!bind_let_items(evaluator, body)) return scope_close_undefined(evaluator, scope);
-    return scope_close(evaluator, scope, flatten_total(evaluator, body->let.body, context));
+    if (!evaluator->solution && binding_of_function(evaluator, call->function)->makes_variables)
+        record_free_locals(evaluator, call, body);
+    return scope_close(evaluator, scope, flatten_total(evaluator, call, body->let.body));
 }
 
 static Value run_predicate(Evaluator *evaluator, const Invocation *call) {
@@ -110,7 +154,7 @@ static Value run_predicate(Evaluator *evaluator, const Invocation *call) {
     if (reification) return invoke_reification(evaluator, call, reification);
     const Expr *body = call->function->body;
     return value_of_literal(call->function->is_total
-                                ? flatten_total(evaluator, body, call->context)
+                                ? flatten_total(evaluator, call, body)
                                 : flatten_boolean(evaluator, body, call->context));
 }
 
@@ -156,21 +200,21 @@ static bool can_be_remembered(const Evaluator *evaluator, const Invocation *call
 }
 
 // Keeps the result with one literal for the conditions that the call has added.
-NEVER_INLINE static void remember_call(Evaluator *evaluator, const Invocation *call, Value result,
-                                       size_t first_condition) {
+NEVER_INLINE static Outcome remember_call(Evaluator *evaluator, const Invocation *call,
+                                          Value result, size_t first_condition) {
     Operand defined = OPERAND_TRUE;
     if (evaluator->conditions.count > first_condition) {
         Scope scope = {evaluator->context, evaluator->context, first_condition};
         defined = conjoin_conditions(evaluator, scope, OPERAND_TRUE);
         VEC_PUSH(&evaluator->conditions, defined);
     }
-    remember(evaluator, fingerprint_of_call(call->function, call->frame), call->context,
-             (Outcome){result, defined});
+    Residue print = fingerprint_of_call(evaluator, call->function, call->frame);
+    return remember(evaluator, print, call->context, (Outcome){result, defined});
 }
 
 NEVER_INLINE static bool recall_call(Evaluator *evaluator, const Invocation *call, Value *result) {
     Outcome outcome;
-    Fingerprint print = fingerprint_of_call(call->function, call->frame);
+    Residue print = fingerprint_of_call(evaluator, call->function, call->frame);
     if (!recall(evaluator, print, call->context, &outcome)) return false;
     bool is_defined = require(evaluator, outcome.defined);
     *result = is_defined ? outcome.value : quietly_undefined(evaluator, call->expr->location);
@@ -206,7 +250,7 @@ static bool is_worth_keeping(const Evaluator *evaluator, const Invocation *call,
     return true;
 }
 
-static Value run_or_recall(Evaluator *evaluator, const Invocation *call, Binding *binding) {
+static Value run_or_recall(Evaluator *evaluator, Invocation *call, Binding *binding) {
     Value result;
     if (binding->is_remembered && can_be_remembered(evaluator, call) &&
         recall_call(evaluator, call, &result)) {
@@ -215,11 +259,16 @@ static Value run_or_recall(Evaluator *evaluator, const Invocation *call, Binding
     }
     Counters before = {evaluator->ticks, evaluator->effect_count, evaluator->free_variable_count,
                        evaluator->conditions.count};
+    call->reflections = evaluator->reflections;
     result = run_body(evaluator, call, binding);
     if (!value_is_undefined(result) && can_be_remembered(evaluator, call) &&
         is_worth_keeping(evaluator, call, binding, before)) {
         binding->is_remembered = true;
-        remember_call(evaluator, call, result, before.condition_count);
+        Outcome outcome = remember_call(evaluator, call, result, before.condition_count);
+        if (binding->makes_variables && !type_is_boolean(call->function->result) &&
+            evaluator->effect_count == before.effect_count) {
+            record(evaluator, call, call->function->body, outcome);
+        }
     }
     return result;
 }
@@ -258,6 +307,7 @@ static Value invoke_builtin(Evaluator *evaluator, const Invocation *call, const 
                          .count = call->function->parameter_count,
                          .context = call->context};
     evaluator->operation = call->expr;
+    evaluator->reflection_count += binding->reads_domains;
     Value result = binding->builtin(&builtin_call);
     check_builder(evaluator, &call->expr->location);
     return result;
@@ -285,6 +335,10 @@ static Value invoke(Evaluator *evaluator, Invocation *call) {
     if (binding->form == FORM_BUILTIN && !binding->has_domains) {
         return invoke_builtin(evaluator, call, binding);
     }
+    const Function *refinement = UNLIKELY(call->function->refinement_count > 0)
+                                     ? refinement_for(evaluator, call->function, call->frame)
+                                     : NULL;
+    if (refinement) return invoke_refinement(evaluator, call, refinement);
     check_stack(evaluator, &call->expr->location);
     poll_stop(evaluator);
     Step step = {.outer = evaluator->step,
@@ -309,19 +363,31 @@ static Context polarity_of(const Declaration *parameter, const Scope *scope) {
                                                   : context_negate(scope->context));
 }
 
+// What the library learns of domains changes only how it builds a result.
+NEVER_INLINE static void note_reflection(Evaluator *evaluator, Value answer) {
+    const Step *call = innermost_call(evaluator);
+    if (!call || call->function->library_file || evaluator->solution) return;
+    Residue hash = residue_hashed(fingerprint_of(&evaluator->fingerprinter, answer), 0);
+    evaluator->reflections = residue_add(evaluator->reflections, hash);
+}
+
 // `scope` is a Boolean call's own, and null for any other.
 static Value evaluate_and_invoke(Evaluator *evaluator, const Expr *expr, const Scope *scope) {
     ArenaMark mark = arena_mark(&evaluator->arena);
     ExprList arguments = expr->call.arguments;
     Invocation call = {expr, expr->call.function, new_frame(evaluator, expr->call.function),
-                       evaluator->context};
+                       .context = evaluator->context};
     for (uint32_t i = 0; i < arguments.count; i++) {
         Context polarity = polarity_of(call.function->parameters[i], scope);
         call.frame[i] = evaluate_in_polarity(evaluator, arguments.items[i], polarity);
         if (value_is_undefined(call.frame[i])) return value_undefined();
     }
     if (scope) call.context = scope_context(evaluator, *scope);
-    return release_all_but(evaluator, mark, invoke(evaluator, &call));
+    uint64_t reflection_count = evaluator->reflection_count;
+    Value result = invoke(evaluator, &call);
+    if (UNLIKELY(evaluator->reflection_count != reflection_count) && !expr->type->has_var)
+        note_reflection(evaluator, result);
+    return release_all_but(evaluator, mark, result);
 }
 
 Value evaluate_call(Evaluator *evaluator, const Expr *expr) {

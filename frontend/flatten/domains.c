@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <inttypes.h>
 
+#include "frontend/flatten/bindings.h"
 #include "frontend/flatten/comparisons.h"
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/declarations.h"
@@ -275,6 +276,13 @@ static Value only_value(Evaluator *evaluator, const Place *place, Value allowed)
                    place->declaration->name);
 }
 
+static void count_free_variable(Evaluator *evaluator) {
+    const Step *call = innermost_call(evaluator);
+    if (call && !call->function->library_file)
+        binding_of_function(evaluator, call->function)->makes_variables = true;
+    evaluator->free_variable_count++;
+}
+
 static Value new_leaf(Evaluator *evaluator, Place *place) {
     const Type *type = place->type;
     Value allowed = allowed_values(evaluator, place);
@@ -295,7 +303,7 @@ static Value new_leaf(Evaluator *evaluator, Place *place) {
         Optional optional = {model_new_boolean(evaluator->model), .owns_value = true, value};
         value = value_of_optional(&evaluator->arena, optional);
     }
-    evaluator->free_variable_count += value_is_variable(value);
+    if (value_is_variable(value)) count_free_variable(evaluator);
     const Expr *cardinality = place->domain ? place->domain->cardinality : NULL;
     if (!cardinality || conform_cardinality(evaluator, cardinality, value)) return value;
     return outside_domain(evaluator, place, value);

@@ -10,6 +10,7 @@
 #include "base/pair_map.h"
 #include "base/stack.h"
 #include "frontend/build/builder.h"
+#include "frontend/flatten/fingerprint.h"
 #include "frontend/flatten/flatten.h"
 #include "frontend/types/program.h"
 
@@ -41,6 +42,8 @@ typedef struct {
     size_t global_count;
 } DeferredOutput;
 
+typedef struct Congruence Congruence;
+
 struct Evaluator {
     Value *frame;
     Value *globals; // `flat_globals`, or their values in the solution
@@ -61,6 +64,10 @@ struct Evaluator {
     Builder builder;
     struct Binding *bindings; // by Function.index
     size_t free_variable_count;
+    uint64_t reflection_count; // calls of lb, ub and the like
+    Residue reflections;       // the sum of the hashes of what those have told the model
+    Congruence *congruence;    // null until a call is recorded
+    Fingerprinter fingerprinter;
     PairMap memo; // from a call's fingerprint to its place in `remembered`
     ValueVec remembered;
     VEC(struct Join) joins;

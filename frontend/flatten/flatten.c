@@ -5,6 +5,7 @@
 
 #include "frontend/flatten/bindings.h"
 #include "frontend/flatten/booleans.h"
+#include "frontend/flatten/congruence.h"
 #include "frontend/flatten/declarations.h"
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/joins.h"
@@ -47,6 +48,8 @@ static void free_workspace(Evaluator *evaluator) {
     VEC_FREE(&evaluator->items);
     VEC_FREE(&evaluator->remembered);
     pair_map_free(&evaluator->memo);
+    free_recorded_calls(evaluator);
+    fingerprinter_free(&evaluator->fingerprinter);
     arena_free(&evaluator->siding);
     free_joins(evaluator);
 }
@@ -126,6 +129,12 @@ static void flatten_goal(Evaluator *evaluator, void *context) {
     origin_end(evaluator, &origin);
 }
 
+static void flatten_equal_calls(Evaluator *evaluator, void *context) {
+    (void)context;
+    if (!equate_equal_calls(evaluator)) leave_as_inconsistent(evaluator);
+    check_builder(evaluator, &evaluator->program->solve.objective.location);
+}
+
 // Other items are still worth a look after an error, unless an assertion says that the data is bad.
 static bool may_go_on_after_error(const Diagnostics *diagnostics) {
     return diagnostics->error_count < MOST_ERRORS && diagnostics->count > 0 &&
@@ -160,7 +169,9 @@ static EvaluationStatus flatten_program(Evaluator *evaluator) {
                           &status))
             return status;
     }
-    if (!evaluator->options.members) flatten_item(evaluator, flatten_goal, NULL, &status);
+    if (!evaluator->options.members && !flatten_item(evaluator, flatten_goal, NULL, &status))
+        return status;
+    if (status == EVALUATION_DONE) flatten_item(evaluator, flatten_equal_calls, NULL, &status);
     return status;
 }
 

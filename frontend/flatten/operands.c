@@ -98,6 +98,26 @@ Value settled(Evaluator *evaluator, Value value) {
     }
 }
 
+bool is_settled(Evaluator *evaluator, Value value) {
+    if (value_is_variable(value)) return !value_is_variable(settled(evaluator, value));
+    size_t count;
+    const Value *parts = value_parts(value, &count);
+    for (size_t i = 0; i < count; i++) {
+        if (!is_settled(evaluator, parts[i])) return false;
+    }
+    return true;
+}
+
+Value settled_throughout(Evaluator *evaluator, Value value) {
+    size_t count;
+    const Value *parts = value_parts(value, &count);
+    if (count == 0) return settled(evaluator, value);
+    Value *fixed;
+    Value result = value_with_parts(&evaluator->arena, value, &fixed);
+    for (size_t i = 0; i < count; i++) fixed[i] = settled_throughout(evaluator, parts[i]);
+    return result;
+}
+
 // Sums --------------------------------------------------------------------------------------------
 
 static void add_constant(Evaluator *evaluator, Sum *sum, int64_t coefficient, int64_t constant) {

@@ -52,6 +52,9 @@ static inline Value content_of(Value value) {
 
 // The fixed value, if the model has fixed this variable; otherwise the value as it is.
 Value settled(Evaluator *evaluator, Value value);
+// The same for every variable inside the value, and whether that leaves none.
+Value settled_throughout(Evaluator *evaluator, Value value);
+bool is_settled(Evaluator *evaluator, Value value);
 
 // Adds a multiple of a number, which may be optional, to the innermost open sum.
 void add_to_sum(Evaluator *evaluator, Sum *sum, int64_t coefficient, Value value);

@@ -9,7 +9,6 @@
 #include "frontend/flatten/coercions.h"
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/declarations.h"
-#include "frontend/flatten/memo.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 
@@ -135,26 +134,6 @@ static Value has_bounds(const Call *call) {
 
 // Fixedness ---------------------------------------------------------------------------------------
 
-static bool is_settled(Evaluator *evaluator, Value value) {
-    if (value_is_variable(value)) return !value_is_variable(settled(evaluator, value));
-    size_t count;
-    const Value *parts = value_parts(value, &count);
-    for (size_t i = 0; i < count; i++) {
-        if (!is_settled(evaluator, parts[i])) return false;
-    }
-    return true;
-}
-
-static Value settled_throughout(Evaluator *evaluator, Value value) {
-    size_t count;
-    const Value *parts = value_parts(value, &count);
-    if (count == 0) return settled(evaluator, value);
-    Value *fixed;
-    Value result = value_with_parts(&evaluator->arena, value, &fixed);
-    for (size_t i = 0; i < count; i++) fixed[i] = settled_throughout(evaluator, parts[i]);
-    return result;
-}
-
 static Value is_fixed(const Call *call) {
     return value_bool(is_settled(call->evaluator, call->arguments[0]));
 }
@@ -167,11 +146,11 @@ static Value fix(const Call *call) {
 }
 
 static Value is_same(const Call *call) {
-    Fingerprint left =
-        fingerprint_of_value(settled_throughout(call->evaluator, call->arguments[0]));
-    Fingerprint right =
-        fingerprint_of_value(settled_throughout(call->evaluator, call->arguments[1]));
-    return value_bool(left.first == right.first && left.second == right.second);
+    Evaluator *evaluator = call->evaluator;
+    Value left = settled_throughout(evaluator, call->arguments[0]);
+    Value right = settled_throughout(evaluator, call->arguments[1]);
+    return value_bool(residue_equals(fingerprint_of(&evaluator->fingerprinter, left),
+                                     fingerprint_of(&evaluator->fingerprinter, right)));
 }
 
 // Optional values ---------------------------------------------------------------------------------
@@ -285,7 +264,7 @@ static Value file_path(const Call *call) {
     return value_copy(call->arena, value_string(text_string(path), path->count));
 }
 
-static const Builtin ROWS[] = {
+static const Builtin DOMAIN_ROWS[] = {
     {"lb", NULL, lower_bound},
     {"ub", NULL, upper_bound},
     {"lb_array", NULL, array_lower_bound},
@@ -296,6 +275,13 @@ static const Builtin ROWS[] = {
     {"is_fixed", NULL, is_fixed},
     {"fix", NULL, fix},
     {"is_same", NULL, is_same},
+};
+
+BuiltinTable domain_reflection_table(void) {
+    return (BuiltinTable){DOMAIN_ROWS, COUNT_OF(DOMAIN_ROWS)};
+}
+
+static const Builtin ROWS[] = {
     {"occurs", NULL, occurs},
     {"absent", NULL, absent},
     {"deopt", NULL, deopt},

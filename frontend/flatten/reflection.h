@@ -5,6 +5,8 @@
 
 #include "frontend/flatten/builtin.h"
 
+// Those whose answers depend on how far the domains have been narrowed, and the others.
+BuiltinTable domain_reflection_table(void);
 BuiltinTable reflection_table(void);
 
 #endif

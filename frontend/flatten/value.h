@@ -12,6 +12,7 @@
 
 #include "base/arena.h"
 #include "base/int_set.h"
+#include "frontend/flatten/residue.h"
 #include "model/operand.h"
 
 // The integer `infinity`. Its negation is minus infinity; open ranges end at these.
@@ -75,7 +76,8 @@ typedef struct Array {
     int64_t *integers;
     Value *values;
     uint32_t dimension_count;
-    bool is_lasting; // the items are a global's, so their address identifies them
+    bool is_lasting;     // the items stay where they are until flattening ends, as a global's do
+    Residue fingerprint; // zero until it is asked for
     Range index_sets[];
 } Array;
 

@@ -3,6 +3,7 @@
 
 #include "frontend/types/declarations.h"
 #include "frontend/types/expressions.h"
+#include "frontend/types/refinements.h"
 
 // Polymorphic recursion could otherwise make ever deeper types, without end.
 enum { DEEPEST_BOUND_TYPE = 32, MOST_INSTANCES = 4000 };
@@ -174,6 +175,7 @@ static Expr *check_body(const Instance *instance) {
 void complete_function(Checker *checker, Function *function) {
     const Instance *instance = (const Instance *)function;
     if (instance->overload->source->body) function->body = check_body(instance);
+    if (!function->library_file && !function->is_for_output) find_refinements(checker, function);
     if (function->result != type_with_var(&checker->types, checker->types.boolean, true)) return;
     function->reified = find_companion(instance, "_reif", true);
     function->implied = find_companion(instance, "_imp", true);

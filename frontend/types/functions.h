@@ -72,6 +72,7 @@ typedef struct {
     const Instance *rival; // differs from the instance only in the names of its parameters
 } Match;
 
+Match match_overload(const Scope *scope, const Call *call, Overload *overload);
 Match best_match(const Scope *scope, const Call *call);
 // Whether the scope may call it, given that it matches.
 bool is_candidate(const Scope *scope, const Call *call, const Overload *overload);

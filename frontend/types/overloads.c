@@ -40,7 +40,7 @@ static Expr **arrange_arguments(const Scope *scope, const Call *call, const Over
     return arranged;
 }
 
-static Match match_overload(const Scope *scope, const Call *call, Overload *overload) {
+Match match_overload(const Scope *scope, const Call *call, Overload *overload) {
     const Match none = {.cost = COST_IMPOSSIBLE};
     const AstFunction *source = overload->source;
     Match match = {.arguments = arrange_arguments(scope, call, overload)};

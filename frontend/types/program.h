@@ -247,7 +247,11 @@ struct Function {
     // name_reif and name_imp for a predicate, if declared: the same parameters, then a var bool.
     Function *reified, *implied;
     Function *decomposed; // name_decomposed for a bodiless predicate, if declared
-    const void *binding;  // the flattener's own
+    // The model's other overloads that take some of these parameters as par or as not opt, best
+    // first. A call goes to one of them if its arguments turn out to fit.
+    Function **refinements;
+    uint32_t refinement_count;
+    const void *binding; // the flattener's own
 };
 
 // An expression with a frame of its own.
