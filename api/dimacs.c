@@ -85,8 +85,10 @@ static void read_and_solve(Run *run, void *context) {
     Job job = *(Job *)context;
     job.run = run;
     model_init(&run->compilation.model);
-    InputRequest input = {
-        .sources = &run->sources, .diagnostics = &run->diagnostics, .stop = &run->session->stop};
+    InputRequest input = {.sources = &run->sources,
+                          .diagnostics = &run->diagnostics,
+                          .stop = &run->session->stop,
+                          .encoding = run->session->inputs.encoding};
     uint32_t source = strcmp(job.path, "-") == 0
                           ? input_read_descriptor(&input, STDIN_FILENO, "stdin")
                           : input_read_file(&input, job.path);

@@ -48,6 +48,10 @@ void lazuli_add_text(Lazuli *session, LazuliInput kind, const char *name, const 
 void lazuli_add_include_folder(Lazuli *session, const char *path);
 // Names a file that the caller will overwrite. It is an error for a model to include it.
 void lazuli_protect_file(Lazuli *session, const char *path);
+// Files are UTF-8, or UTF-16 if a byte order mark says so. This names the encoding of those that
+// have no mark, as iconv does, such as "CP1251"; null is UTF-8. Texts and all output are UTF-8.
+// False if the name is not known.
+bool lazuli_set_encoding(Lazuli *session, const char *name);
 
 // A switch or dial of the solver.
 typedef struct {

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/encoding.h"
+
 Lazuli *lazuli_new(void) {
     Lazuli *session = calloc(1, sizeof *session);
     if (session) session->settings = settings_default();
@@ -55,6 +57,11 @@ static void store_output(void *context) {
     VEC_PUSH(&addition->inputs->outputs, keep(addition->inputs, addition->input.name));
 }
 
+static void store_encoding(void *context) {
+    Addition *addition = context;
+    addition->inputs->encoding = keep(addition->inputs, addition->input.name);
+}
+
 static void add(Lazuli *session, void (*store)(void *context), Input input) {
     session_settle(session);
     if (!memory_guard(store, &(Addition){&session->inputs, input})) session->lacks_memory = true;
@@ -79,6 +86,12 @@ void lazuli_add_include_folder(Lazuli *session, const char *path) {
 
 void lazuli_protect_file(Lazuli *session, const char *path) {
     add(session, store_output, (Input){.name = path});
+}
+
+bool lazuli_set_encoding(Lazuli *session, const char *name) {
+    if (name && !encoding_is_known(name)) return false;
+    add(session, store_encoding, (Input){.name = name});
+    return true;
 }
 
 #define SETTING_ROW(name, initial, minimum, maximum, help) \

@@ -1,12 +1,9 @@
-// Reads a float whatever the locale, and spots the decimal commas of other locales.
+// Spots the decimal commas of other locales, for messages.
 #ifndef BASE_DECIMAL_H
 #define BASE_DECIMAL_H
 
 #include <stdbool.h>
 #include <stddef.h>
-
-// The bytes are a decimal or hexadecimal float as C writes it. False if it is too large.
-bool decimal_parse(const char *bytes, size_t count, double *value);
 
 // Words to end a syntax error at this offset: empty, unless it is at or after the comma of `1,5`.
 const char *decimal_comma_advice(const char *text, size_t offset);

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "base/encoding.h"
 #include "base/unicode.h"
 
 enum { WARNING_LIMIT = 100 };
@@ -81,6 +82,16 @@ bool report_character(Diagnostics *diagnostics, const char *character) {
 bool report_quoted_lookalike(Diagnostics *diagnostics) {
     const char *message = VEC_LAST(diagnostics).message;
     return report_character(diagnostics, unicode_find_lookalike(message, strlen(message)));
+}
+
+bool require_decoded(Diagnostics *diagnostics, const Sources *sources, Location span) {
+    const char *text = source_at(sources, span.source)->text;
+    const char *fault = memchr(text + span.offset, *UNDECODED, span.length);
+    return !fault ||
+           report_error(diagnostics, ERROR_SYNTAX,
+                        (Location){span.source, (uint32_t)(fault - text), 1},
+                        "this is not valid text: save the file as UTF-8, or name its encoding "
+                        "with --encoding");
 }
 
 void diagnostics_truncate(Diagnostics *diagnostics, size_t count) {

@@ -73,6 +73,8 @@ bool report_character(Diagnostics *diagnostics, const char *character);
 // The same for the first lookalike in the last error's message. It suits a message that quotes a
 // word which would be right without one.
 bool report_quoted_lookalike(Diagnostics *diagnostics);
+// If the span holds bytes that could not be decoded, reports the first and returns false.
+bool require_decoded(Diagnostics *diagnostics, const Sources *sources, Location span);
 
 static inline bool has_errors(const Diagnostics *diagnostics) {
     return diagnostics->error_count > 0;

@@ -1,101 +1,107 @@
 #include "base/encoding.h"
 
+#include <errno.h>
+#include <iconv.h>
 #include <string.h>
 
 #include "base/unicode.h"
 
-enum { DOS_END_OF_FILE = 0x1A };
+enum { WIDEST_CODE_UNIT = 4, SPARE_ROOM = 64 };
 
 static const char byte_order_mark[] = "\xEF\xBB\xBF";
 
-static void replace(Text *bytes, Text recoded) {
-    text_append(&recoded, "");
-    VEC_FREE(bytes);
-    *bytes = recoded;
+static bool starts_with(const Text *bytes, const char *mark, size_t length) {
+    return bytes->count >= length && memcmp(bytes->items, mark, length) == 0;
 }
 
-static uint32_t unit_at(const Text *bytes, size_t at, bool big_endian) {
-    uint32_t first = (unsigned char)bytes->items[at];
-    uint32_t second = (unsigned char)bytes->items[at + 1];
-    return big_endian ? first << 8 | second : second << 8 | first;
+// The mark of UTF-32LE begins with that of UTF-16LE.
+static const char *encoding_of(const Text *bytes, const char *name) {
+    if (starts_with(bytes, byte_order_mark, strlen(byte_order_mark))) return "UTF-8";
+    if (starts_with(bytes, "\xFE\xFF", 2)) return "UTF-16BE";
+    if (starts_with(bytes, "\xFF\xFE", 2) && !starts_with(bytes, "\xFF\xFE\0\0", 4))
+        return "UTF-16LE";
+    return name ? name : "UTF-8";
 }
 
-// Without a mark, UTF-16 shows in the zero byte of its first character, which is ASCII.
-static bool is_utf16(const Text *bytes, bool big_endian) {
-    if (bytes->count < 2) return false;
-    uint32_t unit = unit_at(bytes, 0, big_endian);
-    return unit == 0xFEFF || (unit >= '\t' && unit <= '~');
+// To iconv an empty name means the locale's encoding.
+static bool open_converter(iconv_t *converter, const char *name) {
+    if (!*name) return false;
+    *converter = iconv_open("UTF-8", name);
+    return (intptr_t)*converter != -1;
 }
 
-static bool recode_utf16(Text *bytes, bool big_endian) {
-    Text recoded = {0};
-    size_t at = 0;
-    while (at + 2 <= bytes->count) {
-        uint32_t code_point = unit_at(bytes, at, big_endian);
-        uint32_t next = at + 4 <= bytes->count ? unit_at(bytes, at + 2, big_endian) : 0;
-        if (utf16_is_high_surrogate(code_point) && utf16_is_low_surrogate(next)) {
-            code_point = utf16_combine(code_point, next);
-            at += 2;
-        }
-        if (utf16_is_high_surrogate(code_point) || utf16_is_low_surrogate(code_point)) break;
-        utf8_append(&recoded, code_point);
-        at += 2;
+bool encoding_is_known(const char *name) {
+    iconv_t converter;
+    return open_converter(&converter, name) && iconv_close(converter) == 0;
+}
+
+// Appends as much as is valid, and moves past it. With no bytes, it appends what the converter has
+// held back, and resets it.
+static void convert(iconv_t converter, char **bytes, size_t *count, Text *decoded) {
+    for (bool lacks_room = true; lacks_room;) {
+        VEC_RESERVE(decoded, decoded->count + *count + SPARE_ROOM);
+        char *end = decoded->items + decoded->count;
+        size_t room = decoded->capacity - decoded->count - 1;
+        lacks_room = iconv(converter, bytes, count, &end, &room) == (size_t)-1 && errno == E2BIG;
+        decoded->count = (size_t)(end - decoded->items);
+        *end = '\0';
     }
-    bool is_whole = at == bytes->count;
-    replace(bytes, recoded);
-    return is_whole;
 }
 
-// The number of bytes before the first that is not UTF-8.
-static size_t valid_prefix(const char *bytes, size_t count) {
-    size_t at = 0;
-    while (at < count) {
-        uint64_t word = UINT64_MAX;
-        if (at + sizeof word <= count) memcpy(&word, bytes + at, sizeof word);
+static void flush(iconv_t converter, Text *decoded) {
+    convert(converter, NULL, &(size_t){0}, decoded);
+}
+
+// That of the null character. Stepping over less would garble all that follows a fault in UTF-16.
+static size_t code_unit_size(iconv_t converter) {
+    Text nulls = {0};
+    convert(converter, &(char *){(char[WIDEST_CODE_UNIT]){0}}, &(size_t){WIDEST_CODE_UNIT}, &nulls);
+    flush(converter, &nulls);
+    size_t size = nulls.count > 0 ? WIDEST_CODE_UNIT / nulls.count : 1;
+    VEC_FREE(&nulls);
+    return size;
+}
+
+// DOS ends a file with the substitute character.
+static Text decoded_from(iconv_t converter, Text *bytes) {
+    size_t unit = code_unit_size(converter);
+    size_t left = bytes->count;
+    if (left > 0 && (left - 1) % unit == 0 && VEC_LAST(bytes) == *UNDECODED) left--;
+    Text decoded = {0};
+    char *next = bytes->items;
+    for (convert(converter, &next, &left, &decoded); left > 0;
+         convert(converter, &next, &left, &decoded)) {
+        size_t skipped = unit < left ? unit : left;
+        text_append(&decoded, UNDECODED);
+        next += skipped;
+        left -= skipped;
+    }
+    flush(converter, &decoded);
+    return decoded;
+}
+
+// iconv lets null characters through, and the forms of UTF-8 that lie beyond Unicode.
+static void substitute_what_is_no_text(Text *text) {
+    static const char highest_lead_bytes[] = "\xF4\xF5\xF6\xF7\xF8\xF9\xFA\xFB\xFC\xFD";
+    char *end = text->items + text->count;
+    for (char *at = text->items; (at += strcspn(at, highest_lead_bytes)) < end; at++) {
         uint32_t code_point;
-        bool all_ascii = (word & UINT64_C(0x8080808080808080)) == 0;
-        size_t length = all_ascii ? sizeof word : utf8_decode(bytes + at, &code_point);
-        if (length == 0) break;
-        at += length;
+        if (utf8_decode(at, &code_point) > 1) continue;
+        *at = *UNDECODED;
+        while (utf8_is_continuation(at[1])) *++at = *UNDECODED;
     }
-    return at;
 }
 
-static uint32_t windows_1252_character(unsigned char byte) {
-    static const uint16_t from_0x80[] = {
-        0x20AC, 0x0081, 0x201A, 0x0192, 0x201E, 0x2026, 0x2020, 0x2021, 0x02C6, 0x2030, 0x0160,
-        0x2039, 0x0152, 0x008D, 0x017D, 0x008F, 0x0090, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-        0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0x009D, 0x017E, 0x0178};
-    return byte >= 0x80 && byte < 0x80 + COUNT_OF(from_0x80) ? from_0x80[byte - 0x80] : byte;
-}
-
-// Byte by byte, since a file that several editors have touched may mix the two encodings.
-static void recode_stray_bytes(Text *bytes) {
-    if (valid_prefix(bytes->items, bytes->count) == bytes->count) return;
-    Text recoded = {0};
-    for (size_t at = 0; at < bytes->count; at++) {
-        size_t valid = valid_prefix(bytes->items + at, bytes->count - at);
-        text_append_bytes(&recoded, bytes->items + at, valid);
-        at += valid;
-        if (at == bytes->count) break;
-        utf8_append(&recoded, windows_1252_character((unsigned char)bytes->items[at]));
-    }
-    replace(bytes, recoded);
-}
-
-static void drop_marks(Text *bytes) {
-    size_t length = sizeof byte_order_mark - 1;
+static void drop_marks(Text *text) {
+    size_t length = strlen(byte_order_mark);
     size_t start = 0;
-    while (strncmp(bytes->items + start, byte_order_mark, length) == 0) start += length;
-    if (start > 0) memmove(bytes->items, bytes->items + start, bytes->count - start);
-    text_truncate(bytes, bytes->count - start);
-    if (bytes->count > 0 && VEC_LAST(bytes) == DOS_END_OF_FILE) {
-        text_truncate(bytes, bytes->count - 1);
-    }
+    while (strncmp(text->items + start, byte_order_mark, length) == 0) start += length;
+    if (start > 0) memmove(text->items, text->items + start, text->count - start);
+    text_truncate(text, text->count - start);
 }
 
-static void unify_line_ends(Text *bytes) {
-    char *kept = memchr(bytes->items, '\r', bytes->count);
+static void unify_line_ends(Text *text) {
+    char *kept = memchr(text->items, '\r', text->count);
     if (!kept) return;
     for (const char *next = kept; *next; next++) {
         if (*next != '\r') {
@@ -104,48 +110,18 @@ static void unify_line_ends(Text *bytes) {
             *kept++ = '\n';
         }
     }
-    text_truncate(bytes, (size_t)(kept - bytes->items));
+    text_truncate(text, (size_t)(kept - text->items));
 }
 
-// Null unless the bytes start as a format does that is often given in place of text.
-static const char *foreign_format(const Text *bytes) {
-#define FORMAT(signature, fault) \
-    { signature, sizeof(signature) - 1, fault }
-    static const struct {
-        const char *signature;
-        size_t length;
-        const char *fault;
-    } formats[] = {
-        FORMAT("\xFD\x37zXZ\0", "it is packed with xz: unpack it first"),
-        FORMAT("BZh91AY&SY", "it is packed with bzip2: unpack it first"),
-        FORMAT("\x28\xB5\x2F\xFD", "it is packed with zstd: unpack it first"),
-        FORMAT("\x1F\x8B", "it is gzipped twice: unpack it first"),
-        FORMAT("PK\3\4", "it is a zip archive or an office document, not plain text"),
-        FORMAT("{\\rtf", "it is rich text: save it as plain text"),
-        FORMAT("\xFF\xFE\0\0", "it is UTF-32: save it as UTF-8"),
-        FORMAT("\0\0\xFE\xFF", "it is UTF-32: save it as UTF-8"),
-    };
-#undef FORMAT
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (bytes->count >= formats[i].length &&
-            memcmp(bytes->items, formats[i].signature, formats[i].length) == 0)
-            return formats[i].fault;
-    }
-    return NULL;
-}
-
-const char *encoding_clean(Text *bytes) {
-    const char *fault = foreign_format(bytes);
-    if (fault) return fault;
-    bool big_endian = is_utf16(bytes, true);
-    if ((big_endian || is_utf16(bytes, false)) && !recode_utf16(bytes, big_endian)) {
-        return "it starts as UTF-16, but is cut off or damaged";
-    }
-    if (memchr(bytes->items, '\0', bytes->count)) {
-        return "it holds null bytes, so it is not text in UTF-8, UTF-16 or Latin-1";
-    }
+bool encoding_decode(Text *bytes, const char *name) {
+    iconv_t converter;
+    if (!open_converter(&converter, encoding_of(bytes, name))) return false;
+    Text decoded = decoded_from(converter, bytes);
+    iconv_close(converter);
+    VEC_FREE(bytes);
+    *bytes = decoded;
+    substitute_what_is_no_text(bytes);
     drop_marks(bytes);
-    recode_stray_bytes(bytes);
     unify_line_ends(bytes);
-    return NULL;
+    return true;
 }

@@ -10,9 +10,10 @@
 
 #include "base/encoding.h"
 #include "base/gzip.h"
+#include "base/unicode.h"
 
 enum {
-    // Recoding can triple a text, and a location has 32 bits.
+    // Decoding can triple a text, and a location has 32 bits.
     LARGEST_INPUT = UINT32_MAX / 3,
     READ_SIZE = 1 << 16,
     LARGEST_READ = 1 << 24,
@@ -64,16 +65,38 @@ static bool unpack(const InputRequest *request, const char *name, Text *bytes) {
     return false;
 }
 
-static bool recode(const InputRequest *request, const char *name, Text *bytes) {
-    const char *fault = encoding_clean(bytes);
-    return !fault || refuse(request, name, fault);
+// These are often given in place of text, and no encoding would help.
+static bool is_plain_text(const InputRequest *request, const char *name, const Text *bytes) {
+    static const struct {
+        const char *signature, *fault;
+    } formats[] = {
+        {"\xFD\x37zXZ", "it is packed with xz: unpack it first"},
+        {"BZh91AY&SY", "it is packed with bzip2: unpack it first"},
+        {"\x28\xB5\x2F\xFD", "it is packed with zstd: unpack it first"},
+        {"\x1F\x8B", "it is gzipped twice: unpack it first"},
+        {"PK\3\4", "it is a zip archive or an office document, not plain text"},
+        {"{\\rtf", "it is rich text: save it as plain text"},
+    };
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        if (strncmp(bytes->items, formats[i].signature, strlen(formats[i].signature)) == 0)
+            return refuse(request, name, formats[i].fault);
+    }
+    return true;
+}
+
+static bool decode(const InputRequest *request, const char *name, Text *bytes) {
+    bool is_output = request->may_be_output && utf8_is_valid(bytes->items, bytes->count);
+    if (!encoding_decode(bytes, is_output ? NULL : request->encoding))
+        return refuse(request, name, "this system's iconv does not know its encoding");
+    return bytes->count < UINT32_MAX || refuse_size(request, name);
 }
 
 // Frees the bytes.
 static uint32_t add_source(const InputRequest *request, const char *name, Text *bytes) {
     text_append(bytes, "");
     bool fits = bytes->count <= size_limit(request) || refuse_size(request, name);
-    bool is_text = fits && unpack(request, name, bytes) && recode(request, name, bytes);
+    bool is_text = fits && unpack(request, name, bytes) && is_plain_text(request, name, bytes) &&
+                   decode(request, name, bytes);
     uint32_t source = is_text ? sources_add(request->sources, name, bytes) : 0;
     VEC_FREE(bytes);
     return source;

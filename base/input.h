@@ -1,5 +1,4 @@
-// Reads files and pipes into sources. An input may be gzipped, and may be UTF-8, UTF-16 or
-// Windows-1252 (which covers Latin-1), with or without a byte order mark, with any line ends.
+// Reads files and pipes into sources. An input may be gzipped; encoding.h says how it is decoded.
 #ifndef BASE_INPUT_H
 #define BASE_INPUT_H
 
@@ -13,9 +12,11 @@
 typedef struct {
     Sources *sources;
     Diagnostics *diagnostics;
-    const Stop *stop;  // ends the wait for a pipe
-    size_t size_limit; // in bytes after unpacking; zero for the most that a location can address
-    Location asked_at; // where a failure is reported
+    const Stop *stop;     // ends the wait for a pipe
+    size_t size_limit;    // in bytes after unpacking; zero for the most that a location can address
+    Location asked_at;    // where a failure is reported
+    const char *encoding; // null for UTF-8
+    bool may_be_output;   // of this program, which writes UTF-8 whatever the encoding
 } InputRequest;
 
 // Each returns the number of the new source. Zero means that it has reported an error, or that

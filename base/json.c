@@ -1,9 +1,13 @@
 #include "base/json.h"
 
+#include <ctype.h>
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "base/arithmetic.h"
 #include "base/decimal.h"
+#include "base/encoding.h"
 #include "base/unicode.h"
 
 enum { DEEPEST_NESTING = 500, UNIT_DIGITS = 4 };
@@ -11,6 +15,7 @@ enum { DEEPEST_NESTING = 500, UNIT_DIGITS = 4 };
 typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
+    const Sources *sources;
     uint32_t source;
     const char *start, *next;
     uint32_t depth;
@@ -27,7 +32,13 @@ static bool refuse(JsonParser *parser, const char *first, const char *message) {
     return report_error(parser->diagnostics, ERROR_JSON, span_from(parser, first), "%s", message);
 }
 
+static bool next_is_decoded(const JsonParser *parser) {
+    Location next = {parser->source, (uint32_t)(parser->next - parser->start), 1};
+    return require_decoded(parser->diagnostics, parser->sources, next);
+}
+
 static bool expected(JsonParser *parser, const char *wanted) {
+    if (!next_is_decoded(parser)) return false;
     text_truncate(&parser->scratch, 0);
     text_append_format(&parser->scratch, "expected %s, but found ", wanted);
     unicode_describe(&parser->scratch, parser->next);
@@ -69,18 +80,6 @@ static bool skip_digits(JsonParser *parser) {
     return parser->next > first || expected(parser, "a digit");
 }
 
-static bool convert_integer(JsonParser *parser, const char *first, int64_t *value) {
-    bool is_negative = *first == '-';
-    *value = 0;
-    for (const char *digit = first + is_negative; digit < parser->next; digit++) {
-        int64_t step = is_negative ? '0' - *digit : *digit - '0';
-        if (!checked_multiply(*value, 10, value) || !checked_add(*value, step, value)) {
-            return refuse(parser, first, "this integer does not fit in 64 bits");
-        }
-    }
-    return true;
-}
-
 static bool parse_number(JsonParser *parser, Json *value) {
     const char *first = parser->next;
     accept(parser, '-');
@@ -92,20 +91,22 @@ static bool parse_number(JsonParser *parser, Json *value) {
         if (!skip_digits(parser)) return false;
     }
     value->kind = parser->next == whole_end ? JSON_INTEGER : JSON_FLOAT;
-    if (value->kind == JSON_INTEGER) return convert_integer(parser, first, &value->integer);
-    return decimal_parse(first, (size_t)(parser->next - first), &value->real) ||
-           refuse(parser, first, "this number is too large for a float");
+    if (value->kind == JSON_FLOAT) {
+        value->real = strtod(first, NULL);
+        return isfinite(value->real) ||
+               refuse(parser, first, "this number is too large for a float");
+    }
+    errno = 0;
+    value->integer = strtoll(first, NULL, 10);
+    return errno == 0 || refuse(parser, first, "this integer does not fit in 64 bits");
 }
 
 static bool parse_unit(JsonParser *parser, uint32_t *unit) {
-    *unit = 0;
-    for (int i = 0; i < UNIT_DIGITS; i++) {
-        int digit = hexadecimal_digit(*parser->next);
-        if (digit < 0) return expected(parser, "a hexadecimal digit");
-        *unit = *unit << 4 | (uint32_t)digit;
-        parser->next++;
-    }
-    return true;
+    char digits[UNIT_DIGITS + 1] = "";
+    for (int i = 0; i < UNIT_DIGITS && isxdigit((unsigned char)*parser->next); i++)
+        digits[i] = *parser->next++;
+    *unit = (uint32_t)strtoul(digits, NULL, 16);
+    return digits[UNIT_DIGITS - 1] != '\0' || expected(parser, "a hexadecimal digit");
 }
 
 static bool parse_unicode_escape(JsonParser *parser, const char *first) {
@@ -138,6 +139,7 @@ static bool parse_escape(JsonParser *parser) {
 }
 
 static bool refuse_open_string(JsonParser *parser, const char *first) {
+    if (!next_is_decoded(parser)) return false;
     refuse(parser, first, "this string has no closing quote");
     return report_character(parser->diagnostics,
                             unicode_find_curly_quote(first, (size_t)(parser->next - first)));
@@ -147,7 +149,7 @@ static bool parse_string(JsonParser *parser, Json *value) {
     const char *first = parser->next++;
     text_truncate(&parser->scratch, 0);
     for (;;) {
-        size_t plain = strcspn(parser->next, "\"\\\n");
+        size_t plain = strcspn(parser->next, "\"\\\n" UNDECODED);
         text_append_bytes(&parser->scratch, parser->next, plain);
         parser->next += plain;
         if (accept(parser, '"')) break;
@@ -225,8 +227,12 @@ static bool parse_value(JsonParser *parser, Json *value) {
 const Json *json_parse(Arena *arena, const Sources *sources, uint32_t source,
                        Diagnostics *diagnostics) {
     const char *text = source_at(sources, source)->text;
-    JsonParser parser = {
-        .arena = arena, .diagnostics = diagnostics, .source = source, .start = text, .next = text};
+    JsonParser parser = {.arena = arena,
+                         .diagnostics = diagnostics,
+                         .sources = sources,
+                         .source = source,
+                         .start = text,
+                         .next = text};
     Json *value = ARENA_NEW(arena, Json);
     bool parsed = parse_value(&parser, value) &&
                   (*parser.next == '\0' || expected(&parser, "the end of the file"));
@@ -261,13 +267,15 @@ static void append_escaped(Text *text, char character) {
     const char *escaped = character ? strchr(escaped_characters, character) : NULL;
     if (escaped) {
         text_append_format(text, "\\%c", escape_letters[escaped - escaped_characters]);
+    } else if ((unsigned char)character >= 0x80) {
+        text_append(text, "\\ufffd");
     } else {
         text_append_format(text, "\\u%04x", (unsigned char)character);
     }
 }
 
 // Of the character at `bytes`, or zero if its first byte needs an escape. JSON is UTF-8, so a byte
-// that is not, as in an old file name, is written as the Latin-1 character.
+// that is not, as in an old file name, is written as the replacement character.
 static size_t plain_length(const char *bytes, size_t count) {
     if ((unsigned char)*bytes < 0x80) return *bytes >= ' ' && *bytes != '"' && *bytes != '\\';
     char character[UTF8_LONGEST + 1] = "";

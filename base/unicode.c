@@ -20,6 +20,15 @@ size_t utf8_decode(const char *bytes, uint32_t *code_point) {
     return length;
 }
 
+bool utf8_is_valid(const char *bytes, size_t count) {
+    uint32_t code_point;
+    for (size_t at = 0, length; at < count; at += length) {
+        length = utf8_decode(bytes + at, &code_point);
+        if (length == 0 || code_point == 0) return false;
+    }
+    return true;
+}
+
 void utf8_append(Text *text, uint32_t code_point) {
     static const unsigned char lead_of_length[] = {0, 0, 0xC0, 0xE0, 0xF0};
     size_t length = code_point < 0x80 ? 1 : code_point < 0x800 ? 2 : code_point < 0x10000 ? 3 : 4;
@@ -36,13 +45,6 @@ size_t utf8_character_count(const char *bytes, size_t count) {
     size_t characters = 0;
     for (size_t i = 0; i < count; i++) characters += !utf8_is_continuation(bytes[i]);
     return characters;
-}
-
-int hexadecimal_digit(char character) {
-    if (character >= '0' && character <= '9') return character - '0';
-    if (character >= 'a' && character <= 'f') return character - 'a' + 10;
-    if (character >= 'A' && character <= 'F') return character - 'A' + 10;
-    return -1;
 }
 
 typedef struct {
@@ -112,7 +114,7 @@ void unicode_describe(Text *text, const char *bytes) {
     } else if (lookalike) {
         text_append_format(text, "%s (U+%04" PRIX32 "): %s", lookalike->name, code_point,
                            lookalike->remedy);
-    } else if (code_point < ' ' || code_point == 0x7F || length == 0) {
+    } else if (code_point < ' ' || code_point == 0x7F) {
         text_append_format(text, "control character U+%04" PRIX32, code_point);
     } else {
         text_append_format(text, "character '%.*s'", (int)length, bytes);

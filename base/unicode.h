@@ -13,6 +13,8 @@ enum { UTF8_LONGEST = 4 };
 // The number of bytes in the character at `bytes`, or zero if they are not UTF-8. The text ends
 // with a null character.
 size_t utf8_decode(const char *bytes, uint32_t *code_point);
+// Whether they are UTF-8 with no null character. One follows them.
+bool utf8_is_valid(const char *bytes, size_t count);
 void utf8_append(Text *text, uint32_t code_point);
 size_t utf8_character_count(const char *bytes, size_t count);
 
@@ -31,9 +33,6 @@ static inline bool utf16_is_low_surrogate(uint32_t unit) {
 static inline uint32_t utf16_combine(uint32_t high, uint32_t low) {
     return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
 }
-
-// The value of a hexadecimal digit, or -1.
-int hexadecimal_digit(char character);
 
 // True for a character that passes for ASCII punctuation or space, or cannot be seen at all.
 bool unicode_is_lookalike(uint32_t code_point);

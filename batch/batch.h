@@ -14,6 +14,7 @@ typedef struct {
     Words entrants; // each NAME=COMMAND; with none, this program
     Words classes;  // with none, "free"
     const char *folder;
+    const char *encoding; // of the lists, models and data; null for UTF-8
     int64_t time_limit;   // in milliseconds
     int64_t memory_limit; // in MiB; zero for none
     int64_t jobs;         // zero for as many as there is room for

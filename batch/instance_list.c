@@ -88,14 +88,19 @@ static bool line_has_content(const List *list) {
     return false;
 }
 
-// Skips blank lines and comments. False at the end.
+static bool line_is_decoded(const List *list) {
+    Location line = location_join(list->line.items[0].location, VEC_LAST(&list->line).location);
+    return require_decoded(list->diagnostics, list->survey->batch->client->sources, line);
+}
+
+// Skips blank lines and comments. False at the end, and at a line that is not text.
 static bool read_line(List *list) {
     while (list->text[list->offset]) {
         const char *start = list->text + list->offset;
         if (*start == '#') list->offset += (uint32_t)strcspn(start, "\n");
         list->line.count = 0;
         while (read_cell(list)) continue;
-        if (line_has_content(list)) return true;
+        if (line_has_content(list)) return line_is_decoded(list);
     }
     return false;
 }
@@ -222,7 +227,8 @@ static bool read_instance(const List *list) {
 void survey_list(Survey *survey, const char *path) {
     const BatchClient *client = survey->batch->client;
     Arena *arena = &survey->batch->arena;
-    InputRequest request = {client->sources, client->diagnostics, .stop = client->stop};
+    InputRequest request = {client->sources, client->diagnostics, .stop = client->stop,
+                            .encoding = survey->batch->options->encoding};
     uint32_t source = input_read_file(&request, path);
     if (source == 0) return;
     const char *place = input_folder_length(path) > 0 ? path : "list";

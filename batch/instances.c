@@ -26,11 +26,12 @@ static void read_interface(Arena *arena, ModelFacts *facts, const char *interfac
     document_free(&document);
 }
 
-static ModelFacts read_model(Arena *arena, const char *path) {
+static ModelFacts read_model(Arena *arena, const char *path, const char *encoding) {
     ModelFacts facts = {.fingerprint = FINGERPRINT_START};
     fingerprint_add_file(&facts.fingerprint, path);
     Lazuli *session = lazuli_new();
     if (!session) memory_exhausted();
+    lazuli_set_encoding(session, encoding);
     lazuli_add_file(session, LAZULI_MODEL, path);
     const char *interface = lazuli_interface(session, &(LazuliOptions){0});
     if (interface) {
@@ -47,7 +48,8 @@ ModelFacts survey_model(Survey *survey, const char *path) {
     uint32_t number = pair_map_get(&survey->model_numbers, 0, key_of_text(path));
     if (number != PAIR_MAP_ABSENT) return survey->models.items[number];
     pair_map_put(&survey->model_numbers, 0, key_of_text(path), (uint32_t)survey->models.count);
-    VEC_PUSH(&survey->models, read_model(&survey->batch->arena, path));
+    VEC_PUSH(&survey->models,
+             read_model(&survey->batch->arena, path, survey->batch->options->encoding));
     ModelFacts facts = VEC_LAST(&survey->models);
     words_add_all(&survey->batch->arena, &survey->batch->other_inputs, facts.included_files);
     return facts;

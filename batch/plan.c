@@ -85,7 +85,8 @@ static void add_flag(Arena *arena, Words *command, const char *flag, int64_t val
     words_add(arena, command, word_format(arena, "%" PRId64, value));
 }
 
-// The flags are the Challenge's, with the JSON stream and statistics.
+// The flags are the Challenge's, with the JSON stream and statistics. Only Lazuli takes an
+// encoding.
 static Words command_of(Arena *arena, const Entrant *entrant, const BatchRun *run) {
     static const char *const flags[] = {"--json-stream",      "-i", "--output-mode", "dzn",
                                         "--output-objective", "-s"};
@@ -99,6 +100,8 @@ static Words command_of(Arena *arena, const Entrant *entrant, const BatchRun *ru
         add_flag(arena, &command, "-p", run->threads);
     if (run->seed.is_known && takes(entrant, "-r"))
         add_flag(arena, &command, "-r", run->seed.integer);
+    if (run->encoding && strstr(entrant->version, "Lazuli"))
+        words_add(arena, &command, word_format(arena, "--encoding=%s", run->encoding));
     words_add_all(arena, &command, run->files);
     return command;
 }
@@ -114,6 +117,7 @@ static uint64_t key_of(const Instance *instance, const Entrant *entrant, const B
         fingerprint_add_integer(&key, (uint64_t)settings[i]);
     fingerprint_add_integer(&key, instance->fingerprint);
     fingerprint_add_integer(&key, entrant->fingerprint);
+    if (run->encoding) fingerprint_add_text(&key, run->encoding);
     return key;
 }
 
@@ -131,6 +135,7 @@ static BatchRun run_at(Batch *batch, size_t position) {
                     .threads = 1,
                     .time_limit = options->time_limit,
                     .memory_limit = options->memory_limit,
+                    .encoding = options->encoding,
                     .files = instance->files};
     if (options->seeds > 0) run.seed = number_of_integer((int64_t)seed);
     if (class_of(run.class_name) == CLASS_PARALLEL)

@@ -42,6 +42,7 @@ void run_append_json(Text *json, const BatchRun *run) {
     text_append_format(json, ", \"threads\": %" PRId64, run->threads);
     text_append_format(json, ", \"time_limit_ms\": %" PRId64, run->time_limit);
     text_append_format(json, ", \"memory_limit_mib\": %" PRId64, run->memory_limit);
+    if (run->encoding) append_string_member(json, "encoding", run->encoding);
     append_words(json, "files", run->files);
     append_words(json, "command", run->command);
     text_append(json, "}");
@@ -68,6 +69,7 @@ bool run_from_json(BatchRun *run, Arena *arena, const Json *json) {
                       .entrant = string_member(json, "entrant"),
                       .version = string_member(json, "version"),
                       .class_name = string_member(json, "class"),
+                      .encoding = string_member(json, "encoding"),
                       .seed = number_of_json(member_of_kind(json, "seed", JSON_INTEGER))};
     return run->key && run->instance && run->entrant && run->version && run->class_name &&
            aim_parse(string_member(json, "goal"), &run->aim) &&

@@ -16,6 +16,7 @@ typedef struct {
     int64_t threads;
     int64_t time_limit;   // in milliseconds
     int64_t memory_limit; // in MiB; zero for none
+    const char *encoding; // of the files, or null
     Words files;          // the model, and then its data
     Words command;
 } BatchRun;

@@ -28,7 +28,7 @@ static void pronounce(Verdict verdict, const char *reason) {
 // The process ends with the verdict, so sessions are not freed.
 static Lazuli *session_for(const BatchRun *run) {
     Lazuli *session = lazuli_new();
-    if (!session) _exit(1);
+    if (!session || !lazuli_set_encoding(session, run->encoding)) _exit(1);
     for (size_t i = 0; i < run->files.count; i++)
         lazuli_add_file(session, i == 0 ? LAZULI_MODEL : LAZULI_DATA, run->files.items[i]);
     return session;

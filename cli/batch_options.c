@@ -53,6 +53,8 @@ static const Option options[] = {
     {"-p --parallel", "N", keep_positive, FIELD(batch.threads),
      "the threads of the parallel class; by default 4"},
     {"--seeds", "N", keep_positive, FIELD(batch.seeds), "repeat each run with the seeds 1 to N"},
+    {"--encoding", "NAME", choose_encoding, FIELD(batch.encoding),
+     "of lists, models and data with no byte order mark"},
     {"-h --help", NULL, choose_action, ACTION_HELP, "print this text"},
 
     HEADING("On a cluster"),

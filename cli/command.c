@@ -64,7 +64,19 @@ static void add_file(Command *command, const char *path) {
     }
 }
 
+// A parameter file is read as soon as it is met, which may be before the option.
+static void find_encoding(Command *command, int count, char *const *arguments) {
+    for (int i = 0; i < count && strcmp(arguments[i], "--") != 0; i++) {
+        if (arguments[i][0] != '-') continue;
+        Use use = identify(&(Use){.command = command}, arguments[i]);
+        if (!use.option || !use.option->value_name) continue;
+        if (!use.value && i + 1 < count) use.value = arguments[++i];
+        if (use.option->apply == choose_encoding) command->encoding = use.value;
+    }
+}
+
 static void read_arguments(Command *command, int count, char *const *arguments) {
+    find_encoding(command, count, arguments);
     bool only_files_remain = false;
     for (int i = 0; i < count;) {
         if (only_files_remain || arguments[i][0] != '-') {

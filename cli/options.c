@@ -65,6 +65,12 @@ bool choose_action(const Use *use) {
     return true;
 }
 
+bool choose_encoding(const Use *use) {
+    if (lazuli_set_encoding(use->command->session, use->value)) return option_keep_text(use);
+    return option_refuse(use, "%s needs a name that 'iconv -l' lists, such as CP1252, not '%s'",
+                         use->spelling, use->value);
+}
+
 bool option_needs_no_model(const Option *option) {
     return option->apply == choose_action && option->detail >= ACTION_HELP;
 }
@@ -305,6 +311,8 @@ static const Option options[] = {
     {"--warm-start", "FILE", add_named_file, LAZULI_WARM_START,
      "start from an earlier solution, in .dzn or JSON"},
     {"--param-file", "FILE", parameter_file_apply, 0, "read options from a JSON object"},
+    {"--encoding", "NAME", choose_encoding, FIELD(encoding),
+     "of files with no byte order mark; by default UTF-8"},
     {"--allow-multiple-assignments", NULL, turn_on, FIELD(run.allow_multiple_assignments),
      "treat further assignments to a name as equations"},
     {"-g --debug", NULL, turn_on, FIELD(run.debug), "evaluate assert_dbg and trace_dbg"},

@@ -38,7 +38,8 @@ typedef struct {
     Action action;
     int64_t time_limit, solver_time_limit; // in milliseconds; zero for none
     const char *first_model;
-    const char *formula; // a DIMACS file to solve in place of a model
+    const char *encoding; // of the input files, or null
+    const char *formula;  // a DIMACS file to solve in place of a model
     Words input_paths;
     Words warm_start_paths; // apart from those, since the next solution may well replace one
 
@@ -102,6 +103,7 @@ bool option_read_integer(const Use *use, const char *text, int64_t minimum, int6
                          int64_t *value);
 bool turn_on(const Use *use);
 bool option_keep_text(const Use *use);
+bool choose_encoding(const Use *use);
 bool choose_action(const Use *use);
 
 #endif

@@ -89,7 +89,8 @@ bool parameter_file_apply(const Use *use) {
     option_protect_input(use);
     InputRequest request = {.sources = &command->sources,
                             .diagnostics = &command->diagnostics,
-                            .asked_at = use->location};
+                            .asked_at = use->location,
+                            .encoding = command->encoding};
     uint32_t source = input_read_file(&request, use->value);
     if (source == 0) return false;
     const Json *root =

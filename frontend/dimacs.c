@@ -43,6 +43,7 @@ static bool expected(const Reader *reader, const char *what) {
     Location word = reader->word;
     if (word.length == 0)
         return report_error(diagnostics, ERROR_SYNTAX, word, "expected %s before the end", what);
+    if (!require_decoded(diagnostics, reader->request->sources, word)) return false;
     int length = word.length < MOST_QUOTED_CHARACTERS ? (int)word.length : MOST_QUOTED_CHARACTERS;
     report_error(diagnostics, ERROR_SYNTAX, word, "expected %s, not '%.*s'", what, length,
                  word_text(reader));

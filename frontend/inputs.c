@@ -29,7 +29,9 @@ static uint32_t read_input(Loader *loader, const Input *input, Location asked_at
     InputRequest request = {.sources = loader->request->sources,
                             .diagnostics = loader->request->diagnostics,
                             .stop = loader->request->stop,
-                            .asked_at = asked_at};
+                            .asked_at = asked_at,
+                            .encoding = input->text ? NULL : loader->inputs->encoding,
+                            .may_be_output = input->kind == INPUT_WARM_START};
     if (input->text)
         return input_read_bytes(&request, input->name, input->text, strlen(input->text));
     return input_read_file(&request, input->name);

@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     VEC(Input) files;
     VEC(const char *) include_folders;
+    const char *encoding;      // of the files, or null; a text is UTF-8
     VEC(const char *) outputs; // which must not be included
     Arena arena;               // holds the names and texts
 } Inputs;

@@ -1,7 +1,10 @@
 #include "frontend/syntax/lexer.h"
 
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/encoding.h"
 #include "base/unicode.h"
 
 typedef struct {
@@ -120,12 +123,9 @@ static Token scan_word(const char *start, const char *end) {
     return token_of(TOKEN_NAME, start, end);
 }
 
-static const char *scan_digits(const char *at, int radix, uint64_t *value) {
-    *value = 0;
-    for (int digit; (digit = hexadecimal_digit(*at)) >= 0 && digit < radix; at++) {
-        bool fits = *value <= (UINT64_MAX - (uint64_t)digit) / (uint64_t)radix;
-        *value = fits ? *value * (uint64_t)radix + (uint64_t)digit : UINT64_MAX;
-    }
+const char *skip_digits(const char *at, int radix) {
+    if (radix == 16) return at + strspn(at, "0123456789abcdefABCDEF");
+    while (*at >= '0' && *at < '0' + radix) at++;
     return at;
 }
 
@@ -133,18 +133,16 @@ static const char *scan_digits(const char *at, int radix, uint64_t *value) {
 static const char *skip_exponent(const char *at, const char letters[2]) {
     if (*at != letters[0] && *at != letters[1]) return at;
     const char *digits = at + 1 + (at[1] == '+' || at[1] == '-');
-    uint64_t ignored;
-    return is_digit(*digits) ? scan_digits(digits, 10, &ignored) : at;
+    return is_digit(*digits) ? skip_digits(digits, 10) : at;
 }
 
 // The end of the float whose whole part ends at `at`, which is `at` if the number is no float.
 static const char *skip_fraction(const char *at, int radix) {
-    uint64_t ignored;
     if (radix == 16) {
-        const char *end = *at == '.' ? scan_digits(at + 1, radix, &ignored) : at;
+        const char *end = *at == '.' ? skip_digits(at + 1, radix) : at;
         return skip_exponent(end, "pP") > end ? skip_exponent(end, "pP") : at;
     }
-    if (*at == '.' && is_digit(at[1])) at = scan_digits(at + 1, radix, &ignored);
+    if (*at == '.' && is_digit(at[1])) at = skip_digits(at + 1, radix);
     return skip_exponent(at, "eE");
 }
 
@@ -152,35 +150,40 @@ static int radix_of(const char *start) {
     if (start[0] != '0') return 10;
     if (start[1] == 'o' && is_digit(start[2])) return 8;
     if (start[1] != 'x' && start[1] != 'X') return 10;
-    return hexadecimal_digit(start[2 + (start[2] == '.')]) >= 0 ? 16 : 10;
+    return isxdigit((unsigned char)start[2 + (start[2] == '.')]) ? 16 : 10;
 }
 
+// strtoull knows the prefix 0x, but not 0o.
 static Token scan_number(const char *start) {
     int radix = radix_of(start);
-    uint64_t value;
-    const char *whole_end = scan_digits(radix == 10 ? start : start + 2, radix, &value);
+    const char *whole_end = skip_digits(radix == 10 ? start : start + 2, radix);
     const char *end = radix == 8 ? whole_end : skip_fraction(whole_end, radix);
-    Token token =
-        token_of(end > whole_end ? TOKEN_FLOAT_LITERAL : TOKEN_INTEGER_LITERAL, start, end);
-    token.integer = value;
+    if (end > whole_end) return token_of(TOKEN_FLOAT_LITERAL, start, end);
+    Token token = token_of(TOKEN_INTEGER_LITERAL, start, end);
+    token.integer = strtoull(radix == 8 ? start + 2 : start, NULL, radix);
     return token;
 }
 
 static Token scan_field_number(const char *start) {
-    uint64_t value;
-    Token token = token_of(TOKEN_FIELD_NUMBER, start, scan_digits(start + 1, 10, &value));
-    token.integer = value;
+    Token token = token_of(TOKEN_FIELD_NUMBER, start, skip_digits(start + 1, 10));
+    token.integer = strtoull(start + 1, NULL, 10);
     return token;
+}
+
+// A fault, unless all of the token's bytes were valid text.
+static Token quotation(TokenKind kind, const char *start, const char *end) {
+    bool is_decoded = !memchr(start, *UNDECODED, (size_t)(end - start));
+    return is_decoded ? token_of(kind, start, end) : fault(NULL, start, end);
 }
 
 static Token scan_string(const char *start) {
     for (const char *at = start + 1;; at += 2) {
         at += strcspn(at, "\"\\\n");
-        if (*at == '"') return token_of(TOKEN_STRING_END, start, at + 1);
+        if (*at == '"') return quotation(TOKEN_STRING_END, start, at + 1);
         if (*at != '\\' || at[1] == '\n' || at[1] == '\0') {
             return fault("this string has no closing quote on its line", start, at);
         }
-        if (at[1] == '(') return token_of(TOKEN_STRING_PART, start, at + 2);
+        if (at[1] == '(') return quotation(TOKEN_STRING_PART, start, at + 2);
     }
 }
 
@@ -188,7 +191,7 @@ static Token scan_quoted(const char *start, TokenKind kind) {
     const char *close = start + 1 + strcspn(start + 1, *start == '`' ? "`\n" : "'\n");
     if (*close != *start) return fault("this name has no closing quote on its line", start, close);
     if (close == start + 1) return fault("a name cannot be empty", start, close + 1);
-    return token_of(kind, start, close + 1);
+    return quotation(kind, start, close + 1);
 }
 
 static Token scan_type_variable(const char *start) {

@@ -53,7 +53,7 @@ typedef struct {
     union {
         uint64_t integer;  // UINT64_MAX if it is larger
         Operator op;       //
-        const char *fault; // null if the fault is the character itself
+        const char *fault; // null if the fault is a character in the token
     };
 } Token;
 
@@ -65,6 +65,9 @@ typedef struct {
 Token lexer_next(Lexer *lexer);
 // Carries on with a string after an interpolation, whose ) is at `offset`.
 Token lexer_resume_string(Lexer *lexer, uint32_t offset);
+
+// The radix is 8, 10 or 16.
+const char *skip_digits(const char *at, int radix);
 
 // Of a keyword or of punctuation.
 const char *token_spelling(TokenKind kind);

@@ -1,8 +1,9 @@
 // Numbers and strings.
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "base/decimal.h"
-#include "base/unicode.h"
 #include "frontend/syntax/grammar.h"
 
 Ast *parse_number(Parser *parser) {
@@ -10,7 +11,8 @@ Ast *parse_number(Parser *parser) {
     Ast *number = new_ast(parser, AST_INT, token_location(parser));
     if (token.kind == TOKEN_FLOAT_LITERAL) {
         number->kind = AST_FLOAT;
-        if (!decimal_parse(parser->lexer.text + token.offset, token.length, &number->real)) {
+        number->real = strtod(parser->lexer.text + token.offset, NULL);
+        if (!isfinite(number->real)) {
             fail_at(parser, number->location, "this number is too large for a float");
         }
     } else if (token.integer > INT64_MAX) {
@@ -27,14 +29,11 @@ Ast *parse_number(Parser *parser) {
 }
 
 // Reads at most `most_digits`, and returns their end.
-static const char *decode_byte(const char *at, int radix, int most_digits, Text *decoded) {
-    int value = 0;
-    for (int digit; most_digits-- > 0 && (digit = hexadecimal_digit(*at)) >= 0 && digit < radix;) {
-        value = value * radix + digit;
-        at++;
-    }
-    text_append_character(decoded, (char)value);
-    return at;
+static const char *decode_byte(const char *at, int radix, size_t most_digits, Text *decoded) {
+    char digits[sizeof "377"] = "";
+    memcpy(digits, at, strnlen(at, most_digits));
+    text_append_character(decoded, (char)strtol(digits, NULL, radix));
+    return at + (skip_digits(digits, radix) - digits);
 }
 
 // `at` follows a backslash. Returns the end of the escape.
@@ -48,7 +47,7 @@ static const char *decode_escape(Parser *parser, const char *at) {
     }
     Location escape = {parser->source, (uint32_t)(at - 1 - parser->lexer.text), 2};
     bool is_octal = *at >= '0' && *at <= '7';
-    if (!is_octal && (*at != 'x' || hexadecimal_digit(at[1]) < 0))
+    if (!is_octal && (*at != 'x' || !isxdigit((unsigned char)at[1])))
         fail_at(parser, escape, "unknown escape in a string; a backslash itself is written \\\\");
     const char *end = is_octal ? decode_byte(at, 8, 3, &parser->scratch)
                                : decode_byte(at + 1, 16, 2, &parser->scratch);

@@ -103,6 +103,9 @@ void fail_expecting(Parser *parser, const char *wanted) {
                 describe_token(parser),
                 decimal_comma_advice(parser->lexer.text, parser->token.offset));
     }
+    const ParseRequest *request = &parser->request;
+    if (!require_decoded(request->diagnostics, request->sources, token_location(parser)))
+        longjmp(parser->escape, 1);
     if (parser->token.fault) fail_at_bad_quotation(parser);
     fail_at(parser, token_location(parser), "unexpected %s", describe_token(parser));
 }

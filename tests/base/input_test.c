@@ -4,15 +4,17 @@
 #include <unistd.h>
 #include <zlib.h>
 
+#include "base/encoding.h"
 #include "base/input.h"
 
 #define BYTES(literal) literal, sizeof(literal) - 1
 
 // Whether reading the bytes gives this text, or an error that holds it.
-static bool reads_as(const char *bytes, size_t count, size_t size_limit, const char *expected) {
+static bool gives(InputRequest request, const char *bytes, size_t count, const char *expected) {
     Sources sources = {0};
     Diagnostics diagnostics = {0};
-    InputRequest request = {&sources, &diagnostics, .size_limit = size_limit};
+    request.sources = &sources;
+    request.diagnostics = &diagnostics;
     uint32_t source = input_read_bytes(&request, "input", bytes, count);
     bool agrees = source != 0 ? strcmp(source_at(&sources, source)->text, expected) == 0
                               : strstr(diagnostics.items[0].message, expected) != NULL;
@@ -21,32 +23,78 @@ static bool reads_as(const char *bytes, size_t count, size_t size_limit, const c
     return agrees;
 }
 
-Test(input, every_encoding_and_line_end_becomes_plain_utf8) {
-    static const struct {
-        const char *bytes;
-        size_t count;
-        const char *expected;
-    } cases[] = {
-        {BYTES(""), ""},
-        {BYTES("a\r\nb\rc\n\r"), "a\nb\nc\n\n"},
-        {BYTES("\xEF\xBB\xBFn = 1;\x1A"), "n = 1;"},
-        {BYTES("\xFF\xFEn\0\xE9\0\r\0\n\0"), "né\n"},
-        {BYTES("\xFE\xFF\0n\xD8\x3D\xDE\x00"), "n😀"},
-        {BYTES("n\0=\0"), "n="},
-        {BYTES("\0n\0="), "n="},
-        {BYTES("caf\xE9 \x80 and caf\xC3\xA9"), "café € and café"},
-        {BYTES("\xFF\xFEn\0\x3D"), "cut off or damaged"},
-        {BYTES("\x7F\x45LF\0\0"), "null bytes"},
-        {BYTES("\xFF\xFE\0\0n\0\0\0"), "UTF-32"},
-        {BYTES("\xFD\x37zXZ\0\0"), "packed with xz"},
-        {BYTES("BZh91AY&SY\xC1"), "packed with bzip2"},
-        {BYTES("PK\3\4\x14\0"), "office document"},
-        {BYTES("{\\rtf1 n = 1;}"), "rich text"},
-        {BYTES("BZh9 = 1;"), "BZh9 = 1;"},
-    };
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        cr_expect(reads_as(cases[i].bytes, cases[i].count, 0, cases[i].expected), "case %zu", i);
+static bool reads_as(const char *bytes, size_t count, size_t size_limit, const char *expected) {
+    return gives((InputRequest){.size_limit = size_limit}, bytes, count, expected);
+}
+
+typedef struct {
+    const char *bytes;
+    size_t count;
+    const char *expected, *encoding;
+} Decoding;
+
+static void expect_decodings(const Decoding *cases, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        InputRequest request = {.encoding = cases[i].encoding};
+        cr_expect(gives(request, cases[i].bytes, cases[i].count, cases[i].expected), "case %zu", i);
     }
+}
+
+Test(input, a_mark_names_the_encoding_and_otherwise_the_user_does) {
+    static const Decoding cases[] = {
+        {BYTES(""), "", NULL},
+        {BYTES("a\r\nb\rc\n\r"), "a\nb\nc\n\n", NULL},
+        {BYTES("\xEF\xBB\xBFn = 1;\x1A"), "n = 1;", NULL},
+        {BYTES("\xFF\xFEn\0\xE9\0\r\0\n\0"), "né\n", NULL},
+        {BYTES("\xFE\xFF\0n\xD8\x3D\xDE\x00\x20\x1A"), "n😀‚", NULL},
+        {BYTES("\xEF\xBB\xBFé"), "é", "CP1251"},
+        {BYTES("\xFF\xFE\xE9\0"), "é", "CP1251"},
+        {BYTES("\xE4\xE0"), "да", "CP1251"},
+        {BYTES("\xC3\xA9"), "Ã©", "latin1"},
+        {BYTES("\x95\x5C"), "表", "CP932"},
+        {BYTES("\xE0"), "א", "CP1255"},
+        {BYTES("n\0=\0"), "n=", "UTF-16LE"},
+        {BYTES("\xFF\xFE\0\0n\0\0\0"), "n", "UTF-32"},
+        {BYTES("n"), "iconv does not know", "CP0"},
+    };
+    expect_decodings(cases, COUNT_OF(cases));
+}
+
+Test(input, what_is_not_valid_is_substituted_and_the_rest_is_kept) {
+    static const Decoding cases[] = {
+        {BYTES("caf\xE9 \x80 é"), "caf" UNDECODED " " UNDECODED " é", NULL},
+        {BYTES("n\0=\0"), "n" UNDECODED "=" UNDECODED, NULL},
+        {BYTES("n\xC3"), "n" UNDECODED, NULL},
+        {BYTES("\xF4\x90\x80\x80n"), UNDECODED UNDECODED UNDECODED UNDECODED "n", NULL},
+        {BYTES("\xF4\x8F\xBF\xBD"), "\xF4\x8F\xBF\xBD", NULL},
+        {BYTES("\xFF\xFEn\0\x3D"), "n" UNDECODED, NULL},
+        {BYTES("\xFF\xFE\x3D\xD8\n\0n\0"), UNDECODED "\nn", NULL},
+        {BYTES("\x98\xE4"), UNDECODED "д", "CP1251"},
+    };
+    expect_decodings(cases, COUNT_OF(cases));
+}
+
+Test(input, text_may_grow_threefold_in_decoding) {
+    Text bytes = {0};
+    Text expected = {0};
+    for (int i = 0; i < 10000; i++) {
+        text_append(&bytes, "\x80");
+        text_append(&expected, "€");
+    }
+    expect_decodings(&(Decoding){bytes.items, bytes.count, expected.items, "CP1252"}, 1);
+    VEC_FREE(&bytes);
+    VEC_FREE(&expected);
+}
+
+Test(input, a_format_that_is_not_plain_text_is_named) {
+    static const Decoding cases[] = {
+        {BYTES("\xFD\x37zXZ\0\0"), "packed with xz", NULL},
+        {BYTES("BZh91AY&SY\xC1"), "packed with bzip2", NULL},
+        {BYTES("PK\3\4\x14\0"), "office document", NULL},
+        {BYTES("{\\rtf1 n = 1;}"), "rich text", NULL},
+        {BYTES("BZh9 = 1;"), "BZh9 = 1;", NULL},
+    };
+    expect_decodings(cases, COUNT_OF(cases));
 }
 
 static void append_gzipped(Text *packed, const char *text) {

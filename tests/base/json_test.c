@@ -78,10 +78,10 @@ Test(json, quoting_and_parsing_are_inverses) {
     VEC_FREE(&quoted);
 }
 
-Test(json, bytes_that_are_not_utf8_are_quoted_as_latin_1) {
+Test(json, bytes_that_are_not_utf8_are_quoted_as_replacement_characters) {
     static const char original[] = "caf\xE9 排 \xE6\x8E\x92";
     Text quoted = {0};
     json_append_bytes(&quoted, original, sizeof original - 2);
-    cr_expect_str_eq(quoted.items, "\"caf\\u00e9 排 \\u00e6\\u008e\"");
+    cr_expect_str_eq(quoted.items, "\"caf\\ufffd 排 \\ufffd\\ufffd\"");
     VEC_FREE(&quoted);
 }

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "tests/support/shell.h"
 
-// `result KIND PATH` uses the path in place of the clean file of that kind.
+// `result KIND PATH OPTIONS` uses the path in place of the clean file of that kind.
 static const char files[] =
     "printf '%% café\\nint: n;\\nfloat: w;\\nstring: t;\\narray[int] of float: a;\\n' > m.mzn\n"
     "printf 'var 1..n: x;\\nsolve maximize x;\\noutput [t, show([w, sum(a)])];\\n' >> m.mzn\n"
@@ -13,11 +13,11 @@ static const char files[] =
     "cp m.dzn é.dzn; printf '{\"gap\": 0.001,\\n\"data\": [\"é.dzn\"]}\\n' > m.mpc\n"
     "printf '# café\\nname\\tbest\\tmodel\\tdata\\nZoë\\t1.5\\tm.mzn\\té.dzn\\n' > m.tsv\n"
     "result() { case $1 in\n"
-    "  mzn) lazuli -m \"$2\" m.dzn;;\n"
-    "  mpc) lazuli m.mzn --param-file \"$2\";;\n"
-    "  tsv) rm -rf out; lazuli batch \"$2\" --out out -t 99000 > /dev/null &&\n"
+    "  mzn) lazuli -m \"$2\" m.dzn \"${@:3}\";;\n"
+    "  mpc) lazuli m.mzn --param-file \"${@:2}\";;\n"
+    "  tsv) rm -rf out; lazuli batch \"${@:2}\" --out out -t 99000 > /dev/null &&\n"
     "       tail -1 out/results.csv | cut -d, -f1,6,7;;\n"
-    "  *) lazuli m.mzn \"$2\";; esac; }\n";
+    "  *) lazuli m.mzn \"${@:2}\";; esac; }\n";
 
 static const char *const KINDS[] = {"mzn", "dzn", "json", "mpc", "tsv"};
 
@@ -50,8 +50,8 @@ Test(saved_files, the_encoding_and_the_line_ends_do_not_matter) {
         RESAVED("sed 's/$/\\r/'"),
         RESAVED("tr '\\n' '\\r'"),
         RESAVED("iconv -f UTF-8 -t UTF-16"),
-        RESAVED("sed 's/$/\\r/' | iconv -f UTF-8 -t UTF-16BE"),
-        RESAVED("iconv -f UTF-8 -t ISO-8859-1"),
+        RESAVED("printf '\\xfe\\xff'; sed 's/$/\\r/' | iconv -f UTF-8 -t UTF-16BE"),
+        RESAVED("sed 's/café/\\xe9\\x00\\xff/; s/^{/{ \\/* \\xe9\\x00 *\\/ /'"),
         RESAVED("sed 's/café/排程。/; s/^{/{ \\/* 排程 *\\/ /'"),
         RESAVED("head -c -1"),
         RESAVED("sed '$s/;$//'"),
@@ -59,6 +59,62 @@ Test(saved_files, the_encoding_and_the_line_ends_do_not_matter) {
         RESAVED("gzip"),
     };
     expect_clean_results(commands, COUNT_OF(commands));
+}
+
+#define ALL_SAVED_AS(encoding) \
+    "for f in m.* é.dzn; do iconv -f UTF-8 -t " encoding " $f > saved; mv saved $f; done\n"
+
+Test(saved_files, the_option_names_any_other_encoding) {
+    static const char *const commands[] = {
+        ALL_SAVED_AS("CP1252") "result $kind m.$kind --encoding CP1252",
+        ALL_SAVED_AS("UTF-16BE") "result $kind m.$kind --encoding=utf-16be",
+        ALL_SAVED_AS("UTF-16") "result $kind m.$kind --encoding CP1251",
+    };
+    expect_clean_results(commands, COUNT_OF(commands));
+}
+
+#define NOT_TEXT ": *not valid text*--encoding*"
+
+Test(saved_files, invalid_text_outside_a_comment_is_placed_and_the_option_is_named) {
+    static const ShellCase cases[] = {
+        {ALL_SAVED_AS("CP1252") "result dzn m.dzn", "", "m.dzn:4:8" NOT_TEXT, 1},
+        {ALL_SAVED_AS("CP1252") "result json m.json", "", "m.json:3:9" NOT_TEXT, 1},
+        {ALL_SAVED_AS("CP1252") "result mpc m.mpc", "", "m.mpc:2:11" NOT_TEXT, 1},
+        {ALL_SAVED_AS("CP1252") "result tsv m.tsv", "", "m.tsv:3:3" NOT_TEXT, 1},
+        {ALL_SAVED_AS("UTF-16LE") "lazuli m.mzn", "", "m.mzn:2:1" NOT_TEXT, 1},
+        {ALL_SAVED_AS("UTF-32") "lazuli m.mzn", "", "m.mzn:1:1" NOT_TEXT, 1},
+        {"printf \"var 1..2: 'é\\xe9';\" > i.mzn; echo 'include \"i.mzn\";' | lazuli -", "",
+         "i.mzn:1:13" NOT_TEXT, 1},
+        {"printf 'output [\"\\\\(1)\\xe9\"];' | lazuli -", "", "stdin:1:14" NOT_TEXT, 1},
+        {"printf 'var 1..2: x\\xe9;\\nsolve satisfy;' > f.fzn; lazuli f.fzn", "",
+         "f.fzn:1:12" NOT_TEXT, 1},
+        {"printf 'c \\xe9\\0\\np cnf 2 1\\n1\\xa02 0' > f.cnf; lazuli f.cnf", "",
+         "f.cnf:3:2" NOT_TEXT, 1},
+        {"printf 'x = \\xe9;' > s; lazuli m.mzn m.dzn --warm-start s", "", "s:1:5" NOT_TEXT, 1},
+        {"printf 't = \"\\x98\";' > m.dzn; result dzn m.dzn --encoding CP1251", "",
+         "m.dzn:1:6" NOT_TEXT, 1},
+        {"lazuli m.mzn --encoding CP0", "", "*--encoding needs a name*'CP0'*", 1},
+    };
+    expect_shell_cases(files, cases, COUNT_OF(cases));
+}
+
+Test(saved_files, the_encoding_holds_for_every_file_but_not_for_the_command_line) {
+    static const char russian[] =
+        "save() { echo \"$2\" | iconv -f UTF-8 -t ${3:-CP1251} > $1; }\n"
+        "save i.mzn 'enum E = {да, нет}; var E: e;'; save m.mzn 'include \"i.mzn\";'\n";
+    static const ShellCase cases[] = {
+        {"lazuli m.mzn --encoding CP1251 -D 'e = нет;' --output-mode json", "{\n*", NULL, 0},
+        {"echo '{\"encoding\": \"CP1251\"}' > o.mpc; lazuli m.mzn o.mpc", "e = 'да';\n*", NULL, 0},
+        {"save s 'e = нет;'; lazuli m.mzn --encoding CP1251 --warm-start s", "e = 'нет';\n*", NULL,
+         0},
+        {"lazuli m.mzn --encoding CP1251 -a > s; lazuli m.mzn --encoding CP1251 --warm-start s",
+         "e = 'нет';\n*", NULL, 0},
+        {"save f.cnf 'p cnf 1 1 -1 0' UTF-16LE; lazuli f.cnf --encoding UTF-16LE", "*v -1 0\n",
+         NULL, 10},
+        {"lazuli batch m.mzn --encoding CP1251 --out o -t 99000 > /dev/null; cat o/runs/*",
+         "*\"encoding\": \"CP1251\"*\"check\": \"accepted\"*да'*", NULL, 0},
+    };
+    expect_shell_cases(russian, cases, COUNT_OF(cases));
 }
 
 Test(saved_files, the_name_and_the_locale_do_not_matter) {
