@@ -126,16 +126,29 @@ Test(conflict, explanations_of_random_models_are_minimal) {
     }
 }
 
-static void interrupt_when_explaining(void *session, const LazuliProgress *progress) {
-    if (progress->phase == LAZULI_EXPLAINING) lazuli_interrupt(session);
+typedef struct {
+    Lazuli *session;
+    bool was_told;
+} Interruption;
+
+static void interrupt_when_explaining(void *context, const LazuliProgress *progress) {
+    if (progress->phase == LAZULI_EXPLAINING) lazuli_interrupt(((Interruption *)context)->session);
+}
+
+static void note_warning(void *context, const LazuliMessage *message) {
+    ((Interruption *)context)->was_told |= strstr(message->message, "stopped before") != NULL;
 }
 
 Test(conflict, an_explanation_that_is_cut_short_claims_no_minimality) {
     Lazuli *session = session_of("var 1..3: y; constraint y != 2; constraint y > 3;");
-    LazuliOptions options = {
-        .explain = true, .context = session, .on_progress = interrupt_when_explaining};
+    Interruption interruption = {.session = session};
+    LazuliOptions options = {.explain = true,
+                             .context = &interruption,
+                             .on_progress = interrupt_when_explaining,
+                             .on_message = note_warning};
     cr_expect_eq(lazuli_solve(session, &options), LAZULI_UNSATISFIABLE);
     const char *report = lazuli_report(session, LAZULI_CONFLICT, true);
-    cr_expect(!report || (strstr(report, "\"minimal\": false") && strstr(report, "y > 3")));
+    cr_expect(report ? strstr(report, "\"minimal\": false") && strstr(report, "y > 3")
+                     : interruption.was_told);
     lazuli_free(session);
 }

@@ -19,6 +19,7 @@ Test(resume, sigkill_loses_no_finished_result_and_repeats_none) {
         {"start_twenty; disown; kill -KILL $!; flock out/runs/lock true\n"
          "kept=$(results); [ \"$kept\" -lt 20 ] && echo interrupted\n"
          "sha256sum out/runs/*.json > sums; grep -ho '/[^\"]*\\.dzn' out/runs/*.json > finished\n"
+         "[ \"$(sort -u finished | wc -l)\" = \"$kept\" ] || echo unlisted\n"
          "echo $((kept + $(runs_of))); sha256sum --quiet --check sums; grep -cxFf finished log\n"
          "cells 6 | uniq -c | xargs",
          "interrupted\n20\n0\n20 optimal\n", NULL, 0},

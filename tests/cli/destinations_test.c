@@ -133,7 +133,7 @@ Test(destinations, a_replaced_file_keeps_its_mode_and_its_symbolic_links) {
 
 Test(destinations, pipes_and_descriptors_are_written_as_they_are) {
     static const ShellCase cases[] = {
-        {"cat silent & lazuli m.mzn -o silent; wait; test -p silent", FIRST, NULL, 0},
+        {"timeout 120 cat silent & lazuli m.mzn -o silent; wait; test -p silent", FIRST, NULL, 0},
         {"lazuli m.mzn -o /dev/stdout >> out/old; cat out/*", "x = 2;\n" FIRST, NULL, 0},
         {"lazuli m.mzn -o /dev/fd/3 3>> out/old; cat out/*", "x = 2;\n" FIRST, NULL, 0},
         {"lazuli -c m.mzn > m.fzn; lazuli m.fzn", FIRST, NULL, 0},

@@ -129,8 +129,8 @@ Test(errors, a_search_that_overflow_cut_short_claims_no_proof) {
         {"lazuli power.mzn", "=====UNKNOWN=====\n", "power.mzn:1:*proves nothing*", 0},
         {"echo 'var {1, 2^61 - 1}: x; solve maximize x + 5;' | lazuli - | tail -1", "----------\n",
          "*proves nothing*", 0},
-        {"echo 'var 0..3: x; constraint x * x * 2^60 in {0, 2^62};' | lazuli -a - | grep -c ===",
-         "0\n", "*", 1},
+        {"echo 'var 0..3: x; constraint x * x * 2^60 in {0, 2^62};' | lazuli -a -",
+         "x = 0;\n----------\n", "*proves nothing*", 0},
         {"echo 'var int: x; constraint x in {1, 2^62};' | lazuli -a -", "x = 1;\n----------\n",
          "*proves nothing*", 0},
         {"echo 'var {2, 2^60 + 1}: x; var bool: b; var int: free;' "

@@ -83,8 +83,11 @@ Test(input, a_parameter_file_stands_for_options) {
         {"echo '{\"backend-flags\": {\"-D\": \"n=3\"}}' > o.mpc; lazuli o.mpc m.mzn",
          "x = 3;\n----------\n==========\n", NULL, 0},
         {"lazuli m.mzn --fzn-flags '-f  -D n=3'", "x = 3;\n----------\n==========\n", NULL, 0},
-        {"echo '{\"intermediate\": false}' > o.mpc; lazuli -i o.mpc m.mzn d.dzn",
-         "x = 3;\n----------\n==========\n", NULL, 0},
+        {"echo 'var 1..3: x; solve :: int_search([x], input_order, indomain_min) maximize x;' > "
+         "up.mzn\n"
+         "count() { lazuli --set presolve=0 up.mzn \"$@\" | grep -c x; }\n"
+         "echo '{\"intermediate\": false}' > o.mpc; count -i; count -i o.mpc",
+         "3\n1\n", NULL, 0},
     };
     expect_shell_cases(files, cases, COUNT_OF(cases));
 }

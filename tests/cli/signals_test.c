@@ -11,7 +11,7 @@ static const char setup[] =
     "hard.mzn\n"
     "echo 'include \"globals.mzn\"; constraint strictly_increasing(m);' >> hard.mzn\n"
     "echo 'constraint all_different(i, j in 1..20 where i < j)(m[j] - m[i]);' >> hard.mzn\n"
-    "start() { env --default-signal \"$@\" > pipe & exec < pipe; read -r; }\n"
+    "start() { env --default-signal \"$@\" > pipe & exec < pipe; read -r || exit; }\n"
     "end() { kill \"-$1\" $!; tail -n 1; wait $!; kill -l $?; } 2> /dev/null\n";
 
 Test(signals, each_ends_the_output_after_a_whole_solution_and_then_the_process) {

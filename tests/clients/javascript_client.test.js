@@ -60,8 +60,13 @@ test("compiling gives FlatZinc that solves to the same answer", async () => {
 test("cancelling ends an endless enumeration", async () => {
   const endless = modelOf("array[1..40] of var 1..9: x;");
   const solve = endless.solve({ options: { "all-solutions": true } });
-  solve.on("solution", () => solve.cancel());
+  let wasCancelled = false;
+  solve.on("solution", () => {
+    wasCancelled = true;
+    solve.cancel();
+  });
   const exit = await new Promise((resolve) => solve.on("exit", resolve));
+  assert.ok(wasCancelled);
   assert.equal(exit.code, null);
 });
 

@@ -7,9 +7,12 @@
 #include "model/expand/expand.h"
 #include "propagators/posters.h"
 #include "tests/support/brute_force.h"
+#include "tests/support/judged.h"
 #include "tests/support/random_case.h"
 
 enum { STEPS = 60, PATIENT_STEPS = 2000 };
+
+static uint64_t judged;
 
 static bool has_no_poster(const void *context, const Model *model, const Constraint *constraint) {
     (void)context;
@@ -44,6 +47,7 @@ static bool walk_stays_true_to_the_checker(const RandomCase *random_case, Text *
     Walk walk = {0};
     bool right = true;
     bool goes_on = walk_init(&walk, &model, random_case->request.seed);
+    judged += goes_on;
     for (int step = 0; right && goes_on && step < STEPS; step++) {
         text_truncate(complaint, 0);
         right = measures_match_the_checker(&walk.network, complaint);
@@ -57,7 +61,8 @@ static bool walk_stays_true_to_the_checker(const RandomCase *random_case, Text *
 
 Test(local, a_constraint_is_violated_exactly_when_the_checker_says_so) {
     for (Shape shape = SHAPE_MIXED; shape <= SHAPE_SYMMETRIC; shape++)
-        campaign_assert((Campaign){walk_stays_true_to_the_checker, shape, 0, 1, 1000});
+        campaign_assert_judged((Campaign){walk_stays_true_to_the_checker, shape, 0, 1, 1000},
+                               &judged);
 }
 
 static bool walk_finds_a_solution(const Model *original) {

@@ -120,7 +120,9 @@ static void check_file(const char *path) {
     ssize_t length = getdelim(&text, &capacity, '\0', file);
     cr_assert(fclose(file) == 0 && length > 0, "cannot read %s", path);
 
-    for (char *given = split_at(text, "given:"); given != NULL;) {
+    char *given = split_at(text, "given:");
+    cr_assert_not_null(given, "%s has no case", path);
+    while (given != NULL) {
         char *call = split_at(given, "\ncall:");
         char *means = split_at(call, "\nmeans:");
         cr_assert_not_null(means, "%s: incomplete case %s", path, given);

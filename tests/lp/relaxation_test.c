@@ -7,10 +7,13 @@
 #include "portfolio/lp_search.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/generator.h"
+#include "tests/support/judged.h"
 #include "tests/support/long_run.h"
 #include "tests/support/solver_oracle.h"
 
 enum { MOST_SOLUTIONS = 2000, ROUNDS_OF_CUTS = 6 };
+
+static uint64_t judged;
 
 // The first columns are the model's variables, and each later one says that one has a value.
 typedef struct {
@@ -81,6 +84,7 @@ static int count_valid_cuts(const Model *model, uint64_t seed) {
                 cuts = -1;
         }
     }
+    judged += solutions.count > 0 && lp->program.rows.count > 0;
     solutions_free(&solutions);
     VEC_FREE(&relaxed.values);
     lp_free(lp);
@@ -94,8 +98,9 @@ static bool rows_keep_all_solutions(const RandomCase *random_case, Text *complai
 }
 
 Test(relaxation, rows_of_every_kind_hold_in_every_solution) {
-    campaign_assert((Campaign){rows_keep_all_solutions, SHAPE_MIXED, 0, 1, 2000});
-    campaign_assert((Campaign){rows_keep_all_solutions, SHAPE_STRUCTURED, 0, 1, 1000});
+    campaign_assert_judged((Campaign){rows_keep_all_solutions, SHAPE_MIXED, 0, 1, 2000}, &judged);
+    campaign_assert_judged((Campaign){rows_keep_all_solutions, SHAPE_STRUCTURED, 0, 1, 1000},
+                           &judged);
 }
 
 // Knapsack rows whose coefficients span up to `digits` digits each, and a weighted objective.
@@ -133,6 +138,7 @@ Test(relaxation, cover_and_rounding_cuts_hold_in_every_solution) {
         model_free(&model);
     }
     cr_assert_gt(all_cuts, 400);
+    cr_assert_gt(judged, 100);
 }
 
 Test(relaxation, subtour_cuts_hold_in_every_tour) {
@@ -155,7 +161,7 @@ Test(relaxation, subtour_cuts_hold_in_every_tour) {
     }
     legs[CITIES] = (WeightedOperand){-1, model_new_integer(&model, 0, CITIES)};
     model_post_linear(&model, KIND_LINEAR_EQ, legs, CITIES + 1, 0, OPERAND_TRUE);
-    cr_assert_gt(count_valid_cuts(&model, 1), 0);
+    cr_assert(count_valid_cuts(&model, 1) > 0 && judged == 1);
     model_free(&model);
 }
 

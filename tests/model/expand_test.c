@@ -5,9 +5,12 @@
 #include "model/expand/expand.h"
 #include "model/post.h"
 #include "tests/support/judge.h"
+#include "tests/support/judged.h"
 #include "tests/support/random_case.h"
 
 enum { MOST_SOLUTIONS = 20000 };
+
+static uint64_t judged;
 
 static bool has_expandable_constraint(const Model *model) {
     for (size_t i = 0; i < model->constraints.count; i++) {
@@ -27,6 +30,7 @@ static bool expansion_keeps_solutions(const RandomCase *random_case, Text *compl
     Solutions claimed = {0};
     if (right && brute_force(model, MOST_SOLUTIONS, &truth) &&
         brute_force(&expanded, MOST_SOLUTIONS, &claimed) && claimed.count < MOST_SOLUTIONS) {
+        judged++;
         Trial trial = {model, &truth, &claimed, complaint};
         right = judge_solutions(trial) && judge_coverage(trial, &old, true);
     }
@@ -40,12 +44,14 @@ static bool expansion_keeps_solutions(const RandomCase *random_case, Text *compl
 Test(expand, each_kind_keeps_its_solutions) {
     for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
         if (!kind_has_expansion(kind)) continue;
-        campaign_assert((Campaign){expansion_keeps_solutions, SHAPE_MIXED, KIND_BIT(kind), 1, 100});
+        campaign_assert_judged(
+            (Campaign){expansion_keeps_solutions, SHAPE_MIXED, KIND_BIT(kind), 1, 100}, &judged);
     }
 }
 
 Test(expand, kinds_that_share_literals_keep_their_solutions) {
-    campaign_assert((Campaign){expansion_keeps_solutions, SHAPE_MIXED, ALL_INTEGER_KINDS, 1, 500});
+    campaign_assert_judged(
+        (Campaign){expansion_keeps_solutions, SHAPE_MIXED, ALL_INTEGER_KINDS, 1, 500}, &judged);
 }
 
 static bool picks_nothing(const void *context, const Model *model, const Constraint *constraint) {

@@ -7,9 +7,12 @@
 #include "model/edit.h"
 #include "model/presolve/presolve.h"
 #include "tests/support/judge.h"
+#include "tests/support/judged.h"
 #include "tests/support/random_case.h"
 
 enum { MOST_SOLUTIONS = 20000 };
+
+static uint64_t judged;
 
 static bool picks_all(const void *context, const Model *model, const Constraint *constraint) {
     (void)context;
@@ -102,6 +105,7 @@ static bool presolve_keeps_solutions(const RandomCase *random_case, Text *compla
     bool right = true;
     if (brute_force(&random_case->model, MOST_SOLUTIONS, &truth) &&
         brute_force(&presolved.model, MOST_SOLUTIONS, &found) && found.count < MOST_SOLUTIONS) {
+        judged++;
         Trial trial = {&random_case->model, &truth, NULL, complaint};
         right = judge_presolved(trial, &options, &presolved, &found);
     }
@@ -115,7 +119,7 @@ static bool presolve_keeps_solutions(const RandomCase *random_case, Text *compla
 }
 
 static void check_shape(Shape shape, KindSet kinds, uint64_t cases) {
-    campaign_assert((Campaign){presolve_keeps_solutions, shape, kinds, 1, cases});
+    campaign_assert_judged((Campaign){presolve_keeps_solutions, shape, kinds, 1, cases}, &judged);
 }
 
 Test(presolve_random, clauses_and_linears_keep_their_solutions) {

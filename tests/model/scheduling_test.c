@@ -8,10 +8,13 @@
 #include "model/scheduling/schedule.h"
 #include "model/scheduling/task_set.h"
 #include "tests/support/judge.h"
+#include "tests/support/judged.h"
 #include "tests/support/random_case.h"
 #include "tests/support/shop_model.h"
 
 enum { MOST_SOLUTIONS = 20000 };
+
+static uint64_t judged;
 
 static void run_passes(Model *model) {
     recover_optional_tasks(model);
@@ -32,6 +35,7 @@ static bool model_keeps_solutions(const Model *model, Text *complaint) {
     bool right = true;
     if (brute_force(model, MOST_SOLUTIONS, &before) && before.count < MOST_SOLUTIONS &&
         brute_force(&changed, MOST_SOLUTIONS, &after)) {
+        judged++;
         right = judge_solutions((Trial){model, &before, &after, complaint}) &&
                 before.count == after.count;
         text_append_format(complaint, "%zu solutions became %zu", before.count, after.count);
@@ -49,8 +53,8 @@ static bool case_keeps_solutions(const RandomCase *random_case, Text *complaint)
 Test(scheduling, passes_keep_the_solutions_of_random_models) {
     KindSet kinds = KIND_BIT(KIND_CUMULATIVE) | KIND_BIT(KIND_DISJUNCTIVE) |
                     KIND_BIT(KIND_LINEAR_LE) | KIND_BIT(KIND_DIFFN);
-    campaign_assert((Campaign){case_keeps_solutions, SHAPE_SCHEDULE, 0, 1, 300});
-    campaign_assert((Campaign){case_keeps_solutions, SHAPE_MIXED, kinds, 1, 1000});
+    campaign_assert_judged((Campaign){case_keeps_solutions, SHAPE_SCHEDULE, 0, 1, 300}, &judged);
+    campaign_assert_judged((Campaign){case_keeps_solutions, SHAPE_MIXED, kinds, 1, 1000}, &judged);
 }
 
 Test(scheduling, passes_keep_the_solutions_of_each_style_of_shop) {
@@ -67,6 +71,7 @@ Test(scheduling, passes_keep_the_solutions_of_each_style_of_shop) {
         VEC_FREE(&complaint);
         model_free(&shop.model);
     }
+    cr_assert_eq(judged, 120);
 }
 
 static size_t count_machines(const Model *model, uint32_t task_count) {
@@ -183,6 +188,7 @@ Test(scheduling, disjunctions_on_completion_times_give_the_true_durations) {
     Schedule schedule;
     cr_assert(model_keeps_solutions(&model, &complaint) && recover_machines(&model) &&
               schedule_describe(&schedule, &model));
+    cr_assert_eq(judged, 1);
     int64_t work = 0;
     for (uint32_t i = 0; i < schedule.activity_count; i++)
         work += schedule.activities[i].modes[0].duration;
@@ -213,6 +219,7 @@ Test(scheduling, rectangles_of_height_one_are_tasks_on_machines) {
         VEC_FREE(&complaint);
         model_free(&model);
     }
+    cr_assert_eq(judged, 2);
 }
 
 Test(scheduling, tasks_too_large_to_overlap_form_a_machine) {

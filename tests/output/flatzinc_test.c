@@ -5,6 +5,7 @@
 #include "model/flatzinc.h"
 #include "tests/output/session.h"
 #include "tests/support/brute_force.h"
+#include "tests/support/judged.h"
 #include "tests/support/random_case.h"
 
 static bool append_to_text(void *text, const char *bytes, size_t count) {
@@ -90,6 +91,8 @@ Test(flatzinc, writing_ends_when_the_sink_refuses) {
 
 enum { MOST_SOLUTIONS = 2000 };
 
+static uint64_t judged;
+
 static size_t count_lines(const Text *text) {
     size_t lines = 0;
     for (size_t i = 0; i < text->count; i++) lines += text->items[i] == '\n';
@@ -121,6 +124,7 @@ static bool keeps_its_solutions(const RandomCase *random_case, Text *complaint) 
     size_t expected = truth.count;
     solutions_free(&truth);
     if (!is_small || expected == MOST_SOLUTIONS || random_case->is_huge) return true;
+    judged++;
     Text flatzinc = {0};
     size_t found = solutions_read_back(&random_case->model, &flatzinc);
     if (found != expected) {
@@ -132,5 +136,6 @@ static bool keeps_its_solutions(const RandomCase *random_case, Text *complaint) 
 }
 
 Test(flatzinc, random_models_keep_their_number_of_solutions) {
-    campaign_assert((Campaign){keeps_its_solutions, SHAPE_MIXED, ALL_INTEGER_KINDS, 1, 400});
+    campaign_assert_judged((Campaign){keeps_its_solutions, SHAPE_MIXED, ALL_INTEGER_KINDS, 1, 400},
+                           &judged);
 }

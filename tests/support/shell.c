@@ -8,11 +8,15 @@
 
 #include "base/text.h"
 
+// A crash or a hang of the program fails the case, even where a pipeline hides its status.
 static const char prologue[] =
     "program=$(realpath \"${LAZULI_PROGRAM:-build/debug/lazuli}\"); INSTANCES=$PWD/instances\n"
     "TESTS=$PWD/tests\n"
-    "folder=$(mktemp -d); trap 'rm -rf \"$folder\"' EXIT; cd \"$folder\" || exit\n"
-    "lazuli() { timeout 120 \"$program\" \"$@\"; }\n";
+    "folder=$(mktemp -d); cd \"$folder\" || exit\n"
+    "trap 'rm -rf \"$folder\"; [ ! -e \"$folder.died\" ] || { rm \"$folder.died\"; exit 99; }' "
+    "EXIT\n"
+    "lazuli() { timeout 120 \"$program\" \"$@\"; local status=$?\n"
+    "    ((status < 124)) || : > \"$folder.died\"; return $status; }\n";
 
 static bool matches(const char *pattern, const char *text) {
     while (*pattern && *pattern != '*' && *pattern == *text) {

@@ -23,6 +23,7 @@ Test(embedded_library, every_item_type_checks) {
     Checker checker;
     checker_init(&checker, &checked.program, &checked.sources, &checked.diagnostics);
     const Library *library = library_embedded();
+    cr_assert_gt(library->item_count, 0);
     for (uint32_t i = 0; i < library->item_count; i++) {
         LibraryItem item = library->items[i];
         attempt(&checker, use_items_named, &item);
