@@ -188,7 +188,7 @@ const char *lazuli_report(const Lazuli *session, LazuliReport kind, bool as_json
 
 typedef enum {
     LAZULI_TEXT,     // as `minizinc` prints it
-    LAZULI_SECTIONS, // the members "output" and "sections" of its JSON stream's message
+    LAZULI_SECTIONS, // the members "output", "sections" and "indices" of a stream's message
 } LazuliForm;
 
 // Null if evaluating it failed, which ends the run with an error.

@@ -167,7 +167,8 @@ static bool flatten_quietly(Run *run, FlattenOptions options) {
     overseer_go_quiet(run->overseer);
     bool is_done = compilation_flatten(&run->compilation, options) == EVALUATION_DONE;
     if (is_done && run->parsed.has_warm_start)
-        earlier_solution_hints(&run->compilation, &run->warm_start);
+        is_done =
+            earlier_solution_hints(&run->compilation, &run->parsed.warm_start, &run->warm_start);
     run->is_flattening = false;
     return overseer_resume(run->overseer) && run_deliver_messages(run) && is_done;
 }

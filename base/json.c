@@ -224,21 +224,39 @@ static bool parse_value(JsonParser *parser, Json *value) {
     return true;
 }
 
+static const Json *parse_from(JsonParser *parser, bool must_end) {
+    Json *value = ARENA_NEW(parser->arena, Json);
+    bool parsed = parse_value(parser, value) &&
+                  (!must_end || *parser->next == '\0' || expected(parser, "the end of the file"));
+    VEC_FREE(&parser->pending);
+    VEC_FREE(&parser->scratch);
+    return parsed ? value : NULL;
+}
+
+static JsonParser parser_at(Arena *arena, const Sources *sources, Location start,
+                            Diagnostics *diagnostics) {
+    const char *text = source_at(sources, start.source)->text;
+    return (JsonParser){.arena = arena,
+                        .diagnostics = diagnostics,
+                        .sources = sources,
+                        .source = start.source,
+                        .start = text,
+                        .next = text + start.offset};
+}
+
 const Json *json_parse(Arena *arena, const Sources *sources, uint32_t source,
                        Diagnostics *diagnostics) {
-    const char *text = source_at(sources, source)->text;
-    JsonParser parser = {.arena = arena,
-                         .diagnostics = diagnostics,
-                         .sources = sources,
-                         .source = source,
-                         .start = text,
-                         .next = text};
-    Json *value = ARENA_NEW(arena, Json);
-    bool parsed = parse_value(&parser, value) &&
-                  (*parser.next == '\0' || expected(&parser, "the end of the file"));
-    VEC_FREE(&parser.pending);
-    VEC_FREE(&parser.scratch);
-    return parsed ? value : NULL;
+    JsonParser parser = parser_at(arena, sources, (Location){.source = source}, diagnostics);
+    return parse_from(&parser, true);
+}
+
+const Json *json_parse_next(Arena *arena, const Sources *sources, Location *rest,
+                            Diagnostics *diagnostics) {
+    JsonParser parser = parser_at(arena, sources, *rest, diagnostics);
+    const Json *value = parse_from(&parser, false);
+    rest->offset = (uint32_t)(parser.next - parser.start);
+    rest->length = source_at(sources, rest->source)->length - rest->offset;
+    return value;
 }
 
 bool json_starts_object(const char *text) {

@@ -45,6 +45,9 @@ bool json_starts_object(const char *text);
 // Parses a whole source into the arena. On a fault it reports an error and returns null.
 const Json *json_parse(Arena *arena, const Sources *sources, uint32_t source,
                        Diagnostics *diagnostics);
+// The same for the value at the start of `rest`, which then spans what is left of the source.
+const Json *json_parse_next(Arena *arena, const Sources *sources, Location *rest,
+                            Diagnostics *diagnostics);
 // Null if the value is no object, or has no such member.
 const Json *json_member(const Json *object, const char *key);
 // "an object", "a string" and so on, for messages.

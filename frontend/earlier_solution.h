@@ -1,17 +1,31 @@
-// An earlier solution, as the program prints one in .dzn or JSON, read against today's model. It
-// may be partial, and its arrays may have other sizes. Of several solutions in a file the last
-// counts.
+// An earlier solution, as the program prints one in .dzn, JSON or the JSON stream, read against
+// today's model. It may be partial. Of several solutions in a file the last counts.
+//
+// It is not checked as data is, since it was written for other data: it may name members that an
+// enum no longer has. Its values stay syntax until the model is flattened, and are then read by the
+// types of the variables. Items of arrays are matched by enum member where the file names them.
 #ifndef FRONTEND_EARLIER_SOLUTION_H
 #define FRONTEND_EARLIER_SOLUTION_H
 
-#include "frontend/frontend.h"
+#include "base/json.h"
+#include "frontend/syntax/parser.h"
+#include "model/model.h"
 
-// Adds to the items a declaration for each value whose name they declare, so that it is typed and
-// evaluated like any other. Returns false after an error.
-bool earlier_solution_parse(const ParseRequest *request, uint32_t source, ItemVec *items);
-// After type checking: keeps those declarations out of the flat model and the output.
-void earlier_solution_set_aside(Program *program);
-// After flattening: the values of the integer and Boolean variables. Returns false after an error.
-bool earlier_solution_hints(const Compilation *compilation, HintVec *hints);
+typedef struct Compilation Compilation;
+
+// It lives in the arena of the request that parsed it.
+typedef struct {
+    const Item *assignments;
+    size_t count;
+    const Json *indices; // of a JSON solution's arrays, as in frontend/output/indices.h; or null
+} EarlierSolution;
+
+// Returns false after an error.
+bool earlier_solution_parse(const ParseRequest *request, uint32_t source, EarlierSolution *earlier);
+// After flattening: one hint for each integer, Boolean, optional value and member of a set, which a
+// solution meets exactly if it keeps that value. A value that cannot be kept gives a hint that
+// cannot be met. The flat model may gain literals for them. Returns false after an error.
+bool earlier_solution_hints(Compilation *compilation, const EarlierSolution *earlier,
+                            HintVec *hints);
 
 #endif

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "frontend/earlier_solution.h"
-
 static bool is_marked_for_flatzinc_output(const Declaration *declaration) {
     for (uint32_t i = 0; i < declaration->annotations.count; i++) {
         const Expr *annotation = declaration->annotations.items[i];
@@ -21,7 +19,6 @@ bool compilation_check(Compilation *compilation, const ParsedInputs *parsed, Che
                        compilation->diagnostics)) {
         return false;
     }
-    if (parsed->has_warm_start) earlier_solution_set_aside(program);
     for (size_t i = 0; parsed->is_flatzinc && i < program->globals.count; i++) {
         Declaration *declaration = program->globals.items[i];
         declaration->is_output = is_marked_for_flatzinc_output(declaration);

@@ -7,7 +7,7 @@
 #include "frontend/types/check.h"
 
 // It starts zeroed but for the first two members, and must not move once flattened.
-typedef struct {
+typedef struct Compilation {
     Sources *sources;
     Diagnostics *diagnostics;
     Program program;

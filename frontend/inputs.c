@@ -6,8 +6,8 @@
 #include "base/input.h"
 #include "base/json.h"
 #include "base/spelling.h"
-#include "frontend/earlier_solution.h"
 #include "frontend/library/library.h"
+#include "frontend/syntax/json_syntax.h"
 
 // Two paths may name one file.
 typedef struct {
@@ -192,16 +192,7 @@ static bool load_json(Loader *loader, uint32_t source) {
                             "data must be an object of names and values, but this is %s",
                             json_kind_words(root->kind));
     }
-    for (const JsonMember *member = root->members; member != root->members + root->count;
-         member++) {
-        Ast *value = ARENA_NEW(request->arena, Ast);
-        *value =
-            (Ast){.kind = AST_JSON, .location = member->value.location, .json = &member->value};
-        VEC_PUSH(loader->items, (Item){.kind = ITEM_ASSIGNMENT,
-                                       .location = member->key.location,
-                                       .name = member->key.string,
-                                       .expression = value});
-    }
+    json_append_assignments(request->arena, root, loader->items);
     return true;
 }
 
@@ -262,7 +253,8 @@ static bool load_warm_start(Loader *loader) {
         if (input->kind != INPUT_WARM_START) continue;
         uint32_t source = read_input(loader, input, (Location){0});
         loader->parsed->has_warm_start = true;
-        return source != 0 && earlier_solution_parse(loader->request, source, loader->items);
+        return source != 0 &&
+               earlier_solution_parse(loader->request, source, &loader->parsed->warm_start);
     }
     return true;
 }

@@ -3,6 +3,7 @@
 #ifndef FRONTEND_INPUTS_H
 #define FRONTEND_INPUTS_H
 
+#include "frontend/earlier_solution.h"
 #include "frontend/syntax/parser.h"
 
 typedef enum {
@@ -33,6 +34,7 @@ typedef struct {
 typedef struct {
     ItemVec items; // of the model, then of the data
     ItemVec checker;
+    EarlierSolution warm_start;
     bool has_checker, has_warm_start, is_flatzinc;
     uint32_t claim_source; // zero for none
     VEC(const char *) included_files;

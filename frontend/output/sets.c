@@ -4,8 +4,7 @@
 // A larger range is never written member by member, unless the members have names.
 enum { MOST_LISTED_MEMBERS = 1 << 20 };
 
-static void print_members(const Printer *printer, IntSet set, const Type *member,
-                          const char *separator) {
+void print_members(const Printer *printer, IntSet set, const Type *member, const char *separator) {
     for (size_t i = 0; i < set.count; i++) {
         for (size_t rank = 0; rank < range_size(set.ranges[i]); rank++) {
             call_poll(printer->call);

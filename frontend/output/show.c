@@ -2,6 +2,7 @@
 
 #include "base/json.h"
 #include "frontend/output/grid.h"
+#include "frontend/output/indices.h"
 #include "frontend/output/show_parts.h"
 #include "frontend/types/program.h"
 
@@ -62,11 +63,17 @@ static void print_indexed(const Printer *printer, const Array *array, const Type
     text_append_character(printer->text, ']');
 }
 
+// Where MiniZinc writes A..C, the members are listed, so that they are still known when the enum
+// has changed.
 static void print_reshaped(const Printer *printer, const Array *array, const Type *type) {
     text_append_format(printer->text, "array%ud(", array->dimension_count);
     for (uint32_t i = 0; i < array->dimension_count; i++) {
-        show_range(printer->call, printer->text, array->index_sets[i], part_type(type, i),
-                   printer->style);
+        const Type *index = part_type(type, i);
+        if (has_named_members(index)) {
+            print_int_set(printer, (IntSet){&array->index_sets[i], 1}, index);
+        } else {
+            show_range(printer->call, printer->text, array->index_sets[i], index, printer->style);
+        }
         text_append(printer->text, ", ");
     }
     print_list(printer, array, 0, array->count, type);

@@ -23,6 +23,7 @@ void print_value(const Printer *printer, Value value, const Type *type);
 // As a number, a Boolean or an enum's member, as the type says.
 void print_integer(const Printer *printer, int64_t value, const Type *type);
 void print_float(const Printer *printer, double value);
+void print_members(const Printer *printer, IntSet set, const Type *member, const char *separator);
 void print_int_set(const Printer *printer, IntSet set, const Type *member);
 void print_float_set(const Printer *printer, const FloatRange *ranges, size_t count);
 

@@ -5,7 +5,10 @@
 #include <string.h>
 
 #include "base/json.h"
+#include "frontend/output/indices.h"
 #include "frontend/output/show.h"
+
+static const char OBJECT_END[] = "\n}\n";
 
 typedef struct {
     const Program *program;
@@ -26,6 +29,8 @@ void printout_free(Printout *printout) {
     clear_sections(printout);
     VEC_FREE(&printout->sections);
     VEC_FREE(&printout->text);
+    VEC_FREE(&printout->indices);
+    VEC_FREE(&printout->path);
 }
 
 // It lasts until the next section is added.
@@ -132,6 +137,10 @@ static void assign(Assembly *assembly, Text *text, const char *name, Value value
     json_append_string(text, name);
     text_append(text, " : ");
     show_value(&assembly->call, text, value, type, SHOW_JSON);
+    Printout *printout = assembly->printout;
+    text_truncate(&printout->path, 0);
+    text_append(&printout->path, name);
+    if (type) indices_append(&assembly->call, &printout->indices, &printout->path, value, type);
 }
 
 // The index sets that a FlatZinc array is to be printed with, or null.
@@ -191,7 +200,14 @@ static void assign_all(Assembly *assembly, Text *text, const char *output_item) 
     }
     if (output_item) assign_string(assembly, text, "_output", output_item);
     if (options->checker_report) assign_string(assembly, text, "_checker", options->checker_report);
-    if (options->mode == OUTPUT_JSON) text_append(text, "\n}\n");
+    if (options->mode == OUTPUT_JSON) text_append(text, OBJECT_END);
+}
+
+// Only in the text: clients need the stream's section to hold exactly the model's own names.
+static void add_indices_to_object(Printout *printout) {
+    text_truncate(&printout->text, printout->text.count - strlen(OBJECT_END));
+    text_append_format(&printout->text, ",\n  \"_indices\" : {%s}%s", printout->indices.items,
+                       OBJECT_END);
 }
 
 static void assemble(Evaluator *evaluator, void *context) {
@@ -209,6 +225,7 @@ static void assemble(Evaluator *evaluator, void *context) {
     assign_all(assembly, &section->text, has_items ? text_string(&printout->text) : NULL);
     if (options->mode != OUTPUT_ITEM) text_truncate(&printout->text, 0);
     prepend_text(&printout->text, &section->text);
+    if (printout->indices.count > 0) add_indices_to_object(printout);
 }
 
 EvaluationStatus output_solution(Evaluator *evaluator, const Program *program,
@@ -216,6 +233,7 @@ EvaluationStatus output_solution(Evaluator *evaluator, const Program *program,
                                  Printout *printout) {
     clear_sections(printout);
     text_truncate(&printout->text, 0);
+    text_truncate(&printout->indices, 0);
     Assembly assembly = {.program = program, .options = options, .printout = printout};
     return evaluator_with_solution(evaluator, solution, assemble, &assembly);
 }
@@ -246,4 +264,6 @@ void printout_append_json(Text *text, const Printout *printout) {
         json_append_string(text, text_string(&printout->sections.items[i].name));
     }
     text_append_character(text, ']');
+    if (printout->indices.count > 0)
+        text_append_format(text, ", \"indices\": {%s}", printout->indices.items);
 }

@@ -33,14 +33,15 @@ typedef struct {
 typedef struct {
     Text text;             // what is printed before the separator; it may lack a final line end
     VEC(Section) sections; // for the JSON stream, in its order
+    Text indices, path;    // of a JSON solution's arrays, without the braces: see indices.h
 } Printout;
 
 // Replaces the printout's content. A failure has been reported to the evaluator's diagnostics.
 EvaluationStatus output_solution(Evaluator *evaluator, const Program *program,
                                  const Number *solution, const OutputOptions *options,
                                  Printout *printout);
-// Appends the members "output" and "sections" of the JSON stream's solution message, with a comma
-// between them and none around.
+// Appends the members "output", "sections" and, if there are any, "indices" of the JSON stream's
+// solution message, with commas between them and none around.
 void printout_append_json(Text *text, const Printout *printout);
 void printout_free(Printout *printout);
 

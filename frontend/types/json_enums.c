@@ -1,50 +1,16 @@
 // Enums in JSON data: their members and their definitions, as the syntax that a .dzn file has.
 #include "frontend/types/json_data.h"
 
-static Ast *new_ast(const Scope *scope, AstKind kind, Location location) {
-    Ast *ast = SCOPE_NEW(scope, Ast);
-    *ast = (Ast){.kind = kind, .location = location};
-    return ast;
-}
-
-static Ast *call_ast(const Scope *scope, const Json *json, const char *name, uint32_t count) {
-    Ast *ast = new_ast(scope, AST_CALL, json->location);
-    ast->call = SCOPE_NEW(scope, AstCall);
-    *ast->call = (AstCall){.name = name, .arguments = {SCOPE_ARRAY(scope, Ast *, count), count}};
-    return ast;
-}
-
 Ast *enum_member_from_json(const Scope *scope, const Json *json) {
-    require_stack(scope, json->location);
-    if (json->kind == JSON_INTEGER || json->kind == JSON_STRING) {
-        Ast *ast = new_ast(scope, json->kind == JSON_INTEGER ? AST_INT : AST_NAME, json->location);
-        if (json->kind == JSON_INTEGER) ast->integer = json->integer;
-        if (json->kind == JSON_STRING) ast->name = json->string;
-        return ast;
-    }
-    const Json *inner = json_member(json, "e");
-    const Json *constructor = json_member(json, "c"), *position = json_member(json, "i");
-    if (inner && json->count == 1) return enum_member_from_json(scope, inner);
-    bool is_constructed = constructor && constructor->kind == JSON_STRING;
-    if (!inner || json->count != 2 || !(is_constructed || position)) {
-        FAIL(scope, json->location, "expected an int or a member of an enum, but this is %s",
-             json_kind_words(json->kind));
-    }
-    Ast *ast = is_constructed ? call_ast(scope, json, constructor->string, 1)
-                              : call_ast(scope, json, "to_enum", 2);
-    ast->call->arguments.items[0] = enum_member_from_json(scope, inner);
-    if (position) ast->call->arguments.items[1] = enum_member_from_json(scope, position);
-    return ast;
-}
-
-const Json *json_set_items(const Json *json) {
-    const Json *items = json->kind == JSON_OBJECT ? json_member(json, "set") : json;
-    return items && items->kind == JSON_ARRAY ? items : NULL;
+    Ast *member = json_enum_member(scope->checker->arena, json);
+    if (member) return member;
+    FAIL(scope, json->location, "expected an int or a member of an enum, but this is %s",
+         json_kind_words(json->kind));
 }
 
 static Ast *joined(const Scope *scope, Operator op, Ast *left, Ast *right) {
     if (!left) return right;
-    Ast *ast = new_ast(scope, AST_BINARY, right->location);
+    Ast *ast = ast_new(scope->checker->arena, AST_BINARY, right->location);
     ast->operation.op = op;
     ast->operation.left = left;
     ast->operation.right = right;
@@ -52,7 +18,7 @@ static Ast *joined(const Scope *scope, Operator op, Ast *left, Ast *right) {
 }
 
 static Ast *empty_set_ast(const Scope *scope, Location location, uint32_t capacity) {
-    Ast *set = new_ast(scope, AST_SET, location);
+    Ast *set = ast_new(scope->checker->arena, AST_SET, location);
     set->list.items = SCOPE_ARRAY(scope, Ast *, capacity);
     return set;
 }
@@ -81,7 +47,7 @@ static Ast *constructor_ast(const Scope *scope, const Json *json) {
     const Json *name = json_member(json, "c");
     const Json *argument = json_member(json, name ? "e" : "i");
     if (!argument || (name && name->kind != JSON_STRING)) return NULL;
-    Ast *call = call_ast(scope, json, name ? name->string : "_", 1);
+    Ast *call = ast_new_call(scope->checker->arena, name ? name->string : "_", 1, json->location);
     call->call->arguments.items[0] = argument_ast(scope, argument);
     return call;
 }

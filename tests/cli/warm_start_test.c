@@ -14,8 +14,9 @@ Test(warm_start, what_is_still_feasible_comes_first) {
         {"from 'x = [2, 5, 8]; gone = 3;'", "x = [2, 5, 8];\n*" BEST, "start:1:16: warning*'gone'*",
          0},
         {"from '{\"x\": [2, 5, 8]}' -p 2", "x = [2, 5, 8];\n*" BEST, NULL, 0},
-        {"from 'x = [4, 6];'", "x = [4, 6, *" BEST, NULL, 0},
-        {"from 'x = [9, 9, 77, 1];'", "*" BEST, "*", 0},
+        {"from 'x = [4, 6, _];'", "x = [4, 6, *" BEST, NULL, 0},
+        {"from 'x = [4, 6];'", "", "start:1:5: *'x' had 2 items here and has 3 now*", 1},
+        {"from 'x = [9, 9, 77];'", "*" BEST, "*", 0},
         {"from =====UNKNOWN=====", "*" BEST, "*the warm start has no values*", 0},
         {"from 'x = [1, 2;'", "", "start:1:*syntax error*", 1},
     };
