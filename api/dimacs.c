@@ -5,7 +5,7 @@
 #include "api/session.h"
 #include "frontend/dimacs.h"
 #include "frontend/output/flatzinc.h"
-#include "portfolio/sat/cnf.h"
+#include "workers/sat/cnf.h"
 
 enum { LONGEST_LINE = 78, WIDEST_LITERAL = 11 };
 

@@ -4,7 +4,7 @@
 
 #include "api/credits.h"
 #include "api/lazuli.h"
-#include "api/overseer.h"
+#include "api/watchdog.h"
 #include "frontend/earlier_solution.h"
 #include "frontend/frontend.h"
 #include "frontend/output/solution.h"

@@ -5,7 +5,7 @@
 #include "base/json.h"
 #include "frontend/flatten/names.h"
 #include "model/edit.h"
-#include "model/scheduling/passes.h"
+#include "model/structure/scheduling/passes.h"
 
 typedef struct {
     const Run *run;

@@ -1,7 +1,7 @@
 #include "portfolio/refutation.h"
 
-#include "portfolio/searcher.h"
-#include "propagators/posters.h"
+#include "propagators/load/posters.h"
+#include "workers/searcher.h"
 
 static void mark_core(const Searcher *searcher, const OperandVec *literals, bool *is_in_core) {
     PairMap core = {0};

@@ -8,8 +8,8 @@
 #include "portfolio/floats/scaled_search.h"
 #include "portfolio/team.h"
 #include "portfolio/threads.h"
-#include "portfolio/witness.h"
-#include "propagators/posters.h"
+#include "propagators/load/posters.h"
+#include "workers/witness.h"
 
 // Returns false if it was stopped.
 static bool prepare(const Model *model, const SolveRequest *request, Presolved *presolved) {

@@ -9,7 +9,7 @@
 #include "base/text.h"
 #include "model/model.h"
 #include "model/settings.h"
-#include "portfolio/statistics.h"
+#include "workers/statistics.h"
 
 typedef struct {
     const char *worker;

@@ -1,13 +1,13 @@
 #include "portfolio/team.h"
 
-#include "portfolio/core_search.h"
-#include "portfolio/general_lns.h"
-#include "portfolio/hint_search.h"
-#include "portfolio/local_search.h"
-#include "portfolio/lp_search.h"
-#include "portfolio/sat/sat_worker.h"
-#include "portfolio/scheduling/workers.h"
-#include "portfolio/tree_search.h"
+#include "workers/complete_search.h"
+#include "workers/core_search.h"
+#include "workers/hint_search.h"
+#include "workers/lns/general_lns.h"
+#include "workers/local_search.h"
+#include "workers/lp_search.h"
+#include "workers/sat/sat_worker.h"
+#include "workers/scheduling/workers.h"
 
 enum { SLICES_ALONE = 5, CONSTRAINTS_PER_SLICE_ALONE = 200 };
 

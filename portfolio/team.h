@@ -2,7 +2,7 @@
 #ifndef PORTFOLIO_TEAM_H
 #define PORTFOLIO_TEAM_H
 
-#include "portfolio/worker.h"
+#include "workers/worker.h"
 
 // Listing all solutions takes one thread, however many are offered.
 uint32_t team_threads(const Model *model, const SolveRequest *request);

@@ -7,7 +7,7 @@
 #ifndef PORTFOLIO_THREADS_H
 #define PORTFOLIO_THREADS_H
 
-#include "portfolio/shared.h"
+#include "workers/shared.h"
 
 // Runs until the solve is over. A lane that runs out of memory is dropped, and the rest go on.
 void threads_run(Shared *shared, uint32_t count);

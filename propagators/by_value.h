@@ -3,7 +3,7 @@
 #define PROPAGATORS_BY_VALUE_H
 
 #include "base/arithmetic.h"
-#include "propagators/loader.h"
+#include "propagators/load/loader.h"
 
 // A view's values in rising order, each with its equality literal.
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef HEURISTICS_LOCAL_MEASURES_H
 #define HEURISTICS_LOCAL_MEASURES_H
 
-#include "heuristics/local/gauge.h"
+#include "heuristics/local/tracker.h"
 
 // Zero exactly if the relation holds, and otherwise at least 1.
 double measure_distance(const Constraint *constraint, Reading *reading);

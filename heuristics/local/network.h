@@ -3,8 +3,8 @@
 #ifndef HEURISTICS_LOCAL_NETWORK_H
 #define HEURISTICS_LOCAL_NETWORK_H
 
-#include "heuristics/local/definitions.h"
-#include "heuristics/local/gauge.h"
+#include "heuristics/local/tracker.h"
+#include "model/structure/definitions.h"
 
 typedef struct {
     Gauge gauge;

@@ -9,7 +9,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "heuristics/scheduling/agenda.h"
+#include "heuristics/scheduling/activity_list.h"
 
 // A job in one of its modes.
 typedef struct {

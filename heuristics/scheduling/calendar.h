@@ -4,8 +4,8 @@
 #define HEURISTICS_SCHEDULING_CALENDAR_H
 
 #include "base/pair_map.h"
-#include "model/scheduling/prober.h"
-#include "model/scheduling/schedule.h"
+#include "model/structure/scheduling/prober.h"
+#include "model/structure/scheduling/schedule.h"
 
 // A zeroed one is ready for use.
 typedef struct {

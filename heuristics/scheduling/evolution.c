@@ -4,9 +4,9 @@
 
 #include "base/memory.h"
 #include "heuristics/scheduling/annealer.h"
-#include "heuristics/scheduling/breeding.h"
-#include "heuristics/scheduling/generator.h"
+#include "heuristics/scheduling/crossover.h"
 #include "heuristics/scheduling/population.h"
+#include "heuristics/scheduling/serial_sgs.h"
 #include "heuristics/scheduling/tabu.h"
 
 typedef struct {

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "heuristics/scheduling/agenda.h"
+#include "heuristics/scheduling/activity_list.h"
 
 typedef struct {
     VEC(Agenda) members;

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "model/scheduling/schedule.h"
+#include "model/structure/scheduling/schedule.h"
 
 // A segment lasts until the next one begins.
 typedef struct {

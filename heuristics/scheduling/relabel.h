@@ -3,7 +3,7 @@
 #ifndef HEURISTICS_SCHEDULING_RELABEL_H
 #define HEURISTICS_SCHEDULING_RELABEL_H
 
-#include "heuristics/scheduling/agenda.h"
+#include "heuristics/scheduling/activity_list.h"
 
 // Permutes the machines among which activities choose, so that the activities, in the order of
 // their variables, bring them into use by rising number. Returns false, and changes nothing, if

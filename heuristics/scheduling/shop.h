@@ -11,7 +11,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#include "heuristics/scheduling/agenda.h"
+#include "heuristics/scheduling/activity_list.h"
 
 typedef int32_t Tick;
 

@@ -5,7 +5,7 @@
 
 #include "base/arithmetic.h"
 #include "model/edit.h"
-#include "model/occurrences.h"
+#include "model/structure/occurrences.h"
 
 enum { LARGEST_DECIMAL = 1000000000, LARGEST_RATIO = 1000000, LARGEST_DIVISOR = 30 };
 

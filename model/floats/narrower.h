@@ -7,7 +7,7 @@
 #define MODEL_FLOATS_NARROWER_H
 
 #include "model/model.h"
-#include "model/occurrences.h"
+#include "model/structure/occurrences.h"
 
 typedef struct {
     uint32_t variable, constraint;

@@ -4,7 +4,7 @@
 
 #include "model/edit.h"
 #include "model/presolve/passes.h"
-#include "model/scheduling/passes.h"
+#include "model/structure/scheduling/passes.h"
 
 // A pass runs again only after one change for every so many constraints; in a model with fewer
 // than the second number, after any change.

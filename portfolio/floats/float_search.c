@@ -3,8 +3,8 @@
 #include "model/edit.h"
 #include "model/floats/lower.h"
 #include "portfolio/floats/bisection.h"
-#include "portfolio/searcher.h"
-#include "propagators/posters.h"
+#include "propagators/load/posters.h"
+#include "workers/searcher.h"
 
 // A leaf that needs more boxes waits for the next pass, which allows more.
 enum { FIRST_BOXES = 2000, GROWTH = 8 };

@@ -6,7 +6,7 @@
 
 #include "lp/real_lp.h"
 #include "model/floats/narrower.h"
-#include "propagators/loader.h"
+#include "propagators/load/loader.h"
 
 typedef struct {
     Propagator base;

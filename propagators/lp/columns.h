@@ -3,7 +3,7 @@
 #define PROPAGATORS_LP_COLUMNS_H
 
 #include "lp/program.h"
-#include "propagators/loader.h"
+#include "propagators/load/loader.h"
 
 typedef struct {
     Loader *loader;

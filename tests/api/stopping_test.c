@@ -7,7 +7,7 @@
 #include <sys/resource.h>
 
 #include "api/lazuli.h"
-#include "api/overseer.h"
+#include "api/watchdog.h"
 #include "base/resident.h"
 
 typedef struct {

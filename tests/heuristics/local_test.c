@@ -5,7 +5,7 @@
 #include "model/check.h"
 #include "model/edit.h"
 #include "model/expand/expand.h"
-#include "propagators/posters.h"
+#include "propagators/load/posters.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/judged.h"
 #include "tests/support/random_case.h"

@@ -7,7 +7,7 @@
 #include "heuristics/scheduling/tabu.h"
 #include "model/check.h"
 #include "model/post.h"
-#include "model/scheduling/passes.h"
+#include "model/structure/scheduling/passes.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/shop_model.h"
 

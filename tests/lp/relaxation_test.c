@@ -4,12 +4,12 @@
 #include "lp/lp.h"
 #include "lp/relax.h"
 #include "model/post.h"
-#include "portfolio/lp_search.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/generator.h"
 #include "tests/support/judged.h"
 #include "tests/support/long_run.h"
 #include "tests/support/solver_oracle.h"
+#include "workers/lp_search.h"
 
 enum { MOST_SOLUTIONS = 2000, ROUNDS_OF_CUTS = 6 };
 

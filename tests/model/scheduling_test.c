@@ -4,9 +4,9 @@
 
 #include "model/edit.h"
 #include "model/post.h"
-#include "model/scheduling/passes.h"
-#include "model/scheduling/schedule.h"
-#include "model/scheduling/task_set.h"
+#include "model/structure/scheduling/passes.h"
+#include "model/structure/scheduling/schedule.h"
+#include "model/structure/scheduling/task_set.h"
 #include "tests/support/judge.h"
 #include "tests/support/judged.h"
 #include "tests/support/random_case.h"

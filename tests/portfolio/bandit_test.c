@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 
 #include "base/attributes.h"
-#include "portfolio/bandit.h"
+#include "base/bandit.h"
 
 enum { DRAWS = 1000 };
 

@@ -1,9 +1,9 @@
 // Where a searcher's decisions lead.
 #include <criterion/criterion.h>
 
-#include "portfolio/searcher.h"
 #include "tests/support/model_text.h"
 #include "tests/support/worker_rig.h"
+#include "workers/searcher.h"
 
 #define WEIGHTED_SUM                                                                             \
     "x1 in {0..900}; x2 in {0..900}; x3 in {-9000..9000}; linear_eq([2, -3, -1], [x1, x2, x3], " \

@@ -2,10 +2,10 @@
 #include <criterion/criterion.h>
 #include <inttypes.h>
 
-#include "portfolio/general_lns.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/random_case.h"
 #include "tests/support/worker_rig.h"
+#include "workers/lns/general_lns.h"
 
 enum { MOST_SOLUTIONS = 20000, SLICE = 20000, MOST_SLICES = 200, SLICES_AT_THE_OPTIMUM = 2 };
 enum { FEWEST_CHOICES = 4 }; // with fewer, the worker has nothing to do

@@ -3,8 +3,8 @@
 
 #include "base/random.h"
 #include "model/post.h"
-#include "portfolio/lp_search.h"
 #include "tests/support/worker_rig.h"
+#include "workers/lp_search.h"
 
 enum { TASKS = 30, RESOURCES = 4, CAPACITY = 18, HORIZON = 170, SLICE = 1000000, SLICES = 30 };
 

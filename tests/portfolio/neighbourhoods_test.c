@@ -1,7 +1,7 @@
 // What a neighbourhood search sets free.
 #include <criterion/criterion.h>
 
-#include "portfolio/neighbourhoods.h"
+#include "heuristics/lns/free_variables.h"
 
 enum { PARTS = 40, CHOICES_PER_PART = 3, COSTLY_PART = 17, DRAWS = 1000 };
 

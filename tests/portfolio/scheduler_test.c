@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 
 #include "portfolio/team.h"
-#include "portfolio/worker.h"
+#include "workers/worker.h"
 
 static const uint64_t BRIEF_SOLVE = 20000000, LONG_SOLVE = 20000000000;
 

@@ -2,9 +2,9 @@
 #include <criterion/criterion.h>
 
 #include "model/post.h"
-#include "portfolio/scheduling/workers.h"
 #include "tests/support/shop_model.h"
 #include "tests/support/worker_rig.h"
+#include "workers/scheduling/workers.h"
 
 enum { SLICE = 100000, MOST_SLICES = 300 };
 

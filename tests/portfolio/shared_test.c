@@ -1,6 +1,6 @@
 #include <criterion/criterion.h>
 
-#include "portfolio/shared.h"
+#include "workers/shared.h"
 
 Test(shared, a_bound_means_nothing_without_an_objective) {
     Shared shared = {.request = &(SolveRequest){0}, .solutions = 1, .bound = INT64_MIN};

@@ -2,11 +2,11 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
-#include "portfolio/root_bounds.h"
-#include "portfolio/witness.h"
 #include "propagators/lp/relaxation.h"
 #include "tests/support/model_text.h"
 #include "tests/support/worker_rig.h"
+#include "workers/root_bounds.h"
+#include "workers/witness.h"
 
 // The witness is x1 = 2, x2 = 3, x3 = 7.
 static const char MODEL[] = "x1 in {0..9}; x2 in {0..9}; x3 in {0..40};"

@@ -3,7 +3,7 @@
 #include <criterion/criterion.h>
 
 #include "model/edit.h"
-#include "propagators/posters.h"
+#include "propagators/load/posters.h"
 #include "tests/support/solver_oracle.h"
 
 static RandomCase left_to_propagators(const RandomCase *random_case) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "propagators/posters.h"
+#include "propagators/load/posters.h"
 #include "tests/support/model_text.h"
 
 #define HUGE "2000000000000000000"

@@ -1,7 +1,7 @@
 // What a sum that is long enough to be split becomes.
 #include <criterion/criterion.h>
 
-#include "propagators/loader.h"
+#include "propagators/load/loader.h"
 
 enum { TERMS = 30, LIMIT = 12 };
 

@@ -1,8 +1,8 @@
 #include "tests/support/worker_rig.h"
 
 #include "model/expand/expand.h"
-#include "portfolio/searcher.h"
-#include "propagators/posters.h"
+#include "propagators/load/posters.h"
+#include "workers/searcher.h"
 
 static bool go_on(void *context, const Number *assignment) {
     (void)context;

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_WORKER_RIG_H
 #define TESTS_SUPPORT_WORKER_RIG_H
 
-#include "portfolio/shared.h"
+#include "workers/shared.h"
 
 // It must never move.
 typedef struct {

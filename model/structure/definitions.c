@@ -1,0 +1,153 @@
+#include "model/structure/definitions.h"
+
+#include "model/edit.h"
+
+typedef enum { VISIT_NOT, VISIT_OPEN, VISIT_DONE } Visit;
+
+typedef struct {
+    const Model *model;
+    Definitions definitions;
+    uint32_t *enforced_counts; // by variable
+    uint8_t *visits;
+    OperandVec operands;
+    IndexVec stack;
+} Finder;
+
+static bool is_available(const Finder *finder, Operand operand) {
+    return !model_is_fixed(finder->model, operand) &&
+           finder->definitions.definers[operand_variable(operand)] == NO_DEFINER;
+}
+
+// The literal of `b -> c` may equal c only if the compiler made it for c alone.
+static Operand enforcer_to_define(const Finder *finder, const Constraint *constraint) {
+    bool stands_for_it = model_variable(finder->model, constraint->enforcer)->introduced &&
+                         finder->enforced_counts[operand_variable(constraint->enforcer)] == 1;
+    return constraint->reification == REIFY_EQUIVALENT || stands_for_it ? constraint->enforcer
+                                                                        : OPERAND_TRUE;
+}
+
+// The widest term with a unit coefficient. A sum of Booleans alone is better served by swaps.
+static Operand term_to_define(const Finder *finder, const Argument *arguments) {
+    Operand widest = OPERAND_TRUE;
+    uint64_t widest_size = arguments[1].count > 2 ? 2 : 1;
+    for (uint32_t i = 0; i < arguments[1].count; i++) {
+        Operand term = arguments[1].operands[i];
+        int64_t coefficient = arguments[0].integers[i];
+        if ((coefficient != 1 && coefficient != -1) || !is_available(finder, term)) continue;
+        uint64_t size = model_domain_size(finder->model, term);
+        if (size <= widest_size) continue;
+        widest = term;
+        widest_size = size;
+    }
+    return widest;
+}
+
+static Operand candidate_of(const Finder *finder, const Constraint *constraint, bool takes_sums) {
+    Argument arguments[MOST_ARGUMENTS];
+    uint32_t count = model_arguments(finder->model, constraint, arguments);
+    if (constraint->reification != REIFY_ALWAYS) return enforcer_to_define(finder, constraint);
+    if (kind_is_function(constraint->kind)) return arguments[count - 1].operand;
+    return constraint->kind == KIND_LINEAR_EQ && takes_sums ? term_to_define(finder, arguments)
+                                                            : OPERAND_TRUE;
+}
+
+static uint32_t count_mentions(Finder *finder, const Constraint *constraint, uint32_t variable) {
+    uint32_t count = 0;
+    constraint_operands(finder->model, constraint, &finder->operands);
+    for (size_t i = 0; i < finder->operands.count; i++)
+        count += operand_variable(finder->operands.items[i]) == variable;
+    return count;
+}
+
+static void choose_outputs(Finder *finder, bool takes_sums) {
+    Definitions *definitions = &finder->definitions;
+    for (uint32_t i = 0; i < finder->model->constraints.count; i++) {
+        const Constraint *constraint = &finder->model->constraints.items[i];
+        if (constraint->implied || definitions->outputs[i] != 0) continue;
+        Operand candidate = candidate_of(finder, constraint, takes_sums);
+        uint32_t variable = operand_variable(candidate);
+        if (!is_available(finder, candidate) || count_mentions(finder, constraint, variable) != 1)
+            continue;
+        definitions->definers[variable] = i;
+        definitions->outputs[i] = variable;
+    }
+}
+
+static void list_inputs(Finder *finder, uint32_t variable) {
+    uint32_t definer = finder->definitions.definers[variable];
+    finder->operands.count = 0;
+    if (definer == NO_DEFINER) return;
+    constraint_operands(finder->model, &finder->model->constraints.items[definer],
+                        &finder->operands);
+}
+
+// A definition that would close a cycle is given up.
+static void open_variable(Finder *finder, uint32_t variable) {
+    Definitions *definitions = &finder->definitions;
+    size_t height = finder->stack.count;
+    finder->visits[variable] = VISIT_OPEN;
+    list_inputs(finder, variable);
+    for (size_t i = 0; i < finder->operands.count; i++) {
+        uint32_t input = operand_variable(finder->operands.items[i]);
+        if (finder->visits[input] == VISIT_NOT) VEC_PUSH(&finder->stack, input);
+        if (input == variable || finder->visits[input] != VISIT_OPEN) continue;
+        definitions->outputs[definitions->definers[variable]] = 0;
+        definitions->definers[variable] = NO_DEFINER;
+        finder->stack.count = height;
+        return;
+    }
+}
+
+static void close_variable(Finder *finder, uint32_t variable) {
+    Definitions *definitions = &finder->definitions;
+    finder->visits[variable] = VISIT_DONE;
+    if (definitions->definers[variable] == NO_DEFINER) return;
+    uint32_t level = 0;
+    list_inputs(finder, variable);
+    for (size_t i = 0; i < finder->operands.count; i++) {
+        uint32_t below = definitions->levels[operand_variable(finder->operands.items[i])];
+        if (below >= level) level = below + 1;
+    }
+    definitions->levels[variable] = level;
+    if (level > definitions->highest_level) definitions->highest_level = level;
+}
+
+static void order_from(Finder *finder, uint32_t root) {
+    VEC_PUSH(&finder->stack, root);
+    while (finder->stack.count > 0) {
+        uint32_t variable = VEC_LAST(&finder->stack);
+        if (finder->visits[variable] == VISIT_NOT) {
+            open_variable(finder, variable);
+            continue;
+        }
+        if (finder->visits[variable] == VISIT_OPEN) close_variable(finder, variable);
+        finder->stack.count--;
+    }
+}
+
+Definitions definitions_new(const Model *model) {
+    size_t variables = model->variables.count;
+    Finder finder = {.model = model,
+                     .definitions = {.definers = NEW_ARRAY(uint32_t, variables),
+                                     .outputs = NEW_ARRAY(uint32_t, model->constraints.count),
+                                     .levels = NEW_ARRAY(uint32_t, variables)},
+                     .enforced_counts = NEW_ARRAY(uint32_t, variables),
+                     .visits = NEW_ARRAY(uint8_t, variables)};
+    for (size_t i = 0; i < variables; i++) finder.definitions.definers[i] = NO_DEFINER;
+    for (size_t i = 0; i < model->constraints.count; i++)
+        finder.enforced_counts[operand_variable(model->constraints.items[i].enforcer)]++;
+    choose_outputs(&finder, false);
+    choose_outputs(&finder, true);
+    for (uint32_t variable = 0; variable < variables; variable++) order_from(&finder, variable);
+    memory_free(finder.enforced_counts);
+    memory_free(finder.visits);
+    VEC_FREE(&finder.operands);
+    VEC_FREE(&finder.stack);
+    return finder.definitions;
+}
+
+void definitions_free(Definitions *definitions) {
+    memory_free(definitions->definers);
+    memory_free(definitions->outputs);
+    memory_free(definitions->levels);
+}

@@ -1,0 +1,26 @@
+// For each variable, the constraints that mention it.
+#ifndef MODEL_STRUCTURE_OCCURRENCES_H
+#define MODEL_STRUCTURE_OCCURRENCES_H
+
+#include "model/model.h"
+
+typedef struct {
+    size_t *starts; // by variable, and one more
+    uint32_t *constraints;
+} OccurrenceIndex;
+
+// A constraint is listed once for each time that it mentions the variable. Fixed variables have
+// none.
+OccurrenceIndex occurrence_index_new(const Model *model);
+void occurrence_index_free(OccurrenceIndex *index);
+
+static inline uint32_t occurrence_count(const OccurrenceIndex *index, uint32_t variable) {
+    return (uint32_t)(index->starts[variable + 1] - index->starts[variable]);
+}
+
+static inline uint32_t occurrence_at(const OccurrenceIndex *index, uint32_t variable,
+                                     uint32_t position) {
+    return index->constraints[index->starts[variable] + position];
+}
+
+#endif

@@ -1,0 +1,109 @@
+// Reads the objective as weights on starts and costs of modes, by unfolding the linear constraints
+// that define it.
+#include "model/structure/scheduling/draft.h"
+
+enum { DEEPEST_DEFINITION = 4, HEAVIEST_WEIGHT = 1 << 30 };
+
+typedef struct {
+    Draft *draft;
+    Groups uses;    // by variable: the linear constraints that mention it
+    bool *unfolded; // by constraint
+} Reader;
+
+static void find_uses(Reader *reader) {
+    const Model *model = reader->draft->model;
+    FilingVec filings = {0};
+    for (uint32_t i = 0; i < model->constraints.count; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        if (constraint->kind != KIND_LINEAR_EQ && constraint->kind != KIND_LINEAR_LE) continue;
+        if (constraint->reification != REIFY_ALWAYS) continue;
+        if (constraint_adds_nothing(constraint) && constraint->kind == KIND_LINEAR_LE) continue;
+        Argument arguments[MOST_ARGUMENTS];
+        model_arguments(model, constraint, arguments);
+        for (uint32_t k = 0; k < arguments[1].count; k++) {
+            VEC_PUSH(&filings, (Filing){operand_variable(arguments[1].operands[k]), i});
+        }
+    }
+    reader->uses = groups_from(&filings, model->variables.count, &reader->draft->arena);
+}
+
+static bool add_mode_costs(Draft *draft, Operand term, int64_t weight) {
+    uint32_t choice = draft->choices.owners[operand_variable(term)];
+    if (choice == NO_CHOICE || draft->chooser_of[choice] == NO_ACTIVITY) return false;
+    uint32_t index = draft->chooser_of[choice];
+    DraftActivity *activity = &draft->activities.items[index];
+    uint32_t count = draft_mode_count(draft, index);
+    if (!activity->mode_costs) activity->mode_costs = ARENA_ARRAY(&draft->arena, int64_t, count);
+    for (uint32_t i = 0; i < count; i++) {
+        Wide cost = (Wide)weight * draft_value(draft, index, i, term);
+        activity->mode_costs[i] = within_limit(activity->mode_costs[i] + cost);
+    }
+    return true;
+}
+
+static void add_term(Reader *reader, Operand term, Wide weight, int depth);
+
+// Replaces the term by the others of a constraint that defines it, or that bounds it on the side to
+// which the objective pushes it.
+static bool unfold(Reader *reader, uint32_t index, Operand term, int64_t weight, int depth) {
+    const Model *model = reader->draft->model;
+    const Constraint *constraint = &model->constraints.items[index];
+    Argument arguments[MOST_ARGUMENTS];
+    model_arguments(model, constraint, arguments);
+    uint32_t own = 0;
+    while (own < arguments[1].count && !operand_equals(arguments[1].operands[own], term)) own++;
+    if (own == arguments[1].count || wide_magnitude(arguments[0].integers[own]) != 1) return false;
+    int64_t factor = -weight * arguments[0].integers[own];
+    if (constraint->kind == KIND_LINEAR_LE && factor < 0) return false;
+    reader->unfolded[index] = true;
+    for (uint32_t i = 0; i < arguments[1].count; i++) {
+        Wide share = (Wide)factor * arguments[0].integers[i];
+        if (i != own) add_term(reader, arguments[1].operands[i], share, depth + 1);
+    }
+    return true;
+}
+
+static bool unfold_by_kind(Reader *reader, Kind kind, Operand term, int64_t weight, int depth) {
+    Group uses = group_of(&reader->uses, operand_variable(term));
+    for (uint32_t i = 0; i < uses.count && depth < DEEPEST_DEFINITION; i++) {
+        uint32_t index = uses.items[i];
+        if (reader->unfolded[index] || reader->draft->model->constraints.items[index].kind != kind)
+            continue;
+        if (unfold(reader, index, term, weight, depth)) return true;
+    }
+    return false;
+}
+
+static bool understand_term(Reader *reader, Operand term, int64_t weight, int depth) {
+    Draft *draft = reader->draft;
+    if (add_mode_costs(draft, term, weight)) return true;
+    uint32_t index = draft_activity_at(draft, term);
+    if (index == NO_ACTIVITY) {
+        return unfold_by_kind(reader, KIND_LINEAR_EQ, term, weight, depth) ||
+               (depth == 0 && unfold_by_kind(reader, KIND_LINEAR_LE, term, weight, depth));
+    }
+    if (weight < 0) return false;
+    DraftActivity *activity = &draft->activities.items[index];
+    activity->weight = least(activity->weight + weight, HEAVIEST_WEIGHT);
+    activity->needed = true;
+    return true;
+}
+
+static void add_term(Reader *reader, Operand term, Wide weight, int depth) {
+    if (weight == 0 || model_is_fixed(reader->draft->model, term)) return;
+    if (wide_magnitude(weight) > HEAVIEST_WEIGHT ||
+        !understand_term(reader, term, (int64_t)weight, depth)) {
+        reader->draft->partial_goal = true;
+    }
+}
+
+void draft_read_objective(Draft *draft) {
+    const Model *model = draft->model;
+    if (model->strategy.objectives.count == 0) return;
+    Objective objective = model->strategy.objectives.items[0];
+    if (model_is_float(model, objective.value)) return;
+    Reader reader = {.draft = draft,
+                     .unfolded = ARENA_ARRAY(&draft->arena, bool, model->constraints.count)};
+    find_uses(&reader);
+    add_term(&reader, objective.value, objective.maximize ? -1 : 1, 0);
+}

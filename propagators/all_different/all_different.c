@@ -1,0 +1,68 @@
+#include "propagators/all_different/all_different.h"
+
+#include "base/arithmetic.h"
+#include "propagators/all_different/hall_intervals.h"
+#include "propagators/all_different/matching.h"
+#include "propagators/load/globals.h"
+#include "propagators/logic/booleans.h"
+
+enum {
+    FEW_VALUES = 256,
+    VALUES_PER_ITEM = 4,
+    MOST_VALUE_LITERALS = 1 << 21,
+    FEWEST_ITEMS_FOR_HALL_SETS = 3,
+};
+
+bool all_different_suits_values(const Model *model, Argument items) {
+    Wide literals = 0;
+    for (size_t i = 0; i < items.count; i++)
+        literals += model_domain_size(model, items.operands[i]);
+    int64_t affordable = greatest(FEW_VALUES, VALUES_PER_ITEM * (int64_t)items.count);
+    return literals <= (Wide)items.count * affordable && literals <= MOST_VALUE_LITERALS;
+}
+
+// With as many values as items, each value is also taken at least once.
+static void post_each_value(Loader *loader, const ValueGraph *graph, IntSet may_repeat) {
+    const Adjacency *of_value = &graph->of_value;
+    bool is_permutation = may_repeat.count == 0 && of_value->count == graph->of_item.count;
+    Literal *takers = ARENA_ARRAY(&loader->scratch, Literal, graph->of_item.count);
+    for (uint32_t value = 0; value < of_value->count; value++) {
+        if (int_set_contains(may_repeat, graph->values[value])) continue;
+        uint32_t count = 0;
+        FOR_EACH_ARC (arc, of_value, value) takers[count++] = arc->literal;
+        booleans_post_at_most_one(loader, takers, count);
+        if (is_permutation) solver_add_clause(loader->solver, takers, count);
+    }
+}
+
+bool all_different_post(Loader *loader, const ValueGraph *graph, IntSet may_repeat,
+                        Strength strength) {
+    Solver *solver = loader->solver;
+    uint32_t count = graph->of_item.count;
+    if (may_repeat.count == 0 && graph->of_value.count < count) {
+        SOLVER_CLAUSE(solver, LITERAL_FALSE);
+        return false;
+    }
+    post_each_value(loader, graph, may_repeat);
+    if (count < FEWEST_ITEMS_FOR_HALL_SETS) return true;
+    if (may_repeat.count == 0 &&
+        (strength == STRENGTH_BOUNDS ||
+         (strength != STRENGTH_VALUE && solver->settings->hall_intervals))) {
+        hall_intervals_post(solver, graph->items, count)->optional = strength != STRENGTH_BOUNDS;
+    }
+    if (strength == STRENGTH_DOMAIN) matching_post(solver, graph, may_repeat);
+    return true;
+}
+
+void post_all_different(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+    const View *items = loader_views(loader, arguments[0]);
+    uint32_t count = arguments[0].count;
+    if (!all_different_suits_values(loader->model, arguments[0])) {
+        assert(arguments[1].count == 0 && "wide domains with exceptions are expanded");
+        hall_intervals_post(loader->solver, items, count);
+        return;
+    }
+    ValueGraph graph;
+    if (!value_graph_build(loader, items, count, &graph)) return;
+    all_different_post(loader, &graph, argument_as_set(arguments[1]), constraint->strength);
+}

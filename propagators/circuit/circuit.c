@@ -1,0 +1,80 @@
+#include "propagators/circuit/circuit.h"
+
+#include "lcg/box.h"
+#include "propagators/all_different/all_different.h"
+#include "propagators/by_value.h"
+#include "propagators/load/globals.h"
+
+enum { FEWEST_NODES_FOR_DOMINATORS = 4 };
+
+static bool has_chosen_arc(const Box *box, const Adjacency *arcs, uint32_t node, uint32_t except) {
+    FOR_EACH_ARC (arc, arcs, node) {
+        if (arc->node != except && box_is_true(box, arc->literal)) return true;
+    }
+    return false;
+}
+
+static bool is_on_tour(const Box *box, const Tour *tour, uint32_t node) {
+    return box_is_false(box, tour->loops[node]) || has_chosen_arc(box, &tour->out, node, node) ||
+           has_chosen_arc(box, &tour->in, node, node);
+}
+
+static bool misses_a_node(const Box *box, const Tour *tour, const Adjacency *forth,
+                          const Adjacency *back, uint32_t root) {
+    bool *is_reached = NEW_ARRAY(bool, tour->count);
+    bool *is_entered = NEW_ARRAY(bool, tour->count);
+    for (uint32_t i = 0; i < tour->count; i++)
+        is_entered[i] = has_chosen_arc(box, back, i, UINT32_MAX);
+    IndexVec pending = {0};
+    VEC_PUSH(&pending, root);
+    is_reached[root] = true;
+    while (pending.count > 0) {
+        uint32_t node = VEC_POP(&pending);
+        bool is_left = has_chosen_arc(box, forth, node, UINT32_MAX);
+        FOR_EACH_ARC (arc, forth, node) {
+            bool is_displaced =
+                (is_left || is_entered[arc->node]) && !box_is_true(box, arc->literal);
+            if (is_reached[arc->node] || is_displaced || box_is_false(box, arc->literal)) continue;
+            is_reached[arc->node] = true;
+            VEC_PUSH(&pending, arc->node);
+        }
+    }
+    bool misses = false;
+    for (uint32_t i = 0; i < tour->count; i++) misses |= !is_reached[i] && is_on_tour(box, tour, i);
+    memory_free(is_reached);
+    memory_free(is_entered);
+    VEC_FREE(&pending);
+    return misses;
+}
+
+bool tour_is_broken_in(const Box *box, const Tour *tour) {
+    for (uint32_t root = 0; root < tour->count; root++) {
+        if (!is_on_tour(box, tour, root)) continue;
+        return misses_a_node(box, tour, &tour->out, &tour->in, root) ||
+               misses_a_node(box, tour, &tour->in, &tour->out, root);
+    }
+    return false;
+}
+
+void post_tour(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+    Solver *solver = loader->solver;
+    uint32_t count = arguments[0].count;
+    int64_t first = arguments[1].integer;
+    View *successors = loader_views(loader, arguments[0]);
+    Literal *loops = ARENA_ARRAY(&solver->arena, Literal, count);
+    for (uint32_t node = 0; node < count; node++) {
+        if (!by_value_keep_positions(solver, successors[node], first, count)) return;
+        successors[node] = view_plus(successors[node], -first);
+        loops[node] = value_literal(solver, successors[node], node);
+        if (constraint->kind == KIND_CIRCUIT) SOLVER_CLAUSE(solver, literal_negate(loops[node]));
+    }
+    ValueGraph graph;
+    if (!value_graph_build(loader, successors, count, &graph)) return;
+    Strength strength = constraint->strength == STRENGTH_DOMAIN ? STRENGTH_DOMAIN : STRENGTH_VALUE;
+    if (count == 0 || !all_different_post(loader, &graph, (IntSet){0}, strength)) return;
+    Tour tour = {count, successors, graph.of_item, graph.of_value, loops};
+    tour_paths_post(solver, &tour);
+    if (solver->settings->tour_dominators && count >= FEWEST_NODES_FOR_DOMINATORS) {
+        tour_dominators_post(solver, &tour)->optional = true;
+    }
+}

@@ -1,0 +1,25 @@
+// The graph of a circuit or a subcircuit. A node's successor is a value, and values are numbered as
+// the nodes are. A node with a loop is left out of the tour; in a circuit every loop is false.
+#ifndef PROPAGATORS_CIRCUIT_CIRCUIT_H
+#define PROPAGATORS_CIRCUIT_CIRCUIT_H
+
+#include "propagators/all_different/value_graph.h"
+
+#define NO_NODE UINT32_MAX
+
+typedef struct {
+    uint32_t count;
+    const View *successors; // each is the number of a node
+    Adjacency out, in;
+    const Literal *loops;
+} Tour;
+
+// The checker of both propagators. Given the arcs that are chosen, and those that they displace,
+// it looks for two nodes on the tour that do not reach each other.
+bool tour_is_broken_in(const Box *box, const Tour *tour);
+
+// The successors must differ by other means.
+void tour_paths_post(Solver *solver, const Tour *tour);
+Propagator *tour_dominators_post(Solver *solver, const Tour *tour);
+
+#endif

@@ -1,0 +1,128 @@
+// Fixed successors form paths. While a node outside a path must be visited, the path may not close;
+// and once a cycle has closed, every other node is left out. These are the rules "prevent" and
+// "check" of Francis and Stuckey, "Explaining circuit propagation" (2014).
+#include <string.h>
+
+#include "lcg/reason.h"
+#include "propagators/circuit/circuit.h"
+
+typedef struct {
+    Propagator base;
+    Tour tour;
+    uint32_t *next;  // by node: the fixed successor, unless it is a loop
+    uint32_t *heads; // by node: the first node of its path, or NO_NODE
+    bool *is_entered;
+} Paths;
+
+// Returns false if two arcs enter one node, a conflict that is about to be found elsewhere.
+static bool read_successors(const Solver *solver, Paths *paths) {
+    const Tour *tour = &paths->tour;
+    memset(paths->is_entered, 0, tour->count * sizeof *paths->is_entered);
+    for (uint32_t node = 0; node < tour->count; node++) {
+        paths->next[node] = paths->heads[node] = NO_NODE;
+        if (!view_is_fixed(solver, tour->successors[node])) continue;
+        uint32_t next = (uint32_t)view_lower(solver, tour->successors[node]);
+        if (paths->is_entered[next]) return false;
+        paths->is_entered[next] = true;
+        if (next != node) paths->next[node] = next;
+    }
+    return true;
+}
+
+// Returns the path's last node, which in a cycle is the one before the head.
+static uint32_t mark_path(Paths *paths, uint32_t head) {
+    uint32_t node = head;
+    paths->heads[head] = head;
+    while (paths->next[node] != NO_NODE && paths->next[node] != head) {
+        node = paths->next[node];
+        paths->heads[node] = head;
+    }
+    return node;
+}
+
+static void add_arcs(Reason *reason, const Paths *paths, uint32_t head) {
+    uint32_t node = head;
+    do {
+        reason_add_equals(reason, paths->tour.successors[node], paths->next[node]);
+        node = paths->next[node];
+    } while (node != head && paths->next[node] != NO_NODE);
+}
+
+// Of the nodes outside the path that must be visited, the one of which that was known first.
+static uint32_t find_outsider(Solver *solver, const Paths *paths, uint32_t head) {
+    uint32_t outsider = NO_NODE;
+    uint32_t earliest = UINT32_MAX;
+    for (uint32_t node = 0; node < paths->tour.count && earliest > 0; node++) {
+        Literal loop = paths->tour.loops[node];
+        solver_count_work(solver, 1);
+        if (paths->heads[node] == head || !literal_is_false(solver, loop)) continue;
+        uint32_t time = engine_event_of(&solver->engine, boolean_bound(literal_negate(loop)));
+        if (time < earliest) outsider = node;
+        if (time < earliest) earliest = time;
+    }
+    return outsider;
+}
+
+// Rule: a path that misses a node to be visited does not close.
+static bool keep_open(Solver *solver, Paths *paths, uint32_t head) {
+    View last_successor = paths->tour.successors[mark_path(paths, head)];
+    Literal closes;
+    if (!solver_find_equals(solver, last_successor, head, &closes)) return true;
+    if (literal_is_false(solver, closes)) return true;
+    uint32_t outsider = find_outsider(solver, paths, head);
+    if (outsider == NO_NODE) return true;
+    Reason *reason = reason_begin(solver);
+    add_arcs(reason, paths, head);
+    reason_add_literal(reason, literal_negate(paths->tour.loops[outsider]));
+    return tighten_literal(solver, literal_negate(closes), reason_end(solver, &paths->base));
+}
+
+// Rule: every node outside a cycle has a loop.
+static bool leave_out_the_rest(Solver *solver, Paths *paths, uint32_t head) {
+    mark_path(paths, head);
+    add_arcs(reason_begin(solver), paths, head);
+    Cause cause = reason_end(solver, &paths->base);
+    for (uint32_t node = 0; node < paths->tour.count; node++) {
+        if (paths->heads[node] == head) continue;
+        if (!tighten_literal(solver, paths->tour.loops[node], cause)) return false;
+    }
+    return true;
+}
+
+static bool paths_propagate(Solver *solver, Propagator *propagator) {
+    Paths *paths = (Paths *)propagator;
+    solver_count_work(solver, 2 * (uint64_t)paths->tour.count);
+    if (!read_successors(solver, paths)) return true;
+    for (uint32_t node = 0; node < paths->tour.count; node++) {
+        bool is_head = paths->next[node] != NO_NODE && !paths->is_entered[node];
+        if (is_head && !keep_open(solver, paths, node)) return false;
+    }
+    for (uint32_t node = 0; node < paths->tour.count; node++) {
+        bool is_on_cycle = paths->next[node] != NO_NODE && paths->heads[node] == NO_NODE;
+        if (is_on_cycle) return leave_out_the_rest(solver, paths, node);
+    }
+    return true;
+}
+
+static bool paths_check(const Box *box, const Propagator *propagator) {
+    return tour_is_broken_in(box, &((const Paths *)propagator)->tour);
+}
+
+static const PropagatorType TOUR_PATHS = {
+    .name = "tour paths",
+    .priority = PRIORITY_CHEAP,
+    .propagate = paths_propagate,
+    .check = paths_check,
+};
+
+void tour_paths_post(Solver *solver, const Tour *tour) {
+    Paths *paths = solver_add_propagator(solver, &TOUR_PATHS, sizeof *paths);
+    paths->tour = *tour;
+    paths->next = ARENA_ARRAY(&solver->arena, uint32_t, tour->count);
+    paths->heads = ARENA_ARRAY(&solver->arena, uint32_t, tour->count);
+    paths->is_entered = ARENA_ARRAY(&solver->arena, bool, tour->count);
+    for (uint32_t node = 0; node < tour->count; node++) {
+        wake_on_fixing(solver, &paths->base, tour->successors[node], node);
+        wake_on_literal(solver, &paths->base, literal_negate(tour->loops[node]), node);
+    }
+}

@@ -1,0 +1,106 @@
+// Array access: picks the clauses or the propagators that suit the array and the domains.
+#include "propagators/by_value.h"
+#include "propagators/element/lookup.h"
+#include "propagators/element/matrix.h"
+#include "propagators/element/selection.h"
+#include "propagators/extensional/compact_table.h"
+#include "propagators/linear/linear.h"
+#include "propagators/load/globals.h"
+
+enum {
+    FOLDED_COLUMNS = 1 << 7,
+    MOST_PAIRS_BY_VALUE = 1 << 16,
+};
+
+// Reads a long array as a matrix, so that the index needs no literal for each of its values.
+static void post_folded(Loader *loader, const Argument *arguments, bool are_constants) {
+    Solver *solver = loader->solver;
+    View index = loader_view(loader, arguments[0].operand);
+    int64_t first = arguments[1].integer;
+    int64_t columns = least(FOLDED_COLUMNS, solver->settings->element_positions);
+    View row = solver_new_range(solver, (view_lower(solver, index) - first) / columns,
+                                (view_upper(solver, index) - first) / columns);
+    View column = solver_new_range(solver, 0, columns - 1);
+    ScaledView terms[] = {{1, index}, {-columns, row}, {-1, column}};
+    linear_post_equal(loader, LITERAL_TRUE, terms, 3, first);
+    matrix_post(loader, &(MatrixAccess){.cells = arguments[2],
+                                        .are_constants = are_constants,
+                                        .columns = (uint32_t)columns,
+                                        .indices = {row, column},
+                                        .result = loader_view(loader, arguments[3].operand)});
+}
+
+static bool has_many_values(const Solver *solver, View index) {
+    return view_size(solver, index) > (uint64_t)solver->settings->element_positions;
+}
+
+void post_element_constant(Loader *loader, const Constraint *constraint,
+                           const Argument *arguments) {
+    View index = loader_view(loader, arguments[0].operand);
+    View result = loader_view(loader, arguments[3].operand);
+    int64_t first = arguments[1].integer;
+    if (!by_value_keep_positions(loader->solver, index, first, arguments[2].count)) return;
+    if (has_many_values(loader->solver, index)) {
+        post_folded(loader, arguments, true);
+    } else {
+        lookup_post(loader, index, first, arguments[2].integers, result, constraint->strength);
+    }
+}
+
+// Each position and each value of the result needs the other, with an item that has the value.
+static void post_by_value(Loader *loader, const Choice *choices, uint32_t count, View result) {
+    enum { WIDTH = 3, PRUNED_COLUMNS = 2 };
+    Solver *solver = loader->solver;
+    ValueList values = value_list_of(loader, result);
+    Literal *cells = ARENA_ARRAY(&loader->scratch, Literal, (size_t)count * values.count * WIDTH);
+    Literal *row = cells;
+    for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t j = 0; j < values.count; j++, row += WIDTH) {
+            row[0] = choices[i].chosen;
+            row[1] = values.items[j].literal;
+            row[2] = value_literal(solver, choices[i].item, values.items[j].value);
+            SOLVER_CLAUSE(solver, literal_negate(row[0]), row[1], literal_negate(row[2]));
+        }
+    }
+    supports_post(loader, (LiteralRows){cells, WIDTH, count * values.count}, PRUNED_COLUMNS);
+}
+
+void post_element(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+    View index = loader_view(loader, arguments[0].operand);
+    View result = loader_view(loader, arguments[3].operand);
+    int64_t first = arguments[1].integer;
+    if (!by_value_keep_positions(loader->solver, index, first, arguments[2].count)) return;
+    if (has_many_values(loader->solver, index)) {
+        post_folded(loader, arguments, false);
+        return;
+    }
+    ValueList positions = value_list_of(loader, index);
+    Choice *choices = ARENA_ARRAY(&loader->scratch, Choice, positions.count);
+    for (uint32_t i = 0; i < positions.count; i++) {
+        Operand item = arguments[2].operands[positions.items[i].value - first];
+        choices[i] = (Choice){positions.items[i].literal, loader_view(loader, item)};
+    }
+    selection_post(loader, choices, positions.count, result);
+    Wide pairs = (Wide)positions.count * view_size(loader->solver, result);
+    if (constraint->strength == STRENGTH_DOMAIN && pairs <= MOST_PAIRS_BY_VALUE) {
+        post_by_value(loader, choices, positions.count, result);
+    }
+}
+
+void post_element_2d(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+    (void)constraint;
+    MatrixAccess access = {.cells = arguments[5]};
+    int64_t columns = greatest(arguments[4].integer, 0);
+    int64_t lengths[AXES] = {columns > 0 ? access.cells.count / columns : 0, columns};
+    for (size_t axis = 0; axis < AXES; axis++) {
+        access.indices[axis] = loader_view(loader, arguments[2 * axis].operand);
+        access.firsts[axis] = arguments[2 * axis + 1].integer;
+        if (!by_value_keep_positions(loader->solver, access.indices[axis], access.firsts[axis],
+                                     (uint64_t)lengths[axis])) {
+            return;
+        }
+    }
+    access.columns = (uint32_t)columns;
+    access.result = loader_view(loader, arguments[6].operand);
+    matrix_post(loader, &access);
+}

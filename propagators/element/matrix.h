@@ -1,0 +1,23 @@
+// result = cells[row, column], on bounds. Only the rows and the columns have literals, not the
+// cells, so many constraints can read one large matrix at little cost each.
+#ifndef PROPAGATORS_ELEMENT_MATRIX_H
+#define PROPAGATORS_ELEMENT_MATRIX_H
+
+#include "propagators/load/loader.h"
+
+enum { ROWS, COLUMNS, AXES };
+
+// Cells are given row by row, as operands or as constants. The last row may be short, if other
+// constraints rule out the cells that it lacks.
+typedef struct {
+    Argument cells;
+    bool are_constants;
+    uint32_t columns;
+    View indices[AXES]; // each must lie within the matrix
+    int64_t firsts[AXES];
+    View result;
+} MatrixAccess;
+
+void matrix_post(Loader *loader, const MatrixAccess *access);
+
+#endif

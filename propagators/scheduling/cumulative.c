@@ -1,0 +1,44 @@
+// Posting a cumulative constraint.
+#include "propagators/scheduling/tasks.h"
+
+enum { FEWEST_TASKS_FOR_ENERGY = 3, MOST_TASKS_FOR_ENERGY = 200 };
+
+static void forbid_negative(Solver *solver, View view) {
+    tighten_lower(solver, view, 0, CAUSE_FACT);
+}
+
+// A task that runs at all needs its demand, wherever it is.
+static void refuse_oversized(Solver *solver, Task task, View capacity) {
+    int64_t most = view_upper(solver, capacity);
+    if (view_upper(solver, task.demand) <= most) return;
+    SOLVER_CLAUSE(solver, literal_negate(task.presence), solver_at_most(solver, task.duration, 0),
+                  solver_at_most(solver, task.demand, most));
+}
+
+void post_cumulative(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+    (void)constraint;
+    Solver *solver = loader->solver;
+    View capacity = loader_view(loader, arguments[4].operand);
+    forbid_negative(solver, capacity);
+    Task *tasks = ARENA_ARRAY(&solver->arena, Task, arguments[0].count);
+    uint32_t count = 0;
+    Wide total_demand = 0;
+    for (uint32_t i = 0; i < arguments[0].count; i++) {
+        Task task = {loader_view(loader, arguments[0].operands[i]),
+                     loader_view(loader, arguments[1].operands[i]),
+                     loader_view(loader, arguments[2].operands[i]),
+                     loader_literal(loader, arguments[3].operands[i])};
+        forbid_negative(solver, task.duration);
+        forbid_negative(solver, task.demand);
+        refuse_oversized(solver, task, capacity);
+        if (view_upper(solver, task.duration) <= 0 || view_upper(solver, task.demand) <= 0)
+            continue;
+        if (literal_is_false(solver, task.presence)) continue;
+        total_demand += view_upper(solver, task.demand);
+        tasks[count++] = task;
+    }
+    if (total_demand <= view_lower(solver, capacity) || solver->engine.inconsistent) return;
+    time_table_post(solver, tasks, count, capacity);
+    bool suits_energy = count >= FEWEST_TASKS_FOR_ENERGY && count <= MOST_TASKS_FOR_ENERGY;
+    if (suits_energy && solver->settings->energy_rule) energy_post(solver, tasks, count, capacity);
+}

@@ -1,0 +1,124 @@
+#include "workers/branching.h"
+
+#include "base/arithmetic.h"
+#include "model/edit.h"
+#include "workers/target_phase.h"
+
+typedef enum { USE_NONE, USE_TEMPORAL, USE_OTHER } Use;
+
+enum { NARROWEST_TIME = 12 }; // a variable with fewer values is a choice, not a time
+
+static bool is_difference(const Model *model, const Constraint *constraint) {
+    if (constraint->kind != KIND_LINEAR_LE && constraint->kind != KIND_LINEAR_EQ) return false;
+    Argument arguments[MOST_ARGUMENTS];
+    model_arguments(model, constraint, arguments);
+    if (constraint->kind == KIND_LINEAR_EQ && constraint->reification == REIFY_EQUIVALENT)
+        return false;
+    for (uint32_t i = 0; i < arguments[0].count; i++) {
+        if (magnitude(arguments[0].integers[i]) != 1) return false;
+    }
+    return arguments[0].count <= 3;
+}
+
+static Use use_by(const Model *model, const Constraint *constraint) {
+    if (constraint->kind == KIND_DISJUNCTIVE || is_difference(model, constraint))
+        return USE_TEMPORAL;
+    return constraint->implied || constraint->kind == KIND_MAXIMUM ? USE_NONE : USE_OTHER;
+}
+
+static void note_uses(const Searcher *searcher, uint8_t *uses) {
+    const Model *model = searcher->shared->model;
+    OperandVec operands = {0};
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        Use use = use_by(model, constraint);
+        constraint_operands(model, constraint, &operands);
+        for (size_t j = 0; j < operands.count; j++) {
+            const Binding *binding =
+                &searcher->loader.bindings[operand_variable(operands.items[j])];
+            if (binding->state != BINDING_VIEW) continue;
+            uint8_t *known = &uses[view_variable(binding->view)];
+            if (use > *known) *known = (uint8_t)use;
+        }
+    }
+    VEC_FREE(&operands);
+}
+
+static void defer_times(Searcher *searcher) {
+    const Engine *engine = &searcher->solver.engine;
+    uint8_t *uses = NEW_ARRAY(uint8_t, engine->variable_count);
+    note_uses(searcher, uses);
+    for (uint32_t variable = 0; variable < engine->variable_count; variable++) {
+        if (uses[variable] != USE_TEMPORAL) continue;
+        if (view_size(&searcher->solver, view_of_side(side_of(variable))) < NARROWEST_TIME)
+            continue;
+        activity_defer(&searcher->search.activity, variable, 0);
+    }
+    memory_free(uses);
+}
+
+// The modeller's own variables come before the compiler's.
+static void rank_declared_variables(Searcher *searcher, uint64_t seed) {
+    const Model *model = searcher->shared->model;
+    Random random = random_seeded(seed);
+    double count = (double)model->variables.count;
+    for (uint32_t variable = 1; variable < model->variables.count; variable++) {
+        const Binding *binding = &searcher->loader.bindings[variable];
+        if (model->variables.items[variable].introduced || binding->state != BINDING_VIEW) continue;
+        double place = seed == 0 ? variable / count : random_fraction(&random);
+        activity_rank(&searcher->search.activity, view_variable(binding->view), 1 - place / 2);
+    }
+}
+
+// This reaches every row that holds the objective, where the terms of the cost come from just one.
+static void prefer_cheap_terms(Searcher *searcher, const Argument *equation) {
+    int64_t cost_coefficient = 0;
+    for (uint32_t i = 0; i < equation[0].count; i++) {
+        if (operand_equals(equation[1].operands[i], searcher->shared->objective.value))
+            cost_coefficient = equation[0].integers[i];
+    }
+    for (uint32_t i = 0; i < equation[0].count && cost_coefficient != 0; i++) {
+        Operand operand = equation[1].operands[i];
+        const Binding *binding = &searcher->loader.bindings[operand_variable(operand)];
+        if (binding->state != BINDING_VIEW) continue;
+        bool raises_objective = ((equation[0].integers[i] > 0) != (cost_coefficient > 0)) !=
+                                operand_is_negated(operand);
+        Side side = binding->view.side;
+        activity_prefer_low(
+            &searcher->search.activity,
+            raises_objective != searcher->shared->objective.maximize ? side : side_opposite(side));
+    }
+}
+
+static void add_cost_terms(Searcher *searcher) {
+    const CostTerms *cost = &searcher->shared->cost;
+    for (size_t i = 0; i < cost->terms.count; i++) {
+        CostTerm term = cost->terms.items[i];
+        View view;
+        if (!loader_find_view(&searcher->loader, term.variable, &view)) continue;
+        activity_add_cost_term(&searcher->search.activity,
+                               term.weight > 0 ? view.side : side_opposite(view.side));
+    }
+}
+
+static void prefer_low_cost(Searcher *searcher) {
+    const Model *model = searcher->shared->model;
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        if (!kind_is_linear(constraint->kind) || constraint->reification != REIFY_ALWAYS) continue;
+        Argument arguments[MOST_ARGUMENTS];
+        model_arguments(model, constraint, arguments);
+        prefer_cheap_terms(searcher, arguments);
+    }
+    add_cost_terms(searcher);
+    activity_prefer_low(&searcher->search.activity, searcher->cost.side);
+    activity_defer(&searcher->search.activity, view_variable(searcher->cost), 1);
+}
+
+void branching_prepare(Searcher *searcher, uint64_t seed) {
+    const Strategy *strategy = &searcher->shared->model->strategy;
+    defer_times(searcher);
+    rank_declared_variables(searcher, seed);
+    if (searcher->shared->optimizes) prefer_low_cost(searcher);
+    searcher_aim_at_hints(searcher, strategy->hints.items, strategy->hints.count);
+}

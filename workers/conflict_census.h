@@ -1,0 +1,16 @@
+// Counts, for each line, the conflicts that its constraints take part in. Most constraints end as
+// clauses or in shared propagators, so a step of conflict analysis is charged to the constraint
+// that mentions the most of its variables. After the first conflicts it takes a sample.
+#ifndef WORKERS_CONFLICT_CENSUS_H
+#define WORKERS_CONFLICT_CENSUS_H
+
+#include "portfolio/solve.h"
+#include "propagators/load/loader.h"
+
+typedef struct ConflictCensus ConflictCensus;
+
+// It observes the loader's engine until it is freed, and adds to the tally.
+ConflictCensus *census_new(Loader *loader, const ConflictTally *tally);
+void census_free(ConflictCensus *census);
+
+#endif

@@ -1,0 +1,320 @@
+#include "workers/core_search.h"
+
+#include "base/arithmetic.h"
+#include "propagators/linear/linear.h"
+#include "workers/root_bounds.h"
+#include "workers/searcher.h"
+
+enum {
+    PATIENCE = 100, // conflicts, for a core among only some of the terms
+    LARGEST_CORE_TO_SHRINK = 200,
+    // A try at raising a new term's minimum may take as many conflicts as its core did, up to this.
+    MOST_RAISING_CONFLICTS = 300,
+};
+
+static const double RESTING_SHARE = 0.08, PAYING_SHARE = 2;
+static const double LONE_TERM_SHARE = 0.04;
+
+typedef struct {
+    int64_t weight; // what is left of it; never negative
+    View view;
+    bool waiting; // a new sum, not assumed until the older terms have no core left
+} Soft;
+
+// Invariant: each better solution can be extended to the sums so that it costs at least the
+// constant plus the weighted terms.
+typedef struct {
+    Worker base;
+    Shared *shared;
+    Searcher searcher;
+    VEC(Soft) softs;
+    int64_t stratum; // lighter terms are not assumed yet
+    bool is_assuming;
+    uint64_t conflicts_at_assuming, slice_end;
+    BoundVec core;
+} CoreSearch;
+
+static Solver *solver_of(CoreSearch *cores) {
+    return &cores->searcher.solver;
+}
+
+static bool is_open(CoreSearch *cores, Soft soft) {
+    const int64_t *lowers = solver_of(cores)->engine.base_lowers;
+    return soft.weight > 0 &&
+           lowers[soft.view.side.code] < -lowers[side_opposite(soft.view.side).code];
+}
+
+// Returns false if there is no lighter term to admit.
+static bool lower_stratum(CoreSearch *cores) {
+    int64_t heaviest = 0;
+    for (size_t i = 0; i < cores->softs.count; i++) {
+        Soft soft = cores->softs.items[i];
+        if (soft.weight < cores->stratum && is_open(cores, soft))
+            heaviest = greatest(heaviest, soft.weight);
+    }
+    if (heaviest > 0) cores->stratum = heaviest / 2 + 1;
+    return heaviest > 0;
+}
+
+static bool open_searcher(CoreSearch *cores) {
+    if (!searcher_open(&cores->searcher, cores->shared, cores->shared->request->seed)) return false;
+    for (size_t i = 0; i < cores->shared->cost.terms.count; i++) {
+        CostTerm term = cores->shared->cost.terms.items[i];
+        View view = loader_view(&cores->searcher.loader, operand_of(term.variable));
+        Soft soft = {magnitude(term.weight), term.weight > 0 ? view : view_negate(view), false};
+        activity_prefer_low(&cores->searcher.search.activity, soft.view.side);
+        VEC_PUSH(&cores->softs, soft);
+    }
+    cores->stratum = INT64_MAX;
+    lower_stratum(cores);
+    return true;
+}
+
+// At level 0: shares the bound that the terms give, and caps each term by the gap that is left.
+static bool exchange_bounds(CoreSearch *cores) {
+    Shared *shared = cores->shared;
+    Solver *solver = solver_of(cores);
+    if (!searcher_take_bounds(&cores->searcher)) return false;
+    int64_t bound = shared->cost.constant;
+    for (size_t i = 0; i < cores->softs.count; i++)
+        bound += cores->softs.items[i].weight * view_lower(solver, cores->softs.items[i].view);
+    shared_raise_bound(shared, bound);
+    solver_count_work(solver, 4 * cores->softs.count);
+    if (shared->best_cost == INT64_MAX || shared_is_over(shared)) return !shared_is_over(shared);
+    for (size_t i = 0; i < cores->softs.count; i++) {
+        Soft soft = cores->softs.items[i];
+        if (soft.weight == 0) continue;
+        int64_t lower = view_lower(solver, soft.view);
+        int64_t room = (shared->best_cost - 1 - bound) / soft.weight;
+        if (room < view_upper(solver, soft.view) - lower)
+            searcher_restrict_for_all(&cores->searcher, view_at_most(soft.view, lower + room));
+    }
+    return searcher_take_bounds(&cores->searcher);
+}
+
+static Bound at_minimum(CoreSearch *cores, View view) {
+    return view_at_most(view, view_lower(solver_of(cores), view));
+}
+
+static void assume_minima(CoreSearch *cores) {
+    BoundVec *assumptions = &cores->searcher.search.assumptions;
+    assumptions->count = 0;
+    for (size_t i = 0; i < cores->softs.count; i++) {
+        Soft soft = cores->softs.items[i];
+        if (!soft.waiting && soft.weight >= cores->stratum && is_open(cores, soft))
+            VEC_PUSH(assumptions, at_minimum(cores, soft.view));
+    }
+    cores->is_assuming = true;
+    cores->conflicts_at_assuming = solver_of(cores)->engine.conflicts;
+}
+
+// A short search under other assumptions, which ends at level 0. With no conflicts to spend on
+// branching, it only propagates them.
+static Outcome try_briefly(CoreSearch *cores, uint64_t conflicts) {
+    cores->searcher.search.refutes_only = conflicts == 0;
+    Outcome outcome =
+        searcher_run(&cores->searcher, NO_LIMIT, conflicts == 0 ? NO_LIMIT : conflicts);
+    cores->searcher.search.refutes_only = false;
+    if (outcome == OUTCOME_EXHAUSTED) shared_refute(cores->shared);
+    if (outcome != OUTCOME_STOPPED) solver_backtrack(solver_of(cores), 0);
+    return outcome;
+}
+
+static bool has_bound(const BoundVec *bounds, Bound bound) {
+    for (size_t i = 0; i < bounds->count; i++) {
+        if (side_equals(bounds->items[i].side, bound.side)) return true;
+    }
+    return false;
+}
+
+// Leaves out each member in turn. Where the rest are still refuted, their core replaces this one.
+static void shrink_core(CoreSearch *cores) {
+    Search *search = &cores->searcher.search;
+    BoundVec *core = &cores->core;
+    for (size_t needed = 0;
+         needed < core->count && core->count > 1 && !shared_is_over(cores->shared);) {
+        search->assumptions.count = 0;
+        VEC_APPEND(&search->assumptions, core->items, needed);
+        VEC_APPEND(&search->assumptions, core->items + needed + 1, core->count - needed - 1);
+        if (try_briefly(cores, 0) != OUTCOME_REFUTED) {
+            needed++;
+            continue;
+        }
+        size_t kept = 0;
+        size_t still_needed = 0;
+        for (size_t i = 0; i < core->count; i++) {
+            if (!has_bound(&search->core, core->items[i])) continue;
+            still_needed += i < needed;
+            core->items[kept++] = core->items[i];
+        }
+        core->count = kept;
+        needed = still_needed;
+    }
+}
+
+// Raises a term's minimum by steps that double, for as long as that is easy.
+static void exhaust(CoreSearch *cores, View view, uint64_t conflicts) {
+    Solver *solver = solver_of(cores);
+    BoundVec *assumptions = &cores->searcher.search.assumptions;
+    for (int64_t step = 1;
+         step > 0 && searcher_take_bounds(&cores->searcher) && !view_is_fixed(solver, view);) {
+        if (searcher_work(&cores->searcher) >= cores->slice_end && conflicts > 0) return;
+        step = least(step, view_upper(solver, view) - view_lower(solver, view));
+        int64_t tried = view_lower(solver, view) + step - 1;
+        assumptions->count = 0;
+        VEC_PUSH(assumptions, view_at_most(view, tried));
+        if (try_briefly(cores, conflicts) != OUTCOME_REFUTED) {
+            step /= 4;
+            continue;
+        }
+        if (!searcher_restrict(&cores->searcher, view_at_least(view, tried + 1)))
+            shared_refute(cores->shared);
+        step = 2 * least(step, INTEGER_LIMIT);
+    }
+}
+
+// The heaviest term that each member of the core speaks of.
+static void find_members(CoreSearch *cores, IndexVec *members) {
+    PairMap places = {0};
+    for (uint32_t i = 0; i < cores->softs.count; i++) {
+        Soft soft = cores->softs.items[i];
+        uint32_t known = pair_map_get(&places, side_opposite(soft.view.side).code, 0);
+        if (known == PAIR_MAP_ABSENT || cores->softs.items[known].weight < soft.weight)
+            pair_map_put(&places, side_opposite(soft.view.side).code, 0, i);
+    }
+    for (size_t i = 0; i < cores->core.count; i++)
+        VEC_PUSH(members, pair_map_get(&places, cores->core.items[i].side.code, 0));
+    pair_map_free(&places);
+}
+
+// The witness extends to a sum by its exact value.
+static void extend_witness(EngineWitness *witness, const ScaledView *terms, size_t count,
+                           View sum) {
+    int64_t total = 0;
+    for (size_t i = 0; i < count; i++) {
+        int64_t lower = witness_lower(witness, terms[i].view.side);
+        if (lower == INT64_MIN) return;
+        total += lower + terms[i].view.offset;
+    }
+    witness_raise(witness, view_at_least(sum, total));
+    witness_raise(witness, view_at_most(sum, total));
+}
+
+// Moves the members' common weight to a new term that is at least their sum.
+static View relax(CoreSearch *cores, const IndexVec *members) {
+    Solver *solver = solver_of(cores);
+    ScaledView *terms = NEW_ARRAY(ScaledView, members->count + 1);
+    Soft sum = {.weight = INT64_MAX, .waiting = true};
+    int64_t lowest = 0;
+    int64_t highest = 0;
+    for (size_t i = 0; i < members->count; i++) {
+        Soft member = cores->softs.items[members->items[i]];
+        sum.weight = least(sum.weight, member.weight);
+        lowest += view_lower(solver, member.view);
+        highest += view_upper(solver, member.view);
+        terms[i] = (ScaledView){1, member.view};
+    }
+    for (size_t i = 0; i < members->count; i++)
+        cores->softs.items[members->items[i]].weight -= sum.weight;
+    sum.view = solver_new_range(solver, lowest, highest);
+    if (solver->engine.witness)
+        extend_witness(solver->engine.witness, terms, members->count, sum.view);
+    terms[members->count] = (ScaledView){-1, sum.view};
+    linear_post_at_most(&cores->searcher.loader, LITERAL_TRUE, terms, members->count + 1, 0);
+    activity_defer(&cores->searcher.search.activity, view_variable(sum.view), 0);
+    VEC_PUSH(&cores->softs, sum);
+    memory_free(terms);
+    return sum.view;
+}
+
+// If a member has risen since it was assumed, the bound has too, and the core is spent.
+static bool core_is_spent(CoreSearch *cores) {
+    for (size_t i = 0; i < cores->core.count; i++) {
+        if (engine_entails(&solver_of(cores)->engine, bound_negate(cores->core.items[i])))
+            return true;
+    }
+    return false;
+}
+
+static void use_core(CoreSearch *cores) {
+    Searcher *searcher = &cores->searcher;
+    uint64_t effort = (searcher->solver.engine.conflicts - cores->conflicts_at_assuming) / 2;
+    cores->core.count = 0;
+    VEC_APPEND(&cores->core, searcher->search.core.items, searcher->search.core.count);
+    if (cores->core.count <= LARGEST_CORE_TO_SHRINK) shrink_core(cores);
+    if (!searcher_take_bounds(searcher) || (cores->core.count > 1 && core_is_spent(cores))) return;
+    View raised = view_of_side(side_opposite(cores->core.items[0].side));
+    Bound minimum = bound_negate(cores->core.items[0]);
+    if (cores->core.count > 1) {
+        IndexVec members = {0};
+        find_members(cores, &members);
+        int64_t lowest = 0;
+        for (size_t i = 0; i < members.count; i++)
+            lowest += view_lower(solver_of(cores), cores->softs.items[members.items[i]].view);
+        raised = relax(cores, &members);
+        minimum = view_at_least(raised, lowest + 1);
+        VEC_FREE(&members);
+    }
+    if (!searcher_restrict(searcher, minimum)) shared_refute(cores->shared);
+    exhaust(cores, raised, effort < MOST_RAISING_CONFLICTS ? effort : MOST_RAISING_CONFLICTS);
+}
+
+// Admits the waiting sums, or else lighter terms. Returns false if all terms are assumed already.
+static bool widen(CoreSearch *cores) {
+    bool widened = false;
+    for (size_t i = 0; i < cores->softs.count; i++) {
+        widened |= cores->softs.items[i].waiting;
+        cores->softs.items[i].waiting = false;
+    }
+    return widened || lower_stratum(cores);
+}
+
+// The more is assumed, the easier it is to refute.
+static void widen_if_stuck(CoreSearch *cores) {
+    uint64_t effort = solver_of(cores)->engine.conflicts - cores->conflicts_at_assuming;
+    if (effort >= PATIENCE && widen(cores)) cores->is_assuming = false;
+}
+
+static uint64_t run(Worker *worker, uint64_t budget) {
+    CoreSearch *cores = (CoreSearch *)worker;
+    Searcher *searcher = &cores->searcher;
+    uint64_t start = searcher_work(searcher);
+    if (!searcher->is_open && !open_searcher(cores)) return 0;
+    cores->slice_end = searcher_work(searcher) + budget;
+    while (!shared_is_over(cores->shared) && !worker->retired &&
+           searcher_work(searcher) < cores->slice_end) {
+        if (!cores->is_assuming && !exchange_bounds(cores)) break;
+        if (!cores->is_assuming) assume_minima(cores);
+        Outcome outcome = searcher_run(searcher, budget, PATIENCE);
+        cores->is_assuming = outcome == OUTCOME_PAUSED;
+        if (outcome == OUTCOME_EXHAUSTED) shared_refute(cores->shared);
+        if (outcome == OUTCOME_REFUTED) use_core(cores);
+        if (outcome == OUTCOME_SOLUTION && !widen(cores)) worker->retired = true;
+        if (outcome == OUTCOME_PAUSED) widen_if_stuck(cores);
+    }
+    if (!cores->is_assuming && !shared_is_over(cores->shared)) exchange_bounds(cores);
+    return searcher_work(searcher) - start;
+}
+
+static void destroy(Worker *worker) {
+    CoreSearch *cores = (CoreSearch *)worker;
+    searcher_close(&cores->searcher);
+    VEC_FREE(&cores->softs);
+    VEC_FREE(&cores->core);
+    memory_free(cores);
+}
+
+Worker *core_search_new(Shared *shared) {
+    CoreSearch *cores = NEW(CoreSearch);
+    cores->base = (Worker){.name = "cores",
+                           .run = run,
+                           .destroy = destroy,
+                           .resting_share = RESTING_SHARE,
+                           .paying_share = PAYING_SHARE};
+    cores->shared = shared;
+    if (shared->cost.terms.count <= 1) {
+        cores->base.resting_share = LONE_TERM_SHARE;
+        cores->base.paying_share = 4 * LONE_TERM_SHARE;
+    }
+    return &cores->base;
+}

@@ -1,0 +1,50 @@
+// Where and when each task runs in one schedule, which is a solution or a heuristic's agenda, and
+// how to hold an engine to its orders while the times stay free. On a machine that is a chain. On a
+// renewable resource it is a flow of the capacity from task to task (Policella and others, 2007).
+#ifndef WORKERS_SCHEDULING_PARTIAL_ORDER_H
+#define WORKERS_SCHEDULING_PARTIAL_ORDER_H
+
+#include "base/sort.h"
+#include "heuristics/scheduling/activity_list.h"
+#include "model/structure/scheduling/groups.h"
+#include "workers/searcher.h"
+
+// One task of one resource.
+typedef struct {
+    const Task *task;
+    uint32_t resource;
+    int64_t start, end;
+    int64_t demand; // zero if it is absent
+} Slot;
+
+typedef struct {
+    const Schedule *schedule;
+    Agenda agenda;          // its order is by start
+    const Number *solution; // null if it was read from an agenda
+    Slot *slots;
+    uint32_t *first_slots; // by resource, and one more
+    Groups slots_of;       // by activity
+    Keyed *sequence;       // each resource's slots by start, in the same stretch as in `slots`
+    KeyedVec givers;       // slots with capacity to pass on, each with the amount as its key
+    Arena arena;
+} Layout;
+
+void layout_init(Layout *layout, const Schedule *schedule);
+void layout_free(Layout *layout);
+// The solution must last as long as the layout is used.
+void layout_read_solution(Layout *layout, const Number *solution);
+// Reads the layout's own agenda, which the caller has filled in.
+void layout_read_agenda(Layout *layout);
+
+static inline uint32_t layout_size(const Layout *layout) {
+    return layout->first_slots[layout->schedule->resource_count];
+}
+
+// These restrict a scope at its base level, for the activities that are not `freed`, which may be
+// null. They return false if that fails; the scope can then only be closed.
+bool layout_keep_modes(const Layout *layout, Searcher *searcher, const bool *freed);
+// A tight flow takes capacity from the tasks that ended last, and a loose one from those that
+// ended first.
+bool layout_keep_orders(Layout *layout, Searcher *searcher, const bool *freed, bool tight);
+
+#endif

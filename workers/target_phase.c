@@ -1,0 +1,48 @@
+#include "workers/target_phase.h"
+
+static void aim_operand(Searcher *searcher, Operand operand, int64_t value) {
+    View view;
+    if (!loader_find_view(&searcher->loader, operand_variable(operand), &view)) return;
+    if (operand_is_negated(operand)) value = 1 - value;
+    activity_aim(&searcher->search.activity, view.side, value - view.offset);
+}
+
+void searcher_aim_at_hints(Searcher *searcher, const Hint *hints, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (magnitude(hints[i].value) <= INTEGER_LIMIT)
+            aim_operand(searcher, hints[i].operand, hints[i].value);
+    }
+    activity_aim_equalities(&searcher->search.activity);
+}
+
+// The engine has variables that the model lacks, such as order literals. Their values come from
+// replaying the solution, as far as the engine lets it be replayed.
+static void replay(Searcher *searcher, const Number *assignment) {
+    Solver *solver = &searcher->solver;
+    Engine *engine = &solver->engine;
+    const Model *model = searcher->shared->model;
+    solver_open_level(solver);
+    for (uint32_t variable = 1; variable < model->variables.count; variable++) {
+        if (model_is_float(model, operand_of(variable))) continue;
+        Bound bounds[] = {
+            loader_at_least(&searcher->loader, operand_of(variable), assignment[variable].integer),
+            loader_at_most(&searcher->loader, operand_of(variable), assignment[variable].integer)};
+        for (size_t i = 0; i < COUNT_OF(bounds); i++) {
+            if (!engine_entails(engine, bound_negate(bounds[i])))
+                engine_tighten(engine, bounds[i], CAUSE_DECISION);
+        }
+    }
+    solver_propagate(solver);
+    activity_aim_at_trail(&searcher->search.activity);
+    solver_backtrack_to_base(solver);
+}
+
+void searcher_aim_at(Searcher *searcher, const Number *assignment) {
+    const Model *model = searcher->shared->model;
+    solver_backtrack_to_base(&searcher->solver);
+    if (solver_propagate(&searcher->solver) == PROPAGATION_FIXPOINT) replay(searcher, assignment);
+    for (uint32_t variable = 1; variable < model->variables.count; variable++) {
+        aim_operand(searcher, operand_of(variable), assignment[variable].integer);
+    }
+    activity_aim_equalities(&searcher->search.activity);
+}
