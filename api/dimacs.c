@@ -44,10 +44,10 @@ static bool write_solution(Job *job, const Number *assignment) {
 
 static bool on_solution(void *context, const Number *assignment) {
     Job *job = context;
-    if (!overseer_resume(job->run->overseer)) return false;
+    if (!watchdog_resume(job->run->watchdog)) return false;
     bool goes_on = write_solution(job, assignment);
     job->run->status = LAZULI_SATISFIED;
-    overseer_go_quiet(job->run->overseer);
+    watchdog_go_quiet(job->run->watchdog);
     return goes_on;
 }
 
@@ -67,12 +67,12 @@ static void parse_and_solve(Job *job, const InputRequest *input, uint32_t source
     SolveRequest request = run_request(run);
     request.on_solution = on_solution;
     request.context = job;
-    overseer_appoint(run->overseer, write_verdict, job);
-    overseer_go_quiet(run->overseer);
+    watchdog_appoint(run->watchdog, write_verdict, job);
+    watchdog_go_quiet(run->watchdog);
     SolveResult result = {0};
     if (dimacs_read(input, source, &run->compilation.model))
         result = solve(&run->compilation.model, &request);
-    if (overseer_resume(run->overseer)) {
+    if (watchdog_resume(run->watchdog)) {
         settle_result(&run->compilation, &result);
         run->status = status_for_user(result.status);
         if (!has_errors(&run->diagnostics)) write_verdict(job);

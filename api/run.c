@@ -90,11 +90,11 @@ static void carry_out(void *context) {
     *run = (Run){.session = session,
                  .options = *order->options,
                  .start = order->start,
-                 .overseer = &session->overseer,
+                 .watchdog = &session->watchdog,
                  .compilation = {.sources = &run->sources, .diagnostics = &run->diagnostics}};
     run->options.all_solutions |= run->options.solution_limit > 1;
     order->work(run, order->context);
-    if (!overseer_resume(run->overseer)) return;
+    if (!watchdog_resume(run->watchdog)) return;
     run_deliver_messages(run);
 }
 
@@ -104,21 +104,21 @@ static void warn_of_memory_limit(void *context) {
     Lazuli *session = order->session;
     char text[64];
     snprintf(text, sizeof text, "stopped at the memory limit of %zu MiB",
-             session->overseer.passed_memory_limit >> 20);
+             session->watchdog.passed_memory_limit >> 20);
     Diagnostic warning = {.is_warning = !order->options->warnings_are_errors,
                           .message = arena_copy_text(&session->arena, text, strlen(text))};
     deliver(session, order->options, message_of(&session->arena, &(Sources){0}, &warning));
 }
 
 // Returns false if memory ran out.
-static bool oversee(Order *order) {
+static bool watch(Order *order) {
     Lazuli *session = order->session;
     double time_limit = order->options->time_limit;
     session->stop = (Stop){.outer = &session->interruption,
                            .deadline = time_limit > 0 ? order->start + time_limit : 0};
-    return overseer_run(&session->overseer, &session->stop, order->options->memory_limit, carry_out,
+    return watchdog_run(&session->watchdog, &session->stop, order->options->memory_limit, carry_out,
                         order) &&
-           (session->overseer.passed_memory_limit == 0 ||
+           (session->watchdog.passed_memory_limit == 0 ||
             memory_guard(warn_of_memory_limit, order));
 }
 
@@ -133,7 +133,7 @@ bool run_perform(Lazuli *session, const LazuliOptions *options,
     session_settle(session);
     session->error = (LazuliMessage){0};
     arena_free(&session->arena);
-    if (session->lacks_memory || !oversee(&order)) {
+    if (session->lacks_memory || !watch(&order)) {
         session->run = NULL; // halfway through a change, it is not safe to free
         deliver(session, options, out_of_memory);
     }
@@ -148,33 +148,33 @@ bool run_check(Run *run, bool needs_data) {
                             .stop = &run->session->stop};
     CheckOptions options = {.allow_missing_data = !needs_data,
                             .allow_multiple_assignments = run->options.allow_multiple_assignments};
-    overseer_go_quiet(run->overseer);
+    watchdog_go_quiet(run->watchdog);
     bool checked = inputs_parse(&run->parsed, &run->session->inputs, &request) &&
                    compilation_check(&run->compilation, &run->parsed, options);
     if (checked) checker_claim_outputs(&run->compilation, &run->parsed);
-    return overseer_resume(run->overseer) && run_deliver_messages(run) && checked;
+    return watchdog_resume(run->watchdog) && run_deliver_messages(run) && checked;
 }
 
 static void pass_trace_on(void *context, const char *section, const char *text) {
     Run *run = context;
-    if (run->is_flattening && !overseer_resume(run->overseer)) return;
+    if (run->is_flattening && !watchdog_resume(run->watchdog)) return;
     run->options.on_trace(run->options.context, section, text);
-    if (run->is_flattening) overseer_go_quiet(run->overseer);
+    if (run->is_flattening) watchdog_go_quiet(run->watchdog);
 }
 
 static bool flatten_quietly(Run *run, FlattenOptions options) {
     run->is_flattening = true;
-    overseer_go_quiet(run->overseer);
+    watchdog_go_quiet(run->watchdog);
     bool is_done = compilation_flatten(&run->compilation, options) == EVALUATION_DONE;
     if (is_done && run->parsed.has_warm_start)
         is_done =
             earlier_solution_hints(&run->compilation, &run->parsed.warm_start, &run->warm_start);
     run->is_flattening = false;
-    return overseer_resume(run->overseer) && run_deliver_messages(run) && is_done;
+    return watchdog_resume(run->watchdog) && run_deliver_messages(run) && is_done;
 }
 
 bool run_flatten(Run *run) {
-    overseer_appoint(run->overseer, conclude_silently, NULL);
+    watchdog_appoint(run->watchdog, conclude_silently, NULL);
     if (!run_check(run, true)) return false;
     const LazuliOptions *asked = &run->options;
     bool is_item_mode = asked->output_mode == LAZULI_OUTPUT_ITEM;

@@ -62,19 +62,19 @@ static bool take_solution(Search *search, const Number *assignment) {
 
 static bool on_solution(void *context, const Number *assignment) {
     Search *search = context;
-    if (!overseer_resume(search->run->overseer)) return false;
+    if (!watchdog_resume(search->run->watchdog)) return false;
     bool goes_on = take_solution(search, assignment);
-    overseer_go_quiet(search->run->overseer);
+    watchdog_go_quiet(search->run->watchdog);
     return goes_on;
 }
 
 static void on_finding(void *context, Finding finding) {
     Run *run = ((Search *)context)->run;
-    if (!overseer_resume(run->overseer)) return;
+    if (!watchdog_resume(run->watchdog)) return;
     if (!finding.is_solution) progress_note_bound(run, finding.objective);
     if (run->options.on_statistics)
         credits_add(finding.is_solution ? &run->solution_credits : &run->bound_credits, finding);
-    overseer_go_quiet(run->overseer);
+    watchdog_go_quiet(run->watchdog);
 }
 
 LazuliStatus status_for_user(SolveStatus status) {
@@ -109,7 +109,7 @@ static void solve_quietly(void *context) {
     Search *search = context;
     Run *run = search->run;
     const Model *model = &run->compilation.model;
-    overseer_go_quiet(run->overseer);
+    watchdog_go_quiet(run->watchdog);
     search->result = run->parsed.has_warm_start
                          ? solve_from(model, &search->request, run_warm_start(run))
                          : solve(model, &search->request);
@@ -128,8 +128,8 @@ static bool solve_with_reserve(Search *search) {
     void *reserve = memory_resize(NULL, FIXED_RESERVE + RESERVE_PER_VARIABLE * variable_count, 1);
     bool had_memory = memory_guard(solve_quietly, search);
     memory_free(reserve);
-    bool was_in_solver = run->overseer->is_quiet;
-    if (!overseer_resume(run->overseer)) return false;
+    bool was_in_solver = run->watchdog->is_quiet;
+    if (!watchdog_resume(run->watchdog)) return false;
     if (had_memory) return true;
     if (was_in_solver) report_best(search);
     memory_exhausted();
@@ -175,7 +175,7 @@ static void search_model(Run *run) {
     search.request.context = &search;
     search.request.tally = profile ? profile_tally(profile) : NULL;
     progress_begin_search(run, &search.request);
-    overseer_appoint(run->overseer, profile ? NULL : stand_in, &search);
+    watchdog_appoint(run->watchdog, profile ? NULL : stand_in, &search);
     if (solve_with_reserve(&search)) report_result(&search, profile);
     VEC_FREE(&search.result.message);
     VEC_FREE(&search.best);

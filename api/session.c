@@ -15,7 +15,7 @@ Lazuli *lazuli_new(void) {
 
 // A run that was left halfway through a change is not safe to free.
 void session_settle(Lazuli *session) {
-    if (!overseer_settle(&session->overseer)) session->run = NULL;
+    if (!watchdog_settle(&session->watchdog)) session->run = NULL;
 }
 
 void lazuli_free(Lazuli *session) {

@@ -20,7 +20,7 @@ typedef struct {
     Lazuli *session;
     LazuliOptions options;
     double start;
-    Overseer *overseer; // the session's
+    Watchdog *watchdog; // the session's
     bool is_flattening;
     LazuliStatus status;
     Arena arena; // the syntax trees, and the strings of messages
@@ -44,7 +44,7 @@ struct Lazuli {
     Settings settings;
     Stop interruption; // by the user
     Stop stop;         // of the last run, for that and any other reason
-    Overseer overseer;
+    Watchdog watchdog;
     bool lacks_memory; // an input could not be stored
     Run *run;
     Arena arena;         // the strings of the messages that do not come from the run

@@ -17,81 +17,81 @@ static const double RELEASED_BYTES_PER_SECOND = 8e9;
 enum { QUICKLY_RELEASED_BYTES = 128 << 20 };
 
 // Returns false if the stand-in ran out of memory.
-static bool try_to_overtake(Overseer *overseer, Stop *stop) {
+static bool try_to_overtake(Watchdog *watchdog, Stop *stop) {
     bool had_memory = true;
-    pthread_mutex_lock(&overseer->lock);
-    if (overseer->is_quiet && overseer->stand_in) {
-        overseer->is_overtaken = true;
+    pthread_mutex_lock(&watchdog->lock);
+    if (watchdog->is_quiet && watchdog->stand_in) {
+        watchdog->is_overtaken = true;
         atomic_store(&stop->interrupted, true);
-        had_memory = stack_run(overseer->stand_in, overseer->context);
+        had_memory = stack_run(watchdog->stand_in, watchdog->context);
     }
-    pthread_mutex_unlock(&overseer->lock);
+    pthread_mutex_unlock(&watchdog->lock);
     return had_memory;
 }
 
-double overseer_lead_seconds(const Overseer *overseer, size_t resident) {
-    size_t uncounted = overseer->resident_at_start + QUICKLY_RELEASED_BYTES;
+double watchdog_lead_seconds(const Watchdog *watchdog, size_t resident) {
+    size_t uncounted = watchdog->resident_at_start + QUICKLY_RELEASED_BYTES;
     return resident > uncounted ? (double)(resident - uncounted) / RELEASED_BYTES_PER_SECOND : 0;
 }
 
-static bool is_time_to_leave(const Overseer *overseer, const Stop *stop, size_t resident) {
-    double longest_lead = LONGEST_LEAD * (stop->deadline - overseer->start);
-    double lead = fmin(overseer_lead_seconds(overseer, resident), longest_lead);
+static bool is_time_to_leave(const Watchdog *watchdog, const Stop *stop, size_t resident) {
+    double longest_lead = LONGEST_LEAD * (stop->deadline - watchdog->start);
+    double lead = fmin(watchdog_lead_seconds(watchdog, resident), longest_lead);
     return stop->deadline > 0 && clock_seconds() + lead >= stop->deadline;
 }
 
-static void stop_if_memory_asks(Overseer *overseer, Stop *stop, size_t limit) {
+static void stop_if_memory_asks(Watchdog *watchdog, Stop *stop, size_t limit) {
     size_t resident = resident_bytes();
-    if (resident > limit) overseer->passed_memory_limit = limit;
-    if (resident > limit || is_time_to_leave(overseer, stop, resident))
+    if (resident > limit) watchdog->passed_memory_limit = limit;
+    if (resident > limit || is_time_to_leave(watchdog, stop, resident))
         atomic_store(&stop->interrupted, true);
 }
 
-bool overseer_run(Overseer *overseer, Stop *stop, size_t memory_limit, void (*work)(void *context),
+bool watchdog_run(Watchdog *watchdog, Stop *stop, size_t memory_limit, void (*work)(void *context),
                   void *context) {
-    *overseer = (Overseer){.lock = PTHREAD_MUTEX_INITIALIZER,
+    *watchdog = (Watchdog){.lock = PTHREAD_MUTEX_INITIALIZER,
                            .start = clock_seconds(),
                            .resident_at_start = resident_bytes()};
-    if (memory_limit > 0) stop_if_memory_asks(overseer, stop, memory_limit);
-    if (!errand_start(&overseer->errand, work, context)) return false;
+    if (memory_limit > 0) stop_if_memory_asks(watchdog, stop, memory_limit);
+    if (!errand_start(&watchdog->errand, work, context)) return false;
     double last_seen_going = clock_seconds();
-    while (!errand_wait(&overseer->errand, SECONDS_BETWEEN_LOOKS)) {
+    while (!errand_wait(&watchdog->errand, SECONDS_BETWEEN_LOOKS)) {
         if (memory_limit == 0) memory_limit = machine_bytes() / 100 * PERCENT_OF_THE_MACHINE;
-        stop_if_memory_asks(overseer, stop, memory_limit);
+        stop_if_memory_asks(watchdog, stop, memory_limit);
         if (!stop_requested(stop)) last_seen_going = clock_seconds();
         if (clock_seconds() < last_seen_going + GRACE_SECONDS) continue;
-        bool had_memory = try_to_overtake(overseer, stop);
-        if (overseer->is_overtaken) return had_memory;
+        bool had_memory = try_to_overtake(watchdog, stop);
+        if (watchdog->is_overtaken) return had_memory;
     }
-    return errand_join(&overseer->errand);
+    return errand_join(&watchdog->errand);
 }
 
-bool overseer_settle(Overseer *overseer) {
-    if (!overseer->is_overtaken) return true;
-    bool had_memory = errand_join(&overseer->errand);
-    overseer->is_overtaken = false;
+bool watchdog_settle(Watchdog *watchdog) {
+    if (!watchdog->is_overtaken) return true;
+    bool had_memory = errand_join(&watchdog->errand);
+    watchdog->is_overtaken = false;
     return had_memory;
 }
 
-void overseer_appoint(Overseer *overseer, void (*stand_in)(void *context), void *context) {
-    overseer->stand_in = stand_in;
-    overseer->context = context;
+void watchdog_appoint(Watchdog *watchdog, void (*stand_in)(void *context), void *context) {
+    watchdog->stand_in = stand_in;
+    watchdog->context = context;
 }
 
 void conclude_silently(void *context) {
     (void)context;
 }
 
-void overseer_go_quiet(Overseer *overseer) {
-    pthread_mutex_lock(&overseer->lock);
-    overseer->is_quiet = true;
-    pthread_mutex_unlock(&overseer->lock);
+void watchdog_go_quiet(Watchdog *watchdog) {
+    pthread_mutex_lock(&watchdog->lock);
+    watchdog->is_quiet = true;
+    pthread_mutex_unlock(&watchdog->lock);
 }
 
-bool overseer_resume(Overseer *overseer) {
-    pthread_mutex_lock(&overseer->lock);
-    bool may_resume = !overseer->is_overtaken;
-    if (may_resume) overseer->is_quiet = false;
-    pthread_mutex_unlock(&overseer->lock);
+bool watchdog_resume(Watchdog *watchdog) {
+    pthread_mutex_lock(&watchdog->lock);
+    bool may_resume = !watchdog->is_overtaken;
+    if (may_resume) watchdog->is_quiet = false;
+    pthread_mutex_unlock(&watchdog->lock);
     return may_resume;
 }

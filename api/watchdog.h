@@ -17,25 +17,25 @@ typedef struct {
     double start;
     size_t resident_at_start;
     _Atomic size_t passed_memory_limit; // zero until that has stopped the run
-} Overseer;
+} Watchdog;
 
 // Returns false if an allocation failed. A memory limit of zero stands for most of the machine's.
 // A run that has passed it is stopped as at a deadline.
-bool overseer_run(Overseer *overseer, Stop *stop, size_t memory_limit, void (*work)(void *context),
+bool watchdog_run(Watchdog *watchdog, Stop *stop, size_t memory_limit, void (*work)(void *context),
                   void *context);
 // Waits for the work of an overtaken run. Returns false if that ran out of memory.
-bool overseer_settle(Overseer *overseer);
+bool watchdog_settle(Watchdog *watchdog);
 // A run is stopped so long before its deadline, to give back what the process has gained since its
 // start; but by no more than a tenth of its time.
-double overseer_lead_seconds(const Overseer *overseer, size_t resident);
+double watchdog_lead_seconds(const Watchdog *watchdog, size_t resident);
 
 // For the run's own thread:
 
-void overseer_appoint(Overseer *overseer, void (*stand_in)(void *context), void *context);
+void watchdog_appoint(Watchdog *watchdog, void (*stand_in)(void *context), void *context);
 // The stand-in for a run that has nothing to report yet.
 void conclude_silently(void *context);
-void overseer_go_quiet(Overseer *overseer);
+void watchdog_go_quiet(Watchdog *watchdog);
 // False if the run has been overtaken, and must end without a word.
-bool overseer_resume(Overseer *overseer);
+bool watchdog_resume(Watchdog *watchdog);
 
 #endif

@@ -110,30 +110,31 @@ void activity_add_cost_term(Activity *activity, Side side) {
     VEC_PUSH(&activity->cost_terms, side_variable(side));
 }
 
-void activity_aim(Activity *activity, Side side, int64_t value) {
+void activity_set_target(Activity *activity, Side side, int64_t value) {
     Candidate *candidate = candidate_for(activity, side_variable(side));
     candidate->has_target = true;
     candidate->target = side_is_negative(side) ? -value : value;
 }
 
-void activity_aim_equalities(Activity *activity) {
+void activity_target_equalities(Activity *activity) {
     const Solver *solver = activity->solver;
     for (uint32_t variable = 0; variable < solver->equalities.count; variable++) {
         const EqualityVec *equalities = &solver->equalities.items[variable];
         Candidate integer = *candidate_for(activity, variable);
         for (size_t i = 0; i < equalities->count && integer.has_target; i++) {
             Equality equality = equalities->items[i];
-            activity_aim(activity, (Side){equality.literal.code}, equality.value == integer.target);
+            activity_set_target(activity, (Side){equality.literal.code},
+                                equality.value == integer.target);
         }
     }
 }
 
-void activity_aim_at_trail(Activity *activity) {
+void activity_target_trail(Activity *activity) {
     const Engine *engine = &activity->solver->engine;
     for (size_t i = 1; i < engine->trail.count; i++) {
         const Event *event = &engine->trail.items[i];
         if (event->lower == engine_upper(engine, event->side))
-            activity_aim(activity, event->side, event->lower);
+            activity_set_target(activity, event->side, event->lower);
     }
 }
 

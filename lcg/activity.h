@@ -56,11 +56,11 @@ void activity_add_cost_term(Activity *activity, Side side);
 // Has the terms of the cost decided first, until some conflicts have passed.
 void activity_promote_cost_terms(Activity *activity);
 // The target is that the side has this value.
-void activity_aim(Activity *activity, Side side, int64_t value);
+void activity_set_target(Activity *activity, Side side, int64_t value);
 // Gives the equality literals the targets that their integers' targets imply.
-void activity_aim_equalities(Activity *activity);
+void activity_target_equalities(Activity *activity);
 // Each variable that is fixed now gets that value as its target.
-void activity_aim_at_trail(Activity *activity);
+void activity_target_trail(Activity *activity);
 
 // After engine_learn: rewards what the last conflict's analysis met.
 void activity_note_conflict(Activity *activity);

@@ -31,14 +31,14 @@ static void offer_lemma(Search *search) {
 }
 
 // Target phases (Biere and Fleury, "Chasing target phases", 2020), with events for a measure.
-static void aim_at_trail_if_longest(Search *search, uint32_t conflict_level) {
+static void target_trail_if_longest(Search *search, uint32_t conflict_level) {
     Solver *solver = search->solver;
     uint32_t length = solver->engine.level_starts.items[conflict_level - 1];
     if (!search->chases_longest_trail || search->follows_plan || length <= search->longest_trail)
         return;
     search->longest_trail = length;
     solver_backtrack(solver, conflict_level - 1);
-    activity_aim_at_trail(&search->activity);
+    activity_target_trail(&search->activity);
     solver_count_work(solver, length / 2);
 }
 
@@ -53,7 +53,7 @@ static bool learn_from_conflict(Search *search) {
     uint32_t floor = enumeration_floor(&search->enumeration);
     if (analysis->conflict_level <= floor)
         return enumeration_leave(&search->enumeration, solver, analysis->conflict_level);
-    aim_at_trail_if_longest(search, analysis->conflict_level);
+    target_trail_if_longest(search, analysis->conflict_level);
     solver_backtrack(solver, analysis->backjump_level > floor ? analysis->backjump_level : floor);
     engine_learn(engine);
     offer_lemma(search);

@@ -11,7 +11,7 @@
 
 typedef struct {
     size_t limit;
-    size_t (*gauge)(void); // the bytes in use
+    size_t (*bytes_in_use)(void); // the bytes in use
     pthread_mutex_t lock;
     size_t largest_start;       // the most that one worker took to start
     uint32_t helpers, searches; // that have started and not left

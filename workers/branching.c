@@ -120,5 +120,5 @@ void branching_prepare(Searcher *searcher, uint64_t seed) {
     defer_times(searcher);
     rank_declared_variables(searcher, seed);
     if (searcher->shared->optimizes) prefer_low_cost(searcher);
-    searcher_aim_at_hints(searcher, strategy->hints.items, strategy->hints.count);
+    searcher_target_hints(searcher, strategy->hints.items, strategy->hints.count);
 }

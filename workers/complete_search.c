@@ -128,7 +128,7 @@ static void improve_on_solution(TreeSearch *tree, int64_t previous_cost) {
     uint64_t patience = tree->obeys_annotation ? EASY_ANNOTATED_SOLUTIONS_BEFORE_LEAPING
                                                : EASY_SOLUTIONS_BEFORE_LEAPING;
     tree->leap = tree->easy_solutions > patience ? leap_after_gain(tree->shared, previous_cost) : 0;
-    activity_aim_at_trail(&tree->searcher.search.activity);
+    activity_target_trail(&tree->searcher.search.activity);
     restart_below_best(tree);
 }
 
@@ -266,7 +266,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     if (!searcher->is_open && !open_searcher(tree)) return 0;
     if (shared->optimizes && shared->best_cost != INT64_MAX &&
         tree->known_solutions != shared->solutions) {
-        searcher_aim_at(searcher, shared->best);
+        searcher_target_solution(searcher, shared->best);
         restart_below_best(tree);
     }
     take_news(tree);

@@ -1,18 +1,18 @@
 #include "workers/target_phase.h"
 
-static void aim_operand(Searcher *searcher, Operand operand, int64_t value) {
+static void target_operand(Searcher *searcher, Operand operand, int64_t value) {
     View view;
     if (!loader_find_view(&searcher->loader, operand_variable(operand), &view)) return;
     if (operand_is_negated(operand)) value = 1 - value;
-    activity_aim(&searcher->search.activity, view.side, value - view.offset);
+    activity_set_target(&searcher->search.activity, view.side, value - view.offset);
 }
 
-void searcher_aim_at_hints(Searcher *searcher, const Hint *hints, size_t count) {
+void searcher_target_hints(Searcher *searcher, const Hint *hints, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (magnitude(hints[i].value) <= INTEGER_LIMIT)
-            aim_operand(searcher, hints[i].operand, hints[i].value);
+            target_operand(searcher, hints[i].operand, hints[i].value);
     }
-    activity_aim_equalities(&searcher->search.activity);
+    activity_target_equalities(&searcher->search.activity);
 }
 
 // The engine has variables that the model lacks, such as order literals. Their values come from
@@ -33,16 +33,16 @@ static void replay(Searcher *searcher, const Number *assignment) {
         }
     }
     solver_propagate(solver);
-    activity_aim_at_trail(&searcher->search.activity);
+    activity_target_trail(&searcher->search.activity);
     solver_backtrack_to_base(solver);
 }
 
-void searcher_aim_at(Searcher *searcher, const Number *assignment) {
+void searcher_target_solution(Searcher *searcher, const Number *assignment) {
     const Model *model = searcher->shared->model;
     solver_backtrack_to_base(&searcher->solver);
     if (solver_propagate(&searcher->solver) == PROPAGATION_FIXPOINT) replay(searcher, assignment);
     for (uint32_t variable = 1; variable < model->variables.count; variable++) {
-        aim_operand(searcher, operand_of(variable), assignment[variable].integer);
+        target_operand(searcher, operand_of(variable), assignment[variable].integer);
     }
-    activity_aim_equalities(&searcher->search.activity);
+    activity_target_equalities(&searcher->search.activity);
 }

@@ -6,7 +6,7 @@
 
 // Branching will lean towards a solution of the model, or towards some operands' values. The first
 // goes back to the base level, and works best while that still admits the solution.
-void searcher_aim_at(Searcher *searcher, const Number *assignment);
-void searcher_aim_at_hints(Searcher *searcher, const Hint *hints, size_t count);
+void searcher_target_solution(Searcher *searcher, const Number *assignment);
+void searcher_target_hints(Searcher *searcher, const Hint *hints, size_t count);
 
 #endif

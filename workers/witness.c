@@ -13,7 +13,7 @@ static void assume_values(Searcher *searcher, const HintVec *values) {
         VEC_PUSH(&searcher->search.assumptions, loader_at_least(loader, hint.operand, hint.value));
         VEC_PUSH(&searcher->search.assumptions, loader_at_most(loader, hint.operand, hint.value));
     }
-    searcher_aim_at_hints(searcher, values->items, values->count);
+    searcher_target_hints(searcher, values->items, values->count);
 }
 
 // The assumption that failed goes, with all others on its side and those that fail at the root.

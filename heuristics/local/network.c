@@ -32,8 +32,8 @@ static void assign(Network *network, Change change, bool touches) {
     size_t end = network->first_mentions[change.variable + 1];
     for (size_t i = first; i < end; i++) {
         Mention mention = network->mentions[i];
-        gauge_note_change(&network->nodes[mention.node].gauge, mention.factor, *value,
-                          change.value);
+        tracker_note_change(&network->nodes[mention.node].tracker, mention.factor, *value,
+                            change.value);
         if (touches) touch(network, mention.node);
     }
     *value = change.value;
@@ -56,7 +56,7 @@ static void follow_definitions(Network *network) {
             *first = node->next_of_level;
             network->waiting_count--;
             uint32_t variable = node->output.variable;
-            Wide wanted = gauge_output(&node->gauge, node->output, &network->reading);
+            Wide wanted = tracker_output(&node->tracker, node->output, &network->reading);
             change_on_trial(
                 network, (Change){variable, nearest_in_domain(network->model, variable, wanted)});
         }
@@ -72,7 +72,7 @@ double network_try(Network *network, const Change *changes, size_t count) {
     double rise = 0;
     for (size_t i = 0; i < network->touched.count; i++) {
         Node *node = &network->nodes[network->touched.items[i]];
-        node->tried_violation = gauge_violation(&node->gauge, &network->reading);
+        node->tried_violation = tracker_violation(&node->tracker, &network->reading);
         rise += node->weight * (node->tried_violation - node->violation);
     }
     network->reading.work += network->touched.count;
@@ -114,7 +114,7 @@ static bool add_node(Network *network, uint32_t index) {
     Node *node = &network->nodes[index];
     if (constraint->implied) return true;
     *node = (Node){.weight = 1, .first_part = network->parts.count};
-    if (!gauge_init(&node->gauge, constraint, &network->reading, &network->parts)) return false;
+    if (!tracker_init(&node->tracker, constraint, &network->reading, &network->parts)) return false;
     node->part_count = network->parts.count - node->first_part;
     for (size_t i = node->first_part; i < network->parts.count; i++) {
         Part part = network->parts.items[i];
@@ -159,7 +159,7 @@ bool network_init(Network *network, const Model *model, const Number *values) {
 void network_free(Network *network) {
     if (!network->model) return;
     for (size_t i = 0; i < network->model->constraints.count; i++)
-        gauge_free(&network->nodes[i].gauge);
+        tracker_free(&network->nodes[i].tracker);
     definitions_free(&network->definitions);
     memory_free(network->values);
     memory_free(network->nodes);

@@ -7,7 +7,7 @@
 #include "model/structure/definitions.h"
 
 typedef struct {
-    Gauge gauge;
+    Tracker tracker;
     double violation, tried_violation, weight;
     Part output;
     size_t first_part, part_count; // in Network.parts

@@ -20,8 +20,8 @@ static void add_part(PartVec *parts, const Model *model, Operand operand, int64_
 }
 
 // With no coefficients, each term counts once.
-static bool tally_terms(Gauge *gauge, const int64_t *coefficients, Argument terms, Reading *reading,
-                        PartVec *parts) {
+static bool tally_terms(Tracker *tracker, const int64_t *coefficients, Argument terms,
+                        Reading *reading, PartVec *parts) {
     double reach = 0;
     double total = 0;
     for (uint32_t i = 0; i < terms.count; i++) {
@@ -31,15 +31,15 @@ static bool tally_terms(Gauge *gauge, const int64_t *coefficients, Argument term
         reach += fabs((double)factor) * (fabs((double)model_lower(reading->model, term)) +
                                          fabs((double)model_upper(reading->model, term)));
         if (reach > GREATEST_TALLY || factor == INT64_MIN) return false;
-        gauge->tally += (Wide)factor * operand_value(term, reading->values);
+        tracker->tally += (Wide)factor * operand_value(term, reading->values);
         add_part(parts, reading->model, term, factor);
     }
-    if (total > 0) gauge->unit = total / terms.count;
-    add_part(parts, reading->model, gauge->constraint->enforcer, 0);
+    if (total > 0) tracker->unit = total / terms.count;
+    add_part(parts, reading->model, tracker->constraint->enforcer, 0);
     return true;
 }
 
-static void tally_repeats(Gauge *gauge, Argument items, const Reading *reading) {
+static void tally_repeats(Tracker *tracker, Argument items, const Reading *reading) {
     int64_t lowest = INT64_MAX;
     int64_t highest = INT64_MIN;
     for (uint32_t i = 0; i < items.count; i++) {
@@ -48,24 +48,26 @@ static void tally_repeats(Gauge *gauge, Argument items, const Reading *reading) 
         highest = greatest(highest, model_upper(reading->model, items.operands[i]));
     }
     if (items.count == 0 || highest - lowest > (int64_t)items.count * MOST_VALUES_PER_ITEM) return;
-    gauge->lowest = lowest;
-    gauge->uses = NEW_ARRAY(uint32_t, (size_t)(highest - lowest + 1));
+    tracker->lowest = lowest;
+    tracker->uses = NEW_ARRAY(uint32_t, (size_t)(highest - lowest + 1));
     for (uint32_t i = 0; i < items.count; i++)
-        gauge->tally +=
-            gauge->uses[operand_value(items.operands[i], reading->values) - lowest]++ > 0;
+        tracker->tally +=
+            tracker->uses[operand_value(items.operands[i], reading->values) - lowest]++ > 0;
 }
 
-bool gauge_init(Gauge *gauge, const Constraint *constraint, Reading *reading, PartVec *parts) {
+bool tracker_init(Tracker *tracker, const Constraint *constraint, Reading *reading,
+                  PartVec *parts) {
     Argument arguments[MOST_ARGUMENTS];
     model_arguments(reading->model, constraint, arguments);
-    *gauge = (Gauge){.constraint = constraint, .unit = 1};
-    if (is_counted(constraint->kind)) return tally_terms(gauge, NULL, arguments[0], reading, parts);
+    *tracker = (Tracker){.constraint = constraint, .unit = 1};
+    if (is_counted(constraint->kind))
+        return tally_terms(tracker, NULL, arguments[0], reading, parts);
     if (kind_is_linear(constraint->kind)) {
-        gauge->tally = -(Wide)arguments[2].integer;
-        return tally_terms(gauge, arguments[0].integers, arguments[1], reading, parts);
+        tracker->tally = -(Wide)arguments[2].integer;
+        return tally_terms(tracker, arguments[0].integers, arguments[1], reading, parts);
     }
     if (constraint->kind == KIND_ALL_DIFFERENT && arguments[1].count == 0)
-        tally_repeats(gauge, arguments[0], reading);
+        tally_repeats(tracker, arguments[0], reading);
     OperandVec operands = {0};
     constraint_operands(reading->model, constraint, &operands);
     for (size_t i = 0; i < operands.count; i++)
@@ -74,42 +76,43 @@ bool gauge_init(Gauge *gauge, const Constraint *constraint, Reading *reading, Pa
     return true;
 }
 
-void gauge_free(Gauge *gauge) {
-    memory_free(gauge->uses);
+void tracker_free(Tracker *tracker) {
+    memory_free(tracker->uses);
 }
 
 // The root keeps one wide sum from drowning all the clauses.
-static double damped(const Gauge *gauge, Wide excess) {
-    return excess <= 0 ? 0 : sqrt((double)clamp_wide(excess, 1, INT64_MAX) / gauge->unit);
+static double damped(const Tracker *tracker, Wide excess) {
+    return excess <= 0 ? 0 : sqrt((double)clamp_wide(excess, 1, INT64_MAX) / tracker->unit);
 }
 
-static double distance_of_relation(const Gauge *gauge, Reading *reading) {
-    switch (gauge->constraint->kind) {
-    case KIND_CLAUSE: return gauge->tally == 0;
-    case KIND_XOR: return (gauge->tally & 1) == 0;
-    case KIND_AT_MOST_ONE: return damped(gauge, gauge->tally - 1);
-    case KIND_LINEAR_LE: return damped(gauge, gauge->tally);
-    case KIND_LINEAR_EQ: return damped(gauge, wide_magnitude(gauge->tally));
-    case KIND_LINEAR_NE: return gauge->tally == 0;
+static double distance_of_relation(const Tracker *tracker, Reading *reading) {
+    switch (tracker->constraint->kind) {
+    case KIND_CLAUSE: return tracker->tally == 0;
+    case KIND_XOR: return (tracker->tally & 1) == 0;
+    case KIND_AT_MOST_ONE: return damped(tracker, tracker->tally - 1);
+    case KIND_LINEAR_LE: return damped(tracker, tracker->tally);
+    case KIND_LINEAR_EQ: return damped(tracker, wide_magnitude(tracker->tally));
+    case KIND_LINEAR_NE: return tracker->tally == 0;
     default:
-        return gauge->uses ? (double)(int64_t)gauge->tally
-                           : measure_distance(gauge->constraint, reading);
+        return tracker->uses ? (double)(int64_t)tracker->tally
+                             : measure_distance(tracker->constraint, reading);
     }
 }
 
-double gauge_violation(const Gauge *gauge, Reading *reading) {
-    const Constraint *constraint = gauge->constraint;
+double tracker_violation(const Tracker *tracker, Reading *reading) {
+    const Constraint *constraint = tracker->constraint;
     if (operand_value(constraint->enforcer, reading->values))
-        return distance_of_relation(gauge, reading);
-    return constraint->reification == REIFY_EQUIVALENT && distance_of_relation(gauge, reading) == 0;
+        return distance_of_relation(tracker, reading);
+    return constraint->reification == REIFY_EQUIVALENT &&
+           distance_of_relation(tracker, reading) == 0;
 }
 
-Wide gauge_output(const Gauge *gauge, Part output, Reading *reading) {
-    const Constraint *constraint = gauge->constraint;
+Wide tracker_output(const Tracker *tracker, Part output, Reading *reading) {
+    const Constraint *constraint = tracker->constraint;
     if (constraint->reification != REIFY_ALWAYS)
-        return (distance_of_relation(gauge, reading) == 0) !=
+        return (distance_of_relation(tracker, reading) == 0) !=
                operand_is_negated(constraint->enforcer);
     if (constraint->kind == KIND_LINEAR_EQ)
-        return reading->values[output.variable].integer - gauge->tally * output.factor;
+        return reading->values[output.variable].integer - tracker->tally * output.factor;
     return measure_result(constraint, reading);
 }

@@ -13,7 +13,7 @@ typedef struct {
     uint32_t *uses;   // of all_different: by value, from `lowest`
     int64_t lowest;
     double unit; // a sum's mean coefficient
-} Gauge;
+} Tracker;
 
 // An operand's part in a constraint. Its factor is what the variable adds to the tally for each
 // unit of its value, or else zero.
@@ -31,21 +31,21 @@ typedef struct {
 } Reading;
 
 // Lists the parts of the variables that are not fixed. Returns false if the tally might overflow.
-bool gauge_init(Gauge *gauge, const Constraint *constraint, Reading *reading, PartVec *parts);
-void gauge_free(Gauge *gauge);
+bool tracker_init(Tracker *tracker, const Constraint *constraint, Reading *reading, PartVec *parts);
+void tracker_free(Tracker *tracker);
 
-static inline void gauge_note_change(Gauge *gauge, int64_t factor, int64_t from, int64_t to) {
-    if (gauge->uses) {
-        gauge->tally -= --gauge->uses[from - gauge->lowest] > 0;
-        gauge->tally += gauge->uses[to - gauge->lowest]++ > 0;
+static inline void tracker_note_change(Tracker *tracker, int64_t factor, int64_t from, int64_t to) {
+    if (tracker->uses) {
+        tracker->tally -= --tracker->uses[from - tracker->lowest] > 0;
+        tracker->tally += tracker->uses[to - tracker->lowest]++ > 0;
     } else {
-        gauge->tally += (Wide)factor * (to - from);
+        tracker->tally += (Wide)factor * (to - from);
     }
 }
 
 // Zero exactly if the constraint is satisfied.
-double gauge_violation(const Gauge *gauge, Reading *reading);
+double tracker_violation(const Tracker *tracker, Reading *reading);
 // The value that satisfies a defining constraint, which may lie outside the variable's domain.
-Wide gauge_output(const Gauge *gauge, Part output, Reading *reading);
+Wide tracker_output(const Tracker *tracker, Part output, Reading *reading);
 
 #endif

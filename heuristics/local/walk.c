@@ -33,21 +33,21 @@ static Part random_part(Walk *walk, const Node *node) {
 
 // Whether changing this part alone could lessen the violation, as far as the tally tells.
 static bool is_culprit(const Walk *walk, const Node *node, Part part) {
-    const Gauge *gauge = &node->gauge;
+    const Tracker *tracker = &node->tracker;
     int64_t value = value_of(walk, part.variable);
-    if (gauge->uses) return gauge->uses[value - gauge->lowest] > 1;
-    Kind kind = gauge->constraint->kind;
+    if (tracker->uses) return tracker->uses[value - tracker->lowest] > 1;
+    Kind kind = tracker->constraint->kind;
     bool has_direction =
         kind == KIND_LINEAR_LE || kind == KIND_LINEAR_EQ || kind == KIND_AT_MOST_ONE;
-    if (!has_direction || part.factor == 0 || gauge->tally == 0) return true;
+    if (!has_direction || part.factor == 0 || tracker->tally == 0) return true;
     const Variable *variable = &walk->network.model->variables.items[part.variable];
-    bool must_fall = (gauge->tally > 0) == (part.factor > 0);
+    bool must_fall = (tracker->tally > 0) == (part.factor > 0);
     return value != (must_fall ? variable->lower : variable->upper).integer;
 }
 
 static Part draw_culprit(Walk *walk, const Node *node) {
     Part part = random_part(walk, node);
-    size_t draws = node->gauge.uses ? node->part_count : DRAWS_FOR_A_CULPRIT;
+    size_t draws = node->tracker.uses ? node->part_count : DRAWS_FOR_A_CULPRIT;
     for (size_t i = 0; i < draws && !is_culprit(walk, node, part); i++)
         part = random_part(walk, node);
     return part;
@@ -97,7 +97,7 @@ static void consider_values(Walk *walk, const Node *node, Part part, Move *best)
         return;
     }
     if (part.factor != 0) {
-        Wide tight = value - wide_divide_up(node->gauge.tally, part.factor);
+        Wide tight = value - wide_divide_up(node->tracker.tally, part.factor);
         consider_value(walk, part.variable, tight, best);
         consider_value(walk, part.variable, tight + 1, best);
     }
@@ -109,7 +109,7 @@ static void consider_values(Walk *walk, const Node *node, Part part, Move *best)
 
 // A swap keeps these as they are.
 static bool invites_swaps(const Node *node) {
-    Kind kind = node->gauge.constraint->kind;
+    Kind kind = node->tracker.constraint->kind;
     return node->output.variable == 0 && (kind == KIND_ALL_DIFFERENT || kind == KIND_LINEAR_EQ ||
                                           kind == KIND_AT_MOST_ONE || kind == KIND_CIRCUIT);
 }

@@ -7,61 +7,61 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
-void agenda_init(Agenda *agenda, const Schedule *schedule) {
+void activity_list_init(ActivityList *list, const Schedule *schedule) {
     uint32_t count = schedule->activity_count;
-    *agenda = (Agenda){.count = count,
-                       .order = NEW_ARRAY(uint32_t, count),
-                       .modes = NEW_ARRAY(uint32_t, count),
-                       .starts = NEW_ARRAY(int64_t, count)};
-    for (uint32_t i = 0; i < count; i++) agenda->order[i] = i;
-    agenda_forget_cost(agenda);
+    *list = (ActivityList){.count = count,
+                           .order = NEW_ARRAY(uint32_t, count),
+                           .modes = NEW_ARRAY(uint32_t, count),
+                           .starts = NEW_ARRAY(int64_t, count)};
+    for (uint32_t i = 0; i < count; i++) list->order[i] = i;
+    activity_list_forget_cost(list);
 }
 
-void agenda_free(Agenda *agenda) {
-    memory_free(agenda->order);
-    memory_free(agenda->modes);
-    memory_free(agenda->starts);
+void activity_list_free(ActivityList *list) {
+    memory_free(list->order);
+    memory_free(list->modes);
+    memory_free(list->starts);
 }
 
-void agenda_copy(Agenda *agenda, const Agenda *source) {
-    memcpy(agenda->order, source->order, source->count * sizeof *agenda->order);
-    memcpy(agenda->modes, source->modes, source->count * sizeof *agenda->modes);
-    memcpy(agenda->starts, source->starts, source->count * sizeof *agenda->starts);
-    agenda->violation = source->violation;
-    agenda->cost = source->cost;
+void activity_list_copy(ActivityList *list, const ActivityList *source) {
+    memcpy(list->order, source->order, source->count * sizeof *list->order);
+    memcpy(list->modes, source->modes, source->count * sizeof *list->modes);
+    memcpy(list->starts, source->starts, source->count * sizeof *list->starts);
+    list->violation = source->violation;
+    list->cost = source->cost;
 }
 
-void agenda_forget_cost(Agenda *agenda) {
-    agenda->violation = INT64_MAX;
-    agenda->cost = INT64_MAX;
+void activity_list_forget_cost(ActivityList *list) {
+    list->violation = INT64_MAX;
+    list->cost = INT64_MAX;
 }
 
-int64_t agenda_cost(const Agenda *agenda, const Schedule *schedule) {
+int64_t activity_list_cost(const ActivityList *list, const Schedule *schedule) {
     Wide cost = 0;
-    for (uint32_t i = 0; i < agenda->count; i++) {
-        cost += (Wide)schedule->activities[i].weight * agenda->starts[i] +
-                agenda_mode(agenda, schedule, i)->cost;
+    for (uint32_t i = 0; i < list->count; i++) {
+        cost += (Wide)schedule->activities[i].weight * list->starts[i] +
+                activity_list_mode(list, schedule, i)->cost;
     }
     return clamp_wide(cost, -INTEGER_LIMIT, INTEGER_LIMIT);
 }
 
-void agenda_order_by(Agenda *agenda, const Schedule *schedule, int64_t *keys) {
-    Keyed *sorted = NEW_ARRAY(Keyed, agenda->count);
-    for (uint32_t i = 0; i < agenda->count; i++) {
+void activity_list_order_by(ActivityList *list, const Schedule *schedule, int64_t *keys) {
+    Keyed *sorted = NEW_ARRAY(Keyed, list->count);
+    for (uint32_t i = 0; i < list->count; i++) {
         Links earlier = schedule->activities[i].predecessors;
         for (uint32_t k = 0; k < earlier.count; k++) {
             keys[i] = greatest(keys[i], keys[earlier.items[k].activity]);
         }
         sorted[i] = (Keyed){keys[i], i};
     }
-    sort_keyed(sorted, agenda->count);
-    for (uint32_t i = 0; i < agenda->count; i++) agenda->order[i] = sorted[i].index;
+    sort_keyed(sorted, list->count);
+    for (uint32_t i = 0; i < list->count; i++) list->order[i] = sorted[i].index;
     memory_free(sorted);
 }
 
-void agenda_order_by_starts(Agenda *agenda, const Schedule *schedule) {
-    int64_t *keys = memory_copy(agenda->starts, agenda->count, sizeof *keys);
-    agenda_order_by(agenda, schedule, keys);
+void activity_list_order_by_starts(ActivityList *list, const Schedule *schedule) {
+    int64_t *keys = memory_copy(list->starts, list->count, sizeof *keys);
+    activity_list_order_by(list, schedule, keys);
     memory_free(keys);
 }
 
@@ -78,30 +78,30 @@ static double bulk_of(const Schedule *schedule, const Mode *mode) {
 }
 
 // The keys are latest starts, for a project that ends as late as it may and meets its due dates.
-void agenda_order_by_urgency(Agenda *agenda, const Schedule *schedule, Urgency urgency,
-                             Random *random) {
+void activity_list_order_by_urgency(ActivityList *list, const Schedule *schedule, Urgency urgency,
+                                    Random *random) {
     int64_t horizon = -SCHEDULE_LIMIT;
-    for (uint32_t i = 0; i < agenda->count; i++) {
+    for (uint32_t i = 0; i < list->count; i++) {
         horizon = greatest(horizon, schedule->activities[i].latest);
     }
-    int64_t *keys = NEW_ARRAY(int64_t, agenda->count);
-    for (uint32_t i = agenda->count; i-- > 0;) {
+    int64_t *keys = NEW_ARRAY(int64_t, list->count);
+    for (uint32_t i = list->count; i-- > 0;) {
         const TimedActivity *activity = &schedule->activities[i];
         int64_t end = horizon;
         for (uint32_t k = 0; k < activity->successors.count; k++) {
             Link link = activity->successors.items[k];
             end = least(end, keys[link.activity] - link.lag);
         }
-        const Mode *mode = agenda_mode(agenda, schedule, i);
+        const Mode *mode = activity_list_mode(list, schedule, i);
         double error = urgency.noise * (2 * random_fraction(random) - 1);
         double length =
             (double)mode->duration * pow(bulk_of(schedule, mode), urgency.bulk) * (1 + error);
         bool is_due = activity->weight > 0 && i != schedule->makespan;
         keys[i] = least(is_due ? activity->release : activity->latest, end - llround(length));
     }
-    for (uint32_t i = 0; urgency.heeds_releases && i < agenda->count; i++)
+    for (uint32_t i = 0; urgency.heeds_releases && i < list->count; i++)
         keys[i] += schedule->activities[i].release;
-    agenda_order_by(agenda, schedule, keys);
+    activity_list_order_by(list, schedule, keys);
     memory_free(keys);
 }
 
@@ -112,13 +112,14 @@ static uint32_t selected_mode(const TimedActivity *activity, const Number *assig
     return 0;
 }
 
-void agenda_read_solution(Agenda *agenda, const Schedule *schedule, const Number *assignment) {
-    for (uint32_t i = 0; i < agenda->count; i++) {
+void activity_list_read_solution(ActivityList *list, const Schedule *schedule,
+                                 const Number *assignment) {
+    for (uint32_t i = 0; i < list->count; i++) {
         const TimedActivity *activity = &schedule->activities[i];
         int64_t start = operand_value(activity->start, assignment);
-        agenda->starts[i] = clamp_wide(start, -SCHEDULE_LIMIT, SCHEDULE_LIMIT);
-        agenda->modes[i] = selected_mode(activity, assignment);
+        list->starts[i] = clamp_wide(start, -SCHEDULE_LIMIT, SCHEDULE_LIMIT);
+        list->modes[i] = selected_mode(activity, assignment);
     }
-    agenda_order_by_starts(agenda, schedule);
-    agenda_forget_cost(agenda);
+    activity_list_order_by_starts(list, schedule);
+    activity_list_forget_cost(list);
 }

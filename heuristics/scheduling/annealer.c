@@ -91,7 +91,7 @@ void annealer_init(Annealer *annealer, const Schedule *schedule, uint64_t seed) 
     }
     for (int i = 0; i < 2; i++) annealer->trials[i].postings = NEW_ARRAY(uint32_t, count);
     list_postings(annealer);
-    agenda_init(&annealer->best, schedule);
+    activity_list_init(&annealer->best, schedule);
 }
 
 void annealer_free(Annealer *annealer) {
@@ -103,7 +103,7 @@ void annealer_free(Annealer *annealer) {
     memory_free(annealer->lines);
     VEC_FREE(&annealer->postings);
     VEC_FREE(&annealer->jobs);
-    agenda_free(&annealer->best);
+    activity_list_free(&annealer->best);
 }
 
 // Also writes the starts, unless that is null.
@@ -156,14 +156,14 @@ static void keep_as_best(Annealer *annealer) {
     annealer->improvements++;
 }
 
-void annealer_start(Annealer *annealer, const Agenda *agenda) {
+void annealer_start(Annealer *annealer, const ActivityList *list) {
     const Schedule *schedule = annealer->schedule;
     for (uint32_t i = 0; i < schedule->resource_count; i++) annealer->lines[i].count = 0;
-    for (uint32_t i = 0; i < agenda->count; i++) {
-        uint32_t activity = agenda->order[i];
+    for (uint32_t i = 0; i < list->count; i++) {
+        uint32_t activity = list->order[i];
         if (schedule->activities[activity].milestone) continue;
         uint32_t posting = annealer->current[activity] =
-            annealer->first_postings[activity] + agenda->modes[activity];
+            annealer->first_postings[activity] + list->modes[activity];
         Line *line = &annealer->lines[annealer->postings.items[posting].machine];
         line->postings[line->count++] = posting;
     }
@@ -280,6 +280,6 @@ bool annealer_run(Annealer *annealer, uint64_t length, uint64_t work_limit) {
         for (int i = 0; i < MOVES_PER_BATCH; i++) try_move(annealer, heat);
         annealer->work += (uint64_t)WORK_PER_MOVE * MOVES_PER_BATCH;
     }
-    agenda_order_by_starts(&annealer->best, annealer->schedule);
+    activity_list_order_by_starts(&annealer->best, annealer->schedule);
     return annealer->moves >= moves;
 }

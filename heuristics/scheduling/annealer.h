@@ -40,14 +40,14 @@ typedef struct {
     int64_t target;
     double total, best_total;
     uint64_t moves;
-    Agenda best;
+    ActivityList best;
     uint64_t improvements, work;
 } Annealer;
 
 bool annealer_suits(const Schedule *schedule);
 void annealer_init(Annealer *annealer, const Schedule *schedule, uint64_t seed);
 void annealer_free(Annealer *annealer);
-void annealer_start(Annealer *annealer, const Agenda *agenda);
+void annealer_start(Annealer *annealer, const ActivityList *list);
 // Cools down over `length` moves for each job, and then returns true, unless the work reaches the
 // limit first. `best` gets an order and modes.
 bool annealer_run(Annealer *annealer, uint64_t length, uint64_t work_limit);

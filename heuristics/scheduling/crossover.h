@@ -12,18 +12,20 @@ typedef struct {
     Random random;
     uint32_t *ranks; // scratch, by activity
     uint64_t work;
-} Breeder;
+} Crossover;
 
-void breeder_init(Breeder *breeder, const Schedule *schedule, uint64_t seed);
-void breeder_free(Breeder *breeder);
+void crossover_init(Crossover *crossover, const Schedule *schedule, uint64_t seed);
+void crossover_free(Crossover *crossover);
 
 // Path relinking: swaps neighbours in the first parent's order, at random, until it is about half
 // way to the second's.
-void breed_between(Breeder *breeder, const Agenda *const parents[2], Agenda *child);
+void crossover_relink(Crossover *crossover, const ActivityList *const parents[2],
+                      ActivityList *child);
 // Two-point crossover (Hartmann, 1998): the middle of the order comes from the second parent.
-void breed_by_splicing(Breeder *breeder, const Agenda *const parents[2], Agenda *child);
+void crossover_two_point(Crossover *crossover, const ActivityList *const parents[2],
+                         ActivityList *child);
 // Moves one activity to a random place between its predecessors and successors, and may change
 // its mode.
-void breed_mutation(Breeder *breeder, Agenda *agenda);
+void crossover_mutate(Crossover *crossover, ActivityList *list);
 
 #endif

@@ -35,8 +35,8 @@ enum {
 
 struct Evolution {
     const Schedule *schedule;
-    Generator generator;
-    Breeder breeder;
+    SerialSgs sgs;
+    Crossover crossover;
     Population population;
     Method method;
     Tabu tabu;
@@ -45,7 +45,7 @@ struct Evolution {
     Era era;
     uint64_t births; // in this era, since the pool was full
     int64_t first_spread;
-    Agenda child, best, adopted;
+    ActivityList child, best, adopted;
     bool has_adopted;
     bool improved;
 };
@@ -64,95 +64,95 @@ Evolution *evolution_new(const Schedule *schedule, Method method, uint64_t seed)
     evolution->schedule = schedule;
     evolution->method = method;
     evolution->era = ERAS[method].first;
-    generator_init(&evolution->generator, schedule);
-    breeder_init(&evolution->breeder, schedule, seed);
+    sgs_init(&evolution->sgs, schedule);
+    crossover_init(&evolution->crossover, schedule, seed);
     population_reset(&evolution->population, evolution->era.population);
     if (method == METHOD_TABU) tabu_init(&evolution->tabu, schedule, ~seed);
     if (method == METHOD_ANNEAL) annealer_init(&evolution->annealer, schedule, ~seed);
-    agenda_init(&evolution->child, schedule);
-    agenda_init(&evolution->best, schedule);
-    agenda_init(&evolution->adopted, schedule);
+    activity_list_init(&evolution->child, schedule);
+    activity_list_init(&evolution->best, schedule);
+    activity_list_init(&evolution->adopted, schedule);
     return evolution;
 }
 
 void evolution_free(Evolution *evolution) {
     if (evolution->method == METHOD_TABU) tabu_free(&evolution->tabu);
     if (evolution->method == METHOD_ANNEAL) annealer_free(&evolution->annealer);
-    generator_free(&evolution->generator);
-    breeder_free(&evolution->breeder);
+    sgs_free(&evolution->sgs);
+    crossover_free(&evolution->crossover);
     population_free(&evolution->population);
-    agenda_free(&evolution->child);
-    agenda_free(&evolution->best);
-    agenda_free(&evolution->adopted);
+    activity_list_free(&evolution->child);
+    activity_list_free(&evolution->best);
+    activity_list_free(&evolution->adopted);
     memory_free(evolution);
 }
 
 uint64_t evolution_work(const Evolution *evolution) {
-    return evolution->generator.work + evolution->breeder.work + evolution->population.work +
+    return evolution->sgs.work + evolution->crossover.work + evolution->population.work +
            evolution->tabu.shop.work + evolution->annealer.work;
 }
 
-const Agenda *evolution_best(const Evolution *evolution) {
+const ActivityList *evolution_best(const Evolution *evolution) {
     return &evolution->best;
 }
 
 void evolution_adopt(Evolution *evolution, const Number *assignment) {
-    agenda_read_solution(&evolution->adopted, evolution->schedule, assignment);
+    activity_list_read_solution(&evolution->adopted, evolution->schedule, assignment);
     evolution->has_adopted = true;
 }
 
 static void note_child(Evolution *evolution) {
-    if (!agenda_is_better(&evolution->child, &evolution->best)) return;
-    agenda_copy(&evolution->best, &evolution->child);
+    if (!activity_list_is_better(&evolution->child, &evolution->best)) return;
+    activity_list_copy(&evolution->best, &evolution->child);
     evolution->improved = true;
 }
 
 static void evaluate_child(Evolution *evolution, ModePolicy policy) {
-    generator_place(&evolution->generator, &evolution->child, policy);
+    sgs_place(&evolution->sgs, &evolution->child, policy);
     note_child(evolution);
-    generator_justify(&evolution->generator, &evolution->child, policy);
+    sgs_justify(&evolution->sgs, &evolution->child, policy);
     note_child(evolution);
 }
 
 static void make_founder(Evolution *evolution) {
     const Schedule *schedule = evolution->schedule;
-    Random *random = &evolution->breeder.random;
-    Agenda *child = &evolution->child;
-    Urgency urgency = {.heeds_releases = evolution->generator.has_setups};
-    if (evolution->generator.work > 0) {
+    Random *random = &evolution->crossover.random;
+    ActivityList *child = &evolution->child;
+    Urgency urgency = {.heeds_releases = evolution->sgs.has_setups};
+    if (evolution->sgs.work > 0) {
         urgency.noise = fmin(1, 2 * random_fraction(random));
         urgency.bulk = MOST_BULK_POWER * random_fraction(random) * random_below(random, 2);
     }
     for (uint32_t i = 0; i < child->count; i++) {
         child->modes[i] = random_below(random, schedule->activities[i].mode_count);
     }
-    generator_meet_budgets(&evolution->generator, child, random);
-    agenda_order_by_urgency(child, schedule, urgency, random);
+    sgs_meet_budgets(&evolution->sgs, child, random);
+    activity_list_order_by_urgency(child, schedule, urgency, random);
     evaluate_child(evolution, CHOOSE_MODES);
 }
 
 static void make_offspring(Evolution *evolution) {
-    Breeder *breeder = &evolution->breeder;
-    Agenda *child = &evolution->child;
-    const Agenda *parents[2];
-    population_pick_parents(&evolution->population, &breeder->random, parents);
+    Crossover *crossover = &evolution->crossover;
+    ActivityList *child = &evolution->child;
+    const ActivityList *parents[2];
+    population_pick_parents(&evolution->population, &crossover->random, parents);
     if (evolution->method != METHOD_JUSTIFY) {
-        breed_between(breeder, parents, child);
+        crossover_relink(crossover, parents, child);
         return;
     }
-    breed_by_splicing(breeder, parents, child);
+    crossover_two_point(crossover, parents, child);
     do {
-        breed_mutation(breeder, child);
-    } while (random_percent(&breeder->random, MORE_MUTATION_PERCENT));
-    generator_meet_budgets(&evolution->generator, child, &breeder->random);
-    bool chooses_modes = random_percent(&breeder->random, MODE_CHOICE_PERCENT);
+        crossover_mutate(crossover, child);
+    } while (random_percent(&crossover->random, MORE_MUTATION_PERCENT));
+    sgs_meet_budgets(&evolution->sgs, child, &crossover->random);
+    bool chooses_modes = random_percent(&crossover->random, MODE_CHOICE_PERCENT);
     evaluate_child(evolution, chooses_modes ? CHOOSE_MODES : KEEP_MODES);
 }
 
 static void make_child(Evolution *evolution) {
     if (evolution->has_adopted) {
         evolution->has_adopted = false;
-        agenda_copy(&evolution->child, &evolution->adopted);
+        activity_list_copy(&evolution->child, &evolution->adopted);
         evaluate_child(evolution, KEEP_MODES);
     } else if (population_is_full(&evolution->population)) {
         make_offspring(evolution);
@@ -192,7 +192,7 @@ static void start_improving(Evolution *evolution) {
     if (evolution->method == METHOD_ANNEAL) annealer_start(&evolution->annealer, &evolution->child);
 }
 
-// The child becomes the best agenda of the search so far, if that is new or final.
+// The child becomes the best activity list of the search so far, if that is new or final.
 static void improve_child(Evolution *evolution, uint64_t budget) {
     Tabu *tabu = &evolution->tabu;
     Annealer *annealer = &evolution->annealer;
@@ -202,7 +202,7 @@ static void improve_child(Evolution *evolution, uint64_t budget) {
     evolution->improving = by_tabu ? !tabu_run(tabu, effort, tabu->shop.work + budget)
                                    : !annealer_run(annealer, effort, annealer->work + budget);
     if (evolution->improving && tabu->improvements + annealer->improvements == before) return;
-    agenda_copy(&evolution->child, by_tabu ? &tabu->best : &annealer->best);
+    activity_list_copy(&evolution->child, by_tabu ? &tabu->best : &annealer->best);
     evaluate_child(evolution, KEEP_MODES);
 }
 

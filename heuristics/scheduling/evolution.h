@@ -1,7 +1,7 @@
-// The search for good schedules without an engine. A pool of agendas breeds children, which tabu
-// search improves in a shop, annealing on parallel machines, and justification elsewhere. Within an
-// era the pool is first kept wide and then allowed to close in (Constantino and Segura, 2022). Each
-// era is longer than the last, so the search suits any time limit without knowing it.
+// The search for good schedules without an engine. A pool of activity lists breeds children, which
+// tabu search improves in a shop, annealing on parallel machines, and justification elsewhere.
+// Within an era the pool is first kept wide and then allowed to close in (Constantino and Segura,
+// 2022). Each era is longer than the last, so the search suits any time limit without knowing it.
 #ifndef HEURISTICS_SCHEDULING_EVOLUTION_H
 #define HEURISTICS_SCHEDULING_EVOLUTION_H
 
@@ -22,11 +22,11 @@ Evolution *evolution_new(const Schedule *schedule, Method method, uint64_t seed)
 void evolution_free(Evolution *evolution);
 
 // Searches for about this much work, where a unit takes a nanosecond or two, and for at least one
-// agenda. Returns whether the best agenda has improved.
+// activity list. Returns whether the best activity list has improved.
 bool evolution_run(Evolution *evolution, uint64_t budget);
 uint64_t evolution_work(const Evolution *evolution);
-const Agenda *evolution_best(const Evolution *evolution);
-// Makes a solution of the model the next agenda to be improved.
+const ActivityList *evolution_best(const Evolution *evolution);
+// Makes a solution of the model the next activity list to be improved.
 void evolution_adopt(Evolution *evolution, const Number *assignment);
 
 #endif

@@ -5,7 +5,7 @@
 enum { DISTANCE_STRIDE = 16 };
 
 void population_reset(Population *population, uint32_t size) {
-    while (population->members.count > 0) agenda_free(&VEC_POP(&population->members));
+    while (population->members.count > 0) activity_list_free(&VEC_POP(&population->members));
     population->size = size;
     population->spacing = 0;
 }
@@ -16,7 +16,7 @@ void population_free(Population *population) {
 }
 
 // How far the starts lie apart in all. The count ends soon after it passes the limit.
-static int64_t distance(Population *population, const Agenda *left, const Agenda *right,
+static int64_t distance(Population *population, const ActivityList *left, const ActivityList *right,
                         int64_t limit) {
     int64_t total = 0;
     for (uint32_t from = 0; from < left->count && total <= limit; from += DISTANCE_STRIDE) {
@@ -29,40 +29,40 @@ static int64_t distance(Population *population, const Agenda *left, const Agenda
     return total;
 }
 
-static Agenda *worst_member(const Population *population) {
-    Agenda *worst = &population->members.items[0];
+static ActivityList *worst_member(const Population *population) {
+    ActivityList *worst = &population->members.items[0];
     for (size_t i = 1; i < population->members.count; i++) {
-        if (agenda_is_better(worst, &population->members.items[i]))
+        if (activity_list_is_better(worst, &population->members.items[i]))
             worst = &population->members.items[i];
     }
     return worst;
 }
 
-void population_offer(Population *population, const Schedule *schedule, const Agenda *agenda) {
+void population_offer(Population *population, const Schedule *schedule, const ActivityList *list) {
     if (!population_is_full(population)) {
         VEC_RESIZE(&population->members, population->members.count + 1);
-        agenda_init(&VEC_LAST(&population->members), schedule);
-        agenda_copy(&VEC_LAST(&population->members), agenda);
+        activity_list_init(&VEC_LAST(&population->members), schedule);
+        activity_list_copy(&VEC_LAST(&population->members), list);
         return;
     }
-    Agenda *loser = worst_member(population);
+    ActivityList *loser = worst_member(population);
     population->work += population->members.count;
-    if (agenda_is_better(loser, agenda)) return;
+    if (activity_list_is_better(loser, list)) return;
     int64_t nearest = population->spacing;
     for (size_t i = 0; i < population->members.count; i++) {
-        Agenda *member = &population->members.items[i];
-        int64_t apart = distance(population, agenda, member, population->spacing);
+        ActivityList *member = &population->members.items[i];
+        int64_t apart = distance(population, list, member, population->spacing);
         if (apart > population->spacing) continue;
-        if (agenda_is_better(member, agenda)) return;
+        if (activity_list_is_better(member, list)) return;
         if (apart > nearest) continue;
         nearest = apart;
         loser = member;
     }
-    agenda_copy(loser, agenda);
+    activity_list_copy(loser, list);
 }
 
 int64_t population_spread(Population *population) {
-    const Agenda *members = population->members.items;
+    const ActivityList *members = population->members.items;
     int64_t count = (int64_t)population->members.count;
     int64_t spread = 0;
     for (int64_t i = 1; i < count; i++) {
@@ -72,7 +72,7 @@ int64_t population_spread(Population *population) {
 }
 
 void population_pick_parents(const Population *population, Random *random,
-                             const Agenda *parents[2]) {
+                             const ActivityList *parents[2]) {
     uint32_t count = (uint32_t)population->members.count;
     uint32_t first = random_below(random, count);
     uint32_t second = (first + 1 + random_below(random, count - 1)) % count;

@@ -1,5 +1,5 @@
-// A pool of good agendas that are kept apart. A newcomer that lies close to a member competes with
-// that member alone, so that one valley cannot take over the pool.
+// A pool of good activity lists that are kept apart. A newcomer that lies close to a member
+// competes with that member alone, so that one valley cannot take over the pool.
 #ifndef HEURISTICS_SCHEDULING_POPULATION_H
 #define HEURISTICS_SCHEDULING_POPULATION_H
 
@@ -9,9 +9,9 @@
 #include "heuristics/scheduling/activity_list.h"
 
 typedef struct {
-    VEC(Agenda) members;
+    VEC(ActivityList) members;
     uint32_t size;   // when full
-    int64_t spacing; // agendas closer than this are rivals
+    int64_t spacing; // activity lists closer than this are rivals
     uint64_t work;
 } Population;
 
@@ -23,12 +23,12 @@ static inline bool population_is_full(const Population *population) {
     return population->members.count >= population->size;
 }
 
-// Copies the agenda in, if it earns a place.
-void population_offer(Population *population, const Schedule *schedule, const Agenda *agenda);
+// Copies the activity list in, if it earns a place.
+void population_offer(Population *population, const Schedule *schedule, const ActivityList *list);
 // The mean distance between members that are next to each other in the pool.
 int64_t population_spread(Population *population);
 // Two different members. There must be two.
 void population_pick_parents(const Population *population, Random *random,
-                             const Agenda *parents[2]);
+                             const ActivityList *parents[2]);
 
 #endif

@@ -57,31 +57,31 @@ static bool relabel(Relabeller *relabeller, const TimedActivity *activity, uint3
     return false;
 }
 
-bool relabel_machines(Agenda *agenda, const Schedule *schedule) {
+bool relabel_machines(ActivityList *list, const Schedule *schedule) {
     Relabeller relabeller = {.schedule = schedule,
                              .is_chosen = NEW_ARRAY(bool, schedule->resource_count),
                              .replacements = NEW_ARRAY(uint32_t, schedule->resource_count)};
     for (uint32_t i = 0; i < schedule->resource_count; i++)
         relabeller.replacements[i] = NO_RESOURCE;
-    Keyed *order = NEW_ARRAY(Keyed, agenda->count);
-    for (uint32_t i = 0; i < agenda->count; i++) {
+    Keyed *order = NEW_ARRAY(Keyed, list->count);
+    for (uint32_t i = 0; i < list->count; i++) {
         order[i] = (Keyed){-(int64_t)schedule->activities[i].mode_count, i};
     }
-    sort_keyed(order, agenda->count);
-    for (uint32_t i = 0; i < agenda->count; i++) {
+    sort_keyed(order, list->count);
+    for (uint32_t i = 0; i < list->count; i++) {
         const TimedActivity *activity = &schedule->activities[order[i].index];
         list_machines(&relabeller, activity);
         order[i].key = activity->start.code;
     }
-    sort_keyed(order, agenda->count);
+    sort_keyed(order, list->count);
     sort_keyed(relabeller.machines.items, relabeller.machines.count);
-    uint32_t *modes = memory_copy(agenda->modes, agenda->count, sizeof *modes);
+    uint32_t *modes = memory_copy(list->modes, list->count, sizeof *modes);
     bool alike = true;
-    for (uint32_t i = 0; alike && i < agenda->count; i++) {
+    for (uint32_t i = 0; alike && i < list->count; i++) {
         alike = relabel(&relabeller, &schedule->activities[order[i].index], &modes[order[i].index]);
     }
-    bool changes = alike && memcmp(modes, agenda->modes, agenda->count * sizeof *modes) != 0;
-    if (changes) memcpy(agenda->modes, modes, agenda->count * sizeof *modes);
+    bool changes = alike && memcmp(modes, list->modes, list->count * sizeof *modes) != 0;
+    if (changes) memcpy(list->modes, modes, list->count * sizeof *modes);
     memory_free(modes);
     memory_free(order);
     memory_free(relabeller.is_chosen);

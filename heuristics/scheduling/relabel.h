@@ -8,6 +8,6 @@
 // Permutes the machines among which activities choose, so that the activities, in the order of
 // their variables, bring them into use by rising number. Returns false, and changes nothing, if
 // they are in that order already or are not alike.
-bool relabel_machines(Agenda *agenda, const Schedule *schedule);
+bool relabel_machines(ActivityList *list, const Schedule *schedule);
 
 #endif

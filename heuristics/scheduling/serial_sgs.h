@@ -1,7 +1,7 @@
-// Serial schedule generation: each activity, in the agenda's order, starts as early as its links
-// and the resources allow. On a machine with set-up times it follows all that were placed before
-// it. Justification (Valls, Ballestin and Quintanilla, 2005) packs the result to the right and then
-// to the left again, which often shortens it.
+// Serial schedule generation: each activity, in the activity list's order, starts as early as its
+// links and the resources allow. On a machine with set-up times it follows all that were placed
+// before it. Justification (Valls, Ballestin and Quintanilla, 2005) packs the result to the right
+// and then to the left again, which often shortens it.
 #ifndef HEURISTICS_SCHEDULING_SERIAL_SGS_H
 #define HEURISTICS_SCHEDULING_SERIAL_SGS_H
 
@@ -40,16 +40,16 @@ typedef struct {
     bool has_setups, has_budgets, has_pins, has_overlaps;
     bool reversible; // justification makes sense
     uint64_t work;
-} Generator;
+} SerialSgs;
 
-void generator_init(Generator *generator, const Schedule *schedule);
-void generator_free(Generator *generator);
-// Works out the agenda's starts, violation and cost.
-void generator_place(Generator *generator, Agenda *agenda, ModePolicy policy);
-// Justifies the agenda that was placed last, if the problem is reversible, and puts its order in
-// step with its starts.
-void generator_justify(Generator *generator, Agenda *agenda, ModePolicy policy);
+void sgs_init(SerialSgs *sgs, const Schedule *schedule);
+void sgs_free(SerialSgs *sgs);
+// Works out the activity list's starts, violation and cost.
+void sgs_place(SerialSgs *sgs, ActivityList *list, ModePolicy policy);
+// Justifies the activity list that was placed last, if the problem is reversible, and puts its
+// order in step with its starts.
+void sgs_justify(SerialSgs *sgs, ActivityList *list, ModePolicy policy);
 // Changes modes at random until the budgets hold, or gives up.
-void generator_meet_budgets(Generator *generator, Agenda *agenda, Random *random);
+void sgs_meet_budgets(SerialSgs *sgs, ActivityList *list, Random *random);
 
 #endif

@@ -193,22 +193,22 @@ static void insert(Shop *shop, uint32_t operation, uint32_t earlier, uint32_t la
     join(shop, machine, operation, later);
 }
 
-void shop_load(Shop *shop, const Agenda *agenda) {
+void shop_load(Shop *shop, const ActivityList *list) {
     for (uint32_t i = 0; i < shop->schedule->resource_count; i++) shop->firsts[i] = shop->none;
     for (uint32_t i = shop->count; i-- > 0;) {
-        uint32_t operation = agenda->order[i];
+        uint32_t operation = list->order[i];
         shop->order[i] = operation;
         shop->rank[operation] = i;
-        set_mode(shop, operation, agenda->modes[operation]);
+        set_mode(shop, operation, list->modes[operation]);
         uint32_t machine = shop->seats[operation].machine;
         if (machine != NO_MACHINE) insert(shop, operation, shop->none, shop->firsts[machine]);
     }
     update_paths(shop, 0, shop->count - 1);
 }
 
-void shop_store(const Shop *shop, Agenda *agenda) {
-    memcpy(agenda->order, shop->order, shop->count * sizeof *agenda->order);
-    memcpy(agenda->modes, shop->modes, shop->count * sizeof *agenda->modes);
+void shop_store(const Shop *shop, ActivityList *list) {
+    memcpy(list->order, shop->order, shop->count * sizeof *list->order);
+    memcpy(list->modes, shop->modes, shop->count * sizeof *list->modes);
 }
 
 static bool follows_marked(const Shop *shop, ShopSide side, uint32_t operation) {

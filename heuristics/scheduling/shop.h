@@ -4,7 +4,7 @@
 // is recomputed (Nowicki and Smutnicki, 2005).
 //
 // Times are 32-bit for the sake of the cache. Larger ones are rounded, which can only mislead the
-// search: an agenda's real starts come from the generator.
+// search: an activity list's real starts come from the serial SGS.
 #ifndef HEURISTICS_SCHEDULING_SHOP_H
 #define HEURISTICS_SCHEDULING_SHOP_H
 
@@ -69,8 +69,8 @@ bool shop_suits(const Schedule *schedule);
 void shop_init(Shop *shop, const Schedule *schedule);
 void shop_free(Shop *shop);
 // Only the order and the modes are read and written.
-void shop_load(Shop *shop, const Agenda *agenda);
-void shop_store(const Shop *shop, Agenda *agenda);
+void shop_load(Shop *shop, const ActivityList *list);
+void shop_store(const Shop *shop, ActivityList *list);
 // The move must not close a cycle.
 void shop_apply(Shop *shop, const Move *move);
 

@@ -27,12 +27,12 @@ void tabu_init(Tabu *tabu, const Schedule *schedule, uint64_t seed) {
 
                    .path = NEW_ARRAY(Step, schedule->activity_count)};
     shop_init(&tabu->shop, schedule);
-    agenda_init(&tabu->best, schedule);
+    activity_list_init(&tabu->best, schedule);
 }
 
 void tabu_free(Tabu *tabu) {
     shop_free(&tabu->shop);
-    agenda_free(&tabu->best);
+    activity_list_free(&tabu->best);
     memory_free(tabu->expiries);
     memory_free(tabu->path);
 }
@@ -44,10 +44,10 @@ static void keep_as_best(Tabu *tabu) {
     tabu->improvements++;
 }
 
-void tabu_start(Tabu *tabu, const Agenda *agenda) {
+void tabu_start(Tabu *tabu, const ActivityList *list) {
     memset(tabu->expiries, 0, EXPIRY_COUNT * sizeof *tabu->expiries);
     tabu->iteration = 0;
-    shop_load(&tabu->shop, agenda);
+    shop_load(&tabu->shop, list);
     keep_as_best(tabu);
 }
 

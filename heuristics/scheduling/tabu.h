@@ -35,7 +35,7 @@ typedef struct {
     Step *path; // from the end of the schedule to its start
     uint32_t path_length;
     Pick allowed, forbidden;
-    Agenda best;
+    ActivityList best;
     Tick best_makespan;
     uint64_t improvements;
     uint64_t stalled; // iterations since the best was found
@@ -43,7 +43,7 @@ typedef struct {
 
 void tabu_init(Tabu *tabu, const Schedule *schedule, uint64_t seed);
 void tabu_free(Tabu *tabu);
-void tabu_start(Tabu *tabu, const Agenda *agenda);
+void tabu_start(Tabu *tabu, const ActivityList *list);
 // Goes on until `patience` iterations bring nothing better or no move is left, and then returns
 // true, or until the shop's work reaches the limit. `best` gets an order and modes, but no starts.
 bool tabu_run(Tabu *tabu, uint64_t patience, uint64_t work_limit);

@@ -74,7 +74,7 @@ static bool search_leaves(FloatSearch *search, uint64_t most_boxes) {
         is_complete &= bisect_floats(search->reals, tally, most_boxes);
         search->reals->cutoff = tally->cutoff;
         search->reals->runs++;
-        activity_aim_at_trail(&searcher->search.activity);
+        activity_target_trail(&searcher->search.activity);
         solver_backtrack(&searcher->solver, 0);
         exclude_leaf(search);
         solver_enqueue(&searcher->solver, &search->reals->base);

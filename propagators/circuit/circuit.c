@@ -14,16 +14,17 @@ static bool has_chosen_arc(const Box *box, const Adjacency *arcs, uint32_t node,
     return false;
 }
 
-static bool is_on_tour(const Box *box, const Tour *tour, uint32_t node) {
-    return box_is_false(box, tour->loops[node]) || has_chosen_arc(box, &tour->out, node, node) ||
-           has_chosen_arc(box, &tour->in, node, node);
+static bool is_on_circuit(const Box *box, const Circuit *circuit, uint32_t node) {
+    return box_is_false(box, circuit->loops[node]) ||
+           has_chosen_arc(box, &circuit->out, node, node) ||
+           has_chosen_arc(box, &circuit->in, node, node);
 }
 
-static bool misses_a_node(const Box *box, const Tour *tour, const Adjacency *forth,
+static bool misses_a_node(const Box *box, const Circuit *circuit, const Adjacency *forth,
                           const Adjacency *back, uint32_t root) {
-    bool *is_reached = NEW_ARRAY(bool, tour->count);
-    bool *is_entered = NEW_ARRAY(bool, tour->count);
-    for (uint32_t i = 0; i < tour->count; i++)
+    bool *is_reached = NEW_ARRAY(bool, circuit->count);
+    bool *is_entered = NEW_ARRAY(bool, circuit->count);
+    for (uint32_t i = 0; i < circuit->count; i++)
         is_entered[i] = has_chosen_arc(box, back, i, UINT32_MAX);
     IndexVec pending = {0};
     VEC_PUSH(&pending, root);
@@ -40,23 +41,24 @@ static bool misses_a_node(const Box *box, const Tour *tour, const Adjacency *for
         }
     }
     bool misses = false;
-    for (uint32_t i = 0; i < tour->count; i++) misses |= !is_reached[i] && is_on_tour(box, tour, i);
+    for (uint32_t i = 0; i < circuit->count; i++)
+        misses |= !is_reached[i] && is_on_circuit(box, circuit, i);
     memory_free(is_reached);
     memory_free(is_entered);
     VEC_FREE(&pending);
     return misses;
 }
 
-bool tour_is_broken_in(const Box *box, const Tour *tour) {
-    for (uint32_t root = 0; root < tour->count; root++) {
-        if (!is_on_tour(box, tour, root)) continue;
-        return misses_a_node(box, tour, &tour->out, &tour->in, root) ||
-               misses_a_node(box, tour, &tour->in, &tour->out, root);
+bool circuit_is_broken_in(const Box *box, const Circuit *circuit) {
+    for (uint32_t root = 0; root < circuit->count; root++) {
+        if (!is_on_circuit(box, circuit, root)) continue;
+        return misses_a_node(box, circuit, &circuit->out, &circuit->in, root) ||
+               misses_a_node(box, circuit, &circuit->in, &circuit->out, root);
     }
     return false;
 }
 
-void post_tour(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+void post_circuit(Loader *loader, const Constraint *constraint, const Argument *arguments) {
     Solver *solver = loader->solver;
     uint32_t count = arguments[0].count;
     int64_t first = arguments[1].integer;
@@ -72,9 +74,9 @@ void post_tour(Loader *loader, const Constraint *constraint, const Argument *arg
     if (!value_graph_build(loader, successors, count, &graph)) return;
     Strength strength = constraint->strength == STRENGTH_DOMAIN ? STRENGTH_DOMAIN : STRENGTH_VALUE;
     if (count == 0 || !all_different_post(loader, &graph, (IntSet){0}, strength)) return;
-    Tour tour = {count, successors, graph.of_item, graph.of_value, loops};
-    tour_paths_post(solver, &tour);
+    Circuit circuit = {count, successors, graph.of_item, graph.of_value, loops};
+    subtours_post(solver, &circuit);
     if (solver->settings->tour_dominators && count >= FEWEST_NODES_FOR_DOMINATORS) {
-        tour_dominators_post(solver, &tour)->optional = true;
+        dominators_post(solver, &circuit)->optional = true;
     }
 }

@@ -1,5 +1,5 @@
 // The graph of a circuit or a subcircuit. A node's successor is a value, and values are numbered as
-// the nodes are. A node with a loop is left out of the tour; in a circuit every loop is false.
+// the nodes are. A node with a loop is left out of the circuit; in a circuit every loop is false.
 #ifndef PROPAGATORS_CIRCUIT_CIRCUIT_H
 #define PROPAGATORS_CIRCUIT_CIRCUIT_H
 
@@ -12,14 +12,14 @@ typedef struct {
     const View *successors; // each is the number of a node
     Adjacency out, in;
     const Literal *loops;
-} Tour;
+} Circuit;
 
 // The checker of both propagators. Given the arcs that are chosen, and those that they displace,
-// it looks for two nodes on the tour that do not reach each other.
-bool tour_is_broken_in(const Box *box, const Tour *tour);
+// it looks for two nodes on the circuit that do not reach each other.
+bool circuit_is_broken_in(const Box *box, const Circuit *circuit);
 
 // The successors must differ by other means.
-void tour_paths_post(Solver *solver, const Tour *tour);
-Propagator *tour_dominators_post(Solver *solver, const Tour *tour);
+void subtours_post(Solver *solver, const Circuit *circuit);
+Propagator *dominators_post(Solver *solver, const Circuit *circuit);
 
 #endif

@@ -1,7 +1,7 @@
-// Reachability in a tour. From a root that must be visited, a node that cannot be reached is left
-// out; and if every path from the root to a node passes through another, its dominator, the node
-// cannot lead back to that one (Fages and Lorca, "Improving the asymmetric TSP by considering graph
-// structure", 2012). Both rules also hold with the arcs reversed. Each run takes a new root.
+// Reachability in a circuit. From a root that must be visited, a node that cannot be reached is
+// left out; and if every path from the root to a node passes through another, its dominator, the
+// node cannot lead back to that one (Fages and Lorca, "Improving the asymmetric TSP by considering
+// graph structure", 2012). Both rules also hold with the arcs reversed. Each run takes a new root.
 //
 // Dominators are found as by Cooper, Harvey and Kennedy (2001).
 #include "lcg/reason.h"
@@ -19,14 +19,14 @@ typedef struct {
 
 typedef struct {
     Propagator base;
-    Tour tour;
+    Circuit circuit;
     Node *nodes;
     Worklist *reached; // scratch
     uint32_t root;
 } Dominators;
 
 static const Adjacency *arcs_along(const Dominators *dominators, unsigned direction) {
-    return direction == UPWARDS ? &dominators->tour.out : &dominators->tour.in;
+    return direction == UPWARDS ? &dominators->circuit.out : &dominators->circuit.in;
 }
 
 // The search tree is the first guess at the tree of dominators.
@@ -107,11 +107,11 @@ static bool forbid_returns(Solver *solver, Dominators *dominators, unsigned dire
 static bool prune_along(Solver *solver, Dominators *dominators, unsigned direction) {
     search_from_root(solver, dominators, arcs_along(dominators, direction));
     while (refine(solver, dominators, arcs_along(dominators, !direction))) continue;
-    for (uint32_t node = 0; node < dominators->tour.count; node++) {
-        bool holds =
-            dominators->reached->is_listed[node]
-                ? forbid_returns(solver, dominators, direction, node)
-                : infer(solver, dominators, dominators->tour.loops[node], direction, node, NO_NODE);
+    for (uint32_t node = 0; node < dominators->circuit.count; node++) {
+        bool holds = dominators->reached->is_listed[node]
+                         ? forbid_returns(solver, dominators, direction, node)
+                         : infer(solver, dominators, dominators->circuit.loops[node], direction,
+                                 node, NO_NODE);
         if (!holds) return false;
     }
     return true;
@@ -119,10 +119,10 @@ static bool prune_along(Solver *solver, Dominators *dominators, unsigned directi
 
 static bool dominators_propagate(Solver *solver, Propagator *propagator) {
     Dominators *dominators = (Dominators *)propagator;
-    const Tour *tour = &dominators->tour;
-    for (uint32_t tried = 0; tried < tour->count; tried++) {
-        dominators->root = (dominators->root + 1) % tour->count;
-        if (!literal_is_false(solver, tour->loops[dominators->root])) continue;
+    const Circuit *circuit = &dominators->circuit;
+    for (uint32_t tried = 0; tried < circuit->count; tried++) {
+        dominators->root = (dominators->root + 1) % circuit->count;
+        if (!literal_is_false(solver, circuit->loops[dominators->root])) continue;
         return prune_along(solver, dominators, UPWARDS) &&
                prune_along(solver, dominators, DOWNWARDS);
     }
@@ -152,14 +152,14 @@ static void dominators_explain(Reason *reason, const Propagator *propagator, uin
             reason_add_literal(reason, literal_negate(arc->literal));
         }
     }
-    reason_add_literal(reason, literal_negate(dominators->tour.loops[witness[WITNESS_ROOT]]));
+    reason_add_literal(reason, literal_negate(dominators->circuit.loops[witness[WITNESS_ROOT]]));
 }
 
 static bool dominators_check(const Box *box, const Propagator *propagator) {
-    return tour_is_broken_in(box, &((const Dominators *)propagator)->tour);
+    return circuit_is_broken_in(box, &((const Dominators *)propagator)->circuit);
 }
 
-static const PropagatorType TOUR_DOMINATORS = {
+static const PropagatorType DOMINATORS = {
     .name = "tour dominators",
     .priority = PRIORITY_COSTLY,
     .propagate = dominators_propagate,
@@ -167,13 +167,13 @@ static const PropagatorType TOUR_DOMINATORS = {
     .check = dominators_check,
 };
 
-Propagator *tour_dominators_post(Solver *solver, const Tour *tour) {
-    Dominators *dominators = solver_add_propagator(solver, &TOUR_DOMINATORS, sizeof *dominators);
-    dominators->tour = *tour;
-    dominators->nodes = ARENA_ARRAY(&solver->arena, Node, tour->count);
-    dominators->reached = worklist_new_scratch(solver, tour->count);
-    for (uint32_t node = 0; node < tour->count; node++) {
-        FOR_EACH_ARC (arc, &tour->out, node) {
+Propagator *dominators_post(Solver *solver, const Circuit *circuit) {
+    Dominators *dominators = solver_add_propagator(solver, &DOMINATORS, sizeof *dominators);
+    dominators->circuit = *circuit;
+    dominators->nodes = ARENA_ARRAY(&solver->arena, Node, circuit->count);
+    dominators->reached = worklist_new_scratch(solver, circuit->count);
+    for (uint32_t node = 0; node < circuit->count; node++) {
+        FOR_EACH_ARC (arc, &circuit->out, node) {
             wake_on_literal(solver, &dominators->base, literal_negate(arc->literal), node);
         }
     }

@@ -8,7 +8,7 @@
 
 typedef struct {
     Propagator base;
-    Tour tour;
+    Circuit circuit;
     uint32_t *next;  // by node: the fixed successor, unless it is a loop
     uint32_t *heads; // by node: the first node of its path, or NO_NODE
     bool *is_entered;
@@ -16,12 +16,12 @@ typedef struct {
 
 // Returns false if two arcs enter one node, a conflict that is about to be found elsewhere.
 static bool read_successors(const Solver *solver, Paths *paths) {
-    const Tour *tour = &paths->tour;
-    memset(paths->is_entered, 0, tour->count * sizeof *paths->is_entered);
-    for (uint32_t node = 0; node < tour->count; node++) {
+    const Circuit *circuit = &paths->circuit;
+    memset(paths->is_entered, 0, circuit->count * sizeof *paths->is_entered);
+    for (uint32_t node = 0; node < circuit->count; node++) {
         paths->next[node] = paths->heads[node] = NO_NODE;
-        if (!view_is_fixed(solver, tour->successors[node])) continue;
-        uint32_t next = (uint32_t)view_lower(solver, tour->successors[node]);
+        if (!view_is_fixed(solver, circuit->successors[node])) continue;
+        uint32_t next = (uint32_t)view_lower(solver, circuit->successors[node]);
         if (paths->is_entered[next]) return false;
         paths->is_entered[next] = true;
         if (next != node) paths->next[node] = next;
@@ -43,7 +43,7 @@ static uint32_t mark_path(Paths *paths, uint32_t head) {
 static void add_arcs(Reason *reason, const Paths *paths, uint32_t head) {
     uint32_t node = head;
     do {
-        reason_add_equals(reason, paths->tour.successors[node], paths->next[node]);
+        reason_add_equals(reason, paths->circuit.successors[node], paths->next[node]);
         node = paths->next[node];
     } while (node != head && paths->next[node] != NO_NODE);
 }
@@ -52,8 +52,8 @@ static void add_arcs(Reason *reason, const Paths *paths, uint32_t head) {
 static uint32_t find_outsider(Solver *solver, const Paths *paths, uint32_t head) {
     uint32_t outsider = NO_NODE;
     uint32_t earliest = UINT32_MAX;
-    for (uint32_t node = 0; node < paths->tour.count && earliest > 0; node++) {
-        Literal loop = paths->tour.loops[node];
+    for (uint32_t node = 0; node < paths->circuit.count && earliest > 0; node++) {
+        Literal loop = paths->circuit.loops[node];
         solver_count_work(solver, 1);
         if (paths->heads[node] == head || !literal_is_false(solver, loop)) continue;
         uint32_t time = engine_event_of(&solver->engine, boolean_bound(literal_negate(loop)));
@@ -65,7 +65,7 @@ static uint32_t find_outsider(Solver *solver, const Paths *paths, uint32_t head)
 
 // Rule: a path that misses a node to be visited does not close.
 static bool keep_open(Solver *solver, Paths *paths, uint32_t head) {
-    View last_successor = paths->tour.successors[mark_path(paths, head)];
+    View last_successor = paths->circuit.successors[mark_path(paths, head)];
     Literal closes;
     if (!solver_find_equals(solver, last_successor, head, &closes)) return true;
     if (literal_is_false(solver, closes)) return true;
@@ -73,7 +73,7 @@ static bool keep_open(Solver *solver, Paths *paths, uint32_t head) {
     if (outsider == NO_NODE) return true;
     Reason *reason = reason_begin(solver);
     add_arcs(reason, paths, head);
-    reason_add_literal(reason, literal_negate(paths->tour.loops[outsider]));
+    reason_add_literal(reason, literal_negate(paths->circuit.loops[outsider]));
     return tighten_literal(solver, literal_negate(closes), reason_end(solver, &paths->base));
 }
 
@@ -82,22 +82,22 @@ static bool leave_out_the_rest(Solver *solver, Paths *paths, uint32_t head) {
     mark_path(paths, head);
     add_arcs(reason_begin(solver), paths, head);
     Cause cause = reason_end(solver, &paths->base);
-    for (uint32_t node = 0; node < paths->tour.count; node++) {
+    for (uint32_t node = 0; node < paths->circuit.count; node++) {
         if (paths->heads[node] == head) continue;
-        if (!tighten_literal(solver, paths->tour.loops[node], cause)) return false;
+        if (!tighten_literal(solver, paths->circuit.loops[node], cause)) return false;
     }
     return true;
 }
 
 static bool paths_propagate(Solver *solver, Propagator *propagator) {
     Paths *paths = (Paths *)propagator;
-    solver_count_work(solver, 2 * (uint64_t)paths->tour.count);
+    solver_count_work(solver, 2 * (uint64_t)paths->circuit.count);
     if (!read_successors(solver, paths)) return true;
-    for (uint32_t node = 0; node < paths->tour.count; node++) {
+    for (uint32_t node = 0; node < paths->circuit.count; node++) {
         bool is_head = paths->next[node] != NO_NODE && !paths->is_entered[node];
         if (is_head && !keep_open(solver, paths, node)) return false;
     }
-    for (uint32_t node = 0; node < paths->tour.count; node++) {
+    for (uint32_t node = 0; node < paths->circuit.count; node++) {
         bool is_on_cycle = paths->next[node] != NO_NODE && paths->heads[node] == NO_NODE;
         if (is_on_cycle) return leave_out_the_rest(solver, paths, node);
     }
@@ -105,24 +105,24 @@ static bool paths_propagate(Solver *solver, Propagator *propagator) {
 }
 
 static bool paths_check(const Box *box, const Propagator *propagator) {
-    return tour_is_broken_in(box, &((const Paths *)propagator)->tour);
+    return circuit_is_broken_in(box, &((const Paths *)propagator)->circuit);
 }
 
-static const PropagatorType TOUR_PATHS = {
+static const PropagatorType SUBTOURS = {
     .name = "tour paths",
     .priority = PRIORITY_CHEAP,
     .propagate = paths_propagate,
     .check = paths_check,
 };
 
-void tour_paths_post(Solver *solver, const Tour *tour) {
-    Paths *paths = solver_add_propagator(solver, &TOUR_PATHS, sizeof *paths);
-    paths->tour = *tour;
-    paths->next = ARENA_ARRAY(&solver->arena, uint32_t, tour->count);
-    paths->heads = ARENA_ARRAY(&solver->arena, uint32_t, tour->count);
-    paths->is_entered = ARENA_ARRAY(&solver->arena, bool, tour->count);
-    for (uint32_t node = 0; node < tour->count; node++) {
-        wake_on_fixing(solver, &paths->base, tour->successors[node], node);
-        wake_on_literal(solver, &paths->base, literal_negate(tour->loops[node]), node);
+void subtours_post(Solver *solver, const Circuit *circuit) {
+    Paths *paths = solver_add_propagator(solver, &SUBTOURS, sizeof *paths);
+    paths->circuit = *circuit;
+    paths->next = ARENA_ARRAY(&solver->arena, uint32_t, circuit->count);
+    paths->heads = ARENA_ARRAY(&solver->arena, uint32_t, circuit->count);
+    paths->is_entered = ARENA_ARRAY(&solver->arena, bool, circuit->count);
+    for (uint32_t node = 0; node < circuit->count; node++) {
+        wake_on_fixing(solver, &paths->base, circuit->successors[node], node);
+        wake_on_literal(solver, &paths->base, literal_negate(circuit->loops[node]), node);
     }
 }

@@ -62,7 +62,7 @@ static void post_by_value(Loader *loader, const Choice *choices, uint32_t count,
             SOLVER_CLAUSE(solver, literal_negate(row[0]), row[1], literal_negate(row[2]));
         }
     }
-    supports_post(loader, (LiteralRows){cells, WIDTH, count * values.count}, PRUNED_COLUMNS);
+    compact_table_post(loader, (LiteralRows){cells, WIDTH, count * values.count}, PRUNED_COLUMNS);
 }
 
 void post_element(Loader *loader, const Constraint *constraint, const Argument *arguments) {

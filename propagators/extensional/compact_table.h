@@ -13,6 +13,6 @@ typedef struct {
     uint32_t width, count;
 } LiteralRows;
 
-void supports_post(Loader *loader, LiteralRows rows, uint32_t pruned_columns);
+void compact_table_post(Loader *loader, LiteralRows rows, uint32_t pruned_columns);
 
 #endif

@@ -32,7 +32,7 @@ void table_post(Loader *loader, const View *items, uint32_t width, const int64_t
             literals[i * width + column] = solver_equals(solver, items[column], rows[i][column]);
         by_value_keep_only(solver, items[column], values, distinct, true);
     }
-    supports_post(loader, (LiteralRows){literals, width, (uint32_t)count}, width);
+    compact_table_post(loader, (LiteralRows){literals, width, (uint32_t)count}, width);
 }
 
 void post_table(Loader *loader, const Constraint *constraint, const Argument *arguments) {

@@ -1,7 +1,7 @@
 // Posting a cumulative constraint.
 #include "propagators/scheduling/tasks.h"
 
-enum { FEWEST_TASKS_FOR_ENERGY = 3, MOST_TASKS_FOR_ENERGY = 200 };
+enum { FEWEST_TASKS_FOR_TTEF = 3, MOST_TASKS_FOR_TTEF = 200 };
 
 static void forbid_negative(Solver *solver, View view) {
     tighten_lower(solver, view, 0, CAUSE_FACT);
@@ -39,6 +39,6 @@ void post_cumulative(Loader *loader, const Constraint *constraint, const Argumen
     }
     if (total_demand <= view_lower(solver, capacity) || solver->engine.inconsistent) return;
     time_table_post(solver, tasks, count, capacity);
-    bool suits_energy = count >= FEWEST_TASKS_FOR_ENERGY && count <= MOST_TASKS_FOR_ENERGY;
-    if (suits_energy && solver->settings->energy_rule) energy_post(solver, tasks, count, capacity);
+    bool suits_ttef = count >= FEWEST_TASKS_FOR_TTEF && count <= MOST_TASKS_FOR_TTEF;
+    if (suits_ttef && solver->settings->energy_rule) ttef_post(solver, tasks, count, capacity);
 }

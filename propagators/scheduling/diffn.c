@@ -24,7 +24,7 @@ typedef struct {
     uint32_t count;
     bool is_strict;
     Worklist moved;
-} Rectangles;
+} Diffn;
 
 typedef struct {
     View terms[TERMS];
@@ -42,25 +42,25 @@ static inline int64_t least_sum(const Solver *solver, Way way) {
            view_lower(solver, way.terms[2]);
 }
 
-static bool rectangles_notify(Solver *solver, Propagator *propagator, uint32_t place,
-                              const Event *event) {
+static bool diffn_notify(Solver *solver, Propagator *propagator, uint32_t place,
+                         const Event *event) {
     (void)solver;
     (void)event;
-    worklist_add(&((Rectangles *)propagator)->moved, place);
+    worklist_add(&((Diffn *)propagator)->moved, place);
     return true;
 }
 
-static void rectangles_cancel(Propagator *propagator) {
-    worklist_clear(&((Rectangles *)propagator)->moved);
+static void diffn_cancel(Propagator *propagator) {
+    worklist_clear(&((Diffn *)propagator)->moved);
 }
 
-static bool takes_room(const Solver *solver, const Rectangles *all, const Rectangle *rectangle) {
+static bool takes_room(const Solver *solver, const Diffn *all, const Rectangle *rectangle) {
     return all->is_strict || (view_lower(solver, rectangle->sizes[0]) > 0 &&
                               view_lower(solver, rectangle->sizes[1]) > 0);
 }
 
 // Rule: the one way that is left holds. If none is, the first fails.
-static bool separate(Solver *solver, const Rectangles *all, uint32_t one, uint32_t other) {
+static bool separate(Solver *solver, const Diffn *all, uint32_t one, uint32_t other) {
     unsigned remaining = NO_WAY;
     for (unsigned way = 0; way < WAYS; way++) {
         if (least_sum(solver, way_of(&all->items[one], &all->items[other], way)) > 0) continue;
@@ -80,8 +80,8 @@ static bool separate(Solver *solver, const Rectangles *all, uint32_t one, uint32
     return true;
 }
 
-static bool rectangles_propagate(Solver *solver, Propagator *propagator) {
-    Rectangles *all = (Rectangles *)propagator;
+static bool diffn_propagate(Solver *solver, Propagator *propagator) {
+    Diffn *all = (Diffn *)propagator;
     while (all->moved.count > 0) {
         uint32_t one = worklist_take(&all->moved);
         if (!takes_room(solver, all, &all->items[one])) continue;
@@ -105,9 +105,9 @@ static void add_sum(Reason *reason, Way way, uint32_t skipped, Wide total) {
     reason_add_sum(reason, terms, TERMS, skipped, total);
 }
 
-static void rectangles_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
-                               Bound needed) {
-    const Rectangles *all = (const Rectangles *)propagator;
+static void diffn_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
+                          Bound needed) {
+    const Diffn *all = (const Diffn *)propagator;
     const int64_t *witness = solver_witness(reason->solver, detail);
     const Rectangle *one = &all->items[witness[WITNESS_ONE]];
     const Rectangle *other = &all->items[witness[WITNESS_OTHER]];
@@ -123,7 +123,7 @@ static void rectangles_explain(Reason *reason, const Propagator *propagator, uin
     }
 }
 
-static bool must_overlap(const Box *box, const Rectangles *all, const Rectangle *one,
+static bool must_overlap(const Box *box, const Diffn *all, const Rectangle *one,
                          const Rectangle *other) {
     for (unsigned axis = 0; axis < AXES; axis++) {
         int64_t size = box_lower(box, one->sizes[axis]);
@@ -134,8 +134,8 @@ static bool must_overlap(const Box *box, const Rectangles *all, const Rectangle 
     return true;
 }
 
-static bool rectangles_check(const Box *box, const Propagator *propagator) {
-    const Rectangles *all = (const Rectangles *)propagator;
+static bool diffn_check(const Box *box, const Propagator *propagator) {
+    const Diffn *all = (const Diffn *)propagator;
     for (const Rectangle *one = all->items; one < all->items + all->count; one++) {
         for (const Rectangle *other = all->items; other < one; other++) {
             if (must_overlap(box, all, one, other) && must_overlap(box, all, other, one))
@@ -145,14 +145,14 @@ static bool rectangles_check(const Box *box, const Propagator *propagator) {
     return false;
 }
 
-static const PropagatorType RECTANGLES = {
+static const PropagatorType DIFFN = {
     .name = "rectangles",
     .priority = PRIORITY_MEDIUM,
-    .propagate = rectangles_propagate,
-    .explain = rectangles_explain,
-    .check = rectangles_check,
-    .notify = rectangles_notify,
-    .cancel = rectangles_cancel,
+    .propagate = diffn_propagate,
+    .explain = diffn_explain,
+    .check = diffn_check,
+    .notify = diffn_notify,
+    .cancel = diffn_cancel,
 };
 
 // How far a rectangle reaches past the origin.
@@ -173,7 +173,7 @@ static bool may_have_area(const Solver *solver, const Rectangle *item) {
 }
 
 // The part of an axis's extent that the rectangles use.
-static View new_used_extent(Loader *loader, const Rectangles *all, unsigned axis, Range extent) {
+static View new_used_extent(Loader *loader, const Diffn *all, unsigned axis, Range extent) {
     Solver *solver = loader->solver;
     View *reaches = ARENA_ARRAY(&solver->arena, View, all->count);
     uint32_t count = 0;
@@ -188,7 +188,7 @@ static View new_used_extent(Loader *loader, const Rectangles *all, unsigned axis
 
 // Along an axis the rectangles are tasks, and the extent of the other axis is their capacity. If it
 // has room for all, the part that they use serves instead.
-static void post_profile(Loader *loader, const Rectangles *all, unsigned axis) {
+static void post_profile(Loader *loader, const Diffn *all, unsigned axis) {
     Solver *solver = loader->solver;
     Task *tasks = ARENA_ARRAY(&solver->arena, Task, all->count);
     Range extent = {INTEGER_LIMIT, -INTEGER_LIMIT};
@@ -214,7 +214,7 @@ static void post_profile(Loader *loader, const Rectangles *all, unsigned axis) {
 void post_diffn(Loader *loader, const Constraint *constraint, const Argument *arguments) {
     (void)constraint;
     Solver *solver = loader->solver;
-    Rectangles *all = solver_add_propagator(solver, &RECTANGLES, sizeof *all);
+    Diffn *all = solver_add_propagator(solver, &DIFFN, sizeof *all);
     all->count = arguments[0].count;
     all->is_strict = arguments[4].integer != 0;
     all->items = ARENA_ARRAY(&solver->arena, Rectangle, all->count);

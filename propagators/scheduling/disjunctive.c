@@ -18,16 +18,17 @@ static Job job_of(const Solver *solver, const Task *task, bool mirrored) {
                  .present = literal_is_true(solver, task->presence)};
 }
 
-static uint32_t take_snapshot(const Solver *solver, Machine *machine, Job *jobs, bool mirrored) {
-    Keyed *order = machine->start_orders[mirrored];
-    for (uint32_t i = 0; i < machine->task_count; i++) {
-        View start = start_of(solver, &machine->tasks[order[i].index], mirrored);
+static uint32_t take_snapshot(const Solver *solver, Disjunctive *disjunctive, Job *jobs,
+                              bool mirrored) {
+    Keyed *order = disjunctive->start_orders[mirrored];
+    for (uint32_t i = 0; i < disjunctive->task_count; i++) {
+        View start = start_of(solver, &disjunctive->tasks[order[i].index], mirrored);
         order[i].key = view_lower(solver, start);
     }
-    sort_keyed(order, machine->task_count);
+    sort_keyed(order, disjunctive->task_count);
     uint32_t count = 0;
-    for (uint32_t i = 0; i < machine->task_count; i++) {
-        const Task *task = &machine->tasks[order[i].index];
+    for (uint32_t i = 0; i < disjunctive->task_count; i++) {
+        const Task *task = &disjunctive->tasks[order[i].index];
         jobs[count] = job_of(solver, task, mirrored);
         count += jobs[count].duration > 0 && !literal_is_false(solver, task->presence);
     }
@@ -50,78 +51,82 @@ static const float YIELD_NEEDED_OF_LESSER_RULES = 0.6F;
 
 static const struct {
     int64_t flag;
-    bool (*apply)(Solver *solver, Machine *machine);
+    bool (*apply)(Solver *solver, Disjunctive *disjunctive);
 } RULES[] = {
-    {EDGE_FINDING, machine_find_edges},
-    {KNOWN_PREDECESSORS, machine_follow_predecessors},
-    {DETECTABLE_PRECEDENCES, machine_detect_precedences},
-    {NOT_LAST, machine_find_not_last},
+    {EDGE_FINDING, disjunctive_find_edges},
+    {KNOWN_PREDECESSORS, disjunctive_follow_predecessors},
+    {DETECTABLE_PRECEDENCES, disjunctive_detect_precedences},
+    {NOT_LAST, disjunctive_find_not_last},
 };
 
 // The first rule that finds something gives way to the cheaper propagators.
-static bool apply_rules(Solver *solver, Machine *machine) {
-    uint64_t count = machine->job_count;
+static bool apply_rules(Solver *solver, Disjunctive *disjunctive) {
+    uint64_t count = disjunctive->job_count;
     size_t events = solver->engine.trail.count;
     for (size_t i = 0; i < COUNT_OF(RULES) && solver->engine.trail.count == events; i++) {
-        if (!(machine->rules & RULES[i].flag)) continue;
+        if (!(disjunctive->rules & RULES[i].flag)) continue;
         solver_count_work(solver, 2 * count * (1 + highest_set_bit(count)));
-        if (!RULES[i].apply(solver, machine)) return false;
+        if (!RULES[i].apply(solver, disjunctive)) return false;
     }
     return true;
 }
 
-static bool propagate_in_direction(Solver *solver, Machine *machine, bool mirrored) {
-    Job *jobs = machine->jobs;
-    machine->mirrored = mirrored;
-    uint32_t count = take_snapshot(solver, machine, jobs, mirrored);
-    uint32_t smallest_group = machine->base.optional ? 3 : 2; // the order literals see to pairs
-    solver_count_work(solver, 3 * (uint64_t)machine->task_count);
+static bool propagate_in_direction(Solver *solver, Disjunctive *disjunctive, bool mirrored) {
+    Job *jobs = disjunctive->jobs;
+    disjunctive->mirrored = mirrored;
+    uint32_t count = take_snapshot(solver, disjunctive, jobs, mirrored);
+    uint32_t smallest_group = disjunctive->base.optional ? 3 : 2; // the order literals see to pairs
+    solver_count_work(solver, 3 * (uint64_t)disjunctive->task_count);
     bool consistent = true;
     for (uint32_t first = 0, end; first < count && consistent; first = end) {
         end = end_of_group(jobs, first, count);
-        machine->jobs = jobs + first;
-        machine->job_count = end - first;
-        if (machine->job_count >= smallest_group) consistent = apply_rules(solver, machine);
+        disjunctive->jobs = jobs + first;
+        disjunctive->job_count = end - first;
+        if (disjunctive->job_count >= smallest_group) consistent = apply_rules(solver, disjunctive);
     }
-    machine->jobs = jobs;
+    disjunctive->jobs = jobs;
     return consistent;
 }
 
 static bool propagate(Solver *solver, Propagator *propagator) {
-    Machine *machine = (Machine *)propagator;
-    return propagate_in_direction(solver, machine, false) &&
-           propagate_in_direction(solver, machine, true);
+    Disjunctive *disjunctive = (Disjunctive *)propagator;
+    return propagate_in_direction(solver, disjunctive, false) &&
+           propagate_in_direction(solver, disjunctive, true);
 }
 
-static const PropagatorType MACHINE = {
-    .name = "machine", .priority = PRIORITY_COSTLY, .propagate = propagate, .check = machine_check};
+static const PropagatorType DISJUNCTIVE = {.name = "machine",
+                                           .priority = PRIORITY_COSTLY,
+                                           .propagate = propagate,
+                                           .check = disjunctive_check};
 
-static Machine *add_machine(Solver *solver, const Task *tasks, uint32_t count, int64_t rules) {
-    Machine *machine = solver_add_propagator(solver, &MACHINE, sizeof *machine);
+static Disjunctive *add_disjunctive(Solver *solver, const Task *tasks, uint32_t count,
+                                    int64_t rules) {
+    Disjunctive *disjunctive = solver_add_propagator(solver, &DISJUNCTIVE, sizeof *disjunctive);
     Arena *arena = &solver->arena;
-    machine->rules = rules;
-    machine->tasks = tasks;
-    machine->task_count = count;
-    machine->start_orders[0] = ARENA_ARRAY(arena, Keyed, count);
-    machine->start_orders[1] = ARENA_ARRAY(arena, Keyed, count);
-    machine->by_latest_start = ARENA_ARRAY(arena, Keyed, count);
-    machine->by_end = ARENA_ARRAY(arena, Keyed, count);
-    machine->jobs = ARENA_ARRAY(arena, Job, count);
-    machine->tree = theta_new(arena, count);
+    disjunctive->rules = rules;
+    disjunctive->tasks = tasks;
+    disjunctive->task_count = count;
+    disjunctive->start_orders[0] = ARENA_ARRAY(arena, Keyed, count);
+    disjunctive->start_orders[1] = ARENA_ARRAY(arena, Keyed, count);
+    disjunctive->by_latest_start = ARENA_ARRAY(arena, Keyed, count);
+    disjunctive->by_end = ARENA_ARRAY(arena, Keyed, count);
+    disjunctive->jobs = ARENA_ARRAY(arena, Job, count);
+    disjunctive->tree = theta_new(arena, count);
     for (uint32_t i = 0; i < count; i++) {
-        machine->start_orders[0][i].index = machine->start_orders[1][i].index = i;
+        disjunctive->start_orders[0][i].index = disjunctive->start_orders[1][i].index = i;
     }
-    tasks_wake(solver, &machine->base, tasks, count);
-    return machine;
+    tasks_wake(solver, &disjunctive->base, tasks, count);
+    return disjunctive;
 }
 
-void machine_post(Solver *solver, const Task *tasks, uint32_t count, const Literal *orders,
-                  bool optional) {
+void disjunctive_post(Solver *solver, const Task *tasks, uint32_t count, const Literal *orders,
+                      bool optional) {
     int64_t rules = solver->settings->machine_rules & (orders ? ~0 : ~KNOWN_PREDECESSORS);
     int64_t main_rules = optional ? rules & EDGE_FINDING : EDGE_FINDING | DETECTABLE_PRECEDENCES;
-    if (main_rules != 0) add_machine(solver, tasks, count, main_rules)->base.optional = optional;
+    if (main_rules != 0)
+        add_disjunctive(solver, tasks, count, main_rules)->base.optional = optional;
     if ((rules & ~main_rules) == 0) return;
-    Machine *lesser = add_machine(solver, tasks, count, rules & ~main_rules);
+    Disjunctive *lesser = add_disjunctive(solver, tasks, count, rules & ~main_rules);
     lesser->orders = orders;
     lesser->base.optional = true;
     lesser->base.needed_yield = YIELD_NEEDED_OF_LESSER_RULES;

@@ -29,7 +29,7 @@ typedef struct {
     Keyed *by_latest_start, *by_end;
     const Literal *orders; // if not null, by later task and earlier task: it implies that order
     ThetaTree tree;
-} Machine;
+} Disjunctive;
 
 static inline int64_t job_earliest_end(const Job *job) {
     return job->earliest + job->duration;
@@ -39,18 +39,18 @@ static inline int64_t job_latest_end(const Job *job) {
     return job->latest + job->duration;
 }
 
-static inline Literal machine_order(const Machine *machine, const Task *earlier,
-                                    const Task *later) {
-    return machine
-        ->orders[(later - machine->tasks) * machine->task_count + (earlier - machine->tasks)];
+static inline Literal disjunctive_order(const Disjunctive *disjunctive, const Task *earlier,
+                                        const Task *later) {
+    return disjunctive->orders[(later - disjunctive->tasks) * disjunctive->task_count +
+                               (earlier - disjunctive->tasks)];
 }
 
 // The rules, on jobs[0..job_count). Each returns false on a conflict.
-bool machine_find_edges(Solver *solver, Machine *machine);
-bool machine_detect_precedences(Solver *solver, Machine *machine);
-bool machine_follow_predecessors(Solver *solver, Machine *machine);
-bool machine_find_not_last(Solver *solver, Machine *machine);
+bool disjunctive_find_edges(Solver *solver, Disjunctive *disjunctive);
+bool disjunctive_detect_precedences(Solver *solver, Disjunctive *disjunctive);
+bool disjunctive_follow_predecessors(Solver *solver, Disjunctive *disjunctive);
+bool disjunctive_find_not_last(Solver *solver, Disjunctive *disjunctive);
 
-bool machine_check(const Box *box, const Propagator *propagator);
+bool disjunctive_check(const Box *box, const Propagator *propagator);
 
 #endif

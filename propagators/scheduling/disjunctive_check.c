@@ -86,20 +86,22 @@ static bool fails_in_one_direction(const WindowVec *windows) {
     return false;
 }
 
-bool machine_check(const Box *box, const Propagator *propagator) {
-    const Machine *machine = (const Machine *)propagator;
+bool disjunctive_check(const Box *box, const Propagator *propagator) {
+    const Disjunctive *disjunctive = (const Disjunctive *)propagator;
     WindowVec windows = {0};
-    for (const Task *task = machine->tasks; task != machine->tasks + machine->task_count; task++) {
+    for (const Task *task = disjunctive->tasks;
+         task != disjunctive->tasks + disjunctive->task_count; task++) {
         int64_t work = box_lower(box, task->duration);
         if (work <= 0 || !box_is_true(box, task->presence)) continue;
         int64_t release = box_lower(box, task->start);
         int64_t deadline = box_upper(box, task->start) + work;
-        for (const Task *other = machine->tasks;
-             machine->orders && other != machine->tasks + machine->task_count; other++) {
+        for (const Task *other = disjunctive->tasks;
+             disjunctive->orders && other != disjunctive->tasks + disjunctive->task_count;
+             other++) {
             int64_t other_end = box_lower(box, other->start) + box_lower(box, other->duration);
-            if (box_is_true(box, machine_order(machine, other, task)))
+            if (box_is_true(box, disjunctive_order(disjunctive, other, task)))
                 release = greatest(release, other_end);
-            if (box_is_true(box, machine_order(machine, task, other)))
+            if (box_is_true(box, disjunctive_order(disjunctive, task, other)))
                 deadline = least(deadline, box_upper(box, other->start));
         }
         VEC_PUSH(&windows, (Window){release, deadline, work});

@@ -7,7 +7,11 @@
 #include "propagators/linear/linear.h"
 #include "propagators/logic/booleans.h"
 
-enum { MOST_TASKS_IN_PAIRS = 150, MOST_TASKS_WITH_KNOWN_ORDERS = 50, FEWEST_TASKS_FOR_MACHINE = 3 };
+enum {
+    MOST_TASKS_IN_PAIRS = 150,
+    MOST_TASKS_WITH_KNOWN_ORDERS = 50,
+    FEWEST_TASKS_FOR_DISJUNCTIVE = 3
+};
 
 static void post_order(Loader *loader, Literal enforcer, const Task *earlier, const Task *later) {
     ScaledView terms[] = {{1, earlier->start}, {1, earlier->duration}, {-1, later->start}};
@@ -96,8 +100,9 @@ void post_disjunctive(Loader *loader, const Constraint *constraint, const Argume
     Solver *solver = loader->solver;
     Task *tasks = ARENA_ARRAY(&solver->arena, Task, arguments[0].count);
     uint32_t count = read_tasks(loader, arguments, tasks);
-    bool has_machine = count >= FEWEST_TASKS_FOR_MACHINE && has_room_to_add(solver, tasks, count);
-    bool in_pairs = count <= MOST_TASKS_IN_PAIRS || !has_machine;
+    bool has_disjunctive =
+        count >= FEWEST_TASKS_FOR_DISJUNCTIVE && has_room_to_add(solver, tasks, count);
+    bool in_pairs = count <= MOST_TASKS_IN_PAIRS || !has_disjunctive;
     for (uint32_t i = 0; i < count && !constraint->implied; i++) {
         if (stop_requested(solver->stop)) return; // the loader sees it too, and gives up
         for (uint32_t j = i + 1; j < count; j++) {
@@ -108,6 +113,6 @@ void post_disjunctive(Loader *loader, const Constraint *constraint, const Argume
         }
     }
     bool optional = in_pairs || constraint->implied;
-    if (has_machine)
-        machine_post(solver, tasks, count, find_orders(loader, tasks, count), optional);
+    if (has_disjunctive)
+        disjunctive_post(solver, tasks, count, find_orders(loader, tasks, count), optional);
 }

@@ -32,11 +32,11 @@ Poster post_cumulative, post_disjunctive;
 // search, and no duration, demand or capacity may be negative.
 void time_table_post(Solver *solver, const Task *tasks, uint32_t count, View capacity);
 // Adds reasoning on energy to a time table of the same tasks.
-void energy_post(Solver *solver, const Task *tasks, uint32_t count, View capacity);
+void ttef_post(Solver *solver, const Task *tasks, uint32_t count, View capacity);
 // No two present tasks of positive duration overlap; demands are not read. With `optional`, other
 // constraints must enforce that too. `orders` may be null; for each task and then each other, it
 // has a literal that implies that the other ends before the task starts.
-void machine_post(Solver *solver, const Task *tasks, uint32_t count, const Literal *orders,
-                  bool optional);
+void disjunctive_post(Solver *solver, const Task *tasks, uint32_t count, const Literal *orders,
+                      bool optional);
 
 #endif

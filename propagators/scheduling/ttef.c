@@ -23,7 +23,7 @@ typedef struct {
     View capacity;
     Load *loads; // of the present tasks
     Keyed *by_earliest, *by_end;
-} Energy;
+} Ttef;
 
 typedef struct {
     int64_t from, to;
@@ -38,7 +38,7 @@ static int64_t compulsory_after(const Load *load, int64_t time) {
     return greatest(0, load->earliest + load->duration - greatest(load->latest, time));
 }
 
-static void take_snapshot(const Solver *solver, Energy *energy, bool mirrored) {
+static void take_snapshot(const Solver *solver, Ttef *energy, bool mirrored) {
     energy->count = 0;
     for (const Task *task = energy->tasks; task != energy->tasks + energy->task_count; task++) {
         Load load = {.duration = view_lower(solver, task->duration),
@@ -55,7 +55,7 @@ static void take_snapshot(const Solver *solver, Energy *energy, bool mirrored) {
 }
 
 // Orders the tasks that have a free part, and returns their number.
-static uint32_t order_free_tasks(Energy *energy) {
+static uint32_t order_free_tasks(Ttef *energy) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < energy->count; i++) {
         Load *load = &energy->loads[i];
@@ -80,7 +80,7 @@ static void add_load(Reason *reason, const Load *load) {
 }
 
 // Adds why the tasks but one put at least `needed` into the window; any surplus shortens overlaps.
-static void add_energy(Reason *reason, const Energy *energy, const Load *skipped, Window window,
+static void add_energy(Reason *reason, const Ttef *energy, const Load *skipped, Window window,
                        int64_t needed) {
     const Load *end = energy->loads + energy->count;
     int64_t surplus = -needed;
@@ -105,7 +105,7 @@ static void add_energy(Reason *reason, const Energy *energy, const Load *skipped
 }
 
 // The task can have only so much time in the window, and cannot lie before it.
-static bool push_out(Solver *solver, const Energy *energy, const Load *load, Window window,
+static bool push_out(Solver *solver, const Ttef *energy, const Load *load, Window window,
                      int64_t spare, int64_t capacity) {
     int64_t own = compulsory_after(load, window.from) - compulsory_after(load, window.to);
     int64_t most = own + spare / load->demand;
@@ -119,7 +119,7 @@ static bool push_out(Solver *solver, const Energy *energy, const Load *load, Win
 }
 
 // Tries the windows that end with one task's, from the narrowest to the widest.
-static bool scan_windows(Solver *solver, const Energy *energy, const Load *last, uint32_t rank,
+static bool scan_windows(Solver *solver, const Ttef *energy, const Load *last, uint32_t rank,
                          int64_t capacity) {
     Window window = {.to = last->latest + last->duration};
     const Load *intruder = NULL; // the task that would add most by starting at its earliest
@@ -151,7 +151,7 @@ static bool scan_windows(Solver *solver, const Energy *energy, const Load *last,
     return true;
 }
 
-static bool propagate_in_direction(Solver *solver, Energy *energy, bool mirrored) {
+static bool propagate_in_direction(Solver *solver, Ttef *energy, bool mirrored) {
     take_snapshot(solver, energy, mirrored);
     uint32_t count = order_free_tasks(energy);
     int64_t capacity = view_upper(solver, energy->capacity);
@@ -166,7 +166,7 @@ static bool propagate_in_direction(Solver *solver, Energy *energy, bool mirrored
 }
 
 static bool propagate(Solver *solver, Propagator *propagator) {
-    Energy *energy = (Energy *)propagator;
+    Ttef *energy = (Ttef *)propagator;
     return propagate_in_direction(solver, energy, false) &&
            propagate_in_direction(solver, energy, true);
 }
@@ -206,7 +206,7 @@ static bool overflows_between(const LoadVec *loads, const Load *first, const Loa
 }
 
 static bool check(const Box *box, const Propagator *propagator) {
-    const Energy *energy = (const Energy *)propagator;
+    const Ttef *energy = (const Ttef *)propagator;
     LoadVec loads = {0};
     for (const Task *task = energy->tasks; task != energy->tasks + energy->task_count; task++) {
         if (!box_is_true(box, task->presence)) continue;
@@ -225,10 +225,10 @@ static bool check(const Box *box, const Propagator *propagator) {
     return found;
 }
 
-static const PropagatorType ENERGY = {.name = "time-table edge-finding",
-                                      .priority = PRIORITY_COSTLY,
-                                      .propagate = propagate,
-                                      .check = check};
+static const PropagatorType TTEF = {.name = "time-table edge-finding",
+                                    .priority = PRIORITY_COSTLY,
+                                    .propagate = propagate,
+                                    .check = check};
 
 // Energies are products of a demand and a time, and they are added up.
 static bool has_room_to_multiply(const Solver *solver, const Task *tasks, uint32_t count,
@@ -244,9 +244,9 @@ static bool has_room_to_multiply(const Solver *solver, const Task *tasks, uint32
     return demand < INTEGER_LIMIT / 4 / horizon;
 }
 
-void energy_post(Solver *solver, const Task *tasks, uint32_t count, View capacity) {
+void ttef_post(Solver *solver, const Task *tasks, uint32_t count, View capacity) {
     if (!has_room_to_multiply(solver, tasks, count, capacity)) return;
-    Energy *energy = solver_add_propagator(solver, &ENERGY, sizeof *energy);
+    Ttef *energy = solver_add_propagator(solver, &TTEF, sizeof *energy);
     energy->base.optional = true;
     energy->base.needed_yield = NEEDED_YIELD;
     energy->tasks = tasks;

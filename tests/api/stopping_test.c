@@ -11,7 +11,7 @@
 #include "base/resident.h"
 
 typedef struct {
-    Overseer overseer;
+    Watchdog watchdog;
     Stop stop;
     sem_t release;
     bool was_concluded, has_resumed;
@@ -23,41 +23,41 @@ static void conclude(void *context) {
 
 static void stay_quiet_until_released(void *context) {
     Straggler *straggler = context;
-    overseer_appoint(&straggler->overseer, conclude, straggler);
-    overseer_go_quiet(&straggler->overseer);
+    watchdog_appoint(&straggler->watchdog, conclude, straggler);
+    watchdog_go_quiet(&straggler->watchdog);
     atomic_store(&straggler->stop.interrupted, true);
     sem_wait(&straggler->release);
-    straggler->has_resumed = overseer_resume(&straggler->overseer);
+    straggler->has_resumed = watchdog_resume(&straggler->watchdog);
 }
 
 Test(stopping, work_that_ignores_a_stop_is_overtaken, .timeout = 120) {
     Straggler straggler = {0};
     sem_init(&straggler.release, 0, 0);
-    cr_expect(overseer_run(&straggler.overseer, &straggler.stop, 0, stay_quiet_until_released,
+    cr_expect(watchdog_run(&straggler.watchdog, &straggler.stop, 0, stay_quiet_until_released,
                            &straggler));
     cr_expect(straggler.was_concluded);
     sem_post(&straggler.release);
-    cr_expect(overseer_settle(&straggler.overseer));
+    cr_expect(watchdog_settle(&straggler.watchdog));
     cr_expect_not(straggler.has_resumed);
 }
 
 Test(stopping, a_run_that_has_passed_the_memory_limit_is_overtaken_too) {
     Straggler straggler = {0};
     sem_init(&straggler.release, 0, 0);
-    cr_assert(overseer_run(&straggler.overseer, &straggler.stop, 1, stay_quiet_until_released,
+    cr_assert(watchdog_run(&straggler.watchdog, &straggler.stop, 1, stay_quiet_until_released,
                            &straggler));
     cr_expect(straggler.was_concluded);
-    cr_expect_eq(straggler.overseer.passed_memory_limit, 1);
+    cr_expect_eq(straggler.watchdog.passed_memory_limit, 1);
     sem_post(&straggler.release);
-    cr_expect(overseer_settle(&straggler.overseer));
+    cr_expect(watchdog_settle(&straggler.watchdog));
 }
 
 Test(stopping, only_a_run_that_has_taken_much_memory_stops_early) {
     const size_t gigabyte = 1000000000;
-    Overseer in_large_host = {.resident_at_start = 20 * gigabyte};
-    cr_expect_eq(overseer_lead_seconds(&in_large_host, 19 * gigabyte), 0);
-    cr_expect_eq(overseer_lead_seconds(&in_large_host, 20 * gigabyte + gigabyte / 10), 0);
-    cr_expect_float_eq(overseer_lead_seconds(&in_large_host, 28 * gigabyte), 1, 0.05);
+    Watchdog in_large_host = {.resident_at_start = 20 * gigabyte};
+    cr_expect_eq(watchdog_lead_seconds(&in_large_host, 19 * gigabyte), 0);
+    cr_expect_eq(watchdog_lead_seconds(&in_large_host, 20 * gigabyte + gigabyte / 10), 0);
+    cr_expect_float_eq(watchdog_lead_seconds(&in_large_host, 28 * gigabyte), 1, 0.05);
 }
 
 // AddressSanitizer needs terabytes of address space.

@@ -1,4 +1,4 @@
-// The scheduling heuristics: every agenda is a real schedule, and small optima are found.
+// The scheduling heuristics: every activity list is a real schedule, and small optima are found.
 #include <criterion/criterion.h>
 
 #include "base/arithmetic.h"
@@ -18,52 +18,52 @@ static Schedule describe(Model *model) {
     return schedule;
 }
 
-static int64_t end_of(const Agenda *agenda, const Schedule *schedule, uint32_t activity) {
-    return agenda->starts[activity] + agenda_mode(agenda, schedule, activity)->duration;
+static int64_t end_of(const ActivityList *list, const Schedule *schedule, uint32_t activity) {
+    return list->starts[activity] + activity_list_mode(list, schedule, activity)->duration;
 }
 
-static bool are_apart(const Agenda *agenda, const Schedule *schedule, uint32_t one,
+static bool are_apart(const ActivityList *list, const Schedule *schedule, uint32_t one,
                       uint32_t other) {
-    Seat first = mode_seat(agenda_mode(agenda, schedule, one));
-    Seat second = mode_seat(agenda_mode(agenda, schedule, other));
+    Seat first = mode_seat(activity_list_mode(list, schedule, one));
+    Seat second = mode_seat(activity_list_mode(list, schedule, other));
     if (first.machine == NO_MACHINE || first.machine != second.machine) return true;
     const Resource *machine = &schedule->resources[first.machine];
-    return end_of(agenda, schedule, one) + resource_setup(machine, first.task, second.task) <=
-               agenda->starts[other] ||
-           end_of(agenda, schedule, other) + resource_setup(machine, second.task, first.task) <=
-               agenda->starts[one];
+    return end_of(list, schedule, one) + resource_setup(machine, first.task, second.task) <=
+               list->starts[other] ||
+           end_of(list, schedule, other) + resource_setup(machine, second.task, first.task) <=
+               list->starts[one];
 }
 
-static bool is_shop_schedule(const Agenda *agenda, const Schedule *schedule) {
+static bool is_shop_schedule(const ActivityList *list, const Schedule *schedule) {
     bool right = true;
-    for (uint32_t i = 0; i < agenda->count; i++) {
+    for (uint32_t i = 0; i < list->count; i++) {
         Links later = schedule->activities[i].successors;
         for (uint32_t k = 0; k < later.count; k++) {
-            right &= end_of(agenda, schedule, i) + later.items[k].lag <=
-                     agenda->starts[later.items[k].activity];
+            right &= end_of(list, schedule, i) + later.items[k].lag <=
+                     list->starts[later.items[k].activity];
         }
-        for (uint32_t k = 0; k < i; k++) right &= are_apart(agenda, schedule, i, k);
+        for (uint32_t k = 0; k < i; k++) right &= are_apart(list, schedule, i, k);
     }
     return right;
 }
 
-static bool order_respects_links(const Agenda *agenda, const Schedule *schedule) {
+static bool order_respects_links(const ActivityList *list, const Schedule *schedule) {
     bool seen[2 * MOST_OPERATIONS] = {0};
     bool right = true;
-    for (uint32_t i = 0; i < agenda->count; i++) {
-        Links earlier = schedule->activities[agenda->order[i]].predecessors;
+    for (uint32_t i = 0; i < list->count; i++) {
+        Links earlier = schedule->activities[list->order[i]].predecessors;
         for (uint32_t k = 0; k < earlier.count; k++) right &= seen[earlier.items[k].activity];
-        right &= !seen[agenda->order[i]];
-        seen[agenda->order[i]] = true;
+        right &= !seen[list->order[i]];
+        seen[list->order[i]] = true;
     }
     return right;
 }
 
 // Loads the graph afresh, and compares it with what the moves have made of it.
-static bool graph_is_current(const Shop *shop, Shop *fresh, Agenda *agenda) {
-    shop_store(shop, agenda);
-    shop_load(fresh, agenda);
-    bool right = order_respects_links(agenda, shop->schedule) && fresh->makespan == shop->makespan;
+static bool graph_is_current(const Shop *shop, Shop *fresh, ActivityList *list) {
+    shop_store(shop, list);
+    shop_load(fresh, list);
+    bool right = order_respects_links(list, shop->schedule) && fresh->makespan == shop->makespan;
     for (uint32_t i = 0; i < shop->count; i++) {
         right &= fresh->nodes[FROM_START][i].reach == shop->nodes[FROM_START][i].reach &&
                  fresh->nodes[FROM_END][i].reach == shop->nodes[FROM_END][i].reach;
@@ -89,19 +89,19 @@ Test(tabu, each_move_keeps_the_order_and_the_paths_right) {
         bool right = shop_suits(&schedule);
         Tabu tabu;
         Shop fresh;
-        Agenda agenda;
+        ActivityList list;
         tabu_init(&tabu, &schedule, seed);
         shop_init(&fresh, &schedule);
-        agenda_init(&agenda, &schedule);
-        tabu_start(&tabu, &agenda);
+        activity_list_init(&list, &schedule);
+        tabu_start(&tabu, &list);
         Tick first = tabu.best_makespan;
         for (int moves = 0; right && moves < 1000; moves++) {
             tabu_run(&tabu, UINT64_MAX, tabu.shop.work + 1);
-            right = graph_is_current(&tabu.shop, &fresh, &agenda);
+            right = graph_is_current(&tabu.shop, &fresh, &list);
         }
         cr_assert(right && tabu.best_makespan < first, "seed %u, after %u moves", seed,
                   tabu.iteration);
-        agenda_free(&agenda);
+        activity_list_free(&list);
         shop_free(&fresh);
         tabu_free(&tabu);
         schedule_free(&schedule);
@@ -115,12 +115,12 @@ static Method best_method(const Schedule *schedule) {
     return method;
 }
 
-// Returns the cost, or -1 if the best agenda is not a schedule.
+// Returns the cost, or -1 if the best activity list is not a schedule.
 static int64_t evolve_shop(Model *model, uint64_t seed, uint64_t budget) {
     Schedule schedule = describe(model);
     Evolution *evolution = evolution_new(&schedule, best_method(&schedule), seed);
     evolution_run(evolution, budget);
-    const Agenda *best = evolution_best(evolution);
+    const ActivityList *best = evolution_best(evolution);
     bool right = is_shop_schedule(best, &schedule) && order_respects_links(best, &schedule);
     int64_t cost = right && best->violation == 0 ? best->cost : -1;
     evolution_free(evolution);
@@ -156,21 +156,21 @@ Test(evolution, identical_machines_are_relabelled_in_the_order_of_first_use) {
     ShopModel shop;
     shop_model_init(&shop, &data, STYLE_MACHINE_VARIABLES);
     Schedule schedule = describe(&shop.model);
-    Agenda agenda;
-    agenda_init(&agenda, &schedule);
+    ActivityList list;
+    activity_list_init(&list, &schedule);
     static const uint32_t BEFORE[] = {2, 2, 0, 2, 1, 0, 1, 2};
     static const uint32_t AFTER[] = {0, 0, 1, 0, 2, 1, 2, 0};
     uint32_t *modes[COUNT_OF(BEFORE)];
     for (size_t job = 0; job < COUNT_OF(BEFORE); job++) {
         uint32_t activity = 0;
         while (!operand_equals(schedule.activities[activity].start, shop.starts[job])) activity++;
-        modes[job] = &agenda.modes[activity];
+        modes[job] = &list.modes[activity];
         *modes[job] = BEFORE[job];
     }
-    bool right = relabel_machines(&agenda, &schedule) && !relabel_machines(&agenda, &schedule);
+    bool right = relabel_machines(&list, &schedule) && !relabel_machines(&list, &schedule);
     for (size_t job = 0; job < COUNT_OF(AFTER); job++) right &= *modes[job] == AFTER[job];
     cr_assert(right);
-    agenda_free(&agenda);
+    activity_list_free(&list);
     schedule_free(&schedule);
     model_free(&shop.model);
 }
@@ -229,17 +229,17 @@ static void random_project(Model *model, uint32_t seed) {
     VEC_PUSH(&model->strategy.objectives, (Objective){makespan, false});
 }
 
-static bool solves_optimally(Model *model, const Schedule *schedule, const Agenda *agenda) {
+static bool solves_optimally(Model *model, const Schedule *schedule, const ActivityList *list) {
     Number *assignment = NEW_ARRAY(Number, model->variables.count);
     for (size_t i = 0; i < model->variables.count; i++)
         assignment[i] = model->variables.items[i].lower;
-    for (uint32_t i = 0; i < agenda->count; i++) {
-        assignment[operand_variable(schedule->activities[i].start)].integer = agenda->starts[i];
+    for (uint32_t i = 0; i < list->count; i++) {
+        assignment[operand_variable(schedule->activities[i].start)].integer = list->starts[i];
     }
     bool right = model_check(model, assignment, NULL);
     memory_free(assignment);
     Solutions better = {0};
-    if (model_restrict(model, model->strategy.objectives.items[0].value, 0, agenda->cost - 1)) {
+    if (model_restrict(model, model->strategy.objectives.items[0].value, 0, list->cost - 1)) {
         right &= brute_force(model, 1, &better) && better.count == 0;
     }
     solutions_free(&better);

@@ -64,8 +64,8 @@ Test(activity, optimism_takes_a_term_of_the_cost_first_and_to_its_cheap_end) {
         Activity activity;
         activity_init(&activity, &solver);
         activity_add_cost_term(&activity, view_negate(profit).side);
-        activity_aim(&activity, choice.side, 3);
-        activity_aim(&activity, profit.side, 4);
+        activity_set_target(&activity, choice.side, 3);
+        activity_set_target(&activity, profit.side, 4);
         activity.is_optimistic = is_optimistic;
         if (is_optimistic) activity_promote_cost_terms(&activity);
 

@@ -31,7 +31,7 @@ static bool is_dropped(MemoryBudget *budget, bool is_complete_search) {
 static void prepare(MemoryBudget *budget, size_t limit) {
     used = 0;
     memory_budget_init(budget, limit);
-    budget->gauge = read_used;
+    budget->bytes_in_use = read_used;
 }
 
 Test(memory_budget, a_worker_starts_only_with_room_unless_it_is_the_first_search) {

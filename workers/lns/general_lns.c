@@ -166,7 +166,7 @@ static bool search_neighbourhood(Lns *lns, Manner manner) {
         Outcome outcome = searcher_run(searcher, work, conflicts);
         if (outcome != OUTCOME_SOLUTION) return outcome == OUTCOME_EXHAUSTED;
         adopt(lns, searcher->solution);
-        activity_aim_at_trail(&searcher->search.activity);
+        activity_target_trail(&searcher->search.activity);
         solver_backtrack_to_base(&searcher->solver);
         if (shared_is_over(lns->shared) ||
             !searcher_restrict(searcher,
@@ -227,7 +227,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     if (!searcher->is_open && !open_lns(lns)) return 0;
     if (lns->known_solutions != lns->shared->solutions) {
         adopt(lns, lns->shared->best);
-        searcher_aim_at(searcher, lns->current);
+        searcher_target_solution(searcher, lns->current);
     }
     uint64_t end = searcher_work(searcher) + budget;
     while (!shared_is_over(lns->shared) && searcher_work(searcher) < end) move(lns);

@@ -43,7 +43,7 @@ typedef struct {
 typedef struct {
     Worker base;
     Workshop *workshop;
-    Layout layout;
+    PartialOrder order;
     Selection selection;
     VEC(Neighbourhood) neighbourhoods;
     VEC(Arm) arms; // by neighbourhood
@@ -78,7 +78,7 @@ static void take_solution(Reviser *reviser, const Number *solution) {
     memcpy(reviser->current, solution, shared->model->variables.count * sizeof *solution);
     reviser->current_cost = shared_cost_of(shared, solution);
     reviser->known_solutions = shared->solutions;
-    layout_read_solution(&reviser->layout, reviser->current);
+    partial_order_read_solution(&reviser->order, reviser->current);
 }
 
 // The highest cost at which the worker may wander.
@@ -99,7 +99,7 @@ static void catch_up(Reviser *reviser) {
     }
     searcher_restrict(searcher, view_at_most(searcher->cost, greatest(ceiling_of(workshop->shared),
                                                                       reviser->current_cost)));
-    if (!workshop->is_aimed) searcher_aim_at(searcher, reviser->current);
+    if (!workshop->is_aimed) searcher_target_solution(searcher, reviser->current);
     workshop->is_aimed = true;
 }
 
@@ -150,12 +150,13 @@ static Yield explore(Reviser *reviser, const Neighbourhood *neighbourhood, bool 
     }
     Yield yield = {.exhausted = true};
     if (!searcher_open_scope(searcher, highest)) return yield;
-    bool open = layout_keep_modes(&reviser->layout, searcher, freed) &&
-                pin_starts(reviser, neighbourhood->pinning) &&
-                (neighbourhood->pinning == PIN_ALL ||
-                 layout_keep_orders(&reviser->layout, searcher, freed,
-                                    random_percent(&workshop->random, TIGHT_FLOW_PERCENT))) &&
-                (!wanders || force_a_change(reviser));
+    bool open =
+        partial_order_keep_modes(&reviser->order, searcher, freed) &&
+        pin_starts(reviser, neighbourhood->pinning) &&
+        (neighbourhood->pinning == PIN_ALL ||
+         partial_order_keep_orders(&reviser->order, searcher, freed,
+                                   random_percent(&workshop->random, TIGHT_FLOW_PERCENT))) &&
+        (!wanders || force_a_change(reviser));
     uint64_t conflicts = workshop->is_planned ? PLANNED_CONFLICTS : UNPLANNED_CONFLICTS;
     conflicts += reviser->stalled / ROUNDS_PER_CONFLICT;
     if (open) yield = workshop_optimize(workshop, conflicts, LONGEST_SEARCH);
@@ -218,7 +219,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 static void destroy(Worker *worker) {
     Reviser *reviser = (Reviser *)worker;
     selection_free(&reviser->selection);
-    layout_free(&reviser->layout);
+    partial_order_free(&reviser->order);
     VEC_FREE(&reviser->neighbourhoods);
     VEC_FREE(&reviser->arms);
     memory_free(reviser->current);
@@ -232,8 +233,8 @@ Worker *reviser_new(Workshop *workshop) {
         (Worker){.name = "schedule_lns", .run = run, .destroy = destroy, .needs_solution = true};
     reviser->workshop = workshop;
     reviser->current = NEW_ARRAY(Number, workshop->shared->model->variables.count);
-    layout_init(&reviser->layout, &workshop->schedule);
-    selection_init(&reviser->selection, &reviser->layout, &workshop->random);
+    partial_order_init(&reviser->order, &workshop->schedule);
+    selection_init(&reviser->selection, &reviser->order, &workshop->random);
     list_neighbourhoods(reviser);
     workshop->users++;
     set_shares(reviser);

@@ -92,7 +92,7 @@ Yield workshop_optimize(Workshop *workshop, uint64_t conflicts, uint64_t work) {
         bool leaps = ++yield.solutions > SOLUTIONS_BEFORE_LEAPING;
         int64_t step = leaps ? 2 * least(previous - cost, INTEGER_LIMIT / 2) : 1;
         previous = cost;
-        activity_aim_at_trail(&searcher->search.activity);
+        activity_target_trail(&searcher->search.activity);
         solver_backtrack_to_base(&searcher->solver);
         yield.exhausted = !searcher_restrict(searcher, view_at_most(searcher->cost, cost - step));
     }

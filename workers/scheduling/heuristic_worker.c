@@ -1,6 +1,7 @@
-// The worker that runs a heuristic and has the engine complete its agendas. An agenda is first
-// taken as it stands. That may fail on constraints that the heuristic does not know; then only its
-// times are kept, then only its modes and orders, and at last it merely guides a short search.
+// The worker that runs a heuristic and has the engine complete its activity lists. An activity list
+// is first taken as it stands. That may fail on constraints that the heuristic does not know; then
+// only its times are kept, then only its modes and orders, and at last it merely guides a short
+// search.
 #include "base/arithmetic.h"
 #include "heuristics/scheduling/relabel.h"
 #include "workers/scheduling/context.h"
@@ -10,7 +11,7 @@ enum {
     COMPLETION_CONFLICTS = 100,
     COMPLETION_WORK = 300000000,
     STEPS_PER_WORK = 4,  // the heuristics count smaller steps than the engine
-    BLIND_PROPOSALS = 4, // for a heuristic that cannot judge its agendas
+    BLIND_PROPOSALS = 4, // for a heuristic that cannot judge its activity lists
 };
 
 // While it rests and while it pays.
@@ -18,83 +19,83 @@ static const double LEADING_SHARES[] = {1, 1.5};
 static const double HELPING_SHARES[] = {0.1, 0.5};
 static const double DOUBTED_SHARES[] = {0.03, 0.3};
 
-// What a completion must take from the agenda.
+// What a completion must take from the activity list.
 typedef enum { HOLD_ALL, HOLD_TIMES, HOLD_ORDERS, HOLD_NOTHING } Hold;
 
 typedef struct {
     Worker base;
     Workshop *workshop;
     Evolution *evolution;
-    Layout layout;
+    PartialOrder order;
     HintVec hints;
     bool is_specialist;    // on this goal it beats neighbourhood search
     bool is_doubted;       // its last proposal failed
-    bool has_news;         // the best agenda has not been proposed
+    bool has_news;         // the best activity list has not been proposed
     uint64_t proposal_due; // in the evolution's work: completing must not take most of the time
     uint64_t known_solutions;
     int64_t rival_cost; // of the best solution, as the description counts it
     uint64_t proposals;
 } Planner;
 
-static bool hold_times(const Layout *layout, Searcher *searcher) {
-    const Schedule *schedule = layout->schedule;
+static bool hold_times(const PartialOrder *order, Searcher *searcher) {
+    const Schedule *schedule = order->schedule;
     bool is_exact = schedule->goal == GOAL_MAKESPAN || schedule->goal == GOAL_WEIGHTED;
     for (uint32_t i = 0; i < schedule->activity_count; i++) {
         const TimedActivity *activity = &schedule->activities[i];
         if (activity->milestone && (!is_exact || activity->weight == 0)) continue;
-        if (!searcher_fix(searcher, activity->start, layout->agenda.starts[i])) return false;
+        if (!searcher_fix(searcher, activity->start, order->list.starts[i])) return false;
     }
     return true;
 }
 
-static void aim_at_agenda(Planner *planner) {
+static void aim_at_list(Planner *planner) {
     const Schedule *schedule = &planner->workshop->schedule;
-    const Agenda *agenda = &planner->layout.agenda;
+    const ActivityList *list = &planner->order.list;
     planner->hints.count = 0;
-    for (uint32_t i = 0; i < agenda->count; i++) {
+    for (uint32_t i = 0; i < list->count; i++) {
         const TimedActivity *activity = &schedule->activities[i];
-        VEC_PUSH(&planner->hints, (Hint){activity->start, agenda->starts[i]});
+        VEC_PUSH(&planner->hints, (Hint){activity->start, list->starts[i]});
         for (uint32_t k = 0; k < activity->mode_count; k++) {
             VEC_PUSH(&planner->hints, (Hint){activity->modes[k].selector.operand, 0});
         }
-        VEC_PUSH(&planner->hints, agenda_mode(agenda, schedule, i)->selector);
+        VEC_PUSH(&planner->hints, activity_list_mode(list, schedule, i)->selector);
     }
     for (uint32_t i = 0; i < schedule->resource_count; i++) {
         const Resource *machine = &schedule->resources[i];
         size_t count = machine->orders ? machine->task_count : 0;
         for (size_t pair = 0; pair < count * count; pair++) {
-            bool holds = agenda->starts[machine->tasks[pair / count].activity] <
-                         agenda->starts[machine->tasks[pair % count].activity];
+            bool holds = list->starts[machine->tasks[pair / count].activity] <
+                         list->starts[machine->tasks[pair % count].activity];
             VEC_PUSH(&planner->hints, (Hint){machine->orders[pair], holds});
         }
     }
-    searcher_aim_at_hints(&planner->workshop->searcher, planner->hints.items, planner->hints.count);
+    searcher_target_hints(&planner->workshop->searcher, planner->hints.items, planner->hints.count);
 }
 
 // Returns whether there was a solution better than the best.
 static bool complete(Planner *planner, Hold hold) {
     Workshop *workshop = planner->workshop;
     Searcher *searcher = &workshop->searcher;
-    Layout *layout = &planner->layout;
+    PartialOrder *order = &planner->order;
     if (shared_is_over(workshop->shared)) return false;
     if (!searcher_open_scope(searcher, workshop->shared->best_cost - 1)) return false;
-    if (hold == HOLD_TIMES) aim_at_agenda(planner);
-    bool open =
-        hold == HOLD_NOTHING || hold == HOLD_TIMES || layout_keep_modes(layout, searcher, NULL);
-    if (open && hold <= HOLD_TIMES) open = hold_times(layout, searcher);
-    if (open && hold == HOLD_ORDERS) open = layout_keep_orders(layout, searcher, NULL, false);
+    if (hold == HOLD_TIMES) aim_at_list(planner);
+    bool open = hold == HOLD_NOTHING || hold == HOLD_TIMES ||
+                partial_order_keep_modes(order, searcher, NULL);
+    if (open && hold <= HOLD_TIMES) open = hold_times(order, searcher);
+    if (open && hold == HOLD_ORDERS) open = partial_order_keep_orders(order, searcher, NULL, false);
     bool solved =
         open && workshop_optimize(workshop, COMPLETION_CONFLICTS, COMPLETION_WORK).solutions > 0;
     if (!workshop->shared->halted) searcher_close_scope(searcher);
     return solved;
 }
 
-// Returns whether anything came of the agenda's times or orders.
+// Returns whether anything came of the activity list's times or orders.
 static bool complete_somehow(Planner *planner) {
-    Layout *layout = &planner->layout;
+    PartialOrder *order = &planner->order;
     if (complete(planner, HOLD_ALL)) return true;
-    if (relabel_machines(&layout->agenda, layout->schedule)) {
-        layout_read_agenda(layout);
+    if (relabel_machines(&order->list, order->schedule)) {
+        partial_order_read_list(order);
         if (complete(planner, HOLD_ALL)) return true;
     }
     if (complete(planner, HOLD_TIMES) || complete(planner, HOLD_ORDERS)) return true;
@@ -115,9 +116,9 @@ static void propose(Planner *planner) {
     Workshop *workshop = planner->workshop;
     if (!workshop_is_ready(workshop)) return;
     uint64_t start = searcher_work(&workshop->searcher);
-    agenda_copy(&planner->layout.agenda, evolution_best(planner->evolution));
+    activity_list_copy(&planner->order.list, evolution_best(planner->evolution));
 
-    layout_read_agenda(&planner->layout);
+    partial_order_read_list(&planner->order);
     workshop->is_aimed = false;
     planner->is_doubted = !complete_somehow(planner);
     planner->has_news = false;
@@ -133,15 +134,15 @@ static void note_best_solution(Planner *planner) {
     if (planner->known_solutions == shared->solutions) return;
     planner->known_solutions = shared->solutions;
     const Schedule *schedule = &planner->workshop->schedule;
-    agenda_read_solution(&planner->layout.agenda, schedule, shared->best);
-    planner->rival_cost = agenda_cost(&planner->layout.agenda, schedule);
-    const Agenda *best = evolution_best(planner->evolution);
+    activity_list_read_solution(&planner->order.list, schedule, shared->best);
+    planner->rival_cost = activity_list_cost(&planner->order.list, schedule);
+    const ActivityList *best = evolution_best(planner->evolution);
     if (best->violation > 0 || planner->rival_cost < best->cost)
         evolution_adopt(planner->evolution, shared->best);
 }
 
 static bool has_proposal(const Planner *planner) {
-    const Agenda *best = evolution_best(planner->evolution);
+    const ActivityList *best = evolution_best(planner->evolution);
     if (!planner->has_news || evolution_work(planner->evolution) < planner->proposal_due)
         return false;
     return planner->known_solutions == 0 ||
@@ -174,7 +175,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 static void destroy(Worker *worker) {
     Planner *planner = (Planner *)worker;
     evolution_free(planner->evolution);
-    layout_free(&planner->layout);
+    partial_order_free(&planner->order);
     VEC_FREE(&planner->hints);
     workshop_leave(planner->workshop);
     memory_free(planner);
@@ -189,7 +190,7 @@ Worker *planner_new(Workshop *workshop, Method method) {
     planner->workshop = workshop;
     planner->is_specialist = method == METHOD_ANNEAL || workshop->schedule.goal == GOAL_MAKESPAN;
     planner->evolution = evolution_new(&workshop->schedule, method, random_next(&workshop->random));
-    layout_init(&planner->layout, &workshop->schedule);
+    partial_order_init(&planner->order, &workshop->schedule);
     workshop->users++;
     set_shares(planner);
     return &planner->base;

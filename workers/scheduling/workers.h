@@ -1,4 +1,4 @@
-// The workers that know about schedules: heuristics whose agendas an engine completes, and
+// The workers that know about schedules: heuristics whose activity lists an engine completes, and
 // neighbourhood search that keeps the order of the tasks which it does not free.
 #ifndef WORKERS_SCHEDULING_WORKERS_H
 #define WORKERS_SCHEDULING_WORKERS_H
