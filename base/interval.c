@@ -38,6 +38,12 @@ static double quotient_down(double dividend, double divisor) {
     return is_too_high ? below(quotient) : quotient;
 }
 
+Interval interval_hull(Interval left, Interval right) {
+    if (left.lower > left.upper) return right;
+    if (right.lower > right.upper) return left;
+    return (Interval){fmin(left.lower, right.lower), fmax(left.upper, right.upper)};
+}
+
 Interval interval_add(Interval left, Interval right) {
     return (Interval){add_down(left.lower, right.lower), add_up(left.upper, right.upper)};
 }

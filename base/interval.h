@@ -40,6 +40,8 @@ static inline double interval_clamp(Interval interval, double value) {
     return fmin(fmax(value, interval.lower), interval.upper);
 }
 
+// An interval whose ends are crossed is empty.
+Interval interval_hull(Interval left, Interval right);
 Interval interval_add(Interval left, Interval right);
 Interval interval_multiply(Interval left, Interval right);
 // Contains each q for which q * divisor is in the dividend; all floats if the divisor contains

@@ -1,13 +1,17 @@
 #include "lp/real_lp.h"
 
-#include "model/floats/lower.h"
 #include "model/floats/narrower.h"
 
 enum { MOST_ITERATIONS = 1000000, WORK_OF_A_SOLVE = 3000 };
 
 static const double FEASIBILITY_TOLERANCE = 1e-9;
-// The simplex keeps this far, relative to the limit, from the edge of a strict inequality.
-static const double STRICTNESS = 1e-8;
+// The simplex keeps this far from the edge of a strict inequality, and further when it is to
+// find a tie, which its tolerance would hide.
+static const double STRICTNESS = 1e-8, TIE_STRICTNESS = 1e-5;
+// It is at ease with values up to the first, and it takes bounds far beyond the second for none.
+static const double MODEST_VALUE = 1e9, HUGE_VALUE = 1e15;
+// In this unit, its tolerance comes down to about the rounding of floats.
+static const double FINE_UNIT = 0x1p-16;
 
 static size_t column_count(const RealLp *lp) {
     return lp->model->variables.count + lp->rows.value_columns;
@@ -18,19 +22,53 @@ Interval real_lp_row_bounds(const RealRow *row, const Interval *box) {
                                                                                : ALL_FLOATS;
 }
 
-static SimplexRange range_for_simplex(const RealRow *row, const Interval *box) {
-    Interval bounds = real_lp_row_bounds(row, box);
+static SimplexRange column_range(const RealLp *lp, const Interval *box, size_t column) {
+    Interval bounds = real_lp_column(lp, box, column);
+    return (SimplexRange){bounds.lower / lp->units.items[column],
+                          bounds.upper / lp->units.items[column]};
+}
+
+static double modest_unit(double size) {
+    return size < HUGE_VALUE ? 1 : ldexp(1, ilogb(fmin(size, DBL_MAX) / MODEST_VALUE));
+}
+
+static double row_unit(const RealLp *lp, const RealRow *row) {
+    double unit = 1;
+    for (size_t i = 0; i < row->count; i++)
+        unit = fmax(unit, lp->units.items[lp->rows.entries.items[row->start + i].column]);
+    return unit;
+}
+
+static bool is_pinned(const RealLp *lp, const RealRow *row, const Interval *box) {
+    for (size_t i = 0; i < row->count; i++) {
+        Interval bounds = real_lp_column(lp, box, lp->rows.entries.items[row->start + i].column);
+        double width = bounds.upper - bounds.lower;
+        if (isinf(width) || width > ROUNDING_MISS * fabs(bounds.lower)) return false;
+    }
+    return true;
+}
+
+// A row in which nothing can move is the narrower's to judge.
+static SimplexRange range_for_simplex(const RealLp *lp, const RealRow *row, const Interval *box) {
+    Interval bounds = is_pinned(lp, row, box) ? ALL_FLOATS : real_lp_row_bounds(row, box);
     if (row->is_strict && isfinite(bounds.upper))
-        bounds.upper -= STRICTNESS * fmax(1, fabs(bounds.upper));
+        bounds.upper -= lp->strictness * row_unit(lp, row) + ROUNDING_MISS * fabs(bounds.upper);
     return (SimplexRange){bounds.lower, bounds.upper};
 }
 
 static void load_rows(RealLp *lp, size_t first, const Interval *box) {
+    VEC(SimplexEntry) entries = {0};
     for (size_t i = first; i < lp->rows.rows.count; i++) {
         const RealRow *row = &lp->rows.rows.items[i];
-        simplex_add_row(lp->simplex, lp->rows.entries.items + row->start, row->count,
-                        range_for_simplex(row, box));
+        entries.count = 0;
+        for (size_t j = 0; j < row->count; j++) {
+            SimplexEntry entry = lp->rows.entries.items[row->start + j];
+            entry.coefficient *= lp->units.items[entry.column];
+            VEC_PUSH(&entries, entry);
+        }
+        simplex_add_row(lp->simplex, entries.items, row->count, range_for_simplex(lp, row, box));
     }
+    VEC_FREE(&entries);
 }
 
 static void set_cost(RealLp *lp, double sense) {
@@ -42,14 +80,18 @@ static void start_simplex(RealLp *lp, const Interval *box) {
     lp->simplex = simplex_new(stop_callback, lp->stop);
     if (!lp->simplex) memory_exhausted();
     simplex_set_tolerance(lp->simplex, FEASIBILITY_TOLERANCE);
-    for (size_t i = 0; i < column_count(lp); i++)
-        simplex_add_column(lp->simplex, (SimplexRange){0, 1}, 0);
+    VEC_RESIZE(&lp->units, column_count(lp));
+    for (size_t i = 0; i < column_count(lp); i++) {
+        double size = interval_magnitudes(real_lp_column(lp, box, i)).upper;
+        lp->units.items[i] = fmin(lp->unit, modest_unit(size));
+        simplex_add_column(lp->simplex, column_range(lp, box, i), 0);
+    }
     load_rows(lp, 0, box);
     set_cost(lp, lp->sense);
 }
 
 void real_lp_init(RealLp *lp, const Model *model, const Stop *stop) {
-    *lp = (RealLp){.model = model, .stop = stop};
+    *lp = (RealLp){.model = model, .stop = stop, .unit = 1, .strictness = STRICTNESS};
     // The simplex needs a row, and this one says that the constant 1 is at most 2.
     VEC_PUSH(&lp->rows.entries, (SimplexEntry){1, 0});
     VEC_PUSH(&lp->rows.rows, (RealRow){.count = 1, .bounds = {-INFINITY, 2}});
@@ -75,6 +117,7 @@ void real_lp_free(RealLp *lp) {
     simplex_free(lp->simplex);
     real_rows_free(&lp->rows);
     VEC_FREE(&lp->curves);
+    VEC_FREE(&lp->units);
     VEC_FREE(&lp->multipliers);
     VEC_FREE(&lp->point);
     VEC_FREE(&lp->premises);
@@ -99,11 +142,9 @@ static void enclose_curves(RealLp *lp, const Interval *box) {
 static void load_box(RealLp *lp, const Interval *box) {
     enclose_curves(lp, box);
     for (uint32_t i = 0; i < lp->model->variables.count; i++)
-        simplex_set_column_bounds(lp->simplex, i, (SimplexRange){box[i].lower, box[i].upper});
-    for (uint32_t i = 0; i < lp->lasting_rows; i++) {
-        const RealRow *row = &lp->rows.rows.items[i];
-        if (row->is_enforced) simplex_set_row_bounds(lp->simplex, i, range_for_simplex(row, box));
-    }
+        simplex_set_column_bounds(lp->simplex, i, column_range(lp, box, i));
+    for (uint32_t i = 0; i < lp->lasting_rows; i++)
+        simplex_set_row_bounds(lp->simplex, i, range_for_simplex(lp, &lp->rows.rows.items[i], box));
     VEC_RESIZE(&lp->multipliers, lp->rows.rows.count);
 }
 
@@ -115,46 +156,113 @@ static SimplexStatus solve(RealLp *lp, const Interval *box) {
     lp->work += WORK_OF_A_SOLVE + 4 * lp->rows.entries.count +
                 size * (10 + simplex_iterations(lp->simplex));
     for (size_t i = 0; i < lp->point.count && lp->has_point; i++)
-        lp->point.items[i] = interval_clamp(box[i], simplex_values(lp->simplex)[i]);
+        lp->point.items[i] =
+            interval_clamp(box[i], simplex_values(lp->simplex)[i] * lp->units.items[i]);
     return status;
 }
 
-// Whole multiples of the largest multiplier's last bits add up exactly, as strictness needs.
-static void round_multipliers(RealLp *lp) {
-    enum { COMMON_DENOMINATOR = 720720 }; // of the fractions down to a sixteenth
-    double largest = 0;
-    for (size_t i = 0; i < lp->multipliers.count; i++)
-        largest = fmax(largest, fabs(lp->multipliers.items[i]));
-    for (size_t i = 0; i < lp->multipliers.count && largest > 0; i++)
-        lp->multipliers.items[i] = round(lp->multipliers.items[i] / largest * COMMON_DENOMINATOR);
-}
-
 static bool ray_proves_empty(RealLp *lp, const Interval *box) {
-    if (!simplex_ray(lp->simplex, lp->multipliers.items)) return false;
-    if (real_lp_prove(lp, box, 1, 0) > 0 || real_lp_prove(lp, box, -1, 0) > 0) return true;
-    round_multipliers(lp);
-    return real_lp_prove(lp, box, 1, 0) > 0 || real_lp_prove(lp, box, -1, 0) > 0;
+    return simplex_ray(lp->simplex, lp->multipliers.items) &&
+           (real_lp_prove(lp, box, 1, 0) > 0 || real_lp_prove(lp, box, -1, 0) > 0);
 }
 
 static double bound_by(RealLp *lp, const Interval *box, SimplexStatus status) {
     if (status == SIMPLEX_INFEASIBLE && ray_proves_empty(lp, box)) return INFINITY;
     if (status != SIMPLEX_OPTIMAL || lp->sense == 0) return -INFINITY;
-    return simplex_duals(lp->simplex, lp->multipliers.items) ? real_lp_prove(lp, box, 1, 1)
-                                                             : -INFINITY;
+    if (!simplex_duals(lp->simplex, lp->multipliers.items)) return -INFINITY;
+    for (size_t i = 0; i < lp->multipliers.count; i++)
+        lp->multipliers.items[i] *= lp->units.items[operand_variable(lp->objective)];
+    return real_lp_prove(lp, box, 1, 1);
+}
+
+static double farthest_end(Interval bounds) {
+    return fmax(isfinite(bounds.lower) ? fabs(bounds.lower) : 0,
+                isfinite(bounds.upper) ? fabs(bounds.upper) : 0);
+}
+
+static double nearest_end(Interval bounds) {
+    return interval_magnitudes(bounds).lower;
+}
+
+// The unit in which this end of each column and row is modest, or 1 if none is huge.
+static double unit_for(const RealLp *lp, const Interval *box, double (*end)(Interval)) {
+    double largest = 0;
+    for (size_t i = 0; i < lp->model->variables.count; i++) largest = fmax(largest, end(box[i]));
+    for (size_t i = 0; i < lp->lasting_rows; i++)
+        largest = fmax(largest, end(real_lp_row_bounds(&lp->rows.rows.items[i], box)));
+    return modest_unit(largest);
+}
+
+static void discard_simplex(RealLp *lp) {
+    simplex_free(lp->simplex);
+    lp->simplex = NULL;
+}
+
+static SimplexStatus solve_in_units(RealLp *lp, const Interval *box, double unit) {
+    if (unit != 1 || lp->unit != 1) discard_simplex(lp);
+    lp->unit = unit;
+    load_box(lp, box);
+    return solve(lp, box);
+}
+
+static bool is_in_trouble(const RealLp *lp, double bound) {
+    return !lp->has_point && bound < INFINITY && !stop_requested(lp->stop);
 }
 
 double real_lp_solve(RealLp *lp, const Interval *box) {
-    load_box(lp, box);
-    SimplexStatus status = solve(lp, box);
+    double unit = unit_for(lp, box, nearest_end);
+    SimplexStatus status = solve_in_units(lp, box, unit);
     double bound = bound_by(lp, box, status);
-    bool is_in_trouble = status != SIMPLEX_OPTIMAL && bound < INFINITY;
-    if (!is_in_trouble || stop_requested(lp->stop)) return bound;
+    if (is_in_trouble(lp, bound) && unit_for(lp, box, farthest_end) != unit)
+        bound = bound_by(lp, box, solve_in_units(lp, box, unit_for(lp, box, farthest_end)));
+    if (!is_in_trouble(lp, bound)) return bound;
     // A fresh start, with no cost to run away with, still finds a point or a ray.
-    simplex_free(lp->simplex);
-    lp->simplex = NULL;
+    discard_simplex(lp);
+    lp->unit = unit;
     load_box(lp, box);
     if (status == SIMPLEX_UNBOUNDED || status == SIMPLEX_INFEASIBLE) set_cost(lp, 0);
     bound = bound_by(lp, box, solve(lp, box));
     set_cost(lp, lp->sense);
     return bound;
+}
+
+static bool has_open_strict_row(const RealLp *lp, const Interval *box) {
+    for (size_t i = 0; i < lp->lasting_rows; i++) {
+        const RealRow *row = &lp->rows.rows.items[i];
+        if (row->is_strict && isfinite(range_for_simplex(lp, row, box).upper)) return true;
+    }
+    return false;
+}
+
+// Rows with a column for a value are the engine's concern.
+static bool point_misses(const RealLp *lp, const RealRow *row, const Interval *box) {
+    double sum = 0;
+    double magnitude = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        SimplexEntry entry = lp->rows.entries.items[row->start + i];
+        if (entry.column >= lp->point.count) return false;
+        sum += entry.coefficient * lp->point.items[entry.column];
+        magnitude += fabs(entry.coefficient * lp->point.items[entry.column]);
+    }
+    double miss = fabs(sum - interval_clamp(real_lp_row_bounds(row, box), sum));
+    return miss > ROUNDING_MISS * magnitude;
+}
+
+static bool point_misses_a_row(const RealLp *lp, const Interval *box) {
+    for (size_t i = 0; i < lp->lasting_rows; i++) {
+        if (point_misses(lp, &lp->rows.rows.items[i], box)) return true;
+    }
+    return false;
+}
+
+bool real_lp_refutes_closely(RealLp *lp, const Interval *box) {
+    if (has_open_strict_row(lp, box)) {
+        lp->strictness = TIE_STRICTNESS;
+        bool is_empty = real_lp_solve(lp, box) == INFINITY;
+        lp->strictness = STRICTNESS;
+        if (is_empty) return true;
+    }
+    if (real_lp_solve(lp, box) == INFINITY) return true;
+    return lp->has_point && lp->unit == 1 && point_misses_a_row(lp, box) &&
+           bound_by(lp, box, solve_in_units(lp, box, FINE_UNIT)) == INFINITY;
 }

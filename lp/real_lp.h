@@ -20,6 +20,11 @@ typedef struct {
     VEC(Curve) curves;
     Simplex *simplex;
     DoubleVec multipliers;
+    // Powers of two by which the simplex's values are smaller than ours: the largest, and by
+    // column.
+    double unit;
+    DoubleVec units;
+    double strictness; // how far it keeps from the edge of a strict inequality
     uint64_t work;
 
     // What the last solve found:
@@ -32,6 +37,10 @@ void real_lp_init(RealLp *lp, const Model *model, const Stop *stop);
 void real_lp_free(RealLp *lp);
 // Returns a cost that no solution in the box is below: infinity if there is none.
 double real_lp_solve(RealLp *lp, const Interval *box);
+
+// Whether the box is empty, if only by a tie or by less than the simplex's tolerance. It must have
+// the model's own bounds: those that narrowing derives are rounded outwards.
+bool real_lp_refutes_closely(RealLp *lp, const Interval *box);
 
 // real_proof.c. The multipliers, times the sign, and the cost, times its weight, are added up.
 // Returns a bound on the cost for a weight of 1. For 0 it is infinity if they prove the box empty.

@@ -7,6 +7,7 @@ typedef struct {
     double *magnitudes;     // of the parts that each coefficient is a sum of
     double lowest;          // of the sum less its limit
     double magnitude;       // of the parts of that
+    double rounding;        // how far it may be from the sum of the numbers that the floats mean
     bool is_strict;
 } Combination;
 
@@ -20,18 +21,30 @@ static void add_entry(Combination *sum, double multiplier, SimplexEntry entry) {
 static void add_lowest(Combination *sum, double lowest) {
     sum->lowest = add_down(sum->lowest, lowest);
     sum->magnitude += fabs(lowest);
+    sum->rounding += FLOAT_READING * fabs(lowest);
 }
 
-static void add_rows(RealLp *lp, const Interval *box, double sign, Combination *sum) {
+static double largest_multiplier(const RealLp *lp) {
     double largest = 0;
     for (size_t i = 0; i < lp->multipliers.count; i++)
         largest = fmax(largest, fabs(lp->multipliers.items[i]));
+    return largest;
+}
+
+// The end of a row that its multiplier takes. It is infinite if the row is to be left out.
+static double limit_of(const RealRow *row, const Interval *box, double multiplier, double largest) {
+    if (!(fabs(multiplier) > largest * CANCELLED * 1e-3)) return INFINITY;
+    Interval bounds = real_lp_row_bounds(row, box);
+    return multiplier > 0 ? bounds.upper : bounds.lower;
+}
+
+static void add_rows(RealLp *lp, const Interval *box, double sign, Combination *sum) {
+    double largest = largest_multiplier(lp);
     for (size_t i = 0; i < lp->multipliers.count; i++) {
         const RealRow *row = &lp->rows.rows.items[i];
         double multiplier = sign * lp->multipliers.items[i];
-        Interval bounds = real_lp_row_bounds(row, box);
-        double limit = multiplier > 0 ? bounds.upper : bounds.lower;
-        if (!(fabs(multiplier) > largest * CANCELLED * 1e-3) || isinf(limit)) continue;
+        double limit = limit_of(row, box, multiplier, largest);
+        if (isinf(limit)) continue;
         for (size_t j = 0; j < row->count; j++)
             add_entry(sum, multiplier, lp->rows.entries.items[row->start + j]);
         add_lowest(sum, multiply_down(-multiplier, limit));
@@ -45,6 +58,8 @@ static void add_columns(RealLp *lp, const Interval *box, size_t count, Combinati
     for (uint32_t column = 0; column < count; column++) {
         Interval coefficient = sum->coefficients[column];
         double size = interval_magnitudes(coefficient).upper;
+        double least = interval_magnitudes(real_lp_column(lp, box, column)).lower;
+        sum->rounding += FLOAT_READING * sum->magnitudes[column] * least;
         if (size == 0) continue;
         double lowest = interval_multiply(coefficient, real_lp_column(lp, box, column)).lower;
         bool has_cancelled = size <= CANCELLED * sum->magnitudes[column];
@@ -62,9 +77,45 @@ static void add_columns(RealLp *lp, const Interval *box, size_t count, Combinati
     }
 }
 
+// The simplex finds the ratios of multipliers only roughly, and a tie needs them exactly.
+static Real simple_ratio(double multiplier, double largest) {
+    Real ratio = {multiplier / largest, CANCELLED * fabs(multiplier / largest), true};
+    return real_of(real_denominator(ratio) != 0 ? real_to_float(ratio) : multiplier / largest);
+}
+
+// The same sum by the rule of real.h, which alone can tell that a strict inequality is tied.
+static bool is_tied_or_violated(RealLp *lp, const Interval *box, double sign) {
+    size_t columns = lp->model->variables.count + lp->rows.value_columns;
+    Real *coefficients = NEW_ARRAY(Real, columns);
+    Real lowest = {0};
+    double largest = largest_multiplier(lp);
+    for (size_t i = 0; i < lp->multipliers.count; i++) {
+        const RealRow *row = &lp->rows.rows.items[i];
+        double limit = limit_of(row, box, sign * lp->multipliers.items[i], largest);
+        if (isinf(limit)) continue;
+        Real multiplier = simple_ratio(sign * lp->multipliers.items[i], largest);
+        lowest = real_subtract(lowest, real_multiply(multiplier, real_of(limit)));
+        for (size_t j = 0; j < row->count; j++) {
+            SimplexEntry entry = lp->rows.entries.items[row->start + j];
+            Real part = real_multiply(multiplier, real_of(entry.coefficient));
+            coefficients[entry.column] = real_add(coefficients[entry.column], part);
+        }
+    }
+    for (uint32_t column = 0; column < columns; column++) {
+        int side = real_sign(coefficients[column]);
+        if (side == 0) continue;
+        Interval bounds = real_lp_column(lp, box, column);
+        Real end = real_of(side > 0 ? bounds.lower : bounds.upper);
+        lowest = real_add(lowest, real_multiply(coefficients[column], end));
+        if (column < lp->model->variables.count) VEC_PUSH(&lp->premises, column);
+    }
+    memory_free(coefficients);
+    return isfinite(lowest.value) && real_sign(lowest) >= 0;
+}
+
 double real_lp_prove(RealLp *lp, const Interval *box, double sign, double cost_weight) {
     size_t columns = lp->model->variables.count + lp->rows.value_columns;
-    Combination sum = {NEW_ARRAY(Interval, columns), NEW_ARRAY(double, columns), 0, 0, false};
+    Combination sum = {NEW_ARRAY(Interval, columns), NEW_ARRAY(double, columns), 0, 0, 0, false};
     lp->premises.count = 0;
     double weight = cost_weight * lp->sense;
     bool is_negated = operand_is_negated(lp->objective);
@@ -75,7 +126,8 @@ double real_lp_prove(RealLp *lp, const Interval *box, double sign, double cost_w
     add_columns(lp, box, columns, &sum);
     memory_free(sum.coefficients);
     memory_free(sum.magnitudes);
-    if (cost_weight != 0) return sum.lowest;
-    bool is_empty = sum.is_strict ? sum.lowest >= 0 : sum.lowest > ROUNDING_MISS * sum.magnitude;
+    if (cost_weight != 0) return add_down(sum.lowest, -sum.rounding);
+    double doubt = sum.rounding + ROUNDING_MISS * sum.magnitude;
+    bool is_empty = sum.lowest > doubt || (sum.is_strict && is_tied_or_violated(lp, box, sign));
     return is_empty ? INFINITY : -INFINITY;
 }

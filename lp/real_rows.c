@@ -20,7 +20,10 @@ static RealRow begin_row(const RealRows *rows, Interval bounds) {
 
 static void add_term(RealRows *rows, RealRow *row, double coefficient, Operand operand) {
     if (operand_is_negated(operand)) {
-        row->bounds = interval_add(row->bounds, interval_point(-coefficient));
+        Real shift = real_of(coefficient);
+        row->bounds =
+            (Interval){real_enclosure(real_subtract(real_of(row->bounds.lower), shift)).lower,
+                       real_enclosure(real_subtract(real_of(row->bounds.upper), shift)).upper};
         coefficient = -coefficient;
     }
     if (coefficient != 0)

@@ -2,12 +2,12 @@
 
 #include "lp/real_rows.h"
 #include "model/edit.h"
-#include "model/floats/lower.h"
 #include "model/floats/narrower.h"
 
 enum { MOST_ITERATIONS = 1000000 };
 
 static const double LEAST_GAIN = 1e-9; // along a direction whose steps are at most 1
+static const double DIRECTION_NOISE = 1e-12;
 
 static bool is_row(const Constraint *constraint) {
     if (kind_is_float_linear(constraint->kind)) return true;
@@ -47,7 +47,7 @@ static bool keeps_all_rows(const RealRows *rows, const double *direction,
             change += term;
             magnitude += fabs(term);
         }
-        if ((isinf(row->bounds.lower) ? change : fabs(change)) > ROUNDING_MISS * magnitude)
+        if ((isinf(row->bounds.lower) ? change : fabs(change)) > DIRECTION_NOISE * magnitude)
             return false;
     }
     return true;

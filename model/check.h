@@ -1,9 +1,9 @@
 // The checker: plain functions that say whether a full assignment satisfies a model. They share no
 // reasoning with the solver, so they judge its solutions and serve the tests as their oracle.
 //
-// Integer constraints are checked exactly. A float equality or weak inequality may miss by
-// FLOAT_TOLERANCE times the largest of 1 and the magnitudes of its terms; strict inequalities and
-// disequalities have no tolerance.
+// Integer constraints are checked exactly, and floats by the rule of model/floats/real.h. Since the
+// value of a float variable may come from the simplex, an equation or weak inequality that has one
+// may also miss by FLOAT_TOLERANCE, plus FLOAT_RELATIVE_TOLERANCE times its largest term.
 #ifndef MODEL_CHECK_H
 #define MODEL_CHECK_H
 
@@ -14,6 +14,7 @@
 #include "model/model.h"
 
 #define FLOAT_TOLERANCE 1e-6
+#define FLOAT_RELATIVE_TOLERANCE 1e-9
 
 typedef enum {
     VIOLATED_MODEL, // it is marked inconsistent

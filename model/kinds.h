@@ -116,6 +116,10 @@ const char *kind_name(Kind kind);
 const char *kind_signature(Kind kind);
 bool kind_is_reifiable(Kind kind);
 
+static inline bool kind_is_float_linear(Kind kind) {
+    return kind >= KIND_FLOAT_LINEAR_LE && kind <= KIND_FLOAT_LINEAR_NE;
+}
+
 static inline bool kind_is_float(Kind kind) {
     return kind >= KIND_FLOAT_LINEAR_LE;
 }

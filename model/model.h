@@ -24,10 +24,6 @@
 // Above every value of every integer variable; its negation is below them all.
 #define OUT_OF_REACH (INTEGER_LIMIT + 1)
 
-// A model's float constants are rounded, so a miss of less than this share of the numbers involved
-// refutes nothing: 0.1 + 0.2 may be 0.3.
-#define ROUNDING_MISS 1e-12
-
 typedef enum { VARIABLE_BOOLEAN, VARIABLE_INTEGER, VARIABLE_FLOAT } VariableType;
 
 // Whether a variable stands for an expression whose values may pass INTEGER_LIMIT.

@@ -7,15 +7,16 @@
 #include "frontend/build/logic.h"
 #include "frontend/build/sharing.h"
 
-#define FUNCTION_POINTER(constant, name, c_name) c_name,
-static double (*const FUNCTIONS[])(double) = {FLOAT_FUNCTIONS(FUNCTION_POINTER)};
+static bool is_point(Interval interval) {
+    return interval.lower == interval.upper;
+}
 
 static Operand apply(Builder *builder, Application application, Interval bounds) {
     if (!(bounds.lower <= bounds.upper) || bounds.lower == INFINITY || bounds.upper == -INFINITY) {
         builder->error = "the result of a float function is not a finite number";
         return model_float_constant(builder->model, 1);
     }
-    if (bounds.lower == bounds.upper) return model_float_constant(builder->model, bounds.lower);
+    if (is_point(bounds)) return model_float_constant(builder->model, bounds.lower);
     Operand result;
     if (application_find(builder, &application, &result)) return result;
     result = model_new_float(builder->model, bounds.lower, bounds.upper);
@@ -28,21 +29,15 @@ static Operand apply_binary(Builder *builder, Kind kind, Operand left, Operand r
     return apply(builder, application, bounds);
 }
 
-static double product_of(double left, double right) {
-    return left == 0 || right == 0 ? 0 : left * right;
-}
-
-static double quotient_of(double left, double right) {
-    return isinf(right) ? 0 : left / right;
-}
-
-// The hull of a function that is monotone in each argument.
-static Interval corner_hull(double (*function)(double, double), Interval left, Interval right) {
-    const double corners[] = {function(left.lower, right.lower), function(left.lower, right.upper),
-                              function(left.upper, right.lower), function(left.upper, right.upper)};
+// The hull of a function that is monotone in each argument. It is a point if they are.
+static Interval corner_hull(Real (*function)(Real, Real), Interval left, Interval right) {
     Interval hull = {INFINITY, -INFINITY};
-    for (size_t i = 0; i < COUNT_OF(corners); i++) {
-        hull = (Interval){fmin(hull.lower, corners[i]), fmax(hull.upper, corners[i])};
+    for (unsigned corner = 0; corner < 4; corner++) {
+        Real value = function(real_of(corner & 1U ? left.upper : left.lower),
+                              real_of(corner & 2U ? right.upper : right.lower));
+        if (isnan(value.value)) continue;
+        if (is_point(left) && is_point(right)) return interval_point(real_to_float(value));
+        hull = interval_hull(hull, real_enclosure(value));
     }
     return hull;
 }
@@ -57,10 +52,10 @@ Operand build_float_times(Builder *builder, Operand left, Operand right) {
     if (left.code > right.code) return build_float_times(builder, right, left);
     Interval first = model_real_bounds(builder->model, left);
     Interval second = model_real_bounds(builder->model, right);
-    if (first.lower == first.upper) return scaled(builder, first.lower, right);
-    if (second.lower == second.upper) return scaled(builder, second.lower, left);
+    if (is_point(first)) return scaled(builder, first.lower, right);
+    if (is_point(second)) return scaled(builder, second.lower, left);
     if (operand_equals(left, right)) first = second = interval_magnitudes(first);
-    Interval bounds = corner_hull(product_of, first, second);
+    Interval bounds = corner_hull(real_multiply, first, second);
     return apply_binary(builder, KIND_FLOAT_TIMES, left, right, bounds);
 }
 
@@ -82,10 +77,11 @@ Partial build_float_divide(Builder *builder, Operand dividend, Operand divisor, 
     Partial safe = make_safe(builder, divisor, nonzero, 1, context);
     Interval of = model_real_bounds(builder->model, dividend);
     Interval by = model_real_bounds(builder->model, safe.value);
-    if (by.lower == by.upper && of.lower != of.upper) {
-        return (Partial){scaled(builder, 1 / by.lower, dividend), safe.defined};
+    if (is_point(by) && !is_point(of)) {
+        double inverse = real_to_float(real_divide(real_of(1), real_of(by.lower)));
+        return (Partial){scaled(builder, inverse, dividend), safe.defined};
     }
-    Interval bounds = by.lower > 0 || by.upper < 0 ? corner_hull(quotient_of, of, by) : ALL_FLOATS;
+    Interval bounds = by.lower > 0 || by.upper < 0 ? corner_hull(real_divide, of, by) : ALL_FLOATS;
     Operand quotient = apply_binary(builder, KIND_FLOAT_DIVIDE, dividend, safe.value, bounds);
     return (Partial){quotient, safe.defined};
 }
@@ -93,13 +89,13 @@ Partial build_float_divide(Builder *builder, Operand dividend, Operand divisor, 
 Operand build_float_power(Builder *builder, Operand base, Operand exponent) {
     Interval of = model_real_bounds(builder->model, base);
     Interval by = model_real_bounds(builder->model, exponent);
-    bool is_fixed = by.lower == by.upper;
+    bool is_fixed = is_point(by);
     if (is_fixed && by.lower == 1) return build_as_float(builder, base);
     if (is_fixed && by.lower == 2) return build_float_times(builder, base, base);
     if (is_fixed && fmod(by.lower, 2) == 0) of = interval_magnitudes(of);
     bool is_odd = is_fixed && fmod(by.lower, 2) == 1;
-    bool is_monotone = of.lower >= 0 || is_odd || (is_fixed && of.lower == of.upper);
-    Interval bounds = is_monotone ? corner_hull(pow, of, by) : ALL_FLOATS;
+    bool is_monotone = of.lower >= 0 || is_odd || (is_fixed && is_point(of));
+    Interval bounds = is_monotone ? corner_hull(real_power, of, by) : ALL_FLOATS;
     return apply_binary(builder, KIND_FLOAT_POWER, base, exponent, bounds);
 }
 
@@ -132,14 +128,13 @@ static Operand lies_in(Builder *builder, Operand operand, FunctionDomain domain,
 }
 
 static Interval image_of(FloatFunction function, Interval bounds) {
-    if (bounds.lower != bounds.upper) {
-        if (function == FLOAT_SIN || function == FLOAT_COS) return (Interval){-1, 1};
-        if (function == FLOAT_TAN) return ALL_FLOATS;
-        if (function == FLOAT_ABS || function == FLOAT_COSH) bounds = interval_magnitudes(bounds);
-    }
-    double first = FUNCTIONS[function](bounds.lower);
-    double second = FUNCTIONS[function](bounds.upper);
-    return (Interval){fmin(first, second), fmax(first, second)};
+    if (is_point(bounds))
+        return interval_point(real_to_float(real_apply(function, real_of(bounds.lower))));
+    if (function == FLOAT_SIN || function == FLOAT_COS) return (Interval){-1, 1};
+    if (function == FLOAT_TAN) return ALL_FLOATS;
+    if (function == FLOAT_ABS || function == FLOAT_COSH) bounds = interval_magnitudes(bounds);
+    return interval_hull(real_enclosure(real_apply(function, real_of(bounds.lower))),
+                         real_enclosure(real_apply(function, real_of(bounds.upper))));
 }
 
 Partial build_float_function(Builder *builder, FloatFunction function, Operand operand,

@@ -14,30 +14,32 @@
 
 // Distinct unfixed variables in rising order, in the scratch arena, with room for one more.
 typedef struct {
-    double *coefficients;
-    Operand *operands;
+    FloatTerm *terms;
     size_t count;
-    double constant;
-    double fixed_magnitude; // of the terms that went into the constant
+    Real constant;
 } FloatRow;
+
+static Real term_at(FloatTerm term, double value) {
+    return real_multiply(real_of(term.coefficient), real_of(value));
+}
 
 static void row_add(const Model *model, FloatRow *row, FloatTerm term) {
     if (model_is_fixed(model, term.operand)) {
-        double value = term.coefficient * model_real_bounds(model, term.operand).lower;
-        row->constant += value;
-        row->fixed_magnitude += model_is_float(model, term.operand) ? fabs(value) : 0;
+        Real value = model_is_float(model, term.operand)
+                         ? real_of(model_real_bounds(model, term.operand).lower)
+                         : real_of_integer(model_lower(model, term.operand));
+        row->constant = real_add(row->constant, real_multiply(real_of(term.coefficient), value));
         return;
     }
     if (operand_is_negated(term.operand)) {
-        row->constant += term.coefficient;
+        row->constant = real_add(row->constant, real_of(term.coefficient));
         term = (FloatTerm){-term.coefficient, operand_negate(term.operand)};
     }
-    if (row->count > 0 && operand_equals(row->operands[row->count - 1], term.operand)) {
-        term.coefficient += row->coefficients[--row->count];
+    if (row->count > 0 && operand_equals(row->terms[row->count - 1].operand, term.operand)) {
+        Real earlier = real_of(row->terms[--row->count].coefficient);
+        term.coefficient = real_to_float(real_add(earlier, real_of(term.coefficient)));
     }
-    if (term.coefficient == 0) return;
-    row->coefficients[row->count] = term.coefficient;
-    row->operands[row->count++] = term.operand;
+    if (term.coefficient != 0) row->terms[row->count++] = term;
 }
 
 static FloatRow end_sum(Builder *builder, const FloatSum *sum) {
@@ -48,51 +50,65 @@ static FloatRow end_sum(Builder *builder, const FloatSum *sum) {
         order[i] = (Keyed){builder->float_terms.items[place].operand.code, (uint32_t)place};
     }
     sort_keyed(order, count);
-    FloatRow row = {ARENA_ARRAY(&builder->scratch, double, count + 1),
-                    ARENA_ARRAY(&builder->scratch, Operand, count + 1), 0, sum->constant, 0};
+    FloatRow row = {ARENA_ARRAY(&builder->scratch, FloatTerm, count + 1), 0, sum->constant};
     for (size_t i = 0; i < count; i++) {
         row_add(builder->model, &row, builder->float_terms.items[order[i].index]);
     }
     builder->float_terms.count = sum->start;
-    bool is_finite = !isnan(row.constant);
-    for (size_t i = 0; i < row.count; i++) is_finite &= isfinite(row.coefficients[i]) != 0;
+    bool is_finite = !isnan(row.constant.value);
+    for (size_t i = 0; i < row.count; i++) is_finite &= isfinite(row.terms[i].coefficient) != 0;
     if (is_finite) return row;
     builder->error = "float overflow in a linear expression";
-    return (FloatRow){row.coefficients, row.operands, 0, 0, 0};
+    return (FloatRow){.terms = row.terms};
 }
 
-// Without the constant.
-static Interval row_bounds(const Model *model, const FloatRow *row) {
-    Interval total = {0, 0};
-    for (size_t i = 0; i < row->count; i++) {
-        Interval bounds = model_real_bounds(model, row->operands[i]);
-        double first = row->coefficients[i] * bounds.lower;
-        double second = row->coefficients[i] * bounds.upper;
-        total = (Interval){total.lower + fmin(first, second), total.upper + fmax(first, second)};
+// The least value of constant + sum(terms) for a sign of -1, and the greatest for 1.
+static Real terms_extreme(const Model *model, const FloatTerm *terms, size_t count, Real constant,
+                          double sign) {
+    for (size_t i = 0; i < count; i++) {
+        Interval bounds = model_real_bounds(model, terms[i].operand);
+        double end = sign * terms[i].coefficient > 0 ? bounds.upper : bounds.lower;
+        constant = real_add(constant, term_at(terms[i], end));
     }
-    return (Interval){isnan(total.lower) ? -INFINITY : total.lower,
-                      isnan(total.upper) ? INFINITY : total.upper};
+    return isnan(constant.value) ? real_of(sign * INFINITY) : constant;
 }
 
-static void row_arguments(const FloatRow *row, Argument arguments[3]) {
-    arguments[0] = argument_reals(row->coefficients, row->count);
-    arguments[1] = argument_operands(row->operands, row->count);
-    arguments[2] = argument_real(0.0 - row->constant);
+Interval float_terms_bounds(const Model *model, const FloatTerm *terms, size_t count,
+                            Real constant) {
+    Real lowest = terms_extreme(model, terms, count, constant, -1);
+    Real highest = terms_extreme(model, terms, count, constant, 1);
+    bool is_fixed = true;
+    for (size_t i = 0; i < count; i++)
+        is_fixed &= terms[i].coefficient == 0 || model_is_fixed(model, terms[i].operand);
+    if (is_fixed) return interval_point(real_to_float(lowest));
+    return (Interval){real_enclosure(lowest).lower, real_enclosure(highest).upper};
+}
+
+static void row_arguments(Builder *builder, const FloatRow *row, Argument arguments[3]) {
+    double *coefficients = ARENA_ARRAY(&builder->scratch, double, row->count);
+    Operand *operands = ARENA_ARRAY(&builder->scratch, Operand, row->count);
+    for (size_t i = 0; i < row->count; i++) {
+        coefficients[i] = row->terms[i].coefficient;
+        operands[i] = row->terms[i].operand;
+    }
+    arguments[0] = argument_reals(coefficients, row->count);
+    arguments[1] = argument_operands(operands, row->count);
+    arguments[2] = argument_real(0.0 - real_to_float(row->constant));
 }
 
 static Operand operand_for(Builder *builder, FloatRow *row) {
-    if (row->count == 0) return model_float_constant(builder->model, row->constant);
-    bool is_plain = row->count == 1 && row->coefficients[0] == 1 && row->constant == 0;
-    if (is_plain && model_is_float(builder->model, row->operands[0])) return row->operands[0];
-    if (isinf(row->constant)) builder->error = "arithmetic on an infinite float";
-    Interval bounds = row_bounds(builder->model, row);
-    Operand result =
-        model_new_float(builder->model, bounds.lower + row->constant, bounds.upper + row->constant);
-    row->coefficients[row->count] = -1;
-    row->operands[row->count++] = result;
+    Model *model = builder->model;
+    double constant = real_to_float(row->constant);
+    if (row->count == 0) return model_float_constant(model, constant);
+    bool is_plain = row->count == 1 && row->terms[0].coefficient == 1 && constant == 0;
+    if (is_plain && model_is_float(model, row->terms[0].operand)) return row->terms[0].operand;
+    if (isinf(constant)) builder->error = "arithmetic on an infinite float";
+    Interval bounds = float_terms_bounds(model, row->terms, row->count, real_of(constant));
+    Operand result = model_new_float(model, bounds.lower, bounds.upper);
+    row->terms[row->count++] = (FloatTerm){-1, result};
     Argument arguments[3];
-    row_arguments(row, arguments);
-    model_add(builder->model, KIND_FLOAT_LINEAR_EQ, arguments);
+    row_arguments(builder, row, arguments);
+    model_add(model, KIND_FLOAT_LINEAR_EQ, arguments);
     return result;
 }
 
@@ -113,64 +129,58 @@ Operand build_as_float(Builder *builder, Operand operand) {
 
 static bool is_integral(const Model *model, const FloatRow *row) {
     for (size_t i = 0; i < row->count; i++) {
-        double coefficient = row->coefficients[i];
-        if (model_is_float(model, row->operands[i])) return false;
+        double coefficient = row->terms[i].coefficient;
+        if (model_is_float(model, row->terms[i].operand)) return false;
         if (coefficient != floor(coefficient) || fabs(coefficient) > LARGEST_EXACT) return false;
     }
-    return fabs(row->constant) <= LARGEST_EXACT;
+    return fabsl(row->constant.value) <= INTEGER_LIMIT;
 }
 
 // From here on a relation is one of =, < and <=.
 static Operand compare_integers(Builder *builder, const FloatRow *row, Relation relation,
                                 Context context) {
-    double whole = ceil(row->constant);
-    if (whole != row->constant) {
+    long double whole = real_ceiling(row->constant);
+    if (whole != real_floor(row->constant)) {
         if (relation == RELATION_EQ) return build_literal(builder, OPERAND_FALSE, context);
         relation = RELATION_LE;
     }
     Sum sum = sum_begin(builder);
     sum_add_constant(&sum, (int64_t)whole);
     for (size_t i = 0; i < row->count; i++) {
-        sum_add(builder, (int64_t)row->coefficients[i], row->operands[i]);
+        sum_add(builder, (int64_t)row->terms[i].coefficient, row->terms[i].operand);
     }
     return build_comparison(builder, &sum, relation, context);
 }
 
-static bool is_decided(Interval bounds, Relation relation, double limit, bool *truth) {
+static bool is_decided(const Model *model, const FloatRow *row, Relation relation, bool *truth) {
+    int lowest = real_sign(terms_extreme(model, row->terms, row->count, row->constant, -1));
+    int highest = real_sign(terms_extreme(model, row->terms, row->count, row->constant, 1));
+    if (isinf(row->constant.value)) lowest = highest = real_sign(row->constant);
     if (relation == RELATION_EQ) {
-        *truth = bounds.lower == limit && bounds.upper == limit;
-        return *truth || bounds.lower > limit || bounds.upper < limit;
+        *truth = lowest == 0 && highest == 0;
+        return *truth || lowest > 0 || highest < 0;
     }
-    bool is_strict = relation == RELATION_LT;
-    *truth = is_strict ? bounds.upper < limit : bounds.upper <= limit;
-    return *truth || (is_strict ? bounds.lower >= limit : bounds.lower > limit);
-}
-
-// A bound that misses the limit by no more than rounding counts as reaching it.
-static Interval forgiving_bounds(const Model *model, const FloatRow *row) {
-    Interval bounds = row_bounds(model, row);
-    double limit = -row->constant;
-    double miss = ROUNDING_MISS * (row->fixed_magnitude + (row->count > 0 ? fabs(limit) : 0));
-    if (bounds.lower > limit && bounds.lower - limit <= miss) bounds.lower = limit;
-    if (bounds.upper < limit && limit - bounds.upper <= miss) bounds.upper = limit;
-    return row->count == 0 && interval_contains(bounds, limit) ? interval_point(limit) : bounds;
+    int most = relation == RELATION_LT ? -1 : 0;
+    *truth = highest <= most;
+    return *truth || lowest > most;
 }
 
 // Narrows the one float variable of the row to the closure of what the kind allows.
 static void narrow_variable(Model *model, Kind kind, const FloatRow *row) {
-    Variable *variable = model_variable(model, row->operands[0]);
-    double bound = (0.0 - row->constant) / row->coefficients[0] + 0.0;
-    bound = fmin(fmax(bound, variable->lower.real), variable->upper.real);
+    FloatTerm term = row->terms[0];
+    Variable *variable = model_variable(model, term.operand);
+    double bound = real_to_float(real_divide(row->constant, real_of(-term.coefficient)));
+    bound = interval_clamp(model_real_bounds(model, term.operand), bound);
     bool is_equality = kind == KIND_FLOAT_LINEAR_EQ;
-    if (is_equality || row->coefficients[0] > 0) variable->upper.real = bound;
-    if (is_equality || row->coefficients[0] < 0) variable->lower.real = bound;
+    if (is_equality || term.coefficient > 0) variable->upper.real = bound;
+    if (is_equality || term.coefficient < 0) variable->lower.real = bound;
 }
 
 static Operand post_row(Builder *builder, Kind kind, const FloatRow *row, Context context) {
     Argument arguments[3];
-    row_arguments(row, arguments);
+    row_arguments(builder, row, arguments);
     if (context != CONTEXT_ROOT) return share_relation(builder, kind, arguments, context);
-    bool narrows = row->count == 1 && model_is_float(builder->model, row->operands[0]) &&
+    bool narrows = row->count == 1 && model_is_float(builder->model, row->terms[0].operand) &&
                    kind != KIND_FLOAT_LINEAR_NE && !builder->keeps_constraints;
     if (narrows) narrow_variable(builder->model, kind, row);
     if (!narrows || kind == KIND_FLOAT_LINEAR_LT) model_add(builder->model, kind, arguments);
@@ -178,8 +188,8 @@ static Operand post_row(Builder *builder, Kind kind, const FloatRow *row, Contex
 }
 
 static void row_negate(FloatRow *row) {
-    for (size_t i = 0; i < row->count; i++) row->coefficients[i] = -row->coefficients[i];
-    row->constant = -row->constant;
+    for (size_t i = 0; i < row->count; i++) row->terms[i].coefficient *= -1;
+    row->constant = real_negate(row->constant);
 }
 
 static Operand post_negation(Builder *builder, FloatRow *row, Relation relation, Context context) {
@@ -191,11 +201,7 @@ static Operand post_negation(Builder *builder, FloatRow *row, Relation relation,
 
 static Operand compare_row(Builder *builder, FloatRow *row, Relation relation, Context context) {
     bool truth = false;
-    if (isinf(row->constant) && row->count > 0) {
-        truth = relation != RELATION_EQ && row->constant < 0;
-        return build_literal(builder, build_truth(truth), context);
-    }
-    if (is_decided(forgiving_bounds(builder->model, row), relation, -row->constant, &truth)) {
+    if (is_decided(builder->model, row, relation, &truth)) {
         return build_literal(builder, build_truth(truth), context);
     }
     if (is_integral(builder->model, row)) return compare_integers(builder, row, relation, context);
@@ -236,7 +242,7 @@ Operand build_float_compare_constant(Builder *builder, Operand left, Relation re
                                      double right, Context context) {
     FloatSum sum = float_sum_begin(builder);
     float_sum_add(builder, 1, left);
-    sum.constant = -right;
+    sum.constant = real_of(-right);
     return build_float_comparison(builder, &sum, relation, context);
 }
 

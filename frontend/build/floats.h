@@ -4,20 +4,25 @@
 #define FRONTEND_BUILD_FLOATS_H
 
 #include "frontend/build/builder.h"
+#include "model/floats/real.h"
 
 // Open sums share a stack, as those of linear.h do.
 typedef struct {
     size_t start; // in Builder.float_terms
-    double constant;
+    Real constant;
 } FloatSum;
 
 static inline FloatSum float_sum_begin(const Builder *builder) {
-    return (FloatSum){builder->float_terms.count, 0};
+    return (FloatSum){.start = builder->float_terms.count};
 }
 
 static inline void float_sum_add(Builder *builder, double coefficient, Operand operand) {
     VEC_PUSH(&builder->float_terms, (FloatTerm){coefficient, operand});
 }
+
+// Of constant + sum(terms). The ends are the same if every term is fixed.
+Interval float_terms_bounds(const Model *model, const FloatTerm *terms, size_t count,
+                            Real constant);
 
 // These end the sum. The comparison is with zero.
 Operand build_float_sum(Builder *builder, FloatSum *sum);

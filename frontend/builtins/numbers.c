@@ -4,6 +4,7 @@
 
 #include "base/arithmetic.h"
 #include "frontend/builtins/tables.h"
+#include "frontend/flatten/float_values.h"
 #include "model/kinds.h"
 
 static int64_t exact_product(const Call *call, int64_t left, int64_t right) {
@@ -43,43 +44,53 @@ static Value int_product(const Call *call) {
     return value_int(product);
 }
 
-static Value finite_float(const Call *call, double result) {
+static Value finite_float(const Call *call, double result, Real meant) {
     if (isnan(result)) {
         return call_undefined(call, "'%s' is not defined for this argument", callee_name(call));
     }
     if (isinf(result)) call_fail(call, "the result of '%s' is not finite", callee_name(call));
-    return value_float(result);
+    return value_float_meaning(result, meant);
 }
 
-static Value float_product(const Call *call) {
+static Value product_of_floats(const Call *call) {
     const Array *factors = call->arguments[0].array;
     double product = 1;
-    for (size_t i = 0; i < factors->count; i++) product *= factors->values[i].real;
-    return finite_float(call, product);
+    Real meant = real_of(1);
+    for (size_t i = 0; i < factors->count; i++) {
+        product *= factors->values[i].real;
+        meant = real_multiply(meant, value_meant(factors->values[i]));
+    }
+    return finite_float(call, product, meant);
 }
 
 static Value float_power(const Call *call) {
-    return finite_float(call, pow(call->arguments[0].real, call->arguments[1].real));
+    Value base = call->arguments[0];
+    Value exponent = call->arguments[1];
+    return finite_float(call, pow(base.real, exponent.real),
+                        real_power(value_meant(base), value_meant(exponent)));
 }
 
 static Value float_logarithm(const Call *call) {
-    double base = call->arguments[0].real;
-    double value = call->arguments[1].real;
-    bool is_defined = base > 0 && base != 1 && value > 0;
-    return finite_float(call, is_defined ? log(value) / log(base) : NAN);
+    Value base = call->arguments[0];
+    Value value = call->arguments[1];
+    bool is_defined = base.real > 0 && base.real != 1 && value.real > 0;
+    return finite_float(call, is_defined ? log(value.real) / log(base.real) : NAN,
+                        real_divide(real_apply(FLOAT_LN, value_meant(value)),
+                                    real_apply(FLOAT_LN, value_meant(base))));
 }
 
 // An infinite result for a small argument is a pole, and for a large one an overflow.
-static Value float_applied(const Call *call, double (*function)(double)) {
+static Value float_applied(const Call *call, FloatFunction function, double (*compute)(double)) {
     double argument = call->arguments[0].real;
-    double result = function(argument);
+    double result = compute(argument);
     if (isinf(result) && isinf(argument)) return value_float(result);
-    return finite_float(call, isinf(result) && fabs(argument) <= 1 ? NAN : result);
+    return finite_float(call, isinf(result) && fabs(argument) <= 1 ? NAN : result,
+                        real_apply(function, value_meant(call->arguments[0])));
 }
 
-#define FLOAT_BUILTIN(constant, name, c_name)     \
-    static Value float_##name(const Call *call) { \
-        return float_applied(call, c_name);       \
+#define FLOAT_BUILTIN(constant, name, c_name)                 \
+    static Value float_##name(const Call *call) {             \
+        return float_applied(call, FLOAT_##constant, c_name); \
     }
 FLOAT_FUNCTIONS(FLOAT_BUILTIN)
 
@@ -104,10 +115,11 @@ static Value float_round(const Call *call) {
 }
 
 #define FLOAT_ROW(constant, name, c_name) {#name, "f", float_##name},
-static const Builtin ROWS[] = {{"abs", "i", int_absolute},       {"pow", "i i", int_power},
-                               {"pow", "f f", float_power},      {"product", "[i", int_product},
-                               {"product", "[f", float_product}, {"log", "f f", float_logarithm},
-                               {"ceil", "f", float_ceiling},     {"floor", "f", float_floor},
-                               {"round", "f", float_round},      FLOAT_FUNCTIONS(FLOAT_ROW)};
+static const Builtin ROWS[] = {
+    {"abs", "i", int_absolute},           {"pow", "i i", int_power},
+    {"pow", "f f", float_power},          {"product", "[i", int_product},
+    {"product", "[f", product_of_floats}, {"log", "f f", float_logarithm},
+    {"ceil", "f", float_ceiling},         {"floor", "f", float_floor},
+    {"round", "f", float_round},          FLOAT_FUNCTIONS(FLOAT_ROW)};
 
 const BuiltinTable NUMBER_BUILTINS = TABLE_OF(ROWS);

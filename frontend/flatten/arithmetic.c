@@ -4,6 +4,7 @@
 
 #include "frontend/build/nonlinear.h"
 #include "frontend/flatten/conditions.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/operands.h"
 
 Value value_of_partial(Evaluator *evaluator, TypeKind kind, Partial partial) {
@@ -95,7 +96,19 @@ Value integer_operation(Evaluator *evaluator, Operator op, Value left, Value rig
 
 // Floats ------------------------------------------------------------------------------------------
 
-static Value fixed_float_operation(Evaluator *evaluator, Operator op, double left, double right) {
+static Real meant_result(Operator op, Real left, Real right) {
+    switch (op) {
+    case OP_PLUS: return real_add(left, right);
+    case OP_MINUS: return real_subtract(left, right);
+    case OP_TIMES: return real_multiply(left, right);
+    case OP_POWER: return real_power(left, right);
+    default: return real_divide(left, right);
+    }
+}
+
+static Value fixed_float_operation(Evaluator *evaluator, Operator op, Value first, Value second) {
+    double left = value_as_real(first);
+    double right = value_as_real(second);
     double result;
     switch (op) {
     case OP_PLUS: result = left + right; break;
@@ -110,7 +123,7 @@ static Value fixed_float_operation(Evaluator *evaluator, Operator op, double lef
         raise_error(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left,
                     right);
     }
-    return value_float(result);
+    return value_float_meaning(result, meant_result(op, value_meant(first), value_meant(second)));
 }
 
 static Value weighted_float_sum(Evaluator *evaluator, Value first, double weight, Value second) {
@@ -130,31 +143,28 @@ static Value nonlinear_float_operation(Evaluator *evaluator, Operator op, Value 
                             build_float_divide(builder, first, second, evaluator->context));
 }
 
-// A fixed variable stays a term wherever the result is linear anyway, since a comparison forgives
-// the rounding of terms, and not that of constants.
 Value float_operation(Evaluator *evaluator, Operator op, Value left, Value right) {
     if (op != OP_PLUS && op != OP_MINUS) {
-        if (op != OP_TIMES || value_is_variable(left)) right = settled(evaluator, right);
-        if (op == OP_POWER || value_is_variable(right)) left = settled(evaluator, left);
+        left = settled(evaluator, left);
+        right = settled(evaluator, right);
     }
     bool left_is_fixed = !value_is_variable(left);
     bool right_is_fixed = !value_is_variable(right);
-    if (left_is_fixed && right_is_fixed) {
-        return fixed_float_operation(evaluator, op, value_as_real(left), value_as_real(right));
-    }
+    if (left_is_fixed && right_is_fixed) return fixed_float_operation(evaluator, op, left, right);
     Value zero = value_float(0);
     if (op == OP_PLUS || op == OP_MINUS) {
         return weighted_float_sum(evaluator, left, op == OP_PLUS ? 1 : -1, right);
     }
     if (op == OP_TIMES && left_is_fixed) {
-        return weighted_float_sum(evaluator, zero, left.real, right);
+        return weighted_float_sum(evaluator, zero, value_meant_float(left), right);
     }
     if (op == OP_TIMES && right_is_fixed) {
-        return weighted_float_sum(evaluator, zero, right.real, left);
+        return weighted_float_sum(evaluator, zero, value_meant_float(right), left);
     }
     if (op == OP_DIVIDE && right_is_fixed) {
-        if (right.real == 0) return undefined(evaluator, "division by zero");
-        return weighted_float_sum(evaluator, zero, 1 / right.real, left);
+        if (value_meant_float(right) == 0) return undefined(evaluator, "division by zero");
+        Real inverse = real_divide(real_of(1), value_meant(right));
+        return weighted_float_sum(evaluator, zero, real_to_float(inverse), left);
     }
     return nonlinear_float_operation(evaluator, op, left, right);
 }

@@ -49,6 +49,20 @@ static void check_index_sets(Evaluator *evaluator, const Array *left, const Arra
                 "index set mismatch: arrays can only be equal if their index sets are");
 }
 
+static Operand relation_literal(Evaluator *evaluator, const Expr *expr, Value left, Value right,
+                                Context context) {
+    Operator op = expr->operation.op;
+    bool is_par = !expr->type->is_var && value_is_fixed(left) && value_is_fixed(right);
+    if (op == OP_SUBSET) return set_is_subset(evaluator, left, right, context);
+    if (op == OP_SUPERSET) return set_is_subset(evaluator, right, left, context);
+    if (op == OP_IN) {
+        return is_par ? set_contains_parameter(evaluator, right, left)
+                      : set_contains(evaluator, right, left, context);
+    }
+    return is_par ? compare_parameters(left, relation_of(op), right)
+                  : compare_values(evaluator, left, relation_of(op), right, context);
+}
+
 static Operand relate(Evaluator *evaluator, const Expr *expr, Value left, Value right,
                       Context context) {
     Operator op = expr->operation.op;
@@ -56,11 +70,7 @@ static Operand relate(Evaluator *evaluator, const Expr *expr, Value left, Value 
     if (left.kind == VALUE_ARRAY && (op == OP_EQUAL || op == OP_NOT_EQUAL)) {
         check_index_sets(evaluator, left.array, right.array);
     }
-    Operand literal = op == OP_IN       ? set_contains(evaluator, right, left, context)
-                      : op == OP_SUBSET ? set_is_subset(evaluator, left, right, context)
-                      : op == OP_SUPERSET
-                          ? set_is_subset(evaluator, right, left, context)
-                          : compare_values(evaluator, left, relation_of(op), right, context);
+    Operand literal = relation_literal(evaluator, expr, left, right, context);
     check_builder(evaluator, &expr->location);
     return literal;
 }

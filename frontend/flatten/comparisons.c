@@ -2,6 +2,7 @@
 
 #include "frontend/build/logic.h"
 #include "frontend/flatten/conditions.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/operands.h"
 
 Operand compare_sum(Evaluator *evaluator, Sum *sum, Relation relation, Context context) {
@@ -53,6 +54,10 @@ static Operand optionals_are_equal(Evaluator *evaluator, Value left, Value right
                                   is_present ? part : context_reified(part));
     if (!is_present) same = either_holds(evaluator, operand_negate(left_is_present), same, part);
     return both_hold(evaluator, alike, same, context);
+}
+
+static bool is_sequence(Value value) {
+    return value.kind == VALUE_ARRAY || value.kind == VALUE_TUPLE;
 }
 
 static size_t length_of(Value sequence) {
@@ -109,7 +114,7 @@ static Operand compare_by_kind(Evaluator *evaluator, Value left, Relation relati
     if (is_optional(left) || is_optional(right)) {
         return optionals_are_equal(evaluator, left, right, context);
     }
-    if (left.kind == VALUE_ARRAY || left.kind == VALUE_TUPLE) {
+    if (is_sequence(left)) {
         if (relation == RELATION_EQ) return sequences_are_equal(evaluator, left, right, context);
         return sequences_are_ordered(evaluator, left, relation, right, context);
     }
@@ -128,11 +133,19 @@ static Operand compare_by_kind(Evaluator *evaluator, Value left, Relation relati
     return compare_integers(evaluator, left, relation, right, context);
 }
 
+Operand compare_parameters(Value left, Relation relation, Value right) {
+    return build_truth(order_satisfies(relation, value_compare(left, right)));
+}
+
 Operand compare_values(Evaluator *evaluator, Value left, Relation relation, Value right,
                        Context context) {
-    if (value_is_fixed(left) && value_is_fixed(right)) {
-        return build_truth(order_satisfies(relation, value_compare(left, right)));
+    if (left.kind == VALUE_FLOAT && right.kind == VALUE_FLOAT) {
+        int order = real_compare(value_meant(left), value_meant(right));
+        return build_truth(order_satisfies(relation, order));
     }
+    bool are_sequences = is_sequence(left) && is_sequence(right);
+    if (!are_sequences && value_is_fixed(left) && value_is_fixed(right))
+        return compare_parameters(left, relation, right);
     switch (relation) {
     case RELATION_NE:
         return operand_negate(

@@ -19,6 +19,8 @@ static inline bool order_satisfies(Relation relation, int order) {
 
 // Ends the sum, and compares it with zero.
 Operand compare_sum(Evaluator *evaluator, Sum *sum, Relation relation, Context context);
+// It takes floats as they are, where compare_values takes them for what they stand for.
+Operand compare_parameters(Value left, Relation relation, Value right);
 Operand compare_values(Evaluator *evaluator, Value left, Relation relation, Value right,
                        Context context);
 

@@ -6,6 +6,7 @@
 #include "frontend/build/logic.h"
 #include "frontend/flatten/comparisons.h"
 #include "frontend/flatten/conditions.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 #include "model/check.h"
@@ -29,7 +30,7 @@ static Operand flatten_linear(Evaluator *evaluator, Kind kind, const Value *valu
     if (kind_is_float(kind)) {
         FloatSum sum = float_sum_begin(&evaluator->builder);
         for (size_t i = 0; i < terms->count; i++) {
-            add_to_float_sum(evaluator, &sum, value_as_real(array_item(weights, i)),
+            add_to_float_sum(evaluator, &sum, value_meant_float(array_item(weights, i)),
                              array_item(terms, i));
         }
         return compare_values(evaluator, value_of_float_sum(evaluator, &sum),

@@ -8,6 +8,7 @@
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/declarations.h"
 #include "frontend/flatten/evaluate.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/members.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
@@ -122,9 +123,11 @@ static Value conform_leaf(Evaluator *evaluator, Place *place, Value value) {
     Operand present = presence_of(evaluator, value);
     if (is_false(present)) return value;
     Context context = is_true(present) ? evaluator->context : context_reified(evaluator->context);
+    bool is_par = !place->type->is_var && value_is_fixed(value) && value_is_fixed(allowed);
     Operand is_inside = place->type->kind == TYPE_SET
                             ? set_is_subset(evaluator, value, allowed, context)
-                            : set_contains(evaluator, allowed, content_of(value), context);
+                        : is_par ? set_contains_parameter(evaluator, allowed, value)
+                                 : set_contains(evaluator, allowed, content_of(value), context);
     if (is_true(is_inside) || require_under(evaluator, present, is_inside)) return value;
     return outside_domain(evaluator, place, value);
 }
@@ -244,8 +247,9 @@ static Value new_float(Evaluator *evaluator, Value allowed) {
     }
     if (allowed.kind == VALUE_SET) allowed = float_set_of(evaluator, allowed);
     const FloatRange *ranges = allowed.float_ranges;
-    Value value = value_of_float(evaluator, model_new_float(evaluator->model, ranges[0].lower,
-                                                            ranges[allowed.count - 1].upper));
+    Operand variable = model_new_float(evaluator->model, float_range_meant(ranges[0]).lower,
+                                       float_range_meant(ranges[allowed.count - 1]).upper);
+    Value value = value_of_float(evaluator, variable);
     if (allowed.count > 1) set_contains(evaluator, allowed, value, CONTEXT_ROOT);
     return value;
 }

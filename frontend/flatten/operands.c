@@ -3,6 +3,7 @@
 #include "frontend/build/element.h"
 #include "frontend/build/logic.h"
 #include "frontend/build/normal_sum.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/linear_value.h"
 
 void fail_as_overflow(Evaluator *evaluator) {
@@ -39,7 +40,7 @@ Operand operand_of_value(Evaluator *evaluator, Value value) {
     switch (value.kind) {
     case VALUE_BOOL:
     case VALUE_INT: return build_constant(builder, value.integer);
-    case VALUE_FLOAT: return model_float_constant(evaluator->model, value.real);
+    case VALUE_FLOAT: return model_float_constant(evaluator->model, value_meant_float(value));
     case VALUE_VAR_INT:
         if (value.integer == 0) return value.operand;
         return build_affine(builder, 1, value.operand, value.integer);
@@ -217,6 +218,10 @@ Value value_of_sum(Evaluator *evaluator, Sum *sum) {
     return (Value){.kind = VALUE_LINEAR, .linear = linear};
 }
 
+static void add_float_constant(FloatSum *sum, double coefficient, Real constant) {
+    sum->constant = real_add(sum->constant, real_multiply(real_of(coefficient), constant));
+}
+
 void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, double coefficient, Value value) {
     Builder *builder = &evaluator->builder;
     switch (value.kind) {
@@ -227,39 +232,41 @@ void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, double coefficient, V
     case VALUE_FLOAT_LINEAR:
         for (size_t i = 0; i < value.float_linear->count; i++) {
             FloatTerm term = value.float_linear->terms[i];
-            float_sum_add(builder, coefficient * term.coefficient, term.operand);
+            float_sum_add(builder, float_product(coefficient, term.coefficient), term.operand);
         }
-        sum->constant += coefficient * value.float_linear->constant;
+        add_float_constant(sum, coefficient, real_of(value.float_linear->constant));
         break;
     case VALUE_LINEAR:
         for (size_t i = 0; i < value.linear->count; i++) {
             Term term = value.linear->terms[i];
-            float_sum_add(builder, coefficient * (double)term.coefficient, term.operand);
+            float_sum_add(builder, float_product(coefficient, (double)term.coefficient),
+                          term.operand);
         }
-        sum->constant += coefficient * (double)value.linear->constant;
+        add_float_constant(sum, coefficient, real_of_integer(value.linear->constant));
         break;
     case VALUE_VAR_BOOL:
     case VALUE_VAR_INT:
     case VALUE_VAR_FLOAT:
         float_sum_add(builder, coefficient, value.operand);
-        sum->constant += coefficient * (double)value.integer;
+        add_float_constant(sum, coefficient, real_of_integer(value.integer));
         break;
-    default: sum->constant += coefficient * value_as_real(value);
+    default: add_float_constant(sum, coefficient, value_meant(value));
     }
 }
 
 Value value_of_float_sum(Evaluator *evaluator, FloatSum *sum) {
     Builder *builder = &evaluator->builder;
     size_t count = builder->float_terms.count - sum->start;
-    if (count == 0) return value_float(sum->constant);
+    double constant = real_to_float(sum->constant);
+    if (count == 0) return value_float(constant);
     const FloatTerm *terms = builder->float_terms.items + sum->start;
     builder->float_terms.count = sum->start;
-    if (count == 1 && terms[0].coefficient == 1 && sum->constant == 0) {
+    if (count == 1 && terms[0].coefficient == 1 && constant == 0) {
         return (Value){.kind = VALUE_VAR_FLOAT, .operand = terms[0].operand};
     }
     FloatLinearValue *linear =
         arena_allocate_raw(&evaluator->arena, sizeof *linear + count * sizeof *terms);
-    linear->constant = sum->constant;
+    linear->constant = constant;
     linear->count = count;
     for (size_t i = 0; i < count; i++) linear->terms[i] = terms[i];
     return (Value){.kind = VALUE_FLOAT_LINEAR, .float_linear = linear};
@@ -286,16 +293,9 @@ Range integer_bounds(Evaluator *evaluator, Value value) {
 }
 
 Interval real_bounds(Evaluator *evaluator, Value value) {
-    if (value.kind == VALUE_FLOAT) return (Interval){value.real, value.real};
+    if (value.kind == VALUE_FLOAT) return interval_point(value_meant_float(value));
     if (value.kind == VALUE_VAR_FLOAT) return model_real_bounds(evaluator->model, value.operand);
     const FloatLinearValue *linear = value.float_linear;
-    Interval total = {linear->constant, linear->constant};
-    for (size_t i = 0; i < linear->count; i++) {
-        double coefficient = linear->terms[i].coefficient;
-        if (coefficient == 0) continue;
-        Interval bounds = model_real_bounds(evaluator->model, linear->terms[i].operand);
-        total.lower += coefficient * (coefficient > 0 ? bounds.lower : bounds.upper);
-        total.upper += coefficient * (coefficient > 0 ? bounds.upper : bounds.lower);
-    }
-    return total;
+    return float_terms_bounds(evaluator->model, linear->terms, linear->count,
+                              real_of(linear->constant));
 }

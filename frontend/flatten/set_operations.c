@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "frontend/build/logic.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/operands.h"
 
 static int64_t rank_of(double real) {
@@ -57,8 +58,8 @@ Value set_of_range(Evaluator *evaluator, Value lower, Value upper) {
     if (lower.kind != VALUE_FLOAT) {
         return value_set(int_set_of_range(arena, lower.integer, upper.integer));
     }
-    return set_of_ranks(evaluator,
-                        int_set_of_range(arena, rank_of(lower.real), rank_of(upper.real)));
+    FloatRange range = {lower.real + 0.0, upper.real + 0.0, lower.drift, upper.drift};
+    return value_float_set(arena_copy(arena, &range, 1, sizeof range), lower.real <= upper.real);
 }
 
 static Value member_of_type(TypeKind element, int64_t member) {
@@ -132,16 +133,21 @@ Value set_operation(Evaluator *evaluator, Operator op, Value left, Value right) 
 }
 
 static Operand float_set_contains(Evaluator *evaluator, Value set, Value item, Context context) {
-    if (!value_is_variable(item)) {
-        return build_truth(
-            int_set_contains(integers_of(evaluator, set), rank_of(value_as_real(item))));
-    }
     Interval *intervals = ARENA_ARRAY(&evaluator->arena, Interval, set.count);
-    for (size_t i = 0; i < set.count; i++) {
-        intervals[i] = (Interval){set.float_ranges[i].lower, set.float_ranges[i].upper};
+    for (size_t i = 0; i < set.count; i++) intervals[i] = float_range_meant(set.float_ranges[i]);
+    if (value_is_variable(item)) {
+        return build_float_member(&evaluator->builder, operand_of_value(evaluator, item), intervals,
+                                  set.count, context);
     }
-    return build_float_member(&evaluator->builder, operand_of_value(evaluator, item), intervals,
-                              set.count, context);
+    double number = value_meant_float(item);
+    size_t place = 0;
+    while (place < set.count && float_compare(number, intervals[place].upper) > 0) place++;
+    return build_truth(place < set.count && float_compare(number, intervals[place].lower) >= 0);
+}
+
+Operand set_contains_parameter(Evaluator *evaluator, Value set, Value item) {
+    int64_t member = set.kind == VALUE_FLOAT_SET ? rank_of(value_as_real(item)) : item.integer;
+    return build_truth(int_set_contains(integers_of(evaluator, set), member));
 }
 
 // The values of x for which x + offset is in the set.
@@ -181,9 +187,8 @@ Operand set_contains(Evaluator *evaluator, Value set, Value item, Context contex
         }
         return build_set_contains(builder, set.var_set, operand_of_value(evaluator, item), context);
     }
-    IntSet members = value_as_set(set);
-    if (!value_is_variable(item)) return build_truth(int_set_contains(members, item.integer));
-    return variable_member(evaluator, item, members, context);
+    if (!value_is_variable(item)) return set_contains_parameter(evaluator, set, item);
+    return variable_member(evaluator, item, value_as_set(set), context);
 }
 
 Operand set_is_subset(Evaluator *evaluator, Value part, Value whole, Context context) {

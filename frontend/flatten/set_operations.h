@@ -14,6 +14,9 @@ Value float_set_of(Evaluator *evaluator, Value set);
 
 // One of union, intersect, diff and symdiff.
 Value set_operation(Evaluator *evaluator, Operator op, Value left, Value right);
+// Both are fixed. It takes floats as they are, where set_contains takes them for what they stand
+// for.
+Operand set_contains_parameter(Evaluator *evaluator, Value set, Value item);
 Operand set_contains(Evaluator *evaluator, Value set, Value item, Context context);
 Operand set_is_subset(Evaluator *evaluator, Value part, Value whole, Context context);
 Value set_cardinality(Evaluator *evaluator, Value set);

@@ -26,12 +26,12 @@ static Value total_of(Evaluator *evaluator, int64_t constant, const Term *terms,
 }
 
 static Value float_total_of(const Evaluator *evaluator, const FloatLinearValue *linear) {
-    double total = linear->constant;
+    Real total = real_of(linear->constant);
     for (size_t i = 0; i < linear->count; i++) {
-        total +=
-            linear->terms[i].coefficient * real_in_solution(evaluator, linear->terms[i].operand);
+        Real value = real_of(real_in_solution(evaluator, linear->terms[i].operand));
+        total = real_add(total, real_multiply(real_of(linear->terms[i].coefficient), value));
     }
-    return value_float(total);
+    return value_float(real_to_float(total));
 }
 
 static Value parts_in_solution(Evaluator *evaluator, Value value) {

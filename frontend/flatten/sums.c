@@ -4,6 +4,7 @@
 #include "frontend/flatten/bindings.h"
 
 #include "frontend/flatten/evaluate.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/loops.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/polarity.h"
@@ -131,19 +132,24 @@ Value evaluate_linear(Evaluator *evaluator, const Expr *expr) {
     return finish_sum(evaluator, expr, &gathering.sum, is_defined);
 }
 
-static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array) {
+static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array, bool is_var) {
     Value items = evaluate(evaluator, array);
     if (value_is_undefined(items)) return items;
     FloatSum sum = float_sum_begin(&evaluator->builder);
+    double total = 0;
     for (size_t i = 0; i < items.array->count; i++) {
-        add_to_float_sum(evaluator, &sum, 1, array_item(items.array, i));
+        Value item = array_item(items.array, i);
+        add_to_float_sum(evaluator, &sum, 1, item);
+        if (item.kind == VALUE_FLOAT || item.kind == VALUE_INT) total += value_as_real(item);
     }
-    return value_of_float_sum(evaluator, &sum);
+    Value result = value_of_float_sum(evaluator, &sum);
+    return is_var || value_is_variable(result) ? result : value_float_meaning(total, sum.constant);
 }
 
 Value evaluate_sum(Evaluator *evaluator, const Expr *expr) {
     const Expr *array = expr->call.arguments.items[0];
-    if (expr->type->kind == TYPE_FLOAT) return evaluate_float_sum(evaluator, array);
+    if (expr->type->kind == TYPE_FLOAT)
+        return evaluate_float_sum(evaluator, array, expr->type->is_var);
     Gathering gathering = {sum_begin(&evaluator->builder), CONTEXT_MIXED};
     bool is_defined = gather_items(evaluator, &gathering, 1, array);
     return finish_sum(evaluator, expr, &gathering.sum, is_defined);

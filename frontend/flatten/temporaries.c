@@ -9,8 +9,8 @@ enum {
 
 static size_t own_size(Value value) {
     switch (value.kind) {
-    case VALUE_SET:
-    case VALUE_FLOAT_SET: return value.count * sizeof(Range);
+    case VALUE_SET: return value.count * sizeof(Range);
+    case VALUE_FLOAT_SET: return value.count * sizeof(FloatRange);
     case VALUE_STRING: return value.count;
     case VALUE_ARRAY: return value.array->integers ? value.array->count * sizeof(int64_t) : 0;
     case VALUE_LINEAR: return value.linear->count * sizeof(Term);

@@ -24,7 +24,7 @@ typedef enum {
     VALUE_ABSENT,
     VALUE_BOOL,      // `integer` is 0 or 1
     VALUE_INT,       // `integer`
-    VALUE_FLOAT,     // `real`
+    VALUE_FLOAT,     // `real` and `drift`
     VALUE_VAR_BOOL,  // `operand`
     VALUE_VAR_INT,   // `operand` + `integer`
     VALUE_VAR_FLOAT, // `operand`
@@ -43,6 +43,7 @@ typedef enum {
 
 typedef struct {
     double lower, upper;
+    float lower_drift, upper_drift; // as of a Value
 } FloatRange;
 
 typedef struct Value {
@@ -50,6 +51,8 @@ typedef struct Value {
     union {
         uint32_t count;
         Operand operand;
+        // A parameter is computed in floats, as in MiniZinc. Adding this undoes their rounding.
+        float drift;
     };
     union {
         int64_t integer;

@@ -5,6 +5,7 @@
 #include "frontend/build/nonlinear.h"
 #include "frontend/flatten/arithmetic.h"
 #include "frontend/flatten/conditions.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 
@@ -24,7 +25,8 @@ static Value fixed_extreme(const Array *items, bool is_maximum) {
     Value best = array_item(items, 0);
     for (size_t i = 1; i < items->count; i++) {
         Value item = array_item(items, i);
-        if ((value_compare(item, best) > 0) == is_maximum) best = item;
+        int order = value_compare(value_without_drift(item), value_without_drift(best));
+        if ((order > 0) == is_maximum) best = item;
     }
     return best;
 }
@@ -72,7 +74,7 @@ static Value product(const Call *call) {
     return result;
 }
 
-static Value float_function(const Call *call, FloatFunction function, double (*compute)(double)) {
+static Value float_function(const Call *call, FloatFunction function) {
     Evaluator *evaluator = call->evaluator;
     Value value = call->arguments[0];
     if (value_is_variable(value)) {
@@ -81,15 +83,15 @@ static Value float_function(const Call *call, FloatFunction function, double (*c
             evaluator, TYPE_FLOAT,
             build_float_function(&evaluator->builder, function, operand, evaluator->context));
     }
-    double result = compute(value.real);
+    double result = real_to_float(real_apply(function, value_meant(value)));
     if (isfinite(result)) return value_float(result);
     return call_undefined(call, "%s is undefined at %g", call->expr->call.function->name,
                           value.real);
 }
 
-#define FLOAT_BUILTIN(constant, name, c_name)                  \
-    static Value float_##name(const Call *call) {              \
-        return float_function(call, FLOAT_##constant, c_name); \
+#define FLOAT_BUILTIN(constant, name, c_name)          \
+    static Value float_##name(const Call *call) {      \
+        return float_function(call, FLOAT_##constant); \
     }
 FLOAT_FUNCTIONS(FLOAT_BUILTIN)
 

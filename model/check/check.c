@@ -1,7 +1,6 @@
 #include "model/check.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 #include "model/check/relations.h"
 #include "model/dump.h"
@@ -31,10 +30,7 @@ bool constraint_is_satisfied(const Model *model, const Constraint *constraint,
 static bool is_in_domain(const Model *model, Operand operand, Number value) {
     if (!model_is_float(model, operand))
         return model_domain_contains(model, operand, value.integer);
-    const Variable *variable = model_variable(model, operand);
-    double tolerance = isfinite(value.real) ? FLOAT_TOLERANCE * fmax(1, fabs(value.real)) : 0;
-    return value.real >= variable->lower.real - tolerance &&
-           value.real <= variable->upper.real + tolerance;
+    return float_lies_within(model_real_bounds(model, operand), value.real);
 }
 
 static bool reject(Violation *violation, ViolationKind kind, uint32_t index, uint32_t origin) {

@@ -3,6 +3,7 @@
 
 #include "model/check.h"
 #include "model/check/relations.h"
+#include "model/floats/real.h"
 
 static double real_value(const Valuation *valuation, Operand operand) {
     if (!model_is_float(valuation->model, operand)) {
@@ -15,53 +16,70 @@ static double real_scalar(const Valuation *valuation, unsigned argument) {
     return real_value(valuation, valuation->arguments[argument].operand);
 }
 
-static bool is_close(double computed, double claimed) {
-    return isfinite(computed) &&
-           fabs(computed - claimed) <= FLOAT_TOLERANCE * fmax(1, fabs(computed));
+static double tolerance_at(double size) {
+    return isfinite(size) ? FLOAT_TOLERANCE + FLOAT_RELATIVE_TOLERANCE * fabs(size) : 0;
 }
 
-typedef struct {
-    double amount; // the sum minus the limit
-    double tolerance;
-} Excess;
+static bool is_close(double computed, double claimed) {
+    return isfinite(computed) && fabs(computed - claimed) <= tolerance_at(computed);
+}
 
-static Excess excess_of(const Valuation *valuation) {
+bool float_lies_within(Interval bounds, double value) {
+    return value >= bounds.lower - tolerance_at(value) &&
+           value <= bounds.upper + tolerance_at(value);
+}
+
+// How the sum of a linear constraint compares with its limit.
+typedef struct {
+    int order;
+    bool is_close; // they are equal, or within the tolerance
+} Balance;
+
+static Balance balance_of(const Valuation *valuation) {
+    const Model *model = valuation->model;
     const Argument *arguments = valuation->arguments;
-    double sum = 0;
-    double scale = 1;
+    Real excess = real_of(-arguments[2].real);
+    double largest = 0;
+    bool is_exact = true;
     for (size_t i = 0; i < arguments[0].count; i++) {
-        double term = arguments[0].reals[i] * real_value(valuation, arguments[1].operands[i]);
-        sum += term;
-        scale = fmax(scale, fabs(term));
+        Operand operand = arguments[1].operands[i];
+        Real value = model_is_float(model, operand)
+                         ? real_of(real_value(valuation, operand))
+                         : real_of_integer(operand_value(operand, valuation->assignment));
+        Real term = real_multiply(real_of(arguments[0].reals[i]), value);
+        excess = real_add(excess, term);
+        largest = fmax(largest, (double)fabsl(term.value));
+        is_exact &= !model_is_float(model, operand) || model_is_fixed(model, operand);
     }
-    return (Excess){sum - arguments[2].real, isfinite(scale) ? FLOAT_TOLERANCE * scale : 0};
+    int order = real_sign(excess);
+    return (Balance){order,
+                     order == 0 || (!is_exact && fabsl(excess.value) <= tolerance_at(largest))};
 }
 
 bool float_linear_le_holds(const Valuation *valuation) {
-    Excess excess = excess_of(valuation);
-    return excess.amount <= excess.tolerance;
+    Balance balance = balance_of(valuation);
+    return balance.order < 0 || balance.is_close;
 }
 
 bool float_linear_lt_holds(const Valuation *valuation) {
-    return excess_of(valuation).amount < 0;
+    return balance_of(valuation).order < 0;
 }
 
 bool float_linear_eq_holds(const Valuation *valuation) {
-    Excess excess = excess_of(valuation);
-    return fabs(excess.amount) <= excess.tolerance;
+    return balance_of(valuation).is_close;
 }
 
 bool float_linear_ne_holds(const Valuation *valuation) {
-    return fabs(excess_of(valuation).amount) > 0;
+    return balance_of(valuation).order != 0;
 }
 
 bool float_linear_opposite_holds(const Valuation *valuation, Kind kind) {
-    Excess excess = excess_of(valuation);
+    Balance balance = balance_of(valuation);
     switch (kind) {
-    case KIND_FLOAT_LINEAR_LE: return excess.amount > 0;
-    case KIND_FLOAT_LINEAR_LT: return excess.amount >= -excess.tolerance;
-    case KIND_FLOAT_LINEAR_EQ: return float_linear_ne_holds(valuation);
-    default: return float_linear_eq_holds(valuation);
+    case KIND_FLOAT_LINEAR_LE: return balance.order > 0;
+    case KIND_FLOAT_LINEAR_LT: return balance.order > 0 || balance.is_close;
+    case KIND_FLOAT_LINEAR_EQ: return balance.order != 0;
+    default: return balance.is_close;
     }
 }
 

@@ -20,6 +20,7 @@ CONSTRAINT_KINDS(RELATION_PROTOTYPE)
 
 // Whether the opposite of a float linear holds. Within the tolerance, both may.
 bool float_linear_opposite_holds(const Valuation *valuation, Kind kind);
+bool float_lies_within(Interval bounds, double value);
 
 static inline int64_t scalar_value(const Valuation *valuation, unsigned argument) {
     return operand_value(valuation->arguments[argument].operand, valuation->assignment);

@@ -69,19 +69,13 @@ static Interval meet(Interval left, Interval right) {
     return (Interval){fmax(left.lower, right.lower), fmin(left.upper, right.upper)};
 }
 
-static Interval hull(Interval left, Interval right) {
-    if (left.lower > left.upper) return right;
-    if (right.lower > right.upper) return left;
-    return (Interval){fmin(left.lower, right.lower), fmax(left.upper, right.upper)};
-}
-
 static Interval between(double one, double other, double error) {
     return interval_widen((Interval){fmin(one, other), fmax(one, other)}, error);
 }
 
 // The members of `within` that have one of these magnitudes.
 static Interval with_either_sign(Interval magnitudes, Interval within) {
-    return hull(meet(within, magnitudes), meet(within, interval_negate(magnitudes)));
+    return interval_hull(meet(within, magnitudes), meet(within, interval_negate(magnitudes)));
 }
 
 // Whether phase + k * period may lie in the interval, for a whole k.
@@ -130,8 +124,9 @@ static Interval function_preimage(FloatFunction function, Interval argument, Int
 static Interval positive_powers(Interval base, Interval exponent, double error) {
     if (base.lower > base.upper) return NO_FLOATS;
     base = (Interval){fabs(base.lower), fabs(base.upper)};
-    return hull(between(pow(base.lower, exponent.lower), pow(base.lower, exponent.upper), error),
-                between(pow(base.upper, exponent.lower), pow(base.upper, exponent.upper), error));
+    return interval_hull(
+        between(pow(base.lower, exponent.lower), pow(base.lower, exponent.upper), error),
+        between(pow(base.upper, exponent.lower), pow(base.upper, exponent.upper), error));
 }
 
 static Interval positive_part(Interval interval) {
@@ -145,8 +140,9 @@ static Interval power_image(Interval base, Interval exponent) {
     if (base.lower >= 0 || whole.lower > whole.upper) return image;
     Interval mirrored = positive_powers(positive_part(interval_negate(base)), whole, LIBRARY_ERROR);
     bool is_even = fmod(whole.lower, 2) == 0;
-    if (whole.lower < whole.upper || is_even) image = hull(image, mirrored);
-    if (whole.lower < whole.upper || !is_even) image = hull(image, interval_negate(mirrored));
+    if (whole.lower < whole.upper || is_even) image = interval_hull(image, mirrored);
+    if (whole.lower < whole.upper || !is_even)
+        image = interval_hull(image, interval_negate(mirrored));
     return image;
 }
 
@@ -158,7 +154,7 @@ static Interval power_preimage(Interval base, Interval exponent, Interval result
     if (exponent.lower != floor(exponent.lower)) return roots;
     if (fmod(exponent.lower, 2) != 0) result = interval_negate(result);
     Interval mirrored = positive_powers(positive_part(result), inverse, DERIVED_ERROR);
-    return hull(roots, meet(base, interval_negate(mirrored)));
+    return interval_hull(roots, meet(base, interval_negate(mirrored)));
 }
 
 static bool is_square(Curve curve) {
@@ -183,8 +179,8 @@ static Interval factor_preimage(Interval factor, Interval other, Interval produc
     Interval positive = {least.lower, INFINITY};
     bool is_product_positive = product.lower > 0;
     Interval same = is_product_positive ? positive : interval_negate(positive);
-    return hull(other.upper > 0 ? meet(factor, same) : NO_FLOATS,
-                other.lower < 0 ? meet(factor, interval_negate(same)) : NO_FLOATS);
+    return interval_hull(other.upper > 0 ? meet(factor, same) : NO_FLOATS,
+                         other.lower < 0 ? meet(factor, interval_negate(same)) : NO_FLOATS);
 }
 
 Interval curve_preimage(Curve curve, Interval first, Interval second, Interval result) {

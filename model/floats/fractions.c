@@ -1,15 +1,12 @@
 #include "model/floats/fractions.h"
 
-#include <float.h>
 #include <math.h>
 
 #include "base/arithmetic.h"
 #include "model/edit.h"
 #include "model/structure/occurrences.h"
 
-enum { LARGEST_DECIMAL = 1000000000, LARGEST_RATIO = 1000000, LARGEST_DIVISOR = 30 };
-
-static const double ROUNDING = 16 * DBL_EPSILON;
+enum { LARGEST_DIVISOR = 30 };
 
 int64_t grain_product(int64_t left, int64_t right) {
     return (double)left * (double)right < LARGEST_SCALED ? left * right : 0;
@@ -20,26 +17,9 @@ int64_t grain_common_multiple(int64_t left, int64_t right) {
     return grain_product(left / greatest_common_divisor(left, right), right);
 }
 
-static bool is_multiple(double number, int64_t denominator) {
-    double scaled = number * (double)denominator;
-    return fabs(scaled) < LARGEST_SCALED / 64 &&
-           fabs(scaled - round(scaled)) <= ROUNDING * fabs(scaled);
-}
-
-// It tries the convergents of the continued fraction, and then the longer decimals.
-int64_t denominator_of(double number) {
-    double rest = fabs(number);
-    for (double earlier = 0, denominator = 1; denominator <= LARGEST_RATIO;) {
-        if (is_multiple(number, (int64_t)denominator)) return (int64_t)denominator;
-        rest = 1 / (rest - floor(rest));
-        double next = floor(rest) * denominator + earlier;
-        earlier = denominator;
-        denominator = next;
-    }
-    for (int64_t power = LARGEST_RATIO; power <= LARGEST_DECIMAL; power *= 10) {
-        if (is_multiple(number, power)) return power;
-    }
-    return 0;
+static int64_t denominator_of(double dividend, double divisor) {
+    Real quotient = real_divide(real_of(dividend), real_of(divisor));
+    return quotient.is_rounded ? 0 : real_denominator(quotient);
 }
 
 static Grain grain_of(const Grain *grains, Operand operand) {
@@ -51,7 +31,7 @@ int64_t linear_denominator(const Grain *grains, const Argument *linear, uint32_t
     int64_t common = 1;
     for (uint32_t i = 0; i < linear[0].count; i++) {
         if (i == skipped) continue;
-        int64_t own = grain_product(denominator_of(linear[0].reals[i] / divisor),
+        int64_t own = grain_product(denominator_of(linear[0].reals[i], divisor),
                                     grain_of(grains, linear[1].operands[i]).denominator);
         common = grain_common_multiple(common, own);
     }
@@ -70,7 +50,7 @@ static Grain grain_by_equation(const Grain *grains, const Argument *linear, Oper
                 fabs(linear[0].reals[i]) * grain_of(grains, linear[1].operands[i]).magnitude;
     }
     return (Grain){grain_common_multiple(linear_denominator(grains, linear, place, divisor),
-                                         denominator_of(linear[2].real / divisor)),
+                                         denominator_of(linear[2].real, divisor)),
                    magnitude / fabs(divisor)};
 }
 
@@ -114,7 +94,7 @@ static Grain declared_grain(const Variable *variable) {
                                        fabs((double)variable->upper.integer)))};
     }
     bool is_fixed = variable->lower.real == variable->upper.real;
-    return (Grain){is_fixed ? denominator_of(variable->lower.real) : 0,
+    return (Grain){is_fixed ? denominator_of(variable->lower.real, 1) : 0,
                    fmax(fabs(variable->lower.real), fabs(variable->upper.real))};
 }
 
@@ -133,10 +113,13 @@ static uint32_t define_last_unknown(Finder *finder, const Constraint *constraint
     const Operand *unknown = finder->operands.items;
     while (grain_of(finder->grains, *unknown).denominator != 0) unknown++;
     Argument arguments[MOST_ARGUMENTS];
-    model_arguments(finder->model, constraint, arguments);
-    Grain grain = constraint->kind == KIND_FLOAT_LINEAR_EQ
-                      ? grain_by_equation(finder->grains, arguments, *unknown)
-                      : grain_of_result(finder->grains, constraint->kind, arguments);
+    uint32_t count = model_arguments(finder->model, constraint, arguments);
+    bool is_equation = constraint->kind == KIND_FLOAT_LINEAR_EQ;
+    bool is_result = !kind_is_float_linear(constraint->kind) &&
+                     operand_equals(*unknown, arguments[count - 1].operand);
+    if (!is_equation && !is_result) return 0;
+    Grain grain = is_equation ? grain_by_equation(finder->grains, arguments, *unknown)
+                              : grain_of_result(finder->grains, constraint->kind, arguments);
     Grain *known = &finder->grains[operand_variable(*unknown)];
     if (grain.denominator == 0) return 0;
     *known = (Grain){grain.denominator, fmin(grain.magnitude, known->magnitude)};

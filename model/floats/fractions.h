@@ -2,6 +2,7 @@
 #ifndef MODEL_FLOATS_FRACTIONS_H
 #define MODEL_FLOATS_FRACTIONS_H
 
+#include "model/floats/real.h"
 #include "model/model.h"
 
 // Scaled values stay below this, so that floats hold them with room to spare for rounding.
@@ -17,8 +18,6 @@ typedef struct {
 // Zero stands for a number that is too large, here and in the arguments.
 int64_t grain_product(int64_t left, int64_t right);
 int64_t grain_common_multiple(int64_t left, int64_t right);
-// Of the simple fraction that the number is, up to rounding; zero if there is none.
-int64_t denominator_of(double number);
 // The least factor that makes each term of a float linear constraint a whole multiple of its scaled
 // variable. The term at `skipped` is left out.
 int64_t linear_denominator(const Grain *grains, const Argument *linear, uint32_t skipped,

@@ -58,7 +58,7 @@ static void lower_extreme(Lowering *lowering, double sign, Argument items, Opera
     for (uint32_t i = 0; i < items.count; i++) {
         is_reached[i] = model_new_boolean(lowering->model);
         relate(lowering, KIND_FLOAT_LINEAR_LE, sign, 1, items.operands[i], result, OPERAND_TRUE);
-        relate(lowering, KIND_FLOAT_LINEAR_LE, -sign, 1, items.operands[i], result, is_reached[i]);
+        relate(lowering, KIND_FLOAT_LINEAR_EQ, 1, 1, items.operands[i], result, is_reached[i]);
     }
     Argument choices = argument_operands(is_reached, items.count);
     model_post_clause(lowering->model, is_reached, items.count);
@@ -69,7 +69,7 @@ static void lower_absolute(Lowering *lowering, Operand operand, Operand result) 
     Operand is_positive = model_new_boolean(lowering->model);
     for (int factor = -1; factor <= 1; factor += 2) {
         relate(lowering, KIND_FLOAT_LINEAR_LE, 1, factor, operand, result, OPERAND_TRUE);
-        relate(lowering, KIND_FLOAT_LINEAR_LE, -1, factor, operand, result,
+        relate(lowering, KIND_FLOAT_LINEAR_EQ, 1, factor, operand, result,
                factor > 0 ? is_positive : operand_negate(is_positive));
     }
 }

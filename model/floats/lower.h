@@ -8,8 +8,4 @@
 
 void model_lower_floats(Model *model);
 
-static inline bool kind_is_float_linear(Kind kind) {
-    return kind >= KIND_FLOAT_LINEAR_LE && kind <= KIND_FLOAT_LINEAR_NE;
-}
-
 #endif

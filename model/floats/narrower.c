@@ -2,7 +2,6 @@
 
 #include "model/edit.h"
 #include "model/floats/curves.h"
-#include "model/floats/lower.h"
 
 enum { MOST_VISITS_PER_CONSTRAINT = 30 };
 
@@ -82,42 +81,50 @@ static bool narrow(Narrower *narrower, uint32_t constraint, Operand operand, Int
     return true;
 }
 
-// The least that the terms add up to, leaving out those that have no least.
+// What remains of the limit when each term is at its least, leaving out those that have none.
 typedef struct {
-    double lowest, magnitude;
+    Real amount;
+    double magnitude; // of the terms
     uint32_t unbounded;
-} Activity;
+} Slack;
 
-static double lowest_term(const Narrower *narrower, const Argument *linear, double sign,
-                          uint32_t place) {
-    double coefficient = sign * linear[0].reals[place];
-    Interval interval = box_interval(narrower->box, linear[1].operands[place]);
-    return multiply_down(coefficient, coefficient > 0 ? interval.lower : interval.upper);
+static double cheapest_end(const Narrower *narrower, Operand operand, double coefficient) {
+    Interval interval = box_interval(narrower->box, operand);
+    return coefficient > 0 ? interval.lower : interval.upper;
 }
 
-static Activity lowest_activity(const Narrower *narrower, const Argument *linear, double sign) {
-    Activity activity = {0};
+static Slack slack_of(const Narrower *narrower, const Argument *linear, double sign) {
+    Slack slack = {.amount = real_of(sign * linear[2].real)};
     for (uint32_t i = 0; i < linear[0].count; i++) {
-        double term = lowest_term(narrower, linear, sign, i);
-        activity.unbounded += isinf(term) != 0;
-        if (isinf(term)) continue;
-        activity.lowest = add_down(activity.lowest, term);
-        activity.magnitude += fabs(term);
+        double coefficient = sign * linear[0].reals[i];
+        double end = cheapest_end(narrower, linear[1].operands[i], coefficient);
+        if (coefficient == 0 || end == 0) continue;
+        slack.unbounded += isinf(end) != 0;
+        if (isinf(end)) continue;
+        slack.amount =
+            real_subtract(slack.amount, real_multiply(real_of(coefficient), real_of(end)));
+        slack.magnitude += fabs(coefficient * end);
     }
-    return activity;
+    return slack;
 }
 
 // Rule: term <= lower(term) + slack. A variable that repeats may rise while the loop runs, which
 // leaves the slack too large, and so safe.
 static bool narrow_terms(Narrower *narrower, uint32_t number, const Argument *linear, double sign,
-                         Activity activity, double slack) {
+                         Slack slack) {
     for (uint32_t i = 0; i < linear[0].count; i++) {
+        Operand operand = linear[1].operands[i];
         double coefficient = sign * linear[0].reals[i];
-        double term = lowest_term(narrower, linear, sign, i);
-        if (coefficient == 0 || (activity.unbounded == 1 && !isinf(term))) continue;
-        Interval room = {-INFINITY, isinf(term) ? slack : add_up(term, slack)};
-        if (!narrow(narrower, number, linear[1].operands[i],
-                    interval_divide(room, interval_point(coefficient))))
+        double end = cheapest_end(narrower, operand, coefficient);
+        double span = coefficient * (cheapest_end(narrower, operand, -coefficient) - end);
+        if (coefficient == 0 ||
+            (!isinf(end) && (slack.unbounded > 0 || span <= slack.amount.value)))
+            continue;
+        Real step = real_divide(slack.amount, real_of(coefficient));
+        Interval reach = real_enclosure(isinf(end) ? step : real_add(real_of(end), step));
+        if (!narrow(narrower, number, operand,
+                    coefficient > 0 ? (Interval){-INFINITY, reach.upper}
+                                    : (Interval){reach.lower, INFINITY}))
             return false;
     }
     return true;
@@ -128,31 +135,38 @@ static bool narrow_inequality(Narrower *narrower, uint32_t number, const Argumen
     const Constraint *constraint = &narrower->model->constraints.items[number];
     Interval enforcer = box_interval(narrower->box, constraint->enforcer);
     if (enforcer.upper == 0) return true;
-    Activity activity = lowest_activity(narrower, linear, sign);
-    double slack = add_up(sign * linear[2].real, -activity.lowest);
+    Slack slack = slack_of(narrower, linear, sign);
     narrower->work += 8 * (uint64_t)linear[0].count;
-    if (activity.unbounded == 0) {
-        bool is_violated = constraint->kind == KIND_FLOAT_LINEAR_LT
-                               ? slack <= 0
-                               : slack < -ROUNDING_MISS * activity.magnitude;
-        if (is_violated) return narrow(narrower, number, constraint->enforcer, interval_point(0));
-        slack = fmax(slack, 0);
+    if (slack.unbounded == 0 && real_sign(slack.amount) <= 0) {
+        if (constraint->kind == KIND_FLOAT_LINEAR_LT ||
+            slack.amount.value + slack.amount.error < -ROUNDING_MISS * slack.magnitude)
+            return narrow(narrower, number, constraint->enforcer, interval_point(0));
+        if (real_sign(slack.amount) < 0) slack.amount = real_of(0);
     }
-    return enforcer.lower == 0 || activity.unbounded > 1 ||
-           narrow_terms(narrower, number, linear, sign, activity, slack);
+    return enforcer.lower == 0 || slack.unbounded > 1 ||
+           narrow_terms(narrower, number, linear, sign, slack);
 }
 
+// Curves compute with the floats themselves, so they need ends beyond the numbers that those mean.
+static Interval plain_interval(const Narrower *narrower, Operand operand) {
+    Interval ends = box_interval(narrower->box, operand);
+    Interval wider = interval_widen(ends, FLOAT_READING);
+    return (Interval){ends.lower == floor(ends.lower) ? ends.lower : wider.lower,
+                      ends.upper == floor(ends.upper) ? ends.upper : wider.upper};
+}
+
+// The roots of a power allow for the rounding of its exponent, which they need as a point.
 static bool narrow_first_argument(Narrower *narrower, uint32_t number, Curve curve) {
-    const Interval *box = narrower->box;
+    Interval second = curve.kind == KIND_FLOAT_POWER ? box_interval(narrower->box, curve.second)
+                                                     : plain_interval(narrower, curve.second);
     return narrow(narrower, number, curve.first,
-                  curve_preimage(curve, box_interval(box, curve.first),
-                                 box_interval(box, curve.second),
-                                 interval_widen(box_interval(box, curve.result), 0)));
+                  curve_preimage(curve, plain_interval(narrower, curve.first), second,
+                                 interval_widen(plain_interval(narrower, curve.result), 0)));
 }
 
 static bool narrow_curve(Narrower *narrower, uint32_t number, Curve curve) {
-    Interval image = curve_image(curve, box_interval(narrower->box, curve.first),
-                                 box_interval(narrower->box, curve.second));
+    Interval image = curve_image(curve, plain_interval(narrower, curve.first),
+                                 plain_interval(narrower, curve.second));
     Curve swapped = {curve.kind, curve.function, curve.second, curve.first, curve.result};
     narrower->work += 60;
     return narrow(narrower, number, curve.result, image) &&

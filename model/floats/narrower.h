@@ -2,10 +2,12 @@
 // "Revising hull and box consistency", 1999). A box has an interval for each variable, integers
 // too.
 //
-// It never fails a box over a miss of less than ROUNDING_MISS times the numbers involved.
+// The ends of an interval stand for numbers as real.h says. Only a strict inequality fails a box
+// over a miss of less than ROUNDING_MISS.
 #ifndef MODEL_FLOATS_NARROWER_H
 #define MODEL_FLOATS_NARROWER_H
 
+#include "model/floats/real.h"
 #include "model/model.h"
 #include "model/structure/occurrences.h"
 

@@ -2,9 +2,12 @@
 
 #include <math.h>
 
+#include "base/arithmetic.h"
 #include "model/edit.h"
 #include "model/floats/fractions.h"
 #include "model/post.h"
+
+static const double MAGNITUDE_ERROR = 1e-9;
 
 typedef struct {
     const Model *original;
@@ -28,14 +31,12 @@ bool model_needs_floats(const Model *model) {
     return false;
 }
 
-// A limit is often a sum of constants, with their rounding errors.
-static double snapped(double scaled) {
-    return fabs(scaled - round(scaled)) <= fmin(0.01, 1e-12 * fmax(1, fabs(scaled))) ? round(scaled)
-                                                                                     : scaled;
+static int64_t within_reach(long double whole) {
+    return (int64_t)fmaxl(-4 * LARGEST_SCALED, fminl(4 * LARGEST_SCALED, whole));
 }
 
-static int64_t within_reach(double whole) {
-    return (int64_t)fmax(-4 * LARGEST_SCALED, fmin(4 * LARGEST_SCALED, whole));
+static Real times(double number, int64_t factor) {
+    return real_multiply(real_of(number), real_of_integer(factor));
 }
 
 static void scale_variable(Scaler *scaler, Variable *variable, Grain grain) {
@@ -45,10 +46,12 @@ static void scale_variable(Scaler *scaler, Variable *variable, Grain grain) {
         scaler->is_exact &= !is_open_float(variable);
         return;
     }
-    int64_t lower =
-        within_reach(ceil(snapped(fmax(variable->lower.real, -grain.magnitude) * denominator)));
-    int64_t upper =
-        within_reach(floor(snapped(fmin(variable->upper.real, grain.magnitude) * denominator)));
+    // The magnitude was computed with rounding.
+    int64_t reach = within_reach(ceil(grain.magnitude * denominator * (1 + MAGNITUDE_ERROR)));
+    int64_t lower = within_reach(real_ceiling(times(variable->lower.real, grain.denominator)));
+    int64_t upper = within_reach(real_floor(times(variable->upper.real, grain.denominator)));
+    lower = greatest(lower, -reach);
+    upper = least(upper, reach);
     scaler->model->inconsistent |= lower > upper;
     variable->type = VARIABLE_INTEGER;
     variable->lower.integer = lower;
@@ -60,27 +63,29 @@ static Grain grain_of(const Scaler *scaler, Operand operand) {
 }
 
 static void scale_linear(Scaler *scaler, const Constraint *constraint, const Argument *linear) {
-    double factor = (double)linear_denominator(scaler->grains, linear, UINT32_MAX, 1);
+    int64_t factor = linear_denominator(scaler->grains, linear, UINT32_MAX, 1);
     WeightedOperand *terms = ARENA_ARRAY(&scaler->scratch, WeightedOperand, linear[0].count);
     double reach = 0;
     for (uint32_t i = 0; i < linear[0].count && factor > 0; i++) {
         Grain grain = grain_of(scaler, linear[1].operands[i]);
-        double coefficient = round(linear[0].reals[i] * (factor / (double)grain.denominator));
+        double coefficient =
+            (double)rintl(times(linear[0].reals[i], factor / grain.denominator).value);
         terms[i] = (WeightedOperand){within_reach(coefficient), linear[1].operands[i]};
         reach += fabs(coefficient) * fmax(1, grain.magnitude * (double)grain.denominator);
     }
     scaler->is_exact &= factor > 0 && reach < LARGEST_SCALED;
     if (!scaler->is_exact) return;
-    double limit = snapped(linear[2].real * factor);
+    Real exact = times(linear[2].real, factor);
+    int64_t limit = within_reach(real_floor(exact));
+    bool is_whole = limit == within_reach(real_ceiling(exact));
     Kind kind = KIND_LINEAR_LE;
-    if (constraint->kind == KIND_FLOAT_LINEAR_LT) limit = ceil(limit) - 1;
+    if (constraint->kind == KIND_FLOAT_LINEAR_LT && is_whole) limit--;
     if (constraint->kind >= KIND_FLOAT_LINEAR_EQ) {
         kind = constraint->kind == KIND_FLOAT_LINEAR_EQ ? KIND_LINEAR_EQ : KIND_LINEAR_NE;
-        if (limit != floor(limit)) limit = reach + 1;
+        if (!is_whole) limit = within_reach(INFINITY);
     }
-    model_post_reified_linear(scaler->model, kind, terms, linear[0].count,
-                              within_reach(floor(limit)), constraint->reification,
-                              constraint->enforcer);
+    model_post_reified_linear(scaler->model, kind, terms, linear[0].count, limit,
+                              constraint->reification, constraint->enforcer);
 }
 
 // The operand's value times a multiple of its denominator.
@@ -195,6 +200,7 @@ void scaled_model_restore(const ScaledModel *scaled, const Model *original, cons
         const Variable *variable = &original->variables.items[i];
         restored[i] = variable->type == VARIABLE_FLOAT ? variable->lower : solution[i];
         if (is_open_float(variable))
-            restored[i].real = (double)solution[i].integer / (double)scaled->denominators[i];
+            restored[i].real = real_to_float(real_divide(real_of_integer(solution[i].integer),
+                                                         real_of_integer(scaled->denominators[i])));
     }
 }

@@ -1,6 +1,6 @@
 // Turns a model whose floats are all rational functions of its integers into an integer model. Each
 // float variable keeps its number, and becomes itself times a denominator. A constant counts as the
-// fraction that it is the nearest float to, so 0.1 is one tenth.
+// fraction that real.h takes it for.
 #ifndef MODEL_FLOATS_SCALE_H
 #define MODEL_FLOATS_SCALE_H
 

@@ -18,6 +18,7 @@ typedef struct {
     VEC(Node) open; // a heap
     uint64_t births;
     Number *candidate;
+    bool is_finished; // a solution has been found, and the leaf has no other cost
 } Bisection;
 
 static bool comes_first(Node left, Node right) {
@@ -58,9 +59,11 @@ static void split(Bisection *bisection, const Interval *box, Cut cut, double bou
     push(bisection, cut.tries_upper_first ? upper : lower, bound);
 }
 
-static bool pins_outputs(const Model *model, const Interval *box) {
-    for (size_t i = 0; i < model->outputs.count; i++) {
-        if (interval_relative_width(box_interval(box, model->outputs.items[i])) > PINNED)
+static bool pins_outputs(const Tally *tally, const Interval *box) {
+    const OperandVec *outputs = &tally->lowered->outputs;
+    for (size_t i = 0; i < outputs->count; i++) {
+        if (!settler_knows(&tally->settler, outputs->items[i]) &&
+            interval_relative_width(box_interval(box, outputs->items[i])) > PINNED)
             return false;
     }
     return true;
@@ -85,32 +88,66 @@ static void search_box(Bisection *bisection, Interval *box) {
     cut = choose_free_cut(&reals->lp, box);
     double old_cutoff = tally->cutoff;
     bool is_solved = offer_points(reals, tally, box, bisection->candidate);
-    if (tally->is_over || bound > tally->cutoff) return;
+    bisection->is_finished = is_solved && tally_cost_is_settled(tally);
+    if (tally->is_over || bisection->is_finished || bound > tally->cutoff) return;
     if (is_solved && tally->enumerates) {
-        tally->has_doubts |= !pins_outputs(model, box);
+        tally->has_doubts |= !pins_outputs(tally, box);
     } else if (cut.variable != 0) {
         split(bisection, box, cut, bound);
     } else if (tally->cutoff < old_cutoff) {
         push(bisection, memory_copy(box, bisection->width, sizeof *box), bound);
     } else {
-        tally->has_doubts = true;
+        tally->has_doubts |= !tally_is_near(tally, bound);
     }
+}
+
+// Writes the settled floats to the box and the candidate. Returns whether all are.
+static bool read_settled_floats(const Bisection *bisection, Interval *box) {
+    const Settler *settler = &bisection->tally->settler;
+    bool are_all_settled = true;
+    for (uint32_t i = 0; i < bisection->width; i++) {
+        are_all_settled &= settler_knows(settler, operand_of(i));
+        if (!model_is_float(settler->model, operand_of(i)) ||
+            !settler_knows(settler, operand_of(i)))
+            continue;
+        Real value = settler_value(settler, operand_of(i));
+        Interval ends = real_enclosure(value);
+        bisection->candidate[i].real = interval_clamp(box[i], real_to_float(value));
+        box[i] = (Interval){interval_clamp(box[i], ends.lower), interval_clamp(box[i], ends.upper)};
+    }
+    return are_all_settled;
+}
+
+// Leaves the leaf's box open if it has floats to search.
+static void enter_leaf(Bisection *bisection) {
+    Reals *reals = bisection->reals;
+    Tally *tally = bisection->tally;
+    loader_read_solution(reals->loader, bisection->candidate);
+    Interval *box = NEW_ARRAY(Interval, bisection->width);
+    reals_read_box(reals, box);
+    if (read_settled_floats(bisection, box)) {
+        tally->has_doubts |=
+            tally_enter_leaf(tally, box) && !tally_offer(tally, bisection->candidate);
+    } else if (!real_lp_refutes_closely(&reals->lp, box) && narrower_run(&reals->narrower, box) &&
+               tally_enter_leaf(tally, box)) {
+        push(bisection, box, -INFINITY);
+        return;
+    }
+    memory_free(box);
 }
 
 bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes) {
     size_t width = tally->lowered->variables.count;
     Bisection bisection = {reals, tally, width, .candidate = NEW_ARRAY(Number, width)};
-    loader_read_solution(reals->loader, bisection.candidate);
-    Interval *whole = NEW_ARRAY(Interval, width);
-    reals_read_box(reals, whole);
-    push(&bisection, whole, -INFINITY);
+    enter_leaf(&bisection);
     uint64_t boxes = 0;
     while (bisection.open.count > 0) {
         Node node = pop(&bisection);
         bool has_room = bisection.open.count * width < MOST_STORED_INTERVALS;
         tally->is_over |= stop_requested(tally->request->stop);
         tally->has_doubts |= !has_room;
-        if (!tally->is_over && has_room && node.bound <= tally->cutoff && boxes++ < most_boxes)
+        if (!tally->is_over && !bisection.is_finished && has_room && node.bound <= tally->cutoff &&
+            boxes++ < most_boxes)
             search_box(&bisection, node.box);
         memory_free(node.box);
     }

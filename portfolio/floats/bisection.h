@@ -7,7 +7,7 @@
 #include "portfolio/floats/tally.h"
 #include "propagators/floats/reals.h"
 
-// Returns false if it gave up after so many boxes.
+// The settler must have accepted the leaf. Returns false if it gave up after so many boxes.
 bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes);
 
 // points.c: offers points of a narrowed box whose relaxation has just been solved. The candidate

@@ -26,25 +26,44 @@ static void exclude_value(FloatSearch *search, Operand operand, LiteralVec *clau
         VEC_PUSH(clause, engine_literal(&loader->solver->engine, others[i]));
 }
 
-// At level 0. Enforcing more constraints than the leaf did could only lose solutions.
-static void exclude_leaf(FloatSearch *search) {
+// Enforcing more constraints than the leaf did could only lose solutions.
+static void list_operands_of_leaf(const FloatSearch *search, OperandVec *listed) {
     const Model *model = search->tally.lowered;
     const IndexVec *constraints = &search->reals->narrower.constraints;
-    LiteralVec clause = {0};
     OperandVec operands = {0};
     for (size_t i = 0; i < constraints->count; i++) {
         const Constraint *constraint = &model->constraints.items[constraints->items[i]];
         if (!operand_value(constraint->enforcer, search->searcher.solution)) continue;
         constraint_operands(model, constraint, &operands);
-        for (size_t j = 0; j < operands.count; j++)
-            exclude_value(search, operands.items[j], &clause);
+        VEC_APPEND(listed, operands.items, operands.count);
     }
-    for (size_t i = 0; i < model->outputs.count && search->tally.enumerates; i++)
-        exclude_value(search, model->outputs.items[i], &clause);
-    if (search->tally.optimizes) exclude_value(search, search->reals->lp.objective, &clause);
+    if (search->tally.enumerates) VEC_APPEND(listed, model->outputs.items, model->outputs.count);
+    if (search->tally.optimizes) VEC_PUSH(listed, search->reals->lp.objective);
+    VEC_FREE(&operands);
+}
+
+// Lists operands that are not to have all these values again. Returns false if it gave up.
+static bool search_leaf(FloatSearch *search, uint64_t most_boxes, OperandVec *excluded) {
+    Tally *tally = &search->tally;
+    if (!settler_run(&tally->settler, search->searcher.solution)) {
+        settler_trace_violation(&tally->settler, excluded);
+        return true;
+    }
+    bool is_complete = bisect_floats(search->reals, tally, most_boxes);
+    if (tally_cost_is_spent(tally)) {
+        settler_trace(&tally->settler, search->reals->lp.objective, excluded);
+    } else {
+        list_operands_of_leaf(search, excluded);
+    }
+    return is_complete;
+}
+
+// At level 0.
+static void exclude_values(FloatSearch *search, const OperandVec *operands) {
+    LiteralVec clause = {0};
+    for (size_t i = 0; i < operands->count; i++) exclude_value(search, operands->items[i], &clause);
     solver_add_clause(&search->searcher.solver, clause.items, clause.count);
     VEC_FREE(&clause);
-    VEC_FREE(&operands);
 }
 
 static bool open_searcher(FloatSearch *search) {
@@ -71,12 +90,14 @@ static bool search_leaves(FloatSearch *search, uint64_t most_boxes) {
             tally_raise_bound(tally, fmin(search->reals->root_bound, tally->cutoff));
         if (outcome != OUTCOME_SOLUTION) break;
         loader_read_solution(&searcher->loader, searcher->solution);
-        is_complete &= bisect_floats(search->reals, tally, most_boxes);
+        OperandVec excluded = {0};
+        is_complete &= search_leaf(search, most_boxes, &excluded);
         search->reals->cutoff = tally->cutoff;
         search->reals->runs++;
         activity_target_trail(&searcher->search.activity);
         solver_backtrack(&searcher->solver, 0);
-        exclude_leaf(search);
+        exclude_values(search, &excluded);
+        VEC_FREE(&excluded);
         solver_enqueue(&searcher->solver, &search->reals->base);
     }
     return is_complete;
@@ -136,7 +157,9 @@ SolveResult solve_with_floats(const Model *model, const SolveRequest *request) {
     } else if (request->settings.engine == ENGINE_SAT) {
         shared_refuse(&search.shared, "float variables are not supported by --engine sat", 0);
     } else {
+        settler_init(&search.tally.settler, &lowered);
         search_in_passes(&search);
+        settler_free(&search.tally.settler);
     }
     conclude(&search.tally);
     result.statistics.search_seconds = clock_seconds() - start;

@@ -1,6 +1,9 @@
 // Finding a solution within a box. The relaxation's point serves if it lies on every curve. If not,
-// an argument of each curve is pinned near it, which makes the rest linear.
+// an argument of each curve is pinned near it, which makes the rest linear. If the simplex fails,
+// every float is pinned in turn.
 #include "portfolio/floats/bisection.h"
+
+#include <string.h>
 
 // Far tighter than the checker, so that no objective gains by its tolerance.
 static const double ON_THE_CURVE = 1e-10;
@@ -14,7 +17,7 @@ static bool is_on_all_curves(const RealLp *lp, const double *point) {
 
 static bool offer(const RealLp *lp, Tally *tally, const double *point, Number *candidate) {
     for (uint32_t i = 0; i < lp->point.count; i++) {
-        if (model_is_float(lp->model, operand_of(i))) candidate[i].real = point[i] + 0.0;
+        if (!settler_knows(&tally->settler, operand_of(i))) candidate[i].real = point[i] + 0.0;
     }
     return is_on_all_curves(lp, point) && tally_offer(tally, candidate);
 }
@@ -23,38 +26,64 @@ static bool is_thin(const Interval *box, Operand operand) {
     return interval_relative_width(box_interval(box, operand)) < ON_THE_CURVE / 100;
 }
 
+// As near to the wanted point as the box allows, or in the middle if that is null.
 static bool pin(Reals *reals, Interval *box, Operand operand, const double *wanted) {
-    uint32_t variable = operand_variable(operand);
-    if (is_thin(box, operand) || !model_is_float(reals->lp.model, operand)) return true;
-    box[variable] = interval_point(interval_clamp(box[variable], wanted[variable]));
-    return narrower_run(&reals->narrower, box);
+    Interval *bounds = &box[operand_variable(operand)];
+    if (bounds->lower == bounds->upper || !model_is_float(reals->lp.model, operand)) return true;
+    bool is_moved = !is_thin(box, operand);
+    *bounds = interval_point(wanted ? interval_clamp(*bounds, wanted[operand_variable(operand)])
+                                    : interval_middle(*bounds));
+    return !is_moved || (!stop_requested(reals->lp.stop) && narrower_run(&reals->narrower, box));
 }
 
-static bool pin_curves(Reals *reals, Interval *box, const double *wanted, const Stop *stop) {
+static bool pin_curves(Reals *reals, Interval *box, const double *wanted) {
     for (size_t i = 0; i < reals->lp.curves.count; i++) {
         Curve curve = reals->lp.curves.items[i];
         bool is_product = curve.kind == KIND_FLOAT_TIMES;
         if (is_product && is_thin(box, curve.second)) continue;
-        if (stop_requested(stop) || !pin(reals, box, curve.first, wanted)) return false;
-        if (!is_product && !pin(reals, box, curve.second, wanted)) return false;
+        if (!is_thin(box, curve.first) && !pin(reals, box, curve.first, wanted)) return false;
+        if (!is_product && !is_thin(box, curve.second) && !pin(reals, box, curve.second, wanted))
+            return false;
     }
     return true;
 }
 
-bool offer_points(Reals *reals, Tally *tally, const Interval *box, Number *candidate) {
+static bool offer_with_curves_pinned(Reals *reals, Tally *tally, Interval *box,
+                                     const double *wanted, Number *candidate) {
     RealLp *lp = &reals->lp;
+    if (lp->curves.count == 0 || !pin_curves(reals, box, wanted)) return false;
+    real_lp_solve(lp, box);
+    return lp->has_point && offer(lp, tally, lp->point.items, candidate);
+}
+
+static bool offer_with_all_pinned(Reals *reals, Tally *tally, Interval *box, const double *wanted,
+                                  Number *candidate) {
+    const RealLp *lp = &reals->lp;
+    double *point = NEW_ARRAY(double, lp->point.count);
+    bool is_consistent = pin(reals, box, lp->objective, wanted);
+    for (uint32_t i = 0; i < lp->point.count && is_consistent; i++) {
+        is_consistent = pin(reals, box, operand_of(i), wanted);
+        point[i] = box[i].lower;
+    }
+    bool is_solved = is_consistent && offer(lp, tally, point, candidate);
+    memory_free(point);
+    return is_solved;
+}
+
+bool offer_points(Reals *reals, Tally *tally, const Interval *box, Number *candidate) {
+    const RealLp *lp = &reals->lp;
     size_t count = lp->point.count;
     if (lp->has_point && offer(lp, tally, lp->point.items, candidate)) return true;
-    double *middle = NEW_ARRAY(double, count);
-    for (size_t i = 0; i < count; i++) middle[i] = interval_middle(box[i]);
-    bool is_solved = offer(lp, tally, middle, candidate);
+    double *wanted = lp->has_point ? memory_copy(lp->point.items, count, sizeof *wanted) : NULL;
+    bool has_failed = !wanted || is_on_all_curves(lp, wanted);
     Interval *pinned = memory_copy(box, count, sizeof *box);
-    if (!is_solved && lp->curves.count > 0 &&
-        pin_curves(reals, pinned, lp->has_point ? lp->point.items : middle, lp->stop)) {
-        real_lp_solve(lp, pinned);
-        is_solved = lp->has_point && offer(lp, tally, lp->point.items, candidate);
+    bool is_solved = offer_with_curves_pinned(reals, tally, pinned, wanted, candidate);
+    const double *const aims[] = {wanted, NULL};
+    for (size_t i = wanted ? 0 : 1; i < COUNT_OF(aims) && has_failed && !is_solved; i++) {
+        memcpy(pinned, box, count * sizeof *box);
+        is_solved = offer_with_all_pinned(reals, tally, pinned, aims[i], candidate);
     }
     memory_free(pinned);
-    memory_free(middle);
+    memory_free(wanted);
     return is_solved;
 }

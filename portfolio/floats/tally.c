@@ -6,6 +6,12 @@
 #include "lp/recession.h"
 #include "model/check.h"
 
+// Where the integers leave the cost open, optimal means that none is better by this share of the
+// larger of 1 and the cost. The search aims for this share of what the floats can change, if that
+// is less, but for no less than what the simplex can tell apart.
+static const double OPTIMALITY_GAP = 1e-6;
+static const double LEAST_GAP = 1e-9, LEAST_RELATIVE_GAP = 1e-12;
+
 static Objective objective_of(const Tally *tally) {
     return tally->lowered->strategy.objectives.items[0];
 }
@@ -16,13 +22,13 @@ static void announce(const Tally *tally, bool is_solution, ObjectiveValue value)
         request->on_finding(request->context, (Finding){is_solution, {"floats", 0}, value});
 }
 
-// Floats that agree to about nine digits count as the same.
+// Floats that are not settled, and agree to about nine digits, count as the same.
 static bool is_new(Tally *tally, const Number *solution) {
     const OperandVec *outputs = &tally->original->outputs;
     uint64_t hash = 0;
     for (size_t i = 0; i < outputs->count; i++) {
         Number value = solution[operand_variable(outputs->items[i])];
-        if (model_is_float(tally->original, outputs->items[i])) {
+        if (!settler_knows(&tally->settler, outputs->items[i])) {
             int exponent = fabs(value.real) > 1 ? ilogb(1.3 * value.real) : 0;
             value.real = ldexp(round(ldexp(value.real, 30 - exponent)), exponent) + 0.0;
         }
@@ -33,18 +39,57 @@ static bool is_new(Tally *tally, const Number *solution) {
     return true;
 }
 
+bool tally_cost_is_settled(const Tally *tally) {
+    return tally->optimizes && settler_knows(&tally->settler, objective_of(tally).value);
+}
+
+static Real as_cost(const Tally *tally, Real value) {
+    return objective_of(tally).maximize ? real_negate(value) : value;
+}
+
+static Real settled_cost(const Tally *tally) {
+    return as_cost(tally, settler_value(&tally->settler, objective_of(tally).value));
+}
+
+bool tally_cost_is_spent(const Tally *tally) {
+    return tally_cost_is_settled(tally) && tally_has_solution(tally) &&
+           real_compare(settled_cost(tally), tally->best_cost) >= 0;
+}
+
+// A cost that ties with a settled one is not cut off: only the settler can tell that it does.
+static double cutoff_below(const Tally *tally, Real cost) {
+    if (!model_is_float(tally->lowered, objective_of(tally).value))
+        return real_enclosure(real_subtract(cost, real_of(1))).upper;
+    if (tally_cost_is_settled(tally)) return real_enclosure(cost).upper;
+    double value = (double)cost.value;
+    double scale = fmin(tally->leeway, fmax(1, fmin(fabs(value), fabs(value - tally->bound))));
+    return value - (OPTIMALITY_GAP * scale + LEAST_GAP + LEAST_RELATIVE_GAP * fabs(value));
+}
+
+bool tally_enter_leaf(Tally *tally, const Interval *box) {
+    if (!tally->optimizes) return true;
+    if (tally_cost_is_settled(tally)) return !tally_cost_is_spent(tally);
+    Interval values = box[operand_variable(objective_of(tally).value)];
+    tally->leeway = values.upper - values.lower;
+    if (tally_has_solution(tally))
+        tally->cutoff = fmin(tally->cutoff, cutoff_below(tally, tally->best_cost));
+    return true;
+}
+
+bool tally_is_near(const Tally *tally, double bound) {
+    double best = (double)tally->best_cost.value;
+    return tally->optimizes && tally_has_solution(tally) && !tally_cost_is_settled(tally) &&
+           bound >= best - OPTIMALITY_GAP * fmax(1, fmin(fabs(best), tally->leeway));
+}
+
 // Returns false if the solution is no better.
 static bool lower_cutoff(Tally *tally, const Number *solution) {
-    Objective objective = objective_of(tally);
-    ObjectiveValue value = objective_value(tally->lowered, objective, solution);
-    double cost = (double)(objective.maximize ? -value : value);
-    if (cost > tally->cutoff) return false;
-    double step = model_is_float(tally->lowered, objective.value)
-                      ? FLOAT_OPTIMALITY_GAP * fmax(1, fabs(cost))
-                      : 1;
-    tally->cutoff = add_up(cost, -step);
-    tally->has_doubts |= tally->cutoff == cost;
-    tally->is_over |= tally->cutoff == cost;
+    ObjectiveValue value = objective_value(tally->lowered, objective_of(tally), solution);
+    bool is_settled = tally_cost_is_settled(tally);
+    Real cost = is_settled ? settled_cost(tally) : as_cost(tally, real_of((double)value));
+    if (is_settled ? tally_cost_is_spent(tally) : cost.value > tally->cutoff) return false;
+    tally->best_cost = cost;
+    tally->cutoff = fmin(tally->cutoff, cutoff_below(tally, cost));
     announce(tally, true, value);
     return true;
 }

@@ -2,16 +2,17 @@
 #ifndef PORTFOLIO_FLOATS_TALLY_H
 #define PORTFOLIO_FLOATS_TALLY_H
 
+#include "model/floats/settler.h"
 #include "portfolio/solve.h"
-
-// A solution is optimal if none is better by this share of the larger of 1 and its objective.
-#define FLOAT_OPTIMALITY_GAP 1e-6
 
 typedef struct {
     const Model *original, *lowered;
     const SolveRequest *request;
     SolveResult *result;
     bool optimizes, enumerates;
+    Settler settler; // it has run on the integers of the present leaf
+    double leeway;   // how much the cost can vary within that leaf
+    Real best_cost;
     double cutoff;   // only costs up to this are wanted
     double bound;    // the last that was announced
     PairMap listed;  // hashes of the outputs so far
@@ -19,6 +20,15 @@ typedef struct {
     bool is_over;    // the user has stopped the search or wants no more, or it is unbounded
     bool has_doubts; // some part was left neither solved nor refuted
 } Tally;
+
+// Takes note of the box that the settler has left of a leaf. Returns false if its cost is spent.
+bool tally_enter_leaf(Tally *tally, const Interval *box);
+// Whether the present leaf has only one cost.
+bool tally_cost_is_settled(const Tally *tally);
+// Whether it has, and that is no better than the best.
+bool tally_cost_is_spent(const Tally *tally);
+// Whether no cost from this bound on is enough better than the best to withhold a claim.
+bool tally_is_near(const Tally *tally, double bound);
 
 // Checks a candidate of the lowered model against the original, and reports it if it is new or
 // better. Returns whether it is a solution, of whatever cost.

@@ -4,6 +4,8 @@
 #include "lcg/reason.h"
 #include "lp/lp.h"
 
+enum { NARROW_DOMAIN = 16 };
+
 static const double SLIGHT = 1e-7;
 
 bool reals_apply_cutoff(const Reals *reals, Interval *box) {
@@ -167,12 +169,10 @@ Reals *reals_post(Loader *loader) {
 }
 
 // The most fractional integer is rounded; if there is none, the next open one follows the point.
-void reals_advise(void *context, Bound *decision) {
-    const Reals *reals = context;
+static bool follow_point(const Reals *reals, Bound *decision) {
     const Loader *loader = reals->loader;
     double furthest = -1;
-    for (uint32_t i = 0; i < reals->lp.point.count && has_optimum(reals) && reals->lp.sense != 0;
-         i++) {
+    for (uint32_t i = 0; i < reals->lp.point.count; i++) {
         Operand operand = operand_of(i);
         if (model_is_float(loader->model, operand) || reals->is_structural[i]) continue;
         int64_t lower = loader_lower(loader, operand);
@@ -186,4 +186,47 @@ void reals_advise(void *context, Bound *decision) {
         *decision = goes_up ? loader_at_least(loader, operand, whole)
                             : loader_at_most(loader, operand, whole);
     }
+    return furthest >= 0;
+}
+
+// The widest integer argument of a curve is halved, towards the point.
+static void halve_argument(const Reals *reals, Bound *decision) {
+    const Loader *loader = reals->loader;
+    int64_t widest = NARROW_DOMAIN;
+    for (uint32_t i = 0; i < reals->lp.point.count; i++) {
+        Operand operand = operand_of(i);
+        if (model_is_float(loader->model, operand) || !reals->is_structural[i]) continue;
+        int64_t width = loader_upper(loader, operand) - loader_lower(loader, operand);
+        if (width <= widest || width >= INTEGER_LIMIT / 2) continue;
+        widest = width;
+        int64_t middle = loader_lower(loader, operand) + width / 2;
+        *decision = reals->lp.point.items[i] > (double)middle
+                        ? loader_at_least(loader, operand, middle + 1)
+                        : loader_at_most(loader, operand, middle);
+    }
+}
+
+// Otherwise a case that fails by itself could be refuted for one value of the integer after
+// another.
+static void put_cases_before_endless_integer(const Reals *reals, Bound *decision) {
+    const Loader *loader = reals->loader;
+    const Engine *engine = &loader->solver->engine;
+    if (engine_upper(engine, decision->side) - engine_lower(engine, decision->side) <
+        INTEGER_LIMIT / 2)
+        return;
+    for (size_t i = 0; i < reals->lp.lasting_rows; i++) {
+        const RealRow *row = &reals->lp.rows.rows.items[i];
+        Operand enforcer = row->premises[0];
+        if (!row->is_enforced || loader_lower(loader, enforcer) == loader_upper(loader, enforcer))
+            continue;
+        *decision = loader_at_least(loader, enforcer, 1);
+        return;
+    }
+}
+
+void reals_advise(void *context, Bound *decision) {
+    const Reals *reals = context;
+    if (has_optimum(reals) && reals->lp.sense != 0 && !follow_point(reals, decision))
+        halve_argument(reals, decision);
+    put_cases_before_endless_integer(reals, decision);
 }

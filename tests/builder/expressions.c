@@ -235,7 +235,7 @@ static Operand compare_as_floats(Workbench *bench, const RandomSum *random, Rela
         Term term = random->terms[i];
         float_sum_add(&bench->builder, scale * (double)term.coefficient, term.operand);
     }
-    sum.constant = scale * (double)random->constant;
+    sum.constant = real_of(scale * (double)random->constant);
     return build_float_comparison(&bench->builder, &sum, relation, context);
 }
 

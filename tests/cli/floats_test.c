@@ -89,3 +89,73 @@ Test(floats, a_bound_that_is_posted_later_still_allows_a_proof) {
     };
     expect_shell_cases("", cases, COUNT_OF(cases));
 }
+
+#define BEST(model, answer) \
+    { SOLVE(model " output [show(a)];"), answer OPTIMAL, NULL, 0 }
+#define NONE(model) \
+    { SOLVE(model), "=====UNSATISFIABLE=====\n", "*", 0 }
+
+Test(floats, decimal_ties_are_ties_and_epsilons_count) {
+    static const ShellCase cases[] = {
+        BEST("var 0..10: a; constraint a + 0.3 <= 2.3; solve maximize a;", "2"),
+        BEST("var 0..10: a; constraint a + 1.3 > 2.3; solve minimize a;", "2"),
+        BEST("var 0..100: a; constraint 62.5 * a < 5000.0 + 1e-9; solve maximize a;", "80"),
+        BEST("var 0..2000000000: a; constraint a < 1e9 + 1e-9; solve maximize a;", "1000000000"),
+        BEST("var 0..9: a; constraint 0.1 * a <= 1000000.1 - 999999.8; solve maximize a;", "3"),
+        BEST("var 0..2000: a; constraint 0.1 * a <= sum(i in 1..1000)(0.1); solve maximize a;",
+             "1000"),
+        BEST("var 0..9: a; constraint 0.30000000000000004 * a <= 0.9; solve maximize a;", "3"),
+        BEST("var 0..9: a; var 0.0..100.3 - 100.0: x = 0.1 * a; solve maximize a;", "3"),
+        BEST("var 1..99: a; constraint sqrt(2.0) * a <= sqrt(8.0); solve maximize a;", "2"),
+        BEST("var 1..99: a; constraint sqrt(a) < 3; solve maximize a;", "8"),
+        BEST("var 1..2000: a; constraint ln(a) / ln(10) >= 3; solve minimize a;", "1000"),
+        BEST("var 1..10: a; var 1.0..100.0: x; constraint 120.0 / x = a; solve minimize a;", "2"),
+        NONE("var 0..99: a; constraint sqrt(a) * sqrt(a) != a;"),
+        NONE("var 0.7..1.0: x; var 0.1..1.0: y; constraint x + y < 0.8;"),
+        NONE("var 0.0..1.0: x; var 0.0..1.0: y; constraint x + y <= 0.5 - 1e-10 /\\ x + y >= 0.5;"),
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
+
+Test(floats, parameters_round_as_in_minizinc_and_fixed_variables_do_not) {
+    static const ShellCase cases[] = {
+        {SOLVE("output [show([0.1 + 0.2 = 0.3, 0.1 + 0.2 in 0.0..0.3]), show(floor(0.29 * 100))];"),
+         "[false, false]28\n----------\n", NULL, 0},
+        {SOLVE("var int: n = 100; var int: k = floor(0.29 * n); output [show(k)];"),
+         "29\n----------\n", NULL, 0},
+        {SOLVE("var 0..9: a; constraint a = 1; constraint 0.1 * a + 0.2 * a <= 0.3; "
+               "constraint [0.1 * a + 0.2] = [0.3] /\\ 0.1 * a + 0.2 in {0.3};"),
+         "a = 1;\n----------\n", NULL, 0},
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
+
+Test(floats, no_tolerance_hides_a_better_choice_of_integers) {
+    static const ShellCase cases[] = {
+        BEST("var 1..900: a; solve maximize 1.7e9 + sqrt(a);", "900"),
+        BEST("var 1..900: a; solve maximize 1e15 + sqrt(a);", "900"),
+        BEST("var 1..900: a; solve maximize 1e-12 * ln(a);", "900"),
+        BEST("var 1..900: a; var 0.0..1.0: x; solve maximize 1.7e9 + sqrt(a) + x;", "900"),
+        BEST("var 1..1000000000: a; solve minimize abs(sqrt(a) - 12345.6);", "152413839"),
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
+
+Test(floats, bounds_beyond_those_of_the_simplex_get_an_answer) {
+    static const ShellCase cases[] = {
+        BEST("var 0.0..1e30: a; solve maximize a;", "1e+30"),
+        BEST("var 0.0..1e19: x; var 0.0..1e19: a; constraint x + 2 * a <= 1.5e19; "
+             "solve maximize x + a;",
+             "2.5e+18"),
+        BEST("var float: a; var float: y; constraint a + y <= 1e25 /\\ a - y <= 1e24; "
+             "solve maximize a;",
+             "5.5e+24"),
+        BEST("var 1e30..1e31: x; var 0.0..5.0: a; var 0.0..5.0: y; "
+             "constraint a + 2 * y <= 4 /\\ 2 * a + y <= 5; solve maximize a + y;",
+             "2.0"),
+        BEST(
+            "var 0.0..1e30: x; var 0..5: a; constraint x <= 1e22 * a; solve maximize x - 1e21 * a;",
+            "5"),
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}

@@ -46,11 +46,15 @@ function var float: acosh(var float: x);
 function var float: atanh(var float: x);
 function var float: log(float: x, var float: y) = ln(y) / ln(x);
 
+% Of a fixed float, which is compared as a variable would be.
+function int: lazuli_floor(var float: x) =
+    let { int: nearest = round(fix(x)) } in if fix(x < nearest) then nearest - 1 else nearest endif;
 function var int: floor(var float: x) :: promise_total =
-    if is_fixed(x) then floor(fix(x))
+    if is_fixed(x) then lazuli_floor(x)
     else
         let {
-            var if has_bounds(x) then floor(lb(x))..floor(ub(x)) else -infinity..infinity endif: y;
+            var if has_bounds(x) then lazuli_floor(lb(x))..lazuli_floor(ub(x))
+                else -infinity..infinity endif: y;
             constraint y <= x /\ x < y + 1;
         } in y
     endif;

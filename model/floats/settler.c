@@ -1,0 +1,184 @@
+#include "model/floats/settler.h"
+
+#include <assert.h>
+
+#include "model/edit.h"
+#include "model/floats/curves.h"
+
+void settler_init(Settler *settler, const Model *model) {
+    *settler = (Settler){.model = model,
+                         .occurrences = occurrence_index_new(model),
+                         .variables = NEW_ARRAY(Settlement, model->variables.count),
+                         .open_mentions = NEW_ARRAY(uint32_t, model->constraints.count)};
+}
+
+void settler_free(Settler *settler) {
+    occurrence_index_free(&settler->occurrences);
+    memory_free(settler->variables);
+    memory_free(settler->open_mentions);
+    VEC_FREE(&settler->queue);
+    VEC_FREE(&settler->operands);
+}
+
+Real settler_value(const Settler *settler, Operand operand) {
+    assert(settler_knows(settler, operand));
+    Real value = settler->variables[operand_variable(operand)].value;
+    return operand_is_negated(operand) ? real_subtract(real_of(1), value) : value;
+}
+
+// Returns false if the operand cannot have this value.
+static bool settle(Settler *settler, uint32_t number, Operand operand, Real value) {
+    if (!isfinite(value.value)) return false;
+    if (settler_knows(settler, operand))
+        return real_compare(settler_value(settler, operand), value) == 0;
+    uint32_t variable = operand_variable(operand);
+    settler->variables[variable] = (Settlement){value, true, number + 1};
+    for (uint32_t i = 0; i < occurrence_count(&settler->occurrences, variable); i++) {
+        uint32_t user = occurrence_at(&settler->occurrences, variable, i);
+        if (--settler->open_mentions[user] <= 2) VEC_PUSH(&settler->queue, user);
+    }
+    Interval bounds = model_real_bounds(settler->model, operand);
+    return real_compare(value, real_of(bounds.lower)) >= 0 &&
+           real_compare(value, real_of(bounds.upper)) <= 0;
+}
+
+static bool visit_linear(Settler *settler, uint32_t number, const Constraint *constraint) {
+    bool is_equation = constraint->kind == KIND_FLOAT_LINEAR_EQ;
+    if (settler->open_mentions[number] > (is_equation ? 1U : 0U) ||
+        settler_value(settler, constraint->enforcer).value == 0)
+        return true;
+    Argument linear[MOST_ARGUMENTS];
+    model_arguments(settler->model, constraint, linear);
+    Real slack = real_of(linear[2].real);
+    uint32_t open = UINT32_MAX;
+    for (uint32_t i = 0; i < linear[0].count; i++) {
+        Operand operand = linear[1].operands[i];
+        if (settler_knows(settler, operand)) {
+            Real term = real_multiply(real_of(linear[0].reals[i]), settler_value(settler, operand));
+            slack = real_subtract(slack, term);
+        } else if (linear[0].reals[i] != 0) {
+            open = i;
+        }
+    }
+    if (open != UINT32_MAX) {
+        return settle(settler, number, linear[1].operands[open],
+                      real_divide(slack, real_of(linear[0].reals[open])));
+    }
+    if (real_sign(slack) == 0) return constraint->kind != KIND_FLOAT_LINEAR_LT;
+    return real_sign(slack) > 0 && !is_equation;
+}
+
+static bool visit_factor(Settler *settler, uint32_t number, Operand factor, Operand other,
+                         Operand product) {
+    Real value = settler_value(settler, factor);
+    if (real_sign(value) == 0) return settle(settler, number, product, real_of(0));
+    return !settler_knows(settler, product) ||
+           settle(settler, number, other, real_divide(settler_value(settler, product), value));
+}
+
+// From the result back to the argument, where it is a root, an exponential or a logarithm.
+static bool visit_inverse(Settler *settler, uint32_t number, Curve curve) {
+    Real result = settler_value(settler, curve.result);
+    switch (curve.function) {
+    case FLOAT_SQRT: return settle(settler, number, curve.first, real_multiply(result, result));
+    case FLOAT_EXP: return settle(settler, number, curve.first, real_apply(FLOAT_LN, result));
+    case FLOAT_LN: return settle(settler, number, curve.first, real_apply(FLOAT_EXP, result));
+    default: return true;
+    }
+}
+
+static Real result_of(Curve curve, Real first, Real second) {
+    if (curve.kind == KIND_FLOAT_TIMES) return real_multiply(first, second);
+    return curve.kind == KIND_FLOAT_POWER ? real_power(first, second)
+                                          : real_apply(curve.function, first);
+}
+
+static bool visit_curve(Settler *settler, uint32_t number, Curve curve) {
+    bool has_first = settler_knows(settler, curve.first);
+    bool has_second = settler_knows(settler, curve.second);
+    if (has_first && has_second) {
+        return settle(settler, number, curve.result,
+                      result_of(curve, settler_value(settler, curve.first),
+                                settler_value(settler, curve.second)));
+    }
+    if (curve.kind == KIND_FLOAT_TIMES && has_first)
+        return visit_factor(settler, number, curve.first, curve.second, curve.result);
+    if (curve.kind == KIND_FLOAT_TIMES && has_second)
+        return visit_factor(settler, number, curve.second, curve.first, curve.result);
+    return curve.kind != KIND_FLOAT_FUNCTION || !settler_knows(settler, curve.result) ||
+           visit_inverse(settler, number, curve);
+}
+
+static void read_assignment(Settler *settler, const Number *assignment) {
+    const Model *model = settler->model;
+    for (uint32_t i = 0; i < model->variables.count; i++) {
+        Settlement *variable = &settler->variables[i];
+        if (!model_is_float(model, operand_of(i))) {
+            *variable = (Settlement){real_of_integer(assignment[i].integer), true, 0};
+        } else if (model_is_fixed(model, operand_of(i))) {
+            *variable = (Settlement){real_of(model->variables.items[i].lower.real), true, 0};
+        } else {
+            *variable = (Settlement){0};
+        }
+    }
+}
+
+static void queue_constraints(Settler *settler) {
+    const Model *model = settler->model;
+    settler->queue.count = 0;
+    for (uint32_t i = 0; i < model->constraints.count; i++) {
+        if (!kind_is_float(model->constraints.items[i].kind)) continue;
+        constraint_operands(model, &model->constraints.items[i], &settler->operands);
+        settler->open_mentions[i] = 0;
+        for (size_t j = 0; j < settler->operands.count; j++)
+            settler->open_mentions[i] += !settler_knows(settler, settler->operands.items[j]);
+        VEC_PUSH(&settler->queue, i);
+    }
+}
+
+bool settler_run(Settler *settler, const Number *assignment) {
+    read_assignment(settler, assignment);
+    queue_constraints(settler);
+    for (size_t i = 0; i < settler->queue.count; i++) {
+        uint32_t number = settler->violated = settler->queue.items[i];
+        const Constraint *constraint = &settler->model->constraints.items[number];
+        bool holds = kind_is_float_linear(constraint->kind)
+                         ? visit_linear(settler, number, constraint)
+                         : visit_curve(settler, number, curve_of(settler->model, constraint));
+        if (!holds) return false;
+    }
+    return true;
+}
+
+// Follows the definers back from the operands in `pending`, and frees that.
+static void trace(Settler *settler, OperandVec *pending, OperandVec *integers) {
+    const Model *model = settler->model;
+    bool *is_traced = NEW_ARRAY(bool, model->variables.count);
+    while (pending->count > 0) {
+        Operand operand = VEC_POP(pending);
+        uint32_t variable = operand_variable(operand);
+        if (is_traced[variable]) continue;
+        is_traced[variable] = true;
+        if (!model_is_float(model, operand)) VEC_PUSH(integers, operand);
+        uint32_t definer = settler->variables[variable].definer;
+        if (definer == 0) continue;
+        constraint_operands(model, &model->constraints.items[definer - 1], &settler->operands);
+        VEC_APPEND(pending, settler->operands.items, settler->operands.count);
+    }
+    memory_free(is_traced);
+    VEC_FREE(pending);
+}
+
+void settler_trace_violation(Settler *settler, OperandVec *integers) {
+    OperandVec pending = {0};
+    const Model *model = settler->model;
+    constraint_operands(model, &model->constraints.items[settler->violated], &pending);
+    trace(settler, &pending, integers);
+}
+
+void settler_trace(Settler *settler, Operand operand, OperandVec *integers) {
+    assert(settler_knows(settler, operand));
+    OperandVec pending = {0};
+    VEC_PUSH(&pending, operand);
+    trace(settler, &pending, integers);
+}
