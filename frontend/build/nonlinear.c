@@ -1,5 +1,6 @@
 #include "frontend/build/nonlinear.h"
 
+#include "base/power.h"
 #include "frontend/build/bounds.h"
 #include "frontend/build/element.h"
 #include "frontend/build/linear.h"
@@ -107,17 +108,6 @@ Partial build_modulo(Builder *builder, Operand dividend, Operand divisor, Contex
     return (Partial){remainder_of(builder, dividend, safe.value), safe.defined};
 }
 
-// The base is not zero if the exponent is negative.
-static Wide saturating_power(Wide base, Wide exponent) {
-    if (base == 1 || base == -1) return exponent % 2 == 0 ? 1 : base;
-    if (exponent < 0 || (base == 0 && exponent > 0)) return 0;
-    Wide power = 1;
-    for (Wide i = 0; i < exponent && power < WIDE_INFINITY; i++) {
-        power = saturating_product(power, wide_magnitude(base));
-    }
-    return base < 0 && exponent % 2 != 0 ? -power : power;
-}
-
 static Bounds power_bounds(Bounds base, Bounds exponent) {
     bool is_even = exponent.lower == exponent.upper && exponent.lower % 2 == 0;
     if (is_even) base = absolute_bounds(base);
@@ -125,10 +115,12 @@ static Bounds power_bounds(Bounds base, Bounds exponent) {
     bool is_monotone = exponent.lower == exponent.upper ? exponent.lower >= 0
                                                         : base.lower >= 1 && exponent.lower >= 0;
     if (is_fixed || is_monotone) {
-        return (Bounds){saturating_power(base.lower, exponent.lower),
-                        saturating_power(base.upper, exponent.upper)};
+        return (Bounds){saturating_power(base.lower, exponent.lower, WIDE_INFINITY),
+                        saturating_power(base.upper, exponent.upper, WIDE_INFINITY)};
     }
-    Wide largest = saturating_power(bounds_magnitude(base), exponent.upper);
+    Wide largest = exponent.upper < 0
+                       ? 1
+                       : saturating_power(bounds_magnitude(base), exponent.upper, WIDE_INFINITY);
     if (largest < 1) largest = 1;
     return (Bounds){base.lower >= 0 ? 0 : -largest, largest};
 }

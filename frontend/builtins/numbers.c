@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/arithmetic.h"
+#include "base/power.h"
 #include "frontend/builtins/tables.h"
 #include "frontend/flatten/float_values.h"
 #include "model/kinds.h"
@@ -24,12 +25,13 @@ static Value int_absolute(const Call *call) {
 static Value int_power(const Call *call) {
     int64_t base = finite_argument(call, 0);
     int64_t exponent = finite_argument(call, 1);
-    if (base == 1 || base == -1) return value_int(exponent % 2 == 0 ? 1 : base);
-    if (exponent < 0 && base == 0) return call_undefined(call, "a negative power of zero");
-    if (exponent < 0) return value_int(0);
-    int64_t power = 1;
-    for (int64_t i = 0; i < exponent && power != 0; i++) power = exact_product(call, power, base);
-    return value_int(power);
+    if (!power_is_defined(base, exponent)) return call_undefined(call, "a negative power of zero");
+    Wide power = saturating_power(base, exponent, UINT64_MAX);
+    if (wide_magnitude(power) > INT64_MAX) {
+        call_fail(call, "integer overflow in '%s': %" PRId64 " ^ %" PRId64 " exceeds 64 bits",
+                  callee_name(call), base, exponent);
+    }
+    return value_int((int64_t)power);
 }
 
 static Value int_product(const Call *call) {

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "base/power.h"
 #include "frontend/build/nonlinear.h"
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/float_values.h"
@@ -17,15 +18,10 @@ Value value_of_partial(Evaluator *evaluator, TypeKind kind, Partial partial) {
 // Integers ----------------------------------------------------------------------------------------
 
 static Value fixed_power(Evaluator *evaluator, int64_t base, int64_t exponent) {
-    if (base == 0 && exponent < 0) return undefined(evaluator, "negative power of zero");
-    if (base == 1 || base == -1) return value_int(exponent % 2 == 0 ? 1 : base);
-    if (exponent < 0) return value_int(0);
-    if (base == 0) return value_int(exponent == 0);
-    int64_t result = 1;
-    for (int64_t i = 0; i < exponent; i++) {
-        if (!checked_multiply(result, base, &result)) fail_as_overflow(evaluator);
-    }
-    return value_int(result);
+    if (!power_is_defined(base, exponent)) return undefined(evaluator, "negative power of zero");
+    Wide power = saturating_power(base, exponent, UINT64_MAX);
+    if (power < INT64_MIN || power > INT64_MAX) fail_as_overflow(evaluator);
+    return value_int((int64_t)power);
 }
 
 static Value fixed_quotient(Evaluator *evaluator, Operator op, int64_t left, int64_t right) {

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <math.h>
 
+#include "base/power.h"
 #include "model/check.h"
 #include "model/check/relations.h"
 
@@ -45,9 +46,10 @@ static int64_t matrix_element(const Valuation *call) {
     return item_or_zero(call, 5, row * call->arguments[4].integer + index_offset(call, 2));
 }
 
-static int64_t power(const Valuation *call) {
-    double result = pow((double)scalar_value(call, 0), (double)scalar_value(call, 1));
-    return fabs(result) <= (double)INTEGER_LIMIT ? (int64_t)result : 0;
+static Wide power(int64_t base, int64_t exponent) {
+    Wide result =
+        power_is_defined(base, exponent) ? saturating_power(base, exponent, OUT_OF_REACH) : 0;
+    return wide_magnitude(result) <= INTEGER_LIMIT ? result : 0;
 }
 
 static Wide result_of(Kind kind, const Valuation *call) {
@@ -57,7 +59,7 @@ static Wide result_of(Kind kind, const Valuation *call) {
         return scalar_value(call, 1) == 0 ? 0 : scalar_value(call, 0) / scalar_value(call, 1);
     case KIND_MODULO:
         return scalar_value(call, 1) == 0 ? 0 : scalar_value(call, 0) % scalar_value(call, 1);
-    case KIND_POWER: return power(call);
+    case KIND_POWER: return power(scalar_value(call, 0), scalar_value(call, 1));
     case KIND_ABSOLUTE: return magnitude(scalar_value(call, 0));
     case KIND_MAXIMUM: return item_or_zero(call, 0, place_of_extreme(call, 1));
     case KIND_MINIMUM: return item_or_zero(call, 0, place_of_extreme(call, -1));

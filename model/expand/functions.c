@@ -1,6 +1,7 @@
 // ELEMENT_2D and POWER. Each is a table if its two inputs have few combinations and the model does
 // not ask for bounds reasoning, and arithmetic otherwise.
 #include "base/arithmetic.h"
+#include "base/power.h"
 #include "model/expand/expander.h"
 
 enum {
@@ -113,14 +114,8 @@ static bool power_value(const Expander *expander, const Argument *arguments, int
                         int64_t exponent, int64_t *power) {
     (void)expander;
     (void)arguments;
-    *power = exponent >= 0 || magnitude(base) == 1;
-    if (exponent < 0 && magnitude(base) != 1) return base != 0;
-    int64_t steps = exponent >= 0 && exponent <= HIGHEST_EXPONENT
-                        ? exponent
-                        : HIGHEST_EXPONENT - (exponent % 2 == 0);
-    for (; steps > 0; steps--) {
-        if (!checked_multiply(*power, base, power)) return false;
-    }
+    if (!power_is_defined(base, exponent)) return false;
+    *power = (int64_t)saturating_power(base, exponent, OUT_OF_REACH);
     return true;
 }
 

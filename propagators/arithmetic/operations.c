@@ -1,6 +1,7 @@
 #include "propagators/arithmetic/operations.h"
 
 #include "base/arithmetic.h"
+#include "base/power.h"
 #include "model/model.h"
 
 #define NO_RESULTS ((Range){OUT_OF_REACH, -OUT_OF_REACH})
@@ -80,13 +81,8 @@ static Range modulo_image(Range left, Range right) {
 const Operation operation_modulo = {modulo_apply, modulo_image};
 
 static bool power_apply(int64_t base, int64_t exponent, int64_t *result) {
-    if (base == 0 && exponent < 0) return false;
-    int64_t size = exponent < 0 ? magnitude(base) == 1 : 1;
-    for (int64_t square = magnitude(base), rest = exponent; rest > 0; rest /= 2) {
-        if (rest % 2 == 1) size = product(size, square);
-        square = product(square, square);
-    }
-    *result = base < 0 && exponent % 2 != 0 ? -size : size;
+    if (!power_is_defined(base, exponent)) return false;
+    *result = (int64_t)saturating_power(base, exponent, OUT_OF_REACH);
     return true;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/arithmetic.h"
 #include "base/int_set.h"
+#include "base/power.h"
 #include "base/random.h"
 #include "base/sort.h"
 #include "base/stop.h"
@@ -125,4 +126,18 @@ Test(stop, comes_with_an_interrupt_or_a_past_deadline) {
     cr_assert(!stop_requested(NULL) && !stop_requested(&(Stop){.deadline = 0}));
     cr_assert(stop_requested(&(Stop){.interrupted = true}) &&
               stop_requested(&(Stop){.deadline = clock_seconds()}));
+}
+
+Test(power, is_exact_up_to_its_ceiling_and_keeps_its_sign_beyond) {
+    cr_assert(saturating_power(3, 39, INT64_MAX) == INT64_C(4052555153018976267));
+    cr_assert(saturating_power(3, 40, INT64_MAX) == INT64_MAX);
+    cr_assert(saturating_power(-2, INT64_MAX, 1000) == -1000);
+    cr_assert(saturating_power(-2, INT64_MAX - 1, 1000) == 1000);
+    cr_assert(saturating_power(0, 0, 1000) == 1);
+}
+
+Test(power, with_a_negative_exponent_rounds_towards_zero) {
+    cr_assert(saturating_power(-2, -1, 1000) == 0);
+    cr_assert(saturating_power(-1, -3, 1000) == -1);
+    cr_assert(saturating_power(-1, -4, 1000) == 1);
 }
