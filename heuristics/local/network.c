@@ -28,16 +28,16 @@ static void touch(Network *network, uint32_t index) {
 
 static void assign(Network *network, Change change, bool touches) {
     int64_t *value = &network->values[change.variable].integer;
-    size_t first = network->first_mentions[change.variable];
-    size_t end = network->first_mentions[change.variable + 1];
-    for (size_t i = first; i < end; i++) {
-        Mention mention = network->mentions[i];
+    const Mention *mentions = ADJACENCY_BEGIN(&network->mentions, change.variable);
+    uint32_t count = ADJACENCY_DEGREE(&network->mentions, change.variable);
+    for (uint32_t i = 0; i < count; i++) {
+        Mention mention = mentions[i];
         tracker_note_change(&network->nodes[mention.node].tracker, mention.factor, *value,
                             change.value);
         if (touches) touch(network, mention.node);
     }
     *value = change.value;
-    network->reading.work += 1 + end - first;
+    network->reading.work += 1 + count;
 }
 
 static void change_on_trial(Network *network, Change change) {
@@ -125,16 +125,13 @@ static bool add_node(Network *network, uint32_t index) {
 }
 
 static void index_mentions(Network *network) {
-    size_t variables = network->model->variables.count;
-    size_t *firsts = network->first_mentions = NEW_ARRAY(size_t, variables + 1);
-    network->mentions = NEW_ARRAY(Mention, network->parts.count);
-    for (size_t i = 0; i < network->parts.count; i++) firsts[network->parts.items[i].variable]++;
-    for (size_t i = 0; i < variables; i++) firsts[i + 1] += firsts[i];
-    for (uint32_t index = 0; index < network->model->constraints.count; index++) {
-        const Node *node = &network->nodes[index];
-        for (size_t i = 0; i < node->part_count; i++) {
-            Part part = network->parts.items[node->first_part + i];
-            network->mentions[--firsts[part.variable]] = (Mention){index, part.factor};
+    ADJACENCY_BUILD (&network->mentions, network->model->variables.count, NULL) {
+        for (uint32_t index = (uint32_t)network->model->constraints.count; index-- > 0;) {
+            const Node *node = &network->nodes[index];
+            for (size_t i = node->part_count; i-- > 0;) {
+                Part part = network->parts.items[node->first_part + i];
+                ADJACENCY_ADD(&network->mentions, part.variable, (Mention){index, part.factor});
+            }
         }
     }
 }
@@ -164,8 +161,7 @@ void network_free(Network *network) {
     memory_free(network->values);
     memory_free(network->nodes);
     VEC_FREE(&network->parts);
-    memory_free(network->first_mentions);
-    memory_free(network->mentions);
+    ADJACENCY_FREE(&network->mentions);
     VEC_FREE(&network->violated);
     VEC_FREE(&network->undoing);
     VEC_FREE(&network->touched);

@@ -3,6 +3,7 @@
 #ifndef HEURISTICS_LOCAL_NETWORK_H
 #define HEURISTICS_LOCAL_NETWORK_H
 
+#include "base/adjacency.h"
 #include "heuristics/local/tracker.h"
 #include "model/structure/definitions.h"
 
@@ -33,8 +34,7 @@ typedef struct {
     Reading reading;
     Node *nodes; // by constraint; an implied one has no parts and is never violated
     PartVec parts;
-    size_t *first_mentions; // by variable, and one more
-    Mention *mentions;
+    ADJACENCY(Mention) mentions; // by variable
     IndexVec violated;
 
     VEC(Change) undoing;

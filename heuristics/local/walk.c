@@ -124,10 +124,9 @@ static bool can_swap(const Walk *walk, uint32_t left, uint32_t right) {
 
 static void consider_swap(Walk *walk, uint32_t variable, Move *best) {
     const Network *network = &walk->network;
-    size_t first = network->first_mentions[variable];
-    uint32_t count = (uint32_t)(network->first_mentions[variable + 1] - first);
-    const Node *node =
-        &network->nodes[network->mentions[first + random_below(&walk->random, count)].node];
+    const Mention *mentions = ADJACENCY_BEGIN(&network->mentions, variable);
+    uint32_t count = ADJACENCY_DEGREE(&network->mentions, variable);
+    const Node *node = &network->nodes[mentions[random_below(&walk->random, count)].node];
     for (size_t i = 0; invites_swaps(node) && i < node->part_count; i++) {
         uint32_t other = random_part(walk, node).variable;
         if (!can_swap(walk, variable, other)) continue;

@@ -1,13 +1,20 @@
 // Covers a graph of pairwise constraints with cliques, greedily, and replaces each clique by one
 // global: x != y by ALL_DIFFERENT, and (not a \/ not b) by AT_MOST_ONE.
-#include "model/presolve/graph.h"
+#include "base/adjacency.h"
 #include "model/presolve/passes.h"
 
 enum { WORK_PER_ARC = 20, LEAST_WORK = 100000, SMALLEST_ALL_DIFFERENT = 3 };
 
 typedef struct {
+    uint32_t source, target;
+    uint32_t constraint; // that it stands for
+} GraphArc;
+
+typedef VEC(GraphArc) GraphArcVec;
+
+typedef struct {
     Presolver *presolver;
-    PairGraph graph; // on operand codes, with arcs both ways
+    ADJACENCY(GraphArc) graph; // on operand codes, with arcs both ways
     Kind kind;
     size_t smallest;
     int64_t work_left;
@@ -18,12 +25,12 @@ typedef struct {
 } Cover;
 
 static size_t degree(const Cover *cover, uint32_t node) {
-    return cover->graph.starts[node + 1] - cover->graph.starts[node];
+    return ADJACENCY_DEGREE(&cover->graph, node);
 }
 
 static const GraphArc *arcs_of(Cover *cover, uint32_t node) {
     cover->work_left -= (int64_t)degree(cover, node);
-    return cover->graph.arcs + cover->graph.starts[node];
+    return ADJACENCY_BEGIN(&cover->graph, node);
 }
 
 static void add_member(Cover *cover, uint32_t node) {
@@ -94,16 +101,20 @@ static void cover_graph(Presolver *presolver, GraphArcVec *arcs, Kind kind, size
     if (count == 0) return;
     uint32_t nodes = 2 * (uint32_t)presolver->variables.count;
     Cover cover = {.presolver = presolver,
-                   .graph = pair_graph_new(nodes, arcs),
                    .kind = kind,
                    .smallest = smallest,
                    .work_left = LEAST_WORK + WORK_PER_ARC * (int64_t)count,
                    .marks = NEW_ARRAY(uint32_t, nodes)};
+    ADJACENCY_BUILD (&cover.graph, nodes, NULL) {
+        for (size_t i = 0; i < count; i++)
+            ADJACENCY_ADD(&cover.graph, arcs->items[i].source, arcs->items[i]);
+    }
+    VEC_FREE(arcs);
     for (size_t i = 0; i < count && cover.work_left > 0 && !presolver_is_done(presolver); i++) {
-        GraphArc arc = cover.graph.arcs[i];
+        GraphArc arc = cover.graph.items[i];
         if (arc.source < arc.target && is_live(presolver, arc.constraint)) cover_edge(&cover, arc);
     }
-    pair_graph_free(&cover.graph);
+    ADJACENCY_FREE(&cover.graph);
     memory_free(cover.marks);
     VEC_FREE(&cover.clique);
     VEC_FREE(&cover.candidates);

@@ -1,6 +1,6 @@
 // Literals on a cycle of binary implications are equivalent. The cycles are the strongly connected
 // components, found without recursion by Gabow's path-based algorithm (2000).
-#include "model/presolve/graph.h"
+#include "base/adjacency.h"
 #include "model/presolve/passes.h"
 
 #define FINISHED UINT32_MAX
@@ -11,32 +11,30 @@ typedef struct {
 
 typedef struct {
     Presolver *presolver;
-    PairGraph graph;
-    uint32_t *heights; // one more than a node's place in `open`; zero if it is yet to be seen
-    IndexVec open;     // the nodes seen whose component is not finished
-    IndexVec borders;  // the heights at which the open components start
+    IndexAdjacency graph; // by operand code: the literals that it implies
+    uint32_t *heights;    // one more than a node's place in `open`; zero if it is yet to be seen
+    IndexVec open;        // the nodes seen whose component is not finished
+    IndexVec borders;     // the heights at which the open components start
     VEC(Frame) path;
 } Components;
 
-static void add_clause_arcs(GraphArcVec *arcs, Operand left, Operand right, uint32_t index) {
-    VEC_PUSH(arcs, (GraphArc){operand_negate(left).code, right.code, index});
-    VEC_PUSH(arcs, (GraphArc){operand_negate(right).code, left.code, index});
+static void add_clause_arcs(IndexAdjacency *graph, Operand left, Operand right) {
+    ADJACENCY_ADD(graph, operand_negate(left).code, right.code);
+    ADJACENCY_ADD(graph, operand_negate(right).code, left.code);
 }
 
-static GraphArcVec list_implications(const Presolver *presolver) {
-    GraphArcVec arcs = {0};
+static void add_implications(const Presolver *presolver, IndexAdjacency *graph) {
     for (uint32_t i = 0; i < presolver->constraints.count; i++) {
         const Constraint *constraint = constraint_at(presolver, i);
         if (constraint->kind != KIND_CLAUSE || !is_canonical(presolver, i)) continue;
         Argument literals = literals_at(presolver, i);
         if (constraint->reification == REIFY_ALWAYS && literals.count == 2) {
-            add_clause_arcs(&arcs, literals.operands[0], literals.operands[1], i);
+            add_clause_arcs(graph, literals.operands[0], literals.operands[1]);
         }
         for (size_t j = 0; constraint->reification == REIFY_EQUIVALENT && j < literals.count; j++) {
-            add_clause_arcs(&arcs, operand_negate(literals.operands[j]), constraint->enforcer, i);
+            add_clause_arcs(graph, operand_negate(literals.operands[j]), constraint->enforcer);
         }
     }
-    return arcs;
 }
 
 static void enter(Components *components, uint32_t node) {
@@ -67,7 +65,7 @@ static void explore(Components *components, uint32_t root) {
             leave(components);
             continue;
         }
-        uint32_t target = components->graph.arcs[frame->next_arc++].target;
+        uint32_t target = components->graph.items[frame->next_arc++];
         if (components->heights[target] == 0) enter(components, target);
         while (VEC_LAST(&components->borders) > components->heights[target])
             components->borders.count--;
@@ -75,17 +73,14 @@ static void explore(Components *components, uint32_t root) {
 }
 
 void merge_equivalent_literals(Presolver *presolver) {
-    GraphArcVec arcs = list_implications(presolver);
-    if (arcs.count == 0) return;
     uint32_t nodes = 2 * (uint32_t)presolver->variables.count;
-    Components components = {.presolver = presolver,
-                             .graph = pair_graph_new(nodes, &arcs),
-                             .heights = NEW_ARRAY(uint32_t, nodes)};
+    Components components = {.presolver = presolver, .heights = NEW_ARRAY(uint32_t, nodes)};
+    ADJACENCY_BUILD (&components.graph, nodes, NULL) add_implications(presolver, &components.graph);
     for (uint32_t node = 0; node < nodes; node++) {
-        bool has_arcs = components.graph.starts[node] < components.graph.starts[node + 1];
+        bool has_arcs = ADJACENCY_DEGREE(&components.graph, node) > 0;
         if (has_arcs && components.heights[node] == 0) explore(&components, node);
     }
-    pair_graph_free(&components.graph);
+    ADJACENCY_FREE(&components.graph);
     memory_free(components.heights);
     VEC_FREE(&components.open);
     VEC_FREE(&components.borders);

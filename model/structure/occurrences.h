@@ -2,12 +2,10 @@
 #ifndef MODEL_STRUCTURE_OCCURRENCES_H
 #define MODEL_STRUCTURE_OCCURRENCES_H
 
+#include "base/adjacency.h"
 #include "model/model.h"
 
-typedef struct {
-    size_t *starts; // by variable, and one more
-    uint32_t *constraints;
-} OccurrenceIndex;
+typedef IndexAdjacency OccurrenceIndex;
 
 // A constraint is listed once for each time that it mentions the variable. Fixed variables have
 // none.
@@ -15,12 +13,12 @@ OccurrenceIndex occurrence_index_new(const Model *model);
 void occurrence_index_free(OccurrenceIndex *index);
 
 static inline uint32_t occurrence_count(const OccurrenceIndex *index, uint32_t variable) {
-    return (uint32_t)(index->starts[variable + 1] - index->starts[variable]);
+    return ADJACENCY_DEGREE(index, variable);
 }
 
 static inline uint32_t occurrence_at(const OccurrenceIndex *index, uint32_t variable,
                                      uint32_t position) {
-    return index->constraints[index->starts[variable] + position];
+    return ADJACENCY_BEGIN(index, variable)[position];
 }
 
 #endif

@@ -23,7 +23,7 @@ bool all_different_suits_values(const Model *model, Argument items) {
 
 // With as many values as items, each value is also taken at least once.
 static void post_each_value(Loader *loader, const ValueGraph *graph, IntSet may_repeat) {
-    const Adjacency *of_value = &graph->of_value;
+    const ArcAdjacency *of_value = &graph->of_value;
     bool is_permutation = may_repeat.count == 0 && of_value->count == graph->of_item.count;
     Literal *takers = ARENA_ARRAY(&loader->scratch, Literal, graph->of_item.count);
     for (uint32_t value = 0; value < of_value->count; value++) {

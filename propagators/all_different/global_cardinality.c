@@ -68,11 +68,11 @@ static uint32_t spread(Solver *solver, Flow *flow, uint32_t place, Goal *goal) {
     for (; place < flow->reached->count; place++) {
         uint32_t value = flow->reached->items[place];
         if (goal(solver, flow, value)) return value;
-        solver_count_work(solver, arcs_count(&graph->of_value, value));
+        solver_count_work(solver, ADJACENCY_DEGREE(&graph->of_value, value));
         FOR_EACH_ARC (taker, &graph->of_value, value) {
             if (flow->held[taker->node].node != value || literal_is_true(solver, taker->literal))
                 continue;
-            solver_count_work(solver, arcs_count(&graph->of_item, taker->node));
+            solver_count_work(solver, ADJACENCY_DEGREE(&graph->of_item, taker->node));
             FOR_EACH_ARC (arc, &graph->of_item, taker->node) {
                 if (!literal_is_false(solver, arc->literal))
                     reach(flow, arc->node, (Move){taker->node, arc->literal});

@@ -39,7 +39,7 @@ typedef struct {
 // Gathers the items that the first one could displace, directly or in turn. Returns the last of
 // them if it has a value with room, with `next` at that arc, and otherwise NOBODY.
 static uint32_t explore(const Reason *then, const Matching *matching, uint32_t first) {
-    const Adjacency *of_item = &matching->graph.of_item;
+    const ArcAdjacency *of_item = &matching->graph.of_item;
     Worklist *reached = matching->reached;
     worklist_clear(reached);
     worklist_add(reached, first);
@@ -135,10 +135,10 @@ static bool repair(Solver *solver, Matching *matching) {
 }
 
 static void enter(Solver *solver, Matching *matching, uint32_t item, uint32_t parent) {
-    solver_count_work(solver, arcs_count(&matching->graph.of_item, item));
+    solver_count_work(solver, ADJACENCY_DEGREE(&matching->graph.of_item, item));
     uint32_t order = ++matching->visited;
     matching->visits[item] =
-        (Visit){order, order, arcs_begin(&matching->graph.of_item, item), parent, false};
+        (Visit){order, order, ADJACENCY_BEGIN(&matching->graph.of_item, item), parent, false};
     matching->stack[matching->stack_count++] = item;
 }
 
@@ -156,7 +156,7 @@ static void close_component(Matching *matching, uint32_t root) {
 // end.
 static uint32_t advance(const Solver *solver, const Matching *matching, uint32_t item) {
     Visit *visit = &matching->visits[item];
-    const Arc *end = arcs_end(&matching->graph.of_item, item);
+    const Arc *end = ADJACENCY_END(&matching->graph.of_item, item);
     for (; visit->next < end; visit->next++) {
         if (literal_is_false(solver, visit->next->literal)) continue;
         uint32_t owner = matching->owners[visit->next->node];
@@ -190,7 +190,7 @@ static void find_components(Solver *solver, Matching *matching, uint32_t item) {
 
 // Rule: no other item takes a value from a component that is confined to its own values.
 static bool reserve_value(Solver *solver, const Matching *matching, uint32_t owner) {
-    const Adjacency *of_value = &matching->graph.of_value;
+    const ArcAdjacency *of_value = &matching->graph.of_value;
     uint32_t value = matching->held[owner].node;
     FOR_EACH_ARC (arc, of_value, value) {
         if (matching->visits[arc->node].low == matching->visits[owner].low) continue;
@@ -202,7 +202,7 @@ static bool reserve_value(Solver *solver, const Matching *matching, uint32_t own
 
 static bool matching_propagate(Solver *solver, Propagator *propagator) {
     Matching *matching = (Matching *)propagator;
-    const Adjacency *of_item = &matching->graph.of_item;
+    const ArcAdjacency *of_item = &matching->graph.of_item;
     if (!repair(solver, matching)) return false;
     solver_count_work(solver, of_item->count);
     matching->visited = 0;
@@ -287,7 +287,8 @@ void matching_post(Solver *solver, const ValueGraph *graph, IntSet may_repeat) {
     }
     for (uint32_t item = 0; item < items; item++)
         matching->held[item] = (Arc){LITERAL_FALSE, NOBODY};
-    for (uint32_t i = 0; i < graph->of_item.starts[items]; i++) {
-        wake_on_literal(solver, &matching->base, literal_negate(graph->of_item.arcs[i].literal), 0);
+    for (uint32_t i = 0; i < ADJACENCY_SIZE(&graph->of_item); i++) {
+        wake_on_literal(solver, &matching->base, literal_negate(graph->of_item.items[i].literal),
+                        0);
     }
 }

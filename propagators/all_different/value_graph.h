@@ -2,6 +2,7 @@
 #ifndef PROPAGATORS_ALL_DIFFERENT_VALUE_GRAPH_H
 #define PROPAGATORS_ALL_DIFFERENT_VALUE_GRAPH_H
 
+#include "base/adjacency.h"
 #include "propagators/load/loader.h"
 
 typedef struct {
@@ -9,33 +10,18 @@ typedef struct {
     uint32_t node; // at its other end
 } Arc;
 
-// The arcs of node i are those from starts[i] to starts[i + 1], by rising node.
-typedef struct {
-    const Arc *arcs;
-    const uint32_t *starts;
-    uint32_t count;
-} Adjacency;
+// A node's arcs are sorted by their other ends.
+typedef ADJACENCY(Arc) ArcAdjacency;
 
 typedef struct {
     const View *items;
     const int64_t *values; // rising
-    Adjacency of_item, of_value;
+    ArcAdjacency of_item, of_value;
 } ValueGraph;
 
-static inline const Arc *arcs_begin(const Adjacency *adjacency, uint32_t node) {
-    return adjacency->arcs + adjacency->starts[node];
-}
-
-static inline const Arc *arcs_end(const Adjacency *adjacency, uint32_t node) {
-    return adjacency->arcs + adjacency->starts[node + 1];
-}
-
-static inline uint32_t arcs_count(const Adjacency *adjacency, uint32_t node) {
-    return adjacency->starts[node + 1] - adjacency->starts[node];
-}
-
-#define FOR_EACH_ARC(arc, adjacency, node)                                                     \
-    for (const Arc *arc = arcs_begin(adjacency, node), *arc##_end = arcs_end(adjacency, node); \
+#define FOR_EACH_ARC(arc, adjacency, node)                      \
+    for (const Arc *arc = ADJACENCY_BEGIN(adjacency, node),     \
+                   *arc##_end = ADJACENCY_END(adjacency, node); \
          arc < arc##_end; arc++)
 
 // The domains must be small. The graph lasts as long as the solver, and refers to the items.

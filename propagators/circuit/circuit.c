@@ -7,7 +7,8 @@
 
 enum { FEWEST_NODES_FOR_DOMINATORS = 4 };
 
-static bool has_chosen_arc(const Box *box, const Adjacency *arcs, uint32_t node, uint32_t except) {
+static bool has_chosen_arc(const Box *box, const ArcAdjacency *arcs, uint32_t node,
+                           uint32_t except) {
     FOR_EACH_ARC (arc, arcs, node) {
         if (arc->node != except && box_is_true(box, arc->literal)) return true;
     }
@@ -20,8 +21,8 @@ static bool is_on_circuit(const Box *box, const Circuit *circuit, uint32_t node)
            has_chosen_arc(box, &circuit->in, node, node);
 }
 
-static bool misses_a_node(const Box *box, const Circuit *circuit, const Adjacency *forth,
-                          const Adjacency *back, uint32_t root) {
+static bool misses_a_node(const Box *box, const Circuit *circuit, const ArcAdjacency *forth,
+                          const ArcAdjacency *back, uint32_t root) {
     bool *is_reached = NEW_ARRAY(bool, circuit->count);
     bool *is_entered = NEW_ARRAY(bool, circuit->count);
     for (uint32_t i = 0; i < circuit->count; i++)

@@ -10,7 +10,7 @@
 typedef struct {
     uint32_t count;
     const View *successors; // each is the number of a node
-    Adjacency out, in;
+    ArcAdjacency out, in;
     const Literal *loops;
 } Circuit;
 

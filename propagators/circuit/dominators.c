@@ -25,19 +25,19 @@ typedef struct {
     uint32_t root;
 } Dominators;
 
-static const Adjacency *arcs_along(const Dominators *dominators, unsigned direction) {
+static const ArcAdjacency *arcs_along(const Dominators *dominators, unsigned direction) {
     return direction == UPWARDS ? &dominators->circuit.out : &dominators->circuit.in;
 }
 
 // The search tree is the first guess at the tree of dominators.
-static void search_from_root(Solver *solver, Dominators *dominators, const Adjacency *forth) {
+static void search_from_root(Solver *solver, Dominators *dominators, const ArcAdjacency *forth) {
     Worklist *reached = dominators->reached;
     worklist_clear(reached);
     worklist_add(reached, dominators->root);
     dominators->nodes[dominators->root] = (Node){0, dominators->root, NO_NODE};
     for (uint32_t i = 0; i < reached->count && reached->count < forth->count; i++) {
         uint32_t node = reached->items[i];
-        solver_count_work(solver, arcs_count(forth, node) / 2);
+        solver_count_work(solver, ADJACENCY_DEGREE(forth, node) / 2);
         FOR_EACH_ARC (arc, forth, node) {
             if (literal_is_false(solver, arc->literal) || reached->is_listed[arc->node]) continue;
             dominators->nodes[arc->node] = (Node){reached->count, node, NO_NODE};
@@ -58,18 +58,18 @@ static uint32_t common_dominator(const Node *nodes, uint32_t left, uint32_t righ
 }
 
 // Moves each node's dominator up to one that all its predecessors share. Returns whether any moved.
-static bool refine(Solver *solver, Dominators *dominators, const Adjacency *back) {
+static bool refine(Solver *solver, Dominators *dominators, const ArcAdjacency *back) {
     const Worklist *reached = dominators->reached;
     bool has_moved = false;
     for (uint32_t i = 1; i < reached->count; i++) {
         uint32_t node = reached->items[i];
         uint32_t dominator = dominators->nodes[node].dominator;
-        const Arc *arc = arcs_begin(back, node);
-        for (; arc < arcs_end(back, node) && dominator != dominators->root; arc++) {
+        const Arc *arc = ADJACENCY_BEGIN(back, node);
+        for (; arc < ADJACENCY_END(back, node) && dominator != dominators->root; arc++) {
             if (literal_is_false(solver, arc->literal) || !reached->is_listed[arc->node]) continue;
             dominator = common_dominator(dominators->nodes, dominator, arc->node);
         }
-        solver_count_work(solver, 1 + (uint64_t)(arc - arcs_begin(back, node)) / 2);
+        solver_count_work(solver, 1 + (uint64_t)(arc - ADJACENCY_BEGIN(back, node)) / 2);
         has_moved |= dominator != dominators->nodes[node].dominator;
         dominators->nodes[node].dominator = dominator;
     }
@@ -93,8 +93,8 @@ static bool forbid_returns(Solver *solver, Dominators *dominators, unsigned dire
          above = nodes[above].dominator) {
         nodes[above].marker = node;
     }
-    const Adjacency *forth = arcs_along(dominators, direction);
-    solver_count_work(solver, arcs_count(forth, node) / 2);
+    const ArcAdjacency *forth = arcs_along(dominators, direction);
+    solver_count_work(solver, ADJACENCY_DEGREE(forth, node) / 2);
     FOR_EACH_ARC (arc, forth, node) {
         if (literal_is_false(solver, arc->literal) || nodes[arc->node].marker != node) continue;
         if (!dominators->reached->is_listed[arc->node]) continue;
@@ -136,7 +136,7 @@ static void dominators_explain(Reason *reason, const Propagator *propagator, uin
     (void)needed;
     const Dominators *dominators = (const Dominators *)propagator;
     const int64_t *witness = solver_witness(reason->solver, detail);
-    const Adjacency *back = arcs_along(dominators, !witness[WITNESS_DIRECTION]);
+    const ArcAdjacency *back = arcs_along(dominators, !witness[WITNESS_DIRECTION]);
     Worklist *behind = dominators->reached;
     worklist_clear(behind);
     worklist_add(behind, (uint32_t)witness[WITNESS_NODE]);

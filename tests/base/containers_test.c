@@ -2,6 +2,7 @@
 #include <criterion/criterion.h>
 #include <string.h>
 
+#include "base/adjacency.h"
 #include "base/arena.h"
 #include "base/pair_map.h"
 #include "base/text.h"
@@ -80,4 +81,17 @@ static void allocate_too_much(void *reached) {
 Test(memory, exhaustion_leaves_for_the_guard) {
     int reached = 0;
     cr_assert(!memory_guard(allocate_too_much, &reached) && reached == 1);
+}
+
+Test(adjacency, keeps_each_nodes_items_in_the_order_of_adding) {
+    static const uint32_t NODES[] = {3, 0, 3, 2, 3, 0};
+    IndexAdjacency list;
+    ADJACENCY_BUILD (&list, 4, NULL) {
+        for (uint32_t i = 0; i < COUNT_OF(NODES); i++) ADJACENCY_ADD(&list, NODES[i], i);
+    }
+    cr_assert_arr_eq(list.starts, ((uint32_t[]){0, 2, 2, 3, 6}), 5 * sizeof(uint32_t));
+    cr_assert_arr_eq(list.items, ((uint32_t[]){1, 5, 3, 0, 2, 4}), sizeof NODES);
+    cr_assert_eq(adjacent_to(&list, 1).count, 0);
+    cr_assert_eq(adjacent_to(&list, 3).at[2], 4);
+    ADJACENCY_FREE(&list);
 }

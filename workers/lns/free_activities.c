@@ -105,9 +105,9 @@ static uint32_t blocker_of(Selection *selection, uint32_t activity) {
                       activity_list_mode(list, order->schedule, link.activity)->duration;
         consider(selection, &blocker, link.activity, end + link.lag);
     }
-    Group own = group_of(&order->slots_of, activity);
+    IndexSpan own = adjacent_to(&order->slots_of, activity);
     for (uint32_t i = 0; i < own.count; i++) {
-        const Slot *slot = &order->slots[own.items[i]];
+        const Slot *slot = &order->slots[own.at[i]];
         const Slot *end = order->slots + order->first_slots[slot->resource + 1];
         for (const Slot *other = order->slots + order->first_slots[slot->resource];
              slot->demand > 0 && other < end; other++) {

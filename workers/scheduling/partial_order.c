@@ -14,16 +14,17 @@ void partial_order_init(PartialOrder *order, const Schedule *schedule) {
     }
     order->slots = ARENA_ARRAY(&order->arena, Slot, partial_order_size(order));
     order->sequence = ARENA_ARRAY(&order->arena, Keyed, partial_order_size(order));
-    FilingVec filings = {0};
     for (uint32_t i = 0; i < schedule->resource_count; i++) {
         for (uint32_t k = 0; k < schedule->resources[i].task_count; k++) {
             uint32_t slot = order->first_slots[i] + k;
             order->slots[slot] = (Slot){.task = &schedule->resources[i].tasks[k], .resource = i};
             order->sequence[slot].index = slot;
-            VEC_PUSH(&filings, (Filing){order->slots[slot].task->activity, slot});
         }
     }
-    order->slots_of = groups_from(&filings, schedule->activity_count, &order->arena);
+    ADJACENCY_BUILD (&order->slots_of, schedule->activity_count, &order->arena) {
+        for (uint32_t slot = 0; slot < partial_order_size(order); slot++)
+            ADJACENCY_ADD(&order->slots_of, order->slots[slot].task->activity, slot);
+    }
 }
 
 void partial_order_free(PartialOrder *order) {

@@ -5,9 +5,9 @@
 #ifndef WORKERS_SCHEDULING_PARTIAL_ORDER_H
 #define WORKERS_SCHEDULING_PARTIAL_ORDER_H
 
+#include "base/adjacency.h"
 #include "base/sort.h"
 #include "heuristics/scheduling/activity_list.h"
-#include "model/structure/scheduling/groups.h"
 #include "workers/searcher.h"
 
 // One task of one resource.
@@ -23,10 +23,10 @@ typedef struct {
     ActivityList list;      // its order is by start
     const Number *solution; // null if it was read from an activity list
     Slot *slots;
-    uint32_t *first_slots; // by resource, and one more
-    Groups slots_of;       // by activity
-    Keyed *sequence;       // each resource's slots by start, in the same stretch as in `slots`
-    KeyedVec givers;       // slots with capacity to pass on, each with the amount as its key
+    uint32_t *first_slots;   // by resource, and one more
+    IndexAdjacency slots_of; // by activity
+    Keyed *sequence;         // each resource's slots by start, in the same stretch as in `slots`
+    KeyedVec givers;         // slots with capacity to pass on, each with the amount as its key
     Arena arena;
 } PartialOrder;
 

@@ -27,20 +27,21 @@ static void find_tails(Bounder *bounder) {
     size_t count = bounder->model->variables.count;
     bounder->tails = ARENA_ARRAY(&timeline->arena, int64_t, count);
     for (size_t i = 0; i < count; i++) bounder->tails[i] = NO_PATH;
-    FilingVec filings = {0};
-    for (uint32_t i = 0; i < timeline->arcs.count; i++) {
-        VEC_PUSH(&filings, (Filing){operand_variable(timeline->arcs.items[i].to), i});
+    IndexAdjacency incoming;
+    ADJACENCY_BUILD (&incoming, count, &timeline->arena) {
+        for (uint32_t i = 0; i < timeline->arcs.count; i++) {
+            ADJACENCY_ADD(&incoming, operand_variable(timeline->arcs.items[i].to), i);
+        }
     }
-    Groups incoming = groups_from(&filings, count, &timeline->arena);
     IndexVec queue = {0};
     bounder->tails[operand_variable(bounder->makespan)] = 0;
     VEC_PUSH(&queue, operand_variable(bounder->makespan));
     size_t work = 0;
     for (size_t next = 0; next < queue.count && work < RELAXATIONS_PER_ARC * timeline->arcs.count;
          next++) {
-        Group arcs = group_of(&incoming, queue.items[next]);
+        IndexSpan arcs = adjacent_to(&incoming, queue.items[next]);
         for (uint32_t i = 0; i < arcs.count; i++, work++) {
-            const Difference *arc = &timeline->arcs.items[arcs.items[i]];
+            const Difference *arc = &timeline->arcs.items[arcs.at[i]];
             int64_t tail =
                 bounder->tails[queue.items[next]] + difference_least_gap(arc, bounder->model);
             int64_t *known = &bounder->tails[operand_variable(arc->from)];
@@ -65,10 +66,10 @@ static int64_t gap_after_end(const Bounder *bounder, const Difference *arc, Oper
 }
 
 static int64_t tail_after(const Bounder *bounder, Operand start, Operand duration) {
-    Group arcs = timeline_arcs_from(&bounder->timeline, start);
+    IndexSpan arcs = timeline_arcs_from(&bounder->timeline, start);
     int64_t longest = NO_PATH;
     for (uint32_t i = 0; i < arcs.count && !operand_is_negated(start); i++) {
-        const Difference *arc = &bounder->timeline.arcs.items[arcs.items[i]];
+        const Difference *arc = &bounder->timeline.arcs.items[arcs.at[i]];
         int64_t onward = bounder->tails[operand_variable(arc->to)];
         if (onward != NO_PATH)
             longest = greatest(longest, gap_after_end(bounder, arc, duration) + onward);

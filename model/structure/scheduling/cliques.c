@@ -9,37 +9,45 @@ enum { COVER_WORK = 12000000, MOST_IMPLIED_CLIQUES = 200 };
 
 typedef struct {
     ConflictGraph *graph;
-    Groups neighbours;
+    IndexAdjacency neighbours;
     int64_t *lengths; // by occupant: its least gap before another
     KeyedVec candidates;
     IndexVec members;
     uint64_t work;
 } Cover;
 
-static void survey(Cover *cover) {
+static void measure_occupants(Cover *cover) {
     ConflictGraph *graph = cover->graph;
     cover->lengths = ARENA_ARRAY(&graph->arena, int64_t, graph->occupants.count);
     for (size_t i = 0; i < graph->occupants.count; i++) cover->lengths[i] = SCHEDULE_LIMIT;
-    FilingVec filings = {0};
     for (size_t i = 0; i < graph->conflicts.count; i++) {
         const Conflict *conflict = &graph->conflicts.items[i];
         for (int end = 0; end < 2; end++) {
             uint32_t occupant = conflict->occupants[end];
-            VEC_PUSH(&filings, (Filing){occupant, conflict->occupants[!end]});
             const Difference *side = conflict_side(graph, conflict, occupant);
             if (!side) continue;
             int64_t gap = difference_least_gap(side, graph->timeline.model);
             cover->lengths[occupant] = least(cover->lengths[occupant], gap);
         }
     }
-    cover->neighbours = groups_from(&filings, graph->occupants.count, &graph->arena);
+}
+
+static void list_neighbours(Cover *cover) {
+    ConflictGraph *graph = cover->graph;
+    ADJACENCY_BUILD (&cover->neighbours, graph->occupants.count, &graph->arena) {
+        for (size_t i = 0; i < graph->conflicts.count; i++) {
+            const uint32_t *ends = graph->conflicts.items[i].occupants;
+            ADJACENCY_ADD(&cover->neighbours, ends[0], ends[1]);
+            ADJACENCY_ADD(&cover->neighbours, ends[1], ends[0]);
+        }
+    }
 }
 
 static void list_candidates(Cover *cover, const Conflict *seed) {
-    Group around = group_of(&cover->neighbours, seed->occupants[0]);
+    IndexSpan around = adjacent_to(&cover->neighbours, seed->occupants[0]);
     cover->candidates.count = 0;
     for (uint32_t i = 0; i < around.count; i++) {
-        uint32_t occupant = around.items[i];
+        uint32_t occupant = around.at[i];
         const Conflict *second = conflict_between(cover->graph, occupant, seed->occupants[1]);
         if (!second) continue;
         const Conflict *first = conflict_between(cover->graph, occupant, seed->occupants[0]);
@@ -107,7 +115,8 @@ static void cover_kind(Cover *cover, ConflictKind kind, size_t most_cliques) {
 
 void conflict_graph_cover(ConflictGraph *graph) {
     Cover cover = {.graph = graph};
-    survey(&cover);
+    measure_occupants(&cover);
+    list_neighbours(&cover);
     cover_kind(&cover, CONFLICT_STATED, SIZE_MAX);
     cover_kind(&cover, CONFLICT_IMPLIED, MOST_IMPLIED_CLIQUES);
     VEC_FREE(&cover.candidates);

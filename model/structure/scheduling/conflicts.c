@@ -158,17 +158,17 @@ static void visit(Builder *builder, Operand time, uint32_t first_arc) {
 static void search_from(Builder *builder, Operand start) {
     const Timeline *timeline = &builder->graph->timeline;
     builder->search++;
-    Group first = timeline_arcs_from(timeline, start);
+    IndexSpan first = timeline_arcs_from(timeline, start);
     for (uint32_t i = 0; i < first.count; i++) {
-        const Difference *arc = &timeline->arcs.items[first.items[i]];
-        if (difference_least_gap(arc, builder->model) > 0) visit(builder, arc->to, first.items[i]);
+        const Difference *arc = &timeline->arcs.items[first.at[i]];
+        if (difference_least_gap(arc, builder->model) > 0) visit(builder, arc->to, first.at[i]);
     }
     while (builder->stack.count > 0) {
         uint32_t variable = VEC_POP(&builder->stack);
-        Group onward = group_of(&timeline->outgoing, variable);
+        IndexSpan onward = adjacent_to(&timeline->outgoing, variable);
         builder->work += onward.count;
         for (uint32_t i = 0; i < onward.count; i++) {
-            const Difference *arc = &timeline->arcs.items[onward.items[i]];
+            const Difference *arc = &timeline->arcs.items[onward.at[i]];
             if (difference_least_gap(arc, builder->model) < 0) continue;
             visit(builder, arc->to, builder->first_arcs[variable]);
         }
@@ -199,15 +199,15 @@ static uint32_t root_of(Builder *builder, uint32_t occupant) {
     return occupant;
 }
 
-static void order_component(Builder *builder, Group members, uint64_t conflict_count) {
+static void order_component(Builder *builder, IndexSpan members, uint64_t conflict_count) {
     uint64_t pairs = (uint64_t)members.count * (members.count - 1) / 2;
     if (conflict_count >= pairs) return;
     if (2 * conflict_count < pairs && members.count > LARGEST_SPARSE_COMPONENT) return;
     for (uint32_t i = 0; i < members.count && builder->work < ORDERING_WORK; i++) {
-        search_from(builder, builder->graph->occupants.items[members.items[i]].start);
+        search_from(builder, builder->graph->occupants.items[members.at[i]].start);
         builder->work += members.count;
         for (uint32_t k = 0; k < members.count; k++) {
-            if (k != i) add_if_ordered(builder, members.items[i], members.items[k]);
+            if (k != i) add_if_ordered(builder, members.at[i], members.at[k]);
         }
     }
 }
@@ -230,11 +230,12 @@ static void add_ordered_pairs(Builder *builder) {
     for (size_t i = 0; i < graph->conflicts.count; i++) {
         conflict_counts[root_of(builder, graph->conflicts.items[i].occupants[0])]++;
     }
-    FilingVec filings = {0};
-    for (uint32_t i = 0; i < count; i++) VEC_PUSH(&filings, (Filing){root_of(builder, i), i});
-    Groups components = groups_from(&filings, count, &graph->arena);
+    IndexAdjacency components;
+    ADJACENCY_BUILD (&components, count, &graph->arena) {
+        for (uint32_t i = 0; i < count; i++) ADJACENCY_ADD(&components, root_of(builder, i), i);
+    }
     for (uint32_t i = 0; i < count; i++)
-        order_component(builder, group_of(&components, i), conflict_counts[i]);
+        order_component(builder, adjacent_to(&components, i), conflict_counts[i]);
 }
 
 void conflict_graph_init(ConflictGraph *graph, const Model *model) {

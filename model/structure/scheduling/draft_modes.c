@@ -6,6 +6,13 @@ enum { SHORTEST_BUDGET = 3 };
 
 typedef VEC(Demand) DemandVec;
 
+// A variable that shapes an activity.
+typedef struct {
+    uint32_t activity, variable;
+} Feature;
+
+typedef VEC(Feature) FeatureVec;
+
 typedef struct {
     Draft *draft;
     uint32_t *first_mode; // by activity, in `demands`
@@ -14,53 +21,55 @@ typedef struct {
 
 // Choices -----------------------------------------------------------------------------------------
 
-static void add_trait(const Draft *draft, FilingVec *traits, uint32_t activity, Operand trait) {
-    if (!model_is_fixed(draft->model, trait))
-        VEC_PUSH(traits, (Filing){activity, operand_variable(trait)});
+static void add_feature(const Draft *draft, FeatureVec *features, uint32_t activity,
+                        Operand feature) {
+    if (!model_is_fixed(draft->model, feature))
+        VEC_PUSH(features, (Feature){activity, operand_variable(feature)});
 }
 
 // A length that the start decides is no matter of choice.
-static void add_length(Draft *draft, FilingVec *traits, uint32_t activity, Operand length) {
+static void add_length(Draft *draft, FeatureVec *features, uint32_t activity, Operand length) {
     const DraftActivity *owner = &draft->activities.items[activity];
     if (owner->milestone || model_is_fixed(draft->model, length)) return;
     if (!prober_decides(&draft->graph.prober, owner->start, length))
-        add_trait(draft, traits, activity, length);
+        add_feature(draft, features, activity, length);
 }
 
 // Lists, by activity, the variables that shape it.
-static void list_traits(Draft *draft, FilingVec *traits) {
+static void list_features(Draft *draft, FeatureVec *features) {
     for (size_t i = 0; i < draft->resources.count; i++) {
         const Resource *resource = &draft->resources.items[i];
         for (uint32_t k = 0; k < resource->task_count; k++) {
             Task task = resource->tasks[k];
-            add_trait(draft, traits, task.activity, task.presence.operand);
-            add_trait(draft, traits, task.activity, task.demand);
-            add_length(draft, traits, task.activity, task.duration);
+            add_feature(draft, features, task.activity, task.presence.operand);
+            add_feature(draft, features, task.activity, task.demand);
+            add_length(draft, features, task.activity, task.duration);
         }
     }
     for (size_t i = 0; i < draft->arcs.count; i++) {
         const Difference *arc = draft_arc(draft, i);
         for (uint32_t k = 0; k < arc->extra_count; k++) {
-            add_length(draft, traits, draft_activity_at(draft, arc->from), arc->extras[k].operand);
+            add_length(draft, features, draft_activity_at(draft, arc->from),
+                       arc->extras[k].operand);
         }
     }
 }
 
 void draft_find_choices(Draft *draft) {
-    FilingVec traits = {0};
-    list_traits(draft, &traits);
+    FeatureVec features = {0};
+    list_features(draft, &features);
 
     bool *wanted = ARENA_ARRAY(&draft->arena, bool, draft->model->variables.count);
-    for (size_t i = 0; i < traits.count; i++) wanted[traits.items[i].value] = true;
+    for (size_t i = 0; i < features.count; i++) wanted[features.items[i].variable] = true;
     choices_find(&draft->choices, &draft->graph.prober, wanted);
     const Choice *choices = draft->choices.choices.items;
-    for (size_t i = 0; i < traits.count; i++) {
-        uint32_t owner = draft->choices.owners[traits.items[i].value];
-        uint32_t *choice = &draft->activities.items[traits.items[i].key].choice;
+    for (size_t i = 0; i < features.count; i++) {
+        uint32_t owner = draft->choices.owners[features.items[i].variable];
+        uint32_t *choice = &draft->activities.items[features.items[i].activity].choice;
         if (owner == NO_CHOICE) continue;
         if (*choice == NO_CHOICE || choices[*choice].reach < choices[owner].reach) *choice = owner;
     }
-    VEC_FREE(&traits);
+    VEC_FREE(&features);
     draft->chooser_of = ARENA_ARRAY(&draft->arena, uint32_t, draft->choices.choices.count);
     for (size_t i = 0; i < draft->choices.choices.count; i++) draft->chooser_of[i] = NO_ACTIVITY;
     for (uint32_t i = 0; i < draft->activities.count; i++) {
@@ -233,10 +242,10 @@ static int64_t clique_gap(const Draft *draft, size_t resource, uint32_t earlier,
 // The least positive gap to a successor, other than a tardiness, whose gap includes a due date.
 static int64_t gap_to_successors(const Draft *draft, uint32_t activity, uint32_t mode) {
     const Timeline *timeline = &draft->graph.timeline;
-    Group arcs = timeline_arcs_from(timeline, draft->activities.items[activity].start);
+    IndexSpan arcs = timeline_arcs_from(timeline, draft->activities.items[activity].start);
     int64_t shortest = INT64_MAX;
     for (uint32_t i = 0; i < arcs.count; i++) {
-        const Difference *arc = &timeline->arcs.items[arcs.items[i]];
+        const Difference *arc = &timeline->arcs.items[arcs.at[i]];
         uint32_t later = draft_activity_at(draft, arc->to);
         if (later == NO_ACTIVITY) continue;
         if (draft->activities.items[later].milestone && draft->schedule->goal != GOAL_MAKESPAN)

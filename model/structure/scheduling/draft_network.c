@@ -10,37 +10,39 @@ enum { LONGEST_DETOUR = 128 };
 void draft_find_milestones(Draft *draft) {
     const Timeline *timeline = &draft->graph.timeline;
     for (size_t i = 0; i < draft->activities.count; i++) {
-        Group arcs = timeline_arcs_from(timeline, draft->activities.items[i].start);
+        IndexSpan arcs = timeline_arcs_from(timeline, draft->activities.items[i].start);
         for (uint32_t k = 0; k < arcs.count; k++) {
-            const Difference *arc = &timeline->arcs.items[arcs.items[k]];
+            const Difference *arc = &timeline->arcs.items[arcs.at[k]];
             if (model_is_fixed(draft->model, arc->to)) continue;
             draft_activity_for(draft, arc->to, true);
-            VEC_PUSH(&draft->arcs, arcs.items[k]);
+            VEC_PUSH(&draft->arcs, arcs.at[k]);
         }
     }
 }
 
 // By activity: the places in `draft->arcs` of those that end there, or else start there.
-static Groups group_arcs(Draft *draft, bool by_end) {
-    FilingVec filings = {0};
-    for (uint32_t i = 0; i < draft->arcs.count; i++) {
-        const Difference *arc = draft_arc(draft, i);
-        VEC_PUSH(&filings, (Filing){draft_activity_at(draft, by_end ? arc->to : arc->from), i});
+static IndexAdjacency group_arcs(Draft *draft, bool by_end) {
+    IndexAdjacency arcs;
+    ADJACENCY_BUILD (&arcs, draft->activities.count, &draft->arena) {
+        for (uint32_t i = 0; i < draft->arcs.count; i++) {
+            const Difference *arc = draft_arc(draft, i);
+            ADJACENCY_ADD(&arcs, draft_activity_at(draft, by_end ? arc->to : arc->from), i);
+        }
     }
-    return groups_from(&filings, draft->activities.count, &draft->arena);
+    return arcs;
 }
 
 static void drop_needless_arcs(Draft *draft) {
-    Groups incoming = group_arcs(draft, true);
+    IndexAdjacency incoming = group_arcs(draft, true);
     DraftActivity *activities = draft->activities.items;
     IndexVec stack = {0};
     for (uint32_t i = 0; i < draft->activities.count; i++) {
         if (activities[i].needed) VEC_PUSH(&stack, i);
     }
     while (stack.count > 0) {
-        Group arcs = group_of(&incoming, VEC_POP(&stack));
+        IndexSpan arcs = adjacent_to(&incoming, VEC_POP(&stack));
         for (uint32_t i = 0; i < arcs.count; i++) {
-            uint32_t earlier = draft_activity_at(draft, draft_arc(draft, arcs.items[i])->from);
+            uint32_t earlier = draft_activity_at(draft, draft_arc(draft, arcs.at[i])->from);
             if (!activities[earlier].needed) VEC_PUSH(&stack, earlier);
             activities[earlier].needed = true;
         }
@@ -55,7 +57,7 @@ static void drop_needless_arcs(Draft *draft) {
 }
 
 typedef struct {
-    Groups outgoing;
+    IndexAdjacency outgoing;
     uint32_t *waiting; // by activity: its arcs from activities that are not yet numbered
     uint32_t *held;    // those of them whose gap is not negative
     uint32_t *numbers;
@@ -94,9 +96,9 @@ static void number_topologically(Draft *draft, Numbering *numbering) {
     for (size_t next = 0; next < count; next++) {
         while (next == numbering->order.count)
             give_number(numbering, VEC_POP(&numbering->breakers));
-        Group arcs = group_of(&numbering->outgoing, numbering->order.items[next]);
+        IndexSpan arcs = adjacent_to(&numbering->outgoing, numbering->order.items[next]);
         for (uint32_t i = 0; i < arcs.count; i++) {
-            const Difference *arc = draft_arc(draft, arcs.items[i]);
+            const Difference *arc = draft_arc(draft, arcs.at[i]);
             uint32_t later = draft_activity_at(draft, arc->to);
             numbering->waiting[later]--;
             numbering->held[later] -= holds_back(draft, arc);
@@ -158,10 +160,10 @@ static Link *link_to(Links links, const uint32_t *places, uint32_t activity) {
 }
 
 // Leaves out the arcs that lead backwards. Of two links to one activity, the longer stays.
-static Links successors_of(Draft *draft, uint32_t activity, Group arcs, uint32_t *places) {
+static Links successors_of(Draft *draft, uint32_t activity, IndexSpan arcs, uint32_t *places) {
     Links links = {ARENA_ARRAY(&draft->schedule->arena, Link, arcs.count), 0};
     for (uint32_t i = 0; i < arcs.count; i++) {
-        const Difference *arc = draft_arc(draft, arcs.items[i]);
+        const Difference *arc = draft_arc(draft, arcs.at[i]);
         Link link = {draft_activity_at(draft, arc->to), lag_of(draft, arc)};
         Link *known = link_to(links, places, link.activity);
         if (known) {
@@ -212,14 +214,14 @@ static void mirror_links(Schedule *schedule) {
 
 void draft_link_activities(Draft *draft) {
     Schedule *schedule = draft->schedule;
-    Groups incoming = group_arcs(draft, true);
-    Groups outgoing = group_arcs(draft, false);
+    IndexAdjacency incoming = group_arcs(draft, true);
+    IndexAdjacency outgoing = group_arcs(draft, false);
     uint32_t *places = ARENA_ARRAY(&draft->arena, uint32_t, schedule->activity_count);
     for (uint32_t i = schedule->activity_count; i-- > 0;) {
         TimedActivity *activity = &schedule->activities[i];
         activity->predecessors.items =
-            ARENA_ARRAY(&schedule->arena, Link, group_of(&incoming, i).count);
-        activity->successors = successors_of(draft, i, group_of(&outgoing, i), places);
+            ARENA_ARRAY(&schedule->arena, Link, adjacent_to(&incoming, i).count);
+        activity->successors = successors_of(draft, i, adjacent_to(&outgoing, i), places);
         drop_shortcuts(schedule, &activity->successors, places);
     }
     mirror_links(schedule);

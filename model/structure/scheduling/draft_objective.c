@@ -6,25 +6,25 @@ enum { DEEPEST_DEFINITION = 4, HEAVIEST_WEIGHT = 1 << 30 };
 
 typedef struct {
     Draft *draft;
-    Groups uses;    // by variable: the linear constraints that mention it
-    bool *unfolded; // by constraint
+    IndexAdjacency uses; // by variable: the linear constraints that mention it
+    bool *unfolded;      // by constraint
 } Reader;
 
 static void find_uses(Reader *reader) {
     const Model *model = reader->draft->model;
-    FilingVec filings = {0};
-    for (uint32_t i = 0; i < model->constraints.count; i++) {
-        const Constraint *constraint = &model->constraints.items[i];
-        if (constraint->kind != KIND_LINEAR_EQ && constraint->kind != KIND_LINEAR_LE) continue;
-        if (constraint->reification != REIFY_ALWAYS) continue;
-        if (constraint_adds_nothing(constraint) && constraint->kind == KIND_LINEAR_LE) continue;
-        Argument arguments[MOST_ARGUMENTS];
-        model_arguments(model, constraint, arguments);
-        for (uint32_t k = 0; k < arguments[1].count; k++) {
-            VEC_PUSH(&filings, (Filing){operand_variable(arguments[1].operands[k]), i});
+    ADJACENCY_BUILD (&reader->uses, model->variables.count, &reader->draft->arena) {
+        for (uint32_t i = 0; i < model->constraints.count; i++) {
+            const Constraint *constraint = &model->constraints.items[i];
+            if (constraint->kind != KIND_LINEAR_EQ && constraint->kind != KIND_LINEAR_LE) continue;
+            if (constraint->reification != REIFY_ALWAYS) continue;
+            if (constraint_adds_nothing(constraint) && constraint->kind == KIND_LINEAR_LE) continue;
+            Argument arguments[MOST_ARGUMENTS];
+            model_arguments(model, constraint, arguments);
+            for (uint32_t k = 0; k < arguments[1].count; k++) {
+                ADJACENCY_ADD(&reader->uses, operand_variable(arguments[1].operands[k]), i);
+            }
         }
     }
-    reader->uses = groups_from(&filings, model->variables.count, &reader->draft->arena);
 }
 
 static bool add_mode_costs(Draft *draft, Operand term, int64_t weight) {
@@ -64,9 +64,9 @@ static bool unfold(Reader *reader, uint32_t index, Operand term, int64_t weight,
 }
 
 static bool unfold_by_kind(Reader *reader, Kind kind, Operand term, int64_t weight, int depth) {
-    Group uses = group_of(&reader->uses, operand_variable(term));
+    IndexSpan uses = adjacent_to(&reader->uses, operand_variable(term));
     for (uint32_t i = 0; i < uses.count && depth < DEEPEST_DEFINITION; i++) {
-        uint32_t index = uses.items[i];
+        uint32_t index = uses.at[i];
         if (reader->unfolded[index] || reader->draft->model->constraints.items[index].kind != kind)
             continue;
         if (unfold(reader, index, term, weight, depth)) return true;

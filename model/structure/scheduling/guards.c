@@ -166,12 +166,12 @@ static bool may_define(const Constraint *constraint, Operand literal) {
 
 static bool find_gate(Guards *guards, Operand literal, Gate *gate) {
     const Model *model = guards->model;
-    Group uses = prober_occurrences(guards->prober, literal);
+    IndexSpan uses = prober_occurrences(guards->prober, literal);
     if (uses.count > MOST_USES_OF_A_GATE || !model_variable(model, literal)->introduced)
         return false;
     *gate = (Gate){.literal = literal};
     for (uint32_t i = 0; i < uses.count; i++) {
-        const Constraint *use = &model->constraints.items[uses.items[i]];
+        const Constraint *use = &model->constraints.items[uses.at[i]];
         if (!may_define(use, literal)) return false;
         try_constraint(guards, gate, use);
     }

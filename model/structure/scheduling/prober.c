@@ -38,15 +38,15 @@ void prober_init(Prober *prober, const Model *model) {
         prober->known[i] = model_is_fixed(model, operand_of(i));
         prober->values[i] = model->variables.items[i].lower;
     }
-    FilingVec filings = {0};
-    for (uint32_t i = 0; i < model->constraints.count; i++) {
-        list_triggers(model, &model->constraints.items[i], &prober->operands);
-        for (size_t k = 0; k < prober->operands.count; k++) {
-            uint32_t variable = operand_variable(prober->operands.items[k]);
-            if (!prober->known[variable]) VEC_PUSH(&filings, (Filing){variable, i});
+    ADJACENCY_BUILD (&prober->occurrences, count, &prober->arena) {
+        for (uint32_t i = 0; i < model->constraints.count; i++) {
+            list_triggers(model, &model->constraints.items[i], &prober->operands);
+            for (size_t k = 0; k < prober->operands.count; k++) {
+                uint32_t variable = operand_variable(prober->operands.items[k]);
+                if (!prober->known[variable]) ADJACENCY_ADD(&prober->occurrences, variable, i);
+            }
         }
     }
-    prober->occurrences = groups_from(&filings, count, &prober->arena);
 }
 
 void prober_free(Prober *prober) {
@@ -265,9 +265,9 @@ bool prober_assume(Prober *prober, Hint decision) {
     fix(prober, decision.operand, decision.value);
     for (size_t next = 0; next < prober->trail.count && next < LONGEST_TRAIL; next++) {
         if (prober_is_exhausted(prober)) break;
-        Group constraints = group_of(&prober->occurrences, prober->trail.items[next]);
+        IndexSpan constraints = adjacent_to(&prober->occurrences, prober->trail.items[next]);
         for (uint32_t i = 0; i < constraints.count && !prober->failed; i++) {
-            visit(prober, &prober->model->constraints.items[constraints.items[i]]);
+            visit(prober, &prober->model->constraints.items[constraints.at[i]]);
         }
     }
     return !prober->failed;

@@ -3,14 +3,15 @@
 #ifndef MODEL_STRUCTURE_SCHEDULING_PROBER_H
 #define MODEL_STRUCTURE_SCHEDULING_PROBER_H
 
+#include "base/adjacency.h"
 #include "model/model.h"
-#include "model/structure/scheduling/groups.h"
 
 enum { LONGEST_PROBED_CONSTRAINT = 66 };
 
 typedef struct {
     const Model *model;
-    Groups occurrences; // by variable that is not fixed: the short constraints that mention it
+    IndexAdjacency
+        occurrences; // by variable that is not fixed: the short constraints that mention it
     Number *values;
     bool *known;
     IndexVec trail; // the variables that the decision has fixed
@@ -39,8 +40,8 @@ static inline Range prober_range(const Prober *prober, Operand operand) {
     return (Range){value, value};
 }
 
-static inline Group prober_occurrences(const Prober *prober, Operand operand) {
-    return group_of(&prober->occurrences, operand_variable(operand));
+static inline IndexSpan prober_occurrences(const Prober *prober, Operand operand) {
+    return adjacent_to(&prober->occurrences, operand_variable(operand));
 }
 
 #endif

@@ -20,9 +20,10 @@ typedef struct {
     Model *model;
     ConflictGraph graph;
     ValueLiterals literals;
-    Groups machines_by_first; // by variable: the DISJUNCTIVE constraints whose first task it starts
-    uint32_t *places;         // by variable: one more than its task's place in the machine in hand
-    PairMap new_starts;       // from an end and a duration
+    IndexAdjacency
+        machines_by_first; // by variable: the DISJUNCTIVE constraints whose first task it starts
+    uint32_t *places;      // by variable: one more than its task's place in the machine in hand
+    PairMap new_starts;    // from an end and a duration
     OperandVec starts, durations, presences;
 } Recovery;
 
@@ -153,13 +154,14 @@ static Constraint *find_twin(Recovery *recovery) {
         recovery->places[operand_variable(starts->items[i])] = i + 1;
     Constraint *twin = NULL;
     for (size_t i = 0; i < starts->count && !twin; i++) {
-        Group machines = group_of(&recovery->machines_by_first, operand_variable(starts->items[i]));
+        IndexSpan machines =
+            adjacent_to(&recovery->machines_by_first, operand_variable(starts->items[i]));
         for (uint32_t k = 0; k < machines.count && !twin; k++) {
             TaskSet tasks;
             bool *seen = NEW_ARRAY(bool, starts->count);
-            if (task_set_read(recovery->model, machines.items[k], &tasks) &&
+            if (task_set_read(recovery->model, machines.at[k], &tasks) &&
                 has_same_tasks(recovery, &tasks, seen)) {
-                twin = &recovery->model->constraints.items[machines.items[k]];
+                twin = &recovery->model->constraints.items[machines.at[k]];
             }
             memory_free(seen);
         }
@@ -220,14 +222,13 @@ static void add_machines(Recovery *recovery) {
 
 static void index_machines(Recovery *recovery) {
     const Model *model = recovery->model;
-    FilingVec filings = {0};
-    for (uint32_t i = 0; i < model->constraints.count; i++) {
-        TaskSet tasks;
-        if (!task_set_read(model, i, &tasks) || tasks.demands || tasks.count == 0) continue;
-        VEC_PUSH(&filings, (Filing){operand_variable(tasks.starts[0]), i});
+    ADJACENCY_BUILD (&recovery->machines_by_first, model->variables.count, &recovery->graph.arena) {
+        for (uint32_t i = 0; i < model->constraints.count; i++) {
+            TaskSet tasks;
+            if (!task_set_read(model, i, &tasks) || tasks.demands || tasks.count == 0) continue;
+            ADJACENCY_ADD(&recovery->machines_by_first, operand_variable(tasks.starts[0]), i);
+        }
     }
-    recovery->machines_by_first =
-        groups_from(&filings, model->variables.count, &recovery->graph.arena);
     recovery->places = ARENA_ARRAY(&recovery->graph.arena, uint32_t, model->variables.count);
 }
 

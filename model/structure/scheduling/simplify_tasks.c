@@ -31,9 +31,9 @@ static bool equates(const Model *model, const Constraint *constraint, Operand st
 // The task's own start is the one that more constraints mention.
 static Operand shared_start(const Simplifier *simplifier, Operand start) {
     const Prober *prober = &simplifier->prober;
-    Group uses = prober_occurrences(prober, start);
+    IndexSpan uses = prober_occurrences(prober, start);
     for (uint32_t i = 0; i < uses.count && uses.count <= MOST_USES_OF_AN_OPTION; i++) {
-        const Constraint *constraint = &simplifier->model->constraints.items[uses.items[i]];
+        const Constraint *constraint = &simplifier->model->constraints.items[uses.at[i]];
         Operand other;
         if (!equates(simplifier->model, constraint, start, &other)) continue;
         if (prober_range(prober, constraint->enforcer).lower == 0) continue;

@@ -203,11 +203,11 @@ static void find_arcs(Timeline *timeline) {
             add_linear_arcs(timeline, constraint);
         }
     }
-    FilingVec filings = {0};
-    for (uint32_t i = 0; i < timeline->arcs.count; i++) {
-        VEC_PUSH(&filings, (Filing){operand_variable(timeline->arcs.items[i].from), i});
+    ADJACENCY_BUILD (&timeline->outgoing, model->variables.count, &timeline->arena) {
+        for (uint32_t i = 0; i < timeline->arcs.count; i++) {
+            ADJACENCY_ADD(&timeline->outgoing, operand_variable(timeline->arcs.items[i].from), i);
+        }
     }
-    timeline->outgoing = groups_from(&filings, model->variables.count, &timeline->arena);
 }
 
 void timeline_init(Timeline *timeline, const Model *model) {

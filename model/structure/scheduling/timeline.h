@@ -3,9 +3,9 @@
 #ifndef MODEL_STRUCTURE_SCHEDULING_TIMELINE_H
 #define MODEL_STRUCTURE_SCHEDULING_TIMELINE_H
 
+#include "base/adjacency.h"
 #include "model/model.h"
 #include "model/post.h"
-#include "model/structure/scheduling/groups.h"
 #include "model/structure/scheduling/prober.h"
 
 // from + lag + the sum of the extras <= to. The extras are durations and the like.
@@ -25,11 +25,11 @@ static inline bool constraint_adds_nothing(const Constraint *constraint) {
 
 typedef struct {
     const Model *model;
-    bool *is_start;     // by variable
-    uint32_t *anchors;  // by variable: one more than its place in `ends`, or zero
-    DifferenceVec ends; // each holds with equality, and defines its `to`
-    DifferenceVec arcs; // those that always hold
-    Groups outgoing;    // by variable: places in `arcs`
+    bool *is_start;          // by variable
+    uint32_t *anchors;       // by variable: one more than its place in `ends`, or zero
+    DifferenceVec ends;      // each holds with equality, and defines its `to`
+    DifferenceVec arcs;      // those that always hold
+    IndexAdjacency outgoing; // by variable: places in `arcs`
     WeightedOperandVec terms;
     Arena arena;
 } Timeline;
@@ -40,8 +40,8 @@ void timeline_free(Timeline *timeline);
 bool timeline_read(Timeline *timeline, const Constraint *constraint, bool negated,
                    Difference *difference);
 
-static inline Group timeline_arcs_from(const Timeline *timeline, Operand time) {
-    return group_of(&timeline->outgoing, operand_variable(time));
+static inline IndexSpan timeline_arcs_from(const Timeline *timeline, Operand time) {
+    return adjacent_to(&timeline->outgoing, operand_variable(time));
 }
 
 // The least that the lag and the extras add up to: in any solution, or under the prober's decision.
