@@ -1,9 +1,10 @@
 // The fast path for data: a list or matrix of plain integers is read straight from the characters,
 // with no tokens and no nodes. At anything else it gives up, and the general parser starts over.
-#include <stdlib.h>
 #include <string.h>
 
 #include "frontend/syntax/grammar.h"
+
+enum { DIGITS_THAT_ALWAYS_FIT = 18 };
 
 static const char *skip_blanks(const char *next) {
     for (;; next++) {
@@ -12,14 +13,17 @@ static const char *skip_blanks(const char *next) {
     }
 }
 
-// Returns the end of the integer, or null if there is none. The extremes get a message from the
-// general parser, and strtoll gives them on overflow.
+// Returns the end of the integer, or null if there is none. Calling strtoll here would double the
+// time that a large data file takes to read.
 static const char *scan_integer(const char *next, int64_t *value) {
-    char first_digit = next[*next == '-'];
-    if (first_digit < '0' || first_digit > '9') return NULL;
-    char *end;
-    *value = strtoll(next, &end, 10);
-    return *value > -INT64_MAX && *value < INT64_MAX ? end : NULL;
+    bool is_negative = *next == '-';
+    const char *digits = next += is_negative;
+    uint64_t magnitude = 0;
+    for (; *next >= '0' && *next <= '9'; next++)
+        magnitude = magnitude * 10 + (uint64_t)(*next - '0');
+    if (next == digits || next - digits > DIGITS_THAT_ALWAYS_FIT) return NULL;
+    *value = is_negative ? -(int64_t)magnitude : (int64_t)magnitude;
+    return next;
 }
 
 // Reads integers for as long as commas part them, and returns where they end.
