@@ -29,7 +29,7 @@ static Axis axis_of_keys(Matching *matching, Location location, size_t size, Ast
         axis.keys = keys;
     } else if (keys.count > 0) {
         axis.has_first = true;
-        axis.first_is_named = has_named_members(type) && !is_numbered(keys.items[0]);
+        axis.first_is_named = named_enum(type) && !is_numbered(keys.items[0]);
         axis.first = given_integer(matching, keys.items[0], type);
         warn_of_position(matching, location, type);
     }
@@ -49,7 +49,7 @@ static Axis axis_of_set(Matching *matching, const Ast *set, const Type *type) {
                   .size = int_set_size(indices),
                   .has_first = first != 1 || !is_of_numbers,
                   .first = first,
-                  .first_is_named = has_named_members(type) && is_range(set) && !is_of_numbers};
+                  .first_is_named = named_enum(type) && is_range(set) && !is_of_numbers};
 }
 
 // The members of the enum, if the earlier solution lists them as data would.
@@ -61,7 +61,7 @@ static AstList earlier_members(const Matching *matching, const Type *type) {
 }
 
 static bool names_members(const Matching *matching, AstList keys, const Type *type) {
-    for (uint32_t i = 0; i < keys.count && has_named_members(type); i++) {
+    for (uint32_t i = 0; i < keys.count && named_enum(type); i++) {
         if (!is_numbered(in_dzn_syntax(matching, keys.items[i], type))) return true;
     }
     return false;
@@ -70,9 +70,10 @@ static bool names_members(const Matching *matching, AstList keys, const Type *ty
 static _Noreturn void fail_as_other_size(const Matching *matching, Location location, size_t size,
                                          size_t today, const Type *type) {
     Text *remedy = call_text(&matching->call);
-    if (has_named_members(type)) {
+    const Enum *enumeration = named_enum(type);
+    if (enumeration) {
         text_append_format(remedy, "add to it the members that '%s' had, as data gives them",
-                           type->enumeration->name);
+                           enumeration->name);
     } else {
         text_append(remedy, "delete those that are gone, and write _ or null for new ones");
     }

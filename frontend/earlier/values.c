@@ -21,12 +21,13 @@ void fail_as_other_type(const Matching *matching, Location location) {
 }
 
 void warn_of_position(Matching *matching, Location location, const Type *type) {
-    if (!has_named_members(type) || matching->has_warned_of_position) return;
+    const Enum *enumeration = named_enum(type);
+    if (!enumeration || matching->has_warned_of_position) return;
     matching->has_warned_of_position = true;
     report_warning(matching->compilation->diagnostics, location,
                    "'%s' is matched by position, since the warm start does not name each member "
                    "of '%s': that is right only if they have not changed",
-                   matching->name, type->enumeration->name);
+                   matching->name, enumeration->name);
 }
 
 static void warn_of_gone(Matching *matching, const Ast *ast, const Enum *enumeration) {

@@ -11,17 +11,17 @@ void path_append(Text *path, PathStep step) {
     }
 }
 
-bool has_named_members(const Type *type) {
+const Enum *named_enum(const Type *type) {
     const Enum *enumeration = type ? type->enumeration : NULL;
     for (uint32_t i = 0; enumeration && i < enumeration->part_count; i++) {
-        if (enumeration->parts[i].kind != ENUM_ANONYMOUS) return true;
+        if (enumeration->parts[i].kind != ENUM_ANONYMOUS) return enumeration;
     }
-    return false;
+    return NULL;
 }
 
 static bool is_indexed_by_names(const Type *type) {
     for (uint32_t i = 0; type->kind == TYPE_ARRAY && i < type->count; i++) {
-        if (has_named_members(type->parts[i])) return true;
+        if (named_enum(type->parts[i])) return true;
     }
     return false;
 }
@@ -37,7 +37,7 @@ bool has_named_indices(const Type *type) {
 
 static void append_dimensions(const Printer *printer, const Array *array, const Type *type) {
     for (uint32_t i = 0; i < array->dimension_count; i++) {
-        bool is_named = has_named_members(type->parts[i]);
+        bool is_named = named_enum(type->parts[i]) != NULL;
         text_append_format(printer->text, "%s%s", i > 0 ? ", " : "[", is_named ? "[" : "null");
         if (!is_named) continue;
         print_members(printer, (IntSet){&array->index_sets[i], 1}, type->parts[i], ", ");

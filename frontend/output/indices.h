@@ -16,8 +16,8 @@ typedef struct {
 
 void path_append(Text *path, PathStep step);
 
-// Whether the type is an enum that is not wholly anonymous. It may be null.
-bool has_named_members(const Type *type);
+// The type's enum, or null if it has none or a wholly anonymous one. The type may be null.
+const Enum *named_enum(const Type *type);
 // Whether such an enum indexes an array anywhere in the type.
 bool has_named_indices(const Type *type);
 

@@ -69,7 +69,7 @@ static void print_reshaped(const Printer *printer, const Array *array, const Typ
     text_append_format(printer->text, "array%ud(", array->dimension_count);
     for (uint32_t i = 0; i < array->dimension_count; i++) {
         const Type *index = part_type(type, i);
-        if (has_named_members(index)) {
+        if (named_enum(index)) {
             print_int_set(printer, (IntSet){&array->index_sets[i], 1}, index);
         } else {
             show_range(printer->call, printer->text, array->index_sets[i], index, printer->style);
