@@ -3,7 +3,7 @@
 #include "model/edit.h"
 #include "model/floats/curves.h"
 
-enum { MOST_VISITS_PER_CONSTRAINT = 30 };
+enum { MOST_VISITS_PER_CONSTRAINT = 30, SHORT_ROW = 6 };
 
 // A smaller step wakes no other constraint.
 static const double WORTHWHILE_SHRINKING = 0.95;
@@ -93,12 +93,13 @@ static double cheapest_end(const Narrower *narrower, Operand operand, double coe
     return coefficient > 0 ? interval.lower : interval.upper;
 }
 
-static Slack slack_of(const Narrower *narrower, const Argument *linear, double sign) {
+static Slack slack_of(const Narrower *narrower, const Argument *linear, double sign,
+                      uint32_t skipped) {
     Slack slack = {.amount = real_of(sign * linear[2].real)};
     for (uint32_t i = 0; i < linear[0].count; i++) {
         double coefficient = sign * linear[0].reals[i];
         double end = cheapest_end(narrower, linear[1].operands[i], coefficient);
-        if (coefficient == 0 || end == 0) continue;
+        if (coefficient == 0 || end == 0 || i == skipped) continue;
         slack.unbounded += isinf(end) != 0;
         if (isinf(end)) continue;
         slack.amount =
@@ -106,6 +107,17 @@ static Slack slack_of(const Narrower *narrower, const Argument *linear, double s
         slack.magnitude += fabs(coefficient * end);
     }
     return slack;
+}
+
+// The slack with a term given back. Taking it and giving it back doubles its error, which would
+// keep a short equation from ever fixing a variable exactly.
+static Real room_for(const Narrower *narrower, const Argument *linear, double sign, Slack slack,
+                     uint32_t place) {
+    double coefficient = sign * linear[0].reals[place];
+    double end = cheapest_end(narrower, linear[1].operands[place], coefficient);
+    if (isinf(end)) return slack.amount;
+    if (linear[0].count <= SHORT_ROW) return slack_of(narrower, linear, sign, place).amount;
+    return real_add(slack.amount, real_multiply(real_of(coefficient), real_of(end)));
 }
 
 // Rule: term <= lower(term) + slack. A variable that repeats may rise while the loop runs, which
@@ -120,8 +132,8 @@ static bool narrow_terms(Narrower *narrower, uint32_t number, const Argument *li
         if (coefficient == 0 ||
             (!isinf(end) && (slack.unbounded > 0 || span <= slack.amount.value)))
             continue;
-        Real step = real_divide(slack.amount, real_of(coefficient));
-        Interval reach = real_enclosure(isinf(end) ? step : real_add(real_of(end), step));
+        Real room = room_for(narrower, linear, sign, slack, i);
+        Interval reach = real_enclosure(real_divide(room, real_of(coefficient)));
         if (!narrow(narrower, number, operand,
                     coefficient > 0 ? (Interval){-INFINITY, reach.upper}
                                     : (Interval){reach.lower, INFINITY}))
@@ -135,13 +147,13 @@ static bool narrow_inequality(Narrower *narrower, uint32_t number, const Argumen
     const Constraint *constraint = &narrower->model->constraints.items[number];
     Interval enforcer = box_interval(narrower->box, constraint->enforcer);
     if (enforcer.upper == 0) return true;
-    Slack slack = slack_of(narrower, linear, sign);
+    Slack slack = slack_of(narrower, linear, sign, UINT32_MAX);
     narrower->work += 8 * (uint64_t)linear[0].count;
     if (slack.unbounded == 0 && real_sign(slack.amount) <= 0) {
         if (constraint->kind == KIND_FLOAT_LINEAR_LT ||
             slack.amount.value + slack.amount.error < -ROUNDING_MISS * slack.magnitude)
             return narrow(narrower, number, constraint->enforcer, interval_point(0));
-        if (real_sign(slack.amount) < 0) slack.amount = real_of(0);
+        if (real_sign(slack.amount) < 0) return true;
     }
     return enforcer.lower == 0 || slack.unbounded > 1 ||
            narrow_terms(narrower, number, linear, sign, slack);
