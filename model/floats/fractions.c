@@ -112,6 +112,7 @@ static uint32_t define_last_unknown(Finder *finder, const Constraint *constraint
     constraint_operands(finder->model, constraint, &finder->operands);
     const Operand *unknown = finder->operands.items;
     while (grain_of(finder->grains, *unknown).denominator != 0) unknown++;
+    if (model_is_fixed(finder->model, *unknown)) return 0;
     Argument arguments[MOST_ARGUMENTS];
     uint32_t count = model_arguments(finder->model, constraint, arguments);
     bool is_equation = constraint->kind == KIND_FLOAT_LINEAR_EQ;

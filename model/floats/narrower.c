@@ -173,7 +173,7 @@ static bool narrow_first_argument(Narrower *narrower, uint32_t number, Curve cur
                                                      : plain_interval(narrower, curve.second);
     return narrow(narrower, number, curve.first,
                   curve_preimage(curve, plain_interval(narrower, curve.first), second,
-                                 interval_widen(plain_interval(narrower, curve.result), 0)));
+                                 plain_interval(narrower, curve.result)));
 }
 
 static bool narrow_curve(Narrower *narrower, uint32_t number, Curve curve) {

@@ -110,6 +110,10 @@ Test(floats, decimal_ties_are_ties_and_epsilons_count) {
         BEST("var 1..99: a; constraint sqrt(a) < 3; solve maximize a;", "8"),
         BEST("var 1..2000: a; constraint ln(a) / ln(10) >= 3; solve minimize a;", "1000"),
         BEST("var 1..10: a; var 1.0..100.0: x; constraint 120.0 / x = a; solve minimize a;", "2"),
+        NONE("var 37..40: a; var float: x; constraint x = a /\\ 0.34 * x != 12.0 * a /\\ "
+             "0.38 * x = 14.060000001;"),
+        NONE("var 1..2: a; var -1..1: b; var float: y; constraint 0.1 / y = b / a /\\ floor(y) > "
+             "0;"),
         NONE("var 0..99: a; constraint sqrt(a) * sqrt(a) != a;"),
         NONE("var 0.7..1.0: x; var 0.1..1.0: y; constraint x + y < 0.8;"),
         NONE("var 0.0..1.0: x; var 0.0..1.0: y; constraint x + y <= 0.5 - 1e-10 /\\ x + y >= 0.5;"),
