@@ -4,7 +4,7 @@
 
 #include "base/arithmetic.h"
 #include "lcg/probing.h"
-#include "workers/conflict_census.h"
+#include "propagators/load/conflict_census.h"
 #include "workers/objective_step.h"
 #include "workers/root_bounds.h"
 #include "workers/searcher.h"

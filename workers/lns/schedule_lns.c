@@ -10,7 +10,7 @@
 
 #include "base/arithmetic.h"
 #include "base/bandit.h"
-#include "workers/lns/free_activities.h"
+#include "heuristics/lns/free_activities.h"
 #include "workers/scheduling/context.h"
 #include "workers/target_phase.h"
 

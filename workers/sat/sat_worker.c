@@ -4,12 +4,12 @@
 
 #include <math.h>
 
+#include "encodings/descent.h"
+#include "encodings/suitability.h"
 #include "encodings/translation.h"
 #include "portfolio/team.h"
 #include "sat/cadical.h"
 #include "workers/objective_step.h"
-#include "workers/sat/descent.h"
-#include "workers/sat/suitability.h"
 #include "workers/witness.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "workers/lns/free_activities.h"
+#include "heuristics/lns/free_activities.h"
 
 #include "base/arithmetic.h"
 

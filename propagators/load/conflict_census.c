@@ -1,4 +1,4 @@
-#include "workers/conflict_census.h"
+#include "propagators/load/conflict_census.h"
 
 #include "lcg/values.h"
 #include "model/edit.h"

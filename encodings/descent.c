@@ -1,4 +1,4 @@
-#include "workers/sat/descent.h"
+#include "encodings/descent.h"
 
 enum { MOST_VALUES_TO_LIST = 1024 };
 

@@ -1,6 +1,6 @@
 // How likely CaDiCaL is to beat lazy clause generation on a model, judged from its encoding.
-#ifndef WORKERS_SAT_SUITABILITY_H
-#define WORKERS_SAT_SUITABILITY_H
+#ifndef ENCODINGS_SUITABILITY_H
+#define ENCODINGS_SUITABILITY_H
 
 #include "encodings/encoder.h"
 

@@ -1,6 +1,6 @@
 // Chooses the activities that a neighbourhood frees.
-#ifndef WORKERS_LNS_FREE_ACTIVITIES_H
-#define WORKERS_LNS_FREE_ACTIVITIES_H
+#ifndef HEURISTICS_LNS_FREE_ACTIVITIES_H
+#define HEURISTICS_LNS_FREE_ACTIVITIES_H
 
 #include "workers/scheduling/partial_order.h"
 

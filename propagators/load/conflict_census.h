@@ -1,8 +1,8 @@
 // Counts, for each line, the conflicts that its constraints take part in. Most constraints end as
 // clauses or in shared propagators, so a step of conflict analysis is charged to the constraint
 // that mentions the most of its variables. After the first conflicts it takes a sample.
-#ifndef WORKERS_CONFLICT_CENSUS_H
-#define WORKERS_CONFLICT_CENSUS_H
+#ifndef PROPAGATORS_LOAD_CONFLICT_CENSUS_H
+#define PROPAGATORS_LOAD_CONFLICT_CENSUS_H
 
 #include "portfolio/solve.h"
 #include "propagators/load/loader.h"

@@ -2,8 +2,8 @@
 // fixing the annotation's variables in turn to the best value that leaves it satisfiable. It goes
 // only as far as the order is known without propagation: up to the first choice of variable other
 // than input_order, or a random choice of value.
-#ifndef WORKERS_SAT_DESCENT_H
-#define WORKERS_SAT_DESCENT_H
+#ifndef ENCODINGS_DESCENT_H
+#define ENCODINGS_DESCENT_H
 
 #include "encodings/encoder.h"
 
