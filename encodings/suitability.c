@@ -7,8 +7,7 @@ enum { TINY_FORMULA = 100000, SMALL_FORMULA = 200000, CLAUSES_PER_CONSTRAINT_OF_
 #define NEGLIGIBLE_ARITHMETIC 0.02
 #define SLIGHT_ARITHMETIC 0.06
 #define TOLERABLE_ARITHMETIC 0.1
-#define FAVOURED_SHARE 0.5
-#define TOKEN_SHARE 0.05
+#define SLIGHT_CHANCE 0.1
 
 static bool has_binary_integer(const Encoder *encoder) {
     for (uint32_t i = 0; i < encoder->model->variables.count; i++) {
@@ -18,14 +17,14 @@ static bool has_binary_integer(const Encoder *encoder) {
     return false;
 }
 
-double sat_share(const Encoder *encoder) {
+double sat_suitability(const Encoder *encoder) {
     uint64_t clauses = encoder->sink.clauses;
     double arithmetic = (double)encoder->adder_clauses / (double)(clauses + 1);
     if (arithmetic > TOLERABLE_ARITHMETIC) return 0;
-    if (clauses <= TINY_FORMULA && arithmetic <= SLIGHT_ARITHMETIC) return FAVOURED_SHARE;
+    if (clauses <= TINY_FORMULA && arithmetic <= SLIGHT_ARITHMETIC) return 1;
     bool is_plain_logic =
         clauses <= CLAUSES_PER_CONSTRAINT_OF_PLAIN_LOGIC * encoder->model->constraints.count;
     bool is_favoured = (clauses <= SMALL_FORMULA || is_plain_logic) &&
                        arithmetic <= NEGLIGIBLE_ARITHMETIC && !has_binary_integer(encoder);
-    return is_favoured ? FAVOURED_SHARE : TOKEN_SHARE;
+    return is_favoured ? 1 : SLIGHT_CHANCE;
 }

@@ -7,7 +7,7 @@
 // A larger encoding is not tried unless the user asks for it.
 enum { MOST_PROMISING_CLAUSES = 600000 };
 
-// The SAT worker's weight beside the complete search's 1, or zero. The encoder must be done.
-double sat_share(const Encoder *encoder);
+// From 0 to 1. The encoder must be done.
+double sat_suitability(const Encoder *encoder);
 
 #endif

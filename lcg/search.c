@@ -12,7 +12,7 @@ void search_free(Search *search) {
     enumeration_free(&search->enumeration);
     VEC_FREE(&search->assumptions);
     VEC_FREE(&search->core);
-    VEC_FREE(&search->lemmas);
+    lemmas_free(&search->lemmas);
 }
 
 static void offer_lemma(Search *search) {
@@ -25,9 +25,9 @@ static void offer_lemma(Search *search) {
     for (size_t i = 0; i < count; i++) {
         if (side_variable(nogood[i].side) >= search->named_variables) return;
     }
-    VEC_PUSH(&search->lemmas, lemma_header(count));
+    lemmas_begin(&search->lemmas, 0);
     for (size_t i = 0; i < count; i++)
-        VEC_PUSH(&search->lemmas, bound_negate((Bound){nogood[i].value, nogood[i].side}));
+        lemmas_extend(&search->lemmas, bound_negate((Bound){nogood[i].value, nogood[i].side}));
 }
 
 // Target phases (Biere and Fleury, "Chasing target phases", 2020), with events for a measure.

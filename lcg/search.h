@@ -42,8 +42,8 @@ typedef struct {
     bool chases_longest_trail;
     uint32_t longest_trail;
     // Clauses within the limits, learnt outside a scope over the variables below `named_variables`,
-    // for the caller to take away. The form is that of lemmas.h.
-    BoundVec lemmas;
+    // for the caller to take away.
+    LemmaList lemmas;
     LemmaLimits lemma_limits;
     uint32_t named_variables;
     Enumeration enumeration;

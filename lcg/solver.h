@@ -221,7 +221,7 @@ void solver_open_level(Solver *solver);
 void solver_backtrack(Solver *solver, uint32_t level);
 
 // From a fixpoint at level 0. Until the scope is closed, bounds raised at its base level with
-// CAUSE_FACT are taken for granted, and clauses learnt from them stay short.
+// CAUSE_RESTRICTION are taken for granted, and clauses learnt from them stay short.
 void solver_open_scope(Solver *solver);
 void solver_close_scope(Solver *solver);
 

@@ -239,3 +239,24 @@ void relax_model(LinearProgram *program, const Model *model, ColumnSource source
     memory_free(relaxer.has_values);
     arena_free(&relaxer.scratch);
 }
+
+static bool is_relaxed_whole(const Constraint *constraint) {
+    switch (constraint->kind) {
+    case KIND_LINEAR_LE:
+    case KIND_LINEAR_EQ: return constraint->reification == REIFY_ALWAYS;
+    case KIND_AT_MOST_ONE:
+    case KIND_ELEMENT_CONSTANT:
+    case KIND_ALL_DIFFERENT:
+    case KIND_CIRCUIT: return true;
+    default: return false;
+    }
+}
+
+double relaxed_part(const Model *model) {
+    double kept = 1;
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        kept += constraint->kind == KIND_CLAUSE ? 0.5 : is_relaxed_whole(constraint);
+    }
+    return kept / (double)(model->constraints.count + 1);
+}

@@ -17,5 +17,7 @@ typedef struct {
 // It stops adding rows once they have about `most_entries` entries.
 void relax_model(LinearProgram *program, const Model *model, ColumnSource source,
                  size_t most_entries);
+// The part of a model's constraints that the relaxation keeps whole. Clauses count for half.
+double relaxed_part(const Model *model);
 
 #endif

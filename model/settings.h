@@ -53,6 +53,10 @@
     X(presolve, 1, 0, 1, "simplify the model before the search")
 // clang-format on
 
+// The values of `lp` and of `search_mode`.
+enum { LP_NEVER, LP_WHILE_IT_PAYS, LP_ALONE };
+enum { SEARCH_MODE_ALTERNATING, SEARCH_MODE_FOCUSED, SEARCH_MODE_STABLE, SEARCH_MODE_TOTAL };
+
 #define SETTING_FIELD(name, initial, minimum, maximum, help) int64_t name;
 typedef struct {
     SETTINGS(SETTING_FIELD)

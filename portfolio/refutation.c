@@ -20,9 +20,9 @@ bool refute_assumptions(Model *model, const SolveRequest *request, const Operand
     SolveResult result = {0};
     Shared shared = {
         .model = model, .request = request, .settings = &request->settings, .result = &result};
-    Searcher searcher;
+    Searcher searcher = {0};
     Outcome outcome = OUTCOME_STOPPED;
-    if (searcher_open(&searcher, &shared, request->seed)) {
+    if (searcher_open(&searcher, &shared)) {
         for (size_t i = 0; i < literals->count; i++)
             VEC_PUSH(&searcher.search.assumptions,
                      loader_at_least(&searcher.loader, literals->items[i], 1));

@@ -3,7 +3,6 @@
 #include "portfolio/solve.h"
 
 #include "base/arithmetic.h"
-#include "model/expand/expand.h"
 #include "portfolio/floats/float_search.h"
 #include "portfolio/floats/scaled_search.h"
 #include "portfolio/team.h"
@@ -11,34 +10,20 @@
 #include "propagators/load/posters.h"
 #include "workers/witness.h"
 
-// Returns false if it was stopped.
-static bool prepare(const Model *model, const SolveRequest *request, Presolved *presolved) {
-    const Settings *settings = &request->settings;
-    PresolveOptions options = {.keep_all_solutions = request_enumerates(request, model),
-                               .keep_search_order = team_obeys_annotation(model, request),
-                               .settings = settings_for_presolve(settings),
-                               .expands = poster_prefers_expansion,
-                               .expands_context = settings,
-                               .stop = request->stop};
-    if (!settings->presolve) options.settings.presolve_rounds = 0;
-    return presolve(model, &options, presolved) &&
-           expand_for_posting(&presolved->model, settings, request->stop);
-}
-
-static void run_workers(Shared *shared, size_t objective) {
-    uint32_t threads = team_threads(shared->original, shared->request);
+static void run_workers(Shared *shared) {
+    const SolveRequest *request = shared->request;
+    uint32_t threads = team_threads(shared->stages->flattened, request);
     if (shared_is_over(shared)) return;
-    MemoryBudget memory;
-    memory_budget_init(&memory, shared->request->memory_limit);
-    shared->memory = shared->request->memory_limit > 0 ? &memory : NULL;
-    Witness *witness = witness_place(shared, objective);
+    MemoryBudget budget;
+    memory_budget_init(&budget, request->memory_limit);
+    MemoryBudget *memory = request->memory_limit > 0 ? &budget : NULL;
+    Witness *witness = witness_place(shared);
     shared->witness = witness;
     if (threads > 1) {
-        threads_run(shared, threads);
+        threads_run(shared, threads, memory);
     } else {
-        team_run(shared, 0);
+        team_run(shared, (TeamPlace){.memory = memory});
     }
-    shared->memory = NULL;
     shared->witness = NULL;
     witness_free(witness);
 }
@@ -46,7 +31,7 @@ static void run_workers(Shared *shared, size_t objective) {
 // Whether the optimum was set by the limit on integers rather than by the model: the objective has
 // no bound of its own, and some variable that has none either has ended near that limit.
 static bool is_unbounded(const Shared *shared, size_t stage) {
-    const Model *model = shared->original;
+    const Model *model = shared->stages->flattened;
     Objective objective = model->strategy.objectives.items[stage];
     if (model_is_float(model, objective.value)) return false;
     int64_t reach = objective.maximize ? model_upper(model, objective.value)
@@ -54,7 +39,7 @@ static bool is_unbounded(const Shared *shared, size_t stage) {
     if (reach < NEAR_THE_LIMIT || !model_has_unbounded_integer(model)) return false;
     for (size_t i = 0; i < model->variables.count; i++) {
         const Variable *variable = &model->variables.items[i];
-        int64_t value = shared->restored[i].integer;
+        int64_t value = shared->incumbent[i].integer;
         if (variable->type != VARIABLE_INTEGER) continue;
         if (value >= NEAR_THE_LIMIT && variable->upper.integer == INTEGER_LIMIT) return true;
         if (value <= -NEAR_THE_LIMIT && variable->lower.integer == -INTEGER_LIMIT) return true;
@@ -62,28 +47,14 @@ static bool is_unbounded(const Shared *shared, size_t stage) {
     return false;
 }
 
-static void take_objective(Shared *shared, Objective objective) {
-    const Model *model = shared->model;
-    shared->objective = objective;
-    shared->exhausted = false;
-    shared->finder = (Finder){"presolve", 0};
-    if (model_is_float(model, objective.value)) shared->objective.value = OPERAND_FALSE;
-    Operand value = shared->objective.value;
-    shared->best_cost = shared->solutions > 0 ? shared_cost_of(shared, shared->best) : INT64_MAX;
-    shared->bound = INT64_MIN;
-    shared_raise_bound(shared,
-                       objective.maximize ? -model_upper(model, value) : model_lower(model, value));
-}
-
-// Each objective is fixed at its optimum before the next is taken up.
-static void optimize(Shared *shared, Model *model) {
+// Each objective is held at its optimum before the next is taken up.
+static void optimize(Shared *shared) {
     SolveResult *result = shared->result;
-    for (size_t i = 0; i < model->strategy.objectives.count; i++) {
-        take_objective(shared, model->strategy.objectives.items[i]);
-        shared->cost = cost_terms_of(model, shared->objective);
-        run_workers(shared, i);
-        VEC_FREE(&shared->cost.terms);
-        if (shared->exhausted && shared->solutions > 0) shared_raise_bound(shared, INT64_MAX);
+    size_t count = shared->model->strategy.objectives.count;
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0) stages_next_objective(shared->stages, shared->incumbent);
+        shared_take_objective(shared);
+        run_workers(shared);
         if (i == 0) {
             result->has_bound = shared->bound > -NEAR_THE_LIMIT;
             result->bound = shared->objective.maximize ? -shared->bound : shared->bound;
@@ -94,12 +65,10 @@ static void optimize(Shared *shared, Model *model) {
             result->has_bound &= i > 0;
             return;
         }
-        if (shared->halted && i + 1 < model->strategy.objectives.count) {
-            shared->exhausted = false;
+        if (shared->halted && i + 1 < count) {
+            result->status = SOLVE_SATISFIED;
             return;
         }
-        int64_t optimum = operand_value(shared->objective.value, shared->best);
-        model_restrict(model, shared->objective.value, optimum, optimum);
     }
 }
 
@@ -110,40 +79,36 @@ static SolveStatus status_of(const Shared *shared) {
     return shared->optimizes ? SOLVE_OPTIMAL : SOLVE_ALL_SOLUTIONS;
 }
 
-static void search(Shared *shared, Presolved *presolved) {
-    shared->model = &presolved->model;
-    shared->presolved = presolved;
-    shared->best = NEW_ARRAY(Number, presolved->model.variables.count);
-    shared->restored = NEW_ARRAY(Number, shared->original->variables.count);
-    if (shared->optimizes) {
-        optimize(shared, &presolved->model);
+static void search(Stages *stages, const SolveRequest *request, SolveResult *result) {
+    Shared shared;
+    shared_init(&shared, stages, request, result);
+    if (shared.optimizes) {
+        optimize(&shared);
     } else {
-        run_workers(shared, 0);
+        run_workers(&shared);
     }
-    memory_free(shared->best);
-    memory_free(shared->restored);
+    result->statistics.solutions = shared.solutions;
+    result->status = status_of(&shared);
+    shared_free(&shared);
 }
 
 static SolveResult solve_within_limit(const Model *model, const SolveRequest *request) {
-    SolveResult result = {0};
-    Shared shared = {.original = model,
-                     .request = request,
-                     .settings = &request->settings,
-                     .result = &result,
-                     .optimizes = model->strategy.objectives.count > 0,
-                     .best_cost = INT64_MAX,
-                     .bound = INT64_MIN};
     if (model->inconsistent) return (SolveResult){.status = SOLVE_UNSATISFIABLE};
+    SolveResult result = {0};
     double start = clock_seconds();
-    Presolved presolved;
-    bool prepared = prepare(model, request, &presolved);
+    PresolveOptions options = presolve_options_for_posting(&request->settings, request->stop);
+    options.keep_all_solutions = request_enumerates(request, model);
+    options.keep_search_order = team_obeys_annotation(model, request);
+    Stages stages;
+    bool is_ready = stages_init(&stages, model, &options);
     result.statistics.setup_seconds = clock_seconds() - start;
-    shared.exhausted = presolved.model.inconsistent;
-    if (prepared && !shared.exhausted) search(&shared, &presolved);
+    if (stages.lowered.model.inconsistent) {
+        result.status = SOLVE_UNSATISFIABLE;
+    } else if (is_ready) {
+        search(&stages, request, &result);
+    }
     result.statistics.search_seconds = clock_seconds() - start - result.statistics.setup_seconds;
-    result.statistics.solutions = shared.solutions;
-    result.status = status_of(&shared);
-    presolved_free(&presolved);
+    stages_free(&stages);
     return result;
 }
 

@@ -1,42 +1,24 @@
 #include "portfolio/team.h"
 
-#include "workers/complete_search.h"
-#include "workers/core_search.h"
-#include "workers/hint_search.h"
-#include "workers/lns/general_lns.h"
-#include "workers/local_search.h"
-#include "workers/lp_search.h"
-#include "workers/sat/sat_worker.h"
-#include "workers/scheduling/workers.h"
+#include <math.h>
 
-enum { SLICES_ALONE = 5, CONSTRAINTS_PER_SLICE_ALONE = 200 };
+#include "portfolio/allocator.h"
 
-// On a schedule, the workers that know about schedules do better than the general ones.
-static const double GENERAL_SHARE_ON_SCHEDULES = 0.3;
-
-// What one lane runs, beside the complete search that each has.
 typedef struct {
-    bool improvers, cores, sat;
-    bool holds_helpers_back; // its complete search is one of at most two
-    bool favours_lns;        // another lane has nearly all its time for the complete search
-    bool search_stands_in;   // it gives way to the improving workers
-} Role;
-
-static const double STAND_IN_WEIGHT = 0.15, FAVOURED_WEIGHT = 3;
+    unsigned roles;
+    double search_weight; // less than 1 where the complete search gives way to the others
+} Lineup;
 
 // Two threads cannot spare one for improving: there, two full searches that trade lemmas do better.
-static Role role_of(const SolveRequest *request, uint32_t lane) {
-    static const Role ALONE = {
-        .improvers = true, .cores = true, .sat = true, .holds_helpers_back = true};
-    static const Role OF_TWO[] = {
-        {.cores = true, .holds_helpers_back = true},
-        {.improvers = true, .sat = true, .holds_helpers_back = true, .favours_lns = true}};
-    static const Role OF_MORE[] = {{.improvers = false},
-                                   {.improvers = true, .search_stands_in = true},
-                                   {.cores = true, .sat = true},
-                                   {.improvers = true, .search_stands_in = true}};
-    if (request->threads <= 1) return ALONE;
-    return request->threads == 2 ? OF_TWO[lane] : OF_MORE[lane % COUNT_OF(OF_MORE)];
+static Lineup lineup_of(uint32_t threads, uint32_t thread) {
+    static const Lineup OF_TWO[] = {{ROLE_SEARCH | ROLE_BOUNDS, 1},
+                                    {ROLE_SEARCH | ROLE_SOLUTIONS | ROLE_ENCODING, 0.5}};
+    static const Lineup OF_MORE[] = {{ROLE_SEARCH, 1},
+                                     {ROLE_SEARCH | ROLE_SOLUTIONS, 0.15},
+                                     {ROLE_SEARCH | ROLE_BOUNDS | ROLE_ENCODING, 1},
+                                     {ROLE_SEARCH | ROLE_SOLUTIONS, 0.15}};
+    if (threads <= 1) return (Lineup){~0U, 1};
+    return threads == 2 ? OF_TWO[thread] : OF_MORE[thread % COUNT_OF(OF_MORE)];
 }
 
 static bool has_operands(const SearchNode *node) {
@@ -61,93 +43,150 @@ bool team_obeys_annotation(const Model *model, const SolveRequest *request) {
     return team_threads(model, request) == 1 && is_asked_to_obey(model, request);
 }
 
-// A setting that the user has changed holds on every lane.
+// A setting that the user has changed holds on every thread.
 static void vary_setting(int64_t *setting, int64_t initial, int64_t varied) {
     if (*setting == initial) *setting = varied;
 }
 
-void team_vary_request(SolveRequest *request, uint32_t lane) {
+void team_vary_request(SolveRequest *request, uint32_t thread) {
     static const int64_t RESTART_SCALES[] = {100, 30, 400};
     static const int64_t DECAYS[] = {50, 100, 20, 50, 150};
-    if (lane == 0) return;
+    if (thread == 0) return;
     Settings *settings = &request->settings;
     Settings initial = settings_default();
     request->tally = NULL;
-    request->seed += lane;
+    request->seed += thread;
     vary_setting(&settings->restart_scale, initial.restart_scale,
-                 RESTART_SCALES[lane % COUNT_OF(RESTART_SCALES)]);
-    vary_setting(&settings->decay, initial.decay, DECAYS[lane % COUNT_OF(DECAYS)]);
-    vary_setting(&settings->search_mode, initial.search_mode, lane / 2 % SEARCH_MODE_TOTAL);
+                 RESTART_SCALES[thread % COUNT_OF(RESTART_SCALES)]);
+    vary_setting(&settings->decay, initial.decay, DECAYS[thread % COUNT_OF(DECAYS)]);
+    vary_setting(&settings->search_mode, initial.search_mode, thread / 2 % SEARCH_MODE_TOTAL);
 }
 
-// The terms on which helpers join a team.
 typedef struct {
-    WorkerVec *workers;
-    double delay, weight;
-    bool holds_back;
-} Hiring;
+    Allocator allocator;
+    TeamPlace place;
+    Member *member; // whose turn it is
+} Team;
 
-static void hire(Hiring hiring, Worker *worker) {
-    worker->due += hiring.delay;
-    worker->resting_share *= hiring.weight;
-    worker->is_held_back = hiring.holds_back;
-    VEC_PUSH(hiring.workers, worker);
+// Null if the workers are to search together.
+static const WorkerType *sole_worker(const Shared *shared) {
+    const Model *model = shared->stages->flattened;
+    if (shared->settings->engine == ENGINE_SAT) return &sat_worker;
+    if (request_enumerates(shared->request, model) || team_obeys_annotation(model, shared->request))
+        return &complete_worker;
+    return shared->settings->lp == LP_ALONE ? &lp_worker : NULL;
 }
 
-// The LP worker weighs its own prospects, so it is not held back.
-static void hire_optimizers(Shared *shared, Role role, Hiring hiring) {
-    const Settings *settings = shared->settings;
-    Hiring at_full_latitude = {hiring.workers, hiring.delay, hiring.weight, .holds_back = false};
-    if (role.cores && settings->cores) hire(hiring, core_search_new(shared));
-    if (role.cores && settings->lp != LP_NEVER) hire(at_full_latitude, lp_search_new(shared));
-    if (role.favours_lns) hiring.weight *= FAVOURED_WEIGHT;
-    if (role.improvers && settings->lns)
-        hire(hiring, general_lns_new(shared, shared->request->seed));
+// On several threads, the second follows the annotation.
+static void hire(Team *team, Member member, Role role) {
+    Shared *shared = team->allocator.shared;
+    const Model *model = shared->stages->flattened;
+    uint32_t thread = team->place.thread;
+    const WorkerType *sole = sole_worker(shared);
+    Lineup lineup = lineup_of(shared->request->threads, thread);
+    bool is_wanted = sole ? member.type == sole : (lineup.roles & role) != 0;
+    if (!(role == ROLE_HINTS ? thread == 0 : is_wanted)) return;
+    Assignment assignment = {member.type == sole, team_obeys_annotation(model, shared->request)};
+    if (role == ROLE_SEARCH && thread == 1)
+        assignment.obeys_annotation = is_asked_to_obey(model, shared->request);
+    member.is_complete = assignment.is_alone || role == ROLE_SEARCH;
+    if (assignment.is_alone) member.terms = TERMS_STEADY;
+    if (role == ROLE_SEARCH) {
+        member.weight *= (shared->optimizes ? lineup.search_weight : 1) *
+                         (double)shared->settings->search_percent / 100;
+    }
+    member.worker = member.type->create(shared, assignment);
+    if (member.worker) allocator_add(&team->allocator, member);
 }
 
-static void assemble_free_team(Shared *shared, Role role, bool obeys_annotation,
-                               WorkerVec *workers) {
-    const Settings *settings = shared->settings;
-    uint64_t seed = shared->request->seed;
-    bool is_schedule = role.improvers && scheduling_workers_add(shared, seed, workers);
-    bool stands_in = role.search_stands_in && shared->optimizes;
-    double weight = (stands_in ? STAND_IN_WEIGHT : 1) * (double)settings->search_percent / 100;
-    VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, weight));
-    // Each helper loads the model again, which a model that is solved at once should not wait for.
-    double slices =
-        SLICES_ALONE + (double)shared->model->constraints.count / CONSTRAINTS_PER_SLICE_ALONE;
-    Hiring hiring = {workers, slices * (double)settings->slice, 1, role.holds_helpers_back};
-    if (role.sat && settings->engine == ENGINE_AUTO)
-        hire(hiring, sat_worker_new(shared, is_schedule ? SAT_UNTIL_SOLVED : SAT_IN_TEAM));
-    if (role.improvers && !is_schedule && settings->local_search)
-        hire(hiring, local_search_new(shared, seed));
-    if (is_schedule) hiring.weight = GENERAL_SHARE_ON_SCHEDULES;
-    if (shared->optimizes) hire_optimizers(shared, role, hiring);
+static void work_for_a_slice(void *context) {
+    Team *team = context;
+    Member *member = team->member;
+    Shared *shared = team->allocator.shared;
+    uint64_t solutions = shared->solutions;
+    double bound = (double)shared->bound;
+    double start = clock_seconds();
+    shared->finder.worker = member->type->name;
+    member->worker->has_advanced = false;
+    Yield yield = {.work = member->type->run(member->worker, allocator_slice(&team->allocator))};
+    yield.solutions = shared->solutions - solutions;
+    double ceiling =
+        shared->solutions > 0 ? (double)shared->best_cost : (double)shared->bound + fabs(bound);
+    if ((double)shared->bound > bound)
+        yield.gap_closed = ((double)shared->bound - bound) / (ceiling - bound);
+    allocator_account(&team->allocator, member, yield);
+    member->has_started = true;
+    statistics_add_worker(&shared->result->statistics,
+                          (WorkerStatistics){member->type->name, clock_seconds() - start,
+                                             yield.work, yield.solutions, yield.gap_closed > 0});
+    shared->result->statistics.work += yield.work;
 }
 
-static void assemble(Shared *shared, uint32_t lane, WorkerVec *workers) {
-    const SolveRequest *request = shared->request;
-    bool obeys_annotation = is_asked_to_obey(shared->original, request);
-    bool enumerates = request_enumerates(request, shared->model);
-    if (request->follows_hints && lane == 0 && !enumerates && shared->solutions == 0)
-        VEC_PUSH(workers, hint_search_new(shared));
-    if (shared->settings->engine == ENGINE_SAT) {
-        VEC_PUSH(workers, sat_worker_new(shared, SAT_ALONE));
-    } else if (enumerates || team_obeys_annotation(shared->original, request)) {
-        VEC_PUSH(workers, tree_search_new(shared, obeys_annotation, 1));
-    } else if (shared->settings->lp == LP_ALONE) {
-        VEC_PUSH(workers, lp_search_new(shared));
-    } else {
-        assemble_free_team(shared, role_of(request, lane), obeys_annotation && lane == 1, workers);
+static void dismiss(void *context) {
+    Team *team = context;
+    Member *member = team->member;
+    member->type->destroy(member->worker);
+    const Member *end = team->allocator.members.items + --team->allocator.members.count;
+    for (; member < end; member++) member[0] = member[1];
+}
+
+static void take_turn(Team *team) {
+    const Member *member = team->member;
+    MemoryBudget *memory = team->place.memory;
+    uint64_t *dropped = &team->allocator.shared->result->statistics.dropped_workers;
+    if (!memory || member->has_started) {
+        work_for_a_slice(team);
+    } else if (!memory_budget_start_if_room(
+                   memory, (MemoryUser){member->is_complete, work_for_a_slice, team})) {
+        ++*dropped;
+        dismiss(team);
+        return;
+    }
+    if (member->worker->retired) {
+        if (memory) memory_budget_note_leaving(memory, member->is_complete);
+        dismiss(team);
+    } else if (memory) {
+        *dropped +=
+            memory_budget_drop_if_short(memory, (MemoryUser){member->is_complete, dismiss, team});
     }
 }
 
-void team_run(Shared *shared, uint32_t lane) {
-    WorkerVec workers = {0};
-    shared->finder.thread = lane;
-    assemble(shared, lane, &workers);
-    scheduler_run(shared, &workers);
-    for (size_t i = 0; i < workers.count; i++) workers.items[i]->destroy(workers.items[i]);
-    VEC_FREE(&workers);
+static void take_turns(void *context) {
+    Team *team = context;
+    Allocator *allocator = &team->allocator;
+    Shared *shared = allocator->shared;
+    const SolveRequest *request = shared->request;
+    while (!shared_is_over(shared)) {
+        team->member = allocator_next(allocator);
+        bool is_spent = request->work_limit > 0 && allocator->work >= request->work_limit;
+        if (!team->member || is_spent || stop_requested(request->stop)) {
+            claim_stop(shared);
+            break;
+        }
+        take_turn(team);
+        if (team->place.exchange && !shared_is_over(shared))
+            team->place.exchange(team->place.context, allocator->work);
+    }
+}
+
+void team_run(Shared *shared, TeamPlace place) {
+    Team team = {{shared, .favours_search = shared->request->threads <= 2}, place, NULL};
+    shared->finder.thread = place.thread;
+#define HIRE(its_type, role, its_terms, its_weight) \
+    hire(&team, (Member){.type = &(its_type), .terms = (its_terms), .weight = (its_weight)}, role);
+    WORKERS(HIRE)
+    bool had_memory = memory_guard(take_turns, &team);
+    for (size_t i = 0; i < team.allocator.members.count; i++) {
+        const Member *member = &team.allocator.members.items[i];
+        if (had_memory) {
+            member->type->destroy(member->worker);
+        } else if (place.memory && member->has_started) {
+            // Another thread's complete search must not be dropped in favour of one that has died.
+            memory_budget_note_leaving(place.memory, member->is_complete);
+        }
+    }
+    if (!had_memory) memory_exhausted();
+    shared->result->statistics.work_span += team.allocator.work;
+    VEC_FREE(&team.allocator.members);
     lemma_pool_free(&shared->lemmas);
 }

@@ -1,17 +1,27 @@
-// Which workers a model gets, on one thread or on each of several lanes.
+// The workers of one thread: which it gets, and their turns.
 #ifndef PORTFOLIO_TEAM_H
 #define PORTFOLIO_TEAM_H
 
-#include "workers/worker.h"
+#include "portfolio/memory_budget.h"
+#include "workers/shared.h"
+
+typedef struct {
+    uint32_t thread;
+    MemoryBudget *memory; // of all threads; null without a limit
+    // If set, it is called between turns, with all the work so far, to trade with other threads.
+    void (*exchange)(void *context, uint64_t work);
+    void *context;
+} TeamPlace;
 
 // Listing all solutions takes one thread, however many are offered.
 uint32_t team_threads(const Model *model, const SolveRequest *request);
 // Whether the search as a whole must follow the model's annotation exactly.
 bool team_obeys_annotation(const Model *model, const SolveRequest *request);
-// Gives a lane its own seed and style of search. No setting that loading reads may differ, since
+// Gives a thread its own seed and style of search. No setting that loading reads may differ, since
 // lemmas rely on all engines numbering their variables alike.
-void team_vary_request(SolveRequest *request, uint32_t lane);
-// Assembles the lane's workers and runs them until the solve is over.
-void team_run(Shared *shared, uint32_t lane);
+void team_vary_request(SolveRequest *request, uint32_t thread);
+// Runs until the solve is over. Workers that retire, or that the memory limit leaves no room for,
+// are destroyed on the way.
+void team_run(Shared *shared, TeamPlace place);
 
 #endif

@@ -27,7 +27,7 @@ static void explain(Engine *engine, Cause cause, Bound needed, uint32_t position
         explain_clause(engine, clause_at(engine, cause.detail));
     } else if (cause.source == SOURCE_BINARY) {
         VEC_PUSH(premises, engine_bound_of(engine, literal_negate((Literal){cause.detail})));
-    } else if (cause.source != SOURCE_FACT) {
+    } else if (cause.source < SOURCE_CLAUSE) {
         // The propagator may have left it to the holes to carry the bound further.
         const Ladder *ladder = engine->ladders[side_variable(needed.side)];
         if (ladder && ladder->holey_domain.count > 0) needed = ladder_weakest(ladder, needed);

@@ -31,12 +31,14 @@ typedef struct {
 } Cause;
 
 #define SOURCE_DECISION UINT32_MAX
-#define SOURCE_FACT (UINT32_MAX - 1)   // it needs no premises
-#define SOURCE_BINARY (UINT32_MAX - 2) // the detail is the clause's other literal
-#define SOURCE_CLAUSE (UINT32_MAX - 3) // the detail is the clause's place in the arena
+#define SOURCE_FACT (UINT32_MAX - 1)        // it follows from the base level
+#define SOURCE_RESTRICTION (UINT32_MAX - 2) // it is imposed on the base level, and does not follow
+#define SOURCE_BINARY (UINT32_MAX - 3)      // the detail is the clause's other literal
+#define SOURCE_CLAUSE (UINT32_MAX - 4)      // the detail is the clause's place in the arena
 
 #define CAUSE_DECISION ((Cause){SOURCE_DECISION, 0})
 #define CAUSE_FACT ((Cause){SOURCE_FACT, 0})
+#define CAUSE_RESTRICTION ((Cause){SOURCE_RESTRICTION, 0})
 
 // Variable 0 is the constant 1.
 #define LITERAL_TRUE ((Literal){0})

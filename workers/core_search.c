@@ -1,9 +1,11 @@
-#include "workers/core_search.h"
-
+// Core-guided search, which works upwards from the lower bound (Gange, Berg, Demirović and Stuckey,
+// "Core-guided and core-boosted search for CP", 2020). It assumes that every term of the cost is at
+// its minimum. A core of terms that cannot be gives a new term, their sum, with a higher minimum.
+// With a cost of one term this is probing the objective from below.
 #include "base/arithmetic.h"
 #include "propagators/linear/linear.h"
-#include "workers/root_bounds.h"
 #include "workers/searcher.h"
+#include "workers/worker.h"
 
 enum {
     PATIENCE = 100, // conflicts, for a core among only some of the terms
@@ -12,8 +14,7 @@ enum {
     MOST_RAISING_CONFLICTS = 300,
 };
 
-static const double RESTING_SHARE = 0.08, PAYING_SHARE = 2;
-static const double LONE_TERM_SHARE = 0.04;
+static const double OUTLOOK_OF_ONE_TERM = 0.2;
 
 typedef struct {
     int64_t weight; // what is left of it; never negative
@@ -25,7 +26,6 @@ typedef struct {
 // constant plus the weighted terms.
 typedef struct {
     Worker base;
-    Shared *shared;
     Searcher searcher;
     VEC(Soft) softs;
     int64_t stratum; // lighter terms are not assumed yet
@@ -57,9 +57,9 @@ static bool lower_stratum(CoreSearch *cores) {
 }
 
 static bool open_searcher(CoreSearch *cores) {
-    if (!searcher_open(&cores->searcher, cores->shared, cores->shared->request->seed)) return false;
-    for (size_t i = 0; i < cores->shared->cost.terms.count; i++) {
-        CostTerm term = cores->shared->cost.terms.items[i];
+    if (!searcher_open(&cores->searcher, cores->base.shared)) return false;
+    for (size_t i = 0; i < cores->base.shared->cost.terms.count; i++) {
+        CostTerm term = cores->base.shared->cost.terms.items[i];
         View view = loader_view(&cores->searcher.loader, operand_of(term.variable));
         Soft soft = {magnitude(term.weight), term.weight > 0 ? view : view_negate(view), false};
         activity_prefer_low(&cores->searcher.search.activity, soft.view.side);
@@ -72,24 +72,27 @@ static bool open_searcher(CoreSearch *cores) {
 
 // At level 0: shares the bound that the terms give, and caps each term by the gap that is left.
 static bool exchange_bounds(CoreSearch *cores) {
-    Shared *shared = cores->shared;
+    Shared *shared = cores->base.shared;
     Solver *solver = solver_of(cores);
-    if (!searcher_take_bounds(&cores->searcher)) return false;
-    int64_t bound = shared->cost.constant;
+    if (!searcher_take_news(&cores->searcher)) return false;
+    Wide bound = shared->cost.constant;
     for (size_t i = 0; i < cores->softs.count; i++)
-        bound += cores->softs.items[i].weight * view_lower(solver, cores->softs.items[i].view);
-    shared_raise_bound(shared, bound);
+        bound +=
+            (Wide)cores->softs.items[i].weight * view_lower(solver, cores->softs.items[i].view);
+    assert(wide_magnitude(bound) <= 2 * INTEGER_LIMIT && "the terms stay within their magnitudes");
+    claim_bound(shared, (int64_t)bound);
     solver_count_work(solver, 4 * cores->softs.count);
     if (shared->best_cost == INT64_MAX || shared_is_over(shared)) return !shared_is_over(shared);
     for (size_t i = 0; i < cores->softs.count; i++) {
         Soft soft = cores->softs.items[i];
         if (soft.weight == 0) continue;
         int64_t lower = view_lower(solver, soft.view);
-        int64_t room = (shared->best_cost - 1 - bound) / soft.weight;
+        int64_t room = (shared->best_cost - 1 - (int64_t)bound) / soft.weight;
+        assert(room >= 0 && "an open gap leaves each term its minimum");
         if (room < view_upper(solver, soft.view) - lower)
-            searcher_restrict_for_all(&cores->searcher, view_at_most(soft.view, lower + room));
+            searcher_deduce(&cores->searcher, view_at_most(soft.view, lower + room));
     }
-    return searcher_take_bounds(&cores->searcher);
+    return searcher_take_news(&cores->searcher);
 }
 
 static Bound at_minimum(CoreSearch *cores, View view) {
@@ -115,7 +118,6 @@ static Outcome try_briefly(CoreSearch *cores, uint64_t conflicts) {
     Outcome outcome =
         searcher_run(&cores->searcher, NO_LIMIT, conflicts == 0 ? NO_LIMIT : conflicts);
     cores->searcher.search.refutes_only = false;
-    if (outcome == OUTCOME_EXHAUSTED) shared_refute(cores->shared);
     if (outcome != OUTCOME_STOPPED) solver_backtrack(solver_of(cores), 0);
     return outcome;
 }
@@ -132,7 +134,7 @@ static void shrink_core(CoreSearch *cores) {
     Search *search = &cores->searcher.search;
     BoundVec *core = &cores->core;
     for (size_t needed = 0;
-         needed < core->count && core->count > 1 && !shared_is_over(cores->shared);) {
+         needed < core->count && core->count > 1 && !shared_is_over(cores->base.shared);) {
         search->assumptions.count = 0;
         VEC_APPEND(&search->assumptions, core->items, needed);
         VEC_APPEND(&search->assumptions, core->items + needed + 1, core->count - needed - 1);
@@ -157,7 +159,7 @@ static void exhaust(CoreSearch *cores, View view, uint64_t conflicts) {
     Solver *solver = solver_of(cores);
     BoundVec *assumptions = &cores->searcher.search.assumptions;
     for (int64_t step = 1;
-         step > 0 && searcher_take_bounds(&cores->searcher) && !view_is_fixed(solver, view);) {
+         step > 0 && searcher_take_news(&cores->searcher) && !view_is_fixed(solver, view);) {
         if (searcher_work(&cores->searcher) >= cores->slice_end && conflicts > 0) return;
         step = least(step, view_upper(solver, view) - view_lower(solver, view));
         int64_t tried = view_lower(solver, view) + step - 1;
@@ -167,8 +169,7 @@ static void exhaust(CoreSearch *cores, View view, uint64_t conflicts) {
             step /= 4;
             continue;
         }
-        if (!searcher_restrict(&cores->searcher, view_at_least(view, tried + 1)))
-            shared_refute(cores->shared);
+        searcher_deduce(&cores->searcher, view_at_least(view, tried + 1));
         step = 2 * least(step, INTEGER_LIMIT);
     }
 }
@@ -182,8 +183,10 @@ static void find_members(CoreSearch *cores, IndexVec *members) {
         if (known == PAIR_MAP_ABSENT || cores->softs.items[known].weight < soft.weight)
             pair_map_put(&places, side_opposite(soft.view.side).code, 0, i);
     }
-    for (size_t i = 0; i < cores->core.count; i++)
+    for (size_t i = 0; i < cores->core.count; i++) {
         VEC_PUSH(members, pair_map_get(&places, cores->core.items[i].side.code, 0));
+        assert(VEC_LAST(members) != PAIR_MAP_ABSENT && "a core holds only assumptions");
+    }
     pair_map_free(&places);
 }
 
@@ -216,6 +219,7 @@ static View relax(CoreSearch *cores, const IndexVec *members) {
     }
     for (size_t i = 0; i < members->count; i++)
         cores->softs.items[members->items[i]].weight -= sum.weight;
+    assert(sum.weight > 0 && lowest < highest && "only open terms are assumed");
     sum.view = solver_new_range(solver, lowest, highest);
     if (solver->engine.witness)
         extend_witness(solver->engine.witness, terms, members->count, sum.view);
@@ -242,7 +246,7 @@ static void use_core(CoreSearch *cores) {
     cores->core.count = 0;
     VEC_APPEND(&cores->core, searcher->search.core.items, searcher->search.core.count);
     if (cores->core.count <= LARGEST_CORE_TO_SHRINK) shrink_core(cores);
-    if (!searcher_take_bounds(searcher) || (cores->core.count > 1 && core_is_spent(cores))) return;
+    if (!searcher_take_news(searcher) || (cores->core.count > 1 && core_is_spent(cores))) return;
     View raised = view_of_side(side_opposite(cores->core.items[0].side));
     Bound minimum = bound_negate(cores->core.items[0]);
     if (cores->core.count > 1) {
@@ -255,7 +259,7 @@ static void use_core(CoreSearch *cores) {
         minimum = view_at_least(raised, lowest + 1);
         VEC_FREE(&members);
     }
-    if (!searcher_restrict(searcher, minimum)) shared_refute(cores->shared);
+    searcher_deduce(searcher, minimum);
     exhaust(cores, raised, effort < MOST_RAISING_CONFLICTS ? effort : MOST_RAISING_CONFLICTS);
 }
 
@@ -281,18 +285,17 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     uint64_t start = searcher_work(searcher);
     if (!searcher->is_open && !open_searcher(cores)) return 0;
     cores->slice_end = searcher_work(searcher) + budget;
-    while (!shared_is_over(cores->shared) && !worker->retired &&
+    while (!shared_is_over(cores->base.shared) && !worker->retired &&
            searcher_work(searcher) < cores->slice_end) {
         if (!cores->is_assuming && !exchange_bounds(cores)) break;
         if (!cores->is_assuming) assume_minima(cores);
         Outcome outcome = searcher_run(searcher, budget, PATIENCE);
         cores->is_assuming = outcome == OUTCOME_PAUSED;
-        if (outcome == OUTCOME_EXHAUSTED) shared_refute(cores->shared);
         if (outcome == OUTCOME_REFUTED) use_core(cores);
         if (outcome == OUTCOME_SOLUTION && !widen(cores)) worker->retired = true;
         if (outcome == OUTCOME_PAUSED) widen_if_stuck(cores);
     }
-    if (!cores->is_assuming && !shared_is_over(cores->shared)) exchange_bounds(cores);
+    if (!cores->is_assuming && !shared_is_over(cores->base.shared)) exchange_bounds(cores);
     return searcher_work(searcher) - start;
 }
 
@@ -304,17 +307,12 @@ static void destroy(Worker *worker) {
     memory_free(cores);
 }
 
-Worker *core_search_new(Shared *shared) {
-    CoreSearch *cores = NEW(CoreSearch);
-    cores->base = (Worker){.name = "cores",
-                           .run = run,
-                           .destroy = destroy,
-                           .resting_share = RESTING_SHARE,
-                           .paying_share = PAYING_SHARE};
-    cores->shared = shared;
-    if (shared->cost.terms.count <= 1) {
-        cores->base.resting_share = LONE_TERM_SHARE;
-        cores->base.paying_share = 4 * LONE_TERM_SHARE;
-    }
-    return &cores->base;
+static Worker *create(Shared *shared, Assignment assignment) {
+    (void)assignment;
+    if (!shared->optimizes || !shared->settings->cores) return NULL;
+    Worker *worker = worker_new(shared, sizeof(CoreSearch));
+    if (shared->cost.terms.count <= 1) worker->outlook = OUTLOOK_OF_ONE_TERM;
+    return worker;
 }
+
+const WorkerType core_worker = {"cores", create, run, destroy, .needs_solution = false};

@@ -1,13 +1,9 @@
 #include "workers/lemma_pool.h"
 
-#include <string.h>
-
-#include "lcg/lemmas.h"
-
-enum { MOST_ENTRIES = 1 << 17, TAUGHT_GLUE = 3 };
+enum { MOST_BOUNDS = 1 << 17, TAUGHT_GLUE = 3 };
 
 void lemma_pool_free(LemmaPool *pool) {
-    VEC_FREE(&pool->entries);
+    lemmas_free(&pool->list);
     *pool = (LemmaPool){0};
 }
 
@@ -15,49 +11,44 @@ uint32_t lemma_pool_new_author(LemmaPool *pool) {
     return ++pool->authors;
 }
 
-static size_t entries_of(Bound header) {
-    return 1 + lemma_length(header);
-}
-
 static void forget_older_half(LemmaPool *pool) {
-    BoundVec *entries = &pool->entries;
-    size_t first = 0;
-    while (first < entries->count / 2) first += entries_of(entries->items[first]);
-    entries->count -= first;
-    memmove(entries->items, entries->items + first, entries->count * sizeof *entries->items);
+    LemmaList kept = {0};
+    size_t first = pool->list.headers.count / 2;
+    for (size_t i = first; i < pool->list.headers.count; i++)
+        lemmas_copy(&kept, &pool->list, pool->list.headers.items[i]);
+    lemmas_free(&pool->list);
+    pool->list = kept;
     pool->forgotten += first;
 }
 
-void lemma_pool_add(LemmaPool *pool, uint32_t author, BoundVec *lemmas) {
-    for (size_t i = 0; i < lemmas->count; i += entries_of(lemmas->items[i]))
-        lemma_sign(&lemmas->items[i], author);
-    VEC_APPEND(&pool->entries, lemmas->items, lemmas->count);
-    lemmas->count = 0;
-    if (pool->entries.count > MOST_ENTRIES) forget_older_half(pool);
+void lemma_pool_add(LemmaPool *pool, uint32_t author, LemmaList *lemmas) {
+    for (size_t i = 0; i < lemmas->headers.count; i++) {
+        lemmas->headers.items[i].author = author;
+        lemmas_copy(&pool->list, lemmas, lemmas->headers.items[i]);
+    }
+    lemmas_clear(lemmas);
+    if (pool->list.bounds.count > MOST_BOUNDS) forget_older_half(pool);
+}
+
+static Lemma lemma_at(const LemmaPool *pool, uint64_t place) {
+    return pool->list.headers.items[place - pool->forgotten];
 }
 
 bool lemma_pool_has_news(const LemmaPool *pool, uint32_t reader, uint64_t *place) {
     if (*place < pool->forgotten) *place = pool->forgotten;
-    while (*place - pool->forgotten < pool->entries.count) {
-        Bound header = pool->entries.items[*place - pool->forgotten];
-        if (lemma_author(header) != reader) return true;
-        *place += entries_of(header);
-    }
-    return false;
+    uint64_t end = pool->forgotten + pool->list.headers.count;
+    while (*place < end && lemma_at(pool, *place).author == reader) ++*place;
+    return *place < end;
 }
 
-void lemma_pool_read(const LemmaPool *pool, uint32_t reader, uint64_t *place, BoundVec *lemmas) {
-    while (lemma_pool_has_news(pool, reader, place)) {
-        const Bound *header = &pool->entries.items[*place - pool->forgotten];
-        VEC_APPEND(lemmas, header, entries_of(*header));
-        *place += entries_of(*header);
-    }
+void lemma_pool_read(const LemmaPool *pool, uint32_t reader, uint64_t *place, LemmaList *lemmas) {
+    while (lemma_pool_has_news(pool, reader, place))
+        lemmas_copy(lemmas, &pool->list, lemma_at(pool, (*place)++));
 }
 
 void lemma_pool_teach(const LemmaPool *pool, uint32_t reader, uint64_t *place, Engine *engine) {
     while (lemma_pool_has_news(pool, reader, place)) {
-        const Bound *header = &pool->entries.items[*place - pool->forgotten];
-        engine_add_lemma(engine, header + 1, lemma_length(*header), TAUGHT_GLUE);
-        *place += entries_of(*header);
+        Lemma lemma = lemma_at(pool, (*place)++);
+        engine_add_lemma(engine, lemma_members(&pool->list, lemma), lemma.length, TAUGHT_GLUE);
     }
 }

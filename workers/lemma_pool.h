@@ -4,11 +4,12 @@
 #ifndef WORKERS_LEMMA_POOL_H
 #define WORKERS_LEMMA_POOL_H
 
+#include "lcg/lemmas.h"
 #include "sat/engine.h"
 
-// A zeroed pool is empty. A reader's place counts all entries that there have ever been.
+// A zeroed pool is empty. A reader's place counts all lemmas that there have ever been.
 typedef struct {
-    BoundVec entries; // in the form of lcg/lemmas.h
+    LemmaList list;
     uint64_t forgotten;
     uint32_t authors;
 } LemmaPool;
@@ -16,12 +17,12 @@ typedef struct {
 void lemma_pool_free(LemmaPool *pool);
 uint32_t lemma_pool_new_author(LemmaPool *pool);
 
-// Moves lemmas, in the form that a search collects them in, to the pool.
-void lemma_pool_add(LemmaPool *pool, uint32_t author, BoundVec *lemmas);
+// Moves the lemmas to the pool, under this author.
+void lemma_pool_add(LemmaPool *pool, uint32_t author, LemmaList *lemmas);
 // Moves the reader past its own lemmas, and says whether another's is next.
 bool lemma_pool_has_news(const LemmaPool *pool, uint32_t reader, uint64_t *place);
-// Appends the others' lemmas from `place` on, in the form that lemma_pool_add takes.
-void lemma_pool_read(const LemmaPool *pool, uint32_t reader, uint64_t *place, BoundVec *lemmas);
+// Appends the others' lemmas from `place` on.
+void lemma_pool_read(const LemmaPool *pool, uint32_t reader, uint64_t *place, LemmaList *lemmas);
 // Adds the others' lemmas from `place` on to an engine at level 0.
 void lemma_pool_teach(const LemmaPool *pool, uint32_t reader, uint64_t *place, Engine *engine);
 

@@ -1,47 +1,58 @@
-#include "workers/local_search.h"
-
+// Looks for a first solution by local search, and retires once there is one. It walks on the
+// structured model if it can grade every constraint there, and otherwise on the lowered one.
 #include <math.h>
 
+#include "heuristics/local/measures.h"
 #include "heuristics/local/walk.h"
+#include "workers/worker.h"
 
-// Its share is high while the violations keep falling to new lows, and wears down when they stall.
-static const double FULL_SHARE = 0.5;
-static const double LEAST_SHARE = 0.02;
-static const double WEAR = 0.7;
+enum { CONSTRAINTS_PER_SLICE = 500 }; // of presolve
+
 static const double REAL_PROGRESS = 0.9;
 
 typedef struct {
     Worker base;
-    Shared *shared;
-    uint64_t seed;
+    Stage stage;
     Walk walk;
     double least_violation;
 } LocalSearch;
 
-static void claim_share(LocalSearch *local) {
-    double violation = walk_violation(&local->walk);
-    bool has_progressed = violation < REAL_PROGRESS * local->least_violation;
-    if (has_progressed) local->least_violation = violation;
-    local->base.resting_share = local->base.paying_share =
-        has_progressed ? FULL_SHARE : fmax(LEAST_SHARE, WEAR * local->base.resting_share);
+static bool start_walk(LocalSearch *local) {
+    Stages *stages = local->base.shared->stages;
+    const Model *model = stages_model(stages, local->stage);
+    if (!model || model->inconsistent || !measures_grade_all(model)) local->stage = STAGE_LOWERED;
+    return walk_init(&local->walk, stages_model(stages, local->stage),
+                     stages_definitions(stages, local->stage), local->base.shared->request->seed);
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
     LocalSearch *local = (LocalSearch *)worker;
-    Shared *shared = local->shared;
+    Shared *shared = worker->shared;
     Walk *walk = &local->walk;
     uint64_t start = walk_work(walk);
-    worker->retired = shared->solutions > 0 ||
-                      (!walk->network.model && !walk_init(walk, shared->model, local->seed));
+    worker->retired = shared->solutions > 0 || (!walk->network.model && !start_walk(local));
     if (worker->retired) return 0;
     uint64_t end = walk_work(walk) + budget;
     while (walk_violated_count(walk) > 0 && walk_work(walk) < end &&
            !stop_requested(shared->request->stop))
         walk_step(walk);
     worker->retired = walk_violated_count(walk) == 0;
-    if (worker->retired) shared_offer(shared, walk->network.values);
-    claim_share(local);
+    if (worker->retired) claim_solution(shared, local->stage, walk->network.values);
+    worker->has_advanced = walk_violation(walk) < REAL_PROGRESS * local->least_violation;
+    if (worker->has_advanced) local->least_violation = walk_violation(walk);
     return walk_work(walk) - start;
+}
+
+static Worker *create(Shared *shared, Assignment assignment) {
+    (void)assignment;
+    if (!shared->settings->local_search || shared_schedule(shared)) return NULL;
+    LocalSearch *local = worker_new(shared, sizeof *local);
+    const Model *flattened = shared->stages->flattened;
+    local->least_violation = INFINITY;
+    local->stage = measures_grade_all(flattened) ? STAGE_STRUCTURED : STAGE_LOWERED;
+    if (local->stage == STAGE_STRUCTURED)
+        local->base.setup = (double)flattened->constraints.count / CONSTRAINTS_PER_SLICE;
+    return &local->base;
 }
 
 static void destroy(Worker *worker) {
@@ -49,15 +60,4 @@ static void destroy(Worker *worker) {
     memory_free(worker);
 }
 
-Worker *local_search_new(Shared *shared, uint64_t seed) {
-    LocalSearch *local = NEW(LocalSearch);
-    local->base = (Worker){.name = "local",
-                           .run = run,
-                           .destroy = destroy,
-                           .resting_share = FULL_SHARE,
-                           .paying_share = FULL_SHARE};
-    local->shared = shared;
-    local->seed = seed;
-    local->least_violation = INFINITY;
-    return &local->base;
-}
+const WorkerType local_worker = {"local", create, run, destroy, .needs_solution = false};

@@ -1,14 +1,15 @@
-// An engine with the shared model loaded into it and a search on top: what a worker owns.
+// An engine with the lowered model loaded into it and a search on top. It makes the claims for all
+// that it finds, so a worker that uses one makes none of its own.
 #ifndef WORKERS_SEARCHER_H
 #define WORKERS_SEARCHER_H
 
 #include "lcg/search.h"
 #include "propagators/load/loader.h"
 #include "sat/witness.h"
-#include "workers/shared.h"
+#include "workers/claims.h"
 
 // It must never move. A zeroed one is not open, and may be closed.
-typedef struct {
+struct Searcher {
     Shared *shared;
     Solver solver;
     Loader loader;
@@ -19,35 +20,60 @@ typedef struct {
     uint32_t author;     // of its own lemmas there
     EngineWitness witness;
     bool is_open;
-} Searcher;
+    uint32_t borrowers;
+    const void *targeted_by; // the borrower whose target phases it has
+};
 
-// Loads the model and propagates. Returns false if the solve is over by then.
-bool searcher_open(Searcher *searcher, Shared *shared, uint64_t seed);
-// Adds its counts to the solve's statistics.
+// Loads the model and propagates, unless it is open already. Returns false if the solve is over.
+bool searcher_open(Searcher *searcher, Shared *shared);
+// Adds its counts to the solve's statistics, and zeroes it.
 void searcher_close(Searcher *searcher);
+// The workers of a thread that search only inside scopes share one searcher, which may not be open
+// yet. The last to give it back closes it.
+Searcher *searcher_borrow(Shared *shared);
+void searcher_give_back(Shared *shared);
 
-// As search_run. A solution is read into `solution` and offered to the other workers; a stop halts
-// the solve.
+// As search_run. A solution is read into `solution`.
 Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts);
+// Makes the claim, if any, that follows from a propagation at the base level. Returns whether that
+// reached a fixpoint.
+bool searcher_conclude(Searcher *searcher, Propagation propagation);
 
-// Goes back to level 0, and from now on looks only for costs between the shared bound and the best
-// solution's; it takes in the other workers' lemmas, which assume that. Returns false if the solve
-// is over.
-bool searcher_take_bounds(Searcher *searcher);
+// Level 0 -----------------------------------------------------------------------------------------
 
-// Opens a scope in which the cost is at most `highest_cost`. The caller restricts it further with
-// searcher_restrict, difference_post_scoped and the like, runs the search, and closes it. Returns
-// false, with no scope open, if the solve is over or no cost is so low.
-bool searcher_open_scope(Searcher *searcher, int64_t highest_cost);
-void searcher_close_scope(Searcher *searcher);
+// Goes back there, and from now on looks only for costs between the shared bound and the
+// incumbent's; it takes in the others' lemmas, which assume that. Returns false if the solve is
+// over.
+bool searcher_take_news(Searcher *searcher);
+// Gives up dearer solutions for good. All that are better than the incumbent must remain.
+void searcher_limit_cost(Searcher *searcher, int64_t highest);
+// The worker has proved that the bound holds in every better solution.
+void searcher_deduce(Searcher *searcher, Bound bound);
+// Sharing passes on the bounds that have risen since the copy was made, and frees it.
+int64_t *searcher_copy_root_bounds(const Searcher *searcher);
+void searcher_share_root_bounds(Searcher *searcher, int64_t *before);
 
-// At the base level. Returns false if the bound is contradicted; nothing has changed then.
+// Searching a part --------------------------------------------------------------------------------
+
+// Returns false, with no scope open, if the solve is over.
+bool searcher_open_scope(Searcher *searcher);
+// Takes back all restrictions, and closes the scope if one is open.
+void searcher_release(Searcher *searcher);
+// At the base level: leaves out of the search what does not meet the bound. In a scope that is
+// taken for granted, and outside one it is assumed. Returns false if the base level contradicts it.
 bool searcher_restrict(Searcher *searcher, Bound bound);
-// At the base level: fixes an operand if it can still take the value.
 bool searcher_fix(Searcher *searcher, Operand operand, int64_t value);
 
 static inline uint64_t searcher_work(const Searcher *searcher) {
     return searcher->solver.engine.work;
+}
+
+static inline uint64_t searcher_conflicts(const Searcher *searcher) {
+    return searcher->solver.engine.conflicts;
+}
+
+static inline int64_t searcher_cost_bound(const Searcher *searcher) {
+    return searcher->solver.engine.base_lowers[searcher->cost.side.code] + searcher->cost.offset;
 }
 
 #endif

@@ -1,74 +1,66 @@
-// What the workers share: the presolved model, the best solution, and the bound on its cost. The
-// cost is the objective, negated if that is to be maximised. Whatever is shared holds in every
-// solution that is better than the best so far.
+// What the workers of one thread share: the model, and all that is known of its solutions. The cost
+// is the objective, negated if that is to be maximised. Whatever is known holds in every solution
+// that is better than the best so far. Workers read it here, and add to it only through claims.h.
 #ifndef WORKERS_SHARED_H
 #define WORKERS_SHARED_H
 
-#include "model/presolve/presolve.h"
-#include "model/structure/cost_terms.h"
-#include "portfolio/memory_budget.h"
-#include "portfolio/solve.h"
+#include "model/structure/stages.h"
 #include "workers/lemma_pool.h"
+#include "workers/request.h"
 
 #define NEAR_THE_LIMIT (INTEGER_LIMIT / 2)
 
+typedef struct Searcher Searcher;
 typedef struct Witness Witness;
 
-typedef struct Shared {
-    const Model *model; // what the workers solve
+typedef struct {
     const SolveRequest *request;
     const Settings *settings;
+    SolveResult *result;
+    Stages *stages;
+    const Model *model; // the lowered stage
     bool optimizes;
     Objective objective;
     CostTerms cost; // the objective, unfolded
 
-    uint64_t solutions; // so far; it changes whenever `best` does
-    Number *best;       // for `model`
+    uint64_t solutions; // so far; it changes whenever the incumbent does
+    Number *incumbent;  // the best solution, of the flattened model
+    Number *best;       // the same for `model`; only a guide if it was found at an earlier stage
+    bool is_best_whole; // it was not
     int64_t best_cost;  // INT64_MAX until there is a solution
     int64_t bound;      // no solution costs less
     bool exhausted;     // there is no solution, or no better or further one
     bool halted;        // by the user, or by an error
-
-    Finder finder;        // who is credited with what is found now
-    MemoryBudget *memory; // of all threads; null without a limit
     LemmaPool lemmas;
-    // If set, it is called between slices, with all the work so far, to trade with other threads.
-    void (*exchange)(struct Shared *shared, uint64_t work);
 
+    Finder finder;          // who is credited with what is found now
     const Witness *witness; // may be null
     bool has_listed_witness;
 
-    const Model *original;
-    const Presolved *presolved;
-    Number *restored;
-    SolveResult *result;
+    Searcher *scoped; // see searcher_borrow
+    // The part of a schedule that a brief search can rearrange in full; zero until it is measured.
+    double schedule_ease;
+    bool heuristic_leads; // one suits the schedule's goal, and its proposals hold
 } Shared;
+
+void shared_init(Shared *shared, Stages *stages, const SolveRequest *request, SolveResult *result);
+void shared_free(Shared *shared);
+// Starts afresh on the stages' objective in hand, from the incumbent.
+void shared_take_objective(Shared *shared);
 
 static inline bool shared_is_over(const Shared *shared) {
     return shared->exhausted || shared->halted;
 }
 
-static inline int64_t shared_cost_of(const Shared *shared, const Number *assignment) {
-    if (!shared->optimizes) return 0;
-    int64_t value = operand_value(shared->objective.value, assignment);
-    return shared->objective.maximize ? -value : value;
+// Of a solution of `model`.
+static inline int64_t shared_cost_of(const Shared *shared, const Number *solution) {
+    return stages_cost(shared->stages, STAGE_LOWERED, shared->stages->objective, solution);
 }
 
-// Offers a solution of `model`. If it is better than the best, it is checked against the original
-// model and reported. Returns whether it was.
-bool shared_offer(Shared *shared, const Number *assignment);
-// It has been proved that no solution costs less than `bound`. Without an objective, that says
-// nothing.
-void shared_raise_bound(Shared *shared, int64_t bound);
-// It has been proved that there is no solution, or no better or further one.
-void shared_refute(Shared *shared);
-// Moves lemmas, in the form that a search collects them in, to the pool.
-void shared_add_lemmas(Shared *shared, uint32_t author, BoundVec *lemmas);
-// Something of this sort has excluded the witness, which is a fault unless one as good is known.
-void shared_contradict(Shared *shared, const char *what);
-// Ends the solve with an internal error, unless it has one already.
-void shared_fail(Shared *shared, const char *message);
-// Ends the solve because the model needs something that the solver lacks.
-void shared_refuse(Shared *shared, const char *message, uint32_t origin);
+// Null if the model has none, or if no worker is to make use of it.
+static inline const Schedule *shared_schedule(const Shared *shared) {
+    bool is_used = shared->settings->schedule_heuristics || shared->settings->schedule_lns;
+    return is_used ? stages_schedule(shared->stages) : NULL;
+}
 
 #endif

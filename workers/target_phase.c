@@ -46,3 +46,26 @@ void searcher_target_solution(Searcher *searcher, const Number *assignment) {
     }
     activity_target_equalities(&searcher->search.activity);
 }
+
+static bool try_bound(Searcher *searcher, Bound bound) {
+    Solver *solver = &searcher->solver;
+    if (engine_entails(&solver->engine, bound)) return true;
+    if (engine_entails(&solver->engine, bound_negate(bound))) return false;
+    solver_decide(solver, bound);
+    if (solver_propagate(solver) != PROPAGATION_FIXPOINT) {
+        solver_backtrack(solver, solver_level(solver) - 1);
+        return false;
+    }
+    VEC_PUSH(&searcher->search.assumptions, bound);
+    return true;
+}
+
+void searcher_assume_hints(Searcher *searcher, const Hint *hints, size_t count) {
+    searcher->search.assumptions.count = 0;
+    for (size_t i = 0; i < count && !stop_requested(searcher->solver.stop); i++) {
+        Hint hint = hints[i];
+        if (magnitude(hint.value) <= INTEGER_LIMIT &&
+            try_bound(searcher, loader_at_least(&searcher->loader, hint.operand, hint.value)))
+            try_bound(searcher, loader_at_most(&searcher->loader, hint.operand, hint.value));
+    }
+}

@@ -1,4 +1,4 @@
-// Points a searcher's branching at given values.
+// Target phases: steers a searcher's branching towards given values.
 #ifndef WORKERS_TARGET_PHASE_H
 #define WORKERS_TARGET_PHASE_H
 
@@ -8,5 +8,7 @@
 // goes back to the base level, and works best while that still admits the solution.
 void searcher_target_solution(Searcher *searcher, const Number *assignment);
 void searcher_target_hints(Searcher *searcher, const Hint *hints, size_t count);
+// At a fixpoint of level 0: assumes each hint in turn, unless it leads straight to a conflict.
+void searcher_assume_hints(Searcher *searcher, const Hint *hints, size_t count);
 
 #endif

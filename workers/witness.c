@@ -6,40 +6,28 @@
 
 enum { WORK_TO_PLACE = 50000000 };
 
-static void assume_values(Searcher *searcher, const HintVec *values) {
-    const Loader *loader = &searcher->loader;
-    for (size_t i = 0; i < values->count; i++) {
-        Hint hint = values->items[i];
-        VEC_PUSH(&searcher->search.assumptions, loader_at_least(loader, hint.operand, hint.value));
-        VEC_PUSH(&searcher->search.assumptions, loader_at_most(loader, hint.operand, hint.value));
-    }
-    searcher_target_hints(searcher, values->items, values->count);
-}
-
-// The assumption that failed goes, with all others on its side and those that fail at the root.
-static void drop_failed_assumptions(Search *search) {
+static void drop_assumptions_on(Search *search, Side side) {
     BoundVec *assumptions = &search->assumptions;
     size_t kept = 0;
     for (size_t i = 0; i < assumptions->count; i++) {
-        Bound bound = assumptions->items[i];
-        if (!side_equals(bound.side, search->core.items[0].side) &&
-            !engine_entails(&search->solver->engine, bound_negate(bound)))
-            assumptions->items[kept++] = bound;
+        if (!side_equals(assumptions->items[i].side, side))
+            assumptions->items[kept++] = assumptions->items[i];
     }
     assumptions->count = kept;
 }
 
-static Outcome search_near(Searcher *searcher, const Number *solution, int64_t cost) {
-    if (!searcher_restrict(searcher, view_at_most(searcher->cost, cost))) return OUTCOME_EXHAUSTED;
+static Outcome search_near(Searcher *searcher, const Number *solution) {
     HintVec values = {0};
-    presolved_project(searcher->shared->presolved, solution, &values);
-    assume_values(searcher, &values);
+    stages_project(searcher->shared->stages, solution, &values);
+    searcher_target_hints(searcher, values.items, values.count);
+    searcher_assume_hints(searcher, values.items, values.count);
     VEC_FREE(&values);
     uint64_t end = searcher_work(searcher) + WORK_TO_PLACE;
-    Outcome outcome = search_run(&searcher->search, WORK_TO_PLACE, NO_LIMIT);
+    Outcome outcome = OUTCOME_REFUTED;
     while (outcome == OUTCOME_REFUTED && searcher_work(searcher) < end) {
-        drop_failed_assumptions(&searcher->search);
         outcome = search_run(&searcher->search, end - searcher_work(searcher), NO_LIMIT);
+        if (outcome == OUTCOME_REFUTED)
+            drop_assumptions_on(&searcher->search, searcher->search.core.items[0].side);
     }
     return outcome;
 }
@@ -56,50 +44,66 @@ static void keep_placement(Witness *witness, const Searcher *searcher) {
     }
 }
 
-// The search has a board of its own, so that the workers learn nothing from it.
-static Outcome place(Witness *witness, const Shared *shared) {
+// The search makes its claims apart, so that the workers learn nothing from it. Returns false if it
+// has proved that there is no solution as good as the witness.
+static bool place(Witness *witness, const Shared *shared) {
     SolveRequest request = *shared->request;
     request.on_finding = NULL;
     SolveResult result = {0};
     Shared apart = *shared;
     apart.request = &request;
     apart.result = &result;
-    apart.best_cost = INT64_MAX;
-    apart.lemmas = (LemmaPool){0};
-    Searcher searcher;
+    apart.best_cost = witness->cost + 1;
+    Searcher searcher = {0};
     Outcome outcome = OUTCOME_STOPPED;
-    if (searcher_open(&searcher, &apart, 0))
-        outcome = search_near(&searcher, request.witness, witness->cost);
+    if (searcher_open(&searcher, &apart) && searcher_take_news(&searcher))
+        outcome = search_near(&searcher, request.witness);
     if (outcome == OUTCOME_SOLUTION) keep_placement(witness, &searcher);
     searcher_close(&searcher);
-    lemma_pool_free(&apart.lemmas);
     VEC_FREE(&result.message);
-    return apart.exhausted ? OUTCOME_EXHAUSTED : outcome;
+    return !apart.exhausted && outcome != OUTCOME_EXHAUSTED;
 }
 
-static int64_t cost_under(const Model *model, size_t objective, const Number *solution) {
-    if (model->strategy.objectives.count == 0) return 0;
-    Objective goal = model->strategy.objectives.items[objective];
-    if (model_is_float(model, goal.value)) return 0;
-    return (goal.maximize ? -1 : 1) * operand_value(goal.value, solution);
-}
-
-Witness *witness_place(Shared *shared, size_t objective) {
+Witness *witness_place(Shared *shared) {
+    const Stages *stages = shared->stages;
     const Number *solution = shared->request->witness;
-    if (!solution) return NULL;
-    for (size_t i = 0; i < objective; i++) {
-        if (cost_under(shared->original, i, solution) != cost_under(shared->model, i, shared->best))
-            return NULL;
+    for (size_t i = 0; solution && i < stages->objective; i++) {
+        if (stages_cost(stages, STAGE_FLATTENED, i, solution) !=
+            stages_cost(stages, STAGE_FLATTENED, i, shared->incumbent))
+            solution = NULL;
     }
+    if (!solution) return NULL;
     Witness *witness = NEW(Witness);
-    witness->cost = cost_under(shared->original, objective, solution);
-    if (place(witness, shared) == OUTCOME_EXHAUSTED) {
-        shared_fail(shared, "presolve or propagation has lost the witness and all as good");
+    witness->cost = stages_cost(stages, STAGE_FLATTENED, stages->objective, solution);
+    if (!place(witness, shared)) {
+        claim_failure(shared, SOLVE_INTERNAL_ERROR,
+                      "presolve or propagation has lost the witness and all as good", 0);
     } else if (!witness->placed && shared->result->message.count == 0) {
         text_append(&shared->result->message,
                     "the witness was not found again after presolve, so only claims are checked");
     }
     return witness;
+}
+
+bool witness_is_repeated(const Shared *shared) {
+    const Number *placed = shared->witness->placed;
+    for (size_t i = 0; placed && i < shared->model->outputs.count; i++) {
+        uint32_t output = operand_variable(shared->model->outputs.items[i]);
+        if (shared->best[output].integer != placed[output].integer) return false;
+    }
+    return true;
+}
+
+bool witness_violates_lemma(const Witness *witness, const LemmaList *lemmas) {
+    EngineWitness box = {.lowers = witness->lowers};
+    for (size_t i = 0; i < lemmas->headers.count; i++) {
+        Lemma lemma = lemmas->headers.items[i];
+        uint32_t violated = 0;
+        for (uint32_t k = 0; k < lemma.length; k++)
+            violated += witness_violates(&box, lemma_members(lemmas, lemma)[k]);
+        if (violated == lemma.length) return true;
+    }
+    return false;
 }
 
 void witness_free(Witness *witness) {

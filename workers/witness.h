@@ -17,8 +17,11 @@ struct Witness {
 
 // For the objective that is being taken up. Null if the request has no witness, or if that is worse
 // than the best solution on an earlier objective.
-Witness *witness_place(Shared *shared, size_t objective);
+Witness *witness_place(Shared *shared);
 void witness_free(Witness *witness);
+// Whether the incumbent has the witness's outputs.
+bool witness_is_repeated(const Shared *shared);
+bool witness_violates_lemma(const Witness *witness, const LemmaList *lemmas);
 
 // Judges the verdict of a whole solve, whichever way it was reached.
 void witness_check_result(const Model *model, const SolveRequest *request, SolveResult *result);

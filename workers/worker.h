@@ -1,38 +1,41 @@
-// A worker is one way of finding solutions or bounds. It is resumable: it runs for a budget of
-// work and returns, so that the scheduler can interleave several on one thread.
+// A worker is one way of finding solutions or bounds. It is resumable: it runs for a budget of work
+// and returns, so that several can be interleaved on one thread. It reports what it finds through
+// claims.h and how it is getting on in its own struct, and has no other say in when it runs.
 #ifndef WORKERS_WORKER_H
 #define WORKERS_WORKER_H
 
-#include "workers/shared.h"
+#include "workers/claims.h"
 
-typedef struct Worker Worker;
+// A worker's struct begins with this.
+typedef struct {
+    Shared *shared;
+    double outlook;    // from 0 to 1: how well its method suits the model, by its own evidence
+    double setup;      // the slices of work that it expects to take before it can do any good
+    bool has_advanced; // in its last run, by a measure of its own; it starts each run false
+    bool retired;      // it has nothing more to try
+} Worker;
 
-// A worker's struct begins with this. A unit of work takes about ten nanoseconds.
-struct Worker {
+typedef struct {
+    bool is_alone;         // no other worker can finish the search
+    bool obeys_annotation; // the search annotation is to be followed exactly
+} Assignment;
+
+typedef struct {
     const char *name;
-    // Returns the work done, which may overshoot the budget by one step. Costly setting up belongs
-    // in the first run, not in the constructor.
+    // Null if it is switched off, or has nothing to do on this model. Whatever is costly, and an
+    // engine above all, waits for the first run.
+    Worker *(*create)(Shared *shared, Assignment assignment);
+    // Returns the work done, which may overshoot the budget by one step. A unit takes about 10 ns.
     uint64_t (*run)(Worker *worker, uint64_t budget);
     void (*destroy)(Worker *worker); // frees the worker too
-    double resting_share; // its weight while it finds nothing; the complete search has about 1
-    double paying_share;  // and while it improves the solution or closes the gap
-    bool is_complete;     // it could finish the solve alone
-    bool needs_solution;  // it runs only once there is one
-    bool is_held_back;    // beside a solution, its shares are cut while the solve is young
-    bool retired;         // set by the worker when it has nothing more to try
+    bool needs_solution;             // it runs only once there is one
+} WorkerType;
 
-    double due; // it first runs when the others have done about this much work
-
-    // The scheduler's own:
-    double payoff, recent_closing, recent_work;
-    uint64_t work;
-    bool has_started;
-};
-
-typedef VEC(Worker *) WorkerVec;
-
-// Interleaves the workers until the solve is over, and gives time to those that have lately paid.
-// It destroys and removes those that retire, or that the memory limit leaves no room for.
-void scheduler_run(Shared *shared, WorkerVec *workers);
+// For a worker whose struct has this size. The rest of it is zero.
+static inline void *worker_new(Shared *shared, size_t size) {
+    Worker *worker = memory_allocate(1, size);
+    *worker = (Worker){.shared = shared, .outlook = 1};
+    return worker;
+}
 
 #endif

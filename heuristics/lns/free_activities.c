@@ -4,10 +4,10 @@
 
 enum { FEWEST_FREED = 2, ATTEMPTS_PER_ACTIVITY = 2, CRITICAL_CHAINS = 3, CHAIN_PERCENT = 70 };
 
-void selection_init(Selection *selection, const PartialOrder *order, Random *random) {
-    *selection = (Selection){.order = order,
+void selection_init(Selection *selection, const Occupancy *occupancy, Random *random) {
+    *selection = (Selection){.occupancy = occupancy,
                              .random = random,
-                             .freed = NEW_ARRAY(bool, order->schedule->activity_count)};
+                             .freed = NEW_ARRAY(bool, occupancy->schedule->activity_count)};
 }
 
 void selection_free(Selection *selection) {
@@ -47,24 +47,25 @@ static void select_window(Selection *selection) {
 }
 
 static void select_resource(Selection *selection, Range times) {
-    const PartialOrder *order = selection->order;
+    const Occupancy *occupancy = selection->occupancy;
     uint32_t resource =
-        order->slots[random_below(selection->random, partial_order_size(order))].resource;
-    for (uint32_t i = order->first_slots[resource]; i < order->first_slots[resource + 1]; i++) {
-        const Slot *slot = &order->slots[order->sequence[i].index];
+        occupancy->slots[random_below(selection->random, occupancy_size(occupancy))].resource;
+    for (uint32_t i = occupancy->first_slots[resource]; i < occupancy->first_slots[resource + 1];
+         i++) {
+        const Slot *slot = &occupancy->slots[occupancy->sequence[i].index];
         if (slot->demand > 0 && slot->start >= times.lower && slot->start <= times.upper)
             choose(selection, slot->task->activity);
     }
 }
 
 static void select_resources(Selection *selection) {
-    const int64_t *starts = selection->order->list.starts;
+    const int64_t *starts = selection->occupancy->list.starts;
     int64_t size =
         random_between(selection->random, selection->quota, (int64_t)selection->movable.count);
     Range window = draw_window(selection, size);
     Range times = {starts[selection->movable.items[window.lower]],
                    starts[selection->movable.items[window.upper]]};
-    uint32_t attempts = ATTEMPTS_PER_ACTIVITY * selection->order->schedule->resource_count;
+    uint32_t attempts = ATTEMPTS_PER_ACTIVITY * selection->occupancy->schedule->resource_count;
     while (attempts-- > 0 && !is_full(selection)) select_resource(selection, times);
 }
 
@@ -73,7 +74,7 @@ static void select_job(Selection *selection) {
     choose(selection, any_activity(selection));
     for (; next < selection->chosen.count; next++) {
         const TimedActivity *activity =
-            &selection->order->schedule->activities[selection->chosen.items[next]];
+            &selection->occupancy->schedule->activities[selection->chosen.items[next]];
         for (uint32_t i = 0; i < activity->successors.count; i++)
             choose(selection, activity->successors.items[i].activity);
         for (uint32_t i = 0; i < activity->predecessors.count; i++)
@@ -95,21 +96,21 @@ static void consider(Selection *selection, Blocker *blocker, uint32_t activity, 
 }
 
 static uint32_t blocker_of(Selection *selection, uint32_t activity) {
-    const PartialOrder *order = selection->order;
-    const ActivityList *list = &order->list;
+    const Occupancy *occupancy = selection->occupancy;
+    const ActivityList *list = &occupancy->list;
     Blocker blocker = {NO_ACTIVITY, 0, INT64_MIN};
-    Links links = order->schedule->activities[activity].predecessors;
+    Links links = occupancy->schedule->activities[activity].predecessors;
     for (uint32_t i = 0; i < links.count; i++) {
         Link link = links.items[i];
         int64_t end = list->starts[link.activity] +
-                      activity_list_mode(list, order->schedule, link.activity)->duration;
+                      activity_list_mode(list, occupancy->schedule, link.activity)->duration;
         consider(selection, &blocker, link.activity, end + link.lag);
     }
-    IndexSpan own = adjacent_to(&order->slots_of, activity);
+    IndexSpan own = adjacent_to(&occupancy->slots_of, activity);
     for (uint32_t i = 0; i < own.count; i++) {
-        const Slot *slot = &order->slots[own.at[i]];
-        const Slot *end = order->slots + order->first_slots[slot->resource + 1];
-        for (const Slot *other = order->slots + order->first_slots[slot->resource];
+        const Slot *slot = &occupancy->slots[own.at[i]];
+        const Slot *end = occupancy->slots + occupancy->first_slots[slot->resource + 1];
+        for (const Slot *other = occupancy->slots + occupancy->first_slots[slot->resource];
              slot->demand > 0 && other < end; other++) {
             if (other->demand > 0 && other->end <= slot->start)
                 consider(selection, &blocker, other->task->activity, other->end);
@@ -120,13 +121,13 @@ static uint32_t blocker_of(Selection *selection, uint32_t activity) {
 
 // By chance in proportion to what each costs; any activity if none costs anything.
 static uint32_t costly_activity(Selection *selection) {
-    const PartialOrder *order = selection->order;
+    const Occupancy *occupancy = selection->occupancy;
     uint32_t chosen = any_activity(selection);
     double total = 0;
-    for (uint32_t i = 0; i < order->schedule->activity_count; i++) {
-        const TimedActivity *activity = &order->schedule->activities[i];
+    for (uint32_t i = 0; i < occupancy->schedule->activity_count; i++) {
+        const TimedActivity *activity = &occupancy->schedule->activities[i];
         double cost =
-            (double)activity->weight * (double)(order->list.starts[i] - activity->release);
+            (double)activity->weight * (double)(occupancy->list.starts[i] - activity->release);
         if (random_prefers(selection->random, cost, &total)) chosen = i;
     }
     return chosen;
@@ -135,7 +136,7 @@ static uint32_t costly_activity(Selection *selection) {
 static void select_critical_chain(Selection *selection) {
     uint32_t activity = costly_activity(selection);
     for (uint32_t steps = 0;
-         activity != NO_ACTIVITY && !is_full(selection) && steps < selection->order->list.count;
+         activity != NO_ACTIVITY && !is_full(selection) && steps < selection->occupancy->list.count;
          steps++) {
         if (random_percent(selection->random, CHAIN_PERCENT)) choose(selection, activity);
         activity = blocker_of(selection, activity);
@@ -147,11 +148,11 @@ static void select_one(Selection *selection) {
 }
 
 void selection_make(Selection *selection, Selector selector, double fraction) {
-    const PartialOrder *order = selection->order;
+    const Occupancy *occupancy = selection->occupancy;
     selection->chosen.count = selection->movable.count = 0;
-    for (uint32_t i = 0; i < order->list.count; i++) {
-        uint32_t activity = order->list.order[i];
-        selection->freed[activity] = order->schedule->activities[activity].milestone;
+    for (uint32_t i = 0; i < occupancy->list.count; i++) {
+        uint32_t activity = occupancy->list.order[i];
+        selection->freed[activity] = occupancy->schedule->activities[activity].milestone;
         if (!selection->freed[activity]) VEC_PUSH(&selection->movable, activity);
     }
     int64_t count = (int64_t)selection->movable.count;

@@ -2,7 +2,7 @@
 #ifndef HEURISTICS_LNS_FREE_ACTIVITIES_H
 #define HEURISTICS_LNS_FREE_ACTIVITIES_H
 
-#include "workers/scheduling/partial_order.h"
+#include "heuristics/scheduling/occupancy.h"
 
 typedef enum {
     SELECT_WINDOW,    // all that start in a stretch of time
@@ -14,7 +14,7 @@ typedef enum {
 } Selector;
 
 typedef struct {
-    const PartialOrder *order;
+    const Occupancy *occupancy;
     Random *random;
     bool *freed;      // by activity; milestones always are
     IndexVec chosen;  // the others that are
@@ -22,7 +22,7 @@ typedef struct {
     uint32_t quota;
 } Selection;
 
-void selection_init(Selection *selection, const PartialOrder *order, Random *random);
+void selection_init(Selection *selection, const Occupancy *occupancy, Random *random);
 void selection_free(Selection *selection);
 // Frees about this fraction of the activities, and at least two if there are two.
 void selection_make(Selection *selection, Selector selector, double fraction);

@@ -18,7 +18,7 @@ typedef enum {
 
 typedef struct {
     const Model *model;
-    OccurrenceIndex occurrences;
+    const OccurrenceIndex *occurrences;
     const CostTerms *cost;
     Random random;
     const IndexVec *choices; // the variables that are fixed unless set free
@@ -28,17 +28,22 @@ typedef struct {
     IndexVec frontier;
     OperandVec operands;
     uint64_t work; // that the last choice took
-} Neighbourhood;
+} FreeVariables;
 
-void neighbourhood_init(Neighbourhood *neighbourhood, const Model *model, const CostTerms *cost,
-                        const IndexVec *choices, uint64_t seed);
-void neighbourhood_free(Neighbourhood *neighbourhood);
+// The modeller knows best which variables are the choices; failing that, any may be. Returns false,
+// with none, if there are too few to be worth a neighbourhood.
+bool list_choices(const Model *model, Objective objective, IndexVec *choices);
+
+void free_variables_init(FreeVariables *chosen, const Model *model,
+                         const OccurrenceIndex *occurrences, const CostTerms *cost,
+                         const IndexVec *choices, uint64_t seed);
+void free_variables_free(FreeVariables *chosen);
 // Sets about `size` of the choices free.
-void neighbourhood_choose(Neighbourhood *neighbourhood, Freeing freeing, uint32_t size,
-                          const Number *solution);
+void free_variables_choose(FreeVariables *chosen, Freeing freeing, uint32_t size,
+                           const Number *solution);
 
-static inline bool neighbourhood_is_free(const Neighbourhood *neighbourhood, uint32_t variable) {
-    return neighbourhood->marks[variable] == neighbourhood->mark;
+static inline bool free_variables_has(const FreeVariables *chosen, uint32_t variable) {
+    return chosen->marks[variable] == chosen->mark;
 }
 
 #endif

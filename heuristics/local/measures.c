@@ -6,6 +6,7 @@
 #include "base/power.h"
 #include "model/check.h"
 #include "model/check/relations.h"
+#include "model/expand/expand.h"
 
 // Returns the number of arguments.
 static uint32_t read_arguments(const Constraint *constraint, Reading *reading,
@@ -165,4 +166,13 @@ double measure_distance(const Constraint *constraint, Reading *reading) {
     Valuation call = {reading->model, arguments, reading->values};
     if (relation_holds(reading->model, constraint->kind, arguments, reading->values)) return 0;
     return fmax(1, distance_of(constraint->kind, &call, count, reading));
+}
+
+bool measures_grade_all(const Model *model) {
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        Kind kind = model->constraints.items[i].kind;
+        if (kind_has_expansion(kind) && kind != KIND_ALL_DIFFERENT && kind != KIND_ELEMENT_2D)
+            return false;
+    }
+    return true;
 }

@@ -9,5 +9,7 @@ double measure_distance(const Constraint *constraint, Reading *reading);
 // Of a kind whose last argument is its result: what the variable there should be. Where the
 // function is undefined, any value.
 Wide measure_result(const Constraint *constraint, Reading *reading);
+// Whether no global of the model is measured more coarsely or more slowly than its expansion.
+bool measures_grade_all(const Model *model);
 
 #endif

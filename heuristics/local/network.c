@@ -136,9 +136,10 @@ static void index_mentions(Network *network) {
     }
 }
 
-bool network_init(Network *network, const Model *model, const Number *values) {
+bool network_init(Network *network, const Model *model, const Definitions *definitions,
+                  const Number *values) {
     *network = (Network){.model = model,
-                         .definitions = definitions_new(model),
+                         .definitions = *definitions,
                          .values = memory_copy(values, model->variables.count, sizeof *values),
                          .nodes = NEW_ARRAY(Node, model->constraints.count)};
     network->reading = (Reading){model, network->values, 0};
@@ -157,7 +158,6 @@ void network_free(Network *network) {
     if (!network->model) return;
     for (size_t i = 0; i < network->model->constraints.count; i++)
         tracker_free(&network->nodes[i].tracker);
-    definitions_free(&network->definitions);
     memory_free(network->values);
     memory_free(network->nodes);
     VEC_FREE(&network->parts);

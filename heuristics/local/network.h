@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     const Model *model;
-    Definitions definitions;
+    Definitions definitions; // the caller's, which must outlast the network
     Number *values;
     Reading reading;
     Node *nodes; // by constraint; an implied one has no parts and is never violated
@@ -45,7 +45,8 @@ typedef struct {
 
 // Starts from a copy of `values`, which lie in their domains, and computes the defined ones.
 // Returns false if the model's numbers are too large; it must be freed in either case.
-bool network_init(Network *network, const Model *model, const Number *values);
+bool network_init(Network *network, const Model *model, const Definitions *definitions,
+                  const Number *values);
 void network_free(Network *network);
 
 // Changes variables that have no definition, and returns the rise in the weighted violation.

@@ -181,7 +181,7 @@ static int64_t first_value(Walk *walk, const Model *model, uint32_t variable) {
                              is_random ? random_between(&walk->random, lower, upper) : 0);
 }
 
-bool walk_init(Walk *walk, const Model *model, uint64_t seed) {
+bool walk_init(Walk *walk, const Model *model, const Definitions *definitions, uint64_t seed) {
     walk->random = random_seeded(seed);
     Number *values = NEW_ARRAY(Number, model->variables.count);
     for (uint32_t i = 0; i < model->variables.count; i++) {
@@ -189,7 +189,7 @@ bool walk_init(Walk *walk, const Model *model, uint64_t seed) {
                         ? model->variables.items[i].lower
                         : (Number){.integer = first_value(walk, model, i)};
     }
-    bool suits = network_init(&walk->network, model, values);
+    bool suits = network_init(&walk->network, model, definitions, values);
     memory_free(values);
     return suits;
 }

@@ -15,7 +15,7 @@ typedef struct {
 
 // Any count, arg_maximum and arg_minimum must have been expanded. Returns false if the model's
 // numbers are too large.
-bool walk_init(Walk *walk, const Model *model, uint64_t seed);
+bool walk_init(Walk *walk, const Model *model, const Definitions *definitions, uint64_t seed);
 void walk_free(Walk *walk);
 
 // Some constraint must be violated.

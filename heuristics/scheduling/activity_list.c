@@ -123,3 +123,22 @@ void activity_list_read_solution(ActivityList *list, const Schedule *schedule,
     activity_list_order_by_starts(list, schedule);
     activity_list_forget_cost(list);
 }
+
+void activity_list_hints(const ActivityList *list, const Schedule *schedule, HintVec *hints) {
+    for (uint32_t i = 0; i < list->count; i++) {
+        const TimedActivity *activity = &schedule->activities[i];
+        VEC_PUSH(hints, (Hint){activity->start, list->starts[i]});
+        for (uint32_t k = 0; k < activity->mode_count; k++)
+            VEC_PUSH(hints, (Hint){activity->modes[k].selector.operand, 0});
+        VEC_PUSH(hints, activity_list_mode(list, schedule, i)->selector);
+    }
+    for (uint32_t i = 0; i < schedule->resource_count; i++) {
+        const Resource *machine = &schedule->resources[i];
+        size_t count = machine->orders ? machine->task_count : 0;
+        for (size_t pair = 0; pair < count * count; pair++) {
+            bool holds = list->starts[machine->tasks[pair / count].activity] <
+                         list->starts[machine->tasks[pair % count].activity];
+            VEC_PUSH(hints, (Hint){machine->orders[pair], holds});
+        }
+    }
+}

@@ -54,5 +54,8 @@ void activity_list_order_by_urgency(ActivityList *list, const Schedule *schedule
 // Takes the order, modes and starts of a solution of the model. The cost is left unknown.
 void activity_list_read_solution(ActivityList *list, const Schedule *schedule,
                                  const Number *assignment);
+// Appends the values that the list gives to the model's starts, modes and order literals. Of two
+// for one operand, the later holds.
+void activity_list_hints(const ActivityList *list, const Schedule *schedule, HintVec *hints);
 
 #endif

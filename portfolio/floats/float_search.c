@@ -69,7 +69,7 @@ static void exclude_values(FloatSearch *search, const OperandVec *operands) {
 static bool open_searcher(FloatSearch *search) {
     Searcher *searcher = &search->searcher;
     const SolveRequest *request = search->tally.request;
-    if (!searcher_open(searcher, &search->shared, request->seed)) return false;
+    if (!searcher_open(searcher, &search->shared)) return false;
     search->reals = reals_post(&searcher->loader);
     search->reals->cutoff = search->tally.cutoff;
     searcher->search.advise = reals_advise;
@@ -152,10 +152,11 @@ SolveResult solve_with_floats(const Model *model, const SolveRequest *request) {
                                      .settings = &request->settings,
                                      .result = &result}};
     if (model->strategy.objectives.count > 1) {
-        shared_refuse(&search.shared, "several objectives are not supported with float variables",
-                      0);
+        claim_failure(&search.shared, SOLVE_UNSUPPORTED,
+                      "several objectives are not supported with float variables", 0);
     } else if (request->settings.engine == ENGINE_SAT) {
-        shared_refuse(&search.shared, "float variables are not supported by --engine sat", 0);
+        claim_failure(&search.shared, SOLVE_UNSUPPORTED,
+                      "float variables are not supported by --engine sat", 0);
     } else {
         settler_init(&search.tally.settler, &lowered);
         search_in_passes(&search);

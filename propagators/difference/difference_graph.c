@@ -149,10 +149,10 @@ bool difference_post_scoped(Loader *loader, View start, View duration, View late
     Solver *solver = loader->solver;
     Term terms[MOST_SIDES];
     Sum sum = precedence_sum(solver, (View[]){start, duration, view_negate(later)}, terms);
-    if (sum.count == 0) return sum.limit >= 0 || solver_fail(solver, CAUSE_FACT);
+    if (sum.count == 0) return sum.limit >= 0 || solver_fail(solver, CAUSE_RESTRICTION);
     if (sum.count == 1) {
         int64_t highest = clamp_wide(sum.limit, -2 * INTEGER_LIMIT, 2 * INTEGER_LIMIT);
-        return tighten_upper(solver, view_of_side(terms[0].side), highest, CAUSE_FACT);
+        return tighten_upper(solver, view_of_side(terms[0].side), highest, CAUSE_RESTRICTION);
     }
     // A neighbourhood is only a restriction, so an edge of an odd shape may be left out.
     if (!difference_accepts(&sum) || !has_distinct_variables(&sum)) return true;

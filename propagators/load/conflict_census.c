@@ -2,6 +2,7 @@
 
 #include "lcg/values.h"
 #include "model/edit.h"
+#include "propagators/load/loader.h"
 #include "sat/clause.h"
 
 enum { FULLY_COUNTED = 500, SAMPLING = 16, MOST_COMPARED = 4, MOST_CANDIDATES = 500 };

@@ -4,9 +4,17 @@
 #ifndef PROPAGATORS_LOAD_CONFLICT_CENSUS_H
 #define PROPAGATORS_LOAD_CONFLICT_CENSUS_H
 
-#include "portfolio/solve.h"
-#include "propagators/load/loader.h"
+#include <stddef.h>
+#include <stdint.h>
 
+// For a profile: the conflicts that the constraints of each line take part in.
+typedef struct {
+    uint32_t *line_of_origin;
+    size_t line_count;
+    uint64_t *conflicts; // by line
+} ConflictTally;
+
+typedef struct Loader Loader;
 typedef struct ConflictCensus ConflictCensus;
 
 // It observes the loader's engine until it is freed, and adds to the tally.

@@ -24,7 +24,7 @@ typedef struct {
     int32_t sign;
 } Alias;
 
-typedef struct {
+typedef struct Loader {
     const Model *model;
     Solver *solver;
     Binding *bindings; // by variable

@@ -142,3 +142,12 @@ bool poster_prefers_expansion(const void *context, const Model *model,
 bool expand_for_posting(Model *model, const Settings *settings, const Stop *stop) {
     return model_expand(model, poster_prefers_expansion, settings, stop);
 }
+
+PresolveOptions presolve_options_for_posting(const Settings *settings, const Stop *stop) {
+    PresolveOptions options = {.settings = settings_for_presolve(settings),
+                               .expands = poster_prefers_expansion,
+                               .expands_context = settings,
+                               .stop = stop};
+    if (!settings->presolve) options.settings.presolve_rounds = 0;
+    return options;
+}

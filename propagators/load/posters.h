@@ -16,5 +16,7 @@ Poster *poster_for(Kind kind);
 ExpansionFilter poster_prefers_expansion;
 // Returns false if it was stopped.
 bool expand_for_posting(Model *model, const Settings *settings, const Stop *stop);
+// For a presolve that makes the same choice. The settings must outlast the options.
+PresolveOptions presolve_options_for_posting(const Settings *settings, const Stop *stop);
 
 #endif

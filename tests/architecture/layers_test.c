@@ -1,6 +1,8 @@
-// Each folder may include itself, base/, and the folders that this table allows it.
+// Each folder may include itself, base/, and the folders that this table allows it. So a worker
+// cannot reach the allocator. Nor may it write what is known of the solutions.
 #include <criterion/criterion.h>
 #include <dirent.h>
+#include <regex.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -21,7 +23,7 @@ static const Layer layers[] = {
     {"lp", " model "},
     {"propagators", " model sat encodings lcg lp "},
     {"heuristics", " model "},
-    {"workers", " model sat encodings lcg lp propagators heuristics portfolio "},
+    {"workers", " model sat encodings lcg lp propagators heuristics "},
     {"portfolio", " model sat encodings lcg lp propagators heuristics workers "},
     {"api", " model frontend workers portfolio "},
     {"reports", " api "},
@@ -52,6 +54,22 @@ static bool is_line_allowed(const char *path, const char *line) {
     return other == own || strcmp(other->folder, "base") == 0 || strstr(own->allowed, word);
 }
 
+// Only the door does, and the code that sets up a solve for it.
+static bool bypasses_claims(const char *path, const char *line) {
+    bool is_watched = strncmp(path, "workers/", 8) == 0 || strncmp(path, "portfolio/", 10) == 0;
+    if (!is_watched || !strcmp(path, "workers/claims.c") || !strcmp(path, "workers/shared.c"))
+        return false;
+    regex_t writing;
+    cr_assert_eq(regcomp(&writing,
+                         "(shared|own)(->|\\.)(exhausted|halted|bound|best_cost|solutions)"
+                         "( [-+|&]?= |\\+\\+)",
+                         REG_EXTENDED | REG_NOSUB),
+                 0);
+    bool writes = regexec(&writing, line, 0, NULL, 0) == 0;
+    regfree(&writing);
+    return writes;
+}
+
 typedef struct {
     size_t file_count;
     Text breaches;
@@ -62,7 +80,7 @@ static void survey_file(Survey *survey, const char *path) {
     if (!file) return;
     survey->file_count++;
     for (char line[512]; fgets(line, sizeof line, file);) {
-        if (!is_line_allowed(path, line))
+        if (!is_line_allowed(path, line) || bypasses_claims(path, line))
             text_append_format(&survey->breaches, "%s: %s", path, line);
     }
     fclose(file);
@@ -95,11 +113,11 @@ static void survey_folder(Survey *survey, const char *prefix) {
     closedir(folder);
 }
 
-Test(layers, no_folder_includes_one_that_it_may_not) {
+Test(layers, no_folder_includes_one_that_it_may_not_and_no_worker_bypasses_the_claims) {
     Survey survey = {0};
     survey_folder(&survey, "");
     cr_assert(survey.file_count > 100, "run this from the project's root");
-    cr_assert(survey.breaches.count == 0, "forbidden includes:\n%s", survey.breaches.items);
+    cr_assert(survey.breaches.count == 0, "forbidden lines:\n%s", survey.breaches.items);
 }
 
 Test(layers, a_forbidden_include_is_noticed_however_it_is_spelt) {
@@ -114,10 +132,18 @@ Test(layers, a_forbidden_include_is_noticed_however_it_is_spelt) {
         {"sat/engine.c", "  #  include <lcg/solver.h>", false},
         {"sat/engine.c", "#include \"sat/../lcg/solver.h\"", false},
         {"cli/main.c", "#include \"frontend/frontend.h\"", false},
+        {"workers/lp_search.c", "#include \"portfolio/allocator.h\"", false},
         {"unlisted/file.c", "#include \"base/vec.h\"", false},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         cr_expect(is_line_allowed(cases[i].path, cases[i].line) == cases[i].is_allowed, "%s in %s",
                   cases[i].line, cases[i].path);
     }
+}
+
+Test(layers, a_worker_that_ends_the_search_by_itself_is_noticed) {
+    cr_expect(bypasses_claims("workers/core_search.c", "    shared->exhausted = true;"));
+    cr_expect(bypasses_claims("portfolio/threads.c", "    thread->shared.halted |= is_over;"));
+    cr_expect_not(bypasses_claims("workers/core_search.c", "    if (shared->bound == 0) return;"));
+    cr_expect_not(bypasses_claims("workers/claims.c", "    shared->exhausted = true;"));
 }

@@ -46,7 +46,8 @@ static bool walk_stays_true_to_the_checker(const RandomCase *random_case, Text *
     copy_for_workers(&model, &random_case->model);
     Walk walk = {0};
     bool right = true;
-    bool goes_on = walk_init(&walk, &model, random_case->request.seed);
+    Definitions definitions = definitions_new(&model);
+    bool goes_on = walk_init(&walk, &model, &definitions, random_case->request.seed);
     judged += goes_on;
     for (int step = 0; right && goes_on && step < STEPS; step++) {
         text_truncate(complaint, 0);
@@ -55,6 +56,7 @@ static bool walk_stays_true_to_the_checker(const RandomCase *random_case, Text *
         if (goes_on) walk_step(&walk);
     }
     walk_free(&walk);
+    definitions_free(&definitions);
     model_free(&model);
     return right;
 }
@@ -69,11 +71,13 @@ static bool walk_finds_a_solution(const Model *original) {
     Model model;
     copy_for_workers(&model, original);
     Walk walk = {0};
-    bool suits = walk_init(&walk, &model, 1);
+    Definitions definitions = definitions_new(&model);
+    bool suits = walk_init(&walk, &model, &definitions, 1);
     for (int step = 0; suits && step < PATIENT_STEPS && walk_violated_count(&walk) > 0; step++)
         walk_step(&walk);
     bool found = suits && model_check(original, walk.network.values, NULL);
     walk_free(&walk);
+    definitions_free(&definitions);
     model_free(&model);
     return found;
 }

@@ -9,7 +9,6 @@
 #include "tests/support/judged.h"
 #include "tests/support/long_run.h"
 #include "tests/support/solver_oracle.h"
-#include "workers/lp_search.h"
 
 enum { MOST_SOLUTIONS = 2000, ROUNDS_OF_CUTS = 6 };
 

@@ -40,7 +40,7 @@ Test(workers, the_random_cases_reach_every_worker) {
     static const char *const FINDERS[] = {"search",    "cores",        "lns",   "lp",
                                           "sat",       "local",        "hints", "lists",
                                           "annealing", "schedule_lns", "tabu"};
-    static const char *const PROVERS[] = {"search", "cores", "lp"};
+    static const char *const PROVERS[] = {"search", "cores", "lp", "sat"};
     SolveStatistics totals = {0};
     for (uint64_t seed = 0; seed < 3000; seed++) {
         RandomCase random_case = {0};

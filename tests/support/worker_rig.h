@@ -2,17 +2,17 @@
 #ifndef TESTS_SUPPORT_WORKER_RIG_H
 #define TESTS_SUPPORT_WORKER_RIG_H
 
-#include "workers/shared.h"
+#include "portfolio/table.h"
 
 // It must never move.
 typedef struct {
     SolveRequest request;
     SolveResult result;
-    Presolved presolved;
+    Stages stages;
     Shared shared;
 } WorkerRig;
 
-// Presolves the model, which must outlive the rig, and takes up its first objective.
+// Lowers the model, which must outlive the rig, and takes up its first objective if it has one.
 void worker_rig_init(WorkerRig *rig, const Model *model, Settings settings);
 void worker_rig_free(WorkerRig *rig);
 // Offers the first solution of a plain search, if there is one.

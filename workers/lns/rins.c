@@ -1,26 +1,42 @@
-#include "workers/lns/rins.h"
+// RINS (Danna, Rothberg and Le Pape, "Exploring relaxation induced neighborhoods", 2005): the
+// solution keeps those values on which the relaxation's optimum agrees with it. Each is set free
+// anyway with the chance that the fraction gives.
+#include "propagators/lp/relaxation.h"
+#include "workers/lns/driver.h"
 
-#include <math.h>
+static const double FIRST_FRACTION = 0.05;
+enum { EFFORT = 4 };
 
-static const double AGREEMENT = 1e-4;
-
-void assume_where_relaxation_agrees(Searcher *searcher, Relaxation *relaxation, double freed) {
-    const Shared *shared = searcher->shared;
-    Solver *solver = &searcher->solver;
-    BoundVec *assumptions = &searcher->search.assumptions;
-    solver_count_work(solver, shared->model->variables.count);
-    for (uint32_t variable = 1; variable < shared->model->variables.count; variable++) {
-        Operand operand = operand_of(variable);
-        if (shared->model->variables.items[variable].introduced ||
-            model_is_float(shared->model, operand) ||
-            variable == operand_variable(shared->objective.value))
-            continue;
-        int64_t value = shared->best[variable].integer;
-        View view = loader_view(&searcher->loader, operand);
-        bool is_open = view_lower(solver, view) <= value && value <= view_upper(solver, view);
-        bool agrees = fabs(relaxation_value(relaxation, view) - (double)value) < AGREEMENT;
-        if (!is_open || !agrees || random_fraction(&searcher->search.plan.random) < freed) continue;
-        if (view_lower(solver, view) < value) VEC_PUSH(assumptions, view_at_least(view, value));
-        if (view_upper(solver, view) > value) VEC_PUSH(assumptions, view_at_most(view, value));
-    }
+static Neighbourhood *create(Lns *lns) {
+    Neighbourhood *rins = NEW(Neighbourhood);
+    *rins =
+        (Neighbourhood){1, lns->shared->model->variables.count, FIRST_FRACTION, .effort = EFFORT};
+    return rins;
 }
+
+static bool hold(Neighbourhood *neighbourhood, Lns *lns, uint32_t variant, double fraction) {
+    (void)variant;
+    const Model *model = lns->shared->model;
+    Searcher *searcher = lns->searcher;
+    solver_count_work(&searcher->solver, neighbourhood->items);
+    for (uint32_t variable = 1; variable < model->variables.count; variable++) {
+        Operand operand = operand_of(variable);
+        if (model->variables.items[variable].introduced || model_is_float(model, operand) ||
+            variable == operand_variable(lns->shared->objective.value))
+            continue;
+        int64_t value = lns->current[variable].integer;
+        double relaxed =
+            relaxation_value(searcher->search.adviser, loader_view(&searcher->loader, operand));
+        bool agrees = round(relaxed) == (double)value && !is_fractional(relaxed);
+        // A value that the root has ruled out is left free.
+        if (agrees && random_fraction(&lns->random) >= fraction)
+            searcher_fix(searcher, operand, value);
+    }
+    return true;
+}
+
+static void destroy(Neighbourhood *neighbourhood) {
+    memory_free(neighbourhood);
+}
+
+const NeighbourhoodType rins_neighbourhood = {create, hold, destroy};

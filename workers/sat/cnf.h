@@ -3,7 +3,7 @@
 #define WORKERS_SAT_CNF_H
 
 #include "model/flatzinc.h"
-#include "portfolio/solve.h"
+#include "workers/request.h"
 
 // Uses the request's settings and stop. Returns whether all was written; a model that cannot be
 // encoded also makes the result SOLVE_UNSUPPORTED. There is no presolve, so that the formula has

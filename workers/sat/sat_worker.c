@@ -1,59 +1,47 @@
-// The worker counts the clauses, loads them, and then calls CaDiCaL in stints. Between stints it
-// adds clauses: one that blocks a solution, or the shared bounds on the cost.
-#include "workers/sat/sat_worker.h"
-
+// Encodes the whole model for CaDiCaL. The worker counts the clauses, loads them, and then calls
+// CaDiCaL in rounds. Between rounds it adds clauses: one that blocks a solution, or the shared
+// bounds on the cost. If the model cannot be encoded it retires, or if it is alone, refuses it.
 #include <math.h>
 
 #include "encodings/descent.h"
 #include "encodings/suitability.h"
 #include "encodings/translation.h"
-#include "portfolio/team.h"
 #include "sat/cadical.h"
 #include "workers/objective_step.h"
 #include "workers/witness.h"
+#include "workers/worker.h"
 
 enum {
-    // Each call starts CaDiCaL's cycle of search modes afresh, so stints must grow.
-    SHORTEST_STINT = 1000,
-    STINTS_SO_FAR = 3, // a stint is this fraction of all the conflicts so far
-    // After a solution that took fewer conflicts, the next is assumed to be twice as much better.
-    EASY_CONFLICTS = 1000,
-    LEAP_CONFLICTS = 2000,
+    // Each call starts CaDiCaL's cycle of search modes afresh, so rounds must grow. A solution that
+    // takes fewer conflicts than the shortest is easy, and a step of the objective gets twice that.
+    SHORTEST_ROUND = 1000,
+    ROUNDS_SO_FAR = 3, // a round is this fraction of all the conflicts so far
     // CaDiCaL does not count its work, so these estimate it.
     WORK_TO_COUNT_A_CLAUSE = 5,
-    WORK_TO_LOAD_A_CLAUSE = 40,
-    WORK_PER_VARIABLE_OF_A_SOLUTION = 50,
+    WORK_TO_LOAD_A_CLAUSE = 40, // or to read a variable
     WORK_PER_CONFLICT = 5000,
     CLAUSES_PER_FURTHER_WORK_OF_A_CONFLICT = 8,
 };
 
-#define PREPARING_SHARE 0.25
-#define PAYING_FACTOR 2
-// A stint that settles nothing wears the resting share down, as far as a part of the paying one.
-#define WEAR 0.93
-#define LEAST_RESTING_PART 0.2
-// While nobody has a solution, each stint doubles the share instead, whatever the model's features.
-#define FIRST_HOPEFUL_SHARE 0.1
-#define GREATEST_HOPEFUL_SHARE 1.0
+// While nobody has a solution, each round doubles the outlook, whatever the formula is like.
+static const double FIRST_OUTLOOK = 0.25;
 
-typedef enum { STAGE_COUNTING, STAGE_LOADING, STAGE_SOLVING } Stage;
+typedef enum { PHASE_COUNTING, PHASE_LOADING, PHASE_SOLVING } Phase;
 
 typedef struct {
     Worker base;
-    Shared *shared;
-    SatRole role;
-    bool is_hopeful; // its share does not yet follow the features
-    double share_by_features;
-    Stage stage;
+    Assignment assignment;
+    Phase phase;
     Translation translation;
     Cadical *cadical;
     Cadical *auditor; // beside a witness, it is loaded with the same clauses
     VEC(bool) truths;
     Number *solution;
     uint64_t solving_work;
+    double suitability;
 
     int64_t known_cost, known_bound; // the shared values that the formula has taken in
-    int64_t leap;                    // the next solution is assumed to be better by this much
+    int64_t step;                    // the next solution is assumed to be better by this much
     uint64_t conflicts_at_solution;
 } SatWorker;
 
@@ -61,7 +49,7 @@ static uint64_t work_so_far(const SatWorker *sat) {
     uint64_t clauses = sat->translation.encoder.sink.clauses;
     return WORK_TO_COUNT_A_CLAUSE * sat->translation.discarded + sat->solving_work +
            clauses *
-               (sat->stage == STAGE_COUNTING ? WORK_TO_COUNT_A_CLAUSE : WORK_TO_LOAD_A_CLAUSE);
+               (sat->phase == PHASE_COUNTING ? WORK_TO_COUNT_A_CLAUSE : WORK_TO_LOAD_A_CLAUSE);
 }
 
 // Preparing ---------------------------------------------------------------------------------------
@@ -79,47 +67,43 @@ static void add_clause(void *context, const Literal *literals, size_t count) {
 
 static LiteralVec spell(const SatWorker *sat, const Number *solution) {
     LiteralVec literals = {0};
-    for (uint32_t i = 0; i < sat->shared->model->variables.count; i++)
+    for (uint32_t i = 0; i < sat->base.shared->model->variables.count; i++)
         encoder_spell(&sat->translation.encoder, i, solution[i].integer, &literals);
     return literals;
 }
 
 static void check_witness(SatWorker *sat) {
-    LiteralVec literals = spell(sat, sat->shared->witness->placed);
+    LiteralVec literals = spell(sat, sat->base.shared->witness->placed);
     for (size_t i = 0; i < literals.count; i++) add_to(sat->auditor, &literals.items[i], 1);
-    if (cadical_solve(sat->auditor, 0, SHORTEST_STINT) == CADICAL_UNSATISFIABLE)
-        shared_fail(sat->shared, "the encoding for CaDiCaL excludes the witness");
+    if (cadical_solve(sat->auditor, 0, SHORTEST_ROUND) == CADICAL_UNSATISFIABLE)
+        claim_failure(sat->base.shared, SOLVE_INTERNAL_ERROR,
+                      "the encoding for CaDiCaL excludes the witness", 0);
     cadical_free(sat->auditor);
     sat->auditor = NULL;
     VEC_FREE(&literals);
 }
 
 static void run_out_of_memory(SatWorker *sat) {
-    if (sat->role == SAT_ALONE) memory_exhausted();
+    if (sat->assignment.is_alone) memory_exhausted();
     sat->base.retired = true;
 }
 
 static void start_loading(SatWorker *sat) {
-    const SolveRequest *request = sat->shared->request;
+    const SolveRequest *request = sat->base.shared->request;
     sat->cadical = cadical_new(request->seed, stop_callback, request->stop);
     if (!sat->cadical) memory_exhausted();
-    if (sat->shared->witness && sat->shared->witness->placed)
+    if (sat->base.shared->witness && sat->base.shared->witness->placed)
         sat->auditor = cadical_new(0, stop_callback, request->stop);
     translation_start(&sat->translation, (Receiver){.add_clause = add_clause, .context = sat});
-    sat->stage = STAGE_LOADING;
+    sat->phase = PHASE_LOADING;
 }
 
 static void refuse(SatWorker *sat) {
     Text message = {0};
     translation_describe_failure(&sat->translation, &message);
-    shared_refuse(sat->shared, message.items, sat->translation.encoder.origin);
+    claim_failure(sat->base.shared, SOLVE_UNSUPPORTED, message.items,
+                  sat->translation.encoder.origin);
     VEC_FREE(&message);
-}
-
-static void set_share(SatWorker *sat, double share) {
-    sat->base.resting_share = share;
-    sat->base.paying_share = PAYING_FACTOR * share;
-    sat->base.retired = share == 0;
 }
 
 static void count_clauses(SatWorker *sat, uint64_t work) {
@@ -127,16 +111,12 @@ static void count_clauses(SatWorker *sat, uint64_t work) {
         translation_rehearse(&sat->translation, work / WORK_TO_COUNT_A_CLAUSE + 1);
     if (outcome == ENCODING_PAUSED) return;
     if (outcome == ENCODING_STOPPED) {
-        sat->shared->halted = true;
-    } else if (outcome == ENCODING_DONE && sat->role == SAT_ALONE) {
-        start_loading(sat);
-    } else if (sat->role == SAT_ALONE) {
-        refuse(sat);
+        claim_stop(sat->base.shared);
     } else if (outcome == ENCODING_DONE) {
-        if (sat->role == SAT_IN_TEAM) sat->share_by_features = sat_share(&sat->translation.encoder);
-        sat->is_hopeful = true;
-        set_share(sat, fmax(sat->share_by_features, FIRST_HOPEFUL_SHARE));
+        sat->suitability = sat_suitability(&sat->translation.encoder);
         start_loading(sat);
+    } else if (sat->assignment.is_alone) {
+        refuse(sat);
     } else {
         sat->base.retired = true;
     }
@@ -145,28 +125,28 @@ static void count_clauses(SatWorker *sat, uint64_t work) {
 static void load_clauses(SatWorker *sat, uint64_t work) {
     EncodingOutcome outcome =
         encoder_run(&sat->translation.encoder, work / WORK_TO_LOAD_A_CLAUSE + 1);
-    if (outcome == ENCODING_STOPPED) sat->shared->halted = true;
-    if (outcome == ENCODING_DONE) sat->stage = STAGE_SOLVING;
+    if (outcome == ENCODING_STOPPED) claim_stop(sat->base.shared);
+    if (outcome == ENCODING_DONE) sat->phase = PHASE_SOLVING;
     if (outcome == ENCODING_DONE && sat->auditor) check_witness(sat);
 }
 
 // Solving -----------------------------------------------------------------------------------------
 
 static Literal cost_at_most(SatWorker *sat, Wide cost) {
-    Objective objective = sat->shared->objective;
+    Objective objective = sat->base.shared->objective;
     Integer *value = encoder_integer(&sat->translation.encoder, objective.value);
     return objective.maximize ? integer_at_least(value, -cost) : integer_at_most(value, cost);
 }
 
 static void prefer_best_solution(SatWorker *sat) {
-    LiteralVec literals = spell(sat, sat->shared->best);
+    LiteralVec literals = spell(sat, sat->base.shared->best);
     for (size_t i = 0; i < literals.count; i++)
         cadical_prefer(sat->cadical, literal_to_dimacs(literals.items[i]));
     VEC_FREE(&literals);
 }
 
 static void take_in_bounds(SatWorker *sat) {
-    const Shared *shared = sat->shared;
+    const Shared *shared = sat->base.shared;
     Sink *sink = &sat->translation.encoder.sink;
     if (shared->best_cost < sat->known_cost) {
         sat->known_cost = shared->best_cost;
@@ -177,25 +157,25 @@ static void take_in_bounds(SatWorker *sat) {
         sat->known_bound = shared->bound;
         SINK_CLAUSE(sink, literal_negate(cost_at_most(sat, shared->bound - 1)));
     }
-    sat->leap = leap_within_gap(shared, sat->leap);
+    sat->step = step_within_gap(shared, sat->step);
 }
 
 static bool read_solution(SatWorker *sat) {
     const Encoder *encoder = &sat->translation.encoder;
-    const Model *model = sat->shared->model;
+    const Model *model = sat->base.shared->model;
     VEC_RESIZE(&sat->truths, encoder->sink.variables + 1);
     sat->truths.items[0] = true;
     if (!cadical_read(sat->cadical, sat->truths.items, encoder->sink.variables)) return false;
     if (!sat->solution) sat->solution = NEW_ARRAY(Number, model->variables.count);
     for (uint32_t i = 0; i < model->variables.count; i++)
         sat->solution[i].integer = encoder_read(encoder, i, sat->truths.items);
-    sat->solving_work += (uint64_t)WORK_PER_VARIABLE_OF_A_SOLUTION * sat->truths.count;
+    sat->solving_work += (uint64_t)WORK_TO_LOAD_A_CLAUSE * sat->truths.count;
     return true;
 }
 
 static void block_solution(SatWorker *sat) {
     Encoder *encoder = &sat->translation.encoder;
-    const Model *model = sat->shared->model;
+    const Model *model = sat->base.shared->model;
     size_t clause = sink_begin(&encoder->sink);
     for (size_t i = 0; i < model->outputs.count; i++) {
         Operand output = model->outputs.items[i];
@@ -215,62 +195,56 @@ static WishOutcome solve_assuming(void *context, Literal assumption) {
 }
 
 static void take_solution(SatWorker *sat) {
-    Shared *shared = sat->shared;
-    if (team_obeys_annotation(shared->original, shared->request)) {
+    Shared *shared = sat->base.shared;
+    if (sat->assignment.obeys_annotation) {
         descend_annotation(&(Descent){shared->model, &sat->translation.encoder, sat->solution,
                                       solve_assuming, sat});
     }
     int64_t previous_cost = shared->best_cost;
-    sat->is_hopeful = false;
-    shared_offer(shared, sat->solution);
+    claim_solution(shared, STAGE_LOWERED, sat->solution);
     if (shared_is_over(shared)) return;
     if (!shared->optimizes) {
         block_solution(sat);
         return;
     }
     uint64_t conflicts = cadical_conflicts(sat->cadical);
-    bool was_easy = conflicts - sat->conflicts_at_solution < EASY_CONFLICTS || sat->leap > 1;
+    bool was_easy = conflicts - sat->conflicts_at_solution < SHORTEST_ROUND || sat->step > 1;
     sat->conflicts_at_solution = conflicts;
-    sat->leap = was_easy && previous_cost != INT64_MAX ? leap_after_gain(shared, previous_cost) : 0;
+    sat->step = was_easy && previous_cost != INT64_MAX
+                    ? step_after_gain(previous_cost, shared->best_cost)
+                    : 0;
 }
 
 static CadicalAnswer call_cadical(SatWorker *sat) {
     uint64_t conflicts = cadical_conflicts(sat->cadical);
-    bool has_no_limit = sat->role == SAT_ALONE && sat->shared->request->work_limit == 0;
-    uint64_t stint = has_no_limit ? UINT64_MAX : SHORTEST_STINT + conflicts / STINTS_SO_FAR;
+    bool has_no_limit = sat->assignment.is_alone && sat->base.shared->request->work_limit == 0;
+    uint64_t round = has_no_limit ? UINT64_MAX : SHORTEST_ROUND + conflicts / ROUNDS_SO_FAR;
     Literal assumption = LITERAL_TRUE;
-    if (sat->leap > 1) {
-        assumption = cost_at_most(sat, sat->shared->best_cost - sat->leap);
-        stint = LEAP_CONFLICTS;
+    if (sat->step > 1) {
+        assumption = cost_at_most(sat, sat->base.shared->best_cost - sat->step);
+        round = 2 * (uint64_t)SHORTEST_ROUND;
     }
     if (literal_equals(assumption, LITERAL_FALSE)) return CADICAL_UNSATISFIABLE;
     CadicalAnswer answer = cadical_solve(
-        sat->cadical, literal_is_constant(assumption) ? 0 : literal_to_dimacs(assumption), stint);
+        sat->cadical, literal_is_constant(assumption) ? 0 : literal_to_dimacs(assumption), round);
     uint64_t clauses = sat->translation.encoder.sink.clauses;
     sat->solving_work += (1 + cadical_conflicts(sat->cadical) - conflicts) *
                          (WORK_PER_CONFLICT + clauses / CLAUSES_PER_FURTHER_WORK_OF_A_CONFLICT);
     return answer;
 }
 
-static void revise_share(SatWorker *sat) {
-    if (sat->is_hopeful) {
-        set_share(sat, fmin(GREATEST_HOPEFUL_SHARE, 2 * sat->base.resting_share));
-    } else if (sat->base.resting_share > LEAST_RESTING_PART * sat->base.paying_share) {
-        sat->base.resting_share *= WEAR;
-    }
-}
-
-static void solve_for_a_stint(SatWorker *sat) {
-    Shared *shared = sat->shared;
+static void solve_for_a_round(SatWorker *sat) {
+    Shared *shared = sat->base.shared;
     if (shared->optimizes) take_in_bounds(sat);
     CadicalAnswer answer = call_cadical(sat);
     if (answer == CADICAL_UNDECIDED) {
-        sat->leap /= LEAP_SHRINKING_IF_UNDECIDED;
-        revise_share(sat);
-    } else if (answer == CADICAL_UNSATISFIABLE && sat->leap > 1) {
-        sat->leap = leap_refute(shared, sat->leap);
+        sat->step /= STEP_SHRINKING_IF_UNDECIDED;
+        if (shared->solutions == 0) sat->base.outlook = fmin(1, 2 * sat->base.outlook);
+    } else if (answer == CADICAL_UNSATISFIABLE && sat->step > 1) {
+        claim_bound(shared, shared->best_cost - sat->step + 1);
+        sat->step /= 2;
     } else if (answer == CADICAL_UNSATISFIABLE) {
-        shared_refute(shared);
+        claim_no_more_solutions(shared);
     } else if (answer == CADICAL_SATISFIABLE && read_solution(sat)) {
         take_solution(sat);
     } else {
@@ -280,26 +254,32 @@ static void solve_for_a_stint(SatWorker *sat) {
 
 // The worker --------------------------------------------------------------------------------------
 
+// On a schedule it is of use only for the first solution.
+static void judge_outlook(SatWorker *sat) {
+    const Shared *shared = sat->base.shared;
+    if (sat->assignment.is_alone || shared->solutions == 0) return;
+    if (shared_schedule(shared)) sat->base.retired = !sat->solution;
+    if (sat->phase == PHASE_COUNTING) return;
+    sat->base.outlook = sat->solution ? fmax(sat->suitability, FIRST_OUTLOOK) : sat->suitability;
+    sat->base.retired |= sat->base.outlook == 0;
+}
+
 static uint64_t run(Worker *worker, uint64_t budget) {
     SatWorker *sat = (SatWorker *)worker;
     uint64_t start = work_so_far(sat);
-    bool waits_for_others = sat->is_hopeful || (sat->role == SAT_UNTIL_SOLVED && !sat->solution);
-    if (waits_for_others && sat->shared->solutions > 0) {
-        sat->is_hopeful = false;
-        set_share(sat, sat->share_by_features);
-        if (worker->retired) return 0;
-    }
-    switch (sat->stage) {
-    case STAGE_COUNTING: count_clauses(sat, budget); break;
-    case STAGE_LOADING: load_clauses(sat, budget); break;
-    case STAGE_SOLVING: solve_for_a_stint(sat); break;
+    judge_outlook(sat);
+    if (worker->retired) return 0;
+    switch (sat->phase) {
+    case PHASE_COUNTING: count_clauses(sat, budget); break;
+    case PHASE_LOADING: load_clauses(sat, budget); break;
+    case PHASE_SOLVING: solve_for_a_round(sat); break;
     }
     return work_so_far(sat) - start;
 }
 
 static void destroy(Worker *worker) {
     SatWorker *sat = (SatWorker *)worker;
-    SolveStatistics *statistics = &sat->shared->result->statistics;
+    SolveStatistics *statistics = &sat->base.shared->result->statistics;
     if (sat->cadical) {
         statistics->conflicts += cadical_conflicts(sat->cadical);
         statistics->encoded_variables = sat->translation.encoder.sink.variables;
@@ -313,22 +293,20 @@ static void destroy(Worker *worker) {
     memory_free(sat);
 }
 
-Worker *sat_worker_new(Shared *shared, SatRole role) {
-    bool is_alone = role == SAT_ALONE;
-    SatWorker *sat = NEW(SatWorker);
-    *sat = (SatWorker){.base = {.name = "sat",
-                                .run = run,
-                                .destroy = destroy,
-                                .is_complete = is_alone,
-                                .resting_share = PREPARING_SHARE,
-                                .paying_share = PREPARING_SHARE},
-                       .shared = shared,
-                       .role = role,
-                       .known_cost = INT64_MAX,
-                       .known_bound = INT64_MIN};
-    uint64_t most_clauses = translation_clause_limit(shared->settings);
-    if (!is_alone && most_clauses > MOST_PROMISING_CLAUSES) most_clauses = MOST_PROMISING_CLAUSES;
-    translation_init(&sat->translation, shared->model, shared->settings, shared->request->stop,
+static Worker *create(Shared *shared, Assignment assignment) {
+    const Settings *settings = shared->settings;
+    if (settings->engine == ENGINE_LCG) return NULL;
+    SatWorker *sat = worker_new(shared, sizeof *sat);
+    sat->base.outlook = FIRST_OUTLOOK;
+    sat->assignment = assignment;
+    sat->known_cost = INT64_MAX;
+    sat->known_bound = INT64_MIN;
+    uint64_t most_clauses = translation_clause_limit(settings);
+    if (!assignment.is_alone && most_clauses > MOST_PROMISING_CLAUSES)
+        most_clauses = MOST_PROMISING_CLAUSES;
+    translation_init(&sat->translation, shared->model, settings, shared->request->stop,
                      most_clauses);
     return &sat->base;
 }
+
+const WorkerType sat_worker = {"sat", create, run, destroy, .needs_solution = false};

@@ -1,197 +1,183 @@
-// The worker that runs a heuristic and has the engine complete its activity lists. An activity list
-// is first taken as it stands. That may fail on constraints that the heuristic does not know; then
-// only its times are kept, then only its modes and orders, and at last it merely guides a short
-// search.
-#include "base/arithmetic.h"
+// The workers that each run a scheduling heuristic, and have an engine complete its activity lists.
+// A list is first taken as it stands. That may fail on constraints that the heuristic does not
+// know; then only its times are kept, then only its modes and orders, and at last it merely guides
+// a short search.
+#include "heuristics/scheduling/evolution.h"
 #include "heuristics/scheduling/relabel.h"
-#include "workers/scheduling/context.h"
+#include "workers/objective_step.h"
+#include "workers/scheduling/outlook.h"
+#include "workers/scheduling/partial_order.h"
 #include "workers/target_phase.h"
+#include "workers/worker.h"
 
 enum {
     COMPLETION_CONFLICTS = 100,
     COMPLETION_WORK = 300000000,
-    STEPS_PER_WORK = 4,  // the heuristics count smaller steps than the engine
-    BLIND_PROPOSALS = 4, // for a heuristic that cannot judge its activity lists
+    STEPS_PER_WORK = 4,             // the heuristics count smaller steps than the engine
+    BLIND_PROPOSALS = 4,            // for a heuristic that cannot judge its lists
+    MOST_ACTIVITIES_PLACED = 40000, // one schedule takes quadratic time, and cannot be interrupted
 };
 
-// While it rests and while it pays.
-static const double LEADING_SHARES[] = {1, 1.5};
-static const double HELPING_SHARES[] = {0.1, 0.5};
-static const double DOUBTED_SHARES[] = {0.03, 0.3};
+// By this much the outlook falls if the heuristic is no specialist, and again if it is doubted.
+static const double DISCOUNT = 0.16;
 
-// What a completion must take from the activity list.
+// What a completion must take from the list.
 typedef enum { HOLD_ALL, HOLD_TIMES, HOLD_ORDERS, HOLD_NOTHING } Hold;
 
 typedef struct {
     Worker base;
-    Workshop *workshop;
+    Searcher *searcher;
     Evolution *evolution;
-    PartialOrder order;
-    HintVec hints;
+    Occupancy occupancy;
     bool is_specialist;    // on this goal it beats neighbourhood search
     bool is_doubted;       // its last proposal failed
-    bool has_news;         // the best activity list has not been proposed
+    bool has_news;         // the best list has not been proposed
     uint64_t proposal_due; // in the evolution's work: completing must not take most of the time
-    uint64_t known_solutions;
-    int64_t rival_cost; // of the best solution, as the description counts it
-    uint64_t proposals;
-} Planner;
+    uint64_t known_solutions, proposals;
+    int64_t rival_cost; // of the incumbent, as the schedule counts it
+} Heuristic;
 
-static bool hold_times(const PartialOrder *order, Searcher *searcher) {
-    const Schedule *schedule = order->schedule;
+static bool hold_times(const Occupancy *occupancy, Searcher *searcher) {
+    const Schedule *schedule = occupancy->schedule;
     bool is_exact = schedule->goal == GOAL_MAKESPAN || schedule->goal == GOAL_WEIGHTED;
     for (uint32_t i = 0; i < schedule->activity_count; i++) {
         const TimedActivity *activity = &schedule->activities[i];
         if (activity->milestone && (!is_exact || activity->weight == 0)) continue;
-        if (!searcher_fix(searcher, activity->start, order->list.starts[i])) return false;
+        if (!searcher_fix(searcher, activity->start, occupancy->list.starts[i])) return false;
     }
     return true;
 }
 
-static void aim_at_list(Planner *planner) {
-    const Schedule *schedule = &planner->workshop->schedule;
-    const ActivityList *list = &planner->order.list;
-    planner->hints.count = 0;
-    for (uint32_t i = 0; i < list->count; i++) {
-        const TimedActivity *activity = &schedule->activities[i];
-        VEC_PUSH(&planner->hints, (Hint){activity->start, list->starts[i]});
-        for (uint32_t k = 0; k < activity->mode_count; k++) {
-            VEC_PUSH(&planner->hints, (Hint){activity->modes[k].selector.operand, 0});
-        }
-        VEC_PUSH(&planner->hints, activity_list_mode(list, schedule, i)->selector);
-    }
-    for (uint32_t i = 0; i < schedule->resource_count; i++) {
-        const Resource *machine = &schedule->resources[i];
-        size_t count = machine->orders ? machine->task_count : 0;
-        for (size_t pair = 0; pair < count * count; pair++) {
-            bool holds = list->starts[machine->tasks[pair / count].activity] <
-                         list->starts[machine->tasks[pair % count].activity];
-            VEC_PUSH(&planner->hints, (Hint){machine->orders[pair], holds});
-        }
-    }
-    searcher_target_hints(&planner->workshop->searcher, planner->hints.items, planner->hints.count);
+static void target_list(const Occupancy *occupancy, Searcher *searcher) {
+    HintVec hints = {0};
+    activity_list_hints(&occupancy->list, occupancy->schedule, &hints);
+    searcher_target_hints(searcher, hints.items, hints.count);
+    VEC_FREE(&hints);
 }
 
-// Returns whether there was a solution better than the best.
-static bool complete(Planner *planner, Hold hold) {
-    Workshop *workshop = planner->workshop;
-    Searcher *searcher = &workshop->searcher;
-    PartialOrder *order = &planner->order;
-    if (shared_is_over(workshop->shared)) return false;
-    if (!searcher_open_scope(searcher, workshop->shared->best_cost - 1)) return false;
-    if (hold == HOLD_TIMES) aim_at_list(planner);
+// Returns whether there was a solution better than the incumbent.
+static bool complete(Heuristic *heuristic, Hold hold) {
+    Searcher *searcher = heuristic->searcher;
+    const Occupancy *occupancy = &heuristic->occupancy;
+    int64_t highest = searcher->shared->best_cost - 1;
+    if (!searcher_open_scope(searcher)) return false;
+    if (hold == HOLD_TIMES) target_list(occupancy, searcher);
     bool open = hold == HOLD_NOTHING || hold == HOLD_TIMES ||
-                partial_order_keep_modes(order, searcher, NULL);
-    if (open && hold <= HOLD_TIMES) open = hold_times(order, searcher);
-    if (open && hold == HOLD_ORDERS) open = partial_order_keep_orders(order, searcher, NULL, false);
+                partial_order_keep_modes(occupancy, searcher, NULL);
+    if (open && hold <= HOLD_TIMES) open = hold_times(occupancy, searcher);
+    if (open && hold == HOLD_ORDERS)
+        open = partial_order_keep_orders(occupancy, searcher, NULL, false);
     bool solved =
-        open && workshop_optimize(workshop, COMPLETION_CONFLICTS, COMPLETION_WORK).solutions > 0;
-    if (!workshop->shared->halted) searcher_close_scope(searcher);
+        open &&
+        searcher_minimize(searcher, highest, COMPLETION_CONFLICTS, COMPLETION_WORK).solutions > 0;
+    searcher_release(searcher);
     return solved;
 }
 
-// Returns whether anything came of the activity list's times or orders.
-static bool complete_somehow(Planner *planner) {
-    PartialOrder *order = &planner->order;
-    if (complete(planner, HOLD_ALL)) return true;
-    if (relabel_machines(&order->list, order->schedule)) {
-        partial_order_read_list(order);
-        if (complete(planner, HOLD_ALL)) return true;
+// Returns whether anything came of the list's times or orders.
+static bool complete_somehow(Heuristic *heuristic) {
+    Occupancy *occupancy = &heuristic->occupancy;
+    if (complete(heuristic, HOLD_ALL)) return true;
+    if (relabel_machines(&occupancy->list, occupancy->schedule)) {
+        occupancy_read_list(occupancy);
+        if (complete(heuristic, HOLD_ALL)) return true;
     }
-    if (complete(planner, HOLD_TIMES) || complete(planner, HOLD_ORDERS)) return true;
-    complete(planner, HOLD_NOTHING);
+    if (complete(heuristic, HOLD_TIMES) || complete(heuristic, HOLD_ORDERS)) return true;
+    complete(heuristic, HOLD_NOTHING);
     return false;
 }
 
-static void set_shares(Planner *planner) {
-    bool is_trusted = !planner->is_doubted && evolution_best(planner->evolution)->violation == 0;
-    bool leads = is_trusted && planner->is_specialist;
-    const double *shares = leads ? LEADING_SHARES : is_trusted ? HELPING_SHARES : DOUBTED_SHARES;
-    planner->workshop->is_planned = leads;
-    planner->base.resting_share = shares[0] * workshop_importance(planner->workshop);
-    planner->base.paying_share = shares[1] * workshop_importance(planner->workshop);
-}
-
-static void propose(Planner *planner) {
-    Workshop *workshop = planner->workshop;
-    if (!workshop_is_ready(workshop)) return;
-    uint64_t start = searcher_work(&workshop->searcher);
-    activity_list_copy(&planner->order.list, evolution_best(planner->evolution));
-
-    partial_order_read_list(&planner->order);
-    workshop->is_aimed = false;
-    planner->is_doubted = !complete_somehow(planner);
-    planner->has_news = false;
-    planner->proposals++;
-    planner->proposal_due =
-        evolution_work(planner->evolution) +
-        2 * (uint64_t)STEPS_PER_WORK * (searcher_work(&workshop->searcher) - start);
+static void propose(Heuristic *heuristic) {
+    Searcher *searcher = heuristic->searcher;
+    if (!searcher_open(searcher, heuristic->base.shared)) return;
+    uint64_t start = searcher_work(searcher);
+    activity_list_copy(&heuristic->occupancy.list, evolution_best(heuristic->evolution));
+    occupancy_read_list(&heuristic->occupancy);
+    searcher->targeted_by = heuristic;
+    heuristic->is_doubted = !complete_somehow(heuristic);
+    heuristic->has_news = false;
+    heuristic->proposals++;
+    heuristic->proposal_due = evolution_work(heuristic->evolution) +
+                              2 * (uint64_t)STEPS_PER_WORK * (searcher_work(searcher) - start);
 }
 
 // The heuristic goes on from a solution that it could not have proposed itself.
-static void note_best_solution(Planner *planner) {
-    const Shared *shared = planner->workshop->shared;
-    if (planner->known_solutions == shared->solutions) return;
-    planner->known_solutions = shared->solutions;
-    const Schedule *schedule = &planner->workshop->schedule;
-    activity_list_read_solution(&planner->order.list, schedule, shared->best);
-    planner->rival_cost = activity_list_cost(&planner->order.list, schedule);
-    const ActivityList *best = evolution_best(planner->evolution);
-    if (best->violation > 0 || planner->rival_cost < best->cost)
-        evolution_adopt(planner->evolution, shared->best);
+static void note_incumbent(Heuristic *heuristic) {
+    const Shared *shared = heuristic->base.shared;
+    if (heuristic->known_solutions == shared->solutions) return;
+    heuristic->known_solutions = shared->solutions;
+    const Schedule *schedule = heuristic->occupancy.schedule;
+    activity_list_read_solution(&heuristic->occupancy.list, schedule, shared->best);
+    heuristic->rival_cost = activity_list_cost(&heuristic->occupancy.list, schedule);
+    const ActivityList *best = evolution_best(heuristic->evolution);
+    if (best->violation > 0 || heuristic->rival_cost < best->cost)
+        evolution_adopt(heuristic->evolution, shared->best);
 }
 
-static bool has_proposal(const Planner *planner) {
-    const ActivityList *best = evolution_best(planner->evolution);
-    if (!planner->has_news || evolution_work(planner->evolution) < planner->proposal_due)
+static bool has_proposal(const Heuristic *heuristic) {
+    const ActivityList *best = evolution_best(heuristic->evolution);
+    if (!heuristic->has_news || evolution_work(heuristic->evolution) < heuristic->proposal_due)
         return false;
-    return planner->known_solutions == 0 ||
-           (best->violation == 0 && best->cost < planner->rival_cost);
+    return heuristic->known_solutions == 0 ||
+           (best->violation == 0 && best->cost < heuristic->rival_cost);
 }
 
-static uint64_t work_so_far(const Planner *planner) {
-    return evolution_work(planner->evolution) / STEPS_PER_WORK +
-           searcher_work(&planner->workshop->searcher);
+static uint64_t work_so_far(const Heuristic *heuristic) {
+    return evolution_work(heuristic->evolution) / STEPS_PER_WORK +
+           searcher_work(heuristic->searcher);
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
-    Planner *planner = (Planner *)worker;
-    const Workshop *workshop = planner->workshop;
-    uint64_t start = work_so_far(planner);
-    note_best_solution(planner);
-    planner->has_news |= evolution_run(planner->evolution, budget * STEPS_PER_WORK);
-    if (has_proposal(planner)) propose(planner);
-    note_best_solution(planner);
+    Heuristic *heuristic = (Heuristic *)worker;
+    Shared *shared = worker->shared;
+    uint64_t start = work_so_far(heuristic);
+    note_incumbent(heuristic);
+    heuristic->has_news |= evolution_run(heuristic->evolution, budget * STEPS_PER_WORK);
+    if (has_proposal(heuristic)) propose(heuristic);
+    note_incumbent(heuristic);
 
-    bool is_blind =
-        workshop->schedule.goal == GOAL_UNKNOWN || workshop->schedule.goal == GOAL_PARTIAL;
-    bool is_done = workshop->shared->solutions > 0 || planner->proposals >= BLIND_PROPOSALS ||
-                   (!planner->has_news && evolution_best(planner->evolution)->violation == 0);
-    worker->retired = is_blind && is_done;
-    set_shares(planner);
-    return work_so_far(planner) - start;
+    Goal goal = heuristic->occupancy.schedule->goal;
+    bool is_feasible = evolution_best(heuristic->evolution)->violation == 0;
+    worker->retired = (goal == GOAL_UNKNOWN || goal == GOAL_PARTIAL) &&
+                      (shared->solutions > 0 || heuristic->proposals >= BLIND_PROPOSALS ||
+                       (!heuristic->has_news && is_feasible));
+    bool is_trusted = !heuristic->is_doubted && is_feasible;
+    shared->heuristic_leads = is_trusted && heuristic->is_specialist;
+    worker->outlook = schedule_outlook(shared) * (shared->heuristic_leads ? 1 : DISCOUNT) *
+                      (is_trusted ? 1 : DISCOUNT);
+    return work_so_far(heuristic) - start;
+}
+
+static Worker *create(Shared *shared, Method method) {
+    const Schedule *schedule =
+        shared->settings->schedule_heuristics ? shared_schedule(shared) : NULL;
+    if (!schedule || schedule->activity_count > MOST_ACTIVITIES_PLACED ||
+        !method_is_worth_trying(method, schedule))
+        return NULL;
+    Heuristic *heuristic = worker_new(shared, sizeof *heuristic);
+    heuristic->searcher = searcher_borrow(shared);
+    heuristic->is_specialist = method == METHOD_ANNEAL || schedule->goal == GOAL_MAKESPAN;
+    heuristic->evolution =
+        evolution_new(schedule, method, shared->request->seed * METHOD_TOTAL + method);
+    occupancy_init(&heuristic->occupancy, schedule);
+    return &heuristic->base;
 }
 
 static void destroy(Worker *worker) {
-    Planner *planner = (Planner *)worker;
-    evolution_free(planner->evolution);
-    partial_order_free(&planner->order);
-    VEC_FREE(&planner->hints);
-    workshop_leave(planner->workshop);
-    memory_free(planner);
+    Heuristic *heuristic = (Heuristic *)worker;
+    evolution_free(heuristic->evolution);
+    occupancy_free(&heuristic->occupancy);
+    searcher_give_back(worker->shared);
+    memory_free(heuristic);
 }
 
-Worker *planner_new(Workshop *workshop, Method method) {
-    static const char *const NAMES[] = {
-        [METHOD_JUSTIFY] = "lists", [METHOD_TABU] = "tabu", [METHOD_ANNEAL] = "annealing"};
-    Planner *planner = NEW(Planner);
-    planner->base = (Worker){.name = NAMES[method], .run = run, .destroy = destroy};
+#define HEURISTIC_WORKER(name, method)                                    \
+    static Worker *create_##name(Shared *shared, Assignment assignment) { \
+        (void)assignment;                                                 \
+        return create(shared, method);                                    \
+    }                                                                     \
+    const WorkerType name##_worker = {#name, create_##name, run, destroy, .needs_solution = false}
 
-    planner->workshop = workshop;
-    planner->is_specialist = method == METHOD_ANNEAL || workshop->schedule.goal == GOAL_MAKESPAN;
-    planner->evolution = evolution_new(&workshop->schedule, method, random_next(&workshop->random));
-    partial_order_init(&planner->order, &workshop->schedule);
-    workshop->users++;
-    set_shares(planner);
-    return &planner->base;
-}
+HEURISTIC_WORKER(annealing, METHOD_ANNEAL);
+HEURISTIC_WORKER(tabu, METHOD_TABU);
+HEURISTIC_WORKER(lists, METHOD_JUSTIFY);

@@ -98,7 +98,7 @@ typedef enum {
 } Goal;
 
 // Every link leads from a lower to a higher activity number.
-typedef struct {
+typedef struct Schedule {
     const Model *model;
     TimedActivity *activities;
     uint32_t activity_count;

@@ -4,7 +4,6 @@
 #include "base/random.h"
 #include "model/post.h"
 #include "tests/support/worker_rig.h"
-#include "workers/lp_search.h"
 
 enum { TASKS = 30, RESOURCES = 4, CAPACITY = 18, HORIZON = 170, SLICE = 1000000, SLICES = 30 };
 
@@ -65,12 +64,12 @@ Test(lp_search, the_simplex_does_not_give_up_on_well_scaled_models) {
         generate_project(&project, seed);
         WorkerRig rig;
         worker_rig_init(&rig, &project.model, settings_default());
-        Worker *worker = lp_search_new(&rig.shared);
+        Worker *worker = lp_worker.create(&rig.shared, (Assignment){0});
         for (int i = 0; i < SLICES && !worker->retired && !shared_is_over(&rig.shared); i++)
-            worker->run(worker, SLICE);
+            lp_worker.run(worker, SLICE);
         cr_expect_not(worker->retired, "seed %d", (int)seed);
         cr_expect_gt(rig.shared.solutions, 0, "seed %d has no solution", (int)seed);
-        worker->destroy(worker);
+        lp_worker.destroy(worker);
         worker_rig_free(&rig);
         model_free(&project.model);
     }

@@ -35,9 +35,9 @@ static Operand build_parts(Model *model, IndexVec *choices, OperandVec *parts) {
     return total;
 }
 
-static int count_free(const Neighbourhood *neighbourhood, const uint32_t *choices, size_t count) {
+static int count_free(const FreeVariables *chosen, const uint32_t *choices, size_t count) {
     int freed = 0;
-    for (size_t i = 0; i < count; i++) freed += neighbourhood_is_free(neighbourhood, choices[i]);
+    for (size_t i = 0; i < count; i++) freed += free_variables_has(chosen, choices[i]);
     return freed;
 }
 
@@ -52,15 +52,17 @@ static void assert_costly_part_is_freed(bool maximize) {
     for (size_t i = 0; i < PARTS; i++)
         solution[operand_variable(parts.items[i])].integer = maximize ? 9 : 0;
     solution[operand_variable(parts.items[COSTLY_PART])].integer = 5;
-    Neighbourhood neighbourhood;
-    neighbourhood_init(&neighbourhood, &model, &cost, &choices, 1);
+    FreeVariables chosen;
+    OccurrenceIndex occurrences = occurrence_index_new(&model);
+    free_variables_init(&chosen, &model, &occurrences, &cost, &choices, 1);
     const uint32_t *behind = choices.items + (size_t)COSTLY_PART * CHOICES_PER_PART;
     for (int draw = 0; draw < DRAWS; draw++) {
-        neighbourhood_choose(&neighbourhood, FREE_COSTLY, SIZE, solution);
-        cr_assert_eq(count_free(&neighbourhood, behind, CHOICES_PER_PART), CHOICES_PER_PART);
-        cr_assert_eq(count_free(&neighbourhood, choices.items, choices.count), SIZE);
+        free_variables_choose(&chosen, FREE_COSTLY, SIZE, solution);
+        cr_assert_eq(count_free(&chosen, behind, CHOICES_PER_PART), CHOICES_PER_PART);
+        cr_assert_eq(count_free(&chosen, choices.items, choices.count), SIZE);
     }
-    neighbourhood_free(&neighbourhood);
+    free_variables_free(&chosen);
+    occurrence_index_free(&occurrences);
     memory_free(solution);
     VEC_FREE(&cost.terms);
     VEC_FREE(&parts);
@@ -68,10 +70,10 @@ static void assert_costly_part_is_freed(bool maximize) {
     model_free(&model);
 }
 
-Test(neighbourhoods, the_costly_kind_frees_the_choices_behind_the_only_term_above_its_least) {
+Test(free_variables, the_costly_kind_frees_the_choices_behind_the_only_term_above_its_least) {
     assert_costly_part_is_freed(false);
 }
 
-Test(neighbourhoods, when_maximizing_the_costly_term_is_the_one_below_its_greatest) {
+Test(free_variables, when_maximizing_the_costly_term_is_the_one_below_its_greatest) {
     assert_costly_part_is_freed(true);
 }

@@ -5,7 +5,7 @@
 #include "propagators/lp/relaxation.h"
 #include "tests/support/model_text.h"
 #include "tests/support/worker_rig.h"
-#include "workers/root_bounds.h"
+#include "workers/searcher.h"
 #include "workers/witness.h"
 
 // The witness is x1 = 2, x2 = 3, x3 = 7.
@@ -18,14 +18,14 @@ static View view_of(Searcher *searcher, uint32_t variable) {
 }
 
 static void plant_nothing(Searcher *searcher) {
-    while (searcher_take_bounds(searcher) &&
+    while (searcher_take_news(searcher) &&
            searcher_run(searcher, NO_LIMIT, NO_LIMIT) == OUTCOME_SOLUTION)
         continue;
     cr_expect_eq(searcher->shared->best_cost, 4);
 }
 
 static void plant_root_bound(Searcher *searcher) {
-    searcher_restrict(searcher, view_at_least(view_of(searcher, 1), 3));
+    engine_tighten(&searcher->solver.engine, view_at_least(view_of(searcher, 1), 3), CAUSE_FACT);
     solver_propagate(&searcher->solver);
 }
 
@@ -44,8 +44,7 @@ static void plant_nogood(Searcher *searcher) {
 }
 
 static void plant_lemma(Searcher *searcher) {
-    searcher_restrict_for_all(searcher, view_at_most(view_of(searcher, 2), 2));
-    shared_add_lemmas(searcher->shared, searcher->author, &searcher->search.lemmas);
+    searcher_deduce(searcher, view_at_most(view_of(searcher, 2), 2));
 }
 
 static void plant_cut(Searcher *searcher) {
@@ -59,11 +58,11 @@ static void plant_cut(Searcher *searcher) {
 }
 
 static void plant_bound(Searcher *searcher) {
-    shared_raise_bound(searcher->shared, 8);
+    claim_bound(searcher->shared, 8);
 }
 
 static void plant_refutation(Searcher *searcher) {
-    shared_refute(searcher->shared);
+    claim_no_more_solutions(searcher->shared);
 }
 
 static void expect_complaint(void (*plant)(Searcher *searcher), const char *complaint) {
@@ -76,10 +75,10 @@ static void expect_complaint(void (*plant)(Searcher *searcher), const char *comp
     rig.request.witness =
         (Number[]){{.integer = 1}, {.integer = 2}, {.integer = 3}, {.integer = 7}};
     rig.shared.finder.worker = "planter";
-    Witness *witness = witness_place(&rig.shared, 0);
+    Witness *witness = witness_place(&rig.shared);
     rig.shared.witness = witness;
-    Searcher searcher;
-    cr_assert(searcher_open(&searcher, &rig.shared, 0));
+    Searcher searcher = {0};
+    cr_assert(searcher_open(&searcher, &rig.shared));
     plant(&searcher);
     cr_expect_eq(rig.result.status, complaint ? SOLVE_INTERNAL_ERROR : SOLVE_UNKNOWN);
     const char *message = text_string(&rig.result.message);

@@ -2,9 +2,9 @@
 #include <criterion/criterion.h>
 
 #include "model/post.h"
+#include "portfolio/solve.h"
 #include "tests/support/shop_model.h"
 #include "tests/support/worker_rig.h"
-#include "workers/scheduling/workers.h"
 
 enum { SLICE = 100000, MOST_SLICES = 300 };
 
@@ -16,18 +16,20 @@ static bool go_on(void *context, const Number *assignment) {
 
 static void run_until(WorkerRig *rig, int64_t goal) {
     Shared *shared = &rig->shared;
-    WorkerVec workers = {0};
-    scheduling_workers_add(shared, 1, &workers);
+    const WorkerType *types[] = {&annealing_worker, &tabu_worker, &lists_worker,
+                                 &schedule_lns_worker};
+    Worker *workers[COUNT_OF(types)];
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        workers[i] = types[i]->create(shared, (Assignment){0});
     if (!shared->settings->schedule_heuristics) worker_rig_find_solution(rig);
-    for (size_t i = 0; i < MOST_SLICES && workers.count > 0; i++) {
+    for (size_t i = 0; i < MOST_SLICES * COUNT_OF(types); i++) {
         if (shared_is_over(shared) || shared->best_cost <= goal) break;
-        workers.items[i % workers.count]->run(workers.items[i % workers.count], SLICE);
+        size_t turn = i % COUNT_OF(types);
+        if (workers[turn]) types[turn]->run(workers[turn], SLICE);
     }
-    while (workers.count > 0) {
-        Worker *worker = VEC_POP(&workers);
-        worker->destroy(worker);
+    for (size_t i = 0; i < COUNT_OF(types); i++) {
+        if (workers[i]) types[i]->destroy(workers[i]);
     }
-    VEC_FREE(&workers);
 }
 
 // Every solution passes the checker on its way. The run ends early if it reaches the goal.

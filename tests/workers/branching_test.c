@@ -19,7 +19,7 @@ static void open_fixture(Fixture *fixture) {
     Settings settings = settings_default();
     settings.presolve = 0;
     worker_rig_init(&fixture->rig, &fixture->model, settings);
-    cr_assert(searcher_open(&fixture->searcher, &fixture->rig.shared, 0));
+    cr_assert(searcher_open(&fixture->searcher, &fixture->rig.shared));
 }
 
 static void close_fixture(Fixture *fixture) {
@@ -29,7 +29,7 @@ static void close_fixture(Fixture *fixture) {
 }
 
 static int64_t first_optimistic_cost(const char *text) {
-    Fixture fixture;
+    Fixture fixture = {0};
     model_from_text(&fixture.model, text);
     open_fixture(&fixture);
     fixture.searcher.search.activity.is_optimistic = true;
@@ -45,7 +45,7 @@ Test(branching, optimism_takes_each_term_to_its_cheap_end_whatever_the_signs) {
 }
 
 Test(branching, an_annotation_that_draws_values_leaves_no_variable_behind_a_scope) {
-    Fixture fixture;
+    Fixture fixture = {0};
     model_from_text(&fixture.model, WEIGHTED_SUM "minimize x3");
     Operand drawn[] = {operand_of(1), operand_of(2)};
     fixture.model.strategy.search = (SearchNode){.kind = SEARCH_VARIABLES,
@@ -57,9 +57,9 @@ Test(branching, an_annotation_that_draws_values_leaves_no_variable_behind_a_scop
     searcher->search.follows_plan = true;
     uint32_t variables = searcher->solver.engine.variable_count;
     for (int round = 0; round < 100; round++) {
-        cr_assert(searcher_open_scope(searcher, INT64_MAX));
+        cr_assert(searcher_open_scope(searcher));
         cr_assert_eq(searcher_run(searcher, NO_LIMIT, NO_LIMIT), OUTCOME_SOLUTION);
-        searcher_close_scope(searcher);
+        searcher_release(searcher);
     }
     cr_assert_gt(fixture.rig.shared.solutions, 1, "the values vary");
     cr_assert_eq(searcher->solver.engine.variable_count, variables);

@@ -1,0 +1,151 @@
+#include "model/structure/stages.h"
+
+#include <assert.h>
+#include <string.h>
+
+#include "model/structure/scheduling/schedule.h"
+
+typedef struct {
+    Stages *stages;
+    Stage stage;
+} Question;
+
+static const Presolved *presolved_at(const Stages *stages, Stage stage) {
+    assert(stage == STAGE_LOWERED || (stage == STAGE_STRUCTURED && stages->is_structured_whole));
+    return stage == STAGE_LOWERED ? &stages->lowered : &stages->structured;
+}
+
+static const Model *model_at(const Stages *stages, Stage stage) {
+    return stage == STAGE_FLATTENED ? stages->flattened : &presolved_at(stages, stage)->model;
+}
+
+bool stages_init(Stages *stages, const Model *flattened, const PresolveOptions *options) {
+    *stages =
+        (Stages){.flattened = flattened, .options = *options, .lock = PTHREAD_MUTEX_INITIALIZER};
+    return presolve(flattened, options, &stages->lowered) &&
+           model_expand(&stages->lowered.model, options->expands, options->expands_context,
+                        options->stop);
+}
+
+static void forget_analyses(Analyses *analyses) {
+    VEC_FREE(&analyses->cost.terms);
+    if (analyses->schedule) schedule_free(analyses->schedule);
+    memory_free(analyses->schedule);
+    occurrence_index_free(&analyses->occurrences);
+    for (Stage stage = 0; stage < STAGE_TOTAL; stage++)
+        definitions_free(&analyses->definitions[stage]);
+    *analyses = (Analyses){0};
+}
+
+void stages_free(Stages *stages) {
+    forget_analyses(&stages->analyses);
+    presolved_free(&stages->lowered);
+    if (stages->has_structured) presolved_free(&stages->structured);
+}
+
+void stages_next_objective(Stages *stages, const Number *solution) {
+    Model *lowered = &stages->lowered.model;
+    Operand value = stages->flattened->strategy.objectives.items[stages->objective].value;
+    if (!model_is_float(stages->flattened, value)) {
+        int64_t optimum = operand_value(value, solution);
+        model_restrict(lowered, lowered->strategy.objectives.items[stages->objective].value,
+                       optimum, optimum);
+    }
+    assert(!lowered->inconsistent && "presolve keeps every objective value within reach");
+    stages->objective++;
+    forget_analyses(&stages->analyses);
+}
+
+// The lock must not stay taken when memory runs out.
+static void work_once(Stages *stages, Stage stage, bool *is_done, void (*work)(void *question)) {
+    pthread_mutex_lock(&stages->lock);
+    if (!*is_done) *is_done = memory_guard(work, &(Question){stages, stage});
+    bool had_memory = *is_done;
+    pthread_mutex_unlock(&stages->lock);
+    if (!had_memory) memory_exhausted();
+}
+
+static void make_structured(void *question) {
+    Stages *stages = ((Question *)question)->stages;
+    PresolveOptions options = stages->options;
+    options.expands = NULL;
+    options.settings.presolve_symmetry = options.settings.presolve_dominance = false;
+    stages->is_structured_whole = presolve(stages->flattened, &options, &stages->structured);
+}
+
+const Model *stages_model(Stages *stages, Stage stage) {
+    if (stage != STAGE_STRUCTURED) return model_at(stages, stage);
+    work_once(stages, stage, &stages->has_structured, make_structured);
+    return stages->is_structured_whole ? model_at(stages, stage) : NULL;
+}
+
+Objective stages_objective(const Stages *stages) {
+    const Model *model = &stages->lowered.model;
+    Objective objective = model->strategy.objectives.items[stages->objective];
+    if (model_is_float(model, objective.value)) objective.value = OPERAND_FALSE;
+    return objective;
+}
+
+int64_t stages_cost(const Stages *stages, Stage stage, size_t objective, const Number *solution) {
+    const Model *model = model_at(stages, stage);
+    if (objective >= model->strategy.objectives.count) return 0;
+    Objective goal = model->strategy.objectives.items[objective];
+    if (model_is_float(model, goal.value)) return 0;
+    return (goal.maximize ? -1 : 1) * operand_value(goal.value, solution);
+}
+
+void stages_restore(const Stages *stages, Stage stage, const Number *solution, Number *flattened) {
+    if (stage == STAGE_FLATTENED) {
+        memcpy(flattened, solution, stages->flattened->variables.count * sizeof *solution);
+    } else {
+        presolved_restore(presolved_at(stages, stage), solution, flattened);
+    }
+}
+
+void stages_project(const Stages *stages, const Number *flattened, HintVec *values) {
+    presolved_project(&stages->lowered, flattened, values);
+}
+
+static void find_definitions(void *context) {
+    const Question *question = context;
+    Stages *stages = question->stages;
+    stages->analyses.definitions[question->stage] =
+        definitions_new(model_at(stages, question->stage));
+}
+
+const Definitions *stages_definitions(Stages *stages, Stage stage) {
+    work_once(stages, stage, &stages->analyses.has_definitions[stage], find_definitions);
+    return &stages->analyses.definitions[stage];
+}
+
+static void unfold_cost(void *question) {
+    Stages *stages = ((Question *)question)->stages;
+    stages->analyses.cost = cost_terms_of(&stages->lowered.model, stages_objective(stages));
+}
+
+const CostTerms *stages_cost_terms(Stages *stages) {
+    work_once(stages, STAGE_LOWERED, &stages->analyses.has_cost, unfold_cost);
+    return &stages->analyses.cost;
+}
+
+static void index_occurrences(void *question) {
+    Stages *stages = ((Question *)question)->stages;
+    stages->analyses.occurrences = occurrence_index_new(&stages->lowered.model);
+}
+
+const OccurrenceIndex *stages_occurrences(Stages *stages) {
+    work_once(stages, STAGE_LOWERED, &stages->analyses.has_occurrences, index_occurrences);
+    return &stages->analyses.occurrences;
+}
+
+static void describe_schedule(void *question) {
+    Stages *stages = ((Question *)question)->stages;
+    Schedule schedule;
+    if (schedule_describe(&schedule, &stages->lowered.model))
+        stages->analyses.schedule = memory_copy(&schedule, 1, sizeof schedule);
+}
+
+const Schedule *stages_schedule(Stages *stages) {
+    work_once(stages, STAGE_LOWERED, &stages->analyses.has_schedule, describe_schedule);
+    return stages->analyses.schedule;
+}

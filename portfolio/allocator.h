@@ -1,0 +1,45 @@
+// The one policy by which a thread divides its work among its workers.
+//
+// A worker's share is its weight in the table times the outlook that it reports. It gets that much
+// again for its merit, which is 1 when it has just improved the solution or is closing the gap
+// fast, and wears off with fruitless work. A worker that is paid by payoff has only a tenth of the
+// first part, and less still while the solve is young, since the complete search ends most short
+// solves.
+#ifndef PORTFOLIO_ALLOCATOR_H
+#define PORTFOLIO_ALLOCATOR_H
+
+#include "portfolio/table.h"
+
+typedef struct {
+    const WorkerType *type;
+    Worker *worker;
+    Terms terms;
+    double weight;
+    bool is_complete; // it could finish the solve alone
+    bool has_started;
+
+    double due; // the earliest runs next
+    double payoff, recent_closing, recent_work;
+    uint64_t work;
+} Member;
+
+typedef struct {
+    Shared *shared;
+    VEC(Member) members;
+    bool favours_search; // the thread's complete search is one of few
+    uint64_t work;
+} Allocator;
+
+// What one turn brought.
+typedef struct {
+    uint64_t work, solutions;
+    double gap_closed; // from below, as a fraction of the gap
+} Yield;
+
+void allocator_add(Allocator *allocator, Member member);
+// Null if no worker can run.
+Member *allocator_next(Allocator *allocator);
+uint64_t allocator_slice(const Allocator *allocator);
+void allocator_account(Allocator *allocator, Member *member, Yield yield);
+
+#endif

@@ -1,0 +1,82 @@
+// Large neighbourhood search (Shaw, 1998): hold most of the current solution, and search the rest
+// briefly. What is held is up to the neighbourhoods, which plug in through the table below. Each
+// variant of a neighbourhood grows while the engine exhausts it and shrinks while it does not, and
+// is drawn as often as it has lately paid.
+//
+// When improvements dry up, the search wanders: it forces a change, and accepts the result if that
+// is no worse, or only a little worse, than the incumbent.
+#ifndef WORKERS_LNS_DRIVER_H
+#define WORKERS_LNS_DRIVER_H
+
+#include "base/bandit.h"
+#include "workers/searcher.h"
+
+// Who searches a neighbourhood: the workers lns, schedule_lns and lp. The last has no scopes, so
+// its restrictions are assumed and it cannot wander.
+typedef enum { LNS_GENERAL, LNS_SCHEDULE, LNS_RELAXATION } LnsFamily;
+
+#define NEIGHBOURHOODS(X) /* a NeighbourhoodType, and its family */ \
+    X(variable_neighbourhood, LNS_GENERAL)                          \
+    X(activity_neighbourhood, LNS_SCHEDULE)                         \
+    X(rins_neighbourhood, LNS_RELAXATION)
+
+typedef struct Lns Lns;
+
+// A neighbourhood's struct begins with this.
+typedef struct {
+    uint32_t variants;
+    size_t items;          // that it can set free
+    double first_fraction; // of them
+    uint32_t effort;       // a search gets so many times the usual conflicts
+    bool frees_times;      // a forced change moves one a good way earlier
+} Neighbourhood;
+
+typedef struct {
+    // Null if it does not apply. The searcher may not be open yet.
+    Neighbourhood *(*create)(Lns *lns);
+    // Sets about this fraction of the items free, lists their operands in `lns->freed`, and holds
+    // the rest to `lns->current` by searcher_restrict. Returns false if that leaves nothing to
+    // search.
+    bool (*hold)(Neighbourhood *neighbourhood, Lns *lns, uint32_t variant, double fraction);
+    void (*destroy)(Neighbourhood *neighbourhood);
+} NeighbourhoodType;
+
+typedef struct {
+    const NeighbourhoodType *type;
+    Neighbourhood *neighbourhood;
+    uint32_t variant;
+    double fraction;
+} LnsOption;
+
+// How the free part is searched: towards the current solution, towards cheap terms of the cost, or
+// by the annotation.
+typedef enum { MANNER_CONSERVATIVE, MANNER_OPTIMISTIC, MANNER_ANNOTATED, MANNER_TOTAL } Manner;
+
+// A zeroed one may be freed.
+struct Lns {
+    Shared *shared;
+    Searcher *searcher;
+    LnsFamily family;
+    Random random;
+    Number *current;
+    int64_t current_cost;
+    uint64_t changes; // of `current`, so far
+    OperandVec freed;
+
+    VEC(LnsOption) options;
+    VEC(Arm) arms; // by option
+    Arm manner_arms[MANNER_TOTAL];
+    double usual_gain;
+    uint64_t known_solutions;
+    uint64_t failures; // moves since the current cost changed
+    uint64_t stalled;  // moves that have not improved on the incumbent; one that does halves it
+};
+
+// Returns false if no neighbourhood of the family applies.
+bool lns_init(Lns *lns, Shared *shared, Searcher *searcher, LnsFamily family);
+void lns_free(Lns *lns);
+// Searches one neighbourhood. There must be a solution, and the searcher must be open and at level
+// 0, where it is left.
+void lns_move(Lns *lns);
+
+#endif

@@ -1,0 +1,56 @@
+// The workers that do nothing but search neighbourhoods: those of any model, and those of a
+// schedule.
+#include "workers/lns/driver.h"
+#include "workers/scheduling/outlook.h"
+#include "workers/worker.h"
+
+// By this much the outlook falls beside a worker that knows more of the model.
+static const double DISCOUNT = 0.3;
+
+typedef struct {
+    Worker base;
+    Lns lns;
+} LnsWorker;
+
+static double outlook_of(const Shared *shared, LnsFamily family) {
+    if (family == LNS_GENERAL) return shared_schedule(shared) ? DISCOUNT : 1;
+    return schedule_outlook(shared) * (shared->heuristic_leads ? DISCOUNT : 1);
+}
+
+static uint64_t run(Worker *worker, uint64_t budget) {
+    Lns *lns = &((LnsWorker *)worker)->lns;
+    uint64_t start = searcher_work(lns->searcher);
+    if (!searcher_open(lns->searcher, worker->shared)) return 0;
+    uint64_t end = searcher_work(lns->searcher) + budget;
+    while (!shared_is_over(worker->shared) && searcher_work(lns->searcher) < end) lns_move(lns);
+    worker->outlook = outlook_of(worker->shared, lns->family);
+    return searcher_work(lns->searcher) - start;
+}
+
+static void destroy(Worker *worker) {
+    lns_free(&((LnsWorker *)worker)->lns);
+    searcher_give_back(worker->shared);
+    memory_free(worker);
+}
+
+static Worker *create(Shared *shared, LnsFamily family, int64_t is_enabled) {
+    if (!is_enabled || !shared->optimizes) return NULL;
+    LnsWorker *worker = worker_new(shared, sizeof *worker);
+    if (lns_init(&worker->lns, shared, searcher_borrow(shared), family)) return &worker->base;
+    destroy(&worker->base);
+    return NULL;
+}
+
+static Worker *create_general(Shared *shared, Assignment assignment) {
+    (void)assignment;
+    return create(shared, LNS_GENERAL, shared->settings->lns);
+}
+
+static Worker *create_for_schedule(Shared *shared, Assignment assignment) {
+    (void)assignment;
+    return create(shared, LNS_SCHEDULE, shared->settings->schedule_lns);
+}
+
+const WorkerType lns_worker = {"lns", create_general, run, destroy, .needs_solution = true};
+const WorkerType schedule_lns_worker = {"schedule_lns", create_for_schedule, run, destroy,
+                                        .needs_solution = true};
