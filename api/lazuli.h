@@ -189,6 +189,7 @@ const char *lazuli_report(const Lazuli *session, LazuliReport kind, bool as_json
 typedef enum {
     LAZULI_TEXT,     // as `minizinc` prints it
     LAZULI_SECTIONS, // the members "output", "sections" and "indices" of a stream's message
+    LAZULI_PLAN,     // the text; JSON also lists the enum members that a warm start is matched by
 } LazuliForm;
 
 // Null if evaluating it failed, which ends the run with an error.

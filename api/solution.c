@@ -15,6 +15,7 @@ void solution_load(LazuliSolution *solution, const Number *assignment) {
 static void rendering_free(Rendering *rendering) {
     printout_free(&rendering->printout);
     VEC_FREE(&rendering->sections);
+    VEC_FREE(&rendering->plan);
 }
 
 void solution_free(LazuliSolution *solution) {
@@ -26,6 +27,11 @@ void solution_free(LazuliSolution *solution) {
 static const char *in_form(Rendering *rendering, LazuliForm form) {
     if (!rendering->is_ready) return NULL;
     if (form == LAZULI_TEXT) return text_string(&rendering->printout.text);
+    if (form == LAZULI_PLAN) {
+        text_truncate(&rendering->plan, 0);
+        printout_append_plan(&rendering->plan, &rendering->printout);
+        return text_string(&rendering->plan);
+    }
     if (rendering->sections.count == 0) {
         printout_append_json(&rendering->sections, &rendering->printout);
     }

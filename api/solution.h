@@ -6,7 +6,7 @@
 
 typedef struct {
     Printout printout;
-    Text sections;
+    Text sections, plan;
     bool is_ready;
 } Rendering;
 

@@ -98,7 +98,8 @@ static void separate_from_previous(Printer *printer, bool is_first) {
 static bool on_solution(void *context, LazuliSolution *solution) {
     Printer *printer = context;
     const Command *command = printer->command;
-    LazuliForm form = command->json_stream ? LAZULI_SECTIONS : LAZULI_TEXT;
+    LazuliForm text = command->output_path ? LAZULI_PLAN : LAZULI_TEXT;
+    LazuliForm form = command->json_stream ? LAZULI_SECTIONS : text;
     const char *report = lazuli_checker_output(solution, form);
     const char *output = lazuli_output(solution, form);
     if (!output) return false;

@@ -203,11 +203,11 @@ static void assign_all(Assembly *assembly, Text *text, const char *output_item) 
     if (options->mode == OUTPUT_JSON) text_append(text, OBJECT_END);
 }
 
-// Only in the text: clients need the stream's section to hold exactly the model's own names.
-static void add_indices_to_object(Printout *printout) {
-    text_truncate(&printout->text, printout->text.count - strlen(OBJECT_END));
-    text_append_format(&printout->text, ",\n  \"_indices\" : {%s}%s", printout->indices.items,
-                       OBJECT_END);
+void printout_append_plan(Text *text, const Printout *printout) {
+    text_append(text, text_string(&printout->text));
+    if (printout->indices.count == 0) return;
+    text_truncate(text, text->count - strlen(OBJECT_END));
+    text_append_format(text, ",\n  \"_indices\" : {%s}%s", printout->indices.items, OBJECT_END);
 }
 
 static void assemble(Evaluator *evaluator, void *context) {
@@ -225,7 +225,6 @@ static void assemble(Evaluator *evaluator, void *context) {
     assign_all(assembly, &section->text, has_items ? text_string(&printout->text) : NULL);
     if (options->mode != OUTPUT_ITEM) text_truncate(&printout->text, 0);
     prepend_text(&printout->text, &section->text);
-    if (printout->indices.count > 0) add_indices_to_object(printout);
 }
 
 EvaluationStatus output_solution(Evaluator *evaluator, const Program *program,

@@ -43,6 +43,8 @@ EvaluationStatus output_solution(Evaluator *evaluator, const Program *program,
 // Appends the members "output", "sections" and, if there are any, "indices" of the JSON stream's
 // solution message, with commas between them and none around.
 void printout_append_json(Text *text, const Printout *printout);
+// Appends the text, with the indices as a further member of a JSON solution.
+void printout_append_plan(Text *text, const Printout *printout);
 void printout_free(Printout *printout);
 
 #endif

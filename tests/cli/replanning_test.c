@@ -8,7 +8,7 @@
 // `repair DATA` prints the repaired plan on one line, and then the number of changes.
 static const char commands[] =
     "model() { echo \"enum E; $1\" > m.mzn; }\n"
-    "save() { echo \"constraint $1;\" | lazuli m.mzn - -D \"${2:-E = {A, B, C, D\\}}\" $form > "
+    "save() { echo \"constraint $1;\" | lazuli m.mzn - -D \"${2:-E = {A, B, C, D\\}}\" $form -o "
     "plan; }\n"
     "repair() { lazuli m.mzn -D \"$1\" --warm-start plan --repair -s \"${@:2}\" > out || return\n"
     "  grep -v '^[%=-]' out | tr -s ' \\n' ' '; sed -n 's/.*warmStartChanges=//p' out; }\n"
@@ -168,7 +168,8 @@ Test(replanning, a_plan_may_be_written_by_hand) {
 
 Test(replanning, json_carries_the_members_beside_the_values) {
     static const ShellCase cases[] = {
-        {"lazuli m.mzn -D 'E = {A}' --output-mode json",
+        {"lazuli m.mzn -D 'E = {A}' --output-mode json", "{\n  \"x\" : [0]\n}\n--*", NULL, 0},
+        {"lazuli m.mzn -D 'E = {A}' --output-mode json -o plan; cat plan",
          "{\n  \"x\" : [0],\n  \"_indices\" : {\"x\": [[{\"e\":\"A\"}]]}\n}\n--*", NULL, 0},
         {"lazuli m.mzn -D 'E = {A}' --output-mode json --json-stream",
          "*{\"json\": {  \"x\" : [0]}}, \"sections\": [\"json\"], \"indices\": {\"x\": "
