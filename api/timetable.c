@@ -6,6 +6,7 @@
 #include "frontend/flatten/names.h"
 #include "model/edit.h"
 #include "model/structure/scheduling/passes.h"
+#include "model/structure/scheduling/task_set.h"
 
 typedef struct {
     const Run *run;
@@ -16,8 +17,8 @@ typedef struct {
     size_t recovered; // machines so far
 } Timetable;
 
-static int64_t value_at(const Timetable *timetable, Argument operands, uint32_t position) {
-    return operand_value(operands.operands[position], timetable->solution);
+static int64_t value_of(const Timetable *timetable, Operand operand) {
+    return operand_value(operand, timetable->solution);
 }
 
 static void append_bindings(Text *label, const Run *run, uint32_t at) {
@@ -64,32 +65,31 @@ static void begin_item(Timetable *timetable, Operand named, uint32_t position) {
     }
 }
 
-static void append_resource(Timetable *timetable, const Constraint *constraint,
-                            const Argument *tasks) {
-    bool is_cumulative = constraint->kind == KIND_CUMULATIVE;
-    int64_t capacity = is_cumulative ? operand_value(tasks[4].operand, timetable->solution) : 1;
+static void append_resource(Timetable *timetable, const Constraint *constraint) {
+    TaskSet tasks = task_set_of(timetable->model, constraint);
+    int64_t capacity = value_of(timetable, tasks.capacity);
     begin_group(timetable, capacity <= 1 ? "machine" : "resource", constraint);
     text_append_format(timetable->json, ", \"capacity\": %" PRId64 ", \"items\": [", capacity);
-    for (uint32_t i = 0; i < tasks[0].count; i++) {
-        int64_t demand = is_cumulative ? value_at(timetable, tasks[2], i) : 1;
-        int64_t duration = value_at(timetable, tasks[1], i);
-        if (demand == 0 || duration == 0 || !value_at(timetable, tasks[is_cumulative ? 3 : 2], i))
-            continue;
-        begin_item(timetable, tasks[0].operands[i], i);
+    for (uint32_t i = 0; i < tasks.count; i++) {
+        int64_t demand = value_of(timetable, task_demand(&tasks, i));
+        int64_t duration = value_of(timetable, tasks.durations[i]);
+        if (demand == 0 || duration == 0 || !value_of(timetable, tasks.presences[i])) continue;
+        begin_item(timetable, tasks.starts[i], i);
         text_append_format(timetable->json, ", %" PRId64 ", %" PRId64 ", %" PRId64 "]",
-                           value_at(timetable, tasks[0], i), duration, demand);
+                           value_of(timetable, tasks.starts[i]), duration, demand);
     }
     text_append(timetable->json, "]}");
 }
 
-static void append_rectangles(Timetable *timetable, const Constraint *constraint,
-                              const Argument *sides) {
+static void append_rectangles(Timetable *timetable, const Constraint *constraint) {
+    DiffnArguments diffn = diffn_arguments(timetable->model, constraint);
+    OperandSpan sides[] = {diffn.x, diffn.y, diffn.widths, diffn.heights};
     begin_group(timetable, "rectangles", constraint);
     text_append(timetable->json, ", \"items\": [");
-    for (uint32_t i = 0; i < sides[0].count; i++) {
-        begin_item(timetable, sides[0].operands[i], i);
-        for (size_t j = 0; j < 4; j++)
-            text_append_format(timetable->json, ", %" PRId64, value_at(timetable, sides[j], i));
+    for (uint32_t i = 0; i < diffn.x.count; i++) {
+        begin_item(timetable, diffn.x.at[i], i);
+        for (size_t j = 0; j < COUNT_OF(sides); j++)
+            text_append_format(timetable->json, ", %" PRId64, value_of(timetable, sides[j].at[i]));
         text_append(timetable->json, "]");
     }
     text_append(timetable->json, "]}");
@@ -98,11 +98,8 @@ static void append_rectangles(Timetable *timetable, const Constraint *constraint
 static void append_groups(Timetable *timetable) {
     for (size_t i = 0; i < timetable->model->constraints.count; i++) {
         const Constraint *constraint = &timetable->model->constraints.items[i];
-        Argument arguments[MOST_ARGUMENTS];
-        model_arguments(timetable->model, constraint, arguments);
-        if (constraint->kind == KIND_DIFFN) append_rectangles(timetable, constraint, arguments);
-        if (constraint->kind == KIND_CUMULATIVE || constraint->kind == KIND_DISJUNCTIVE)
-            append_resource(timetable, constraint, arguments);
+        if (constraint->kind == KIND_DIFFN) append_rectangles(timetable, constraint);
+        if (kind_has(constraint->kind, TRAIT_RESOURCE)) append_resource(timetable, constraint);
     }
 }
 
@@ -122,7 +119,7 @@ static void append_recovered(Timetable *timetable) {
     bool *is_dropped = NEW_ARRAY(bool, flat->constraints.count);
     for (size_t i = 0; i < flat->constraints.count; i++) {
         Kind kind = flat->constraints.items[i].kind;
-        is_dropped[i] = (kind >= KIND_CUMULATIVE && kind <= KIND_DIFFN) || kind_is_float(kind);
+        is_dropped[i] = kind_has(kind, TRAIT_OVERLAP | TRAIT_FLOAT);
     }
     model_drop_constraints(&model, is_dropped, flat->constraints.count);
     if (recover_machines(&model)) {

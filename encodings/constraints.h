@@ -6,8 +6,7 @@
 
 // enforcer -> the relation holds, or for a reifiable kind perhaps that it fails
 typedef struct {
-    Kind kind;
-    const Argument *arguments;
+    const Constraint *constraint;
     Literal enforcer;
     bool holds;
 } Demand;
@@ -19,9 +18,5 @@ KindEncoder encode_linear;
 KindEncoder encode_times, encode_division, encode_absolute, encode_extremum;
 KindEncoder encode_element, encode_element_constant;
 KindEncoder encode_cumulative, encode_disjunctive;
-
-static inline Integer *integer_argument(Encoder *encoder, const Demand *demand, size_t position) {
-    return encoder_integer(encoder, demand->arguments[position].operand);
-}
 
 #endif

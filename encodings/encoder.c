@@ -2,6 +2,7 @@
 
 #include "encodings/constraints.h"
 #include "encodings/linear.h"
+#include "model/arguments.h"
 
 static KindEncoder *const ENCODERS[KIND_TOTAL] = {
     [KIND_CLAUSE] = encode_clause,
@@ -118,13 +119,11 @@ void encoder_spell(const Encoder *encoder, uint32_t variable, int64_t value, Lit
 // A Boolean that stands for a comparison with a constant becomes the integer's own literal.
 static void adopt_comparison(Encoder *encoder, const Constraint *constraint) {
     if (!kind_is_linear(constraint->kind) || constraint->reification != REIFY_EQUIVALENT) return;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(encoder->model, constraint, arguments);
-    if (arguments[0].count != 1 || arguments[0].integers[0] == 0) return;
+    LinearArguments linear = linear_arguments(encoder->model, constraint);
+    if (linear.terms.count != 1 || linear.coefficients.at[0] == 0) return;
     encoder->origin = constraint->origin;
-    Summand summand = {arguments[0].integers[0],
-                       encoder_integer(encoder, arguments[1].operands[0])};
-    Literal comparison = summand_compares(summand, constraint->kind, arguments[2].integer);
+    Summand summand = {linear.coefficients.at[0], encoder_integer(encoder, linear.terms.at[0])};
+    Literal comparison = summand_compares(summand, constraint->kind, linear.limit);
     Literal *literal = &encoder->literals[operand_variable(constraint->enforcer)];
     if (literal_is_constant(*literal) && !literal_is_constant(comparison) &&
         !model_is_fixed(encoder->model, constraint->enforcer))
@@ -141,13 +140,11 @@ static void encode_constraint(Encoder *encoder, const Constraint *constraint) {
     }
     encoder->sums = constraint->encoding != SUM_AUTO ? (SumEncoding)constraint->encoding
                                                      : (SumEncoding)encoder->settings->cardinality;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(encoder->model, constraint, arguments);
     Literal enforcer = encoder_literal(encoder, constraint->enforcer);
     ArenaMark mark = arena_mark(&encoder->sink.scratch);
-    encode(encoder, &(Demand){constraint->kind, arguments, enforcer, true});
+    encode(encoder, &(Demand){constraint, enforcer, true});
     if (constraint->reification == REIFY_EQUIVALENT)
-        encode(encoder, &(Demand){constraint->kind, arguments, literal_negate(enforcer), false});
+        encode(encoder, &(Demand){constraint, literal_negate(enforcer), false});
     arena_release(&encoder->sink.scratch, mark);
 }
 

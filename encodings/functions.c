@@ -2,6 +2,7 @@
 #include "base/sort.h"
 #include "encodings/constraints.h"
 #include "encodings/linear.h"
+#include "model/array_access.h"
 
 enum { MOST_PRODUCTS_BY_CASES = 4096 };
 
@@ -57,8 +58,9 @@ static void multiply(Encoder *encoder, Integer *left, Integer *right, Integer *p
 }
 
 void encode_times(Encoder *encoder, const Demand *demand) {
-    multiply(encoder, integer_argument(encoder, demand, 0), integer_argument(encoder, demand, 1),
-             integer_argument(encoder, demand, 2));
+    BinaryArguments times = binary_arguments(encoder->model, demand->constraint);
+    multiply(encoder, encoder_integer(encoder, times.left), encoder_integer(encoder, times.right),
+             encoder_integer(encoder, times.result));
 }
 
 // Quotients and remainders ------------------------------------------------------------------------
@@ -94,11 +96,12 @@ static void bound_remainder(Encoder *encoder, Integer *remainder, Integer *divid
 }
 
 void encode_division(Encoder *encoder, const Demand *demand) {
-    Integer *dividend = integer_argument(encoder, demand, 0);
-    Integer *divisor = integer_argument(encoder, demand, 1);
-    Integer *quotient = integer_argument(encoder, demand, 2);
+    BinaryArguments division = binary_arguments(encoder->model, demand->constraint);
+    Integer *dividend = encoder_integer(encoder, division.left);
+    Integer *divisor = encoder_integer(encoder, division.right);
+    Integer *quotient = encoder_integer(encoder, division.result);
     Integer *remainder = quotient;
-    if (demand->kind == KIND_DIVIDE) {
+    if (demand->constraint->kind == KIND_DIVIDE) {
         remainder = new_part(encoder, dividend, greatest(largest_magnitude(divisor) - 1, 0));
     } else {
         quotient = new_quotient(encoder, dividend, divisor);
@@ -116,8 +119,9 @@ void encode_division(Encoder *encoder, const Demand *demand) {
 // Magnitudes and extrema --------------------------------------------------------------------------
 
 void encode_absolute(Encoder *encoder, const Demand *demand) {
-    Integer *item = integer_argument(encoder, demand, 0);
-    Integer *result = integer_argument(encoder, demand, 1);
+    UnaryArguments absolute = unary_arguments(encoder->model, demand->constraint);
+    Integer *item = encoder_integer(encoder, absolute.input);
+    Integer *result = encoder_integer(encoder, absolute.result);
     equate(encoder, integer_at_least(item, 0), 1, item, result);
     equate(encoder, integer_at_most(item, 0), -1, item, result);
     if (!integer_is_listed(item) || !integer_is_listed(result)) return;
@@ -130,22 +134,23 @@ static Literal reaches(Integer *integer, int64_t sign, int64_t value) {
 }
 
 // Some item reaches each value that the result does.
-static void support_by_values(Encoder *encoder, Argument items, int64_t sign, Integer *result) {
+static void support_by_values(Encoder *encoder, OperandSpan items, int64_t sign, Integer *result) {
     Sink *sink = &encoder->sink;
     for (uint32_t rank = 0; rank < result->count && !sink_is_spent(sink); rank++) {
         int64_t value = result->values[rank];
         size_t clause = sink_begin(sink);
         sink_push(sink, literal_negate(reaches(result, sign, value)));
         for (size_t i = 0; i < items.count; i++)
-            sink_push(sink, reaches(encoder_integer(encoder, items.operands[i]), sign, value));
+            sink_push(sink, reaches(encoder_integer(encoder, items.at[i]), sign, value));
         sink_end(sink, clause);
     }
 }
 
-static void support_by_witnesses(Encoder *encoder, Argument items, int64_t sign, Integer *result) {
+static void support_by_witnesses(Encoder *encoder, OperandSpan items, int64_t sign,
+                                 Integer *result) {
     size_t clause = sink_begin(&encoder->sink);
     for (size_t i = 0; i < items.count; i++) {
-        Integer *item = encoder_integer(encoder, items.operands[i]);
+        Integer *item = encoder_integer(encoder, items.at[i]);
         sink_push(&encoder->sink, linear_witness(encoder, LINEAR(KIND_LINEAR_LE, 0, LITERAL_TRUE,
                                                                  {sign, result}, {-sign, item})));
     }
@@ -153,12 +158,13 @@ static void support_by_witnesses(Encoder *encoder, Argument items, int64_t sign,
 }
 
 void encode_extremum(Encoder *encoder, const Demand *demand) {
-    Argument items = demand->arguments[0];
-    Integer *result = integer_argument(encoder, demand, 1);
-    int64_t sign = demand->kind == KIND_MAXIMUM ? 1 : -1;
+    ExtremeArguments extreme = extreme_arguments(encoder->model, demand->constraint);
+    OperandSpan items = extreme.items;
+    Integer *result = encoder_integer(encoder, extreme.result);
+    int64_t sign = demand->constraint->kind == KIND_MAXIMUM ? 1 : -1;
     bool are_listed = integer_is_listed(result);
     for (size_t i = 0; i < items.count; i++) {
-        Integer *item = encoder_integer(encoder, items.operands[i]);
+        Integer *item = encoder_integer(encoder, items.at[i]);
         are_listed &= integer_is_listed(item);
         linear_encode(encoder,
                       LINEAR(KIND_LINEAR_LE, 0, LITERAL_TRUE, {sign, item}, {-sign, result}));
@@ -173,38 +179,42 @@ void encode_extremum(Encoder *encoder, const Demand *demand) {
 // Array accesses ----------------------------------------------------------------------------------
 
 static Integer *confined_index(Encoder *encoder, const Demand *demand) {
-    Integer *index = integer_argument(encoder, demand, 0);
-    Wide first = demand->arguments[1].integer;
+    ArrayAccess access = array_access(encoder->model, demand->constraint);
+    Integer *index = encoder_integer(encoder, access.index);
+    Wide first = access.first;
     SINK_CLAUSE(&encoder->sink, integer_at_least(index, first));
-    SINK_CLAUSE(&encoder->sink, integer_at_most(index, first + demand->arguments[2].count - 1));
+    SINK_CLAUSE(&encoder->sink, integer_at_most(index, first + access.count - 1));
     return index;
 }
 
 void encode_element(Encoder *encoder, const Demand *demand) {
+    ElementArguments element = element_arguments(encoder->model, demand->constraint);
     Integer *index = confined_index(encoder, demand);
-    Argument items = demand->arguments[2];
-    Integer *result = integer_argument(encoder, demand, 3);
+    OperandSpan items = element.items;
+    Integer *result = encoder_integer(encoder, element.result);
     for (size_t i = 0; i < items.count; i++) {
-        equate(encoder, integer_equals(index, (Wide)demand->arguments[1].integer + i), 1,
-               encoder_integer(encoder, items.operands[i]), result);
+        equate(encoder, integer_equals(index, (Wide)element.first + i), 1,
+               encoder_integer(encoder, items.at[i]), result);
     }
 }
 
 // Each position implies its entry, and each entry implies one of its positions.
 void encode_element_constant(Encoder *encoder, const Demand *demand) {
+    ElementConstantArguments element =
+        element_constant_arguments(encoder->model, demand->constraint);
     Sink *sink = &encoder->sink;
     Integer *index = confined_index(encoder, demand);
-    Argument entries = demand->arguments[2];
-    Integer *result = integer_argument(encoder, demand, 3);
+    IntegerSpan entries = element.values;
+    Integer *result = encoder_integer(encoder, element.result);
     Keyed *choices = ARENA_ARRAY(&sink->scratch, Keyed, entries.count);
     int64_t *values = ARENA_ARRAY(&sink->scratch, int64_t, entries.count);
     size_t count = 0;
     for (size_t i = 0; i < entries.count; i++) {
-        Literal is_chosen = integer_equals(index, (Wide)demand->arguments[1].integer + i);
+        Literal is_chosen = integer_equals(index, (Wide)element.first + i);
         if (literal_equals(is_chosen, LITERAL_FALSE)) continue;
-        sink_imply(sink, is_chosen, integer_equals(result, entries.integers[i]));
-        values[count] = entries.integers[i];
-        choices[count++] = (Keyed){entries.integers[i], is_chosen.code};
+        sink_imply(sink, is_chosen, integer_equals(result, entries.at[i]));
+        values[count] = entries.at[i];
+        choices[count++] = (Keyed){entries.at[i], is_chosen.code};
     }
     sort_keyed(choices, count);
     for (size_t next = 0; next < count;) {

@@ -2,6 +2,7 @@
 
 #include "encodings/constraints.h"
 #include "encodings/inequality.h"
+#include "model/arguments.h"
 
 enum {
     MOST_CASES_OVER_BITS = 8, // each case is a circuit on the other term's bits
@@ -299,14 +300,14 @@ Literal linear_witness(Encoder *encoder, Linear linear) {
 }
 
 void encode_linear(Encoder *encoder, const Demand *demand) {
-    const Argument *arguments = demand->arguments;
-    Summand *summands = ARENA_ARRAY(&encoder->sink.scratch, Summand, arguments[0].count);
-    for (size_t i = 0; i < arguments[0].count; i++) {
+    LinearArguments given = linear_arguments(encoder->model, demand->constraint);
+    Summand *summands = ARENA_ARRAY(&encoder->sink.scratch, Summand, given.terms.count);
+    for (size_t i = 0; i < given.terms.count; i++) {
         summands[i] =
-            (Summand){arguments[0].integers[i], encoder_integer(encoder, arguments[1].operands[i])};
+            (Summand){given.coefficients.at[i], encoder_integer(encoder, given.terms.at[i])};
     }
-    Linear linear = {demand->kind, demand->enforcer, summands, arguments[0].count,
-                     arguments[2].integer};
+    Linear linear = {demand->constraint->kind, demand->enforcer, summands, given.terms.count,
+                     given.limit};
     OpenSum sum;
     if (!open_sum(encoder, &linear, &sum)) return;
     if (demand->holds) {

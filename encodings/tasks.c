@@ -3,6 +3,7 @@
 // "Why Cumulative Decomposition Is Not as Bad as It Sounds", 2009).
 #include "encodings/constraints.h"
 #include "encodings/linear.h"
+#include "model/structure/scheduling/task_set.h"
 
 enum { MOST_TIMES_PER_TASK = 16 };
 
@@ -23,17 +24,14 @@ static Integer *non_negative(Encoder *encoder, Operand operand) {
     return integer;
 }
 
-static Tasks list_tasks(Encoder *encoder, const Demand *demand) {
-    const Argument *arguments = demand->arguments;
-    bool has_demands = demand->kind == KIND_CUMULATIVE;
-    Tasks list = {ARENA_ARRAY(&encoder->sink.scratch, Task, arguments[0].count),
-                  arguments[0].count};
+static Tasks list_tasks(Encoder *encoder, const TaskSet *given) {
+    Tasks list = {ARENA_ARRAY(&encoder->sink.scratch, Task, given->count), given->count};
     for (size_t i = 0; i < list.count; i++) {
         Task *task = &list.tasks[i];
-        task->start = encoder_integer(encoder, arguments[0].operands[i]);
-        task->duration = non_negative(encoder, arguments[1].operands[i]);
-        if (has_demands) task->demand = non_negative(encoder, arguments[2].operands[i]);
-        task->is_present = encoder_literal(encoder, arguments[has_demands ? 3 : 2].operands[i]);
+        task->start = encoder_integer(encoder, given->starts[i]);
+        task->duration = non_negative(encoder, given->durations[i]);
+        if (given->demands) task->demand = non_negative(encoder, given->demands[i]);
+        task->is_present = encoder_literal(encoder, given->presences[i]);
     }
     return list;
 }
@@ -58,10 +56,11 @@ static void separate(Encoder *encoder, const Task *one, const Task *other, bool 
 }
 
 void encode_disjunctive(Encoder *encoder, const Demand *demand) {
-    Tasks list = list_tasks(encoder, demand);
+    TaskSet given = task_set_of(encoder->model, demand->constraint);
+    Tasks list = list_tasks(encoder, &given);
     for (size_t i = 0; i < list.count && !sink_is_spent(&encoder->sink); i++) {
         for (size_t j = 0; j < i; j++)
-            separate(encoder, &list.tasks[i], &list.tasks[j], demand->arguments[3].integer != 0);
+            separate(encoder, &list.tasks[i], &list.tasks[j], given.strict);
     }
 }
 
@@ -105,8 +104,9 @@ static void limit_load(Encoder *encoder, Tasks list, Integer *capacity, Integer 
 
 // The load rises only when a task starts, so later times need no check.
 void encode_cumulative(Encoder *encoder, const Demand *demand) {
-    Tasks list = list_tasks(encoder, demand);
-    Integer *capacity = non_negative(encoder, demand->arguments[4].operand);
+    TaskSet given = task_set_of(encoder->model, demand->constraint);
+    Tasks list = list_tasks(encoder, &given);
+    Integer *capacity = non_negative(encoder, given.capacity);
     Range starts = {INTEGER_LIMIT, -INTEGER_LIMIT};
     for (size_t i = 0; i < list.count; i++) {
         starts.lower = least(starts.lower, list.tasks[i].start->lower);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "model/arguments.h"
 #include "model/edit.h"
 #include "model/expand/expand.h"
 
@@ -38,8 +39,9 @@ static double expanded_parts(const Model *model, const Constraint *constraint) {
                           MOST_EXPANDED_VALUES);
         }
     }
-    double items = arguments[0].count;
-    if (constraint->kind == KIND_REGULAR) return parts + items * arguments[4].count;
+    double items = constraint_length(model, constraint);
+    if (constraint->kind == KIND_REGULAR)
+        return parts + items * regular_arguments(model, constraint).transitions.count;
     return constraint->kind == KIND_DIFFN ? parts + 2 * items * items : parts;
 }
 

@@ -1,6 +1,7 @@
 #include "lp/real_rows.h"
 
 #include "lp/relax.h"
+#include "model/arguments.h"
 #include "model/floats/narrower.h"
 
 enum { MOST_INTEGER_ENTRIES = 200000 };
@@ -51,29 +52,30 @@ static void end_row(RealRows *rows, RealRow row) {
     rows->entries.count = row.start + (is_exact ? row.count : 0);
 }
 
-static bool has_exact_floats(const Argument *linear) {
-    for (uint32_t i = 0; i < linear[0].count; i++) {
-        if (fabs((double)linear[0].integers[i]) >= LARGEST_EXACT) return false;
+static bool has_exact_floats(LinearArguments linear) {
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        if (fabs((double)linear.coefficients.at[i]) >= LARGEST_EXACT) return false;
     }
-    return fabs((double)linear[2].integer) < LARGEST_EXACT;
+    return fabs((double)linear.limit) < LARGEST_EXACT;
 }
 
 void real_rows_add_linear(RealRows *rows, const Model *model, const Constraint *constraint) {
-    Argument linear[MOST_ARGUMENTS];
-    model_arguments(model, constraint, linear);
     Kind kind = constraint->kind;
     bool is_float = kind_is_float(kind);
-    if (!is_float && !has_exact_floats(linear)) return;
-    double limit = is_float ? linear[2].real : (double)linear[2].integer;
+    FloatLinearArguments real =
+        is_float ? float_linear_arguments(model, constraint) : (FloatLinearArguments){0};
+    LinearArguments whole = is_float ? (LinearArguments){0} : linear_arguments(model, constraint);
+    if (!has_exact_floats(whole)) return;
+    double limit = is_float ? real.limit : (double)whole.limit;
     bool is_equation = kind == KIND_FLOAT_LINEAR_EQ || kind == KIND_LINEAR_EQ;
     RealRow row = begin_row(rows, (Interval){is_equation ? limit : -INFINITY, limit});
     row.is_strict = kind == KIND_FLOAT_LINEAR_LT;
     row.is_enforced = constraint->reification != REIFY_ALWAYS;
     row.premises[0] = constraint->enforcer;
-    for (uint32_t i = 0; i < linear[0].count; i++) {
-        add_term(rows, &row, is_float ? linear[0].reals[i] : (double)linear[0].integers[i],
-                 linear[1].operands[i]);
-    }
+    for (uint32_t i = 0; i < real.terms.count; i++)
+        add_term(rows, &row, real.coefficients.at[i], real.terms.at[i]);
+    for (uint32_t i = 0; i < whole.terms.count; i++)
+        add_term(rows, &row, (double)whole.coefficients.at[i], whole.terms.at[i]);
     end_row(rows, row);
 }
 

@@ -1,5 +1,6 @@
 // Relaxations of logic and arithmetic, and the table of all relaxations.
 #include "lp/relaxer.h"
+#include "model/arguments.h"
 
 // A variable gets a column for each value if the model compares it with this share of them.
 enum { VALUES_PER_COMPARISON = 4 };
@@ -8,33 +9,32 @@ static Affine enforcer_of(Relaxer *relaxer, const Constraint *constraint) {
     return relaxer_column(relaxer, constraint->enforcer);
 }
 
-static void relax_clause(Relaxer *relaxer, const Constraint *constraint,
-                         const Argument *arguments) {
-    Argument literals = arguments[0];
-    for (uint32_t i = 0; i < literals.count; i++) relaxer_add(relaxer, -1, literals.operands[i]);
+static void relax_clause(Relaxer *relaxer, const Constraint *constraint) {
+    LogicArguments logic = logic_arguments(relaxer->model, constraint);
+    OperandSpan literals = logic.literals;
+    for (uint32_t i = 0; i < literals.count; i++) relaxer_add(relaxer, -1, literals.at[i]);
     relaxer_add(relaxer, 1, constraint->enforcer);
     draft_finish(relaxer->program, ROW_LAZY);
     for (uint32_t i = 0; i < literals.count && constraint->reification == REIFY_EQUIVALENT; i++) {
-        relaxer_add(relaxer, 1, literals.operands[i]);
+        relaxer_add(relaxer, 1, literals.at[i]);
         relaxer_add(relaxer, -1, constraint->enforcer);
         draft_finish(relaxer->program, ROW_LAZY);
     }
 }
 
-static void relax_at_most_one(Relaxer *relaxer, const Constraint *constraint,
-                              const Argument *arguments) {
-    (void)constraint;
-    for (uint32_t i = 0; i < arguments[0].count; i++)
-        relaxer_add(relaxer, 1, arguments[0].operands[i]);
+static void relax_at_most_one(Relaxer *relaxer, const Constraint *constraint) {
+    LogicArguments logic = logic_arguments(relaxer->model, constraint);
+    for (uint32_t i = 0; i < logic.literals.count; i++)
+        relaxer_add(relaxer, 1, logic.literals.at[i]);
     relaxer_allow(relaxer, 1);
     draft_finish(relaxer->program, ROW_LAZY);
 }
 
 // Drafts sum <= limit, or with the sign -1, sum >= limit.
-static void draft_linear(Relaxer *relaxer, const Argument *arguments, int sign) {
-    for (uint32_t i = 0; i < arguments[0].count; i++)
-        relaxer_add(relaxer, sign * (Wide)arguments[0].integers[i], arguments[1].operands[i]);
-    draft_add(relaxer->program, -sign * (Wide)arguments[2].integer, affine_constant(1));
+static void draft_linear(Relaxer *relaxer, LinearArguments linear, int sign) {
+    for (uint32_t i = 0; i < linear.terms.count; i++)
+        relaxer_add(relaxer, sign * (Wide)linear.coefficients.at[i], linear.terms.at[i]);
+    draft_add(relaxer->program, -sign * (Wide)linear.limit, affine_constant(1));
 }
 
 static void finish_enforced(Relaxer *relaxer, Affine enforcer) {
@@ -42,25 +42,24 @@ static void finish_enforced(Relaxer *relaxer, Affine enforcer) {
     draft_finish(relaxer->program, ROW_LAZY);
 }
 
-static void relax_enforced_equation(Relaxer *relaxer, const Argument *arguments, Affine enforcer) {
+static void relax_enforced_equation(Relaxer *relaxer, LinearArguments linear, Affine enforcer) {
     for (int sign = -1; sign <= 1; sign += 2) {
-        draft_linear(relaxer, arguments, sign);
+        draft_linear(relaxer, linear, sign);
         finish_enforced(relaxer, enforcer);
     }
 }
 
-static bool is_comparison(const Constraint *constraint, const Argument *arguments) {
+static bool is_comparison(const Model *model, const Constraint *constraint) {
     return kind_is_linear(constraint->kind) && constraint->reification != REIFY_ALWAYS &&
-           arguments[0].count == 1;
+           constraint_length(model, constraint) == 1;
 }
 
 // The enforcer is at most, or exactly, the sum of the values that satisfy the comparison.
 static void relax_comparison(Relaxer *relaxer, const Constraint *constraint,
-                             const Argument *arguments) {
-    Choices choices = relaxer_choices(relaxer, arguments[1].operands[0]);
+                             LinearArguments linear) {
+    Choices choices = relaxer_choices(relaxer, linear.terms.at[0]);
     for (size_t i = 0; i < choices.count; i++) {
-        Wide excess =
-            (Wide)arguments[0].integers[0] * choices.items[i].value - arguments[2].integer;
+        Wide excess = (Wide)linear.coefficients.at[0] * choices.items[i].value - linear.limit;
         bool holds = constraint->kind == KIND_LINEAR_LE
                          ? excess <= 0
                          : (excess == 0) == (constraint->kind == KIND_LINEAR_EQ);
@@ -73,52 +72,52 @@ static void relax_comparison(Relaxer *relaxer, const Constraint *constraint,
 
 // A literal for `x = k` is that value's own column, so it needs no row.
 static bool is_value_literal(Relaxer *relaxer, const Constraint *constraint,
-                             const Argument *arguments) {
+                             LinearArguments linear) {
     if (constraint->kind == KIND_LINEAR_LE || constraint->reification != REIFY_EQUIVALENT ||
-        arguments[0].integers[0] != 1 ||
-        !model_domain_contains(relaxer->model, arguments[1].operands[0], arguments[2].integer))
+        linear.coefficients.at[0] != 1 ||
+        !model_domain_contains(relaxer->model, linear.terms.at[0], linear.limit))
         return false;
     Affine enforcer = enforcer_of(relaxer, constraint);
-    Affine equal = relaxer->source.equals(relaxer->source.context, arguments[1].operands[0],
-                                          arguments[2].integer);
+    Affine equal =
+        relaxer->source.equals(relaxer->source.context, linear.terms.at[0], linear.limit);
     return equal.sign != 0 && enforcer.sign != 0 && equal.column == enforcer.column;
 }
 
-static void relax_linear(Relaxer *relaxer, const Constraint *constraint,
-                         const Argument *arguments) {
+static void relax_linear(Relaxer *relaxer, const Constraint *constraint) {
+    LinearArguments linear = linear_arguments(relaxer->model, constraint);
     Kind kind = constraint->kind;
     if (constraint->reification == REIFY_ALWAYS) {
         if (kind == KIND_LINEAR_NE) return;
-        draft_linear(relaxer, arguments, 1);
+        draft_linear(relaxer, linear, 1);
         draft_finish(relaxer->program, kind == KIND_LINEAR_EQ ? ROW_EQUATION : ROW_INEQUALITY);
         return;
     }
-    if (is_comparison(constraint, arguments) &&
-        relaxer->has_values[operand_variable(arguments[1].operands[0])]) {
-        if (!is_value_literal(relaxer, constraint, arguments))
-            relax_comparison(relaxer, constraint, arguments);
+    if (is_comparison(relaxer->model, constraint) &&
+        relaxer->has_values[operand_variable(linear.terms.at[0])]) {
+        if (!is_value_literal(relaxer, constraint, linear))
+            relax_comparison(relaxer, constraint, linear);
         return;
     }
     Affine enforcer = enforcer_of(relaxer, constraint);
     bool has_converse = constraint->reification == REIFY_EQUIVALENT;
-    if (kind == KIND_LINEAR_EQ) relax_enforced_equation(relaxer, arguments, enforcer);
+    if (kind == KIND_LINEAR_EQ) relax_enforced_equation(relaxer, linear, enforcer);
     if (kind == KIND_LINEAR_NE && has_converse)
-        relax_enforced_equation(relaxer, arguments, affine_complement(enforcer));
+        relax_enforced_equation(relaxer, linear, affine_complement(enforcer));
     if (kind != KIND_LINEAR_LE) return;
-    draft_linear(relaxer, arguments, 1);
+    draft_linear(relaxer, linear, 1);
     finish_enforced(relaxer, enforcer);
     if (!has_converse) return;
-    draft_linear(relaxer, arguments, -1);
+    draft_linear(relaxer, linear, -1);
     relaxer_allow(relaxer, -1);
     finish_enforced(relaxer, affine_complement(enforcer));
 }
 
-static void relax_member(Relaxer *relaxer, const Constraint *constraint,
-                         const Argument *arguments) {
-    if (!relaxer->has_values[operand_variable(arguments[0].operand)]) return;
-    Choices choices = relaxer_choices(relaxer, arguments[0].operand);
+static void relax_member(Relaxer *relaxer, const Constraint *constraint) {
+    MemberArguments member = member_arguments(relaxer->model, constraint);
+    if (!relaxer->has_values[operand_variable(member.item)]) return;
+    Choices choices = relaxer_choices(relaxer, member.item);
     for (size_t i = 0; i < choices.count; i++) {
-        if (int_set_contains(argument_as_set(arguments[1]), choices.items[i].value))
+        if (int_set_contains(member.set, choices.items[i].value))
             draft_add(relaxer->program, -1, choices.items[i].taken);
     }
     relaxer_add(relaxer, 1, constraint->enforcer);
@@ -128,52 +127,51 @@ static void relax_member(Relaxer *relaxer, const Constraint *constraint,
 
 // sign * item <= sign * result for each item; and the result exceeds the least that it could be by
 // no more than the items do together.
-static void relax_extreme(Relaxer *relaxer, const Constraint *constraint,
-                          const Argument *arguments) {
+static void relax_extreme(Relaxer *relaxer, const Constraint *constraint) {
+    ExtremeArguments extreme = extreme_arguments(relaxer->model, constraint);
     const Model *model = relaxer->model;
     int sign = constraint->kind == KIND_MAXIMUM ? 1 : -1;
-    Argument items = arguments[0];
+    OperandSpan items = extreme.items;
     int64_t floor = -INTEGER_LIMIT;
     for (uint32_t i = 0; i < items.count; i++) {
-        relaxer_add(relaxer, sign, items.operands[i]);
-        relaxer_add(relaxer, -sign, arguments[1].operand);
+        relaxer_add(relaxer, sign, items.at[i]);
+        relaxer_add(relaxer, -sign, extreme.result);
         draft_finish(relaxer->program, ROW_LAZY);
     }
     for (uint32_t i = 0; i < items.count; i++) {
-        Operand item = items.operands[i];
+        Operand item = items.at[i];
         int64_t lowest = sign > 0 ? model_lower(model, item) : -model_upper(model, item);
         floor = greatest(floor, lowest);
         relaxer_add(relaxer, -sign, item);
         relaxer_allow(relaxer, -lowest);
     }
-    relaxer_add(relaxer, sign, arguments[1].operand);
+    relaxer_add(relaxer, sign, extreme.result);
     relaxer_allow(relaxer, floor);
     draft_finish(relaxer->program, ROW_LAZY);
 }
 
-static void relax_absolute(Relaxer *relaxer, const Constraint *constraint,
-                           const Argument *arguments) {
-    (void)constraint;
+static void relax_absolute(Relaxer *relaxer, const Constraint *constraint) {
+    UnaryArguments absolute = unary_arguments(relaxer->model, constraint);
     for (int sign = -1; sign <= 1; sign += 2) {
-        relaxer_add(relaxer, sign, arguments[0].operand);
-        relaxer_add(relaxer, -1, arguments[1].operand);
+        relaxer_add(relaxer, sign, absolute.input);
+        relaxer_add(relaxer, -1, absolute.result);
         draft_finish(relaxer->program, ROW_LAZY);
     }
 }
 
 // (x - a)(y - b) has a known sign at each corner (a, b) of the bounds (McCormick, 1976).
-static void relax_times(Relaxer *relaxer, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
+static void relax_times(Relaxer *relaxer, const Constraint *constraint) {
+    BinaryArguments times = binary_arguments(relaxer->model, constraint);
     const Model *model = relaxer->model;
-    Operand left = arguments[0].operand;
-    Operand right = arguments[1].operand;
+    Operand left = times.left;
+    Operand right = times.right;
     for (unsigned corner = 0; corner < 4; corner++) {
         bool is_left_high = corner & 1U;
         bool is_right_high = corner & 2U;
         int64_t left_end = is_left_high ? model_upper(model, left) : model_lower(model, left);
         int64_t right_end = is_right_high ? model_upper(model, right) : model_lower(model, right);
         Wide sign = is_left_high == is_right_high ? -1 : 1;
-        relaxer_add(relaxer, sign, arguments[2].operand);
+        relaxer_add(relaxer, sign, times.result);
         relaxer_add(relaxer, -sign * right_end, left);
         relaxer_add(relaxer, -sign * left_end, right);
         draft_add(relaxer->program, sign * left_end, affine_constant(right_end));
@@ -205,11 +203,10 @@ static void list_values_of_compared_variables(Relaxer *relaxer, size_t most_entr
     uint32_t *comparisons = NEW_ARRAY(uint32_t, model->variables.count);
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
-        Argument arguments[MOST_ARGUMENTS];
-        model_arguments(model, constraint, arguments);
-        if (is_comparison(constraint, arguments))
-            comparisons[operand_variable(arguments[1].operands[0])]++;
-        if (constraint->kind == KIND_MEMBER) comparisons[operand_variable(arguments[0].operand)]++;
+        if (is_comparison(model, constraint))
+            comparisons[operand_variable(linear_arguments(model, constraint).terms.at[0])]++;
+        if (constraint->kind == KIND_MEMBER)
+            comparisons[operand_variable(member_arguments(model, constraint).item)]++;
     }
     for (uint32_t i = 0; i < model->variables.count; i++) {
         uint64_t affordable = (uint64_t)comparisons[i] * VALUES_PER_COMPARISON;
@@ -229,10 +226,8 @@ void relax_model(LinearProgram *program, const Model *model, ColumnSource source
             const Constraint *constraint = &model->constraints.items[i];
             Relaxation *relax = RELAXATIONS[pass][constraint->kind];
             if (!relax || program->entries.count >= most_entries) continue;
-            Argument arguments[MOST_ARGUMENTS];
-            model_arguments(model, constraint, arguments);
             ArenaMark mark = arena_mark(&relaxer.scratch);
-            relax(&relaxer, constraint, arguments);
+            relax(&relaxer, constraint);
             arena_release(&relaxer.scratch, mark);
         }
     }

@@ -1,6 +1,7 @@
 // Relaxations of the constraints that read their variables by value.
 #include "base/sort.h"
 #include "lp/relaxer.h"
+#include "model/arguments.h"
 
 enum { MOST_CHOICES = 1000 };
 
@@ -46,49 +47,47 @@ static Choices positions_of(Relaxer *relaxer, Operand index, int64_t first, size
     return (Choices){choices.items, kept};
 }
 
-void relax_element_constant(Relaxer *relaxer, const Constraint *constraint,
-                            const Argument *arguments) {
-    (void)constraint;
-    Argument items = arguments[2];
-    Choices positions =
-        positions_of(relaxer, arguments[0].operand, arguments[1].integer, items.count);
+void relax_element_constant(Relaxer *relaxer, const Constraint *constraint) {
+    ElementConstantArguments element = element_constant_arguments(relaxer->model, constraint);
+    IntegerSpan items = element.values;
+    Choices positions = positions_of(relaxer, element.index, element.first, items.count);
     if (positions.count == 0) return;
     for (size_t i = 0; i < positions.count; i++) {
         Choice position = positions.items[i];
-        draft_add(relaxer->program, items.integers[position.value], position.taken);
+        draft_add(relaxer->program, items.at[position.value], position.taken);
     }
-    relaxer_add(relaxer, -1, arguments[3].operand);
+    relaxer_add(relaxer, -1, element.result);
     draft_finish(relaxer->program, ROW_EQUATION);
 }
 
 // With the sign 1 the result is at least the chosen item, and with -1 at most.
-static void follow_chosen_item(Relaxer *relaxer, Choices positions, const Argument *arguments,
+static void follow_chosen_item(Relaxer *relaxer, Choices positions, ElementArguments element,
                                int sign) {
     LinearProgram *program = relaxer->program;
-    const Operand *items = arguments[2].operands;
+    const Operand *items = element.items.at;
     for (size_t i = 0; i < positions.count; i++) {
         Operand item = items[positions.items[i].value];
         int64_t bound =
             sign > 0 ? model_lower(relaxer->model, item) : -model_upper(relaxer->model, item);
         draft_add(program, bound, positions.items[i].taken);
     }
-    relaxer_add(relaxer, -sign, arguments[3].operand);
+    relaxer_add(relaxer, -sign, element.result);
     draft_finish(program, ROW_LAZY);
     for (size_t i = 0; i < positions.count; i++) {
         Operand item = items[positions.items[i].value];
         if (model_is_fixed(relaxer->model, item)) continue;
         relaxer_add(relaxer, sign, item);
-        relaxer_add(relaxer, -sign, arguments[3].operand);
+        relaxer_add(relaxer, -sign, element.result);
         draft_enforce(program, positions.items[i].taken);
         draft_finish(program, ROW_LAZY);
     }
 }
 
 static void require_value_of_chosen_item(Relaxer *relaxer, Choices positions,
-                                         const Argument *arguments) {
-    int64_t value = model_lower(relaxer->model, arguments[3].operand);
+                                         ElementArguments element) {
+    int64_t value = model_lower(relaxer->model, element.result);
     for (size_t i = 0; i < positions.count; i++) {
-        Operand item = arguments[2].operands[positions.items[i].value];
+        Operand item = element.items.at[positions.items[i].value];
         draft_add(relaxer->program, -1,
                   relaxer->source.equals(relaxer->source.context, item, value));
         draft_add(relaxer->program, 1, positions.items[i].taken);
@@ -96,24 +95,23 @@ static void require_value_of_chosen_item(Relaxer *relaxer, Choices positions,
     }
 }
 
-void relax_element(Relaxer *relaxer, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
-    Choices positions =
-        positions_of(relaxer, arguments[0].operand, arguments[1].integer, arguments[2].count);
+void relax_element(Relaxer *relaxer, const Constraint *constraint) {
+    ElementArguments element = element_arguments(relaxer->model, constraint);
+    Choices positions = positions_of(relaxer, element.index, element.first, element.items.count);
     if (positions.count == 0) return;
-    follow_chosen_item(relaxer, positions, arguments, 1);
-    follow_chosen_item(relaxer, positions, arguments, -1);
-    if (model_is_fixed(relaxer->model, arguments[3].operand))
-        require_value_of_chosen_item(relaxer, positions, arguments);
+    follow_chosen_item(relaxer, positions, element, 1);
+    follow_chosen_item(relaxer, positions, element, -1);
+    if (model_is_fixed(relaxer->model, element.result))
+        require_value_of_chosen_item(relaxer, positions, element);
 }
 
 typedef VEC(Affine) AffineVec;
 
 // Returns false if some item has too many values to list.
-static bool list_takers(Relaxer *relaxer, Argument items, KeyedVec *values, AffineVec *takers) {
+static bool list_takers(Relaxer *relaxer, OperandSpan items, KeyedVec *values, AffineVec *takers) {
     bool is_complete = true;
     for (uint32_t i = 0; i < items.count; i++) {
-        Choices choices = relaxer_choices(relaxer, items.operands[i]);
+        Choices choices = relaxer_choices(relaxer, items.at[i]);
         is_complete &= choices.count > 0;
         for (size_t j = 0; j < choices.count; j++) {
             VEC_PUSH(values, (Keyed){choices.items[j].value, (uint32_t)takers->count});
@@ -124,7 +122,7 @@ static bool list_takers(Relaxer *relaxer, Argument items, KeyedVec *values, Affi
     return is_complete;
 }
 
-static void take_each_value_once(Relaxer *relaxer, Argument items, IntSet may_repeat) {
+static void take_each_value_once(Relaxer *relaxer, OperandSpan items, IntSet may_repeat) {
     KeyedVec values = {0};
     AffineVec takers = {0};
     bool is_complete = list_takers(relaxer, items, &values, &takers);
@@ -144,27 +142,27 @@ static void take_each_value_once(Relaxer *relaxer, Argument items, IntSet may_re
     VEC_FREE(&takers);
 }
 
-void relax_all_different(Relaxer *relaxer, const Constraint *constraint,
-                         const Argument *arguments) {
-    (void)constraint;
-    take_each_value_once(relaxer, arguments[0], argument_as_set(arguments[1]));
+void relax_all_different(Relaxer *relaxer, const Constraint *constraint) {
+    AllDifferentArguments different = all_different_arguments(relaxer->model, constraint);
+    take_each_value_once(relaxer, different.items, different.may_repeat);
 }
 
-void relax_inverse(Relaxer *relaxer, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
-    take_each_value_once(relaxer, arguments[0], (IntSet){0});
-    take_each_value_once(relaxer, arguments[2], (IntSet){0});
+void relax_inverse(Relaxer *relaxer, const Constraint *constraint) {
+    InverseArguments inverse = inverse_arguments(relaxer->model, constraint);
+    take_each_value_once(relaxer, inverse.forth, (IntSet){0});
+    take_each_value_once(relaxer, inverse.back, (IntSet){0});
 }
 
-void relax_circuit(Relaxer *relaxer, const Constraint *constraint, const Argument *arguments) {
+void relax_circuit(Relaxer *relaxer, const Constraint *constraint) {
+    CircuitArguments circuit = circuit_arguments(relaxer->model, constraint);
     LinearProgram *program = relaxer->program;
-    Argument successors = arguments[0];
+    OperandSpan successors = circuit.successors;
     take_each_value_once(relaxer, successors, (IntSet){0});
     if (constraint->kind != KIND_CIRCUIT) return;
     Cycle cycle = {.nodes = successors.count, .first_arc = program->arcs.count};
     for (uint32_t from = 0; from < successors.count; from++) {
-        Choices targets = positions_of(relaxer, successors.operands[from], arguments[1].integer,
-                                       successors.count);
+        Choices targets =
+            positions_of(relaxer, successors.at[from], circuit.first, successors.count);
         for (const Choice *to = targets.items; to < targets.items + targets.count; to++)
             VEC_PUSH(&program->arcs, (Arc){from, (uint32_t)to->value, to->taken});
     }

@@ -39,7 +39,7 @@ static inline void relaxer_allow(Relaxer *relaxer, int64_t amount) {
 // relax_values.c. Between drafts only. There are no choices if the domain is too large.
 Choices relaxer_choices(Relaxer *relaxer, Operand operand);
 
-typedef void Relaxation(Relaxer *relaxer, const Constraint *constraint, const Argument *arguments);
+typedef void Relaxation(Relaxer *relaxer, const Constraint *constraint);
 Relaxation relax_element, relax_element_constant, relax_all_different, relax_circuit, relax_inverse;
 
 #endif

@@ -31,9 +31,8 @@ typedef struct {
 // Takes the constraint's reification into account. Values must lie within INTEGER_LIMIT.
 bool constraint_is_satisfied(const Model *model, const Constraint *constraint,
                              const Number *assignment);
-// Whether the relation itself holds on these arguments.
-bool relation_holds(const Model *model, Kind kind, const Argument *arguments,
-                    const Number *assignment);
+// Whether the relation itself holds, whatever the enforcer says.
+bool relation_holds(const Model *model, const Constraint *constraint, const Number *assignment);
 // Checks every domain and constraint, and stores the first violation unless that is null.
 bool model_check(const Model *model, const Number *assignment, Violation *violation);
 // Appends one line, without a line break, that shows what was violated and by which values.

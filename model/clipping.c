@@ -63,8 +63,7 @@ static void confine_result(double *magnitudes, Kind kind, const OperandVec *oper
 }
 
 static bool bounds_its_result(Kind kind) {
-    return (kind >= KIND_TIMES && kind <= KIND_MINIMUM) || kind == KIND_ELEMENT ||
-           kind == KIND_ELEMENT_2D;
+    return kind_has(kind, TRAIT_ARITHMETIC) || kind == KIND_ELEMENT || kind == KIND_ELEMENT_2D;
 }
 
 // Definitions come before their uses, so one pass does it. The caller frees the result.

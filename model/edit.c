@@ -64,26 +64,6 @@ void constraint_operands(const Model *model, const Constraint *constraint, Opera
     if (constraint->reification != REIFY_ALWAYS) VEC_PUSH(operands, constraint->enforcer);
 }
 
-static size_t item_size(char type) {
-    switch (type) {
-    case 'I': return sizeof(int64_t);
-    case 'F': return sizeof(double);
-    case 'S': return sizeof(Range);
-    default: return sizeof(Operand);
-    }
-}
-
-void constraint_copy_arguments(const Model *model, const Constraint *constraint, Arena *arena,
-                               Argument arguments[MOST_ARGUMENTS]) {
-    uint32_t count = model_arguments(model, constraint, arguments);
-    for (uint32_t i = 0; i < count; i++) {
-        char type = kind_signature(constraint->kind)[i];
-        if (type >= 'a') continue;
-        arguments[i].operands =
-            arena_copy(arena, arguments[i].operands, arguments[i].count, item_size(type));
-    }
-}
-
 void search_visit_operands(SearchNode *node, OperandVisitor *visit, void *context) {
     for (uint32_t i = 0; i < node->operand_count; i++) visit(context, &node->operands[i]);
     for (uint32_t i = 0; i < node->child_count; i++) {

@@ -16,10 +16,6 @@ void model_drop_constraints(Model *model, const bool *dropped, size_t count);
 // enforcer comes last.
 void constraint_operands(const Model *model, const Constraint *constraint, OperandVec *operands);
 
-// As model_arguments, but the arrays are copies in the arena, which outlast additions to the model.
-void constraint_copy_arguments(const Model *model, const Constraint *constraint, Arena *arena,
-                               Argument arguments[MOST_ARGUMENTS]);
-
 typedef void OperandVisitor(void *context, Operand *operand);
 // These let the visitor replace operands. An array that constraints share changes for them all.
 void constraint_visit_operands(Model *model, Constraint *constraint, OperandVisitor *visit,

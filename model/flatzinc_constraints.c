@@ -1,4 +1,5 @@
 // Constraints as FlatZinc predicates.
+#include "model/array_access.h"
 #include "model/flatzinc_writer.h"
 
 // A standard predicate, and the positions of the kind's arguments in the order that it takes them.
@@ -94,21 +95,21 @@ static void open_call(Writer *writer, const char *name, const Constraint *constr
     put(writer, "(");
 }
 
-static void put_call(Writer *writer, Standard form, const Constraint *constraint,
-                     const Argument *arguments) {
+static void put_call(Writer *writer, Standard form, const Constraint *constraint) {
     open_call(writer, form.name, constraint);
-    size_t count = strlen(kind_signature(constraint->kind));
+    Argument arguments[MOST_ARGUMENTS];
+    size_t count = model_arguments(writer->model, constraint, arguments);
     for (size_t i = 0; i < count && form.order[i]; i++) {
         if (i > 0) put(writer, ",");
         put_argument(writer, constraint->kind, arguments, (size_t)(form.order[i] - '0'));
     }
 }
 
-static void put_variables_of_sign(Writer *writer, Argument literals, bool negated) {
+static void put_variables_of_sign(Writer *writer, OperandSpan literals, bool negated) {
     put(writer, "[");
     bool is_first = true;
     for (size_t i = 0; i < literals.count; i++) {
-        Operand literal = literals.operands[i];
+        Operand literal = literals.at[i];
         if (operand_is_negated(literal) != negated) continue;
         if (!is_first) put(writer, ",");
         is_first = false;
@@ -117,7 +118,7 @@ static void put_variables_of_sign(Writer *writer, Argument literals, bool negate
     put(writer, "]");
 }
 
-static void put_clause(Writer *writer, const Constraint *constraint, Argument literals) {
+static void put_clause(Writer *writer, const Constraint *constraint, OperandSpan literals) {
     open_call(writer, "bool_clause", constraint);
     put_variables_of_sign(writer, literals, false);
     put(writer, ",");
@@ -138,55 +139,58 @@ static void put_pair(Writer *writer, const Constraint *constraint, const Operand
 }
 
 // x against a constant, or x against y.
-static bool is_plain_comparison(Kind kind, const Argument *arguments) {
-    if (!kind_is_linear(kind) || arguments[0].count == 0 || arguments[0].integers[0] != 1) {
+static bool is_plain_comparison(LinearArguments linear) {
+    if (linear.terms.count == 0 || linear.coefficients.at[0] != 1) {
         return false;
     }
-    return arguments[0].count == 1 ||
-           (arguments[0].count == 2 && arguments[0].integers[1] == -1 && arguments[2].integer == 0);
+    return linear.terms.count == 1 ||
+           (linear.terms.count == 2 && linear.coefficients.at[1] == -1 && linear.limit == 0);
 }
 
 static void put_plain_comparison(Writer *writer, const Constraint *constraint,
-                                 const Argument *arguments) {
+                                 LinearArguments linear) {
     static const char *const NAMES[KIND_TOTAL] = {
         [KIND_LINEAR_LE] = "int_le", [KIND_LINEAR_EQ] = "int_eq", [KIND_LINEAR_NE] = "int_ne"};
     open_call(writer, NAMES[constraint->kind], constraint);
-    put_operand(writer, arguments[1].operands[0], VARIABLE_INTEGER);
+    put_operand(writer, linear.terms.at[0], VARIABLE_INTEGER);
     put(writer, ",");
-    if (arguments[1].count == 1) {
-        put_integer(writer, arguments[2].integer);
+    if (linear.terms.count == 1) {
+        put_integer(writer, linear.limit);
     } else {
-        put_operand(writer, arguments[1].operands[1], VARIABLE_INTEGER);
+        put_operand(writer, linear.terms.at[1], VARIABLE_INTEGER);
     }
 }
 
 // The standard elements count from 1.
-static Standard standard_for(Kind kind, const Argument *arguments) {
-    if (kind == KIND_FLOAT_FUNCTION) return (Standard){FUNCTION_NAMES[arguments[0].integer], "12"};
-    bool is_element =
-        kind == KIND_ELEMENT || kind == KIND_ELEMENT_CONSTANT || kind == KIND_FLOAT_ELEMENT;
-    bool is_empty = kind_signature(kind)[0] == 'V' && arguments[0].count == 0;
-    return is_empty || (is_element && arguments[1].integer != 1) ? (Standard){0} : STANDARDS[kind];
+static Standard standard_for(const Model *model, const Constraint *constraint) {
+    Kind kind = constraint->kind;
+    if (kind == KIND_FLOAT_FUNCTION)
+        return (Standard){FUNCTION_NAMES[float_function_arguments(model, constraint).function],
+                          "12"};
+    bool is_element = kind_takes(kind, SIGNATURE_ELEMENT) || kind == KIND_ELEMENT_CONSTANT;
+    if (is_element && array_access(model, constraint).first != 1) return (Standard){0};
+    bool is_empty =
+        kind_takes(kind, SIGNATURE_EXTREME) && constraint_length(model, constraint) == 0;
+    return is_empty ? (Standard){0} : STANDARDS[kind];
 }
 
 // All of the call but its enforcer and its closing parenthesis.
 static void put_predicate(Writer *writer, const Constraint *constraint) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(writer->model, constraint, arguments);
+    const Model *model = writer->model;
     Kind kind = constraint->kind;
-    Standard standard = standard_for(kind, arguments);
+    Standard standard = standard_for(model, constraint);
     if (kind == KIND_CLAUSE) {
-        put_clause(writer, constraint, arguments[0]);
-    } else if (kind == KIND_XOR && arguments[0].count == 2) {
-        put_pair(writer, constraint, arguments[0].operands);
-    } else if (is_plain_comparison(kind, arguments)) {
-        put_plain_comparison(writer, constraint, arguments);
+        put_clause(writer, constraint, logic_arguments(model, constraint).literals);
+    } else if (kind == KIND_XOR && constraint_length(model, constraint) == 2) {
+        put_pair(writer, constraint, logic_arguments(model, constraint).literals.at);
+    } else if (kind_is_linear(kind) && is_plain_comparison(linear_arguments(model, constraint))) {
+        put_plain_comparison(writer, constraint, linear_arguments(model, constraint));
     } else if (standard.name) {
-        put_call(writer, standard, constraint, arguments);
+        put_call(writer, standard, constraint);
     } else {
         writer->declared_kinds[kind] = true;
         put(writer, "lazuli_");
-        put_call(writer, (Standard){kind_name(kind), IN_ORDER}, constraint, arguments);
+        put_call(writer, (Standard){kind_name(kind), IN_ORDER}, constraint);
     }
 }
 

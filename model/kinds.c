@@ -1,21 +1,12 @@
 #include "model/kinds.h"
 
-typedef struct {
-    const char *name, *signature;
-    bool reifiable;
-} KindRow;
+#define TYPE_LETTER(type, name) #type
 
-#define KIND_ROW(constant, name, signature, reifiable) {#name, signature, reifiable},
-static const KindRow KIND_ROWS[] = {CONSTRAINT_KINDS(KIND_ROW)};
+#define CHECK_LENGTH(constant, name, Type)                                          \
+    _Static_assert(sizeof(constant##_ARGUMENTS(TYPE_LETTER)) <= MOST_ARGUMENTS + 1, \
+                   #name " has too many arguments");
+SIGNATURES(CHECK_LENGTH)
 
-const char *kind_name(Kind kind) {
-    return KIND_ROWS[kind].name;
-}
-
-const char *kind_signature(Kind kind) {
-    return KIND_ROWS[kind].signature;
-}
-
-bool kind_is_reifiable(Kind kind) {
-    return KIND_ROWS[kind].reifiable;
-}
+#define KIND_ROW(constant, name, signature, traits) \
+    {#name, signature##_ARGUMENTS(TYPE_LETTER), SIGNATURE_##signature, traits},
+const KindRow KIND_ROWS[KIND_TOTAL] = {CONSTRAINT_KINDS(KIND_ROW)};

@@ -232,7 +232,8 @@ static inline IntSet argument_as_set(Argument argument) {
 uint32_t model_add(Model *model, Kind kind, const Argument *arguments);
 uint32_t model_add_reified(Model *model, Kind kind, const Argument *arguments,
                            Reification reification, Operand enforcer);
-// Unpacks all arguments, and returns their number.
+// Unpacks all arguments, and returns their number. This is for code that treats all kinds alike;
+// arguments.h reads a known kind by name.
 uint32_t model_arguments(const Model *model, const Constraint *constraint,
                          Argument arguments[MOST_ARGUMENTS]);
 

@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/span.h"
 #include "base/vec.h"
 
 typedef struct {
@@ -14,10 +15,15 @@ typedef struct {
 } Operand;
 
 typedef VEC(Operand) OperandVec;
+typedef SPAN(Operand) OperandSpan;
 
 // Variable 0 of every model is the constant 1.
 #define OPERAND_TRUE ((Operand){0})
 #define OPERAND_FALSE ((Operand){1})
+
+static inline OperandSpan operand_span(const Operand *operands, size_t count) {
+    return (OperandSpan){operands, (uint32_t)count};
+}
 
 static inline Operand operand_of(uint32_t variable) {
     return (Operand){2 * variable};

@@ -1,5 +1,7 @@
 #include "model/post.h"
 
+#include "model/arguments.h"
+
 // Both writers build their arrays at the end of the model's pools, which model_add then shares.
 
 void model_post_clause(Model *model, const Operand *literals, size_t count) {
@@ -48,13 +50,12 @@ void model_post_difference(Model *model, Kind kind, Operand left, Operand right,
 }
 
 static void read_literal(ValueLiterals *literals, const Constraint *constraint) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(literals->model, constraint, arguments);
-    if (arguments[0].count != 1 || arguments[0].integers[0] != 1) return;
+    LinearArguments linear = linear_arguments(literals->model, constraint);
+    if (linear.terms.count != 1 || linear.coefficients.at[0] != 1) return;
     Operand literal = constraint->enforcer;
     if (constraint->kind == KIND_LINEAR_NE) literal = operand_negate(literal);
     PairMap *known = constraint->kind == KIND_LINEAR_LE ? &literals->at_most : &literals->equal;
-    pair_map_put(known, arguments[1].operands[0].code, arguments[2].integer, literal.code);
+    pair_map_put(known, linear.terms.at[0].code, linear.limit, literal.code);
 }
 
 void value_literals_init(ValueLiterals *literals, Model *model) {

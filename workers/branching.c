@@ -1,6 +1,7 @@
 #include "workers/branching.h"
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 #include "model/edit.h"
 #include "workers/target_phase.h"
 
@@ -10,14 +11,13 @@ enum { NARROWEST_TIME = 12 }; // a variable with fewer values is a choice, not a
 
 static bool is_difference(const Model *model, const Constraint *constraint) {
     if (constraint->kind != KIND_LINEAR_LE && constraint->kind != KIND_LINEAR_EQ) return false;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
+    LinearArguments linear = linear_arguments(model, constraint);
     if (constraint->kind == KIND_LINEAR_EQ && constraint->reification == REIFY_EQUIVALENT)
         return false;
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
-        if (magnitude(arguments[0].integers[i]) != 1) return false;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        if (magnitude(linear.coefficients.at[i]) != 1) return false;
     }
-    return arguments[0].count <= 3;
+    return linear.terms.count <= 3;
 }
 
 static Use use_by(const Model *model, const Constraint *constraint) {
@@ -71,17 +71,17 @@ static void rank_declared_variables(Searcher *searcher, uint64_t seed) {
 }
 
 // This reaches every row that holds the objective, where the terms of the cost come from just one.
-static void prefer_cheap_terms(Searcher *searcher, const Argument *equation) {
+static void prefer_cheap_terms(Searcher *searcher, LinearArguments equation) {
     int64_t cost_coefficient = 0;
-    for (uint32_t i = 0; i < equation[0].count; i++) {
-        if (operand_equals(equation[1].operands[i], searcher->shared->objective.value))
-            cost_coefficient = equation[0].integers[i];
+    for (uint32_t i = 0; i < equation.terms.count; i++) {
+        if (operand_equals(equation.terms.at[i], searcher->shared->objective.value))
+            cost_coefficient = equation.coefficients.at[i];
     }
-    for (uint32_t i = 0; i < equation[0].count && cost_coefficient != 0; i++) {
-        Operand operand = equation[1].operands[i];
+    for (uint32_t i = 0; i < equation.terms.count && cost_coefficient != 0; i++) {
+        Operand operand = equation.terms.at[i];
         const Binding *binding = &searcher->loader.bindings[operand_variable(operand)];
         if (binding->state != BINDING_VIEW) continue;
-        bool raises_objective = ((equation[0].integers[i] > 0) != (cost_coefficient > 0)) !=
+        bool raises_objective = ((equation.coefficients.at[i] > 0) != (cost_coefficient > 0)) !=
                                 operand_is_negated(operand);
         Side side = binding->view.side;
         activity_prefer_low(
@@ -106,9 +106,8 @@ static void prefer_low_cost(Searcher *searcher) {
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
         if (!kind_is_linear(constraint->kind) || constraint->reification != REIFY_ALWAYS) continue;
-        Argument arguments[MOST_ARGUMENTS];
-        model_arguments(model, constraint, arguments);
-        prefer_cheap_terms(searcher, arguments);
+        LinearArguments linear = linear_arguments(model, constraint);
+        prefer_cheap_terms(searcher, linear);
     }
     add_cost_terms(searcher);
     activity_prefer_low(&searcher->search.activity, searcher->cost.side);

@@ -116,7 +116,8 @@ static bool holds_on_constants(Evaluator *evaluator, Kind kind, const Value *val
     for (size_t i = 0; i < constants.variables.count; i++) {
         assignment[i] = constants.variables.items[i].lower;
     }
-    bool holds = relation_holds(&constants, kind, arguments, assignment);
+    uint32_t added = model_add(&constants, kind, arguments);
+    bool holds = relation_holds(&constants, &constants.constraints.items[added], assignment);
     model_free(&constants);
     return holds;
 }

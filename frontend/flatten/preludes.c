@@ -136,7 +136,7 @@ static Operand post_redundant(Evaluator *evaluator, const Expr *constraint) {
     if (evaluator->remembered.count > remembered_count) return literal;
     for (size_t i = first; i < model->constraints.count; i++) {
         Constraint *posted = &model->constraints.items[i];
-        bool is_global = posted->kind >= KIND_ALL_DIFFERENT && !kind_is_float(posted->kind);
+        bool is_global = kind_has(posted->kind, TRAIT_GLOBAL);
         posted->redundant =
             is_global || (posted->kind == KIND_LINEAR_LE && posted->reification == REIFY_ALWAYS);
     }

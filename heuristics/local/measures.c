@@ -1,50 +1,47 @@
 #include "heuristics/local/measures.h"
 
-#include <assert.h>
 #include <math.h>
 
 #include "base/power.h"
+#include "model/array_access.h"
 #include "model/check.h"
 #include "model/check/relations.h"
 #include "model/expand/expand.h"
 
-// Returns the number of arguments.
-static uint32_t read_arguments(const Constraint *constraint, Reading *reading,
-                               Argument *arguments) {
+static Valuation begin_reading(const Constraint *constraint, Reading *reading) {
+    Argument arguments[MOST_ARGUMENTS];
     uint32_t count = model_arguments(reading->model, constraint, arguments);
-    bool reads_one_item = kind_is_element(constraint->kind);
+    bool reads_one_item = kind_has(constraint->kind, TRAIT_ELEMENT);
     for (uint32_t i = 0; i < count; i++) reading->work += reads_one_item ? 1 : arguments[i].count;
-    return count;
+    return (Valuation){reading->model, constraint, reading->values};
 }
 
 // Results -----------------------------------------------------------------------------------------
 
-static int64_t item_or_zero(const Valuation *call, unsigned argument, Wide position) {
-    bool exists = position >= 0 && position < call->arguments[argument].count;
-    return exists ? item_value(call, argument, (size_t)position) : 0;
+static int64_t item_or_zero(const Valuation *call, OperandSpan items, Wide position) {
+    return position >= 0 && position < items.count ? item_value(call, items, (size_t)position) : 0;
 }
 
-static uint32_t place_of_extreme(const Valuation *call, int64_t sign) {
-    uint32_t best = 0;
-    for (uint32_t i = 1; i < call->arguments[0].count; i++) {
-        if (sign * item_value(call, 0, i) > sign * item_value(call, 0, best)) best = i;
-    }
+static int64_t extreme_value(const Valuation *call, int64_t (*pick)(int64_t, int64_t)) {
+    OperandSpan items = extreme_arguments(call->model, call->constraint).items;
+    int64_t best = item_or_zero(call, items, 0);
+    for (uint32_t i = 1; i < items.count; i++) best = pick(best, item_value(call, items, i));
     return best;
 }
 
-static Wide index_offset(const Valuation *call, unsigned argument) {
-    return (Wide)scalar_value(call, argument) - call->arguments[argument + 1].integer;
+static int64_t element_value(const Valuation *call) {
+    ArrayAccess access = array_access(call->model, call->constraint);
+    Wide position = (Wide)scalar_value(call, access.index) - access.first;
+    if (position < 0 || position >= access.count) return 0;
+    return access.is_constant ? access.values[position]
+                              : scalar_value(call, access.items[position]);
 }
 
-static int64_t constant_element(const Valuation *call) {
-    Wide position = index_offset(call, 0);
-    bool exists = position >= 0 && position < call->arguments[2].count;
-    return exists ? call->arguments[2].integers[position] : 0;
-}
-
-static int64_t matrix_element(const Valuation *call) {
-    Wide row = clamp_wide(index_offset(call, 0), -1, INT32_MAX);
-    return item_or_zero(call, 5, row * call->arguments[4].integer + index_offset(call, 2));
+static int64_t cell_value(const Valuation *call) {
+    Element2dArguments matrix = element_2d_arguments(call->model, call->constraint);
+    Wide row = clamp_wide((Wide)scalar_value(call, matrix.row) - matrix.first_row, -1, INT32_MAX);
+    Wide column = (Wide)scalar_value(call, matrix.column) - matrix.first_column;
+    return item_or_zero(call, matrix.items, row * matrix.columns + column);
 }
 
 static Wide power(int64_t base, int64_t exponent) {
@@ -53,119 +50,149 @@ static Wide power(int64_t base, int64_t exponent) {
     return wide_magnitude(result) <= INTEGER_LIMIT ? result : 0;
 }
 
-static Wide result_of(Kind kind, const Valuation *call) {
-    switch (kind) {
-    case KIND_TIMES: return (Wide)scalar_value(call, 0) * scalar_value(call, 1);
-    case KIND_DIVIDE:
-        return scalar_value(call, 1) == 0 ? 0 : scalar_value(call, 0) / scalar_value(call, 1);
-    case KIND_MODULO:
-        return scalar_value(call, 1) == 0 ? 0 : scalar_value(call, 0) % scalar_value(call, 1);
-    case KIND_POWER: return power(scalar_value(call, 0), scalar_value(call, 1));
-    case KIND_ABSOLUTE: return magnitude(scalar_value(call, 0));
-    case KIND_MAXIMUM: return item_or_zero(call, 0, place_of_extreme(call, 1));
-    case KIND_MINIMUM: return item_or_zero(call, 0, place_of_extreme(call, -1));
-    case KIND_ELEMENT: return item_or_zero(call, 2, index_offset(call, 0));
-    case KIND_ELEMENT_CONSTANT: return constant_element(call);
-    default:
-        assert(kind == KIND_ELEMENT_2D && "the other functions are always expanded");
-        return matrix_element(call);
+static Wide binary_value(const Valuation *call) {
+    BinaryArguments binary = binary_arguments(call->model, call->constraint);
+    int64_t left = scalar_value(call, binary.left);
+    int64_t right = scalar_value(call, binary.right);
+    switch (call->constraint->kind) {
+    case KIND_TIMES: return (Wide)left * right;
+    case KIND_DIVIDE: return right == 0 ? 0 : left / right;
+    case KIND_MODULO: return right == 0 ? 0 : left % right;
+    default: return power(left, right);
+    }
+}
+
+// The functions that are missing here are always expanded.
+static Wide result_of(const Valuation *call) {
+    switch (call->constraint->kind) {
+    case KIND_ABSOLUTE:
+        return magnitude(scalar_value(call, unary_arguments(call->model, call->constraint).input));
+    case KIND_MAXIMUM: return extreme_value(call, greatest);
+    case KIND_MINIMUM: return extreme_value(call, least);
+    case KIND_ELEMENT:
+    case KIND_ELEMENT_CONSTANT: return element_value(call);
+    case KIND_ELEMENT_2D: return cell_value(call);
+    default: return binary_value(call);
     }
 }
 
 Wide measure_result(const Constraint *constraint, Reading *reading) {
-    Argument arguments[MOST_ARGUMENTS];
-    uint32_t count = read_arguments(constraint, reading, arguments);
-    Valuation call = {reading->model, arguments, reading->values};
-    Wide result = result_of(constraint->kind, &call);
-    return operand_is_negated(arguments[count - 1].operand) ? 1 - result : result;
+    Valuation call = begin_reading(constraint, reading);
+    Wide result = result_of(&call);
+    return operand_is_negated(constraint_result(reading->model, constraint)) ? 1 - result : result;
 }
 
 // Distances, of relations that do not hold --------------------------------------------------------
 
 static double count_repeats(const Valuation *call) {
+    AllDifferentArguments different = all_different_arguments(call->model, call->constraint);
     uint32_t repeats = 0;
-    for (uint32_t i = 0; i < call->arguments[0].count; i++) {
-        if (int_set_contains(argument_as_set(call->arguments[1]), item_value(call, 0, i))) continue;
+    for (uint32_t i = 0; i < different.items.count; i++) {
+        if (int_set_contains(different.may_repeat, item_value(call, different.items, i))) continue;
         for (uint32_t j = 0; j < i; j++)
-            repeats += item_value(call, 0, i) == item_value(call, 0, j);
+            repeats += item_value(call, different.items, i) == item_value(call, different.items, j);
     }
     return repeats;
 }
 
 static double distance_to_nearest_row(const Valuation *call) {
-    uint32_t width = call->arguments[0].count;
+    TableArguments table = table_arguments(call->model, call->constraint);
+    uint32_t width = table.items.count;
     uint32_t nearest = width;
-    for (uint32_t row = 0; row < call->arguments[1].count; row += width) {
+    for (uint32_t row = 0; row < table.cells.count; row += width) {
         uint32_t distance = 0;
         for (uint32_t i = 0; i < width && distance < nearest; i++)
-            distance += item_value(call, 0, i) != call->arguments[1].integers[row + i];
+            distance += item_value(call, table.items, i) != table.cells.at[row + i];
         if (distance < nearest) nearest = distance;
     }
     return nearest;
 }
 
 static double count_unreturned(const Valuation *call) {
+    InverseArguments inverse = inverse_arguments(call->model, call->constraint);
     uint32_t count = 0;
-    for (uint32_t i = 0; i < call->arguments[0].count; i++) {
-        int64_t back =
-            item_or_zero(call, 2, (Wide)item_value(call, 0, i) - call->arguments[3].integer);
-        count += back != (Wide)call->arguments[1].integer + i;
+    for (uint32_t i = 0; i < inverse.forth.count; i++) {
+        int64_t back = item_or_zero(call, inverse.back,
+                                    (Wide)item_value(call, inverse.forth, i) - inverse.first_back);
+        count += back != (Wide)inverse.first_forth + i;
     }
     return count;
 }
 
-// The arguments hold the starts and the lengths of some intervals.
-static bool overlap(const Valuation *call, unsigned starts, unsigned lengths, uint32_t i,
+static bool overlap(const Valuation *call, OperandSpan starts, OperandSpan lengths, uint32_t i,
                     uint32_t j) {
     return item_value(call, starts, i) <
                item_value(call, starts, j) + item_value(call, lengths, j) &&
            item_value(call, starts, j) < item_value(call, starts, i) + item_value(call, lengths, i);
 }
 
-static double count_overlaps(Kind kind, const Valuation *call) {
+static double count_overlapping_rectangles(const Valuation *call) {
+    DiffnArguments diffn = diffn_arguments(call->model, call->constraint);
     uint32_t count = 0;
-    for (uint32_t i = 0; i < call->arguments[0].count; i++) {
-        for (uint32_t j = 0; j < i; j++) {
-            count += kind == KIND_DIFFN ? overlap(call, 0, 2, i, j) && overlap(call, 1, 3, i, j)
-                                        : overlap(call, 0, 1, i, j) && item_value(call, 2, i) &&
-                                              item_value(call, 2, j);
-        }
+    for (uint32_t i = 0; i < diffn.x.count; i++) {
+        for (uint32_t j = 0; j < i; j++)
+            count += overlap(call, diffn.x, diffn.widths, i, j) &&
+                     overlap(call, diffn.y, diffn.heights, i, j);
+    }
+    return count;
+}
+
+static double count_overlapping_tasks(const Valuation *call) {
+    DisjunctiveArguments tasks = disjunctive_arguments(call->model, call->constraint);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < tasks.starts.count; i++) {
+        for (uint32_t j = 0; j < i; j++)
+            count += overlap(call, tasks.starts, tasks.durations, i, j) &&
+                     item_value(call, tasks.presences, i) && item_value(call, tasks.presences, j);
     }
     return count;
 }
 
 static double count_overloaded_starts(const Valuation *call) {
+    CumulativeArguments cumulative = cumulative_arguments(call->model, call->constraint);
     uint32_t count = 0;
-    for (uint32_t i = 0; i < call->arguments[0].count; i++) {
+    for (uint32_t i = 0; i < cumulative.starts.count; i++) {
         Wide load = 0;
-        for (uint32_t j = 0; j < call->arguments[0].count; j++) {
-            int64_t elapsed = item_value(call, 0, i) - item_value(call, 0, j);
-            if (elapsed >= 0 && elapsed < item_value(call, 1, j) && item_value(call, 3, j))
-                load += item_value(call, 2, j);
+        for (uint32_t j = 0; j < cumulative.starts.count; j++) {
+            int64_t elapsed =
+                item_value(call, cumulative.starts, i) - item_value(call, cumulative.starts, j);
+            if (elapsed >= 0 && elapsed < item_value(call, cumulative.durations, j) &&
+                item_value(call, cumulative.presences, j))
+                load += item_value(call, cumulative.demands, j);
         }
-        count += load > scalar_value(call, 4);
+        count += load > scalar_value(call, cumulative.capacity);
     }
     return count;
 }
 
-static double distance_of(Kind kind, const Valuation *call, uint32_t count, Reading *reading) {
-    if (kind_is_function(kind))
-        return sqrt((double)wide_magnitude(result_of(kind, call) - scalar_value(call, count - 1)));
-    if (kind == KIND_TABLE) return distance_to_nearest_row(call);
-    if (kind == KIND_INVERSE) return count_unreturned(call);
-    bool is_pairwise = kind == KIND_ALL_DIFFERENT || kind_limits_overlap(kind);
-    if (!is_pairwise) return 1;
-    reading->work += (uint64_t)call->arguments[0].count * call->arguments[0].count / 4;
-    if (kind == KIND_ALL_DIFFERENT) return count_repeats(call);
-    return kind == KIND_CUMULATIVE ? count_overloaded_starts(call) : count_overlaps(kind, call);
+// A global with no row is at distance 1 whenever it is violated.
+static const struct {
+    double (*measure)(const Valuation *call);
+    bool is_pairwise;
+} DISTANCES[KIND_TOTAL] = {
+    [KIND_ALL_DIFFERENT] = {count_repeats, true},
+    [KIND_INVERSE] = {count_unreturned, false},
+    [KIND_TABLE] = {distance_to_nearest_row, false},
+    [KIND_CUMULATIVE] = {count_overloaded_starts, true},
+    [KIND_DISJUNCTIVE] = {count_overlapping_tasks, true},
+    [KIND_DIFFN] = {count_overlapping_rectangles, true},
+};
+
+static double distance_of(const Valuation *call, Reading *reading) {
+    Kind kind = call->constraint->kind;
+    if (kind_is_function(kind)) {
+        int64_t result = scalar_value(call, constraint_result(call->model, call->constraint));
+        return sqrt((double)wide_magnitude(result_of(call) - result));
+    }
+    uint64_t length = constraint_length(call->model, call->constraint);
+    if (DISTANCES[kind].is_pairwise) reading->work += length * length / 4;
+    return DISTANCES[kind].measure ? DISTANCES[kind].measure(call) : 1;
 }
 
 double measure_distance(const Constraint *constraint, Reading *reading) {
-    Argument arguments[MOST_ARGUMENTS];
-    uint32_t count = read_arguments(constraint, reading, arguments);
-    Valuation call = {reading->model, arguments, reading->values};
-    if (relation_holds(reading->model, constraint->kind, arguments, reading->values)) return 0;
-    return fmax(1, distance_of(constraint->kind, &call, count, reading));
+    Valuation call = begin_reading(constraint, reading);
+    if (relation_holds(reading->model, constraint, reading->values)) return 0;
+    return fmax(1, distance_of(&call, reading));
 }
 
 bool measures_grade_all(const Model *model) {

@@ -3,15 +3,12 @@
 #include <math.h>
 
 #include "heuristics/local/measures.h"
+#include "model/arguments.h"
 #include "model/edit.h"
 
 enum { MOST_VALUES_PER_ITEM = 16 };
 
 static const double GREATEST_TALLY = 0x1p120;
-
-static bool is_counted(Kind kind) {
-    return kind == KIND_CLAUSE || kind == KIND_XOR || kind == KIND_AT_MOST_ONE;
-}
 
 static void add_part(PartVec *parts, const Model *model, Operand operand, int64_t factor) {
     if (model_is_fixed(model, operand)) return;
@@ -20,12 +17,12 @@ static void add_part(PartVec *parts, const Model *model, Operand operand, int64_
 }
 
 // With no coefficients, each term counts once.
-static bool tally_terms(Tracker *tracker, const int64_t *coefficients, Argument terms,
+static bool tally_terms(Tracker *tracker, const int64_t *coefficients, OperandSpan terms,
                         Reading *reading, PartVec *parts) {
     double reach = 0;
     double total = 0;
     for (uint32_t i = 0; i < terms.count; i++) {
-        Operand term = terms.operands[i];
+        Operand term = terms.at[i];
         int64_t factor = coefficients ? coefficients[i] : 1;
         total += fabs((double)factor);
         reach += fabs((double)factor) * (fabs((double)model_lower(reading->model, term)) +
@@ -39,39 +36,40 @@ static bool tally_terms(Tracker *tracker, const int64_t *coefficients, Argument 
     return true;
 }
 
-static void tally_repeats(Tracker *tracker, Argument items, const Reading *reading) {
+static void tally_repeats(Tracker *tracker, OperandSpan items, const Reading *reading) {
     int64_t lowest = INT64_MAX;
     int64_t highest = INT64_MIN;
     for (uint32_t i = 0; i < items.count; i++) {
-        if (operand_is_negated(items.operands[i])) return;
-        lowest = least(lowest, model_lower(reading->model, items.operands[i]));
-        highest = greatest(highest, model_upper(reading->model, items.operands[i]));
+        if (operand_is_negated(items.at[i])) return;
+        lowest = least(lowest, model_lower(reading->model, items.at[i]));
+        highest = greatest(highest, model_upper(reading->model, items.at[i]));
     }
     if (items.count == 0 || highest - lowest > (int64_t)items.count * MOST_VALUES_PER_ITEM) return;
     tracker->lowest = lowest;
     tracker->uses = NEW_ARRAY(uint32_t, (size_t)(highest - lowest + 1));
     for (uint32_t i = 0; i < items.count; i++)
-        tracker->tally +=
-            tracker->uses[operand_value(items.operands[i], reading->values) - lowest]++ > 0;
+        tracker->tally += tracker->uses[operand_value(items.at[i], reading->values) - lowest]++ > 0;
 }
 
 bool tracker_init(Tracker *tracker, const Constraint *constraint, Reading *reading,
                   PartVec *parts) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(reading->model, constraint, arguments);
+    const Model *model = reading->model;
     *tracker = (Tracker){.constraint = constraint, .unit = 1};
-    if (is_counted(constraint->kind))
-        return tally_terms(tracker, NULL, arguments[0], reading, parts);
+    if (kind_is_logic(constraint->kind))
+        return tally_terms(tracker, NULL, logic_arguments(model, constraint).literals, reading,
+                           parts);
     if (kind_is_linear(constraint->kind)) {
-        tracker->tally = -(Wide)arguments[2].integer;
-        return tally_terms(tracker, arguments[0].integers, arguments[1], reading, parts);
+        LinearArguments linear = linear_arguments(model, constraint);
+        tracker->tally = -(Wide)linear.limit;
+        return tally_terms(tracker, linear.coefficients.at, linear.terms, reading, parts);
     }
-    if (constraint->kind == KIND_ALL_DIFFERENT && arguments[1].count == 0)
-        tally_repeats(tracker, arguments[0], reading);
+    if (constraint->kind == KIND_ALL_DIFFERENT) {
+        AllDifferentArguments different = all_different_arguments(model, constraint);
+        if (different.may_repeat.count == 0) tally_repeats(tracker, different.items, reading);
+    }
     OperandVec operands = {0};
-    constraint_operands(reading->model, constraint, &operands);
-    for (size_t i = 0; i < operands.count; i++)
-        add_part(parts, reading->model, operands.items[i], 0);
+    constraint_operands(model, constraint, &operands);
+    for (size_t i = 0; i < operands.count; i++) add_part(parts, model, operands.items[i], 0);
     VEC_FREE(&operands);
     return true;
 }

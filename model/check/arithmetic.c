@@ -2,9 +2,10 @@
 #include "model/check/relations.h"
 
 static size_t count_true(const Valuation *valuation) {
+    LogicArguments logic = logic_arguments(valuation->model, valuation->constraint);
     size_t count = 0;
-    for (size_t i = 0; i < valuation->arguments[0].count; i++) {
-        count += item_value(valuation, 0, i) != 0;
+    for (size_t i = 0; i < logic.literals.count; i++) {
+        count += item_value(valuation, logic.literals, i) != 0;
     }
     return count;
 }
@@ -23,11 +24,11 @@ bool at_most_one_holds(const Valuation *valuation) {
 
 // The sign of the sum minus the limit. Even 128 bits may wrap around, so the wraps are counted.
 static int64_t compare_with_limit(const Valuation *valuation) {
-    Argument coefficients = valuation->arguments[0];
-    Wide excess = -(Wide)valuation->arguments[2].integer;
+    LinearArguments linear = linear_arguments(valuation->model, valuation->constraint);
+    Wide excess = -(Wide)linear.limit;
     int64_t wraps = 0;
-    for (size_t i = 0; i < coefficients.count; i++) {
-        Wide product = (Wide)coefficients.integers[i] * item_value(valuation, 1, i);
+    for (size_t i = 0; i < linear.terms.count; i++) {
+        Wide product = (Wide)linear.coefficients.at[i] * item_value(valuation, linear.terms, i);
         if (!checked_add_wide(excess, product, &excess)) wraps += product > 0 ? 1 : -1;
     }
     return wraps != 0 ? wraps : (excess > 0) - (excess < 0);
@@ -46,28 +47,35 @@ bool linear_ne_holds(const Valuation *valuation) {
 }
 
 bool member_holds(const Valuation *valuation) {
-    return int_set_contains(argument_as_set(valuation->arguments[1]), scalar_value(valuation, 0));
+    MemberArguments member = member_arguments(valuation->model, valuation->constraint);
+    return int_set_contains(member.set, scalar_value(valuation, member.item));
 }
 
 bool times_holds(const Valuation *valuation) {
-    Wide product = (Wide)scalar_value(valuation, 0) * scalar_value(valuation, 1);
-    return product == scalar_value(valuation, 2);
+    BinaryArguments times = binary_arguments(valuation->model, valuation->constraint);
+    Wide product = (Wide)scalar_value(valuation, times.left) * scalar_value(valuation, times.right);
+    return product == scalar_value(valuation, times.result);
 }
 
 bool divide_holds(const Valuation *valuation) {
-    int64_t divisor = scalar_value(valuation, 1);
-    return divisor != 0 && scalar_value(valuation, 0) / divisor == scalar_value(valuation, 2);
+    BinaryArguments division = binary_arguments(valuation->model, valuation->constraint);
+    int64_t divisor = scalar_value(valuation, division.right);
+    return divisor != 0 && scalar_value(valuation, division.left) / divisor ==
+                               scalar_value(valuation, division.result);
 }
 
 bool modulo_holds(const Valuation *valuation) {
-    int64_t divisor = scalar_value(valuation, 1);
-    return divisor != 0 && scalar_value(valuation, 0) % divisor == scalar_value(valuation, 2);
+    BinaryArguments division = binary_arguments(valuation->model, valuation->constraint);
+    int64_t divisor = scalar_value(valuation, division.right);
+    return divisor != 0 && scalar_value(valuation, division.left) % divisor ==
+                               scalar_value(valuation, division.result);
 }
 
 bool power_holds(const Valuation *valuation) {
-    int64_t base = scalar_value(valuation, 0);
-    int64_t exponent = scalar_value(valuation, 1);
-    int64_t result = scalar_value(valuation, 2);
+    BinaryArguments call = binary_arguments(valuation->model, valuation->constraint);
+    int64_t base = scalar_value(valuation, call.left);
+    int64_t exponent = scalar_value(valuation, call.right);
+    int64_t result = scalar_value(valuation, call.result);
     if (base == 0) return exponent >= 0 && result == (exponent == 0);
     if (magnitude(base) == 1) return result == (exponent % 2 == 0 ? 1 : base);
     if (exponent < 0) return result == 0;
@@ -79,29 +87,34 @@ bool power_holds(const Valuation *valuation) {
 }
 
 bool absolute_holds(const Valuation *valuation) {
-    return magnitude(scalar_value(valuation, 0)) == scalar_value(valuation, 1);
+    UnaryArguments absolute = unary_arguments(valuation->model, valuation->constraint);
+    return magnitude(scalar_value(valuation, absolute.input)) ==
+           scalar_value(valuation, absolute.result);
 }
 
 // The earliest position at which sign * item is greatest.
-static size_t extreme_position(const Valuation *valuation, int64_t sign) {
+static size_t extreme_position(const Valuation *valuation, OperandSpan items, int64_t sign) {
     size_t best = 0;
-    for (size_t i = 1; i < valuation->arguments[0].count; i++) {
-        if (sign * item_value(valuation, 0, i) > sign * item_value(valuation, 0, best)) best = i;
+    for (size_t i = 1; i < items.count; i++) {
+        if (sign * item_value(valuation, items, i) > sign * item_value(valuation, items, best))
+            best = i;
     }
     return best;
 }
 
 static bool is_extreme(const Valuation *valuation, int64_t sign) {
-    if (valuation->arguments[0].count == 0) return false;
-    return item_value(valuation, 0, extreme_position(valuation, sign)) ==
-           scalar_value(valuation, 1);
+    ExtremeArguments extreme = extreme_arguments(valuation->model, valuation->constraint);
+    if (extreme.items.count == 0) return false;
+    return item_value(valuation, extreme.items, extreme_position(valuation, extreme.items, sign)) ==
+           scalar_value(valuation, extreme.result);
 }
 
 static bool is_extreme_position(const Valuation *valuation, int64_t sign) {
+    ArgExtremeArguments extreme = arg_extreme_arguments(valuation->model, valuation->constraint);
     size_t position = 0;
-    return find_position(scalar_value(valuation, 2), valuation->arguments[1].integer,
-                         valuation->arguments[0].count, &position) &&
-           position == extreme_position(valuation, sign);
+    return find_position(scalar_value(valuation, extreme.result), extreme.first,
+                         extreme.items.count, &position) &&
+           position == extreme_position(valuation, extreme.items, sign);
 }
 
 bool maximum_holds(const Valuation *valuation) {
@@ -120,31 +133,34 @@ bool arg_minimum_holds(const Valuation *valuation) {
     return is_extreme_position(valuation, -1);
 }
 
-static bool find_element(const Valuation *valuation, size_t *position) {
-    return find_position(scalar_value(valuation, 0), valuation->arguments[1].integer,
-                         valuation->arguments[2].count, position);
-}
-
 bool element_holds(const Valuation *valuation) {
+    ElementArguments element = element_arguments(valuation->model, valuation->constraint);
     size_t position = 0;
-    return find_element(valuation, &position) &&
-           item_value(valuation, 2, position) == scalar_value(valuation, 3);
+    return find_position(scalar_value(valuation, element.index), element.first, element.items.count,
+                         &position) &&
+           item_value(valuation, element.items, position) ==
+               scalar_value(valuation, element.result);
 }
 
 bool element_constant_holds(const Valuation *valuation) {
+    ElementConstantArguments element =
+        element_constant_arguments(valuation->model, valuation->constraint);
     size_t position = 0;
-    return find_element(valuation, &position) &&
-           valuation->arguments[2].integers[position] == scalar_value(valuation, 3);
+    return find_position(scalar_value(valuation, element.index), element.first,
+                         element.values.count, &position) &&
+           element.values.at[position] == scalar_value(valuation, element.result);
 }
 
 bool element_2d_holds(const Valuation *valuation) {
-    const Argument *arguments = valuation->arguments;
-    if (arguments[4].integer <= 0) return false;
-    size_t columns = (size_t)arguments[4].integer;
-    size_t rows = arguments[5].count / columns;
+    Element2dArguments matrix = element_2d_arguments(valuation->model, valuation->constraint);
+    if (matrix.columns <= 0) return false;
+    size_t columns = (size_t)matrix.columns;
+    size_t rows = matrix.items.count / columns;
     size_t row = 0;
     size_t column = 0;
-    return find_position(scalar_value(valuation, 0), arguments[1].integer, rows, &row) &&
-           find_position(scalar_value(valuation, 2), arguments[3].integer, columns, &column) &&
-           item_value(valuation, 5, row * columns + column) == scalar_value(valuation, 6);
+    return find_position(scalar_value(valuation, matrix.row), matrix.first_row, rows, &row) &&
+           find_position(scalar_value(valuation, matrix.column), matrix.first_column, columns,
+                         &column) &&
+           item_value(valuation, matrix.items, row * columns + column) ==
+               scalar_value(valuation, matrix.result);
 }

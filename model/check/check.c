@@ -5,12 +5,11 @@
 #include "model/check/relations.h"
 #include "model/dump.h"
 
-#define RELATION_ROW(constant, name, signature, reifiable) name##_holds,
+#define RELATION_ROW(constant, name, signature, traits) name##_holds,
 static Relation *const RELATIONS[] = {CONSTRAINT_KINDS(RELATION_ROW)};
 
-bool relation_holds(const Model *model, Kind kind, const Argument *arguments,
-                    const Number *assignment) {
-    return RELATIONS[kind](&(Valuation){model, arguments, assignment});
+bool relation_holds(const Model *model, const Constraint *constraint, const Number *assignment) {
+    return RELATIONS[constraint->kind](&(Valuation){model, constraint, assignment});
 }
 
 bool constraint_is_satisfied(const Model *model, const Constraint *constraint,
@@ -18,11 +17,9 @@ bool constraint_is_satisfied(const Model *model, const Constraint *constraint,
     bool enforced = constraint->reification == REIFY_ALWAYS ||
                     operand_value(constraint->enforcer, assignment) != 0;
     if (!enforced && constraint->reification == REIFY_IMPLIED) return true;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
-    Valuation valuation = {model, arguments, assignment};
+    Valuation valuation = {model, constraint, assignment};
     if (!enforced && kind_is_float(constraint->kind)) {
-        return float_linear_opposite_holds(&valuation, constraint->kind);
+        return float_linear_opposite_holds(&valuation);
     }
     return RELATIONS[constraint->kind](&valuation) == enforced;
 }

@@ -12,10 +12,6 @@ static double real_value(const Valuation *valuation, Operand operand) {
     return valuation->assignment[operand_variable(operand)].real;
 }
 
-static double real_scalar(const Valuation *valuation, unsigned argument) {
-    return real_value(valuation, valuation->arguments[argument].operand);
-}
-
 static double tolerance_at(double size) {
     return isfinite(size) ? FLOAT_TOLERANCE + FLOAT_RELATIVE_TOLERANCE * fabs(size) : 0;
 }
@@ -36,17 +32,17 @@ typedef struct {
 } Balance;
 
 static Balance balance_of(const Valuation *valuation) {
+    FloatLinearArguments linear = float_linear_arguments(valuation->model, valuation->constraint);
     const Model *model = valuation->model;
-    const Argument *arguments = valuation->arguments;
-    Real excess = real_of(-arguments[2].real);
+    Real excess = real_of(-linear.limit);
     double largest = 0;
     bool is_exact = true;
-    for (size_t i = 0; i < arguments[0].count; i++) {
-        Operand operand = arguments[1].operands[i];
+    for (size_t i = 0; i < linear.terms.count; i++) {
+        Operand operand = linear.terms.at[i];
         Real value = model_is_float(model, operand)
                          ? real_of(real_value(valuation, operand))
                          : real_of_integer(operand_value(operand, valuation->assignment));
-        Real term = real_multiply(real_of(arguments[0].reals[i]), value);
+        Real term = real_multiply(real_of(linear.coefficients.at[i]), value);
         excess = real_add(excess, term);
         largest = fmax(largest, (double)fabsl(term.value));
         is_exact &= !model_is_float(model, operand) || model_is_fixed(model, operand);
@@ -73,9 +69,9 @@ bool float_linear_ne_holds(const Valuation *valuation) {
     return balance_of(valuation).order != 0;
 }
 
-bool float_linear_opposite_holds(const Valuation *valuation, Kind kind) {
+bool float_linear_opposite_holds(const Valuation *valuation) {
     Balance balance = balance_of(valuation);
-    switch (kind) {
+    switch (valuation->constraint->kind) {
     case KIND_FLOAT_LINEAR_LE: return balance.order > 0;
     case KIND_FLOAT_LINEAR_LT: return balance.order > 0 || balance.is_close;
     case KIND_FLOAT_LINEAR_EQ: return balance.order != 0;
@@ -84,27 +80,32 @@ bool float_linear_opposite_holds(const Valuation *valuation, Kind kind) {
 }
 
 bool float_times_holds(const Valuation *valuation) {
-    double product = real_scalar(valuation, 0) * real_scalar(valuation, 1);
-    return is_close(product, real_scalar(valuation, 2));
+    BinaryArguments call = binary_arguments(valuation->model, valuation->constraint);
+    double product = real_value(valuation, call.left) * real_value(valuation, call.right);
+    return is_close(product, real_value(valuation, call.result));
 }
 
 bool float_divide_holds(const Valuation *valuation) {
-    double divisor = real_scalar(valuation, 1);
-    return divisor != 0 && is_close(real_scalar(valuation, 0) / divisor, real_scalar(valuation, 2));
+    BinaryArguments call = binary_arguments(valuation->model, valuation->constraint);
+    double divisor = real_value(valuation, call.right);
+    return divisor != 0 &&
+           is_close(real_value(valuation, call.left) / divisor, real_value(valuation, call.result));
 }
 
 bool float_power_holds(const Valuation *valuation) {
-    double power = pow(real_scalar(valuation, 0), real_scalar(valuation, 1));
-    return is_close(power, real_scalar(valuation, 2));
+    BinaryArguments call = binary_arguments(valuation->model, valuation->constraint);
+    double power = pow(real_value(valuation, call.left), real_value(valuation, call.right));
+    return is_close(power, real_value(valuation, call.result));
 }
 
 static bool is_fold(const Valuation *valuation, double (*combine)(double, double)) {
-    Argument items = valuation->arguments[0];
+    ExtremeArguments extreme = extreme_arguments(valuation->model, valuation->constraint);
+    OperandSpan items = extreme.items;
     double folded = NAN; // fmin and fmax skip it
     for (size_t i = 0; i < items.count; i++) {
-        folded = combine(folded, real_value(valuation, items.operands[i]));
+        folded = combine(folded, real_value(valuation, items.at[i]));
     }
-    return is_close(folded, real_scalar(valuation, 1));
+    return is_close(folded, real_value(valuation, extreme.result));
 }
 
 bool float_maximum_holds(const Valuation *valuation) {
@@ -116,18 +117,22 @@ bool float_minimum_holds(const Valuation *valuation) {
 }
 
 bool float_element_holds(const Valuation *valuation) {
-    Argument items = valuation->arguments[2];
+    ElementArguments element = element_arguments(valuation->model, valuation->constraint);
+    OperandSpan items = element.items;
     size_t position = 0;
-    return find_position(scalar_value(valuation, 0), valuation->arguments[1].integer, items.count,
+    return find_position(scalar_value(valuation, element.index), element.first, items.count,
                          &position) &&
-           is_close(real_value(valuation, items.operands[position]), real_scalar(valuation, 3));
+           is_close(real_value(valuation, items.at[position]),
+                    real_value(valuation, element.result));
 }
 
 #define FUNCTION_ROW(constant, name, c_name) c_name,
 static double (*const FUNCTIONS[])(double) = {FLOAT_FUNCTIONS(FUNCTION_ROW)};
 
 bool float_function_holds(const Valuation *valuation) {
-    int64_t function = valuation->arguments[0].integer;
+    FloatFunctionArguments call = float_function_arguments(valuation->model, valuation->constraint);
+    int64_t function = call.function;
     return function >= 0 && function < FLOAT_FUNCTION_TOTAL &&
-           is_close(FUNCTIONS[function](real_scalar(valuation, 1)), real_scalar(valuation, 2));
+           is_close(FUNCTIONS[function](real_value(valuation, call.input)),
+                    real_value(valuation, call.result));
 }

@@ -3,31 +3,31 @@
 #define MODEL_CHECK_RELATIONS_H
 
 #include "base/arithmetic.h"
-#include "model/model.h"
+#include "model/arguments.h"
 
-// A constraint's arguments under an assignment.
+// A constraint under an assignment.
 typedef struct {
     const Model *model;
-    const Argument *arguments;
+    const Constraint *constraint;
     const Number *assignment;
 } Valuation;
 
 typedef bool Relation(const Valuation *valuation);
 
-#define RELATION_PROTOTYPE(constant, name, signature, reifiable) Relation name##_holds;
+#define RELATION_PROTOTYPE(constant, name, signature, traits) Relation name##_holds;
 CONSTRAINT_KINDS(RELATION_PROTOTYPE)
 #undef RELATION_PROTOTYPE
 
 // Whether the opposite of a float linear holds. Within the tolerance, both may.
-bool float_linear_opposite_holds(const Valuation *valuation, Kind kind);
+bool float_linear_opposite_holds(const Valuation *valuation);
 bool float_lies_within(Interval bounds, double value);
 
-static inline int64_t scalar_value(const Valuation *valuation, unsigned argument) {
-    return operand_value(valuation->arguments[argument].operand, valuation->assignment);
+static inline int64_t scalar_value(const Valuation *valuation, Operand operand) {
+    return operand_value(operand, valuation->assignment);
 }
 
-static inline int64_t item_value(const Valuation *valuation, unsigned argument, size_t position) {
-    return operand_value(valuation->arguments[argument].operands[position], valuation->assignment);
+static inline int64_t item_value(const Valuation *valuation, OperandSpan items, size_t position) {
+    return operand_value(items.at[position], valuation->assignment);
 }
 
 // Whether `index` names one of `count` positions that are numbered from `first`, and which.

@@ -12,45 +12,49 @@ static Operand *new_ranks(Expander *expander, size_t count, int64_t lowest) {
     return ranks;
 }
 
-static bool post_permutation(Model *model, Argument successors, int64_t first) {
+static bool post_permutation(Model *model, OperandSpan successors, int64_t first) {
     if (!restrict_to_positions(model, successors, first, successors.count)) return false;
-    model_add(model, KIND_ALL_DIFFERENT, (Argument[]){successors, argument_set((IntSet){0})});
+    model_add_all_different(model, KIND_ALL_DIFFERENT,
+                            (AllDifferentArguments){.items = successors});
     return true;
 }
 
 // The root is node 0. The other nodes need all of the ranks from 1, which fixes each of them.
-void expand_circuit(Expander *expander, const Argument *arguments) {
+void expand_circuit(Expander *expander, const Constraint *constraint) {
+    CircuitArguments circuit =
+        circuit_arguments_copy(expander->model, constraint, &expander->arena);
     Model *model = expander->model;
-    Argument successors = arguments[0];
-    int64_t first = arguments[1].integer;
+    OperandSpan successors = circuit.successors;
+    int64_t first = circuit.first;
     if (successors.count == 0 || !post_permutation(model, successors, first)) return;
     for (uint32_t node = 0; node < successors.count; node++) {
-        if (!model_remove_value(model, successors.operands[node], first + node)) return;
+        if (!model_remove_value(model, successors.at[node], first + node)) return;
     }
     Operand *ranks = new_ranks(expander, successors.count, 1);
     for (uint32_t node = 1; node < successors.count && may_go_on(expander); node++) {
-        Argument values = list_values(expander, successors.operands[node]);
+        IntegerSpan values = list_values(expander, successors.at[node]);
         for (size_t i = 0; i < values.count; i++) {
-            int64_t next = values.integers[i] - first;
+            int64_t next = values.at[i] - first;
             if (next == 0) continue;
-            Operand taken = is_equal(expander, successors.operands[node], values.integers[i]);
+            Operand taken = is_equal(expander, successors.at[node], values.at[i]);
             model_post_difference(model, KIND_LINEAR_LE, ranks[node], ranks[next], -1, taken);
         }
     }
 }
 
 // The root is the earliest node on the cycle. It and the nodes left out have rank 0.
-void expand_subcircuit(Expander *expander, const Argument *arguments) {
+void expand_subcircuit(Expander *expander, const Constraint *constraint) {
+    CircuitArguments circuit =
+        circuit_arguments_copy(expander->model, constraint, &expander->arena);
     Model *model = expander->model;
-    Argument successors = arguments[0];
-    int64_t first = arguments[1].integer;
+    OperandSpan successors = circuit.successors;
+    int64_t first = circuit.first;
     if (successors.count == 0 || !post_permutation(model, successors, first)) return;
     Operand *ranks = new_ranks(expander, successors.count, 0);
     Operand *is_after_root = ARENA_ARRAY(&expander->arena, Operand, successors.count);
     Operand has_started = OPERAND_FALSE;
     for (uint32_t node = 0; node < successors.count; node++) {
-        Operand visited =
-            operand_negate(is_equal(expander, successors.operands[node], first + node));
+        Operand visited = operand_negate(is_equal(expander, successors.at[node], first + node));
         is_after_root[node] = has_started;
         model_post_implication(model, operand_negate(visited),
                                is_at_most(expander, ranks[node], 0));
@@ -59,11 +63,11 @@ void expand_subcircuit(Expander *expander, const Argument *arguments) {
         has_started = define_either(expander, has_started, visited);
     }
     for (uint32_t node = 0; node < successors.count && may_go_on(expander); node++) {
-        Argument values = list_values(expander, successors.operands[node]);
+        IntegerSpan values = list_values(expander, successors.at[node]);
         for (size_t i = 0; i < values.count; i++) {
-            int64_t next = values.integers[i] - first;
+            int64_t next = values.at[i] - first;
             if (next == node) continue;
-            Operand rises = is_equal(expander, successors.operands[node], values.integers[i]);
+            Operand rises = is_equal(expander, successors.at[node], values.at[i]);
             if (next < node) rises = define_both(expander, rises, is_after_root[next]);
             model_post_difference(model, KIND_LINEAR_EQ, ranks[node], ranks[next], -1, rises);
         }

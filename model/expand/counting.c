@@ -8,9 +8,9 @@ enum {
     MOST_PAIRWISE_ITEMS = 48,
 };
 
-static bool has_narrow_domains(const Model *model, Argument items) {
+static bool has_narrow_domains(const Model *model, OperandSpan items) {
     Wide values = 0;
-    for (size_t i = 0; i < items.count; i++) values += model_domain_size(model, items.operands[i]);
+    for (size_t i = 0; i < items.count; i++) values += model_domain_size(model, items.at[i]);
     Wide affordable = (Wide)items.count * greatest(FEW_VALUES, 4 * (int64_t)items.count);
     return values <= affordable && values <= MOST_VALUE_LITERALS;
 }
@@ -24,7 +24,7 @@ static size_t count_distinct_keys(const KeyedVec *sorted) {
 }
 
 // With as many values as items, each value is also taken at least once.
-static void differ_by_value(Expander *expander, Argument items, IntSet may_repeat) {
+static void differ_by_value(Expander *expander, OperandSpan items, IntSet may_repeat) {
     KeyedVec occurrences = list_occurrences(expander, items);
     size_t values = may_repeat.count == 0 ? count_distinct_keys(&occurrences) : SIZE_MAX;
     if (values < items.count) expander->model->inconsistent = true;
@@ -34,44 +34,46 @@ static void differ_by_value(Expander *expander, Argument items, IntSet may_repea
         if (int_set_contains(may_repeat, value)) continue;
         if (end - start == 1 && values != items.count) continue;
         for (size_t i = start; i < end; i++) {
-            Operand item = items.operands[occurrences.items[i].index];
+            Operand item = items.at[occurrences.items[i].index];
             VEC_PUSH(&expander->clause, is_equal(expander, item, value));
         }
-        Argument takers = argument_operands(expander->clause.items, expander->clause.count);
-        if (takers.count > 1) model_add(expander->model, KIND_AT_MOST_ONE, &takers);
+        OperandSpan takers = operand_span(expander->clause.items, expander->clause.count);
+        if (takers.count > 1)
+            model_add_logic(expander->model, KIND_AT_MOST_ONE, (LogicArguments){takers});
         if (values == items.count) post_scratch_clause(expander);
         expander->clause.count = 0;
     }
     VEC_FREE(&occurrences);
 }
 
-static void differ_pairwise(Model *model, Argument items, const Operand *counted) {
+static void differ_pairwise(Model *model, OperandSpan items, const Operand *counted) {
     for (size_t i = 0; i < items.count; i++) {
         for (size_t j = i + 1; j < items.count; j++) {
-            model_post_difference(model, KIND_LINEAR_NE, items.operands[i], items.operands[j], 0,
-                                  counted[i]);
+            model_post_difference(model, KIND_LINEAR_NE, items.at[i], items.at[j], 0, counted[i]);
         }
     }
 }
 
-static void differ_as_unit_tasks(Expander *expander, Argument items, const Operand *counted) {
+static void differ_as_unit_tasks(Expander *expander, OperandSpan items, const Operand *counted) {
     Operand *durations = ARENA_ARRAY(&expander->arena, Operand, items.count);
     for (size_t i = 0; i < items.count; i++) durations[i] = model_constant(expander->model, 1);
-    Argument arguments[] = {items, argument_operands(durations, items.count),
-                            argument_operands(counted, items.count), argument_integer(true)};
-    model_add(expander->model, KIND_DISJUNCTIVE, arguments);
+    DisjunctiveArguments tasks = {
+        items, {durations, items.count}, {counted, items.count}, .strict = true};
+    model_add_disjunctive(expander->model, KIND_DISJUNCTIVE, tasks);
 }
 
-void expand_all_different(Expander *expander, const Argument *arguments) {
-    Argument items = arguments[0];
-    IntSet may_repeat = argument_as_set(arguments[1]);
+void expand_all_different(Expander *expander, const Constraint *constraint) {
+    AllDifferentArguments different =
+        all_different_arguments_copy(expander->model, constraint, &expander->arena);
+    OperandSpan items = different.items;
+    IntSet may_repeat = different.may_repeat;
     if (has_narrow_domains(expander->model, items)) {
         differ_by_value(expander, items, may_repeat);
         return;
     }
     Operand *counted = ARENA_ARRAY(&expander->arena, Operand, items.count);
     for (size_t i = 0; i < items.count; i++) {
-        counted[i] = operand_negate(define_member(expander, items.operands[i], may_repeat));
+        counted[i] = operand_negate(define_member(expander, items.at[i], may_repeat));
     }
     if (items.count > MOST_PAIRWISE_ITEMS || expander->strength == STRENGTH_BOUNDS) {
         differ_as_unit_tasks(expander, items, counted);
@@ -85,65 +87,69 @@ static void add_term(Expander *expander, int64_t weight, Operand literal) {
     VEC_PUSH(&expander->terms, (WeightedOperand){weight, literal});
 }
 
-static void count_value(Expander *expander, Argument items, int64_t value, Operand count) {
+static void count_value(Expander *expander, OperandSpan items, int64_t value, Operand count) {
     for (size_t i = 0; i < items.count; i++) {
-        add_term(expander, 1, is_equal(expander, items.operands[i], value));
+        add_term(expander, 1, is_equal(expander, items.at[i], value));
     }
     post_scratch_total(expander, count);
 }
 
-void expand_count(Expander *expander, const Argument *arguments) {
+void expand_count(Expander *expander, const Constraint *constraint) {
+    CountArguments count = count_arguments_copy(expander->model, constraint, &expander->arena);
     const Model *model = expander->model;
-    Argument items = arguments[0];
-    Operand value = arguments[1].operand;
+    OperandSpan items = count.items;
+    Operand value = count.value;
     if (model_is_fixed(model, value)) {
-        count_value(expander, items, model_lower(model, value), arguments[2].operand);
+        count_value(expander, items, model_lower(model, value), count.result);
         return;
     }
     for (size_t i = 0; i < items.count; i++) {
-        Operand item = items.operands[i];
+        Operand item = items.at[i];
         add_term(expander, 1,
                  model_is_fixed(model, item)
                      ? is_equal(expander, value, model_lower(model, item))
                      : define_difference(expander, KIND_LINEAR_EQ, item, value, 0));
     }
-    post_scratch_total(expander, arguments[2].operand);
+    post_scratch_total(expander, count.result);
 }
 
 // The counts of distinct values add up to the number of items that take one of them.
-static void bound_total_count(Expander *expander, const Argument *arguments) {
-    Argument values = arguments[1];
-    int64_t *sorted = arena_copy(&expander->arena, values.integers, values.count, sizeof(int64_t));
+static void bound_total_count(Expander *expander, CardinalityArguments cardinality) {
+    IntegerSpan values = cardinality.values;
+    int64_t *sorted = arena_copy(&expander->arena, values.at, values.count, sizeof(int64_t));
     IntSet counted = int_set_of_values(&expander->arena, sorted, values.count);
     if (values.count < 2 || int_set_size(counted) < values.count) return;
     int64_t certain = 0;
     int64_t possible = 0;
-    for (size_t i = 0; i < arguments[0].count; i++) {
+    for (size_t i = 0; i < cardinality.items.count; i++) {
         Range storage;
-        IntSet domain = model_domain(expander->model, arguments[0].operands[i], &storage);
+        IntSet domain = model_domain(expander->model, cardinality.items.at[i], &storage);
         certain += int_set_is_subset(domain, counted);
         possible += int_set_overlaps(domain, counted);
     }
-    for (size_t i = 0; i < values.count; i++) add_term(expander, 1, arguments[2].operands[i]);
+    for (size_t i = 0; i < values.count; i++) add_term(expander, 1, cardinality.counts.at[i]);
     post_scratch_total(expander, model_new_integer(expander->model, certain, possible));
 }
 
-void expand_global_cardinality(Expander *expander, const Argument *arguments) {
-    for (size_t i = 0; i < arguments[1].count && may_go_on(expander); i++) {
-        count_value(expander, arguments[0], arguments[1].integers[i], arguments[2].operands[i]);
+void expand_global_cardinality(Expander *expander, const Constraint *constraint) {
+    CardinalityArguments cardinality =
+        cardinality_arguments_copy(expander->model, constraint, &expander->arena);
+    for (size_t i = 0; i < cardinality.values.count && may_go_on(expander); i++) {
+        count_value(expander, cardinality.items, cardinality.values.at[i],
+                    cardinality.counts.at[i]);
     }
-    bound_total_count(expander, arguments);
+    bound_total_count(expander, cardinality);
 }
 
-// from[i] = j implies to[j] = i.
-static void imply_inverse(Expander *expander, const Argument *from, const Argument *to) {
-    for (uint32_t i = 0; i < from[0].count && may_go_on(expander); i++) {
-        Operand item = from[0].operands[i];
-        Argument values = list_values(expander, item);
+// forth[i] = j implies back[j] = i.
+static void imply_inverse(Expander *expander, InverseArguments inverse) {
+    for (uint32_t i = 0; i < inverse.forth.count && may_go_on(expander); i++) {
+        Operand item = inverse.forth.at[i];
+        IntegerSpan values = list_values(expander, item);
         for (size_t j = 0; j < values.count; j++) {
-            int64_t value = values.integers[j];
-            Operand image = to[0].operands[value - to[1].integer];
-            Operand returns = is_equal(expander, image, from[1].integer + i);
+            int64_t value = values.at[j];
+            Operand image = inverse.back.at[value - inverse.first_back];
+            Operand returns = is_equal(expander, image, inverse.first_forth + i);
             if (model_is_false(expander->model, returns)) {
                 model_remove_value(expander->model, item, value);
             } else {
@@ -153,31 +159,36 @@ static void imply_inverse(Expander *expander, const Argument *from, const Argume
     }
 }
 
-void expand_inverse(Expander *expander, const Argument *arguments) {
-    const Argument *forth = arguments;
-    const Argument *back = arguments + 2;
-    if (!restrict_to_positions(expander->model, forth[0], back[1].integer, back[0].count)) return;
-    if (!restrict_to_positions(expander->model, back[0], forth[1].integer, forth[0].count)) return;
-    imply_inverse(expander, forth, back);
-    imply_inverse(expander, back, forth);
+void expand_inverse(Expander *expander, const Constraint *constraint) {
+    Model *model = expander->model;
+    InverseArguments inverse = inverse_arguments_copy(model, constraint, &expander->arena);
+    if (!restrict_to_positions(model, inverse.forth, inverse.first_back, inverse.back.count))
+        return;
+    if (!restrict_to_positions(model, inverse.back, inverse.first_forth, inverse.forth.count))
+        return;
+    imply_inverse(expander, inverse);
+    imply_inverse(expander, (InverseArguments){inverse.back, inverse.first_back, inverse.forth,
+                                               inverse.first_forth});
 }
 
-void expand_bin_packing(Expander *expander, const Argument *arguments) {
-    Argument loads = arguments[0];
-    int64_t first = arguments[1].integer;
-    Argument bins = arguments[2];
-    const int64_t *weights = arguments[3].integers;
+void expand_bin_packing(Expander *expander, const Constraint *constraint) {
+    BinPackingArguments packing =
+        bin_packing_arguments_copy(expander->model, constraint, &expander->arena);
+    OperandSpan loads = packing.loads;
+    int64_t first = packing.first;
+    OperandSpan bins = packing.bins;
+    const int64_t *weights = packing.weights.at;
     if (!restrict_to_positions(expander->model, bins, first, loads.count)) return;
     for (uint32_t bin = 0; bin < loads.count && may_go_on(expander); bin++) {
         for (size_t i = 0; i < bins.count; i++) {
             if (weights[i] == 0) continue;
-            add_term(expander, weights[i], is_equal(expander, bins.operands[i], first + bin));
+            add_term(expander, weights[i], is_equal(expander, bins.at[i], first + bin));
         }
-        post_scratch_total(expander, loads.operands[bin]);
+        post_scratch_total(expander, loads.at[bin]);
     }
     Wide total = 0;
     for (size_t i = 0; i < bins.count; i++) total += weights[i];
     if (wide_magnitude(total) > INTEGER_LIMIT) return;
-    for (size_t bin = 0; bin < loads.count; bin++) add_term(expander, 1, loads.operands[bin]);
+    for (size_t bin = 0; bin < loads.count; bin++) add_term(expander, 1, loads.at[bin]);
     post_scratch_total(expander, model_constant(expander->model, (int64_t)total));
 }

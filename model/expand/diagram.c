@@ -8,7 +8,7 @@
 
 enum { LONGEST_INSERTION = 64 };
 
-Diagram diagram_new(Argument items) {
+Diagram diagram_new(OperandSpan items) {
     return (Diagram){items, NEW_ARRAY(DiagramLayer, items.count), DIAGRAM_START + 1};
 }
 
@@ -207,7 +207,7 @@ void diagram_encode(Expander *expander, Diagram *diagram) {
     LayerEncoder encoder = {expander, NEW_ARRAY(NodeState, diagram->node_count), {0}, {0}};
     encoder.nodes[DIAGRAM_START].literal = OPERAND_TRUE;
     for (size_t i = 0; i < diagram->items.count && may_go_on(expander); i++) {
-        encode_layer(&encoder, &diagram->layers[i], diagram->items.operands[i]);
+        encode_layer(&encoder, &diagram->layers[i], diagram->items.at[i]);
     }
     memory_free(encoder.nodes);
     VEC_FREE(&encoder.by_value);

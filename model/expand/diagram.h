@@ -18,12 +18,12 @@ typedef VEC(DiagramEdge) DiagramLayer;
 // The items spell a path from the start to the end. No node is in two layers, and each edge's
 // source can be reached from the start.
 typedef struct {
-    Argument items; // at least one
+    OperandSpan items; // at least one
     DiagramLayer *layers;
     uint32_t node_count;
 } Diagram;
 
-Diagram diagram_new(Argument items);
+Diagram diagram_new(OperandSpan items);
 // The reduced diagram of an MDD, or of a REGULAR with at least one item, within the domains. It
 // has no edges if there is no path, or if it was stopped. Its items point into the model.
 Diagram diagram_of(const Model *model, const Constraint *constraint, const Stop *stop);

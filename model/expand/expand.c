@@ -30,12 +30,10 @@ bool kind_has_expansion(Kind kind) {
 static void expand_constraint(Expander *expander, Constraint constraint) {
     if (!expander->literals.model) value_literals_init(&expander->literals, expander->model);
     ArenaMark mark = arena_mark(&expander->arena);
-    Argument arguments[MOST_ARGUMENTS];
-    constraint_copy_arguments(expander->model, &constraint, &expander->arena, arguments);
     expander->model->current_origin = constraint.origin;
     expander->strength = constraint.strength;
     size_t count = expander->model->constraints.count;
-    EXPANSIONS[constraint.kind](expander, arguments);
+    EXPANSIONS[constraint.kind](expander, &constraint);
     model_pass_on_encoding(expander->model, constraint, expander->model->constraints.count - count);
     arena_release(&expander->arena, mark);
 }

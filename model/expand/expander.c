@@ -50,31 +50,31 @@ void post_scratch_total(Expander *expander, Operand total) {
     expander->terms.count = 0;
 }
 
-Argument shared_integers(Expander *expander, Argument integers) {
+IntegerSpan shared_integers(Expander *expander, IntegerSpan integers) {
     Int64Vec *pool = &expander->model->integers;
     uint64_t hash = 0;
     for (size_t i = 0; i < integers.count; i++) {
-        hash = hash_combine(hash, (uint64_t)integers.integers[i]);
+        hash = hash_combine(hash, (uint64_t)integers.at[i]);
     }
     uint32_t start = pair_map_get(&expander->tables, integers.count, (int64_t)hash);
     if (start == PAIR_MAP_ABSENT ||
-        memcmp(pool->items + start, integers.integers, integers.count * sizeof(int64_t)) != 0) {
+        memcmp(pool->items + start, integers.at, integers.count * sizeof(int64_t)) != 0) {
         start = (uint32_t)pool->count;
-        VEC_APPEND(pool, integers.integers, integers.count);
+        VEC_APPEND(pool, integers.at, integers.count);
         pair_map_put(&expander->tables, integers.count, (int64_t)hash, start);
     }
-    return argument_integers(pool->items + start, integers.count);
+    return (IntegerSpan){pool->items + start, integers.count};
 }
 
-bool restrict_to_positions(Model *model, Argument operands, int64_t first, size_t count) {
+bool restrict_to_positions(Model *model, OperandSpan operands, int64_t first, size_t count) {
     int64_t last = clamp_wide((Wide)first + (Wide)count - 1, INT64_MIN, INT64_MAX);
     for (size_t i = 0; i < operands.count; i++) {
-        if (!model_restrict(model, operands.operands[i], first, last)) return false;
+        if (!model_restrict(model, operands.at[i], first, last)) return false;
     }
     return true;
 }
 
-Argument list_values(Expander *expander, Operand operand) {
+IntegerSpan list_values(Expander *expander, Operand operand) {
     Range storage;
     IntSet domain = model_domain(expander->model, operand, &storage);
     int64_t *values = ARENA_ARRAY(&expander->arena, int64_t, int_set_size(domain));
@@ -84,15 +84,15 @@ Argument list_values(Expander *expander, Operand operand) {
             values[count++] = value;
         }
     }
-    return argument_integers(values, count);
+    return (IntegerSpan){values, (uint32_t)count};
 }
 
-KeyedVec list_occurrences(Expander *expander, Argument items) {
+KeyedVec list_occurrences(Expander *expander, OperandSpan items) {
     KeyedVec occurrences = {0};
     for (uint32_t i = 0; i < items.count; i++) {
-        Argument values = list_values(expander, items.operands[i]);
+        IntegerSpan values = list_values(expander, items.at[i]);
         for (size_t j = 0; j < values.count; j++) {
-            VEC_PUSH(&occurrences, (Keyed){values.integers[j], i});
+            VEC_PUSH(&occurrences, (Keyed){values.at[j], i});
         }
     }
     sort_keyed(occurrences.items, occurrences.count);

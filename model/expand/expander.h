@@ -4,6 +4,7 @@
 
 #include "base/sort.h"
 #include "base/stop.h"
+#include "model/arguments.h"
 #include "model/post.h"
 
 typedef struct {
@@ -17,8 +18,8 @@ typedef struct {
     WeightedOperandVec terms; // scratch
 } Expander;
 
-// The arguments are copies, which outlast additions to the model.
-typedef void Expansion(Expander *expander, const Argument *arguments);
+// It reads the arguments as copies in the arena, which outlast additions to the model.
+typedef void Expansion(Expander *expander, const Constraint *constraint);
 
 Expansion expand_power, expand_arg_maximum, expand_arg_minimum, expand_element_2d;
 Expansion expand_all_different, expand_count, expand_global_cardinality, expand_inverse;
@@ -48,19 +49,21 @@ Operand define_member(Expander *expander, Operand operand, IntSet set);
 Operand define_difference(Expander *expander, Kind kind, Operand left, Operand right,
                           int64_t limit);
 
+// The expansion of a TABLE that is not in the model. Its arrays must not lie in the model's pools.
+void encode_table(Expander *expander, TableArguments given);
 // Posts the scratch clause, and empties it.
 void post_scratch_clause(Expander *expander);
 // Posts that the scratch terms add up to the total, and empties them.
 void post_scratch_total(Expander *expander, Operand total);
 
 // The same integers in the model's pool, where constraints that ask for equal ones share them.
-Argument shared_integers(Expander *expander, Argument integers);
+IntegerSpan shared_integers(Expander *expander, IntegerSpan integers);
 
 // Confines operands to `count` positions numbered from `first`. Returns false if that fails.
-bool restrict_to_positions(Model *model, Argument operands, int64_t first, size_t count);
+bool restrict_to_positions(Model *model, OperandSpan operands, int64_t first, size_t count);
 // The domain's members, rising, in the expander's arena. The domain must be small.
-Argument list_values(Expander *expander, Operand operand);
+IntegerSpan list_values(Expander *expander, Operand operand);
 // Each value of each item, with the item's position, by rising value. The caller frees them.
-KeyedVec list_occurrences(Expander *expander, Argument items);
+KeyedVec list_occurrences(Expander *expander, OperandSpan items);
 
 #endif

@@ -2,6 +2,7 @@
 // not ask for bounds reasoning, and arithmetic otherwise.
 #include "base/arithmetic.h"
 #include "base/power.h"
+#include "model/array_access.h"
 #include "model/expand/expander.h"
 
 enum {
@@ -10,8 +11,8 @@ enum {
 };
 
 // Stores the function's value, or returns false if it has none.
-typedef bool Function(const Expander *expander, const Argument *arguments, int64_t left,
-                      int64_t right, int64_t *result);
+typedef bool Function(const Expander *expander, const void *context, int64_t left, int64_t right,
+                      int64_t *result);
 
 static bool suits_table(const Expander *expander, Operand left, Operand right) {
     Wide rows = (Wide)model_domain_size(expander->model, left) *
@@ -20,41 +21,41 @@ static bool suits_table(const Expander *expander, Operand left, Operand right) {
 }
 
 // The columns are the two inputs and the result.
-static void tabulate(Expander *expander, const Argument *arguments, const Operand columns[3],
+static void tabulate(Expander *expander, const void *context, const Operand columns[3],
                      Function *function) {
-    Argument lefts = list_values(expander, columns[0]);
-    Argument rights = list_values(expander, columns[1]);
+    IntegerSpan lefts = list_values(expander, columns[0]);
+    IntegerSpan rights = list_values(expander, columns[1]);
     Int64Vec cells = {0};
     for (size_t i = 0; i < lefts.count; i++) {
         for (size_t j = 0; j < rights.count; j++) {
-            int64_t row[] = {lefts.integers[i], rights.integers[j], 0};
-            if (function(expander, arguments, row[0], row[1], &row[2])) VEC_APPEND(&cells, row, 3);
+            int64_t row[] = {lefts.at[i], rights.at[j], 0};
+            if (function(expander, context, row[0], row[1], &row[2])) VEC_APPEND(&cells, row, 3);
         }
     }
-    Argument table[] = {argument_operands(columns, 3), argument_integers(cells.items, cells.count)};
-    expand_table(expander, table);
+    encode_table(expander, (TableArguments){{columns, 3}, {cells.items, (uint32_t)cells.count}});
     VEC_FREE(&cells);
 }
 
-static bool cell_position(const Expander *expander, const Argument *arguments, int64_t row,
+static bool cell_position(const Expander *expander, const void *context, int64_t row,
                           int64_t column, int64_t *position) {
     (void)expander;
-    *position =
-        (row - arguments[1].integer) * arguments[4].integer + (column - arguments[3].integer);
+    const Element2dArguments *matrix = context;
+    *position = (row - matrix->first_row) * matrix->columns + (column - matrix->first_column);
     return true;
 }
 
-static bool cell_value(const Expander *expander, const Argument *arguments, int64_t row,
-                       int64_t column, int64_t *value) {
+static bool cell_value(const Expander *expander, const void *context, int64_t row, int64_t column,
+                       int64_t *value) {
+    const Element2dArguments *matrix = context;
     int64_t position = 0;
-    cell_position(expander, arguments, row, column, &position);
-    *value = model_lower(expander->model, arguments[5].operands[position]);
+    cell_position(expander, matrix, row, column, &position);
+    *value = model_lower(expander->model, matrix->items.at[position]);
     return true;
 }
 
-static bool are_fixed(const Model *model, Argument items) {
+static bool are_fixed(const Model *model, OperandSpan items) {
     for (size_t i = 0; i < items.count; i++) {
-        if (!model_is_fixed(model, items.operands[i])) return false;
+        if (!model_is_fixed(model, items.at[i])) return false;
     }
     return true;
 }
@@ -67,53 +68,53 @@ static Operand counted_from_zero(Model *model, Operand index, int64_t first) {
     return shifted;
 }
 
-static void post_flat_element(Expander *expander, Operand position, Argument items,
+static void post_flat_element(Expander *expander, Operand position, OperandSpan items,
                               Operand result) {
     Model *model = expander->model;
-    Argument arguments[] = {argument_operand(position), argument_integer(0), items,
-                            argument_operand(result)};
     if (!are_fixed(model, items)) {
-        model_add(model, KIND_ELEMENT, arguments);
+        model_add_element(model, KIND_ELEMENT, (ElementArguments){position, 0, items, result});
         return;
     }
     int64_t *values = ARENA_ARRAY(&expander->arena, int64_t, items.count);
-    for (size_t i = 0; i < items.count; i++) values[i] = model_lower(model, items.operands[i]);
-    arguments[2] = shared_integers(expander, argument_integers(values, items.count));
-    model_add(model, KIND_ELEMENT_CONSTANT, arguments);
+    for (size_t i = 0; i < items.count; i++) values[i] = model_lower(model, items.at[i]);
+    IntegerSpan shared = shared_integers(expander, (IntegerSpan){values, items.count});
+    model_add_element_constant(model, KIND_ELEMENT_CONSTANT,
+                               (ElementConstantArguments){position, 0, shared, result});
 }
 
-void expand_element_2d(Expander *expander, const Argument *arguments) {
+void expand_element_2d(Expander *expander, const Constraint *constraint) {
+    Element2dArguments matrix =
+        element_2d_arguments_copy(expander->model, constraint, &expander->arena);
     Model *model = expander->model;
-    Operand row = arguments[0].operand;
-    Operand column = arguments[2].operand;
-    Argument items = arguments[5];
-    Operand result = arguments[6].operand;
-    size_t columns = (size_t)greatest(arguments[4].integer, 0);
-    restrict_to_positions(model, argument_operands(&column, 1), arguments[3].integer, columns);
-    restrict_to_positions(model, argument_operands(&row, 1), arguments[1].integer,
-                          columns > 0 ? items.count / columns : 0);
+    Operand row = matrix.row;
+    Operand column = matrix.column;
+    OperandSpan items = matrix.items;
+    Operand result = matrix.result;
+    size_t columns = matrix_columns(matrix);
+    restrict_to_positions(model, operand_span(&column, 1), matrix.first_column, columns);
+    restrict_to_positions(model, operand_span(&row, 1), matrix.first_row, matrix_rows(matrix));
     if (model->inconsistent) return;
     bool tabular = suits_table(expander, row, column);
     if (tabular && are_fixed(model, items)) {
-        tabulate(expander, arguments, (Operand[]){row, column, result}, cell_value);
+        tabulate(expander, &matrix, (Operand[]){row, column, result}, cell_value);
         return;
     }
     Operand position = model_new_integer(model, 0, (int64_t)items.count - 1);
     if (tabular) {
-        tabulate(expander, arguments, (Operand[]){row, column, position}, cell_position);
+        tabulate(expander, &matrix, (Operand[]){row, column, position}, cell_position);
     } else {
-        row = counted_from_zero(model, row, arguments[1].integer);
-        column = counted_from_zero(model, column, arguments[3].integer);
+        row = counted_from_zero(model, row, matrix.first_row);
+        column = counted_from_zero(model, column, matrix.first_column);
         MODEL_LINEAR(model, KIND_LINEAR_EQ, 0, OPERAND_TRUE, {(int64_t)columns, row}, {1, column},
                      {-1, position});
     }
     post_flat_element(expander, position, items, result);
 }
 
-static bool power_value(const Expander *expander, const Argument *arguments, int64_t base,
+static bool power_value(const Expander *expander, const void *context, int64_t base,
                         int64_t exponent, int64_t *power) {
     (void)expander;
-    (void)arguments;
+    (void)context;
     if (!power_is_defined(base, exponent)) return false;
     *power = (int64_t)saturating_power(base, exponent, OUT_OF_REACH);
     return true;
@@ -151,8 +152,7 @@ static Operand define_chain(Expander *expander, Operand base, Operand steps, int
             Operand is_over = is_at_most(expander, steps, step - 1);
             factor = model_new_integer(model, least(lower, 1), greatest(upper, 1));
             post_flat_element(expander, is_over,
-                              argument_operands((Operand[]){base, model_constant(model, 1)}, 2),
-                              factor);
+                              operand_span((Operand[]){base, model_constant(model, 1)}, 2), factor);
         }
         Operand product = factor;
         if (step > 1) {
@@ -178,18 +178,19 @@ static Operand define_factor(Expander *expander, Operand base, Operand exponent,
     Operand is_trivial = define_member(expander, exponent, (IntSet){&(Range){0, 1}, 1});
     Operand factor = model_new_integer(model, -largest, largest);
     post_flat_element(expander, define_either(expander, vanishes, is_trivial),
-                      argument_operands((Operand[]){base, model_constant(model, 1)}, 2), factor);
+                      operand_span((Operand[]){base, model_constant(model, 1)}, 2), factor);
     return factor;
 }
 
-void expand_power(Expander *expander, const Argument *arguments) {
+void expand_power(Expander *expander, const Constraint *constraint) {
+    BinaryArguments call = binary_arguments_copy(expander->model, constraint, &expander->arena);
     static const Range UNITS[] = {{-1, -1}, {1, 1}};
     Model *model = expander->model;
-    Operand base = arguments[0].operand;
-    Operand exponent = arguments[1].operand;
-    Operand result = arguments[2].operand;
+    Operand base = call.left;
+    Operand exponent = call.right;
+    Operand result = call.result;
     if (suits_table(expander, base, exponent)) {
-        tabulate(expander, arguments, (Operand[]){base, exponent, result}, power_value);
+        tabulate(expander, NULL, (Operand[]){base, exponent, result}, power_value);
         return;
     }
     Operand vanishes = is_at_most(expander, exponent, -1);

@@ -5,24 +5,23 @@
 #include "model/expand/expander.h"
 
 typedef struct {
-    Argument places, sizes;
+    OperandSpan places, sizes;
 } Axis;
 
 static int64_t latest_end(const Model *model, Axis axis, size_t box) {
-    return model_upper(model, axis.places.operands[box]) +
-           model_upper(model, axis.sizes.operands[box]);
+    return model_upper(model, axis.places.at[box]) + model_upper(model, axis.sizes.at[box]);
 }
 
 static bool must_precede(const Model *model, Axis axis, size_t first, size_t second) {
-    return latest_end(model, axis, first) <= model_lower(model, axis.places.operands[second]);
+    return latest_end(model, axis, first) <= model_lower(model, axis.places.at[second]);
 }
 
 // Adds to the scratch clause a literal that puts `first` before `second`, if that is possible.
 static void offer_order(Expander *expander, Axis axis, size_t first, size_t second) {
     Model *model = expander->model;
-    Operand place = axis.places.operands[first];
-    Operand size = axis.sizes.operands[first];
-    Operand other = axis.places.operands[second];
+    Operand place = axis.places.at[first];
+    Operand size = axis.sizes.at[first];
+    Operand other = axis.places.at[second];
     if (model_lower(model, place) + model_lower(model, size) > model_upper(model, other)) return;
     Operand precedes = model_new_boolean(model);
     if (model_is_fixed(model, size)) {
@@ -53,8 +52,8 @@ static void separate(Expander *expander, const Axis axes[2], const Operand *exem
 
 // How far a box reaches past the origin.
 static Operand define_reach(Model *model, Axis axis, size_t box, int64_t origin) {
-    Operand place = axis.places.operands[box];
-    Operand size = axis.sizes.operands[box];
+    Operand place = axis.places.at[box];
+    Operand size = axis.sizes.at[box];
     int64_t lowest = model_lower(model, place) + model_lower(model, size) - origin;
     Operand reach = model_new_integer(model, lowest, latest_end(model, axis, box) - origin);
     MODEL_LINEAR(model, KIND_LINEAR_EQ, origin, OPERAND_TRUE, {1, place}, {1, size}, {-1, reach});
@@ -81,31 +80,32 @@ static void post_profile(Expander *expander, Axis along, Axis across) {
     Wide demand = 0;
     Operand *presences = ARENA_ARRAY(&expander->arena, Operand, count);
     for (size_t box = 0; box < count; box++) {
-        if (model_lower(model, along.sizes.operands[box]) < 0) return;
-        if (model_lower(model, across.sizes.operands[box]) < 0) return;
-        lowest = least(lowest, model_lower(model, across.places.operands[box]));
+        if (model_lower(model, along.sizes.at[box]) < 0) return;
+        if (model_lower(model, across.sizes.at[box]) < 0) return;
+        lowest = least(lowest, model_lower(model, across.places.at[box]));
         highest = greatest(highest, latest_end(model, across, box));
-        demand += model_upper(model, across.sizes.operands[box]);
+        demand += model_upper(model, across.sizes.at[box]);
         presences[box] = OPERAND_TRUE;
     }
     int64_t capacity = highest - lowest;
     if (count < 3 || capacity >= INTEGER_LIMIT) return;
     Operand extent = demand <= capacity ? define_extent(expander, across, (Range){lowest, highest})
                                         : model_constant(model, capacity);
-    Argument arguments[] = {along.places, along.sizes, across.sizes,
-                            argument_operands(presences, count), argument_operand(extent)};
-    model_add(model, KIND_CUMULATIVE, arguments);
+    CumulativeArguments profile = {along.places, along.sizes, across.sizes,
+                                   operand_span(presences, count), extent};
+    model_add_cumulative(model, KIND_CUMULATIVE, profile);
     VEC_LAST(&model->constraints).implied = true;
 }
 
-void expand_diffn(Expander *expander, const Argument *arguments) {
-    Axis axes[] = {{arguments[0], arguments[2]}, {arguments[1], arguments[3]}};
-    size_t count = arguments[0].count;
+void expand_diffn(Expander *expander, const Constraint *constraint) {
+    DiffnArguments diffn = diffn_arguments_copy(expander->model, constraint, &expander->arena);
+    Axis axes[] = {{diffn.x, diffn.widths}, {diffn.y, diffn.heights}};
+    size_t count = diffn.x.count;
     Operand *exempt = ARENA_ARRAY(&expander->arena, Operand, count);
     for (size_t box = 0; box < count; box++) {
         exempt[box] = OPERAND_FALSE;
-        for (size_t i = 0; i < 2 && arguments[4].integer == 0; i++) {
-            Operand is_flat = is_equal(expander, axes[i].sizes.operands[box], 0);
+        for (size_t i = 0; i < 2 && diffn.strict == 0; i++) {
+            Operand is_flat = is_equal(expander, axes[i].sizes.at[box], 0);
             exempt[box] = define_either(expander, exempt[box], is_flat);
         }
     }

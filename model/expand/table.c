@@ -15,9 +15,9 @@ typedef struct {
     PairMap children; // in the trie of the rows, from a node and a value
 } LiveTable;
 
-static bool is_possible(const Model *model, Argument items, const int64_t *row) {
+static bool is_possible(const Model *model, OperandSpan items, const int64_t *row) {
     for (size_t i = 0; i < items.count; i++) {
-        if (!model_domain_contains(model, items.operands[i], row[i])) return false;
+        if (!model_domain_contains(model, items.at[i], row[i])) return false;
     }
     return true;
 }
@@ -42,17 +42,17 @@ static bool insert_row(LiveTable *table, const int64_t *row, Diagram *trie) {
 }
 
 // Keeps each possible row once, and returns their trie.
-static Diagram gather_rows(const Model *model, const Argument *arguments, LiveTable *table) {
-    Argument items = arguments[0];
+static Diagram gather_rows(const Model *model, TableArguments given, LiveTable *table) {
+    OperandSpan items = given.items;
     for (uint32_t i = 0; i < items.count; i++) {
-        if (model_is_fixed(model, items.operands[i])) continue;
-        VEC_PUSH(&table->items, items.operands[i]);
+        if (model_is_fixed(model, items.at[i])) continue;
+        VEC_PUSH(&table->items, items.at[i]);
         VEC_PUSH(&table->columns, i);
     }
-    Diagram trie = diagram_new(argument_operands(table->items.items, table->items.count));
+    Diagram trie = diagram_new(operand_span(table->items.items, table->items.count));
 
-    for (size_t start = 0; start < arguments[1].count; start += items.count) {
-        const int64_t *row = arguments[1].integers + start;
+    for (size_t start = 0; start < given.cells.count; start += items.count) {
+        const int64_t *row = given.cells.at + start;
         if (is_possible(model, items, row) && insert_row(table, row, &trie)) {
             VEC_PUSH(&table->rows, row);
         }
@@ -143,11 +143,11 @@ static bool forbids_few(const Model *model, const LiveTable *table) {
 static void forbid_missing(Expander *expander, const LiveTable *table, uint32_t node,
                            size_t column) {
     Operand item = table->items.items[column];
-    Argument values = list_values(expander, item);
+    IntegerSpan values = list_values(expander, item);
     for (size_t i = 0; i < values.count; i++) {
-        uint32_t child = pair_map_get(&table->children, node, values.integers[i]);
+        uint32_t child = pair_map_get(&table->children, node, values.at[i]);
         if (child == DIAGRAM_END) continue;
-        VEC_PUSH(&expander->clause, operand_negate(is_equal(expander, item, values.integers[i])));
+        VEC_PUSH(&expander->clause, operand_negate(is_equal(expander, item, values.at[i])));
         if (child == PAIR_MAP_ABSENT) {
             model_post_clause(expander->model, expander->clause.items, expander->clause.count);
         } else {
@@ -157,9 +157,9 @@ static void forbid_missing(Expander *expander, const LiveTable *table, uint32_t 
     }
 }
 
-void expand_table(Expander *expander, const Argument *arguments) {
+void encode_table(Expander *expander, TableArguments given) {
     LiveTable table = {0};
-    Diagram trie = gather_rows(expander->model, arguments, &table);
+    Diagram trie = gather_rows(expander->model, given, &table);
     if (table.rows.count == 0) {
         expander->model->inconsistent = true;
     } else if (expander->strength != STRENGTH_DOMAIN && forbids_few(expander->model, &table)) {
@@ -176,4 +176,8 @@ void expand_table(Expander *expander, const Argument *arguments) {
     VEC_FREE(&table.columns);
     VEC_FREE(&table.rows);
     pair_map_free(&table.children);
+}
+
+void expand_table(Expander *expander, const Constraint *constraint) {
+    encode_table(expander, table_arguments_copy(expander->model, constraint, &expander->arena));
 }

@@ -1,5 +1,7 @@
 #include "model/floats/curves.h"
 
+#include "model/arguments.h"
+
 static const double LIBRARY_ERROR = 1e-15;
 // A root also carries the error of its exponent, times a logarithm; and a phase that of pi.
 static const double DERIVED_ERROR = 2e-13;
@@ -49,14 +51,17 @@ static const Shape SHAPES[FLOAT_FUNCTION_TOTAL] = {
     [FLOAT_ATANH] = {atanh, tanh, UNIT, ANY}};
 
 Curve curve_of(const Model *model, const Constraint *constraint) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
-    Curve curve = {
-        .kind = constraint->kind, .second = arguments[1].operand, .result = arguments[2].operand};
-    bool is_function = curve.kind == KIND_FLOAT_FUNCTION;
-    curve.first = is_function ? curve.second : arguments[0].operand;
-    if (is_function) curve.function = (FloatFunction)arguments[0].integer;
-    return curve;
+    if (constraint->kind == KIND_FLOAT_FUNCTION) {
+        FloatFunctionArguments call = float_function_arguments(model, constraint);
+        return (Curve){.kind = constraint->kind,
+                       .function = (FloatFunction)call.function,
+                       .first = call.input,
+                       .second = call.input,
+                       .result = call.result};
+    }
+    BinaryArguments call = binary_arguments(model, constraint);
+    return (Curve){
+        .kind = constraint->kind, .first = call.left, .second = call.right, .result = call.result};
 }
 
 double curve_value(Curve curve, double first, double second) {

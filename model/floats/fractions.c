@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 #include "model/edit.h"
 #include "model/structure/occurrences.h"
 
@@ -26,38 +27,38 @@ static Grain grain_of(const Grain *grains, Operand operand) {
     return grains[operand_variable(operand)];
 }
 
-int64_t linear_denominator(const Grain *grains, const Argument *linear, uint32_t skipped,
+int64_t linear_denominator(const Grain *grains, FloatLinearArguments linear, uint32_t skipped,
                            double divisor) {
     int64_t common = 1;
-    for (uint32_t i = 0; i < linear[0].count; i++) {
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
         if (i == skipped) continue;
-        int64_t own = grain_product(denominator_of(linear[0].reals[i], divisor),
-                                    grain_of(grains, linear[1].operands[i]).denominator);
+        int64_t own = grain_product(denominator_of(linear.coefficients.at[i], divisor),
+                                    grain_of(grains, linear.terms.at[i]).denominator);
         common = grain_common_multiple(common, own);
     }
     return common;
 }
 
-static Grain grain_by_equation(const Grain *grains, const Argument *linear, Operand defined) {
+static Grain grain_by_equation(const Grain *grains, FloatLinearArguments linear, Operand defined) {
     uint32_t place = 0;
-    while (!operand_equals(linear[1].operands[place], defined)) place++;
-    double divisor = linear[0].reals[place];
+    while (!operand_equals(linear.terms.at[place], defined)) place++;
+    double divisor = linear.coefficients.at[place];
     if (divisor == 0) return (Grain){0};
-    double magnitude = fabs(linear[2].real);
-    for (uint32_t i = 0; i < linear[0].count; i++) {
+    double magnitude = fabs(linear.limit);
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
         if (i != place)
             magnitude +=
-                fabs(linear[0].reals[i]) * grain_of(grains, linear[1].operands[i]).magnitude;
+                fabs(linear.coefficients.at[i]) * grain_of(grains, linear.terms.at[i]).magnitude;
     }
     return (Grain){grain_common_multiple(linear_denominator(grains, linear, place, divisor),
-                                         denominator_of(linear[2].real, divisor)),
+                                         denominator_of(linear.limit, divisor)),
                    magnitude / fabs(divisor)};
 }
 
-static Grain grain_of_any(const Grain *grains, Argument items) {
+static Grain grain_of_any(const Grain *grains, OperandSpan items) {
     Grain common = {1, 0};
     for (uint32_t i = 0; i < items.count; i++) {
-        Grain own = grain_of(grains, items.operands[i]);
+        Grain own = grain_of(grains, items.at[i]);
         common = (Grain){grain_common_multiple(common.denominator, own.denominator),
                          fmax(common.magnitude, own.magnitude)};
     }
@@ -74,15 +75,20 @@ static Grain grain_of_quotient(Grain dividend, Grain divisor) {
                    dividend.magnitude * (double)divisor.denominator};
 }
 
-static Grain grain_of_result(const Grain *grains, Kind kind, const Argument *arguments) {
-    if (kind == KIND_FLOAT_MAXIMUM || kind == KIND_FLOAT_MINIMUM)
-        return grain_of_any(grains, arguments[0]);
-    if (kind == KIND_FLOAT_ELEMENT) return grain_of_any(grains, arguments[2]);
-    if (kind == KIND_FLOAT_FUNCTION && arguments[0].integer == FLOAT_ABS)
-        return grain_of(grains, arguments[1].operand);
+static Grain grain_of_result(const Grain *grains, const Model *model, const Constraint *function) {
+    Kind kind = function->kind;
+    if (kind_takes(kind, SIGNATURE_EXTREME))
+        return grain_of_any(grains, extreme_arguments(model, function).items);
+    if (kind == KIND_FLOAT_ELEMENT)
+        return grain_of_any(grains, element_arguments(model, function).items);
+    if (kind == KIND_FLOAT_FUNCTION) {
+        FloatFunctionArguments call = float_function_arguments(model, function);
+        return call.function == FLOAT_ABS ? grain_of(grains, call.input) : (Grain){0};
+    }
     if (kind != KIND_FLOAT_TIMES && kind != KIND_FLOAT_DIVIDE) return (Grain){0};
-    Grain left = grain_of(grains, arguments[0].operand);
-    Grain right = grain_of(grains, arguments[1].operand);
+    BinaryArguments call = binary_arguments(model, function);
+    Grain left = grain_of(grains, call.left);
+    Grain right = grain_of(grains, call.right);
     if (kind == KIND_FLOAT_DIVIDE) return grain_of_quotient(left, right);
     return (Grain){grain_product(left.denominator, right.denominator),
                    left.magnitude * right.magnitude};
@@ -112,15 +118,16 @@ static uint32_t define_last_unknown(Finder *finder, const Constraint *constraint
     constraint_operands(finder->model, constraint, &finder->operands);
     const Operand *unknown = finder->operands.items;
     while (grain_of(finder->grains, *unknown).denominator != 0) unknown++;
-    if (model_is_fixed(finder->model, *unknown)) return 0;
-    Argument arguments[MOST_ARGUMENTS];
-    uint32_t count = model_arguments(finder->model, constraint, arguments);
+    const Model *model = finder->model;
+    if (model_is_fixed(model, *unknown)) return 0;
     bool is_equation = constraint->kind == KIND_FLOAT_LINEAR_EQ;
     bool is_result = !kind_is_float_linear(constraint->kind) &&
-                     operand_equals(*unknown, arguments[count - 1].operand);
+                     operand_equals(*unknown, constraint_result(model, constraint));
     if (!is_equation && !is_result) return 0;
-    Grain grain = is_equation ? grain_by_equation(finder->grains, arguments, *unknown)
-                              : grain_of_result(finder->grains, constraint->kind, arguments);
+    Grain grain =
+        is_equation
+            ? grain_by_equation(finder->grains, float_linear_arguments(model, constraint), *unknown)
+            : grain_of_result(finder->grains, model, constraint);
     Grain *known = &finder->grains[operand_variable(*unknown)];
     if (grain.denominator == 0) return 0;
     *known = (Grain){grain.denominator, fmin(grain.magnitude, known->magnitude)};

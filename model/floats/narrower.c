@@ -1,5 +1,6 @@
 #include "model/floats/narrower.h"
 
+#include "model/arguments.h"
 #include "model/edit.h"
 #include "model/floats/curves.h"
 
@@ -93,12 +94,12 @@ static double cheapest_end(const Narrower *narrower, Operand operand, double coe
     return coefficient > 0 ? interval.lower : interval.upper;
 }
 
-static Slack slack_of(const Narrower *narrower, const Argument *linear, double sign,
+static Slack slack_of(const Narrower *narrower, FloatLinearArguments linear, double sign,
                       uint32_t skipped) {
-    Slack slack = {.amount = real_of(sign * linear[2].real)};
-    for (uint32_t i = 0; i < linear[0].count; i++) {
-        double coefficient = sign * linear[0].reals[i];
-        double end = cheapest_end(narrower, linear[1].operands[i], coefficient);
+    Slack slack = {.amount = real_of(sign * linear.limit)};
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        double coefficient = sign * linear.coefficients.at[i];
+        double end = cheapest_end(narrower, linear.terms.at[i], coefficient);
         if (coefficient == 0 || end == 0 || i == skipped) continue;
         slack.unbounded += isinf(end) != 0;
         if (isinf(end)) continue;
@@ -111,22 +112,22 @@ static Slack slack_of(const Narrower *narrower, const Argument *linear, double s
 
 // The slack with a term given back. Taking it and giving it back doubles its error, which would
 // keep a short equation from ever fixing a variable exactly.
-static Real room_for(const Narrower *narrower, const Argument *linear, double sign, Slack slack,
-                     uint32_t place) {
-    double coefficient = sign * linear[0].reals[place];
-    double end = cheapest_end(narrower, linear[1].operands[place], coefficient);
+static Real room_for(const Narrower *narrower, FloatLinearArguments linear, double sign,
+                     Slack slack, uint32_t place) {
+    double coefficient = sign * linear.coefficients.at[place];
+    double end = cheapest_end(narrower, linear.terms.at[place], coefficient);
     if (isinf(end)) return slack.amount;
-    if (linear[0].count <= SHORT_ROW) return slack_of(narrower, linear, sign, place).amount;
+    if (linear.terms.count <= SHORT_ROW) return slack_of(narrower, linear, sign, place).amount;
     return real_add(slack.amount, real_multiply(real_of(coefficient), real_of(end)));
 }
 
 // Rule: term <= lower(term) + slack. A variable that repeats may rise while the loop runs, which
 // leaves the slack too large, and so safe.
-static bool narrow_terms(Narrower *narrower, uint32_t number, const Argument *linear, double sign,
-                         Slack slack) {
-    for (uint32_t i = 0; i < linear[0].count; i++) {
-        Operand operand = linear[1].operands[i];
-        double coefficient = sign * linear[0].reals[i];
+static bool narrow_terms(Narrower *narrower, uint32_t number, FloatLinearArguments linear,
+                         double sign, Slack slack) {
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Operand operand = linear.terms.at[i];
+        double coefficient = sign * linear.coefficients.at[i];
         double end = cheapest_end(narrower, operand, coefficient);
         double span = coefficient * (cheapest_end(narrower, operand, -coefficient) - end);
         if (coefficient == 0 ||
@@ -142,13 +143,13 @@ static bool narrow_terms(Narrower *narrower, uint32_t number, const Argument *li
     return true;
 }
 
-static bool narrow_inequality(Narrower *narrower, uint32_t number, const Argument *linear,
+static bool narrow_inequality(Narrower *narrower, uint32_t number, FloatLinearArguments linear,
                               double sign) {
     const Constraint *constraint = &narrower->model->constraints.items[number];
     Interval enforcer = box_interval(narrower->box, constraint->enforcer);
     if (enforcer.upper == 0) return true;
     Slack slack = slack_of(narrower, linear, sign, UINT32_MAX);
-    narrower->work += 8 * (uint64_t)linear[0].count;
+    narrower->work += 8 * (uint64_t)linear.terms.count;
     if (slack.unbounded == 0 && real_sign(slack.amount) <= 0) {
         if (constraint->kind == KIND_FLOAT_LINEAR_LT ||
             slack.amount.value + slack.amount.error < -ROUNDING_MISS * slack.magnitude)
@@ -190,8 +191,7 @@ static bool revise(Narrower *narrower, uint32_t number) {
     const Constraint *constraint = &narrower->model->constraints.items[number];
     if (!kind_is_float_linear(constraint->kind))
         return narrow_curve(narrower, number, curve_of(narrower->model, constraint));
-    Argument linear[MOST_ARGUMENTS];
-    model_arguments(narrower->model, constraint, linear);
+    FloatLinearArguments linear = float_linear_arguments(narrower->model, constraint);
     return narrow_inequality(narrower, number, linear, 1) &&
            (constraint->kind != KIND_FLOAT_LINEAR_EQ ||
             narrow_inequality(narrower, number, linear, -1));

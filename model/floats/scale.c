@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 #include "model/edit.h"
 #include "model/floats/fractions.h"
 #include "model/post.h"
@@ -62,29 +63,30 @@ static Grain grain_of(const Scaler *scaler, Operand operand) {
     return scaler->grains[operand_variable(operand)];
 }
 
-static void scale_linear(Scaler *scaler, const Constraint *constraint, const Argument *linear) {
+static void scale_linear(Scaler *scaler, const Constraint *constraint,
+                         FloatLinearArguments linear) {
     int64_t factor = linear_denominator(scaler->grains, linear, UINT32_MAX, 1);
-    WeightedOperand *terms = ARENA_ARRAY(&scaler->scratch, WeightedOperand, linear[0].count);
+    WeightedOperand *terms = ARENA_ARRAY(&scaler->scratch, WeightedOperand, linear.terms.count);
     double reach = 0;
-    for (uint32_t i = 0; i < linear[0].count && factor > 0; i++) {
-        Grain grain = grain_of(scaler, linear[1].operands[i]);
+    for (uint32_t i = 0; i < linear.terms.count && factor > 0; i++) {
+        Grain grain = grain_of(scaler, linear.terms.at[i]);
         double coefficient =
-            (double)rintl(times(linear[0].reals[i], factor / grain.denominator).value);
-        terms[i] = (WeightedOperand){within_reach(coefficient), linear[1].operands[i]};
+            (double)rintl(times(linear.coefficients.at[i], factor / grain.denominator).value);
+        terms[i] = (WeightedOperand){within_reach(coefficient), linear.terms.at[i]};
         reach += fabs(coefficient) * fmax(1, grain.magnitude * (double)grain.denominator);
     }
     scaler->is_exact &= factor > 0 && reach < LARGEST_SCALED;
     if (!scaler->is_exact) return;
-    Real exact = times(linear[2].real, factor);
+    Real exact = times(linear.limit, factor);
     int64_t limit = within_reach(real_floor(exact));
     bool is_whole = limit == within_reach(real_ceiling(exact));
     Kind kind = KIND_LINEAR_LE;
     if (constraint->kind == KIND_FLOAT_LINEAR_LT && is_whole) limit--;
-    if (constraint->kind >= KIND_FLOAT_LINEAR_EQ) {
+    if (constraint->kind == KIND_FLOAT_LINEAR_EQ || constraint->kind == KIND_FLOAT_LINEAR_NE) {
         kind = constraint->kind == KIND_FLOAT_LINEAR_EQ ? KIND_LINEAR_EQ : KIND_LINEAR_NE;
         if (!is_whole) limit = within_reach(INFINITY);
     }
-    model_post_reified_linear(scaler->model, kind, terms, linear[0].count, limit,
+    model_post_reified_linear(scaler->model, kind, terms, linear.terms.count, limit,
                               constraint->reification, constraint->enforcer);
 }
 
@@ -103,21 +105,14 @@ static Operand at_scale(Scaler *scaler, Operand operand, int64_t denominator) {
     return scaled;
 }
 
-// For a function whose result, the last argument, is one of the items before it, or its negation.
-static void scale_selection(Scaler *scaler, Kind kind, Argument *arguments, uint32_t count) {
-    Argument items = arguments[count - 2];
-    if (kind == KIND_ABSOLUTE) items = argument_operands(&arguments[0].operand, 1);
-    Operand result = arguments[count - 1].operand;
+// Brings to one scale a function whose result is one of the items, or its negation.
+static ExtremeArguments scale_selection(Scaler *scaler, OperandSpan items, Operand result) {
     int64_t common = grain_of(scaler, result).denominator;
     for (uint32_t i = 0; i < items.count; i++)
-        common = grain_common_multiple(common, grain_of(scaler, items.operands[i]).denominator);
+        common = grain_common_multiple(common, grain_of(scaler, items.at[i]).denominator);
     Operand *scaled = ARENA_ARRAY(&scaler->scratch, Operand, items.count);
-    for (uint32_t i = 0; i < items.count; i++)
-        scaled[i] = at_scale(scaler, items.operands[i], common);
-    arguments[count - 2] = kind == KIND_ABSOLUTE ? argument_operand(scaled[0])
-                                                 : argument_operands(scaled, items.count);
-    arguments[count - 1] = argument_operand(at_scale(scaler, result, common));
-    model_add(scaler->model, kind, arguments);
+    for (uint32_t i = 0; i < items.count; i++) scaled[i] = at_scale(scaler, items.at[i], common);
+    return (ExtremeArguments){{scaled, items.count}, at_scale(scaler, result, common)};
 }
 
 static void scale_product(Scaler *scaler, Operand left, Operand right, Operand product) {
@@ -131,24 +126,37 @@ static void scale_product(Scaler *scaler, Operand left, Operand right, Operand p
     model_add(scaler->model, KIND_TIMES, arguments);
 }
 
-static void scale_constraint(Scaler *scaler, const Constraint *constraint, Argument *arguments) {
-    switch (constraint->kind) {
-    case KIND_FLOAT_TIMES:
-        scale_product(scaler, arguments[0].operand, arguments[1].operand, arguments[2].operand);
-        break;
-    case KIND_FLOAT_DIVIDE:
-        model_remove_value(scaler->model, arguments[1].operand, 0);
-        scale_product(scaler, arguments[2].operand, arguments[1].operand, arguments[0].operand);
-        break;
-    case KIND_FLOAT_MAXIMUM: scale_selection(scaler, KIND_MAXIMUM, arguments, 2); break;
-    case KIND_FLOAT_MINIMUM: scale_selection(scaler, KIND_MINIMUM, arguments, 2); break;
-    case KIND_FLOAT_ELEMENT: scale_selection(scaler, KIND_ELEMENT, arguments, 4); break;
-    case KIND_FLOAT_FUNCTION:
-        scaler->is_exact &= arguments[0].integer == FLOAT_ABS;
-        scale_selection(scaler, KIND_ABSOLUTE, arguments + 1, 2);
-        break;
-    case KIND_FLOAT_POWER: scaler->is_exact = false; break;
-    default: scale_linear(scaler, constraint, arguments); break;
+static void scale_constraint(Scaler *scaler, const Constraint *constraint) {
+    const Model *original = scaler->original;
+    Kind kind = constraint->kind;
+    if (kind_is_float_linear(kind)) {
+        scale_linear(scaler, constraint, float_linear_arguments(original, constraint));
+    } else if (kind == KIND_FLOAT_TIMES) {
+        BinaryArguments times = binary_arguments(original, constraint);
+        scale_product(scaler, times.left, times.right, times.result);
+    } else if (kind == KIND_FLOAT_DIVIDE) {
+        BinaryArguments division = binary_arguments(original, constraint);
+        model_remove_value(scaler->model, division.right, 0);
+        scale_product(scaler, division.result, division.right, division.left);
+    } else if (kind_takes(kind, SIGNATURE_EXTREME)) {
+        ExtremeArguments extreme = extreme_arguments(original, constraint);
+        model_add_extreme(scaler->model, kind == KIND_FLOAT_MAXIMUM ? KIND_MAXIMUM : KIND_MINIMUM,
+                          scale_selection(scaler, extreme.items, extreme.result));
+    } else if (kind == KIND_FLOAT_ELEMENT) {
+        ElementArguments element = element_arguments(original, constraint);
+        ExtremeArguments scaled = scale_selection(scaler, element.items, element.result);
+        model_add_element(
+            scaler->model, KIND_ELEMENT,
+            (ElementArguments){element.index, element.first, scaled.items, scaled.result});
+    } else if (kind == KIND_FLOAT_FUNCTION) {
+        FloatFunctionArguments call = float_function_arguments(original, constraint);
+        scaler->is_exact &= call.function == FLOAT_ABS;
+        ExtremeArguments scaled =
+            scale_selection(scaler, operand_span(&call.input, 1), call.result);
+        model_add_unary(scaler->model, KIND_ABSOLUTE,
+                        (UnaryArguments){scaled.items.at[0], scaled.result});
+    } else {
+        scaler->is_exact = false;
     }
 }
 
@@ -163,10 +171,8 @@ static void scale_constraints(Scaler *scaler) {
         constraint_operands(original, constraint, &operands);
         for (size_t j = 0; j < operands.count; j++)
             scaler->is_exact &= !model_is_float(scaler->model, operands.items[j]);
-        Argument arguments[MOST_ARGUMENTS];
-        model_arguments(original, constraint, arguments);
         scaler->model->current_origin = constraint->origin;
-        if (scaler->is_exact) scale_constraint(scaler, constraint, arguments);
+        if (scaler->is_exact) scale_constraint(scaler, constraint);
     }
     model_drop_constraints(scaler->model, is_float, original->constraints.count);
     VEC_FREE(&operands);

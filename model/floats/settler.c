@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "model/arguments.h"
 #include "model/edit.h"
 #include "model/floats/curves.h"
 
@@ -47,22 +48,22 @@ static bool visit_linear(Settler *settler, uint32_t number, const Constraint *co
     if (settler->open_mentions[number] > (is_equation ? 1U : 0U) ||
         settler_value(settler, constraint->enforcer).value == 0)
         return true;
-    Argument linear[MOST_ARGUMENTS];
-    model_arguments(settler->model, constraint, linear);
-    Real slack = real_of(linear[2].real);
+    FloatLinearArguments linear = float_linear_arguments(settler->model, constraint);
+    Real slack = real_of(linear.limit);
     uint32_t open = UINT32_MAX;
-    for (uint32_t i = 0; i < linear[0].count; i++) {
-        Operand operand = linear[1].operands[i];
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Operand operand = linear.terms.at[i];
         if (settler_knows(settler, operand)) {
-            Real term = real_multiply(real_of(linear[0].reals[i]), settler_value(settler, operand));
+            Real term =
+                real_multiply(real_of(linear.coefficients.at[i]), settler_value(settler, operand));
             slack = real_subtract(slack, term);
-        } else if (linear[0].reals[i] != 0) {
+        } else if (linear.coefficients.at[i] != 0) {
             open = i;
         }
     }
     if (open != UINT32_MAX) {
-        return settle(settler, number, linear[1].operands[open],
-                      real_divide(slack, real_of(linear[0].reals[open])));
+        return settle(settler, number, linear.terms.at[open],
+                      real_divide(slack, real_of(linear.coefficients.at[open])));
     }
     if (real_sign(slack) == 0) return constraint->kind != KIND_FLOAT_LINEAR_LT;
     return real_sign(slack) > 0 && !is_equation;

@@ -34,11 +34,11 @@ typedef struct {
 static void add_value_literal(Choices *choices, PairMap *by_selector, uint32_t index) {
     const Presolver *presolver = choices->presolver;
     const Model *model = presolver->model;
-    LinearView linear = linear_at(presolver, index);
+    LinearArguments linear = linear_at(presolver, index);
     Operand literal = constraint_at(presolver, index)->enforcer;
-    Operand selector = linear.operands[0];
+    Operand selector = linear.terms.at[0];
     Range values = {model_lower(model, selector), model_upper(model, selector)};
-    if (linear.count != 1 || values.upper - values.lower >= MOST_OPTIONS) return;
+    if (linear.terms.count != 1 || values.upper - values.lower >= MOST_OPTIONS) return;
     uint32_t choice = pair_map_get(by_selector, selector.code, 0);
     if (choice == PAIR_MAP_ABSENT) {
         choice = (uint32_t)choices->choices.count;
@@ -49,23 +49,22 @@ static void add_value_literal(Choices *choices, PairMap *by_selector, uint32_t i
     choices->options[operand_variable(literal)] = (Option){choice, literal, linear.limit};
 }
 
-static int64_t hash_literals(Argument literals) {
+static int64_t hash_literals(OperandSpan literals) {
     uint64_t hash = 0;
-    for (size_t i = 0; i < literals.count; i++)
-        hash = hash_combine(hash, literals.operands[i].code);
+    for (size_t i = 0; i < literals.count; i++) hash = hash_combine(hash, literals.at[i].code);
     return (int64_t)hash;
 }
 
-static void add_group(Choices *choices, uint32_t at_most_one, Argument clause) {
-    Argument literals = literals_at(choices->presolver, at_most_one);
+static void add_group(Choices *choices, uint32_t at_most_one, OperandSpan clause) {
+    OperandSpan literals = literals_at(choices->presolver, at_most_one);
     if (literals.count != clause.count || literals.count > MOST_OPTIONS) return;
     for (size_t i = 0; i < literals.count; i++) {
-        if (!operand_equals(literals.operands[i], clause.operands[i])) return;
-        if (choices->options[operand_variable(literals.operands[i])].choice != NO_CHOICE) return;
+        if (!operand_equals(literals.at[i], clause.at[i])) return;
+        if (choices->options[operand_variable(literals.at[i])].choice != NO_CHOICE) return;
     }
     for (uint32_t i = 0; i < literals.count; i++) {
-        choices->options[operand_variable(literals.operands[i])] =
-            (Option){(uint32_t)choices->choices.count, literals.operands[i], i};
+        choices->options[operand_variable(literals.at[i])] =
+            (Option){(uint32_t)choices->choices.count, literals.at[i], i};
     }
     VEC_PUSH(&choices->choices,
              (Choice){OPERAND_TRUE, at_most_one, {0, literals.count - 1}, literals.count});
@@ -86,7 +85,7 @@ static void find_choices(Choices *choices) {
     }
     for (uint32_t i = 0; at_most_ones.count > 0 && i < presolver->constraints.count; i++) {
         if (!is_plain(presolver, i, KIND_CLAUSE)) continue;
-        Argument clause = literals_at(presolver, i);
+        OperandSpan clause = literals_at(presolver, i);
         if (clause.count < FEWEST_OPTIONS) continue;
         uint32_t twin = pair_map_get(&at_most_ones, 0, hash_literals(clause));
         if (twin != PAIR_MAP_ABSENT) add_group(choices, twin, clause);
@@ -100,7 +99,7 @@ static Operand selector_of(Presolver *presolver, Choice *choice) {
     choice->selector =
         model_new_integer(presolver->model, choice->values.lower, choice->values.upper);
     for (size_t i = 0; i < choice->size; i++) {
-        Operand literal = literals_at(presolver, choice->at_most_one).operands[i];
+        Operand literal = literals_at(presolver, choice->at_most_one).at[i];
         model_post_reified_linear(presolver->model, KIND_LINEAR_EQ,
                                   &(WeightedOperand){1, choice->selector}, 1, (int64_t)i,
                                   REIFY_EQUIVALENT, literal);
@@ -140,16 +139,15 @@ static void replace_terms(Choices *choices, size_t start, size_t end) {
                            argument_operand(term->operand)});
 }
 
-static void group_terms(Choices *choices, LinearView linear) {
-    WeightedOperandVec *terms = &choices->presolver->terms;
-    terms->count = choices->grouped.count = 0;
-    for (uint32_t i = 0; i < linear.count; i++) {
-        VEC_PUSH(terms, (WeightedOperand){linear.coefficients[i], linear.operands[i]});
-        Option option = choices->options[operand_variable(linear.operands[i])];
+static void group_terms(Choices *choices, LinearArguments linear) {
+    presolver_copy_terms(choices->presolver, linear, 1);
+    choices->grouped.count = 0;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Option option = choices->options[operand_variable(linear.terms.at[i])];
         if (option.choice == NO_CHOICE) continue;
         Range values = choices->choices.items[option.choice].values;
         if (option.value < values.lower || option.value > values.upper) continue;
-        if (magnitude(linear.coefficients[i]) > LARGEST_OPTION_WEIGHT) continue;
+        if (magnitude(linear.coefficients.at[i]) > LARGEST_OPTION_WEIGHT) continue;
         VEC_PUSH(&choices->grouped, (Keyed){option.choice, i});
     }
     sort_keyed(choices->grouped.items, choices->grouped.count);
@@ -184,7 +182,7 @@ void recover_choices(Presolver *presolver) {
     for (uint32_t i = 0; choices.choices.count > 1 && i < presolver->constraints.count; i++) {
         if (!kind_is_linear(constraint_at(presolver, i)->kind) || !is_canonical(presolver, i))
             continue;
-        if (linear_at(presolver, i).count >= FEWEST_OPTIONS) rewrite_linear(&choices, i);
+        if (linear_at(presolver, i).terms.count >= FEWEST_OPTIONS) rewrite_linear(&choices, i);
     }
     VEC_FREE(&choices.choices);
     memory_free(choices.options);

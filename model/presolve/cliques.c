@@ -129,8 +129,8 @@ void recover_all_different(Presolver *presolver) {
     GraphArcVec arcs = {0};
     for (uint32_t i = 0; i < presolver->constraints.count; i++) {
         if (!is_plain(presolver, i, KIND_LINEAR_NE)) continue;
-        LinearView linear = linear_at(presolver, i);
-        if (compares_two(linear)) add_edge(&arcs, linear.operands[0], linear.operands[1], i);
+        LinearArguments linear = linear_at(presolver, i);
+        if (compares_two(linear)) add_edge(&arcs, linear.terms.at[0], linear.terms.at[1], i);
     }
     cover_graph(presolver, &arcs, KIND_ALL_DIFFERENT, SMALLEST_ALL_DIFFERENT);
 }
@@ -139,7 +139,7 @@ void gather_at_most_ones(Presolver *presolver) {
     GraphArcVec arcs = {0};
     for (uint32_t i = 0; i < presolver->constraints.count; i++) {
         if (!is_plain(presolver, i, KIND_CLAUSE) || literals_at(presolver, i).count != 2) continue;
-        const Operand *pair = literals_at(presolver, i).operands;
+        const Operand *pair = literals_at(presolver, i).at;
         add_edge(&arcs, operand_negate(pair[0]), operand_negate(pair[1]), i);
     }
     cover_graph(presolver, &arcs, KIND_AT_MOST_ONE,

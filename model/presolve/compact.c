@@ -109,6 +109,7 @@ static void copy_constraint(Compaction *compaction, Constraint constraint) {
     const StoredArgument *old_stored =
         compaction->source->arguments.items + constraint.first_argument;
     const char *signature = kind_signature(constraint.kind);
+    bool may_share = !kind_is_logic(constraint.kind) && !kind_is_linear(constraint.kind);
     constraint.first_argument = (uint32_t)target->arguments.count;
     renumber(compaction, &constraint.enforcer);
     VEC_PUSH(&target->constraints, constraint);
@@ -116,8 +117,8 @@ static void copy_constraint(Compaction *compaction, Constraint constraint) {
         StoredArgument stored = old_stored[i];
         if (signature[i] == 'v' || signature[i] == 'b') renumber(compaction, &stored.operand);
         if (signature[i] < 'a') {
-            stored.stretch.start = copy_array(compaction, signature[i], stored, arguments[i],
-                                              constraint.kind >= KIND_MEMBER);
+            stored.stretch.start =
+                copy_array(compaction, signature[i], stored, arguments[i], may_share);
         }
         VEC_PUSH(&target->arguments, stored);
     }

@@ -23,9 +23,9 @@ typedef struct {
 typedef VEC(Count) CountVec;
 
 // A comparison with the end of a domain singles out a value too.
-static Indicator indicator_of(const Model *model, Kind kind, LinearView linear) {
-    Operand item = linear.operands[0];
-    int64_t sign = linear.coefficients[0];
+static Indicator indicator_of(const Model *model, Kind kind, LinearArguments linear) {
+    Operand item = linear.terms.at[0];
+    int64_t sign = linear.coefficients.at[0];
     uint32_t variable = operand_variable(item);
     if (kind != KIND_LINEAR_LE)
         return (Indicator){sign * linear.limit, variable, kind == KIND_LINEAR_NE};
@@ -43,26 +43,26 @@ static Indicator *list_indicators(const Presolver *presolver) {
         if (!is_live(presolver, i) || !is_canonical(presolver, i) ||
             !kind_is_linear(constraint->kind) || constraint->reification != REIFY_EQUIVALENT)
             continue;
-        LinearView linear = linear_at(presolver, i);
-        if (linear.count != 1 || magnitude(linear.coefficients[0]) != 1) continue;
+        LinearArguments linear = linear_at(presolver, i);
+        if (linear.terms.count != 1 || magnitude(linear.coefficients.at[0]) != 1) continue;
         Indicator indicator = indicator_of(presolver->model, constraint->kind, linear);
         indicator.is_negated ^= operand_is_negated(constraint->enforcer);
-        if (model_domain_contains(presolver->model, linear.operands[0], indicator.value))
+        if (model_domain_contains(presolver->model, linear.terms.at[0], indicator.value))
             indicators[operand_variable(constraint->enforcer)] = indicator;
     }
     return indicators;
 }
 
-static bool read_count(const Indicator *indicators, LinearView linear, Count *count) {
+static bool read_count(const Indicator *indicators, LinearArguments linear, Count *count) {
     int64_t sign = 0;
     count->constant = linear.limit;
-    for (uint32_t i = 0; i < linear.count; i++) {
-        Indicator indicator = indicators[operand_variable(linear.operands[i])];
-        int64_t coefficient = linear.coefficients[i];
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Indicator indicator = indicators[operand_variable(linear.terms.at[i])];
+        int64_t coefficient = linear.coefficients.at[i];
         if (magnitude(coefficient) != 1) return false;
         if (indicator.item == 0) {
             if (count->term.coefficient != 0) return false;
-            count->term = (WeightedOperand){-coefficient, linear.operands[i]};
+            count->term = (WeightedOperand){-coefficient, linear.terms.at[i]};
             continue;
         }
         int64_t own_sign = indicator.is_negated ? -coefficient : coefficient;
@@ -125,7 +125,7 @@ static CountVec list_counts(const Presolver *presolver) {
     CountVec counts = {0};
     for (uint32_t i = 0; i < presolver->constraints.count; i++) {
         if (!is_live(presolver, i) || !is_plain(presolver, i, KIND_LINEAR_EQ)) continue;
-        LinearView linear = linear_at(presolver, i);
+        LinearArguments linear = linear_at(presolver, i);
         Count count = {0};
         if (magnitude(linear.limit) < LARGEST_LIMIT && read_count(indicators, linear, &count)) {
             VEC_PUSH(&counts, count);

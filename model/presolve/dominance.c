@@ -41,7 +41,8 @@ static void change_locks(Dominance *dominance, uint32_t index, int32_t change) {
         lock(dominance, operand_negate(VEC_POP(operands)), index, change);
     }
     bool is_inequality = is_one_way && constraint->kind == KIND_LINEAR_LE;
-    const int64_t *coefficients = is_inequality ? linear_at(presolver, index).coefficients : NULL;
+    const int64_t *coefficients =
+        is_inequality ? linear_at(presolver, index).coefficients.at : NULL;
     bool may_rise = is_one_way && constraint->kind == KIND_CLAUSE;
     bool may_fall = constraint->kind == KIND_AT_MOST_ONE;
     for (size_t i = 0; i < operands->count; i++) {
@@ -67,14 +68,11 @@ static bool is_used_once(const Dominance *dominance, Operand operand) {
 static void drop_unused_function(Dominance *dominance, uint32_t index) {
     Presolver *presolver = dominance->presolver;
     const Model *model = presolver->model;
-    Kind kind = constraint_at(presolver, index)->kind;
-    Argument arguments[MOST_ARGUMENTS];
-    uint32_t last = model_arguments(model, constraint_at(presolver, index), arguments) - 1;
-    if (kind_signature(kind)[last] != 'v') return;
-    Operand result = arguments[last].operand;
+    const Constraint *constraint = constraint_at(presolver, index);
+    Operand result = constraint_result(model, constraint);
     WideRange range;
     if (!is_removable(presolver, result) || !is_used_once(dominance, result)) return;
-    if (model_has_holes(model, result) || !function_range(model, kind, arguments, &range)) return;
+    if (model_has_holes(model, result) || !function_range(model, constraint, &range)) return;
     if (range.lower < model_lower(model, result) || range.upper > model_upper(model, result))
         return;
     remove_definition(dominance, index, STEP_EVALUATE, result);
@@ -83,32 +81,28 @@ static void drop_unused_function(Dominance *dominance, uint32_t index) {
 // Posts `not enforcer -> not relation` for a clause or a canonical linear.
 static void post_converse(Presolver *presolver, Constraint constraint) {
     Model *model = presolver->model;
-    Operand enforcer = operand_negate(constraint.enforcer);
-    ArenaMark mark = arena_mark(&presolver->arena);
-    Argument arguments[MOST_ARGUMENTS];
-    constraint_copy_arguments(model, &constraint, &presolver->arena, arguments);
     if (constraint.kind == KIND_CLAUSE) {
-        for (size_t i = 0; i < arguments[0].count; i++) {
-            model_post_implication(model, arguments[0].operands[i], constraint.enforcer);
+        for (uint32_t i = 0; i < constraint_length(model, &constraint); i++) {
+            Operand literal = logic_arguments(model, &constraint).literals.at[i];
+            model_post_implication(model, literal, constraint.enforcer);
         }
-    } else if (constraint.kind == KIND_LINEAR_LE) {
-        int64_t *negated = ARENA_ARRAY(&presolver->arena, int64_t, arguments[0].count);
-        for (size_t i = 0; i < arguments[0].count; i++) negated[i] = -arguments[0].integers[i];
-        arguments[0].integers = negated;
-        arguments[2].integer = -arguments[2].integer - 1;
-        model_add_reified(model, KIND_LINEAR_LE, arguments, REIFY_IMPLIED, enforcer);
-        model_pass_on_encoding(model, constraint, 1);
-    } else {
-        model_add_reified(model, KIND_LINEAR_NE, arguments, REIFY_IMPLIED, enforcer);
-        model_pass_on_encoding(model, constraint, 1);
+        return;
     }
-    arena_release(&presolver->arena, mark);
+    assert(constraint.kind != KIND_LINEAR_NE && "a canonical equivalence is never a disequality");
+    LinearArguments linear = linear_arguments(model, &constraint);
+    bool is_inequality = constraint.kind == KIND_LINEAR_LE;
+    WeightedOperandVec *terms = presolver_copy_terms(presolver, linear, is_inequality ? -1 : 1);
+    model_post_reified_linear(model, is_inequality ? KIND_LINEAR_LE : KIND_LINEAR_NE, terms->items,
+                              terms->count, is_inequality ? -linear.limit - 1 : linear.limit,
+                              REIFY_IMPLIED, operand_negate(constraint.enforcer));
+    model_pass_on_encoding(model, constraint, 1);
 }
 
 // The solver has these as literals of the variable itself, at no cost.
 static bool is_unary(const Presolver *presolver, uint32_t index) {
     Kind kind = constraint_at(presolver, index)->kind;
-    return kind == KIND_MEMBER || (kind_is_linear(kind) && linear_at(presolver, index).count == 1);
+    return kind == KIND_MEMBER ||
+           (kind_is_linear(kind) && linear_at(presolver, index).terms.count == 1);
 }
 
 static void weaken_equivalence(Dominance *dominance, uint32_t index) {
@@ -141,7 +135,7 @@ static void weaken_definitions(Dominance *dominance) {
         if (!is_live(presolver, i) || kind_is_float(constraint->kind)) continue;
         if (constraint->reification == REIFY_EQUIVALENT) {
             weaken_equivalence(dominance, i);
-        } else if (constraint->kind > KIND_MEMBER) {
+        } else if (kind_is_function(constraint->kind)) {
             drop_unused_function(dominance, i);
         }
     }
@@ -167,7 +161,7 @@ static void define_by_only_lock(Dominance *dominance, Operand literal) {
     if (locks_on(dominance, literal) != 1 || !is_choosable(presolver, literal)) return;
     uint32_t index = dominance->locks[literal.code].owners;
     if (is_plain(presolver, index, KIND_CLAUSE) && literals_at(presolver, index).count == 2) {
-        const Operand *pair = literals_at(presolver, index).operands;
+        const Operand *pair = literals_at(presolver, index).at;
         Operand other = operand_equals(pair[0], literal) ? pair[1] : pair[0];
         presolver_merge(presolver, literal, operand_negate(other));
     }

@@ -138,8 +138,9 @@ static void merge_with_twin(Presolver *presolver, PairMap *known, Keyed suspect)
     }
     merge_relations(presolver, twin, suspect.index);
     if (!kind_is_function(pattern.kind)) return;
-    presolver_merge(presolver, pattern.arguments[pattern.count].operand,
-                    other.arguments[pattern.count].operand);
+    presolver_merge(presolver,
+                    constraint_result(presolver->model, constraint_at(presolver, suspect.index)),
+                    constraint_result(presolver->model, constraint_at(presolver, twin)));
 }
 
 // Half-reified constraints come last, so that each finds the equivalence that can stand for it.

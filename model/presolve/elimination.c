@@ -43,9 +43,9 @@ static bool split_uses(Elimination *elimination, Operand variable) {
     elimination->sides[0].count = elimination->sides[1].count = elimination->literal_count = 0;
     for (size_t i = 0; i < elimination->uses.count; i++) {
         uint32_t index = elimination->uses.items[i];
-        Argument clause = literals_at(elimination->presolver, index);
-        bool is_positive = has_literal(clause.operands, clause.count, variable);
-        bool is_negative = has_literal(clause.operands, clause.count, operand_negate(variable));
+        OperandSpan clause = literals_at(elimination->presolver, index);
+        bool is_positive = has_literal(clause.at, clause.count, variable);
+        bool is_negative = has_literal(clause.at, clause.count, operand_negate(variable));
         if (is_positive && is_negative) return false;
         if (!is_positive && !is_negative) continue;
         VEC_PUSH(&elimination->sides[is_negative], index);
@@ -60,9 +60,9 @@ static void resolve(Elimination *elimination, const uint32_t parents[2], Operand
     size_t start = resolvents->count;
     VEC_RESERVE(resolvents, start + 2 * (size_t)LONGEST_CLAUSE);
     for (size_t side = 0; side < 2; side++) {
-        Argument clause = literals_at(elimination->presolver, parents[side]);
+        OperandSpan clause = literals_at(elimination->presolver, parents[side]);
         for (size_t i = 0; i < clause.count; i++) {
-            Operand literal = clause.operands[i];
+            Operand literal = clause.at[i];
             size_t length = resolvents->count - start;
             if (operand_variable(literal) == operand_variable(variable)) continue;
             if (has_literal(resolvents->items + start, length, operand_negate(literal))) {

@@ -27,12 +27,12 @@ static void add_implications(const Presolver *presolver, IndexAdjacency *graph) 
     for (uint32_t i = 0; i < presolver->constraints.count; i++) {
         const Constraint *constraint = constraint_at(presolver, i);
         if (constraint->kind != KIND_CLAUSE || !is_canonical(presolver, i)) continue;
-        Argument literals = literals_at(presolver, i);
+        OperandSpan literals = literals_at(presolver, i);
         if (constraint->reification == REIFY_ALWAYS && literals.count == 2) {
-            add_clause_arcs(graph, literals.operands[0], literals.operands[1]);
+            add_clause_arcs(graph, literals.at[0], literals.at[1]);
         }
         for (size_t j = 0; constraint->reification == REIFY_EQUIVALENT && j < literals.count; j++) {
-            add_clause_arcs(graph, operand_negate(literals.operands[j]), constraint->enforcer);
+            add_clause_arcs(graph, operand_negate(literals.at[j]), constraint->enforcer);
         }
     }
 }

@@ -20,30 +20,30 @@ typedef struct {
     VEC(KnownSum) sums;
 } Sums;
 
-static int64_t sign_of(LinearView linear) {
-    return linear.coefficients[0] > 0 ? 1 : -1;
+static int64_t sign_of(LinearArguments linear) {
+    return linear.coefficients.at[0] > 0 ? 1 : -1;
 }
 
-static int64_t hash_sum(LinearView linear) {
+static int64_t hash_sum(LinearArguments linear) {
     uint64_t hash = 0;
-    for (size_t i = 0; i < linear.count; i++) {
-        hash = hash_combine(hash, (uint64_t)(sign_of(linear) * linear.coefficients[i]));
-        hash = hash_combine(hash, linear.operands[i].code);
+    for (size_t i = 0; i < linear.terms.count; i++) {
+        hash = hash_combine(hash, (uint64_t)(sign_of(linear) * linear.coefficients.at[i]));
+        hash = hash_combine(hash, linear.terms.at[i].code);
     }
     return (int64_t)hash;
 }
 
-static bool are_parallel(LinearView left, LinearView right) {
-    for (size_t i = 0; left.count == right.count && i < left.count; i++) {
-        if (!operand_equals(left.operands[i], right.operands[i])) return false;
-        if (sign_of(left) * left.coefficients[i] != sign_of(right) * right.coefficients[i])
+static bool are_parallel(LinearArguments left, LinearArguments right) {
+    for (size_t i = 0; left.terms.count == right.terms.count && i < left.terms.count; i++) {
+        if (!operand_equals(left.terms.at[i], right.terms.at[i])) return false;
+        if (sign_of(left) * left.coefficients.at[i] != sign_of(right) * right.coefficients.at[i])
             return false;
     }
-    return left.count == right.count;
+    return left.terms.count == right.terms.count;
 }
 
 static KnownSum *find_sum(Sums *sums, uint32_t index, bool may_add) {
-    LinearView linear = linear_at(sums->presolver, index);
+    LinearArguments linear = linear_at(sums->presolver, index);
     int64_t hash = hash_sum(linear);
     uint32_t position = pair_map_get(&sums->positions, 0, hash);
     if (position != PAIR_MAP_ABSENT) {
@@ -59,7 +59,7 @@ static KnownSum *find_sum(Sums *sums, uint32_t index, bool may_add) {
 
 // The values of the sum that an LE or an EQ allows, or that an NE forbids.
 static Range range_of(const Presolver *presolver, uint32_t index) {
-    LinearView linear = linear_at(presolver, index);
+    LinearArguments linear = linear_at(presolver, index);
     int64_t limit = sign_of(linear) * linear.limit;
     if (constraint_at(presolver, index)->kind != KIND_LINEAR_LE) return (Range){limit, limit};
     return sign_of(linear) > 0 ? (Range){INT64_MIN, limit} : (Range){limit, INT64_MAX};
@@ -67,7 +67,7 @@ static Range range_of(const Presolver *presolver, uint32_t index) {
 
 static bool is_comparable(const Presolver *presolver, uint32_t index) {
     return kind_is_linear(constraint_at(presolver, index)->kind) &&
-           is_canonical(presolver, index) && linear_at(presolver, index).count > 1;
+           is_canonical(presolver, index) && linear_at(presolver, index).terms.count > 1;
 }
 
 static void learn_bounds(Sums *sums, Kind kind) {

@@ -4,54 +4,59 @@
 #include <string.h>
 
 #include "base/arithmetic.h"
+#include "model/array_access.h"
 #include "model/check.h"
 
 static void assign(Number *values, Operand target, int64_t value) {
     values[operand_variable(target)].integer = operand_is_negated(target) ? 1 - value : value;
 }
 
-static int64_t solve_for(Operand target, const Argument *arguments, const Number *values) {
-    Wide rest = arguments[2].integer;
+static int64_t solve_for(Operand target, LinearArguments linear, const Number *values) {
+    Wide rest = linear.limit;
     int64_t sign = 0;
-    for (size_t i = 0; i < arguments[0].count; i++) {
-        if (operand_equals(arguments[1].operands[i], target)) {
-            sign = arguments[0].integers[i];
+    for (size_t i = 0; i < linear.terms.count; i++) {
+        if (operand_equals(linear.terms.at[i], target)) {
+            sign = linear.coefficients.at[i];
         } else {
-            rest -=
-                (Wide)arguments[0].integers[i] * operand_value(arguments[1].operands[i], values);
+            rest -= (Wide)linear.coefficients.at[i] * operand_value(linear.terms.at[i], values);
         }
     }
     return (int64_t)(sign * rest);
 }
 
-static int64_t fold(Argument items, int64_t (*combine)(int64_t, int64_t), const Number *values) {
-    int64_t folded = operand_value(items.operands[0], values);
+static int64_t fold(OperandSpan items, int64_t (*combine)(int64_t, int64_t), const Number *values) {
+    int64_t folded = operand_value(items.at[0], values);
     for (size_t i = 1; i < items.count; i++) {
-        folded = combine(folded, operand_value(items.operands[i], values));
+        folded = combine(folded, operand_value(items.at[i], values));
     }
     return folded;
 }
 
-static int64_t evaluate(Kind kind, const Argument *arguments, const Number *values) {
-    if (kind == KIND_MAXIMUM) return fold(arguments[0], greatest, values);
-    if (kind == KIND_MINIMUM) return fold(arguments[0], least, values);
-    int64_t input = operand_value(arguments[0].operand, values);
-    if (kind == KIND_ABSOLUTE) return magnitude(input);
-    if (kind == KIND_TIMES) return input * operand_value(arguments[1].operand, values);
-    int64_t position = input - arguments[1].integer;
-    if (kind == KIND_ELEMENT) return operand_value(arguments[2].operands[position], values);
-    assert(kind == KIND_ELEMENT_CONSTANT);
-    return arguments[2].integers[position];
+static int64_t evaluate(const Model *ledger, const Constraint *function, const Number *values) {
+    Kind kind = function->kind;
+    if (kind_takes(kind, SIGNATURE_EXTREME))
+        return fold(extreme_arguments(ledger, function).items,
+                    kind == KIND_MAXIMUM ? greatest : least, values);
+    if (kind == KIND_ABSOLUTE)
+        return magnitude(operand_value(unary_arguments(ledger, function).input, values));
+    if (kind == KIND_TIMES) {
+        BinaryArguments times = binary_arguments(ledger, function);
+        return operand_value(times.left, values) * operand_value(times.right, values);
+    }
+    ArrayAccess access = array_access(ledger, function);
+    int64_t position = operand_value(access.index, values) - access.first;
+    assert(position >= 0 && position < access.count && "only a total function is dropped");
+    return access.is_constant ? access.values[position]
+                              : operand_value(access.items[position], values);
 }
 
 static int64_t target_value(const Model *ledger, Step step, const Number *values) {
     if (step.kind == STEP_COPY) return operand_value(step.source, values);
     const Constraint *constraint = &ledger->constraints.items[step.entry];
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(ledger, constraint, arguments);
-    if (step.kind == STEP_SOLVE) return solve_for(step.target, arguments, values);
-    if (step.kind == STEP_EVALUATE) return evaluate(constraint->kind, arguments, values);
-    bool holds = relation_holds(ledger, constraint->kind, arguments, values);
+    if (step.kind == STEP_SOLVE)
+        return solve_for(step.target, linear_arguments(ledger, constraint), values);
+    if (step.kind == STEP_EVALUATE) return evaluate(ledger, constraint, values);
+    bool holds = relation_holds(ledger, constraint, values);
     if (step.kind == STEP_TRUTH) return holds;
     return holds ? operand_value(step.target, values) : true;
 }

@@ -55,7 +55,7 @@ static bool may_have_structure(const Presolver *presolver) {
         if (kind == KIND_CLAUSE || !is_live(presolver, i)) continue;
         if (kind == KIND_CUMULATIVE || kind == KIND_DISJUNCTIVE) return true;
         if (kind == KIND_LINEAR_LE && constraint->reification != REIFY_ALWAYS &&
-            linear_at(presolver, i).count > 1) {
+            linear_at(presolver, i).terms.count > 1) {
             return true;
         }
         if (options->expands && kind_has_expansion(kind) &&

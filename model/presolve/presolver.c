@@ -181,6 +181,10 @@ void presolver_settle(Presolver *presolver, uint32_t index, bool holds) {
     presolver_remove(presolver, index);
 }
 
+static StoredArgument *stored_at(const Presolver *presolver, uint32_t index) {
+    return presolver->model->arguments.items + constraint_at(presolver, index)->first_argument;
+}
+
 // Makes room at the end of a pool, unless the constraint has its array to itself.
 #define CLAIM_STRETCH(pool, stored, wanted, is_owner)                      \
     do {                                                                   \
@@ -194,7 +198,7 @@ void presolver_settle(Presolver *presolver, uint32_t index, bool holds) {
         (stored)->stretch.count = (uint32_t)(wanted);                      \
     } while (0)
 
-void presolver_store_literals(Presolver *presolver, uint32_t index, const OperandVec *literals) {
+void presolver_store_operands(Presolver *presolver, uint32_t index, const OperandVec *literals) {
     OperandVec *pool = &presolver->model->operands;
     StoredArgument *stored = stored_at(presolver, index);
     ConstraintState *state = &presolver->constraints.items[index];
@@ -217,6 +221,15 @@ void presolver_store_terms(Presolver *presolver, uint32_t index, const WeightedO
         model->operands.items[stored[1].stretch.start + i] = terms->items[i].operand;
     }
     stored[2].integer = limit;
+}
+
+WeightedOperandVec *presolver_copy_terms(Presolver *presolver, LinearArguments linear,
+                                         int64_t sign) {
+    WeightedOperandVec *terms = &presolver->terms;
+    terms->count = 0;
+    for (size_t i = 0; i < linear.terms.count; i++)
+        VEC_PUSH(terms, (WeightedOperand){sign * linear.coefficients.at[i], linear.terms.at[i]});
+    return terms;
 }
 
 void presolver_record(Presolver *presolver, StepKind kind, Operand target, uint32_t index) {

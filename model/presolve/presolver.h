@@ -10,6 +10,7 @@
 
 #include "base/arithmetic.h"
 #include "base/sort.h"
+#include "model/arguments.h"
 #include "model/post.h"
 #include "model/presolve/postsolve.h"
 #include "model/presolve/presolve.h"
@@ -125,10 +126,6 @@ static inline Constraint *constraint_at(const Presolver *presolver, uint32_t ind
     return &presolver->model->constraints.items[index];
 }
 
-static inline StoredArgument *stored_at(const Presolver *presolver, uint32_t index) {
-    return presolver->model->arguments.items + constraint_at(presolver, index)->first_argument;
-}
-
 static inline bool is_live(const Presolver *presolver, uint32_t index) {
     return !presolver->constraints.items[index].is_removed;
 }
@@ -144,32 +141,19 @@ static inline bool is_plain(const Presolver *presolver, uint32_t index, Kind kin
            is_canonical(presolver, index);
 }
 
-// The first argument of a clause, XOR or AT_MOST_ONE.
-static inline Argument literals_at(const Presolver *presolver, uint32_t index) {
-    const StoredArgument *stored = stored_at(presolver, index);
-    return argument_operands(presolver->model->operands.items + stored->stretch.start,
-                             stored->stretch.count);
+// These last until the next addition to the model.
+static inline OperandSpan literals_at(const Presolver *presolver, uint32_t index) {
+    return logic_arguments(presolver->model, constraint_at(presolver, index)).literals;
 }
 
-// A linear's arguments, which last until the next addition to the model.
-typedef struct {
-    const int64_t *coefficients;
-    const Operand *operands;
-    uint32_t count;
-    int64_t limit;
-} LinearView;
-
-static inline LinearView linear_at(const Presolver *presolver, uint32_t index) {
-    const StoredArgument *stored = stored_at(presolver, index);
-    return (LinearView){presolver->model->integers.items + stored[0].stretch.start,
-                        presolver->model->operands.items + stored[1].stretch.start,
-                        stored[0].stretch.count, stored[2].integer};
+static inline LinearArguments linear_at(const Presolver *presolver, uint32_t index) {
+    return linear_arguments(presolver->model, constraint_at(presolver, index));
 }
 
 // Whether a canonical linear compares one variable with another: x - y against 0.
-static inline bool compares_two(LinearView linear) {
-    return linear.count == 2 && linear.limit == 0 && linear.coefficients[0] == 1 &&
-           linear.coefficients[1] == -1;
+static inline bool compares_two(LinearArguments linear) {
+    return linear.terms.count == 2 && linear.limit == 0 && linear.coefficients.at[0] == 1 &&
+           linear.coefficients.at[1] == -1;
 }
 
 // Whether no other live constraint can mention the variable.
@@ -182,10 +166,14 @@ void presolver_mark_dirty(Presolver *presolver, uint32_t index);
 void presolver_remove(Presolver *presolver, uint32_t index);
 // Removes a constraint whose relation is known to hold, or to fail, and draws the consequence.
 void presolver_settle(Presolver *presolver, uint32_t index, bool holds);
-// These rewrite a constraint in place, to no more items than it had.
-void presolver_store_literals(Presolver *presolver, uint32_t index, const OperandVec *literals);
+// These rewrite in place, to no more items than there were: the operands that are a constraint's
+// first argument, or a linear.
+void presolver_store_operands(Presolver *presolver, uint32_t index, const OperandVec *literals);
 void presolver_store_terms(Presolver *presolver, uint32_t index, const WeightedOperandVec *terms,
                            int64_t limit);
+// Replaces the scratch terms by the linear's, times a sign, and returns them.
+WeightedOperandVec *presolver_copy_terms(Presolver *presolver, LinearArguments linear,
+                                         int64_t sign);
 // Records how the postsolve sets `target` from the constraint as it now stands.
 void presolver_record(Presolver *presolver, StepKind kind, Operand target, uint32_t index);
 

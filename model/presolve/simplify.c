@@ -79,7 +79,7 @@ static void visit(Presolver *presolver, uint32_t index) {
                                   presolver);
     }
     simplify_enforcer(presolver, index);
-    if (is_live(presolver, index) && kind > KIND_MEMBER && !kind_is_float(kind)) {
+    if (is_live(presolver, index) && kind_has(kind, TRAIT_FUNCTION | TRAIT_GLOBAL)) {
         settle_if_fixed(presolver, index);
     }
     if (!is_live(presolver, index) || !RULES[kind]) return;

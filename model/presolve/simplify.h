@@ -36,6 +36,6 @@ void match_domains(Presolver *presolver, Operand target, int64_t sign, Operand s
 
 // The values that a function can give on its inputs' domains. Returns false for a kind that the
 // postsolve cannot evaluate, and for a function that is undefined on some input.
-bool function_range(const Model *model, Kind kind, const Argument *arguments, WideRange *range);
+bool function_range(const Model *model, const Constraint *constraint, WideRange *range);
 
 #endif

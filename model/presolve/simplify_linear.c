@@ -26,15 +26,15 @@ static void sort_terms(Presolver *presolver) {
 
 static bool open_linear(Presolver *presolver, uint32_t index, OpenLinear *linear) {
     const Model *model = presolver->model;
-    LinearView view = linear_at(presolver, index);
+    LinearArguments given = linear_at(presolver, index);
     WeightedOperandVec *terms = &presolver->terms;
-    *linear = (OpenLinear){index, constraint_at(presolver, index), terms, view.limit, {0, 0}};
-    presolver->credit -= view.count;
+    *linear = (OpenLinear){index, constraint_at(presolver, index), terms, given.limit, {0, 0}};
+    presolver->credit -= given.terms.count;
     terms->count = 0;
     Wide weight = 0;
     bool is_sorted = true;
-    for (size_t i = 0; i < view.count; i++) {
-        WeightedOperand term = {view.coefficients[i], view.operands[i]};
+    for (size_t i = 0; i < given.terms.count; i++) {
+        WeightedOperand term = {given.coefficients.at[i], given.terms.at[i]};
         weight += wide_magnitude(term.coefficient);
         if (weight > LARGEST_WEIGHT) return false;
         if (term.coefficient == 0 || model_is_fixed(model, term.operand)) {
@@ -287,11 +287,11 @@ static void propagate(Presolver *presolver, OpenLinear *linear) {
 // Returns false, and stores nothing, if the limit does not fit.
 static bool close_linear(Presolver *presolver, const OpenLinear *linear) {
     if (wide_magnitude(linear->limit) > LARGEST_WEIGHT) return false;
-    LinearView old = linear_at(presolver, linear->index);
-    bool is_same = old.count == linear->terms->count && old.limit == linear->limit;
-    for (size_t i = 0; is_same && i < old.count; i++) {
-        is_same = old.coefficients[i] == linear->terms->items[i].coefficient &&
-                  operand_equals(old.operands[i], linear->terms->items[i].operand);
+    LinearArguments old = linear_at(presolver, linear->index);
+    bool is_same = old.terms.count == linear->terms->count && old.limit == linear->limit;
+    for (size_t i = 0; is_same && i < old.terms.count; i++) {
+        is_same = old.coefficients.at[i] == linear->terms->items[i].coefficient &&
+                  operand_equals(old.terms.at[i], linear->terms->items[i].operand);
     }
     if (!is_same)
         presolver_store_terms(presolver, linear->index, linear->terms, (int64_t)linear->limit);
@@ -336,13 +336,11 @@ void simplify_linear(Presolver *presolver, uint32_t index) {
 void simplify_member(Presolver *presolver, uint32_t index) {
     Model *model = presolver->model;
     Constraint constraint = *constraint_at(presolver, index);
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, &constraint, arguments);
-    Operand operand = arguments[0].operand;
-    if (absorb_membership(presolver, index, operand, argument_as_set(arguments[1]), true)) return;
+    MemberArguments member = member_arguments(model, &constraint);
+    Operand operand = member.item;
+    if (absorb_membership(presolver, index, operand, member.set, true)) return;
     Range bounds = {model_lower(model, operand), model_upper(model, operand)};
-    IntSet set = int_set_intersection(&presolver->arena, argument_as_set(arguments[1]),
-                                      (IntSet){&bounds, 1});
+    IntSet set = int_set_intersection(&presolver->arena, member.set, (IntSet){&bounds, 1});
     Range range = set.ranges[0];
     bool is_value = range.lower == range.upper;
     if (set.count > 1 ||

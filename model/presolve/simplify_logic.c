@@ -7,14 +7,14 @@ enum { LONGEST_INSERTION_SORT = 32 };
 
 // Copies the open literals to the scratch operands, sorted, and returns how many others are true.
 static size_t gather_literals(Presolver *presolver, uint32_t index) {
-    Argument literals = literals_at(presolver, index);
+    OperandSpan literals = literals_at(presolver, index);
     VEC_RESERVE(&presolver->operands, literals.count);
     Operand *open = presolver->operands.items;
     size_t count = 0;
     size_t true_count = 0;
     bool is_sorted = true;
     for (size_t i = 0; i < literals.count; i++) {
-        Operand literal = literals.operands[i];
+        Operand literal = literals.at[i];
         if (model_is_fixed(presolver->model, literal)) {
             true_count += model_is_true(presolver->model, literal);
             continue;
@@ -35,13 +35,13 @@ static size_t gather_literals(Presolver *presolver, uint32_t index) {
 }
 
 static void keep_literals(Presolver *presolver, uint32_t index) {
-    Argument old = literals_at(presolver, index);
+    OperandSpan old = literals_at(presolver, index);
     const OperandVec *literals = &presolver->operands;
     bool is_same = old.count == literals->count;
     for (size_t i = 0; is_same && i < old.count; i++) {
-        is_same = operand_equals(old.operands[i], literals->items[i]);
+        is_same = operand_equals(old.at[i], literals->items[i]);
     }
-    if (!is_same) presolver_store_literals(presolver, index, literals);
+    if (!is_same) presolver_store_operands(presolver, index, literals);
     presolver->constraints.items[index].is_canonical = true;
 }
 

@@ -19,22 +19,15 @@ typedef struct {
     int64_t factor, offset;
 } Affine;
 
-static void copy_terms(Presolver *presolver, LinearView linear) {
-    presolver->terms.count = 0;
-    for (size_t i = 0; i < linear.count; i++) {
-        VEC_PUSH(&presolver->terms, (WeightedOperand){linear.coefficients[i], linear.operands[i]});
-    }
-}
-
 static void replace_by_range(Presolver *presolver, uint32_t index, size_t position) {
     Model *model = presolver->model;
-    LinearView linear = linear_at(presolver, index);
-    Operand slack = linear.operands[position];
-    int64_t sign = linear.coefficients[position];
+    LinearArguments linear = linear_at(presolver, index);
+    Operand slack = linear.terms.at[position];
+    int64_t sign = linear.coefficients.at[position];
     WeightedOperandVec *terms = &presolver->terms;
     presolver_record(presolver, STEP_SOLVE, slack, index);
     presolver_remove(presolver, index);
-    copy_terms(presolver, linear);
+    presolver_copy_terms(presolver, linear, 1);
     terms->items[position].coefficient = 0;
     terms->items[position].operand = OPERAND_TRUE;
     int64_t at_lower = linear.limit - sign * model_lower(model, slack);
@@ -49,11 +42,11 @@ static void replace_by_range(Presolver *presolver, uint32_t index, size_t positi
 }
 
 // Whether the solver would keep it in its graph of differences.
-static bool is_difference(LinearView linear) {
-    for (size_t i = 0; i < linear.count && i < LONGEST_DIFFERENCE; i++) {
-        if (magnitude(linear.coefficients[i]) != 1) return false;
+static bool is_difference(LinearArguments linear) {
+    for (size_t i = 0; i < linear.terms.count && i < LONGEST_DIFFERENCE; i++) {
+        if (magnitude(linear.coefficients.at[i]) != 1) return false;
     }
-    return linear.count > 1 && linear.count <= LONGEST_DIFFERENCE;
+    return linear.terms.count > 1 && linear.terms.count <= LONGEST_DIFFERENCE;
 }
 
 // Leaves the use, with the variable replaced, in the scratch terms. Returns false if it cannot be.
@@ -62,11 +55,11 @@ static bool rewrite(Presolver *presolver, uint32_t index, Affine affine, int64_t
     if (!kind_is_linear(constraint->kind) || presolver->constraints.items[index].is_long)
         return false;
     if (operand_variable(constraint->enforcer) == operand_variable(affine.variable)) return false;
-    LinearView linear = linear_at(presolver, index);
+    LinearArguments linear = linear_at(presolver, index);
     if (magnitude(affine.factor) > 1 && is_difference(linear)) return false;
-    copy_terms(presolver, linear);
+    presolver_copy_terms(presolver, linear, 1);
     Wide rest = linear.limit;
-    for (size_t i = 0; i < linear.count; i++) {
+    for (size_t i = 0; i < linear.terms.count; i++) {
         WeightedOperand *term = &presolver->terms.items[i];
         if (operand_variable(term->operand) != operand_variable(affine.variable)) continue;
         if (operand_is_negated(term->operand)) return false;
@@ -101,10 +94,10 @@ static bool may_be_start(Affine affine) {
 
 static void substitute_affine(Substitution *substitution, uint32_t index, size_t position) {
     Presolver *presolver = substitution->presolver;
-    LinearView linear = linear_at(presolver, index);
-    int64_t sign = linear.coefficients[position];
-    Affine affine = {linear.operands[position], linear.operands[1 - position],
-                     -sign * linear.coefficients[1 - position], sign * linear.limit};
+    LinearArguments linear = linear_at(presolver, index);
+    int64_t sign = linear.coefficients.at[position];
+    Affine affine = {linear.terms.at[position], linear.terms.at[1 - position],
+                     -sign * linear.coefficients.at[1 - position], sign * linear.limit};
     if (magnitude(affine.factor) > LARGEST_FACTOR || may_be_start(affine)) return;
     if (magnitude(affine.factor) > 1 && model_has_holes(presolver->model, affine.variable)) return;
     if (substitution->work_left <= 0) return;
@@ -131,11 +124,13 @@ static void substitute_affine(Substitution *substitution, uint32_t index, size_t
 static void eliminate_from(Substitution *substitution, uint32_t index) {
     Presolver *presolver = substitution->presolver;
     // From the last term, because a compiler makes a sum's variable after its terms.
-    for (size_t i = linear_at(presolver, index).count; i-- > 0 && is_live(presolver, index);) {
-        LinearView linear = linear_at(presolver, index);
-        Operand variable = linear.operands[i];
-        if (magnitude(linear.coefficients[i]) != 1 || !is_removable(presolver, variable)) continue;
-        if (linear.count == 2) {
+    for (size_t i = linear_at(presolver, index).terms.count;
+         i-- > 0 && is_live(presolver, index);) {
+        LinearArguments linear = linear_at(presolver, index);
+        Operand variable = linear.terms.at[i];
+        if (magnitude(linear.coefficients.at[i]) != 1 || !is_removable(presolver, variable))
+            continue;
+        if (linear.terms.count == 2) {
 
             substitute_affine(substitution, index, i);
         } else if (presolver_is_only_use(presolver, variable, index) &&

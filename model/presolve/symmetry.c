@@ -16,15 +16,16 @@ static bool have_same_domain(const Model *model, Operand left, Operand right) {
 }
 
 // Whether the constraint asks only which of its operands are equal. Lists those operands.
-static bool asks_only_equality(const Presolver *presolver, uint32_t index, Argument *compared) {
+static bool asks_only_equality(const Presolver *presolver, uint32_t index, OperandSpan *compared) {
     const Constraint *constraint = constraint_at(presolver, index);
     if (constraint->kind == KIND_ALL_DIFFERENT) {
-        *compared = literals_at(presolver, index);
-        return stored_at(presolver, index)[1].stretch.count == 0;
+        AllDifferentArguments different = all_different_arguments(presolver->model, constraint);
+        *compared = different.items;
+        return different.may_repeat.count == 0;
     }
     if (constraint->kind != KIND_LINEAR_EQ && constraint->kind != KIND_LINEAR_NE) return false;
-    LinearView linear = linear_at(presolver, index);
-    *compared = argument_operands(linear.operands, linear.count);
+    LinearArguments linear = linear_at(presolver, index);
+    *compared = linear.terms;
     return is_canonical(presolver, index) && compares_two(linear);
 }
 
@@ -41,7 +42,7 @@ static bool add_compared(ValueClass *class, Operand member) {
     presolver_list_uses(class->presolver, member, &class->uses);
     for (size_t i = 0; i < class->uses.count; i++) {
         uint32_t index = class->uses.items[i];
-        Argument compared;
+        OperandSpan compared;
         if (class->is_visited[index]) continue;
         if (!asks_only_equality(class->presolver, index, &compared)) {
             is_symmetric = false;
@@ -49,7 +50,7 @@ static bool add_compared(ValueClass *class, Operand member) {
         }
         class->is_visited[index] = true;
         for (size_t j = 0; j < compared.count; j++) {
-            Operand other = compared.operands[j];
+            Operand other = compared.at[j];
             bool *is_seen = &class->is_seen[operand_variable(other)];
             is_symmetric &= !model_is_binary(class->presolver->model, other) &&
                             !model_is_fixed(class->presolver->model, other);
@@ -129,7 +130,7 @@ static void hash_columns(Presolver *presolver, uint32_t index, uint64_t *columns
     size_t alike = operands->count - (constraint->reification != REIFY_ALWAYS);
     if (!treats_items_alike(presolver, index)) alike = 0;
     const int64_t *weights =
-        kind_is_linear(constraint->kind) ? linear_at(presolver, index).coefficients : NULL;
+        kind_is_linear(constraint->kind) ? linear_at(presolver, index).coefficients.at : NULL;
     for (size_t i = 0; i < operands->count; i++) {
         Operand operand = operands->items[i];
         uint64_t role = weights && i < alike ? (uint64_t)weights[i] : operand_is_negated(operand);
@@ -142,21 +143,21 @@ static void hash_columns(Presolver *presolver, uint32_t index, uint64_t *columns
 // The weight with which a sorted constraint has the variable; a negated literal's is -1.
 static int64_t weight_in(const Presolver *presolver, uint32_t index, Operand variable) {
     bool is_linear = kind_is_linear(constraint_at(presolver, index)->kind);
-    Argument operands = literals_at(presolver, index);
-    if (is_linear) operands.operands = linear_at(presolver, index).operands;
+    OperandSpan operands =
+        is_linear ? linear_at(presolver, index).terms : literals_at(presolver, index);
     size_t first = 0;
     for (size_t end = operands.count; first < end;) {
         size_t middle = first + (end - first) / 2;
-        if (operands.operands[middle].code < variable.code) {
+        if (operands.at[middle].code < variable.code) {
             first = middle + 1;
         } else {
             end = middle;
         }
     }
     if (first == operands.count) return 0;
-    if (operand_variable(operands.operands[first]) != operand_variable(variable)) return 0;
-    if (is_linear) return linear_at(presolver, index).coefficients[first];
-    return operand_is_negated(operands.operands[first]) ? -1 : 1;
+    if (operand_variable(operands.at[first]) != operand_variable(variable)) return 0;
+    if (is_linear) return linear_at(presolver, index).coefficients.at[first];
+    return operand_is_negated(operands.at[first]) ? -1 : 1;
 }
 
 // Whether every constraint that has the left variable has the right one in the same way.

@@ -1,6 +1,7 @@
 #include "model/structure/cost_terms.h"
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 #include "model/structure/occurrences.h"
 
 // A part that occurs more often has a life of its own, and makes a better term than its parts do.
@@ -35,13 +36,13 @@ static void add_term(Unfolding *unfolding, int64_t weight, Operand operand) {
 
 // The multiple of the row's slack, limit - sum, to take from the cost so that the term vanishes;
 // zero if there is none. An inequality's slack may only be taken, never added.
-static int64_t multiplier_for(const Constraint *constraint, const Argument *row, CostTerm term) {
+static int64_t multiplier_for(const Constraint *constraint, LinearArguments row, CostTerm term) {
     int64_t coefficient = 0;
-    for (uint32_t i = 0; i < row[0].count; i++) {
-        Operand operand = row[1].operands[i];
+    for (uint32_t i = 0; i < row.terms.count; i++) {
+        Operand operand = row.terms.at[i];
         if (operand_variable(operand) != term.variable) continue;
         if (coefficient != 0 || operand_is_negated(operand)) return 0;
-        coefficient = row[0].integers[i];
+        coefficient = row.coefficients.at[i];
     }
     if (coefficient == 0 || term.weight % coefficient != 0) return 0;
     int64_t multiplier = -(term.weight / coefficient);
@@ -49,21 +50,21 @@ static int64_t multiplier_for(const Constraint *constraint, const Argument *row,
 }
 
 // Returns false, with nothing changed, if the numbers would grow too large.
-static bool substitute(Unfolding *unfolding, const Argument *row, int64_t multiplier,
+static bool substitute(Unfolding *unfolding, LinearArguments row, int64_t multiplier,
                        uint32_t variable) {
-    Wide added = wide_magnitude(row[2].integer);
-    for (uint32_t i = 0; i < row[0].count && added <= INTEGER_LIMIT; i++) {
-        if (operand_variable(row[1].operands[i]) == variable) continue;
-        added += wide_magnitude(row[0].integers[i]) *
-                 (1 + largest_value(unfolding->model, row[1].operands[i]));
+    Wide added = wide_magnitude(row.limit);
+    for (uint32_t i = 0; i < row.terms.count && added <= INTEGER_LIMIT; i++) {
+        if (operand_variable(row.terms.at[i]) == variable) continue;
+        added += wide_magnitude(row.coefficients.at[i]) *
+                 (1 + largest_value(unfolding->model, row.terms.at[i]));
     }
     if (added > INTEGER_LIMIT ||
         unfolding->magnitude + added * magnitude(multiplier) > INTEGER_LIMIT)
         return false;
     unfolding->magnitude += added * magnitude(multiplier);
-    unfolding->cost.constant -= multiplier * row[2].integer;
-    for (uint32_t i = 0; i < row[0].count; i++)
-        add_term(unfolding, multiplier * row[0].integers[i], row[1].operands[i]);
+    unfolding->cost.constant -= multiplier * row.limit;
+    for (uint32_t i = 0; i < row.terms.count; i++)
+        add_term(unfolding, multiplier * row.coefficients.at[i], row.terms.at[i]);
     return true;
 }
 
@@ -80,8 +81,7 @@ static bool find_definition(const Unfolding *unfolding, CostTerm term, uint32_t 
             inequalities += 2; // something else may bound it, so only an equation will do
             continue;
         }
-        Argument row[MOST_ARGUMENTS];
-        model_arguments(unfolding->model, constraint, row);
+        LinearArguments row = linear_arguments(unfolding->model, constraint);
         if (multiplier_for(constraint, row, term) == 0) continue;
         if (equations == 0) *definition = number;
         *(constraint->kind == KIND_LINEAR_EQ ? &equations : &inequalities) += 1;
@@ -98,8 +98,7 @@ static void unfold_term(Unfolding *unfolding, size_t place) {
     uint32_t definition = 0;
     if (term.weight == 0 || !find_definition(unfolding, term, &definition)) return;
     const Constraint *constraint = &unfolding->model->constraints.items[definition];
-    Argument row[MOST_ARGUMENTS];
-    model_arguments(unfolding->model, constraint, row);
+    LinearArguments row = linear_arguments(unfolding->model, constraint);
     unfolding->used[definition] =
         substitute(unfolding, row, multiplier_for(constraint, row, term), term.variable);
 }

@@ -1,5 +1,6 @@
 #include "model/structure/definitions.h"
 
+#include "model/arguments.h"
 #include "model/edit.h"
 
 typedef enum { VISIT_NOT, VISIT_OPEN, VISIT_DONE } Visit;
@@ -27,12 +28,12 @@ static Operand enforcer_to_define(const Finder *finder, const Constraint *constr
 }
 
 // The widest term with a unit coefficient. A sum of Booleans alone is better served by swaps.
-static Operand term_to_define(const Finder *finder, const Argument *arguments) {
+static Operand term_to_define(const Finder *finder, LinearArguments linear) {
     Operand widest = OPERAND_TRUE;
-    uint64_t widest_size = arguments[1].count > 2 ? 2 : 1;
-    for (uint32_t i = 0; i < arguments[1].count; i++) {
-        Operand term = arguments[1].operands[i];
-        int64_t coefficient = arguments[0].integers[i];
+    uint64_t widest_size = linear.terms.count > 2 ? 2 : 1;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Operand term = linear.terms.at[i];
+        int64_t coefficient = linear.coefficients.at[i];
         if ((coefficient != 1 && coefficient != -1) || !is_available(finder, term)) continue;
         uint64_t size = model_domain_size(finder->model, term);
         if (size <= widest_size) continue;
@@ -43,12 +44,11 @@ static Operand term_to_define(const Finder *finder, const Argument *arguments) {
 }
 
 static Operand candidate_of(const Finder *finder, const Constraint *constraint, bool takes_sums) {
-    Argument arguments[MOST_ARGUMENTS];
-    uint32_t count = model_arguments(finder->model, constraint, arguments);
     if (constraint->reification != REIFY_ALWAYS) return enforcer_to_define(finder, constraint);
-    if (kind_is_function(constraint->kind)) return arguments[count - 1].operand;
-    return constraint->kind == KIND_LINEAR_EQ && takes_sums ? term_to_define(finder, arguments)
-                                                            : OPERAND_TRUE;
+    if (kind_is_function(constraint->kind)) return constraint_result(finder->model, constraint);
+    return constraint->kind == KIND_LINEAR_EQ && takes_sums
+               ? term_to_define(finder, linear_arguments(finder->model, constraint))
+               : OPERAND_TRUE;
 }
 
 static uint32_t count_mentions(Finder *finder, const Constraint *constraint, uint32_t variable) {

@@ -1,6 +1,7 @@
 #include "propagators/all_different/all_different.h"
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 #include "propagators/all_different/hall_intervals.h"
 #include "propagators/all_different/matching.h"
 #include "propagators/load/globals.h"
@@ -13,10 +14,9 @@ enum {
     FEWEST_ITEMS_FOR_HALL_SETS = 3,
 };
 
-bool all_different_suits_values(const Model *model, Argument items) {
+bool all_different_suits_values(const Model *model, OperandSpan items) {
     Wide literals = 0;
-    for (size_t i = 0; i < items.count; i++)
-        literals += model_domain_size(model, items.operands[i]);
+    for (size_t i = 0; i < items.count; i++) literals += model_domain_size(model, items.at[i]);
     int64_t affordable = greatest(FEW_VALUES, VALUES_PER_ITEM * (int64_t)items.count);
     return literals <= (Wide)items.count * affordable && literals <= MOST_VALUE_LITERALS;
 }
@@ -54,15 +54,16 @@ bool all_different_post(Loader *loader, const ValueGraph *graph, IntSet may_repe
     return true;
 }
 
-void post_all_different(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    const View *items = loader_views(loader, arguments[0]);
-    uint32_t count = arguments[0].count;
-    if (!all_different_suits_values(loader->model, arguments[0])) {
-        assert(arguments[1].count == 0 && "wide domains with exceptions are expanded");
+void post_all_different(Loader *loader, const Constraint *constraint) {
+    AllDifferentArguments different = all_different_arguments(loader->model, constraint);
+    const View *items = loader_views(loader, different.items);
+    uint32_t count = different.items.count;
+    if (!all_different_suits_values(loader->model, different.items)) {
+        assert(different.may_repeat.count == 0 && "wide domains with exceptions are expanded");
         hall_intervals_post(loader->solver, items, count);
         return;
     }
     ValueGraph graph;
     if (!value_graph_build(loader, items, count, &graph)) return;
-    all_different_post(loader, &graph, argument_as_set(arguments[1]), constraint->strength);
+    all_different_post(loader, &graph, different.may_repeat, constraint->strength);
 }

@@ -6,7 +6,7 @@
 #include "propagators/all_different/value_graph.h"
 
 // Whether a literal for each value of each item is affordable.
-bool all_different_suits_values(const Model *model, Argument items);
+bool all_different_suits_values(const Model *model, OperandSpan items);
 // The graph must last as long as the solver. Returns false if there are too few values.
 bool all_different_post(Loader *loader, const ValueGraph *graph, IntSet may_repeat,
                         Strength strength);

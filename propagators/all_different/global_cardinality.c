@@ -8,6 +8,7 @@
 
 #include "lcg/box.h"
 #include "lcg/reason.h"
+#include "model/arguments.h"
 #include "propagators/all_different/value_graph.h"
 #include "propagators/by_value.h"
 #include "propagators/linear/linear.h"
@@ -304,18 +305,17 @@ static void post_sum(Loader *loader, const ValueGraph *graph, int64_t value, Vie
     memory_free(terms);
 }
 
-void post_global_cardinality(Loader *loader, const Constraint *constraint,
-                             const Argument *arguments) {
-    (void)constraint;
+void post_global_cardinality(Loader *loader, const Constraint *constraint) {
+    CardinalityArguments cardinality = cardinality_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
-    uint32_t items = arguments[0].count;
+    uint32_t items = cardinality.items.count;
     ValueGraph graph;
-    if (!value_graph_build(loader, loader_views(loader, arguments[0]), items, &graph)) return;
-    const View *counts = loader_views(loader, arguments[2]);
+    if (!value_graph_build(loader, loader_views(loader, cardinality.items), items, &graph)) return;
+    const View *counts = loader_views(loader, cardinality.counts);
     PairMap places = {0};
-    for (uint32_t i = 0; i < arguments[1].count; i++) {
-        post_sum(loader, &graph, arguments[1].integers[i], counts[i]);
-        pair_map_put(&places, 0, arguments[1].integers[i], i);
+    for (uint32_t i = 0; i < cardinality.values.count; i++) {
+        post_sum(loader, &graph, cardinality.values.at[i], counts[i]);
+        pair_map_put(&places, 0, cardinality.values.at[i], i);
     }
     Flow *flow = new_flow(solver, graph);
     for (uint32_t value = 0; value < graph.of_value.count; value++) {

@@ -1,11 +1,12 @@
 // Domain consistency for INVERSE: f[i] = j and g[j] = i imply each other, and a matching sees to it
 // that f can be a permutation.
+#include "model/arguments.h"
 #include "propagators/all_different/matching.h"
 #include "propagators/by_value.h"
 #include "propagators/load/globals.h"
 
 // Counts the items' values from zero. Returns null if one has no value among the positions.
-static const View *load_images(Loader *loader, Argument items, int64_t first) {
+static const View *load_images(Loader *loader, OperandSpan items, int64_t first) {
     View *images = loader_views(loader, items);
     for (uint32_t i = 0; i < items.count; i++) {
         if (!by_value_keep_positions(loader->solver, images[i], first, items.count)) return NULL;
@@ -24,13 +25,13 @@ static void imply_inverse(Loader *loader, const View *forth, const View *back, u
     }
 }
 
-void post_inverse(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
-    uint32_t count = arguments[0].count;
-    if (count != arguments[2].count) SOLVER_CLAUSE(loader->solver, LITERAL_FALSE);
-    if (count != arguments[2].count || count == 0) return;
-    const View *forth = load_images(loader, arguments[0], arguments[3].integer);
-    const View *back = load_images(loader, arguments[2], arguments[1].integer);
+void post_inverse(Loader *loader, const Constraint *constraint) {
+    InverseArguments inverse = inverse_arguments(loader->model, constraint);
+    uint32_t count = inverse.forth.count;
+    if (count != inverse.back.count) SOLVER_CLAUSE(loader->solver, LITERAL_FALSE);
+    if (count != inverse.back.count || count == 0) return;
+    const View *forth = load_images(loader, inverse.forth, inverse.first_back);
+    const View *back = load_images(loader, inverse.back, inverse.first_forth);
     if (!forth || !back) return;
     imply_inverse(loader, forth, back, count);
     imply_inverse(loader, back, forth, count);

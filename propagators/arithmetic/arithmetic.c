@@ -1,5 +1,6 @@
 // Products, quotients, remainders and powers. The common shapes become clauses, linear constraints
 // or a selection; the rest go to interval propagation.
+#include "model/arguments.h"
 #include "propagators/arithmetic/interval_function.h"
 #include "propagators/by_value.h"
 #include "propagators/element/lookup.h"
@@ -13,10 +14,11 @@ typedef struct {
     View left, right, result;
 } Operands;
 
-static Operands operands_of(Loader *loader, const Argument *arguments) {
-    View left = loader_view(loader, arguments[0].operand);
-    View right = loader_view(loader, arguments[1].operand);
-    return (Operands){left, right, loader_view(loader, arguments[2].operand)};
+static Operands operands_of(Loader *loader, const Constraint *constraint) {
+    BinaryArguments call = binary_arguments(loader->model, constraint);
+    View left = loader_view(loader, call.left);
+    View right = loader_view(loader, call.right);
+    return (Operands){left, right, loader_view(loader, call.result)};
 }
 
 static void post_on_intervals(Loader *loader, const Operation *operation, Operands operands) {
@@ -69,10 +71,9 @@ static bool is_simpler_factor(const Solver *solver, View factor, View other) {
            (is_zero_or_one(solver, factor) && !view_is_fixed(solver, other));
 }
 
-void post_times(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
+void post_times(Loader *loader, const Constraint *constraint) {
     Solver *solver = loader->solver;
-    Operands times = operands_of(loader, arguments);
+    Operands times = operands_of(loader, constraint);
     if (is_simpler_factor(solver, times.left, times.right)) {
         times = (Operands){times.right, times.left, times.result};
     }
@@ -111,8 +112,8 @@ static void post_by_variable(Loader *loader, const Operation *operation, Operand
     post_on_intervals(loader, operation, operands);
 }
 
-void post_divide(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    Operands divide = operands_of(loader, arguments);
+void post_divide(Loader *loader, const Constraint *constraint) {
+    Operands divide = operands_of(loader, constraint);
     if (post_as_lookup(loader, &operation_divide, divide, constraint->strength)) return;
     int64_t divisor = make_natural(loader->solver, &divide, true);
     if (divisor == 0) {
@@ -125,9 +126,9 @@ void post_divide(Loader *loader, const Constraint *constraint, const Argument *a
     linear_post_at_most(loader, LITERAL_TRUE, remainder, 2, divisor - 1);
 }
 
-void post_modulo(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+void post_modulo(Loader *loader, const Constraint *constraint) {
     Solver *solver = loader->solver;
-    Operands modulo = operands_of(loader, arguments);
+    Operands modulo = operands_of(loader, constraint);
     if (post_as_lookup(loader, &operation_modulo, modulo, constraint->strength)) return;
     if (views_are_same(modulo.right, modulo.result)) SOLVER_CLAUSE(solver, LITERAL_FALSE);
     int64_t divisor = make_natural(solver, &modulo, false);
@@ -149,8 +150,8 @@ static void keep_powers_of_minus_one_from_zero(Solver *solver, Operands power) {
                   literal_negate(solver_equals(solver, power.result, 0)));
 }
 
-void post_power(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    Operands power = operands_of(loader, arguments);
+void post_power(Loader *loader, const Constraint *constraint) {
+    Operands power = operands_of(loader, constraint);
     bool by_value = constraint->strength == STRENGTH_DOMAIN;
     if (by_value && post_as_lookup(loader, &operation_power, power, STRENGTH_DOMAIN)) return;
     keep_powers_of_minus_one_from_zero(loader->solver, power);

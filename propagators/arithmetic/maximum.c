@@ -9,6 +9,7 @@
 #include "base/sort.h"
 #include "lcg/box.h"
 #include "lcg/reason.h"
+#include "model/arguments.h"
 #include "propagators/by_value.h"
 #include "propagators/linear/linear.h"
 #include "propagators/load/globals.h"
@@ -152,26 +153,26 @@ void maximum_post(Loader *loader, View *items, uint32_t count, View result) {
     }
 }
 
-void post_maximum(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
-    View result = loader_view(loader, arguments[1].operand);
-    maximum_post(loader, loader_views(loader, arguments[0]), arguments[0].count, result);
+void post_maximum(Loader *loader, const Constraint *constraint) {
+    ExtremeArguments extreme = extreme_arguments(loader->model, constraint);
+    View result = loader_view(loader, extreme.result);
+    maximum_post(loader, loader_views(loader, extreme.items), extreme.items.count, result);
 }
 
-void post_minimum(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
-    View result = loader_view(loader, arguments[1].operand);
-    View *items = loader_views(loader, arguments[0]);
-    for (uint32_t i = 0; i < arguments[0].count; i++) items[i] = view_negate(items[i]);
-    maximum_post(loader, items, arguments[0].count, view_negate(result));
+void post_minimum(Loader *loader, const Constraint *constraint) {
+    ExtremeArguments extreme = extreme_arguments(loader->model, constraint);
+    View result = loader_view(loader, extreme.result);
+    View *items = loader_views(loader, extreme.items);
+    for (uint32_t i = 0; i < extreme.items.count; i++) items[i] = view_negate(items[i]);
+    maximum_post(loader, items, extreme.items.count, view_negate(result));
 }
 
-void post_absolute(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
+void post_absolute(Loader *loader, const Constraint *constraint) {
+    UnaryArguments absolute = unary_arguments(loader->model, constraint);
     View *items = ARENA_ARRAY(&loader->solver->arena, View, 2);
-    items[0] = loader_view(loader, arguments[0].operand);
+    items[0] = loader_view(loader, absolute.input);
     items[1] = view_negate(items[0]);
-    View result = loader_view(loader, arguments[1].operand);
+    View result = loader_view(loader, absolute.result);
     if (tighten_lower(loader->solver, result, 0, CAUSE_FACT))
         maximum_post(loader, items, 2, result);
 }

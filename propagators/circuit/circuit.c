@@ -1,6 +1,7 @@
 #include "propagators/circuit/circuit.h"
 
 #include "lcg/box.h"
+#include "model/arguments.h"
 #include "propagators/all_different/all_different.h"
 #include "propagators/by_value.h"
 #include "propagators/load/globals.h"
@@ -59,11 +60,12 @@ bool circuit_is_broken_in(const Box *box, const Circuit *circuit) {
     return false;
 }
 
-void post_circuit(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+void post_circuit(Loader *loader, const Constraint *constraint) {
+    CircuitArguments given = circuit_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
-    uint32_t count = arguments[0].count;
-    int64_t first = arguments[1].integer;
-    View *successors = loader_views(loader, arguments[0]);
+    uint32_t count = given.successors.count;
+    int64_t first = given.first;
+    View *successors = loader_views(loader, given.successors);
     Literal *loops = ARENA_ARRAY(&solver->arena, Literal, count);
     for (uint32_t node = 0; node < count; node++) {
         if (!by_value_keep_positions(solver, successors[node], first, count)) return;

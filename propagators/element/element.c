@@ -1,4 +1,5 @@
 // Array access: picks the clauses or the propagators that suit the array and the domains.
+#include "model/array_access.h"
 #include "propagators/by_value.h"
 #include "propagators/element/lookup.h"
 #include "propagators/element/matrix.h"
@@ -13,37 +14,38 @@ enum {
 };
 
 // Reads a long array as a matrix, so that the index needs no literal for each of its values.
-static void post_folded(Loader *loader, const Argument *arguments, bool are_constants) {
+static void post_folded(Loader *loader, ArrayAccess access) {
     Solver *solver = loader->solver;
-    View index = loader_view(loader, arguments[0].operand);
-    int64_t first = arguments[1].integer;
+    View index = loader_view(loader, access.index);
+    int64_t first = access.first;
     int64_t columns = least(FOLDED_COLUMNS, solver->settings->element_positions);
     View row = solver_new_range(solver, (view_lower(solver, index) - first) / columns,
                                 (view_upper(solver, index) - first) / columns);
     View column = solver_new_range(solver, 0, columns - 1);
     ScaledView terms[] = {{1, index}, {-columns, row}, {-1, column}};
     linear_post_equal(loader, LITERAL_TRUE, terms, 3, first);
-    matrix_post(loader, &(MatrixAccess){.cells = arguments[2],
-                                        .are_constants = are_constants,
+    matrix_post(loader, &(MatrixAccess){.items = access.is_constant ? NULL : access.items,
+                                        .values = access.is_constant ? access.values : NULL,
+                                        .cell_count = access.count,
                                         .columns = (uint32_t)columns,
                                         .indices = {row, column},
-                                        .result = loader_view(loader, arguments[3].operand)});
+                                        .result = loader_view(loader, access.result)});
 }
 
 static bool has_many_values(const Solver *solver, View index) {
     return view_size(solver, index) > (uint64_t)solver->settings->element_positions;
 }
 
-void post_element_constant(Loader *loader, const Constraint *constraint,
-                           const Argument *arguments) {
-    View index = loader_view(loader, arguments[0].operand);
-    View result = loader_view(loader, arguments[3].operand);
-    int64_t first = arguments[1].integer;
-    if (!by_value_keep_positions(loader->solver, index, first, arguments[2].count)) return;
+void post_element_constant(Loader *loader, const Constraint *constraint) {
+    ArrayAccess access = array_access(loader->model, constraint);
+    View index = loader_view(loader, access.index);
+    View result = loader_view(loader, access.result);
+    int64_t first = access.first;
+    if (!by_value_keep_positions(loader->solver, index, first, access.count)) return;
     if (has_many_values(loader->solver, index)) {
-        post_folded(loader, arguments, true);
+        post_folded(loader, access);
     } else {
-        lookup_post(loader, index, first, arguments[2].integers, result, constraint->strength);
+        lookup_post(loader, index, first, access.values, result, constraint->strength);
     }
 }
 
@@ -65,19 +67,20 @@ static void post_by_value(Loader *loader, const Choice *choices, uint32_t count,
     compact_table_post(loader, (LiteralRows){cells, WIDTH, count * values.count}, PRUNED_COLUMNS);
 }
 
-void post_element(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    View index = loader_view(loader, arguments[0].operand);
-    View result = loader_view(loader, arguments[3].operand);
-    int64_t first = arguments[1].integer;
-    if (!by_value_keep_positions(loader->solver, index, first, arguments[2].count)) return;
+void post_element(Loader *loader, const Constraint *constraint) {
+    ArrayAccess access = array_access(loader->model, constraint);
+    View index = loader_view(loader, access.index);
+    View result = loader_view(loader, access.result);
+    int64_t first = access.first;
+    if (!by_value_keep_positions(loader->solver, index, first, access.count)) return;
     if (has_many_values(loader->solver, index)) {
-        post_folded(loader, arguments, false);
+        post_folded(loader, access);
         return;
     }
     ValueList positions = value_list_of(loader, index);
     Choice *choices = ARENA_ARRAY(&loader->scratch, Choice, positions.count);
     for (uint32_t i = 0; i < positions.count; i++) {
-        Operand item = arguments[2].operands[positions.items[i].value - first];
+        Operand item = access.items[positions.items[i].value - first];
         choices[i] = (Choice){positions.items[i].literal, loader_view(loader, item)};
     }
     selection_post(loader, choices, positions.count, result);
@@ -87,20 +90,20 @@ void post_element(Loader *loader, const Constraint *constraint, const Argument *
     }
 }
 
-void post_element_2d(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
-    MatrixAccess access = {.cells = arguments[5]};
-    int64_t columns = greatest(arguments[4].integer, 0);
-    int64_t lengths[AXES] = {columns > 0 ? access.cells.count / columns : 0, columns};
+void post_element_2d(Loader *loader, const Constraint *constraint) {
+    Element2dArguments matrix = element_2d_arguments(loader->model, constraint);
+    MatrixAccess access = {.items = matrix.items.at,
+                           .cell_count = matrix.items.count,
+                           .columns = (uint32_t)matrix_columns(matrix),
+                           .firsts = {matrix.first_row, matrix.first_column}};
+    Operand indices[AXES] = {matrix.row, matrix.column};
+    size_t lengths[AXES] = {matrix_rows(matrix), matrix_columns(matrix)};
     for (size_t axis = 0; axis < AXES; axis++) {
-        access.indices[axis] = loader_view(loader, arguments[2 * axis].operand);
-        access.firsts[axis] = arguments[2 * axis + 1].integer;
+        access.indices[axis] = loader_view(loader, indices[axis]);
         if (!by_value_keep_positions(loader->solver, access.indices[axis], access.firsts[axis],
-                                     (uint64_t)lengths[axis])) {
+                                     lengths[axis]))
             return;
-        }
     }
-    access.columns = (uint32_t)columns;
-    access.result = loader_view(loader, arguments[6].operand);
+    access.result = loader_view(loader, matrix.result);
     matrix_post(loader, &access);
 }

@@ -271,12 +271,12 @@ static const PropagatorType MATRIX = {
 // Looks back over no more propagators than there are cells, so it costs less than a copy would.
 static const Matrix *find_same_cells(const Solver *solver, const MatrixAccess *access) {
     size_t count = solver->propagators.count;
-    for (size_t back = 1; back <= count && back <= access->cells.count; back++) {
+    for (size_t back = 1; back <= count && back <= access->cell_count; back++) {
         const Propagator *propagator = solver->propagators.items[count - back];
         if (propagator->type != &MATRIX) continue;
         const MatrixAccess *other = &((const Matrix *)propagator)->source;
-        if (other->cells.integers == access->cells.integers &&
-            other->cells.count == access->cells.count && other->columns == access->columns) {
+        if (other->items == access->items && other->values == access->values &&
+            other->cell_count == access->cell_count && other->columns == access->columns) {
             return (const Matrix *)propagator;
         }
     }
@@ -285,11 +285,11 @@ static const Matrix *find_same_cells(const Solver *solver, const MatrixAccess *a
 
 static void load_cells(Loader *loader, Matrix *matrix) {
     const MatrixAccess *access = &matrix->source;
-    size_t count = access->cells.count;
+    size_t count = access->cell_count;
     View *cells = ARENA_ARRAY(&loader->solver->arena, View, count + access->columns);
     for (size_t i = 0; i < count; i++) {
-        cells[i] = access->are_constants ? view_constant(within_reach(access->cells.integers[i]))
-                                         : loader_view(loader, access->cells.operands[i]);
+        cells[i] = access->values ? view_constant(within_reach(access->values[i]))
+                                  : loader_view(loader, access->items[i]);
         matrix->has_open_cells |= !view_is_fixed(loader->solver, cells[i]);
     }
     matrix->cells = cells;

@@ -10,8 +10,9 @@ enum { ROWS, COLUMNS, AXES };
 // Cells are given row by row, as operands or as constants. The last row may be short, if other
 // constraints rule out the cells that it lacks.
 typedef struct {
-    Argument cells;
-    bool are_constants;
+    const Operand *items;  // null if the cells are constants
+    const int64_t *values; // null if they are not
+    uint32_t cell_count;
     uint32_t columns;
     View indices[AXES]; // each must lie within the matrix
     int64_t firsts[AXES];

@@ -196,7 +196,7 @@ static void add_layer(Loader *loader, DiagramPaths *paths, const Diagram *diagra
                       LabelVec *labels) {
     Solver *solver = loader->solver;
     const DiagramLayer *given = &diagram->layers[depth];
-    View item = loader_view(loader, diagram->items.operands[depth]);
+    View item = loader_view(loader, diagram->items.at[depth]);
     Keyed *by_value = ARENA_ARRAY(&loader->scratch, Keyed, given->count);
     for (uint32_t i = 0; i < given->count; i++) by_value[i] = (Keyed){given->items[i].value, i};
     sort_keyed(by_value, given->count);
@@ -215,7 +215,7 @@ static void add_layer(Loader *loader, DiagramPaths *paths, const Diagram *diagra
     paths->layers[depth] = (Layer){edges, (uint32_t)given->count, (int64_t)given->count};
 }
 
-void post_diagram(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+void post_diagram(Loader *loader, const Constraint *constraint) {
     Solver *solver = loader->solver;
     Diagram diagram = diagram_of(loader->model, constraint, solver->stop);
     loader->is_stopped = stop_requested(solver->stop);
@@ -224,7 +224,7 @@ void post_diagram(Loader *loader, const Constraint *constraint, const Argument *
         return;
     }
     DiagramPaths *paths = solver_add_propagator(solver, &DIAGRAM_PATHS, sizeof *paths);
-    paths->layer_count = arguments[0].count;
+    paths->layer_count = diagram.items.count;
     paths->node_count = diagram.node_count;
     paths->layers = ARENA_ARRAY(&solver->arena, Layer, paths->layer_count);
     paths->changed = worklist_new(solver, paths->layer_count);

@@ -1,6 +1,7 @@
 #include "propagators/extensional/table.h"
 
 #include "base/sort.h"
+#include "model/arguments.h"
 #include "propagators/by_value.h"
 #include "propagators/extensional/compact_table.h"
 #include "propagators/load/globals.h"
@@ -35,9 +36,9 @@ void table_post(Loader *loader, const View *items, uint32_t width, const int64_t
     compact_table_post(loader, (LiteralRows){literals, width, (uint32_t)count}, width);
 }
 
-void post_table(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
-    uint32_t width = arguments[0].count;
-    table_post(loader, loader_views(loader, arguments[0]), width, arguments[1].integers,
-               arguments[1].count / width);
+void post_table(Loader *loader, const Constraint *constraint) {
+    TableArguments table = table_arguments(loader->model, constraint);
+    uint32_t width = table.items.count;
+    table_post(loader, loader_views(loader, table.items), width, table.cells.at,
+               table.cells.count / width);
 }

@@ -1,6 +1,7 @@
 #include "propagators/linear/linear.h"
 
 #include "base/sort.h"
+#include "model/arguments.h"
 #include "propagators/difference/difference.h"
 #include "propagators/linear/cardinality.h"
 #include "propagators/linear/sum.h"
@@ -345,16 +346,15 @@ static Relation relation_of(Kind kind) {
     return kind == KIND_LINEAR_EQ ? RELATION_EQUAL : RELATION_DIFFERENT;
 }
 
-void post_linear(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    uint32_t count = arguments[0].count;
+void post_linear(Loader *loader, const Constraint *constraint) {
+    LinearArguments linear = linear_arguments(loader->model, constraint);
+    uint32_t count = linear.terms.count;
     ScaledView *terms = arena_allocate_raw(&loader->scratch, count * sizeof *terms);
     for (uint32_t i = 0; i < count; i++) {
-        terms[i] =
-            (ScaledView){arguments[0].integers[i], loader_view(loader, arguments[1].operands[i])};
+        terms[i] = (ScaledView){linear.coefficients.at[i], loader_view(loader, linear.terms.at[i])};
     }
     Relation relation = relation_of(constraint->kind);
-    Sum sum = {.enforcer = loader_literal(loader, constraint->enforcer),
-               .limit = arguments[2].integer};
+    Sum sum = {.enforcer = loader_literal(loader, constraint->enforcer), .limit = linear.limit};
     post_relation(loader, relation, false, sum, terms, count);
     if (constraint->reification != REIFY_EQUIVALENT) return;
     sum.enforcer = literal_negate(sum.enforcer);

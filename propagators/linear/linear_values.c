@@ -1,6 +1,7 @@
 // Domain consistency for a short linear equality that asks for it, by listing its solutions as a
 // table. One with too many to list keeps to bounds.
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 #include "propagators/extensional/table.h"
 #include "propagators/linear/linear.h"
 #include "propagators/load/globals.h"
@@ -56,17 +57,18 @@ static bool is_short(const Listing *listing) {
     return rows <= MOST_ROWS;
 }
 
-void post_linear_equality(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    post_linear(loader, constraint, arguments);
+void post_linear_equality(Loader *loader, const Constraint *constraint) {
+    LinearArguments linear = linear_arguments(loader->model, constraint);
+    post_linear(loader, constraint);
     if (constraint->strength != STRENGTH_DOMAIN || constraint->reification != REIFY_ALWAYS) return;
-    if (arguments[0].count > MOST_TERMS) return;
+    if (linear.terms.count > MOST_TERMS) return;
     Listing listing = {.solver = loader->solver};
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
-        ScaledView term = {arguments[0].integers[i], loader_view(loader, arguments[1].operands[i])};
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        ScaledView term = {linear.coefficients.at[i], loader_view(loader, linear.terms.at[i])};
         if (term.coefficient != 0) add_term(&listing, term);
     }
     if (listing.count < 2 || !is_short(&listing)) return;
-    list_solutions(&listing, 0, arguments[2].integer);
+    list_solutions(&listing, 0, linear.limit);
     table_post(loader, listing.views, listing.count, listing.cells.items,
                listing.cells.count / listing.count);
     VEC_FREE(&listing.cells);

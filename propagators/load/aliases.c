@@ -1,6 +1,7 @@
 #include "propagators/load/aliases.h"
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 
 // Offsets add up along a chain; keeping each this small keeps every sum of them within a view's.
 #define LARGEST_OFFSET (INT64_C(1) << 29)
@@ -34,15 +35,14 @@ static bool is_unit(int64_t coefficient) {
 
 static bool absorb(Loader *loader, const Constraint *constraint) {
     if (constraint->kind != KIND_LINEAR_EQ || constraint->reification != REIFY_ALWAYS) return false;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(loader->model, constraint, arguments);
-    const int64_t *coefficients = arguments[0].integers;
-    int64_t total = arguments[2].integer;
-    if (arguments[0].count != 2 || !is_unit(coefficients[0]) || !is_unit(coefficients[1]))
+    LinearArguments linear = linear_arguments(loader->model, constraint);
+    const int64_t *coefficients = linear.coefficients.at;
+    int64_t total = linear.limit;
+    if (linear.terms.count != 2 || !is_unit(coefficients[0]) || !is_unit(coefficients[1]))
         return false;
     if (total < -LARGEST_OFFSET || total > LARGEST_OFFSET) return false;
-    Alias first = find_term(loader->aliases, coefficients[0], arguments[1].operands[0]);
-    Alias second = find_term(loader->aliases, coefficients[1], arguments[1].operands[1]);
+    Alias first = find_term(loader->aliases, coefficients[0], linear.terms.at[0]);
+    Alias second = find_term(loader->aliases, coefficients[1], linear.terms.at[1]);
     if (first.representative == second.representative) return false;
     Alias kept = first.representative < second.representative ? first : second;
     Alias tied = first.representative < second.representative ? second : first;

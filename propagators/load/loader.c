@@ -1,6 +1,7 @@
 #include "propagators/load/loader.h"
 
 #include "base/memory.h"
+#include "model/arguments.h"
 #include "propagators/arithmetic/function_values.h"
 #include "propagators/linear/cancellation.h"
 #include "propagators/linear/creep.h"
@@ -75,10 +76,9 @@ Literal loader_literal(Loader *loader, Operand operand) {
     return operand_is_negated(operand) ? literal_negate(literal) : literal;
 }
 
-View *loader_views(Loader *loader, Argument operands) {
+View *loader_views(Loader *loader, OperandSpan operands) {
     View *views = ARENA_ARRAY(&loader->solver->arena, View, operands.count);
-    for (uint32_t i = 0; i < operands.count; i++)
-        views[i] = loader_view(loader, operands.operands[i]);
+    for (uint32_t i = 0; i < operands.count; i++) views[i] = loader_view(loader, operands.at[i]);
     return views;
 }
 
@@ -134,13 +134,12 @@ void loader_read_solution(const Loader *loader, Number *assignment) {
 static bool find_atom(Loader *loader, const Constraint *constraint, Literal *atom) {
     if (constraint->reification != REIFY_EQUIVALENT || !kind_is_linear(constraint->kind))
         return false;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(loader->model, constraint, arguments);
-    int64_t limit = arguments[2].integer;
-    if (arguments[0].count != 1 || limit < -INTEGER_LIMIT || limit > INTEGER_LIMIT) return false;
-    int64_t coefficient = arguments[0].integers[0];
+    LinearArguments linear = linear_arguments(loader->model, constraint);
+    int64_t limit = linear.limit;
+    if (linear.terms.count != 1 || limit < -INTEGER_LIMIT || limit > INTEGER_LIMIT) return false;
+    int64_t coefficient = linear.coefficients.at[0];
     if (coefficient != 1 && coefficient != -1) return false;
-    View view = loader_view(loader, arguments[1].operands[0]);
+    View view = loader_view(loader, linear.terms.at[0]);
     if (coefficient < 0) view = view_negate(view);
     if (constraint->kind == KIND_LINEAR_LE) {
         *atom = solver_at_most(loader->solver, view, limit);
@@ -195,11 +194,9 @@ static void bind_variables(Loader *loader, bool *absorbed) {
 
 static void post(Loader *loader, const Constraint *constraint) {
     Poster *poster = poster_for(constraint->kind);
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(loader->model, constraint, arguments);
     ArenaMark mark = arena_mark(&loader->scratch);
     loader->sums = (SumEncoding)constraint->encoding;
-    poster(loader, constraint, arguments);
+    poster(loader, constraint);
     function_values_post(loader, constraint);
     loader->sums = SUM_AUTO;
     arena_release(&loader->scratch, mark);

@@ -55,7 +55,7 @@ bool loader_find_view(const Loader *loader, uint32_t variable, View *view);
 // For an operand within 0..1. It may be a handle.
 Literal loader_literal(Loader *loader, Operand operand);
 // For an array argument. The result lasts as long as the solver.
-View *loader_views(Loader *loader, Argument operands);
+View *loader_views(Loader *loader, OperandSpan operands);
 
 // These add nothing to the solver, so they serve during search as well.
 int64_t loader_lower(const Loader *loader, Operand operand);

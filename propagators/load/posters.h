@@ -7,7 +7,7 @@
 #include "propagators/load/loader.h"
 
 // Adds clauses and propagators at level 0. Earlier constraints may have narrowed the domains.
-typedef void Poster(Loader *loader, const Constraint *constraint, const Argument *arguments);
+typedef void Poster(Loader *loader, const Constraint *constraint);
 
 // Null if the kind has to be expanded.
 Poster *poster_for(Kind kind);

@@ -2,6 +2,7 @@
 // falsifies the rest and is their whole reason.
 #include "lcg/box.h"
 #include "lcg/reason.h"
+#include "model/arguments.h"
 #include "propagators/logic/booleans.h"
 
 enum { LARGEST_PAIRWISE_GROUP = 8 };
@@ -74,11 +75,10 @@ void booleans_post_at_most_one(Loader *loader, const Literal *literals, uint32_t
     }
 }
 
-void post_at_most_one(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
-    uint32_t count = arguments[0].count;
+void post_at_most_one(Loader *loader, const Constraint *constraint) {
+    LogicArguments logic = logic_arguments(loader->model, constraint);
+    uint32_t count = logic.literals.count;
     Literal *literals = ARENA_ARRAY(&loader->scratch, Literal, count);
-    for (uint32_t i = 0; i < count; i++)
-        literals[i] = loader_literal(loader, arguments[0].operands[i]);
+    for (uint32_t i = 0; i < count; i++) literals[i] = loader_literal(loader, logic.literals.at[i]);
     booleans_post_at_most_one(loader, literals, count);
 }

@@ -1,16 +1,17 @@
 #include "propagators/logic/booleans.h"
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 
 // A short range in a small domain is also excluded value by value, which propagates more.
 enum { SHORT_RANGE = 8, SMALL_DOMAIN = 256 };
 
-void post_clause(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    uint32_t count = arguments[0].count;
+void post_clause(Loader *loader, const Constraint *constraint) {
+    LogicArguments logic = logic_arguments(loader->model, constraint);
+    uint32_t count = logic.literals.count;
     Literal enforcer = loader_literal(loader, constraint->enforcer);
     Literal *literals = arena_allocate_raw(&loader->scratch, (count + 1) * sizeof *literals);
-    for (uint32_t i = 0; i < count; i++)
-        literals[i] = loader_literal(loader, arguments[0].operands[i]);
+    for (uint32_t i = 0; i < count; i++) literals[i] = loader_literal(loader, logic.literals.at[i]);
     literals[count] = literal_negate(enforcer);
     solver_add_clause(loader->solver, literals, count + 1);
     if (constraint->reification != REIFY_EQUIVALENT) return;
@@ -40,14 +41,14 @@ static void post_odd_triple(Solver *solver, Literal enforcer, Literal first, Lit
 
 // An equivalence is one more literal in the parity. Pairs are folded into new Booleans until three
 // literals remain.
-void post_xor(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+void post_xor(Loader *loader, const Constraint *constraint) {
+    LogicArguments logic = logic_arguments(loader->model, constraint);
     enum { TRIPLE = 3 };
     Solver *solver = loader->solver;
-    uint32_t count = arguments[0].count;
+    uint32_t count = logic.literals.count;
     Literal enforcer = loader_literal(loader, constraint->enforcer);
     Literal *literals = ARENA_ARRAY(&loader->scratch, Literal, 2 * count + TRIPLE);
-    for (uint32_t i = 0; i < count; i++)
-        literals[i] = loader_literal(loader, arguments[0].operands[i]);
+    for (uint32_t i = 0; i < count; i++) literals[i] = loader_literal(loader, logic.literals.at[i]);
     if (constraint->reification == REIFY_EQUIVALENT) {
         literals[count++] = literal_negate(enforcer);
         enforcer = LITERAL_TRUE;
@@ -81,13 +82,14 @@ static void exclude_range(Solver *solver, Literal enforcer, View view, int64_t l
                   solver_at_least(solver, view, upper + 1));
 }
 
-void post_member(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+void post_member(Loader *loader, const Constraint *constraint) {
+    MemberArguments member = member_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
-    View view = loader_view(loader, arguments[0].operand);
+    View view = loader_view(loader, member.item);
     Literal enforcer = loader_literal(loader, constraint->enforcer);
     IntSet bounds =
         int_set_of_range(&loader->scratch, view_lower(solver, view), view_upper(solver, view));
-    IntSet inside = int_set_intersection(&loader->scratch, bounds, argument_as_set(arguments[1]));
+    IntSet inside = int_set_intersection(&loader->scratch, bounds, member.set);
     IntSet outside = int_set_difference(&loader->scratch, bounds, inside);
     for (size_t i = 0; i < outside.count; i++) {
         exclude_range(solver, enforcer, view, outside.ranges[i].lower, outside.ranges[i].upper);

@@ -2,6 +2,7 @@
 // is tied if its left cannot be below its right. At the first position that is not, left <= right;
 // and strictly so if, were it tied too, a later position would decide for the wrong side.
 #include "lcg/box.h"
+#include "model/arguments.h"
 #include "propagators/by_value.h"
 #include "propagators/load/globals.h"
 #include "propagators/premises.h"
@@ -105,14 +106,14 @@ static const PropagatorType LEX = {
     .notify = lex_notify,
 };
 
-void post_lex_less(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
+void post_lex_less(Loader *loader, const Constraint *constraint) {
+    LexArguments given = lex_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
-    View *left = loader_views(loader, arguments[0]);
-    View *right = loader_views(loader, arguments[1]);
-    bool is_strict = arguments[2].integer != 0;
+    View *left = loader_views(loader, given.left);
+    View *right = loader_views(loader, given.right);
+    bool is_strict = given.strict != 0;
     uint32_t count = 0;
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
+    for (uint32_t i = 0; i < given.left.count; i++) {
         if (views_are_same(left[i], right[i])) continue;
         left[count] = left[i];
         right[count++] = right[i];

@@ -3,6 +3,7 @@
 // may take the earlier value.
 #include "lcg/box.h"
 #include "lcg/reason.h"
+#include "model/arguments.h"
 #include "propagators/by_value.h"
 #include "propagators/load/globals.h"
 
@@ -102,15 +103,14 @@ static void post_pair(Solver *solver, const Literal *is_earlier, const Literal *
     }
 }
 
-void post_value_precedence(Loader *loader, const Constraint *constraint,
-                           const Argument *arguments) {
-    (void)constraint;
+void post_value_precedence(Loader *loader, const Constraint *constraint) {
+    PrecedenceArguments chain = precedence_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
-    const View *items = loader_views(loader, arguments[1]);
-    uint32_t count = arguments[1].count;
+    const View *items = loader_views(loader, chain.items);
+    uint32_t count = chain.items.count;
     const Literal *is_earlier = NULL;
-    for (uint32_t rank = 0; rank < arguments[0].count; rank++) {
-        const Literal *is_later = literals_for(solver, items, count, arguments[0].integers[rank]);
+    for (uint32_t rank = 0; rank < chain.values.count; rank++) {
+        const Literal *is_later = literals_for(solver, items, count, chain.values.at[rank]);
         if (is_earlier) post_pair(solver, is_earlier, is_later, count);
         is_earlier = is_later;
     }

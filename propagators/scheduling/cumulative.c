@@ -1,4 +1,5 @@
 // Posting a cumulative constraint.
+#include "model/arguments.h"
 #include "propagators/scheduling/tasks.h"
 
 enum { FEWEST_TASKS_FOR_TTEF = 3, MOST_TASKS_FOR_TTEF = 200 };
@@ -15,19 +16,19 @@ static void refuse_oversized(Solver *solver, Task task, View capacity) {
                   solver_at_most(solver, task.demand, most));
 }
 
-void post_cumulative(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
+void post_cumulative(Loader *loader, const Constraint *constraint) {
+    CumulativeArguments cumulative = cumulative_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
-    View capacity = loader_view(loader, arguments[4].operand);
+    View capacity = loader_view(loader, cumulative.capacity);
     forbid_negative(solver, capacity);
-    Task *tasks = ARENA_ARRAY(&solver->arena, Task, arguments[0].count);
+    Task *tasks = ARENA_ARRAY(&solver->arena, Task, cumulative.starts.count);
     uint32_t count = 0;
     Wide total_demand = 0;
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
-        Task task = {loader_view(loader, arguments[0].operands[i]),
-                     loader_view(loader, arguments[1].operands[i]),
-                     loader_view(loader, arguments[2].operands[i]),
-                     loader_literal(loader, arguments[3].operands[i])};
+    for (uint32_t i = 0; i < cumulative.starts.count; i++) {
+        Task task = {loader_view(loader, cumulative.starts.at[i]),
+                     loader_view(loader, cumulative.durations.at[i]),
+                     loader_view(loader, cumulative.demands.at[i]),
+                     loader_literal(loader, cumulative.presences.at[i])};
         forbid_negative(solver, task.duration);
         forbid_negative(solver, task.demand);
         refuse_oversized(solver, task, capacity);

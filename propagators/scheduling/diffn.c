@@ -1,6 +1,7 @@
 // DIFFN with no literal for each pair, for many rectangles. Two rectangles can be apart in four
 // ways; when the bounds leave only one, it is enforced.
 #include "lcg/box.h"
+#include "model/arguments.h"
 #include "propagators/arithmetic/maximum.h"
 #include "propagators/linear/linear.h"
 #include "propagators/load/globals.h"
@@ -211,19 +212,21 @@ static void post_profile(Loader *loader, const Diffn *all, unsigned axis) {
 }
 
 // No size may be negative.
-void post_diffn(Loader *loader, const Constraint *constraint, const Argument *arguments) {
-    (void)constraint;
+void post_diffn(Loader *loader, const Constraint *constraint) {
+    DiffnArguments diffn = diffn_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
     Diffn *all = solver_add_propagator(solver, &DIFFN, sizeof *all);
-    all->count = arguments[0].count;
-    all->is_strict = arguments[4].integer != 0;
+    all->count = diffn.x.count;
+    all->is_strict = diffn.strict != 0;
     all->items = ARENA_ARRAY(&solver->arena, Rectangle, all->count);
     all->moved = worklist_new(solver, all->count);
+    OperandSpan places[AXES] = {diffn.x, diffn.y};
+    OperandSpan sizes[AXES] = {diffn.widths, diffn.heights};
     for (uint32_t i = 0; i < all->count; i++) {
         Rectangle *rectangle = &all->items[i];
         for (unsigned axis = 0; axis < AXES; axis++) {
-            rectangle->starts[axis] = loader_view(loader, arguments[axis].operands[i]);
-            rectangle->sizes[axis] = loader_view(loader, arguments[AXES + axis].operands[i]);
+            rectangle->starts[axis] = loader_view(loader, places[axis].at[i]);
+            rectangle->sizes[axis] = loader_view(loader, sizes[axis].at[i]);
             wake_on_bounds(solver, &all->base, rectangle->starts[axis], i);
             wake_on_lower(solver, &all->base, rectangle->sizes[axis], i);
         }

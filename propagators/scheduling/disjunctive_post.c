@@ -1,6 +1,7 @@
 // Posting a disjunctive constraint. Each pair of tasks gets order literals in the difference graph,
 // unless the model has them already; the search branches on those. The machine's propagator then
 // adds what pairs cannot see. A very large machine has the propagator alone.
+#include "model/arguments.h"
 #include "propagators/scheduling/tasks.h"
 
 #include "propagators/difference/difference.h"
@@ -79,15 +80,15 @@ static const Literal *find_orders(Loader *loader, const Task *tasks, uint32_t co
     return orders;
 }
 
-static uint32_t read_tasks(Loader *loader, const Argument *arguments, Task *tasks) {
+static uint32_t read_tasks(Loader *loader, DisjunctiveArguments disjunctive, Task *tasks) {
     Solver *solver = loader->solver;
     uint32_t count = 0;
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
-        Task task = {loader_view(loader, arguments[0].operands[i]),
-                     loader_view(loader, arguments[1].operands[i]), view_constant(1),
-                     loader_literal(loader, arguments[2].operands[i])};
+    for (uint32_t i = 0; i < disjunctive.starts.count; i++) {
+        Task task = {loader_view(loader, disjunctive.starts.at[i]),
+                     loader_view(loader, disjunctive.durations.at[i]), view_constant(1),
+                     loader_literal(loader, disjunctive.presences.at[i])};
         tighten_lower(solver, task.duration, 0, CAUSE_FACT);
-        bool strict = arguments[3].integer != 0;
+        bool strict = disjunctive.strict != 0;
         if (!strict)
             task.presence = booleans_conjunction(solver, task.presence,
                                                  solver_at_least(solver, task.duration, 1));
@@ -96,10 +97,11 @@ static uint32_t read_tasks(Loader *loader, const Argument *arguments, Task *task
     return count;
 }
 
-void post_disjunctive(Loader *loader, const Constraint *constraint, const Argument *arguments) {
+void post_disjunctive(Loader *loader, const Constraint *constraint) {
+    DisjunctiveArguments disjunctive = disjunctive_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
-    Task *tasks = ARENA_ARRAY(&solver->arena, Task, arguments[0].count);
-    uint32_t count = read_tasks(loader, arguments, tasks);
+    Task *tasks = ARENA_ARRAY(&solver->arena, Task, disjunctive.starts.count);
+    uint32_t count = read_tasks(loader, disjunctive, tasks);
     bool has_disjunctive =
         count >= FEWEST_TASKS_FOR_DISJUNCTIVE && has_room_to_add(solver, tasks, count);
     bool in_pairs = count <= MOST_TASKS_IN_PAIRS || !has_disjunctive;
@@ -108,7 +110,7 @@ void post_disjunctive(Loader *loader, const Constraint *constraint, const Argume
         for (uint32_t j = i + 1; j < count; j++) {
             bool may_be_instant = view_lower(solver, tasks[i].duration) == 0 ||
                                   view_lower(solver, tasks[j].duration) == 0;
-            if (in_pairs || (may_be_instant && arguments[3].integer))
+            if (in_pairs || (may_be_instant && disjunctive.strict))
                 post_pair(loader, &tasks[i], &tasks[j]);
         }
     }

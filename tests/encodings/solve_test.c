@@ -32,8 +32,10 @@ Test(cadical, linears_match_brute_force) {
 }
 
 Test(cadical, each_kind_matches_brute_force) {
-    for (Kind kind = KIND_CLAUSE; !kind_is_float(kind); kind++)
+    for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
+        if (kind_is_float(kind)) continue;
         campaign_assert((Campaign){agrees_on_cadical, SHAPE_MIXED, KIND_BIT(kind), 1, 60});
+    }
 }
 
 Test(cadical, each_shape_of_model_matches_brute_force) {

@@ -92,7 +92,9 @@ static void add_definition(Case *own, bool is_smooth) {
 static void add_comparison(Case *own) {
     Operand items[] = {draw_operand(own), draw_operand(own)};
     double weights[] = {draw_constant(own), draw_constant(own)};
-    Kind kind = (Kind)random_between(&own->random, KIND_FLOAT_LINEAR_LE, KIND_FLOAT_LINEAR_NE);
+    static const Kind KINDS[] = {KIND_FLOAT_LINEAR_LE, KIND_FLOAT_LINEAR_LT, KIND_FLOAT_LINEAR_EQ,
+                                 KIND_FLOAT_LINEAR_NE};
+    Kind kind = KINDS[random_between(&own->random, 0, COUNT_OF(KINDS) - 1)];
     double limit = weights[0] * value_of(own, items[0]) + weights[1] * value_of(own, items[1]);
     if (kind == KIND_FLOAT_LINEAR_LT || kind == KIND_FLOAT_LINEAR_NE) limit += 0.5;
     Operand enforcer = operand_of(own->inputs);

@@ -178,8 +178,8 @@ static bool branch_and_cut_is_right(const RandomCase *random_case, Text *complai
 Test(relaxation, branch_and_cut_matches_brute_force) {
     campaign_assert((Campaign){branch_and_cut_is_right, SHAPE_MIXED, 0, 1, 1500});
     campaign_assert((Campaign){branch_and_cut_is_right, SHAPE_STRUCTURED, 0, 1, 500});
-    campaign_assert(
-        (Campaign){branch_and_cut_is_right, SHAPE_MIXED, KIND_BIT(KIND_MEMBER) - 1, 1, 1500});
+    campaign_assert((Campaign){branch_and_cut_is_right, SHAPE_MIXED,
+                               BASIC_KINDS & ~KIND_BIT(KIND_MEMBER), 1, 1500});
 }
 
 Test(relaxation, branch_and_cut_is_exact_on_large_and_ill_scaled_coefficients) {

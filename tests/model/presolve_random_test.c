@@ -123,7 +123,7 @@ static void check_shape(Shape shape, KindSet kinds, uint64_t cases) {
 }
 
 Test(presolve_random, clauses_and_linears_keep_their_solutions) {
-    check_shape(SHAPE_MIXED, KIND_BIT(KIND_MEMBER + 1) - 1, 2000);
+    check_shape(SHAPE_MIXED, BASIC_KINDS, 2000);
 }
 
 Test(presolve_random, mixed_kinds_keep_their_solutions) {
@@ -131,7 +131,8 @@ Test(presolve_random, mixed_kinds_keep_their_solutions) {
 }
 
 Test(presolve_random, compiler_patterns_keep_their_solutions) {
-    check_shape(SHAPE_STRUCTURED, KIND_BIT(KIND_ALL_DIFFERENT + 1) - 1, 1500);
+    check_shape(SHAPE_STRUCTURED,
+                kinds_without(TRAIT_FLOAT | TRAIT_GLOBAL) | KIND_BIT(KIND_ALL_DIFFERENT), 1500);
 }
 
 Test(presolve_random, schedules_keep_their_solutions) {

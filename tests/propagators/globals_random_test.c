@@ -39,8 +39,9 @@ static bool agrees_when_annotated_with_domain(const RandomCase *random_case, Tex
 }
 
 Test(globals, each_propagator_matches_brute_force) {
-    for (Kind kind = KIND_TIMES; !kind_is_float(kind); kind++) {
-        if (!poster_for(kind) || kind == KIND_CUMULATIVE || kind == KIND_DISJUNCTIVE) continue;
+    for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
+        if (!kind_has(kind, TRAIT_FUNCTION | TRAIT_GLOBAL)) continue;
+        if (!poster_for(kind) || kind_has(kind, TRAIT_RESOURCE)) continue;
         campaign_assert(
             (Campaign){propagators_agree_with_brute_force, SHAPE_MIXED, KIND_BIT(kind), 1, 300});
     }

@@ -8,11 +8,12 @@ static void compare_with_brute_force(Shape shape, KindSet kinds, uint64_t cases)
 }
 
 Test(solve, clauses_and_linears_match_brute_force) {
-    compare_with_brute_force(SHAPE_MIXED, KIND_BIT(KIND_MEMBER + 1) - 1, 1500);
+    compare_with_brute_force(SHAPE_MIXED, BASIC_KINDS, 1500);
 }
 
 Test(solve, each_kind_matches_brute_force) {
-    for (Kind kind = KIND_TIMES; !kind_is_float(kind); kind++) {
+    for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
+        if (!kind_has(kind, TRAIT_FUNCTION | TRAIT_GLOBAL)) continue;
         compare_with_brute_force(SHAPE_MIXED, KIND_BIT(kind), 100);
     }
 }

@@ -3,10 +3,14 @@
 #include "tests/support/brute_force.h"
 #include "tests/support/generator.h"
 
+Kind draw_linear_kind(Generator *generator) {
+    static const Kind KINDS[] = {KIND_LINEAR_LE, KIND_LINEAR_EQ, KIND_LINEAR_NE};
+    return KINDS[draw(generator, 0, COUNT_OF(KINDS) - 1)];
+}
+
 Kind draw_kind(Generator *generator, KindSet kinds) {
     if (chance(generator, 25)) {
-        return chance(generator, 25) ? KIND_CLAUSE
-                                     : (Kind)draw(generator, KIND_LINEAR_LE, KIND_LINEAR_NE);
+        return chance(generator, 25) ? KIND_CLAUSE : draw_linear_kind(generator);
     }
     for (int64_t skipped = draw(generator, 0, count_set_bits(kinds) - 1); skipped > 0; skipped--) {
         kinds &= kinds - 1;

@@ -42,7 +42,7 @@ static void add_bounded_sum(Generator *generator) {
     Operand other = draw_existing(generator);
     int64_t middle =
         model_lower(generator->model, sum) / 2 + model_upper(generator->model, sum) / 2;
-    Kind kind = (Kind)draw(generator, KIND_LINEAR_LE, KIND_LINEAR_NE);
+    Kind kind = draw_linear_kind(generator);
     model_post_difference(generator->model, kind, sum, other,
                           middle - draw_value_of(generator, other),
                           chance(generator, 50) ? OPERAND_TRUE : draw_literal(generator));
@@ -59,9 +59,8 @@ static Operand define_comparison(Generator *generator, Reification reification) 
     bool unary = chance(generator, 45);
     int64_t limit = unary ? draw_value_of(generator, left) : draw(generator, -2, 1);
     Operand gate = new_gate(generator);
-    model_post_reified_linear(generator->model,
-                              (Kind)draw(generator, KIND_LINEAR_LE, KIND_LINEAR_NE), terms,
-                              unary ? 1 : 2, limit, reification, gate);
+    model_post_reified_linear(generator->model, draw_linear_kind(generator), terms, unary ? 1 : 2,
+                              limit, reification, gate);
     return gate;
 }
 
@@ -190,7 +189,7 @@ static void add_near_duplicate(Generator *generator) {
     uint32_t last = model_arguments(model, &earlier, arguments) - 1;
     if (kind_signature(earlier.kind)[last] == 'v') arguments[last].operand = result;
     if (kind_is_linear(earlier.kind) && chance(generator, 50)) {
-        earlier.kind = (uint8_t)draw(generator, KIND_LINEAR_LE, KIND_LINEAR_NE);
+        earlier.kind = (uint8_t)draw_linear_kind(generator);
         arguments[last].integer -= arguments[last].integer > 0 && chance(generator, 50);
     }
     model_add_reified(model, earlier.kind, arguments, earlier.reification, enforcer);
@@ -240,8 +239,8 @@ static void add_twins(Generator *generator) {
             bool same = i > 0 && chance(generator, 75);
             terms[i].coefficient = same ? terms[i - 1].coefficient : draw(generator, -2, 4);
         }
-        model_post_linear(generator->model, (Kind)draw(generator, KIND_LINEAR_LE, KIND_LINEAR_NE),
-                          terms, LONGEST_GROUP, draw(generator, 0, 6), OPERAND_TRUE);
+        model_post_linear(generator->model, draw_linear_kind(generator), terms, LONGEST_GROUP,
+                          draw(generator, 0, 6), OPERAND_TRUE);
     }
 }
 

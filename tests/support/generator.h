@@ -28,6 +28,7 @@ static inline bool chance(Generator *generator, uint32_t percent) {
 
 // One of the kinds, or sometimes a clause or a linear.
 Kind draw_kind(Generator *generator, KindSet kinds);
+Kind draw_linear_kind(Generator *generator);
 // A length of at least `shortest`, and seldom under two.
 uint32_t draw_length(Generator *generator, uint32_t shortest);
 IntSet draw_set(Generator *generator, int64_t lower, int64_t upper);

@@ -17,7 +17,18 @@
 typedef uint64_t KindSet;
 
 #define KIND_BIT(kind) (UINT64_C(1) << (kind))
-#define ALL_INTEGER_KINDS (KIND_BIT(KIND_FLOAT_LINEAR_LE) - 1)
+
+static inline KindSet kinds_without(unsigned traits) {
+    KindSet kinds = 0;
+    for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
+        if (!kind_has(kind, traits)) kinds |= KIND_BIT(kind);
+    }
+    return kinds;
+}
+
+#define ALL_INTEGER_KINDS kinds_without(TRAIT_FLOAT)
+// The constraints on literals, the linears and MEMBER.
+#define BASIC_KINDS kinds_without(TRAIT_FLOAT | TRAIT_FUNCTION | TRAIT_GLOBAL)
 
 typedef enum {
     SHAPE_MIXED,      // unrelated constraints of the chosen kinds

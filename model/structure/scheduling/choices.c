@@ -1,5 +1,7 @@
 #include "model/structure/scheduling/choices.h"
 
+#include "model/arguments.h"
+
 enum { MOST_OPTIONS = 64 };
 
 typedef struct {
@@ -63,38 +65,37 @@ static void try_options(Finder *finder) {
 }
 
 // The literals of a constraint that says that at least one of them holds.
-static bool read_group(const Model *model, const Constraint *constraint, Argument *literals) {
-    bool equation = constraint->kind == KIND_LINEAR_EQ;
+static bool read_group(const Model *model, const Constraint *constraint, OperandSpan *literals) {
     if (constraint->reification != REIFY_ALWAYS) return false;
-    if (constraint->kind != KIND_CLAUSE && constraint->kind != KIND_LINEAR_LE && !equation)
-        return false;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
-    *literals = arguments[constraint->kind != KIND_CLAUSE];
-    if (constraint->kind == KIND_CLAUSE) return true;
-    int64_t unit = arguments[2].integer;
+    if (constraint->kind == KIND_CLAUSE) {
+        *literals = logic_arguments(model, constraint).literals;
+        return true;
+    }
+    bool equation = constraint->kind == KIND_LINEAR_EQ;
+    if (constraint->kind != KIND_LINEAR_LE && !equation) return false;
+    LinearArguments linear = linear_arguments(model, constraint);
+    *literals = linear.terms;
     for (uint32_t i = 0; i < literals->count; i++) {
-        if (arguments[0].integers[i] != unit || !model_is_binary(model, literals->operands[i]))
+        if (linear.coefficients.at[i] != linear.limit || !model_is_binary(model, literals->at[i]))
             return false;
     }
-    return unit < 0 || (equation && unit > 0);
+    return linear.limit < 0 || (equation && linear.limit > 0);
 }
 
 static bool is_owned(const Finder *finder, Operand operand) {
     return finder->choices->owners[operand_variable(operand)] != NO_CHOICE;
 }
 
-static void try_group(Finder *finder, Argument literals) {
+static void try_group(Finder *finder, OperandSpan literals) {
     if (literals.count < 2 || literals.count > MOST_OPTIONS) return;
     bool all_owned = true;
-    for (uint32_t i = 0; i < literals.count; i++)
-        all_owned &= is_owned(finder, literals.operands[i]);
+    for (uint32_t i = 0; i < literals.count; i++) all_owned &= is_owned(finder, literals.at[i]);
     if (all_owned) return;
-    prober_assume(finder->prober, (Hint){literals.operands[0], 1});
-    if (prober_range(finder->prober, literals.operands[1]).upper != 0) return;
+    prober_assume(finder->prober, (Hint){literals.at[0], 1});
+    if (prober_range(finder->prober, literals.at[1]).upper != 0) return;
     finder->options.count = 0;
     for (uint32_t i = 0; i < literals.count; i++) {
-        VEC_PUSH(&finder->options, (Hint){literals.operands[i], 1});
+        VEC_PUSH(&finder->options, (Hint){literals.at[i], 1});
     }
     try_options(finder);
 }
@@ -131,7 +132,7 @@ void choices_find(Choices *choices, Prober *prober, const bool *wanted) {
         if (!model_is_binary(model, operand_of(i))) try_variable(&finder, operand_of(i));
     }
     for (size_t i = 0; i < model->constraints.count && !prober_is_exhausted(prober); i++) {
-        Argument literals;
+        OperandSpan literals;
         if (read_group(model, &model->constraints.items[i], &literals))
             try_group(&finder, literals);
     }

@@ -1,6 +1,7 @@
 #include "model/structure/scheduling/conflicts.h"
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 #include "model/structure/scheduling/schedule.h"
 
 enum {
@@ -26,14 +27,12 @@ typedef struct {
 bool model_may_schedule(const Model *model) {
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
-        if (constraint->kind == KIND_CUMULATIVE || constraint->kind == KIND_DISJUNCTIVE)
-            return true;
+        if (kind_has(constraint->kind, TRAIT_RESOURCE)) return true;
         if (constraint->kind != KIND_LINEAR_LE || constraint->reification == REIFY_ALWAYS) continue;
-        Argument arguments[MOST_ARGUMENTS];
-        model_arguments(model, constraint, arguments);
+        LinearArguments linear = linear_arguments(model, constraint);
         uint32_t integers = 0;
-        for (uint32_t k = 0; k < arguments[1].count; k++) {
-            integers += !model_is_binary(model, arguments[1].operands[k]);
+        for (uint32_t k = 0; k < linear.terms.count; k++) {
+            integers += !model_is_binary(model, linear.terms.at[k]);
         }
         if (integers >= 2) return true;
     }

@@ -25,11 +25,10 @@ typedef struct {
 // An enforcer becomes one more literal.
 static bool read_clause(const Model *model, const Constraint *constraint, ShortClause *clause) {
     if (constraint->kind != KIND_CLAUSE) return false;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
-    if (arguments[0].count > LONGEST_CLAUSE) return false;
-    clause->count = arguments[0].count;
-    for (uint32_t i = 0; i < clause->count; i++) clause->literals[i] = arguments[0].operands[i];
+    LogicArguments logic = logic_arguments(model, constraint);
+    if (logic.literals.count > LONGEST_CLAUSE) return false;
+    clause->count = logic.literals.count;
+    for (uint32_t i = 0; i < clause->count; i++) clause->literals[i] = logic.literals.at[i];
     if (constraint->reification != REIFY_ALWAYS) {
         clause->literals[clause->count++] = operand_negate(constraint->enforcer);
     }

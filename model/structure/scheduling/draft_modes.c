@@ -1,5 +1,6 @@
 // The modes of a description: which choice each activity has, and what its options take from the
 // resources and the budgets.
+#include "model/arguments.h"
 #include "model/structure/scheduling/draft.h"
 
 enum { SHORTEST_BUDGET = 3 };
@@ -197,28 +198,28 @@ static uint32_t chooser_of_term(const Draft *draft, Operand term) {
 }
 
 // A budget is a limit on a sum whose terms depend on the modes of several activities.
-static bool is_budget(const Draft *draft, const Constraint *constraint, Argument *arguments) {
+static bool is_budget(const Draft *draft, const Constraint *constraint) {
     if (constraint->kind != KIND_LINEAR_LE || constraint->reification != REIFY_ALWAYS) return false;
-    model_arguments(draft->model, constraint, arguments);
+    LinearArguments linear = linear_arguments(draft->model, constraint);
     bool several = false;
-    for (uint32_t i = 0; i < arguments[1].count; i++) {
-        uint32_t chooser = chooser_of_term(draft, arguments[1].operands[i]);
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        uint32_t chooser = chooser_of_term(draft, linear.terms.at[i]);
         if (chooser == NO_ACTIVITY) return false;
-        several |= chooser != chooser_of_term(draft, arguments[1].operands[0]);
+        several |= chooser != chooser_of_term(draft, linear.terms.at[0]);
     }
-    return several && arguments[1].count >= SHORTEST_BUDGET && !constraint_adds_nothing(constraint);
+    return several && linear.terms.count >= SHORTEST_BUDGET && !constraint_adds_nothing(constraint);
 }
 
-static void add_budget(Modes *modes, const Argument *arguments) {
+static void add_budget(Modes *modes, LinearArguments linear) {
     Draft *draft = modes->draft;
     uint32_t resource = (uint32_t)draft->resources.count;
     VEC_PUSH(&draft->resources,
-             (Resource){.kind = RESOURCE_BUDGET, .capacity = within_limit(arguments[2].integer)});
-    for (uint32_t i = 0; i < arguments[1].count; i++) {
-        Operand term = arguments[1].operands[i];
+             (Resource){.kind = RESOURCE_BUDGET, .capacity = within_limit(linear.limit)});
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Operand term = linear.terms.at[i];
         uint32_t activity = chooser_of_term(draft, term);
         for (uint32_t k = 0; k < draft_mode_count(draft, activity); k++) {
-            Wide amount = (Wide)arguments[0].integers[i] * draft_value(draft, activity, k, term);
+            Wide amount = (Wide)linear.coefficients.at[i] * draft_value(draft, activity, k, term);
             add_demand(modes, activity, k, (Demand){resource, 0, within_limit(amount)});
         }
     }
@@ -315,9 +316,9 @@ void draft_describe_modes(Draft *draft) {
         ARENA_ARRAY(&draft->arena, DemandVec, modes.first_mode[schedule->activity_count]);
     for (uint32_t i = 0; i < draft->resources.count; i++) add_task_demands(&modes, i);
     for (size_t i = 0; i < draft->model->constraints.count; i++) {
-        Argument arguments[MOST_ARGUMENTS];
-        if (is_budget(draft, &draft->model->constraints.items[i], arguments))
-            add_budget(&modes, arguments);
+        const Constraint *constraint = &draft->model->constraints.items[i];
+        if (is_budget(draft, constraint))
+            add_budget(&modes, linear_arguments(draft->model, constraint));
     }
     for (uint32_t i = 0; i < schedule->activity_count; i++) {
         for (uint32_t k = 0; k < schedule->activities[i].mode_count; k++) finish_mode(&modes, i, k);

@@ -1,5 +1,6 @@
 // Reads the objective as weights on starts and costs of modes, by unfolding the linear constraints
 // that define it.
+#include "model/arguments.h"
 #include "model/structure/scheduling/draft.h"
 
 enum { DEEPEST_DEFINITION = 4, HEAVIEST_WEIGHT = 1 << 30 };
@@ -18,10 +19,9 @@ static void find_uses(Reader *reader) {
             if (constraint->kind != KIND_LINEAR_EQ && constraint->kind != KIND_LINEAR_LE) continue;
             if (constraint->reification != REIFY_ALWAYS) continue;
             if (constraint_adds_nothing(constraint) && constraint->kind == KIND_LINEAR_LE) continue;
-            Argument arguments[MOST_ARGUMENTS];
-            model_arguments(model, constraint, arguments);
-            for (uint32_t k = 0; k < arguments[1].count; k++) {
-                ADJACENCY_ADD(&reader->uses, operand_variable(arguments[1].operands[k]), i);
+            LinearArguments linear = linear_arguments(model, constraint);
+            for (uint32_t k = 0; k < linear.terms.count; k++) {
+                ADJACENCY_ADD(&reader->uses, operand_variable(linear.terms.at[k]), i);
             }
         }
     }
@@ -48,17 +48,16 @@ static void add_term(Reader *reader, Operand term, Wide weight, int depth);
 static bool unfold(Reader *reader, uint32_t index, Operand term, int64_t weight, int depth) {
     const Model *model = reader->draft->model;
     const Constraint *constraint = &model->constraints.items[index];
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
+    LinearArguments linear = linear_arguments(model, constraint);
     uint32_t own = 0;
-    while (own < arguments[1].count && !operand_equals(arguments[1].operands[own], term)) own++;
-    if (own == arguments[1].count || wide_magnitude(arguments[0].integers[own]) != 1) return false;
-    int64_t factor = -weight * arguments[0].integers[own];
+    while (own < linear.terms.count && !operand_equals(linear.terms.at[own], term)) own++;
+    if (own == linear.terms.count || wide_magnitude(linear.coefficients.at[own]) != 1) return false;
+    int64_t factor = -weight * linear.coefficients.at[own];
     if (constraint->kind == KIND_LINEAR_LE && factor < 0) return false;
     reader->unfolded[index] = true;
-    for (uint32_t i = 0; i < arguments[1].count; i++) {
-        Wide share = (Wide)factor * arguments[0].integers[i];
-        if (i != own) add_term(reader, arguments[1].operands[i], share, depth + 1);
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Wide share = (Wide)factor * linear.coefficients.at[i];
+        if (i != own) add_term(reader, linear.terms.at[i], share, depth + 1);
     }
     return true;
 }

@@ -1,6 +1,7 @@
 #include "model/structure/scheduling/guards.h"
 
 #include "base/arithmetic.h"
+#include "model/arguments.h"
 #include "model/check.h"
 #include "model/edit.h"
 #include "model/post.h"
@@ -75,10 +76,9 @@ static bool compares_inputs(const Model *model, const Gate *gate) {
     if (gate->constraint_count != 1) return false;
     const Constraint *constraint = gate->constraints[0];
     if (constraint->kind != KIND_LINEAR_NE && constraint->kind != KIND_LINEAR_EQ) return false;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
-    return arguments[0].count == 2 && arguments[2].integer == 0 &&
-           (Wide)arguments[0].integers[0] + arguments[0].integers[1] == 0;
+    LinearArguments linear = linear_arguments(model, constraint);
+    return linear.terms.count == 2 && linear.limit == 0 &&
+           (Wide)linear.coefficients.at[0] + linear.coefficients.at[1] == 0;
 }
 
 // Returns false, and adds nothing, unless each value of the first input has at most one partner.
@@ -129,9 +129,7 @@ void guards_init(Guards *guards, const Prober *prober) {
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
         if (!kind_is_linear(constraint->kind) || constraint->reification == REIFY_ALWAYS) continue;
-        Argument arguments[MOST_ARGUMENTS];
-        model_arguments(model, constraint, arguments);
-        if (arguments[0].count != 1) continue;
+        if (constraint_length(model, constraint) != 1) continue;
         note_falsifier(guards, constraint, constraint->enforcer, &scratch);
         if (constraint->reification == REIFY_EQUIVALENT)
             note_falsifier(guards, constraint, operand_negate(constraint->enforcer), &scratch);

@@ -25,27 +25,26 @@ static void copy_operands(OperandVec *copy, const Operand *operands, size_t coun
 }
 
 static void add_machine(Rewriter *rewriter, Constraint source, bool strict) {
-    size_t count = rewriter->starts.count;
-    Argument arguments[] = {argument_operands(rewriter->starts.items, count),
-                            argument_operands(rewriter->durations.items, count),
-                            argument_operands(rewriter->presences.items, count),
-                            argument_integer(strict)};
-    uint32_t index = model_add(rewriter->model, KIND_DISJUNCTIVE, arguments);
-    Constraint *added = &rewriter->model->constraints.items[index];
+    TaskSet tasks = {.starts = rewriter->starts.items,
+                     .durations = rewriter->durations.items,
+                     .presences = rewriter->presences.items,
+                     .count = (uint32_t)rewriter->starts.count,
+                     .strict = strict};
+    Constraint *added = task_set_add(rewriter->model, KIND_DISJUNCTIVE, &tasks);
     added->origin = source.origin;
     added->redundant = source.redundant;
 }
 
 // Whether the rectangles lie in a few rows of height one, and which rows those are.
-static bool find_rows(const Model *model, Argument rows, Argument widths, Argument heights,
+static bool find_rows(const Model *model, OperandSpan rows, OperandSpan widths, OperandSpan heights,
                       Range *range) {
     *range = (Range){INT64_MAX, INT64_MIN};
     for (uint32_t i = 0; i < rows.count; i++) {
-        Operand height = heights.operands[i];
+        Operand height = heights.at[i];
         if (!model_is_fixed(model, height) || model_lower(model, height) != 1) return false;
-        if (model_lower(model, widths.operands[i]) < 0) return false;
-        range->lower = least(range->lower, model_lower(model, rows.operands[i]));
-        range->upper = greatest(range->upper, model_upper(model, rows.operands[i]));
+        if (model_lower(model, widths.at[i]) < 0) return false;
+        range->lower = least(range->lower, model_lower(model, rows.at[i]));
+        range->upper = greatest(range->upper, model_upper(model, rows.at[i]));
     }
     if (rows.count < 2 || range->upper - range->lower >= MOST_ROWS) return false;
     return (Wide)rows.count * rows.count * (range->upper - range->lower + 1) <=
@@ -54,21 +53,20 @@ static bool find_rows(const Model *model, Argument rows, Argument widths, Argume
 
 // Time runs along the axis, which is 0 or 1.
 static bool split_into_rows(Rewriter *rewriter, Constraint diffn, int axis) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(rewriter->model, &diffn, arguments);
+    DiffnArguments boxes = diffn_arguments(rewriter->model, &diffn);
+    if (axis == 1)
+        boxes = (DiffnArguments){boxes.y, boxes.x, boxes.heights, boxes.widths, boxes.strict};
     Range rows;
-    if (!find_rows(rewriter->model, arguments[1 - axis], arguments[2 + axis], arguments[3 - axis],
-                   &rows))
-        return false;
-    size_t count = arguments[0].count;
-    copy_operands(&rewriter->starts, arguments[axis].operands, count);
-    copy_operands(&rewriter->rows, arguments[1 - axis].operands, count);
-    copy_operands(&rewriter->durations, arguments[2 + axis].operands, count);
+    if (!find_rows(rewriter->model, boxes.y, boxes.widths, boxes.heights, &rows)) return false;
+    size_t count = boxes.x.count;
+    copy_operands(&rewriter->starts, boxes.x.at, count);
+    copy_operands(&rewriter->rows, boxes.y.at, count);
+    copy_operands(&rewriter->durations, boxes.widths.at, count);
     VEC_RESIZE(&rewriter->presences, count);
     for (int64_t row = rows.lower; row <= rows.upper; row++) {
         for (size_t i = 0; i < count; i++)
             rewriter->presences.items[i] = literal_for(rewriter, rewriter->rows.items[i], row);
-        add_machine(rewriter, diffn, arguments[4].integer != 0);
+        add_machine(rewriter, diffn, boxes.strict != 0);
     }
     return true;
 }

@@ -1,6 +1,7 @@
 #include "model/structure/scheduling/prober.h"
 
 #include "base/arithmetic.h"
+#include "model/array_access.h"
 #include "model/check.h"
 #include "model/edit.h"
 #include "model/structure/scheduling/schedule.h"
@@ -8,23 +9,20 @@
 enum { MOST_TRIED_VALUES = 8, WORK_LIMIT = 30000000, LONGEST_TRAIL = 512 };
 
 static bool is_probed(Kind kind) {
-    return kind <= KIND_ELEMENT_2D || kind == KIND_TABLE;
-}
-
-static bool is_element(Kind kind) {
-    return kind == KIND_ELEMENT || kind == KIND_ELEMENT_2D;
+    return !kind_has(kind, TRAIT_GLOBAL | TRAIT_FLOAT) || kind == KIND_TABLE;
 }
 
 // Lists the operands whose values make the constraint worth a visit.
 static void list_triggers(const Model *model, const Constraint *constraint, OperandVec *triggers) {
     triggers->count = 0;
     if (!is_probed(constraint->kind)) return;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
-    if (is_element(constraint->kind)) {
-        VEC_PUSH(triggers, arguments[0].operand);
-        if (constraint->kind == KIND_ELEMENT_2D) VEC_PUSH(triggers, arguments[2].operand);
-    } else if (arguments[0].count <= LONGEST_PROBED_CONSTRAINT) {
+    if (constraint->kind == KIND_ELEMENT) {
+        VEC_PUSH(triggers, element_arguments(model, constraint).index);
+    } else if (constraint->kind == KIND_ELEMENT_2D) {
+        Element2dArguments matrix = element_2d_arguments(model, constraint);
+        VEC_PUSH(triggers, matrix.row);
+        VEC_PUSH(triggers, matrix.column);
+    } else if (constraint_length(model, constraint) <= LONGEST_PROBED_CONSTRAINT) {
         constraint_operands(model, constraint, triggers);
     }
 }
@@ -82,18 +80,18 @@ static void fix(Prober *prober, Operand operand, Wide wanted) {
 }
 
 // For sign * sum <= sign * limit: a term that cannot move a step is fixed.
-static void fix_tight_terms(Prober *prober, const Argument *arguments, int64_t sign) {
-    Wide slack = (Wide)sign * arguments[2].integer;
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
-        if (wide_magnitude(arguments[0].integers[i]) > SCHEDULE_LIMIT) return;
-        Range range = prober_range(prober, arguments[1].operands[i]);
-        Wide coefficient = (Wide)sign * arguments[0].integers[i];
+static void fix_tight_terms(Prober *prober, LinearArguments linear, int64_t sign) {
+    Wide slack = (Wide)sign * linear.limit;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        if (wide_magnitude(linear.coefficients.at[i]) > SCHEDULE_LIMIT) return;
+        Range range = prober_range(prober, linear.terms.at[i]);
+        Wide coefficient = (Wide)sign * linear.coefficients.at[i];
         slack -= coefficient * (coefficient > 0 ? range.lower : range.upper);
     }
     prober->failed |= slack < 0;
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
-        Operand term = arguments[1].operands[i];
-        Wide coefficient = (Wide)sign * arguments[0].integers[i];
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Operand term = linear.terms.at[i];
+        Wide coefficient = (Wide)sign * linear.coefficients.at[i];
         if (is_known(prober, term) || wide_magnitude(coefficient) <= slack) continue;
         Range range = prober_range(prober, term);
         fix(prober, term, coefficient > 0 ? range.lower : range.upper);
@@ -101,53 +99,53 @@ static void fix_tight_terms(Prober *prober, const Argument *arguments, int64_t s
 }
 
 // With a * q + r = rest, where r is a remainder that has fewer than |a| values, both follow.
-static void solve_division(Prober *prober, const Argument *arguments, const uint32_t terms[2],
+static void solve_division(Prober *prober, LinearArguments linear, const uint32_t terms[2],
                            Wide rest) {
-    bool swapped = magnitude(arguments[0].integers[terms[0]]) == 1;
-    int64_t divisor = arguments[0].integers[terms[swapped]];
-    int64_t sign = arguments[0].integers[terms[!swapped]];
-    Range remainders = prober_range(prober, arguments[1].operands[terms[!swapped]]);
+    bool swapped = magnitude(linear.coefficients.at[terms[0]]) == 1;
+    int64_t divisor = linear.coefficients.at[terms[swapped]];
+    int64_t sign = linear.coefficients.at[terms[!swapped]];
+    Range remainders = prober_range(prober, linear.terms.at[terms[!swapped]]);
     if (magnitude(sign) != 1 || remainders.upper - remainders.lower >= magnitude(divisor)) return;
     Wide excess = rest - (Wide)sign * (sign > 0 ? remainders.lower : remainders.upper);
     Wide quotient = wide_divide_down(excess, magnitude(divisor));
-    fix(prober, arguments[1].operands[terms[swapped]], divisor > 0 ? quotient : -quotient);
+    fix(prober, linear.terms.at[terms[swapped]], divisor > 0 ? quotient : -quotient);
 }
 
-static void solve_equation(Prober *prober, const Argument *arguments) {
-    Wide rest = arguments[2].integer;
+static void solve_equation(Prober *prober, LinearArguments linear) {
+    Wide rest = linear.limit;
     uint32_t unknowns[2];
     uint32_t count = 0;
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
-        Operand term = arguments[1].operands[i];
-        if (wide_magnitude(arguments[0].integers[i]) > SCHEDULE_LIMIT) return;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Operand term = linear.terms.at[i];
+        if (wide_magnitude(linear.coefficients.at[i]) > SCHEDULE_LIMIT) return;
         if (is_known(prober, term)) {
-            rest -= (Wide)arguments[0].integers[i] * value_of(prober, term);
-        } else if (count < 2 && arguments[0].integers[i] != 0) {
+            rest -= (Wide)linear.coefficients.at[i] * value_of(prober, term);
+        } else if (count < 2 && linear.coefficients.at[i] != 0) {
             unknowns[count++] = i;
         } else {
             return;
         }
     }
-    if (count == 2) solve_division(prober, arguments, unknowns, rest);
+    if (count == 2) solve_division(prober, linear, unknowns, rest);
     if (count == 1)
-        fix(prober, arguments[1].operands[unknowns[0]], rest / arguments[0].integers[unknowns[0]]);
+        fix(prober, linear.terms.at[unknowns[0]], rest / linear.coefficients.at[unknowns[0]]);
 }
 
-static void exclude_others(Prober *prober, Argument literals) {
+static void exclude_others(Prober *prober, OperandSpan literals) {
     for (uint32_t i = 0; i < literals.count; i++) {
-        if (prober_range(prober, literals.operands[i]).lower == 0) continue;
+        if (prober_range(prober, literals.at[i]).lower == 0) continue;
         for (uint32_t k = 0; k < literals.count; k++) {
-            if (k != i) fix(prober, literals.operands[k], 0);
+            if (k != i) fix(prober, literals.at[k], 0);
         }
         return;
     }
 }
 
 // The position that a known index selects among `count`, or -1.
-static int64_t selected_position(const Prober *prober, const Argument *index, int64_t count) {
-    if (!is_known(prober, index[0].operand)) return -1;
-    Wide position = (Wide)value_of(prober, index[0].operand) - index[1].integer;
-    return position >= 0 && position < count ? (int64_t)position : -1;
+static int64_t selected_position(const Prober *prober, Operand index, int64_t first, size_t count) {
+    if (!is_known(prober, index)) return -1;
+    Wide position = (Wide)value_of(prober, index) - first;
+    return position >= 0 && position < (Wide)count ? (int64_t)position : -1;
 }
 
 static void equate(Prober *prober, Operand left, Operand right) {
@@ -155,53 +153,52 @@ static void equate(Prober *prober, Operand left, Operand right) {
     if (is_known(prober, right)) fix(prober, left, value_of(prober, right));
 }
 
-static void look_up(Prober *prober, Kind kind, const Argument *arguments) {
-    if (kind == KIND_ELEMENT_2D) {
-        int64_t columns = arguments[4].integer;
-        int64_t row =
-            selected_position(prober, arguments, arguments[5].count / greatest(columns, 1));
-        int64_t column = selected_position(prober, arguments + 2, columns);
-        if (row < 0 || column < 0) return;
-        equate(prober, arguments[5].operands[row * columns + column], arguments[6].operand);
-        return;
-    }
-    int64_t position = selected_position(prober, arguments, arguments[2].count);
+static void look_up_cell(Prober *prober, Element2dArguments matrix) {
+    int64_t row = selected_position(prober, matrix.row, matrix.first_row, matrix_rows(matrix));
+    int64_t column =
+        selected_position(prober, matrix.column, matrix.first_column, matrix_columns(matrix));
+    if (row < 0 || column < 0) return;
+    equate(prober, matrix.items.at[row * matrix.columns + column], matrix.result);
+}
+
+static void look_up(Prober *prober, ArrayAccess access) {
+    int64_t position = selected_position(prober, access.index, access.first, access.count);
     if (position < 0) return;
-    if (kind == KIND_ELEMENT) {
-        equate(prober, arguments[2].operands[position], arguments[3].operand);
+    if (access.is_constant) {
+        fix(prober, access.result, access.values[position]);
     } else {
-        fix(prober, arguments[3].operand, arguments[2].integers[position]);
+        equate(prober, access.items[position], access.result);
     }
 }
 
-static void calculate(Prober *prober, Kind kind, const Argument *arguments) {
-    if (!is_known(prober, arguments[0].operand) || !is_known(prober, arguments[1].operand)) return;
-    int64_t left = value_of(prober, arguments[0].operand);
-    int64_t right = value_of(prober, arguments[1].operand);
+static void calculate(Prober *prober, Kind kind, BinaryArguments call) {
+    if (!is_known(prober, call.left) || !is_known(prober, call.right)) return;
+    int64_t left = value_of(prober, call.left);
+    int64_t right = value_of(prober, call.right);
     if (kind == KIND_TIMES) {
-        fix(prober, arguments[2].operand, (Wide)left * right);
+        fix(prober, call.result, (Wide)left * right);
     } else if (right != 0) {
-        fix(prober, arguments[2].operand, kind == KIND_DIVIDE ? left / right : left % right);
+        fix(prober, call.result, kind == KIND_DIVIDE ? left / right : left % right);
     }
 }
 
-static bool row_agrees(const Prober *prober, Argument items, const int64_t *row) {
+static bool row_agrees(const Prober *prober, OperandSpan items, const int64_t *row) {
     for (uint32_t i = 0; i < items.count; i++) {
-        Range range = prober_range(prober, items.operands[i]);
+        Range range = prober_range(prober, items.at[i]);
         if (row[i] < range.lower || row[i] > range.upper) return false;
     }
     return true;
 }
 
-static void take_only_row(Prober *prober, Argument items, Argument rows) {
+static void take_only_row(Prober *prober, OperandSpan items, IntegerSpan rows) {
     const int64_t *only = NULL;
     for (uint32_t at = 0; at < rows.count; at += items.count) {
         prober->work++;
-        if (!row_agrees(prober, items, rows.integers + at)) continue;
+        if (!row_agrees(prober, items, rows.at + at)) continue;
         if (only) return;
-        only = rows.integers + at;
+        only = rows.at + at;
     }
-    for (uint32_t i = 0; only && i < items.count; i++) fix(prober, items.operands[i], only[i]);
+    for (uint32_t i = 0; only && i < items.count; i++) fix(prober, items.at[i], only[i]);
 }
 
 // If one variable is unknown, and it has few values, the checker tries each.
@@ -231,25 +228,28 @@ static void try_last_variable(Prober *prober, const Constraint *constraint) {
 }
 
 static void visit(Prober *prober, const Constraint *constraint) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(prober->model, constraint, arguments);
-    prober->work += 2 + arguments[0].count;
+    const Model *model = prober->model;
+    prober->work += 2 + constraint_length(model, constraint);
     Kind kind = constraint->kind;
     bool enforced = prober_range(prober, constraint->enforcer).lower == 1;
-    if (is_element(kind) || kind == KIND_ELEMENT_CONSTANT) {
-        look_up(prober, kind, arguments);
+    if (kind == KIND_ELEMENT_2D) {
+        look_up_cell(prober, element_2d_arguments(model, constraint));
+    } else if (kind_has(kind, TRAIT_ELEMENT)) {
+        look_up(prober, array_access(model, constraint));
     } else if (kind == KIND_TABLE) {
-        take_only_row(prober, arguments[0], arguments[1]);
+        TableArguments table = table_arguments(model, constraint);
+        take_only_row(prober, table.items, table.cells);
     } else if (kind == KIND_AT_MOST_ONE) {
-        exclude_others(prober, arguments[0]);
+        exclude_others(prober, logic_arguments(model, constraint).literals);
     } else if (kind == KIND_LINEAR_LE && enforced) {
-        fix_tight_terms(prober, arguments, 1);
+        fix_tight_terms(prober, linear_arguments(model, constraint), 1);
     } else if (kind == KIND_LINEAR_EQ && enforced) {
-        solve_equation(prober, arguments);
-        fix_tight_terms(prober, arguments, 1);
-        fix_tight_terms(prober, arguments, -1);
+        LinearArguments linear = linear_arguments(model, constraint);
+        solve_equation(prober, linear);
+        fix_tight_terms(prober, linear, 1);
+        fix_tight_terms(prober, linear, -1);
     } else if (kind == KIND_TIMES || kind == KIND_DIVIDE || kind == KIND_MODULO) {
-        calculate(prober, kind, arguments);
+        calculate(prober, kind, binary_arguments(model, constraint));
     } else {
         try_last_variable(prober, constraint);
     }

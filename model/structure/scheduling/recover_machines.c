@@ -181,12 +181,11 @@ static void add_machine(Recovery *recovery, const Clique *clique) {
         twin->implied |= clique->new_conflicts[CONFLICT_STATED] == pair_count(clique);
         return;
     }
-    Argument arguments[] = {argument_operands(recovery->starts.items, count),
-                            argument_operands(recovery->durations.items, count),
-                            argument_operands(recovery->presences.items, count),
-                            argument_integer(0)};
-    uint32_t added = model_add(recovery->model, KIND_DISJUNCTIVE, arguments);
-    recovery->model->constraints.items[added].implied = true;
+    TaskSet tasks = {.starts = recovery->starts.items,
+                     .durations = recovery->durations.items,
+                     .presences = recovery->presences.items,
+                     .count = (uint32_t)count};
+    task_set_add(recovery->model, KIND_DISJUNCTIVE, &tasks)->implied = true;
 }
 
 static int64_t load_of(Recovery *recovery, const Clique *clique) {

@@ -18,14 +18,13 @@ typedef struct {
 static bool equates(const Model *model, const Constraint *constraint, Operand start,
                     Operand *other) {
     if (constraint->kind != KIND_LINEAR_EQ) return false;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
-    if (arguments[0].count != 2 || arguments[2].integer != 0) return false;
-    const int64_t *coefficients = arguments[0].integers;
+    LinearArguments linear = linear_arguments(model, constraint);
+    if (linear.terms.count != 2 || linear.limit != 0) return false;
+    const int64_t *coefficients = linear.coefficients.at;
     if (coefficients[0] == 0 || (Wide)coefficients[0] + coefficients[1] != 0) return false;
-    bool first = operand_equals(arguments[1].operands[0], start);
-    *other = arguments[1].operands[first];
-    return first || operand_equals(arguments[1].operands[1], start);
+    bool first = operand_equals(linear.terms.at[0], start);
+    *other = linear.terms.at[first];
+    return first || operand_equals(linear.terms.at[1], start);
 }
 
 // The task's own start is the one that more constraints mention.
@@ -105,14 +104,14 @@ static void simplify(Simplifier *simplifier, size_t index, const TaskSet *tasks)
     bool machine = !tasks->demands || is_machine(simplifier, tasks->capacity);
     simplifier->changed |= machine && tasks->demands;
     if (!simplifier->changed) return;
-    size_t count = simplifier->starts.count;
-    Argument presences = argument_operands(simplifier->presences.items, count);
-    Argument arguments[] = {
-        argument_operands(simplifier->starts.items, count),
-        argument_operands(simplifier->durations.items, count),
-        machine ? presences : argument_operands(simplifier->demands.items, count),
-        machine ? argument_integer(tasks->strict) : presences, argument_operand(tasks->capacity)};
-    model_add(model, machine ? KIND_DISJUNCTIVE : KIND_CUMULATIVE, arguments);
+    TaskSet simplified = {.starts = simplifier->starts.items,
+                          .durations = simplifier->durations.items,
+                          .presences = simplifier->presences.items,
+                          .demands = simplifier->demands.items,
+                          .capacity = tasks->capacity,
+                          .count = (uint32_t)simplifier->starts.count,
+                          .strict = tasks->strict};
+    task_set_add(model, machine ? KIND_DISJUNCTIVE : KIND_CUMULATIVE, &simplified);
     Constraint added = VEC_POP(&model->constraints);
     model->constraints.items[index].kind = added.kind;
     model->constraints.items[index].first_argument = added.first_argument;

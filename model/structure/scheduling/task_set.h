@@ -2,32 +2,21 @@
 #ifndef MODEL_STRUCTURE_SCHEDULING_TASK_SET_H
 #define MODEL_STRUCTURE_SCHEDULING_TASK_SET_H
 
-#include "model/model.h"
+#include "model/arguments.h"
 
 typedef struct {
     const Operand *starts, *durations, *presences;
-    const Operand *demands; // null for a DISJUNCTIVE
+    const Operand *demands; // null for a DISJUNCTIVE, and if there are no tasks
     Operand capacity;
     uint32_t count;
     bool strict;
 } TaskSet;
 
+TaskSet task_set_of(const Model *model, const Constraint *constraint);
 // Returns false for a constraint of another kind.
-static inline bool task_set_read(const Model *model, size_t constraint, TaskSet *tasks) {
-    const Constraint *source = &model->constraints.items[constraint];
-    bool cumulative = source->kind == KIND_CUMULATIVE;
-    if (!cumulative && source->kind != KIND_DISJUNCTIVE) return false;
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, source, arguments);
-    *tasks = (TaskSet){.starts = arguments[0].operands,
-                       .durations = arguments[1].operands,
-                       .presences = arguments[cumulative ? 3 : 2].operands,
-                       .demands = cumulative ? arguments[2].operands : NULL,
-                       .capacity = cumulative ? arguments[4].operand : OPERAND_TRUE,
-                       .count = arguments[0].count,
-                       .strict = !cumulative && arguments[3].integer != 0};
-    return true;
-}
+bool task_set_read(const Model *model, size_t constraint, TaskSet *tasks);
+// A DISJUNCTIVE leaves out the demands and the capacity.
+Constraint *task_set_add(Model *model, Kind kind, const TaskSet *tasks);
 
 static inline Operand task_demand(const TaskSet *tasks, uint32_t task) {
     return tasks->demands ? tasks->demands[task] : OPERAND_TRUE;

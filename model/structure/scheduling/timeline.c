@@ -16,10 +16,9 @@ typedef struct {
 } Inequality;
 
 static Inequality inequality_of(const Model *model, const Constraint *constraint, int64_t sign) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(model, constraint, arguments);
-    return (Inequality){arguments[0].integers, arguments[1].operands, arguments[0].count, sign,
-                        -(Wide)sign * arguments[2].integer};
+    LinearArguments linear = linear_arguments(model, constraint);
+    return (Inequality){linear.coefficients.at, linear.terms.at, linear.terms.count, sign,
+                        -(Wide)sign * linear.limit};
 }
 
 static bool is_time(const Timeline *timeline, Operand operand) {
@@ -182,10 +181,9 @@ static void add_linear_arcs(Timeline *timeline, const Constraint *constraint) {
 }
 
 static void add_maximum_arcs(Timeline *timeline, const Constraint *constraint) {
-    Argument arguments[MOST_ARGUMENTS];
-    model_arguments(timeline->model, constraint, arguments);
-    for (uint32_t i = 0; i < arguments[0].count; i++) {
-        Difference arc = {.from = arguments[0].operands[i], .to = arguments[1].operand};
+    ExtremeArguments maximum = extreme_arguments(timeline->model, constraint);
+    for (uint32_t i = 0; i < maximum.items.count; i++) {
+        Difference arc = {.from = maximum.items.at[i], .to = maximum.result};
         if (operand_is_negated(arc.from) || operand_is_negated(arc.to)) continue;
         if (model_is_fixed(timeline->model, arc.from)) continue;
         timeline->terms.count = 0;
