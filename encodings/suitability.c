@@ -1,5 +1,5 @@
 // CaDiCaL has won where the formula is small or was clauses to begin with, and has next to no
-// arithmetic in binary. The measurements are in docs/encodings.md.
+// arithmetic in binary.
 #include "encodings/suitability.h"
 
 enum { TINY_FORMULA = 100000, SMALL_FORMULA = 200000, CLAUSES_PER_CONSTRAINT_OF_PLAIN_LOGIC = 2 };

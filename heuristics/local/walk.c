@@ -79,10 +79,10 @@ static void consider_value(Walk *walk, uint32_t variable, Wide wanted, Move *bes
 }
 
 // Small steps and large ones are equally likely on a logarithmic scale.
-static int64_t random_leap(Walk *walk, int64_t width) {
+static int64_t random_step(Walk *walk, int64_t width) {
     uint32_t bits = random_below(&walk->random, highest_set_bit((uint64_t)width) + 1);
-    int64_t leap = random_between(&walk->random, 1, INT64_C(1) << bits);
-    return random_percent(&walk->random, 50) ? leap : -leap;
+    int64_t step = random_between(&walk->random, 1, INT64_C(1) << bits);
+    return random_percent(&walk->random, 50) ? step : -step;
 }
 
 static void consider_values(Walk *walk, const Node *node, Part part, Move *best) {
@@ -102,7 +102,7 @@ static void consider_values(Walk *walk, const Node *node, Part part, Move *best)
         consider_value(walk, part.variable, tight + 1, best);
     }
     for (int i = 0; i < VALUES_PER_CHOICE / 2; i++) {
-        consider_value(walk, part.variable, value + random_leap(walk, width), best);
+        consider_value(walk, part.variable, value + random_step(walk, width), best);
         consider_value(walk, part.variable, lower + random_between(&walk->random, 0, width), best);
     }
 }

@@ -1,7 +1,8 @@
-// The search for good schedules without an engine. A pool of activity lists breeds children, which
-// tabu search improves in a shop, annealing on parallel machines, and justification elsewhere.
-// Within an era the pool is first kept wide and then allowed to close in (Constantino and Segura,
-// 2022). Each era is longer than the last, so the search suits any time limit without knowing it.
+// The search for good schedules without an engine. Crossover in a pool of activity lists gives
+// children, which tabu search improves in a shop, annealing on parallel machines, and justification
+// elsewhere. Within an era the pool is first kept wide and then allowed to close in (Constantino
+// and Segura, 2022). Each era is longer than the last, so the search suits any time limit without
+// knowing it.
 #ifndef HEURISTICS_SCHEDULING_EVOLUTION_H
 #define HEURISTICS_SCHEDULING_EVOLUTION_H
 

@@ -11,7 +11,7 @@
 // The values of the `expand_` settings.
 enum { EXPAND_IF_NEEDED, EXPAND_IF_BEST, EXPAND_ALWAYS };
 
-// The sizes up to which the expansions measure better: see docs/globals.md.
+// The sizes up to which the expansions measure better.
 enum {
     MOST_CELLS_TO_EXPAND_TABLE = 5000,
     MOST_CELLS_TO_EXPAND_MATRIX = 400,
