@@ -9,11 +9,10 @@ enum {
     PAYOFF_LIFETIME = 8, // and a payoff lasts for this fraction of it
     // A late worker loads the model again, which one that is solved at once should not wait for.
     SLICES_ALONE = 5,
-    CONSTRAINTS_PER_SLICE_ALONE = 200,
+    ARGUMENTS_PER_SLICE = 700,
 };
 
 static const double IDLE_PART = 0.1;
-static const double FIRST_PAYOFF = 0.3; // of a worker that has yet to show what it can do
 static const double LEAST_MATURITY = 0.4, WORK_TO_MATURITY = 2.5e9;
 
 // From 0 to 1: how far the solve is from being a short one.
@@ -32,12 +31,11 @@ static double share_of(const Member *member, double maturity, double merit) {
 
 void allocator_add(Allocator *allocator, Member member) {
     const Shared *shared = allocator->shared;
-    bool is_late = member.terms != TERMS_STEADY;
-    double constraints = (double)shared->model->constraints.count;
-    double wait = is_late ? SLICES_ALONE + constraints / CONSTRAINTS_PER_SLICE_ALONE : 0;
-    member.payoff = member.type->needs_solution ? 1 : FIRST_PAYOFF;
-    member.due = (wait + member.worker->setup / (member.weight * member.worker->outlook)) *
-                 (double)shared->settings->slice;
+    double wait = (double)member.worker->setup / (member.weight * member.worker->outlook);
+    if (member.terms != TERMS_STEADY)
+        wait += SLICES_ALONE * ARGUMENTS_PER_SLICE + (double)shared->model->arguments.count;
+    member.due = wait / ARGUMENTS_PER_SLICE * (double)shared->settings->slice;
+    member.payoff = member.type->needs_solution ? 1 : 2 * IDLE_PART; // on credit
     VEC_PUSH(&allocator->members, member);
 }
 

@@ -12,7 +12,6 @@
 enum {
     EASY_CONFLICTS = 30, // a solution that takes fewer is easy
     ANNOTATED_SOLUTIONS_BEFORE_STEPPING = 200,
-    ROUND_CONFLICTS = 100, // between choices of heuristic; a step of the objective gets two rounds
     CONFLICTS_BETWEEN_NEWS = 500,
     SHORTEST_MODE = 1000,
     MODES_SO_FAR = 4,
@@ -107,7 +106,7 @@ static void restart_below_best(CompleteSearch *tree) {
     if (tree->step <= 1) return;
     VEC_PUSH(&searcher->search.assumptions,
              view_at_most(searcher->cost, shared->best_cost - tree->step));
-    tree->step_end = solver->engine.conflicts + 2 * (uint64_t)ROUND_CONFLICTS;
+    tree->step_end = solver->engine.conflicts + 2 * (uint64_t)BRIEF_CONFLICTS;
 }
 
 // While solutions come easily, the steps between them grow geometrically.
@@ -141,7 +140,7 @@ static void choose_heuristic(CompleteSearch *tree) {
     *(search->follows_plan ? &tree->planned_work : &tree->free_work) +=
         searcher_work(searcher) - tree->round_start_work;
     tree->round_start_work = searcher_work(searcher);
-    tree->round_end = searcher_conflicts(searcher) + ROUND_CONFLICTS;
+    tree->round_end = searcher_conflicts(searcher) + BRIEF_CONFLICTS;
     uint64_t share = tree->base.shared->solutions > 0
                          ? (uint64_t)tree->base.shared->settings->annotation_share
                          : 50;
@@ -171,7 +170,7 @@ static void choose_mode(CompleteSearch *tree) {
 
 static uint64_t conflicts_until_review(const CompleteSearch *tree) {
     uint64_t conflicts = searcher_conflicts(&tree->searcher);
-    uint64_t end = tree->round_end > conflicts ? tree->round_end : conflicts + ROUND_CONFLICTS;
+    uint64_t end = tree->round_end > conflicts ? tree->round_end : conflicts + BRIEF_CONFLICTS;
     if (tree->step > 1 && tree->step_end > conflicts && tree->step_end < end) end = tree->step_end;
     return end - conflicts;
 }

@@ -8,13 +8,10 @@
 #include "workers/worker.h"
 
 enum {
-    PATIENCE = 100, // conflicts, for a core among only some of the terms
     LARGEST_CORE_TO_SHRINK = 200,
     // A try at raising a new term's minimum may take as many conflicts as its core did, up to this.
     MOST_RAISING_CONFLICTS = 300,
 };
-
-static const double OUTLOOK_OF_ONE_TERM = 0.2;
 
 typedef struct {
     int64_t weight; // what is left of it; never negative
@@ -276,7 +273,7 @@ static bool widen(CoreSearch *cores) {
 // The more is assumed, the easier it is to refute.
 static void widen_if_stuck(CoreSearch *cores) {
     uint64_t effort = solver_of(cores)->engine.conflicts - cores->conflicts_at_assuming;
-    if (effort >= PATIENCE && widen(cores)) cores->is_assuming = false;
+    if (effort >= BRIEF_CONFLICTS && widen(cores)) cores->is_assuming = false;
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
@@ -289,7 +286,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
            searcher_work(searcher) < cores->slice_end) {
         if (!cores->is_assuming && !exchange_bounds(cores)) break;
         if (!cores->is_assuming) assume_minima(cores);
-        Outcome outcome = searcher_run(searcher, budget, PATIENCE);
+        Outcome outcome = searcher_run(searcher, budget, BRIEF_CONFLICTS);
         cores->is_assuming = outcome == OUTCOME_PAUSED;
         if (outcome == OUTCOME_REFUTED) use_core(cores);
         if (outcome == OUTCOME_SOLUTION && !widen(cores)) worker->retired = true;
@@ -311,7 +308,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
     (void)assignment;
     if (!shared->optimizes || !shared->settings->cores) return NULL;
     Worker *worker = worker_new(shared, sizeof(CoreSearch));
-    if (shared->cost.terms.count <= 1) worker->outlook = OUTLOOK_OF_ONE_TERM;
+    if (shared->cost.terms.count <= 1) worker->outlook = FAINT_OUTLOOK;
     return worker;
 }
 

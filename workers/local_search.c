@@ -6,8 +6,6 @@
 #include "heuristics/local/walk.h"
 #include "workers/worker.h"
 
-enum { CONSTRAINTS_PER_SLICE = 500 }; // of presolve
-
 static const double REAL_PROGRESS = 0.9;
 
 typedef struct {
@@ -50,8 +48,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
     const Model *flattened = shared->stages->flattened;
     local->least_violation = INFINITY;
     local->stage = measures_grade_all(flattened) ? STAGE_STRUCTURED : STAGE_LOWERED;
-    if (local->stage == STAGE_STRUCTURED)
-        local->base.setup = (double)flattened->constraints.count / CONSTRAINTS_PER_SLICE;
+    if (local->stage == STAGE_STRUCTURED) local->base.setup = flattened->arguments.count;
     return &local->base;
 }
 

@@ -9,7 +9,6 @@ enum {
     SHORTEST_ROUND = 2000000,
     ROUNDS_SO_FAR = 8, // a round grows by this fraction of the work so far
     WORK_PER_NEIGHBOURHOOD_WORK = 5,
-    ARGUMENTS_PER_SLICE = 1000, // of setting up
 };
 
 // The outlook starts from a power of how linear the model is. That hope has halved after a trial
@@ -131,7 +130,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
     search->is_alone = assignment.is_alone;
     search->hope = fmin(1, LEAST_HOPE + pow(relaxed_part(shared->model), HOPE_EXPONENT));
     search->base.outlook = search->hope;
-    search->base.setup = (double)shared->model->arguments.count / ARGUMENTS_PER_SLICE;
+    search->base.setup = shared->model->arguments.count;
     return &search->base;
 }
 

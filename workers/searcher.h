@@ -8,6 +8,8 @@
 #include "sat/witness.h"
 #include "workers/claims.h"
 
+enum { BRIEF_CONFLICTS = 100 }; // after so many, a worker looks up from its search
+
 // It must never move. A zeroed one is not open, and may be closed.
 struct Searcher {
     Shared *shared;

@@ -6,11 +6,14 @@
 
 #include "workers/claims.h"
 
+// The outlook of a method that is known to suit the model only in part.
+#define FAINT_OUTLOOK 0.2
+
 // A worker's struct begins with this.
 typedef struct {
     Shared *shared;
     double outlook;    // from 0 to 1: how well its method suits the model, by its own evidence
-    double setup;      // the slices of work that it expects to take before it can do any good
+    size_t setup;      // the arguments of constraints that it must go through besides loading
     bool has_advanced; // in its last run, by a measure of its own; it starts each run false
     bool retired;      // it has nothing more to try
 } Worker;

@@ -6,8 +6,7 @@
 #include "workers/lns/driver.h"
 #include "workers/scheduling/partial_order.h"
 
-static const double FIRST_FRACTION = 0.15, MOST_FIRST_FREED = 30;
-enum { EFFORT_IN_THE_LEAD = 3, WORK_PER_ACTIVITY = 60 };
+enum { WORK_PER_ACTIVITY = 60, MOST_FIRST_FREED = 30 };
 
 // Which of the activities that are not freed also keep their starts.
 typedef enum { PIN_NONE, PIN_EARLIER, PIN_ALL } Pinning;
@@ -34,11 +33,11 @@ static Neighbourhood *create(Lns *lns) {
     if (!schedule) return NULL;
     bool is_makespan = schedule->goal == GOAL_MAKESPAN;
     Activities *activities = NEW(Activities);
-    activities->base = (Neighbourhood){
-        .variants = (uint32_t)COUNT_OF(VARIANTS) - (is_makespan ? 2 : 0),
-        .items = schedule->activity_count,
-        .first_fraction = fmin(FIRST_FRACTION, MOST_FIRST_FREED / schedule->activity_count),
-        .frees_times = true};
+    activities->base =
+        (Neighbourhood){.variants = (uint32_t)COUNT_OF(VARIANTS) - (is_makespan ? 2 : 0),
+                        .items = schedule->activity_count,
+                        .usual_items = fmin(MOST_FIRST_FREED, schedule->activity_count / 6.0),
+                        .frees_times = true};
     occupancy_init(&activities->occupancy, schedule);
     selection_init(&activities->selection, &activities->occupancy, &lns->random);
     return &activities->base;
@@ -72,7 +71,7 @@ static bool hold(Neighbourhood *neighbourhood, Lns *lns, uint32_t variant, doubl
     activities->known_changes = lns->changes;
     if (pinning == PIN_NONE) activities->fractions[VARIANTS[variant].selector] = fraction;
     measure_ease(activities, lns->shared);
-    neighbourhood->effort = lns->shared->heuristic_leads ? 1 : EFFORT_IN_THE_LEAD;
+    neighbourhood->is_thorough = !lns->shared->heuristic_leads;
 
     selection_make(selection, VARIANTS[variant].selector, fraction);
     solver_count_work(&lns->searcher->solver, WORK_PER_ACTIVITY * neighbourhood->items);

@@ -8,6 +8,7 @@
 
 enum {
     FEWEST_CONFLICTS = 50,
+    FEWEST_THOROUGH_CONFLICTS = 150,
     STALLED_MOVES_PER_CONFLICT = 10,
     // Conflicts can be very costly, so a search has a limit on its work too. That grows by a
     // fraction of all the engine's work.
@@ -19,15 +20,18 @@ enum {
 
 // A wandering search may be worse than the incumbent by these parts of its cost and of the gap.
 static const double COST_TOLERANCE = 0.02, GAP_TOLERANCE = 0.3;
-static const double USUAL_GAIN_MEMORY = 0.9;
+static const double FIRST_FRACTION = 0.15, USUAL_GAIN_MEMORY = 0.9;
 
 #define DECLARE(type, family) extern const NeighbourhoodType type;
 NEIGHBOURHOODS(DECLARE)
 
 static void plug_in(Lns *lns, const NeighbourhoodType *type) {
     Neighbourhood *neighbourhood = type->create(lns);
-    for (uint32_t i = 0; neighbourhood && i < neighbourhood->variants; i++) {
-        VEC_PUSH(&lns->options, (LnsOption){type, neighbourhood, i, neighbourhood->first_fraction});
+    if (!neighbourhood) return;
+    double fraction = neighbourhood->usual_items / (double)neighbourhood->items;
+    for (uint32_t i = 0; i < neighbourhood->variants; i++) {
+        VEC_PUSH(&lns->options, (LnsOption){type, neighbourhood, i,
+                                            fraction > 0 ? fmin(1, fraction) : FIRST_FRACTION});
         VEC_PUSH(&lns->arms, (Arm){0});
     }
 }
@@ -143,8 +147,9 @@ static Findings explore(Lns *lns, const LnsOption *option, Manner manner) {
     if (searcher_restrict(searcher, view_at_most(searcher->cost, highest)) &&
         option->type->hold(neighbourhood, lns, option->variant, option->fraction) &&
         (!wanders || force_a_change(lns, neighbourhood->frees_times))) {
-        uint64_t conflicts = (uint64_t)FEWEST_CONFLICTS * neighbourhood->effort +
-                             lns->stalled / STALLED_MOVES_PER_CONFLICT;
+        uint64_t conflicts =
+            (neighbourhood->is_thorough ? FEWEST_THOROUGH_CONFLICTS : FEWEST_CONFLICTS) +
+            lns->stalled / STALLED_MOVES_PER_CONFLICT;
         take_manner(&searcher->search, manner);
         findings =
             searcher_minimize(searcher, highest, conflicts,

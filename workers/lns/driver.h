@@ -25,10 +25,10 @@ typedef struct Lns Lns;
 // A neighbourhood's struct begins with this.
 typedef struct {
     uint32_t variants;
-    size_t items;          // that it can set free
-    double first_fraction; // of them
-    uint32_t effort;       // a search gets so many times the usual conflicts
-    bool frees_times;      // a forced change moves one a good way earlier
+    size_t items;       // that it can set free
+    double usual_items; // to set free at first, or 0 to leave that to the driver
+    bool is_thorough;   // its searches get more conflicts
+    bool frees_times;   // a forced change moves one a good way earlier
 } Neighbourhood;
 
 typedef struct {

@@ -4,17 +4,15 @@
 #include "workers/scheduling/outlook.h"
 #include "workers/worker.h"
 
-// By this much the outlook falls beside a worker that knows more of the model.
-static const double DISCOUNT = 0.3;
-
 typedef struct {
     Worker base;
     Lns lns;
 } LnsWorker;
 
+// It is faint beside a worker that knows more of the model.
 static double outlook_of(const Shared *shared, LnsFamily family) {
-    if (family == LNS_GENERAL) return shared_schedule(shared) ? DISCOUNT : 1;
-    return schedule_outlook(shared) * (shared->heuristic_leads ? DISCOUNT : 1);
+    if (family == LNS_GENERAL) return shared_schedule(shared) ? FAINT_OUTLOOK : 1;
+    return schedule_outlook(shared) * (shared->heuristic_leads ? FAINT_OUTLOOK : 1);
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {

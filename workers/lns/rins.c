@@ -4,13 +4,9 @@
 #include "propagators/lp/relaxation.h"
 #include "workers/lns/driver.h"
 
-static const double FIRST_FRACTION = 0.05;
-enum { EFFORT = 4 };
-
 static Neighbourhood *create(Lns *lns) {
     Neighbourhood *rins = NEW(Neighbourhood);
-    *rins =
-        (Neighbourhood){1, lns->shared->model->variables.count, FIRST_FRACTION, .effort = EFFORT};
+    *rins = (Neighbourhood){1, lns->shared->model->variables.count, .is_thorough = true};
     return rins;
 }
 

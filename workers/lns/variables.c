@@ -4,8 +4,6 @@
 #include "heuristics/lns/free_variables.h"
 #include "workers/lns/driver.h"
 
-static const double FIRST_FRACTION = 0.15;
-
 typedef struct {
     Neighbourhood base;
     IndexVec choices;
@@ -17,10 +15,11 @@ static Neighbourhood *create(Lns *lns) {
     IndexVec choices = {0};
     if (!list_choices(model, lns->shared->objective, &choices)) return NULL;
     Variables *variables = NEW(Variables);
-    double fraction = model->strategy.relaxed.count > 0
-                          ? 1 - (double)model->strategy.kept_percent / 100
-                          : FIRST_FRACTION;
-    variables->base = (Neighbourhood){FREEING_TOTAL, choices.count, fraction, .effort = 1};
+    variables->base = (Neighbourhood){FREEING_TOTAL, .items = choices.count};
+    if (model->strategy.relaxed.count > 0) {
+        variables->base.usual_items =
+            (double)choices.count * (1 - (double)model->strategy.kept_percent / 100);
+    }
     variables->choices = choices;
     return &variables->base;
 }

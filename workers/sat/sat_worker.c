@@ -23,9 +23,6 @@ enum {
     CLAUSES_PER_FURTHER_WORK_OF_A_CONFLICT = 8,
 };
 
-// While nobody has a solution, each round doubles the outlook, whatever the formula is like.
-static const double FIRST_OUTLOOK = 0.25;
-
 typedef enum { PHASE_COUNTING, PHASE_LOADING, PHASE_SOLVING } Phase;
 
 typedef struct {
@@ -254,13 +251,14 @@ static void solve_for_a_round(SatWorker *sat) {
 
 // The worker --------------------------------------------------------------------------------------
 
-// On a schedule it is of use only for the first solution.
+// While nobody has a solution, each round doubles the outlook. After that it follows what the
+// formula is like, and on a schedule the worker is of use only for the first solution.
 static void judge_outlook(SatWorker *sat) {
     const Shared *shared = sat->base.shared;
     if (sat->assignment.is_alone || shared->solutions == 0) return;
     if (shared_schedule(shared)) sat->base.retired = !sat->solution;
     if (sat->phase == PHASE_COUNTING) return;
-    sat->base.outlook = sat->solution ? fmax(sat->suitability, FIRST_OUTLOOK) : sat->suitability;
+    sat->base.outlook = sat->solution ? fmax(sat->suitability, FAINT_OUTLOOK) : sat->suitability;
     sat->base.retired |= sat->base.outlook == 0;
 }
 
@@ -297,7 +295,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
     const Settings *settings = shared->settings;
     if (settings->engine == ENGINE_LCG) return NULL;
     SatWorker *sat = worker_new(shared, sizeof *sat);
-    sat->base.outlook = FIRST_OUTLOOK;
+    sat->base.outlook = FAINT_OUTLOOK;
     sat->assignment = assignment;
     sat->known_cost = INT64_MAX;
     sat->known_bound = INT64_MIN;

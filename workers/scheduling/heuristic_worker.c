@@ -11,15 +11,11 @@
 #include "workers/worker.h"
 
 enum {
-    COMPLETION_CONFLICTS = 100,
     COMPLETION_WORK = 300000000,
     STEPS_PER_WORK = 4,             // the heuristics count smaller steps than the engine
     BLIND_PROPOSALS = 4,            // for a heuristic that cannot judge its lists
     MOST_ACTIVITIES_PLACED = 40000, // one schedule takes quadratic time, and cannot be interrupted
 };
-
-// By this much the outlook falls if the heuristic is no specialist, and again if it is doubted.
-static const double DISCOUNT = 0.16;
 
 // What a completion must take from the list.
 typedef enum { HOLD_ALL, HOLD_TIMES, HOLD_ORDERS, HOLD_NOTHING } Hold;
@@ -69,7 +65,7 @@ static bool complete(Heuristic *heuristic, Hold hold) {
         open = partial_order_keep_orders(occupancy, searcher, NULL, false);
     bool solved =
         open &&
-        searcher_minimize(searcher, highest, COMPLETION_CONFLICTS, COMPLETION_WORK).solutions > 0;
+        searcher_minimize(searcher, highest, BRIEF_CONFLICTS, COMPLETION_WORK).solutions > 0;
     searcher_release(searcher);
     return solved;
 }
@@ -143,8 +139,8 @@ static uint64_t run(Worker *worker, uint64_t budget) {
                        (!heuristic->has_news && is_feasible));
     bool is_trusted = !heuristic->is_doubted && is_feasible;
     shared->heuristic_leads = is_trusted && heuristic->is_specialist;
-    worker->outlook = schedule_outlook(shared) * (shared->heuristic_leads ? 1 : DISCOUNT) *
-                      (is_trusted ? 1 : DISCOUNT);
+    worker->outlook = schedule_outlook(shared) * (shared->heuristic_leads ? 1 : FAINT_OUTLOOK) *
+                      (is_trusted ? 1 : FAINT_OUTLOOK);
     return work_so_far(heuristic) - start;
 }
 
