@@ -82,10 +82,10 @@ static void put_integer_domain(Writer *writer, Operand operand) {
     Range storage;
     IntSet domain = model_domain(writer->model, operand, &storage);
     Range hull = {int_set_lower(domain), int_set_upper(domain)};
-    if (is_declared_with_holes(domain)) {
-        put_set(writer, domain);
-    } else if (hull.lower == -INTEGER_LIMIT && hull.upper == INTEGER_LIMIT) {
+    if (model_is_open(writer->model, operand)) {
         put(writer, "int");
+    } else if (is_declared_with_holes(domain)) {
+        put_set(writer, domain);
     } else {
         put_range(writer, hull);
     }
@@ -122,6 +122,15 @@ static void post_float_bound(Writer *writer, Operand operand, double sign, doubl
     put(writer, ");\n");
 }
 
+static void post_integer_bound(Writer *writer, Operand operand, int64_t sign, int64_t bound) {
+    if (sign * bound == INTEGER_LIMIT) return;
+    put(writer, sign > 0 ? "constraint int_lin_le([1]," : "constraint int_lin_le([-1],");
+    put_operands(writer, &operand, 1, VARIABLE_INTEGER);
+    put(writer, ",");
+    put_integer(writer, sign * bound);
+    put(writer, ");\n");
+}
+
 static void post_gaps(Writer *writer, Operand operand, IntSet domain) {
     for (size_t i = 1; i < domain.count; i++) {
         put(writer, "constraint set_in_reif(");
@@ -138,10 +147,13 @@ static void constrain_variable(Writer *writer, Operand operand) {
     if (variable->type == VARIABLE_FLOAT && !has_finite_bounds(variable)) {
         post_float_bound(writer, operand, -1, variable->lower.real);
         post_float_bound(writer, operand, 1, variable->upper.real);
-    } else if (model_has_holes(writer->model, operand)) {
+    } else if (variable->type == VARIABLE_INTEGER) {
         Range storage;
         IntSet domain = model_domain(writer->model, operand, &storage);
-        if (!is_declared_with_holes(domain)) post_gaps(writer, operand, domain);
+        bool is_open = model_is_open(writer->model, operand);
+        if (is_open) post_integer_bound(writer, operand, -1, int_set_lower(domain));
+        if (is_open) post_integer_bound(writer, operand, 1, int_set_upper(domain));
+        if (is_open || !is_declared_with_holes(domain)) post_gaps(writer, operand, domain);
     }
     for_each_copy(writer, operand, define_copy);
 }

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "base/arena.h"
+#include "base/arithmetic.h"
 #include "base/int_set.h"
 #include "base/interval.h"
 #include "base/location.h"
@@ -26,13 +27,12 @@
 
 typedef enum { VARIABLE_BOOLEAN, VARIABLE_INTEGER, VARIABLE_FLOAT } VariableType;
 
-// Whether a variable stands for an expression whose values may pass INTEGER_LIMIT.
+// What a variable's bound at INTEGER_LIMIT means.
 typedef enum {
-    CLIPPED_NOT,
-    CLIPPED_FINITE,  // the expression has bounds, but larger ones
-    CLIPPED_ENDLESS, // it has none, or astronomical ones
-    CLIPPED_NEVER,   // a bound at the limit is its true one
-    CLIPPED_UNSEEN,  // a restriction spared values beyond the limit, and its bounds do not show it
+    CLIPPED_OPEN,   // it has none on that side, but for what its constraints imply
+    CLIPPED_NEVER,  // that is its true bound
+    CLIPPED_FAR,    // it may have one further out, which the model does not hold
+    CLIPPED_UNSEEN, // values beyond the limit were told apart, and the model does not show it
 } Clipping;
 
 // An integer variable within 0..1 may serve as a Boolean too: the type is for printing.
@@ -132,7 +132,7 @@ static inline bool model_is_float(const Model *model, Operand operand) {
     return model_variable(model, operand)->type == VARIABLE_FLOAT;
 }
 
-// Of any operand, float or not. The limit on integers counts as infinite.
+// Of any operand, float or not. An open side is infinite.
 Interval model_real_bounds(const Model *model, Operand operand);
 Interval integer_bounds_as_reals(int64_t lower, int64_t upper);
 
@@ -168,10 +168,18 @@ bool model_domain_contains(const Model *model, Operand operand, int64_t value);
 // Whether neither bound is at the limit.
 bool model_has_bounds(const Model *model, Operand operand);
 
-// Looks for a variable whose clipping may have cost the model solutions, other than those in which
-// a variable that nothing bounds passes the limit. Returns null if there is none.
-const Variable *model_find_clipped(const Model *model);
-bool model_has_unbounded_integer(const Model *model);
+// Whether it is an integer that lacks values beyond the limit: on that side, or on either.
+bool model_is_open_below(const Model *model, Operand operand);
+bool model_is_open_above(const Model *model, Operand operand);
+bool model_is_open(const Model *model, Operand operand);
+
+// Whether a variable's values up to the limit, from this one on, may be taken for a finite list.
+static inline bool is_near_integer_limit(Wide value) {
+    return wide_magnitude(value) >= INTEGER_LIMIT - 1 - (INTEGER_LIMIT >> 36);
+}
+
+// Call it before the operand's domain is split at this value. See CLIPPED_UNSEEN.
+void model_note_split(Model *model, Operand operand, Wide value);
 
 // These narrow a domain. If nothing would remain, they leave it as it is, make the model
 // inconsistent, and return false.

@@ -128,12 +128,34 @@ bool model_has_bounds(const Model *model, Operand operand) {
            model_upper(model, operand) < INTEGER_LIMIT;
 }
 
+static bool can_be_open(const Model *model, Operand operand) {
+    const Variable *variable = model_variable(model, operand);
+    return variable->type == VARIABLE_INTEGER && variable->clipping != CLIPPED_NEVER &&
+           !model_is_fixed(model, operand);
+}
+
+bool model_is_open_below(const Model *model, Operand operand) {
+    return can_be_open(model, operand) && model_lower(model, operand) == -INTEGER_LIMIT;
+}
+
+bool model_is_open_above(const Model *model, Operand operand) {
+    return can_be_open(model, operand) && model_upper(model, operand) == INTEGER_LIMIT;
+}
+
+bool model_is_open(const Model *model, Operand operand) {
+    return model_is_open_below(model, operand) || model_is_open_above(model, operand);
+}
+
+void model_note_split(Model *model, Operand operand, Wide value) {
+    if (is_near_integer_limit(value) &&
+        (value > 0 ? model_is_open_above(model, operand) : model_is_open_below(model, operand)))
+        model_variable(model, operand)->clipping = CLIPPED_UNSEEN;
+}
+
 static void note_spared_values(Model *model, Operand operand, IntSet allowed) {
-    bool above = model_upper(model, operand) == INTEGER_LIMIT &&
-                 int_set_upper(allowed) > INTEGER_LIMIT &&
+    bool above = model_is_open_above(model, operand) && int_set_upper(allowed) > INTEGER_LIMIT &&
                  !int_set_contains(allowed, INTEGER_LIMIT);
-    bool below = model_lower(model, operand) == -INTEGER_LIMIT &&
-                 int_set_lower(allowed) < -INTEGER_LIMIT &&
+    bool below = model_is_open_below(model, operand) && int_set_lower(allowed) < -INTEGER_LIMIT &&
                  !int_set_contains(allowed, -INTEGER_LIMIT);
     if (above || below) model_variable(model, operand)->clipping = CLIPPED_UNSEEN;
 }
@@ -182,5 +204,9 @@ Interval model_real_bounds(const Model *model, Operand operand) {
     const Variable *variable = model_variable(model, operand);
     if (variable->type == VARIABLE_FLOAT)
         return (Interval){variable->lower.real, variable->upper.real};
-    return integer_bounds_as_reals(model_lower(model, operand), model_upper(model, operand));
+    Interval bounds =
+        integer_bounds_as_reals(model_lower(model, operand), model_upper(model, operand));
+    if (can_be_open(model, operand)) return bounds;
+    return (Interval){fmax(bounds.lower, -(double)INTEGER_LIMIT),
+                      fmin(bounds.upper, (double)INTEGER_LIMIT)};
 }

@@ -3,6 +3,7 @@
 #include "portfolio/solve.h"
 
 #include "base/arithmetic.h"
+#include "portfolio/beyond_limit.h"
 #include "portfolio/floats/float_search.h"
 #include "portfolio/floats/scaled_search.h"
 #include "portfolio/team.h"
@@ -28,25 +29,6 @@ static void run_workers(Shared *shared) {
     witness_free(witness);
 }
 
-// Whether the optimum was set by the limit on integers rather than by the model: the objective has
-// no bound of its own, and some variable that has none either has ended near that limit.
-static bool is_unbounded(const Shared *shared, size_t stage) {
-    const Model *model = shared->stages->flattened;
-    Objective objective = model->strategy.objectives.items[stage];
-    if (model_is_float(model, objective.value)) return false;
-    int64_t reach = objective.maximize ? model_upper(model, objective.value)
-                                       : -model_lower(model, objective.value);
-    if (reach < NEAR_THE_LIMIT || !model_has_unbounded_integer(model)) return false;
-    for (size_t i = 0; i < model->variables.count; i++) {
-        const Variable *variable = &model->variables.items[i];
-        int64_t value = shared->incumbent[i].integer;
-        if (variable->type != VARIABLE_INTEGER) continue;
-        if (value >= NEAR_THE_LIMIT && variable->upper.integer == INTEGER_LIMIT) return true;
-        if (value <= -NEAR_THE_LIMIT && variable->lower.integer == -INTEGER_LIMIT) return true;
-    }
-    return false;
-}
-
 // Each objective is held at its optimum before the next is taken up.
 static void optimize(Shared *shared) {
     SolveResult *result = shared->result;
@@ -60,11 +42,6 @@ static void optimize(Shared *shared) {
             result->bound = shared->objective.maximize ? -shared->bound : shared->bound;
         }
         if (!shared->exhausted || shared->solutions == 0 || result->status != SOLVE_UNKNOWN) return;
-        if (is_unbounded(shared, i)) {
-            result->status = SOLVE_UNBOUNDED;
-            result->has_bound &= i > 0;
-            return;
-        }
         if (shared->halted && i + 1 < count) {
             result->status = SOLVE_SATISFIED;
             return;
@@ -139,18 +116,8 @@ static SolveResult solve_by_its_numbers(const Model *model, const SolveRequest *
     return result;
 }
 
-// A proof covers only the assignments in which every expression stays within the limit.
 SolveResult solve(const Model *model, const SolveRequest *request) {
-    SolveResult result = solve_by_its_numbers(model, request);
+    SolveResult result = search_with_sound_claims(solve_by_its_numbers, model, request);
     witness_check_result(model, request, &result);
-    const Variable *clipped = model_find_clipped(model);
-    if (!clipped) return result;
-    result.has_bound = false;
-    if (result.status < SOLVE_ALL_SOLUTIONS || result.status > SOLVE_UNBOUNDED) return result;
-    result.status = result.status == SOLVE_UNSATISFIABLE ? SOLVE_UNKNOWN : SOLVE_SATISFIED;
-    result.origin = clipped->origin;
-    text_append(&result.message,
-                "the search finished, but proves nothing: an expression here may overflow "
-                "-2^61..2^61, and assignments in which it does were not searched");
     return result;
 }

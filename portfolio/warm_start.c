@@ -120,6 +120,7 @@ static void demand_no_worse(Model *model, const Number *solution) {
     Objective objective = model->strategy.objectives.items[0];
     if (model_is_float(model, objective.value)) return;
     int64_t value = operand_value(objective.value, solution);
+    if (is_near_integer_limit(value)) return;
     model_restrict(model, objective.value, objective.maximize ? value : -INTEGER_LIMIT,
                    objective.maximize ? INTEGER_LIMIT : value);
 }

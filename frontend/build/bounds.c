@@ -44,13 +44,10 @@ Operand build_within(Builder *builder, Bounds bounds) {
     int64_t upper = clamp_wide(bounds.upper, -INTEGER_LIMIT, INTEGER_LIMIT);
     if (bounds.lower == bounds.upper) return model_constant(builder->model, lower);
     Operand result = model_new_integer(builder->model, lower, upper);
-    if (bounds_magnitude(bounds) == INTEGER_LIMIT) {
-        model_variable(builder->model, result)->clipping = CLIPPED_NEVER;
-    } else if (bounds_magnitude(bounds) > INTEGER_LIMIT) {
-        // An infinity that has been divided by a 32-bit number is still above this.
-        bool is_endless = bounds_magnitude(bounds) >= WIDE_INFINITY >> 32;
-        model_variable(builder->model, result)->clipping =
-            is_endless ? CLIPPED_ENDLESS : CLIPPED_FINITE;
-    }
+    Variable *variable = model_variable(builder->model, result);
+    if (bounds_magnitude(bounds) == INTEGER_LIMIT) variable->clipping = CLIPPED_NEVER;
+    if ((bounds.upper > INTEGER_LIMIT && lower > 0 && is_near_integer_limit(lower)) ||
+        (bounds.lower < -INTEGER_LIMIT && upper < 0 && is_near_integer_limit(upper)))
+        variable->clipping = CLIPPED_UNSEEN;
     return result;
 }

@@ -100,6 +100,8 @@ static Operand fold_into_domain(Model *model, const Comparison *comparison, bool
 static Operand compare_variable(Builder *builder, Comparison *comparison, Context context) {
     Model *model = builder->model;
     Operand operand = comparison->sum.terms[0].operand;
+    if (is_near_integer_limit(comparison->limit))
+        model_note_split(model, operand, comparison->limit);
     if (model_is_binary(model, operand)) {
         Operand literal = comparison->limit == 1 ? operand : operand_negate(operand);
         return build_literal(builder, literal, context);

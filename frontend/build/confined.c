@@ -1,20 +1,30 @@
 // Safe arguments for partial functions. Where the argument is not allowed, its safe copy takes the
-// least allowed value, so that the copy adds no solutions.
+// least allowed value, or one near zero if there is no least, so that the copy adds no solutions.
 #include "frontend/build/element.h"
 
 #include "frontend/build/linear.h"
 #include "frontend/build/logic.h"
 
+// A member near zero, since the ends of the set may be infinite.
+static int64_t plain_member(IntSet set) {
+    size_t position = int_set_range_reaching(set, 0);
+    if (position == set.count) return int_set_upper(set);
+    return greatest(set.ranges[position].lower, 0);
+}
+
 static Operand new_safe_copy(Builder *builder, Operand operand, Operand is_allowed, IntSet inside) {
     Operand safe = model_new_integer_in(builder->model, inside);
-    Operand is_least =
-        build_compare_constant(builder, safe, RELATION_LE, int_set_lower(inside), CONTEXT_MIXED);
+    Operand is_default = model_is_open_below(builder->model, safe)
+                             ? build_compare_constant(builder, safe, RELATION_EQ,
+                                                      plain_member(inside), CONTEXT_MIXED)
+                             : build_compare_constant(builder, safe, RELATION_LE,
+                                                      int_set_lower(inside), CONTEXT_MIXED);
     const int64_t coefficients[] = {1, -1};
     const Operand terms[] = {operand, safe};
     Argument arguments[] = {argument_integers(coefficients, 2), argument_operands(terms, 2),
                             argument_integer(0)};
     model_add_reified(builder->model, KIND_LINEAR_EQ, arguments, REIFY_IMPLIED, is_allowed);
-    build_or(builder, is_allowed, is_least, CONTEXT_ROOT);
+    build_or(builder, is_allowed, is_default, CONTEXT_ROOT);
     return safe;
 }
 
@@ -30,13 +40,6 @@ static Operand safe_copy(Builder *builder, Operand operand, Operand is_allowed, 
     Operand safe = new_safe_copy(builder, operand, is_allowed, inside);
     pair_map_put(&builder->confined, is_allowed.code, operand.code, safe.code);
     return safe;
-}
-
-// A member near zero, since the ends of the set may be infinite.
-static int64_t plain_member(IntSet set) {
-    size_t position = int_set_range_reaching(set, 0);
-    if (position == set.count) return int_set_upper(set);
-    return greatest(set.ranges[position].lower, 0);
 }
 
 Partial build_confined(Builder *builder, Operand operand, IntSet allowed, Context context) {

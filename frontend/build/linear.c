@@ -37,6 +37,7 @@ static bool find_definition(const Builder *builder, const NormalSum *sum, uint64
 // Carries holes over to a view, where that is exact and cheap.
 static void shape_view_domain(Builder *builder, AffineView view, Operand result) {
     Model *model = builder->model;
+    if (model_is_open(model, result)) return;
     ArenaMark mark = arena_mark(&builder->scratch);
     if (model_is_binary(model, view.operand) && magnitude(view.scale) <= INTEGER_LIMIT) {
         int64_t values[] = {view.offset, view.offset + view.scale};

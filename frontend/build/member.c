@@ -9,8 +9,10 @@ static bool is_singleton(IntSet set) {
     return int_set_lower(set) == int_set_upper(set);
 }
 
-static bool is_unit_view(AffineView view, Operand operand) {
-    return !operand_equals(view.operand, operand) && magnitude(view.scale) == 1;
+// An open end of a set would become a bound if it were shifted.
+static bool is_unit_view(const Model *model, AffineView view, Operand operand) {
+    return !operand_equals(view.operand, operand) && magnitude(view.scale) == 1 &&
+           !model_is_open(model, operand) && !model_is_open(model, view.operand);
 }
 
 static Operand source_member(Builder *builder, AffineView view, IntSet set, Context context) {
@@ -21,12 +23,14 @@ static Operand source_member(Builder *builder, AffineView view, IntSet set, Cont
 static void restrict_to_part(Builder *builder, Operand operand, IntSet part) {
     model_restrict_to(builder->model, operand, part);
     AffineView view = builder_view(builder, operand);
-    if (is_unit_view(view, operand)) source_member(builder, view, part, CONTEXT_ROOT);
+    if (is_unit_view(builder->model, view, operand))
+        source_member(builder, view, part, CONTEXT_ROOT);
 }
 
 static Operand member_of_part(Builder *builder, Operand operand, IntSet inside, Context context) {
     AffineView view = builder_view(builder, operand);
-    if (is_unit_view(view, operand)) return source_member(builder, view, inside, context);
+    if (is_unit_view(builder->model, view, operand))
+        return source_member(builder, view, inside, context);
     Argument arguments[] = {argument_operand(operand), argument_set(inside)};
     Operand literal = share_relation(builder, KIND_MEMBER, arguments, CONTEXT_MIXED);
     return build_literal(builder, literal, context);

@@ -2,9 +2,14 @@
 
 // target = source + offset
 static void copy_domain(Builder *builder, Operand target, Operand source, int64_t offset) {
+    const Model *model = builder->model;
+    if (!model_has_bounds(model, source) ||
+        is_near_integer_limit(model_lower(model, source) + offset) ||
+        is_near_integer_limit(model_upper(model, source) + offset))
+        return;
     ArenaMark mark = arena_mark(&builder->scratch);
     Range storage;
-    IntSet domain = model_domain(builder->model, source, &storage);
+    IntSet domain = model_domain(model, source, &storage);
     model_restrict_to(builder->model, target,
                       int_set_shifted(&builder->scratch, domain, 1, offset));
     arena_release(&builder->scratch, mark);
@@ -13,7 +18,7 @@ static void copy_domain(Builder *builder, Operand target, Operand source, int64_
 // coefficient * operand <= ceiling
 static void bound_term(Model *model, int64_t coefficient, Operand operand, Wide ceiling) {
     Wide bound = wide_divide_down(ceiling, magnitude(coefficient));
-    if (wide_magnitude(bound) >= INTEGER_LIMIT) return;
+    if (is_near_integer_limit(bound)) return;
     if (coefficient > 0) {
         model_restrict(model, operand, INT64_MIN, (int64_t)bound);
     } else {

@@ -220,6 +220,29 @@ static Value new_set(Evaluator *evaluator, const Place *place, Value universe) {
     return value_of_set(evaluator, set);
 }
 
+static bool is_infinity(const Expr *end) {
+    return (end->kind == EXPR_UNARY ? end->operation.right : end)->kind == EXPR_INFINITY;
+}
+
+// The largest integer stands for infinity too, so only the word says that there is no bound.
+static bool spells_out_infinite_ends(const Place *place, IntSet domain) {
+    const Expr *range = place->domain ? place->domain->values : NULL;
+    return range && range->kind == EXPR_BINARY && range->operation.op == OP_RANGE &&
+           (int_set_lower(domain) > -INTEGER_INFINITY || is_infinity(range->operation.left)) &&
+           (int_set_upper(domain) < INTEGER_INFINITY || is_infinity(range->operation.right));
+}
+
+static Clipping clipping_of(const Place *place, IntSet domain) {
+    if (int_set_lower(domain) >= -INTEGER_LIMIT && int_set_upper(domain) <= INTEGER_LIMIT)
+        return CLIPPED_NEVER;
+    for (size_t i = 0; i < 2 * domain.count; i++) {
+        int64_t end = i % 2 ? domain.ranges[i / 2].upper : domain.ranges[i / 2].lower;
+        if (is_near_integer_limit(end) && wide_magnitude(end) < INTEGER_INFINITY)
+            return CLIPPED_UNSEEN;
+    }
+    return spells_out_infinite_ends(place, domain) ? CLIPPED_OPEN : CLIPPED_FAR;
+}
+
 static Value new_integer(Evaluator *evaluator, const Place *place, Value allowed) {
     Model *model = evaluator->model;
     if (allowed.kind == VALUE_UNSET) {
@@ -236,8 +259,8 @@ static Value new_integer(Evaluator *evaluator, const Place *place, Value allowed
     }
     Operand variable = domain.count == 1 ? model_new_integer(model, lower, upper)
                                          : model_new_integer_in(model, domain);
-    if (lower >= -INTEGER_LIMIT && upper <= INTEGER_LIMIT && !model_has_bounds(model, variable))
-        model_variable(model, variable)->clipping = CLIPPED_NEVER;
+    if (!model_has_bounds(model, variable))
+        model_variable(model, variable)->clipping = (uint8_t)clipping_of(place, domain);
     return value_of_integer(evaluator, variable);
 }
 

@@ -157,15 +157,16 @@ static IntSet set_before_offset(Evaluator *evaluator, IntSet set, int64_t offset
     return int_set_shifted(&evaluator->arena, clipped, 1, -offset);
 }
 
-// Such a set tells values apart that the variable cannot take.
-static void note_far_ends(Model *model, Operand operand, IntSet set) {
+// An infinite end may have been written as the largest integer.
+static void note_far_ends(Model *model, Operand operand, IntSet set, int64_t offset) {
     for (size_t i = 0; i < 2 * set.count; i++) {
         int64_t end = i % 2 ? set.ranges[i / 2].upper : set.ranges[i / 2].lower;
-        bool is_above = end > INTEGER_LIMIT && end < INTEGER_INFINITY;
-        bool is_below = end < -INTEGER_LIMIT && end > -INTEGER_INFINITY;
-        if ((is_above && model_upper(model, operand) == INTEGER_LIMIT) ||
-            (is_below && model_lower(model, operand) == -INTEGER_LIMIT))
-            model_variable(model, operand)->clipping = CLIPPED_UNSEEN;
+        Variable *variable = model_variable(model, operand);
+        if (wide_magnitude(end) < INTEGER_INFINITY) {
+            model_note_split(model, operand, (Wide)end - offset);
+        } else if (variable->clipping == CLIPPED_OPEN) {
+            variable->clipping = CLIPPED_FAR;
+        }
     }
 }
 
@@ -173,7 +174,8 @@ static Operand variable_member(Evaluator *evaluator, Value item, IntSet set, Con
     bool has_offset = item.kind == VALUE_VAR_INT && item.integer != 0 &&
                       item.integer > -INTEGER_LIMIT && item.integer < INTEGER_LIMIT;
     Operand operand = has_offset ? item.operand : operand_of_value(evaluator, item);
-    if (!model_has_bounds(evaluator->model, operand)) note_far_ends(evaluator->model, operand, set);
+    if (model_is_open(evaluator->model, operand))
+        note_far_ends(evaluator->model, operand, set, has_offset ? item.integer : 0);
     if (has_offset) set = set_before_offset(evaluator, set, item.integer);
     return build_member(&evaluator->builder, operand, set, context);
 }
