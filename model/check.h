@@ -2,8 +2,9 @@
 // reasoning with the solver, so they judge its solutions and serve the tests as their oracle.
 //
 // Integer constraints are checked exactly, and floats by the rule of model/floats/real.h. Since the
-// value of a float variable may come from the simplex, an equation or weak inequality that has one
-// may also miss by FLOAT_TOLERANCE, plus FLOAT_RELATIVE_TOLERANCE times its largest term.
+// value of a float variable may come from the simplex, an equation, function or weak inequality
+// that has one may also miss by FLOAT_TOLERANCE, plus FLOAT_RELATIVE_TOLERANCE times its largest
+// term.
 #ifndef MODEL_CHECK_H
 #define MODEL_CHECK_H
 

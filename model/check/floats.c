@@ -5,19 +5,32 @@
 #include "model/check/relations.h"
 #include "model/floats/real.h"
 
-static double real_value(const Valuation *valuation, Operand operand) {
-    if (!model_is_float(valuation->model, operand)) {
-        return (double)operand_value(operand, valuation->assignment);
-    }
-    return valuation->assignment[operand_variable(operand)].real;
+// Reads the operands of one constraint.
+typedef struct {
+    const Valuation *valuation;
+    bool has_open_float; // among those read, so that the tolerance applies
+} Reader;
+
+static Real read_operand(Reader *reader, Operand operand) {
+    const Valuation *valuation = reader->valuation;
+    if (!model_is_float(valuation->model, operand))
+        return real_of_integer(operand_value(operand, valuation->assignment));
+    reader->has_open_float |= !model_is_fixed(valuation->model, operand);
+    return real_of(valuation->assignment[operand_variable(operand)].real);
 }
 
 static double tolerance_at(double size) {
     return isfinite(size) ? FLOAT_TOLERANCE + FLOAT_RELATIVE_TOLERANCE * fabs(size) : 0;
 }
 
-static bool is_close(double computed, double claimed) {
-    return isfinite(computed) && fabs(computed - claimed) <= tolerance_at(computed);
+static bool is_negligible(const Reader *reader, Real miss, double size) {
+    return real_sign(miss) == 0 ||
+           (reader->has_open_float && fabsl(miss.value) <= tolerance_at(size));
+}
+
+static bool is_result(Reader *reader, Real computed, Operand result) {
+    Real miss = real_subtract(computed, read_operand(reader, result));
+    return isfinite(computed.value) && is_negligible(reader, miss, (double)computed.value);
 }
 
 bool float_lies_within(Interval bounds, double value) {
@@ -32,24 +45,17 @@ typedef struct {
 } Balance;
 
 static Balance balance_of(const Valuation *valuation) {
+    Reader reader = {valuation, false};
     FloatLinearArguments linear = float_linear_arguments(valuation->model, valuation->constraint);
-    const Model *model = valuation->model;
     Real excess = real_of(-linear.limit);
     double largest = 0;
-    bool is_exact = true;
     for (size_t i = 0; i < linear.terms.count; i++) {
-        Operand operand = linear.terms.at[i];
-        Real value = model_is_float(model, operand)
-                         ? real_of(real_value(valuation, operand))
-                         : real_of_integer(operand_value(operand, valuation->assignment));
-        Real term = real_multiply(real_of(linear.coefficients.at[i]), value);
+        Real term = real_multiply(real_of(linear.coefficients.at[i]),
+                                  read_operand(&reader, linear.terms.at[i]));
         excess = real_add(excess, term);
         largest = fmax(largest, (double)fabsl(term.value));
-        is_exact &= !model_is_float(model, operand) || model_is_fixed(model, operand);
     }
-    int order = real_sign(excess);
-    return (Balance){order,
-                     order == 0 || (!is_exact && fabsl(excess.value) <= tolerance_at(largest))};
+    return (Balance){real_sign(excess), is_negligible(&reader, excess, largest)};
 }
 
 bool float_linear_le_holds(const Valuation *valuation) {
@@ -79,60 +85,60 @@ bool float_linear_opposite_holds(const Valuation *valuation) {
     }
 }
 
-bool float_times_holds(const Valuation *valuation) {
+static bool is_binary_result(const Valuation *valuation, Real (*operation)(Real, Real)) {
+    Reader reader = {valuation, false};
     BinaryArguments call = binary_arguments(valuation->model, valuation->constraint);
-    double product = real_value(valuation, call.left) * real_value(valuation, call.right);
-    return is_close(product, real_value(valuation, call.result));
+    Real left = read_operand(&reader, call.left);
+    return is_result(&reader, operation(left, read_operand(&reader, call.right)), call.result);
+}
+
+bool float_times_holds(const Valuation *valuation) {
+    return is_binary_result(valuation, real_multiply);
 }
 
 bool float_divide_holds(const Valuation *valuation) {
     BinaryArguments call = binary_arguments(valuation->model, valuation->constraint);
-    double divisor = real_value(valuation, call.right);
-    return divisor != 0 &&
-           is_close(real_value(valuation, call.left) / divisor, real_value(valuation, call.result));
+    return real_sign(read_operand(&(Reader){valuation, false}, call.right)) != 0 &&
+           is_binary_result(valuation, real_divide);
 }
 
 bool float_power_holds(const Valuation *valuation) {
-    BinaryArguments call = binary_arguments(valuation->model, valuation->constraint);
-    double power = pow(real_value(valuation, call.left), real_value(valuation, call.right));
-    return is_close(power, real_value(valuation, call.result));
+    return is_binary_result(valuation, real_power);
 }
 
-static bool is_fold(const Valuation *valuation, double (*combine)(double, double)) {
+// The side is 1 for the greatest item, and -1 for the least.
+static bool is_extreme(const Valuation *valuation, int side) {
+    Reader reader = {valuation, false};
     ExtremeArguments extreme = extreme_arguments(valuation->model, valuation->constraint);
-    OperandSpan items = extreme.items;
-    double folded = NAN; // fmin and fmax skip it
-    for (size_t i = 0; i < items.count; i++) {
-        folded = combine(folded, real_value(valuation, items.at[i]));
+    Real best = real_of(-side * (double)INFINITY);
+    for (size_t i = 0; i < extreme.items.count; i++) {
+        Real item = read_operand(&reader, extreme.items.at[i]);
+        if (real_compare(item, best) == side) best = item;
     }
-    return is_close(folded, real_value(valuation, extreme.result));
+    return is_result(&reader, best, extreme.result);
 }
 
 bool float_maximum_holds(const Valuation *valuation) {
-    return is_fold(valuation, fmax);
+    return is_extreme(valuation, 1);
 }
 
 bool float_minimum_holds(const Valuation *valuation) {
-    return is_fold(valuation, fmin);
+    return is_extreme(valuation, -1);
 }
 
 bool float_element_holds(const Valuation *valuation) {
+    Reader reader = {valuation, false};
     ElementArguments element = element_arguments(valuation->model, valuation->constraint);
-    OperandSpan items = element.items;
     size_t position = 0;
-    return find_position(scalar_value(valuation, element.index), element.first, items.count,
+    return find_position(scalar_value(valuation, element.index), element.first, element.items.count,
                          &position) &&
-           is_close(real_value(valuation, items.at[position]),
-                    real_value(valuation, element.result));
+           is_result(&reader, read_operand(&reader, element.items.at[position]), element.result);
 }
 
-#define FUNCTION_ROW(constant, name, c_name) c_name,
-static double (*const FUNCTIONS[])(double) = {FLOAT_FUNCTIONS(FUNCTION_ROW)};
-
 bool float_function_holds(const Valuation *valuation) {
+    Reader reader = {valuation, false};
     FloatFunctionArguments call = float_function_arguments(valuation->model, valuation->constraint);
-    int64_t function = call.function;
-    return function >= 0 && function < FLOAT_FUNCTION_TOTAL &&
-           is_close(FUNCTIONS[function](real_value(valuation, call.input)),
-                    real_value(valuation, call.result));
+    if (call.function < 0 || call.function >= FLOAT_FUNCTION_TOTAL) return false;
+    Real input = read_operand(&reader, call.input);
+    return is_result(&reader, real_apply((FloatFunction)call.function, input), call.result);
 }

@@ -2,14 +2,15 @@
 
 #include "base/arithmetic.h"
 
-enum { EXACT_DIGITS = 14, MOST_PLACES = 22, MOST_FRACTION_PLACES = 18 };
+enum { SHORT_DIGITS = 8, EXACT_DIGITS = 14, MOST_PLACES = 22, MOST_FRACTION_PLACES = 18 };
 
 // Whole numbers below this are exact, and fit in 64 bits.
 static const long double LARGEST_WHOLE = 0x1p63L;
 // From here on every float is whole.
 static const double LEAST_COARSE = 0x1p52;
-// A fraction is recognised if at most this share of all numbers lie as near to one as simple.
-static const double COINCIDENCE = 1e-5;
+// A fraction is recognised if at most this share of all numbers lie as near to one as simple. It
+// takes more to overrule a long decimal, and less where the float is the nearest to the fraction.
+static const double COINCIDENCE = 1e-5, RARE_COINCIDENCE = 1e-8, HARMLESS_COINCIDENCE = 1e-3;
 // In units of the last place.
 static const double LIBRARY_ERROR = 4;
 
@@ -38,9 +39,9 @@ static bool is_multiple(Real real, int64_t denominator) {
     return fabsl(scaled - rintl(scaled)) <= real.error * (double)denominator + last_place(scaled);
 }
 
-static int64_t decimal_denominator(Real real) {
+static int64_t decimal_denominator(Real real, double coincidence) {
     int places = 0;
-    while (places < MOST_FRACTION_PLACES && real.error * POWERS_OF_TEN[places + 1] <= COINCIDENCE)
+    while (places < MOST_FRACTION_PLACES && real.error * POWERS_OF_TEN[places + 1] <= coincidence)
         places++;
     int64_t power = (int64_t)POWERS_OF_TEN[places];
     if (!is_multiple(real, power)) return 0;
@@ -48,12 +49,12 @@ static int64_t decimal_denominator(Real real) {
 }
 
 // It tries the convergents of the continued fraction.
-static int64_t ratio_denominator(Real real) {
+static int64_t ratio_denominator(Real real, double coincidence) {
     double rest = (double)fabsl(real.value - rintl(real.value));
     for (double earlier = 0, denominator = 1; rest > 0;) {
         double inverse = 1 / rest;
         double next = floor(inverse) * denominator + earlier;
-        if (!(real.error * next * next <= COINCIDENCE && next < LEAST_COARSE)) break;
+        if (!(real.error * next * next <= coincidence && next < LEAST_COARSE)) break;
         if (is_multiple(real, (int64_t)next)) return (int64_t)next;
         rest = inverse - floor(inverse);
         earlier = denominator;
@@ -62,39 +63,57 @@ static int64_t ratio_denominator(Real real) {
     return 0;
 }
 
-int64_t real_denominator(Real real) {
-    if (!(fabsl(real.value) < LARGEST_WHOLE && real.error <= COINCIDENCE)) return 0;
+static int64_t denominator_of(Real real, double coincidence) {
+    if (!(fabsl(real.value) < LARGEST_WHOLE && real.error <= coincidence)) return 0;
     if (real.error == 0) return 1;
-    int64_t denominator = decimal_denominator(real);
-    return denominator != 0 ? denominator : ratio_denominator(real);
+    int64_t denominator = decimal_denominator(real, coincidence);
+    return denominator != 0 ? denominator : ratio_denominator(real, coincidence);
+}
+
+int64_t real_denominator(Real real) {
+    return denominator_of(real, COINCIDENCE);
+}
+
+static bool find_fraction(Real real, double coincidence, Real *fraction) {
+    long double denominator = (long double)denominator_of(real, coincidence);
+    if (denominator == 0) return false;
+    *fraction = quotient_of_wholes(rintl(real.value * denominator) + 0, denominator);
+    return true;
 }
 
 // The fraction that it is, with no more error than that has; or else the number as it is.
 static Real simplified(Real real) {
-    long double denominator = (long double)real_denominator(real);
-    if (denominator == 0) return real;
-    return quotient_of_wholes(rintl(real.value * denominator) + 0, denominator);
+    find_fraction(real, COINCIDENCE, &real);
+    return real;
 }
 
 // From and to floats ------------------------------------------------------------------------------
 
-static bool read_decimal(double number, Real *real) {
+static bool find_decimal(double number, int most_digits, Real *decimal) {
     const double *power = POWERS_OF_TEN;
     while (power < POWERS_OF_TEN + MOST_PLACES &&
-           fabs(number) * power[1] < POWERS_OF_TEN[EXACT_DIGITS])
+           fabs(number) * power[1] < POWERS_OF_TEN[most_digits])
         power++;
     double digits = rint(number * *power);
-    *real = quotient_of_wholes(digits, *power);
-    return digits / *power == number && fabs(digits) < LARGEST_WHOLE;
+    if (digits / *power != number || fabs(digits) >= LARGEST_WHOLE) return false;
+    *decimal = quotient_of_wholes(digits, *power);
+    return true;
+}
+
+static Real rounded(double number, double share) {
+    return (Real){number, share * fabs(number) + DBL_TRUE_MIN, true};
 }
 
 Real real_of(double number) {
     Real real = {.value = number};
     bool is_whole = fabs(number) < LARGEST_WHOLE && (double)(int64_t)number == number;
-    if (is_whole || !isfinite(number) || read_decimal(number, &real)) return real;
-    real = simplified((Real){number, FLOAT_READING * fabs(number) + DBL_TRUE_MIN, true});
-    if (real.is_rounded) real.error = FLOAT_ROUNDING * fabs(number) + DBL_TRUE_MIN;
-    return real;
+    if (is_whole || !isfinite(number) || find_decimal(number, SHORT_DIGITS, &real)) return real;
+    bool is_decimal = find_decimal(number, EXACT_DIGITS, &real);
+    double coincidence = is_decimal ? RARE_COINCIDENCE : COINCIDENCE;
+    bool is_fraction = find_fraction(rounded(number, FLOAT_READING), coincidence, &real) ||
+                       is_decimal ||
+                       find_fraction(rounded(number, DBL_EPSILON / 2), HARMLESS_COINCIDENCE, &real);
+    return is_fraction ? real : rounded(number, FLOAT_ROUNDING);
 }
 
 double real_to_float(Real real) {

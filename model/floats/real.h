@@ -1,11 +1,12 @@
 // What a float stands for, and what it means to compare two. Every part that decides a comparison
 // of floats does it here: the flattener, the scaler, the solver and the checker.
 //
-// A float stands for the decimal of at most 14 digits that it is nearest to, or else for a short
-// decimal or simple fraction within a few units of its last place. So 0.1 is one tenth, and both
-// 0.3333333333333333 and 1.0 / 3.0 are a third. Any other float is a rounded number, known only to
-// FLOAT_ROUNDING. Arithmetic carries more digits than a float has, and a bound on its error (ball
-// arithmetic). Two numbers are equal if they differ by no more than their errors.
+// A float stands for a short decimal or simple fraction within a few units of its last place, or
+// else for the decimal of at most 14 digits, or fraction of about 13, that it is nearest to. So 0.1
+// is one tenth, and both 0.3333333333333333 and 1.0 / 3.0 are a third. Any other float is a rounded
+// number, known only to FLOAT_ROUNDING. Arithmetic carries more digits than a float has, and a
+// bound on its error (ball arithmetic). Two numbers are equal if they differ by no more than their
+// errors.
 #ifndef MODEL_FLOATS_REAL_H
 #define MODEL_FLOATS_REAL_H
 

@@ -114,6 +114,7 @@ Test(floats, decimal_ties_are_ties_and_epsilons_count) {
              "0.38 * x = 14.060000001;"),
         NONE("var 1..2: a; var -1..1: b; var float: y; constraint 0.1 / y = b / a /\\ floor(y) > "
              "0;"),
+        NONE("constraint lazuli_float_element(1, 1, [0.1, 25.0], 0.100000001);"),
         NONE("var 0..99: a; constraint sqrt(a) * sqrt(a) != a;"),
         NONE("var 0.7..1.0: x; var 0.1..1.0: y; constraint x + y < 0.8;"),
         NONE("var 0.0..1.0: x; var 0.0..1.0: y; constraint x + y <= 0.5 - 1e-10 /\\ x + y >= 0.5;"),
