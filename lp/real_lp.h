@@ -7,6 +7,7 @@
 
 #include "base/stop.h"
 #include "lp/real_rows.h"
+#include "model/floats/real.h"
 
 #define CANCELLED 1e-11
 
@@ -45,6 +46,10 @@ bool real_lp_refutes_closely(RealLp *lp, const Interval *box);
 // real_proof.c. The multipliers, times the sign, and the cost, times its weight, are added up.
 // Returns a bound on the cost for a weight of 1. For 0 it is infinity if they prove the box empty.
 double real_lp_prove(RealLp *lp, const Interval *box, double sign, double cost_weight);
+
+// After a solve that gave a finite bound: whether no cost in the box is less than this one, where a
+// tie counts. It adds to the premises.
+bool real_lp_proves_no_less(RealLp *lp, const Interval *box, Real cost);
 
 static inline Interval real_lp_column(const RealLp *lp, const Interval *box, size_t column) {
     return column < lp->model->variables.count ? box[column] : (Interval){0, 1};

@@ -78,22 +78,28 @@ static void add_columns(RealLp *lp, const Interval *box, size_t count, Combinati
 }
 
 // The simplex finds the ratios of multipliers only roughly, and a tie needs them exactly.
-static Real simple_ratio(double multiplier, double largest) {
-    Real ratio = {multiplier / largest, CANCELLED * fabs(multiplier / largest), true};
-    return real_of(real_denominator(ratio) != 0 ? real_to_float(ratio) : multiplier / largest);
+static Real simple_ratio(double ratio) {
+    Real rough = {ratio, CANCELLED * fabs(ratio), true};
+    return real_of(real_denominator(rough) != 0 ? real_to_float(rough) : ratio);
 }
 
-// The same sum by the rule of real.h, which alone can tell that a strict inequality is tied.
-static bool is_tied_or_violated(RealLp *lp, const Interval *box, double sign) {
+// The same sum by the rule of real.h, which alone can tell a tie. Without the cost, it is scaled.
+static Real exact_lowest(RealLp *lp, const Interval *box, double sign, double cost_weight) {
     size_t columns = lp->model->variables.count + lp->rows.value_columns;
     Real *coefficients = NEW_ARRAY(Real, columns);
-    Real lowest = {0};
+    double weight = cost_weight * lp->sense;
+    bool is_negated = operand_is_negated(lp->objective);
+    coefficients[operand_variable(lp->objective)] = real_of(is_negated ? -weight : weight);
+    Real lowest = real_of(is_negated ? weight : 0);
     double largest = largest_multiplier(lp);
+    double scale = cost_weight == 0 ? largest : 1;
     for (size_t i = 0; i < lp->multipliers.count; i++) {
         const RealRow *row = &lp->rows.rows.items[i];
         double limit = limit_of(row, box, sign * lp->multipliers.items[i], largest);
         if (isinf(limit)) continue;
-        Real multiplier = simple_ratio(sign * lp->multipliers.items[i], largest);
+        Real multiplier = simple_ratio(sign * lp->multipliers.items[i] / scale);
+        // Any multiplier gives a true bound, so its rounding must not widen a tie with the cost.
+        if (cost_weight != 0 && multiplier.is_rounded) multiplier.error = DBL_TRUE_MIN;
         lowest = real_subtract(lowest, real_multiply(multiplier, real_of(limit)));
         for (size_t j = 0; j < row->count; j++) {
             SimplexEntry entry = lp->rows.entries.items[row->start + j];
@@ -110,7 +116,11 @@ static bool is_tied_or_violated(RealLp *lp, const Interval *box, double sign) {
         if (column < lp->model->variables.count) VEC_PUSH(&lp->premises, column);
     }
     memory_free(coefficients);
-    return isfinite(lowest.value) && real_sign(lowest) >= 0;
+    return isfinite(lowest.value) ? lowest : real_of(-INFINITY);
+}
+
+bool real_lp_proves_no_less(RealLp *lp, const Interval *box, Real cost) {
+    return real_compare(exact_lowest(lp, box, 1, 1), cost) >= 0;
 }
 
 double real_lp_prove(RealLp *lp, const Interval *box, double sign, double cost_weight) {
@@ -128,6 +138,7 @@ double real_lp_prove(RealLp *lp, const Interval *box, double sign, double cost_w
     memory_free(sum.magnitudes);
     if (cost_weight != 0) return add_down(sum.lowest, -sum.rounding);
     double doubt = sum.rounding + ROUNDING_MISS * sum.magnitude;
-    bool is_empty = sum.lowest > doubt || (sum.is_strict && is_tied_or_violated(lp, box, sign));
+    bool is_empty =
+        sum.lowest > doubt || (sum.is_strict && real_sign(exact_lowest(lp, box, sign, 0)) >= 0);
     return is_empty ? INFINITY : -INFINITY;
 }

@@ -92,34 +92,50 @@ Value integer_operation(Evaluator *evaluator, Operator op, Value left, Value rig
 
 // Floats ------------------------------------------------------------------------------------------
 
-static Real meant_result(Operator op, Real left, Real right) {
+static double float_result(Operator op, double left, double right) {
     switch (op) {
-    case OP_PLUS: return real_add(left, right);
-    case OP_MINUS: return real_subtract(left, right);
-    case OP_TIMES: return real_multiply(left, right);
-    case OP_POWER: return real_power(left, right);
-    default: return real_divide(left, right);
+    case OP_PLUS: return left + right;
+    case OP_MINUS: return left - right;
+    case OP_TIMES: return left * right;
+    case OP_POWER: return pow(left, right);
+    default: return left / right;
     }
 }
 
+static double real_result(Operator op, double left, double right) {
+    Real (*operation)(Real, Real) = op == OP_PLUS    ? real_add
+                                    : op == OP_MINUS ? real_subtract
+                                    : op == OP_TIMES ? real_multiply
+                                    : op == OP_POWER ? real_power
+                                                     : real_divide;
+    return real_to_float(operation(real_of(left), real_of(right)));
+}
+
+// One step in floats is far quicker, and its result is read as the right number, unless a sum
+// cancels or swallows a term. Decimals are kept exact, as they may go through many steps.
+static double meant_result(Operator op, double left, double right) {
+    double result = float_result(op, left, right);
+    bool is_sum = op == OP_PLUS || op == OP_MINUS;
+    double larger = fmax(fabs(left), fabs(right));
+    bool is_delicate = (is_sum && (fabs(result) < larger / 4 ||
+                                   fabs(fabs(result) - larger) < ROUNDING_MISS * larger)) ||
+                       (op != OP_DIVIDE && float_is_decimal(left) && float_is_decimal(right));
+    return is_delicate ? real_result(op, left, right) : result;
+}
+
 static Value fixed_float_operation(Evaluator *evaluator, Operator op, Value first, Value second) {
-    double left = value_as_real(first);
-    double right = value_as_real(second);
-    double result;
-    switch (op) {
-    case OP_PLUS: result = left + right; break;
-    case OP_MINUS: result = left - right; break;
-    case OP_TIMES: result = left * right; break;
-    case OP_POWER: result = pow(left, right); break;
-    default:
-        if (right == 0) return undefined(evaluator, "division by zero");
-        result = left / right;
-    }
+    bool is_var = evaluator->operation->type->is_var;
+    double meant[] = {value_meant_float(first), value_meant_float(second)};
+    double left = is_var ? meant[0] : value_as_real(first);
+    double right = is_var ? meant[1] : value_as_real(second);
+    if (op == OP_DIVIDE && right == 0) return undefined(evaluator, "division by zero");
+    double result = float_result(op, left, right);
     if (isnan(result) || (isinf(result) && isfinite(left) && isfinite(right))) {
         raise_error(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left,
                     right);
     }
-    return value_float_meaning(result, meant_result(op, value_meant(first), value_meant(second)));
+    if (is_var) return value_float(real_result(op, left, right));
+    return value_float_meaning(result, meant_result(op, meant[0], meant[1]));
 }
 
 static Value weighted_float_sum(Evaluator *evaluator, Value first, double weight, Value second) {

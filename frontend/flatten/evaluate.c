@@ -10,7 +10,6 @@
 #include "frontend/flatten/collections.h"
 #include "frontend/flatten/declarations.h"
 #include "frontend/flatten/domains.h"
-#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 #include "frontend/flatten/sums.h"
@@ -25,10 +24,8 @@ static Value combine(Evaluator *evaluator, const Expr *expr, Value left, Value r
     case OP_DIFF:
     case OP_SYMDIFF: return set_operation(evaluator, op, left, right);
     default:
-        if (expr->type->kind != TYPE_FLOAT) return integer_operation(evaluator, op, left, right);
-        if (!expr->type->is_var) return float_operation(evaluator, op, left, right);
-        return value_without_drift(
-            float_operation(evaluator, op, value_without_drift(left), value_without_drift(right)));
+        if (expr->type->kind == TYPE_FLOAT) return float_operation(evaluator, op, left, right);
+        return integer_operation(evaluator, op, left, right);
     }
 }
 

@@ -22,8 +22,8 @@ static inline Value value_without_drift(Value value) {
     return value.kind == VALUE_FLOAT ? value_float(value_meant_float(value)) : value;
 }
 
-static inline Value value_float_meaning(double real, Real meant) {
-    double drift = real_to_float(meant) - real;
+static inline Value value_float_meaning(double real, double meant) {
+    double drift = meant - real;
     Value value = value_float(real);
     value.drift = fabs(drift) < FLT_MAX ? (float)drift : 0;
     return value;

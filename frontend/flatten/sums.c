@@ -143,7 +143,7 @@ static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array, bool is
         if (item.kind == VALUE_FLOAT || item.kind == VALUE_INT) total += value_as_real(item);
     }
     Value result = value_of_float_sum(evaluator, &sum);
-    return is_var || value_is_variable(result) ? result : value_float_meaning(total, sum.constant);
+    return is_var || value_is_variable(result) ? result : value_float_meaning(total, result.real);
 }
 
 Value evaluate_sum(Evaluator *evaluator, const Expr *expr) {

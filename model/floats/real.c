@@ -28,8 +28,8 @@ static Real computed(long double value, double inherited, bool is_rounded) {
 }
 
 static Real quotient_of_wholes(long double numerator, long double denominator) {
-    if (denominator == 1) return (Real){.value = numerator};
-    return computed(numerator / denominator, 0, false);
+    long double quotient = numerator / denominator;
+    return quotient == rintl(quotient) ? (Real){.value = quotient} : computed(quotient, 0, false);
 }
 
 // Fractions ---------------------------------------------------------------------------------------
@@ -39,13 +39,13 @@ static bool is_multiple(Real real, int64_t denominator) {
     return fabsl(scaled - rintl(scaled)) <= real.error * (double)denominator + last_place(scaled);
 }
 
+// It is not in lowest terms.
 static int64_t decimal_denominator(Real real, double coincidence) {
     int places = 0;
     while (places < MOST_FRACTION_PLACES && real.error * POWERS_OF_TEN[places + 1] <= coincidence)
         places++;
     int64_t power = (int64_t)POWERS_OF_TEN[places];
-    if (!is_multiple(real, power)) return 0;
-    return power / greatest_common_divisor(llrintl(real.value * (long double)power), power);
+    return is_multiple(real, power) ? power : 0;
 }
 
 // It tries the convergents of the continued fraction.
@@ -71,7 +71,10 @@ static int64_t denominator_of(Real real, double coincidence) {
 }
 
 int64_t real_denominator(Real real) {
-    return denominator_of(real, COINCIDENCE);
+    int64_t denominator = denominator_of(real, COINCIDENCE);
+    if (denominator == 0) return 0;
+    int64_t numerator = llrintl(real.value * (long double)denominator);
+    return denominator / greatest_common_divisor(numerator, denominator);
 }
 
 static bool find_fraction(Real real, double coincidence, Real *fraction) {
@@ -114,6 +117,10 @@ Real real_of(double number) {
                        is_decimal ||
                        find_fraction(rounded(number, DBL_EPSILON / 2), HARMLESS_COINCIDENCE, &real);
     return is_fraction ? real : rounded(number, FLOAT_ROUNDING);
+}
+
+bool float_is_decimal(double number) {
+    return find_decimal(number, EXACT_DIGITS, &(Real){0});
 }
 
 double real_to_float(Real real) {

@@ -37,6 +37,8 @@ static inline Real real_of_integer(int64_t integer) {
 }
 
 Real real_of(double number);
+// Whether it is the nearest float to a decimal of at most 14 digits. This is quick to tell.
+bool float_is_decimal(double number);
 // A float that stands for the number. It stands for a fraction only if the number equals that, so
 // 1e9 + 1e-9 stays above 1e9.
 double real_to_float(Real real);

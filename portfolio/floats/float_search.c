@@ -72,6 +72,7 @@ static bool open_searcher(FloatSearch *search) {
     if (!searcher_open(searcher, &search->shared)) return false;
     search->reals = reals_post(&searcher->loader);
     search->reals->cutoff = search->tally.cutoff;
+    search->reals->best_cost = &search->tally.best_cost;
     searcher->search.advise = reals_advise;
     searcher->search.adviser = search->reals;
     searcher->search.follows_plan = !request->free_search && searcher->search.plan.root;

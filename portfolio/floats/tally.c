@@ -56,7 +56,7 @@ bool tally_cost_is_spent(const Tally *tally) {
            real_compare(settled_cost(tally), tally->best_cost) >= 0;
 }
 
-// A cost that ties with a settled one is not cut off: only the settler can tell that it does.
+// A cost that ties with a settled one is not cut off: a float cannot tell that it does.
 static double cutoff_below(const Tally *tally, Real cost) {
     if (!model_is_float(tally->lowered, objective_of(tally).value))
         return real_enclosure(real_subtract(cost, real_of(1))).upper;

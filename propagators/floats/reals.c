@@ -76,11 +76,18 @@ static bool pass_on_integers(Reals *reals) {
     return true;
 }
 
+// The cutoff lets a cost pass that only equals the best, and there may be very many of those.
+static bool is_tied_with_best(Reals *reals, double bound) {
+    return isfinite(reals->cutoff) &&
+           bound >= reals->cutoff - SLIGHT * fmax(1, fabs(reals->cutoff)) &&
+           real_lp_proves_no_less(&reals->lp, reals->box, *reals->best_cost);
+}
+
 static bool relax(Solver *solver, Reals *reals) {
     double bound = real_lp_solve(&reals->lp, reals->box);
     if (solver_level(solver) == 0) reals->root_bound = fmax(reals->root_bound, bound);
     if (reals->lp.has_point) solver_set(solver, &reals->valid_run, reals->runs);
-    if (bound < INFINITY && bound <= reals->cutoff) return true;
+    if (bound < INFINITY && bound <= reals->cutoff && !is_tied_with_best(reals, bound)) return true;
     reals->premises.count = 0;
     VEC_APPEND(&reals->premises, reals->lp.premises.items, reals->lp.premises.count);
     return solver_fail(solver, blame(reals));

@@ -14,7 +14,8 @@ typedef struct {
     Narrower narrower;
     RealLp lp;
     double cutoff; // only costs up to this are wanted; after lowering it, enqueue the propagator
-    double root_bound; // no such solution costs less
+    const Real *best_cost; // which must be beaten, once the cutoff is finite
+    double root_bound;     // no such solution costs less
     Interval *box;
     bool *is_structural; // by variable: an enforcer or an argument of a curve
     IndexVec premises;

@@ -146,6 +146,17 @@ Test(floats, no_tolerance_hides_a_better_choice_of_integers) {
     expect_shell_cases("", cases, COUNT_OF(cases));
 }
 
+Test(floats, equal_optima_are_not_tried_one_by_one) {
+    static const ShellCase cases[] = {
+        {SOLVE(
+             "include \"globals.mzn\"; array[1..14] of var 1..14: s; constraint all_different(s); "
+             "var float: z = sum(i in 1..14)([sqrt(k + 1) | k in 1..14][s[i]]); solve minimize "
+             "z;" SHOW("z")),
+         "39.4692" OPTIMAL, NULL, 0},
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
+
 Test(floats, bounds_beyond_those_of_the_simplex_get_an_answer) {
     static const ShellCase cases[] = {
         BEST("var 0.0..1e30: a; solve maximize a;", "1e+30"),
