@@ -1,6 +1,9 @@
 // The simplex works far better with costs on the decisions than on a column that sums them. So
 // multiples of the rows that define the cost and its parts are added to the objective, which leaves
 // its value the same; the duals of the true problem are the simplex's plus those multiples.
+//
+// CostTerms cannot serve here: these rows include the relaxations of elements and values, which the
+// model does not have as linears, and each needs its multiple, which may be a fraction.
 #ifndef LP_OBJECTIVE_H
 #define LP_OBJECTIVE_H
 

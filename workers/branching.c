@@ -70,23 +70,15 @@ static void rank_declared_variables(Searcher *searcher, uint64_t seed) {
     }
 }
 
-// This reaches every row that holds the objective, where the terms of the cost come from just one.
-static void prefer_cheap_terms(Searcher *searcher, LinearArguments equation) {
-    int64_t cost_coefficient = 0;
-    for (uint32_t i = 0; i < equation.terms.count; i++) {
-        if (operand_equals(equation.terms.at[i], searcher->shared->objective.value))
-            cost_coefficient = equation.coefficients.at[i];
-    }
-    for (uint32_t i = 0; i < equation.terms.count && cost_coefficient != 0; i++) {
-        Operand operand = equation.terms.at[i];
-        const Binding *binding = &searcher->loader.bindings[operand_variable(operand)];
+static void follow_cost_directions(Searcher *searcher) {
+    const CostTermVec *directions = &searcher->shared->cost.directions;
+    for (size_t i = 0; i < directions->count; i++) {
+        CostTerm term = directions->items[i];
+        const Binding *binding = &searcher->loader.bindings[term.variable];
         if (binding->state != BINDING_VIEW) continue;
-        bool raises_objective = ((equation.coefficients.at[i] > 0) != (cost_coefficient > 0)) !=
-                                operand_is_negated(operand);
         Side side = binding->view.side;
-        activity_prefer_low(
-            &searcher->search.activity,
-            raises_objective != searcher->shared->objective.maximize ? side : side_opposite(side));
+        activity_prefer_low(&searcher->search.activity,
+                            term.weight > 0 ? side : side_opposite(side));
     }
 }
 
@@ -102,13 +94,7 @@ static void add_cost_terms(Searcher *searcher) {
 }
 
 static void prefer_low_cost(Searcher *searcher) {
-    const Model *model = searcher->shared->model;
-    for (size_t i = 0; i < model->constraints.count; i++) {
-        const Constraint *constraint = &model->constraints.items[i];
-        if (!kind_is_linear(constraint->kind) || constraint->reification != REIFY_ALWAYS) continue;
-        LinearArguments linear = linear_arguments(model, constraint);
-        prefer_cheap_terms(searcher, linear);
-    }
+    follow_cost_directions(searcher);
     add_cost_terms(searcher);
     activity_prefer_low(&searcher->search.activity, searcher->cost.side);
     activity_defer(&searcher->search.activity, view_variable(searcher->cost), 1);

@@ -1,5 +1,7 @@
 #include "model/structure/cost_terms.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/arguments.h"
 #include "model/structure/occurrences.h"
@@ -9,6 +11,8 @@ enum { MOST_OCCURRENCES_OF_A_PART = 3 };
 
 typedef struct {
     const Model *model;
+    LeafTest *is_leaf; // null unless only the weights are wanted
+    const void *context;
     OccurrenceIndex occurrences;
     bool *used;       // by constraint
     uint32_t *places; // by variable: one more than its place among the terms
@@ -55,8 +59,8 @@ static bool substitute(Unfolding *unfolding, LinearArguments row, int64_t multip
     Wide added = wide_magnitude(row.limit);
     for (uint32_t i = 0; i < row.terms.count && added <= INTEGER_LIMIT; i++) {
         if (operand_variable(row.terms.at[i]) == variable) continue;
-        added += wide_magnitude(row.coefficients.at[i]) *
-                 (1 + largest_value(unfolding->model, row.terms.at[i]));
+        Wide size = unfolding->is_leaf ? 0 : largest_value(unfolding->model, row.terms.at[i]);
+        added += wide_magnitude(row.coefficients.at[i]) * (1 + size);
     }
     if (added > INTEGER_LIMIT ||
         unfolding->magnitude + added * magnitude(multiplier) > INTEGER_LIMIT)
@@ -89,28 +93,64 @@ static bool find_definition(const Unfolding *unfolding, CostTerm term, uint32_t 
     return equations > 0 || inequalities == 1;
 }
 
+static bool stays_whole(const Unfolding *unfolding, uint32_t variable, bool is_objective) {
+    if (unfolding->is_leaf) return unfolding->is_leaf(unfolding->context, variable);
+    bool is_busy = occurrence_count(&unfolding->occurrences, variable) > MOST_OCCURRENCES_OF_A_PART;
+    return !is_objective && (is_busy || model_is_binary(unfolding->model, operand_of(variable)));
+}
+
 static void unfold_term(Unfolding *unfolding, size_t place) {
     CostTerm term = unfolding->cost.terms.items[place];
-    bool is_busy =
-        occurrence_count(&unfolding->occurrences, term.variable) > MOST_OCCURRENCES_OF_A_PART;
-    if (place > 0 && (is_busy || model_is_binary(unfolding->model, operand_of(term.variable))))
-        return;
+    if (term.weight == 0 || stays_whole(unfolding, term.variable, place == 0)) return;
     uint32_t definition = 0;
-    if (term.weight == 0 || !find_definition(unfolding, term, &definition)) return;
+    if (!find_definition(unfolding, term, &definition)) return;
     const Constraint *constraint = &unfolding->model->constraints.items[definition];
+    if (unfolding->is_leaf && place > 0 && constraint->kind == KIND_LINEAR_LE) return;
     LinearArguments row = linear_arguments(unfolding->model, constraint);
     unfolding->used[definition] =
         substitute(unfolding, row, multiplier_for(constraint, row, term), term.variable);
+    assert((!unfolding->used[definition] || unfolding->cost.terms.items[place].weight == 0) &&
+           "a substituted term vanishes");
 }
 
-CostTerms cost_terms_of(const Model *model, Objective objective) {
+static void add_directions(CostTermVec *directions, Objective objective, LinearArguments row) {
+    int64_t own = 0;
+    for (uint32_t i = 0; i < row.terms.count; i++) {
+        if (operand_equals(row.terms.at[i], objective.value)) own = row.coefficients.at[i];
+    }
+    for (uint32_t i = 0; i < row.terms.count && own != 0; i++) {
+        Operand term = row.terms.at[i];
+        if (operand_equals(term, objective.value)) continue;
+        bool raises_objective =
+            ((row.coefficients.at[i] > 0) != (own > 0)) != operand_is_negated(term);
+        VEC_PUSH(directions, (CostTerm){raises_objective != objective.maximize ? 1 : -1,
+                                        operand_variable(term)});
+    }
+}
+
+static void find_directions(Unfolding *unfolding, Objective objective) {
+    const Model *model = unfolding->model;
+    IndexSpan uses = adjacent_to(&unfolding->occurrences, operand_variable(objective.value));
+    for (uint32_t i = 0; i < uses.count; i++) {
+        const Constraint *constraint = &model->constraints.items[uses.at[i]];
+        if (kind_is_linear(constraint->kind) && constraint->reification == REIFY_ALWAYS)
+            add_directions(&unfolding->cost.directions, objective,
+                           linear_arguments(model, constraint));
+    }
+}
+
+static CostTerms unfold(const Model *model, Objective objective, LeafTest *is_leaf,
+                        const void *context) {
     Unfolding unfolding = {.model = model,
+                           .is_leaf = is_leaf,
+                           .context = context,
                            .occurrences = occurrence_index_new(model),
                            .used = NEW_ARRAY(bool, model->constraints.count),
                            .places = NEW_ARRAY(uint32_t, model->variables.count)};
     add_term(&unfolding, objective.maximize ? -1 : 1, objective.value);
     for (size_t place = 0; place < unfolding.cost.terms.count; place++)
         unfold_term(&unfolding, place);
+    if (!is_leaf) find_directions(&unfolding, objective);
     CostTerms cost = unfolding.cost;
     size_t kept = 0;
     for (size_t i = 0; i < cost.terms.count; i++) {
@@ -121,4 +161,18 @@ CostTerms cost_terms_of(const Model *model, Objective objective) {
     memory_free(unfolding.used);
     memory_free(unfolding.places);
     return cost;
+}
+
+CostTerms cost_terms_of(const Model *model, Objective objective) {
+    return unfold(model, objective, NULL, NULL);
+}
+
+void cost_terms_free(CostTerms *cost) {
+    VEC_FREE(&cost->terms);
+    VEC_FREE(&cost->directions);
+}
+
+CostTermVec cost_weights_of(const Model *model, Objective objective, LeafTest *is_leaf,
+                            const void *context) {
+    return unfold(model, objective, is_leaf, context).terms;
 }

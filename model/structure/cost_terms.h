@@ -11,13 +11,28 @@ typedef struct {
     uint32_t variable;
 } CostTerm;
 
+typedef VEC(CostTerm) CostTermVec;
+
 // The magnitudes of the constant and the terms add up to at most INTEGER_LIMIT.
 typedef struct {
-    VEC(CostTerm) terms;
+    CostTermVec terms;
     int64_t constant;
+    // The variables of every linear that holds the objective, also of those that the terms do not
+    // come from, such as the bounds on a makespan. A weight is 1 if the variable pushes the cost up
+    // by rising, and -1 if by falling. A variable may repeat.
+    CostTermVec directions;
 } CostTerms;
 
-// The caller frees the terms.
+// It stops at the parts that make good terms for a search: Booleans, and those that occur often.
 CostTerms cost_terms_of(const Model *model, Objective objective);
+void cost_terms_free(CostTerms *cost);
+
+typedef bool LeafTest(const void *context, uint32_t variable);
+
+// The weights alone, unfolded down to the variables that the test picks, or as far as it can. Only
+// the objective itself is replaced through an inequality, so each part is counted exactly. The
+// variables need no bounds. The caller frees the terms.
+CostTermVec cost_weights_of(const Model *model, Objective objective, LeafTest *is_leaf,
+                            const void *context);
 
 #endif

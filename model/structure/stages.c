@@ -28,7 +28,7 @@ bool stages_init(Stages *stages, const Model *flattened, const PresolveOptions *
 }
 
 static void forget_analyses(Analyses *analyses) {
-    VEC_FREE(&analyses->cost.terms);
+    cost_terms_free(&analyses->cost);
     if (analyses->schedule) schedule_free(analyses->schedule);
     memory_free(analyses->schedule);
     occurrence_index_free(&analyses->occurrences);

@@ -64,7 +64,7 @@ static void assert_costly_part_is_freed(bool maximize) {
     free_variables_free(&chosen);
     occurrence_index_free(&occurrences);
     memory_free(solution);
-    VEC_FREE(&cost.terms);
+    cost_terms_free(&cost);
     VEC_FREE(&parts);
     VEC_FREE(&choices);
     model_free(&model);

@@ -48,6 +48,12 @@ static inline uint32_t draft_activity_at(const Draft *draft, Operand start) {
     return draft->activity_of[operand_variable(start)];
 }
 
+// The activity whose mode decides the operand, or NO_ACTIVITY.
+static inline uint32_t draft_chooser_of(const Draft *draft, Operand operand) {
+    uint32_t choice = draft->choices.owners[operand_variable(operand)];
+    return choice == NO_CHOICE ? NO_ACTIVITY : draft->chooser_of[choice];
+}
+
 static inline const Difference *draft_arc(const Draft *draft, size_t index) {
     return &draft->graph.timeline.arcs.items[draft->arcs.items[index]];
 }

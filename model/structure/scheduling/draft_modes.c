@@ -192,20 +192,15 @@ static void add_task_demands(Modes *modes, uint32_t resource_index) {
     }
 }
 
-static uint32_t chooser_of_term(const Draft *draft, Operand term) {
-    uint32_t choice = draft->choices.owners[operand_variable(term)];
-    return choice == NO_CHOICE ? NO_ACTIVITY : draft->chooser_of[choice];
-}
-
 // A budget is a limit on a sum whose terms depend on the modes of several activities.
 static bool is_budget(const Draft *draft, const Constraint *constraint) {
     if (constraint->kind != KIND_LINEAR_LE || constraint->reification != REIFY_ALWAYS) return false;
     LinearArguments linear = linear_arguments(draft->model, constraint);
     bool several = false;
     for (uint32_t i = 0; i < linear.terms.count; i++) {
-        uint32_t chooser = chooser_of_term(draft, linear.terms.at[i]);
+        uint32_t chooser = draft_chooser_of(draft, linear.terms.at[i]);
         if (chooser == NO_ACTIVITY) return false;
-        several |= chooser != chooser_of_term(draft, linear.terms.at[0]);
+        several |= chooser != draft_chooser_of(draft, linear.terms.at[0]);
     }
     return several && linear.terms.count >= SHORTEST_BUDGET && !constraint_adds_nothing(constraint);
 }
@@ -217,7 +212,7 @@ static void add_budget(Modes *modes, LinearArguments linear) {
              (Resource){.kind = RESOURCE_BUDGET, .capacity = within_limit(linear.limit)});
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         Operand term = linear.terms.at[i];
-        uint32_t activity = chooser_of_term(draft, term);
+        uint32_t activity = draft_chooser_of(draft, term);
         for (uint32_t k = 0; k < draft_mode_count(draft, activity); k++) {
             Wide amount = (Wide)linear.coefficients.at[i] * draft_value(draft, activity, k, term);
             add_demand(modes, activity, k, (Demand){resource, 0, within_limit(amount)});
