@@ -5,6 +5,7 @@
 #include "model/clipping/saturation.h"
 
 enum {
+    MOST_LISTED_VALUES = 1 << 20,
     WORK_FOR_A_RAY = 5000000,
     LEAST_WORK_BEYOND = 50000000, // a search beyond the limit may also take twice the first one's
     SOLUTIONS_BETWEEN_RAYS = 64,  // as a factor: an objective that keeps improving may be unbounded
@@ -19,6 +20,7 @@ typedef struct {
     VEC(Number) best;
     uint64_t solution_count, next_ray;
     double largest_listed;
+    Int64Vec listed; // the outputs of the first solutions
     bool is_unbounded;
     // Bounds up to this magnitude are sound. A later one waits, until a better solution helps.
     double sound_magnitude;
@@ -93,7 +95,8 @@ static const Variable *find_doubt(const Claims *claims, Rivals rivals, uint64_t 
 
 static bool test_bounds_up_to(Claims *claims, double magnitude) {
     if (magnitude <= claims->sound_magnitude) return true;
-    if (find_doubt(claims, (Rivals){claims->best.items, 0, magnitude}, 0)) return false;
+    if (find_doubt(claims, (Rivals){.best = claims->best.items, .largest = magnitude}, 0))
+        return false;
     claims->sound_magnitude = magnitude;
     return true;
 }
@@ -130,11 +133,17 @@ static void on_finding(void *context, Finding finding) {
 
 static void note_listed(Claims *claims, const Number *assignment) {
     const OperandVec *outputs = &claims->model->outputs;
+    size_t start = claims->listed.count;
+    bool is_kept = start + outputs->count <= MOST_LISTED_VALUES;
     for (size_t i = 0; i < outputs->count; i++) {
-        if (!model_is_open(claims->model, outputs->items[i])) continue;
-        double magnitude = fabs((double)operand_value(outputs->items[i], assignment));
-        claims->largest_listed = fmax(claims->largest_listed, magnitude);
+        Operand output = outputs->items[i];
+        is_kept &= !model_is_float(claims->model, output);
+        if (is_kept) VEC_PUSH(&claims->listed, operand_value(output, assignment));
+        if (!model_is_open(claims->model, output)) continue;
+        claims->largest_listed =
+            fmax(claims->largest_listed, fabs((double)operand_value(output, assignment)));
     }
+    if (!is_kept) claims->listed.count = start;
 }
 
 static bool on_solution(void *context, const Number *assignment) {
@@ -175,7 +184,7 @@ static uint64_t work_beyond(const SolveResult *result) {
 
 static void judge_optimum(const Claims *claims, SolveResult *result) {
     for (size_t stage = 0; stage < claims->model->strategy.objectives.count; stage++) {
-        Rivals rivals = {claims->best.items, stage, 0};
+        Rivals rivals = {.best = claims->best.items, .stage = stage};
         if (!find_doubt(claims, rivals, 0)) continue;
         if (has_ray(claims, stage)) {
             result->status = SOLVE_UNBOUNDED;
@@ -198,7 +207,8 @@ static void judge(Claims *claims, SolveResult *result) {
         withdraw(claims, result,
                  claims->unseen ? claims->unseen : find_clipping(claims->model, CLIPPED_FAR));
     } else if (result->status == SOLVE_UNSATISFIABLE || result->status == SOLVE_ALL_SOLUTIONS) {
-        Rivals rivals = {.largest = claims->largest_listed};
+        if (claims->solution_count > 0 && claims->model->outputs.count == 0) return;
+        Rivals rivals = {.largest = claims->largest_listed, .listed = &claims->listed};
         withdraw(claims, result, find_doubt(claims, rivals, work_beyond(result)));
         result->has_bound = false;
     } else {
@@ -218,5 +228,6 @@ SolveResult search_with_sound_claims(LimitedSearch *search, const Model *model,
     SolveResult result = search(model, &watched);
     judge(&claims, &result);
     VEC_FREE(&claims.best);
+    VEC_FREE(&claims.listed);
     return result;
 }

@@ -13,6 +13,8 @@ typedef struct {
     // The magnitude of a further condition on them: a bound of that objective, or in a model with
     // none, that they differ from solutions whose values are no larger.
     double largest;
+    // They differ from each of these solutions, given by the values of the model's outputs.
+    const Int64Vec *listed;
 } Rivals;
 
 // Writes an interval for each variable. Returns false if there are no rivals at all.

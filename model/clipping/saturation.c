@@ -30,12 +30,16 @@ static void waive_outside(Saturator *saturator, Operand operand, int64_t magnitu
              operand_negate(value_literal_at_most(literals, operand, magnitude)));
 }
 
+static void post_gathered_clause(Saturator *saturator) {
+    model_post_clause(saturator->model, saturator->clause.items, saturator->clause.count);
+    saturator->clause.count = 0;
+}
+
 // Returns a literal that holds unless one of those gathered in `clause` does.
 static Operand unless_waived(Saturator *saturator) {
     Operand literal = model_new_boolean(saturator->model);
     VEC_PUSH(&saturator->clause, literal);
-    model_post_clause(saturator->model, saturator->clause.items, saturator->clause.count);
-    saturator->clause.count = 0;
+    post_gathered_clause(saturator);
     return literal;
 }
 
@@ -176,8 +180,18 @@ static void demand_an_excess(Saturator *saturator, const IndexVec *escapes) {
         const Operand *both = &VEC_LAST(&saturator->clause) - 1;
         saturator->excesses[escapes->items[i]] = (Excess){both[0], both[1]};
     }
-    model_post_clause(saturator->model, saturator->clause.items, saturator->clause.count);
-    saturator->clause.count = 0;
+    post_gathered_clause(saturator);
+}
+
+static void exclude_listed(Saturator *saturator, const Int64Vec *listed) {
+    const OperandVec *outputs = &saturator->original->outputs;
+    for (size_t i = 0; i < listed->count; i++) {
+        Operand output = outputs->items[i % outputs->count];
+        Operand is_same = value_literal_equal(&saturator->literals, output, listed->items[i]);
+        bool is_exact = magnitude(listed->items[i]) < INTEGER_LIMIT;
+        VEC_PUSH(&saturator->clause, is_exact ? operand_negate(is_same) : OPERAND_TRUE);
+        if (saturator->clause.count == outputs->count) post_gathered_clause(saturator);
+    }
 }
 
 static void restrict_objectives(Model *model, Rivals rivals) {
@@ -202,6 +216,7 @@ void model_saturate(Model *saturated, const Model *model, Rivals rivals, const I
         is_dropped[i] = saturate_constraint(&saturator, &model->constraints.items[i]);
     model_drop_constraints(saturated, is_dropped, model->constraints.count);
     restrict_objectives(saturated, rivals);
+    if (rivals.listed) exclude_listed(&saturator, rivals.listed);
     saturated->strategy.objectives.count = 0;
     memory_free(is_dropped);
     memory_free(saturator.excesses);

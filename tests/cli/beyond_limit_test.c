@@ -82,6 +82,8 @@ Test(beyond_limit, ordinary_models_are_proved) {
         OPTIMUM("30", "var int: n; constraint n >= 0 /\\ sqrt(n) <= 5.5; solve maximize n;"),
         OPTIMUM("4",
                 XY "var 1..5: a; constraint x * y >= a /\\ 2 * a + x * 0 != 10; solve maximize a;"),
+        {RUN("-a", "var 1..9: x; constraint x = 3 \\/ let { var int: y } in y * y = x;"),
+         "==========\n", NULL, 0},
         REFUTED(XY "constraint x < y /\\ y < x;"),
         REFUTED(XY "constraint x + y = 10 /\\ x - y = 3;"),
         {RUN("-a", XY "constraint 2 * x + 3 * y = 12 /\\ x + y = 5;"), "==========\n", NULL, 0},
