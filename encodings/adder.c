@@ -1,5 +1,7 @@
 #include "encodings/adder.h"
 
+#include <assert.h>
+
 static void add_to_column(Columns *columns, size_t position, Literal literal) {
     if (literal_equals(literal, LITERAL_FALSE)) return;
     if (position >= columns->count) VEC_RESIZE(columns, position + 1);
@@ -23,6 +25,7 @@ typedef struct {
 
 // The carry-in is constant.
 static Digits half_adder(Sink *sink, Literal left, Literal right, Literal carry_in) {
+    assert(literal_is_constant(carry_in) && "a half adder has two open inputs");
     Literal differ = sink_xor(sink, left, right);
     if (literal_equals(carry_in, LITERAL_FALSE))
         return (Digits){differ, sink_and(sink, left, right)};

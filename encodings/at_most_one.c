@@ -1,5 +1,7 @@
 #include "encodings/at_most_one.h"
 
+#include <assert.h>
+
 enum { SMALLEST_GRID = 4, LARGEST_GROUP_FOR_PAIRS = 8, LARGEST_GROUP_FOR_LADDER = 24 };
 
 static void encode_pairs(Sink *sink, const Literal *literals, size_t count) {
@@ -9,6 +11,7 @@ static void encode_pairs(Sink *sink, const Literal *literals, size_t count) {
 }
 
 static void encode_ladder(Sink *sink, const Literal *literals, size_t count) {
+    assert(count >= 3 && "the last three literals are paired directly");
     Literal earlier = literals[0];
     for (size_t i = 1; i + 2 < count; i++) {
         Literal rung = sink_new_literal(sink);
@@ -31,6 +34,7 @@ static Literal *new_exclusive_literals(Sink *sink, size_t count) {
 static void encode_product(Sink *sink, const Literal *literals, size_t count) {
     size_t width = 1;
     while (width * width < count) width++;
+    assert(width < count && "the grid's sides are smaller groups");
     ArenaMark mark = arena_mark(&sink->scratch);
     const Literal *rows = new_exclusive_literals(sink, (count + width - 1) / width);
     const Literal *columns = new_exclusive_literals(sink, width);

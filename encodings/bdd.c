@@ -4,6 +4,7 @@
 // Nieuwenhuis, Oliveras, Rodríguez-Carbonell and Mayer-Eichberger, "A New Look at BDDs for
 // Pseudo-Boolean Constraints", 2012; Abío and Stuckey, "Encoding Linear Constraints into SAT",
 // 2014).
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -97,6 +98,10 @@ static size_t find_node(const Layer *layer, int64_t allowance) {
 }
 
 static void insert_node(Layer *layer, size_t position, Node node) {
+    assert((position == 0 || layer->nodes.items[position - 1].highest < node.lowest) &&
+           "the intervals of a layer are disjoint and rising");
+    assert((position == layer->nodes.count || node.highest < layer->nodes.items[position].lowest) &&
+           "the intervals of a layer are disjoint and rising");
     VEC_PUSH(&layer->nodes, node);
     Node *place = &layer->nodes.items[position];
     memmove(place + 1, place, (layer->nodes.count - 1 - position) * sizeof node);
@@ -118,6 +123,7 @@ static Node node_for(Sink *sink, Layer *layer, int64_t allowance);
 
 // A node gets a literal of its own when two of its children first differ.
 static Node build_node(Sink *sink, Layer *layer, int64_t allowance) {
+    assert(layer->remaining > layer->weight && "the last layer has all its nodes");
     Node node = node_for(sink, layer + 1, allowance);
     Literal first = node.literal;
     Literal previous = first;
@@ -151,6 +157,7 @@ static Node node_for(Sink *sink, Layer *layer, int64_t allowance) {
 }
 
 void bdd_encode(Sink *sink, const Inequality *inequality) {
+    assert(inequality->limit >= 0 && "a negative limit is refuted without a diagram");
     LayerVec layers = list_layers(inequality);
     if (layers.count == 0) return;
     fill_last_layer(&VEC_LAST(&layers));

@@ -1,5 +1,7 @@
 #include "encodings/encoder.h"
 
+#include <assert.h>
+
 #include "encodings/constraints.h"
 #include "encodings/linear.h"
 #include "model/arguments.h"
@@ -59,10 +61,13 @@ static Integer *new_integer(Encoder *encoder, IntSet domain, IntegerForm form) {
 }
 
 Integer *encoder_new_integer(Encoder *encoder, int64_t lower, int64_t upper) {
+    assert(lower <= upper && "no domain is empty");
     return new_integer(encoder, (IntSet){&(Range){lower, upper}, 1}, INTEGERS_AUTO);
 }
 
 Literal encoder_literal(Encoder *encoder, Operand operand) {
+    assert((model_is_binary(encoder->model, operand) || encoder->model->inconsistent) &&
+           "a literal stands for a Boolean");
     if (model_is_fixed(encoder->model, operand))
         return literal_with_sign(LITERAL_TRUE, model_lower(encoder->model, operand) == 1);
     Literal *literal = &encoder->literals[operand_variable(operand)];
@@ -77,6 +82,8 @@ Integer *encoder_integer(Encoder *encoder, Operand operand) {
     if (model_is_binary(model, operand)) {
         *integer = integer_of_literal(&encoder->pool, encoder_literal(encoder, operand));
     } else {
+        assert(!operand_is_negated(operand) && !model_is_float(model, operand) &&
+               "it is an integer variable");
         Range storage;
         *integer = new_integer(encoder, model_domain(model, operand, &storage),
                                (IntegerForm)model_variable(model, operand)->form);
@@ -135,6 +142,7 @@ static void encode_constraint(Encoder *encoder, const Constraint *constraint) {
     encoder->origin = constraint->origin;
     KindEncoder *encode = ENCODERS[constraint->kind];
     if (!encode) {
+        assert(kind_is_float(constraint->kind) && "a global with no encoder has been expanded");
         encoder->refusal = FLOAT_REFUSAL;
         return;
     }
@@ -145,6 +153,7 @@ static void encode_constraint(Encoder *encoder, const Constraint *constraint) {
     encode(encoder, &(Demand){constraint, enforcer, true});
     if (constraint->reification == REIFY_EQUIVALENT)
         encode(encoder, &(Demand){constraint, literal_negate(enforcer), false});
+    assert(encoder->sink.pending.count == 0 && "an encoder ends every clause that it begins");
     arena_release(&encoder->sink.scratch, mark);
 }
 

@@ -1,4 +1,6 @@
 // Products, quotients, magnitudes, extrema and array accesses, mostly as linears case by case.
+#include <assert.h>
+
 #include "base/sort.h"
 #include "encodings/constraints.h"
 #include "encodings/linear.h"
@@ -41,6 +43,7 @@ static bool suits_cases(const Integer *factor, const Integer *other, const Integ
 }
 
 static void multiply_by_cases(Encoder *encoder, Integer *factor, Integer *other, Integer *product) {
+    assert(integer_is_listed(factor) && "a factor with no list would leave the product free");
     for (uint32_t rank = 0; rank < factor->count; rank++) {
         int64_t value = factor->values[rank];
         equate(encoder, integer_equals(factor, value), value, other, product);
@@ -71,6 +74,7 @@ static int64_t largest_magnitude(const Integer *integer) {
 
 // An integer between zero and the dividend, of no greater magnitude than `largest`.
 static Integer *new_part(Encoder *encoder, const Integer *dividend, int64_t largest) {
+    assert(largest >= 0 && "the part can be zero");
     return encoder_new_integer(encoder, greatest(least(dividend->lower, 0), -largest),
                                least(greatest(dividend->upper, 0), largest));
 }
@@ -135,6 +139,7 @@ static Literal reaches(Integer *integer, int64_t sign, int64_t value) {
 
 // Some item reaches each value that the result does.
 static void support_by_values(Encoder *encoder, OperandSpan items, int64_t sign, Integer *result) {
+    assert(integer_is_listed(result) && "a result with no list would need no support");
     Sink *sink = &encoder->sink;
     for (uint32_t rank = 0; rank < result->count && !sink_is_spent(sink); rank++) {
         int64_t value = result->values[rank];

@@ -1,5 +1,7 @@
 #include "encodings/inequality.h"
 
+#include <assert.h>
+
 #include "encodings/adder.h"
 #include "encodings/at_most_one.h"
 
@@ -15,6 +17,9 @@ static Weights weights_of(const Inequality *inequality) {
     Weights weights = {.lightest = LARGEST_TOTAL_WEIGHT};
     for (size_t i = 0; i < inequality->count; i++) {
         Addend addend = inequality->addends[i];
+        assert(addend.weight > 0 && addend.weight < LARGEST_TOTAL_WEIGHT - weights.total &&
+               "weights are positive, and their sum is modest");
+        assert((i > 0 || !addend.continues_chain) && "the first addend starts a chain");
         weights.total += addend.weight;
         weights.lightest = least(weights.lightest, addend.weight);
         weights.heaviest = greatest(weights.heaviest, addend.weight);
@@ -81,6 +86,7 @@ static void encode_as_clause(Sink *sink, const Inequality *inequality) {
 }
 
 static void encode_as_at_most_one(Sink *sink, const Inequality *inequality) {
+    assert(literal_equals(inequality->enforcer, LITERAL_TRUE) && "an at-most-one has no enforcer");
     ArenaMark mark = arena_mark(&sink->scratch);
     Literal *literals = ARENA_ARRAY(&sink->scratch, Literal, inequality->count);
     for (size_t i = 0; i < inequality->count; i++) literals[i] = inequality->addends[i].literal;

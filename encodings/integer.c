@@ -1,9 +1,13 @@
 #include "encodings/integer.h"
 
+#include <assert.h>
+
 #include "encodings/at_most_one.h"
 
 // The rank of the first value that is at least this one, which must lie within the bounds.
 static uint32_t rank_of(const Integer *integer, int64_t value) {
+    assert(integer_is_listed(integer) && value >= integer->lower && value <= integer->upper &&
+           "the value has a rank");
     if (integer->upper - integer->lower < integer->count) return (uint32_t)(value - integer->lower);
     uint32_t low = 0;
     for (uint32_t high = integer->count; low < high;) {
@@ -18,12 +22,14 @@ static uint32_t rank_of(const Integer *integer, int64_t value) {
 }
 
 static bool has_bit(const Integer *integer, int64_t value, size_t position) {
+    assert(value >= integer->lower && "the bits count up from the lower bound");
     return (value - integer->lower) >> position & 1;
 }
 
 // Making the forms --------------------------------------------------------------------------------
 
 static void list_values(Integer *integer, IntSet domain) {
+    assert(integer->count == 0 && "the values are listed once");
     integer->values = ARENA_ARRAY(&integer->pool->arena, int64_t, int_set_size(domain));
     for (size_t i = 0; i < domain.count; i++) {
         for (int64_t value = domain.ranges[i].lower; value <= domain.ranges[i].upper; value++)
@@ -38,6 +44,7 @@ static Literal *new_literals(IntegerPool *pool, size_t count) {
 }
 
 static void make_unary(Integer *integer) {
+    assert(!integer->at_least && "a form is made once");
     Sink *sink = integer->pool->sink;
     Literal *at_least = ARENA_ARRAY(&integer->pool->arena, Literal, integer->count + 1);
     at_least[0] = LITERAL_TRUE;
@@ -57,6 +64,8 @@ static void make_values(Integer *integer) {
 }
 
 static void make_bits(Integer *integer) {
+    assert(integer->lower < integer->upper && integer->bits.count == 0 &&
+           "bits are made once, for an open integer");
     size_t width = highest_set_bit((uint64_t)(integer->upper - integer->lower)) + 1;
     integer->bits = (Bits){new_literals(integer->pool, width), width};
 }
@@ -73,6 +82,7 @@ static Literal bits_at_least(Integer *integer, int64_t value) {
 }
 
 static Literal bits_equal(Integer *integer, int64_t value) {
+    assert(integer->bits.count > 0 && "with no bits, every value would agree");
     Literal agrees = LITERAL_TRUE;
     for (size_t i = integer->bits.count; i-- > 0;) {
         Literal bit = literal_with_sign(integer->bits.literals[i], has_bit(integer, value, i));
@@ -91,6 +101,7 @@ static void make_binary(Integer *integer, IntSet domain) {
 }
 
 Integer *integer_new(IntegerPool *pool, IntSet domain, IntegerForm form) {
+    assert(form != INTEGERS_AUTO && domain.count > 0 && "the form is chosen, and there is a value");
     uint64_t size = int_set_size(domain);
     if (size <= 2) form = INTEGERS_UNARY;
     if (size > MOST_LISTED_VALUES) form = INTEGERS_BINARY;
@@ -126,6 +137,7 @@ Integer *integer_of_literal(IntegerPool *pool, Literal literal) {
 // Channelling -------------------------------------------------------------------------------------
 
 static void tie_value_to_unary(const Integer *integer, uint32_t rank) {
+    assert(integer->equals && integer->at_least && "both forms exist");
     Sink *sink = integer->pool->sink;
     Literal equals = integer->equals[rank];
     sink_imply(sink, equals, integer->at_least[rank]);
@@ -218,6 +230,8 @@ int64_t integer_read(const Integer *integer, const bool *truths) {
         int64_t offset = 0;
         for (size_t i = 0; i < integer->bits.count; i++)
             offset |= (int64_t)literal_holds(integer->bits.literals[i], truths) << i;
+        assert(offset <= integer->upper - integer->lower &&
+               "clauses keep the bits within the bounds");
         return integer->lower + offset;
     }
     const Literal *literals = integer->at_least ? integer->at_least : integer->equals;

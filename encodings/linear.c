@@ -1,5 +1,7 @@
 #include "encodings/linear.h"
 
+#include <assert.h>
+
 #include "encodings/constraints.h"
 #include "encodings/inequality.h"
 #include "model/arguments.h"
@@ -25,6 +27,7 @@ static Wide scale_of(const OpenSum *sum, size_t position) {
 }
 
 static OpenSum mirrored(OpenSum sum) {
+    assert(sum.lowest <= sum.highest && "the sum has a value");
     return (OpenSum){sum.enforcer, sum.summands, sum.count,  -sum.sign,
                      -sum.limit,   -sum.highest, -sum.lowest};
 }
@@ -67,6 +70,7 @@ static bool open_sum(Encoder *encoder, const Linear *linear, OpenSum *sum) {
 // One and two terms -------------------------------------------------------------------------------
 
 static Literal scaled_at_most(Wide scale, Integer *integer, Wide limit) {
+    assert(scale != 0 && "fixed terms have moved into the limit");
     if (scale == 1) return integer_at_most(integer, limit);
     if (scale == -1) return integer_at_least(integer, -limit);
     return scale > 0 ? integer_at_most(integer, wide_divide_down(limit, scale))
@@ -74,6 +78,8 @@ static Literal scaled_at_most(Wide scale, Integer *integer, Wide limit) {
 }
 
 Literal summand_compares(Summand summand, Kind kind, Wide limit) {
+    assert(kind_is_linear(kind) && summand.coefficient != 0 &&
+           "it compares a multiple of the integer");
     if (kind == KIND_LINEAR_LE) return scaled_at_most(summand.coefficient, summand.integer, limit);
     Literal equals = limit % summand.coefficient == 0
                          ? integer_equals(summand.integer, limit / summand.coefficient)
@@ -89,6 +95,7 @@ static bool suits_cases(const OpenSum *sum) {
 
 // As the first term rises through its values, the second's ceiling falls.
 static void bound_by_cases(Sink *sink, const OpenSum *sum) {
+    assert(suits_cases(sum) && "the first of two terms has its values listed");
     Integer *first = sum->summands[0].integer;
     Wide scale = scale_of(sum, 0);
     Literal previous = LITERAL_TRUE;
@@ -106,7 +113,9 @@ static void bound_by_cases(Sink *sink, const OpenSum *sum) {
 
 // Each value of one term of a pair requires, or forbids, a value of the other.
 static void pair_values(Sink *sink, const OpenSum *sum, size_t position, Kind kind) {
+    assert(sum->count == 2 && sum->sign == 1 && "the coefficients are read without the sign");
     Summand summand = sum->summands[position];
+    assert(integer_is_listed(summand.integer) && "a term with no list would go unconstrained");
     for (uint32_t rank = 0; rank < summand.integer->count; rank++) {
         int64_t value = summand.integer->values[rank];
         Literal partner = summand_compares(sum->summands[1 - position], kind,
@@ -120,6 +129,7 @@ static void pair_values(Sink *sink, const OpenSum *sum, size_t position, Kind ki
 // Longer sums -------------------------------------------------------------------------------------
 
 static uint64_t width_of(const Integer *integer) {
+    assert(!integer_is_fixed(integer) && "an open sum has no fixed term");
     return highest_set_bit((uint64_t)(integer->upper - integer->lower)) + 1;
 }
 
@@ -135,6 +145,7 @@ static AdderOption adder_option(const OpenSum *sum) {
 }
 
 static void encode_with_adders(Encoder *encoder, const OpenSum *sum, Kind kind) {
+    assert(kind != KIND_LINEAR_NE && "a disequality is split in two first");
     uint64_t clauses = encoder->sink.clauses;
     Balance balance = {0};
     Wide constant = -sum->limit;
@@ -156,6 +167,7 @@ static void add_chain(Inequality *inequality, int64_t scale, Integer *integer) {
     for (uint32_t i = 1; i < integer->count; i++) {
         uint32_t rank = scale > 0 ? i : integer->count - i;
         int64_t step = integer->values[rank] - integer->values[rank - 1];
+        assert(step > 0 && "values rise");
         Literal reaches = integer_at_least(integer, integer->values[rank]);
         inequality->addends[inequality->count++] =
             (Addend){magnitude(scale) * step, literal_with_sign(reaches, scale > 0), i > 1};
@@ -174,6 +186,9 @@ static void add_bits(Inequality *inequality, int64_t scale, Integer *integer) {
 }
 
 static Inequality inequality_of(Encoder *encoder, const OpenSum *sum) {
+    assert(sum->lowest <= sum->limit && sum->limit < sum->highest &&
+           sum->highest - sum->lowest < LARGEST_TOTAL_WEIGHT &&
+           "the inequality is open, and its weights fit");
     size_t addends = 0;
     for (size_t i = 0; i < sum->count; i++) {
         const Integer *integer = sum->summands[i].integer;
@@ -190,6 +205,7 @@ static Inequality inequality_of(Encoder *encoder, const OpenSum *sum) {
             add_bits(&inequality, (int64_t)scale_of(sum, i), integer);
         }
     }
+    assert(inequality.count == addends && "each addend has been written");
     return inequality;
 }
 
@@ -285,6 +301,7 @@ void linear_encode(Encoder *encoder, Linear linear) {
 
 static Literal witness_of(Encoder *encoder, OpenSum sum) {
     if (sum.highest <= sum.limit) return LITERAL_TRUE;
+    assert(sum.sign == 1 && "the coefficient is read without the sign");
     if (sum.count == 1) return summand_compares(sum.summands[0], KIND_LINEAR_LE, sum.limit);
     sum.enforcer = witness_if(&encoder->sink, sum.lowest <= sum.limit);
     encode_relation(encoder, KIND_LINEAR_LE, sum);

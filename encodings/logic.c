@@ -1,4 +1,6 @@
 // The constraints on literals, and membership of a set.
+#include <assert.h>
+
 #include "encodings/at_most_one.h"
 #include "encodings/constraints.h"
 #include "model/arguments.h"
@@ -37,6 +39,8 @@ void encode_xor(Encoder *encoder, const Demand *demand) {
 }
 
 void encode_at_most_one(Encoder *encoder, const Demand *demand) {
+    assert(demand->holds && literal_equals(demand->enforcer, LITERAL_TRUE) &&
+           "this encoding has no enforcer");
     LogicArguments logic = logic_arguments(encoder->model, demand->constraint);
     OperandSpan items = logic.literals;
     Literal *literals = ARENA_ARRAY(&encoder->sink.scratch, Literal, items.count);

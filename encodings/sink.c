@@ -1,5 +1,7 @@
 #include "encodings/sink.h"
 
+#include <assert.h>
+
 enum { CALLS_BETWEEN_POLLS = 1 << 14 };
 
 void sink_free(Sink *sink) {
@@ -21,6 +23,8 @@ static void poll_stop(Sink *sink) {
 }
 
 void sink_end(Sink *sink, size_t beginning) {
+    assert(beginning <= sink->pending.count &&
+           "clauses end in the reverse order of their beginning");
     poll_stop(sink);
     size_t end = sink->pending.count;
     VEC_RESERVE(&sink->pending, end + 1); // so that even an empty clause has an address
@@ -48,6 +52,8 @@ Literal sink_and(Sink *sink, Literal left, Literal right) {
     if (literal_equals(left, LITERAL_FALSE) || literal_equals(left, literal_negate(right)))
         return LITERAL_FALSE;
     if (literal_equals(left, LITERAL_TRUE) || literal_equals(left, right)) return right;
+    assert(!literal_is_constant(left) && !literal_is_constant(right) &&
+           "constants sort first, and have been folded");
     uint32_t known = pair_map_get(&sink->conjunctions, left.code, right.code);
     if (known != PAIR_MAP_ABSENT) return (Literal){known};
     Literal both = sink_new_literal(sink);

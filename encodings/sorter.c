@@ -6,6 +6,8 @@
 // Unequal weights get one network for each binary digit, and every second output of a digit is
 // carried into the next (Bailleux, Boufkhad and Roussel, "New Encodings of Pseudo-Boolean
 // Constraints into CNF", 2009).
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "encodings/inequality.h"
 
@@ -38,6 +40,7 @@ static Sequence cut(Sequence sequence, size_t wanted) {
 
 // The items at positions first, first + 2, and so on, where `first` is 0 or 1.
 static Sequence every_second(Sequence sequence, size_t first) {
+    assert(first <= 1 && "a sequence has two halves");
     if (sequence.count <= first) return (Sequence){0};
     return (Sequence){sequence.literals + first * sequence.stride, (sequence.count + 1 - first) / 2,
                       2 * sequence.stride};
@@ -77,6 +80,8 @@ static Sequence merge(const Network *network, Sequence left, Sequence right, siz
     ArenaMark mark = arena_mark(scratch);
     Sequence odd = merge(network, every_second(left, 0), every_second(right, 0), count / 2 + 1);
     Sequence even = merge(network, every_second(left, 1), every_second(right, 1), count / 2);
+    assert((sink_is_spent(network->sink) || odd.count + even.count >= count) &&
+           "the halves supply every output");
     outputs[0] = item_at(odd, 0);
     for (size_t i = 1; i < count; i++) {
         Literal one = item_at(even, (i - 1) / 2);
@@ -89,6 +94,7 @@ static Sequence merge(const Network *network, Sequence left, Sequence right, siz
 
 // How many of the runs go to the first of two halves with about as many literals each.
 static size_t balanced_split(const Sequence *runs, size_t count) {
+    assert(count > 0 && "the first half has a run");
     size_t total = 0;
     for (size_t i = 0; i < count; i++) total += runs[i].count;
     size_t split = 1;
@@ -113,6 +119,8 @@ static void require(const Network *network, Literal enforcer, const SequenceVec 
     size_t split = balanced_split(runs->items, runs->count);
     Sequence left = sort(network, runs->items, split, threshold);
     Sequence right = sort(network, runs->items + split, runs->count - split, threshold);
+    assert(left.count <= threshold && right.count <= threshold &&
+           "outputs past the threshold are cut");
     for (size_t taken = 0; taken <= left.count; taken++) {
         Literal right_suffices = has_at_least(right, threshold - taken);
         if (network->counts_at_least) {
@@ -150,6 +158,8 @@ static void encode_by_digits(Sink *sink, const Inequality *inequality, unsigned 
     Network network = {sink, false};
     int64_t threshold = divide_up(inequality->limit + 1, INT64_C(1) << top_digit);
     int64_t tare = (threshold << top_digit) - (inequality->limit + 1);
+    assert(threshold > 0 && tare >= 0 && tare < INT64_C(1) << top_digit &&
+           "the tare is less than the top digit");
     Sequence carries = {0};
     for (unsigned digit = 0; digit <= top_digit; digit++) {
         runs->count = 0;
@@ -164,6 +174,7 @@ static void encode_by_digits(Sink *sink, const Inequality *inequality, unsigned 
 }
 
 void sorter_encode(Sink *sink, const Inequality *inequality) {
+    assert(inequality->limit >= 0 && "a negative limit is refuted without a network");
     uint64_t digits = 1;
     for (size_t i = 0; i < inequality->count; i++)
         digits |= (uint64_t)inequality->addends[i].weight;
@@ -171,6 +182,7 @@ void sorter_encode(Sink *sink, const Inequality *inequality) {
     SequenceVec runs = {0};
     int64_t fewest_false = (int64_t)inequality->count - inequality->limit;
     if (digits == 1 && fewest_false <= inequality->limit) {
+        assert(fewest_false > 0 && "the inequality can fail");
         add_runs(sink, inequality, 0, true, &runs);
         require(&(Network){sink, true}, inequality->enforcer, &runs, (size_t)fewest_false);
     } else {

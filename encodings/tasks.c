@@ -1,6 +1,8 @@
 // Resources. A disjunctive orders each pair of tasks. A cumulative limits the load at every time
 // if the horizon is short, and otherwise at every task's start (Schutt, Feydy, Stuckey and Wallace,
 // "Why Cumulative Decomposition Is Not as Bad as It Sounds", 2009).
+#include <assert.h>
+
 #include "encodings/constraints.h"
 #include "encodings/linear.h"
 #include "model/structure/scheduling/task_set.h"
@@ -48,6 +50,7 @@ static bool surely_ends_by(const Task *task, const Integer *time) {
 }
 
 static void separate(Encoder *encoder, const Task *one, const Task *other, bool is_strict) {
+    assert(one != other && "a task may overlap itself");
     if (surely_ends_by(one, other->start) || surely_ends_by(other, one->start)) return;
     SINK_CLAUSE(&encoder->sink, literal_negate(one->is_present), literal_negate(other->is_present),
                 is_strict ? LITERAL_FALSE : integer_at_most(one->duration, 0),
@@ -79,6 +82,7 @@ static Literal may_run(Encoder *encoder, const Task *task, Integer *time) {
 // At least the demand while the task runs, and at least zero otherwise.
 static Summand load_of(Encoder *encoder, const Task *task, Literal runs) {
     Integer *demand = task->demand;
+    assert(demand->upper > 0 && "a task that demands nothing is left out");
     if (integer_is_fixed(demand))
         return (Summand){demand->lower, integer_of_literal(&encoder->pool, runs)};
     Integer *load = encoder_new_integer(encoder, 0, demand->upper);

@@ -1,5 +1,7 @@
 #include "lcg/probing.h"
 
+#include <assert.h>
+
 enum { MOST_EQUIVALENCES_PER_PROBE = 8, SHAVED_FRACTION = 8 };
 
 typedef struct {
@@ -23,6 +25,8 @@ static Propagation recover(Solver *solver) {
 
 static void remember_consequences(Probing *probing) {
     const Engine *engine = &probing->solver->engine;
+    assert(engine_level(engine) == 1 && engine->trail.items[1].cause.source == SOURCE_DECISION &&
+           "the trail is one decision and what follows");
     probing->if_true.count = 0;
     for (size_t i = 2; i < engine->trail.count; i++) {
         const Event *event = &engine->trail.items[i];
@@ -51,6 +55,7 @@ static void compare_consequences(Probing *probing) {
 }
 
 static Propagation state_findings(Probing *probing, Bound split) {
+    assert(solver_level(probing->solver) == 0 && "what holds either way is a fact");
     Solver *solver = probing->solver;
     for (size_t i = 0; i < probing->facts.count; i++)
         engine_tighten(&solver->engine, probing->facts.items[i], CAUSE_FACT);
@@ -97,6 +102,7 @@ static Propagation probe_variable(Probing *probing, uint32_t variable) {
 }
 
 Propagation probe(RootProber *prober, Solver *solver, uint64_t budget) {
+    assert(solver_level(solver) == 0 && "probing starts from the root");
     Engine *engine = &solver->engine;
     Probing probing = {.prober = prober, .solver = solver};
     uint64_t start = engine->work;

@@ -1,5 +1,7 @@
 #include "lcg/queue.h"
 
+#include <assert.h>
+
 #include "base/memory.h"
 #include "lcg/reason.h"
 #include "sat/ladder.h"
@@ -32,6 +34,7 @@ static Propagator *dequeue(Solver *solver) {
     for (int priority = 0; priority < PRIORITY_TOTAL; priority++) {
         Propagator *propagator = solver->queues[priority].first;
         if (!propagator) continue;
+        assert(propagator->queued && "a propagator is in one queue, once");
         solver->queues[priority].first = propagator->next_in_queue;
         propagator->queued = false;
         return propagator;
@@ -46,6 +49,8 @@ void queue_clear(Solver *solver) {
 }
 
 void *solver_add_propagator(Solver *solver, const PropagatorType *type, size_t size) {
+    assert(size >= sizeof(Propagator) && type->propagate &&
+           "it begins with a Propagator, and has a rule");
     Propagator *propagator = arena_allocate(&solver->arena, 1, size);
     propagator->type = type;
     propagator->notify = type->notify;
@@ -81,6 +86,7 @@ static void announce_events(Solver *solver) {
 // A new listener must not hear of events that its propagator has already seen the effect of.
 static void listen(Solver *solver, Side side, Listener listener) {
     if (side_variable(side) == side_variable(SIDE_ONE)) return;
+    assert(!engine_is_handle(&solver->engine, (Literal){side.code}) && "handles have no events");
     announce_events(solver);
     if (side.code >= solver->listeners.count) VEC_RESIZE(&solver->listeners, (size_t)side.code + 1);
     ListenerList *list = &solver->listeners.items[side.code];
@@ -149,6 +155,9 @@ static bool run(Solver *solver, Propagator *propagator) {
     size_t events_before = solver->engine.trail.count;
     solver_count_work(solver, 4);
     bool consistent = propagator->type->propagate(solver, propagator);
+    assert((consistent ||
+            engine_entails(&solver->engine, bound_negate(solver->engine.conflict.bound))) &&
+           "a propagator that fails has recorded its conflict");
 #ifndef NDEBUG
     check_inferences(solver, events_before);
 #endif
@@ -211,6 +220,7 @@ Propagation solver_propagate(Solver *solver) {
         if (!sits_out(solver, propagator) && !run(solver, propagator))
             return generalize_conflict(solver);
     }
+    assert(solver->announced == engine->trail.count && "at a fixpoint every event has been heard");
     if (solver_level(solver) == engine->base_level) settle(solver);
     return PROPAGATION_FIXPOINT;
 }

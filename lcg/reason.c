@@ -1,5 +1,6 @@
 #include "lcg/reason.h"
 
+#include <assert.h>
 #include <stdio.h>
 
 #include "base/memory.h"
@@ -25,6 +26,7 @@ static Wide add_past_bounds(Reason *reason, const Term *terms, uint32_t count, u
     VEC_RESERVE(premises, premises->count + count);
     Wide sum = 0;
     for (uint32_t i = 0; i < count; i++) {
+        assert(terms[i].coefficient > 0 && "a term's sign is in its side");
         Side side = terms[i].side;
         int64_t lower = engine->base_lowers[side.code];
         if (i != skipped) {
@@ -62,6 +64,7 @@ static uint32_t drop_premises(const Reason *reason, const Term *terms, Bound *pr
 
 void reason_add_sum(Reason *reason, const Term *terms, uint32_t count, uint32_t skipped,
                     Wide total) {
+    assert((skipped == NO_TERM || skipped < count) && "the term to skip is one of these");
     size_t start = reason->premises->count;
     Wide surplus = add_past_bounds(reason, terms, count, skipped) - total;
     assert(surplus >= 0 && "the past bounds reach the total");
@@ -71,6 +74,7 @@ void reason_add_sum(Reason *reason, const Term *terms, uint32_t count, uint32_t 
         int64_t coefficient = terms[weakened].coefficient;
         premises[weakened].value -= (int64_t)(coefficient == 1 ? surplus : surplus / coefficient);
     }
+    assert(surplus >= 0 && "weakening spends no more than the surplus");
     const int64_t *base_lowers = reason->solver->engine.base_lowers;
     size_t kept = 0;
     for (uint32_t i = 0; i < count; i++) {
@@ -89,6 +93,8 @@ Reason *reason_begin(Solver *solver) {
 }
 
 Cause reason_end(Solver *solver, const Propagator *propagator) {
+    assert(solver->storing.position == solver->engine.trail.count &&
+           "no bound moves while a reason is written");
     uint32_t start = solver->storing_start;
     solver->stored.items[start].value = (int64_t)(solver->stored.count - start - 1);
     solver_count_work(solver, solver->stored.count - start);
@@ -129,6 +135,7 @@ static const Propagator *explain_lazily(Solver *solver, Cause cause, Bound neede
     if (propagator->type->as_sum && generalizer->propagator &&
         generalizer->explain(solver, generalizer->propagator, cause, reason))
         return generalizer->propagator;
+    assert(propagator->type->explain && "a propagator that stores no reason can explain");
     propagator->type->explain(reason, propagator, cause.detail, needed);
     return propagator;
 }
@@ -140,9 +147,12 @@ void reason_explain(void *context, Cause cause, Bound needed, uint32_t position,
         blame_decisions(&solver->engine, position, premises);
         return;
     }
+    assert(cause.source < solver->propagators.count && "the cause is a propagator");
     const Propagator *author = solver->propagators.items[cause.source];
     size_t start = premises->count;
     if (cause.detail & DETAIL_STORED) {
+        assert((cause.detail & ~DETAIL_STORED) < solver->stored.count &&
+               "a stored reason lasts as long as its event");
         const Bound *header = &solver->stored.items[cause.detail & ~DETAIL_STORED];
         VEC_APPEND(premises, header + 1, (size_t)header->value);
     } else {

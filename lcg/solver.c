@@ -1,6 +1,8 @@
 // The solver's life, and its levels.
 #include "lcg/solver.h"
 
+#include <assert.h>
+
 #include "base/memory.h"
 #include "lcg/queue.h"
 #include "lcg/reason.h"
@@ -40,6 +42,7 @@ uint32_t solver_keep_witness(Solver *solver, const int64_t *numbers, size_t coun
 
 static void push_checkpoint(Solver *solver) {
     assert(solver->announced == solver->engine.trail.count && "a level opens at a fixpoint");
+    assert(solver->checkpoints.count == solver_level(solver) && "each level has a checkpoint");
     Checkpoint checkpoint = {(uint32_t)solver->saved.count, (uint32_t)solver->stored.count,
                              (uint32_t)solver->witnesses.count};
     VEC_PUSH(&solver->checkpoints, checkpoint);
@@ -47,6 +50,8 @@ static void push_checkpoint(Solver *solver) {
 }
 
 static void restore_checkpoint(Solver *solver, uint32_t level) {
+    assert(level == solver_level(solver) && level < solver->checkpoints.count &&
+           "the engine has backtracked to this level");
     Checkpoint checkpoint = solver->checkpoints.items[level];
     while (solver->saved.count > checkpoint.saved) {
         SavedValue saved = VEC_POP(&solver->saved);

@@ -1,5 +1,6 @@
 #include "lcg/values.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/arithmetic.h"
@@ -91,10 +92,14 @@ static void record_equality(Solver *solver, uint32_t variable, Equality equality
     if (variable >= solver->equalities.count) VEC_RESIZE(&solver->equalities, (size_t)variable + 1);
     EqualityVec *equalities = &solver->equalities.items[variable];
     size_t position = first_equality_from(equalities, equality.value);
+    assert((position == equalities->count || equalities->items[position].value > equality.value) &&
+           "a value has one literal");
     VEC_RESERVE(equalities, equalities->count + 1);
     Equality *place = equalities->items + position;
     memmove(place + 1, place, (equalities->count++ - position) * sizeof *place);
     *place = equality;
+    assert(literal_variable(equality.literal) >= solver->owners.count &&
+           "the literal is the newest variable");
     VEC_RESIZE(&solver->owners, (size_t)literal_variable(equality.literal) + 1);
     VEC_LAST(&solver->owners) = variable;
 }
@@ -150,6 +155,8 @@ static uint64_t count_allowed(IntSet holey_domain, int64_t lower, int64_t upper)
 
 // Counts the view's values up to `last`, which is within its bounds.
 static uint64_t count_up_to(const Solver *solver, View view, int64_t last) {
+    assert(last >= view_lower(solver, view) && last <= view_upper(solver, view) &&
+           "values are counted within the bounds");
     int64_t one_end = variable_value(view, view_lower(solver, view));
     int64_t lower = least(one_end, variable_value(view, last));
     int64_t upper = greatest(one_end, variable_value(view, last));

@@ -1,6 +1,8 @@
 // A cover is a set of 0..1 items that do not all fit in a knapsack, so one must stay out. An item
 // outside it that weighs as much as the cover's h heaviest counts as h of them (Balas, "Facets of
 // the knapsack polytope", 1975).
+#include <assert.h>
+
 #include "base/sort.h"
 #include "lp/cuts.h"
 
@@ -19,6 +21,8 @@ typedef struct {
 
 // Columns with more than two values are taken at their lightest.
 static Knapsack knapsack_of(const LinearProgram *program, const Row *row, int sign) {
+    assert((sign == 1 || (sign == -1 && row->kind == ROW_EQUATION)) &&
+           "only an equation holds both ways");
     Knapsack knapsack = {.capacity = sign * (Wide)row->limit};
     const Entry *entries = program_entries(program, row);
     for (uint32_t i = 0; i < row->count; i++) {
@@ -51,6 +55,7 @@ static bool choose_cover(Knapsack *knapsack, const double *point) {
         item->is_covered = weight - item->weight <= knapsack->capacity;
         if (!item->is_covered) weight -= item->weight;
     }
+    assert((!is_cover || weight > knapsack->capacity) && "what remains is still a cover");
     memory_free(order);
     return is_cover;
 }
@@ -65,6 +70,7 @@ static int64_t count_replaced(const Int64Vec *rising_weights, int64_t weight) {
 }
 
 static void draft_lifted_cover(LinearProgram *program, const Knapsack *knapsack) {
+    assert(program->draft.columns.count == 0 && "a cut starts from an empty draft");
     const Item *end = knapsack->items.items + knapsack->items.count;
     Int64Vec weights = {0};
     for (const Item *item = knapsack->items.items; item < end; item++) {

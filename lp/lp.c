@@ -1,5 +1,6 @@
 #include "lp/lp.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "base/sort.h"
@@ -41,6 +42,8 @@ static uint32_t load_column(Lp *lp, uint32_t column) {
         VEC_PUSH(&lp->loaded_bounds, bounds);
         lp->places.items[column] = (uint32_t)lp->loaded_columns.count;
     }
+    assert(lp->loaded_columns.items[lp->places.items[column] - 1] == column &&
+           "a column's place holds it");
     return lp->places.items[column] - 1;
 }
 
@@ -65,6 +68,7 @@ static double floor_of_row(const Lp *lp, const Row *row) {
 }
 
 static void load_row(Lp *lp, uint32_t number) {
+    assert(!lp->is_loaded.items[number] && "a row is loaded once");
     const Row *row = &lp->program.rows.items[number];
     const Entry *entries = program_entries(&lp->program, row);
     SimplexEntry *loaded = NEW_ARRAY(SimplexEntry, row->count);
@@ -89,12 +93,15 @@ static void load_cost(Lp *lp) {
         if (lp->objective.costs.items[column] != 0) load_column(lp, column);
     }
     if (lp->objective.cost_row == NO_ROW) return;
+    assert(lp->loaded_rows.count == 0 && is_cost(lp, lp->loaded_columns.items[0]) &&
+           "the cost and its row come first");
     simplex_add_row(lp->simplex, &(SimplexEntry){1, 0}, 1, (SimplexRange){-1, 1});
     VEC_PUSH(&lp->loaded_rows, (LoadedRow){.row = lp->objective.cost_row});
     lp->is_loaded.items[lp->objective.cost_row] = true;
 }
 
 bool lp_start(Lp *lp, Affine cost, const Stop *stop) {
+    assert(lp->program.draft.columns.count == 0 && "the program has no open draft");
     const LinearProgram *program = &lp->program;
     if (program->rows.count == 0) return false;
     lp->simplex = simplex_new(stop_callback, stop);
@@ -185,6 +192,7 @@ SimplexStatus lp_solve(Lp *lp, uint64_t work) {
 }
 
 int64_t lp_round_multipliers(Lp *lp, double sign, int largest_exponent, MultipleVec *rows) {
+    assert(lp->multipliers.count <= lp->loaded_rows.count && "each multiplier has a row");
     const double *multipliers = lp->multipliers.items;
     double norm = 0;
     for (size_t i = 0; i < lp->multipliers.count; i++)
@@ -207,6 +215,7 @@ void lp_certify(Lp *lp, SimplexStatus status, double sign, MultipleVec *rows) {
     double *multipliers = lp->multipliers.items;
     rows->count = 0;
     if (status == SIMPLEX_FAILED || status == SIMPLEX_UNBOUNDED) return;
+    assert(lp->multipliers.count == lp->loaded_rows.count && "the rows are those that were solved");
     bool has_multipliers = status == SIMPLEX_INFEASIBLE ? simplex_ray(lp->simplex, multipliers)
                                                         : simplex_duals(lp->simplex, multipliers);
     if (!has_multipliers) return;
@@ -256,6 +265,8 @@ void lp_unload_idle_rows(Lp *lp) {
         }
         VEC_PUSH(&idle, i);
         lp->is_loaded.items[loaded.row] = false;
+        assert(lp->loaded_entries >= lp->program.rows.items[loaded.row].count &&
+               "its entries were counted");
         lp->loaded_entries -= lp->program.rows.items[loaded.row].count;
     }
     lp->loaded_rows.count = kept;

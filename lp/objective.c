@@ -1,5 +1,7 @@
 #include "lp/objective.h"
 
+#include <assert.h>
+
 // The rows that mention a column and have not been added to the objective.
 typedef struct {
     uint32_t count;
@@ -11,6 +13,7 @@ static void count_mentions(const LinearProgram *program, uint32_t number, int ch
     const Row *row = &program->rows.items[number];
     const Entry *entries = program_entries(program, row);
     for (uint32_t i = 0; i < row->count; i++) {
+        assert((change > 0 || mentions[entries[i].column].count > 0) && "a row is taken away once");
         mentions[entries[i].column].count += (uint32_t)change;
         mentions[entries[i].column].rows ^= number;
     }
@@ -19,6 +22,7 @@ static void count_mentions(const LinearProgram *program, uint32_t number, int ch
 // Moves a column's cost to the others in its only row, and queues those.
 static bool shift_cost(LinearObjective *objective, const LinearProgram *program, uint32_t column,
                        Mentions *mentions, IndexVec *queue) {
+    assert(mentions[column].count == 1 && "the exclusive or names the only row");
     uint32_t number = mentions[column].rows;
     const Row *row = &program->rows.items[number];
     const Entry *entries = program_entries(program, row);
@@ -33,6 +37,7 @@ static bool shift_cost(LinearObjective *objective, const LinearProgram *program,
         if (entry != own && range.upper - range.lower > 1) VEC_PUSH(queue, entry->column);
     }
     objective->costs.items[column] = 0;
+    assert(objective->shifts.items[number] == 0 && "a row is added to the objective once");
     objective->shifts.items[number] = shift;
     count_mentions(program, number, -1, mentions);
     return true;
@@ -62,6 +67,7 @@ LinearObjective objective_unfold(const LinearProgram *program, Affine cost) {
 void objective_evaluate(const LinearObjective *objective, const LinearProgram *program, Affine cost,
                         double *point) {
     if (objective->cost_row == NO_ROW) return;
+    assert(cost.sign != 0 && "a constant cost has no row");
     const Row *row = &program->rows.items[objective->cost_row];
     point[cost.column] = 0;
     point[cost.column] =

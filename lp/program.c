@@ -1,5 +1,6 @@
 #include "lp/program.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "base/hash.h"
@@ -19,6 +20,8 @@ void linear_program_free(LinearProgram *program) {
 
 Range affine_range(const LinearProgram *program, Affine affine) {
     if (affine.sign == 0) return (Range){affine.offset, affine.offset};
+    assert(affine.column < program->columns.count && (affine.sign == 1 || affine.sign == -1) &&
+           "it is a column, or its negation");
     Range range = program->columns.items[affine.column];
     if (affine.sign < 0) range = (Range){-range.upper, -range.lower};
     return (Range){range.lower + affine.offset, range.upper + affine.offset};
@@ -44,6 +47,7 @@ double row_violation(const LinearProgram *program, const Row *row, const double 
     double squares = 0;
     for (uint32_t i = 0; i < row->count; i++)
         squares += (double)entries[i].coefficient * (double)entries[i].coefficient;
+    assert(squares > 0 && "a row has an entry");
     return excess / sqrt(squares);
 }
 
@@ -56,6 +60,7 @@ static void accumulate(Draft *draft, StoredWide *total, Wide factor, Wide other)
 }
 
 static void add_entry(LinearProgram *program, Wide multiplier, Entry entry) {
+    assert(entry.column < program->columns.count && "a row names columns of the program");
     Draft *draft = &program->draft;
     if (entry.column >= draft->coefficients.count)
         VEC_RESIZE(&draft->coefficients, program->columns.count);
@@ -82,6 +87,7 @@ bool draft_take(LinearProgram *program, EntryVec *entries, Wide *limit) {
         uint32_t column = draft->columns.items[i];
         Wide coefficient = draft->coefficients.items[column];
         Range range = program->columns.items[column];
+        assert(range.lower <= range.upper && "a column has a value");
         draft->coefficients.items[column] = 0;
         if (coefficient == 0) continue;
         draft->has_overflowed |= coefficient > INT64_MAX || coefficient < -INT64_MAX;
@@ -107,6 +113,7 @@ static Wide norm_of(const EntryVec *entries) {
 
 // The norm must be below the largest.
 static Wide highest_activity(const LinearProgram *program, const EntryVec *entries) {
+    assert(norm_of(entries) < LARGEST_ROW_NORM && "the activity fits in 128 bits");
     Wide highest = 0;
     for (size_t i = 0; i < entries->count; i++) {
         Entry entry = entries->items[i];
@@ -122,6 +129,8 @@ static bool take_modest_draft(LinearProgram *program, EntryVec *entries, Wide *l
 }
 
 void draft_enforce(LinearProgram *program, Affine enforcer) {
+    assert(affine_range(program, enforcer).lower >= 0 &&
+           affine_range(program, enforcer).upper <= 1 && "an enforcer is 0 or 1");
     EntryVec entries = {0};
     Wide limit = 0;
     if (take_modest_draft(program, &entries, &limit)) {
@@ -163,6 +172,7 @@ static bool is_good_cut(const LinearProgram *program, const Row *row, const doub
 
 // With a point, the row is a cut.
 static bool finish(LinearProgram *program, RowKind kind, const double *point, size_t longest) {
+    assert((!point || kind == ROW_LAZY) && "a cut is an inequality");
     EntryVec entries = {0};
     Wide limit = 0;
     bool is_kept = take_modest_draft(program, &entries, &limit) && entries.count > 0 &&
@@ -174,6 +184,8 @@ static bool finish(LinearProgram *program, RowKind kind, const double *point, si
     VEC_APPEND(&program->entries, entries.items, entries.count);
     is_kept = is_kept && (!point || is_good_cut(program, &row, point)) &&
               is_new(program, &entries, limit, kind);
+    assert((!is_kept || (row.limit == limit && row.norm > 0 && row.norm < LARGEST_ROW_NORM)) &&
+           "a row that is kept is exact and modest");
     if (is_kept) VEC_PUSH(&program->rows, row);
     if (!is_kept) program->entries.count = row.start;
     VEC_FREE(&entries);

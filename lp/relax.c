@@ -1,4 +1,6 @@
 // Relaxations of logic and arithmetic, and the table of all relaxations.
+#include <assert.h>
+
 #include "lp/relaxer.h"
 #include "model/arguments.h"
 
@@ -58,6 +60,7 @@ static bool is_comparison(const Model *model, const Constraint *constraint) {
 static void relax_comparison(Relaxer *relaxer, const Constraint *constraint,
                              LinearArguments linear) {
     Choices choices = relaxer_choices(relaxer, linear.terms.at[0]);
+    assert(choices.count > 0 && "with no values listed, the row would forbid the enforcer");
     for (size_t i = 0; i < choices.count; i++) {
         Wide excess = (Wide)linear.coefficients.at[0] * choices.items[i].value - linear.limit;
         bool holds = constraint->kind == KIND_LINEAR_LE
@@ -116,6 +119,7 @@ static void relax_member(Relaxer *relaxer, const Constraint *constraint) {
     MemberArguments member = member_arguments(relaxer->model, constraint);
     if (!relaxer->has_values[operand_variable(member.item)]) return;
     Choices choices = relaxer_choices(relaxer, member.item);
+    assert(choices.count > 0 && "with no values listed, the row would forbid the enforcer");
     for (size_t i = 0; i < choices.count; i++) {
         if (int_set_contains(member.set, choices.items[i].value))
             draft_add(relaxer->program, -1, choices.items[i].taken);
@@ -228,6 +232,8 @@ void relax_model(LinearProgram *program, const Model *model, ColumnSource source
             if (!relax || program->entries.count >= most_entries) continue;
             ArenaMark mark = arena_mark(&relaxer.scratch);
             relax(&relaxer, constraint);
+            assert(program->draft.columns.count == 0 && program->draft.limit == 0 &&
+                   "a relaxation finishes every row that it starts");
             arena_release(&relaxer.scratch, mark);
         }
     }

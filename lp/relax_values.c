@@ -1,4 +1,6 @@
 // Relaxations of the constraints that read their variables by value.
+#include <assert.h>
+
 #include "base/sort.h"
 #include "lp/relaxer.h"
 #include "model/arguments.h"
@@ -6,6 +8,8 @@
 enum { MOST_CHOICES = 1000 };
 
 static void tie_to_choices(Relaxer *relaxer, Operand operand, Choices choices) {
+    assert(choices.count == model_domain_size(relaxer->model, operand) &&
+           "one of the choices is always taken");
     LinearProgram *program = relaxer->program;
     for (size_t i = 0; i < choices.count; i++) draft_add(program, 1, choices.items[i].taken);
     relaxer_allow(relaxer, 1);
@@ -19,6 +23,8 @@ static void tie_to_choices(Relaxer *relaxer, Operand operand, Choices choices) {
 }
 
 Choices relaxer_choices(Relaxer *relaxer, Operand operand) {
+    assert(relaxer->program->draft.columns.count == 0 && relaxer->program->draft.limit == 0 &&
+           "its rows would swallow an open draft");
     uint64_t size = model_domain_size(relaxer->model, operand);
     if (size > MOST_CHOICES) return (Choices){0};
     Choices choices = {ARENA_ARRAY(&relaxer->scratch, Choice, size), 0};
@@ -85,6 +91,7 @@ static void follow_chosen_item(Relaxer *relaxer, Choices positions, ElementArgum
 
 static void require_value_of_chosen_item(Relaxer *relaxer, Choices positions,
                                          ElementArguments element) {
+    assert(model_is_fixed(relaxer->model, element.result) && "the result has one value");
     int64_t value = model_lower(relaxer->model, element.result);
     for (size_t i = 0; i < positions.count; i++) {
         Operand item = element.items.at[positions.items[i].value];

@@ -3,6 +3,7 @@
 // is an equation over integers that are not negative. With r the limit's remainder, rounding maps a
 // number a to floor(a / d) + max(0, a mod d - r) / (d - r). That is multiplied by STEPS and rounded
 // down, which keeps the cut valid and its coefficients small.
+#include <assert.h>
 #include <math.h>
 
 #include "lp/cuts.h"
@@ -39,6 +40,7 @@ static void add_column(const LinearProgram *program, Equation *equation, Entry e
     bool is_low = value - (double)range.lower <= (double)range.upper - value;
     Affine distance =
         is_low ? (Affine){-range.lower, entry.column, 1} : (Affine){range.upper, entry.column, -1};
+    assert(range.lower < range.upper && "a width of zero stands for a slack");
     equation->limit -= (Wide)entry.coefficient * (is_low ? range.lower : range.upper);
     VEC_PUSH(&equation->parts, (Part){.coefficient = distance.sign * entry.coefficient,
                                       .value = distance.sign * value + (double)distance.offset,
@@ -73,6 +75,7 @@ static void remove_noise(Equation *equation, int64_t divisor) {
         Part *part = &equation->parts.items[i];
         Wide raised = wide_divide_up(part->coefficient, divisor) * divisor;
         Wide expense = (raised - part->coefficient) * part->width;
+        assert(expense >= 0 && "the limit only rises");
         if (part->width == 0 || expense > divisor / NOISE || raised > INT64_MAX) continue;
         part->coefficient = (int64_t)raised;
         equation->limit += expense;
@@ -80,6 +83,8 @@ static void remove_noise(Equation *equation, int64_t divisor) {
 }
 
 static Wide rounded(Wide number, int64_t divisor, Wide remainder) {
+    assert(divisor > 0 && remainder >= 0 && remainder < divisor &&
+           "it is the remainder of a positive divisor");
     Wide whole = wide_divide_down(number, divisor);
     Wide excess = number - whole * divisor - remainder;
     return STEPS * whole + (excess > 0 ? STEPS * excess / (divisor - remainder) : 0);
@@ -121,7 +126,10 @@ static int64_t best_divisor(const Equation *equation) {
 }
 
 static void draft_cut(LinearProgram *program, const Equation *equation, int64_t divisor) {
+    assert(program->draft.columns.count == 0 && program->draft.limit == 0 &&
+           "a cut starts from an empty draft");
     Wide remainder = remainder_of(equation, divisor);
+    assert(remainder > 0 && "a limit that the divisor divides gives no cut");
     for (size_t i = 0; i < equation->parts.count; i++) {
         Part part = equation->parts.items[i];
         Wide coefficient = rounded(part.coefficient, divisor, remainder);

@@ -1,6 +1,8 @@
 // Fewer arcs than nodes lie within a proper subset of a cycle (Dantzig, Fulkerson and Johnson,
 // 1954). Violated subsets are those that little flow leaves, and they come from the phases of Stoer
 // and Wagner's minimum cut ("A simple min-cut algorithm", 1997).
+#include <assert.h>
+
 #include "lp/cuts.h"
 
 enum { MOST_NODES = 400 }; // the search is cubic
@@ -20,6 +22,7 @@ static void cut_group(LinearProgram *program, const Cycle *cycle, const Groups *
                       uint32_t leader, const double *point) {
     uint32_t size = 0;
     for (uint32_t node = 0; node < cycle->nodes; node++) size += groups->leaders[node] == leader;
+    assert(size > 0 && size < cycle->nodes && "only a proper subset has fewer arcs than nodes");
     bool is_smaller = 2 * size <= cycle->nodes;
     for (size_t i = 0; i < cycle->arc_count; i++) {
         Arc arc = program->arcs.items[cycle->first_arc + i];
@@ -38,6 +41,7 @@ static uint32_t take_most_attracted(Groups *groups) {
         if (best == groups->nodes || groups->attraction[node] > groups->attraction[best])
             best = node;
     }
+    assert(best < groups->nodes && "a group is left");
     groups->is_taken[best] = true;
     const double *flows = groups->flows + (size_t)best * groups->nodes;
     for (uint32_t node = 0; node < groups->nodes; node++) {
@@ -47,6 +51,8 @@ static uint32_t take_most_attracted(Groups *groups) {
 }
 
 static void merge(Groups *groups, uint32_t kept, uint32_t absorbed) {
+    assert(kept != absorbed && groups->leaders[kept] == kept &&
+           groups->leaders[absorbed] == absorbed && "two groups are merged by their leaders");
     size_t nodes = groups->nodes;
     for (size_t node = 0; node < nodes; node++) {
         groups->flows[kept * nodes + node] += groups->flows[absorbed * nodes + node];
@@ -84,6 +90,7 @@ void cut_subtours(LinearProgram *program, const Cycle *cycle, const double *poin
     for (uint32_t node = 0; node < nodes; node++) groups.leaders[node] = node;
     for (size_t i = 0; i < cycle->arc_count; i++) {
         Arc arc = program->arcs.items[cycle->first_arc + i];
+        assert(arc.from < nodes && arc.to < nodes && "an arc joins nodes of its cycle");
         groups.flows[arc.from * nodes + arc.to] += affine_value(arc.taken, point);
         groups.flows[arc.to * nodes + arc.from] += affine_value(arc.taken, point);
     }

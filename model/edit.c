@@ -1,5 +1,7 @@
 #include "model/edit.h"
 
+#include <assert.h>
+
 #define COPY_VEC(target, source) \
     ((target)->count = 0, VEC_APPEND(target, (source).items, (source).count))
 
@@ -43,6 +45,7 @@ void model_copy(Model *copy, const Model *model) {
 }
 
 void model_drop_constraints(Model *model, const bool *dropped, size_t count) {
+    assert(count <= model->constraints.count && "each flag has a constraint");
     size_t kept = 0;
     for (size_t i = 0; i < model->constraints.count; i++) {
         if (i < count && dropped[i]) continue;

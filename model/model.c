@@ -30,6 +30,8 @@ void model_free(Model *model) {
 }
 
 uint32_t model_new_origin(Model *model, Origin origin) {
+    assert((model->origins.count == 0 || origin.parent < model->origins.count) &&
+           "origins form a tree");
     VEC_PUSH(&model->origins, origin);
     return (uint32_t)model->origins.count - 1;
 }
@@ -105,6 +107,8 @@ static void store_arguments(Model *model, const char *signature, const Argument 
 uint32_t model_add_reified(Model *model, Kind kind, const Argument *arguments,
                            Reification reification, Operand enforcer) {
     assert(reification == REIFY_ALWAYS || kind_is_reifiable(kind));
+    assert((reification != REIFY_ALWAYS || operand_equals(enforcer, OPERAND_TRUE)) &&
+           "a constraint that always holds has no enforcer");
     if (model->arguments.count > UINT32_MAX - MOST_ARGUMENTS) memory_exhausted();
     Constraint constraint = {.kind = (uint8_t)kind,
                              .reification = (uint8_t)reification,
@@ -147,6 +151,7 @@ uint32_t model_arguments(const Model *model, const Constraint *constraint,
 }
 
 void model_pass_on_encoding(Model *model, Constraint source, size_t count) {
+    assert(count <= model->constraints.count && "the newest constraints exist");
     for (size_t i = model->constraints.count - count; i < model->constraints.count; i++)
         model->constraints.items[i].encoding = source.encoding;
 }

@@ -1,5 +1,7 @@
 #include "model/post.h"
 
+#include <assert.h>
+
 #include "model/arguments.h"
 
 // Both writers build their arrays at the end of the model's pools, which model_add then shares.
@@ -23,6 +25,7 @@ void model_post_implication(Model *model, Operand premise, Operand conclusion) {
 
 void model_post_reified_linear(Model *model, Kind kind, const WeightedOperand *terms, size_t count,
                                int64_t limit, Reification reification, Operand enforcer) {
+    assert(kind_is_linear(kind) && "these arguments are a linear's");
     VEC_RESERVE(&model->integers, model->integers.count + count + 1);
     VEC_RESERVE(&model->operands, model->operands.count + count + 1);
     Argument arguments[] = {argument_integers(model->integers.items + model->integers.count, count),
@@ -75,6 +78,8 @@ void value_literals_free(ValueLiterals *literals) {
 
 static Operand shared_literal(Model *model, PairMap *known, Kind kind, Operand operand,
                               int64_t value) {
+    assert(!model_is_binary(model, operand) && !model_is_fixed(model, operand) &&
+           "a Boolean is its own literal");
     uint32_t code = pair_map_get(known, operand.code, value);
     if (code != PAIR_MAP_ABSENT) return (Operand){code};
     Operand literal = model_new_boolean(model);

@@ -90,6 +90,8 @@ bool model_domain_contains(const Model *model, Operand operand, int64_t value) {
 }
 
 static void set_bounds(Model *model, Operand operand, int64_t lower, int64_t upper) {
+    assert(lower <= upper && "no domain is ever empty");
+    assert(!model_is_float(model, operand) && "only integers have integer bounds");
     Variable *variable = model_variable(model, operand);
     bool negated = operand_is_negated(operand);
     variable->lower.integer = negated ? 1 - upper : lower;
@@ -107,6 +109,10 @@ static uint32_t keep_domain(Model *model, IntSet domain) {
 
 static bool replace_domain(Model *model, Operand operand, IntSet domain) {
     if (domain.count == 0) return fail(model);
+    assert(int_set_lower(domain) >= model_lower(model, operand) &&
+           int_set_upper(domain) <= model_upper(model, operand) && "domains only shrink");
+    assert((domain.count == 1 || !operand_is_negated(operand)) &&
+           "a negated operand is a Boolean, which has no holes");
     set_bounds(model, operand, int_set_lower(domain), int_set_upper(domain));
     if (domain.count > 1) model_variable(model, operand)->domain = keep_domain(model, domain);
     return true;

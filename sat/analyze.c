@@ -1,6 +1,8 @@
 // Conflict analysis to the first unique implication point, resolving on bounds. A premise is
 // traced to the earliest event that entails it, and that event is asked only for the bound that is
 // needed. The nogood keeps one bound for each side: the strongest.
+#include <assert.h>
+
 #include "sat/analysis.h"
 
 #include "sat/clause.h"
@@ -42,6 +44,8 @@ void analysis_explain_event(Engine *engine, uint32_t position, Bound needed) {
 // The cause implied a bound that the trail denies. The denial is taken from the earliest event
 // that suffices, at full strength, which leaves a propagator the most slack.
 static void explain_conflict(Engine *engine) {
+    assert(engine_entails(engine, bound_negate(engine->conflict.bound)) &&
+           "the trail denies what was implied");
     Cause cause = engine->conflict.cause;
     Bound denial = bound_negate(engine->conflict.bound);
     if (cause.source < SOURCE_CLAUSE) {
@@ -73,6 +77,9 @@ static inline uint32_t add_premise(Engine *engine, Bound premise) {
     uint32_t position = engine_event_of(engine, premise);
     Event *event = &engine->trail.items[position];
     if (event->level <= engine->base_level) return 0;
+    assert((event->level <= analysis->conflict_level ||
+            analysis->conflict_level == engine->base_level + 1) &&
+           "no premise is later than the conflict");
     SideState *state = &engine->sides[premise.side.code];
     Culprit culprit = {premise.value, premise.side, position, event->level};
     if (state->slot == 0) {
@@ -115,6 +122,7 @@ static void add_premises(Engine *engine, Cause cause, Side concluded) {
 // Takes the latest open event out of the nogood, and off the trail with all later ones: a past
 // bound is then found without a walk along this level's events.
 static Culprit take_open_culprit(Engine *engine) {
+    assert(engine->analysis.open > 0 && "an event of the conflict's level is open");
     Event *trail = engine->trail.items;
     size_t position = engine->trail.count - 1;
     while (trail[position].mark != MARK_OPEN) position--;
@@ -123,11 +131,15 @@ static Culprit take_open_culprit(Engine *engine) {
     engine->analysis.open--;
     SideState *state = &engine->sides[trail[position].side.code];
     Culprit culprit = engine->analysis.culprits.items[state->slot - 1];
+    assert(culprit.event == position && "an open event is its side's member of the nogood");
     state->slot = 0;
     return culprit;
 }
 
 static void resolve(Engine *engine, Culprit culprit) {
+    assert(culprit.value <= engine->trail.items[culprit.event].lower &&
+           culprit.value > engine->trail.items[culprit.event].old_lower &&
+           "the event is the first to entail the bound");
     analysis_explain_event(engine, culprit.event, (Bound){culprit.value, culprit.side});
     add_premises(engine, engine->trail.items[culprit.event].cause, culprit.side);
 }
@@ -166,6 +178,8 @@ static void measure_nogood(Engine *engine) {
     const Culprit *nogood = analysis->nogood.items;
     analysis->glue = 0;
     for (size_t i = 1; i < analysis->nogood.count; i++) {
+        assert(nogood[i].event < nogood[i - 1].event &&
+               "the nogood runs from the latest event to the earliest");
         analysis->glue += trail[nogood[i].event].level != trail[nogood[i - 1].event].level;
     }
     analysis->backjump_level =
@@ -193,6 +207,9 @@ bool engine_analyze(Engine *engine) {
     analysis_minimize(engine);
     clear_marks(engine);
     measure_nogood(engine);
+    assert(analysis->backjump_level < analysis->conflict_level &&
+           analysis->backjump_level >= engine->base_level &&
+           "the nogood asserts at an earlier level");
     if (UNLIKELY(engine->witness)) witness_check_nogood(engine);
     return true;
 }
@@ -201,12 +218,16 @@ void engine_learn(Engine *engine) {
     Analysis *analysis = &engine->analysis;
     const Culprit *nogood = analysis->nogood.items;
     Bound asserted = bound_negate((Bound){nogood[0].value, nogood[0].side});
+    assert(!engine_entails(engine, bound_negate(asserted)) &&
+           "the implication point has been undone");
     Cause cause = CAUSE_FACT;
     if (analysis->nogood.count > 1) {
         LiteralVec *clause = &analysis->clause;
         clause->count = 0;
         for (size_t i = 0; i < analysis->nogood.count; i++) {
             Bound member = {nogood[i].value, nogood[i].side};
+            assert((i == 0 || engine_entails(engine, member)) &&
+                   "the rest of the nogood still holds");
             VEC_PUSH(clause, literal_negate(ladder_loose_literal(engine, member)));
         }
         cause = clause_store_learnt(engine, clause->items, clause->count, analysis->glue);

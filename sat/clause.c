@@ -1,5 +1,6 @@
 #include "sat/clause.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -27,11 +28,14 @@ void watch_list_trim(WatchList *list) {
 
 void clause_attach(Engine *engine, uint32_t place) {
     const Literal *literals = clause_at(engine, place)->literals;
+    assert(literal_variable(literals[0]) != literal_variable(literals[1]) &&
+           "a clause watches two variables");
     clause_watch(engine, literals[0], (Watch){literals[1], place});
     clause_watch(engine, literals[1], (Watch){literals[0], place});
 }
 
 static uint32_t store_long(Engine *engine, const Literal *literals, size_t count) {
+    assert(count >= 2 && "a stored clause has two watches");
     IndexVec *arena = &engine->clauses.arena;
     size_t place = arena->count;
     size_t end = place + CLAUSE_HEADER_WORDS + count;
@@ -59,6 +63,7 @@ static void store_for_good(Engine *engine, const Literal *literals, size_t count
 }
 
 Cause clause_store_learnt(Engine *engine, const Literal *literals, size_t count, uint32_t glue) {
+    assert(count >= 2 && !engine_is_false(engine, literals[0]) && "the first watch is open");
     ClauseStore *store = &engine->clauses;
     if (count == 2 && engine->base_level == 0 && store->learnt_binaries < MOST_LEARNT_BINARIES) {
         store->learnt_binaries++;
@@ -86,6 +91,8 @@ static bool simplify(Engine *engine, const Literal *literals, size_t count) {
     kept->count = 0;
     for (size_t i = 0; i < count && !vacuous; i++) {
         Literal literal = literals[i];
+        assert(literal_variable(literal) < engine->variable_count &&
+               "a clause is over the engine's variables");
         bool decided = literal_variable(literal) == 0 || final;
         vacuous = (decided && engine_is_true(engine, literal)) ||
                   is_marked(engine, literal_negate(literal));
@@ -114,6 +121,10 @@ static bool prepare(Engine *engine, const Literal *literals, size_t count) {
     LiteralVec *clause = &engine->clauses.scratch;
     if (clause->count >= 2) {
         move_false_literals_back(engine, clause);
+        assert(!engine_is_false(engine, clause->items[0]) &&
+               (!engine_is_false(engine, clause->items[1]) ||
+                engine_is_true(engine, clause->items[0])) &&
+               "a new clause is true or has two literals that are not false");
         return true;
     }
     assert(engine_level(engine) == 0 && "units are added at level 0");

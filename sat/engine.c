@@ -1,6 +1,8 @@
 // The engine's life, and its variables.
 #include "sat/engine.h"
 
+#include <assert.h>
+
 #include "base/memory.h"
 #include "sat/clause.h"
 #include "sat/ladder.h"
@@ -82,6 +84,7 @@ uint32_t engine_new_variable(Engine *engine) {
 }
 
 static Side new_bounded_variable(Engine *engine, int64_t lower, int64_t upper) {
+    assert(lower <= upper && "a variable has a value");
     uint32_t variable = engine_new_variable(engine);
     Side side = side_of(variable);
     engine->sides[side.code] = (SideState){.lower = lower};

@@ -1,5 +1,6 @@
 #include "sat/ladder.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/arithmetic.h"
@@ -64,6 +65,11 @@ static void name_bound(Engine *engine, Literal handle, Bound bound) {
 }
 
 static void insert_rung(Engine *engine, Ladder *ladder, uint32_t position, Bound bound) {
+    assert(!side_is_negative(bound.side) && "a rung names a bound on the positive side");
+    assert((position == 0 || ladder->rungs.items[position - 1].value < bound.value) &&
+           "rungs rise");
+    assert((position == ladder->rungs.count || bound.value < ladder->rungs.items[position].value) &&
+           "rungs rise");
     uint32_t variable = obtain_handle_variable(engine);
     Literal handle = {2 * variable};
     name_bound(engine, handle, bound);
@@ -75,6 +81,8 @@ static void insert_rung(Engine *engine, Ladder *ladder, uint32_t position, Bound
     *rung = (Rung){bound.value, handle};
     ladder->low += engine_is_true(engine, handle);
     ladder->high += !engine_is_false(engine, handle);
+    assert(ladder->low <= ladder->high && ladder->high <= ladder->rungs.count &&
+           "true rungs come first, and false ones last");
 }
 
 // A bound and its negation share a rung, which names the one on the positive side.
@@ -131,6 +139,9 @@ static bool is_wanted(const Engine *engine, uint32_t variable) {
 
 // A free handle names a constant, so that whoever still remembers it sees a decided literal.
 static void free_handle(Engine *engine, Literal handle) {
+    assert(engine_is_handle(engine, handle) &&
+           !(engine->flags[literal_variable(handle)] & FLAG_PINNED) &&
+           "only a loose handle is freed");
     name_bound(engine, handle, boolean_bound(LITERAL_TRUE));
     for (uint32_t code = handle.code; code <= handle.code + 1; code++) {
         assert(engine->watches[code].count == 0);

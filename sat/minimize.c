@@ -3,6 +3,8 @@
 // in this way. A member may cover a weaker bound that held before it did, which could close a
 // circle; so members are judged from the latest to the earliest, and a later one serves as cover
 // only once it is known to stay.
+#include <assert.h>
+
 #include "sat/analysis.h"
 
 enum { MARK_KEPT = 2, MARK_IMPLIED, MARK_NOT_IMPLIED };
@@ -87,6 +89,8 @@ void analysis_minimize(Engine *engine) {
     Culprit *nogood = analysis->nogood.items;
     size_t count = analysis->nogood.count;
     sort_latest_first(nogood, count);
+    assert(engine->trail.items[nogood[0].event].level == analysis->conflict_level &&
+           "the implication point is the latest member");
     analysis_forget_levels(analysis);
     for (size_t i = 1; i < count; i++)
         analysis_note_level(analysis, engine->trail.items[nogood[i].event].level);
@@ -101,4 +105,5 @@ void analysis_minimize(Engine *engine) {
         nogood[kept++] = member;
     }
     analysis->nogood.count = kept;
+    assert(analysis->premises.count == 0 && "minimisation leaves no premise behind");
 }

@@ -1,5 +1,7 @@
 // Unit propagation by two watched literals, with blockers and a saved search position (Gent,
 // "Optimal implementation of watched literals and more general techniques", 2013).
+#include <assert.h>
+
 #include "sat/clause.h"
 #include "sat/trail.h"
 
@@ -22,6 +24,9 @@ static inline Visit visit_long(Engine *engine, Literal falsified, Watch *watch) 
     const int8_t *values = engine->values;
     Clause *clause = clause_at(engine, watch->clause);
     Literal *literals = clause->literals;
+    assert((literal_equals(literals[0], falsified) || literal_equals(literals[1], falsified)) &&
+           "a clause watches its first two literals");
+    assert(!clause->garbage && "a dropped clause has no watches");
     Literal other = {literals[0].code ^ literals[1].code ^ falsified.code};
     watch->blocker = other;
     if (values[other.code] > 0) return WATCH_STAYS;
@@ -59,6 +64,7 @@ static inline Visit visit_binary(Engine *engine, Literal falsified, Literal othe
 }
 
 static inline bool visit_watches(Engine *engine, Literal falsified) {
+    assert(engine_is_false(engine, falsified) && "watches fire on false literals");
     const int8_t *values = engine->values;
     WatchList *list = &engine->watches[falsified.code];
     const Watch *next = list->items;

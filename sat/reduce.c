@@ -1,6 +1,7 @@
 // Keeps the clause store small. A learnt clause earns a grace period each time it takes part in a
 // conflict, longer for a lower glue; of those whose grace has run out, the worse part goes. Only
 // the end of the arena is swept, so the cost does not depend on the size of the model.
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -67,6 +68,7 @@ static void redirect_reasons(Engine *engine, uint32_t from) {
     for (size_t i = 1; i < engine->trail.count; i++) {
         Event *event = &engine->trail.items[i];
         const Clause *reason = reason_clause_from(engine, event, from);
+        assert((!reason || !reason->garbage) && "a clause that is a reason stays");
         if (reason) event->cause.detail = reason->search_start;
     }
 }
@@ -80,6 +82,7 @@ static void sweep(Engine *engine, uint32_t from) {
         Clause *clause = clause_at(engine, place);
         words = clause_words(clause);
         if (clause->garbage) {
+            assert(store->learnt >= clause->learnt && "learnt clauses are counted");
             store->learnt -= clause->learnt;
             continue;
         }
@@ -176,6 +179,7 @@ void engine_reduce_when_due(Engine *engine) {
 }
 
 void clause_store_forget_scope(Engine *engine) {
+    assert(engine_level(engine) == 0 && "no clause of the scope is a reason any more");
     uint32_t from = engine->clauses.first_scoped;
     FOR_EACH_CLAUSE (engine, from, place) {
         Clause *clause = clause_at(engine, place);

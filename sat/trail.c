@@ -1,6 +1,8 @@
 // Raising bounds, and taking them back.
 #include "sat/trail.h"
 
+#include <assert.h>
+
 #include "sat/clause.h"
 #include "sat/ladder.h"
 #include "sat/witness.h"
@@ -8,6 +10,8 @@
 void trail_raise_integer(Engine *engine, Bound bound, Cause cause) {
     Ladder *ladder = engine->ladders[side_variable(bound.side)];
     if (ladder->holey_domain.count > 0) bound = ladder_strongest(ladder, bound);
+    assert(bound.value <= engine_upper(engine, bound.side) &&
+           "both bounds are members, so holes cannot cross them");
     trail_record(engine, bound, cause);
     const Rung *rungs = ladder->rungs.items;
     uint32_t low = ladder->low;
@@ -72,6 +76,8 @@ static inline void undo(Engine *engine, const Event *event) {
         engine->phases[variable] = side_is_negative(event->side) ? -event->lower : event->lower;
     }
     SideState *state = &engine->sides[event->side.code];
+    assert(state->lower == event->lower && event->old_lower < event->lower &&
+           "events are undone from the latest");
     state->lower = event->old_lower;
     state->event = event->previous;
     Ladder *ladder = engine->ladders[variable];
@@ -83,6 +89,7 @@ static inline void undo(Engine *engine, const Event *event) {
 }
 
 void trail_truncate(Engine *engine, size_t position) {
+    assert(position >= engine->settled && position <= engine->trail.count && "settled events stay");
     size_t undone = engine->trail.count - position;
     for (size_t i = engine->trail.count; i-- > position;) undo(engine, &engine->trail.items[i]);
     engine->events += undone;
@@ -117,6 +124,7 @@ void engine_settle(Engine *engine) {
 
 void engine_open_scope(Engine *engine) {
     assert(engine_level(engine) == 0 && engine->trail.count == 1 && "level 0 is settled");
+    assert(engine->base_level == 0 && "scopes do not nest");
     engine_open_level(engine);
     engine->base_level = 1;
     engine->clauses.first_scoped = (uint32_t)engine->clauses.arena.count;

@@ -50,6 +50,8 @@ static void change_on_trial(Network *network, Change change) {
 // A definer reads only lower levels, so each is computed once.
 static void follow_definitions(Network *network) {
     for (uint32_t level = 0; network->waiting_count > 0; level++) {
+        assert(level <= network->definitions.highest_level &&
+               "a waiting definer is on a later level");
         uint32_t *first = &network->waiting_definers[level];
         while (*first != 0) {
             const Node *node = &network->nodes[*first - 1];
@@ -85,6 +87,7 @@ static void keep_violation(Network *network, uint32_t index) {
         node->place = (uint32_t)network->violated.count;
         VEC_PUSH(&network->violated, index);
     } else if (node->violation > 0 && node->tried_violation == 0) {
+        assert(network->violated.items[node->place] == index && "a violated node knows its place");
         uint32_t last = VEC_POP(&network->violated);
         network->violated.items[node->place] = last;
         network->nodes[last].place = node->place;

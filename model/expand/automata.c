@@ -1,4 +1,6 @@
 // REGULAR and MDD: both are unrolled into a decision diagram, as far as the domains allow.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/expand/diagram.h"
 
@@ -20,6 +22,8 @@ static Unrolling start_unrolling(OperandSpan items, int64_t start) {
 static void add_edge(Unrolling *unrolling, uint32_t layer, uint32_t source, int64_t value,
                      int64_t target_name, bool is_final) {
     Diagram *diagram = &unrolling->diagram;
+    assert(layer < diagram->items.count && source < diagram->node_count &&
+           "an edge leaves a node that has been reached");
     bool is_last = layer + 1 == diagram->items.count;
     if (is_last && !is_final) return;
     uint32_t target =
@@ -59,6 +63,7 @@ static void unroll_layer(const Model *model, Unrolling *unrolling, RegularArgume
     }
     pair_map_clear(&unrolling->numbers); // only the next layer is looked up
     for (size_t i = 0; i < states.count; i++) {
+        assert(is_state(regular, states.items[i].key) && "only states are reached");
         const int64_t *row = regular.transitions.at + (states.items[i].key - 1) * symbols;
         for (size_t j = 0; j < possible.count; j++) {
             int64_t target = row[possible.items[j].index];

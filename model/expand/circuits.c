@@ -1,6 +1,8 @@
 // CIRCUIT and SUBCIRCUIT: the successors differ, and each node has a rank that rises along every
 // arc but the one into the root, so that no cycle avoids the root (Miller, Tucker and Zemlin,
 // 1960).
+#include <assert.h>
+
 #include "model/expand/expander.h"
 
 static Operand *new_ranks(Expander *expander, size_t count, int64_t lowest) {
@@ -35,6 +37,8 @@ void expand_circuit(Expander *expander, const Constraint *constraint) {
         IntegerSpan values = list_values(expander, successors.at[node]);
         for (size_t i = 0; i < values.count; i++) {
             int64_t next = values.at[i] - first;
+            assert(next >= 0 && next < successors.count && next != node &&
+                   "a successor is another node");
             if (next == 0) continue;
             Operand taken = is_equal(expander, successors.at[node], values.at[i]);
             model_post_difference(model, KIND_LINEAR_LE, ranks[node], ranks[next], -1, taken);
@@ -66,6 +70,7 @@ void expand_subcircuit(Expander *expander, const Constraint *constraint) {
         IntegerSpan values = list_values(expander, successors.at[node]);
         for (size_t i = 0; i < values.count; i++) {
             int64_t next = values.at[i] - first;
+            assert(next >= 0 && next < successors.count && "a successor is a node");
             if (next == node) continue;
             Operand rises = is_equal(expander, successors.at[node], values.at[i]);
             if (next < node) rises = define_both(expander, rises, is_after_root[next]);

@@ -1,4 +1,6 @@
 // The globals that count values, as sums and at-most-ones over the literals `item = value`.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/expand/expander.h"
 
@@ -25,6 +27,7 @@ static size_t count_distinct_keys(const KeyedVec *sorted) {
 
 // With as many values as items, each value is also taken at least once.
 static void differ_by_value(Expander *expander, OperandSpan items, IntSet may_repeat) {
+    assert(expander->clause.count == 0 && "the takers of a value start from nothing");
     KeyedVec occurrences = list_occurrences(expander, items);
     size_t values = may_repeat.count == 0 ? count_distinct_keys(&occurrences) : SIZE_MAX;
     if (values < items.count) expander->model->inconsistent = true;
@@ -88,6 +91,7 @@ static void add_term(Expander *expander, int64_t weight, Operand literal) {
 }
 
 static void count_value(Expander *expander, OperandSpan items, int64_t value, Operand count) {
+    assert(expander->terms.count == 0 && "a count has no other terms");
     for (size_t i = 0; i < items.count; i++) {
         add_term(expander, 1, is_equal(expander, items.at[i], value));
     }
@@ -127,6 +131,7 @@ static void bound_total_count(Expander *expander, CardinalityArguments cardinali
         certain += int_set_is_subset(domain, counted);
         possible += int_set_overlaps(domain, counted);
     }
+    assert(certain <= possible && "an item that must be counted can be");
     for (size_t i = 0; i < values.count; i++) add_term(expander, 1, cardinality.counts.at[i]);
     post_scratch_total(expander, model_new_integer(expander->model, certain, possible));
 }
@@ -148,6 +153,8 @@ static void imply_inverse(Expander *expander, InverseArguments inverse) {
         IntegerSpan values = list_values(expander, item);
         for (size_t j = 0; j < values.count; j++) {
             int64_t value = values.at[j];
+            assert(value >= inverse.first_back && value - inverse.first_back < inverse.back.count &&
+                   "the items are confined to positions");
             Operand image = inverse.back.at[value - inverse.first_back];
             Operand returns = is_equal(expander, image, inverse.first_forth + i);
             if (model_is_false(expander->model, returns)) {
@@ -181,6 +188,7 @@ void expand_bin_packing(Expander *expander, const Constraint *constraint) {
     if (!restrict_to_positions(expander->model, bins, first, loads.count)) return;
     for (uint32_t bin = 0; bin < loads.count && may_go_on(expander); bin++) {
         for (size_t i = 0; i < bins.count; i++) {
+            assert(weights[i] >= 0 && "no weight is negative");
             if (weights[i] == 0) continue;
             add_term(expander, weights[i], is_equal(expander, bins.at[i], first + bin));
         }

@@ -1,5 +1,6 @@
 #include "model/expand/diagram.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/hash.h"
@@ -46,6 +47,8 @@ static void redirect(DiagramLayer *layer, const uint32_t *representatives) {
     size_t kept = 0;
     for (size_t i = 0; i < layer->count; i++) {
         DiagramEdge edge = layer->items[i];
+        assert(edge.target != DIAGRAM_START && edge.source != DIAGRAM_END &&
+               "paths run from the start to the end");
         edge.target = representatives[edge.target];
         if (edge.target != DEAD_NODE) layer->items[kept++] = edge;
     }
@@ -77,6 +80,8 @@ static void merge_nodes(DiagramLayer *layer, uint32_t *representatives) {
                 hash_combine(hash_combine(hash, edges[next].target), (uint64_t)edges[next].value);
             edges[kept++] = edges[next];
         }
+        assert(representatives[source] == DEAD_NODE &&
+               "a node lies in one layer, with its edges together");
         uint32_t twin = pair_map_get(&known, 0, (int64_t)hash);
         bool merges = twin != PAIR_MAP_ABSENT && has_same_edges(edges, twin, start, kept);
         representatives[source] = merges ? edges[twin].source : source;
@@ -113,6 +118,7 @@ static bool restrict_to_keys(Expander *expander, Operand item, const KeyedVec *s
 // Returns where they end.
 static size_t post_support_run(Expander *expander, Operand premise, const KeyedVec *supports,
                                size_t start) {
+    assert(expander->clause.count == 0 && "a support clause starts from its premise");
     bool is_trivial = false;
     size_t end = start;
     VEC_PUSH(&expander->clause, operand_negate(premise));
@@ -170,6 +176,9 @@ static Operand link_arc(LayerEncoder *encoder, DiagramEdge edge) {
     Model *model = encoder->expander->model;
     const NodeState *source = &encoder->nodes[edge.source];
     NodeState *target = &encoder->nodes[edge.target];
+    assert((source->has_literal || edge.source == DIAGRAM_START) &&
+           "a node is entered before it is left");
+    assert(source->arcs_out > 0 && target->arcs_in > 0 && "the arcs have been counted");
     Operand arc = source->arcs_out == 1 ? source->literal : model_new_boolean(model);
     if (!target->has_literal)
         target->literal = target->arcs_in == 1 ? arc : model_new_boolean(model);

@@ -1,7 +1,10 @@
 #include "model/expand/expand.h"
 
+#include <assert.h>
+
 #include "model/edit.h"
 #include "model/expand/expander.h"
+#include "model/invariants.h"
 
 static Expansion *const EXPANSIONS[KIND_TOTAL] = {
     [KIND_POWER] = expand_power,
@@ -28,12 +31,15 @@ bool kind_has_expansion(Kind kind) {
 }
 
 static void expand_constraint(Expander *expander, Constraint constraint) {
+    assert(constraint.reification == REIFY_ALWAYS && "an expansion would lose an enforcer");
     if (!expander->literals.model) value_literals_init(&expander->literals, expander->model);
     ArenaMark mark = arena_mark(&expander->arena);
     expander->model->current_origin = constraint.origin;
     expander->strength = constraint.strength;
     size_t count = expander->model->constraints.count;
     EXPANSIONS[constraint.kind](expander, &constraint);
+    assert(expander->clause.count == 0 && expander->terms.count == 0 &&
+           "an expansion posts all that it gathers");
     model_pass_on_encoding(expander->model, constraint, expander->model->constraints.count - count);
     arena_release(&expander->arena, mark);
 }
@@ -61,5 +67,6 @@ bool model_expand(Model *model, ExpansionFilter *filter, const void *context, co
     value_literals_free(&expander.literals);
     pair_map_free(&expander.tables);
     arena_free(&expander.arena);
+    assert(model_is_well_formed(model) && "expansions write valid constraints");
     return finished;
 }

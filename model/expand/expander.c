@@ -1,5 +1,6 @@
 #include "model/expand/expander.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/arithmetic.h"
@@ -7,6 +8,9 @@
 
 Operand define_either(Expander *expander, Operand left, Operand right) {
     Model *model = expander->model;
+    assert(
+        (model->inconsistent || (model_is_binary(model, left) && model_is_binary(model, right))) &&
+        "a gate takes literals");
     if (model_is_true(model, left) || model_is_false(model, right)) return left;
     if (model_is_true(model, right) || model_is_false(model, left)) return right;
     Operand either = model_new_boolean(model);
@@ -51,6 +55,7 @@ void post_scratch_total(Expander *expander, Operand total) {
 }
 
 IntegerSpan shared_integers(Expander *expander, IntegerSpan integers) {
+    assert(integers.count > 0 && "an empty array has no place in the pool");
     Int64Vec *pool = &expander->model->integers;
     uint64_t hash = 0;
     for (size_t i = 0; i < integers.count; i++) {
@@ -84,6 +89,7 @@ IntegerSpan list_values(Expander *expander, Operand operand) {
             values[count++] = value;
         }
     }
+    assert(count == model_domain_size(expander->model, operand) && "every value is listed once");
     return (IntegerSpan){values, (uint32_t)count};
 }
 

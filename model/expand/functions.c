@@ -1,5 +1,7 @@
 // ELEMENT_2D and POWER. Each is a table if its two inputs have few combinations and the model does
 // not ask for bounds reasoning, and arithmetic otherwise.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "base/power.h"
 #include "model/array_access.h"
@@ -41,6 +43,8 @@ static bool cell_position(const Expander *expander, const void *context, int64_t
     (void)expander;
     const Element2dArguments *matrix = context;
     *position = (row - matrix->first_row) * matrix->columns + (column - matrix->first_column);
+    assert(*position >= 0 && *position < matrix->items.count &&
+           "the indices are confined to the matrix");
     return true;
 }
 
@@ -61,6 +65,7 @@ static bool are_fixed(const Model *model, OperandSpan items) {
 }
 
 static Operand counted_from_zero(Model *model, Operand index, int64_t first) {
+    assert(model_lower(model, index) >= first && "the index is confined to its positions");
     if (first == 0) return index;
     Operand shifted = model_new_integer(model, model_lower(model, index) - first,
                                         model_upper(model, index) - first);
@@ -142,6 +147,8 @@ static Operand define_steps(Expander *expander, Operand exponent) {
 
 // base^steps as a chain of products, none of them larger in magnitude than `largest`.
 static Operand define_chain(Expander *expander, Operand base, Operand steps, int64_t largest) {
+    assert(model_lower(expander->model, steps) >= 0 &&
+           model_upper(expander->model, steps) <= HIGHEST_EXPONENT && "the chain is short");
     Model *model = expander->model;
     int64_t lower = model_lower(model, base);
     int64_t upper = model_upper(model, base);

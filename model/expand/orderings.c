@@ -1,4 +1,6 @@
 // The globals that order or rank items: LEX_LESS, VALUE_PRECEDE_CHAIN and the two ARG kinds.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/expand/expander.h"
 
@@ -25,6 +27,7 @@ static void order_position(Expander *expander, Operand left, Operand right, Oper
 
 void expand_lex_less(Expander *expander, const Constraint *constraint) {
     LexArguments lex = lex_arguments_copy(expander->model, constraint, &expander->arena);
+    assert(lex.left.count == lex.right.count && "the arrays are equally long");
     Operand tied = OPERAND_TRUE;
     for (size_t i = 0; i < lex.left.count; i++) {
         Operand left = lex.left.at[i];
@@ -39,6 +42,7 @@ void expand_lex_less(Expander *expander, const Constraint *constraint) {
 
 // Whether the values rise in steps of one to at least every item's upper bound.
 static bool is_open_staircase(const Model *model, IntegerSpan values, OperandSpan items) {
+    assert(values.count >= 2 && "a shorter chain says nothing");
     if (magnitude(greatest(values.at[0], -INTEGER_LIMIT)) >= INTEGER_LIMIT) return false;
     for (uint32_t i = 1; i < values.count; i++) {
         if (values.at[i] != values.at[0] + i) return false;

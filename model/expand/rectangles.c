@@ -1,6 +1,8 @@
 // DIFFN: each pair of rectangles is apart in one of four ways, and each axis is a cumulative
 // resource whose capacity is the extent of the other. Where that extent has room for all the
 // rectangles, the capacity is the part that they use, which falls as an objective presses on them.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/expand/expander.h"
 
@@ -35,6 +37,8 @@ static void offer_order(Expander *expander, Axis axis, size_t first, size_t seco
 
 static void separate(Expander *expander, const Axis axes[2], const Operand *exempt, size_t box,
                      size_t other) {
+    assert(box != other && "a rectangle may overlap itself");
+    assert(expander->clause.count == 0 && "a pair's clause has no other literals");
     const Model *model = expander->model;
     if (model_is_true(model, exempt[box]) || model_is_true(model, exempt[other])) return;
     for (size_t i = 0; i < 2; i++) {

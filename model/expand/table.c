@@ -1,6 +1,8 @@
 // TABLE, domain-consistently: by support clauses alone if two columns are open, else by a Boolean
 // for each row (Bacchus, "GAC via Unit Propagation", 2007), or by a decision diagram if that is
 // much smaller. A table that forbids only a few combinations is a clause against each of those.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/expand/diagram.h"
 
@@ -44,6 +46,7 @@ static bool insert_row(LiveTable *table, const int64_t *row, Diagram *trie) {
 // Keeps each possible row once, and returns their trie.
 static Diagram gather_rows(const Model *model, TableArguments given, LiveTable *table) {
     OperandSpan items = given.items;
+    assert(items.count > 0 && given.cells.count % items.count == 0 && "the cells are whole rows");
     for (uint32_t i = 0; i < items.count; i++) {
         if (model_is_fixed(model, items.at[i])) continue;
         VEC_PUSH(&table->items, items.at[i]);
@@ -80,6 +83,7 @@ static void support_column(Expander *expander, const LiveTable *table, size_t co
 }
 
 static void encode_by_supports(Expander *expander, const LiveTable *table) {
+    assert(table->items.count <= 2 && "with more columns, supports would not add up to a row");
     Operand *supporters = ARENA_ARRAY(&expander->arena, Operand, table->rows.count);
     for (size_t column = 0; column < table->items.count; column++) {
         for (size_t row = 0; row < table->rows.count; row++) {
@@ -110,6 +114,7 @@ static void name_rows_by_cells(Expander *expander, const LiveTable *table, Opera
 }
 
 static void encode_by_rows(Expander *expander, const LiveTable *table) {
+    assert(table->rows.count > 0 && "an empty table is refuted at once");
     Operand *chosen = ARENA_ARRAY(&expander->arena, Operand, table->rows.count);
     bool *named = ARENA_ARRAY(&expander->arena, bool, table->rows.count);
     name_rows_by_cells(expander, table, chosen, named);
@@ -142,6 +147,8 @@ static bool forbids_few(const Model *model, const LiveTable *table) {
 // path to that node.
 static void forbid_missing(Expander *expander, const LiveTable *table, uint32_t node,
                            size_t column) {
+    assert(expander->clause.count == column &&
+           "the scratch clause has a literal for each earlier column");
     Operand item = table->items.items[column];
     IntegerSpan values = list_values(expander, item);
     for (size_t i = 0; i < values.count; i++) {

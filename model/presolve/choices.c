@@ -2,6 +2,8 @@
 // weight, which a linear cannot see term by term. This pass replaces such terms by one integer, a
 // table look-up on the choice. The literals are either the values of one variable, or Booleans
 // under a clause and an at-most-one, which then get a variable to be the values of.
+#include <assert.h>
+
 #include "base/hash.h"
 #include "model/presolve/passes.h"
 
@@ -39,6 +41,7 @@ static void add_value_literal(Choices *choices, PairMap *by_selector, uint32_t i
     Operand selector = linear.terms.at[0];
     Range values = {model_lower(model, selector), model_upper(model, selector)};
     if (linear.terms.count != 1 || values.upper - values.lower >= MOST_OPTIONS) return;
+    assert(linear.coefficients.at[0] == 1 && "a canonical comparison is with the variable itself");
     uint32_t choice = pair_map_get(by_selector, selector.code, 0);
     if (choice == PAIR_MAP_ABSENT) {
         choice = (uint32_t)choices->choices.count;
@@ -98,6 +101,8 @@ static Operand selector_of(Presolver *presolver, Choice *choice) {
     if (!operand_equals(choice->selector, OPERAND_TRUE)) return choice->selector;
     choice->selector =
         model_new_integer(presolver->model, choice->values.lower, choice->values.upper);
+    assert(literals_at(presolver, choice->at_most_one).count == choice->size &&
+           "the selector has a value for each literal");
     for (size_t i = 0; i < choice->size; i++) {
         Operand literal = literals_at(presolver, choice->at_most_one).at[i];
         model_post_reified_linear(presolver->model, KIND_LINEAR_EQ,
@@ -119,6 +124,9 @@ static void replace_terms(Choices *choices, size_t start, size_t end) {
     for (size_t i = start; i < end; i++) {
         term = &presolver->terms.items[choices->grouped.items[i].index];
         Option option = choices->options[operand_variable(term->operand)];
+        assert(option.choice == choices->grouped.items[start].key && "the terms are of one choice");
+        assert(option.value >= choice->values.lower && option.value <= choice->values.upper &&
+               "an option has a place in the table");
         bool is_negated = operand_is_negated(option.literal);
         weights->items[option.value - choice->values.lower] +=
             is_negated ? -term->coefficient : term->coefficient;

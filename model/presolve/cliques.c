@@ -1,5 +1,7 @@
 // Covers a graph of pairwise constraints with cliques, greedily, and replaces each clique by one
 // global: x != y by ALL_DIFFERENT, and (not a \/ not b) by AT_MOST_ONE.
+#include <assert.h>
+
 #include "base/adjacency.h"
 #include "model/presolve/passes.h"
 
@@ -90,6 +92,7 @@ static void cover_edge(Cover *cover, GraphArc seed) {
     grow_clique(cover, seed);
     size_t size = cover->clique.count;
     if (size < cover->smallest || visit_open_arcs(cover, false) < size) return;
+    assert(size >= 3 && "a global replaces more than one pair");
     visit_open_arcs(cover, true);
     Argument arguments[] = {argument_operands(cover->clique.items, size),
                             argument_set((IntSet){0})};

@@ -1,6 +1,9 @@
 // The last step: copies the variables that are still in use, and the constraints, to a new model.
 // Arrays that constraints share stay shared.
+#include <assert.h>
+
 #include "model/edit.h"
+#include "model/invariants.h"
 #include "model/presolve/passes.h"
 
 // Sharing a shorter array is not worth looking it up.
@@ -20,6 +23,8 @@ static void renumber(void *context, Operand *operand) {
     Compaction *compaction = context;
     uint32_t image = compaction->images->items[operand_variable(*operand)];
     if (image == NO_IMAGE) {
+        assert(model_is_fixed(compaction->source, *operand) &&
+               "only a fixed variable that is in use has no image");
         *operand = model_constant(compaction->target, model_lower(compaction->source, *operand));
     } else {
         operand->code = operand_of(image).code | operand_is_negated(*operand);
@@ -147,5 +152,6 @@ void compact(Model *source, bool keeps_outputs, Postsolve *postsolve, Model *com
     model_copy_strategy(compacted, &source->strategy);
     strategy_visit_operands(&compacted->strategy, renumber, &compaction);
     copy_outputs(&compaction);
+    assert(model_is_well_formed(compacted) && "presolve writes valid constraints");
     pair_map_free(&compaction.arrays);
 }

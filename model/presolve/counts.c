@@ -1,5 +1,6 @@
 // Where a model counts several values in the same variables, the counts together are at most the
 // number of variables, and at least the number that must take one of those values.
+#include <assert.h>
 #include <stdlib.h>
 
 #include "model/presolve/passes.h"
@@ -26,6 +27,8 @@ typedef VEC(Count) CountVec;
 static Indicator indicator_of(const Model *model, Kind kind, LinearArguments linear) {
     Operand item = linear.terms.at[0];
     int64_t sign = linear.coefficients.at[0];
+    assert(linear.terms.count == 1 && magnitude(sign) == 1 &&
+           "it compares one variable with a constant");
     uint32_t variable = operand_variable(item);
     if (kind != KIND_LINEAR_LE)
         return (Indicator){sign * linear.limit, variable, kind == KIND_LINEAR_NE};

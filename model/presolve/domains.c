@@ -1,4 +1,6 @@
 // The presolver's edits of variables: narrowing a domain, and merging two variables into one.
+#include <assert.h>
+
 #include "model/presolve/presolver.h"
 
 Operand presolver_resolve(const Presolver *presolver, Operand operand) {
@@ -23,6 +25,7 @@ void presolver_touch(Presolver *presolver, Operand operand) {
 }
 
 void presolver_restrict(Presolver *presolver, Operand operand, Wide lower, Wide upper) {
+    assert(!model_is_float(presolver->model, operand) && "presolve leaves floats alone");
     Model *model = presolver->model;
     operand = presolver_resolve(presolver, operand);
     if (lower <= model_lower(model, operand) && upper >= model_upper(model, operand)) return;
@@ -57,6 +60,8 @@ static void share_domain(Presolver *presolver, Operand from, Operand to) {
 
 // The earlier variable stays, since it is more often the user's own.
 void presolver_merge(Presolver *presolver, Operand left, Operand right) {
+    assert(!model_is_float(presolver->model, left) && !model_is_float(presolver->model, right) &&
+           "presolve leaves floats alone");
     Model *model = presolver->model;
     left = presolver_resolve(presolver, left);
     right = presolver_resolve(presolver, right);
@@ -65,9 +70,17 @@ void presolver_merge(Presolver *presolver, Operand left, Operand right) {
     share_domain(presolver, left, right);
     share_domain(presolver, right, left);
     if (model->inconsistent || model_is_fixed(model, left)) return;
+    assert(model_lower(model, left) == model_lower(model, right) &&
+           model_upper(model, left) == model_upper(model, right) &&
+           "merged variables have one domain");
     Operand kept = left.code < right.code ? left : right;
     Operand merged = left.code < right.code ? right : left;
     VariableState *state = state_of(presolver, merged);
+    assert(operand_variable(state->parent) == operand_variable(merged) &&
+           "only a root is given a parent");
+    assert(
+        (operand_is_negated(kept) == operand_is_negated(merged) || model_is_binary(model, kept)) &&
+        "only Booleans are merged with opposite signs");
     state->parent = operand_is_negated(merged) ? operand_negate(kept) : kept;
     state_of(presolver, kept)->is_named |= state->is_named;
     state_of(presolver, kept)->is_frozen |= state->is_frozen;

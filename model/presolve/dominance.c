@@ -7,6 +7,8 @@
 // - A variable with no lock on one side moves to that bound.
 // - A literal whose one lock is the clause (l \/ m) becomes not m, so that the two orders of a pair
 //   of tasks share one literal.
+#include <assert.h>
+
 #include "model/edit.h"
 #include "model/presolve/passes.h"
 #include "model/presolve/simplify.h"
@@ -24,6 +26,11 @@ typedef struct {
 static void lock(Dominance *dominance, Operand operand, uint32_t index, int32_t change) {
     dominance->locks[operand.code].count += change;
     dominance->locks[operand.code].owners ^= index;
+    assert(dominance->locks[operand.code].count >= 0 &&
+           "only locks that were added are taken away");
+    assert(
+        (dominance->locks[operand.code].count > 0 || dominance->locks[operand.code].owners == 0) &&
+        "an unlocked operand has no owner");
 }
 
 static int32_t locks_on(const Dominance *dominance, Operand operand) {
@@ -56,6 +63,7 @@ static void change_locks(Dominance *dominance, uint32_t index, int32_t change) {
 }
 
 static void remove_definition(Dominance *dominance, uint32_t index, StepKind step, Operand result) {
+    assert(is_removable(dominance->presolver, result) && "the postsolve may set the result");
     presolver_record(dominance->presolver, step, result, index);
     change_locks(dominance, index, -1);
     presolver_remove(dominance->presolver, index);
@@ -108,7 +116,10 @@ static bool is_unary(const Presolver *presolver, uint32_t index) {
 static void weaken_equivalence(Dominance *dominance, uint32_t index) {
     Presolver *presolver = dominance->presolver;
     Constraint constraint = *constraint_at(presolver, index);
+    assert(constraint.reification == REIFY_EQUIVALENT && "it locks its enforcer both ways");
     Operand enforcer = constraint.enforcer;
+    assert(locks_on(dominance, enforcer) >= 1 &&
+           locks_on(dominance, operand_negate(enforcer)) >= 1 && "its own locks are counted");
     bool is_wanted_true = locks_on(dominance, enforcer) > 1;
     bool is_wanted_false = locks_on(dominance, operand_negate(enforcer)) > 1;
     if (!is_removable(presolver, enforcer) || (is_wanted_true && is_wanted_false)) return;
@@ -142,6 +153,8 @@ static void weaken_definitions(Dominance *dominance) {
 }
 
 static void fix_if_unlocked(Dominance *dominance, Operand variable) {
+    assert(!state_of(dominance->presolver, variable)->is_frozen &&
+           "a frozen variable keeps its values");
     Presolver *presolver = dominance->presolver;
     int64_t lower = model_lower(presolver->model, variable);
     int64_t upper = model_upper(presolver->model, variable);
@@ -160,8 +173,11 @@ static void define_by_only_lock(Dominance *dominance, Operand literal) {
     Presolver *presolver = dominance->presolver;
     if (locks_on(dominance, literal) != 1 || !is_choosable(presolver, literal)) return;
     uint32_t index = dominance->locks[literal.code].owners;
+    assert(is_live(presolver, index) && "a lock is held by a live constraint");
     if (is_plain(presolver, index, KIND_CLAUSE) && literals_at(presolver, index).count == 2) {
         const Operand *pair = literals_at(presolver, index).at;
+        assert((operand_equals(pair[0], literal) || operand_equals(pair[1], literal)) &&
+               "the only lock is that of a clause with the literal");
         Operand other = operand_equals(pair[0], literal) ? pair[1] : pair[0];
         presolver_merge(presolver, literal, operand_negate(other));
     }

@@ -1,5 +1,6 @@
 // Merges constraints with the same relation, and functions with the same inputs, found by hashing.
 // A hash that collides only hides a duplicate.
+#include <assert.h>
 #include <string.h>
 
 #include "base/hash.h"
@@ -74,8 +75,14 @@ static bool patterns_match(const Pattern *left, const Pattern *right) {
 
 // If `kept` is reified, so is `other`; and if it is half-reified, so is `other`.
 static void merge_relations(Presolver *presolver, uint32_t kept, uint32_t other) {
+    assert(kept != other && is_live(presolver, kept) && is_live(presolver, other) &&
+           "one of two twins stays");
     Constraint first = *constraint_at(presolver, kept);
     Constraint second = *constraint_at(presolver, other);
+    assert((first.reification != REIFY_IMPLIED || second.reification == REIFY_IMPLIED) &&
+           "an implication stands only for an implication");
+    assert((first.reification == REIFY_ALWAYS || second.reification != REIFY_ALWAYS) &&
+           "a reified constraint never stands for one that holds");
     if (first.reification == REIFY_IMPLIED && !operand_equals(first.enforcer, second.enforcer))
         return;
     constraint_at(presolver, kept)->redundant &= second.redundant;

@@ -1,6 +1,8 @@
 // Bounded variable elimination (Eén and Biere, "Effective Preprocessing in SAT Through Variable
 // and Clause Elimination", 2005): a Boolean that occurs only in clauses is resolved away if that
 // adds neither clauses nor literals.
+#include <assert.h>
+
 #include "model/presolve/passes.h"
 
 enum { MOST_OCCURRENCES = 24, LONGEST_CLAUSE = 24 };
@@ -60,7 +62,10 @@ static void resolve(Elimination *elimination, const uint32_t parents[2], Operand
     size_t start = resolvents->count;
     VEC_RESERVE(resolvents, start + 2 * (size_t)LONGEST_CLAUSE);
     for (size_t side = 0; side < 2; side++) {
+        assert(constraint_at(elimination->presolver, parents[side])->reification == REIFY_ALWAYS &&
+               "only clauses that hold are resolved");
         OperandSpan clause = literals_at(elimination->presolver, parents[side]);
+        assert(clause.count <= LONGEST_CLAUSE && "the room that was reserved will do");
         for (size_t i = 0; i < clause.count; i++) {
             Operand literal = clause.at[i];
             size_t length = resolvents->count - start;
@@ -91,6 +96,8 @@ static bool resolves_within_bounds(Elimination *elimination, Operand variable) {
 
 // The postsolve makes the variable false, and then true if one of its clauses needs that.
 static void replace_by_resolvents(Elimination *elimination, Operand variable) {
+    assert(elimination->ends.count <= elimination->sides[0].count + elimination->sides[1].count &&
+           "elimination adds no clauses");
     Presolver *presolver = elimination->presolver;
     for (size_t side = 0; side < 2; side++) {
         for (size_t i = 0; i < elimination->sides[side].count; i++) {

@@ -1,5 +1,7 @@
 // Literals on a cycle of binary implications are equivalent. The cycles are the strongly connected
 // components, found without recursion by Gabow's path-based algorithm (2000).
+#include <assert.h>
+
 #include "base/adjacency.h"
 #include "model/presolve/passes.h"
 
@@ -38,6 +40,7 @@ static void add_implications(const Presolver *presolver, IndexAdjacency *graph) 
 }
 
 static void enter(Components *components, uint32_t node) {
+    assert(components->heights[node] == 0 && "a node is entered once");
     VEC_PUSH(&components->open, node);
     components->heights[node] = (uint32_t)components->open.count;
     VEC_PUSH(&components->borders, components->heights[node]);
@@ -47,6 +50,8 @@ static void enter(Components *components, uint32_t node) {
 static void leave(Components *components) {
     uint32_t node = VEC_POP(&components->path).node;
     uint32_t height = components->heights[node];
+    assert(height != FINISHED && components->open.items[height - 1] == node &&
+           "a node on the path is open");
     if (VEC_LAST(&components->borders) != height) return;
     components->borders.count--;
     while (components->open.count >= height) {
@@ -70,6 +75,8 @@ static void explore(Components *components, uint32_t root) {
         while (VEC_LAST(&components->borders) > components->heights[target])
             components->borders.count--;
     }
+    assert(components->open.count == 0 && components->borders.count == 0 &&
+           "every component is closed");
 }
 
 void merge_equivalent_literals(Presolver *presolver) {

@@ -21,6 +21,7 @@ typedef struct {
 } Sums;
 
 static int64_t sign_of(LinearArguments linear) {
+    assert(linear.terms.count > 0 && linear.coefficients.at[0] != 0 && "the linear is canonical");
     return linear.coefficients.at[0] > 0 ? 1 : -1;
 }
 
@@ -87,11 +88,14 @@ static void learn_bounds(Sums *sums, Kind kind) {
 // Once others are dropped on its strength, they no longer imply it.
 static void make_essential(Presolver *presolver, uint32_t index) {
     if (index == NO_OWNER) return;
+    assert(is_live(presolver, index) && "what others are dropped for stays");
     constraint_at(presolver, index)->redundant = false;
     constraint_at(presolver, index)->implied = false;
 }
 
 static void settle_by_sum(Presolver *presolver, uint32_t index, const KnownSum *sum) {
+    assert(index != sum->lower_owner && index != sum->upper_owner &&
+           "a constraint is not dropped on its own strength");
     Range range = range_of(presolver, index);
     bool is_inside = sum->bounds.lower >= range.lower && sum->bounds.upper <= range.upper;
     bool is_outside = sum->bounds.upper < range.lower || sum->bounds.lower > range.upper;
@@ -104,6 +108,9 @@ static void settle_by_sum(Presolver *presolver, uint32_t index, const KnownSum *
 
 static void join_inequalities(Presolver *presolver, const KnownSum *sum) {
     if (sum->bounds.lower != sum->bounds.upper || sum->lower_owner == sum->upper_owner) return;
+    assert(constraint_at(presolver, sum->lower_owner)->reification == REIFY_ALWAYS &&
+           constraint_at(presolver, sum->upper_owner)->reification == REIFY_ALWAYS &&
+           "both bounds hold");
     constraint_at(presolver, sum->upper_owner)->kind = KIND_LINEAR_EQ;
     make_essential(presolver, sum->upper_owner);
     presolver_mark_dirty(presolver, sum->upper_owner);

@@ -8,6 +8,8 @@
 #include "model/check.h"
 
 static void assign(Number *values, Operand target, int64_t value) {
+    assert((!operand_is_negated(target) || value == 0 || value == 1) &&
+           "a negated operand is a Boolean");
     values[operand_variable(target)].integer = operand_is_negated(target) ? 1 - value : value;
 }
 
@@ -21,10 +23,13 @@ static int64_t solve_for(Operand target, LinearArguments linear, const Number *v
             rest -= (Wide)linear.coefficients.at[i] * operand_value(linear.terms.at[i], values);
         }
     }
+    assert(magnitude(sign) == 1 && "the target has a unit coefficient");
+    assert(wide_magnitude(rest) <= INTEGER_LIMIT && "the equation has a solution within the limit");
     return (int64_t)(sign * rest);
 }
 
 static int64_t fold(OperandSpan items, int64_t (*combine)(int64_t, int64_t), const Number *values) {
+    assert(items.count > 0 && "only a total function is dropped");
     int64_t folded = operand_value(items.at[0], values);
     for (size_t i = 1; i < items.count; i++) {
         folded = combine(folded, operand_value(items.at[i], values));

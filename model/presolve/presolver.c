@@ -1,6 +1,7 @@
 #include "model/presolve/presolver.h"
 
 #include <assert.h>
+#include <string.h>
 
 #include "model/edit.h"
 
@@ -69,6 +70,7 @@ bool presolver_is_done(Presolver *presolver) {
 }
 
 void presolver_add_use(Presolver *presolver, Operand operand, uint32_t index) {
+    assert(index < presolver->model->constraints.count && "a use is by a constraint of the model");
     VariableState *state = state_of(presolver, operand);
     if (presolver->uses.count == UINT32_MAX) memory_exhausted();
     VEC_PUSH(&presolver->uses, (Use){index, state->first_use});
@@ -119,6 +121,8 @@ void presolver_release(Presolver *presolver) {
     for (size_t i = 0; i < model->outputs.count; i++) {
         presolver_resolve_in_place(presolver, &model->outputs.items[i]);
     }
+    assert(presolver->variables.count == model->variables.count &&
+           "every variable has been adopted");
     for (size_t i = 0; i < presolver->variables.count; i++) {
         presolver->variables.items[i].first_use = 0;
         presolver->variables.items[i].is_changed = false;
@@ -159,6 +163,7 @@ void presolver_list_uses(Presolver *presolver, Operand operand, IndexVec *constr
 }
 
 void presolver_mark_dirty(Presolver *presolver, uint32_t index) {
+    assert(is_live(presolver, index) && "a removed constraint is never visited again");
     ConstraintState *state = &presolver->constraints.items[index];
     state->is_canonical = false;
     if (state->is_dirty) return;
@@ -174,6 +179,7 @@ void presolver_remove(Presolver *presolver, uint32_t index) {
 }
 
 void presolver_settle(Presolver *presolver, uint32_t index, bool holds) {
+    assert(is_live(presolver, index) && "a constraint is settled once");
     const Constraint *constraint = constraint_at(presolver, index);
     if (!holds || constraint->reification == REIFY_EQUIVALENT) {
         presolver_fix(presolver, constraint->enforcer, holds);
@@ -199,6 +205,8 @@ static StoredArgument *stored_at(const Presolver *presolver, uint32_t index) {
     } while (0)
 
 void presolver_store_operands(Presolver *presolver, uint32_t index, const OperandVec *literals) {
+    assert(strchr("VB", kind_signature(constraint_at(presolver, index)->kind)[0]) &&
+           "its first argument is an array of operands");
     OperandVec *pool = &presolver->model->operands;
     StoredArgument *stored = stored_at(presolver, index);
     ConstraintState *state = &presolver->constraints.items[index];
@@ -221,6 +229,9 @@ void presolver_store_terms(Presolver *presolver, uint32_t index, const WeightedO
         model->operands.items[stored[1].stretch.start + i] = terms->items[i].operand;
     }
     stored[2].integer = limit;
+    assert(linear_at(presolver, index).limit == limit &&
+           linear_at(presolver, index).terms.count == terms->count &&
+           "the positions here are those of the signature");
 }
 
 WeightedOperandVec *presolver_copy_terms(Presolver *presolver, LinearArguments linear,
@@ -233,6 +244,15 @@ WeightedOperandVec *presolver_copy_terms(Presolver *presolver, LinearArguments l
 }
 
 void presolver_record(Presolver *presolver, StepKind kind, Operand target, uint32_t index) {
+    assert(is_live(presolver, index) && "a step is recorded while its constraint holds");
+    assert(!state_of(presolver, target)->is_named && !state_of(presolver, target)->is_frozen &&
+           "a protected variable is never eliminated");
+    assert((kind != STEP_SOLVE || is_plain(presolver, index, KIND_LINEAR_EQ)) &&
+           "only an equation is solved");
+    assert((kind != STEP_EVALUATE || kind_is_function(constraint_at(presolver, index)->kind)) &&
+           "only a function is evaluated");
+    assert((kind != STEP_REPAIR || constraint_at(presolver, index)->kind == KIND_CLAUSE) &&
+           "only a clause is repaired");
     Model *ledger = &presolver->postsolve->ledger;
     const Constraint *constraint = constraint_at(presolver, index);
     Argument arguments[MOST_ARGUMENTS];

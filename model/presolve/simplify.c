@@ -3,6 +3,8 @@
 // a constraint for a mere bound draws on a credit that grows with the size of the model.
 #include "model/presolve/simplify.h"
 
+#include <assert.h>
+
 #include "model/check.h"
 #include "model/edit.h"
 #include "model/presolve/passes.h"
@@ -31,6 +33,8 @@ static Rule *const RULES[KIND_TOTAL] = {
 
 void replace_by_literal(Presolver *presolver, uint32_t index, Operand literal) {
     Constraint constraint = *constraint_at(presolver, index);
+    assert((presolver->model->inconsistent || model_is_binary(presolver->model, literal)) &&
+           "a relation is replaced by a Boolean");
     presolver_remove(presolver, index);
     if (constraint.reification == REIFY_EQUIVALENT) {
         presolver_merge(presolver, constraint.enforcer, literal);
@@ -43,6 +47,8 @@ void replace_by_literal(Presolver *presolver, uint32_t index, Operand literal) {
 static void settle_if_fixed(Presolver *presolver, uint32_t index) {
     const Model *model = presolver->model;
     const Constraint *constraint = constraint_at(presolver, index);
+    assert(constraint->reification == REIFY_ALWAYS &&
+           "the checker's verdict is that of the relation");
     OperandVec *operands = &presolver->operands;
     constraint_operands(model, constraint, operands);
     presolver->credit -= (int64_t)operands->count;
@@ -72,6 +78,8 @@ static void simplify_enforcer(Presolver *presolver, uint32_t index) {
 }
 
 static void visit(Presolver *presolver, uint32_t index) {
+    assert(is_live(presolver, index) && !is_canonical(presolver, index) &&
+           "only dirty constraints are visited");
     Constraint *constraint = constraint_at(presolver, index);
     Kind kind = constraint->kind;
     if (presolver->has_merged) {
@@ -126,5 +134,9 @@ void simplify(Presolver *presolver) {
         busy = visit_queue(presolver, &presolver->dirty[0]) ||
                visit_queue(presolver, &presolver->dirty[1]);
     }
+    assert((presolver->is_stopped || presolver->model->inconsistent ||
+            (presolver->changed.count == 0 && presolver->dirty[0].constraints.count == 0 &&
+             presolver->dirty[1].constraints.count == 0)) &&
+           "the model is clean");
     VEC_FREE(&uses);
 }

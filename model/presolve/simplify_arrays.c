@@ -1,4 +1,6 @@
 // The rules for array accesses and ALL_DIFFERENT.
+#include <assert.h>
+
 #include "model/array_access.h"
 #include "model/edit.h"
 #include "model/presolve/simplify.h"
@@ -49,11 +51,14 @@ static void bound_result(Presolver *presolver, uint32_t index, Operand result) {
 }
 
 static int64_t constant_at(ArrayAccess access, int64_t index) {
+    assert(index >= access.first && index - access.first < access.count &&
+           "the index is confined to the array");
     return access.values[index - access.first];
 }
 
 // A table whose values lie on a line is a linear equality.
 static bool replace_by_line(Presolver *presolver, uint32_t index, ArrayAccess access) {
+    assert(presolver->codes.count > 0 && "the index has a value that fits");
     const Int64Vec *indices = &presolver->codes;
     int64_t start = indices->items[0];
     int64_t height = constant_at(access, start);
@@ -77,6 +82,7 @@ static bool replace_by_line(Presolver *presolver, uint32_t index, ArrayAccess ac
 
 // A Boolean result says whether the index is among those whose value is 1.
 static void replace_by_member(Presolver *presolver, uint32_t index, ArrayAccess access) {
+    assert(model_is_binary(presolver->model, access.result) && "the result becomes an enforcer");
     Int64Vec *indices = &presolver->codes;
     size_t count = 0;
     for (size_t i = 0; i < indices->count; i++) {
@@ -148,6 +154,8 @@ void simplify_element_2d(Presolver *presolver, uint32_t index) {
     if (!is_row && !model_is_fixed(model, matrix.column)) return;
     size_t line = (size_t)(is_row ? model_lower(model, matrix.row) - matrix.first_row
                                   : model_lower(model, matrix.column) - matrix.first_column);
+    assert(line < (is_row ? matrix_rows(matrix) : columns) &&
+           "the fixed index is within the matrix");
     size_t count = is_row ? columns : matrix_rows(matrix);
     Operand *items = ARENA_ARRAY(&presolver->arena, Operand, count);
     for (size_t i = 0; i < count; i++)

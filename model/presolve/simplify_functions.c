@@ -1,5 +1,7 @@
 // The rules for products, quotients, absolute values and extremes: each bounds its result, and
 // becomes a linear or a clause once its inputs allow.
+#include <assert.h>
+
 #include "model/array_access.h"
 #include "model/presolve/simplify.h"
 
@@ -31,6 +33,7 @@ static WideRange magnitude_range(const Model *model, Operand operand) {
 
 static WideRange extreme_range(const Model *model, OperandSpan items,
                                int64_t (*pick)(int64_t, int64_t)) {
+    assert(items.count > 0 && "no items have no extreme");
     Range range = {model_lower(model, items.at[0]), model_upper(model, items.at[0])};
     for (size_t i = 1; i < items.count; i++) {
         range.lower = pick(range.lower, model_lower(model, items.at[i]));
@@ -93,6 +96,8 @@ static void replace_by_multiple(Presolver *presolver, uint32_t index, int64_t fa
 // result <-> one of the literals, or, with both sides negated, result <-> all of them.
 static void replace_by_gate(Presolver *presolver, uint32_t index, OperandSpan literals,
                             Operand result, bool is_conjunction) {
+    assert(constraint_at(presolver, index)->reification == REIFY_ALWAYS &&
+           "the result becomes the only enforcer");
     Operand *inputs = arena_copy(&presolver->arena, literals.at, literals.count, sizeof result);
     for (size_t i = 0; i < literals.count; i++) inputs[i].code ^= is_conjunction;
     presolver_restrict(presolver, result, 0, 1);
@@ -137,6 +142,8 @@ void simplify_division(Presolver *presolver, uint32_t index) {
     WideRange divisor = bounds_of(presolver->model, division.right);
     if (dividend.lower < 0 || divisor.lower <= 0 || dividend.upper == INTEGER_LIMIT) return;
     WideRange quotient = {dividend.lower / divisor.upper, dividend.upper / divisor.lower};
+    assert(quotient.lower <= quotient.upper &&
+           "the quotient rises with the dividend and falls with the divisor");
     bool is_remainder = constraint_at(presolver, index)->kind == KIND_MODULO;
     if (quotient.lower == quotient.upper && is_remainder) {
         presolver_remove(presolver, index);
@@ -204,6 +211,7 @@ void simplify_extreme(Presolver *presolver, uint32_t index) {
         return;
     }
     gather_contenders(presolver, items, is_maximum ? 1 : -1);
+    assert(presolver->operands.count > 0 && "the leader stays");
     if (presolver->operands.count < items.count) {
         presolver_store_operands(presolver, index, &presolver->operands);
         items = extreme_arguments(model, constraint_at(presolver, index)).items;

@@ -75,6 +75,7 @@ static void negate_sum(OpenLinear *linear) {
 
 // Says the same with the opposite relation and the opposite enforcer.
 static void negate_equivalence(OpenLinear *linear) {
+    assert(linear->constraint->reification == REIFY_EQUIVALENT && "an implication has no converse");
     Constraint *constraint = linear->constraint;
     constraint->enforcer = operand_negate(constraint->enforcer);
     if (constraint->kind == KIND_LINEAR_LE) {
@@ -139,6 +140,7 @@ static bool settle_by_bounds(Presolver *presolver, OpenLinear *linear) {
     bool is_reachable = divide_by_common_factor(linear);
     measure(presolver->model, linear);
     WideRange activity = linear->activity;
+    assert(activity.lower <= activity.upper && "no term has an empty range");
     if (kind == KIND_LINEAR_LE) {
         if (activity.lower <= linear->limit && activity.upper > linear->limit) return false;
         presolver_settle(presolver, linear->index, activity.upper <= linear->limit);
@@ -162,6 +164,9 @@ static bool absorb_membership(Presolver *presolver, uint32_t index, Operand oper
     if (is_subset || !int_set_overlaps(domain, set)) {
         presolver_settle(presolver, index, is_subset == is_inside);
     } else if (model_is_fixed(model, constraint->enforcer)) {
+        assert((constraint->reification != REIFY_IMPLIED ||
+                model_is_true(model, constraint->enforcer)) &&
+               "a false enforcer of an implication says nothing");
         bool is_wanted = model_is_true(model, constraint->enforcer) == is_inside;
         (is_wanted ? presolver_restrict_to : presolver_exclude)(presolver, operand, set);
         presolver_remove(presolver, index);
@@ -174,6 +179,8 @@ static bool absorb_membership(Presolver *presolver, uint32_t index, Operand oper
 
 static bool absorb_unary(Presolver *presolver, const OpenLinear *linear) {
     WeightedOperand term = linear->terms->items[0];
+    assert(linear->terms->count == 1 && magnitude(term.coefficient) == 1 &&
+           "the common factor has been divided out");
     int64_t value = term.coefficient * (int64_t)linear->limit;
     Range range = {value, value};
     if (linear->constraint->kind == KIND_LINEAR_LE) {
@@ -187,6 +194,8 @@ static bool absorb_unary(Presolver *presolver, const OpenLinear *linear) {
 // One step of a variable away from its worst value need do no more than close the gap.
 static bool tighten_coefficients(const Model *model, OpenLinear *linear) {
     Wide gap = linear->activity.upper - linear->limit;
+    assert(linear->constraint->kind == KIND_LINEAR_LE && gap > 0 &&
+           "only an inequality that can fail is tightened");
     bool tightened = false;
     for (size_t i = 0; i < linear->terms->count; i++) {
         WeightedOperand *term = &linear->terms->items[i];
@@ -201,6 +210,8 @@ static bool tighten_coefficients(const Model *model, OpenLinear *linear) {
 
 // If the only Boolean in an inequality closes the gap alone, it is the enforcer of the rest.
 static void extract_enforcer(const Model *model, OpenLinear *linear) {
+    assert(linear->constraint->kind == KIND_LINEAR_LE &&
+           linear->constraint->reification == REIFY_ALWAYS && "it has no enforcer yet");
     WeightedOperandVec *terms = linear->terms;
     size_t position = terms->count;
     for (size_t i = 0; i < terms->count; i++) {
@@ -255,6 +266,7 @@ static void restrict_to_image(Presolver *presolver, Operand target, int64_t sign
 
 void match_domains(Presolver *presolver, Operand target, int64_t sign, Operand source,
                    int64_t offset) {
+    assert(magnitude(sign) == 1 && "holes carry over only to a shifted or mirrored variable");
     ArenaMark mark = arena_mark(&presolver->arena);
     restrict_to_image(presolver, target, sign, source, offset);
     restrict_to_image(presolver, source, sign, target, -sign * offset);
@@ -262,6 +274,9 @@ void match_domains(Presolver *presolver, Operand target, int64_t sign, Operand s
 }
 
 static void propagate(Presolver *presolver, OpenLinear *linear) {
+    assert(linear->constraint->reification == REIFY_ALWAYS &&
+           linear->constraint->kind != KIND_LINEAR_NE &&
+           "bounds follow only from a relation that holds");
     const Model *model = presolver->model;
     const WeightedOperand *terms = linear->terms->items;
     bool is_equality = linear->constraint->kind == KIND_LINEAR_EQ;
@@ -298,6 +313,19 @@ static bool close_linear(Presolver *presolver, const OpenLinear *linear) {
     return true;
 }
 
+static inline bool has_canonical_terms(const Presolver *presolver, uint32_t index) {
+    LinearArguments linear = linear_at(presolver, index);
+    int64_t factor = 0;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Operand term = linear.terms.at[i];
+        if (operand_is_negated(term) || model_is_fixed(presolver->model, term)) return false;
+        if (linear.coefficients.at[i] == 0) return false;
+        if (i > 0 && linear.terms.at[i - 1].code >= term.code) return false;
+        factor = greatest_common_divisor(linear.coefficients.at[i], factor);
+    }
+    return factor == 1;
+}
+
 // Returns whether the linear is gone.
 static bool reduce(Presolver *presolver, OpenLinear *linear) {
     const PresolveSettings *settings = &presolver->options->settings;
@@ -327,6 +355,7 @@ void simplify_linear(Presolver *presolver, uint32_t index) {
     } else if (is_bound && constraint->reification != REIFY_ALWAYS) {
         presolver_mark_dirty(presolver, index);
     } else {
+        assert(has_canonical_terms(presolver, index) && "the passes rely on the canonical form");
         presolver->constraints.items[index].is_canonical = true;
         if (is_bound) propagate(presolver, &linear);
     }
@@ -341,6 +370,7 @@ void simplify_member(Presolver *presolver, uint32_t index) {
     if (absorb_membership(presolver, index, operand, member.set, true)) return;
     Range bounds = {model_lower(model, operand), model_upper(model, operand)};
     IntSet set = int_set_intersection(&presolver->arena, member.set, (IntSet){&bounds, 1});
+    assert(set.count > 0 && "a set that misses the domain has been settled");
     Range range = set.ranges[0];
     bool is_value = range.lower == range.upper;
     if (set.count > 1 ||

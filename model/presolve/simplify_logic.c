@@ -1,9 +1,17 @@
 // The rules for clauses, XORs and at-most-ones, and for the linears that are one of those.
+#include <assert.h>
 #include <stdlib.h>
 
 #include "model/presolve/simplify.h"
 
 enum { LONGEST_INSERTION_SORT = 32 };
+
+static inline bool are_sorted(const OperandVec *literals) {
+    for (size_t i = 1; i < literals->count; i++) {
+        if (literals->items[i - 1].code > literals->items[i].code) return false;
+    }
+    return true;
+}
 
 // Copies the open literals to the scratch operands, sorted, and returns how many others are true.
 static size_t gather_literals(Presolver *presolver, uint32_t index) {
@@ -42,11 +50,14 @@ static void keep_literals(Presolver *presolver, uint32_t index) {
         is_same = operand_equals(old.at[i], literals->items[i]);
     }
     if (!is_same) presolver_store_operands(presolver, index, literals);
+    assert(literals->count >= 2 && "a shorter one has been replaced");
+    assert(are_sorted(literals) && "the passes search and compare sorted literals");
     presolver->constraints.items[index].is_canonical = true;
 }
 
 // Returns false if the sorted literals include one and its negation.
 static bool drop_repeats(OperandVec *literals) {
+    assert(are_sorted(literals) && "repeats are neighbours");
     size_t kept = 0;
     for (size_t i = 0; i < literals->count; i++) {
         Operand literal = literals->items[i];
@@ -67,6 +78,7 @@ static void falsify_all(Presolver *presolver, uint32_t index, const OperandVec *
 
 // Settles or replaces a clause or an XOR of fewer than two literals.
 static void replace_short(Presolver *presolver, uint32_t index, const OperandVec *literals) {
+    assert(literals->count < 2 && "it stands for one literal at most");
     if (literals->count == 0) {
         presolver_settle(presolver, index, false);
     } else if (constraint_at(presolver, index)->reification == REIFY_ALWAYS) {
@@ -97,6 +109,7 @@ void simplify_clause(Presolver *presolver, uint32_t index) {
 
 // Leaves distinct variables, not negated, and returns whether that flipped the parity.
 static bool cancel_pairs(OperandVec *literals) {
+    assert(are_sorted(literals) && "a variable's literals are neighbours");
     bool flipped = false;
     size_t kept = 0;
     for (size_t i = 0; i < literals->count; i++) {
@@ -139,6 +152,7 @@ void simplify_xor(Presolver *presolver, uint32_t index) {
 
 // A literal and its negation make one that is true. Takes such pairs out, and counts them.
 static size_t drop_opposite_pairs(OperandVec *literals) {
+    assert(are_sorted(literals) && "opposites are neighbours");
     size_t kept = 0;
     for (size_t i = 0; i < literals->count; i++) {
         if (kept > 0 &&
@@ -207,6 +221,7 @@ static void negate_literals(OperandVec *literals) {
 
 // Replaces the constraint by one over the scratch operands, with the same enforcer.
 static bool replace_by_kind(Presolver *presolver, uint32_t index, Kind kind) {
+    assert(kind_is_logic(kind) && "the scratch operands are its only argument");
     Constraint old = *constraint_at(presolver, index);
     Argument literals = argument_operands(presolver->operands.items, presolver->operands.count);
     presolver_remove(presolver, index);
@@ -231,6 +246,8 @@ static bool replace_by_none(Presolver *presolver, uint32_t index) {
 }
 
 static bool replace_inequality(Presolver *presolver, const OpenLinear *linear, Knapsack knapsack) {
+    assert(knapsack.capacity >= 0 && knapsack.capacity < knapsack.total &&
+           "bounds have not settled it");
     if (knapsack.capacity < knapsack.lightest) return replace_by_none(presolver, linear->index);
     if (knapsack.total - knapsack.lightest <= knapsack.capacity) {
         negate_literals(&presolver->operands);
@@ -248,6 +265,8 @@ bool replace_linear_by_logic(Presolver *presolver, OpenLinear *linear) {
     if (linear->constraint->kind == KIND_LINEAR_LE) {
         return replace_inequality(presolver, linear, knapsack);
     }
+    assert(knapsack.capacity >= 0 && knapsack.capacity <= knapsack.total &&
+           "the limit is within the sum's bounds");
     OperandVec *literals = &presolver->operands;
     bool is_equality = linear->constraint->kind == KIND_LINEAR_EQ;
     if (2 * knapsack.capacity > knapsack.total) {

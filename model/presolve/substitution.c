@@ -2,6 +2,8 @@
 // - It occurs nowhere else, so the equality only bounds the rest of its sum.
 // - The equality is y = a * x + k, and y occurs only in linears.
 // A longer sum keeps its variable, which gives learnt clauses a name for it.
+#include <assert.h>
+
 #include "model/presolve/passes.h"
 #include "model/presolve/simplify.h"
 
@@ -24,6 +26,8 @@ static void replace_by_range(Presolver *presolver, uint32_t index, size_t positi
     LinearArguments linear = linear_at(presolver, index);
     Operand slack = linear.terms.at[position];
     int64_t sign = linear.coefficients.at[position];
+    assert(magnitude(sign) == 1 && !model_has_holes(model, slack) &&
+           "the slack can make up any total within its bounds");
     WeightedOperandVec *terms = &presolver->terms;
     presolver_record(presolver, STEP_SOLVE, slack, index);
     presolver_remove(presolver, index);
@@ -77,6 +81,8 @@ static void transfer_domain(Presolver *presolver, Affine affine) {
         match_domains(presolver, affine.variable, affine.factor, affine.source, affine.offset);
         return;
     }
+    assert(affine.factor != 0 && !model_has_holes(presolver->model, affine.variable) &&
+           "bounds say all about its domain");
     Wide from_lower = (Wide)model_lower(presolver->model, affine.variable) - affine.offset;
     Wide from_upper = (Wide)model_upper(presolver->model, affine.variable) - affine.offset;
     presolver_restrict(
@@ -96,6 +102,8 @@ static void substitute_affine(Substitution *substitution, uint32_t index, size_t
     Presolver *presolver = substitution->presolver;
     LinearArguments linear = linear_at(presolver, index);
     int64_t sign = linear.coefficients.at[position];
+    assert(linear.terms.count == 2 && magnitude(sign) == 1 &&
+           "the variable is a whole multiple of the other");
     Affine affine = {linear.terms.at[position], linear.terms.at[1 - position],
                      -sign * linear.coefficients.at[1 - position], sign * linear.limit};
     if (magnitude(affine.factor) > LARGEST_FACTOR || may_be_start(affine)) return;

@@ -1,5 +1,6 @@
 // Breaks the two symmetries that can be read straight from the constraints. A variable that the
 // strategy names is left alone, since an order imposed on it could fight the model's own search.
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/hash.h"
@@ -79,6 +80,7 @@ static bool gather_class(ValueClass *class, Operand first) {
 
 // The members are taken in the order of their variables, which a heuristic can follow too.
 static void post_value_order(Model *model, OperandVec *members) {
+    assert(members->count > 1 && "a single variable is compared with nothing");
     qsort(members->items, members->count, sizeof *members->items, compare_operands);
     Range storage;
     IntSet domain = model_domain(model, members->items[0], &storage);
@@ -142,6 +144,7 @@ static void hash_columns(Presolver *presolver, uint32_t index, uint64_t *columns
 
 // The weight with which a sorted constraint has the variable; a negated literal's is -1.
 static int64_t weight_in(const Presolver *presolver, uint32_t index, Operand variable) {
+    assert(is_canonical(presolver, index) && "only sorted operands can be searched");
     bool is_linear = kind_is_linear(constraint_at(presolver, index)->kind);
     OperandSpan operands =
         is_linear ? linear_at(presolver, index).terms : literals_at(presolver, index);
@@ -190,6 +193,8 @@ void order_interchangeable_variables(Presolver *presolver) {
         if (twin.code == PAIR_MAP_ABSENT || !have_same_domain(model, twin, variable)) continue;
         if (!is_mirrored(presolver, twin, variable, &uses)) continue;
         if (!is_mirrored(presolver, variable, twin, &uses)) continue;
+        assert(!state_of(presolver, twin)->is_frozen && !state_of(presolver, twin)->is_named &&
+               "both may be reordered");
         model->current_origin = model_variable(model, variable)->origin;
         model_post_difference(model, KIND_LINEAR_LE, variable, twin, 0, OPERAND_TRUE);
     }

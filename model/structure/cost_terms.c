@@ -56,6 +56,7 @@ static int64_t multiplier_for(const Constraint *constraint, LinearArguments row,
 // Returns false, with nothing changed, if the numbers would grow too large.
 static bool substitute(Unfolding *unfolding, LinearArguments row, int64_t multiplier,
                        uint32_t variable) {
+    assert(multiplier != 0 && "the row can cancel the term");
     Wide added = wide_magnitude(row.limit);
     for (uint32_t i = 0; i < row.terms.count && added <= INTEGER_LIMIT; i++) {
         if (operand_variable(row.terms.at[i]) == variable) continue;
@@ -106,6 +107,8 @@ static void unfold_term(Unfolding *unfolding, size_t place) {
     if (!find_definition(unfolding, term, &definition)) return;
     const Constraint *constraint = &unfolding->model->constraints.items[definition];
     if (unfolding->is_leaf && place > 0 && constraint->kind == KIND_LINEAR_LE) return;
+    assert(!unfolding->used[definition] && constraint->reification == REIFY_ALWAYS &&
+           "a row that always holds is used once");
     LinearArguments row = linear_arguments(unfolding->model, constraint);
     unfolding->used[definition] =
         substitute(unfolding, row, multiplier_for(constraint, row, term), term.variable);

@@ -1,5 +1,7 @@
 #include "model/structure/definitions.h"
 
+#include <assert.h>
+
 #include "model/arguments.h"
 #include "model/edit.h"
 
@@ -68,6 +70,7 @@ static void choose_outputs(Finder *finder, bool takes_sums) {
         uint32_t variable = operand_variable(candidate);
         if (!is_available(finder, candidate) || count_mentions(finder, constraint, variable) != 1)
             continue;
+        assert(variable != 0 && "the constant stands for no output");
         definitions->definers[variable] = i;
         definitions->outputs[i] = variable;
     }
@@ -102,9 +105,13 @@ static void close_variable(Finder *finder, uint32_t variable) {
     Definitions *definitions = &finder->definitions;
     finder->visits[variable] = VISIT_DONE;
     if (definitions->definers[variable] == NO_DEFINER) return;
+    assert(definitions->outputs[definitions->definers[variable]] == variable &&
+           "a definer has the variable as its output");
     uint32_t level = 0;
     list_inputs(finder, variable);
     for (size_t i = 0; i < finder->operands.count; i++) {
+        assert(finder->visits[operand_variable(finder->operands.items[i])] == VISIT_DONE &&
+               "the definitions have no cycle");
         uint32_t below = definitions->levels[operand_variable(finder->operands.items[i])];
         if (below >= level) level = below + 1;
     }

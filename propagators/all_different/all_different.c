@@ -1,5 +1,7 @@
 #include "propagators/all_different/all_different.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/arguments.h"
 #include "propagators/all_different/hall_intervals.h"
@@ -30,6 +32,8 @@ static void post_each_value(Loader *loader, const ValueGraph *graph, IntSet may_
         if (int_set_contains(may_repeat, graph->values[value])) continue;
         uint32_t count = 0;
         FOR_EACH_ARC (arc, of_value, value) takers[count++] = arc->literal;
+        assert(count > 0 && count <= graph->of_item.count &&
+               "some items can take each value of the graph");
         booleans_post_at_most_one(loader, takers, count);
         if (is_permutation) solver_add_clause(loader->solver, takers, count);
     }

@@ -4,6 +4,7 @@
 // matter.
 #include "propagators/all_different/hall_intervals.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/sort.h"
@@ -46,6 +47,7 @@ static void make_buckets(HallIntervals *hall, const Keyed *by_lower) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < hall->count; i++) {
         int64_t lower = by_lower[i].key;
+        assert((i == 0 || by_lower[i - 1].key <= lower) && "the items are sorted");
         if (i == 0 || lower != by_lower[i - 1].key) {
             hall->buckets[count] = (Bucket){lower, lower, lower, count};
             count++;
@@ -93,6 +95,7 @@ static bool raise_lowers(Solver *solver, HallIntervals *hall, unsigned direction
         while (hall->full_count > 0 && hall->full[hall->full_count - 1].lower >= run.lower) {
             hall->full_count--;
         }
+        assert(run.upper - run.lower < hall->count && "a full interval has an item for each value");
         hall->full[hall->full_count++] = run;
     }
     return true;
@@ -112,6 +115,8 @@ static bool lay_within(const Reason *reason, View view, Range range) {
 // Moves the start of a full interval as far up as keeps it full and around the pushed item's bound.
 static Range shortened(const Reason *reason, const HallIntervals *hall, uint32_t pushed,
                        unsigned direction, Range full) {
+    assert(full.lower <= full.upper && full.upper - full.lower < hall->count &&
+           "the tallies have room for the interval");
     memset(hall->tallies, 0, (size_t)(full.upper - full.lower + 1) * sizeof *hall->tallies);
     for (uint32_t i = 0; i < hall->count; i++) {
         View view = view_facing(hall->items[i], direction);
@@ -146,6 +151,7 @@ static void hall_explain(Reason *reason, const Propagator *propagator, uint32_t 
         reason_add_at_most(reason, view, full.upper);
         missing--;
     }
+    assert(missing == 0 && "the interval was full");
 }
 
 // Looks for an interval that holds more items than values.

@@ -1,5 +1,7 @@
 // Domain consistency for INVERSE: f[i] = j and g[j] = i imply each other, and a matching sees to it
 // that f can be a permutation.
+#include <assert.h>
+
 #include "model/arguments.h"
 #include "propagators/all_different/matching.h"
 #include "propagators/by_value.h"
@@ -19,6 +21,7 @@ static void imply_inverse(Loader *loader, const View *forth, const View *back, u
     for (uint32_t i = 0; i < count; i++) {
         ValueList images = value_list_of(loader, forth[i]);
         for (const Equality *image = images.items; image < images.items + images.count; image++) {
+            assert(image->value >= 0 && image->value < count && "images are confined to positions");
             Literal returns = value_literal(loader->solver, back[image->value], i);
             SOLVER_CLAUSE(loader->solver, literal_negate(image->literal), returns);
         }

@@ -6,6 +6,7 @@
 // suits the domains at every earlier inference on the trail, and explanations can wait.
 #include "propagators/all_different/matching.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "lcg/box.h"
@@ -103,6 +104,7 @@ static void release(Matching *matching, uint32_t item) {
 
 // Finds a value for an item that has none, by moving others along.
 static bool augment(Solver *solver, Matching *matching, uint32_t first) {
+    assert(matching->held[first].node == NOBODY && "the item has no value yet");
     Reason now = {solver, (uint32_t)solver->engine.trail.count, NULL, 0};
     uint32_t last = explore(&now, matching, first);
     solver_count_work(solver,
@@ -114,6 +116,7 @@ static bool augment(Solver *solver, Matching *matching, uint32_t first) {
         item = visit->parent;
         hold(matching, item, *visit->next);
     } while (item != first);
+    assert(matching->held[first].node != NOBODY && "the path ends by giving the item a value");
     return true;
 }
 
@@ -147,6 +150,7 @@ static void close_component(Matching *matching, uint32_t root) {
     closed.order = FINISHED;
     uint32_t item = NOBODY;
     while (item != root) {
+        assert(matching->stack_count > 0 && "the root is on the stack");
         item = matching->stack[--matching->stack_count];
         matching->visits[item] = closed;
     }
@@ -192,6 +196,7 @@ static void find_components(Solver *solver, Matching *matching, uint32_t item) {
 static bool reserve_value(Solver *solver, const Matching *matching, uint32_t owner) {
     const ArcAdjacency *of_value = &matching->graph.of_value;
     uint32_t value = matching->held[owner].node;
+    assert(matching->owners[value] == owner && "a confined item owns its value");
     FOR_EACH_ARC (arc, of_value, value) {
         if (matching->visits[arc->node].low == matching->visits[owner].low) continue;
         Cause cause = cause_of(&matching->base, value);
@@ -207,6 +212,8 @@ static bool matching_propagate(Solver *solver, Propagator *propagator) {
     solver_count_work(solver, of_item->count);
     matching->visited = 0;
     for (uint32_t item = 0; item < of_item->count; item++) {
+        assert(!literal_is_false(solver, matching->held[item].literal) &&
+               "the matching is complete after repair");
         bool is_fixed = literal_is_true(solver, matching->held[item].literal);
         matching->visits[item] = is_fixed ? (Visit){.order = FINISHED} : (Visit){0};
     }
@@ -225,6 +232,7 @@ static void matching_explain(Reason *reason, const Propagator *propagator, uint3
                              Bound needed) {
     (void)needed;
     const Matching *matching = (const Matching *)propagator;
+    assert(matching->owners[value] != NOBODY && "a reserved value keeps an owner");
     explore(reason, matching, matching->owners[value]);
     add_confinement(reason, matching);
 }

@@ -1,5 +1,7 @@
 // Products, quotients, remainders and powers. The common shapes become clauses, linear constraints
 // or a selection; the rest go to interval propagation.
+#include <assert.h>
+
 #include "model/arguments.h"
 #include "propagators/arithmetic/interval_function.h"
 #include "propagators/by_value.h"
@@ -52,6 +54,7 @@ static bool is_zero_or_one(const Solver *solver, View view) {
 }
 
 static void post_gated(Loader *loader, View gate, View factor, View result) {
+    assert(is_zero_or_one(loader->solver, gate) && "the gate is a Boolean");
     Solver *solver = loader->solver;
     Literal open = solver_equals(solver, gate, 1);
     if (!is_zero_or_one(solver, factor)) {
@@ -100,6 +103,7 @@ static int64_t make_natural(const Solver *solver, Operands *operands, bool is_qu
     if (is_negative) operands->left = view_negate(operands->left);
     if (is_negative != (is_quotient && divisor < 0))
         operands->result = view_negate(operands->result);
+    assert(view_lower(solver, operands->left) >= 0 && "the dividend is not negative");
     return magnitude(divisor);
 }
 

@@ -1,5 +1,7 @@
 #include "propagators/arithmetic/function_values.h"
 
+#include <assert.h>
+
 #include "model/arguments.h"
 #include "model/check.h"
 #include "model/edit.h"
@@ -21,6 +23,7 @@ typedef struct {
 
 static void take_operand(void *context, Operand *operand) {
     Listing *listing = context;
+    assert(listing->count < MOST_OPERANDS && "the function is short");
     listing->views[listing->count] = loader_view(listing->loader, *operand);
     *operand = operand_of(listing->count++);
 }

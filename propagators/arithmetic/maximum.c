@@ -6,6 +6,8 @@
 // one, reaches its lower bound. While both do, nothing follows, and no other item is looked at.
 #include "propagators/arithmetic/maximum.h"
 
+#include <assert.h>
+
 #include "base/sort.h"
 #include "lcg/box.h"
 #include "lcg/reason.h"
@@ -54,6 +56,8 @@ static void watch_the_two_highest(Solver *solver, Maximum *maximum) {
         runner_up = item.key > leader.key ? leader : item;
         if (item.key > leader.key) leader = item;
     }
+    assert(leader.index != runner_up.index && leader.key >= runner_up.key &&
+           "two different items are watched");
     solver_count_work(solver, i);
     solver_set(solver, &maximum->leader, leader.index);
     solver_set(solver, &maximum->runner_up, runner_up.index);
@@ -114,6 +118,7 @@ static const PropagatorType MAXIMUM = {
 };
 
 static void add_propagator(Solver *solver, const View *items, uint32_t count, View result) {
+    assert(count >= 2 && "there is a leader and a runner-up");
     Maximum *maximum = solver_add_propagator(solver, &MAXIMUM, sizeof *maximum);
     maximum->result = result;
     maximum->items = items;

@@ -1,5 +1,7 @@
 #include "propagators/arithmetic/operations.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "base/power.h"
 #include "model/model.h"
@@ -45,6 +47,7 @@ static bool divide_apply(int64_t left, int64_t right, int64_t *result) {
 // The divisors all have one sign, so the extremes are at the corners.
 static Range including_quotients(Range image, Range dividends, Range divisors) {
     if (divisors.lower > divisors.upper) return image;
+    assert((divisors.lower > 0 || divisors.upper < 0) && "the divisors have one sign");
     image = including(image, dividends.lower / divisors.lower);
     image = including(image, dividends.lower / divisors.upper);
     image = including(image, dividends.upper / divisors.lower);

@@ -1,5 +1,7 @@
 #include "propagators/circuit/circuit.h"
 
+#include <assert.h>
+
 #include "lcg/box.h"
 #include "model/arguments.h"
 #include "propagators/all_different/all_different.h"
@@ -77,6 +79,7 @@ void post_circuit(Loader *loader, const Constraint *constraint) {
     if (!value_graph_build(loader, successors, count, &graph)) return;
     Strength strength = constraint->strength == STRENGTH_DOMAIN ? STRENGTH_DOMAIN : STRENGTH_VALUE;
     if (count == 0 || !all_different_post(loader, &graph, (IntSet){0}, strength)) return;
+    assert(graph.of_value.count == count && "values are numbered as the nodes are");
     Circuit circuit = {count, successors, graph.of_item, graph.of_value, loops};
     subtours_post(solver, &circuit);
     if (solver->settings->tour_dominators && count >= FEWEST_NODES_FOR_DOMINATORS) {

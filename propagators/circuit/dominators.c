@@ -4,6 +4,8 @@
 // graph structure", 2012). Both rules also hold with the arcs reversed. Each run takes a new root.
 //
 // Dominators are found as by Cooper, Harvey and Kennedy (2001).
+#include <assert.h>
+
 #include "lcg/reason.h"
 #include "propagators/circuit/circuit.h"
 #include "propagators/direction.h"
@@ -70,6 +72,8 @@ static bool refine(Solver *solver, Dominators *dominators, const ArcAdjacency *b
             dominator = common_dominator(dominators->nodes, dominator, arc->node);
         }
         solver_count_work(solver, 1 + (uint64_t)(arc - ADJACENCY_BEGIN(back, node)) / 2);
+        assert(dominators->nodes[dominator].rank < dominators->nodes[node].rank &&
+               "a dominator is reached before its node");
         has_moved |= dominator != dominators->nodes[node].dominator;
         dominators->nodes[node].dominator = dominator;
     }
@@ -105,6 +109,8 @@ static bool forbid_returns(Solver *solver, Dominators *dominators, unsigned dire
 }
 
 static bool prune_along(Solver *solver, Dominators *dominators, unsigned direction) {
+    assert(literal_is_false(solver, dominators->circuit.loops[dominators->root]) &&
+           "the root must be visited");
     search_from_root(solver, dominators, arcs_along(dominators, direction));
     while (refine(solver, dominators, arcs_along(dominators, !direction))) continue;
     for (uint32_t node = 0; node < dominators->circuit.count; node++) {
@@ -152,6 +158,8 @@ static void dominators_explain(Reason *reason, const Propagator *propagator, uin
             reason_add_literal(reason, literal_negate(arc->literal));
         }
     }
+    assert(!behind->is_listed[witness[WITNESS_ROOT]] &&
+           "the root reached the node only through the gate");
     reason_add_literal(reason, literal_negate(dominators->circuit.loops[witness[WITNESS_ROOT]]));
 }
 

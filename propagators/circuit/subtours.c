@@ -1,6 +1,7 @@
 // Fixed successors form paths. While a node outside a path must be visited, the path may not close;
 // and once a cycle has closed, every other node is left out. These are the rules "prevent" and
 // "check" of Francis and Stuckey, "Explaining circuit propagation" (2014).
+#include <assert.h>
 #include <string.h>
 
 #include "lcg/reason.h"
@@ -22,6 +23,7 @@ static bool read_successors(const Solver *solver, Paths *paths) {
         paths->next[node] = paths->heads[node] = NO_NODE;
         if (!view_is_fixed(solver, circuit->successors[node])) continue;
         uint32_t next = (uint32_t)view_lower(solver, circuit->successors[node]);
+        assert(next < circuit->count && "a successor is a node");
         if (paths->is_entered[next]) return false;
         paths->is_entered[next] = true;
         if (next != node) paths->next[node] = next;
@@ -41,6 +43,8 @@ static uint32_t mark_path(Paths *paths, uint32_t head) {
 }
 
 static void add_arcs(Reason *reason, const Paths *paths, uint32_t head) {
+    assert(paths->next[head] != NO_NODE && paths->heads[head] == head &&
+           "the path has an arc, and has been marked");
     uint32_t node = head;
     do {
         reason_add_equals(reason, paths->circuit.successors[node], paths->next[node]);
@@ -79,6 +83,7 @@ static bool keep_open(Solver *solver, Paths *paths, uint32_t head) {
 
 // Rule: every node outside a cycle has a loop.
 static bool leave_out_the_rest(Solver *solver, Paths *paths, uint32_t head) {
+    assert(paths->is_entered[head] && "the node lies on a cycle");
     mark_path(paths, head);
     add_arcs(reason_begin(solver), paths, head);
     Cause cause = reason_end(solver, &paths->base);

@@ -5,6 +5,8 @@
 // as in Dijkstra's algorithm, and each bound goes on the trail once (Cotton and Maler, "Fast and
 // flexible difference constraint propagation for DPLL(T)", 2006). When many edges arrive together
 // that order is poor, and the nodes are visited in topological passes instead.
+#include <assert.h>
+
 #include "propagators/difference/difference_graph.h"
 
 enum { FEWEST_EDGES_TO_RANK = 32, EXPANSIONS_PER_NODE_BEFORE_RANKING = 3 };
@@ -25,6 +27,8 @@ static inline void sift_up(DifferenceGraph *graph, uint32_t position, Waiting wa
 }
 
 static inline Waiting take_first(DifferenceGraph *graph) {
+    assert(graph->heap.count > 0 && graph->nodes.items[graph->heap.items[0].node].heap_place == 1 &&
+           "nodes know their places in the heap");
     const Waiting *heap = graph->heap.items;
     Waiting first = heap[0];
     Waiting moved = VEC_POP(&graph->heap);
@@ -49,6 +53,7 @@ static int64_t ranked_key(const DifferenceGraph *graph, const Node *node) {
 }
 
 static inline void wait_with_rise(DifferenceGraph *graph, uint32_t number, int64_t rise) {
+    assert(rise > 0 && "only a node that rose is expanded");
     Node *node = &graph->nodes.items[number];
     Waiting waiting = {least(rise, LARGEST_KEY), number};
     if (node->heap_place == 0) {

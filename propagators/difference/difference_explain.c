@@ -1,4 +1,6 @@
 // The difference graph's explanations, its positive cycles, and its checker.
+#include <assert.h>
+
 #include "propagators/difference/difference_graph.h"
 #include "propagators/linear/cancellation.h"
 
@@ -13,6 +15,8 @@ void difference_explain(Reason *reason, const Propagator *propagator, uint32_t d
     const Inequality *inequality = &graph->inequalities.items[detail / ROLES];
     uint32_t role = detail % ROLES;
     if (inequality->count == 2 && role != ROLE_ENFORCER) {
+        assert(side_equals(needed.side, side_opposite(inequality->sides[role])) &&
+               "the conclusion is on the edge's target");
         reason_add_literal(reason, inequality->enforcer);
         reason_add(reason, (Bound){needed.value + inequality->limit, inequality->sides[1 - role]});
         return;

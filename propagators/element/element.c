@@ -1,4 +1,6 @@
 // Array access: picks the clauses or the propagators that suit the array and the domains.
+#include <assert.h>
+
 #include "model/array_access.h"
 #include "propagators/by_value.h"
 #include "propagators/element/lookup.h"
@@ -19,6 +21,7 @@ static void post_folded(Loader *loader, ArrayAccess access) {
     View index = loader_view(loader, access.index);
     int64_t first = access.first;
     int64_t columns = least(FOLDED_COLUMNS, solver->settings->element_positions);
+    assert(view_lower(solver, index) >= first && "rows are counted by rounding down");
     View row = solver_new_range(solver, (view_lower(solver, index) - first) / columns,
                                 (view_upper(solver, index) - first) / columns);
     View column = solver_new_range(solver, 0, columns - 1);
@@ -80,6 +83,9 @@ void post_element(Loader *loader, const Constraint *constraint) {
     ValueList positions = value_list_of(loader, index);
     Choice *choices = ARENA_ARRAY(&loader->scratch, Choice, positions.count);
     for (uint32_t i = 0; i < positions.count; i++) {
+        assert(positions.items[i].value >= first &&
+               positions.items[i].value - first < access.count &&
+               "the index is confined to the array");
         Operand item = access.items[positions.items[i].value - first];
         choices[i] = (Choice){positions.items[i].literal, loader_view(loader, item)};
     }

@@ -1,5 +1,7 @@
 #include "propagators/element/lookup.h"
 
+#include <assert.h>
+
 #include "base/sort.h"
 #include "propagators/by_value.h"
 
@@ -34,6 +36,7 @@ static void link_bounds_if_monotone(const Lookup *lookup, int64_t sign) {
 
 // The result has the value of these equal entries exactly if one of their positions is taken.
 static void link_value(const Lookup *lookup, const Keyed *entries, uint32_t count) {
+    assert(count > 0 && entries[0].key == entries[count - 1].key && "the entries are equal");
     Solver *solver = lookup->solver;
     int64_t value = entries[0].key;
     Literal halves[2] = {LITERAL_TRUE, LITERAL_TRUE}; // together they say result = value
@@ -74,6 +77,7 @@ void lookup_post(Loader *loader, View index, int64_t first, const int64_t *entri
     lookup.entries = ARENA_ARRAY(&loader->scratch, Keyed, count);
     lookup.clause = ARENA_ARRAY(&loader->scratch, Literal, count + 2);
     for (uint32_t i = 0; i < count; i++) {
+        assert(lookup.positions.items[i].value >= first && "the index is confined to the array");
         int64_t entry = entries[lookup.positions.items[i].value - first];
         lookup.entries[i] = (Keyed){within_reach(entry), i};
     }

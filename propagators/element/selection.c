@@ -3,6 +3,8 @@
 // matters only if it takes the item out of the result's range.
 #include "propagators/element/selection.h"
 
+#include <assert.h>
+
 #include "lcg/box.h"
 #include "propagators/direction.h"
 #include "propagators/premises.h"
@@ -185,6 +187,8 @@ static const PropagatorType SELECTION = {
 void selection_post(Loader *loader, const Choice *choices, uint32_t count, View result) {
     Solver *solver = loader->solver;
     if (count == 0) return;
+    assert(count <= LARGEST_DETAIL / (RULE_TOTAL * DIRECTIONS) &&
+           "each inference has a detail of its own");
     Selection *selection = solver_add_propagator(solver, &SELECTION, sizeof *selection);
     Propagator *propagator = &selection->base;
     selection->result = result;

@@ -1,5 +1,7 @@
 #include "propagators/extensional/compact_table.h"
 
+#include <assert.h>
+
 #include "lcg/box.h"
 #include "propagators/premises.h"
 #include "propagators/worklist.h"
@@ -47,6 +49,7 @@ static bool has_live_row(const CompactTable *table, uint32_t mask) {
 }
 
 static void kill_rows(Solver *solver, CompactTable *table, const Entry *entry) {
+    assert(literal_is_false(solver, entry->literal) && "only a false literal kills rows");
     solver_count_work(solver, 1 + (entry->end_mask - entry->first_mask) / 2);
     for (uint32_t mask = entry->first_mask; mask < entry->end_mask; mask++) {
         if (!has_live_row(table, mask)) continue;
@@ -56,6 +59,8 @@ static void kill_rows(Solver *solver, CompactTable *table, const Entry *entry) {
 }
 
 static bool is_supported(Solver *solver, const CompactTable *table, Entry *entry) {
+    assert(entry->residue >= entry->first_mask && entry->residue < entry->end_mask &&
+           "the residue is one of the entry's masks");
     if (has_live_row(table, entry->residue)) return true;
     uint32_t mask = entry->first_mask;
     while (mask < entry->end_mask && !has_live_row(table, mask)) mask++;
@@ -96,6 +101,7 @@ static void explain_row(Reason *reason, const CompactTable *table, size_t row, u
         earliest = event;
         killer = cells[column];
     }
+    assert(earliest < reason->position && "another literal had killed the row");
     worklist_add(table->cited, killer);
     reason_add_literal(reason, literal_negate(table->entries[killer].literal));
 }
@@ -105,6 +111,7 @@ static void compact_table_explain(Reason *reason, const Propagator *propagator, 
     (void)needed;
     const CompactTable *table = (const CompactTable *)propagator;
     const Entry *entry = &table->entries[pruned];
+    assert(table->cited->count == 0 && "nothing is cited from an earlier explanation");
     for (uint32_t i = entry->first_mask; i < entry->end_mask; i++) {
         Mask mask = table->masks[i];
         for (; mask.rows != 0; mask.rows &= mask.rows - 1) {
@@ -201,6 +208,7 @@ static void fill_masks(CompactTable *table) {
 }
 
 void compact_table_post(Loader *loader, LiteralRows rows, uint32_t pruned_columns) {
+    assert(pruned_columns <= rows.width && "the pruned columns are the first ones");
     Solver *solver = loader->solver;
     if (rows.count == 0) return;
     CompactTable *table = solver_add_propagator(solver, &COMPACT_TABLE, sizeof *table);

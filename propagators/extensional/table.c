@@ -1,5 +1,7 @@
 #include "propagators/extensional/table.h"
 
+#include <assert.h>
+
 #include "base/sort.h"
 #include "model/arguments.h"
 #include "propagators/by_value.h"
@@ -39,6 +41,7 @@ void table_post(Loader *loader, const View *items, uint32_t width, const int64_t
 void post_table(Loader *loader, const Constraint *constraint) {
     TableArguments table = table_arguments(loader->model, constraint);
     uint32_t width = table.items.count;
+    assert(width > 0 && table.cells.count % width == 0 && "the cells are whole rows");
     table_post(loader, loader_views(loader, table.items), width, table.cells.at,
                table.cells.count / width);
 }

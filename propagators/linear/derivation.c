@@ -1,5 +1,7 @@
 #include "propagators/linear/derivation.h"
 
+#include <assert.h>
+
 // With the largest coefficient, it keeps the sum of even thousands of rows within a Wide.
 #define LARGEST_LIMIT ((Wide)1 << 80)
 
@@ -42,9 +44,11 @@ static void merge_terms(Derivation *derivation) {
 
 // The fixed terms that the divisor does not divide become premises, and move into the limit.
 static bool add_link(const Solver *solver, Derivation *derivation, const Link *link) {
+    assert(link->multiplier > 0 && link->divisor > 0 && "inequalities are added, never subtracted");
     Sum row = {0};
     Term storage[SHORT_SUM];
     row_behind(solver, link->cause, &row, storage);
+    assert(row.count > 0 && "a link's cause is a row");
     if (wide_magnitude(row.limit) > LARGEST_LIMIT) return false;
     if (link == derivation->links.items) {
         derivation->first_enforcer = row.enforcer;
@@ -97,6 +101,9 @@ void derivation_explain_denial(Reason *reason, const Derivation *derivation) {
 }
 
 bool derivation_fail(Solver *solver, const Derivation *derivation) {
+    assert(derivation_was_violated(&solver->engine, derivation,
+                                   (uint32_t)solver->engine.trail.count) &&
+           "the sum of the rows is violated");
     Reason *reason = reason_begin(solver);
     reason_add_literal(reason, derivation->first_enforcer);
     derivation_explain_denial(reason, derivation);

@@ -1,5 +1,7 @@
 #include "propagators/linear/linear.h"
 
+#include <assert.h>
+
 #include "base/sort.h"
 #include "model/arguments.h"
 #include "propagators/difference/difference.h"
@@ -113,6 +115,7 @@ static void forbid_enforcer(Solver *solver, const Sum *sum) {
 
 // For a sum that holds unless every term is at its upper bound.
 static void post_as_clause(Loader *loader, const Sum *sum) {
+    assert(sum->count >= 2 && "a single term is a bound");
     Solver *solver = loader->solver;
     Literal *clause = ARENA_ARRAY(&loader->scratch, Literal, sum->count + 1);
     for (uint32_t i = 0; i < sum->count; i++) {
@@ -125,6 +128,7 @@ static void post_as_clause(Loader *loader, const Sum *sum) {
 
 // The literal for coefficient * side <= limit.
 static Literal term_at_most(Solver *solver, Term term, Wide limit) {
+    assert(term.coefficient > 0 && "a term's sign is in its side");
     View view = view_of_side(term.side);
     Wide highest = wide_divide_down(limit, term.coefficient);
     return solver_at_most(
@@ -136,6 +140,8 @@ static void post_by_cases(Solver *solver, const Sum *sum) {
     bool boolean_first = !engine_is_integer(&solver->engine, side_variable(sum->terms[0].side));
     Term boolean = sum->terms[!boolean_first];
     Term other = sum->terms[boolean_first];
+    assert(sum->count == 2 && !engine_is_integer(&solver->engine, side_variable(boolean.side)) &&
+           "one of two terms is a Boolean");
     Wide rest = sum->limit + (side_is_negative(boolean.side) ? boolean.coefficient : 0);
     Literal unenforced = literal_negate(sum->enforcer);
     Literal is_low = literal_negate((Literal){boolean.side.code});
@@ -167,6 +173,7 @@ static void post_at_most(Loader *loader, const Sum *sum) {
 
 // The literal for coefficient * side = total.
 static Literal term_equals(Solver *solver, Term term, Wide total) {
+    assert(term.coefficient > 0 && "a term's sign is in its side");
     View view = view_of_side(term.side);
     if (total % term.coefficient != 0) return LITERAL_FALSE;
     int64_t value = clamp_wide(total / term.coefficient, view_lower(solver, view) - 1,
@@ -180,6 +187,7 @@ static uint64_t term_size(const Solver *solver, Term term) {
 
 // For two terms: each value of the one at `position` requires, or forbids, one of the other.
 static void post_by_values(Solver *solver, const Sum *sum, uint32_t position, bool required) {
+    assert(sum->count == 2 && "one term decides the other");
     Term term = sum->terms[position];
     View view = view_of_side(term.side);
     int64_t upper = view_upper(solver, view);
@@ -245,6 +253,8 @@ static Term partial_sum(Loader *loader, const Term *terms, uint32_t count) {
         part.terms[i] = (Term){terms[i].coefficient / factor, terms[i].side};
     SumExtremes bounds = sum_extremes(&loader->solver->engine, &part);
     Range range = {(int64_t)bounds.lowest, (int64_t)bounds.highest};
+    assert(range.lower == bounds.lowest && range.upper == bounds.highest &&
+           "a partial sum fits in a variable");
     Side total = engine_new_integer(&loader->solver->engine, (IntSet){&range, 1});
     part.terms[part.count++] = (Term){1, side_opposite(total)};
     post_equal(loader, &part);

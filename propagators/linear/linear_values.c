@@ -1,5 +1,7 @@
 // Domain consistency for a short linear equality that asks for it, by listing its solutions as a
 // table. One with too many to list keeps to bounds.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/arguments.h"
 #include "propagators/extensional/table.h"
@@ -23,6 +25,7 @@ static void list_solutions(Listing *listing, uint32_t term, Wide rest) {
     int64_t lower = view_lower(solver, view);
     int64_t upper = view_upper(solver, view);
     if (term + 1 == listing->count) {
+        assert(coefficient != 0 && "terms with no coefficient are left out");
         Wide value = rest / coefficient;
         if (value * coefficient != rest || value < lower || value > upper) return;
         listing->row[term] = (int64_t)value;

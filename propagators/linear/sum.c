@@ -3,6 +3,8 @@
 // by event, and the terms are visited only when it falls below the widest of them.
 #include "propagators/linear/sum.h"
 
+#include <assert.h>
+
 #include "base/sort.h"
 
 // With the limit and all terms' magnitudes adding up to less, no step overflows 64 bits.
@@ -34,9 +36,16 @@ static bool notify(Solver *solver, Propagator *propagator, uint32_t tag, const E
     if (tag != ENFORCER_TAG) {
         if (linear->saved_in != solver->epoch) solver_set(solver, &linear->slack, linear->slack);
         linear->saved_in = solver->epoch;
+        assert(side_equals(event->side, linear->terms[tag].side) &&
+               "the tag names the term that rose");
         linear->slack -= linear->terms[tag].coefficient * (event->lower - event->old_lower);
     }
     return linear->slack < (literal_is_true(solver, linear->enforcer) ? linear->widest : 0);
+}
+
+static inline Wide lowest_sum(const Engine *engine, const AtMost *linear) {
+    Sum sum = as_sum(linear);
+    return sum_extremes(engine, &sum).lowest;
 }
 
 static bool deny_enforcer(Solver *solver, const AtMost *linear) {
@@ -49,6 +58,9 @@ static bool propagate(Solver *solver, Propagator *propagator) {
     AtMost *linear = (AtMost *)propagator;
     Engine *engine = &solver->engine;
     int64_t slack = linear->slack;
+    assert((slack == linear->limit - lowest_sum(engine, linear) ||
+            literal_is_false(solver, linear->enforcer)) &&
+           "the slack is up to date");
     if (slack < 0) return deny_enforcer(solver, linear);
     if (!literal_is_true(solver, linear->enforcer)) return true;
     int64_t widest = 0;
@@ -94,6 +106,8 @@ static bool propagate_wide(Solver *solver, Propagator *propagator) {
 void sum_explain(Reason *reason, const Sum *sum, uint32_t tightened, Bound needed) {
     Wide others = sum->limit + 1;
     if (tightened != NO_TERM) {
+        assert(side_equals(needed.side, side_opposite(sum->terms[tightened].side)) &&
+               "the conclusion is the term's upper bound");
         others -= (Wide)sum->terms[tightened].coefficient * bound_negate(needed).value;
         reason_add_literal(reason, sum->enforcer);
     }
@@ -182,6 +196,7 @@ static void order_by_range(Solver *solver, AtMost *linear, const Sum *sum) {
 }
 
 void sum_post_at_most(Solver *solver, const Sum *sum) {
+    assert(sum->count > 0 && sum->count < ENFORCER_TAG && "each term has a tag of its own");
     bool narrow = sum_is_narrow(&solver->engine, sum);
     AtMost *linear =
         solver_add_propagator(solver, narrow ? &AT_MOST : &WIDE_AT_MOST, sizeof *linear);

@@ -1,6 +1,8 @@
 // A linear disequality. It waits until one term is left open, and then removes the value that would
 // complete the sum. In a wide domain that value gets no literal: it is stepped over when a bound
 // reaches it, or refused once the variable is fixed.
+#include <assert.h>
+
 #include "propagators/by_value.h"
 #include "propagators/linear/sum.h"
 
@@ -64,6 +66,8 @@ static void explain(Reason *reason, const Propagator *propagator, uint32_t open,
     const Different *different = (const Different *)propagator;
     for (uint32_t i = 0; i < different->count; i++) {
         View view = term_view(different, i);
+        assert((i == open || reason_lower(reason, view) == reason_upper(reason, view)) &&
+               "the other terms were fixed");
         if (i != open) reason_add_equals(reason, view, reason_lower(reason, view));
     }
     if (open == NO_OPEN_TERM) return;

@@ -1,5 +1,7 @@
 #include "propagators/load/aliases.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/arguments.h"
 
@@ -24,6 +26,7 @@ static Alias find(Alias *aliases, uint32_t variable) {
 
 // coefficient * operand, in terms of its representative.
 static Alias find_term(Alias *aliases, int64_t coefficient, Operand operand) {
+    assert((coefficient == 1 || coefficient == -1) && "an alias has a sign, not a scale");
     Alias scaled = {0, 0, (int32_t)coefficient};
     if (operand_is_negated(operand)) scaled = compose(scaled, (Alias){1, 0, -1});
     return compose(scaled, find(aliases, operand_variable(operand)));
@@ -47,6 +50,8 @@ static bool absorb(Loader *loader, const Constraint *constraint) {
     Alias kept = first.representative < second.representative ? first : second;
     Alias tied = first.representative < second.representative ? second : first;
     int64_t offset = tied.sign * (total - first.offset - second.offset);
+    assert(loader->aliases[tied.representative].representative == tied.representative &&
+           "only a root is tied to another");
     loader->aliases[tied.representative] =
         (Alias){offset, kept.representative, -tied.sign * kept.sign};
     return true;

@@ -1,5 +1,7 @@
 #include "propagators/load/loader.h"
 
+#include <assert.h>
+
 #include "base/memory.h"
 #include "model/arguments.h"
 #include "propagators/arithmetic/function_values.h"
@@ -20,6 +22,8 @@ bool loader_must_stop(Loader *loader) {
 }
 
 static Binding bind_through(Loader *loader, Binding binding, Alias alias) {
+    assert(binding.state != BINDING_NONE && (alias.sign == 1 || alias.sign == -1) &&
+           "an alias shifts or mirrors a bound variable");
     if (binding.state == BINDING_LITERAL) {
         int64_t lower = binding.view.offset;
         binding.view.offset = alias.sign > 0 ? lower + alias.offset : alias.offset - lower - 1;
@@ -36,6 +40,8 @@ static Binding bind_through(Loader *loader, Binding binding, Alias alias) {
 static Binding *binding_of(Loader *loader, uint32_t variable) {
     Binding *binding = &loader->bindings[variable];
     if (binding->state != BINDING_NONE) return binding;
+    assert(!model_is_float(loader->model, operand_of(variable)) &&
+           "floats have no variable in the engine");
     Alias alias = loader->aliases[variable];
     if (alias.representative != variable) {
         *binding = bind_through(loader, *binding_of(loader, alias.representative), alias);
@@ -69,6 +75,8 @@ bool loader_find_view(const Loader *loader, uint32_t variable, View *view) {
 }
 
 Literal loader_literal(Loader *loader, Operand operand) {
+    assert((loader->model->inconsistent || model_is_binary(loader->model, operand)) &&
+           "a literal stands for a Boolean");
     const Binding *binding = binding_of(loader, operand_variable(operand));
     Literal literal = binding->state == BINDING_LITERAL
                           ? binding->literal
@@ -93,6 +101,7 @@ static int64_t variable_upper(const Loader *loader, const Binding *binding) {
 }
 
 static Bound variable_at_least(const Loader *loader, const Binding *binding, int64_t value) {
+    assert(binding->state != BINDING_NONE && "the variable has been loaded");
     if (binding->state == BINDING_VIEW) return view_at_least(binding->view, value);
     if (value <= binding->view.offset) return bound_negate(BOUND_FALSE);
     if (value > binding->view.offset + 1) return BOUND_FALSE;
@@ -194,6 +203,8 @@ static void bind_variables(Loader *loader, bool *absorbed) {
 
 static void post(Loader *loader, const Constraint *constraint) {
     Poster *poster = poster_for(constraint->kind);
+    assert(poster && "a kind with no poster has been expanded");
+    assert(solver_level(loader->solver) == 0 && "constraints are posted at the root");
     ArenaMark mark = arena_mark(&loader->scratch);
     loader->sums = (SumEncoding)constraint->encoding;
     poster(loader, constraint);

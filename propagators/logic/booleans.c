@@ -1,5 +1,7 @@
 #include "propagators/logic/booleans.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/arguments.h"
 
@@ -61,6 +63,7 @@ void post_xor(Loader *loader, const Constraint *constraint) {
                         literal_negate(parity));
         literals[count++] = parity;
     }
+    assert(count - first == TRIPLE && "folding leaves three literals");
     post_odd_triple(solver, enforcer, literals[first], literals[first + 1], literals[first + 2]);
 }
 

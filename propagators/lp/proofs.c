@@ -1,11 +1,14 @@
 #include "propagators/lp/proofs.h"
 
+#include <assert.h>
+
 #include "base/sort.h"
 
 static void forget_undone(Proofs *proofs, const Solver *solver) {
     if (solver_level(solver) == 0) proofs->live_inferences = 0;
     proofs->inferences.count = (size_t)proofs->live_inferences;
     size_t live = proofs->inferences.count > 0 ? VEC_LAST(&proofs->inferences).proof + 1 : 0;
+    assert(live <= proofs->proofs.count && "a live inference has its proof");
     if (live == proofs->proofs.count) return;
     proofs->terms.count = proofs->proofs.items[live].first_term;
     proofs->multiples.count = proofs->proofs.items[live].first_multiple;
@@ -13,6 +16,8 @@ static void forget_undone(Proofs *proofs, const Solver *solver) {
 }
 
 static Term term_of(const Columns *columns, Entry entry) {
+    assert(entry.coefficient != 0 && entry.column < columns->sides.count &&
+           "an entry is a column with a coefficient");
     Side side = columns->sides.items[entry.column];
     return (Term){magnitude(entry.coefficient), entry.coefficient > 0 ? side : side_opposite(side)};
 }
@@ -38,6 +43,7 @@ static Proof keep(Proofs *proofs, const Columns *columns, const MultipleVec *row
         order[rise > 0 ? risen++ : --rest] = (Keyed){-clamp_wide(rise, 0, INT64_MAX), i};
         if (rise == 0) limit -= (Wide)term.coefficient * base;
     }
+    assert(risen == rest && "each entry has one place");
     sort_keyed(order, risen);
     Proof proof = {limit, proofs->terms.count, proofs->multiples.count, risen,
                    (uint32_t)rows->count};
@@ -65,6 +71,8 @@ static bool prune_by(Proofs *proofs, const Columns *columns, Proof proof, Wide s
         if (range_of(&solver->engine, term) <= slack) continue;
         int64_t highest =
             engine_lower(&solver->engine, term.side) + (int64_t)(slack / term.coefficient);
+        assert(highest < engine_upper(&solver->engine, term.side) &&
+               "a term that is wider than the slack is cut");
         Cause cause = cause_for(proofs, propagator, term, i < proof.term_count ? i : NO_TERM);
         if (!tighten_upper(solver, view_of_side(term.side), highest, cause)) return false;
     }
@@ -73,10 +81,13 @@ static bool prune_by(Proofs *proofs, const Columns *columns, Proof proof, Wide s
 
 bool proofs_prune(Proofs *proofs, const Columns *columns, const MultipleVec *rows,
                   const Propagator *propagator) {
+    assert(columns->program->draft.columns.count == 0 && "a proof is the sum of its rows alone");
     Solver *solver = columns->loader->solver;
     LinearProgram *program = columns->program;
     for (size_t i = 0; i < rows->count; i++) {
         const Row *row = &program->rows.items[rows->items[i].row];
+        assert((rows->items[i].multiplier > 0 || row->kind == ROW_EQUATION) &&
+               "an inequality is never subtracted");
         draft_add_row(program, rows->items[i].multiplier, row);
         solver_count_work(solver, row->count / 2);
     }
@@ -99,8 +110,11 @@ bool proofs_prune(Proofs *proofs, const Columns *columns, const MultipleVec *row
 }
 
 void proofs_explain(const Proofs *proofs, Reason *reason, uint32_t detail, Bound needed) {
+    assert(detail < proofs->inferences.count && "an inference on the trail has not been forgotten");
     Inference inference = proofs->inferences.items[detail];
     const Proof *proof = &proofs->proofs.items[inference.proof];
+    assert((inference.place == NO_TERM || inference.place < proof->term_count) &&
+           "the term is one of the proof's");
     int64_t denied = bound_negate(needed).value;
     if (inference.place == NO_TERM)
         denied -= reason->solver->engine.base_lowers[inference.term.side.code];

@@ -1,6 +1,8 @@
 // Bounds consistency for left <= right in lexicographic order (Frisch et al., CP 2002). A position
 // is tied if its left cannot be below its right. At the first position that is not, left <= right;
 // and strictly so if, were it tied too, a later position would decide for the wrong side.
+#include <assert.h>
+
 #include "lcg/box.h"
 #include "model/arguments.h"
 #include "propagators/by_value.h"
@@ -68,12 +70,14 @@ static void add_wrong_suffix(Reason *reason, const Lex *lex, uint32_t position) 
         }
         add_tie(reason, lex, position);
     }
+    assert(lex->is_strict && "a suffix that is tied to the end is wrong only for a strict order");
 }
 
 static void lex_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
                         Bound needed) {
     const Lex *lex = (const Lex *)propagator;
     uint32_t position = detail / VARIANTS;
+    assert(position < lex->count && "the detail names a position");
     bool is_strict = detail & IS_STRICT;
     for (uint32_t i = 0; i < position; i++) add_tie(reason, lex, i);
     if (is_strict) add_wrong_suffix(reason, lex, position + 1);

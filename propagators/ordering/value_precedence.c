@@ -1,6 +1,8 @@
 // VALUE_PRECEDE_CHAIN, as one propagator for each two neighbouring values (Law and Lee, "Global
 // constraints for integer and set value precedence", 2004). Each watches the first two items that
 // may take the earlier value.
+#include <assert.h>
+
 #include "lcg/box.h"
 #include "lcg/reason.h"
 #include "model/arguments.h"
@@ -36,6 +38,8 @@ static void add_refusals(Reason *reason, const Precedence *precedence, uint32_t 
 
 // Rule: if the later value is taken with only one chance before it for the earlier, that is used.
 static bool force_first(Solver *solver, const Precedence *precedence, uint32_t later_item) {
+    assert(precedence->first < later_item && later_item <= precedence->second &&
+           "only one item before it can take the earlier value");
     Literal is_earlier = precedence->is_earlier[precedence->first];
     if (literal_is_true(solver, is_earlier)) return true;
     Reason *reason = reason_begin(solver);

@@ -1,5 +1,7 @@
 // DIFFN with no literal for each pair, for many rectangles. Two rectangles can be apart in four
 // ways; when the bounds leave only one, it is enforced.
+#include <assert.h>
+
 #include "lcg/box.h"
 #include "model/arguments.h"
 #include "propagators/arithmetic/maximum.h"
@@ -62,6 +64,8 @@ static bool takes_room(const Solver *solver, const Diffn *all, const Rectangle *
 
 // Rule: the one way that is left holds. If none is, the first fails.
 static bool separate(Solver *solver, const Diffn *all, uint32_t one, uint32_t other) {
+    assert(one != other && takes_room(solver, all, &all->items[one]) &&
+           "the first rectangle is in another's way");
     unsigned remaining = NO_WAY;
     for (unsigned way = 0; way < WAYS; way++) {
         if (least_sum(solver, way_of(&all->items[one], &all->items[other], way)) > 0) continue;

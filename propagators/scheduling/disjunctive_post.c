@@ -1,6 +1,8 @@
 // Posting a disjunctive constraint. Each pair of tasks gets order literals in the difference graph,
 // unless the model has them already; the search branches on those. The machine's propagator then
 // adds what pairs cannot see. A very large machine has the propagator alone.
+#include <assert.h>
+
 #include "model/arguments.h"
 #include "propagators/scheduling/tasks.h"
 
@@ -42,6 +44,7 @@ static bool is_ordered_already(Loader *loader, const Task *first, const Task *se
 // With both tasks present one literal serves both orders. Otherwise each order has its own, and
 // both are false unless both tasks are present.
 static void post_pair(Loader *loader, const Task *first, const Task *second) {
+    assert(first != second && "a task may overlap itself");
     Solver *solver = loader->solver;
     if (is_ordered_already(loader, first, second)) return;
     Literal forward = solver_new_boolean(solver);

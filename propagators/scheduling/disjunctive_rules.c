@@ -2,6 +2,8 @@
 // Vilím ("Global constraints in scheduling", 2007). Every explanation rests on a block: jobs that
 // start no earlier than some time, and so cannot all be done before that time plus their work.
 // Optional jobs never belong to a block; one that a rule leaves no start is absent.
+#include <assert.h>
+
 #include "propagators/scheduling/disjunctive.h"
 
 // The chosen jobs from position `first` on.
@@ -17,6 +19,8 @@ static Block block_reaching(const Disjunctive *disjunctive, int64_t end) {
         assert(block.first > 0 && "the chosen jobs do reach that far");
         const Job *job = &disjunctive->jobs[--block.first];
         if (!job->chosen) continue;
+        assert((block.first + 1 == disjunctive->job_count || job->earliest <= job[1].earliest) &&
+               "jobs are sorted by earliest start");
         block.work += job->duration;
         if (job->earliest + block.work >= end) return block;
     }
@@ -36,6 +40,7 @@ static void add_block(Reason *reason, const Disjunctive *disjunctive, Block bloc
                       Limit limit, int64_t time) {
     for (uint32_t i = block.first; i < disjunctive->job_count; i++) {
         const Job *job = &disjunctive->jobs[i];
+        assert((!job->chosen || job->present) && "a block has no optional job");
         if (job->chosen)
             add_job(reason, job, end - block.work, limit == ENDS_BY ? time - job->duration : time);
     }
@@ -64,6 +69,7 @@ static bool conclude_push(Solver *solver, const Disjunctive *disjunctive, Reason
                           const Job *job, int64_t start) {
     if (job->present)
         return tighten_lower(solver, job->start, start, reason_end(solver, &disjunctive->base));
+    assert(start > job->latest && "an optional job is absent only if it has no start left");
     reason_add_at_most(reason, job->start, start - 1);
     return tighten_literal(solver, literal_negate(job->task->presence),
                            reason_end(solver, &disjunctive->base));
@@ -98,6 +104,7 @@ static bool fail_overloaded(Solver *solver, const Disjunctive *disjunctive, int6
     Block block = block_reaching(disjunctive, deadline + 1);
     int64_t end = disjunctive->jobs[block.first].earliest + block.work;
     int64_t relaxed = deadline + (end - deadline - 1) / 2;
+    assert(relaxed >= deadline && relaxed < end && "the block overruns even the relaxed deadline");
     add_block(reason_begin(solver), disjunctive, block, relaxed + 1, ENDS_BY, relaxed);
     return solver_fail(solver, reason_end(solver, &disjunctive->base));
 }
@@ -105,6 +112,7 @@ static bool fail_overloaded(Solver *solver, const Disjunctive *disjunctive, int6
 // With the job, the chosen ones cannot be done by their deadline; so it comes after them all.
 static bool push_after_chosen(Solver *solver, Disjunctive *disjunctive, Job *job,
                               int64_t deadline) {
+    assert(!job->chosen && "the job comes after others");
     int64_t start = useful_push(solver, job, theta_root(&disjunctive->tree)->end);
     if (start == job->earliest) return true;
     Block before = block_reaching(disjunctive, start);
@@ -113,6 +121,7 @@ static bool push_after_chosen(Solver *solver, Disjunctive *disjunctive, Job *job
     job->chosen = false;
     int64_t window_start = disjunctive->jobs[crowd.first].earliest;
     int64_t window_end = window_start + crowd.work - 1;
+    assert(window_end >= deadline && "the window holds every chosen job's end");
     Reason *reason = reason_begin(solver);
     add_job(reason, job, window_start, END_OF_TIME);
     add_block(reason, disjunctive, crowd, window_end + 1, ENDS_BY, window_end);
@@ -171,6 +180,8 @@ static bool push_after_detected(Solver *solver, Disjunctive *disjunctive, const 
     if (start == job->earliest) return true;
     Block block = block_reaching(disjunctive, start);
     int64_t latest = latest_in_block(disjunctive, block, STARTS_BY);
+    assert(!job->chosen && latest < job_earliest_end(job) &&
+           "the block's jobs start before this one can end");
     Reason *reason = reason_begin(solver);
     add_job(reason, job, latest + 1 - job->duration, END_OF_TIME);
     add_block(reason, disjunctive, block, start, STARTS_BY, latest);
@@ -237,6 +248,7 @@ bool disjunctive_follow_predecessors(Solver *solver, Disjunctive *disjunctive) {
 
 // The job starts before the block can be done, so it ends before one of its jobs starts.
 static bool pull_before_chosen(Solver *solver, Disjunctive *disjunctive, const Job *job) {
+    assert(job->present && !job->chosen && "the job is there, and outside the block");
     if (theta_root(&disjunctive->tree)->end <= job->latest) return true;
     Block block = block_reaching(disjunctive, job->latest + 1);
     int64_t latest = latest_in_block(disjunctive, block, STARTS_BY);

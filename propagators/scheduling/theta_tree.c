@@ -1,5 +1,6 @@
 #include "propagators/scheduling/theta_tree.h"
 
+#include <assert.h>
 #include <stdbool.h>
 
 static uint32_t power_of_two_from(uint32_t count) {
@@ -31,6 +32,8 @@ void theta_rebuild(ThetaTree *tree) {
 }
 
 uint32_t theta_responsible_grey(const ThetaTree *tree) {
+    assert(theta_root(tree)->grey_end > theta_root(tree)->end &&
+           "a grey leaf makes the difference");
     size_t node = 1;
     bool for_its_work = false; // rather than for its end
     while (node < tree->leaves) {

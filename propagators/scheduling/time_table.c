@@ -1,10 +1,13 @@
 #include "propagators/scheduling/time_table.h"
 
+#include <assert.h>
+
 // A task is pushed over a step point by point, which explains best, unless that takes more pushes.
 enum { MOST_POINTWISE_PUSHES = 4 };
 
 static Cause witness(Solver *solver, const TimeTable *table, TimeTableRule rule, uint32_t task,
                      int64_t from, int64_t to) {
+    assert(from < to && "an inference rests on some time");
     int64_t numbers[WITNESS_SIZE] = {rule, task, from, to};
     return cause_of(&table->base, solver_keep_witness(solver, numbers, WITNESS_SIZE));
 }
@@ -58,7 +61,9 @@ static bool build_profile(TimeTable *table, int64_t capacity) {
         *step++ = (Step){time, height};
         table->highest = greatest(table->highest, height);
     }
+    assert((height > capacity || height == 0) && "every compulsory part ends");
     table->step_count = (uint32_t)(step - table->steps);
+    assert(table->step_count <= 2 * table->count + 1 && "a part makes two steps at most");
     *step = (Step){height <= capacity ? END_OF_TIME : fall->key, 0};
     return height <= capacity;
 }
@@ -70,6 +75,7 @@ static const Step *step_at(const TimeTable *table, int64_t time) {
         step += step[half].start <= time ? half : 0;
         count -= half;
     }
+    assert(step->start <= time && time < step[1].start && "the step holds the time");
     return step;
 }
 
@@ -81,6 +87,8 @@ static int64_t height_of_others(const Snapshot *task, const Step *step) {
 
 // `room` is the most that the other tasks may demand beside this one.
 static bool push_later(Solver *solver, const TimeTable *table, uint32_t position, int64_t room) {
+    assert(table->snapshots[position].duration > 0 &&
+           "a task that takes no time is never in the way");
     const Snapshot *task = &table->snapshots[position];
     int64_t start = task->earliest;
     for (const Step *step = step_at(table, start); step->start < start + task->duration; step++) {
@@ -99,6 +107,8 @@ static bool push_later(Solver *solver, const TimeTable *table, uint32_t position
 }
 
 static bool push_earlier(Solver *solver, const TimeTable *table, uint32_t position, int64_t room) {
+    assert(table->snapshots[position].duration > 0 &&
+           "a task that takes no time is never in the way");
     const Snapshot *task = &table->snapshots[position];
     int64_t end = task->latest + task->duration;
     for (const Step *step = step_at(table, end - 1); step[1].start > end - task->duration; step--) {
@@ -125,6 +135,7 @@ static bool limit_under_part(Solver *solver, const TimeTable *table, uint32_t po
     const Snapshot *snapshot = &table->snapshots[position];
     const Task *task = &table->tasks[position];
     int64_t end = snapshot->earliest + snapshot->duration;
+    assert(snapshot->latest < end && "the task has a compulsory part");
     const Step *highest = step_at(table, snapshot->latest);
     for (const Step *step = highest; step->start < end; step++) {
         if (step->height > highest->height) highest = step;

@@ -1,4 +1,6 @@
 // Time-tabling's explanations, and its checker.
+#include <assert.h>
+
 #include "propagators/scheduling/time_table.h"
 
 typedef struct {
@@ -40,6 +42,7 @@ static bool covers_for_free(const Reason *reason, const Task *task, Span span) {
 // cost the nogood nothing, and then the largest.
 static void add_profile(Reason *reason, const TimeTable *table, uint32_t skipped, Span span,
                         int64_t height) {
+    assert(span.from < span.to && "a profile is explained over some time");
     for (int pass = 0; pass < 2; pass++) {
         for (uint32_t i = 0; i < table->count && height > 0; i++) {
             const Task *task = &table->tasks[i];

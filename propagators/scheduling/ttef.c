@@ -2,6 +2,8 @@
 // Stuckey, 2013), in O(n²). A window of time must hold all compulsory parts that fall in it, and
 // the free parts of the tasks that lie wholly within it. What energy is left limits how far another
 // task can reach into the window. The rule is written for pushing later, and runs again mirrored.
+#include <assert.h>
+
 #include "base/sort.h"
 #include "propagators/scheduling/tasks.h"
 
@@ -50,6 +52,7 @@ static void take_snapshot(const Solver *solver, Ttef *energy, bool mirrored) {
         load.earliest = view_lower(solver, load.start);
         load.latest = view_upper(solver, load.start);
         load.free_energy = load.demand * least(load.duration, load.latest - load.earliest);
+        assert(load.free_energy >= 0 && "energies do not overflow");
         energy->loads[energy->count++] = load;
     }
 }
@@ -82,6 +85,7 @@ static void add_load(Reason *reason, const Load *load) {
 // Adds why the tasks but one put at least `needed` into the window; any surplus shortens overlaps.
 static void add_energy(Reason *reason, const Ttef *energy, const Load *skipped, Window window,
                        int64_t needed) {
+    assert(window.from < window.to && "a window has some time");
     const Load *end = energy->loads + energy->count;
     int64_t surplus = -needed;
     for (const Load *load = energy->loads; load != end; load++) {
@@ -107,6 +111,8 @@ static void add_energy(Reason *reason, const Ttef *energy, const Load *skipped, 
 // The task can have only so much time in the window, and cannot lie before it.
 static bool push_out(Solver *solver, const Ttef *energy, const Load *load, Window window,
                      int64_t spare, int64_t capacity) {
+    assert(spare >= 0 && load->demand > 0 &&
+           "the window is not overloaded, and the task takes energy");
     int64_t own = compulsory_after(load, window.from) - compulsory_after(load, window.to);
     int64_t most = own + spare / load->demand;
     if (window.to - most <= view_lower(solver, load->start)) return true;

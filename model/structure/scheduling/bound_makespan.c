@@ -1,6 +1,8 @@
 // All the work of a resource lies between the earliest start of its tasks and the makespan, less
 // the shortest tail that follows them. With fixed work that is a bound. With optional tasks or
 // variable durations it is a linear constraint: the machine's load.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/post.h"
 #include "model/structure/scheduling/passes.h"
@@ -70,6 +72,7 @@ static int64_t tail_after(const Bounder *bounder, Operand start, Operand duratio
     int64_t longest = NO_PATH;
     for (uint32_t i = 0; i < arcs.count && !operand_is_negated(start); i++) {
         const Difference *arc = &bounder->timeline.arcs.items[arcs.at[i]];
+        assert(operand_equals(arc->from, start) && "the arcs leave this start");
         int64_t onward = bounder->tails[operand_variable(arc->to)];
         if (onward != NO_PATH)
             longest = greatest(longest, gap_after_end(bounder, arc, duration) + onward);
@@ -110,6 +113,8 @@ static bool bound_by(Bounder *bounder, const TaskSet *tasks) {
     bounder->terms.count = 0;
     for (uint32_t i = 0; i < tasks->count; i++) add_work(bounder, tasks, i, &load);
     if (load.head == INT64_MAX || capacity <= 0) return false;
+    assert(load.tail != INT64_MAX && (load.fixed_work > 0 || bounder->terms.count > 0) &&
+           "a head comes with a tail and some work");
     int64_t lower = model_lower(model, bounder->makespan);
     int64_t idle = load.head + load.tail;
     if (load.fixed_work == 0) idle = least(idle, lower); // it may be that no task runs

@@ -1,5 +1,7 @@
 #include "model/structure/scheduling/choices.h"
 
+#include <assert.h>
+
 #include "model/arguments.h"
 
 enum { MOST_OPTIONS = 64 };
@@ -15,6 +17,7 @@ typedef struct {
 
 // Returns how many of the dependents that remain are wanted.
 static uint32_t note_option(Finder *finder, uint32_t option) {
+    assert(option < MOST_OPTIONS && "each dependent has room for the option");
     const Prober *prober = finder->prober;
     if (option == 0) {
         finder->dependents.count = 0;
@@ -35,6 +38,7 @@ static uint32_t note_option(Finder *finder, uint32_t option) {
 }
 
 static void keep_choice(Finder *finder, uint32_t option_count, uint32_t reach) {
+    assert(option_count > 0 && reach > 0 && "a choice has an option, and decides something wanted");
     Choices *choices = finder->choices;
     uint32_t index = (uint32_t)choices->choices.count;
     const Hint *options =
@@ -154,6 +158,8 @@ void choices_free(Choices *choices) {
 bool choices_value(const Choices *choices, uint32_t choice, uint32_t option, Operand operand,
                    int64_t *value) {
     if (choice == NO_CHOICE) return false;
+    assert(option < choices->choices.items[choice].option_count &&
+           "the option is one of the choice's");
     uint32_t table = pair_map_get(&choices->tables, choice, operand_variable(operand));
     if (table == PAIR_MAP_ABSENT) return false;
     int64_t found = choices->values.items[table + option];

@@ -1,5 +1,7 @@
 // A greedy cover of the conflict graph. Each clique grows from a conflict that is not yet covered.
 // It takes first the tasks that bring new conflicts to both of those, and among them the longest.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "base/sort.h"
 #include "model/structure/scheduling/conflicts.h"
@@ -70,6 +72,9 @@ static bool conflicts_with_all(Cover *cover, uint32_t occupant) {
 static void admit(Cover *cover, Clique *clique, uint32_t occupant) {
     for (size_t i = 0; i < cover->members.count; i++) {
         Conflict *conflict = conflict_between(cover->graph, occupant, cover->members.items[i]);
+        assert(conflict && "the members of a clique conflict pairwise");
+        assert((conflict->covered || conflict->kind != CONFLICT_ORDERED) &&
+               "an ordered pair needs no cover");
         if (!conflict->covered) clique->new_conflicts[conflict->kind]++;
         conflict->covered = true;
     }
@@ -89,6 +94,7 @@ static void grow_clique(Cover *cover, const Conflict *seed) {
     clique.count = (uint32_t)cover->members.count;
     clique.occupants =
         arena_copy(&cover->graph->arena, cover->members.items, clique.count, sizeof(uint32_t));
+    assert(seed->covered && clique.new_conflicts[seed->kind] > 0 && "a clique covers its seed");
     VEC_PUSH(&cover->graph->cliques, clique);
 }
 

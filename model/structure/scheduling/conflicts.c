@@ -1,5 +1,7 @@
 #include "model/structure/scheduling/conflicts.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/arguments.h"
 #include "model/structure/scheduling/schedule.h"
@@ -64,6 +66,8 @@ static int64_t gap_from(const Builder *builder, const Conflict *conflict, uint32
 // Two disjunctions on one pair leave the wider gap in each direction, provided that they agree on
 // which task is first. So `a <= b -> a + d <= b`, stated both ways, becomes one disjunction.
 static void merge_conflicts(Builder *builder, Conflict *known, const Conflict *other) {
+    assert(known->kind != CONFLICT_ORDERED && other->kind != CONFLICT_ORDERED &&
+           "both have two sides");
     const uint32_t *ends = known->occupants;
     int64_t gaps[] = {gap_from(builder, known, ends[0]), gap_from(builder, known, ends[1])};
     int64_t others[] = {gap_from(builder, other, ends[0]), gap_from(builder, other, ends[1])};
@@ -91,6 +95,10 @@ static void add_conflict(Builder *builder, Conflict conflict) {
     ConflictGraph *graph = builder->graph;
     uint32_t one = conflict.occupants[0];
     uint32_t other = conflict.occupants[1];
+    assert(one != other && "no task conflicts with itself");
+    assert(operand_equals(graph->occupants.items[one].start,
+                          graph->disjunctions.items[conflict.disjunction].sides[0].from) &&
+           "each occupant is where its side starts");
     Conflict *known = conflict_between(graph, one, other);
     if (!known) {
         pair_map_put(&graph->conflict_between, one < other ? one : other, one < other ? other : one,
@@ -186,6 +194,7 @@ static void add_if_ordered(Builder *builder, uint32_t earlier, uint32_t later) {
         return;
     }
     if (conflict_between(graph, earlier, later)) return;
+    assert(difference_least_gap(&side, builder->model) > 0 && "an ordered pair has a gap");
     side.to = to;
     VEC_PUSH(&graph->disjunctions, (Disjunction){.sides = {side}});
     uint32_t index = (uint32_t)graph->disjunctions.count - 1;
@@ -200,6 +209,7 @@ static uint32_t root_of(Builder *builder, uint32_t occupant) {
 
 static void order_component(Builder *builder, IndexSpan members, uint64_t conflict_count) {
     uint64_t pairs = (uint64_t)members.count * (members.count - 1) / 2;
+    assert(conflict_count <= pairs && "a pair has one conflict at most");
     if (conflict_count >= pairs) return;
     if (2 * conflict_count < pairs && members.count > LARGEST_SPARSE_COMPONENT) return;
     for (uint32_t i = 0; i < members.count && builder->work < ORDERING_WORK; i++) {

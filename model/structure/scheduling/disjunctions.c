@@ -1,5 +1,7 @@
 #include "model/structure/scheduling/disjunctions.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/structure/scheduling/schedule.h"
 #include "model/structure/scheduling/task_set.h"
@@ -39,6 +41,8 @@ static bool read_clause(const Model *model, const Constraint *constraint, ShortC
 
 // Of two sides between the same times, a literal stands for the wider.
 static void note_side(Finder *finder, Operand literal, uint32_t place, bool redundant) {
+    assert(place > 0 && place <= finder->sides.count &&
+           "a literal stands for a side that has been read");
     uint32_t known = finder->side_of[literal.code];
     if (known != 0) {
         const Difference *old = &finder->sides.items[known - 1];
@@ -94,6 +98,11 @@ static bool are_opposed(const Finder *finder, Operand left, Operand right, Disju
 
 static void add_disjunction(Finder *finder, const Disjunction *pair, const Operand *guards,
                             uint32_t guard_count) {
+    assert(operand_equals(pair->sides[0].from, pair->sides[1].to) &&
+           operand_equals(pair->sides[0].to, pair->sides[1].from) &&
+           "the second side is the reverse of the first");
+    assert(!operand_equals(pair->sides[0].from, pair->sides[0].to) &&
+           "a disjunction is between two tasks");
     CircumstanceVec *circumstances = finder->circumstances;
     size_t known = circumstances->count;
     if (known < MOST_CIRCUMSTANCES)
@@ -133,6 +142,7 @@ static Difference finishes_before(const Model *model, const TaskSet *tasks, uint
 }
 
 static void pair_large_tasks(Finder *finder, const TaskSet *tasks) {
+    assert(tasks->demands && "a machine's tasks are not paired by size");
     const Model *model = finder->model;
     for (uint32_t i = 0; i < tasks->count; i++) {
         if (!surely_runs(model, tasks, i)) continue;

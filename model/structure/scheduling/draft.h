@@ -41,6 +41,9 @@ void draft_number_activities(Draft *draft);
 void draft_describe_modes(Draft *draft);
 void draft_link_activities(Draft *draft);
 
+// For use inside an assertion only. It asserts each promise of schedule.h, and returns true.
+bool schedule_is_well_formed(const Schedule *schedule);
+
 // The activity with this start, which is added if it is new. Each fixed start is a new one.
 uint32_t draft_activity_for(Draft *draft, Operand start, bool milestone);
 

@@ -1,5 +1,7 @@
 // The modes of a description: which choice each activity has, and what its options take from the
 // resources and the budgets.
+#include <assert.h>
+
 #include "model/arguments.h"
 #include "model/structure/scheduling/draft.h"
 
@@ -166,6 +168,7 @@ static bool is_present(const Draft *draft, const Task *task, uint32_t mode) {
 }
 
 static void add_demand(Modes *modes, uint32_t activity, uint32_t mode, Demand demand) {
+    assert(mode < draft_mode_count(modes->draft, activity) && "the mode is one of the activity's");
     DemandVec *demands = &modes->demands[modes->first_mode[activity] + mode];
     if (demand.amount == 0) return;
     if (demands->count > 0 && VEC_LAST(demands).resource == demand.resource) {
@@ -213,6 +216,7 @@ static void add_budget(Modes *modes, LinearArguments linear) {
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         Operand term = linear.terms.at[i];
         uint32_t activity = draft_chooser_of(draft, term);
+        assert(activity != NO_ACTIVITY && "a mode decides each term of a budget");
         for (uint32_t k = 0; k < draft_mode_count(draft, activity); k++) {
             Wide amount = (Wide)linear.coefficients.at[i] * draft_value(draft, activity, k, term);
             add_demand(modes, activity, k, (Demand){resource, 0, within_limit(amount)});
@@ -229,6 +233,7 @@ static int64_t clique_gap(const Draft *draft, size_t resource, uint32_t earlier,
     const uint32_t *occupants = draft->cliques.items[resource]->occupants;
     const Conflict *conflict =
         conflict_between(&draft->graph, occupants[earlier], occupants[later]);
+    assert(conflict && "the members of a clique conflict pairwise");
     if (conflict->kind == CONFLICT_ORDERED) return -1;
     uint32_t activity = draft->resources.items[resource].tasks[earlier].activity;
     return draft_gap(draft, activity, mode,

@@ -1,5 +1,7 @@
 // The precedence network of a description: its milestones, its topological numbering, its links.
 
+#include <assert.h>
+
 #include "model/structure/scheduling/draft.h"
 
 #define NO_LAG INT64_MIN
@@ -43,6 +45,7 @@ static void drop_needless_arcs(Draft *draft) {
         IndexSpan arcs = adjacent_to(&incoming, VEC_POP(&stack));
         for (uint32_t i = 0; i < arcs.count; i++) {
             uint32_t earlier = draft_activity_at(draft, draft_arc(draft, arcs.at[i])->from);
+            assert(earlier != NO_ACTIVITY && "the draft's arcs join activities");
             if (!activities[earlier].needed) VEC_PUSH(&stack, earlier);
             activities[earlier].needed = true;
         }
@@ -100,6 +103,7 @@ static void number_topologically(Draft *draft, Numbering *numbering) {
         for (uint32_t i = 0; i < arcs.count; i++) {
             const Difference *arc = draft_arc(draft, arcs.at[i]);
             uint32_t later = draft_activity_at(draft, arc->to);
+            assert(numbering->waiting[later] > 0 && "each arc is counted once");
             numbering->waiting[later]--;
             numbering->held[later] -= holds_back(draft, arc);
             review(draft, numbering, later);
@@ -164,6 +168,7 @@ static Links successors_of(Draft *draft, uint32_t activity, IndexSpan arcs, uint
     Links links = {ARENA_ARRAY(&draft->schedule->arena, Link, arcs.count), 0};
     for (uint32_t i = 0; i < arcs.count; i++) {
         const Difference *arc = draft_arc(draft, arcs.at[i]);
+        assert(draft_activity_at(draft, arc->from) == activity && "the arcs leave this activity");
         Link link = {draft_activity_at(draft, arc->to), lag_of(draft, arc)};
         Link *known = link_to(links, places, link.activity);
         if (known) {

@@ -1,5 +1,7 @@
 // The resources of a description: cliques of stated disjunctions, and the scheduling constraints
 // that are not redundant.
+#include <assert.h>
+
 #include "model/structure/scheduling/draft.h"
 #include "model/structure/scheduling/task_set.h"
 
@@ -18,6 +20,7 @@ static void add_clique(Draft *draft, const Clique *clique) {
         machine.tasks[i] = (Task){activity, OPERAND_FALSE, OPERAND_TRUE, occupant.condition};
         for (size_t k = 0; k < i; k++) {
             const Conflict *conflict = conflict_between(graph, first, clique->occupants[k]);
+            assert(conflict && "the members of a clique conflict pairwise");
             const Operand *literals = graph->disjunctions.items[conflict->disjunction].literals;
             bool reversed = conflict->occupants[0] != first;
             machine.orders[i * count + k] = literals[reversed];
@@ -85,6 +88,7 @@ void draft_find_resources(Draft *draft) {
         const Clique *clique = &draft->graph.cliques.items[i];
         if (clique->new_conflicts[CONFLICT_STATED] > 0) add_clique(draft, clique);
     }
+    assert(draft->cliques.count == draft->resources.count && "the first resources are the cliques");
     size_t clique_count = draft->resources.count;
     uint32_t *places = ARENA_ARRAY(&draft->arena, uint32_t, model->variables.count);
     for (size_t i = 0; i < model->constraints.count; i++) {

@@ -1,5 +1,7 @@
 #include "model/structure/scheduling/guards.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/arguments.h"
 #include "model/check.h"
@@ -52,6 +54,7 @@ static void try_constraint(Guards *guards, Gate *gate, const Constraint *constra
         if (is_taken || !is_narrow(model, input)) return;
         extended.inputs[place] = input;
     }
+    assert(extended.constraint_count < MOST_USES_OF_A_GATE && "a gate has few uses");
     extended.constraints[extended.constraint_count++] = constraint;
     *gate = extended;
 }
@@ -83,6 +86,7 @@ static bool compares_inputs(const Model *model, const Gate *gate) {
 
 // Returns false, and adds nothing, unless each value of the first input has at most one partner.
 static bool list_partners(Guards *guards, const Gate *gate, CircumstanceVec *found) {
+    assert(gate->constraint_count > 0 && "something can make the literal false");
     const Model *model = guards->model;
     const Operand *inputs = gate->inputs;
     size_t known = found->count;
@@ -151,6 +155,7 @@ static Hint falsifier_of(const Guards *guards, Operand literal) {
 }
 
 static Operand literal_against(Hint condition) {
+    assert((condition.value == 0 || condition.value == 1) && "the condition is on a Boolean");
     return condition.value ? operand_negate(condition.operand) : condition.operand;
 }
 

@@ -1,5 +1,7 @@
 // Two other ways to say that a task may be absent from a machine: a row of unit height in a DIFFN,
 // and a duration of zero.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/edit.h"
 #include "model/post.h"
@@ -25,6 +27,8 @@ static void copy_operands(OperandVec *copy, const Operand *operands, size_t coun
 }
 
 static void add_machine(Rewriter *rewriter, Constraint source, bool strict) {
+    assert(rewriter->durations.count == rewriter->starts.count &&
+           rewriter->presences.count == rewriter->starts.count && "each task has all its parts");
     TaskSet tasks = {.starts = rewriter->starts.items,
                      .durations = rewriter->durations.items,
                      .presences = rewriter->presences.items,
@@ -77,6 +81,7 @@ static bool is_all_or_nothing(const Model *model, Operand duration, Operand pres
 }
 
 static bool turn_zeros_into_absences(Rewriter *rewriter, Constraint machine, const TaskSet *tasks) {
+    assert(!tasks->strict && "on a strict machine a task of no duration still has a place");
     Model *model = rewriter->model;
     size_t count = tasks->count;
     copy_operands(&rewriter->starts, tasks->starts, count);

@@ -1,5 +1,7 @@
 #include "model/structure/scheduling/prober.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/array_access.h"
 #include "model/check.h"
@@ -62,6 +64,7 @@ static bool is_known(const Prober *prober, Operand operand) {
 }
 
 static int64_t value_of(const Prober *prober, Operand operand) {
+    assert(is_known(prober, operand) && "only fixed values are read");
     return operand_value(operand, prober->values);
 }
 
@@ -101,6 +104,8 @@ static void fix_tight_terms(Prober *prober, LinearArguments linear, int64_t sign
 // With a * q + r = rest, where r is a remainder that has fewer than |a| values, both follow.
 static void solve_division(Prober *prober, LinearArguments linear, const uint32_t terms[2],
                            Wide rest) {
+    assert(!is_known(prober, linear.terms.at[terms[0]]) &&
+           !is_known(prober, linear.terms.at[terms[1]]) && "the known terms are in the rest");
     bool swapped = magnitude(linear.coefficients.at[terms[0]]) == 1;
     int64_t divisor = linear.coefficients.at[terms[swapped]];
     int64_t sign = linear.coefficients.at[terms[!swapped]];
@@ -256,6 +261,8 @@ static void visit(Prober *prober, const Constraint *constraint) {
 }
 
 bool prober_assume(Prober *prober, Hint decision) {
+    assert(operand_variable(decision.operand) < prober->occurrences.count &&
+           "the prober knows nothing of later variables");
     if (operand_equals(decision.operand, prober->decision.operand) &&
         decision.value == prober->decision.value)
         return !prober->failed;

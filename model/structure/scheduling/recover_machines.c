@@ -1,6 +1,8 @@
 // Turns cliques of the conflict graph into DISJUNCTIVE constraints. A task's duration is the least
 // gap that it leaves before any other task of the clique; what is more than that is a set-up time,
 // which the model's own disjunctions go on enforcing.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "base/sort.h"
 #include "model/post.h"
@@ -47,6 +49,7 @@ static Operand duration_in(Recovery *recovery, const Clique *clique, uint32_t oc
     for (uint32_t i = 0; i < clique->count; i++) {
         if (clique->occupants[i] == occupant) continue;
         const Conflict *conflict = conflict_between(graph, occupant, clique->occupants[i]);
+        assert(conflict && "the members of a clique conflict pairwise");
         const Difference *side = conflict_side(graph, conflict, occupant);
         if (!side) continue;
         if (!first) first = side;
@@ -93,6 +96,7 @@ static bool times_are_ends(const Recovery *recovery, const Clique *clique) {
 }
 
 static Operand start_before(Recovery *recovery, Operand end, int64_t duration) {
+    assert(duration > 0 && "a task that takes no time is left out");
     Model *model = recovery->model;
     uint32_t known = pair_map_get(&recovery->new_starts, end.code, duration);
     if (known != PAIR_MAP_ABSENT) return (Operand){known};
@@ -116,6 +120,7 @@ static void gather_tasks(Recovery *recovery, const Clique *clique) {
         if (are_ends)
             occupant.start =
                 start_before(recovery, occupant.start, model_lower(recovery->model, duration));
+        assert(model_lower(recovery->model, duration) >= 0 && "no duration is negative");
         Operand presence = value_literal_equal(&recovery->literals, occupant.condition.operand,
                                                occupant.condition.value);
         VEC_PUSH(&recovery->starts, occupant.start);
@@ -178,6 +183,7 @@ static void add_machine(Recovery *recovery, const Clique *clique) {
     if (count < SMALLEST_MACHINE) return;
     Constraint *twin = recovery->new_starts.count == 0 ? find_twin(recovery) : NULL;
     if (twin) {
+        assert(twin->kind == KIND_DISJUNCTIVE && "a twin is a machine");
         twin->implied |= clique->new_conflicts[CONFLICT_STATED] == pair_count(clique);
         return;
     }

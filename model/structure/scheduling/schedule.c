@@ -1,5 +1,7 @@
 #include "model/structure/scheduling/schedule.h"
 
+#include <assert.h>
+
 #include "model/structure/scheduling/draft.h"
 
 uint32_t draft_activity_for(Draft *draft, Operand start, bool milestone) {
@@ -18,6 +20,7 @@ uint32_t draft_mode_count(const Draft *draft, uint32_t activity) {
 }
 
 int64_t draft_value(const Draft *draft, uint32_t activity, uint32_t mode, Operand operand) {
+    assert(mode < draft_mode_count(draft, activity) && "the mode is one of the activity's");
     int64_t value = model_lower(draft->model, operand);
     choices_value(&draft->choices, draft->activities.items[activity].choice, mode, operand, &value);
     return within_limit(value);
@@ -56,6 +59,7 @@ static bool complete_draft(Draft *draft) {
     draft_number_activities(draft);
     draft_describe_modes(draft);
     draft_link_activities(draft);
+    assert(schedule_is_well_formed(draft->schedule) && "the heuristics rely on the description");
     return true;
 }
 

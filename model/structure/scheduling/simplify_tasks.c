@@ -1,4 +1,6 @@
 // Puts scheduling constraints into the form that propagates best.
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/post.h"
 #include "model/structure/scheduling/passes.h"
@@ -74,6 +76,7 @@ static void add_task(Simplifier *simplifier, const TaskSet *tasks, uint32_t task
     simplifier->changed |= !operand_equals(start, tasks->starts[task]) ||
                            !operand_equals(duration, tasks->durations[task]) ||
                            !operand_equals(demand, task_demand(tasks, task));
+    assert((model->inconsistent || model_is_binary(model, presence)) && "a presence is a Boolean");
     VEC_PUSH(&simplifier->starts, start);
     VEC_PUSH(&simplifier->durations, duration);
     VEC_PUSH(&simplifier->demands, demand);

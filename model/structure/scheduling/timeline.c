@@ -1,5 +1,7 @@
 #include "model/structure/scheduling/timeline.h"
 
+#include <assert.h>
+
 #include "base/arithmetic.h"
 #include "model/structure/scheduling/schedule.h"
 #include "model/structure/scheduling/task_set.h"
@@ -56,6 +58,7 @@ static bool split_row(Timeline *timeline, const Inequality *row, Difference *dif
     uint32_t to = likeliest_time(timeline, row, -1);
     if (from == UINT32_MAX || to == UINT32_MAX) return false;
     if (wide_magnitude(row->constant) > SCHEDULE_LIMIT) return false;
+    assert(from != to && "the two times have opposite coefficients");
     *difference =
         (Difference){row->operands[from], row->operands[to], (int64_t)row->constant, NULL, 0};
     timeline->terms.count = 0;
@@ -97,6 +100,8 @@ static bool finish(Timeline *timeline, Difference *difference) {
     size_t count = timeline->terms.count;
     if (operand_equals(difference->from, difference->to) || count > MOST_TERMS) return false;
     if (magnitude(difference->lag) > SCHEDULE_LIMIT) return false;
+    assert(!operand_is_negated(difference->from) && !operand_is_negated(difference->to) &&
+           "times are integers");
     difference->extra_count = (uint32_t)count;
     if (count == 0) return true;
     difference->extras =
@@ -106,6 +111,7 @@ static bool finish(Timeline *timeline, Difference *difference) {
 
 bool timeline_read(Timeline *timeline, const Constraint *constraint, bool negated,
                    Difference *difference) {
+    assert(constraint->kind == KIND_LINEAR_LE && "only an inequality has this negation");
     Inequality row = inequality_of(timeline->model, constraint, negated ? -1 : 1);
     row.constant += negated;
     return split_row(timeline, &row, difference) && finish(timeline, difference);
@@ -227,6 +233,7 @@ void timeline_free(Timeline *timeline) {
 }
 
 static int64_t least_product(int64_t coefficient, Range range) {
+    assert(range.lower <= range.upper && "the operand has a value");
     return coefficient * (coefficient > 0 ? range.lower : range.upper);
 }
 
