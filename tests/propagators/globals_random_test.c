@@ -9,6 +9,7 @@
 static RandomCase left_to_propagators(const RandomCase *random_case) {
     RandomCase forced = *random_case;
     Settings *settings = &forced.request.settings;
+    settings->engine = ENGINE_LCG;
     settings->presolve = 0;
     settings->check_inferences = 1;
     settings->expand_all_different = settings->expand_circuit = settings->expand_table = 0;
