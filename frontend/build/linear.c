@@ -3,6 +3,7 @@
 #include "frontend/build/linear.h"
 
 #include "frontend/build/normal_sum.h"
+#include "model/arguments.h"
 
 static Bounds normal_bounds(const Model *model, const NormalSum *sum) {
     return bounds_sum(terms_bounds(model, sum), (Bounds){sum->constant, sum->constant});
@@ -26,10 +27,9 @@ static bool find_definition(const Builder *builder, const NormalSum *sum, uint64
         if (known->kind != KIND_LINEAR_EQ || known->reification != REIFY_ALWAYS) continue;
         if (linear_limit(model, known) != -sum->constant) continue;
         if (!terms_match(model, known, sum, 1, 1)) continue;
-        Argument arguments[MOST_ARGUMENTS];
-        model_arguments(model, known, arguments);
-        *result = arguments[1].operands[sum->count];
-        if (arguments[0].integers[sum->count] == -1) return true;
+        LinearArguments equation = linear_arguments(model, known);
+        *result = equation.terms.at[sum->count];
+        if (equation.coefficients.at[sum->count] == -1) return true;
     }
     return false;
 }

@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "base/sort.h"
 #include "frontend/build/sharing.h"
+#include "model/arguments.h"
 
 enum { LONGEST_INSERTION_SORT = 16 };
 
@@ -146,19 +147,17 @@ uint64_t terms_hash(const NormalSum *sum, uint64_t seed) {
 
 bool terms_match(const Model *model, const Constraint *constraint, const NormalSum *sum,
                  int64_t sign, size_t extra) {
-    const StoredArgument *stored = model->arguments.items + constraint->first_argument;
-    if (stored[1].stretch.count != sum->count + extra) return false;
-    const int64_t *coefficients = model->integers.items + stored[0].stretch.start;
-    const Operand *operands = model->operands.items + stored[1].stretch.start;
+    LinearArguments linear = linear_arguments(model, constraint);
+    if (linear.terms.count != sum->count + extra) return false;
     for (size_t i = 0; i < sum->count; i++) {
-        if (!operand_equals(operands[i], sum->terms[i].operand)) return false;
-        if (coefficients[i] != sign * sum->terms[i].coefficient) return false;
+        if (!operand_equals(linear.terms.at[i], sum->terms[i].operand)) return false;
+        if (linear.coefficients.at[i] != sign * sum->terms[i].coefficient) return false;
     }
     return true;
 }
 
 int64_t linear_limit(const Model *model, const Constraint *constraint) {
-    return model->arguments.items[constraint->first_argument + 2].integer;
+    return linear_arguments(model, constraint).limit;
 }
 
 uint32_t terms_post(Builder *builder, Kind kind, const NormalSum *sum, int64_t limit,
