@@ -46,12 +46,12 @@ static Value int_product(const Call *call) {
     return value_int(product);
 }
 
-static Value finite_float(const Call *call, double result, double meant) {
+static Value finite_float(const Call *call, double result, Real meant) {
     if (isnan(result)) {
         return call_undefined(call, "'%s' is not defined for this argument", callee_name(call));
     }
     if (isinf(result)) call_fail(call, "the result of '%s' is not finite", callee_name(call));
-    return value_float_meaning(result, meant);
+    return value_float_meaning(result, real_to_float(meant));
 }
 
 static Value product_of_floats(const Call *call) {
@@ -62,16 +62,14 @@ static Value product_of_floats(const Call *call) {
         product *= factors->values[i].real;
         meant = real_multiply(meant, value_meant(factors->values[i]));
     }
-    return finite_float(call, product, real_to_float(meant));
+    return finite_float(call, product, meant);
 }
 
 static Value float_power(const Call *call) {
     Value base = call->arguments[0];
     Value exponent = call->arguments[1];
-    double meant = pow(value_meant_float(base), value_meant_float(exponent));
-    if (float_is_decimal(value_meant_float(base)))
-        meant = real_to_float(real_power(value_meant(base), value_meant(exponent)));
-    return finite_float(call, pow(base.real, exponent.real), meant);
+    return finite_float(call, pow(base.real, exponent.real),
+                        real_power(value_meant(base), value_meant(exponent)));
 }
 
 static Value float_logarithm(const Call *call) {
@@ -79,21 +77,22 @@ static Value float_logarithm(const Call *call) {
     Value value = call->arguments[1];
     bool is_defined = base.real > 0 && base.real != 1 && value.real > 0;
     return finite_float(call, is_defined ? log(value.real) / log(base.real) : NAN,
-                        log(value_meant_float(value)) / log(value_meant_float(base)));
+                        real_divide(real_apply(FLOAT_LN, value_meant(value)),
+                                    real_apply(FLOAT_LN, value_meant(base))));
 }
 
 // An infinite result for a small argument is a pole, and for a large one an overflow.
-static Value float_applied(const Call *call, double (*function)(double)) {
+static Value float_applied(const Call *call, FloatFunction function, double (*compute)(double)) {
     double argument = call->arguments[0].real;
-    double result = function(argument);
+    double result = compute(argument);
     if (isinf(result) && isinf(argument)) return value_float(result);
     return finite_float(call, isinf(result) && fabs(argument) <= 1 ? NAN : result,
-                        function(value_meant_float(call->arguments[0])));
+                        real_apply(function, value_meant(call->arguments[0])));
 }
 
-#define FLOAT_BUILTIN(constant, name, c_name)     \
-    static Value float_##name(const Call *call) { \
-        return float_applied(call, c_name);       \
+#define FLOAT_BUILTIN(constant, name, c_name)                 \
+    static Value float_##name(const Call *call) {             \
+        return float_applied(call, FLOAT_##constant, c_name); \
     }
 FLOAT_FUNCTIONS(FLOAT_BUILTIN)
 

@@ -111,16 +111,15 @@ static double real_result(Operator op, double left, double right) {
     return real_to_float(operation(real_of(left), real_of(right)));
 }
 
-// One step in floats is far quicker, and its result is read as the right number, unless a sum
-// cancels or swallows a term. Decimals are kept exact, as they may go through many steps.
+// One step in floats is far quicker, and serves for a rounded number, unless a sum cancels.
+// Decimals are kept exact, as they may go through many steps.
 static double meant_result(Operator op, double left, double right) {
     double result = float_result(op, left, right);
-    bool is_sum = op == OP_PLUS || op == OP_MINUS;
-    double larger = fmax(fabs(left), fabs(right));
-    bool is_delicate = (is_sum && (fabs(result) < larger / 4 ||
-                                   fabs(fabs(result) - larger) < ROUNDING_MISS * larger)) ||
-                       (op != OP_DIVIDE && float_is_decimal(left) && float_is_decimal(right));
-    return is_delicate ? real_result(op, left, right) : result;
+    bool cancels = (op == OP_PLUS || op == OP_MINUS) && fabs(result) < fabs(left) / 4;
+    bool is_rounded = !cancels && op != OP_POWER &&
+                      !(float_is_decimal(left) && float_is_decimal(right)) &&
+                      real_of(result).is_rounded;
+    return is_rounded ? result : real_result(op, left, right);
 }
 
 static Value fixed_float_operation(Evaluator *evaluator, Operator op, Value first, Value second) {

@@ -135,6 +135,17 @@ Test(floats, parameters_round_as_in_minizinc_and_fixed_variables_do_not) {
     expect_shell_cases("", cases, COUNT_OF(cases));
 }
 
+// One float in fifty is by chance the nearest to a long decimal, and must not be taken for that.
+Test(floats, a_computed_parameter_equals_the_same_function_of_a_variable) {
+    static const ShellCase cases[] = {
+        {SOLVE("var 1..500: a; constraint 3 * sqrt(a) != [3 * sqrt(n) | n in 1..500][a] \\/ "
+               "ln(a) != [ln(n) | n in 1..500][a] \\/ "
+               "47302 / a != [47302 / n | n in 1..500][a];"),
+         "=====UNSATISFIABLE=====\n", NULL, 0},
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
+
 Test(floats, no_tolerance_hides_a_better_choice_of_integers) {
     static const ShellCase cases[] = {
         BEST("var 1..900: a; solve maximize 1.7e9 + sqrt(a);", "900"),
