@@ -32,6 +32,7 @@ typedef struct {
 #define UNIT \
     { -1, 1 }
 static const Shape SHAPES[FLOAT_FUNCTION_TOTAL] = {
+    [FLOAT_ABS] = {fabs, fabs, ANY, POSITIVE},
     [FLOAT_SQRT] = {sqrt, square, POSITIVE, POSITIVE},
     [FLOAT_EXP] = {exp, log, ANY, POSITIVE},
     [FLOAT_LN] = {log, exp, POSITIVE, ANY},
@@ -102,11 +103,15 @@ static Interval periodic_image(FloatFunction function, Interval angle) {
     return image;
 }
 
+static bool is_even_function(FloatFunction function) {
+    return function == FLOAT_ABS || function == FLOAT_COSH;
+}
+
 static Interval function_image(FloatFunction function, Interval argument) {
     const Shape *shape = &SHAPES[function];
     if (!shape->invert) return periodic_image(function, argument);
     argument =
-        meet(function == FLOAT_COSH ? interval_magnitudes(argument) : argument, shape->domain);
+        meet(is_even_function(function) ? interval_magnitudes(argument) : argument, shape->domain);
     if (argument.lower > argument.upper) return NO_FLOATS;
     return between(shape->apply(argument.lower), shape->apply(argument.upper), LIBRARY_ERROR);
 }
@@ -121,8 +126,8 @@ static Interval function_preimage(FloatFunction function, Interval argument, Int
                 shape->invert(interval_clamp(shape->range, result.upper)), LIBRARY_ERROR);
     if (function == FLOAT_ATAN && result.lower <= shape->range.lower) values.lower = -INFINITY;
     if (function == FLOAT_ATAN && result.upper >= shape->range.upper) values.upper = INFINITY;
-    return function == FLOAT_COSH ? with_either_sign(values, argument)
-                                  : meet(values, shape->domain);
+    return is_even_function(function) ? with_either_sign(values, argument)
+                                      : meet(values, shape->domain);
 }
 
 // The powers of bases that are not negative.
