@@ -1,6 +1,5 @@
 #include "frontend/flatten/congruence.h"
 
-#include "frontend/build/logic.h"
 #include "frontend/flatten/comparisons.h"
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/evaluate.h"
@@ -112,32 +111,33 @@ static void merge_calls(Evaluator *evaluator, const RecordedCall *first, Recorde
     later->is_merged = true;
 }
 
-// Null if this call is the first of its kind.
-static const RecordedCall *first_equal_call(Congruence *congruence, size_t position) {
+// Its own position if this call is the first of its kind.
+static size_t first_equal_call(Congruence *congruence, size_t position) {
     const RecordedCall *call = &congruence->calls.items[position];
     Residue print =
         residue_joined(call->callee, fingerprint_of(&congruence->fingerprinter, call->arguments));
     uint32_t first = residue_map_get(&congruence->first_calls, print);
-    if (first != PAIR_MAP_ABSENT) return &congruence->calls.items[first];
+    if (first != PAIR_MAP_ABSENT) return first;
     residue_map_put(&congruence->first_calls, print, position);
-    return NULL;
+    return position;
 }
 
 // Returns whether any calls were merged. After the first merger the numbering follows the calls
 // through the model, so that a nest of calls is merged in one round.
 static bool merge_equal_calls(Evaluator *evaluator, Congruence *congruence) {
     const Model *model = evaluator->model;
+    RecordedCall *calls = congruence->calls.items;
     bool has_merged = false;
     for (size_t i = 0; i < congruence->calls.count && !model->inconsistent; i++) {
-        RecordedCall *call = &congruence->calls.items[i];
+        RecordedCall *call = &calls[i];
         poll_stop(evaluator);
         if (has_merged)
             numbering_learn(&congruence->numbering, call[-1].constraint_count,
                             call->constraint_count);
-        const RecordedCall *first = call->is_merged ? NULL : first_equal_call(congruence, i);
-        if (!first) continue;
+        size_t first = call->is_merged ? i : first_equal_call(congruence, i);
+        if (first == i) continue;
         size_t known = model->constraints.count;
-        merge_calls(evaluator, first, call);
+        merge_calls(evaluator, &calls[first], call);
         numbering_learn(&congruence->numbering, known, model->constraints.count);
         has_merged = true;
     }
