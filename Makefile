@@ -168,7 +168,7 @@ SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci s
               packaging reports) packaging/completion.bash
 
 TYPED_PYTHON := instances scripts/generate-cnfs scripts/cross-check scripts/simulate-threads \
-                scripts/instance_list.py
+                scripts/check-meaning scripts/answers.py scripts/instance_list.py
 
 # The analyzer's budget for each function: that of its shallow mode, a third of its default.
 ANALYZER_NODES ?= 75000
