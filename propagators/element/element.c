@@ -39,19 +39,6 @@ static bool has_many_values(const Solver *solver, View index) {
     return view_size(solver, index) > (uint64_t)solver->settings->element_positions;
 }
 
-void post_element_constant(Loader *loader, const Constraint *constraint) {
-    ArrayAccess access = array_access(loader->model, constraint);
-    View index = loader_view(loader, access.index);
-    View result = loader_view(loader, access.result);
-    int64_t first = access.first;
-    if (!by_value_keep_positions(loader->solver, index, first, access.count)) return;
-    if (has_many_values(loader->solver, index)) {
-        post_folded(loader, access);
-    } else {
-        lookup_post(loader, index, first, access.values, result, constraint->strength);
-    }
-}
-
 // Each position and each value of the result needs the other, with an item that has the value.
 static void post_by_value(Loader *loader, const Choice *choices, uint32_t count, View result) {
     enum { WIDTH = 3, PRUNED_COLUMNS = 2 };
@@ -70,29 +57,33 @@ static void post_by_value(Loader *loader, const Choice *choices, uint32_t count,
     compact_table_post(loader, (LiteralRows){cells, WIDTH, count * values.count}, PRUNED_COLUMNS);
 }
 
+static void post_choices(Loader *loader, ArrayAccess access, View index, View result,
+                         Strength strength) {
+    ValueList positions = value_list_of(loader, index);
+    Choice *choices = ARENA_ARRAY(&loader->scratch, Choice, positions.count);
+    for (uint32_t i = 0; i < positions.count; i++) {
+        int64_t position = positions.items[i].value - access.first;
+        assert(position >= 0 && position < access.count && "the index is confined to the array");
+        choices[i] =
+            (Choice){positions.items[i].literal, loader_view(loader, access.items[position])};
+    }
+    selection_post(loader, choices, positions.count, result);
+    Wide pairs = (Wide)positions.count * view_size(loader->solver, result);
+    if (strength == STRENGTH_DOMAIN && pairs <= MOST_PAIRS_BY_VALUE)
+        post_by_value(loader, choices, positions.count, result);
+}
+
 void post_element(Loader *loader, const Constraint *constraint) {
     ArrayAccess access = array_access(loader->model, constraint);
     View index = loader_view(loader, access.index);
     View result = loader_view(loader, access.result);
-    int64_t first = access.first;
-    if (!by_value_keep_positions(loader->solver, index, first, access.count)) return;
+    if (!by_value_keep_positions(loader->solver, index, access.first, access.count)) return;
     if (has_many_values(loader->solver, index)) {
         post_folded(loader, access);
-        return;
-    }
-    ValueList positions = value_list_of(loader, index);
-    Choice *choices = ARENA_ARRAY(&loader->scratch, Choice, positions.count);
-    for (uint32_t i = 0; i < positions.count; i++) {
-        assert(positions.items[i].value >= first &&
-               positions.items[i].value - first < access.count &&
-               "the index is confined to the array");
-        Operand item = access.items[positions.items[i].value - first];
-        choices[i] = (Choice){positions.items[i].literal, loader_view(loader, item)};
-    }
-    selection_post(loader, choices, positions.count, result);
-    Wide pairs = (Wide)positions.count * view_size(loader->solver, result);
-    if (constraint->strength == STRENGTH_DOMAIN && pairs <= MOST_PAIRS_BY_VALUE) {
-        post_by_value(loader, choices, positions.count, result);
+    } else if (access.is_constant) {
+        lookup_post(loader, index, access.first, access.values, result, constraint->strength);
+    } else {
+        post_choices(loader, access, index, result, constraint->strength);
     }
 }
 
