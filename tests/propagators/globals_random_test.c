@@ -8,6 +8,8 @@
 
 static RandomCase left_to_propagators(const RandomCase *random_case) {
     RandomCase forced = *random_case;
+    // An annotation may have the search try the values of a huge domain one by one.
+    forced.request.free_search |= random_case->is_huge;
     Settings *settings = &forced.request.settings;
     settings->engine = ENGINE_LCG;
     settings->presolve = 0;
