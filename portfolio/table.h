@@ -28,7 +28,7 @@ typedef enum {
     X(schedule_lns_worker, ROLE_SOLUTIONS, TERMS_STEADY, 4)                \
     X(complete_worker, ROLE_SEARCH, TERMS_STEADY, 4)                       \
     X(sat_worker, ROLE_ENCODING, TERMS_BY_PAYOFF, 4)                       \
-    X(local_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 0.5)                  \
+    X(local_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 0.3)                  \
     X(core_worker, ROLE_BOUNDS, TERMS_BY_PAYOFF, 1)                        \
     X(lp_worker, ROLE_BOUNDS, TERMS_LATE, 8)                               \
     X(lns_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 3)

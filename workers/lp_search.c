@@ -100,6 +100,8 @@ static double outlook_of(const LpSearch *search) {
     double trials =
         (double)(searcher_work(&search->searcher) - search->work_at_solution) / WORK_OF_A_TRIAL;
     double hope = search->hope / (1 + trials * trials * trials * trials);
+    if (search->relaxation->is_searching)
+        hope *= FAINT_OUTLOOK; // the root has shown what it can do
     return fmax(fmax(hope, LEAST_HOPE / 10), promise_of(search));
 }
 
