@@ -52,7 +52,7 @@ static bool is_pinned(const RealLp *lp, const RealRow *row, const Interval *box)
 static SimplexRange range_for_simplex(const RealLp *lp, const RealRow *row, const Interval *box) {
     Interval bounds = is_pinned(lp, row, box) ? ALL_FLOATS : real_lp_row_bounds(row, box);
     if (row->is_strict && isfinite(bounds.upper))
-        bounds.upper -= lp->strictness * row_unit(lp, row) + ROUNDING_MISS * fabs(bounds.upper);
+        bounds.upper -= lp->strictness * row_unit(lp, row) + 4 * RAY_NOISE * fabs(bounds.upper);
     return (SimplexRange){bounds.lower, bounds.upper};
 }
 
@@ -226,33 +226,58 @@ double real_lp_solve(RealLp *lp, const Interval *box) {
     return bound;
 }
 
+static bool is_open_and_strict(const RealLp *lp, const RealRow *row, const Interval *box) {
+    return row->is_strict && isfinite(range_for_simplex(lp, row, box).upper);
+}
+
 static bool has_open_strict_row(const RealLp *lp, const Interval *box) {
     for (size_t i = 0; i < lp->lasting_rows; i++) {
-        const RealRow *row = &lp->rows.rows.items[i];
-        if (row->is_strict && isfinite(range_for_simplex(lp, row, box).upper)) return true;
+        if (is_open_and_strict(lp, &lp->rows.rows.items[i], box)) return true;
     }
     return false;
 }
 
-// Rows with a column for a value are the engine's concern.
-static bool point_misses(const RealLp *lp, const RealRow *row, const Interval *box) {
+// The sum at the point, give or take this share of its terms. A column for a value may be anything.
+static Interval sum_at(const RealLp *lp, const RealRow *row, const double *point, double share) {
     double sum = 0;
     double magnitude = 0;
     for (size_t i = 0; i < row->count; i++) {
         SimplexEntry entry = lp->rows.entries.items[row->start + i];
-        if (entry.column >= lp->point.count) return false;
-        sum += entry.coefficient * lp->point.items[entry.column];
-        magnitude += fabs(entry.coefficient * lp->point.items[entry.column]);
+        if (entry.column >= lp->point.count) return ALL_FLOATS;
+        sum += entry.coefficient * point[entry.column];
+        magnitude += fabs(entry.coefficient * point[entry.column]);
     }
-    double miss = fabs(sum - interval_clamp(real_lp_row_bounds(row, box), sum));
-    return miss > ROUNDING_MISS * magnitude;
+    return (Interval){sum - share * magnitude, sum + share * magnitude};
 }
 
 static bool point_misses_a_row(const RealLp *lp, const Interval *box) {
     for (size_t i = 0; i < lp->lasting_rows; i++) {
-        if (point_misses(lp, &lp->rows.rows.items[i], box)) return true;
+        const RealRow *row = &lp->rows.rows.items[i];
+        Interval sum = sum_at(lp, row, lp->point.items, ROUNDING_MISS);
+        Interval bounds = real_lp_row_bounds(row, box);
+        if (sum.lower > bounds.upper || sum.upper < bounds.lower) return true;
     }
     return false;
+}
+
+bool real_lp_clears_strict_rows(const RealLp *lp, const Interval *box, const double *point) {
+    for (size_t i = 0; i < lp->lasting_rows; i++) {
+        const RealRow *row = &lp->rows.rows.items[i];
+        if (is_open_and_strict(lp, row, box) &&
+            sum_at(lp, row, point, RAY_NOISE).upper >= row->bounds.upper)
+            return false;
+    }
+    return true;
+}
+
+void real_lp_step_clear(RealLp *lp, const Interval *box) {
+    enum { GROWTH = 32 };
+    while (lp->has_point && !real_lp_clears_strict_rows(lp, box, lp->point.items) &&
+           lp->strictness < MODEST_VALUE) {
+        lp->strictness *= GROWTH;
+        real_lp_solve(lp, box);
+    }
+    lp->strictness = STRICTNESS;
 }
 
 bool real_lp_refutes_closely(RealLp *lp, const Interval *box) {

@@ -10,6 +10,9 @@
 #include "model/floats/real.h"
 
 #define CANCELLED 1e-11
+// A ray's multipliers may be off by this share. Among several rows, a strict inequality that leaves
+// no more room than that cannot be told from a tie.
+#define RAY_NOISE 1e-13
 
 typedef struct {
     const Model *model;
@@ -42,6 +45,11 @@ double real_lp_solve(RealLp *lp, const Interval *box);
 // Whether the box is empty, if only by a tie or by less than the simplex's tolerance. It must have
 // the model's own bounds: those that narrowing derives are rounded outwards.
 bool real_lp_refutes_closely(RealLp *lp, const Interval *box);
+
+// Whether the point keeps further than RAY_NOISE from each strict row that the box leaves open.
+bool real_lp_clears_strict_rows(const RealLp *lp, const Interval *box, const double *point);
+// After a solve: moves the point further inside the strict rows, until it clears them.
+void real_lp_step_clear(RealLp *lp, const Interval *box);
 
 // real_proof.c. The multipliers, times the sign, and the cost, times its weight, are added up.
 // Returns a bound on the cost for a weight of 1. For 0 it is infinity if they prove the box empty.

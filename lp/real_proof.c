@@ -99,7 +99,8 @@ static Real exact_lowest(RealLp *lp, const Interval *box, double sign, double co
         if (isinf(limit)) continue;
         Real multiplier = simple_ratio(sign * lp->multipliers.items[i] / scale);
         // Any multiplier gives a true bound, so its rounding must not widen a tie with the cost.
-        if (cost_weight != 0 && multiplier.is_rounded) multiplier.error = DBL_TRUE_MIN;
+        double noise = cost_weight == 0 ? RAY_NOISE * fabs((double)multiplier.value) : 0;
+        if (multiplier.is_rounded) multiplier.error = noise + DBL_TRUE_MIN;
         lowest = real_subtract(lowest, real_multiply(multiplier, real_of(limit)));
         for (size_t j = 0; j < row->count; j++) {
             SimplexEntry entry = lp->rows.entries.items[row->start + j];

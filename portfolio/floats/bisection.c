@@ -18,6 +18,7 @@ typedef struct {
     VEC(Node) open; // a heap
     uint64_t births;
     Number *candidate;
+    Interval *leaf;
     bool is_finished; // a solution has been found, and the leaf has no other cost
 } Bisection;
 
@@ -123,9 +124,11 @@ static void enter_leaf(Bisection *bisection) {
     Reals *reals = bisection->reals;
     Tally *tally = bisection->tally;
     loader_read_solution(reals->loader, bisection->candidate);
-    Interval *box = NEW_ARRAY(Interval, bisection->width);
-    reals_read_box(reals, box);
-    if (read_settled_floats(bisection, box)) {
+    reals_read_box(reals, bisection->leaf);
+    bool are_all_settled = read_settled_floats(bisection, bisection->leaf);
+    Interval *box = memory_copy(bisection->leaf, bisection->width, sizeof *box);
+    tally->leaf = bisection->leaf;
+    if (are_all_settled) {
         tally->has_doubts |=
             tally_enter_leaf(tally, box) && !tally_offer(tally, bisection->candidate);
     } else if (!real_lp_refutes_closely(&reals->lp, box) && narrower_run(&reals->narrower, box) &&
@@ -138,7 +141,8 @@ static void enter_leaf(Bisection *bisection) {
 
 bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes) {
     size_t width = tally->lowered->variables.count;
-    Bisection bisection = {reals, tally, width, .candidate = NEW_ARRAY(Number, width)};
+    Bisection bisection = {reals, tally, width, .candidate = NEW_ARRAY(Number, width),
+                           .leaf = NEW_ARRAY(Interval, width)};
     enter_leaf(&bisection);
     uint64_t boxes = 0;
     while (bisection.open.count > 0) {
@@ -154,5 +158,6 @@ bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes) {
     tally->result->statistics.decisions += boxes;
     VEC_FREE(&bisection.open);
     memory_free(bisection.candidate);
+    memory_free(bisection.leaf);
     return boxes <= most_boxes;
 }

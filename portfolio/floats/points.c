@@ -3,8 +3,6 @@
 // every float is pinned in turn.
 #include "portfolio/floats/bisection.h"
 
-#include <string.h>
-
 // Far tighter than the checker, so that no objective gains by its tolerance.
 static const double ON_THE_CURVE = 1e-10;
 
@@ -19,7 +17,8 @@ static bool offer(const RealLp *lp, Tally *tally, const double *point, Number *c
     for (uint32_t i = 0; i < lp->point.count; i++) {
         if (!settler_knows(&tally->settler, operand_of(i))) candidate[i].real = point[i] + 0.0;
     }
-    return is_on_all_curves(lp, point) && tally_offer(tally, candidate);
+    return is_on_all_curves(lp, point) && real_lp_clears_strict_rows(lp, tally->leaf, point) &&
+           tally_offer(tally, candidate);
 }
 
 static bool is_thin(const Interval *box, Operand operand) {
@@ -53,19 +52,22 @@ static bool offer_with_curves_pinned(Reals *reals, Tally *tally, Interval *box,
     RealLp *lp = &reals->lp;
     if (lp->curves.count == 0 || !pin_curves(reals, box, wanted)) return false;
     real_lp_solve(lp, box);
+    real_lp_step_clear(lp, box);
     return lp->has_point && offer(lp, tally, lp->point.items, candidate);
 }
 
-static bool offer_with_all_pinned(Reals *reals, Tally *tally, Interval *box, const double *wanted,
-                                  Number *candidate) {
+static bool offer_with_all_pinned(Reals *reals, Tally *tally, const Interval *box,
+                                  const double *wanted, Number *candidate) {
     const RealLp *lp = &reals->lp;
     double *point = NEW_ARRAY(double, lp->point.count);
-    bool is_consistent = pin(reals, box, lp->objective, wanted);
+    Interval *pinned = memory_copy(box, lp->point.count, sizeof *box);
+    bool is_consistent = pin(reals, pinned, lp->objective, wanted);
     for (uint32_t i = 0; i < lp->point.count && is_consistent; i++) {
-        is_consistent = pin(reals, box, operand_of(i), wanted);
-        point[i] = box[i].lower;
+        is_consistent = pin(reals, pinned, operand_of(i), wanted);
+        point[i] = pinned[i].lower;
     }
     bool is_solved = is_consistent && offer(lp, tally, point, candidate);
+    memory_free(pinned);
     memory_free(point);
     return is_solved;
 }
@@ -73,15 +75,15 @@ static bool offer_with_all_pinned(Reals *reals, Tally *tally, Interval *box, con
 bool offer_points(Reals *reals, Tally *tally, const Interval *box, Number *candidate) {
     const RealLp *lp = &reals->lp;
     size_t count = lp->point.count;
+    real_lp_step_clear(&reals->lp, box);
     if (lp->has_point && offer(lp, tally, lp->point.items, candidate)) return true;
     double *wanted = lp->has_point ? memory_copy(lp->point.items, count, sizeof *wanted) : NULL;
     bool has_failed = !wanted || is_on_all_curves(lp, wanted);
     Interval *pinned = memory_copy(box, count, sizeof *box);
     bool is_solved = offer_with_curves_pinned(reals, tally, pinned, wanted, candidate);
-    const double *const aims[] = {wanted, NULL};
-    for (size_t i = wanted ? 0 : 1; i < COUNT_OF(aims) && has_failed && !is_solved; i++) {
-        memcpy(pinned, box, count * sizeof *box);
-        is_solved = offer_with_all_pinned(reals, tally, pinned, aims[i], candidate);
+    if (has_failed && !is_solved) {
+        is_solved = (wanted && offer_with_all_pinned(reals, tally, box, wanted, candidate)) ||
+                    offer_with_all_pinned(reals, tally, box, NULL, candidate);
     }
     memory_free(pinned);
     memory_free(wanted);

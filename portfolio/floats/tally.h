@@ -10,8 +10,9 @@ typedef struct {
     const SolveRequest *request;
     SolveResult *result;
     bool optimizes, enumerates;
-    Settler settler; // it has run on the integers of the present leaf
-    double leeway;   // how much the cost can vary within that leaf
+    Settler settler;      // it has run on the integers of the present leaf
+    const Interval *leaf; // its box before narrowing, while it is searched
+    double leeway;        // how much the cost can vary within that leaf
     Real best_cost;
     double cutoff;   // only costs up to this are wanted
     double bound;    // the last that was announced

@@ -21,6 +21,9 @@ Test(floats, linear_models_are_solved_to_the_end) {
          NULL, 0},
         {SOLVE("var float: x; var float: y; constraint x + y >= 2 /\\ 3 * x + 3 * y <= 5.9;"),
          "=====UNSATISFIABLE=====\n", NULL, 0},
+        {SOLVE("var 0.0..1e7: x; var 0.0..1e7: y; constraint x < y /\\ x + y >= 1e6; "
+               "solve minimize y;" SHOW("y")),
+         "500000.0000" OPTIMAL, NULL, 0},
         {SOLVE("var float: x; var float: y; constraint x < y /\\ y <= x;"),
          "=====UNSATISFIABLE=====\n", NULL, 0},
     };
@@ -115,6 +118,8 @@ Test(floats, decimal_ties_are_ties_and_epsilons_count) {
         NONE("var 1..2: a; var -1..1: b; var float: y; constraint 0.1 / y = b / a /\\ floor(y) > "
              "0;"),
         NONE("constraint lazuli_float_element(1, 1, [0.1, 25.0], 0.100000001);"),
+        NONE("var -2.1..1.9: u; var 0.7..1.7: v; constraint 3.2 * v - 1.3 * u < 5.57 /\\ "
+             "0.34 * v - 3.4 * u <= 0.918 /\\ 3.7 * u - 9.0 * v <= -15.67;"),
         NONE("var 0..99: a; constraint sqrt(a) * sqrt(a) != a;"),
         NONE("var 0.7..1.0: x; var 0.1..1.0: y; constraint x + y < 0.8;"),
         NONE("var 0.0..1.0: x; var 0.0..1.0: y; constraint x + y <= 0.5 - 1e-10 /\\ x + y >= 0.5;"),
