@@ -35,10 +35,10 @@ NEVER_NULL void *adjacency_new_items(uint32_t *starts, uint32_t node_count, size
 #define ADJACENCY_BUILD(list, node_count, arena)                                               \
     for (int adjacency_pass = ((list)->count = (uint32_t)(node_count), (list)->items = NULL,   \
                               (list)->starts = adjacency_new_starts((list)->count, arena), 0); \
-         adjacency_pass < 2;                                                                   \
-         (void)(adjacency_pass++ == 0 &&                                                       \
-                ((list)->items = adjacency_new_items((list)->starts, (list)->count,            \
-                                                     sizeof *(list)->items, arena))))
+         adjacency_pass<2; adjacency_pass++> 0                                                 \
+             ? (void)0                                                                         \
+             : (void)((list)->items = adjacency_new_items((list)->starts, (list)->count,       \
+                                                          sizeof *(list)->items, arena)))
 
 // The item is evaluated only when it is placed.
 #define ADJACENCY_ADD(list, node, ...)                                                           \

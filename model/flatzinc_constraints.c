@@ -1,4 +1,6 @@
 // Constraints as FlatZinc predicates.
+#include <assert.h>
+
 #include "model/array_access.h"
 #include "model/flatzinc_writer.h"
 
@@ -151,6 +153,7 @@ static void put_plain_comparison(Writer *writer, const Constraint *constraint,
                                  LinearArguments linear) {
     static const char *const NAMES[KIND_TOTAL] = {
         [KIND_LINEAR_LE] = "int_le", [KIND_LINEAR_EQ] = "int_eq", [KIND_LINEAR_NE] = "int_ne"};
+    assert(NAMES[constraint->kind] && "only a linear is a comparison");
     open_call(writer, NAMES[constraint->kind], constraint);
     put_operand(writer, linear.terms.at[0], VARIABLE_INTEGER);
     put(writer, ",");
