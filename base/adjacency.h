@@ -11,6 +11,8 @@
 #ifndef BASE_ADJACENCY_H
 #define BASE_ADJACENCY_H
 
+#include <stdbool.h>
+
 #include "base/arena.h"
 #include "base/memory.h"
 #include "base/span.h"
@@ -20,6 +22,7 @@
         Type *items;                                     \
         uint32_t *starts; /* by node, and for the end */ \
         uint32_t count;   /* of the nodes */             \
+        bool is_counted;                                 \
     }
 
 typedef ADJACENCY(uint32_t) IndexAdjacency;
@@ -34,16 +37,20 @@ NEVER_NULL void *adjacency_new_items(uint32_t *starts, uint32_t node_count, size
 // needs ADJACENCY_FREE.
 #define ADJACENCY_BUILD(list, node_count, arena)                                               \
     for (int adjacency_pass = ((list)->count = (uint32_t)(node_count), (list)->items = NULL,   \
+                              (list)->is_counted = false,                                      \
                               (list)->starts = adjacency_new_starts((list)->count, arena), 0); \
-         adjacency_pass<2; adjacency_pass++> 0                                                 \
+         adjacency_pass != 2;                                                                  \
+         adjacency_pass++ != 0                                                                 \
              ? (void)0                                                                         \
-             : (void)((list)->items = adjacency_new_items((list)->starts, (list)->count,       \
-                                                          sizeof *(list)->items, arena)))
+             : (void)((list)->is_counted = true,                                               \
+               (list)->items = adjacency_new_items((list)->starts, (list)->count,              \
+                                                   sizeof *(list)->items, arena)))
 
 // The item is evaluated only when it is placed.
-#define ADJACENCY_ADD(list, node, ...)                                                           \
-    ((list)->items ? (void)((list)->items[(list)->starts[(size_t)(node) + 1]++] = (__VA_ARGS__)) \
-                   : (void)(list)->starts[(size_t)(node) + 2]++)
+#define ADJACENCY_ADD(list, node, ...)                                                 \
+    ((list)->is_counted                                                                \
+         ? (void)((list)->items[(list)->starts[(size_t)(node) + 1]++] = (__VA_ARGS__)) \
+         : (void)(list)->starts[(size_t)(node) + 2]++)
 
 #define ADJACENCY_FREE(list) (memory_free((list)->items), memory_free((list)->starts))
 
