@@ -4,11 +4,11 @@
 
 #include "base/arithmetic.h"
 #include "portfolio/beyond_limit.h"
-#include "portfolio/floats/float_search.h"
-#include "portfolio/floats/scaled_search.h"
+#include "portfolio/scaled_search.h"
 #include "portfolio/team.h"
 #include "portfolio/threads.h"
 #include "propagators/load/posters.h"
+#include "workers/floats/float_search.h"
 #include "workers/witness.h"
 
 static void run_workers(Shared *shared) {

@@ -1,7 +1,7 @@
 // Finding a solution within a box. The relaxation's point serves if it lies on every curve. If not,
 // an argument of each curve is pinned near it, which makes the rest linear. If the simplex fails,
 // every float is pinned in turn.
-#include "portfolio/floats/bisection.h"
+#include "workers/floats/bisection.h"
 
 // Far tighter than the checker, so that no objective gains by its tolerance.
 static const double ON_THE_CURVE = 1e-10;

@@ -1,11 +1,11 @@
 // Branch and prune over the floats, once every integer is fixed. A box is narrowed, bounded by its
 // relaxation, searched for a point, and otherwise cut in two. Until there is a solution the search
 // is depth-first and follows float_search down to its precision; then the lowest bound goes first.
-#ifndef PORTFOLIO_FLOATS_BISECTION_H
-#define PORTFOLIO_FLOATS_BISECTION_H
+#ifndef WORKERS_FLOATS_BISECTION_H
+#define WORKERS_FLOATS_BISECTION_H
 
-#include "portfolio/floats/tally.h"
 #include "propagators/floats/reals.h"
+#include "workers/floats/tally.h"
 
 // The settler must have accepted the leaf. Returns false if it gave up after so many boxes.
 bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes);

@@ -1,6 +1,6 @@
 // What the search of a float model has found, and how much of that it may claim.
-#ifndef PORTFOLIO_FLOATS_TALLY_H
-#define PORTFOLIO_FLOATS_TALLY_H
+#ifndef WORKERS_FLOATS_TALLY_H
+#define WORKERS_FLOATS_TALLY_H
 
 #include "model/floats/settler.h"
 #include "portfolio/solve.h"

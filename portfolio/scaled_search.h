@@ -1,6 +1,6 @@
 // Solves a float model through its exact integer form, and reports in the terms of the original.
-#ifndef PORTFOLIO_FLOATS_SCALED_SEARCH_H
-#define PORTFOLIO_FLOATS_SCALED_SEARCH_H
+#ifndef PORTFOLIO_SCALED_SEARCH_H
+#define PORTFOLIO_SCALED_SEARCH_H
 
 #include "model/floats/scale.h"
 #include "portfolio/solve.h"

@@ -1,5 +1,5 @@
 // Where to cut a box of floats in two.
-#include "portfolio/floats/bisection.h"
+#include "workers/floats/bisection.h"
 
 static const double THINNEST = 1e-13;
 static const double LEAST_MISS = 1e-12;

@@ -1,9 +1,9 @@
-#include "portfolio/floats/float_search.h"
+#include "workers/floats/float_search.h"
 
 #include "model/edit.h"
 #include "model/floats/lower.h"
-#include "portfolio/floats/bisection.h"
 #include "propagators/load/posters.h"
+#include "workers/floats/bisection.h"
 #include "workers/searcher.h"
 
 // A leaf that needs more boxes waits for the next pass, which allows more.

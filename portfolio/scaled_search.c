@@ -1,4 +1,4 @@
-#include "portfolio/floats/scaled_search.h"
+#include "portfolio/scaled_search.h"
 
 #include "model/check.h"
 

@@ -1,7 +1,7 @@
 // Solves a model with true float variables, on one thread. The engine searches the integers and
 // Booleans with the floats as a propagator, and bisects the floats at each of its leaves.
-#ifndef PORTFOLIO_FLOATS_FLOAT_SEARCH_H
-#define PORTFOLIO_FLOATS_FLOAT_SEARCH_H
+#ifndef WORKERS_FLOATS_FLOAT_SEARCH_H
+#define WORKERS_FLOATS_FLOAT_SEARCH_H
 
 #include "portfolio/solve.h"
 

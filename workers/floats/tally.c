@@ -1,4 +1,4 @@
-#include "portfolio/floats/tally.h"
+#include "workers/floats/tally.h"
 
 #include <string.h>
 

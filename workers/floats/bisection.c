@@ -1,4 +1,4 @@
-#include "portfolio/floats/bisection.h"
+#include "workers/floats/bisection.h"
 
 enum { MOST_STORED_INTERVALS = 20000000 };
 
