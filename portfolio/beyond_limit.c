@@ -6,10 +6,8 @@
 
 enum {
     MOST_LISTED_VALUES = 1 << 20,
-    WORK_FOR_A_RAY = 5000000,
-    LEAST_WORK_BEYOND = 50000000, // a search beyond the limit may also take twice the first one's
-    SOLUTIONS_BETWEEN_RAYS = 64,  // as a factor: an objective that keeps improving may be unbounded
-    BOUND_HEADROOM = 1024,        // as a factor: one test serves the bounds up to that much larger
+    SOLUTIONS_BETWEEN_RAYS = 64, // as a factor: an objective that keeps improving may be unbounded
+    BOUND_HEADROOM = 1024,       // as a factor: one test serves the bounds up to that much larger
 };
 
 typedef struct {
@@ -70,7 +68,7 @@ static bool has_ray(const Claims *claims, size_t stage) {
     if (claims->unseen) return false;
     Model rays;
     model_of_rays(&rays, claims->model, claims->best.items, stage);
-    SolveStatus status = decide(claims, &rays, WORK_FOR_A_RAY);
+    SolveStatus status = decide(claims, &rays, BRIEF_WORK);
     return status == SOLVE_SATISFIED || status == SOLVE_ALL_SOLUTIONS;
 }
 
@@ -179,7 +177,7 @@ static void withdraw(const Claims *claims, SolveResult *result, const Variable *
 }
 
 static uint64_t work_beyond(const SolveResult *result) {
-    return LEAST_WORK_BEYOND + 2 * result->statistics.work_span;
+    return PATIENT_WORK + 2 * result->statistics.work_span;
 }
 
 static void judge_optimum(const Claims *claims, SolveResult *result) {

@@ -92,7 +92,7 @@ static SolveResult solve_within_limit(const Model *model, const SolveRequest *re
 // An easy model then gets the solution that its annotation asks for, however many threads there
 // are.
 static SolveResult solve_briefly_alone_first(const Model *model, const SolveRequest *request) {
-    enum { SMALL_MODEL = 2000, BRIEF_WORK = 3000000 };
+    enum { SMALL_MODEL = 2000 };
     SolveRequest alone = *request;
     alone.threads = 1;
     alone.work_limit = BRIEF_WORK;

@@ -6,10 +6,8 @@
 #include "portfolio/team.h"
 #include "workers/claims.h"
 
-enum {
-    SHORTEST_ROUND = 200000, // of work, in deterministic mode
-    ROUNDS_SO_FAR = 20,      // a round is this fraction of all the work before it
-};
+// In deterministic mode, a round is two slices and this fraction of all the work before it.
+enum { ROUNDS_SO_FAR = 20 };
 
 typedef struct Hub Hub;
 
@@ -111,7 +109,8 @@ static void exchange(void *context, uint64_t work) {
     Hub *hub = thread->hub;
     do {
         if (hub->deterministic && work < thread->round_end) return;
-        thread->round_end += SHORTEST_ROUND + thread->round_end / ROUNDS_SO_FAR;
+        thread->round_end +=
+            2 * (uint64_t)thread->request.settings.slice + thread->round_end / ROUNDS_SO_FAR;
         pthread_mutex_lock(&hub->lock);
         bool had_memory = memory_guard(exchange_under_lock, thread);
         pthread_mutex_unlock(&hub->lock);
@@ -184,7 +183,7 @@ static void prepare_thread(Hub *hub, uint32_t index) {
                        .index = index,
                        .request = *shared->request,
                        .bound_finder = shared->finder,
-                       .round_end = SHORTEST_ROUND};
+                       .round_end = 2 * (uint64_t)shared->settings->slice};
     thread->request.stop = &hub->stop;
     thread->request.on_solution = post_solution;
     thread->request.on_finding = note_finding;

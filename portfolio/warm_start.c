@@ -3,8 +3,6 @@
 #include "model/edit.h"
 #include "model/post.h"
 
-enum { WORK_TO_COMPLETE = 20000000 };
-
 // Passes on only what is better than all before it.
 typedef struct {
     const Model *model;
@@ -86,7 +84,7 @@ static void complete(Filter *filter) {
     SolveRequest request = {.free_search = true,
                             .threads = 1,
                             .settings = filter->request->settings,
-                            .work_limit = WORK_TO_COMPLETE,
+                            .work_limit = PATIENT_WORK,
                             .stop = filter->request->stop,
                             .on_solution = keep,
                             .context = filter};

@@ -16,7 +16,6 @@ enum {
     SHORTEST_MODE = 1000,
     MODES_SO_FAR = 4,
     FOCUSED_RESTARTS_SOONER = 5,
-    SMALLEST_PROBING_BUDGET = 20000,
     BARREN_PROBING_HANDICAP = 3,
     // Nogoods that span few levels are the best sign there is that the search may finish.
     BEST_GLUE = 6,
@@ -220,9 +219,9 @@ static void probe_when_due(CompleteSearch *tree) {
     RootProber *prober = &tree->prober;
     uint64_t earned =
         searcher_work(searcher) / 100 * (uint64_t)tree->base.shared->settings->probing_percent;
+    uint64_t least_budget = 1 + (uint64_t)tree->base.shared->settings->slice / 5;
     if (prober->findings == 0) earned /= BARREN_PROBING_HANDICAP;
-    if (earned < 2 * tree->probing_granted + SMALLEST_PROBING_BUDGET ||
-        searcher->search.enumeration.active)
+    if (earned < 2 * tree->probing_granted + least_budget || searcher->search.enumeration.active)
         return;
     if (!searcher_take_news(searcher)) return;
     int64_t *before = searcher_copy_root_bounds(searcher);

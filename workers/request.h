@@ -33,6 +33,9 @@ typedef struct {
     ObjectiveValue objective;
 } Finding;
 
+// Limits on the work of a search that is only a means to another.
+enum { BRIEF_WORK = 5000000, PATIENT_WORK = 50000000 };
+
 typedef struct {
     bool all_solutions; // of a satisfaction model, distinct on the model's outputs
     bool free_search;   // the search annotations need not be followed

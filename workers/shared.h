@@ -19,28 +19,28 @@ typedef struct {
     SolveResult *result;
     Stages *stages;
     const Model *model; // the lowered stage
-    bool optimizes;
     Objective objective;
     CostTerms cost; // the objective, unfolded
+    bool optimizes;
 
-    uint64_t solutions; // so far; it changes whenever the incumbent does
-    Number *incumbent;  // the best solution, of the flattened model
-    Number *best;       // the same for `model`; only a guide if it was found at an earlier stage
-    bool is_best_whole; // it was not
-    int64_t best_cost;  // INT64_MAX until there is a solution
-    int64_t bound;      // no solution costs less
     bool exhausted;     // there is no solution, or no better or further one
     bool halted;        // by the user, or by an error
+    bool is_best_whole; // `best` is a solution, and not only a guide from an earlier stage
+    uint64_t solutions; // so far; it changes whenever the incumbent does
+    Number *incumbent;  // the best solution, of the flattened model
+    Number *best;       // the same, of `model`
+    int64_t best_cost;  // INT64_MAX until there is a solution
+    int64_t bound;      // no solution costs less
     LemmaPool lemmas;
 
     Finder finder;          // who is credited with what is found now
     const Witness *witness; // may be null
     bool has_listed_witness;
 
-    Searcher *scoped; // see searcher_borrow
+    bool heuristic_leads; // one suits the schedule's goal, and its proposals hold
     // The part of a schedule that a brief search can rearrange in full; zero until it is measured.
     double schedule_ease;
-    bool heuristic_leads; // one suits the schedule's goal, and its proposals hold
+    Searcher *scoped; // see searcher_borrow
 } Shared;
 
 void shared_init(Shared *shared, Stages *stages, const SolveRequest *request, SolveResult *result);

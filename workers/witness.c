@@ -4,8 +4,6 @@
 #include "workers/searcher.h"
 #include "workers/target_phase.h"
 
-enum { WORK_TO_PLACE = 50000000 };
-
 static void drop_assumptions_on(Search *search, Side side) {
     BoundVec *assumptions = &search->assumptions;
     size_t kept = 0;
@@ -22,7 +20,7 @@ static Outcome search_near(Searcher *searcher, const Number *solution) {
     searcher_target_hints(searcher, values.items, values.count);
     searcher_assume_hints(searcher, values.items, values.count);
     VEC_FREE(&values);
-    uint64_t end = searcher_work(searcher) + WORK_TO_PLACE;
+    uint64_t end = searcher_work(searcher) + PATIENT_WORK;
     Outcome outcome = OUTCOME_REFUTED;
     while (outcome == OUTCOME_REFUTED && searcher_work(searcher) < end) {
         outcome = search_run(&searcher->search, end - searcher_work(searcher), NO_LIMIT);

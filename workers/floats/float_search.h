@@ -3,7 +3,7 @@
 #ifndef WORKERS_FLOATS_FLOAT_SEARCH_H
 #define WORKERS_FLOATS_FLOAT_SEARCH_H
 
-#include "portfolio/solve.h"
+#include "workers/request.h"
 
 SolveResult solve_with_floats(const Model *model, const SolveRequest *request);
 

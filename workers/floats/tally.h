@@ -3,7 +3,7 @@
 #define WORKERS_FLOATS_TALLY_H
 
 #include "model/floats/settler.h"
-#include "portfolio/solve.h"
+#include "workers/request.h"
 
 typedef struct {
     const Model *original, *lowered;

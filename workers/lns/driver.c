@@ -12,7 +12,6 @@ enum {
     STALLED_MOVES_PER_CONFLICT = 10,
     // Conflicts can be very costly, so a search has a limit on its work too. That grows by a
     // fraction of all the engine's work.
-    LEAST_WORK_LIMIT = 5000000,
     WORK_LIMITS_SO_FAR = 50,
     FAILURES_BEFORE_WANDERING = 5,
     WANDERING_PERCENT = 40,
@@ -151,9 +150,8 @@ static Findings explore(Lns *lns, const LnsOption *option, Manner manner) {
             (neighbourhood->is_thorough ? FEWEST_THOROUGH_CONFLICTS : FEWEST_CONFLICTS) +
             lns->stalled / STALLED_MOVES_PER_CONFLICT;
         take_manner(&searcher->search, manner);
-        findings =
-            searcher_minimize(searcher, highest, conflicts,
-                              LEAST_WORK_LIMIT + searcher_work(searcher) / WORK_LIMITS_SO_FAR);
+        findings = searcher_minimize(searcher, highest, conflicts,
+                                     BRIEF_WORK + searcher_work(searcher) / WORK_LIMITS_SO_FAR);
         take_manner(&searcher->search, MANNER_CONSERVATIVE);
     }
     searcher_release(searcher);

@@ -106,6 +106,7 @@ static bool keep_flow(const Occupancy *occupancy, Searcher *searcher, const bool
             int64_t amount = least(needed, giver->key);
             needed -= amount;
             giver->key -= amount;
+            assert(givers->items && "the giver is one of them");
             if (giver->key == 0) *giver = VEC_POP(givers);
         }
         VEC_PUSH(givers, (Keyed){slot->demand, taker});
