@@ -37,4 +37,9 @@ typedef enum {
 WORKERS(DECLARE_WORKER)
 #undef DECLARE_WORKER
 
+#define NUMBER_WORKER(type, role, terms, weight) PLACE_OF_##type,
+enum { WORKERS(NUMBER_WORKER) WORKER_TOTAL };
+#undef NUMBER_WORKER
+_Static_assert((int)WORKER_TOTAL <= (int)MOST_WORKER_KINDS, "each has a row of the statistics");
+
 #endif

@@ -17,6 +17,7 @@ typedef struct {
     Stage stage; // of the solution
     bool has_solution;
     int64_t bound;
+    int64_t best_cost; // on which its bound, its lemmas and its refutation rest
     Finder solution_finder, bound_finder;
     bool exhausted;
     LemmaList lemmas;
@@ -78,6 +79,7 @@ static void post_bounds(Thread *thread) {
     thread->post.bound_finder =
         thread->shared.exhausted ? thread->shared.finder : thread->bound_finder;
     thread->post.bound = thread->shared.bound;
+    thread->post.best_cost = thread->shared.best_cost;
     thread->post.exhausted = thread->shared.exhausted;
     pthread_cond_signal(&thread->hub->posted);
 }
@@ -145,6 +147,8 @@ static void merge_post(Shared *shared, Thread *thread) {
     if (post->left && result->status != SOLVE_UNKNOWN)
         claim_failure(shared, result->status, text_string(&result->message), result->origin);
     if (!shared_is_over(shared)) {
+        assert(shared->best_cost <= post->best_cost &&
+               "a claim comes with the solution it assumes");
         shared->finder = post->bound_finder;
         claim_bound(shared, post->bound);
         if (post->exhausted) claim_no_more_solutions(shared);
@@ -191,6 +195,7 @@ static void prepare_thread(Hub *hub, uint32_t index) {
     team_vary_request(&thread->request, index);
     thread->post = (Post){.solution = NEW_ARRAY(Number, lowered > flattened ? lowered : flattened),
                           .bound = shared->bound,
+                          .best_cost = shared->best_cost,
                           .bound_finder = shared->finder};
     thread->shared.request = &thread->request;
     thread->shared.settings = &thread->request.settings;

@@ -11,14 +11,18 @@ static const double REAL_PROGRESS = 0.9;
 typedef struct {
     Worker base;
     Stage stage;
+    bool reads_structured;
     Walk walk;
     double least_violation;
 } LocalSearch;
 
 static bool start_walk(LocalSearch *local) {
     Stages *stages = local->base.shared->stages;
-    const Model *model = stages_model(stages, local->stage);
-    if (!model || model->inconsistent || !measures_grade_all(model)) local->stage = STAGE_LOWERED;
+    local->reads_structured = measures_grade_all(stages->flattened) &&
+                              stages_enter_structured(stages, local->base.shared->request->stop);
+    const Model *model = local->reads_structured ? stages_model(stages, STAGE_STRUCTURED) : NULL;
+    bool suits = model && !model->inconsistent && measures_grade_all(model);
+    local->stage = suits ? STAGE_STRUCTURED : STAGE_LOWERED;
     return walk_init(&local->walk, stages_model(stages, local->stage),
                      stages_definitions(stages, local->stage), local->base.shared->request->seed);
 }
@@ -47,13 +51,14 @@ static Worker *create(Shared *shared, Assignment assignment) {
     LocalSearch *local = worker_new(shared, sizeof *local);
     const Model *flattened = shared->stages->flattened;
     local->least_violation = INFINITY;
-    local->stage = measures_grade_all(flattened) ? STAGE_STRUCTURED : STAGE_LOWERED;
-    if (local->stage == STAGE_STRUCTURED) local->base.setup = flattened->arguments.count;
+    if (measures_grade_all(flattened)) local->base.setup = flattened->arguments.count;
     return &local->base;
 }
 
 static void destroy(Worker *worker) {
-    walk_free(&((LocalSearch *)worker)->walk);
+    LocalSearch *local = (LocalSearch *)worker;
+    walk_free(&local->walk);
+    if (local->reads_structured) stages_leave_structured(worker->shared->stages);
     memory_free(worker);
 }
 

@@ -32,7 +32,7 @@ typedef struct {
     uint64_t work, solutions, bounds;
 } WorkerStatistics;
 
-enum { MOST_WORKER_KINDS = 12 };
+enum { MOST_WORKER_KINDS = 24 };
 
 #define STATISTIC_FIELD(field, name) uint64_t field;
 typedef struct {

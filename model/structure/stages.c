@@ -11,17 +11,20 @@ typedef struct {
 } Question;
 
 static const Presolved *presolved_at(const Stages *stages, Stage stage) {
-    assert(stage == STAGE_LOWERED || (stage == STAGE_STRUCTURED && stages->is_structured_whole));
-    return stage == STAGE_LOWERED ? &stages->lowered : &stages->structured;
+    const Presolved *presolved = stage == STAGE_LOWERED ? &stages->lowered : &stages->structured;
+    assert(stage != STAGE_FLATTENED && presolved->postsolve && "the stage has been made");
+    return presolved;
 }
 
-static const Model *model_at(const Stages *stages, Stage stage) {
+const Model *stages_model(const Stages *stages, Stage stage) {
     return stage == STAGE_FLATTENED ? stages->flattened : &presolved_at(stages, stage)->model;
 }
 
 bool stages_init(Stages *stages, const Model *flattened, const PresolveOptions *options) {
-    *stages =
-        (Stages){.flattened = flattened, .options = *options, .lock = PTHREAD_MUTEX_INITIALIZER};
+    *stages = (Stages){.flattened = flattened,
+                       .options = *options,
+                       .lock = PTHREAD_MUTEX_INITIALIZER,
+                       .structured_lock = PTHREAD_MUTEX_INITIALIZER};
     return presolve(flattened, options, &stages->lowered) &&
            model_expand(&stages->lowered.model, options->expands, options->expands_context,
                         options->stop);
@@ -40,7 +43,7 @@ static void forget_analyses(Analyses *analyses) {
 void stages_free(Stages *stages) {
     forget_analyses(&stages->analyses);
     presolved_free(&stages->lowered);
-    if (stages->has_structured) presolved_free(&stages->structured);
+    if (stages->structured_readers > 0) presolved_free(&stages->structured);
 }
 
 void stages_next_objective(Stages *stages, const Number *solution) {
@@ -65,18 +68,44 @@ static void work_once(Stages *stages, Stage stage, bool *is_done, void (*work)(v
     if (!had_memory) memory_exhausted();
 }
 
-static void make_structured(void *question) {
-    Stages *stages = ((Question *)question)->stages;
+typedef struct {
+    Stages *stages;
+    const Stop *stop;
+    bool is_made;
+} Entry;
+
+static void make_structured(void *context) {
+    Entry *entry = context;
+    Stages *stages = entry->stages;
     PresolveOptions options = stages->options;
+    options.stop = entry->stop;
     options.expands = NULL;
     options.settings.presolve_symmetry = options.settings.presolve_dominance = false;
-    stages->is_structured_whole = presolve(stages->flattened, &options, &stages->structured);
+    entry->is_made = presolve(stages->flattened, &options, &stages->structured);
+    if (!entry->is_made) presolved_free(&stages->structured);
 }
 
-const Model *stages_model(Stages *stages, Stage stage) {
-    if (stage != STAGE_STRUCTURED) return model_at(stages, stage);
-    work_once(stages, stage, &stages->has_structured, make_structured);
-    return stages->is_structured_whole ? model_at(stages, stage) : NULL;
+bool stages_enter_structured(Stages *stages, const Stop *stop) {
+    pthread_mutex_lock(&stages->structured_lock);
+    Entry entry = {stages, stop, stages->structured_readers > 0};
+    bool had_memory = entry.is_made || memory_guard(make_structured, &entry);
+    stages->structured_readers += entry.is_made;
+    pthread_mutex_unlock(&stages->structured_lock);
+    if (!had_memory) memory_exhausted();
+    return entry.is_made;
+}
+
+void stages_leave_structured(Stages *stages) {
+    Analyses *analyses = &stages->analyses;
+    pthread_mutex_lock(&stages->structured_lock);
+    assert(stages->structured_readers > 0 && "only a reader leaves");
+    if (--stages->structured_readers == 0) {
+        presolved_free(&stages->structured);
+        definitions_free(&analyses->definitions[STAGE_STRUCTURED]);
+        analyses->definitions[STAGE_STRUCTURED] = (Definitions){0};
+        analyses->has_definitions[STAGE_STRUCTURED] = false;
+    }
+    pthread_mutex_unlock(&stages->structured_lock);
 }
 
 Objective stages_objective(const Stages *stages) {
@@ -87,7 +116,7 @@ Objective stages_objective(const Stages *stages) {
 }
 
 int64_t stages_cost(const Stages *stages, Stage stage, size_t objective, const Number *solution) {
-    const Model *model = model_at(stages, stage);
+    const Model *model = stages_model(stages, stage);
     if (objective >= model->strategy.objectives.count) return 0;
     Objective goal = model->strategy.objectives.items[objective];
     if (model_is_float(model, goal.value)) return 0;
@@ -110,7 +139,7 @@ static void find_definitions(void *context) {
     const Question *question = context;
     Stages *stages = question->stages;
     stages->analyses.definitions[question->stage] =
-        definitions_new(model_at(stages, question->stage));
+        definitions_new(stages_model(stages, question->stage));
 }
 
 const Definitions *stages_definitions(Stages *stages, Stage stage) {

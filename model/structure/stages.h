@@ -33,10 +33,10 @@ typedef struct {
     const Model *flattened;
     PresolveOptions options;
     Presolved structured, lowered;
-    bool has_structured, is_structured_whole;
-    size_t objective; // the one in hand
+    uint32_t structured_readers; // it exists while there are any
+    size_t objective;            // the one in hand
     Analyses analyses;
-    pthread_mutex_t lock;
+    pthread_mutex_t lock, structured_lock;
 } Stages;
 
 // Makes the lowered stage. Returns false if it was stopped; the stages must be freed in either
@@ -47,8 +47,12 @@ void stages_free(Stages *stages);
 // flattened model, and takes up the next.
 void stages_next_objective(Stages *stages, const Number *solution);
 
-// Null if it was stopped. The functions below take only a stage that this has given.
-const Model *stages_model(Stages *stages, Stage stage);
+// The structured stage is made for its first reader, and freed when the last has left. Entering
+// returns false if it was stopped. The functions below take that stage only from a reader.
+bool stages_enter_structured(Stages *stages, const Stop *stop);
+void stages_leave_structured(Stages *stages);
+
+const Model *stages_model(const Stages *stages, Stage stage);
 // The one in hand, of the lowered model. A float there is fixed, and is given as a constant.
 Objective stages_objective(const Stages *stages);
 // An objective's value in a solution of the stage, negated if it is to be maximised; or else 0.

@@ -163,6 +163,7 @@ static void destroy(Worker *worker) {
     Heuristic *heuristic = (Heuristic *)worker;
     evolution_free(heuristic->evolution);
     occupancy_free(&heuristic->occupancy);
+    worker->shared->heuristic_leads = false;
     searcher_give_back(worker->shared);
     memory_free(heuristic);
 }
