@@ -7,8 +7,7 @@ Test(solution, with_no_output_item_arrays_keep_their_index_sets) {
     static const Printing cases[] = {
         {"array[0..1] of var 1..1: x;", "x = [0: 1, 1: 1];\n"},
         {"array[1..1, 1..2] of var 1..1: 'x y';", "'x y' = \n[| 1, 1\n |];\n"},
-        {"enum E = {A}; array[E, 1..1, 0..0] of var E: x;",
-         "x = array3d({A}, 1..1, 0..0, [A]);\n"},
+        {"enum E = {A}; array[E, 1..1, 0..0] of var E: x;", "x = array3d({A}, 1..1, 0..0, [A]);\n"},
         {"array[1..0, 1..2] of var bool: x;", "x = [];\n"},
         {"any: t :: output = ([0: 1],);", "t = ([0: 1],);\n"},
     };
