@@ -4,7 +4,7 @@
 #include "lcg/reason.h"
 #include "lp/lp.h"
 
-enum { NARROW_DOMAIN = 16 };
+enum { NARROW_DOMAIN = 16, WIDE_DOMAIN = 1000 };
 
 static const double SLIGHT = 1e-7;
 
@@ -214,19 +214,18 @@ static void halve_argument(const Reals *reals, Bound *decision) {
 }
 
 // Otherwise a case that fails by itself could be refuted for one value of the integer after
-// another.
-static void put_cases_before_endless_integer(const Reals *reals, Bound *decision) {
+// another. Without curves, the relaxation guards against that wherever there are bounds.
+static void put_cases_before_wide_integer(const Reals *reals, Bound *decision) {
     const Loader *loader = reals->loader;
     const Engine *engine = &loader->solver->engine;
-    if (engine_upper(engine, decision->side) - engine_lower(engine, decision->side) <
-        INTEGER_LIMIT / 2)
-        return;
-    for (size_t i = 0; i < reals->lp.lasting_rows; i++) {
-        const RealRow *row = &reals->lp.rows.rows.items[i];
-        Operand enforcer = row->premises[0];
-        if (!row->is_enforced || loader_lower(loader, enforcer) == loader_upper(loader, enforcer))
-            continue;
-        *decision = loader_at_least(loader, enforcer, 1);
+    int64_t wide = reals->lp.curves.count > 0 ? WIDE_DOMAIN : INTEGER_LIMIT / 2;
+    if (engine_upper(engine, decision->side) - engine_lower(engine, decision->side) < wide) return;
+    for (uint32_t i = 0; i < loader->model->variables.count; i++) {
+        Operand operand = operand_of(i);
+        if (model_is_float(loader->model, operand)) continue;
+        int64_t width = loader_upper(loader, operand) - loader_lower(loader, operand);
+        if (width == 0 || width >= WIDE_DOMAIN) continue;
+        *decision = loader_at_most(loader, operand, loader_lower(loader, operand) + width / 2);
         return;
     }
 }
@@ -235,5 +234,5 @@ void reals_advise(void *context, Bound *decision) {
     const Reals *reals = context;
     if (has_optimum(reals) && reals->lp.sense != 0 && !follow_point(reals, decision))
         halve_argument(reals, decision);
-    put_cases_before_endless_integer(reals, decision);
+    put_cases_before_wide_integer(reals, decision);
 }

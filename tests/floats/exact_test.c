@@ -92,7 +92,8 @@ static bool is_verified(const Answer *answer) {
 static int judge_route(const Puzzle *puzzle, Route route, Text *complaint) {
     Answer answer = {puzzle, .last = -1};
     Lazuli *session = session_for(puzzle, route);
-    LazuliOptions options = {.all_solutions = true,
+    LazuliOptions options = {.time_limit = 30, // so that a search with no end is reported
+                             .all_solutions = true,
                              .intermediate_solutions = true,
                              .output_objective = route != ROUTE_FLATZINC,
                              .context = &answer,
