@@ -68,8 +68,7 @@ static double lowest_term(const Propagation *propagation, const AnyRow *row, dou
 // sign * terms <= sign * limit
 static void narrow_inequality(Propagation *propagation, const AnyRow *row, double sign) {
     uint32_t endless_count = 0;
-    double slack = add_up(enclosing(sign * row->limit, row->is_float).upper,
-                          row->is_float ? SAFETY_MARGIN : 0);
+    double slack = enclosing(sign * row->limit, row->is_float).upper;
     for (uint32_t i = 0; i < row->terms.count; i++) {
         double lowest = lowest_term(propagation, row, sign, i);
         if (isinf(lowest)) endless_count++;
