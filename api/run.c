@@ -18,13 +18,18 @@ static const char *render(Arena *arena, const Sources *sources, const Diagnostic
 
 static LazuliMessage message_of(Arena *arena, const Sources *sources,
                                 const Diagnostic *diagnostic) {
-    LazuliMessage message = {
+    return (LazuliMessage){
         .is_warning = diagnostic->is_warning,
         .kind = diagnostic->is_warning ? "warning" : error_kind_words(diagnostic->kind),
         .message = diagnostic->message,
         .text = render(arena, sources, diagnostic, diagnostic_render),
         .json = render(arena, sources, diagnostic, diagnostic_render_json),
     };
+}
+
+static LazuliMessage placed_message_of(Arena *arena, const Sources *sources,
+                                       const Diagnostic *diagnostic) {
+    LazuliMessage message = message_of(arena, sources, diagnostic);
     Location place = diagnostic_place(sources, diagnostic);
     if (place.source != 0) {
         Position position = source_start(sources, place);
@@ -48,7 +53,8 @@ bool run_deliver_messages(Run *run) {
             diagnostic->is_warning = false;
             diagnostics->error_count++;
         }
-        deliver(run->session, &run->options, message_of(&run->arena, &run->sources, diagnostic));
+        deliver(run->session, &run->options,
+                placed_message_of(&run->arena, &run->sources, diagnostic));
     }
     return !has_errors(diagnostics);
 }

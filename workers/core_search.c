@@ -76,7 +76,8 @@ static bool exchange_bounds(CoreSearch *cores) {
     for (size_t i = 0; i < cores->softs.count; i++)
         bound +=
             (Wide)cores->softs.items[i].weight * view_lower(solver, cores->softs.items[i].view);
-    assert(wide_magnitude(bound) <= 2 * INTEGER_LIMIT && "the terms stay within their magnitudes");
+    assert(wide_magnitude(bound) <= (Wide)2 * INTEGER_LIMIT &&
+           "the terms stay within their magnitudes");
     claim_bound(shared, (int64_t)bound);
     solver_count_work(solver, 4 * cores->softs.count);
     if (shared->best_cost == INT64_MAX || shared_is_over(shared)) return !shared_is_over(shared);
