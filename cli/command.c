@@ -91,6 +91,16 @@ static void read_arguments(Command *command, int count, char *const *arguments) 
 }
 
 // It reads on past a fault, since --json-stream decides how that is reported.
+static bool check_inputs_given(Command *command) {
+    if (command->formula && (command->first_model || command->action != ACTION_SOLVE)) {
+        return report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
+                            "a DIMACS file can only be solved, and not together with a model");
+    }
+    return command->formula || command->first_model ||
+           report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
+                        "no model was given: try 'lazuli MODEL.mzn DATA.dzn', or --help");
+}
+
 void command_read(Command *command, Lazuli *session, int count, char *const *arguments) {
     *command = (Command){
         .session = session,
@@ -108,17 +118,10 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
     read_arguments(command, count - 1 - is_batch, arguments + 1 + is_batch);
     command->status_lines[LAZULI_ALL_SOLUTIONS] = command->status_lines[LAZULI_OPTIMAL];
     if (has_errors(&command->diagnostics)) return;
-    if (command->action >= ACTION_HELP) {
-        check_destinations(command);
-    } else if (is_batch) {
+    bool only_informs = command->action >= ACTION_HELP;
+    if (is_batch && !only_informs) {
         check_batch_options(command);
-    } else if (command->formula && (command->first_model || command->action != ACTION_SOLVE)) {
-        report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
-                     "a DIMACS file can only be solved, and not together with a model");
-    } else if (!command->formula && !command->first_model) {
-        report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
-                     "no model was given: try 'lazuli MODEL.mzn DATA.dzn', or --help");
-    } else {
+    } else if (only_informs || check_inputs_given(command)) {
         check_destinations(command);
     }
 }
