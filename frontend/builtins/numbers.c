@@ -46,39 +46,50 @@ static Value int_product(const Call *call) {
     return value_int(product);
 }
 
-static Value finite_float(const Call *call, double result, Real meant) {
+static Value finite_float(const Call *call, double result) {
     if (isnan(result)) {
         return call_undefined(call, "'%s' is not defined for this argument", callee_name(call));
     }
     if (isinf(result)) call_fail(call, "the result of '%s' is not finite", callee_name(call));
-    return value_float_meaning(result, real_to_float(meant));
+    return value_float(result);
+}
+
+static bool needs_meaning(const Call *call, Value result) {
+    return result.kind == VALUE_FLOAT && call_program(call)->has_var_floats;
+}
+
+static Value with_meaning(Value result, Real meant) {
+    return value_float_meaning(result.real, real_to_float(meant));
 }
 
 static Value product_of_floats(const Call *call) {
     const Array *factors = call->arguments[0].array;
     double product = 1;
+    for (size_t i = 0; i < factors->count; i++) product *= factors->values[i].real;
+    Value result = finite_float(call, product);
+    if (!needs_meaning(call, result)) return result;
     Real meant = real_of(1);
-    for (size_t i = 0; i < factors->count; i++) {
-        product *= factors->values[i].real;
+    for (size_t i = 0; i < factors->count; i++)
         meant = real_multiply(meant, value_meant(factors->values[i]));
-    }
-    return finite_float(call, product, meant);
+    return with_meaning(result, meant);
 }
 
 static Value float_power(const Call *call) {
     Value base = call->arguments[0];
     Value exponent = call->arguments[1];
-    return finite_float(call, pow(base.real, exponent.real),
-                        real_power(value_meant(base), value_meant(exponent)));
+    Value plain = finite_float(call, pow(base.real, exponent.real));
+    if (!needs_meaning(call, plain)) return plain;
+    return with_meaning(plain, real_power(value_meant(base), value_meant(exponent)));
 }
 
 static Value float_logarithm(const Call *call) {
     Value base = call->arguments[0];
     Value value = call->arguments[1];
     bool is_defined = base.real > 0 && base.real != 1 && value.real > 0;
-    return finite_float(call, is_defined ? log(value.real) / log(base.real) : NAN,
-                        real_divide(real_apply(FLOAT_LN, value_meant(value)),
-                                    real_apply(FLOAT_LN, value_meant(base))));
+    Value plain = finite_float(call, is_defined ? log(value.real) / log(base.real) : NAN);
+    if (!needs_meaning(call, plain)) return plain;
+    return with_meaning(plain, real_divide(real_apply(FLOAT_LN, value_meant(value)),
+                                           real_apply(FLOAT_LN, value_meant(base))));
 }
 
 // An infinite result for a small argument is a pole, and for a large one an overflow.
@@ -86,8 +97,9 @@ static Value float_applied(const Call *call, FloatFunction function, double (*co
     double argument = call->arguments[0].real;
     double result = compute(argument);
     if (isinf(result) && isinf(argument)) return value_float(result);
-    return finite_float(call, isinf(result) && fabs(argument) <= 1 ? NAN : result,
-                        real_apply(function, value_meant(call->arguments[0])));
+    Value plain = finite_float(call, isinf(result) && fabs(argument) <= 1 ? NAN : result);
+    if (!needs_meaning(call, plain)) return plain;
+    return with_meaning(plain, real_apply(function, value_meant(call->arguments[0])));
 }
 
 #define FLOAT_BUILTIN(constant, name, c_name)                 \

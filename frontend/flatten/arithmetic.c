@@ -134,6 +134,7 @@ static Value fixed_float_operation(Evaluator *evaluator, Operator op, Value firs
                     right);
     }
     if (is_var) return value_float(real_result(op, left, right));
+    if (!evaluator->program->has_var_floats) return value_float(result);
     return value_float_meaning(result, meant_result(op, meant[0], meant[1]));
 }
 

@@ -1,6 +1,7 @@
 // A fixed float has two faces. Parameters see `real`, which is computed step by step in floats so
 // that data means the same as in MiniZinc. Whatever involves a variable, even a fixed one, sees the
-// number that the same steps give under the rule of model/floats/real.h.
+// number that the same steps give under the rule of model/floats/real.h. That face is costly, so
+// it is worked out only in a program that has float variables.
 #ifndef FRONTEND_FLATTEN_FLOAT_VALUES_H
 #define FRONTEND_FLATTEN_FLOAT_VALUES_H
 

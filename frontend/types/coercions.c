@@ -70,6 +70,7 @@ Expr *coerce(const Scope *scope, Expr *expr, const Type *type) {
     if (expr->kind == EXPR_INT || expr->kind == EXPR_BOOL) return coerce_number(scope, expr, type);
     if (push_inside(scope, expr, type)) {
         expr->type = type;
+        note_type_in_use(scope, type);
         return expr;
     }
     Expr *coercion = make_node(scope, EXPR_COERCE, expr->location, type);

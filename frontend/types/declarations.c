@@ -115,6 +115,7 @@ static void check_head(const Scope *scope, Declaration *declaration, const AstTy
              declaration->name, type_words(scope, type));
     }
     declaration->type = type;
+    note_type_in_use(scope, type);
     declaration->domain = declared.domain;
     if (checked) set_value(scope, declaration, checked);
 }

@@ -1,8 +1,21 @@
 #include "frontend/types/nodes.h"
 
+static bool has_var_float(const Type *type) {
+    if (!type || !type->has_var) return false;
+    for (uint32_t i = 0; type_is_structure(type) && i < type->count; i++) {
+        if (has_var_float(type->parts[i])) return true;
+    }
+    return type->kind == TYPE_FLOAT || has_var_float(type->element);
+}
+
+void note_type_in_use(const Scope *scope, const Type *type) {
+    scope->checker->program->has_var_floats |= has_var_float(type);
+}
+
 Expr *make_node(const Scope *scope, ExprKind kind, Location location, const Type *type) {
     Expr *expr = arena_allocate_raw(scope->checker->arena, sizeof *expr);
     *expr = (Expr){.kind = kind, .location = location, .type = type};
+    note_type_in_use(scope, type);
     return expr;
 }
 
@@ -102,6 +115,7 @@ Expr *make_structure(const Scope *scope, Location location, ExprList fields,
 Expr *retyped(const Scope *scope, const Expr *expr, const Type *type) {
     Expr *copy = arena_copy(scope->checker->arena, expr, 1, sizeof *expr);
     copy->type = type;
+    note_type_in_use(scope, type);
     return copy;
 }
 

@@ -4,6 +4,8 @@
 
 #include "frontend/types/checker.h"
 
+// Whoever gives an expression or a declaration its type says so; make_node does.
+void note_type_in_use(const Scope *scope, const Type *type);
 Expr *make_node(const Scope *scope, ExprKind kind, Location location, const Type *type);
 ExprList make_list(const Scope *scope, uint32_t count);
 Expr *make_int(const Scope *scope, Location location, int64_t value);

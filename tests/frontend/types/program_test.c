@@ -89,3 +89,24 @@ Test(typed_program, the_interface_lists_missing_data_and_decisions) {
     VEC_FREE(&text);
     checked_free(&checked);
 }
+
+Test(typed_program, knows_whether_a_float_can_meet_a_variable) {
+    static const struct {
+        const char *model;
+        bool has_var_floats;
+    } cases[] = {
+        {"float: f = sqrt(2.0) * 0.1; var 0..round(f): x; constraint x + 1 > 0;", false},
+        {"var 0.1 + 0.2..0.3: x;", true},
+        {"var 0..9: a; constraint a <= 0.1 + 0.2;", true},
+        {"var bool: b; constraint if b then 0.1 + 0.2 else 1.0 endif < 0.5;", true},
+        {"var 1..2: i; constraint [0.1, 0.2][i] < 0.5;", true},
+        {"array[1..2] of record(var float: f, int: n): r = [(f: 0.5, n: 1), (f: 1.5, n: 2)];",
+         true},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Checked checked;
+        check_valid(&checked, cases[i].model, (CheckOptions){0});
+        cr_expect_eq(checked.program.has_var_floats, cases[i].has_var_floats, "%s", cases[i].model);
+        checked_free(&checked);
+    }
+}
