@@ -1,10 +1,14 @@
 #!/usr/bin/env python3
 """Writes the data files beside this script, or under the folder that is given.
 
+Given a generator's name and its arguments instead, as in `generate.py plant 600 9 1234567`, it
+prints that one instance.
+
 The random numbers and the job shops follow E. Taillard, "Benchmarks for basic scheduling
 problems", European Journal of Operational Research 64 (1993).
 """
 
+import math
 import sys
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -12,6 +16,7 @@ from typing import Any, TypeVar
 
 Item = TypeVar("Item")
 Data = dict[str, object]
+Point = tuple[int, int]
 
 
 class Random:
@@ -199,6 +204,193 @@ def tour(cities: int, seed: int) -> Data:
     return {axis: [random.between(0, 999) for _ in range(cities)] for axis in "xy"}
 
 
+def listing(items: Iterable[str]) -> str:
+    return "[\n" + "".join(f"    {item},\n" for item in items) + "]"
+
+
+def record(**fields: object) -> str:
+    return "(" + ", ".join(f"{name}: {value}" for name, value in fields.items()) + ")"
+
+
+def enum(names: Iterable[str]) -> str:
+    return "{" + ", ".join(names) + "}"
+
+
+def changeovers(random: Random, families: int, low: int, high: int) -> str:
+    return matrix([0 if a == b else random.between(low, high) for b in range(families)]
+                  for a in range(families))
+
+
+def plant(orders: int, machines_per_stage: int, seed: int) -> Data:
+    """Orders pass five stages, and arrive somewhat faster than the slowest can work them off.
+
+    A day has 96 quarters of an hour. The plant is open from 6:00 to 22:00, but for a break at noon.
+    """
+    # Each stage has a shortest and a longest time, and a crew.
+    stages = {"Cut": (2, 6, 1), "Turn": (5, 13, 0), "Weld": (3, 9, 1), "Coat": (4, 10, 1),
+              "Check": (2, 4, 1)}
+    families = ["Frame", "Shaft", "Housing", "Bracket"]
+    random = Random(seed)
+    machines = [(stage, number + 1) for stage in stages for number in range(machines_per_stage)]
+    last_release = 10 * orders // machines_per_stage
+    days = 3 * last_release // 96 + 2
+
+    def order() -> str:
+        release = random.between(0, last_release)
+        return record(release=release, due=release + random.between(40, 120),
+                      weight=[1, 1, 2, 5][random.between(0, 3)],
+                      family=families[random.between(0, len(families) - 1)])
+
+    def operation(name: str, step: int, stage: str) -> str:
+        shortest, longest, crew = stages[stage]
+        usual = random.between(shortest, longest)
+        able = random.shuffled(m for m in machines if m[0] == stage)[:random.between(2, 3)]
+        return record(order=name, step=step, crew=crew,
+                      duration=[usual + random.between(0, 2) if m in able else 0 for m in machines])
+
+    names = [f"Order{number + 1}" for number in range(orders)]
+    return {
+        "Machine": enum(f"{stage}{number}" for stage, number in machines),
+        "Family": enum(families),
+        "Order": enum(names),
+        "horizon": 96 * days,
+        "operators": 3 * machines_per_stage,
+        "orders": listing(order() for _ in names),
+        "operations": listing(operation(name, step, stage)
+                              for name in names for step, stage in enumerate(stages, 1)),
+        "closed": listing(record(start=96 * day + start, length=length) for day in range(days)
+                          for start, length in [(0, 24), (48, 2), (88, 8)]),
+        "setup": changeovers(random, len(families), 1, 3),
+    }
+
+
+def parallel_machines(jobs: int, machines: int, seed: int) -> Data:
+    random = Random(seed)
+    setups = [random.between(1, 50) for _ in range(jobs * jobs * machines)]
+    return {
+        "n_jobs": jobs,
+        "n_machines": machines,
+        "duration": matrix([random.between(50, 150) for _ in range(machines)] for _ in range(jobs)),
+        "setup": f"array3d(1..{jobs}, 1..{jobs}, 1..{machines}, {setups})",
+    }
+
+
+def flow_shop(jobs: int, machines: int, seed: int) -> Data:
+    random = Random(seed)
+    return {
+        "n_jobs": jobs,
+        "n_machines": machines,
+        "duration": matrix([random.between(1, 99) for _ in range(jobs)] for _ in range(machines)),
+    }
+
+
+def just_in_time(jobs: int, machines: int, seed: int) -> Data:
+    """The due dates are spread over about the time that the work takes."""
+    families = 5
+    random = Random(seed)
+    usual = [random.between(10, 40) for _ in range(jobs)]
+    return {
+        "n_jobs": jobs,
+        "n_machines": machines,
+        "n_families": families,
+        "duration": matrix([time + random.between(0, 10) for _ in range(machines)]
+                           for time in usual),
+        "family": [random.between(1, families) for _ in usual],
+        "due": [time + random.between(0, 35 * jobs // machines) for time in usual],
+        "early_cost": [random.between(1, 3) for _ in usual],
+        "late_cost": [random.between(2, 9) for _ in usual],
+        "setup_time": changeovers(random, families, 3, 12),
+        "setup_cost": changeovers(random, families, 20, 90),
+    }
+
+
+def prize_tour(cities: int, seed: int) -> Data:
+    """The trip may be about half as long as the shortest one through all cities."""
+    random = Random(seed + 1)
+    spacing = 1000 // math.isqrt(cities)
+    return tour(cities, seed) | {
+        "prize": [random.between(0, 3 * spacing) for _ in range(cities)],
+        "longest_trip": 400 * math.isqrt(cities) + 500,
+    }
+
+
+def sites(random: Random, customers: int, side: int) -> list[Point]:
+    """The depot is in the middle of a square. About half of the customers live in towns."""
+    def near(centre: Point, reach: int) -> Point:
+        return (centre[0] + random.between(-reach, reach),
+                centre[1] + random.between(-reach, reach))
+
+    depot = (side // 2, side // 2)
+    towns = [near(depot, side * 2 // 5) for _ in range(math.isqrt(customers) // 2 + 1)]
+    return [depot] + [near(towns[random.between(0, len(towns) - 1)], side // 15)
+                      if random.between(0, 1) else near(depot, side // 2) for _ in range(customers)]
+
+
+def routing(places: list[Point], vehicles: int, capacity: int, **columns: list[int]) -> Data:
+    columns = {"x": [x for x, _ in places], "y": [y for _, y in places]} | columns
+    return {"n_customers": len(places) - 1, "n_vehicles": vehicles, "capacity": capacity} | {
+        name: f"array1d(0..{len(places) - 1}, {values})" for name, values in columns.items()
+    }
+
+
+def deliveries(customers: int, stops_per_route: int, seed: int) -> Data:
+    """There are enough vehicles to load the customers in any order."""
+    random = Random(seed)
+    demand = [0] + [random.between(5, 25) for _ in range(customers)]
+    capacity = 15 * stops_per_route + 10
+    vehicles = sum(demand) // (capacity - max(demand) + 1) + 1
+    return routing(sites(random, customers, 1000), vehicles, capacity, demand=demand)
+
+
+def timed_routing(random: Random, places: list[Point], routes: list[list[int]],
+                  demand: list[int]) -> Data:
+    """Fits windows and a capacity around the given routes, which are then a solution."""
+    service = [0] + [100] * (len(places) - 1)
+    ready, due = [0] * len(places), [0] * len(places)
+    capacity = 0
+    for route in routes:
+        time, load = random.between(0, 600), 0
+        for here, there in zip([0] + route, route + [0]):
+            time += service[here] + math.ceil(10 * math.dist(places[here], places[there]))
+            load += demand[there]
+            capacity = max(capacity, load)
+            ready[there] = max(0, time - random.between(100, 900)) if there else 0
+            due[there] = max(due[there], time + random.between(100, 900))
+    due[0] = max(due)
+    return routing(places, len(routes) + 1, capacity, demand=demand, ready=ready, due=due,
+                   service=service)
+
+
+def sectors(places: list[Point], customers: Iterable[int], size: int) -> list[list[int]]:
+    """Groups the customers by their direction from the depot."""
+    x, y = places[0]
+    swept = sorted(customers, key=lambda c: math.atan2(places[c][1] - y, places[c][0] - x))
+    return [swept[first:first + size] for first in range(0, len(swept), size)]
+
+
+def time_windows(customers: int, stops_per_route: int, seed: int) -> Data:
+    random = Random(seed)
+    places = sites(random, customers, 100)
+    demand = [0] + [random.between(5, 25) for _ in range(customers)]
+    return timed_routing(random, places, sectors(places, range(1, customers + 1), stops_per_route),
+                         demand)
+
+
+def pickups(parcels: int, parcels_per_route: int, seed: int) -> Data:
+    """Each customer with an odd number sends a parcel to the next."""
+    random = Random(seed)
+    places = sites(random, 2 * parcels, 100)
+    weights = [random.between(5, 25) for _ in range(parcels)]
+    demand = [0] + [sign * weight for weight in weights for sign in (1, -1)]
+
+    def route(senders: list[int]) -> list[int]:
+        stops = random.shuffled(senders * 2)
+        return [sender + (sender in stops[:place]) for place, sender in enumerate(stops)]
+
+    groups = sectors(places, range(1, 2 * parcels, 2), parcels_per_route)
+    return timed_routing(random, places, [route(senders) for senders in groups], demand)
+
+
 # Each file's generator, and then its arguments.
 INSTANCES: dict[str, tuple[Any, ...]] = {
     "job_shop/6x6.dzn": (job_shop, 6, 6, 123456789, 987654321),
@@ -219,17 +411,46 @@ INSTANCES: dict[str, tuple[Any, ...]] = {
     "set_covering/200x1000.dzn": (set_covering, 200, 1000, 2, 387298334),
     "min_cost_flow/100.dzn": (min_cost_flow, 100, 8, 412310562),
     "tour/50.dzn": (tour, 50, 424264068),
+    "tour/tiny.dzn": (tour, 7, 435889894),
+    "plant/tiny.dzn": (plant, 3, 2, 447213595),
+    "plant/100.dzn": (plant, 20, 2, 458257569),
+    "machines/tiny.dzn": (parallel_machines, 5, 2, 469041575),
+    "machines/20x3.dzn": (parallel_machines, 20, 3, 479583152),
+    "flow_shop/tiny.dzn": (flow_shop, 5, 3, 489897948),
+    "flow_shop/20x5.dzn": (flow_shop, 20, 5, 873654221),
+    "deliveries/tiny.dzn": (deliveries, 5, 3, 509901951),
+    "deliveries/30.dzn": (deliveries, 30, 8, 519615242),
+    "time_windows/tiny.dzn": (time_windows, 5, 3, 529150262),
+    "time_windows/30.dzn": (time_windows, 30, 6, 538516480),
+    "just_in_time/tiny.dzn": (just_in_time, 5, 2, 547722557),
+    "just_in_time/30x3.dzn": (just_in_time, 30, 3, 556776436),
+    "prize_tour/tiny.dzn": (prize_tour, 7, 565685424),
+    "prize_tour/50.dzn": (prize_tour, 50, 574456264),
+    "pickups/tiny.dzn": (pickups, 3, 2, 583095189),
+    "pickups/15.dzn": (pickups, 15, 4, 591607978),
+    "no_wait/tiny.dzn": (job_shop, 4, 3, 608276253, 616441400),
+    "no_wait/10x5.dzn": (job_shop, 10, 5, 624499799, 632455532),
 }
 
 
+def data_text(generate: Callable[..., Data], *arguments: int) -> str:
+    lines = [f"% Written by generate.py: {generate.__name__}{arguments}"]
+    lines += [f"{parameter} = {value};" for parameter, value in generate(*arguments).items()]
+    return "\n".join(lines) + "\n"
+
+
 def main() -> None:
+    if len(sys.argv) > 2:
+        generators = {generate.__name__: generate for generate, *_ in INSTANCES.values()}
+        if sys.argv[1] not in generators:
+            sys.exit(f"{sys.argv[1]} is none of the generators: {', '.join(generators)}")
+        print(data_text(generators[sys.argv[1]], *map(int, sys.argv[2:])), end="")
+        return
     folder = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent
-    for name, (generate, *arguments) in INSTANCES.items():
-        lines = [f"% Written by generate.py: {generate.__name__}{tuple(arguments)}"]
-        lines += [f"{parameter} = {value};" for parameter, value in generate(*arguments).items()]
+    for name, recipe in INSTANCES.items():
         path = folder / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text("\n".join(lines) + "\n")
+        path.write_text(data_text(*recipe))
 
 
 if __name__ == "__main__":
