@@ -1,6 +1,7 @@
 #include "lcg/box.h"
 
 #include "base/arithmetic.h"
+#include "lcg/taken.h"
 #include "lcg/values.h"
 
 static int64_t stated_lower(const Box *box, Side side) {
@@ -41,9 +42,22 @@ int64_t box_upper(const Box *box, View view) {
     return -box_lower(box, view_negate(view));
 }
 
+static bool is_stated_to_be_taken(const Box *box, View view, int64_t value) {
+    const Membership *member = taken_memberships(box->solver, view_variable(view));
+    for (; member; member = member->next) {
+        View rival;
+        int64_t its_value;
+        if (taken_find_rival(member, variable_value(view, value), &rival, &its_value) &&
+            box_lower(box, rival) >= its_value && box_upper(box, rival) <= its_value)
+            return true;
+    }
+    return false;
+}
+
 bool box_contains(const Box *box, View view, int64_t value) {
     if (!view_was_allowed(box->solver, view, value) || is_stated_to_differ(box, view, value))
         return false;
+    if (is_stated_to_be_taken(box, view, value)) return false;
     return box_lower(box, view) <= value && value <= box_upper(box, view);
 }
 

@@ -12,7 +12,7 @@ struct Box {
     PairMap places; // from a side to its strongest member of `bounds`
 };
 
-// These take the holes and the equality literals into account.
+// These take the holes and the equality literals into account, and box_contains the taken values.
 int64_t box_lower(const Box *box, View view);
 int64_t box_upper(const Box *box, View view);
 bool box_contains(const Box *box, View view, int64_t value);

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "lcg/box.h"
+#include "lcg/taken.h"
 
 #define DETAIL_STORED (UINT32_C(1) << 31)
 
@@ -17,6 +18,26 @@ void reason_add_equals(Reason *reason, View view, int64_t value) {
     }
     reason_add_at_least(reason, view, value);
     reason_add_at_most(reason, view, value);
+}
+
+void reason_add_differs(Reason *reason, View view, int64_t value) {
+    const Solver *solver = reason->solver;
+    if (!view_was_allowed(solver, view, value)) return;
+    Literal literal;
+    if (solver_find_equals(solver, view, value, &literal) && reason_was_false(reason, literal)) {
+        reason_add_literal(reason, literal_negate(literal));
+        return;
+    }
+    const Membership *member = taken_memberships(solver, view_variable(view));
+    for (; member; member = member->next) {
+        View rival;
+        int64_t its_value;
+        if (!taken_find_rival(member, variable_value(view, value), &rival, &its_value)) continue;
+        if (reason_lower(reason, rival) != reason_upper(reason, rival)) continue;
+        reason_add_equals(reason, rival, its_value);
+        return;
+    }
+    assert(false && "something had removed the value");
 }
 
 // Writes each term's past bound as a premise, in the terms' order, and returns their sum.

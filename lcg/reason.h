@@ -64,6 +64,8 @@ static inline void reason_add_literal(Reason *reason, Literal literal) {
 
 // Uses the equality literal if it was decided then, and the bounds if not.
 void reason_add_equals(Reason *reason, View view, int64_t value);
+// The value lay between the view's bounds then, but in a hole, denied by its literal, or taken.
+void reason_add_differs(Reason *reason, View view, int64_t value);
 
 #define NO_TERM UINT32_MAX
 

@@ -24,6 +24,7 @@ void solver_free(Solver *solver) {
     VEC_FREE(&solver->listeners);
     VEC_FREE(&solver->equalities);
     VEC_FREE(&solver->owners);
+    VEC_FREE(&solver->memberships);
     VEC_FREE(&solver->saved);
     VEC_FREE(&solver->stored);
     VEC_FREE(&solver->witnesses);

@@ -29,6 +29,7 @@ typedef struct {
 } Equality;
 
 typedef VEC(Equality) EqualityVec;
+typedef struct Membership Membership;
 
 typedef struct {
     int64_t *place;
@@ -72,6 +73,7 @@ struct Solver {
 
     VEC(EqualityVec) equalities; // by variable, as far as any has one; in the order of the values
     IndexVec owners;             // by variable: the integer of an equality literal, or 0
+    VEC(const Membership *) memberships; // by variable, as far as any has one: see taken.h
     PairMap booleans_of_handles;
 
     VEC(SavedValue) saved;
@@ -152,7 +154,8 @@ static inline bool literal_is_open(const Solver *solver, Literal literal) {
 
 // Whether the value is outside the holes that the variable was made with; bounds aside.
 bool view_was_allowed(const Solver *solver, View view, int64_t value);
-// Whether neither the bounds, the holes nor an equality literal rule the value out.
+// Whether neither the bounds, the holes nor an equality literal rule the value out, and it has not
+// been taken.
 bool view_contains(const Solver *solver, View view, int64_t value);
 // The least value above `value` that the view contains, or one more than its upper bound.
 int64_t view_next(const Solver *solver, View view, int64_t value);

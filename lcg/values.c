@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/arithmetic.h"
+#include "lcg/taken.h"
 #include "sat/ladder.h"
 
 View solver_new_integer(Solver *solver, IntSet domain) {
@@ -32,11 +33,6 @@ Literal solver_boolean(Solver *solver, Literal literal) {
         pair_map_put(&solver->booleans_of_handles, literal_variable(literal), 0, code);
     }
     return (Literal){code ^ sign};
-}
-
-// What the view's variable is when the view has this value.
-static int64_t variable_value(View view, int64_t value) {
-    return side_is_negative(view.side) ? view.offset - value : value - view.offset;
 }
 
 bool view_was_allowed(const Solver *solver, View view, int64_t value) {
@@ -122,6 +118,7 @@ Literal solver_equals(Solver *solver, View view, int64_t value) {
 }
 
 static bool is_removed(const Solver *solver, View view, int64_t value) {
+    if (taken_from(solver, view_variable(view), variable_value(view, value))) return true;
     Literal equals;
     return solver_find_equals(solver, view, value, &equals) && literal_is_false(solver, equals);
 }
@@ -141,14 +138,27 @@ int64_t view_next(const Solver *solver, View view, int64_t value) {
     return upper + 1;
 }
 
-static uint64_t count_allowed(IntSet holey_domain, int64_t lower, int64_t upper) {
-    if (holey_domain.count == 0) return (uint64_t)(upper - lower) + 1;
+static uint64_t count_free(const Solver *solver, uint32_t variable, int64_t lower, int64_t upper) {
+    uint64_t count = (uint64_t)(upper - lower) + 1;
+    if (!taken_memberships(solver, variable)) return count;
+    for (; lower <= upper; lower += VALUES_PER_WORD) {
+        uint64_t beyond = (uint64_t)greatest(0, VALUES_PER_WORD - 1 - (upper - lower));
+        count -= count_set_bits(taken_word_from(solver, variable, lower) << beyond);
+    }
+    return count;
+}
+
+// Counts the values that are neither in a hole nor taken.
+static uint64_t count_allowed(const Solver *solver, uint32_t variable, int64_t lower,
+                              int64_t upper) {
+    IntSet domain = engine_holey_domain(&solver->engine, variable);
+    if (domain.count == 0) return count_free(solver, variable, lower, upper);
     uint64_t count = 0;
-    size_t position = int_set_range_reaching(holey_domain, lower);
-    for (; position < holey_domain.count && holey_domain.ranges[position].lower <= upper;
-         position++) {
-        Range range = holey_domain.ranges[position];
-        count += (uint64_t)(least(range.upper, upper) - greatest(range.lower, lower)) + 1;
+    size_t position = int_set_range_reaching(domain, lower);
+    for (; position < domain.count && domain.ranges[position].lower <= upper; position++) {
+        Range range = domain.ranges[position];
+        count +=
+            count_free(solver, variable, greatest(range.lower, lower), least(range.upper, upper));
     }
     return count;
 }
@@ -160,13 +170,16 @@ static uint64_t count_up_to(const Solver *solver, View view, int64_t last) {
     int64_t one_end = variable_value(view, view_lower(solver, view));
     int64_t lower = least(one_end, variable_value(view, last));
     int64_t upper = greatest(one_end, variable_value(view, last));
-    uint64_t count =
-        count_allowed(engine_holey_domain(&solver->engine, view_variable(view)), lower, upper);
-    const EqualityVec *equalities = values_equalities(solver, view_variable(view));
+    uint32_t variable = view_variable(view);
+    uint64_t count = count_allowed(solver, variable, lower, upper);
+    const EqualityVec *equalities = values_equalities(solver, variable);
     if (!equalities) return count;
+    bool may_be_taken = taken_memberships(solver, variable) != NULL;
     size_t position = first_equality_from(equalities, lower);
     for (; position < equalities->count && equalities->items[position].value <= upper; position++) {
-        count -= literal_is_false(solver, equalities->items[position].literal);
+        Equality equality = equalities->items[position];
+        if (may_be_taken && taken_from(solver, variable, equality.value)) continue;
+        count -= literal_is_false(solver, equality.literal);
     }
     return count;
 }

@@ -39,6 +39,11 @@ static inline uint32_t view_variable(View view) {
     return side_variable(view.side);
 }
 
+// What the view's variable is when the view has this value.
+static inline int64_t variable_value(View view, int64_t value) {
+    return side_is_negative(view.side) ? view.offset - value : value - view.offset;
+}
+
 static inline Bound view_at_least(View view, int64_t value) {
     return (Bound){value - view.offset, view.side};
 }

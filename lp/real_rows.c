@@ -109,7 +109,7 @@ void real_rows_add_integers(RealRows *rows, const Model *model) {
         Range range = {variable->lower.integer, variable->upper.integer};
         VEC_PUSH(&program->columns, variable->type == VARIABLE_FLOAT ? (Range){0} : range);
     }
-    relax_model(program, model, (ColumnSource){&columns, column_of_operand, column_of_value},
+    relax_model(program, model, (ColumnSource){&columns, column_of_operand, column_of_value, NULL},
                 MOST_INTEGER_ENTRIES);
     for (const Row *row = program->rows.items; row < program->rows.items + program->rows.count;
          row++) {

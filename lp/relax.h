@@ -12,6 +12,7 @@ typedef struct {
     void *context;
     Affine (*operand)(void *context, Operand operand);
     Affine (*equals)(void *context, Operand operand, int64_t value); // 1 if so, and 0 if not
+    bool (*lacks_values)(void *context, Operand operand); // may be null: all can be listed
 } ColumnSource;
 
 // It stops adding rows once they have about `most_entries` entries.

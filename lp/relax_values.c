@@ -26,13 +26,16 @@ Choices relaxer_choices(Relaxer *relaxer, Operand operand) {
     assert(relaxer->program->draft.columns.count == 0 && relaxer->program->draft.limit == 0 &&
            "its rows would swallow an open draft");
     uint64_t size = model_domain_size(relaxer->model, operand);
-    if (size > MOST_CHOICES) return (Choices){0};
+    ColumnSource source = relaxer->source;
+    if (size > MOST_CHOICES ||
+        (source.lacks_values && source.lacks_values(source.context, operand)))
+        return (Choices){0};
     Choices choices = {ARENA_ARRAY(&relaxer->scratch, Choice, size), 0};
     Range storage;
     IntSet domain = model_domain(relaxer->model, operand, &storage);
     for (const Range *range = domain.ranges; range < domain.ranges + domain.count; range++) {
         for (int64_t value = range->lower; value <= range->upper; value++) {
-            Affine taken = relaxer->source.equals(relaxer->source.context, operand, value);
+            Affine taken = source.equals(source.context, operand, value);
             choices.items[choices.count++] = (Choice){value, taken};
         }
     }

@@ -5,7 +5,7 @@
 
 #include "propagators/all_different/value_graph.h"
 
-// Whether a literal for each value of each item is affordable.
+// Whether the domains are narrow enough to be read by value.
 bool all_different_suits_values(const Model *model, OperandSpan items);
 // The graph must last as long as the solver. Returns false if there are too few values.
 bool all_different_post(Loader *loader, const ValueGraph *graph, IntSet may_repeat,

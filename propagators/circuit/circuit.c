@@ -5,8 +5,10 @@
 #include "lcg/box.h"
 #include "model/arguments.h"
 #include "propagators/all_different/all_different.h"
+#include "propagators/all_different/forward_checking.h"
 #include "propagators/by_value.h"
 #include "propagators/load/globals.h"
+#include "propagators/load/value_budget.h"
 
 enum { FEWEST_NODES_FOR_DOMINATORS = 4 };
 
@@ -75,12 +77,17 @@ void post_circuit(Loader *loader, const Constraint *constraint) {
         loops[node] = value_literal(solver, successors[node], node);
         if (constraint->kind == KIND_CIRCUIT) SOLVER_CLAUSE(solver, literal_negate(loops[node]));
     }
+    if (any_is_lazy(loader, successors, count)) {
+        forward_checking_post(solver, successors, count, (IntSet){0});
+        subtours_post(solver, &(Circuit){count, successors, .loops = loops, .is_lazy = true});
+        return;
+    }
     ValueGraph graph;
     if (!value_graph_build(loader, successors, count, &graph)) return;
     Strength strength = constraint->strength == STRENGTH_DOMAIN ? STRENGTH_DOMAIN : STRENGTH_VALUE;
     if (count == 0 || !all_different_post(loader, &graph, (IntSet){0}, strength)) return;
     assert(graph.of_value.count == count && "values are numbered as the nodes are");
-    Circuit circuit = {count, successors, graph.of_item, graph.of_value, loops};
+    Circuit circuit = {count, successors, graph.of_item, graph.of_value, loops, false};
     subtours_post(solver, &circuit);
     if (solver->settings->tour_dominators && count >= FEWEST_NODES_FOR_DOMINATORS) {
         dominators_post(solver, &circuit)->optional = true;

@@ -12,9 +12,10 @@ typedef struct {
     const View *successors; // each is the number of a node
     ArcAdjacency out, in;
     const Literal *loops;
+    bool is_lazy; // then the arcs are not listed, and most have no literal
 } Circuit;
 
-// The checker of both propagators. Given the arcs that are chosen, and those that they displace,
+// The checker of the dominators. Given the arcs that are chosen, and those that they displace,
 // it looks for two nodes on the circuit that do not reach each other.
 bool circuit_is_broken_in(const Box *box, const Circuit *circuit);
 

@@ -4,6 +4,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "lcg/box.h"
 #include "lcg/reason.h"
 #include "propagators/circuit/circuit.h"
 
@@ -67,18 +68,35 @@ static uint32_t find_outsider(Solver *solver, const Paths *paths, uint32_t head)
     return outsider;
 }
 
+// The bound that keeps a successor from a node: that its literal is false, or else a step of one of
+// its ends, from `end`. Returns false if it is kept already, or if no bound can say so.
+static bool find_denial(const Solver *solver, View successor, uint32_t node, Bound *denial,
+                        Bound *end) {
+    Literal literal;
+    if (solver_find_equals(solver, successor, node, &literal)) {
+        *denial = boolean_bound(literal_negate(literal));
+        *end = boolean_bound(LITERAL_TRUE);
+        return !literal_is_false(solver, literal);
+    }
+    *end = view_lower(solver, successor) == node ? view_at_least(successor, node)
+                                                 : view_at_most(successor, node);
+    *denial = (Bound){end->value + 1, end->side};
+    return engine_lower(&solver->engine, end->side) == end->value;
+}
+
 // Rule: a path that misses a node to be visited does not close.
 static bool keep_open(Solver *solver, Paths *paths, uint32_t head) {
     View last_successor = paths->circuit.successors[mark_path(paths, head)];
-    Literal closes;
-    if (!solver_find_equals(solver, last_successor, head, &closes)) return true;
-    if (literal_is_false(solver, closes)) return true;
+    Bound denial;
+    Bound end;
+    if (!find_denial(solver, last_successor, head, &denial, &end)) return true;
     uint32_t outsider = find_outsider(solver, paths, head);
     if (outsider == NO_NODE) return true;
     Reason *reason = reason_begin(solver);
     add_arcs(reason, paths, head);
     reason_add_literal(reason, literal_negate(paths->circuit.loops[outsider]));
-    return tighten_literal(solver, literal_negate(closes), reason_end(solver, &paths->base));
+    reason_add(reason, end);
+    return engine_tighten(&solver->engine, denial, reason_end(solver, &paths->base));
 }
 
 // Rule: every node outside a cycle has a loop.
@@ -109,8 +127,29 @@ static bool paths_propagate(Solver *solver, Propagator *propagator) {
     return true;
 }
 
+// Marks the nodes that fixed successors lead through, and says whether they come back to the start.
+static bool closes_cycle(const Box *box, const Circuit *circuit, uint32_t start, uint32_t *marks) {
+    uint32_t node = start;
+    while (marks[node] != start + 1 && box_is_fixed(box, circuit->successors[node])) {
+        marks[node] = start + 1;
+        node = (uint32_t)box_lower(box, circuit->successors[node]);
+        if (node == start) return box_lower(box, circuit->successors[start]) != start;
+    }
+    return false;
+}
+
+// Looks for a cycle, and a node outside it that has no loop.
 static bool paths_check(const Box *box, const Propagator *propagator) {
-    return circuit_is_broken_in(box, &((const Paths *)propagator)->circuit);
+    const Circuit *circuit = &((const Paths *)propagator)->circuit;
+    uint32_t *marks = NEW_ARRAY(uint32_t, circuit->count);
+    bool is_broken = false;
+    for (uint32_t start = 0; start < circuit->count && !is_broken; start++) {
+        if (!closes_cycle(box, circuit, start, marks)) continue;
+        for (uint32_t node = 0; node < circuit->count; node++)
+            is_broken |= marks[node] != start + 1 && box_is_false(box, circuit->loops[node]);
+    }
+    memory_free(marks);
+    return is_broken;
 }
 
 static const PropagatorType SUBTOURS = {
@@ -127,7 +166,8 @@ void subtours_post(Solver *solver, const Circuit *circuit) {
     paths->heads = ARENA_ARRAY(&solver->arena, uint32_t, circuit->count);
     paths->is_entered = ARENA_ARRAY(&solver->arena, bool, circuit->count);
     for (uint32_t node = 0; node < circuit->count; node++) {
-        wake_on_fixing(solver, &paths->base, circuit->successors[node], node);
+        (circuit->is_lazy ? wake_on_bounds : wake_on_fixing)(solver, &paths->base,
+                                                             circuit->successors[node], node);
         wake_on_literal(solver, &paths->base, literal_negate(circuit->loops[node]), node);
     }
 }

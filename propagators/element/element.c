@@ -5,15 +5,14 @@
 #include "propagators/by_value.h"
 #include "propagators/element/lookup.h"
 #include "propagators/element/matrix.h"
+#include "propagators/element/scan.h"
 #include "propagators/element/selection.h"
 #include "propagators/extensional/compact_table.h"
 #include "propagators/linear/linear.h"
 #include "propagators/load/globals.h"
+#include "propagators/load/value_budget.h"
 
-enum {
-    FOLDED_COLUMNS = 1 << 7,
-    MOST_PAIRS_BY_VALUE = 1 << 16,
-};
+enum { MOST_PAIRS_BY_VALUE = 1 << 16 };
 
 // Reads a long array as a matrix, so that the index needs no literal for each of its values.
 static void post_folded(Loader *loader, ArrayAccess access) {
@@ -78,12 +77,33 @@ void post_element(Loader *loader, const Constraint *constraint) {
     View index = loader_view(loader, access.index);
     View result = loader_view(loader, access.result);
     if (!by_value_keep_positions(loader->solver, index, access.first, access.count)) return;
-    if (has_many_values(loader->solver, index)) {
+    if (is_lazy(loader, index)) {
+        scan_post(loader, &(ScanAccess){.items = access.is_constant ? NULL : access.items,
+                                        .values = access.is_constant ? access.values : NULL,
+                                        .cell_count = access.count,
+                                        .index = {view_plus(index, -access.first), 1},
+                                        .line = {view_constant(0), 0},
+                                        .result = result});
+    } else if (has_many_values(loader->solver, index)) {
         post_folded(loader, access);
     } else if (access.is_constant) {
         lookup_post(loader, index, access.first, access.values, result, constraint->strength);
     } else {
         post_choices(loader, access, index, result, constraint->strength);
+    }
+}
+
+// Once either index is fixed, the other is scanned.
+static void post_scans(Loader *loader, const MatrixAccess *matrix) {
+    ScanAxis axes[AXES] = {
+        {view_plus(matrix->indices[ROWS], -matrix->firsts[ROWS]), matrix->columns},
+        {view_plus(matrix->indices[COLUMNS], -matrix->firsts[COLUMNS]), 1}};
+    for (unsigned axis = 0; axis < AXES; axis++) {
+        scan_post(loader, &(ScanAccess){.items = matrix->items,
+                                        .cell_count = matrix->cell_count,
+                                        .index = axes[axis],
+                                        .line = axes[!axis],
+                                        .result = matrix->result});
     }
 }
 
@@ -102,5 +122,5 @@ void post_element_2d(Loader *loader, const Constraint *constraint) {
             return;
     }
     access.result = loader_view(loader, matrix.result);
-    matrix_post(loader, &access);
+    (any_is_lazy(loader, access.indices, AXES) ? post_scans : matrix_post)(loader, &access);
 }

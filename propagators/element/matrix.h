@@ -6,6 +6,7 @@
 #include "propagators/load/loader.h"
 
 enum { ROWS, COLUMNS, AXES };
+enum { FOLDED_COLUMNS = 1 << 7 }; // of a long array that is read as a matrix
 
 // Cells are given row by row, as operands or as constants. The last row may be short, if other
 // constraints rule out the cells that it lacks.

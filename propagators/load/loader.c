@@ -9,6 +9,7 @@
 #include "propagators/linear/creep.h"
 #include "propagators/load/aliases.h"
 #include "propagators/load/posters.h"
+#include "propagators/load/value_budget.h"
 
 // Each constraint and each variable of the engine is a step.
 enum { STEPS_BETWEEN_POLLS = 256 };
@@ -214,16 +215,22 @@ static void post(Loader *loader, const Constraint *constraint) {
     if (loader->refusal) loader->refused = constraint;
 }
 
-// Machines come last, so that they find the order literals which the model has already.
-static LoadOutcome post_constraints(Loader *loader, const bool *absorbed, bool machines) {
+// Machines are to find the order literals which the model has already, and lazy accesses all that
+// can make holes in their indices.
+static bool comes_late(Loader *loader, const Constraint *constraint) {
+    return constraint->kind == KIND_DISJUNCTIVE || is_lazy_access(loader, constraint);
+}
+
+static LoadOutcome post_constraints(Loader *loader, bool *absorbed, bool is_late) {
     const Model *model = loader->model;
     for (size_t i = 0; i < model->constraints.count && !loader->solver->engine.inconsistent; i++) {
         const Constraint *constraint = &model->constraints.items[i];
         if (absorbed[i] || kind_is_float(constraint->kind) ||
-            (constraint->kind == KIND_DISJUNCTIVE) != machines)
+            (!is_late && comes_late(loader, constraint)))
             continue;
         post(loader, constraint);
-        loader->posted += machines ? STEPS_BETWEEN_POLLS : 1;
+        absorbed[i] = true;
+        loader->posted += is_late ? STEPS_BETWEEN_POLLS : 1;
         if (loader_must_stop(loader)) return LOAD_STOPPED;
         if (loader->refusal) return LOAD_REFUSED;
     }
@@ -236,6 +243,7 @@ LoadOutcome loader_load(Loader *loader, const Model *model, Solver *solver) {
     bool *absorbed = ARENA_ARRAY(&loader->scratch, bool, model->constraints.count);
     if (!aliases_find(loader, absorbed) || model->inconsistent) solver_fail(solver, CAUSE_FACT);
     bind_variables(loader, absorbed);
+    value_budget_allot(loader);
     LoadOutcome outcome = post_constraints(loader, absorbed, false);
     if (outcome == LOAD_DONE) outcome = post_constraints(loader, absorbed, true);
     creep_watch(solver);
@@ -248,5 +256,7 @@ LoadOutcome loader_load(Loader *loader, const Model *model, Solver *solver) {
 
 void loader_free(Loader *loader) {
     memory_free(loader->bindings);
+    VEC_FREE(&loader->lazy);
+    pair_map_free(&loader->arrays);
     arena_free(&loader->scratch);
 }

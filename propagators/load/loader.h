@@ -29,11 +29,13 @@ typedef struct Loader {
     Solver *solver;
     Binding *bindings; // by variable
     DifferenceGraph *graph;
+    VEC(bool) lazy;            // by variable of the engine, as far as any is: see value_budget.h
     const Constraint *refused; // the first one that is beyond the solver, with the reason
     const char *refusal;
     // Only while loading:
     Alias *aliases;
     IntSet *domains;  // by representative
+    PairMap arrays;   // from the length and the start of an array to the propagator that watches it
     SumEncoding sums; // what the constraint in hand is annotated with
     uint64_t posted, next_poll;
     bool is_stopped;

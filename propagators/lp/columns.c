@@ -1,6 +1,7 @@
 #include "propagators/lp/columns.h"
 
 #include "lp/relax.h"
+#include "propagators/load/value_budget.h"
 
 enum { MOST_ENTRIES = 2000000 };
 
@@ -31,9 +32,15 @@ static Affine column_of_value(void *context, Operand operand, int64_t value) {
     return columns_affine(columns, view_of_boolean(equal));
 }
 
+static bool lacks_values(void *context, Operand operand) {
+    Loader *loader = ((Columns *)context)->loader;
+    return is_lazy(loader, loader_view(loader, operand));
+}
+
 void columns_relax_model(Columns *columns) {
     relax_model(columns->program, columns->loader->model,
-                (ColumnSource){columns, column_of_operand, column_of_value}, MOST_ENTRIES);
+                (ColumnSource){columns, column_of_operand, column_of_value, lacks_values},
+                MOST_ENTRIES);
 }
 
 void columns_free(Columns *columns) {

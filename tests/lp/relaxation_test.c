@@ -63,8 +63,8 @@ static int count_valid_cuts(const Model *model, uint64_t seed) {
     for (uint32_t i = 0; i < model->variables.count; i++)
         VEC_PUSH(&lp->program.columns,
                  (Range){model_lower(model, operand_of(i)), model_upper(model, operand_of(i))});
-    relax_model(&lp->program, model, (ColumnSource){&relaxed, column_of_operand, column_of_value},
-                SIZE_MAX);
+    relax_model(&lp->program, model,
+                (ColumnSource){&relaxed, column_of_operand, column_of_value, NULL}, SIZE_MAX);
     size_t model_rows = lp->program.rows.count;
     Affine cost = {0, (uint32_t)(model->variables.count - 1), seed % 2 ? 1 : -1};
     bool has_rows = lp_start(lp, cost, NULL);

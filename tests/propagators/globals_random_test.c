@@ -41,6 +41,19 @@ static bool agrees_when_annotated_with_domain(const RandomCase *random_case, Tex
     return agrees;
 }
 
+static bool agrees_without_value_literals(const RandomCase *random_case, Text *complaint) {
+    RandomCase lazy = left_to_propagators(random_case);
+    lazy.request.settings.value_literals = 0;
+    return solver_agrees_with_brute_force(&lazy, complaint);
+}
+
+static bool agrees_with_itself_without_value_literals(const RandomCase *random_case,
+                                                      Text *complaint) {
+    RandomCase lazy = left_to_propagators(random_case);
+    lazy.request.settings.value_literals = 0;
+    return solver_agrees_with_itself(&lazy, complaint);
+}
+
 Test(globals, each_propagator_matches_brute_force) {
     for (Kind kind = 0; kind < KIND_TOTAL; kind++) {
         if (!kind_has(kind, TRAIT_FUNCTION | TRAIT_GLOBAL)) continue;
@@ -58,4 +71,20 @@ Test(globals, a_matching_matches_brute_force) {
 Test(globals, explanations_hold_in_long_searches) {
     campaign_assert(
         (Campaign){propagators_agree_with_other_settings, SHAPE_MEDIUM, ALL_INTEGER_KINDS, 1, 30});
+}
+
+#define ACCESS_KINDS \
+    (KIND_BIT(KIND_ELEMENT) | KIND_BIT(KIND_ELEMENT_CONSTANT) | KIND_BIT(KIND_ELEMENT_2D))
+#define PERMUTATION_KINDS \
+    (KIND_BIT(KIND_ALL_DIFFERENT) | KIND_BIT(KIND_CIRCUIT) | KIND_BIT(KIND_SUBCIRCUIT))
+
+Test(globals, lazy_propagators_match_brute_force) {
+    const KindSet kinds[] = {ACCESS_KINDS, PERMUTATION_KINDS, ACCESS_KINDS | PERMUTATION_KINDS};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        campaign_assert((Campaign){agrees_without_value_literals, SHAPE_MIXED, kinds[i], 1, 500});
+}
+
+Test(globals, lazy_explanations_hold_in_long_searches) {
+    campaign_assert((Campaign){agrees_with_itself_without_value_literals, SHAPE_MEDIUM,
+                               ACCESS_KINDS | PERMUTATION_KINDS, 1, 20});
 }
