@@ -5,6 +5,7 @@
 #include "propagators/all_different/all_different.h"
 #include "propagators/linear/linear.h"
 #include "propagators/load/globals.h"
+#include "propagators/load/value_budget.h"
 #include "propagators/logic/booleans.h"
 #include "propagators/scheduling/tasks.h"
 
@@ -79,8 +80,9 @@ static bool expands_cardinality(const Settings *settings, const Model *model,
 
 static bool expands_inverse(const Settings *settings, const Model *model,
                             const Constraint *constraint) {
-    (void)model;
-    return expands(settings->expand_inverse, constraint->strength != STRENGTH_DOMAIN);
+    bool is_large =
+        value_budget_is_short(settings, model, inverse_arguments(model, constraint).forth);
+    return expands(settings->expand_inverse, constraint->strength != STRENGTH_DOMAIN && !is_large);
 }
 
 static bool expands_table(const Settings *settings, const Model *model,

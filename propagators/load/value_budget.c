@@ -16,6 +16,19 @@ static const double SMALLEST_COUNTED_SIZE = 16, LARGE_SIZE = 256;
 // What a constraint keeps for each value, next to the value's literal.
 static const double COST_OF_A_WATCH = 0.25, COST_OF_A_CONSTANT = 1;
 
+static double weight_of(double size) {
+    return fmin(1, fmax(SMALLEST_COUNTED_SIZE, size) / LARGE_SIZE);
+}
+
+bool value_budget_is_short(const Settings *settings, const Model *model, OperandSpan items) {
+    double total = 0;
+    for (uint32_t i = 0; i < items.count; i++) {
+        double size = fmin(items.count, (double)model_domain_size(model, items.at[i]));
+        total += size * weight_of(size);
+    }
+    return total > (double)settings->value_literals;
+}
+
 typedef struct {
     const Loader *loader;
     double *costs;  // by variable of the engine
@@ -69,6 +82,10 @@ static void count_constraint(const Census *census, const Constraint *constraint)
     case KIND_SUBCIRCUIT:
         count_items(census, circuit_arguments(model, constraint).successors);
         break;
+    case KIND_INVERSE:
+        count_items(census, inverse_arguments(model, constraint).forth);
+        count_items(census, inverse_arguments(model, constraint).back);
+        break;
     case KIND_ALL_DIFFERENT: {
         OperandSpan items = all_different_arguments(model, constraint).items;
         if (all_different_suits_values(model, items)) count_items(census, items);
@@ -91,8 +108,8 @@ static void find_lazy_classes(const Solver *solver, const double *costs,
     double totals[SIZE_CLASSES] = {0};
     for (uint32_t variable = 0; variable < solver->engine.variable_count; variable++) {
         if (costs[variable] == 0) continue;
-        double size = fmax(SMALLEST_COUNTED_SIZE, (double)size_of(solver, variable));
-        totals[class_of(solver, variable)] += costs[variable] * fmin(1, size / LARGE_SIZE);
+        totals[class_of(solver, variable)] +=
+            costs[variable] * weight_of((double)size_of(solver, variable));
     }
     double left = (double)solver->settings->value_literals;
     for (unsigned i = 0; i < SIZE_CLASSES; i++) {

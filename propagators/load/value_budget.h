@@ -12,6 +12,9 @@
 // Once the variables are bound, and before any constraint is posted.
 void value_budget_allot(Loader *loader);
 
+// Whether the literals of a permutation's items would exceed the budget on their own.
+bool value_budget_is_short(const Settings *settings, const Model *model, OperandSpan items);
+
 // One that has got most of its literals for other reasons is lazy no longer.
 bool is_lazy(const Loader *loader, View view);
 bool any_is_lazy(const Loader *loader, const View *views, uint32_t count);

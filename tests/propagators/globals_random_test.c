@@ -75,8 +75,9 @@ Test(globals, explanations_hold_in_long_searches) {
 
 #define ACCESS_KINDS \
     (KIND_BIT(KIND_ELEMENT) | KIND_BIT(KIND_ELEMENT_CONSTANT) | KIND_BIT(KIND_ELEMENT_2D))
-#define PERMUTATION_KINDS \
-    (KIND_BIT(KIND_ALL_DIFFERENT) | KIND_BIT(KIND_CIRCUIT) | KIND_BIT(KIND_SUBCIRCUIT))
+#define PERMUTATION_KINDS                                                                \
+    (KIND_BIT(KIND_ALL_DIFFERENT) | KIND_BIT(KIND_CIRCUIT) | KIND_BIT(KIND_SUBCIRCUIT) | \
+     KIND_BIT(KIND_INVERSE))
 
 Test(globals, lazy_propagators_match_brute_force) {
     const KindSet kinds[] = {ACCESS_KINDS, PERMUTATION_KINDS, ACCESS_KINDS | PERMUTATION_KINDS};
