@@ -2,6 +2,7 @@
 #include "lcg/plan.h"
 
 #include "base/arithmetic.h"
+#include "lcg/taken.h"
 #include "lcg/values.h"
 
 enum { WIDE_DOMAIN = 4096 };
@@ -22,21 +23,30 @@ typedef struct {
     double second;
 } Merit;
 
+// The lower bound, unless that lags on a taken value.
+static int64_t first_value(const Solver *solver, View view) {
+    int64_t lower = view_lower(solver, view);
+    if (!taken_memberships(solver, view_variable(view))) return lower;
+    return view_next(solver, view, lower - 1);
+}
+
 static Merit merit_of(Plan *plan, const PlanNode *node, uint32_t position) {
     const Solver *solver = plan->solver;
     View view = node->views[position];
-    int64_t lower = view_lower(solver, view);
     switch (node->variable_choice) {
     case CHOOSE_FIRST_FAIL: return (Merit){(int64_t)view_size(solver, view), 0};
     case CHOOSE_ANTI_FIRST_FAIL: return (Merit){-(int64_t)view_size(solver, view), 0};
-    case CHOOSE_SMALLEST: return (Merit){lower, 0};
-    case CHOOSE_LARGEST: return (Merit){-view_upper(solver, view), 0};
-    case CHOOSE_SMALLEST_LARGEST: return (Merit){view_upper(solver, view), 0};
-    case CHOOSE_LARGEST_SMALLEST: return (Merit){-lower, 0};
+    case CHOOSE_SMALLEST: return (Merit){first_value(solver, view), 0};
+    case CHOOSE_LARGEST: return (Merit){first_value(solver, view_negate(view)), 0};
+    case CHOOSE_SMALLEST_LARGEST: return (Merit){-first_value(solver, view_negate(view)), 0};
+    case CHOOSE_LARGEST_SMALLEST: return (Merit){-first_value(solver, view), 0};
     case CHOOSE_OCCURRENCE: return (Merit){-(int64_t)node->degrees[position], 0};
     case CHOOSE_MOST_CONSTRAINED:
         return (Merit){(int64_t)view_size(solver, view), -(double)node->degrees[position]};
-    case CHOOSE_MAX_REGRET: return (Merit){lower - view_next(solver, view, lower), 0};
+    case CHOOSE_MAX_REGRET: {
+        int64_t first = first_value(solver, view);
+        return (Merit){first - view_next(solver, view, first), 0};
+    }
     case CHOOSE_RANDOM_ORDER: return (Merit){0, random_fraction(&plan->random)};
     case CHOOSE_DOM_W_DEG:
     case CHOOSE_IMPACT: {
@@ -177,7 +187,10 @@ static bool choose_in(Plan *plan, PlanNode *node, Bound *decision) {
     if (first == node->count) return false;
     uint32_t chosen = best_open_part(plan, node);
     if (node->kind == SEARCH_VARIABLES) {
-        *decision = choose_value(plan, node->value_choice, node->views[chosen]);
+        View view = node->views[chosen];
+        *decision = taken_catch_up(plan->solver, view_variable(view))
+                        ? boolean_bound(LITERAL_TRUE)
+                        : choose_value(plan, node->value_choice, view);
         return true;
     }
     solver_set(plan->solver, &node->current, (int64_t)chosen + 1);

@@ -1,5 +1,7 @@
 #include "lcg/search.h"
 
+#include "lcg/taken.h"
+
 void search_init(Search *search, Solver *solver) {
     *search = (Search){.solver = solver};
     activity_init(&search->activity, solver);
@@ -90,7 +92,7 @@ static bool assume_next(Search *search) {
     return true;
 }
 
-// Returns false if every variable is fixed.
+// Returns false if every variable is fixed. The decision waits if its variable has a lagging bound.
 static bool decide(Search *search) {
     Solver *solver = search->solver;
     Bound decision;
@@ -99,6 +101,9 @@ static bool decide(Search *search) {
         if (!activity_choose(&search->activity, &decision)) return false;
         if (search->advise) search->advise(search->adviser, &decision);
     }
+    if (engine_entails(&solver->engine, decision) ||
+        taken_catch_up(solver, side_variable(decision.side)))
+        return true;
     solver_decide(solver, decision);
     search->counts.decisions++;
     if (solver_level(solver) > search->counts.peak_depth)

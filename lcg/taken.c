@@ -6,14 +6,14 @@ static size_t word_count(const TakenValues *taken) {
     return (size_t)(taken->span.upper - taken->span.lower) / VALUES_PER_WORD + 1;
 }
 
-void taken_init(Solver *solver, TakenValues *taken, const View *items, uint32_t count, Range span) {
-    *taken = (TakenValues){.items = items, .span = span};
+void taken_init(Solver *solver, TakenValues *taken, Propagator *keeper, const View *items,
+                uint32_t count, Range span) {
+    *taken = (TakenValues){.keeper = keeper, .items = items, .span = span};
     taken->words = ARENA_ARRAY(&solver->arena, int64_t, word_count(taken));
     taken->owners = ARENA_ARRAY(&solver->arena, uint32_t, (size_t)(span.upper - span.lower) + 1);
     for (uint32_t item = 0; item < count; item++) {
         uint32_t variable = view_variable(items[item]);
-        if (!engine_is_integer(&solver->engine, variable) || side_is_negative(items[item].side))
-            continue;
+        if (!taken_has_holes(solver, items[item])) continue;
         if (variable >= solver->memberships.count)
             VEC_RESIZE(&solver->memberships, (size_t)variable + 1);
         Membership *member = ARENA_NEW(&solver->arena, Membership);
@@ -46,6 +46,17 @@ void taken_tell_followers(Solver *solver, const TakenValues *taken) {
         if (!propagator->queued && propagator->notify(solver, propagator, follower.tag, NULL))
             solver_enqueue(solver, propagator);
     }
+}
+
+bool taken_catch_up(Solver *solver, uint32_t variable) {
+    const Membership *member = taken_memberships(solver, variable);
+    for (; member; member = member->next) {
+        Propagator *keeper = member->taken->keeper;
+        if (!keeper->notify(solver, keeper, member->item, NULL)) continue;
+        solver_enqueue(solver, keeper);
+        return true;
+    }
+    return false;
 }
 
 static int64_t item_value(const Membership *member, int64_t value) {

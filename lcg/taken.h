@@ -1,6 +1,9 @@
 // The values that the fixed items of an all_different have taken. Each is a hole in the domains of
 // all the other items, which needs no literal and no event: one bit stands for it in all of them,
 // and its explanation is that the owner has the value. view_contains and its kin read these bits.
+//
+// A bound may rest on a taken value for a while. Otherwise n items that are fixed in rising order
+// would put n^2 / 2 events on the trail.
 #ifndef LCG_TAKEN_H
 #define LCG_TAKEN_H
 
@@ -9,6 +12,7 @@
 enum { VALUES_PER_WORD = 64 };
 
 typedef struct {
+    Propagator *keeper; // when notified with an item's number, it moves its bounds to free values
     const View *items;
     Range span;       // no item has a value outside it
     int64_t *words;   // a bit for each value of the span; restored on backtracking
@@ -23,9 +27,14 @@ struct Membership {
     const Membership *next;
 };
 
-// The items must last as long as the solver. The caller frees the followers. An item that is a
-// mirrored variable gets no holes.
-void taken_init(Solver *solver, TakenValues *taken, const View *items, uint32_t count, Range span);
+// A Boolean or a mirrored variable gets none, so its bounds must not lag.
+static inline bool taken_has_holes(const Solver *solver, View item) {
+    return engine_is_integer(&solver->engine, view_variable(item)) && !side_is_negative(item.side);
+}
+
+// The items must last as long as the solver. The caller frees the followers.
+void taken_init(Solver *solver, TakenValues *taken, Propagator *keeper, const View *items,
+                uint32_t count, Range span);
 // The item is fixed, and its value was free.
 void taken_add(Solver *solver, TakenValues *taken, uint32_t item);
 
@@ -47,6 +56,15 @@ void taken_tell_followers(Solver *solver, const TakenValues *taken);
 static inline const Membership *taken_memberships(const Solver *solver, uint32_t variable) {
     return variable < solver->memberships.count ? solver->memberships.items[variable] : NULL;
 }
+
+// How far a bound of the view may lag behind its first value.
+static inline int64_t taken_greatest_lag(const Solver *solver, View view) {
+    return (view_upper(solver, view) - view_lower(solver, view)) / solver->settings->bound_steps;
+}
+
+// Before a decision on the variable. If a bound lags, it sees to it that the next propagation moves
+// that, and returns true.
+bool taken_catch_up(Solver *solver, uint32_t variable);
 
 // These take the variable's own values. One that is fixed has lost none.
 bool taken_from(const Solver *solver, uint32_t variable, int64_t value);

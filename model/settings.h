@@ -41,6 +41,7 @@
     X(tour_dominators, 1, 0, 1, "circuit and subcircuit reason on what can be reached") \
     X(element_positions, 4096, 2, 1000000, "most values of an array index that get a literal each") \
     X(value_literals, 150000, 0, 1000000000, "most values of large domains that get a literal each") \
+    X(bound_steps, 16, 1, 1000000, "bounds of lazy items wait to move by this fraction of a domain") \
     X(schedule_heuristics, 1, 0, 1, "build and improve schedules by tabu search and the like") \
     X(schedule_lns, 1, 0, 1, "search the neighbourhoods of a schedule") \
     X(scale_floats, 1, 0, 1, "solve floats as integers where that is exact") \

@@ -81,10 +81,26 @@ static bool step_over(Solver *solver, const ForwardChecking *checking, uint32_t 
     return true;
 }
 
+static bool may_lag(const Solver *solver, const TakenValues *taken, View item, unsigned direction) {
+    View view = view_facing(item, direction);
+    int64_t lower = view_lower(solver, view);
+    if (!taken_contains(taken, value_facing(lower, direction))) return true;
+    return taken_has_holes(solver, item) &&
+           view_contains(solver, view, lower + taken_greatest_lag(solver, view));
+}
+
+// For an item that nothing else has touched.
+static bool step_over_if_far(Solver *solver, const ForwardChecking *checking, uint32_t item) {
+    const TakenValues *taken = &checking->taken;
+    View view = taken->items[item];
+    return (may_lag(solver, taken, view, UPWARDS) && may_lag(solver, taken, view, DOWNWARDS)) ||
+           step_over(solver, checking, item);
+}
+
 // Rule: an open item's literal for a value that has been taken is false.
 static bool deny_literals(Solver *solver, const ForwardChecking *checking, View view) {
     const EqualityVec *equalities = values_equalities(solver, view_variable(view));
-    if (!equalities || equalities->count == 0 || view_is_fixed(solver, view)) return true;
+    if (!equalities || equalities->count == 0) return true;
     solver_count_work(solver, checking->taker_count);
     for (uint32_t i = 0; i < checking->taker_count; i++) {
         uint32_t owner = checking->takers[i];
@@ -110,9 +126,11 @@ static bool propagate(Solver *solver, Propagator *propagator) {
         if (!step_over(solver, checking, worklist_take(&checking->moved))) return false;
     }
     if (checking->taker_count == 0) return true;
-    solver_count_work(solver, checking->count);
+    solver_count_work(solver, 2 * (uint64_t)checking->count);
     for (uint32_t item = 0; item < checking->count; item++) {
-        if (!deny_literals(solver, checking, items[item]) || !step_over(solver, checking, item))
+        if (view_is_fixed(solver, items[item])) continue;
+        if (!deny_literals(solver, checking, items[item]) ||
+            !step_over_if_far(solver, checking, item))
             return false;
     }
     taken_tell_followers(solver, &checking->taken);
@@ -196,7 +214,8 @@ bool forward_checking_suits(const Solver *solver, const View *items, uint32_t co
 void forward_checking_post(Solver *solver, const View *items, uint32_t count, IntSet may_repeat) {
     assert(forward_checking_suits(solver, items, count));
     ForwardChecking *checking = solver_add_propagator(solver, &FORWARD_CHECKING, sizeof *checking);
-    taken_init(solver, &checking->taken, items, count, span_of(solver, items, count));
+    taken_init(solver, &checking->taken, &checking->base, items, count,
+               span_of(solver, items, count));
     checking->count = count;
     checking->may_repeat = may_repeat;
     checking->moved = worklist_new(solver, count);

@@ -10,6 +10,7 @@
 #include "base/sort.h"
 #include "lcg/box.h"
 #include "lcg/reason.h"
+#include "lcg/taken.h"
 #include "propagators/direction.h"
 
 enum { WORK_PER_ITEM = 6 };
@@ -74,6 +75,14 @@ static Range take_value(Bucket *buckets, uint32_t place) {
     return (Range){open->run_start, open->next_free - 1};
 }
 
+// Where forward checking lets a bound lag, moving it here would undo the saving.
+static bool is_worth_a_step(const Solver *solver, const HallIntervals *hall, View view,
+                            int64_t last) {
+    int64_t step = last + 1 - view_lower(solver, view);
+    bool may_lag = hall->base.optional && taken_memberships(solver, view_variable(view));
+    return step > (may_lag ? taken_greatest_lag(solver, view) : 0);
+}
+
 // Rule: an item whose lower bound lies in a full interval of other items goes past it.
 static bool raise_lowers(Solver *solver, HallIntervals *hall, unsigned direction) {
     make_buckets(hall, hall->by_lower[direction]);
@@ -85,7 +94,7 @@ static bool raise_lowers(Solver *solver, HallIntervals *hall, unsigned direction
         size_t place = int_set_range_reaching((IntSet){hall->full, hall->full_count}, lower);
         const Range *full = &hall->full[place];
         if (place < hall->full_count && full->lower <= lower &&
-            view_lower(solver, view) <= full->upper) {
+            is_worth_a_step(solver, hall, view, full->upper)) {
             int64_t witness[WITNESS_SIZE] = {item, direction, full->lower, full->upper};
             Cause cause = cause_of(&hall->base, solver_keep_witness(solver, witness, WITNESS_SIZE));
             if (!tighten_lower(solver, view, full->upper + 1, cause)) return false;

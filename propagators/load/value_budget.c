@@ -45,11 +45,16 @@ static void count_values(const Census *census, Operand operand, double values, d
     census->is_known[variable] = true;
 }
 
-static void count_items(const Census *census, OperandSpan items) {
+static void count_items(const Census *census, OperandSpan items, double most_values) {
     for (uint32_t i = 0; i < items.count; i++) {
-        double size = (double)model_domain_size(census->loader->model, items.at[i]);
+        double size =
+            fmin(most_values, (double)model_domain_size(census->loader->model, items.at[i]));
         count_values(census, items.at[i], size, COST_OF_A_WATCH);
     }
+}
+
+static void count_permutation(const Census *census, OperandSpan items) {
+    count_items(census, items, items.count);
 }
 
 static void count_access(const Census *census, ArrayAccess access) {
@@ -80,15 +85,15 @@ static void count_constraint(const Census *census, const Constraint *constraint)
     case KIND_ELEMENT_2D: count_matrix(census, element_2d_arguments(model, constraint)); break;
     case KIND_CIRCUIT:
     case KIND_SUBCIRCUIT:
-        count_items(census, circuit_arguments(model, constraint).successors);
+        count_permutation(census, circuit_arguments(model, constraint).successors);
         break;
     case KIND_INVERSE:
-        count_items(census, inverse_arguments(model, constraint).forth);
-        count_items(census, inverse_arguments(model, constraint).back);
+        count_permutation(census, inverse_arguments(model, constraint).forth);
+        count_permutation(census, inverse_arguments(model, constraint).back);
         break;
     case KIND_ALL_DIFFERENT: {
         OperandSpan items = all_different_arguments(model, constraint).items;
-        if (all_different_suits_values(model, items)) count_items(census, items);
+        if (all_different_suits_values(model, items)) count_items(census, items, INFINITY);
         break;
     }
     default: break;

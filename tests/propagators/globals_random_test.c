@@ -41,16 +41,21 @@ static bool agrees_when_annotated_with_domain(const RandomCase *random_case, Tex
     return agrees;
 }
 
-static bool agrees_without_value_literals(const RandomCase *random_case, Text *complaint) {
+static RandomCase left_to_lazy_propagators(const RandomCase *random_case) {
     RandomCase lazy = left_to_propagators(random_case);
     lazy.request.settings.value_literals = 0;
+    lazy.request.settings.bound_steps = 1 + (int64_t)(lazy.request.seed % 4);
+    return lazy;
+}
+
+static bool agrees_without_value_literals(const RandomCase *random_case, Text *complaint) {
+    RandomCase lazy = left_to_lazy_propagators(random_case);
     return solver_agrees_with_brute_force(&lazy, complaint);
 }
 
 static bool agrees_with_itself_without_value_literals(const RandomCase *random_case,
                                                       Text *complaint) {
-    RandomCase lazy = left_to_propagators(random_case);
-    lazy.request.settings.value_literals = 0;
+    RandomCase lazy = left_to_lazy_propagators(random_case);
     return solver_agrees_with_itself(&lazy, complaint);
 }
 
