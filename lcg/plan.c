@@ -18,7 +18,7 @@ static const uint32_t *degrees_of(Planner *planner) {
     planner->degrees = NEW_ARRAY(uint32_t, model->variables.count);
     OperandVec operands = {0};
     for (size_t i = 0; i < model->constraints.count; i++) {
-        constraint_operands(model, &model->constraints.items[i], &operands);
+        constraint_variables(model, &model->constraints.items[i], &operands);
         for (size_t j = 0; j < operands.count; j++)
             planner->degrees[operand_variable(operands.items[j])]++;
     }

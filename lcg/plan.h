@@ -36,7 +36,8 @@ void plan_free(Plan *plan);
 
 // After engine_analyze.
 void plan_note_conflict(Plan *plan);
-// Returns false once every variable of the annotation is fixed.
+// Returns false once every variable of the annotation is fixed. The decision holds already if
+// the chosen variable has a lagging bound (taken.h), which the next propagation moves.
 bool plan_choose(Plan *plan, Bound *decision);
 
 #endif

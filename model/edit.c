@@ -54,17 +54,26 @@ void model_drop_constraints(Model *model, const bool *dropped, size_t count) {
     model->constraints.count = kept;
 }
 
-void constraint_operands(const Model *model, const Constraint *constraint, OperandVec *operands) {
+static void list_operands(const Model *model, const Constraint *constraint, bool with_arrays,
+                          OperandVec *operands) {
     const StoredArgument *stored = model->arguments.items + constraint->first_argument;
     operands->count = 0;
     for (const char *type = kind_signature(constraint->kind); *type; type++, stored++) {
         if (*type == 'v' || *type == 'b') VEC_PUSH(operands, stored->operand);
-        if ((*type == 'V' || *type == 'B') && stored->stretch.count > 0) {
+        if ((*type == 'V' || *type == 'B') && with_arrays && stored->stretch.count > 0) {
             VEC_APPEND(operands, model->operands.items + stored->stretch.start,
                        stored->stretch.count);
         }
     }
     if (constraint->reification != REIFY_ALWAYS) VEC_PUSH(operands, constraint->enforcer);
+}
+
+void constraint_operands(const Model *model, const Constraint *constraint, OperandVec *operands) {
+    list_operands(model, constraint, true, operands);
+}
+
+void constraint_variables(const Model *model, const Constraint *constraint, OperandVec *operands) {
+    list_operands(model, constraint, !constraint->has_fixed_cells, operands);
 }
 
 void search_visit_operands(SearchNode *node, OperandVisitor *visit, void *context) {
@@ -86,14 +95,25 @@ void strategy_visit_operands(Strategy *strategy, OperandVisitor *visit, void *co
         visit(context, &strategy->relaxed.items[i]);
 }
 
-void constraint_visit_operands(Model *model, Constraint *constraint, OperandVisitor *visit,
-                               void *context) {
+static void visit_operands(Model *model, Constraint *constraint, bool with_arrays,
+                           OperandVisitor *visit, void *context) {
     StoredArgument *stored = model->arguments.items + constraint->first_argument;
     for (const char *type = kind_signature(constraint->kind); *type; type++, stored++) {
         if (*type == 'v' || *type == 'b') visit(context, &stored->operand);
-        for (uint32_t i = 0; (*type == 'V' || *type == 'B') && i < stored->stretch.count; i++) {
+        if ((*type != 'V' && *type != 'B') || !with_arrays) continue;
+        for (uint32_t i = 0; i < stored->stretch.count; i++) {
             visit(context, &model->operands.items[stored->stretch.start + i]);
         }
     }
     if (constraint->reification != REIFY_ALWAYS) visit(context, &constraint->enforcer);
+}
+
+void constraint_visit_operands(Model *model, Constraint *constraint, OperandVisitor *visit,
+                               void *context) {
+    visit_operands(model, constraint, true, visit, context);
+}
+
+void constraint_visit_variables(Model *model, Constraint *constraint, OperandVisitor *visit,
+                                void *context) {
+    visit_operands(model, constraint, !constraint->has_fixed_cells, visit, context);
 }

@@ -15,11 +15,16 @@ void model_drop_constraints(Model *model, const bool *dropped, size_t count);
 // Replaces the contents of `operands` by all that a constraint mentions, with repeats. An
 // enforcer comes last.
 void constraint_operands(const Model *model, const Constraint *constraint, OperandVec *operands);
+// The same, but for the cells of a matrix of constants, which very many constraints may share.
+void constraint_variables(const Model *model, const Constraint *constraint, OperandVec *operands);
 
 typedef void OperandVisitor(void *context, Operand *operand);
 // These let the visitor replace operands. An array that constraints share changes for them all.
 void constraint_visit_operands(Model *model, Constraint *constraint, OperandVisitor *visit,
                                void *context);
+// It leaves out what constraint_variables does.
+void constraint_visit_variables(Model *model, Constraint *constraint, OperandVisitor *visit,
+                                void *context);
 void search_visit_operands(SearchNode *node, OperandVisitor *visit, void *context);
 void strategy_visit_operands(Strategy *strategy, OperandVisitor *visit, void *context);
 

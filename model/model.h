@@ -60,8 +60,9 @@ typedef struct {
     uint8_t strength;    // a Strength, from the model's annotation
     bool redundant : 1;  // the model says that the other constraints imply it, which may be untrue
     bool implied : 1;    // presolve derived it from the others, so it need not be enforced
-    unsigned encoding : 3; // a SumEncoding, from the model's annotation
-    Operand enforcer;      // OPERAND_TRUE under REIFY_ALWAYS
+    unsigned encoding : 3;    // a SumEncoding, from the model's annotation
+    bool has_fixed_cells : 1; // it is known to be an ELEMENT_2D over constants
+    Operand enforcer;         // OPERAND_TRUE under REIFY_ALWAYS
     uint32_t origin;
     uint32_t first_argument; // in Model.arguments
 } Constraint;

@@ -32,7 +32,7 @@ static void note_uses(const Searcher *searcher, uint8_t *uses) {
     for (size_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
         Use use = use_by(model, constraint);
-        constraint_operands(model, constraint, &operands);
+        constraint_variables(model, constraint, &operands);
         for (size_t j = 0; j < operands.count; j++) {
             const Binding *binding =
                 &searcher->loader.bindings[operand_variable(operands.items[j])];

@@ -29,13 +29,28 @@ static Operand new_result(Model *model, IntSet domain, bool is_boolean) {
 
 // Constant items ----------------------------------------------------------------------------------
 
+static Range hull_of(const int64_t *items, size_t count) {
+    Range hull = {items[0], items[0]};
+    for (size_t i = 0; i < count; i++)
+        hull = (Range){least(hull.lower, items[i]), greatest(hull.upper, items[i])};
+    return hull;
+}
+
+// A matrix may be read as often as it has rows, so its hull is worked out once.
+static Range hull_of_items(Builder *builder, const Access *access) {
+    if (access->row.size <= 1) return hull_of(access->items, access->count);
+    Stretch cells = share_array(builder, 'I', argument_integers(access->items, access->count));
+    uint32_t place = pair_map_get(&builder->hull_places, cells.start, 0);
+    if (place != PAIR_MAP_ABSENT) return builder->hulls.items[place];
+    pair_map_put(&builder->hull_places, cells.start, 0, (uint32_t)builder->hulls.count);
+    VEC_PUSH(&builder->hulls, hull_of(access->items, access->count));
+    return VEC_LAST(&builder->hulls);
+}
+
 static IntSet reached_values(Builder *builder, const Access *access) {
     const int64_t *items = access->items;
     if (access->count > MOST_ITEMS_FOR_HOLES) {
-        Range hull = {items[0], items[0]};
-        for (size_t i = 0; i < access->count; i++) {
-            hull = (Range){least(hull.lower, items[i]), greatest(hull.upper, items[i])};
-        }
+        Range hull = hull_of_items(builder, access);
         return int_set_of_range(&builder->scratch, hull.lower, hull.upper);
     }
     int64_t values[MOST_ITEMS_FOR_HOLES];
@@ -107,7 +122,9 @@ static Operand look_up_constant(Builder *builder, const Access *access) {
                             stretch_argument(builder->model, items));
     Operand result;
     if (application_find(builder, &application, &result)) return result;
-    return application_add(builder, &application, new_result(builder->model, values, false));
+    result = application_add(builder, &application, new_result(builder->model, values, false));
+    VEC_LAST(&builder->model->constraints).has_fixed_cells = has_rows;
+    return result;
 }
 
 Partial build_constant_element(Builder *builder, const Subscript *subscripts, size_t dimensions,

@@ -125,7 +125,7 @@ static void free_by_value(FreeVariables *chosen, const Number *solution) {
 static void read_constraint(FreeVariables *chosen, uint32_t variable, uint32_t place) {
     const Model *model = chosen->model;
     uint32_t constraint = occurrence_at(chosen->occurrences, variable, place);
-    constraint_operands(model, &model->constraints.items[constraint], &chosen->operands);
+    constraint_variables(model, &model->constraints.items[constraint], &chosen->operands);
     chosen->work += 8 + chosen->operands.count / 2;
 }
 

@@ -68,7 +68,7 @@ bool tracker_init(Tracker *tracker, const Constraint *constraint, Reading *readi
         if (different.may_repeat.count == 0) tally_repeats(tracker, different.items, reading);
     }
     OperandVec operands = {0};
-    constraint_operands(model, constraint, &operands);
+    constraint_variables(model, constraint, &operands);
     for (size_t i = 0; i < operands.count; i++) add_part(parts, model, operands.items[i], 0);
     VEC_FREE(&operands);
     return true;

@@ -173,7 +173,7 @@ static Demand demand_of(const Survey *survey, const Constraint *constraint) {
 // Groups ------------------------------------------------------------------------------------------
 
 static void survey_constraint(Survey *survey, const Constraint *constraint) {
-    constraint_operands(survey->model, constraint, &survey->operands);
+    constraint_variables(survey->model, constraint, &survey->operands);
     Group *first = NULL;
     for (size_t i = 0; i < survey->operands.count; i++) {
         if (!is_open(survey, survey->operands.items[i])) continue;

@@ -55,7 +55,7 @@ static void copy_variables(Compaction *compaction, Postsolve *postsolve, bool ke
     VEC_RESIZE(&postsolve->leftovers, source->variables.count);
     while (images->count < source->variables.count) VEC_PUSH(images, NO_IMAGE);
     for (size_t i = 0; i < source->constraints.count; i++) {
-        constraint_visit_operands(source, &source->constraints.items[i], mark_used, images);
+        constraint_visit_variables(source, &source->constraints.items[i], mark_used, images);
     }
     strategy_visit_operands(&source->strategy, mark_used, images);
     for (size_t i = 0; keeps_outputs && i < source->outputs.count; i++) {

@@ -42,7 +42,7 @@ static void change_locks(Dominance *dominance, uint32_t index, int32_t change) {
     Presolver *presolver = dominance->presolver;
     const Constraint *constraint = constraint_at(presolver, index);
     OperandVec *operands = &presolver->operands;
-    constraint_operands(presolver->model, constraint, operands);
+    constraint_variables(presolver->model, constraint, operands);
     bool is_one_way = constraint->reification != REIFY_EQUIVALENT;
     if (constraint->reification == REIFY_IMPLIED) {
         lock(dominance, operand_negate(VEC_POP(operands)), index, change);

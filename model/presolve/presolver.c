@@ -79,7 +79,7 @@ void presolver_add_use(Presolver *presolver, Operand operand, uint32_t index) {
 
 static void adopt_constraint(Presolver *presolver, uint32_t index) {
     OperandVec *operands = &presolver->operands;
-    constraint_operands(presolver->model, constraint_at(presolver, index), operands);
+    constraint_variables(presolver->model, constraint_at(presolver, index), operands);
     for (size_t i = 0; i < operands->count; i++) {
         if (model_is_fixed(presolver->model, operands->items[i])) continue;
         presolver_add_use(presolver, presolver_resolve(presolver, operands->items[i]), index);
@@ -112,7 +112,7 @@ void presolver_release(Presolver *presolver) {
         if (!is_live(presolver, i)) continue;
         Constraint *constraint = constraint_at(presolver, i);
         if (!is_clean || presolver->constraints.items[i].is_dirty) {
-            constraint_visit_operands(model, constraint, presolver_resolve_in_place, presolver);
+            constraint_visit_variables(model, constraint, presolver_resolve_in_place, presolver);
         }
         model->constraints.items[kept++] = *constraint;
     }

@@ -50,11 +50,12 @@ static void settle_if_fixed(Presolver *presolver, uint32_t index) {
     assert(constraint->reification == REIFY_ALWAYS &&
            "the checker's verdict is that of the relation");
     OperandVec *operands = &presolver->operands;
-    constraint_operands(model, constraint, operands);
+    constraint_variables(model, constraint, operands);
     presolver->credit -= (int64_t)operands->count;
     for (size_t i = 0; i < operands->count; i++) {
         if (!model_is_fixed(model, operands->items[i])) return;
     }
+    constraint_operands(model, constraint, operands);
     VEC_RESIZE(&presolver->assignment, model->variables.count);
     for (size_t i = 0; i < operands->count; i++) {
         presolver->assignment.items[operand_variable(operands->items[i])] =
@@ -83,8 +84,8 @@ static void visit(Presolver *presolver, uint32_t index) {
     Constraint *constraint = constraint_at(presolver, index);
     Kind kind = constraint->kind;
     if (presolver->has_merged) {
-        constraint_visit_operands(presolver->model, constraint, presolver_resolve_in_place,
-                                  presolver);
+        constraint_visit_variables(presolver->model, constraint, presolver_resolve_in_place,
+                                   presolver);
     }
     simplify_enforcer(presolver, index);
     if (is_live(presolver, index) && kind_has(kind, TRAIT_FUNCTION | TRAIT_GLOBAL)) {

@@ -128,7 +128,7 @@ static bool treats_items_alike(const Presolver *presolver, uint32_t index) {
 static void hash_columns(Presolver *presolver, uint32_t index, uint64_t *columns) {
     const Constraint *constraint = constraint_at(presolver, index);
     OperandVec *operands = &presolver->operands;
-    constraint_operands(presolver->model, constraint, operands);
+    constraint_variables(presolver->model, constraint, operands);
     size_t alike = operands->count - (constraint->reification != REIFY_ALWAYS);
     if (!treats_items_alike(presolver, index)) alike = 0;
     const int64_t *weights =

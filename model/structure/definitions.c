@@ -55,7 +55,7 @@ static Operand candidate_of(const Finder *finder, const Constraint *constraint, 
 
 static uint32_t count_mentions(Finder *finder, const Constraint *constraint, uint32_t variable) {
     uint32_t count = 0;
-    constraint_operands(finder->model, constraint, &finder->operands);
+    constraint_variables(finder->model, constraint, &finder->operands);
     for (size_t i = 0; i < finder->operands.count; i++)
         count += operand_variable(finder->operands.items[i]) == variable;
     return count;
@@ -80,8 +80,8 @@ static void list_inputs(Finder *finder, uint32_t variable) {
     uint32_t definer = finder->definitions.definers[variable];
     finder->operands.count = 0;
     if (definer == NO_DEFINER) return;
-    constraint_operands(finder->model, &finder->model->constraints.items[definer],
-                        &finder->operands);
+    constraint_variables(finder->model, &finder->model->constraints.items[definer],
+                         &finder->operands);
 }
 
 // A definition that would close a cycle is given up.

@@ -7,7 +7,7 @@ OccurrenceIndex occurrence_index_new(const Model *model) {
     OperandVec operands = {0};
     ADJACENCY_BUILD (&index, model->variables.count, NULL) {
         for (uint32_t i = 0; i < model->constraints.count; i++) {
-            constraint_operands(model, &model->constraints.items[i], &operands);
+            constraint_variables(model, &model->constraints.items[i], &operands);
             for (size_t j = 0; j < operands.count; j++) {
                 if (!model_is_fixed(model, operands.items[j]))
                     ADJACENCY_ADD(&index, operand_variable(operands.items[j]), i);

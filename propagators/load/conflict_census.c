@@ -90,7 +90,7 @@ ConflictCensus *census_new(Loader *loader, const ConflictTally *tally) {
     VEC_RESIZE(&census->users, loader->solver->engine.variable_count);
     OperandVec operands = {0};
     for (uint32_t i = 0; i < model->constraints.count; i++) {
-        constraint_operands(model, &model->constraints.items[i], &operands);
+        constraint_variables(model, &model->constraints.items[i], &operands);
         for (size_t j = 0; j < operands.count; j++) add_user(census, i, operands.items[j]);
     }
     VEC_FREE(&operands);

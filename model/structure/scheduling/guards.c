@@ -37,7 +37,7 @@ static bool mentions_positively(const OperandVec *literals, Operand literal) {
 // Adds the constraint if its variables fit among the inputs.
 static void try_constraint(Guards *guards, Gate *gate, const Constraint *constraint) {
     const Model *model = guards->model;
-    constraint_operands(model, constraint, &guards->operands);
+    constraint_variables(model, constraint, &guards->operands);
     bool is_plain_clause =
         constraint->kind == KIND_CLAUSE && constraint->reification == REIFY_ALWAYS;
     if (is_plain_clause && mentions_positively(&guards->operands, gate->literal)) return;
