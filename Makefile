@@ -47,8 +47,8 @@ FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
 # start. The Fortran runtime needs quadmath on some processors only.
 CLP_GUARD := -Wl,--wrap=__assert_fail,--wrap=abort # see lp/simplex.cpp
 QUADMATH = $(if $(filter /%,$(shell $(CC) -print-file-name=libquadmath.a)),-lquadmath)
-LIBRARIES = -static-libgcc -Wl,-Bstatic -lcadical -lClp -lCoinUtils -llapack -lblas -lgfortran \
-            $(QUADMATH) -lbz2 -lstdc++ -Wl,-Bdynamic -lz -lm $(CLP_GUARD)
+STATIC_LIBRARIES = -lcadical -lClp -lCoinUtils -llapack -lblas -lgfortran $(QUADMATH) -lbz2 -lstdc++
+LIBRARIES = -static-libgcc -Wl,-Bstatic $(STATIC_LIBRARIES) -Wl,-Bdynamic -lz -lm $(CLP_GUARD)
 
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)
 ARCHIVE := $(OUT)/liblazuli.a
@@ -168,7 +168,7 @@ SCRIPTS = $(shell grep -rlE '^.!.*(bash|/sh)$$' --exclude-dir=node_modules .ci s
               packaging reports) packaging/completion.bash
 
 TYPED_PYTHON := instances scripts/generate-cnfs scripts/cross-check scripts/simulate-threads \
-                scripts/check-meaning scripts/answers.py scripts/instance_list.py
+                scripts/check-meaning scripts/check-signatures scripts/answers.py scripts/instance_list.py
 
 # The analyzer's budget for each function: that of its shallow mode, a third of its default.
 ANALYZER_NODES ?= 75000

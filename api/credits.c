@@ -3,8 +3,12 @@
 #include <inttypes.h>
 #include <string.h>
 
+bool is_whole_objective(ObjectiveValue value) {
+    return fabsl(value) <= INTEGER_LIMIT && value == floorl(value);
+}
+
 void append_objective(Text *text, ObjectiveValue value) {
-    if (fabsl(value) <= INTEGER_LIMIT && value == floorl(value)) {
+    if (is_whole_objective(value)) {
         text_append_integer(text, (int64_t)value);
     } else {
         text_append_format(text, "%.15g", (double)value);

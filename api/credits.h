@@ -12,6 +12,7 @@ typedef struct {
 typedef VEC(Streak) Credits;
 
 // Whole numbers are written in full, and others to 15 digits.
+bool is_whole_objective(ObjectiveValue value);
 void append_objective(Text *text, ObjectiveValue value);
 
 void credits_add(Credits *credits, Finding finding);

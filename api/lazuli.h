@@ -101,6 +101,8 @@ typedef struct {
     bool has_objective, has_bound;
     double objective, bound;
     double gap; // with both: their distance, over the larger of 1 and the objective's magnitude
+    bool is_bound_whole;
+    int64_t whole_bound; // if so, the bound with no rounding
 } LazuliProgress;
 
 // Zeroed options ask for one solution, the best, with no limit.
@@ -136,6 +138,10 @@ typedef struct {
     const char *not_sections;  //
     bool repeat_solutions;     // report even a solution that prints just as an earlier one did
 
+    bool paths, timing;    // ask for two more reports, of compiling too
+    bool flatzinc_in_json; // for lazuli_compile
+    bool traces_in_json;   // on_trace gets a JSON value, unless the section is "stderr"
+
     // The callbacks run one at a time, though not on the caller's thread, and in the C locale. What
     // they are given lasts for the call. Returning false from on_solution ends the search.
     void *context;
@@ -158,12 +164,16 @@ bool lazuli_check(Lazuli *session, const LazuliOptions *options, bool needs_data
 // The model's inputs and outputs as a JSON object, which lasts until the next run. Null on an
 // error.
 const char *lazuli_interface(Lazuli *session, const LazuliOptions *options);
+// The same for the type of each top-level declaration.
+const char *lazuli_types(Lazuli *session, const LazuliOptions *options);
 // Receives text piece by piece, with the options' context. It returns false to give up.
 typedef bool LazuliWriter(void *context, const char *bytes, size_t count);
 // These write the model as FlatZinc, or as DIMACS CNF. They return false on an error, or if they
 // were stopped.
 bool lazuli_compile(Lazuli *session, const LazuliOptions *options, LazuliWriter *write);
 bool lazuli_compile_cnf(Lazuli *session, const LazuliOptions *options, LazuliWriter *write);
+// Checks the first model, which needs no data, and writes it as a compiled checker (.mzc).
+bool lazuli_compile_checker(Lazuli *session, const LazuliOptions *options, LazuliWriter *write);
 // Solves a DIMACS file in place of the session's inputs, and writes the answer in the format of the
 // SAT competition.
 LazuliStatus lazuli_solve_cnf(Lazuli *session, const LazuliOptions *options, const char *path,
@@ -179,9 +189,11 @@ typedef enum {
     LAZULI_CONFLICT,  // why there is no solution
     LAZULI_PROFILE,   // what each line of the model cost
     LAZULI_TIMETABLE, // the last solution's machines, resources and rectangles; only as JSON
+    LAZULI_TIMING,    // how long each line took to flatten, in MiniZinc's format
+    LAZULI_PATHS,     // where each flat variable and constraint comes from, likewise
 } LazuliReport;
 
-// What the last solve had to say, or null. It lasts until the next run.
+// What the last run had to say, or null. It lasts until the next run.
 const char *lazuli_report(const Lazuli *session, LazuliReport kind, bool as_json);
 
 // Solutions ---------------------------------------------------------------------------------------
@@ -190,6 +202,7 @@ typedef enum {
     LAZULI_TEXT,     // as `minizinc` prints it
     LAZULI_SECTIONS, // the members "output", "sections" and "indices" of a stream's message
     LAZULI_PLAN,     // the text; JSON also lists the enum members that a warm start is matched by
+    LAZULI_ASSIGNMENTS, // the output variables as a FlatZinc solver prints them, in any output mode
 } LazuliForm;
 
 // Null if evaluating it failed, which ends the run with an error.

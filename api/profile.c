@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "api/reports.h"
+#include "base/json.h"
 #include "base/sort.h"
 
 enum { LINES_SHOWN = 5, MICROSECONDS = 1000000 };
@@ -51,6 +52,14 @@ Profile *profile_begin(const Run *run) {
     profile->tally =
         (ConflictTally){lines, profile->lines.count, NEW_ARRAY(uint64_t, profile->lines.count)};
     return profile;
+}
+
+static void profile_free(Profile *profile) {
+    VEC_FREE(&profile->lines);
+    pair_map_free(&profile->numbers);
+    memory_free(profile->tally.line_of_origin);
+    memory_free(profile->tally.conflicts);
+    memory_free(profile);
 }
 
 const ConflictTally *profile_tally(const Profile *profile) {
@@ -103,9 +112,27 @@ void report_profile(Run *run, Profile *profile) {
     for (Measure measure = 0; measure < MEASURE_TOTAL; measure++)
         append_ranking(&report->text, &run->sources, profile, measure);
     append_as_json(&report->json, &run->sources, profile);
-    VEC_FREE(&profile->lines);
-    pair_map_free(&profile->numbers);
-    memory_free(profile->tally.line_of_origin);
-    memory_free(profile->tally.conflicts);
-    memory_free(profile);
+    profile_free(profile);
+}
+
+void report_timing(Run *run) {
+    Report *report = &run->reports[LAZULI_TIMING];
+    Profile *profile = profile_begin(run);
+    text_append(&report->json, "{\"type\": \"profiling\", \"entries\": [");
+    for (size_t i = 1; i < profile->lines.count; i++) {
+        const Line *line = &profile->lines.items[i];
+        const char *file = source_at(&run->sources, line->location.source)->name;
+        uint32_t number = source_start(&run->sources, line->location).line;
+        uint64_t milliseconds = line->amounts[FLATTENING] / 1000;
+        text_append(&report->json, i > 1 ? ", {\"filename\": " : "{\"filename\": ");
+        json_append_string(&report->json, file);
+        text_append_format(&report->json, ", \"line\": %u, \"time\": %" PRIu64 "}", number,
+                           milliseconds);
+        text_append(&report->text, "%%%mzn-stat: profiling=[");
+        json_append_string(&report->text, file);
+        text_append_format(&report->text, ",%u,%" PRIu64 "]\n", number, milliseconds);
+    }
+    text_append(&report->json, "]}");
+    text_append(&report->text, "%%%mzn-stat-end\n");
+    profile_free(profile);
 }

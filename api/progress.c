@@ -39,6 +39,8 @@ void progress_note_bound(Run *run, ObjectiveValue bound) {
     run->progress.has_bound = true;
     run->bound = bound;
     run->progress.bound = (double)bound;
+    run->progress.is_bound_whole = is_whole_objective(bound);
+    run->progress.whole_bound = run->progress.is_bound_whole ? (int64_t)bound : 0;
     measure_gap(run);
     progress_enter(run, LAZULI_SEARCHING);
 }

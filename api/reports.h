@@ -18,6 +18,12 @@ const ConflictTally *profile_tally(const Profile *profile);
 // Frees the profile.
 void report_profile(Run *run, Profile *profile);
 
+// The flattening times alone, which need no solve.
+void report_timing(Run *run);
+
+// paths.c
+void report_paths(Run *run);
+
 // timetable.c
 void report_timetable(Run *run, const Number *solution);
 

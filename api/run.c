@@ -2,9 +2,11 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "api/session.h"
+#include "api/reports.h"
+#include "base/packed_text.h"
 #include "frontend/checker.h"
 #include "frontend/output/flatzinc.h"
+#include "frontend/output/flatzinc_json.h"
 #include "frontend/types/interface.h"
 
 static const char *render(Arena *arena, const Sources *sources, const Diagnostic *diagnostic,
@@ -188,17 +190,20 @@ bool run_flatten(Run *run) {
         .stop = &run->session->stop,
         .seed = asked->seed,
         .all_solutions = asked->all_solutions,
-        .keep_origins = asked->profile || asked->timetable,
-        .times = asked->profile ? &run->times : NULL,
+        .keep_origins = asked->profile || asked->timetable || asked->paths || asked->timing,
+        .times = asked->profile || asked->timing ? &run->times : NULL,
         .debug = asked->debug,
         .skips_output_items = !is_item_mode && !asked->output_item,
         .skips_output_declarations = is_item_mode && run->compilation.program.outputs.count > 0,
+        .traces_in_json = asked->traces_in_json,
         .trace = asked->on_trace ? pass_trace_on : NULL,
         .trace_context = run,
     };
     progress_enter(run, LAZULI_FLATTENING);
     if (!flatten_quietly(run, options)) return false;
     report_compilation_statistics(run);
+    if (asked->timing) report_timing(run);
+    if (asked->paths) report_paths(run);
     return true;
 }
 
@@ -230,6 +235,16 @@ const char *lazuli_interface(Lazuli *session, const LazuliOptions *options) {
                                                                    : NULL;
 }
 
+static void describe_types(Run *run, void *context) {
+    (void)context;
+    if (check_to_the_end(run, false)) types_append_json(&run->interface, &run->compilation.program);
+}
+
+const char *lazuli_types(Lazuli *session, const LazuliOptions *options) {
+    return run_perform(session, options, describe_types, NULL) ? session->run->interface.items
+                                                               : NULL;
+}
+
 typedef struct {
     bool (*write)(void *context, const char *bytes, size_t count);
     void *context;
@@ -244,16 +259,37 @@ static bool pass_on(void *context, const char *bytes, size_t count) {
 
 static void compile(Run *run, void *context) {
     Writing *writing = context;
-    Compilation *compilation = &run->compilation;
     if (!run_flatten(run)) return;
-    writing->is_complete =
-        output_flatzinc(compilation->evaluator, &compilation->program, &compilation->model,
-                        (TextSink){pass_on, writing}) == EVALUATION_DONE;
+    Compilation *compilation = &run->compilation;
+    TextSink sink = {pass_on, writing};
+    writing->is_complete = run->options.flatzinc_in_json
+                               ? output_flatzinc_as_json(compilation, &run->session->stop, sink)
+                               : output_flatzinc(compilation->evaluator, &compilation->program,
+                                                 &compilation->model, sink) == EVALUATION_DONE;
 }
 
-bool lazuli_compile(Lazuli *session, const LazuliOptions *options,
-                    bool (*write)(void *context, const char *bytes, size_t count)) {
+// The first model is the first source.
+static void compile_checker(Run *run, void *context) {
+    Writing *writing = context;
+    if (!check_to_the_end(run, false)) return;
+    const Source *source = source_at(&run->sources, 1);
+    Text packed = {0};
+    packed_text_append(&packed, source->text, source->length);
+    writing->is_complete = pass_on(writing, packed.items, packed.count);
+    VEC_FREE(&packed);
+}
+
+static bool perform_writing(Lazuli *session, const LazuliOptions *options, LazuliWriter *write,
+                            void (*work)(Run *run, void *context)) {
     Writing writing = {.write = write, .context = options->context};
-    return run_perform(session, options, compile, &writing) && writing.is_complete &&
+    return run_perform(session, options, work, &writing) && writing.is_complete &&
            !writing.is_refused;
+}
+
+bool lazuli_compile(Lazuli *session, const LazuliOptions *options, LazuliWriter *write) {
+    return perform_writing(session, options, write, compile);
+}
+
+bool lazuli_compile_checker(Lazuli *session, const LazuliOptions *options, LazuliWriter *write) {
+    return perform_writing(session, options, write, compile_checker);
 }

@@ -36,7 +36,7 @@ typedef struct {
     bool has_sound_bounds;
     HintVec warm_start;
     PlaceTimes times;
-    Report reports[LAZULI_TIMETABLE + 1];
+    Report reports[LAZULI_PATHS + 1];
 } Run;
 
 struct Lazuli {

@@ -21,12 +21,14 @@ static void rendering_free(Rendering *rendering) {
 void solution_free(LazuliSolution *solution) {
     rendering_free(&solution->output);
     rendering_free(&solution->report);
+    printout_free(&solution->assignments);
     arena_free(&solution->values);
 }
 
 static const char *in_form(Rendering *rendering, LazuliForm form) {
     if (!rendering->is_ready) return NULL;
-    if (form == LAZULI_TEXT) return text_string(&rendering->printout.text);
+    if (form == LAZULI_TEXT || form == LAZULI_ASSIGNMENTS)
+        return text_string(&rendering->printout.text);
     if (form == LAZULI_PLAN) {
         text_truncate(&rendering->plan, 0);
         printout_append_plan(&rendering->plan, &rendering->printout);
@@ -58,16 +60,24 @@ static OutputOptions output_options(LazuliSolution *solution) {
                            .not_sections = asked->not_sections};
 }
 
-const char *lazuli_output(LazuliSolution *solution, LazuliForm form) {
+static bool render(const LazuliSolution *solution, OutputOptions options, Printout *printout) {
     Run *run = solution->run;
-    if (!solution->output.is_ready && !has_errors(&run->diagnostics)) {
-        OutputOptions options = output_options(solution);
-        EvaluationStatus status =
-            output_solution(run->compilation.evaluator, &run->compilation.program,
-                            solution->assignment, &options, &solution->output.printout);
-        solution->output.is_ready = run_deliver_messages(run) && status == EVALUATION_DONE;
+    if (has_errors(&run->diagnostics)) return false;
+    EvaluationStatus status = output_solution(run->compilation.evaluator, &run->compilation.program,
+                                              solution->assignment, &options, printout);
+    return run_deliver_messages(run) && status == EVALUATION_DONE;
+}
+
+const char *lazuli_output(LazuliSolution *solution, LazuliForm form) {
+    if (form == LAZULI_ASSIGNMENTS) {
+        OutputOptions options = {.mode = OUTPUT_FLATZINC};
+        bool is_ready = render(solution, options, &solution->assignments);
+        return is_ready ? text_string(&solution->assignments.text) : NULL;
     }
-    return in_form(&solution->output, form);
+    Rendering *output = &solution->output;
+    if (!output->is_ready)
+        output->is_ready = render(solution, output_options(solution), &output->printout);
+    return in_form(output, form);
 }
 
 // A request for one value. With no declaration, it is for the objective.

@@ -15,7 +15,8 @@ struct LazuliSolution {
     Run *run;
     const Number *assignment;
     Rendering output, report; // the report is the checker's
-    Arena values;             // what the user has asked for by name
+    Printout assignments;
+    Arena values; // what the user has asked for by name
 };
 
 // Moves on to this assignment, which must last until the next.

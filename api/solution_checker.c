@@ -18,7 +18,9 @@ static bool keep_checker_solution(void *context, const Number *assignment) {
 // the time is up. So only the search heeds the limit.
 static void solve_checker(CheckerRun *checker, Run *run, Printout *report) {
     Compilation *compilation = &checker->compilation;
-    FlattenOptions options = {.trace = run->options.on_trace,
+    FlattenOptions options = {.sources = &run->sources,
+                              .traces_in_json = run->options.traces_in_json,
+                              .trace = run->options.on_trace,
                               .trace_context = run->options.context};
     if (compilation_flatten(compilation, options) != EVALUATION_DONE) return;
     bool has_choices =

@@ -93,6 +93,7 @@ void report_search_statistics(const Run *run, const SolveResult *result, const N
         add(&table, "objectiveGap", "%.6g", run->progress.gap);
     if (best && run->parsed.has_warm_start)
         add(&table, "warmStartChanges", "%zu", warm_start_changes(run_warm_start(run), best));
+    add(&table, "threads", "%" PRIu32, run->options.threads > 0 ? run->options.threads : 1);
     if (result) add_counters(&table, &result->statistics);
     Text solutions = {0};
     Text bounds = {0};

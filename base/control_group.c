@@ -1,58 +1,83 @@
 #include "base/control_group.h"
 
 #include <limits.h>
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+// The second version of control groups names no controllers.
 typedef struct {
-    const char *mount, *controller, *limit_name;
-} Hierarchy;
+    const char *mount, *controllers, *path;
+} Group;
 
-// A group with no limit lacks the file, or has the word "max" in it.
-static size_t limit_of_group(Hierarchy hierarchy, const char *group) {
+typedef size_t LimitReader(Group group);
+
+// The file's number at that position, from 0. A group with no limit lacks the file, or has "max"
+// or -1 in it, and then this is not positive.
+static int64_t figure_in(Group group, const char *name, int position) {
     char path[PATH_MAX];
-    int length = snprintf(path, sizeof path, "%s/%s%s/%s", hierarchy.mount, hierarchy.controller,
-                          group, hierarchy.limit_name);
+    int length =
+        snprintf(path, sizeof path, "%s/%s%s/%s", group.mount, group.controllers, group.path, name);
     FILE *file = length < PATH_MAX ? fopen(path, "re") : NULL;
-    if (!file) return SIZE_MAX;
-    char figure[32];
-    size_t limit = fgets(figure, sizeof figure, file) ? strtoull(figure, NULL, 10) : 0;
+    if (!file) return 0;
+    char figures[64];
+    char *rest = fgets(figures, sizeof figures, file);
     fclose(file);
-    return limit > 0 ? limit : SIZE_MAX;
+    int64_t figure = 0;
+    for (int i = 0; rest && i <= position; i++) figure = strtoll(rest, &rest, 10);
+    return figure;
 }
 
-static size_t least_limit_up_from(Hierarchy hierarchy, char *group) {
+static size_t memory_limit_of(Group group) {
+    int64_t limit =
+        figure_in(group, *group.controllers ? "memory.limit_in_bytes" : "memory.max", 0);
+    return limit > 0 ? (size_t)limit : SIZE_MAX;
+}
+
+static size_t processor_limit_of(Group group) {
+    bool is_first_version = *group.controllers;
+    int64_t quota = figure_in(group, is_first_version ? "cpu.cfs_quota_us" : "cpu.max", 0);
+    int64_t period = is_first_version ? figure_in(group, "cpu.cfs_period_us", 0)
+                                      : figure_in(group, "cpu.max", 1);
+    if (quota <= 0 || period <= 0) return SIZE_MAX;
+    return quota < period ? 1 : (size_t)(quota / period);
+}
+
+// A line reads NUMBER:CONTROLLERS:PATH.
+static size_t limit_of_membership(const char *mount, char *line, LimitReader *limit_of) {
+    char *controllers = strchr(line, ':');
+    char *path = controllers ? strchr(++controllers, ':') : NULL;
+    if (!path) return SIZE_MAX;
+    *path++ = '\0';
     size_t least_limit = SIZE_MAX;
-    for (char *end = group + strcspn(group, "\n"); end; end = strrchr(group, '/')) {
+    for (char *end = path + strcspn(path, "\n"); end; end = strrchr(path, '/')) {
         *end = '\0';
-        size_t limit = limit_of_group(hierarchy, group);
+        size_t limit = limit_of((Group){mount, controllers, path});
         if (limit < least_limit) least_limit = limit;
     }
     return least_limit;
 }
 
-// A line reads NUMBER:CONTROLLERS:GROUP. The second version names no controllers.
-static size_t limit_of_membership(const char *mount, char *line) {
-    char *controllers = strchr(line, ':');
-    char *group = controllers ? strchr(++controllers, ':') : NULL;
-    if (!group) return SIZE_MAX;
-    *group++ = '\0';
-    if (!*controllers) return least_limit_up_from((Hierarchy){mount, "", "memory.max"}, group);
-    if (!strstr(controllers, "memory")) return SIZE_MAX;
-    return least_limit_up_from((Hierarchy){mount, controllers, "memory.limit_in_bytes"}, group);
-}
-
-size_t control_group_memory_limit(const char *memberships, const char *mount) {
+static size_t least_limit_of_all(const char *memberships, const char *mount,
+                                 LimitReader *limit_of) {
     FILE *file = fopen(memberships, "re");
     if (!file) return SIZE_MAX;
     size_t least_limit = SIZE_MAX;
     char line[PATH_MAX];
     while (fgets(line, sizeof line, file)) {
-        size_t limit = limit_of_membership(mount, line);
+        size_t limit = limit_of_membership(mount, line, limit_of);
         if (limit < least_limit) least_limit = limit;
     }
     fclose(file);
     return least_limit;
+}
+
+size_t control_group_memory_limit(const char *memberships, const char *mount) {
+    return least_limit_of_all(memberships, mount, memory_limit_of);
+}
+
+size_t control_group_processor_limit(const char *memberships, const char *mount) {
+    return least_limit_of_all(memberships, mount, processor_limit_of);
 }

@@ -92,5 +92,7 @@ Location diagnostic_place(const Sources *sources, const Diagnostic *diagnostic);
 void diagnostic_render(Text *text, const Sources *sources, const Diagnostic *diagnostic);
 // Appends the one-line object of MiniZinc's JSON stream, with no line end.
 void diagnostic_render_json(Text *text, const Sources *sources, const Diagnostic *diagnostic);
+// The member "location" of such a message, and a comma.
+void location_append_json(Text *text, const Sources *sources, Location location);
 
 #endif

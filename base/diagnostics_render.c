@@ -104,7 +104,7 @@ void diagnostic_render(Text *text, const Sources *sources, const Diagnostic *dia
     }
 }
 
-static void append_json_location(Text *text, const Sources *sources, Location location) {
+void location_append_json(Text *text, const Sources *sources, Location location) {
     bool is_somewhere = location.source != 0;
     Position first = is_somewhere ? source_start(sources, location) : (Position){0};
     Position last = is_somewhere ? source_end(sources, location) : (Position){0};
@@ -123,7 +123,7 @@ static void append_json_stack(Text *text, const Sources *sources, const Diagnost
     for (size_t i = count; i-- > 0;) {
         if (!is_note_shown(i, count)) continue;
         text_append(text, "{");
-        append_json_location(text, sources, diagnostic->notes.items[i].location);
+        location_append_json(text, sources, diagnostic->notes.items[i].location);
         text_append(text, "\"isCompIter\": false, \"description\": ");
         json_append_string(text, diagnostic->notes.items[i].message);
         text_append(text, i > 0 ? "}, " : "}");
@@ -139,7 +139,7 @@ void diagnostic_render_json(Text *text, const Sources *sources, const Diagnostic
                            error_kind_words(diagnostic->kind));
     }
     Location place = diagnostic_place(sources, diagnostic);
-    if (place.source != 0) append_json_location(text, sources, place);
+    if (place.source != 0) location_append_json(text, sources, place);
     if (diagnostic->notes.count > 0) append_json_stack(text, sources, diagnostic);
     text_append(text, "\"message\": ");
     json_append_string(text, diagnostic->message);

@@ -2,7 +2,7 @@
 
 #include <zlib.h>
 
-enum { EXPECT_GZIP_HEADER = 16, CHUNK_SIZE = 1 << 18 };
+enum { EXPECT_EITHER_HEADER = 32, CHUNK_SIZE = 1 << 18 };
 enum { LARGEST_GROWTH = 100, SIZE_FOR_ANY_GROWTH = 256 << 20 };
 
 bool gzip_has_signature(const Text *bytes) {
@@ -43,7 +43,7 @@ static GzipResult inflate_members(z_stream *stream, Text *unpacked, size_t size_
 
 GzipResult gzip_unpack(Text *bytes, size_t size_limit, const Stop *stop) {
     z_stream stream = {.next_in = (Bytef *)bytes->items, .avail_in = (uInt)bytes->count};
-    if (inflateInit2(&stream, MAX_WBITS + EXPECT_GZIP_HEADER) != Z_OK) memory_exhausted();
+    if (inflateInit2(&stream, MAX_WBITS + EXPECT_EITHER_HEADER) != Z_OK) memory_exhausted();
     Text unpacked = {0};
     GzipResult result = inflate_members(&stream, &unpacked, size_limit, stop);
     inflateEnd(&stream);

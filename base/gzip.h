@@ -1,4 +1,4 @@
-// Unpacks gzip data in memory, through zlib.
+// Unpacks gzip or zlib data in memory.
 #ifndef BASE_GZIP_H
 #define BASE_GZIP_H
 

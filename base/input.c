@@ -10,6 +10,7 @@
 
 #include "base/encoding.h"
 #include "base/gzip.h"
+#include "base/packed_text.h"
 #include "base/unicode.h"
 
 enum {
@@ -65,6 +66,13 @@ static bool unpack(const InputRequest *request, const char *name, Text *bytes) {
     return false;
 }
 
+static bool unpack_checker(const InputRequest *request, const char *name, Text *bytes) {
+    GzipResult result = packed_text_unpack(bytes, size_limit(request), request->stop);
+    if (result == GZIP_UNPACKED || result == GZIP_STOPPED) return result == GZIP_UNPACKED;
+    if (result == GZIP_TOO_LARGE || result == GZIP_BOMB) return refuse_size(request, name);
+    return refuse(request, name, "the compiled checker is damaged or cut off");
+}
+
 // These are often given in place of text, and no encoding would help.
 static bool is_plain_text(const InputRequest *request, const char *name, const Text *bytes) {
     static const struct {
@@ -85,8 +93,10 @@ static bool is_plain_text(const InputRequest *request, const char *name, const T
 }
 
 static bool decode(const InputRequest *request, const char *name, Text *bytes) {
+    bool is_packed = request->may_be_packed && bytes->items[0] == '@';
+    if (is_packed && !unpack_checker(request, name, bytes)) return false;
     bool is_output = request->may_be_output && utf8_is_valid(bytes->items, bytes->count);
-    if (!encoding_decode(bytes, is_output ? NULL : request->encoding))
+    if (!encoding_decode(bytes, is_output || is_packed ? NULL : request->encoding))
         return refuse(request, name, "this system's iconv does not know its encoding");
     return bytes->count < UINT32_MAX || refuse_size(request, name);
 }

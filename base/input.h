@@ -17,6 +17,7 @@ typedef struct {
     Location asked_at;    // where a failure is reported
     const char *encoding; // null for UTF-8
     bool may_be_output;   // of this program, which writes UTF-8 whatever the encoding
+    bool may_be_packed;   // see packed_text.h; what that holds is UTF-8
 } InputRequest;
 
 // Each returns the number of the new source. Zero means that it has reported an error, or that

@@ -320,3 +320,10 @@ void json_append_bytes(Text *text, const char *bytes, size_t count) {
 void json_append_string(Text *text, const char *string) {
     json_append_bytes(text, string, strlen(string));
 }
+
+// A line end in JSON is never inside a string.
+void json_append_on_one_line(Text *text, const char *json) {
+    for (; *json; json++) {
+        if (*json != '\n') text_append_character(text, *json);
+    }
+}

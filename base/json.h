@@ -56,5 +56,7 @@ const char *json_kind_words(JsonKind kind);
 // Both append a quoted and escaped string.
 void json_append_string(Text *text, const char *string);
 void json_append_bytes(Text *text, const char *bytes, size_t count);
+// Appends JSON without its line ends.
+void json_append_on_one_line(Text *text, const char *json);
 
 #endif

@@ -26,6 +26,6 @@ void resident_trim(void) {
 size_t machine_bytes(void) {
     long pages = sysconf(_SC_PHYS_PAGES);
     size_t bytes = pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : SIZE_MAX;
-    size_t limit = control_group_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup");
+    size_t limit = control_group_memory_limit(OWN_CONTROL_GROUPS, CONTROL_GROUP_MOUNT);
     return limit < bytes ? limit : bytes;
 }

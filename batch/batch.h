@@ -7,6 +7,9 @@
 #include "base/stop.h"
 #include "batch/words.h"
 
+// Longer than NFS caches the absence of a file.
+enum { USUAL_RESULT_WAIT = 90 };
+
 typedef struct Batch Batch;
 
 typedef struct {
@@ -18,12 +21,13 @@ typedef struct {
     int64_t time_limit;   // in milliseconds
     int64_t memory_limit; // in MiB; zero for none
     int64_t jobs;         // zero for as many as there is room for
-    int64_t threads;      // of the parallel class; zero for the Challenge's four
+    int64_t threads;      // of the parallel class; zero for the Challenge's eight
     int64_t seeds;        // 1 up to this; zero to pass no seed
 
     bool uses_slurm;
     Words sbatch_options;
     int64_t runs_per_task; // zero to choose
+    int64_t result_wait;   // in seconds from the end of a task, until its missing results are lost
     const char *task;      // the file of a Slurm task, which is to be done in place of all that
 } BatchOptions;
 

@@ -57,6 +57,7 @@ static bool is_written_by_a_batch(const char *path) {
 // The Challenge describes each problem in a metadata.json.
 static bool is_data_file(const char *path) {
     return (path_has_ending(path, ".dzn") || path_has_ending(path, ".json")) &&
+           !path_has_ending(path, ".fzn.json") &&
            strcmp(path_last_part(path), "metadata.json") != 0 && !is_written_by_a_batch(path);
 }
 

@@ -6,7 +6,7 @@
 #include "base/arithmetic.h"
 #include "batch/files.h"
 
-enum { CHALLENGE_THREADS = 4, MOST_RUNS = 10000000 };
+enum { CHALLENGE_THREADS = 8, MOST_RUNS = 10000000 };
 enum { CLASS_FIXED, CLASS_FREE, CLASS_PARALLEL };
 
 static const char *const CLASS_NAMES[] = {"fixed", "free", "parallel"};

@@ -6,6 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/processors.h"
 #include "batch/runner.h"
 
 enum { NANOSECONDS_BETWEEN_REPORTS = 200000000 };
@@ -70,7 +71,7 @@ static void reap_jobs(Pool *pool) {
 }
 
 void pool_do_runs(Batch *batch, size_t jobs) {
-    Pool pool = {.batch = batch, .most_jobs = jobs, .free_cores = sysconf(_SC_NPROCESSORS_ONLN)};
+    Pool pool = {.batch = batch, .most_jobs = jobs, .free_cores = usable_processors()};
     sigset_t child_news;
     sigset_t before;
     sigemptyset(&child_news);

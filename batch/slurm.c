@@ -14,7 +14,8 @@
 #include "batch/task_file.h"
 #include "batch/verify.h"
 
-enum { MOST_ATTEMPTS = 4, USUAL_TASK_COUNT = 100, MILLISECONDS_IN_A_TASK = 300000 };
+enum { MOST_ATTEMPTS = 4, MOST_REFUSALS = 4 };
+enum { USUAL_TASK_COUNT = 100, MILLISECONDS_IN_A_TASK = 300000 };
 
 static const double SHORTEST_WAIT = 1, LONGEST_WAIT = 30, WAIT_SHARE = 0.05, TICK = 0.2;
 static const double SECONDS_OF_PATIENCE = 600; // with a controller that does not answer
@@ -24,6 +25,7 @@ typedef struct {
     uint32_t wave; // zero while it is in no task
     uint32_t index;
     uint32_t attempts;
+    double missed_since; // when its task was first seen to have ended without it, or zero
 } Placement;
 
 typedef struct {
@@ -33,7 +35,12 @@ typedef struct {
     Placement *placements; // one for each entry
     uint32_t last_wave;
     size_t runs_per_task;
-    int64_t most_in_wave; // halved when sbatch refuses one, as it does at a user's limit
+    // Halved when sbatch refuses a wave, as it does at a user's limit, and doubled when it takes
+    // one.
+    int64_t most_in_wave;
+    uint32_t refusals;         // in a row, of a single task with none of ours in the queue
+    double unavailable_since;  // when sbatch began to find the controller so, or zero
+    bool may_have_hidden_wave; // an sbatch that has timed out may yet have submitted
 } Campaign;
 
 static const char *wave_folder(Batch *batch, uint32_t wave) {
@@ -48,7 +55,11 @@ static int64_t key_as_number(const char *key) {
     return key ? (int64_t)strtoull(key, NULL, 16) : 0;
 }
 
-// The tasks of an earlier start of this batch may still be in the queue.
+static void place(Placement *placement, uint32_t wave, uint32_t index) {
+    *placement = (Placement){.wave = wave, .index = index, .attempts = placement->attempts + 1};
+}
+
+// The queue may hold tasks that are not known here, such as those of an earlier start of the batch.
 static void adopt_live_tasks(Campaign *campaign) {
     Batch *batch = campaign->batch;
     PairMap positions = {0};
@@ -61,19 +72,23 @@ static void adopt_live_tasks(Campaign *campaign) {
         for (uint32_t j = 0; runs && j < runs->count; j++) {
             int64_t key = key_as_number(string_member(&runs->items[j], "key"));
             uint32_t position = pair_map_get(&positions, 0, key);
-            if (position != PAIR_MAP_ABSENT)
-                campaign->placements[position] = (Placement){task->wave, task->index, 1};
+            if (position != PAIR_MAP_ABSENT && campaign->placements[position].wave == 0)
+                place(&campaign->placements[position], task->wave, task->index);
         }
         document_free(&document);
     }
     pair_map_free(&positions);
+    campaign->may_have_hidden_wave = false;
     // Others may have ended since the results were read.
     for (size_t i = 0; i < batch->entries.count; i++)
         batch_collect(batch, &batch->entries.items[i]);
 }
 
-static void note_loss(Campaign *campaign, Placement *placement) {
+// NFS may deny for a minute that a new file exists, so a result is not lost at once.
+static void note_absence(Campaign *campaign, Placement *placement) {
     Batch *batch = campaign->batch;
+    if (placement->missed_since == 0) placement->missed_since = clock_seconds();
+    if (clock_seconds() - placement->missed_since < (double)batch->options->result_wait) return;
     report_warning(
         batch->client->diagnostics, (Location){0}, "task %u in %s ended with runs undone; %s",
         placement->index, wave_folder(batch, placement->wave),
@@ -94,7 +109,7 @@ static void collect_results(Campaign *campaign) {
         uint32_t state = pair_map_get(&is_running, placement->wave, placement->index);
         if (placement->wave == 0 || state == false) continue;
         if (!batch_collect(batch, &batch->entries.items[i]) && state == PAIR_MAP_ABSENT)
-            note_loss(campaign, placement);
+            note_absence(campaign, placement);
     }
     pair_map_free(&is_running);
 }
@@ -161,28 +176,51 @@ static bool write_tasks(Campaign *campaign, const Wave *wave, const IndexVec *ch
     return error == 0 || batch_fail(batch, "cannot write in %s: %s", wave->folder, strerror(error));
 }
 
-// With no task of ours in the queue, waiting cannot cure the refusal of a single one.
+static void note_unavailability(Campaign *campaign) {
+    campaign->may_have_hidden_wave = true;
+    if (campaign->unavailable_since == 0) campaign->unavailable_since = clock_seconds();
+    const char *complaint = text_string(&campaign->cluster.complaint);
+    if (clock_seconds() - campaign->unavailable_since > SECONDS_OF_PATIENCE) {
+        batch_fail(campaign->batch, "%s", complaint);
+    } else {
+        report_warning(campaign->batch->client->diagnostics, (Location){0}, "%s; trying again",
+                       complaint);
+    }
+}
+
+// With no task of ours in the queue, no limit on their number explains the refusal of a single one.
 static void note_refusal(Campaign *campaign, const Wave *wave) {
     campaign->most_in_wave = greatest(1, (int64_t)wave->task_count / 2);
-    if (wave->task_count == 1 && campaign->queue.tasks.count == 0 &&
-        !batch_must_end(campaign->batch))
+    campaign->refusals += wave->task_count == 1 && campaign->queue.tasks.count == 0;
+    if (campaign->refusals == MOST_REFUSALS && !batch_must_end(campaign->batch))
         batch_fail(campaign->batch, "%s", text_string(&campaign->cluster.complaint));
+}
+
+static void note_submission(Campaign *campaign, const Wave *wave, const IndexVec *chosen) {
+    campaign->most_in_wave = least(2 * campaign->most_in_wave, campaign->cluster.most_in_array);
+    campaign->refusals = 0;
+    campaign->unavailable_since = 0;
+    for (size_t i = 0; i < chosen->count; i++) {
+        place(&campaign->placements[chosen->items[i]], wave->number,
+              (uint32_t)(i / campaign->runs_per_task));
+    }
 }
 
 // Says whether it is worth trying for another at once.
 static bool submit_wave(Campaign *campaign, const IndexVec *chosen) {
     Wave wave = new_wave(campaign, chosen);
     if (!write_tasks(campaign, &wave, chosen)) return false;
-    if (!cluster_submit(&campaign->cluster, &wave)) {
-        note_refusal(campaign, &wave);
-        return wave.task_count > 1;
+    if (cluster_submit(&campaign->cluster, &wave)) {
+        note_submission(campaign, &wave, chosen);
+        return true;
     }
-    for (size_t i = 0; i < chosen->count; i++) {
-        Placement *placement = &campaign->placements[chosen->items[i]];
-        *placement = (Placement){wave.number, (uint32_t)(i / campaign->runs_per_task),
-                                 placement->attempts + 1};
+    if (cluster_was_unavailable(&campaign->cluster)) {
+        note_unavailability(campaign);
+        return false;
     }
-    return true;
+    campaign->unavailable_since = 0;
+    note_refusal(campaign, &wave);
+    return wave.task_count > 1;
 }
 
 static bool submit_what_fits(Campaign *campaign) {
@@ -204,13 +242,28 @@ static void wait_a_while(const Batch *batch) {
     }
 }
 
+static void report_obstacle(const Campaign *campaign) {
+    const char *reason = text_string(&campaign->queue.obstacle);
+    if (campaign->queue.is_stuck) {
+        batch_fail(campaign->batch,
+                   "Slurm can never start these jobs, for the reason %s: change --partition, "
+                   "--account, --sbatch or --pack",
+                   reason);
+    } else if (*reason) {
+        report_warning(campaign->batch->client->diagnostics, (Location){0},
+                       "Slurm is holding jobs back, for the reason %s", reason);
+    }
+}
+
 static void follow(Campaign *campaign) {
     Batch *batch = campaign->batch;
     double last_answer = clock_seconds();
     while (has_work(campaign) && !batch_must_end(batch)) {
         if (cluster_read_queue(&campaign->cluster, &campaign->queue)) {
             last_answer = clock_seconds();
+            if (campaign->may_have_hidden_wave) adopt_live_tasks(campaign);
             collect_results(campaign);
+            report_obstacle(campaign);
             if (!has_work(campaign) || submit_what_fits(campaign)) continue;
         } else if (clock_seconds() - last_answer > SECONDS_OF_PATIENCE) {
             batch_fail(batch, "%s", text_string(&campaign->cluster.complaint));
@@ -261,7 +314,9 @@ static bool reach_cluster(Campaign *campaign) {
 void slurm_do_runs(Batch *batch) {
     if (batch->done_count == batch->entries.count) return;
     Campaign campaign = {.batch = batch,
-                         .cluster = {.batch = batch, .job_name = job_name_of(batch)},
+                         .cluster = {.batch = batch,
+                                     .job_name = job_name_of(batch),
+                                     .names = chosen_cluster_names(batch->options->sbatch_options)},
                          .placements = NEW_ARRAY(Placement, batch->entries.count),
                          .runs_per_task = choose_runs_per_task(batch)};
     if (reach_cluster(&campaign)) {
@@ -271,5 +326,6 @@ void slurm_do_runs(Batch *batch) {
     }
     memory_free(campaign.placements);
     VEC_FREE(&campaign.queue.tasks);
+    VEC_FREE(&campaign.queue.obstacle);
     VEC_FREE(&campaign.cluster.complaint);
 }

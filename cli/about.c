@@ -98,13 +98,15 @@ static void append_config_dirs(Text *text) {
     text_append(text, "\n}\n");
 }
 
-static const char solvers_json[] =
-    "[{\"id\": \"" SOLVER_ID "\", \"name\": \"Lazuli\", \"version\": \"" LAZULI_VERSION "\", "
+// -i is not listed, since some releases of the Python client ask for intermediate solutions only if
+// just one of -a and -i is.
+static const char solver_json[] =
+    "{\"id\": \"" SOLVER_ID "\", \"name\": \"Lazuli\", \"version\": \"" LAZULI_VERSION "\", "
     "\"description\": \"A MiniZinc compiler and lazy clause generation solver\", "
     "\"tags\": [\"cp\", \"lcg\", \"int\", \"float\", \"set\", \"restart\"], "
-    "\"stdFlags\": [\"-a\", \"-i\", \"-n\", \"-f\", \"-p\", \"-r\", \"-s\", \"-t\", \"-v\"], "
+    "\"stdFlags\": [\"-a\", \"-n\", \"-f\", \"-p\", \"-r\", \"-s\", \"-t\", \"-v\"], "
     "\"extraFlags\": [], \"supportsMzn\": true, \"supportsFzn\": true, "
-    "\"extraInfo\": {\"isDefault\": true}}]\n";
+    "\"extraInfo\": {\"isDefault\": true}}";
 
 void about_append(Text *text, const Command *command) {
     switch (command->action) {
@@ -117,7 +119,8 @@ void about_append(Text *text, const Command *command) {
         text_append(text, "Available solver configurations:\n  Lazuli " LAZULI_VERSION
                           " (" SOLVER_ID ", default solver, cp, lcg, int, float, set, restart)\n");
         break;
-    case ACTION_SOLVERS_JSON: text_append(text, solvers_json); break;
+    case ACTION_SOLVERS_JSON: text_append_format(text, "[%s]\n", solver_json); break;
+    case ACTION_SOLVER_JSON: text_append_format(text, "%s\n", solver_json); break;
     case ACTION_CONFIG_DIRS: append_config_dirs(text); break;
     default: (command->table == batch_options() ? append_batch_help : append_help)(text); break;
     }

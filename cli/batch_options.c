@@ -51,7 +51,7 @@ static const Option options[] = {
      "a command that takes minizinc's flags; lazuli is this program"},
     {"--class", "A,B", add_classes, FIELD(batch.classes), "fixed, free (the default) or parallel"},
     {"-p --parallel", "N", keep_positive, FIELD(batch.threads),
-     "the threads of the parallel class; by default 4"},
+     "the threads of the parallel class; by default 8"},
     {"--seeds", "N", keep_positive, FIELD(batch.seeds), "repeat each run with the seeds 1 to N"},
     {"--encoding", "NAME", choose_encoding, FIELD(batch.encoding),
      "of lists, models and data with no byte order mark"},
@@ -64,6 +64,8 @@ static const Option options[] = {
     {"--sbatch", "OPTIONS", pass_on_words, FIELD(batch.sbatch_options),
      "further options for sbatch"},
     {"--pack", "N", keep_positive, FIELD(batch.runs_per_task), "the runs in each array task"},
+    {"--result-wait", "SECONDS", keep_positive, FIELD(batch.result_wait),
+     "for an ended task's files to show here; by default 90"},
     {"--task", "FILE", option_keep_text, FIELD(batch.task), "do one array task, as the jobs do"},
     {0},
 };

@@ -36,7 +36,7 @@ static int apply_option(const Use *outer, int count, char *const *arguments) {
         return 1;
     }
     if (takes_next) use.value = arguments[1];
-    use.option->apply(&use);
+    option_apply(use);
     return takes_next ? 2 : 1;
 }
 
@@ -60,7 +60,7 @@ static void add_file(Command *command, const char *path) {
     if (command->table == batch_options()) {
         words_add(&command->arena, &command->batch.inputs, path);
     } else {
-        option_add_file(&(Use){.command = command, .value = path});
+        command_add_file(command, path);
     }
 }
 
@@ -104,6 +104,7 @@ static bool check_inputs_given(Command *command) {
 void command_read(Command *command, Lazuli *session, int count, char *const *arguments) {
     *command = (Command){
         .session = session,
+        .batch.result_wait = USUAL_RESULT_WAIT,
         .solution_separator = "----------",
         .solution_comma = "",
         .status_lines = {[LAZULI_UNKNOWN] = "=====UNKNOWN=====",

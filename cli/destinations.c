@@ -20,6 +20,7 @@ const char *destination_of_compiling(Command *command) {
     if (command->fzn_to_stdout) return NULL;
     if (command->fzn_path) return command->fzn_path;
     if (command->output_path) return command->output_path;
+    if (command->packs_checker) return path_without_ending(&command->arena, command->first_model);
     if (!command->output_base) return flatzinc_beside(&command->arena, command->first_model);
     if (is_standard_output(command->output_base)) return NULL;
     return word_format(&command->arena, "%s.fzn", command->output_base);
@@ -57,17 +58,26 @@ static void keep_plan_readable(Command *command) {
         *mode = path_has_ending(path, ".json") ? LAZULI_OUTPUT_JSON : LAZULI_OUTPUT_DZN;
 }
 
+static void check_apart(Command *command, const char *option, const char *path,
+                        const char *other_option, const char *other) {
+    if (!other || is_standard_output(path) || !is_replaceable(other) || !is_same_place(path, other))
+        return;
+    option_refuse(&(Use){.command = command}, "%s %s and %s %s are the same file", option, path,
+                  other_option, other);
+}
+
 static void check_solving(Command *command) {
     const char *output = command->output_path;
     const char *report = command->report_path;
+    const char *raw = command->raw_path;
     check_destination(command, output, !command->checker_is_the_output && !command->formula);
     keep_plan_readable(command);
-    if (!report || has_errors(&command->diagnostics)) return;
-    check_destination(command, report, false);
-    if (is_standard_output(output) || !is_replaceable(report) || !is_same_place(output, report))
-        return;
-    option_refuse(&(Use){.command = command}, "-o %s and --report %s are the same file", output,
-                  report);
+    if (report && !has_errors(&command->diagnostics)) check_destination(command, report, false);
+    if (raw && !has_errors(&command->diagnostics)) check_destination(command, raw, false);
+    if (has_errors(&command->diagnostics)) return;
+    check_apart(command, "-o", output, "--report", report);
+    check_apart(command, "-o", output, "--output-raw", raw);
+    check_apart(command, "--report", report, "--output-raw", raw);
 }
 
 void check_destinations(Command *command) {

@@ -21,10 +21,9 @@ static bool print_about(Printer *printer) {
     return true;
 }
 
-static bool print_interface(Printer *printer, const LazuliOptions *options) {
-    const char *interface = lazuli_interface(printer->command->session, options);
-    if (!interface) return false;
-    print_text(printer, interface);
+static bool print_description(Printer *printer, const char *description) {
+    if (!description) return false;
+    print_text(printer, description);
     print_text(printer, "\n");
     return true;
 }
@@ -35,10 +34,14 @@ static bool write_flatzinc(void *context, const char *bytes, size_t count) {
 
 static bool compile(Command *command, Printer *printer, const LazuliOptions *options) {
     printer->flatzinc.path = destination_of_compiling(command);
-    bool is_written = command->cnf_path
-                          ? lazuli_compile_cnf(command->session, options, write_flatzinc)
-                          : lazuli_compile(command->session, options, write_flatzinc);
-    if (is_written) return true;
+    bool is_written =
+        (command->cnf_path        ? lazuli_compile_cnf
+         : command->packs_checker ? lazuli_compile_checker
+                                  : lazuli_compile)(command->session, options, write_flatzinc);
+    if (is_written) {
+        print_flattening_reports(printer);
+        return true;
+    }
     printer->was_cut_short = !lazuli_error(command->session) && printer->flatzinc.error == 0;
     if (printer->was_cut_short) print_status(printer, LAZULI_UNKNOWN);
     return printer->was_cut_short;
@@ -90,7 +93,9 @@ static bool perform(Command *command, Printer *printer) {
     case ACTION_COMPILE: return compile(command, printer, &options);
     case ACTION_CHECK_MODEL: return lazuli_check(command->session, &options, false);
     case ACTION_CHECK_INSTANCE: return lazuli_check(command->session, &options, true);
-    case ACTION_INTERFACE: return print_interface(printer, &options);
+    case ACTION_INTERFACE:
+        return print_description(printer, lazuli_interface(command->session, &options));
+    case ACTION_TYPES: return print_description(printer, lazuli_types(command->session, &options));
     default: return print_about(printer);
     }
 }

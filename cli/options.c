@@ -6,9 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
+#include "base/arithmetic.h"
 #include "base/decimal.h"
+#include "base/processors.h"
 #include "batch/files.h"
 #include "cli/command.h"
 #include "cli/parameter_file.h"
@@ -33,6 +34,37 @@ bool option_may_nest(const Use *use) {
     return ++use->command->nested_count <= MOST_NESTED ||
            option_refuse(use, "there are more than %d parameter files and --backend-flags",
                          MOST_NESTED);
+}
+
+static bool takes_path(const Option *option) {
+    const char *name = option->value_name;
+    return name && (strcmp(name, "FILE") == 0 || strcmp(name, "DIR") == 0);
+}
+
+bool option_apply(Use use) {
+    const Folder *folder = use.command->folder;
+    if (folder && takes_path(use.option) && use.value[0] != '/' && strcmp(use.value, "-") != 0)
+        use.value = word_format(&use.command->arena, "%s%s", folder->path, use.value);
+    return use.option->apply(&use);
+}
+
+void command_enter_folder(Command *command, const char *path, size_t length) {
+    Folder *folder = ARENA_NEW(&command->arena, Folder);
+    const char *slash = length == 0 || path[length - 1] == '/' ? "" : "/";
+    *folder =
+        (Folder){word_format(&command->arena, "%.*s%s", (int)length, path, slash), command->folder};
+    command->folder = folder;
+}
+
+static bool push_folder(const Use *use) {
+    command_enter_folder(use->command, use->value, strlen(use->value));
+    return true;
+}
+
+static bool pop_folder(const Use *use) {
+    const Folder *folder = use->command->folder;
+    if (folder) use->command->folder = folder->outer;
+    return folder || option_refuse(use, "%s has no folder to leave", use->spelling);
 }
 
 void *option_field(const Use *use) {
@@ -71,10 +103,6 @@ bool choose_encoding(const Use *use) {
                          use->spelling, use->value);
 }
 
-bool option_needs_no_model(const Option *option) {
-    return option->apply == choose_action && option->detail >= ACTION_HELP;
-}
-
 static bool refuse_number(const Use *use, const char *wanted, const char *text) {
     return option_refuse(use, "%s needs %s, not '%s'%s", use->spelling, wanted, text,
                          decimal_comma_advice(text, strcspn(text, ",")));
@@ -106,8 +134,8 @@ static bool keep_count(const Use *use) {
 static bool choose_threads(const Use *use) {
     int64_t threads;
     if (!option_read_integer(use, use->value, 0, MOST_THREADS, &threads)) return false;
-    if (threads == 0) threads = sysconf(_SC_NPROCESSORS_ONLN);
-    use->command->run.threads = threads > 0 ? (uint32_t)threads : 1;
+    if (threads == 0) threads = least(usable_processors(), MOST_THREADS);
+    use->command->run.threads = (uint32_t)threads;
     return true;
 }
 
@@ -194,6 +222,25 @@ static bool choose_solver(const Use *use) {
     return true;
 }
 
+static bool describe_solver(const Use *use) {
+    return choose_solver(use) && choose_action(use);
+}
+
+bool option_needs_no_model(const Option *option) {
+    return option->apply == describe_solver ||
+           (option->apply == choose_action && option->detail >= ACTION_HELP);
+}
+
+static bool choose_flatzinc_format(const Use *use) {
+    use->command->run.flatzinc_in_json = strcmp(use->value, "json") == 0;
+    return use->command->run.flatzinc_in_json || strcmp(use->value, "fzn") == 0 ||
+           option_refuse(use, "%s needs fzn or json, not '%s'", use->spelling, use->value);
+}
+
+static bool ignore_count(const Use *use) {
+    return option_read_integer(use, use->value, 0, INT64_MAX, &(int64_t){0});
+}
+
 static bool decline_output_model(const Use *use) {
     report_warning(&use->command->diagnostics, use->location,
                    "no output model is written to '%s': the FlatZinc marks what is printed",
@@ -274,7 +321,7 @@ static bool add_standard_input(const Use *use) {
 static LazuliInput kind_of_file(const char *path, LazuliInput otherwise) {
     if (path_has_ending(path, ".mzc.mzn") || path_has_ending(path, ".mzc")) return LAZULI_CHECKER;
     if (path_has_ending(path, ".mzn")) return LAZULI_MODEL;
-    if (path_has_ending(path, ".fzn")) return LAZULI_FLATZINC;
+    if (path_has_ending(path, ".fzn") || path_has_ending(path, ".fzn.json")) return LAZULI_FLATZINC;
     if (path_has_ending(path, ".dzn")) return LAZULI_DATA;
     return path_has_ending(path, ".json") ? LAZULI_JSON_DATA : otherwise;
 }
@@ -289,11 +336,23 @@ static bool add_named_file(const Use *use) {
 }
 
 // A file with no telling name, such as a pipe, is the model, or data if there is a model already.
-bool option_add_file(const Use *use) {
+static bool add_by_ending(const Use *use) {
     if (path_has_ending(use->value, ".mpc")) return parameter_file_apply(use);
     if (path_has_ending(use->value, ".cnf")) return add_formula(use);
     LazuliInput otherwise = use->command->first_model ? LAZULI_DATA : LAZULI_MODEL;
     return add_input(use->command, kind_of_file(use->value, otherwise), use->value);
+}
+
+bool command_add_file(Command *command, const char *path) {
+    static const Option file = {.value_name = "FILE", .apply = add_by_ending};
+    return option_apply((Use){.command = command, .option = &file, .value = path});
+}
+
+static bool ask_to_pack_checker(const Use *use) {
+    if (use->command->first_model || !path_has_ending(use->value, ".mzc.mzn"))
+        return option_refuse(use, "%s needs one file, whose name ends in .mzc.mzn", use->spelling);
+    use->command->packs_checker = true;
+    return add_input(use->command, LAZULI_MODEL, use->value) && choose_action(use);
 }
 
 // clang-format off
@@ -311,6 +370,10 @@ static const Option options[] = {
     {"--warm-start", "FILE", add_named_file, LAZULI_WARM_START,
      "start from an earlier solution, in .dzn or JSON"},
     {"--param-file", "FILE", parameter_file_apply, 0, "read options from a JSON object"},
+    {"--param-file-no-push", "FILE", parameter_file_apply_here, 0,
+     "the same, but its paths are not taken from its own folder"},
+    {"--push-working-directory", "DIR", push_folder, 0, "take the paths that follow from here"},
+    {"--pop-working-directory", NULL, pop_folder, 0, "undo that"},
     {"--encoding", "NAME", choose_encoding, FIELD(encoding),
      "of files with no byte order mark; by default UTF-8"},
     {"--allow-multiple-assignments", NULL, turn_on, FIELD(run.allow_multiple_assignments),
@@ -331,7 +394,7 @@ static const Option options[] = {
      "print up to N solutions of a satisfaction model; 0 for all"},
     {"-f --free-search", NULL, turn_on, FIELD(run.free_search),
      "the search annotations need not be followed"},
-    {"-p --parallel", "N", choose_threads, 0, "use up to N threads; 0 for one on each core"},
+    {"-p --parallel", "N", choose_threads, 0, "use up to N threads; 0 for one on each usable core"},
     {"--deterministic", NULL, ask_for_determinism, 0,
      "threads give the same solutions in the same order in every run"},
     {"--memory-limit", "MIB", limit_memory, 0, "drop workers, and then stop, to stay below this"},
@@ -371,6 +434,8 @@ static const Option options[] = {
     {"--json-stream", NULL, turn_on, FIELD(json_stream), "print one JSON message a line"},
     {"-o --output-to-file", "FILE", option_keep_text, FIELD(output_path),
      "write to a file instead of standard output"},
+    {"--output-raw", "FILE", option_keep_text, FIELD(raw_path),
+     "also write each solution's variables and the status here"},
     {"-s --statistics", NULL, ask_for_statistics, 0, "print statistics"},
     {"--compiler-statistics", NULL, turn_on, FIELD(compiler_statistics), "only those of compiling"},
     {"--solver-statistics", NULL, turn_on, FIELD(solver_statistics), "only those of solving"},
@@ -398,25 +463,35 @@ static const Option options[] = {
     {"--explain", NULL, turn_on, FIELD(run.explain),
      "if there is no solution, list constraints that conflict"},
     {"--profile", NULL, turn_on, FIELD(run.profile), "list the lines that cost the most"},
+    {"--output-paths-to-stdout", NULL, turn_on, FIELD(run.paths),
+     "print where each flat variable and constraint comes from"},
+    {"--output-detailed-timing", NULL, turn_on, FIELD(run.timing),
+     "print how long each line took to flatten"},
     {"--report", "FILE", ask_for_report, FIELD(report_path), "draw the schedule in an HTML page"},
 
     HEADING("Instead of solving"),
     {"-c --compile", NULL, choose_action, ACTION_COMPILE,
      "write FlatZinc, by default to MODEL.fzn"},
     {"--fzn --output-fzn-to-file", "FILE", option_keep_text, FIELD(fzn_path), "where -c writes it"},
+    {"--fzn-format", "fzn|json", choose_flatzinc_format, 0, "the form in which it does"},
     {"--output-base", "FILE", option_keep_text, FIELD(output_base),
      "the same, without the ending .fzn"},
     {"--output-to-stdout --output-fzn-to-stdout", NULL, turn_on, FIELD(fzn_to_stdout),
      "-c writes to standard output"},
     {"--cnf", "FILE", ask_for_cnf, ACTION_COMPILE, "write DIMACS CNF; - is standard output"},
+    {"--compile-solution-checker", "FILE", ask_to_pack_checker, ACTION_COMPILE,
+     "check NAME.mzc.mzn, and pack it into NAME.mzc"},
     {"-e --model-check-only", NULL, choose_action, ACTION_CHECK_MODEL,
      "check the model, which needs no data"},
     {"--instance-check-only", NULL, choose_action, ACTION_CHECK_INSTANCE,
      "check the model and its data"},
     {"--model-interface-only", NULL, choose_action, ACTION_INTERFACE,
      "print the model's inputs and outputs in JSON"},
+    {"--model-types-only", NULL, choose_action, ACTION_TYPES,
+     "print the type of each declaration in JSON"},
     {"--solvers", NULL, choose_action, ACTION_SOLVERS, "list the solvers: this one"},
     {"--solvers-json", NULL, choose_action, ACTION_SOLVERS_JSON, "the same, in JSON"},
+    {"--solver-json", "NAME", describe_solver, ACTION_SOLVER_JSON, "the same, and not in a list"},
     {"--config-dirs", NULL, choose_action, ACTION_CONFIG_DIRS, "print the folders, in JSON"},
     {"--version", NULL, choose_action, ACTION_VERSION, "print the version"},
     {"-h --help", NULL, choose_action, ACTION_HELP, "print this text"},
@@ -433,6 +508,7 @@ static const Option options[] = {
     {"--ozn --output-ozn-to-file", "FILE", decline_output_model, 0,
      "gets a warning: -c writes no output model"},
     {"-O- --no-output-ozn", NULL, ignore, 0, "no effect, for that reason"},
+    {"--cleanup-time-limit", "MS", ignore_count, 0, "no effect: there is no other process to await"},
     {"--unsatorunbnd-msg", "TEXT", ignore, 0, "no effect: the two are always told apart"},
     {"--no-half-reifications --no-chain-compression --only-range-domains", NULL, ignore, 0,
      "no effect on the answers"},

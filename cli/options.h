@@ -19,15 +19,23 @@ typedef enum {
     ACTION_CHECK_MODEL,
     ACTION_CHECK_INSTANCE,
     ACTION_INTERFACE,
+    ACTION_TYPES,
     // The rest need no model.
     ACTION_HELP,
     ACTION_VERSION,
     ACTION_SOLVERS,
     ACTION_SOLVERS_JSON,
+    ACTION_SOLVER_JSON,
     ACTION_CONFIG_DIRS,
 } Action;
 
 typedef struct Option Option;
+
+// A stack of the folders from which relative paths are taken. Null is the current one.
+typedef struct Folder {
+    const char *path; // empty, or with a slash at its end
+    const struct Folder *outer;
+} Folder;
 
 // What the user asked for. Inputs and settings go straight to the session.
 typedef struct {
@@ -47,10 +55,12 @@ typedef struct {
     bool compiler_statistics, solver_statistics;
     bool checker_is_the_output;
     bool fzn_to_stdout;
-    const char *output_path, *output_base, *fzn_path, *cnf_path, *report_path;
+    bool packs_checker; // compiling makes a .mzc of the first model
+    const char *output_path, *output_base, *fzn_path, *cnf_path, *report_path, *raw_path;
     const char *solution_separator, *solution_comma;
     const char *status_lines[LAZULI_ERROR + 1];
 
+    const Folder *folder;
     uint32_t nested_count; // of parameter files and --backend-flags so far
 
     Arena arena; // holds the parameter files' values
@@ -81,14 +91,17 @@ const Option *solving_options(void);
 const Option *batch_options(void);
 const Option *option_find(const Option *table, const char *spelling, size_t length);
 bool option_needs_no_model(const Option *option);
+// Applies it, with a path taken from the command's folder.
+bool option_apply(Use use);
+void command_enter_folder(Command *command, const char *path, size_t length);
 // Reports an error about the use, and returns false.
 PRINTF_LIKE(2, 3) bool option_refuse(const Use *use, const char *format, ...);
 // For a use that stands for further options: refuses it if they might never end.
 bool option_may_nest(const Use *use);
 // Keeps the outputs from overwriting the file that the value names.
 void option_protect_input(const Use *use);
-// Takes the value for a model, data or parameter file, as its name's ending says.
-bool option_add_file(const Use *use);
+// Takes it for a model, data or parameter file, as its name's ending says.
+bool command_add_file(Command *command, const char *path);
 
 // Reports what a batch still lacks once all its options are read.
 void check_batch_options(Command *command);

@@ -8,6 +8,7 @@
 
 void outputs_begin(Printer *printer) {
     const char *path = printer->command->output_path;
+    if (printer->command->action == ACTION_SOLVE) printer->raw.path = printer->command->raw_path;
     if (!path || printer->command->action == ACTION_COMPILE) return;
     printer->output.path = path;
     printer->output.is_direct = is_replaceable(path) && !is_worth_keeping(path);
@@ -61,19 +62,20 @@ static bool end_flatzinc(Printer *printer, bool has_succeeded) {
     return false;
 }
 
-static bool end_report(Printer *printer) {
-    Stream *report = &printer->report;
-    bool is_kept = !printer->has_solution && is_worth_keeping(report->path);
-    if (is_kept) say_kept("warning", report, "the run found no solution");
-    return end_stream(report, !is_kept);
+static bool end_side_file(const Printer *printer, Stream *stream) {
+    bool is_kept = !printer->has_solution && is_worth_keeping(stream->path);
+    if (is_kept) say_kept("warning", stream, "the run found no solution");
+    return end_stream(stream, !is_kept);
 }
 
 bool outputs_end(Printer *printer, bool has_succeeded) {
     bool is_whole = end_answer(printer, has_succeeded);
     is_whole &= end_flatzinc(printer, has_succeeded);
-    is_whole &= end_report(printer);
+    is_whole &= end_side_file(printer, &printer->report);
+    is_whole &= end_side_file(printer, &printer->raw);
     draft_free(&printer->output.draft);
     draft_free(&printer->flatzinc.draft);
     draft_free(&printer->report.draft);
+    draft_free(&printer->raw.draft);
     return is_whole && !ferror(stderr);
 }

@@ -5,27 +5,16 @@
 #include "base/input.h"
 #include "base/json.h"
 
-static const char *join(Arena *arena, const char *head, size_t head_length, const char *tail) {
-    char *joined = ARENA_ARRAY(arena, char, head_length + strlen(tail) + 1);
-    memcpy(joined, head, head_length);
-    memcpy(joined + head_length, tail, strlen(tail) + 1);
-    return joined;
-}
-
-static bool takes_path(const Option *option) {
-    return strcmp(option->value_name, "FILE") == 0 || strcmp(option->value_name, "DIR") == 0;
-}
-
 // A string stands for its contents, and any other value for its own spelling.
 static const char *text_of(const Use *use, const Json *value) {
     Arena *arena = &use->command->arena;
     const Source *file = source_at(&use->command->sources, value->location.source);
-    if (value->kind != JSON_STRING) {
-        return arena_copy_text(arena, file->text + value->location.offset, value->location.length);
-    }
-    bool is_relative = value->string[0] != '/' && strcmp(value->string, "-") != 0;
-    if (!takes_path(use->option) || !is_relative) return value->string;
-    return join(arena, file->name, input_folder_length(file->name), value->string);
+    if (value->kind == JSON_STRING) return value->string;
+    return arena_copy_text(arena, file->text + value->location.offset, value->location.length);
+}
+
+static bool is_option(const Use *use, const char *spelling) {
+    return use->option == option_find(solving_options(), spelling, strlen(spelling));
 }
 
 static bool apply_switch(Use use, const Json *value) {
@@ -33,9 +22,10 @@ static bool apply_switch(Use use, const Json *value) {
         return option_refuse(&use, "%s is true or false, not %s", use.spelling,
                              json_kind_words(value->kind));
     }
-    if (value->boolean) return use.option->apply(&use);
-    if (use.option == option_find(solving_options(), "-i", 2))
-        use.command->run.intermediate_solutions = false;
+    if (value->boolean) return option_apply(use);
+    // As in MiniZinc, false undoes only these two.
+    if (is_option(&use, "--intermediate")) use.command->run.intermediate_solutions = false;
+    if (is_option(&use, "--all-satisfaction")) use.command->run.all_solutions = false;
     return true;
 }
 
@@ -54,7 +44,7 @@ static bool apply_value(Use use, const Json *value) {
     }
     if (value->kind != JSON_ARRAY) {
         use.value = text_of(&use, value);
-        return use.option->apply(&use);
+        return option_apply(use);
     }
     for (uint32_t i = 0; i < value->count; i++) {
         if (!apply_value(use, &value->items[i])) return false;
@@ -64,7 +54,7 @@ static bool apply_value(Use use, const Json *value) {
 
 static bool apply_member(Use use, const JsonMember *member) {
     const char *key = member->key.string;
-    use.spelling = key[0] == '-' ? key : join(&use.command->arena, "--", 2, key);
+    use.spelling = key[0] == '-' ? key : word_format(&use.command->arena, "--%s", key);
     use.option = option_find(solving_options(), use.spelling, strlen(use.spelling));
     use.location = member->key.location;
     use.value = NULL;
@@ -82,7 +72,7 @@ static bool apply_members(Use use, const Json *object) {
     return true;
 }
 
-bool parameter_file_apply(const Use *use) {
+bool parameter_file_apply_here(const Use *use) {
     Command *command = use->command;
     Use inner = {.command = command, .depth = use->depth + 1};
     if (!option_may_nest(use)) return false;
@@ -99,4 +89,12 @@ bool parameter_file_apply(const Use *use) {
     inner.location = root->location;
     if (root->kind != JSON_OBJECT) return option_refuse(&inner, "expected an object of options");
     return apply_members(inner, root);
+}
+
+bool parameter_file_apply(const Use *use) {
+    const Folder *outer = use->command->folder;
+    command_enter_folder(use->command, use->value, input_folder_length(use->value));
+    bool is_applied = parameter_file_apply_here(use);
+    use->command->folder = outer;
+    return is_applied;
 }

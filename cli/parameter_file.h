@@ -7,5 +7,7 @@
 
 // The use's value is the file's path.
 bool parameter_file_apply(const Use *use);
+// The same, with its paths taken from the command's folder and not from its own.
+bool parameter_file_apply_here(const Use *use);
 
 #endif

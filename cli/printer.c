@@ -53,6 +53,16 @@ static void append_time(Printer *printer) {
     }
 }
 
+static void append_bound(Text *text, const LazuliProgress *progress) {
+    text_append(text, ", \"bound\": ");
+    if (progress->is_bound_whole) {
+        text_append_integer(text, progress->whole_bound);
+    } else {
+        text_append_format(text, "%.17g", progress->bound);
+    }
+    text_append_format(text, ", \"gap\": %.6g", progress->gap);
+}
+
 static void append_solution_as_json(Printer *printer, const char *output, const char *report) {
     Text *text = &printer->text;
     if (report) {
@@ -64,9 +74,7 @@ static void append_solution_as_json(Printer *printer, const char *output, const 
     text_append(text, output);
     append_time(printer);
     const LazuliProgress *progress = &printer->status_line.progress;
-    if (progress->has_objective && progress->has_bound)
-        text_append_format(text, ", \"bound\": %.17g, \"gap\": %.6g", progress->bound,
-                           progress->gap);
+    if (progress->has_objective && progress->has_bound) append_bound(text, progress);
     text_append(text, "}\n");
 }
 
@@ -95,6 +103,10 @@ static void separate_from_previous(Printer *printer, bool is_first) {
     append_line(&printer->text, printer->command->solution_comma);
 }
 
+static bool write_raw(Printer *printer, const char *text) {
+    return text && stream_write(&printer->raw, text, strlen(text));
+}
+
 static bool on_solution(void *context, LazuliSolution *solution) {
     Printer *printer = context;
     const Command *command = printer->command;
@@ -103,6 +115,9 @@ static bool on_solution(void *context, LazuliSolution *solution) {
     const char *report = lazuli_checker_output(solution, form);
     const char *output = lazuli_output(solution, form);
     if (!output) return false;
+    if (command->raw_path && !(write_raw(printer, lazuli_output(solution, LAZULI_ASSIGNMENTS)) &&
+                               write_raw(printer, "----------\n")))
+        return false;
     if (command->checker_is_the_output && report) {
         output = report;
         report = NULL;
@@ -142,6 +157,8 @@ void print_status(Printer *printer, LazuliStatus status) {
         [LAZULI_UNBOUNDED] = "UNBOUNDED",      [LAZULI_ERROR] = "ERROR"};
     release_held_solutions(printer);
     if (status == LAZULI_SATISFIED || (status == LAZULI_ERROR && !printer->is_searching)) return;
+    if (printer->raw.path && write_raw(printer, printer->command->status_lines[status]))
+        write_raw(printer, "\n");
     if (printer->command->json_stream) {
         text_append_format(&printer->text, "{\"type\": \"status\", \"status\": \"%s\"",
                            names[status]);
@@ -194,7 +211,7 @@ static void on_trace(void *context, const char *section, const char *traced) {
         text_append(&printer->text, "{\"type\": \"trace\", \"section\": ");
         json_append_string(&printer->text, strcmp(section, "stdout") == 0 ? "default" : section);
         text_append(&printer->text, ", \"message\": ");
-        json_append_string(&printer->text, traced);
+        text_append(&printer->text, traced);
         print_text(printer, "}\n");
     } else {
         print_text(printer, traced);
@@ -251,13 +268,35 @@ static void write_page(Printer *printer, LazuliStatus status) {
     VEC_FREE(&page);
 }
 
+void print_flattening_reports(Printer *printer) {
+    const Command *command = printer->command;
+    for (LazuliReport kind = LAZULI_TIMING; kind <= LAZULI_PATHS; kind++) {
+        const char *report = lazuli_report(command->session, kind, command->json_stream);
+        if (!report) continue;
+        text_append(&printer->text, report);
+        end_line(&printer->text);
+        emit(printer);
+    }
+}
+
+// The Python client drops messages of types that it does not know, but keeps any statistic.
+static void print_as_statistic(Printer *printer, LazuliReport kind) {
+    Text value = {0};
+    json_append_string(&value, lazuli_report(printer->command->session, kind, false));
+    const char *name = kind == LAZULI_CONFLICT ? "explanation" : "profile";
+    print_statistics(printer, &(LazuliStatistic){name, value.items}, 1);
+    VEC_FREE(&value);
+}
+
 void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time) {
     const Command *command = printer->command;
+    print_flattening_reports(printer);
     for (LazuliReport kind = LAZULI_CONFLICT; kind <= LAZULI_PROFILE; kind++) {
         const char *report = lazuli_report(command->session, kind, command->json_stream);
         if (!report) continue;
         (command->json_stream ? append_line : append_as_comment)(&printer->text, report);
         emit(printer);
+        if (command->json_stream && command->solver_statistics) print_as_statistic(printer, kind);
     }
     if (command->report_path && status != LAZULI_ERROR) write_page(printer, status);
     if (is_out_of_time && status <= LAZULI_SATISFIED && printer->status_line.is_running &&
@@ -267,6 +306,7 @@ void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time) {
 
 LazuliOptions printer_options(Printer *printer) {
     LazuliOptions options = printer->command->run;
+    options.traces_in_json = printer->command->json_stream;
     options.context = printer;
     options.on_solution = on_solution;
     options.on_message = on_message;

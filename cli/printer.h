@@ -11,7 +11,7 @@
 typedef struct {
     const Command *command;
     double start; // of the process, on the scale of clock_seconds
-    Stream output, flatzinc, report;
+    Stream output, flatzinc, report, raw;
     StatusLine status_line;
     History history;            // for the report
     Text text;                  // what is being put together
@@ -30,6 +30,8 @@ void print_text(Printer *printer, const char *text);
 // Needs only is_warning, text and json.
 void print_message(Printer *printer, const LazuliMessage *message);
 void print_status(Printer *printer, LazuliStatus status);
+// The paths and the timing, if they were asked for.
+void print_flattening_reports(Printer *printer);
 // After a solve and its status: the conflict, the profile, the page, and advice.
 void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time);
 void printer_free(Printer *printer);

@@ -4,10 +4,15 @@
 
 #include "frontend/output/show.h"
 
-// The name that the item declares and leaves without a value, or null.
+static bool is_variable(const AstType *type) {
+    return type && (type->inst == AST_INST_VAR || is_variable(type->element));
+}
+
+// The name of the parameter that the item declares and leaves without a value, or null.
 static const char *wanted_name(const Item *item) {
     bool declares = item->kind == ITEM_DECLARATION || item->kind == ITEM_ENUM;
-    return declares && !item->declaration->value ? item->declaration->name : NULL;
+    if (!declares || item->declaration->value || is_variable(item->declaration->type)) return NULL;
+    return item->declaration->name;
 }
 
 void checker_claim_outputs(Compilation *checked, const ParsedInputs *parsed) {

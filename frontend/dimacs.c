@@ -21,16 +21,16 @@ static const char *word_text(const Reader *reader) {
     return reader->source->text + reader->word.offset;
 }
 
-// Skips comments. A percent sign ends the formula, as in the files of SATLIB.
+// Skips comments, which run from a word that starts with c to the end of its line. A percent sign
+// ends the formula, as in the files of SATLIB.
 static void read_word(Reader *reader) {
     const char *text = reader->source->text;
     uint32_t end = reader->source->length;
     uint32_t at = reader->word.offset + reader->word.length;
-    bool starts_line = at == 0;
+    bool is_format_name = reader->word.length == 1 && *word_text(reader) == 'p';
     for (; at < end; at++) {
-        if (starts_line && text[at] == 'c') at += (uint32_t)strcspn(text + at, "\n");
+        if (text[at] == 'c' && !is_format_name) at += (uint32_t)strcspn(text + at, "\n");
         if (at == end || !isspace((unsigned char)text[at])) break;
-        starts_line |= text[at] == '\n';
     }
     reader->word.offset = at;
     if (at < end && text[at] == '%') end = at;

@@ -7,6 +7,7 @@
 #include "base/json.h"
 #include "base/spelling.h"
 #include "frontend/library/library.h"
+#include "frontend/syntax/json_flatzinc.h"
 #include "frontend/syntax/json_syntax.h"
 
 // Two paths may name one file.
@@ -31,7 +32,8 @@ static uint32_t read_input(Loader *loader, const Input *input, Location asked_at
                             .stop = loader->request->stop,
                             .asked_at = asked_at,
                             .encoding = input->text ? NULL : loader->inputs->encoding,
-                            .may_be_output = input->kind == INPUT_WARM_START};
+                            .may_be_output = input->kind == INPUT_WARM_START,
+                            .may_be_packed = input->kind == INPUT_CHECKER};
     if (input->text)
         return input_read_bytes(&request, input->name, input->text, strlen(input->text));
     return input_read_file(&request, input->name);
@@ -146,6 +148,12 @@ static bool is_an_output(const Loader *loader, SeenFile file) {
     return false;
 }
 
+static bool parse_model(Loader *loader, const Input *input, uint32_t source) {
+    const char *text = source_at(loader->request->sources, source)->text;
+    bool is_json = input->kind == INPUT_FLATZINC && json_starts_object(text);
+    return (is_json ? parse_json_flatzinc : parse_source)(loader->request, source, loader->items);
+}
+
 // A file counts once, however often it is named.
 static bool load_model(Loader *loader, const Input *input, Location asked_at) {
     SeenFile file = identify(input);
@@ -164,7 +172,7 @@ static bool load_model(Loader *loader, const Input *input, Location asked_at) {
     VEC_PUSH(&loader->seen, file);
     size_t first = loader->items->count;
     uint32_t source = read_input(loader, input, asked_at);
-    bool loaded = source != 0 && parse_source(loader->request, source, loader->items);
+    bool loaded = source != 0 && parse_model(loader, input, source);
     loaded &= expand_includes(loader, first);
     loader->seen.items[place].is_open = false;
     return loaded;

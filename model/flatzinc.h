@@ -24,6 +24,13 @@ typedef struct {
     uint32_t dimension_count; // zero for one value
 } FlatZincOutput;
 
+typedef struct {
+    char digits[32];
+} FloatLiteral;
+
+// Of a finite value, with enough digits to read back as the same float.
+FloatLiteral flatzinc_float(double value);
+
 // Any of Model.outputs that these leave out are printed as X_integers and X_floats. Returns false
 // if the sink did.
 bool flatzinc_write(const Model *model, const FlatZincOutput *outputs, size_t output_count,

@@ -49,18 +49,22 @@ void put_integer(Writer *writer, int64_t value) {
     put_natural(writer, value < 0 ? -(uint64_t)value : (uint64_t)value);
 }
 
-// With enough digits to read back as the same float.
+FloatLiteral flatzinc_float(double value) {
+    FloatLiteral literal;
+    char *digits = literal.digits;
+    snprintf(digits, sizeof literal, "%.15g", value);
+    if (strtod(digits, NULL) != value) snprintf(digits, sizeof literal, "%.17g", value);
+    if (!strpbrk(digits, ".e")) memcpy(digits + strlen(digits), ".0", sizeof ".0");
+    return literal;
+}
+
 void put_float(Writer *writer, double value) {
     if (writer->is_rehearsal) return;
     if (isinf(value)) {
         put(writer, value < 0 ? "-infinity" : "infinity");
         return;
     }
-    char digits[LONGEST_NUMBER];
-    snprintf(digits, sizeof digits, "%.15g", value);
-    if (strtod(digits, NULL) != value) snprintf(digits, sizeof digits, "%.17g", value);
-    put(writer, digits);
-    if (!strpbrk(digits, ".e")) put(writer, ".0");
+    put(writer, flatzinc_float(value).digits);
 }
 
 void put_range(Writer *writer, Range range) {

@@ -4,6 +4,7 @@ LIBDIR ?= $(PREFIX)/lib
 VERSION := $(shell sed -n 's/^.define LAZULI_VERSION "\(.*\)"/\1/p' api/lazuli.h)
 SONAME := liblazuli.so.0
 SHARED_LIBRARY := $(OUT)/$(SONAME)
+LINKED_ARCHIVES = $(foreach name,$(STATIC_LIBRARIES:-l%=%) gcc,$(shell $(CC) -print-file-name=lib$(name).a))
 INSTALLER = PREFIX='$(PREFIX)' LIBDIR='$(LIBDIR)' DESTDIR='$(DESTDIR)' packaging/install
 
 .PHONY: install uninstall dist deb
@@ -15,7 +16,7 @@ $(SHARED_LIBRARY): $(call objects_of,api) $(ARCHIVE) packaging/exports.map
 	    -lcadical -lClp -lCoinUtils -lstdc++ -lz -lm $(CLP_GUARD) -o $@
 
 install: $(PROGRAM) $(SHARED_LIBRARY)
-	@$(INSTALLER) $(VERSION) $(PROGRAM) $(SHARED_LIBRARY)
+	@$(INSTALLER) $(VERSION) $(PROGRAM) $(SHARED_LIBRARY) $(LINKED_ARCHIVES)
 
 uninstall:
 	@$(INSTALLER) --remove
@@ -26,4 +27,4 @@ dist:
 
 deb: $(PROGRAM) $(SHARED_LIBRARY)
 	@scripts/install-packages package
-	@packaging/make-deb $(VERSION) $(PROGRAM) $(SHARED_LIBRARY)
+	@packaging/make-deb $(VERSION) $(PROGRAM) $(SHARED_LIBRARY) $(LINKED_ARCHIVES)

@@ -209,7 +209,11 @@ NEVER_INLINE static Outcome remember_call(Evaluator *evaluator, const Invocation
         VEC_PUSH(&evaluator->conditions, defined);
     }
     Residue print = fingerprint_of_call(evaluator, call->function, call->frame);
-    return remember(evaluator, print, call->context, (Outcome){result, defined});
+    // The context of a value is only that of its conditions, so with none it serves every context.
+    bool is_unconditional = call->context == CONTEXT_POSITIVE && is_true(defined) &&
+                            !type_is_boolean(call->function->result);
+    return remember(evaluator, print, is_unconditional ? CONTEXT_MIXED : call->context,
+                    (Outcome){result, defined});
 }
 
 NEVER_INLINE static bool recall_call(Evaluator *evaluator, const Invocation *call, Value *result) {

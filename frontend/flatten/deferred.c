@@ -100,6 +100,17 @@ static void capture_expr(Capture *capture, const Expr *expr) {
     }
 }
 
+// It stands where the item that has added it does.
+static size_t rank_among_outputs(const Evaluator *evaluator) {
+    const Program *program = evaluator->program;
+    for (size_t i = 0; i < program->outputs.count; i++) {
+        Location output = program->outputs.items[i].text.location;
+        if (output.source == evaluator->item.source && output.offset > evaluator->item.offset)
+            return i;
+    }
+    return program->outputs.count;
+}
+
 void defer_output(Evaluator *evaluator, const char *section, const Expr *text, bool is_json) {
     if (evaluator->solution) return;
     evaluator->effect_count++;
@@ -113,7 +124,8 @@ void defer_output(Evaluator *evaluator, const char *section, const Expr *text, b
         .frame = value_copy(lasting, value_tuple(capture.slots.items, capture.slots.count)),
         .globals = arena_copy(lasting, capture.globals.items, capture.globals.count,
                               sizeof *capture.globals.items),
-        .global_count = capture.globals.count};
+        .global_count = capture.globals.count,
+        .rank = rank_among_outputs(evaluator)};
     VEC_PUSH(&evaluator->deferred_outputs, output);
     VEC_FREE(&capture.slots);
     VEC_FREE(&capture.globals);

@@ -152,7 +152,11 @@ static Value conform_index_sets(Evaluator *evaluator, const Place *place, const 
     Range *declared = arena_copy(&evaluator->arena, array->index_sets, count, sizeof(Range));
     bool is_declared_empty = false;
     for (uint32_t d = 0; d < count; d++) {
-        const Expr *set = place->domain->indices[d].set;
+        const IndexDomain *index = &place->domain->indices[d];
+        const Expr *set = index->set;
+        if (index->is_endless && declared[d].lower != index->start)
+            declared[d] =
+                (Range){index->start, range_size(declared[d]) > 0 ? INT64_MAX : index->start - 1};
         if (set && !evaluate_index_set(evaluator, set, &declared[d])) return value_undefined();
         if (set && range_size(declared[d]) == 0) is_declared_empty = true;
     }

@@ -77,7 +77,7 @@ Value evaluate_form(Evaluator *evaluator, const Expr *expr) {
     case EXPR_FLOAT: return value_float(expr->real);
     case EXPR_STRING: return value_string(expr->string.bytes, expr->string.length);
     case EXPR_INFINITY: return infinity_of(expr->type);
-    case EXPR_ABSENT: return value_absent();
+    case EXPR_ABSENT: return (Value){.kind = VALUE_ABSENT, .integer = expr->boolean};
     case EXPR_ANONYMOUS: return new_anonymous_variable(evaluator, expr);
     case EXPR_GLOBAL: return global_value(evaluator, expr->global);
     case EXPR_LOCAL: return evaluator->frame[expr->local.slot];

@@ -40,6 +40,7 @@ typedef struct {
     Value frame;                 // a tuple
     const Declaration **globals; // that the text names
     size_t global_count;
+    size_t rank; // the number of output items before it
 } DeferredOutput;
 
 typedef struct Congruence Congruence;
@@ -52,6 +53,7 @@ struct Evaluator {
     const Step *step;
     const Expr *operation; // whose values are being combined: the place of an error
     uint64_t ticks;        // loop bodies and calls so far
+    Location item;         // the top-level one in hand
     uint64_t effect_count; // traces, random numbers and the like
 
     // The context of the nearest enclosing Boolean expression, and the conditions under which the

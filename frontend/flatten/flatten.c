@@ -92,12 +92,14 @@ static EvaluationStatus run_guarded(Evaluator *evaluator, Work *work, void *cont
 // Flattening --------------------------------------------------------------------------------------
 
 static void flatten_global(Evaluator *evaluator, void *declaration) {
+    evaluator->item = ((const Declaration *)declaration)->location;
     global_value(evaluator, declaration);
     if (evaluator->model->inconsistent) leave_as_inconsistent(evaluator);
 }
 
 static OriginMark begin_statement(Evaluator *evaluator, const Statement *statement) {
     poll_stop(evaluator);
+    evaluator->item = statement->location;
     evaluator->frame = new_values(evaluator, statement->frame_size);
     return origin_begin_item(evaluator, statement->location, NULL);
 }
@@ -155,11 +157,13 @@ static bool flatten_item(Evaluator *evaluator, Work *work, const void *item,
 static EvaluationStatus flatten_program(Evaluator *evaluator) {
     const Program *program = evaluator->program;
     EvaluationStatus status = EVALUATION_DONE;
-    for (int are_variables = 0; are_variables <= 1; are_variables++) {
+    // Parameters come first, unless one may read what the variables before it have logged.
+    bool keeps_order = calls_function(program, "logstream_to_string");
+    for (int is_late = 0; is_late <= 1; is_late++) {
         for (size_t i = 0; i < program->globals.count; i++) {
             const Declaration *global = program->globals.items[i];
             if (global->is_library || global->is_output_only ||
-                global->type->has_var != are_variables)
+                (global->type->has_var || keeps_order) != is_late)
                 continue;
             if (!flatten_item(evaluator, flatten_global, global, &status)) return status;
         }
@@ -233,6 +237,10 @@ Value evaluator_objective(Evaluator *evaluator) {
 
 size_t evaluator_added_output_count(const Evaluator *evaluator) {
     return evaluator->deferred_outputs.count;
+}
+
+size_t evaluator_added_output_rank(const Evaluator *evaluator, size_t position) {
+    return evaluator->deferred_outputs.items[position].rank;
 }
 
 AddedOutput evaluator_added_output(Evaluator *evaluator, size_t position) {

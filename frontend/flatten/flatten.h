@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     const Stop *stop;
-    const Sources *sources; // for file_path; may be null
+    const Sources *sources; // for file_path and trace_exp; may be null
     uint64_t seed;          // for the random built-ins
     bool all_solutions;     // make Model.outputs tell apart only solutions that print differently
     bool keep_origins;      // record the whole path of calls and loop indices, not just the item
@@ -41,6 +41,7 @@ typedef struct {
     // Model.outputs holds the variables that output items name and those that are declared as
     // output, but for whichever will not be printed.
     bool skips_output_items, skips_output_declarations;
+    bool traces_in_json; // `trace` gets a JSON value, unless the section is "stderr"
     // Receives what the model traces. The section is "stderr", "stdout" or the model's own name.
     void (*trace)(void *context, const char *section, const char *text);
     void *trace_context;
@@ -72,7 +73,7 @@ Value evaluator_value_of_declaration(Evaluator *evaluator, const Declaration *de
 Value evaluator_objective(Evaluator *evaluator);
 
 // An output item that the model added while it was flattened, by output_to_section or
-// output_to_json_section. These follow the program's own items.
+// output_to_json_section.
 typedef struct {
     const char *section;
     bool is_json;     // the value is to be shown as JSON; otherwise it is a string
@@ -81,6 +82,8 @@ typedef struct {
 } AddedOutput;
 
 size_t evaluator_added_output_count(const Evaluator *evaluator);
+// How many of the program's own output items come before it.
+size_t evaluator_added_output_rank(const Evaluator *evaluator, size_t position);
 AddedOutput evaluator_added_output(Evaluator *evaluator, size_t position);
 // A call with no arguments, for using the services of builtin.h outside a built-in.
 Call evaluator_call_at(Evaluator *evaluator, const Expr *expr);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/json.h"
 #include "frontend/flatten/booleans.h"
 #include "frontend/flatten/declarations.h"
 #include "frontend/flatten/deferred.h"
@@ -26,18 +27,51 @@ static Verdict run_abort(Evaluator *evaluator, const Expr *call) {
                    text_argument(evaluator, call, 0));
 }
 
-// A null section is the log stream.
-static Verdict trace_to(Evaluator *evaluator, const char *section, const Expr *message) {
+static Verdict send_trace(Evaluator *evaluator, const char *section, const char *text) {
     const FlattenOptions *options = &evaluator->options;
+    evaluator->effect_count++;
+    if (options->trace) options->trace(options->trace_context, section, text);
+    return VERDICT_PROCEED;
+}
+
+static Verdict trace_to(Evaluator *evaluator, const char *section, const Expr *message) {
     Value text = evaluate(evaluator, message);
     if (value_is_undefined(text)) return VERDICT_UNDEFINED;
-    evaluator->effect_count++;
-    if (!section) {
-        text_append(&evaluator->log, text.text);
-    } else if (options->trace) {
-        options->trace(options->trace_context, section, text.text);
+    if (!evaluator->options.traces_in_json || strcmp(section, "stderr") == 0)
+        return send_trace(evaluator, section, text.text);
+    text_truncate(&evaluator->text, 0);
+    json_append_string(&evaluator->text, text.text);
+    return send_trace(evaluator, section, evaluator->text.items);
+}
+
+static Verdict run_trace_json(Evaluator *evaluator, const Expr *call) {
+    const char *section = text_argument(evaluator, call, 0);
+    Text *line = &evaluator->text;
+    const char *json = text_argument(evaluator, call, 1);
+    text_truncate(line, 0);
+    json_append_on_one_line(line, json);
+    return send_trace(evaluator, section, evaluator->options.traces_in_json ? line->items : json);
+}
+
+// The place is that of the call of trace_exp, from whose body this is called.
+static Verdict run_trace_expression(Evaluator *evaluator, const Expr *call) {
+    const char *shown = text_argument(evaluator, call, 0);
+    const Sources *sources = evaluator->options.sources;
+    Location place = *innermost_call(evaluator)->location;
+    Text *text = &evaluator->text;
+    text_truncate(text, 0);
+    if (!sources) return VERDICT_PROCEED;
+    if (!evaluator->options.traces_in_json) {
+        source_append_place(text, sources, place);
+        text_append_format(text, ":\n  %s\n", shown);
+        return send_trace(evaluator, "stderr", text->items);
     }
-    return VERDICT_PROCEED;
+    text_append(text, "{");
+    location_append_json(text, sources, place);
+    text_append(text, "\"message\": ");
+    json_append_string(text, shown);
+    text_append(text, "}");
+    return send_trace(evaluator, "trace_exp", text->items);
 }
 
 static Verdict run_trace(Evaluator *evaluator, const Expr *call) {
@@ -57,7 +91,11 @@ static Verdict run_trace_to_section(Evaluator *evaluator, const Expr *call) {
 }
 
 static Verdict run_trace_logstream(Evaluator *evaluator, const Expr *call) {
-    return trace_to(evaluator, NULL, call->call.arguments.items[0]);
+    Value text = evaluate(evaluator, call->call.arguments.items[0]);
+    if (value_is_undefined(text)) return VERDICT_UNDEFINED;
+    evaluator->effect_count++;
+    text_append(&evaluator->log, text.text);
+    return VERDICT_PROCEED;
 }
 
 static Verdict run_output_to_section(Evaluator *evaluator, const Expr *call) {
@@ -99,6 +137,8 @@ static const Prelude PRELUDES[] = {
     {"trace_dbg", 1, run_debug_trace},
     {"trace_stdout", 1, run_trace_stdout},
     {"trace_to_section", 2, run_trace_to_section},
+    {"lazuli_trace_json", 2, run_trace_json},
+    {"lazuli_trace_expression", 1, run_trace_expression},
     {"trace_logstream", 1, run_trace_logstream},
     {"output_to_section", 2, run_output_to_section},
     {"output_to_json_section", 2, run_output_to_section},

@@ -18,6 +18,7 @@ static bool is_named(const AnnotationValue *annotation, const char *name) {
 }
 
 static void warn_of_ignored(Evaluator *evaluator, const AnnotationValue *annotation) {
+    if (is_named(annotation, "lazuli_not_drawn")) return;
     report_warning(evaluator->diagnostics, annotation->source->location,
                    "the search annotation '%s' is ignored", annotation->name);
 }

@@ -166,7 +166,9 @@ static void print_term(const Printer *printer, Value value) {
 void print_value(const Printer *printer, Value value, const Type *type) {
     Text *text = printer->text;
     switch (value.kind) {
-    case VALUE_ABSENT: text_append(text, printer->style == SHOW_JSON ? "null" : "<>"); break;
+    case VALUE_ABSENT:
+        text_append(text, printer->style == SHOW_JSON ? "null" : value.integer ? "_" : "<>");
+        break;
     case VALUE_BOOL: text_append(text, value.integer != 0 ? "true" : "false"); break;
     case VALUE_INT: print_integer(printer, value.integer, type); break;
     case VALUE_FLOAT: print_float(printer, value.real); break;

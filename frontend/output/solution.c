@@ -104,12 +104,14 @@ static void prepend_text(Text *text, const Text *added) {
 // Leaves the wanted sections in the printout's text. Returns whether any section is not JSON.
 static bool gather_sections(Assembly *assembly) {
     Printout *printout = assembly->printout;
-    for (size_t i = 0; i < assembly->program->outputs.count; i++) {
-        gather_item(assembly, &assembly->program->outputs.items[i]);
-    }
     Evaluator *evaluator = assembly->call.evaluator;
-    for (size_t i = 0; i < evaluator_added_output_count(evaluator); i++) {
-        gather_added(assembly, evaluator_added_output(evaluator, i));
+    size_t item_count = assembly->program->outputs.count;
+    for (size_t rank = 0; rank <= item_count; rank++) {
+        for (size_t i = 0; i < evaluator_added_output_count(evaluator); i++) {
+            if (evaluator_added_output_rank(evaluator, i) == rank)
+                gather_added(assembly, evaluator_added_output(evaluator, i));
+        }
+        if (rank < item_count) gather_item(assembly, &assembly->program->outputs.items[rank]);
     }
     bool has_text = false;
     for (size_t i = 0; i < printout->sections.count; i++) {
@@ -237,13 +239,6 @@ EvaluationStatus output_solution(Evaluator *evaluator, const Program *program,
     return evaluator_with_solution(evaluator, solution, assemble, &assembly);
 }
 
-// A line end in JSON is never inside a string.
-static void append_on_one_line(Text *text, const Text *json) {
-    for (size_t i = 0; i < json->count; i++) {
-        if (json->items[i] != '\n') text_append_character(text, json->items[i]);
-    }
-}
-
 void printout_append_json(Text *text, const Printout *printout) {
     text_append(text, "\"output\": {");
     for (size_t i = 0; i < printout->sections.count; i++) {
@@ -252,7 +247,7 @@ void printout_append_json(Text *text, const Printout *printout) {
         json_append_string(text, text_string(&section->name));
         text_append(text, ": ");
         if (section->is_json) {
-            append_on_one_line(text, &section->text);
+            json_append_on_one_line(text, text_string(&section->text));
         } else {
             json_append_bytes(text, text_string(&section->text), section->text.count);
         }

@@ -108,6 +108,16 @@ static Expr *check_float(const Scope *scope, const Ast *ast) {
     return expr;
 }
 
+// Output comes after the search, so there nothing could give it a value.
+static Expr *check_anonymous(const Scope *scope, Location location) {
+    TypeTable *types = scope->types;
+    if (!scope->is_output)
+        return make_node(scope, EXPR_ANONYMOUS, location, type_var(types, types->bottom));
+    Expr *blank = make_absent(scope, location, types->bottom);
+    blank->boolean = true;
+    return blank;
+}
+
 Expr *check_expression(const Scope *scope, const Ast *ast) {
     require_stack(scope, ast->location);
     TypeTable *types = scope->types;
@@ -119,10 +129,7 @@ Expr *check_expression(const Scope *scope, const Ast *ast) {
     case AST_STRING: return make_string(scope, location, ast->string.bytes, ast->string.length);
     case AST_INFINITY: return make_node(scope, EXPR_INFINITY, location, types->integer);
     case AST_ABSENT: return make_absent(scope, location, types->bottom);
-    case AST_ANONYMOUS:
-        // Output comes after the search, so nothing could give it a value.
-        if (scope->is_output) return make_absent(scope, location, types->bottom);
-        return make_node(scope, EXPR_ANONYMOUS, location, type_var(types, types->bottom));
+    case AST_ANONYMOUS: return check_anonymous(scope, location);
     case AST_NAME: return check_name(scope, ast);
     case AST_SET: return check_set(scope, ast);
     case AST_TUPLE:

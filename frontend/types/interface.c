@@ -12,14 +12,68 @@ static const char *const KIND_WORDS[] = {
 static const char *const GOAL_WORDS[] = {
     [GOAL_SATISFY] = "sat", [GOAL_MINIMIZE] = "min", [GOAL_MAXIMIZE] = "max"};
 
-static void append_type(Text *text, const Type *type) {
-    const Type *item = type->kind == TYPE_ARRAY ? type->element : type;
-    const Type *base = item->kind == TYPE_SET ? item->element : item;
-    text_append_format(text, "{\"type\" : \"%s\"", KIND_WORDS[base->kind]);
-    if (item->is_opt) text_append(text, ", \"optional\" : true");
-    if (item->kind == TYPE_SET) text_append(text, ", \"set\" : true");
+static const Type *item_type(const Type *type) {
+    return type->kind == TYPE_ARRAY ? type->element : type;
+}
+
+static const Type *base_type(const Type *type) {
+    const Type *item = item_type(type);
+    return item->kind == TYPE_SET ? item->element : item;
+}
+
+// It leaves the object open.
+static void append_outline(Text *text, const Type *type) {
+    text_append_format(text, "{\"type\" : \"%s\"", KIND_WORDS[base_type(type)->kind]);
+    if (item_type(type)->is_opt) text_append(text, ", \"optional\" : true");
+    if (item_type(type)->kind == TYPE_SET) text_append(text, ", \"set\" : true");
     if (type->kind == TYPE_ARRAY) text_append_format(text, ", \"dim\" : %u", type->count);
+}
+
+static void append_whole_type(Text *text, const Type *type);
+
+static void append_fields(Text *text, const Type *structure) {
+    text_append_format(text, ", \"field_types\" : %c", structure->names ? '{' : '[');
+    for (uint32_t i = 0; i < structure->count; i++) {
+        if (i > 0) text_append(text, ", ");
+        if (structure->names) {
+            json_append_string(text, structure->names[i]);
+            text_append(text, ": ");
+        }
+        append_whole_type(text, structure->parts[i]);
+    }
+    text_append(text, structure->names ? "}" : "]");
+}
+
+static void append_whole_type(Text *text, const Type *type) {
+    append_outline(text, type);
+    for (uint32_t i = 0; type->kind == TYPE_ARRAY && i < type->count; i++) {
+        const Enum *index = type->parts[i]->enumeration;
+        text_append(text, i == 0 ? ", \"dims\" : [" : ",");
+        json_append_string(text, index ? index->name : "int");
+        if (i + 1 == type->count) text_append(text, "]");
+    }
+    const Type *base = base_type(type);
+    if (base->enumeration) {
+        text_append(text, ", \"enum_type\" : ");
+        json_append_string(text, base->enumeration->name);
+    }
+    if (type_is_structure(base)) append_fields(text, base);
     text_append(text, "}");
+}
+
+void types_append_json(Text *text, const Program *program) {
+    text_append(text, "{\"var_types\": {\"vars\": {");
+    const char *separator = "";
+    for (size_t i = 0; i < program->globals.count; i++) {
+        const Declaration *declaration = program->globals.items[i];
+        if (declaration->is_library) continue;
+        text_append(text, separator);
+        separator = ", ";
+        json_append_string(text, declaration->name);
+        text_append(text, ": ");
+        append_whole_type(text, declaration->type);
+    }
+    text_append(text, "}, \"enums\": []}}");
 }
 
 static void append_declarations(Text *text, const Program *program, bool wants_inputs) {
@@ -31,7 +85,8 @@ static void append_declarations(Text *text, const Program *program, bool wants_i
         separator = ", ";
         json_append_string(text, declaration->name);
         text_append(text, ": ");
-        append_type(text, declaration->type);
+        append_outline(text, declaration->type);
+        text_append(text, "}");
     }
 }
 

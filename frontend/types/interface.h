@@ -9,5 +9,7 @@
 // allow_missing_data. `included_files` are the paths of the user's included files.
 void interface_append_json(Text *text, const Program *program, const char *const *included_files,
                            size_t included_count);
+// The same for the type of each of the model's declarations.
+void types_append_json(Text *text, const Program *program);
 
 #endif

@@ -84,13 +84,6 @@ void check_solve_item(Checker *checker, const Item *item) {
     }
 }
 
-static void check_section(const Scope *scope, const Ast *ast, OutputItem *output) {
-    output->is_json = ast->kind == AST_CALL && ast->call->arguments.count == 1 &&
-                      strcmp(ast->call->name, "json_section") == 0;
-    Expr *name = check_expression(scope, output->is_json ? ast->call->arguments.items[0] : ast);
-    output->section = coerce_or_fail(scope, name, scope->types->string, "the name of a section");
-}
-
 static Expr *as_list_of_strings(const Scope *scope, Expr *value) {
     const Type *string = scope->types->string;
     const Type *type = value->type;
@@ -105,11 +98,24 @@ static Expr *as_list_of_strings(const Scope *scope, Expr *value) {
     return make_array(scope, value->location, items, string);
 }
 
-// A call of vis_line, vis_server or the like, which draw in the MiniZinc IDE.
-static bool is_visualisation(const Scope *scope, const Ast *ast) {
-    return ast->kind == AST_CALL && strncmp(ast->call->name, "vis_", strlen("vis_")) == 0 &&
-           is_visible(scope, library_find_file("ide/vis.mzn")) &&
-           !symbol_named(scope->checker, ast->call->name)->own_functions;
+// vis_line, vis_server and the like give annotations, which draw in the MiniZinc IDE.
+static bool warn_if_visualisation(const Scope *scope, const Item *item, const Expr *part) {
+    if (part->type->kind != TYPE_ANN || !is_visible(scope, library_find_file("ide/vis.mzn")))
+        return false;
+    report_warning(scope->checker->diagnostics, item->location,
+                   "visualisations are not drawn, so this output item is ignored");
+    return true;
+}
+
+// Returns false if the item is to be ignored.
+static bool check_section(const Scope *scope, const Item *item, OutputItem *output) {
+    const Ast *ast = item->annotations.items[0];
+    output->is_json = ast->kind == AST_CALL && ast->call->arguments.count == 1 &&
+                      strcmp(ast->call->name, "json_section") == 0;
+    Expr *name = check_expression(scope, output->is_json ? ast->call->arguments.items[0] : ast);
+    if (warn_if_visualisation(scope, item, name)) return false;
+    output->section = coerce_or_fail(scope, name, scope->types->string, "the name of a section");
+    return true;
 }
 
 void check_output_item(Checker *checker, const Item *item) {
@@ -117,15 +123,9 @@ void check_output_item(Checker *checker, const Item *item) {
     Scope scope = top_scope(checker, &output.text.frame_size, false);
     scope.is_output = true;
     if (item->annotations.count > 1) FAIL(&scope, item->location, "an output has only one section");
-    const Ast *section = item->annotations.count == 1 ? item->annotations.items[0] : NULL;
-    if (is_visualisation(&scope, item->expression) ||
-        (section && is_visualisation(&scope, section))) {
-        report_warning(checker->diagnostics, item->location,
-                       "visualisations are not drawn, so this output item is ignored");
-        return;
-    }
-    if (section) check_section(&scope, section, &output);
+    if (item->annotations.count == 1 && !check_section(&scope, item, &output)) return;
     Expr *value = check_expression(&scope, item->expression);
+    if (!output.is_json && warn_if_visualisation(&scope, item, value)) return;
     if (output.is_json) value = call_library(&scope, value->location, "showJSON", 1, &value);
     output.text.expression = as_list_of_strings(&scope, value);
     VEC_PUSH(&checker->program->outputs, output);

@@ -173,8 +173,9 @@ static Expr *index_set_for(const Scope *scope, Location location, Grid grid, Typ
     Expr *set = declared_index_set(declared, dimension);
     bool is_nested = grid.depth == declared.type->count;
     if (set && (!is_nested || grid.depth == 1 || grid.count == 0)) return set;
-    Expr *first =
-        set ? call_library(scope, location, "min", 1, &set) : make_int(scope, location, 1);
+    const IndexDomain *index = declared.domain ? &declared.domain->indices[dimension] : NULL;
+    Expr *first = set ? call_library(scope, location, "min", 1, &set)
+                      : make_int(scope, location, index && index->is_endless ? index->start : 1);
     Expr *size = is_nested ? make_int(scope, location, grid.sizes[dimension])
                            : remaining_size(scope, location, grid, declared);
     return range_of_size(scope, first, size);

@@ -47,12 +47,12 @@ typedef struct {
 } ExprList;
 
 typedef enum {
-    EXPR_BOOL,     // boolean
-    EXPR_INT,      // integer; also most enum constants
-    EXPR_FLOAT,    // real
-    EXPR_STRING,   // string
-    EXPR_INFINITY, // an int or a float
-    EXPR_ABSENT,
+    EXPR_BOOL,          // boolean
+    EXPR_INT,           // integer; also most enum constants
+    EXPR_FLOAT,         // real
+    EXPR_STRING,        // string
+    EXPR_INFINITY,      // an int or a float
+    EXPR_ABSENT,        // boolean: it is an _ in output code, and is shown as that
     EXPR_ANONYMOUS,     // _, a new variable of its type: only a declaration around it bounds it
     EXPR_GLOBAL,        // global
     EXPR_LOCAL,         // local
@@ -173,6 +173,8 @@ typedef struct {
     Expr *set;       // a par set of int; null if any index set will do
     bool is_binding; // array[i in set]: `slot` holds the index while the element's domain is read
     uint32_t slot;
+    bool is_endless; // array[start.., ...]: it has no `set`, and ends where its value does
+    int64_t start;
 } IndexDomain;
 
 // What a declared type-inst says beyond its Type, in the Type's shape. A null Domain, at any

@@ -127,7 +127,12 @@ void check_own_function(Checker *checker, const AstFunction *source) {
     Scope scope = top_scope(checker, &unused_frame, false);
     if (source->result) check_variables_in(&scope, source, source->result);
     for (uint32_t i = 0; i < source->parameter_count; i++) {
-        check_variables_in(&scope, source, source->parameters[i]->type);
+        const AstDeclaration *parameter = source->parameters[i];
+        check_variables_in(&scope, source, parameter->type);
+        if (i > 0 && source->parameters[i - 1]->value && !parameter->value) {
+            FAIL(&scope, parameter->location,
+                 "a parameter without a default cannot follow one with a default");
+        }
     }
     Overload *overload = overload_of(checker, source);
     if (overload->is_polymorphic) return;

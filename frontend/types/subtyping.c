@@ -50,6 +50,7 @@ static uint32_t array_cost(const Type *from, const Type *to, bool is_lenient) {
 static uint32_t set_cost(const Type *from, const Type *to, bool is_lenient) {
     if (to->kind == TYPE_SET) return coercion_cost(from->element, to->element, is_lenient);
     if (to->kind != TYPE_ARRAY || to->count != 1 || !is_plain_set(from)) return COST_IMPOSSIBLE;
+    if (from->element->kind == TYPE_FLOAT) return COST_IMPOSSIBLE;
     return add_costs(COST_SET_TO_ARRAY, coercion_cost(from->element, to->element, is_lenient));
 }
 

@@ -132,18 +132,26 @@ static TypeInst check_set_type(const Scope *scope, const AstType *ast, Purpose p
     }
     set.type = type_set_of(scope->types, set.type);
     if (!ast->expression) return set;
+    if (purpose == FOR_SIGNATURE)
+        FAIL(scope, ast->location, "a set's cardinality is only allowed in variable declarations");
     if (!set.domain) set.domain = new_domain(scope, ast->location);
     set.domain->cardinality = check_cardinality(scope, ast->expression);
     return set;
 }
 
-// 1..infinity, which makes an array a list.
-static bool is_endless_index(const Scope *scope, const AstType *ast) {
+// The k of k..infinity, or null.
+static const Ast *start_of_endless_index(const AstType *ast) {
     const Ast *range = ast->kind == AST_TYPE_EXPRESSION ? ast->expression : NULL;
-    if (!range || range->kind != AST_BINARY || range->operation.op != OP_RANGE) return false;
+    if (!range || range->kind != AST_BINARY || range->operation.op != OP_RANGE) return NULL;
     const Ast *lower = range->operation.left, *upper = range->operation.right;
-    if (!lower || lower->kind != AST_INT || (upper && upper->kind != AST_INFINITY)) return false;
-    if (lower->integer == 1) return true;
+    return lower && lower->kind == AST_INT && (!upper || upper->kind == AST_INFINITY) ? lower
+                                                                                      : NULL;
+}
+
+// 1..infinity, which makes an array of one dimension a list.
+static bool is_endless_index(const Scope *scope, const AstType *ast) {
+    const Ast *start = start_of_endless_index(ast);
+    if (!start || start->integer == 1) return start != NULL;
     FAIL(scope, ast->location, "an index set with no upper bound must start at 1");
 }
 
@@ -151,6 +159,11 @@ static bool is_endless_index(const Scope *scope, const AstType *ast) {
 static const Type *check_index_type(Scope *scope, const AstType *ast, Purpose purpose,
                                     const Type *inferred, IndexDomain *domain) {
     if (ast->kind == AST_TYPE_INFERRED) return inferred ? inferred : scope->types->integer;
+    const Ast *start = start_of_endless_index(ast);
+    if (start && !ast->label) {
+        *domain = (IndexDomain){.is_endless = true, .start = start->integer};
+        return scope->types->integer;
+    }
     TypeInst index = check_type_inst(scope, ast, purpose, NULL);
     if (index.type->kind != TYPE_INT || index.type->is_var || index.type->is_opt) {
         FAIL(scope, ast->location, "an index type must be a par int or enum, but this is '%s'",
@@ -194,7 +207,7 @@ static TypeInst check_array_type(const Scope *scope, const AstType *ast, Purpose
         }
         indices[i] = check_index_type(&inner, ast->parts[i], purpose,
                                       can_infer ? inferred->parts[i] : NULL, &domain->indices[i]);
-        has_domain |= domain->indices[i].set != NULL;
+        has_domain |= domain->indices[i].set || domain->indices[i].is_endless;
     }
     TypeInst element =
         check_type_inst(&inner, ast->element, purpose, can_infer ? inferred->element : NULL);

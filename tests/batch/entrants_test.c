@@ -60,6 +60,8 @@ Test(entrants, each_class_and_seed_has_its_flags) {
          "parallel,2,optimal\n"
          "20000 -f -r 1\n20000 -f -r 2\n20000 -p 2 -r 1\n20000 -p 2 -r 2\n20000 -r 1\n20000 -r 2\n",
          NULL, 0},
+        {"batch set --class parallel; grep -ho '\"threads\": *[0-9]*' out/runs/*.json | uniq",
+         "*: 8\n", NULL, 0},
         {"batch set --entrant 'old=./entrant plain' --class free,parallel --seeds 1; cells 6",
          "solved\nsolved\n",
          "*'old' does not take -f*'old' does not take -p*'old' does not take -r, and runs without "

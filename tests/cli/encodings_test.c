@@ -62,6 +62,8 @@ Test(dimacs, a_formula_is_answered_as_in_the_competition) {
         {"gzip f.cnf; lazuli --engine sat f.cnf.gz", "s SATISFIABLE\nv -1 2 0\n", NULL, 10},
         {"printf 'p cnf 1 2\\n1 0 -1 0\\n%%\\n0\\n' | lazuli --dimacs -", "s UNSATISFIABLE\n", NULL,
          20},
+        {"printf 'p cnf 2 2 c sizes\\n1 0 c not -1 0\\n-2 c on\\n0 c end' | lazuli --dimacs -",
+         "s SATISFIABLE\nv 1 -2 0\n", NULL, 10},
         {"echo 'p cnf 0 0' | lazuli --dimacs -", "s SATISFIABLE\nv 0\n", NULL, 10},
         {"echo 'p cnf 3 1 1 2 0' | lazuli -a --dimacs - | grep -c ^v", "6\n", NULL, 0},
         {"lazuli count.mzn --cnf c.cnf && lazuli c.cnf | grep -oE ' [1-8]\\b' | wc -l", "3\n", NULL,

@@ -24,6 +24,11 @@ class BackEnd(unittest.TestCase):
                         "rcpsp/15.dzn")
         self.assertIn("constraint lazuli_cumulative", flat)
 
+    def test_improving_solutions_are_shown_when_asked_for(self):
+        model = "var 1..3: x; solve :: int_search([x], input_order, indomain_min) maximize x;"
+        self.assertEqual(minizinc("-i", "-", model=model).count("----------\n"), 3)
+        self.assertEqual(minizinc("-i", "-", model="var 1..3: x;").count("----------\n"), 1)
+
     def test_all_solutions_are_listed(self):
         model = ('include "all_different.mzn"; array[1..4] of var 1..4: x;'
                  'constraint all_different(x);')

@@ -47,7 +47,23 @@ class PythonClient(unittest.TestCase):
         self.assertEqual(re.search(r"version (\d+\.\d+\.\d+)", text)[1], "2.10.0")
 
     def test_the_solver_declares_the_flags_that_the_client_asks_for(self):
-        self.assertLessEqual({"-a", "-n", "-i", "-f", "-p", "-r"}, set(self.solver["stdFlags"]))
+        self.assertLessEqual({"-a", "-n", "-f", "-p", "-r"}, set(self.solver["stdFlags"]))
+
+    def test_every_release_of_the_client_asks_for_intermediate_solutions(self):
+        # Some do so only if exactly one of the two flags is declared.
+        self.assertEqual(len({"-a", "-i"} & set(self.solver["stdFlags"])), 1)
+        model = "var 1..10: x; solve :: int_search([x], input_order, indomain_min) maximize x;"
+        messages = self.messages(*SOLVE, "--intermediate-solutions", self.file("model.mzn", model))
+        self.assertEqual(len(of_type(messages, "solution")), 10)
+
+    def test_an_explanation_and_a_profile_come_as_statistics(self):
+        model = self.file("model.mzn", "var 1..3: x;\nconstraint x * x = 5;")
+        statistics = {}
+        messages = self.messages(*SOLVE, "--explain", "--profile", model)
+        for message in of_type(messages, "statistics"):
+            statistics.update(message["statistics"])
+        self.assertIn("x * x = 5", statistics["explanation"])
+        self.assertIn("Constraints made", statistics["profile"])
 
     def test_a_solution_holds_exactly_the_names_of_the_interface(self):
         model = self.file("model.mzn", MODEL)

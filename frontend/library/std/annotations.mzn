@@ -51,6 +51,7 @@ annotation is_defined_var;
 annotation is_reverse_map;
 annotation computed_domain;
 annotation defines_var(any $T: c);
+annotation defines_var(array[$U] of any $T: arr);
 annotation domain_change_constraint;
 annotation mzn_rhs_from_assignment;
 annotation array_check_form;

@@ -85,3 +85,7 @@ predicate if_then_else(array[int] of var bool: c, array[int] of any $T: x, any $
         array[int] of var bool: passed = lazuli_any_before(conditions);
         any: results = array1d(x);
     } in forall(i in index_set(conditions))(conditions[i] /\ not passed[i] -> y = results[i]);
+
+% b is the d of the first condition that holds.
+predicate if_then_else_partiality(array[int] of var bool: c, array[int] of var bool: d,
+                                  var bool: b) = if_then_else(c, d, b);

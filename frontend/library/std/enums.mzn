@@ -19,3 +19,7 @@ function $$E: enum_prev($$E: x) = enum_prev(enum_of(x), x);
 function var $$E: enum_prev(var $$E: x) = enum_prev(enum_of(x), x);
 function opt $$E: enum_prev(opt $$E: x) = enum_prev(enum_of(x), x);
 function var opt $$E: enum_prev(var opt $$E: x) = enum_prev(enum_of(x), x);
+
+% Outside an enum's definition, these are plain ranges.
+function set of int: anon_enum(int: n) = 1..n;
+function set of int: anon_enum_set(set of int: S) = 1..card(S);

@@ -78,8 +78,8 @@ function bool: forall(array[$X] of opt bool: x) = forall(b in x)(b default true)
 function var bool: forall(array[$X] of var opt bool: x) = forall(b in x)(b default true);
 function bool: exists(array[$X] of opt bool: x) = exists(b in x)(b default false);
 function var bool: exists(array[$X] of var opt bool: x) = exists(b in x)(b default false);
-function int: count(array[$X] of opt bool: x) = sum(b in x)(b default false);
-function var int: count(array[$X] of var opt bool: x) = sum(b in x)(b default false);
+function int: count(array[$X] of opt bool: xs) = sum(b in xs)(b default false);
+function var int: count(array[$X] of var opt bool: xs) = sum(b in xs)(b default false);
 function bool: xorall(array[$X] of opt bool: x) =
     exists(b in x)(absent(b)) \/ xorall([b default false | b in x]);
 function var bool: xorall(array[$X] of var opt bool: x) =

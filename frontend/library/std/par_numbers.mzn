@@ -34,8 +34,8 @@ function $T: min($T: x, $T: y);
 function $T: max($T: x, $T: y);
 function $T: min(array[$X] of $T: x);
 function $T: max(array[$X] of $T: x);
-function $$E: min(set of $$E: x);
-function $$E: max(set of $$E: x);
+function $$E: min(set of $$E: s);
+function $$E: max(set of $$E: s);
 function float: min(set of float: x);
 function float: max(set of float: x);
 

@@ -32,13 +32,19 @@ function any $T: trace_to_section(string: section, string: msg, any $T: x);
 function array[$X] of any $T: trace_to_section(string: section, string: msg,
                                                array[$X] of any $T: x);
 
-test trace_to_json_section(string: section, any $T: x) = trace_to_section(section, showJSON(x));
-function any $T: trace_exp(any $T: x) = trace("\(x)\n", x);
-function array[$X] of any $T: trace_exp(array[$X] of any $T: x) = trace("\(x)\n", x);
+test lazuli_trace_json(string: section, string: json);
+test trace_to_json_section(string: section, any $T: x) = lazuli_trace_json(section, showJSON(x));
+
+function any $T: lazuli_trace_expression(string: shown, any $T: x);
+function any $T: trace_exp(any $T: x) = lazuli_trace_expression(show(x), x);
+function array[$X] of any $T: trace_exp(array[$X] of any $T: x) =
+    lazuli_trace_expression(show(x), x);
+
 function string: logstream_to_string();
 
 % Whether --debug was given.
 test lazuli_is_debugging();
+test mzn_internal_check_debug_mode() = lazuli_is_debugging();
 bool: debug_mode = lazuli_is_debugging();
 
 % The second argument is evaluated on each solution.
