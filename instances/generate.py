@@ -391,6 +391,44 @@ def pickups(parcels: int, parcels_per_route: int, seed: int) -> Data:
     return timed_routing(random, places, [route(senders) for senders in groups], demand)
 
 
+def roster(nurses: int, days: int, shifts: int, seed: int) -> Data:
+    """Shifts rotate forwards, and the last is longer. The cover needs about all that can work."""
+    random = Random(seed)
+    staff, kinds = range(nurses), range(1, shifts + 1)
+    duties = [days * random.between(3, 4) // 7 for _ in staff]
+
+    def sets(members: Iterable[Iterable[int]]) -> str:
+        return "[" + ", ".join("{" + ", ".join(map(str, own)) + "}" for own in members) + "]"
+
+    def requests() -> str:
+        return matrix([random.between(1, nurses), random.between(1, days),
+                       random.between(1, shifts), random.between(1, 3)]
+                      for _ in range(1 + nurses * days // 8))
+
+    usual = sum(duties) // (days * shifts)
+    return {
+        "n_nurses": nurses,
+        "n_days": days,
+        "n_shifts": shifts,
+        "minutes": [600 if kind == shifts else 480 for kind in kinds],
+        "cannot_follow": sets(range(1, kind) for kind in kinds),
+        "most_of_shift": matrix([days // 7 if kind == shifts else days * random.between(1, 4) // 4
+                                 if kind > 1 else days for kind in kinds] for _ in staff),
+        "most_minutes": [480 * (count + 1) for count in duties],
+        "least_minutes": [480 * (count - 1) for count in duties],
+        "longest_run": [random.between(5, 6) for _ in staff],
+        "shortest_run": [random.between(1, 2) for _ in staff],
+        "shortest_rest": [random.between(1, 2) for _ in staff],
+        "most_weekends": [days // 14 + random.between(0, 1) for _ in staff],
+        "leave": sets(sorted({random.between(1, days) for _ in range(days // 14)}) for _ in staff),
+        "wanted": requests(),
+        "unwanted": requests(),
+        "needed": matrix([usual + random.between(0, 1) for _ in kinds] for _ in range(days)),
+        "under_weight": matrix([100] * shifts for _ in range(days)),
+        "over_weight": matrix([1] * shifts for _ in range(days)),
+    }
+
+
 # Each file's generator, and then its arguments.
 INSTANCES: dict[str, tuple[Any, ...]] = {
     "job_shop/6x6.dzn": (job_shop, 6, 6, 123456789, 987654321),
@@ -430,6 +468,8 @@ INSTANCES: dict[str, tuple[Any, ...]] = {
     "pickups/15.dzn": (pickups, 15, 4, 591607978),
     "no_wait/tiny.dzn": (job_shop, 4, 3, 608276253, 616441400),
     "no_wait/10x5.dzn": (job_shop, 10, 5, 624499799, 632455532),
+    "roster/tiny.dzn": (roster, 3, 7, 2, 640312423),
+    "roster/20x28.dzn": (roster, 20, 28, 3, 648074069),
 }
 
 

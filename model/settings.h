@@ -44,6 +44,7 @@
     X(bound_steps, 16, 1, 1000000, "bounds of lazy items wait to move by this fraction of a domain") \
     X(schedule_heuristics, 1, 0, 1, "build and improve schedules by tabu search and the like") \
     X(schedule_lns, 1, 0, 1, "search the neighbourhoods of a schedule") \
+    X(rows, 1, 0, 1, "build and improve rosters, and other models that fall into rows") \
     X(scale_floats, 1, 0, 1, "solve floats as integers where that is exact") \
     X(engine, 0, 0, 2, "as --engine: 0 auto, 1 lcg, 2 sat") \
     X(cardinality, 0, 0, 4, "as --cardinality: 0 auto, 1 propagator, 2 adder, 3 sorter, 4 bdd") \

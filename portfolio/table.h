@@ -26,6 +26,7 @@ typedef enum {
     X(tabu_worker, ROLE_SOLUTIONS, TERMS_STEADY, 8)                        \
     X(lists_worker, ROLE_SOLUTIONS, TERMS_STEADY, 8)                       \
     X(schedule_lns_worker, ROLE_SOLUTIONS, TERMS_STEADY, 4)                \
+    X(rows_worker, ROLE_SOLUTIONS, TERMS_STEADY, 16)                       \
     X(complete_worker, ROLE_SEARCH, TERMS_STEADY, 4)                       \
     X(sat_worker, ROLE_ENCODING, TERMS_BY_PAYOFF, 4)                       \
     X(local_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 0.3)                  \
