@@ -48,6 +48,11 @@ void taken_tell_followers(Solver *solver, const TakenValues *taken) {
     }
 }
 
+void taken_tell_of_hole(Solver *solver, uint32_t variable) {
+    const Membership *member = taken_memberships(solver, variable);
+    if (member) taken_tell_followers(solver, member->taken);
+}
+
 bool taken_catch_up(Solver *solver, uint32_t variable) {
     const Membership *member = taken_memberships(solver, variable);
     for (; member; member = member->next) {

@@ -52,6 +52,8 @@ static inline uint32_t taken_owner(const TakenValues *taken, int64_t value) {
 // had were taken. This holds for the all_different constraints that have been posted so far.
 void wake_on_taking(Solver *solver, Propagator *propagator, View view, uint32_t tag);
 void taken_tell_followers(Solver *solver, const TakenValues *taken);
+// For a hole that a literal has made, which may be too new for the followers to listen to.
+void taken_tell_of_hole(Solver *solver, uint32_t variable);
 
 static inline const Membership *taken_memberships(const Solver *solver, uint32_t variable) {
     return variable < solver->memberships.count ? solver->memberships.items[variable] : NULL;

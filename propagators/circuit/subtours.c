@@ -6,7 +6,10 @@
 
 #include "lcg/box.h"
 #include "lcg/reason.h"
+#include "lcg/taken.h"
 #include "propagators/circuit/circuit.h"
+
+enum { PARTS_OF_THE_BUDGET = 4 }; // of which one may go to the arcs that would close a path
 
 typedef struct {
     Propagator base;
@@ -14,6 +17,7 @@ typedef struct {
     uint32_t *next;  // by node: the fixed successor, unless it is a loop
     uint32_t *heads; // by node: the first node of its path, or NO_NODE
     bool *is_entered;
+    int64_t spare_literals; // that it may still make for lazy successors
 } Paths;
 
 // Returns false if two arcs enter one node, a conflict that is about to be found elsewhere.
@@ -84,9 +88,21 @@ static bool find_denial(const Solver *solver, View successor, uint32_t node, Bou
     return engine_lower(&solver->engine, end->side) == end->value;
 }
 
+// A literal would outlast a scope, and scopes come by the thousand.
+static void make_literal_if_spare(Solver *solver, Paths *paths, View successor, uint32_t node) {
+    Literal literal;
+    if (paths->spare_literals == 0 || solver->engine.base_level > 0 ||
+        solver_find_equals(solver, successor, node, &literal) ||
+        !view_contains(solver, successor, node))
+        return;
+    paths->spare_literals--;
+    solver_equals(solver, successor, node);
+}
+
 // Rule: a path that misses a node to be visited does not close.
 static bool keep_open(Solver *solver, Paths *paths, uint32_t head) {
     View last_successor = paths->circuit.successors[mark_path(paths, head)];
+    make_literal_if_spare(solver, paths, last_successor, head);
     Bound denial;
     Bound end;
     if (!find_denial(solver, last_successor, head, &denial, &end)) return true;
@@ -96,7 +112,9 @@ static bool keep_open(Solver *solver, Paths *paths, uint32_t head) {
     add_arcs(reason, paths, head);
     reason_add_literal(reason, literal_negate(paths->circuit.loops[outsider]));
     reason_add(reason, end);
-    return engine_tighten(&solver->engine, denial, reason_end(solver, &paths->base));
+    if (!engine_tighten(&solver->engine, denial, reason_end(solver, &paths->base))) return false;
+    taken_tell_of_hole(solver, view_variable(last_successor));
+    return true;
 }
 
 // Rule: every node outside a cycle has a loop.
@@ -162,6 +180,9 @@ static const PropagatorType SUBTOURS = {
 void subtours_post(Solver *solver, const Circuit *circuit) {
     Paths *paths = solver_add_propagator(solver, &SUBTOURS, sizeof *paths);
     paths->circuit = *circuit;
+    paths->spare_literals =
+        circuit->is_lazy ? circuit->count + solver->settings->value_literals / PARTS_OF_THE_BUDGET
+                         : 0;
     paths->next = ARENA_ARRAY(&solver->arena, uint32_t, circuit->count);
     paths->heads = ARENA_ARRAY(&solver->arena, uint32_t, circuit->count);
     paths->is_entered = ARENA_ARRAY(&solver->arena, bool, circuit->count);

@@ -90,7 +90,15 @@ Test(globals, lazy_propagators_match_brute_force) {
         campaign_assert((Campaign){agrees_without_value_literals, SHAPE_MIXED, kinds[i], 1, 500});
 }
 
+Test(globals, lazy_routes_match_brute_force) {
+    campaign_assert((Campaign){agrees_without_value_literals, SHAPE_ROUTES, 0, 1, 400});
+}
+
+Test(globals, routes_match_brute_force_under_any_settings) {
+    campaign_assert((Campaign){solver_agrees_with_brute_force, SHAPE_ROUTES, 0, 1, 200});
+}
+
 Test(globals, lazy_explanations_hold_in_long_searches) {
     campaign_assert((Campaign){agrees_with_itself_without_value_literals, SHAPE_MEDIUM,
-                               ACCESS_KINDS | PERMUTATION_KINDS, 1, 20});
+                               KIND_BIT(KIND_CIRCUIT), 1, 30});
 }

@@ -15,6 +15,7 @@ typedef struct {
     const char *model;
     const char *domains; // of all variables after propagation, or "failed"
     Strength strength;
+    bool is_lazy;
 } Example;
 
 static const Example EXAMPLES[] = {
@@ -118,6 +119,21 @@ static const Example EXAMPLES[] = {
     {"a closed subcircuit leaves the rest out",
      "x1 in {2}; x2 in {1}; x3 in {1..4}; x4 in {1..4}; subcircuit([x1, x2, x3, x4], 1)",
      .domains = "2 1 3 4"},
+    {"a taken value is a hole with no literal",
+     "x1 in {3}; x2 in {1..5}; x3 in {3..6}; all_different([x1, x2, x3], {})",
+     .domains = "3 1..2,4..5 4..6", .is_lazy = true},
+    {"a scan sees the holes of an all_different",
+     "x1 in {3}; x2 in {1..5}; x3 in {0..99}; all_different([x1, x2], {});"
+     "element_constant(x2, 1, [100, 20, 1, 30, 25], x3)",
+     .domains = "3 2,4..5 20..30", .is_lazy = true},
+    {"a scan of a matrix starts once a line is fixed",
+     "x1 in {1..3}; x2 in {2}; x3 in {3..50};"
+     "element_2d(x1, 1, x2, 1, 2, [9, 2, 1, 8, 60, 5], x3)",
+     .domains = "2..3 2 5..8", .is_lazy = true},
+    {"a lazy path does not close early",
+     "x1 in {1..5}; x2 in {3}; x3 in {1..5}; x4 in {1..5}; x5 in {1..5};"
+     "circuit([x1, x2, x3, x4, x5], 1)",
+     .domains = "2,4..5 3 1,4..5 1..2,5 1..2,4", .is_lazy = true},
     {"an automaton looks ahead",
      "x1 in {1..2}; x2 in {1..2}; x3 in {1}; regular([x1, x2, x3], 2, 1, 2, [1, 2, 0, 2], 1, "
      "{1..2})",
@@ -144,6 +160,7 @@ static void propagate(const Example *example, Text *domains) {
     model_from_text(&model, example->model);
     VEC_LAST(&model.constraints).strength = (uint8_t)example->strength;
     Settings settings = settings_default();
+    if (example->is_lazy) settings.value_literals = 0;
     Stop stop = {0};
     Solver solver;
     solver_init(&solver, &settings, &stop);

@@ -124,8 +124,11 @@ static void add_shape(Generator *generator, Shape shape, KindSet kinds) {
         add_constraints(generator, chance(generator, 30), 30, kinds);
         break;
     case SHAPE_LAYOUT: generate_layout(generator); break;
+    case SHAPE_ROUTES: generate_routes(generator, false); break;
     case SHAPE_MEDIUM:
-        if (chance(generator, 35)) {
+        if (kinds == KIND_BIT(KIND_CIRCUIT)) {
+            generate_routes(generator, true);
+        } else if (chance(generator, 35)) {
             generate_medium_schedule(generator);
         } else {
             generate_planted(generator, kinds);

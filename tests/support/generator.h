@@ -54,6 +54,7 @@ void generate_structure(Generator *generator);
 void generate_schedule(Generator *generator);
 void generate_symmetric(Generator *generator);
 void generate_layout(Generator *generator);
+void generate_routes(Generator *generator, bool is_medium);
 void generate_medium_schedule(Generator *generator);
 void generate_planted(Generator *generator, KindSet kinds);
 void generate_objective(Generator *generator);

@@ -36,6 +36,7 @@ typedef enum {
     SHAPE_SCHEDULE,   // tasks with precedences and resources, written in several ways
     SHAPE_SYMMETRIC,  // interchangeable values or variables
     SHAPE_LAYOUT,     // linear relations between points that move with two wide positions
+    SHAPE_ROUTES,     // a permutation whose items index arrays
     SHAPE_MEDIUM,     // too large for brute force, and hard enough to make many conflicts
 } Shape;
 
@@ -51,7 +52,8 @@ struct RandomCase {
     bool is_huge;         // its numbers are so large that the solver may refuse it
 };
 
-// Constraints are mostly of the given kinds, with some clauses and linears around them.
+// Constraints are mostly of the given kinds, with some clauses and linears around them. A medium
+// case of circuits alone is one of routes.
 void random_case_generate(RandomCase *random_case, uint64_t seed, Shape shape, KindSet kinds);
 // Draws the seed, the search mode and every setting.
 void random_request_generate(SolveRequest *request, uint64_t seed);
