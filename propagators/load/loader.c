@@ -183,7 +183,8 @@ static void bind_to_atom(Loader *loader, Operand enforcer, Literal atom) {
 }
 
 // Declared variables get the lowest numbers, in their order, which ties in the search then follow.
-static void bind_variables(Loader *loader, bool *absorbed) {
+// Returns false if the loader must stop.
+static bool bind_variables(Loader *loader, bool *absorbed) {
     const Model *model = loader->model;
     for (uint32_t variable = 0; variable < model->variables.count; variable++) {
         Operand operand = operand_of(variable);
@@ -191,6 +192,7 @@ static void bind_variables(Loader *loader, bool *absorbed) {
             binding_of(loader, variable);
     }
     for (size_t i = 0; i < model->constraints.count; i++) {
+        if (loader_must_stop(loader)) return false;
         const Constraint *constraint = &model->constraints.items[i];
         Literal atom;
         if (absorbed[i] || !find_atom(loader, constraint, &atom)) continue;
@@ -200,6 +202,8 @@ static void bind_variables(Loader *loader, bool *absorbed) {
     for (uint32_t variable = 0; variable < model->variables.count; variable++) {
         if (!model_is_float(model, operand_of(variable))) binding_of(loader, variable);
     }
+    value_budget_allot(loader);
+    return true;
 }
 
 static void post(Loader *loader, const Constraint *constraint) {
@@ -242,9 +246,8 @@ LoadOutcome loader_load(Loader *loader, const Model *model, Solver *solver) {
     loader->bindings = NEW_ARRAY(Binding, model->variables.count);
     bool *absorbed = ARENA_ARRAY(&loader->scratch, bool, model->constraints.count);
     if (!aliases_find(loader, absorbed) || model->inconsistent) solver_fail(solver, CAUSE_FACT);
-    bind_variables(loader, absorbed);
-    value_budget_allot(loader);
-    LoadOutcome outcome = post_constraints(loader, absorbed, false);
+    LoadOutcome outcome = bind_variables(loader, absorbed) ? LOAD_DONE : LOAD_STOPPED;
+    if (outcome == LOAD_DONE) outcome = post_constraints(loader, absorbed, false);
     if (outcome == LOAD_DONE) outcome = post_constraints(loader, absorbed, true);
     creep_watch(solver);
     cancellation_watch(solver);

@@ -114,7 +114,7 @@ static void add_loads(Routes *routes) {
 
 static Operand draw_arc(Routes *routes, ValueLiterals *literals) {
     Generator *generator = routes->generator;
-    Operand next = routes->next[draw(generator, 0, routes->count - 1)];
+    Operand next = routes->next[random_below(&generator->random, routes->count)];
     Operand arc = value_literal_equal(literals, next, draw_value_of(generator, next));
     return chance(generator, 70) ? operand_negate(arc) : arc;
 }
@@ -132,7 +132,7 @@ static void add_clauses_on_arcs(Routes *routes) {
 static void minimize_costs(Routes *routes) {
     Model *model = routes->generator->model;
     Operand total =
-        new_ranged(routes->generator, 0, 3 * LONGEST_ARC * (int64_t)routes->costs.count);
+        new_ranged(routes->generator, 0, (int64_t)routes->costs.count * 3 * LONGEST_ARC);
     VEC_PUSH(&routes->costs, (WeightedOperand){-1, total});
     model_post_linear(model, KIND_LINEAR_EQ, routes->costs.items, routes->costs.count, 0,
                       OPERAND_TRUE);
