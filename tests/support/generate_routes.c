@@ -48,7 +48,7 @@ static void add_permutation(Routes *routes) {
 static void add_diagonal(Routes *routes) {
     Generator *generator = routes->generator;
     Operand items[MOST_NODES];
-    uint32_t count = (uint32_t)draw(generator, 2, routes->count);
+    uint32_t count = 2 + random_below(&generator->random, routes->count - 1);
     int64_t reach = 3 * (int64_t)MOST_NODES;
     for (uint32_t i = 0; i < count; i++) {
         items[i] = new_ranged(generator, -reach, reach);
@@ -95,7 +95,7 @@ static void add_matrix(Routes *routes) {
 // Each load but the first few exceeds that of its successor.
 static void add_loads(Routes *routes) {
     Generator *generator = routes->generator;
-    int64_t capacity = draw(generator, 2, routes->count);
+    int64_t capacity = 2 + random_below(&generator->random, routes->count - 1);
     Operand loads[MOST_NODES];
     for (uint32_t i = 0; i < routes->count; i++) {
         bool is_depot = i == 0 || chance(generator, 25);
