@@ -19,6 +19,7 @@ bool compilation_check(Compilation *compilation, const ParsedInputs *parsed, Che
                        compilation->diagnostics)) {
         return false;
     }
+    program->is_flatzinc = parsed->is_flatzinc;
     for (size_t i = 0; parsed->is_flatzinc && i < program->globals.count; i++) {
         Declaration *declaration = program->globals.items[i];
         declaration->is_output = is_marked_for_flatzinc_output(declaration);

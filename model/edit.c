@@ -25,6 +25,7 @@ void model_copy_strategy(Model *model, const Strategy *strategy) {
 
 void model_copy(Model *copy, const Model *model) {
     *copy = (Model){.inconsistent = model->inconsistent,
+                    .is_blurred = model->is_blurred,
                     .current_origin = model->current_origin,
                     .constants = model->constants};
     copy->constants.slots =

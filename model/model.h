@@ -98,6 +98,7 @@ typedef struct {
     Strategy strategy;
     OperandVec outputs; // two solutions are the same if they agree on these
     bool inconsistent;  // known to have no solution; no domain is ever empty
+    bool is_blurred;    // rounded constants may have cost it solutions, so a search proves nothing
 
     VEC(StoredArgument) arguments;
     OperandVec operands;

@@ -9,6 +9,7 @@
 
 #include "base/arena.h"
 #include "base/vec.h"
+#include "frontend/build/blur.h"
 #include "frontend/build/context.h"
 #include "frontend/build/index.h"
 #include "model/model.h"
@@ -62,6 +63,7 @@ typedef struct {
     const char *error;
     // For conflict reports: a posted constraint narrows no domain and simplifies no other.
     bool keeps_constraints;
+    Blur blur;
 
     VEC(Term) terms; // the open sums, innermost last
     VEC(FloatTerm) float_terms;

@@ -10,6 +10,7 @@
 typedef struct {
     size_t start; // in Builder.float_terms
     Real constant;
+    Decimal exact; // the same constant; unknown too if a coefficient has lost digits
 } FloatSum;
 
 static inline FloatSum float_sum_begin(const Builder *builder) {
@@ -19,6 +20,10 @@ static inline FloatSum float_sum_begin(const Builder *builder) {
 static inline void float_sum_add(Builder *builder, double coefficient, Operand operand) {
     VEC_PUSH(&builder->float_terms, (FloatTerm){coefficient, operand});
 }
+
+// Adds a multiple of a number, which is given in both forms.
+void float_sum_add_constant(Builder *builder, FloatSum *sum, double coefficient, Real constant,
+                            Decimal exact);
 
 // Of constant + sum(terms). The ends are the same if every term is fixed.
 Interval float_terms_bounds(const Model *model, const FloatTerm *terms, size_t count,

@@ -122,6 +122,14 @@ static double meant_result(Operator op, double left, double right) {
     return is_rounded ? result : real_result(op, left, right);
 }
 
+static Decimal decimal_result(Operator op, Value left, Value right) {
+    if (op != OP_PLUS && op != OP_MINUS && op != OP_TIMES) return UNKNOWN_DECIMAL;
+    Decimal first = value_decimal(left);
+    if (first.is_unknown) return first;
+    if (op == OP_TIMES) return decimal_multiply(first, value_decimal(right));
+    return (op == OP_PLUS ? decimal_add : decimal_subtract)(first, value_decimal(right));
+}
+
 static Value fixed_float_operation(Evaluator *evaluator, Operator op, Value first, Value second) {
     bool is_var = evaluator->operation->type->is_var;
     double meant[] = {value_meant_float(first), value_meant_float(second)};
@@ -133,15 +141,24 @@ static Value fixed_float_operation(Evaluator *evaluator, Operator op, Value firs
         raise_error(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left,
                     right);
     }
-    if (is_var) return value_float(real_result(op, left, right));
-    if (!evaluator->program->has_var_floats) return value_float(result);
-    return value_float_meaning(result, meant_result(op, meant[0], meant[1]));
+    if (!is_var && !evaluator->program->has_var_floats) return value_float(result);
+    Value value = is_var ? value_float(real_result(op, left, right))
+                         : value_float_meaning(result, meant_result(op, meant[0], meant[1]));
+    return value_with_decimal(&evaluator->builder.blur, value, decimal_result(op, first, second));
 }
 
 static Value weighted_float_sum(Evaluator *evaluator, Value first, double weight, Value second) {
     FloatSum sum = float_sum_begin(&evaluator->builder);
     add_to_float_sum(evaluator, &sum, 1, first);
-    if (weight != 0) add_to_float_sum(evaluator, &sum, weight, second);
+    add_to_float_sum(evaluator, &sum, weight, second);
+    return value_of_float_sum(evaluator, &sum);
+}
+
+// The weight comes from the source, and leaves its tail behind.
+static Value float_multiple(Evaluator *evaluator, double weight, Value source, Value value) {
+    FloatSum sum = float_sum_begin(&evaluator->builder);
+    if (weight != 0) add_to_float_sum(evaluator, &sum, weight, value);
+    if (source.tail_digits != 0) sum.exact = UNKNOWN_DECIMAL;
     return value_of_float_sum(evaluator, &sum);
 }
 
@@ -163,20 +180,17 @@ Value float_operation(Evaluator *evaluator, Operator op, Value left, Value right
     bool left_is_fixed = !value_is_variable(left);
     bool right_is_fixed = !value_is_variable(right);
     if (left_is_fixed && right_is_fixed) return fixed_float_operation(evaluator, op, left, right);
-    Value zero = value_float(0);
     if (op == OP_PLUS || op == OP_MINUS) {
         return weighted_float_sum(evaluator, left, op == OP_PLUS ? 1 : -1, right);
     }
-    if (op == OP_TIMES && left_is_fixed) {
-        return weighted_float_sum(evaluator, zero, value_meant_float(left), right);
-    }
-    if (op == OP_TIMES && right_is_fixed) {
-        return weighted_float_sum(evaluator, zero, value_meant_float(right), left);
-    }
+    if (op == OP_TIMES && left_is_fixed)
+        return float_multiple(evaluator, value_meant_float(left), left, right);
+    if (op == OP_TIMES && right_is_fixed)
+        return float_multiple(evaluator, value_meant_float(right), right, left);
     if (op == OP_DIVIDE && right_is_fixed) {
         if (value_meant_float(right) == 0) return undefined(evaluator, "division by zero");
         Real inverse = real_divide(real_of(1), value_meant(right));
-        return weighted_float_sum(evaluator, zero, real_to_float(inverse), left);
+        return float_multiple(evaluator, real_to_float(inverse), right, left);
     }
     return nonlinear_float_operation(evaluator, op, left, right);
 }

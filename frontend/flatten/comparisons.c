@@ -140,6 +140,8 @@ Operand compare_parameters(Value left, Relation relation, Value right) {
 Operand compare_values(Evaluator *evaluator, Value left, Relation relation, Value right,
                        Context context) {
     if (left.kind == VALUE_FLOAT && right.kind == VALUE_FLOAT) {
+        if (left.tail_digits != 0 || right.tail_digits != 0)
+            return compare_floats(evaluator, left, relation, right, context_reified(context));
         int order = real_compare(value_meant(left), value_meant(right));
         return build_truth(order_satisfies(relation, order));
     }

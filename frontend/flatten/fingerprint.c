@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "frontend/build/sets.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/linear_value.h"
 
 // Where the polynomial of a sequence is evaluated.
@@ -33,8 +34,22 @@ static Residue of_linear(Fingerprinter *fingerprinter, const LinearValue *linear
     return sum;
 }
 
+// Long decimals that round to the same float are told apart.
+static Residue of_constant(double number, Decimal exact) {
+    Decimal rest = decimal_subtract(exact, decimal_near(number, EXACT_DIGITS));
+    Residue hash = residue_of_real(number);
+    if (rest.digits == 0 || decimal_is_zero(decimal_subtract(exact, decimal_of(number))))
+        return hash;
+    return residue_joined(hash, residue_of_real(decimal_to_float(rest)));
+}
+
+static Residue of_float(Value value) {
+    if (value.tail_digits == 0) return residue_of_real(value.real);
+    return of_constant(value.real, value_decimal(value));
+}
+
 static Residue of_float_linear(Fingerprinter *fingerprinter, const FloatLinearValue *linear) {
-    Residue sum = residue_of_real(linear->constant);
+    Residue sum = of_constant(linear->constant, linear->exact);
     for (size_t i = 0; i < linear->count; i++) {
         FloatTerm term = linear->terms[i];
         sum = add_term(fingerprinter, sum, residue_of_real(term.coefficient), term.operand);
@@ -156,7 +171,7 @@ static Residue of_value(Fingerprinter *fingerprinter, Value value) {
     switch (value.kind) {
     case VALUE_BOOL:
     case VALUE_INT: return residue_of_integer(value.integer);
-    case VALUE_FLOAT: return residue_of_real(value.real);
+    case VALUE_FLOAT: return of_float(value);
     case VALUE_VAR_BOOL:
     case VALUE_VAR_INT:
     case VALUE_VAR_FLOAT:

@@ -12,6 +12,7 @@ typedef struct LinearValue {
 
 typedef struct FloatLinearValue {
     double constant;
+    Decimal exact; // as in a FloatSum
     size_t count;
     FloatTerm terms[];
 } FloatLinearValue;

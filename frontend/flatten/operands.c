@@ -218,8 +218,10 @@ Value value_of_sum(Evaluator *evaluator, Sum *sum) {
     return (Value){.kind = VALUE_LINEAR, .linear = linear};
 }
 
-static void add_float_constant(FloatSum *sum, double coefficient, Real constant) {
-    sum->constant = real_add(sum->constant, real_multiply(real_of(coefficient), constant));
+static void add_whole_constant(Builder *builder, FloatSum *sum, double coefficient, int64_t whole) {
+    if (whole != 0)
+        float_sum_add_constant(builder, sum, coefficient, real_of_integer(whole),
+                               decimal_new(whole, 0));
 }
 
 void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, double coefficient, Value value) {
@@ -234,7 +236,8 @@ void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, double coefficient, V
             FloatTerm term = value.float_linear->terms[i];
             float_sum_add(builder, float_product(coefficient, term.coefficient), term.operand);
         }
-        add_float_constant(sum, coefficient, real_of(value.float_linear->constant));
+        float_sum_add_constant(builder, sum, coefficient, real_of(value.float_linear->constant),
+                               value.float_linear->exact);
         break;
     case VALUE_LINEAR:
         for (size_t i = 0; i < value.linear->count; i++) {
@@ -242,15 +245,16 @@ void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, double coefficient, V
             float_sum_add(builder, float_product(coefficient, (double)term.coefficient),
                           term.operand);
         }
-        add_float_constant(sum, coefficient, real_of_integer(value.linear->constant));
+        add_whole_constant(builder, sum, coefficient, value.linear->constant);
         break;
     case VALUE_VAR_BOOL:
     case VALUE_VAR_INT:
     case VALUE_VAR_FLOAT:
         float_sum_add(builder, coefficient, value.operand);
-        add_float_constant(sum, coefficient, real_of_integer(value.integer));
+        add_whole_constant(builder, sum, coefficient, value.integer);
         break;
-    default: add_float_constant(sum, coefficient, value_meant(value));
+    default:
+        float_sum_add_constant(builder, sum, coefficient, value_meant(value), value_decimal(value));
     }
 }
 
@@ -258,15 +262,16 @@ Value value_of_float_sum(Evaluator *evaluator, FloatSum *sum) {
     Builder *builder = &evaluator->builder;
     size_t count = builder->float_terms.count - sum->start;
     double constant = real_to_float(sum->constant);
-    if (count == 0) return value_float(constant);
+    if (count == 0) return value_with_decimal(&builder->blur, value_float(constant), sum->exact);
     const FloatTerm *terms = builder->float_terms.items + sum->start;
     builder->float_terms.count = sum->start;
-    if (count == 1 && terms[0].coefficient == 1 && constant == 0) {
+    if (count == 1 && terms[0].coefficient == 1 && constant == 0 && sum->exact.digits == 0) {
         return (Value){.kind = VALUE_VAR_FLOAT, .operand = terms[0].operand};
     }
     FloatLinearValue *linear =
         arena_allocate_raw(&evaluator->arena, sizeof *linear + count * sizeof *terms);
     linear->constant = constant;
+    linear->exact = sum->exact;
     linear->count = count;
     for (size_t i = 0; i < count; i++) linear->terms[i] = terms[i];
     return (Value){.kind = VALUE_FLOAT_LINEAR, .float_linear = linear};

@@ -143,7 +143,9 @@ static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array, bool is
         if (item.kind == VALUE_FLOAT || item.kind == VALUE_INT) total += value_as_real(item);
     }
     Value result = value_of_float_sum(evaluator, &sum);
-    return is_var || value_is_variable(result) ? result : value_float_meaning(total, result.real);
+    if (is_var || value_is_variable(result)) return result;
+    return value_with_decimal(&evaluator->builder.blur,
+                              value_float_meaning(total, value_meant_float(result)), sum.exact);
 }
 
 Value evaluate_sum(Evaluator *evaluator, const Expr *expr) {

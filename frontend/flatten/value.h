@@ -24,7 +24,7 @@ typedef enum {
     VALUE_ABSENT,
     VALUE_BOOL,      // `integer` is 0 or 1
     VALUE_INT,       // `integer`
-    VALUE_FLOAT,     // `real` and `drift`
+    VALUE_FLOAT,     // `real`, `drift` and the tail
     VALUE_VAR_BOOL,  // `operand`
     VALUE_VAR_INT,   // `operand` + `integer`
     VALUE_VAR_FLOAT, // `operand`
@@ -47,7 +47,10 @@ typedef struct {
 } FloatRange;
 
 typedef struct Value {
-    ValueKind kind;
+    uint8_t kind; // a ValueKind
+    // What a long decimal has beyond its 14th digit: see float_values.h.
+    int8_t tail_exponent;
+    int16_t tail_digits;
     union {
         uint32_t count;
         Operand operand;

@@ -283,7 +283,8 @@ typedef struct {
     VEC(OutputItem) outputs;
     SolveItem solve;
     VEC(const char *) used_globals; // the library's global constraints that the model calls
-    bool has_var_floats;            // in some expression or declaration
+    bool is_flatzinc;
+    bool has_var_floats; // in some expression or declaration
 } Program;
 
 void program_free(Program *program);

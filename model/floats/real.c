@@ -2,7 +2,7 @@
 
 #include "base/arithmetic.h"
 
-enum { SHORT_DIGITS = 8, EXACT_DIGITS = 14, MOST_PLACES = 22, MOST_FRACTION_PLACES = 18 };
+enum { SHORT_DIGITS = 8, MOST_PLACES = 22, MOST_FRACTION_PLACES = 18 };
 
 // Whole numbers below this are exact, and fit in 64 bits.
 static const long double LARGEST_WHOLE = 0x1p63L;
@@ -147,9 +147,13 @@ static double float_below(Real real) {
 Interval real_enclosure(Real real) {
     if (isnan(real.value)) return ALL_FLOATS;
     if (!real.is_rounded) {
-        double number = (double)simplified(real).value + 0.0;
+        Real simple = simplified(real);
+        double number = (double)simple.value + 0.0;
         Real reading = real_of(number);
-        if (!reading.is_rounded && real_compare(reading, real) == 0) return interval_point(number);
+        // What is left after a cancellation has few digits, and may look like a fraction for that.
+        bool is_sharp = simple.error <= DBL_EPSILON * fabs(number);
+        if (is_sharp && !reading.is_rounded && real_compare(reading, real) == 0)
+            return interval_point(number);
     }
     return (Interval){float_below(real), 0.0 - float_below(real_negate(real))};
 }

@@ -17,6 +17,9 @@
 #include "base/interval.h"
 #include "model/kinds.h"
 
+// A float that is the nearest to a decimal of this many digits stands for it.
+enum { EXACT_DIGITS = 14 };
+
 // It covers printing with 16 digits.
 #define FLOAT_ROUNDING (2.5 * DBL_EPSILON)
 // No float is further than this share of itself from the number that it stands for.

@@ -235,7 +235,8 @@ static Operand compare_as_floats(Workbench *bench, const RandomSum *random, Rela
         Term term = random->terms[i];
         float_sum_add(&bench->builder, scale * (double)term.coefficient, term.operand);
     }
-    sum.constant = real_of(scale * (double)random->constant);
+    float_sum_add_constant(&bench->builder, &sum, scale, real_of_integer(random->constant),
+                           decimal_new(random->constant, 0));
     return build_float_comparison(&bench->builder, &sum, relation, context);
 }
 

@@ -127,6 +127,47 @@ Test(floats, decimal_ties_are_ties_and_epsilons_count) {
     expect_shell_cases("", cases, COUNT_OF(cases));
 }
 
+#define AB "var 0..3: a; var 0..9: b; "
+#define BEST_AB(constraint, answer)                                                    \
+    {                                                                                  \
+        SOLVE(AB constraint " solve maximize 10 * a + b; output [show(10 * a + b)];"), \
+            answer OPTIMAL, NULL, 0                                                    \
+    }
+#define IN_DOUBT(model) \
+    { SOLVE(model) " | grep -c ==========", "0\n", "*proves nothing*last digits*", 1 }
+
+Test(floats, the_last_digits_of_a_long_constant_count) {
+    static const ShellCase cases[] = {
+        BEST_AB("constraint 1e12 * a + 0.001 * b < 3e12 + 0.002;", "31"),
+        BEST_AB("constraint 1e12 * a + 0.001 * b <= 3e12 + 0.002;", "32"),
+        BEST_AB("constraint 1e12 * a + 0.001 * b = 3000000000000.002;", "32"),
+        BEST_AB("float: c = sum([3e12, 0.004]) * 0.5; constraint not (5e11 * a + 0.001 * b >= c);",
+                "31"),
+        BEST_AB("constraint 1e12 * a - 3e12 + 0.00001 * b < 0.00002;", "31"),
+        BEST_AB("constraint 1e12 * a - 3e12 < 1e-9;", "39"),
+        BEST_AB("constraint 1e9 * a - 1e-7 * b >= 3e9 - 1.5e-7;", "31"),
+        BEST_AB("constraint a < 1.0000000000000002;", "19"),
+        BEST_AB("constraint 0.3 * a < 0.30000000000000004;", "19"),
+        BEST_AB("constraint 0.1 * b <= 0.7999999999999999;", "38"),
+        BEST_AB("constraint 0.1 * b = 0.1 + 0.2;", "33"),
+        BEST_AB("var float: y = 2e12 * a + 0.05 * b; constraint y >= 1.0 /\\ b = 4 - a;", "31"),
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
+
+Test(floats, nothing_is_claimed_where_floats_may_hide_a_solution) {
+    static const ShellCase cases[] = {
+        IN_DOUBT(
+            AB
+            "var float: y = 1e12 * a + 0.001 * b; constraint y < 3e12 + 0.002; solve maximize y;"),
+        IN_DOUBT(AB "constraint 1.0000000000000002 * a > 3.0; solve maximize a;"),
+        IN_DOUBT(AB "constraint 1e18 * a - 3e18 + 0.001 * b > 0.0; solve minimize b;"),
+        IN_DOUBT("var 1..2: i; solve maximize [3e12 + 0.001, 3e12 + 0.002][i];"),
+        IN_DOUBT(AB "constraint max(1e6 * a + 1e-7 * b, -1.0 * b) < 3e6 + 2e-7; solve maximize a;"),
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
+
 Test(floats, parameters_round_as_in_minizinc_and_fixed_variables_do_not) {
     static const ShellCase cases[] = {
         {SOLVE("output [show([0.1 + 0.2 = 0.3, 0.1 + 0.2 in 0.0..0.3]), show(floor(0.29 * 100))];"),

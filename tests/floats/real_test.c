@@ -31,6 +31,12 @@ Test(real, rounding_to_a_whole_number_follows_the_comparison) {
     cr_assert_eq(real_floor(real_of(-1e-12)), -1);
 }
 
+Test(real, an_enclosure_keeps_the_error_of_a_cancellation) {
+    Real rest = real_subtract(real_of(8000000000000.1), real_of(8e12));
+    Interval ends = real_enclosure(real_divide(rest, real_of(0.05)));
+    cr_assert(ends.lower <= 2 && ends.upper >= 2);
+}
+
 Test(real, an_enclosure_stands_for_numbers_on_either_side) {
     for (int i = 2; i < 20000; i++) {
         Real root = real_apply(FLOAT_SQRT, real_of(i));
