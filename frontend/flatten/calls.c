@@ -195,20 +195,16 @@ static Value run_body(Evaluator *evaluator, const Invocation *call, Binding *bin
 enum { COSTLY_TICKS = 64, COSTLY_CALLS_ON_TRUST = 2048 };
 
 static bool can_be_remembered(const Evaluator *evaluator, const Invocation *call) {
-    if (evaluator->solution) return false;
-    return !type_is_boolean(call->function->result) || !context_is_posted(call->context);
+    if (evaluator->solution) return call->function->is_cached;
+    if (!type_is_boolean(call->function->result) || !context_is_posted(call->context)) return true;
+    return call->function->is_cached && call->context == CONTEXT_ROOT &&
+           !evaluator->options.members;
 }
 
-// Keeps the result with one literal for the conditions that the call has added.
 NEVER_INLINE static Outcome remember_call(Evaluator *evaluator, const Invocation *call,
                                           Value result, size_t first_condition) {
-    Operand defined = OPERAND_TRUE;
-    if (evaluator->conditions.count > first_condition) {
-        Scope scope = {evaluator->context, evaluator->context, first_condition};
-        defined = conjoin_conditions(evaluator, scope, OPERAND_TRUE);
-        VEC_PUSH(&evaluator->conditions, defined);
-    }
     Residue print = fingerprint_of_call(evaluator, call->function, call->frame);
+    Operand defined = gather_conditions(evaluator, first_condition);
     // The context of a value is only that of its conditions, so with none it serves every context.
     bool is_unconditional = call->context == CONTEXT_POSITIVE && is_true(defined) &&
                             !type_is_boolean(call->function->result);
@@ -269,7 +265,8 @@ static Value run_or_recall(Evaluator *evaluator, Invocation *call, Binding *bind
         is_worth_keeping(evaluator, call, binding, before)) {
         binding->is_remembered = true;
         Outcome outcome = remember_call(evaluator, call, result, before.condition_count);
-        if (binding->makes_variables && !type_is_boolean(call->function->result) &&
+        if (binding->makes_variables && !evaluator->solution &&
+            !type_is_boolean(call->function->result) &&
             evaluator->effect_count == before.effect_count) {
             record(evaluator, call, call->function->body, outcome);
         }

@@ -1,5 +1,6 @@
 #include "frontend/flatten/coercions.h"
 
+#include "frontend/flatten/memo.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 
@@ -25,6 +26,31 @@ static Value as_float(Evaluator *evaluator, Value value) {
     return value_of_float_sum(evaluator, &sum);
 }
 
+static Value coerce_items(Evaluator *evaluator, Value array, const Type *from, const Type *to) {
+    Value *items;
+    Value result = value_with_parts(&evaluator->arena, array, &items);
+    for (size_t i = 0; i < array.array->count; i++) {
+        items[i] = coerce_value(evaluator, array_item(array.array, i), from->element, to->element);
+    }
+    return result;
+}
+
+// The first time is only noted, so that what never comes again takes no memory.
+static Value coerce_items_once(Evaluator *evaluator, Value array, const Type *from,
+                               const Type *to) {
+    Residue print = fingerprint_of(&evaluator->fingerprinter, array);
+    print = residue_hashed(residue_hashed(print, (uintptr_t)from), (uintptr_t)to);
+    Outcome known;
+    bool is_noted = recall(evaluator, print, CONTEXT_ROOT, &known);
+    if (is_noted && known.value.kind == VALUE_ARRAY) return known.value;
+    Value result = coerce_items(evaluator, array, from, to);
+    Outcome kept = remember(evaluator, print, CONTEXT_ROOT,
+                            (Outcome){is_noted ? result : value_absent(), OPERAND_TRUE});
+    if (!is_noted) return result;
+    ((Array *)kept.value.array)->is_lasting = !evaluator->solution;
+    return kept.value;
+}
+
 static Value coerce_array(Evaluator *evaluator, Value value, const Type *from, const Type *to) {
     if (from->kind == TYPE_SET) {
         value = value_array(array_of_members(evaluator, from->element->kind, value));
@@ -36,12 +62,7 @@ static Value coerce_array(Evaluator *evaluator, Value value, const Type *from, c
         return value_array(array_reshaped(&evaluator->arena, array, empty, to->count));
     }
     if (from->element->kind == TYPE_INT && to->element->kind == TYPE_INT) return value;
-    Value *items;
-    Value result = value_with_parts(&evaluator->arena, value, &items);
-    for (size_t i = 0; i < array->count; i++) {
-        items[i] = coerce_value(evaluator, array_item(array, i), from->element, to->element);
-    }
-    return result;
+    return (note_scan(array) ? coerce_items_once : coerce_items)(evaluator, value, from, to);
 }
 
 static Value coerce_fields(Evaluator *evaluator, Value value, const Type *from, const Type *to) {

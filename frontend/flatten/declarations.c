@@ -70,6 +70,8 @@ static Value defined_value(Evaluator *evaluator, const Declaration *declaration)
     Value value = evaluate(evaluator, declaration->value);
     evaluator->anonymous_universe = outer_universe;
     evaluator->operation = declaration->value;
+    if (!declaration->is_global && value.kind == VALUE_ARRAY && value.array->is_lasting)
+        return value; // a global's sums have their variables already
     bool is_named = declaration->is_global || declaration->domain;
     return with_sums_named(evaluator, value, is_named ? 0 : LONGEST_INLINED_SUM);
 }

@@ -10,6 +10,7 @@
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/float_values.h"
 #include "frontend/flatten/members.h"
+#include "frontend/flatten/memo.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 
@@ -172,9 +173,7 @@ static Value conform_index_sets(Evaluator *evaluator, const Place *place, const 
     return value_array(array);
 }
 
-static Value conform_array(Evaluator *evaluator, const Place *place, const Array *array) {
-    Value result = conform_index_sets(evaluator, place, array);
-    if (value_is_undefined(result) || !place->domain->element) return result;
+static bool conform_items(Evaluator *evaluator, const Place *place, const Array *array) {
     Place item = place_within(place, place->type->element, place->domain->element);
     bool is_binding = binds_indices(place);
     for (size_t i = 0; i < array->count; i++) {
@@ -186,9 +185,48 @@ static Value conform_array(Evaluator *evaluator, const Place *place, const Array
             int_set_contains(value_as_set(item.allowed), value.integer)) {
             continue;
         }
-        if (value_is_undefined(conform_at(evaluator, &item, value))) return value_undefined();
+        if (value_is_undefined(conform_at(evaluator, &item, value))) return false;
     }
-    return result;
+    return true;
+}
+
+// Joins what the domain allows to the hash. Returns false if that is not simply told.
+static bool join_domain(Evaluator *evaluator, const Type *type, const Domain *domain,
+                        Residue *hash) {
+    if (!domain) return true;
+    if (domain->indices || domain->cardinality) return false;
+    for (uint32_t i = 0; domain->fields && i < type->count; i++) {
+        if (!join_domain(evaluator, type->parts[i], domain->fields[i], hash)) return false;
+    }
+    if (!domain->values) return true;
+    Value allowed = evaluate(evaluator, domain->values);
+    if (value_is_undefined(allowed)) return false;
+    *hash = residue_joined(*hash, fingerprint_of(&evaluator->fingerprinter, allowed));
+    return true;
+}
+
+static bool conform_items_once(Evaluator *evaluator, const Place *place, const Array *array) {
+    const Domain *domain = place->domain->element;
+    if (!note_scan(array) || evaluator->options.members || binds_indices(place))
+        return conform_items(evaluator, place, array);
+    Residue check = residue_hashed(fingerprint_of(&evaluator->fingerprinter, value_array(array)),
+                                   (uintptr_t)domain);
+    if (!join_domain(evaluator, place->type->element, domain, &check))
+        return conform_items(evaluator, place, array);
+    Outcome outcome;
+    if (recall(evaluator, check, evaluator->context, &outcome))
+        return require(evaluator, outcome.defined);
+    size_t first_condition = evaluator->conditions.count;
+    if (!conform_items(evaluator, place, array)) return false;
+    outcome = (Outcome){value_absent(), gather_conditions(evaluator, first_condition)};
+    remember(evaluator, check, evaluator->context, outcome);
+    return true;
+}
+
+static Value conform_array(Evaluator *evaluator, const Place *place, const Array *array) {
+    Value result = conform_index_sets(evaluator, place, array);
+    if (value_is_undefined(result) || !place->domain->element) return result;
+    return conform_items_once(evaluator, place, array) ? result : value_undefined();
 }
 
 static Value conform_at(Evaluator *evaluator, Place *place, Value value) {

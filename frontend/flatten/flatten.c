@@ -10,6 +10,7 @@
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/joins.h"
 #include "frontend/flatten/members.h"
+#include "frontend/flatten/memo.h"
 #include "frontend/flatten/origins.h"
 #include "frontend/flatten/search.h"
 #include "frontend/flatten/solutions.h"
@@ -46,8 +47,7 @@ static void free_workspace(Evaluator *evaluator) {
     VEC_FREE(&evaluator->conditions);
     VEC_FREE(&evaluator->literals);
     VEC_FREE(&evaluator->items);
-    VEC_FREE(&evaluator->remembered);
-    pair_map_free(&evaluator->memo);
+    forget_all(evaluator);
     free_recorded_calls(evaluator);
     fingerprinter_free(&evaluator->fingerprinter);
     arena_free(&evaluator->siding);
@@ -204,6 +204,7 @@ EvaluationStatus evaluator_with_solution(Evaluator *evaluator, const Number *sol
     }
     evaluator->solution = solution;
     EvaluationStatus status = run_guarded(evaluator, work, context);
+    forget_all(evaluator);
     evaluator->solution = NULL;
     evaluator->options.stop = stop;
     arena_release(&evaluator->solution_arena, solution_mark);

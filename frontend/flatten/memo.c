@@ -1,5 +1,6 @@
 #include "frontend/flatten/memo.h"
 
+#include "frontend/flatten/conditions.h"
 #include "frontend/flatten/operands.h"
 
 Residue fingerprint_of_call(Evaluator *evaluator, const Function *function,
@@ -11,10 +12,31 @@ Residue fingerprint_of_call(Evaluator *evaluator, const Function *function,
 Outcome remember(Evaluator *evaluator, Residue call, Context context, Outcome outcome) {
     ValueVec *remembered = &evaluator->remembered;
     residue_map_put(&evaluator->memo, residue_hashed(call, context), remembered->count);
-    outcome.value = value_copy(&evaluator->lasting, outcome.value);
+    outcome.value = value_copy(
+        evaluator->solution ? &evaluator->solution_arena : &evaluator->lasting, outcome.value);
     VEC_PUSH(remembered, outcome.value);
     VEC_PUSH(remembered, value_of_literal(outcome.defined));
     return outcome;
+}
+
+Operand gather_conditions(Evaluator *evaluator, size_t first) {
+    if (evaluator->conditions.count <= first) return OPERAND_TRUE;
+    Scope scope = {evaluator->context, evaluator->context, first};
+    Operand defined = conjoin_conditions(evaluator, scope, OPERAND_TRUE);
+    VEC_PUSH(&evaluator->conditions, defined);
+    return defined;
+}
+
+void forget_all(Evaluator *evaluator) {
+    VEC_FREE(&evaluator->remembered);
+    pair_map_free(&evaluator->memo);
+}
+
+bool note_scan(const Array *array) {
+    enum { LONG_ARRAY = 64 };
+    bool comes_again = array->is_lasting || array->was_scanned;
+    ((Array *)array)->was_scanned = true;
+    return comes_again && array->count >= LONG_ARRAY;
 }
 
 static bool recall_in(const Evaluator *evaluator, Residue call, Context context, Outcome *outcome) {

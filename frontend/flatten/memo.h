@@ -1,7 +1,8 @@
 // Remembered calls. The builder already shares equal constraints, so most calls need only be made
 // again. A function's calls are remembered once it has made a variable with no definition, which
 // nothing else would share, or has recursed, or if it is annotated cache_result. Costly calls
-// are remembered too, for as long as enough of them come again.
+// are remembered too, for as long as enough of them come again. On a solution, only
+// cache_result counts, and nothing is kept for the next one.
 //
 // A call is known by its fingerprint, so that no argument need be kept.
 #ifndef FRONTEND_FLATTEN_MEMO_H
@@ -16,8 +17,15 @@ typedef struct {
     Operand defined;
 } Outcome;
 
+// Replaces the conditions from the first on by one literal, for an outcome to keep.
+Operand gather_conditions(Evaluator *evaluator, size_t first);
 // `context` is the one that the outcome's literals were built in. Returns the lasting copy.
 Outcome remember(Evaluator *evaluator, Residue call, Context context, Outcome outcome);
 bool recall(const Evaluator *evaluator, Residue call, Context context, Outcome *outcome);
+void forget_all(Evaluator *evaluator);
+
+// Call it before working on each item of an array. Returns whether that work is worth remembering:
+// the array is long, and may come again, as when a loop passes it to a function.
+bool note_scan(const Array *array);
 
 #endif

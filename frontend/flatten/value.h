@@ -83,6 +83,7 @@ typedef struct Array {
     Value *values;
     uint32_t dimension_count;
     bool is_lasting;     // the items stay where they are until flattening ends, as a global's do
+    bool was_scanned;    // see note_scan
     Residue fingerprint; // zero until it is asked for
     Range index_sets[];
 } Array;
