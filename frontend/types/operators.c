@@ -158,6 +158,17 @@ static Expr *as_container_of(const Scope *scope, const Type *member, Expr *conta
     return is_discrete ? coerce(scope, container, type_as_array(scope->types, type)) : container;
 }
 
+static bool is_variable_range(const Expr *expr) {
+    return expr->kind == EXPR_CALL && expr->call.function->library_file &&
+           strcmp(expr->call.function->name, "..") == 0;
+}
+
+// Two comparisons need no set variable, which would have a literal for each possible member.
+static Expr *test_between(const Scope *scope, Location location, Expr *member, const Expr *range) {
+    Expr *arguments[] = {member, range->call.arguments.items[0], range->call.arguments.items[1]};
+    return call_library(scope, location, "lazuli_between", COUNT_OF(arguments), arguments);
+}
+
 Expr *apply_operator(const Scope *scope, Location location, Operator op, Expr *left, Expr *right) {
     Expr *operands[] = {left, right};
     Call call = {.name = SPELLINGS[op], .location = location};
@@ -173,6 +184,8 @@ Expr *apply_operator(const Scope *scope, Location location, Operator op, Expr *l
     }
     require_matching_enums(scope, location, op, left_type, right->type);
     if (is_range_operator(op)) return make_range(scope, location, op, left, right);
+    if (left && op == OP_IN && left_type->kind <= TYPE_INT && is_variable_range(right))
+        return test_between(scope, location, left, right);
     if (!native.result) return apply_as_call(scope, &call);
     right = coerce(scope, right, native.right);
     if (!left) return apply_unary(scope, location, op, right, native.result);
