@@ -6,7 +6,6 @@
 #include "base/sort.h"
 #include "frontend/build/linear.h"
 #include "frontend/build/logic.h"
-#include "frontend/build/operand_list.h"
 #include "frontend/build/sharing.h"
 
 // Whole numbers up to here are exact as floats.
@@ -376,26 +375,4 @@ Operand build_float_compare_constant(Builder *builder, Operand left, Relation re
     float_sum_add(builder, 1, left);
     float_sum_add_constant(builder, &sum, -1, real_of(right), decimal_of(right));
     return build_float_comparison(builder, &sum, relation, context);
-}
-
-// The operand lies within the outer ends, and in none of the gaps.
-Operand build_float_member(Builder *builder, Operand operand, const Interval *intervals,
-                           size_t count, Context context) {
-    if (count == 0) return build_literal(builder, OPERAND_FALSE, context);
-    Context each = context_of_conjunct(context);
-    Context side = context_reified(context);
-    OperandList parts = list_begin(builder, count + 1);
-    double lowest = intervals[0].lower;
-    double highest = intervals[count - 1].upper;
-    list_add(&parts, build_float_compare_constant(builder, operand, RELATION_GE, lowest, each));
-    list_add(&parts, build_float_compare_constant(builder, operand, RELATION_LE, highest, each));
-    for (size_t i = 1; i < count; i++) {
-        Interval gap = {intervals[i - 1].upper, intervals[i].lower};
-        Operand below =
-            build_float_compare_constant(builder, operand, RELATION_LE, gap.lower, side);
-        Operand above =
-            build_float_compare_constant(builder, operand, RELATION_GE, gap.upper, side);
-        list_add(&parts, build_or(builder, below, above, each));
-    }
-    return list_end(builder, &parts, build_all(builder, parts.items, parts.count, context));
 }

@@ -1,6 +1,7 @@
 #include "model/floats/curves.h"
 
 #include "model/arguments.h"
+#include "model/floats/real.h"
 
 static const double LIBRARY_ERROR = 1e-15;
 // A root also carries the error of its exponent, times a logarithm; and a phase that of pi.
@@ -60,6 +61,14 @@ Curve curve_of(const Model *model, const Constraint *constraint) {
                        .second = call.input,
                        .result = call.result};
     }
+    if (constraint->kind == KIND_FLOAT_ELEMENT) {
+        ElementArguments element = element_arguments(model, constraint);
+        return (Curve){.kind = constraint->kind,
+                       .first = element.index,
+                       .second = element.index,
+                       .result = element.result,
+                       .stairs = {model, element.items, element.first}};
+    }
     BinaryArguments call = binary_arguments(model, constraint);
     return (Curve){
         .kind = constraint->kind, .first = call.left, .second = call.right, .result = call.result};
@@ -67,6 +76,7 @@ Curve curve_of(const Model *model, const Constraint *constraint) {
 
 double curve_value(Curve curve, double first, double second) {
     if (curve.kind == KIND_FLOAT_TIMES) return first * second;
+    if (curve.kind == KIND_FLOAT_ELEMENT) return stairs_value(curve.stairs, first);
     return curve.kind == KIND_FLOAT_POWER ? pow(first, second)
                                           : SHAPES[curve.function].apply(first);
 }
@@ -172,6 +182,9 @@ static bool is_square(Curve curve) {
 }
 
 Interval curve_image(Curve curve, Interval first, Interval second) {
+    if (curve.kind == KIND_FLOAT_ELEMENT)
+        return (Interval){stairs_value(curve.stairs, first.lower),
+                          stairs_value(curve.stairs, first.upper)};
     if (curve.kind == KIND_FLOAT_FUNCTION) return function_image(curve.function, first);
     if (curve.kind == KIND_FLOAT_POWER) return power_image(first, second);
     if (is_square(curve)) first = second = interval_magnitudes(first);
@@ -194,15 +207,31 @@ static Interval factor_preimage(Interval factor, Interval other, Interval produc
 }
 
 Interval curve_preimage(Curve curve, Interval first, Interval second, Interval result) {
+    if (curve.kind == KIND_FLOAT_ELEMENT)
+        return stairs_preimage(curve.stairs, interval_widen(result, ROUNDING_MISS));
     if (curve.kind == KIND_FLOAT_FUNCTION) return function_preimage(curve.function, first, result);
     if (curve.kind == KIND_FLOAT_POWER) return power_preimage(first, second, result);
     if (is_square(curve)) return power_preimage(first, interval_point(2), result);
     return factor_preimage(first, second, result);
 }
 
+static Band stairs_band(Stairs stairs, Interval indices) {
+    double left = stairs_value(stairs, indices.lower);
+    double right = stairs_value(stairs, indices.upper);
+    double slope = (right - left) / fmax(1, indices.upper - indices.lower);
+    Interval offsets = stairs_offsets(stairs, indices, slope);
+    double error =
+        8 * LIBRARY_ERROR * (fabs(left) + fabs(right) + slope * interval_magnitudes(indices).upper);
+    return (Band){slope, {offsets.lower - error, offsets.upper + error}};
+}
+
 // A curve that bends one way strays from its chord by at most twice what it does in the middle. A
 // sine strays by at most an eighth of the squared width.
 bool curve_band(Curve curve, Interval first, Interval second, Band *band) {
+    if (curve.kind == KIND_FLOAT_ELEMENT) {
+        *band = stairs_band(curve.stairs, first);
+        return true;
+    }
     bool is_function = curve.kind == KIND_FLOAT_FUNCTION;
     bool is_wave = is_function && !SHAPES[curve.function].invert;
     double width = first.upper - first.lower;

@@ -3,13 +3,14 @@
 #ifndef MODEL_FLOATS_CURVES_H
 #define MODEL_FLOATS_CURVES_H
 
-#include "model/model.h"
+#include "model/floats/stairs.h"
 
 // result = f(first, second). A function of one argument has it twice.
 typedef struct {
     Kind kind;
     FloatFunction function;
     Operand first, second, result;
+    Stairs stairs; // of a FLOAT_ELEMENT
 } Curve;
 
 Curve curve_of(const Model *model, const Constraint *constraint);
@@ -26,8 +27,8 @@ typedef struct {
     Interval offsets;
 } Band;
 
-// For a function, or a power with a fixed exponent. The band narrows with the square of the
-// argument's width. Returns false if there is none.
+// For a function, stairs, or a power with a fixed exponent. A smooth one's band narrows with the
+// square of the argument's width. Returns false if there is none.
 bool curve_band(Curve curve, Interval first, Interval second, Band *band);
 
 #endif

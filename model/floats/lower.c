@@ -2,6 +2,7 @@
 
 #include "model/arguments.h"
 #include "model/edit.h"
+#include "model/floats/stairs.h"
 #include "model/post.h"
 
 typedef struct {
@@ -79,12 +80,14 @@ static void lower_absolute(Lowering *lowering, Operand operand, Operand result) 
     }
 }
 
-// A choice among constants is one equation, which a linear relaxation keeps whole.
-static void lower_element(Lowering *lowering, ElementArguments element) {
+// A choice among constants is one equation, which a linear relaxation keeps whole. Returns false if
+// the constraint stays as it is.
+static bool lower_element(Lowering *lowering, ElementArguments element) {
     Model *model = lowering->model;
     OperandSpan items = element.items;
     int64_t first = element.first;
-    if (!model_restrict(model, element.index, first, first + items.count - 1)) return;
+    if (!model_restrict(model, element.index, first, first + items.count - 1)) return true;
+    if (is_stairs(model, element)) return false;
     double *constants = ARENA_ARRAY(&lowering->scratch, double, items.count + 1);
     Operand *terms = ARENA_ARRAY(&lowering->scratch, Operand, items.count + 1);
     bool is_constant = true;
@@ -95,11 +98,12 @@ static void lower_element(Lowering *lowering, ElementArguments element) {
     }
     for (uint32_t i = 0; i < items.count && !is_constant; i++)
         relate(lowering, KIND_FLOAT_LINEAR_EQ, 1, 1, items.at[i], element.result, terms[i]);
-    if (!is_constant) return;
+    if (!is_constant) return true;
     constants[items.count] = -1;
     terms[items.count] = element.result;
     FloatLinearArguments linear = {{constants, items.count + 1}, {terms, items.count + 1}, 0};
     post_linear(lowering, KIND_FLOAT_LINEAR_EQ, 1, linear, OPERAND_TRUE);
+    return true;
 }
 
 static void lower_quotient(Lowering *lowering, BinaryArguments division) {
@@ -123,7 +127,7 @@ static bool lower(Lowering *lowering, const Constraint *constraint) {
         lower_extreme(lowering, kind == KIND_FLOAT_MAXIMUM ? 1 : -1,
                       extreme_arguments_copy(model, constraint, arena));
     } else if (kind == KIND_FLOAT_ELEMENT) {
-        lower_element(lowering, element_arguments_copy(model, constraint, arena));
+        return lower_element(lowering, element_arguments_copy(model, constraint, arena));
     } else if (kind == KIND_FLOAT_FUNCTION) {
         FloatFunctionArguments call = float_function_arguments(model, constraint);
         if (call.function != FLOAT_ABS) return false;

@@ -180,7 +180,8 @@ static bool narrow_first_argument(Narrower *narrower, uint32_t number, Curve cur
 static bool narrow_curve(Narrower *narrower, uint32_t number, Curve curve) {
     Interval image = curve_image(curve, plain_interval(narrower, curve.first),
                                  plain_interval(narrower, curve.second));
-    Curve swapped = {curve.kind, curve.function, curve.second, curve.first, curve.result};
+    Curve swapped = {
+        .kind = curve.kind, .first = curve.second, .second = curve.first, .result = curve.result};
     narrower->work += 60;
     return narrow(narrower, number, curve.result, image) &&
            narrow_first_argument(narrower, number, curve) &&

@@ -89,6 +89,8 @@ static bool visit_inverse(Settler *settler, uint32_t number, Curve curve) {
 }
 
 static Real result_of(Curve curve, Real first, Real second) {
+    if (curve.kind == KIND_FLOAT_ELEMENT)
+        return real_of(stairs_value(curve.stairs, (double)first.value));
     if (curve.kind == KIND_FLOAT_TIMES) return real_multiply(first, second);
     return curve.kind == KIND_FLOAT_POWER ? real_power(first, second)
                                           : real_apply(curve.function, first);
@@ -117,6 +119,7 @@ static void read_assignment(Settler *settler, const Number *assignment) {
         if (!model_is_float(model, operand_of(i))) {
             *variable = (Settlement){real_of_integer(assignment[i].integer), true, 0};
         } else if (model_is_fixed(model, operand_of(i))) {
+            if (variable->is_settled) continue; // from an earlier run
             *variable = (Settlement){real_of(model->variables.items[i].lower.real), true, 0};
         } else {
             *variable = (Settlement){0};

@@ -232,7 +232,7 @@ static void put_cases_before_wide_integer(const Reals *reals, Bound *decision) {
 
 void reals_advise(void *context, Bound *decision) {
     const Reals *reals = context;
-    if (has_optimum(reals) && reals->lp.sense != 0 && !follow_point(reals, decision))
+    if (has_optimum(reals) && (reals->lp.sense == 0 || !follow_point(reals, decision)))
         halve_argument(reals, decision);
     put_cases_before_wide_integer(reals, decision);
 }

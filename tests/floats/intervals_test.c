@@ -45,9 +45,11 @@ Test(intervals, exact_steps_are_not_widened) {
 static Curve draw_curve(Random *random) {
     static const Kind KINDS[] = {KIND_FLOAT_TIMES, KIND_FLOAT_POWER, KIND_FLOAT_FUNCTION,
                                  KIND_FLOAT_FUNCTION};
-    Curve curve = {KINDS[random_below(random, COUNT_OF(KINDS))],
+    Curve curve = {.kind = KINDS[random_below(random, COUNT_OF(KINDS))],
                    (FloatFunction)random_between(random, FLOAT_ABS, FLOAT_FUNCTION_TOTAL - 1),
-                   operand_of(1), operand_of(2), operand_of(3)};
+                   operand_of(1),
+                   operand_of(2),
+                   operand_of(3)};
     if (curve.kind == KIND_FLOAT_FUNCTION ||
         (curve.kind == KIND_FLOAT_TIMES && random_percent(random, 30)))
         curve.second = curve.first;
