@@ -1,6 +1,10 @@
 #include "workers/floats/bisection.h"
 
-enum { MOST_STORED_INTERVALS = 20000000 };
+enum {
+    MOST_STORED_INTERVALS = 20000000,
+    MOST_ANNOTATED_BOXES = 2000,
+    MOST_ANNOTATED_INTERVALS = 500000
+};
 
 // Outputs that are known this closely have one value.
 static const double PINNED = 1e-9;
@@ -16,6 +20,7 @@ typedef struct {
     Tally *tally;
     size_t width;   // of a box
     VEC(Node) open; // a heap
+    bool follows_annotation, has_annotated_cuts;
     uint64_t births;
     Number *candidate;
     Interval *leaf;
@@ -80,9 +85,10 @@ static void search_box(Bisection *bisection, Interval *box) {
     double bound = real_lp_solve(&reals->lp, box);
     if (bound == INFINITY || bound > tally->cutoff) return;
     Cut cut = {0};
-    if (!tally->request->free_search && (tally->enumerates || !tally_has_solution(tally)))
+    if (bisection->follows_annotation && (tally->enumerates || !tally_has_solution(tally)))
         cut = choose_annotated_cut(model, &model->strategy.search, box);
     if (cut.variable != 0) {
+        bisection->has_annotated_cuts = true;
         split(bisection, box, cut, bound);
         return;
     }
@@ -139,9 +145,21 @@ static void enter_leaf(Bisection *bisection) {
     memory_free(box);
 }
 
-bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes) {
+// Whether the annotation has had its chance to reach a first solution.
+static bool annotation_is_spent(const Bisection *bisection, uint64_t boxes) {
+    const Tally *tally = bisection->tally;
+    return bisection->has_annotated_cuts && !tally->enumerates && !tally_has_solution(tally) &&
+           (boxes >= MOST_ANNOTATED_BOXES || boxes * bisection->width >= MOST_ANNOTATED_INTERVALS);
+}
+
+// Returns false if it gave up. It does so too, and drops the annotation, once that is spent.
+static bool bisect(Reals *reals, Tally *tally, uint64_t most_boxes) {
     size_t width = tally->lowered->variables.count;
-    Bisection bisection = {reals, tally, width, .candidate = NEW_ARRAY(Number, width),
+    Bisection bisection = {reals,
+                           tally,
+                           width,
+                           .follows_annotation = tally->follows_annotation,
+                           .candidate = NEW_ARRAY(Number, width),
                            .leaf = NEW_ARRAY(Interval, width)};
     enter_leaf(&bisection);
     uint64_t boxes = 0;
@@ -150,6 +168,10 @@ bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes) {
         bool has_room = bisection.open.count * width < MOST_STORED_INTERVALS;
         tally->is_over |= stop_requested(tally->request->stop);
         tally->has_doubts |= !has_room;
+        if (annotation_is_spent(&bisection, boxes)) {
+            tally->follows_annotation = false;
+            most_boxes = 0;
+        }
         if (!tally->is_over && !bisection.is_finished && has_room && node.bound <= tally->cutoff &&
             boxes++ < most_boxes)
             search_box(&bisection, node.box);
@@ -160,4 +182,16 @@ bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes) {
     memory_free(bisection.candidate);
     memory_free(bisection.leaf);
     return boxes <= most_boxes;
+}
+
+bool bisect_floats(Reals *reals, Tally *tally, uint64_t most_boxes) {
+    // The simplex solves a linear leaf at once, and the order of a search cannot change its
+    // optimum.
+    if (tally->optimizes && reals->lp.curves.count == 0) tally->follows_annotation = false;
+    bool follows_annotation = tally->follows_annotation;
+    bool had_doubts = tally->has_doubts;
+    bool is_complete = bisect(reals, tally, most_boxes);
+    if (follows_annotation == tally->follows_annotation) return is_complete;
+    tally->has_doubts = had_doubts;
+    return bisect(reals, tally, most_boxes);
 }

@@ -1,6 +1,7 @@
 // Branch and prune over the floats, once every integer is fixed. A box is narrowed, bounded by its
 // relaxation, searched for a point, and otherwise cut in two. Until there is a solution the search
 // is depth-first and follows float_search down to its precision; then the lowest bound goes first.
+// An annotation that does not soon lead to a solution is dropped.
 #ifndef WORKERS_FLOATS_BISECTION_H
 #define WORKERS_FLOATS_BISECTION_H
 

@@ -146,7 +146,8 @@ SolveResult solve_with_floats(const Model *model, const SolveRequest *request) {
     bool optimizes = model->strategy.objectives.count > 0;
     FloatSearch search = {.tally = {model, &lowered, request, &result, optimizes,
                                     request_enumerates(request, model), .cutoff = INFINITY,
-                                    .bound = -INFINITY, .is_over = !is_ready,
+                                    .bound = -INFINITY, .follows_annotation = !request->free_search,
+                                    .is_over = !is_ready,
                                     .best = NEW_ARRAY(Number, lowered.variables.count)},
                           .shared = {.model = &lowered,
                                      .request = request,

@@ -14,12 +14,13 @@ typedef struct {
     const Interval *leaf; // its box before narrowing, while it is searched
     double leeway;        // how much the cost can vary within that leaf
     Real best_cost;
-    double cutoff;   // only costs up to this are wanted
-    double bound;    // the last that was announced
-    PairMap listed;  // hashes of the outputs so far
-    Number *best;    // of the lowered model
-    bool is_over;    // the user has stopped the search or wants no more, or it is unbounded
-    bool has_doubts; // some part was left neither solved nor refuted
+    double cutoff;           // only costs up to this are wanted
+    double bound;            // the last that was announced
+    PairMap listed;          // hashes of the outputs so far
+    Number *best;            // of the lowered model
+    bool is_over;            // the user has stopped the search or wants no more, or it is unbounded
+    bool has_doubts;         // some part was left neither solved nor refuted
+    bool follows_annotation; // in cutting boxes of floats
 } Tally;
 
 // Takes note of the box that the settler has left of a leaf. Returns false if its cost is spent.
