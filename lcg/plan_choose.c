@@ -30,19 +30,29 @@ static int64_t first_value(const Solver *solver, View view) {
     return view_next(solver, view, lower - 1);
 }
 
+// Counting values takes a step for each hole, and there may be millions. A few are not charged.
+static uint64_t count_values(Solver *solver, View view) {
+    enum { FEW_HOLES = 4096 };
+    const EqualityVec *equalities = values_equalities(solver, view_variable(view));
+    size_t holes = engine_holey_domain(&solver->engine, view_variable(view)).count +
+                   (equalities ? equalities->count : 0);
+    if (holes > FEW_HOLES) solver_count_work(solver, holes);
+    return view_size(solver, view);
+}
+
 static Merit merit_of(Plan *plan, const PlanNode *node, uint32_t position) {
-    const Solver *solver = plan->solver;
+    Solver *solver = plan->solver;
     View view = node->views[position];
     switch (node->variable_choice) {
-    case CHOOSE_FIRST_FAIL: return (Merit){(int64_t)view_size(solver, view), 0};
-    case CHOOSE_ANTI_FIRST_FAIL: return (Merit){-(int64_t)view_size(solver, view), 0};
+    case CHOOSE_FIRST_FAIL: return (Merit){(int64_t)count_values(solver, view), 0};
+    case CHOOSE_ANTI_FIRST_FAIL: return (Merit){-(int64_t)count_values(solver, view), 0};
     case CHOOSE_SMALLEST: return (Merit){first_value(solver, view), 0};
     case CHOOSE_LARGEST: return (Merit){first_value(solver, view_negate(view)), 0};
     case CHOOSE_SMALLEST_LARGEST: return (Merit){-first_value(solver, view_negate(view)), 0};
     case CHOOSE_LARGEST_SMALLEST: return (Merit){-first_value(solver, view), 0};
     case CHOOSE_OCCURRENCE: return (Merit){-(int64_t)node->degrees[position], 0};
     case CHOOSE_MOST_CONSTRAINED:
-        return (Merit){(int64_t)view_size(solver, view), -(double)node->degrees[position]};
+        return (Merit){(int64_t)count_values(solver, view), -(double)node->degrees[position]};
     case CHOOSE_MAX_REGRET: {
         int64_t first = first_value(solver, view);
         return (Merit){first - view_next(solver, view, first), 0};
@@ -52,7 +62,7 @@ static Merit merit_of(Plan *plan, const PlanNode *node, uint32_t position) {
     case CHOOSE_IMPACT: {
         double weight =
             1.0 + node->degrees[position] + plan->conflict_counts.items[view_variable(view)];
-        return (Merit){0, (double)view_size(solver, view) / weight};
+        return (Merit){0, (double)count_values(solver, view) / weight};
     }
     default: return (Merit){0, 0};
     }
@@ -110,7 +120,7 @@ static int64_t middle_value(const Solver *solver, View view) {
 
 static int64_t chosen_value(Plan *plan, ValueChoice choice, View view) {
     if (choice == TRY_MIDDLE) return middle_value(plan->solver, view);
-    uint64_t size = view_size(plan->solver, view);
+    uint64_t size = count_values(plan->solver, view);
     bool median = choice == TRY_MEDIAN || choice == TRY_EXCLUDE_MEDIAN;
     return values_at_rank(plan->solver, view,
                           median ? (size - 1) / 2 : random_next(&plan->random) % size);

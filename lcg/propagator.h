@@ -68,6 +68,8 @@ typedef struct {
     // be added up. A short one may use `storage`.
     SumRole (*as_sum)(const Propagator *propagator, uint32_t detail, Sum *sum,
                       Term storage[SHORT_SUM]);
+    // May be null. A literal on which that inequality rests, beside its enforcer.
+    Literal (*second_enforcer)(const Propagator *propagator, uint32_t detail);
     Notify *notify;                          // may be null: every event then wakes it
     void (*cancel)(Propagator *propagator);  // may be null: it was woken, but a conflict came first
     void (*destroy)(Propagator *propagator); // may be null: frees what is not in the arena

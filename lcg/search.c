@@ -92,9 +92,24 @@ static bool assume_next(Search *search) {
     return true;
 }
 
+// Returns false if there is none, and then takes back the trials that have not failed.
+static bool try_suspect(Search *search) {
+    Solver *solver = search->solver;
+    Literal suspect = solver->suspect;
+    solver->suspect = LITERAL_TRUE;
+    if (literal_is_true(solver, suspect) || literal_is_false(solver, suspect)) {
+        if (search->trial_level > 0) solver_backtrack(solver, (uint32_t)search->trial_level - 1);
+        return false;
+    }
+    solver_decide(solver, engine_bound_of(&solver->engine, suspect));
+    if (search->trial_level == 0) solver_set(solver, &search->trial_level, solver_level(solver));
+    return true;
+}
+
 // Returns false if every variable is fixed. The decision waits if its variable has a lagging bound.
 static bool decide(Search *search) {
     Solver *solver = search->solver;
+    if (try_suspect(search)) return true;
     Bound decision;
     bool chosen = search->follows_plan && plan_choose(&search->plan, &decision);
     if (!enumeration_steer(&search->enumeration, solver, &decision, chosen)) {

@@ -41,6 +41,7 @@ typedef struct {
     // If set, the longest trail without a conflict becomes the target of the branching.
     bool chases_longest_trail;
     uint32_t longest_trail;
+    int64_t trial_level; // of the first suspect that is being tried, or 0; restored on backtracking
     // Clauses within the limits, learnt outside a scope over the variables below `named_variables`,
     // for the caller to take away.
     LemmaList lemmas;

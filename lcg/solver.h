@@ -68,6 +68,7 @@ struct Solver {
         Propagator *first, *last;
     } queues[PRIORITY_TOTAL];
     Propagator *creep_breaker; // if set, it runs whenever one propagation has doubled in length
+    Literal suspect;           // a choice for the search to try: see lcg/pace.h
     Generalizer generalizer;
     uint32_t announced; // listeners have heard of the events before this one
 

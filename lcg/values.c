@@ -163,11 +163,10 @@ static uint64_t count_allowed(const Solver *solver, uint32_t variable, int64_t l
     return count;
 }
 
-// Counts the view's values up to `last`, which is within its bounds.
-static uint64_t count_up_to(const Solver *solver, View view, int64_t last) {
-    assert(last >= view_lower(solver, view) && last <= view_upper(solver, view) &&
+static uint64_t count_between(const Solver *solver, View view, int64_t first, int64_t last) {
+    assert(first >= view_lower(solver, view) && first <= last && last <= view_upper(solver, view) &&
            "values are counted within the bounds");
-    int64_t one_end = variable_value(view, view_lower(solver, view));
+    int64_t one_end = variable_value(view, first);
     int64_t lower = least(one_end, variable_value(view, last));
     int64_t upper = greatest(one_end, variable_value(view, last));
     uint32_t variable = view_variable(view);
@@ -185,7 +184,7 @@ static uint64_t count_up_to(const Solver *solver, View view, int64_t last) {
 }
 
 uint64_t view_size(const Solver *solver, View view) {
-    return count_up_to(solver, view, view_upper(solver, view));
+    return count_between(solver, view, view_lower(solver, view), view_upper(solver, view));
 }
 
 int64_t values_at_rank(const Solver *solver, View view, uint64_t rank) {
@@ -193,10 +192,12 @@ int64_t values_at_rank(const Solver *solver, View view, uint64_t rank) {
     int64_t last = view_upper(solver, view);
     while (first < last) {
         int64_t middle = first + (last - first) / 2;
-        if (count_up_to(solver, view, middle) > rank) {
+        uint64_t count = count_between(solver, view, first, middle);
+        if (count > rank) {
             last = middle;
         } else {
             first = middle + 1;
+            rank -= count;
         }
     }
     return first;

@@ -4,12 +4,14 @@
 #include "propagators/element/matrix.h"
 
 #include "lcg/box.h"
+#include "lcg/pace.h"
 #include "propagators/by_value.h"
 #include "propagators/direction.h"
 #include "propagators/premises.h"
 #include "propagators/worklist.h"
 
-enum { RULE_LINE = 0, RULE_HULL = 2, RULE_CELL = 4, RULE_TOTAL = 6 }; // plus an axis or a direction
+// Each plus an axis or a direction.
+enum { RULE_LINE = 0, RULE_HULL = 2, RULE_CELL = 4, RULE_FROM_CELL = 6, RULE_TOTAL = 8 };
 
 typedef struct {
     Literal literal;
@@ -35,6 +37,7 @@ typedef struct {
     const View *cells;
     MatrixAccess source;
     bool has_open_cells;
+    Pace pace;
 } Matrix;
 
 static View cell_at(const Matrix *matrix, Spot spot) {
@@ -53,6 +56,21 @@ static Spot spot_on(unsigned axis, uint32_t line, uint32_t crossing) {
 static bool is_live(const Solver *solver, const Matrix *matrix, Spot spot) {
     return !literal_is_false(solver, literal_at(matrix, spot, ROWS)) &&
            !literal_is_false(solver, literal_at(matrix, spot, COLUMNS));
+}
+
+// The spot's row unless that is chosen, and otherwise its column.
+static Literal next_choice(const Solver *solver, const Matrix *matrix, Spot spot) {
+    return literal_at(matrix, spot,
+                      literal_is_true(solver, literal_at(matrix, spot, ROWS)) ? COLUMNS : ROWS);
+}
+
+static bool is_chosen(const Solver *solver, const Matrix *matrix, Spot spot) {
+    return literal_is_true(solver, next_choice(solver, matrix, spot));
+}
+
+static Cause cause_at(const Matrix *matrix, Spot spot, unsigned rule) {
+    uint32_t place = spot.lines[ROWS] * matrix->axes[COLUMNS].count + spot.lines[COLUMNS];
+    return cause_of(&matrix->base, place * RULE_TOTAL + rule);
 }
 
 static bool fits(const Solver *solver, const Matrix *matrix, Spot spot) {
@@ -97,20 +115,24 @@ static bool raise_to_lowest(Solver *solver, Matrix *matrix, unsigned direction) 
             lowest = least(lowest, lower);
         }
     }
-    return tighten_lower(solver, result, lowest, cause_of(&matrix->base, RULE_HULL + direction));
+    Cause cause = cause_of(&matrix->base, RULE_HULL + direction);
+    if (matrix->has_open_cells && lowest < OUT_OF_REACH) {
+        if (pace_must_wait(solver, &matrix->pace, result, lowest,
+                           next_choice(solver, matrix, *extreme)))
+            return true;
+        if (is_chosen(solver, matrix, *extreme))
+            cause = cause_at(matrix, *extreme, RULE_FROM_CELL + direction);
+    }
+    return tighten_lower(solver, result, lowest, cause);
 }
 
 // Rule: the chosen cell is at least the result.
 static bool raise_chosen_cell(Solver *solver, const Matrix *matrix, unsigned direction) {
     Spot spot = matrix->extremes[direction];
-    if (!literal_is_true(solver, literal_at(matrix, spot, ROWS)) ||
-        !literal_is_true(solver, literal_at(matrix, spot, COLUMNS))) {
-        return true;
-    }
-    uint32_t place = spot.lines[ROWS] * matrix->axes[COLUMNS].count + spot.lines[COLUMNS];
+    if (!is_chosen(solver, matrix, spot)) return true;
     return tighten_lower(solver, view_facing(cell_at(matrix, spot), direction),
                          view_lower(solver, view_facing(matrix->result, direction)),
-                         cause_of(&matrix->base, place * RULE_TOTAL + RULE_CELL + direction));
+                         cause_at(matrix, spot, RULE_CELL + direction));
 }
 
 static void mark_live_lines(Solver *solver, const Axis *axis) {
@@ -206,6 +228,36 @@ static void explain_line(Reason *reason, const Matrix *matrix, unsigned axis, ui
     }
 }
 
+// An inference between the chosen cell and the result. The views face its direction.
+typedef struct {
+    Literal row, column;
+    View source, target;
+} Step;
+
+static Step step_of(const Matrix *matrix, uint32_t detail) {
+    uint32_t place = detail / RULE_TOTAL;
+    Spot spot = {{place / matrix->axes[COLUMNS].count, place % matrix->axes[COLUMNS].count}};
+    View cell = view_facing(cell_at(matrix, spot), detail % DIRECTIONS);
+    View result = view_facing(matrix->result, detail % DIRECTIONS);
+    bool is_from_cell = detail % RULE_TOTAL >= RULE_FROM_CELL;
+    return (Step){literal_at(matrix, spot, ROWS), literal_at(matrix, spot, COLUMNS),
+                  is_from_cell ? cell : result, is_from_cell ? result : cell};
+}
+
+static SumRole matrix_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
+                             Term storage[SHORT_SUM]) {
+    if (detail % RULE_TOTAL < RULE_CELL) return SUM_NONE;
+    Step step = step_of((const Matrix *)propagator, detail);
+    storage[0] = (Term){1, step.source.side};
+    storage[1] = (Term){1, side_opposite(step.target.side)};
+    *sum = (Sum){step.row, 2, storage, (Wide)step.target.offset - step.source.offset};
+    return SUM_BOUNDS_TERM;
+}
+
+static Literal chosen_column(const Propagator *propagator, uint32_t detail) {
+    return step_of((const Matrix *)propagator, detail).column;
+}
+
 static void matrix_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
                            Bound needed) {
     const Matrix *matrix = (const Matrix *)propagator;
@@ -223,11 +275,10 @@ static void matrix_explain(Reason *reason, const Propagator *propagator, uint32_
         explain_hull(reason, matrix,
                      (Range){view_upper_in(matrix->result, needed) + 1, OUT_OF_REACH});
     } else {
-        Spot spot = {{place / matrix->axes[COLUMNS].count, place % matrix->axes[COLUMNS].count}};
-        reason_add_literal(reason, literal_at(matrix, spot, ROWS));
-        reason_add_literal(reason, literal_at(matrix, spot, COLUMNS));
-        int64_t floor = view_lower_in(view_facing(cell_at(matrix, spot), variant), needed);
-        reason_add_at_least(reason, view_facing(matrix->result, variant), floor);
+        Step step = step_of(matrix, detail);
+        reason_add_literal(reason, step.row);
+        reason_add_literal(reason, step.column);
+        reason_add_at_least(reason, step.source, view_lower_in(step.target, needed));
     }
 }
 
@@ -266,6 +317,8 @@ static const PropagatorType MATRIX = {
     .propagate = matrix_propagate,
     .explain = matrix_explain,
     .check = matrix_check,
+    .as_sum = matrix_as_sum,
+    .second_enforcer = chosen_column,
 };
 
 // Looks back over no more propagators than there are cells, so it costs less than a copy would.

@@ -6,6 +6,7 @@
 #include <assert.h>
 
 #include "lcg/box.h"
+#include "lcg/pace.h"
 #include "propagators/direction.h"
 #include "propagators/premises.h"
 
@@ -25,6 +26,7 @@ typedef struct {
     const Choice *choices;
     uint32_t count;
     uint32_t *live; // all choices; those from `live_count` on are false
+    Pace pace;
     // Restored on backtracking:
     int64_t live_count;
     int64_t supports[DIRECTIONS];
@@ -92,6 +94,9 @@ static bool raise_to_lowest(Solver *solver, Selection *selection, unsigned direc
     }
     int64_t *watched = &selection->supports[direction];
     if (support != *watched) solver_set(solver, watched, support);
+    if (pace_must_wait(solver, &selection->pace, result, lowest,
+                       selection->choices[support].chosen))
+        return true;
     bool is_chosen =
         selection->live_count == 1 && literal_is_true(solver, selection->choices[support].chosen);
     Rule rule = is_chosen ? RULE_FROM_ITEM : RULE_HULL;

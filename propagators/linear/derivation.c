@@ -12,6 +12,12 @@ SumRole row_behind(const Solver *solver, Cause cause, Sum *row, Term storage[SHO
     return propagator->type->as_sum(propagator, cause.detail, row, storage);
 }
 
+static Literal second_enforcer(const Solver *solver, Cause cause) {
+    const Propagator *propagator = solver->propagators.items[cause.source];
+    const PropagatorType *type = propagator->type;
+    return type->second_enforcer ? type->second_enforcer(propagator, cause.detail) : LITERAL_TRUE;
+}
+
 int64_t coefficient_behind(const Solver *solver, Cause cause, Side side) {
     Sum row = {0};
     Term storage[SHORT_SUM];
@@ -55,6 +61,9 @@ static bool add_link(const Solver *solver, Derivation *derivation, const Link *l
     } else {
         VEC_PUSH(&derivation->premises, engine_bound_of(&solver->engine, row.enforcer));
     }
+    Literal second = second_enforcer(solver, link->cause);
+    if (!literal_equals(second, LITERAL_TRUE))
+        VEC_PUSH(&derivation->premises, engine_bound_of(&solver->engine, second));
     for (const Term *term = row.terms; term != row.terms + row.count; term++) {
         if (term->coefficient > LARGEST_DERIVED_COEFFICIENT / link->multiplier) return false;
         if (term->coefficient % link->divisor == 0) {
@@ -122,7 +131,8 @@ bool derivation_check(const Box *box, const Propagator *propagator) {
         Sum row = {0};
         Term storage[SHORT_SUM];
         enforced &= row_behind(box->solver, link->cause, &row, storage) != SUM_NONE &&
-                    box_is_true(box, row.enforcer);
+                    box_is_true(box, row.enforcer) &&
+                    box_is_true(box, second_enforcer(box->solver, link->cause));
         for (const Term *term = row.terms; term != row.terms + row.count; term++) {
             Wide signed_coefficient =
                 side_is_negative(term->side) ? -term->coefficient : term->coefficient;
