@@ -17,6 +17,8 @@
 
 #define NOWHERE UINT32_MAX
 
+enum { MOST_ARCS_FOR_EVERY_RUN = 2500 };
+
 // How a value was reached: this item would move here.
 typedef struct {
     uint32_t item;
@@ -31,7 +33,8 @@ typedef struct {
     Arc *held;      // by item
     Move *moves;    // by value
     Worklist *reached;
-    bool *leads_everywhere; // by value, within a run
+    bool *leads_everywhere; // by value, within a run: to each that has a holder which could leave
+    bool *may_be_left;      // by value, within a run
 } Flow;
 
 static bool has_room(const Solver *solver, const Flow *flow, uint32_t value) {
@@ -175,6 +178,13 @@ static bool is_wanted_elsewhere(const Solver *solver, const Flow *flow, uint32_t
     return false;
 }
 
+static bool has_reached_all_that_may_be_left(const Flow *flow) {
+    for (uint32_t value = 0; value < flow->graph.of_value.count; value++) {
+        if (flow->may_be_left[value] && !flow->reached->is_listed[value]) return false;
+    }
+    return true;
+}
+
 // Rule: no item takes a value that does not lead to the one that it holds.
 static bool reserve_value(Solver *solver, Flow *flow, uint32_t value) {
     start_from(flow, value);
@@ -186,7 +196,7 @@ static bool reserve_value(Solver *solver, Flow *flow, uint32_t value) {
         reach_spare_values(solver, flow);
         is_open = spread(solver, flow, place, leads_everywhere) != NOWHERE;
     }
-    flow->leads_everywhere[value] = is_open || flow->reached->count == flow->graph.of_value.count;
+    flow->leads_everywhere[value] = is_open || has_reached_all_that_may_be_left(flow);
     if (is_open || !is_wanted_elsewhere(solver, flow, value)) return true;
     Cause cause = explain_cut(solver, flow, finds_room);
     FOR_EACH_ARC (arc, &flow->graph.of_value, value) {
@@ -203,6 +213,10 @@ static bool flow_propagate(Solver *solver, Propagator *propagator) {
     if (!repair(solver, flow)) return false;
     solver_count_work(solver, flow->graph.of_item.count + 4 * (uint64_t)values);
     memset(flow->leads_everywhere, 0, values * sizeof(bool));
+    memset(flow->may_be_left, 0, values * sizeof(bool));
+    for (uint32_t item = 0; item < flow->graph.of_item.count; item++)
+        flow->may_be_left[flow->held[item].node] |=
+            !literal_is_true(solver, flow->held[item].literal);
     size_t events = solver->engine.trail.count;
     // A pruning may touch what is held, where items share a variable. It wakes this again.
     for (uint32_t value = 0; value < values && solver->engine.trail.count == events; value++) {
@@ -285,6 +299,7 @@ static Flow *new_flow(Solver *solver, ValueGraph graph) {
     flow->held = ARENA_ARRAY(&solver->arena, Arc, graph.of_item.count);
     flow->moves = ARENA_ARRAY(&solver->arena, Move, values);
     flow->leads_everywhere = ARENA_ARRAY(&solver->arena, bool, values);
+    flow->may_be_left = ARENA_ARRAY(&solver->arena, bool, values);
     flow->reached = worklist_new_scratch(solver, values);
     for (uint32_t item = 0; item < graph.of_item.count; item++) {
         flow->held[item] = (Arc){LITERAL_FALSE, NOWHERE};
@@ -305,6 +320,16 @@ static void post_sum(Loader *loader, const ValueGraph *graph, int64_t value, Vie
     memory_free(terms);
 }
 
+// The flow prunes only items, so this tells the counts that each item takes one value.
+static void post_total(Loader *loader, const Flow *flow) {
+    uint32_t values = flow->graph.of_value.count;
+    ScaledView *terms = NEW_ARRAY(ScaledView, values);
+    for (uint32_t value = 0; value < values; value++)
+        terms[value] = (ScaledView){1, flow->counts[value]};
+    linear_post_equal(loader, LITERAL_TRUE, terms, values, flow->graph.of_item.count);
+    memory_free(terms);
+}
+
 void post_global_cardinality(Loader *loader, const Constraint *constraint) {
     CardinalityArguments cardinality = cardinality_arguments(loader->model, constraint);
     Solver *solver = loader->solver;
@@ -318,6 +343,8 @@ void post_global_cardinality(Loader *loader, const Constraint *constraint) {
         pair_map_put(&places, 0, cardinality.values.at[i], i);
     }
     Flow *flow = new_flow(solver, graph);
+    // The sums enforce the constraint, so a large flow need run only as often as it pays.
+    flow->base.optional = (uint64_t)items * graph.of_value.count > MOST_ARCS_FOR_EVERY_RUN;
     for (uint32_t value = 0; value < graph.of_value.count; value++) {
         uint32_t place = pair_map_get(&places, 0, graph.values[value]);
         if (place == PAIR_MAP_ABSENT) {
@@ -328,5 +355,6 @@ void post_global_cardinality(Loader *loader, const Constraint *constraint) {
         }
         wake_on_bounds(solver, &flow->base, flow->counts[value], 0);
     }
+    post_total(loader, flow);
     pair_map_free(&places);
 }

@@ -74,8 +74,13 @@ static bool expands_all_different(const Settings *settings, const Model *model,
 
 static bool expands_cardinality(const Settings *settings, const Model *model,
                                 const Constraint *constraint) {
-    return expands(settings->expand_cardinality, constraint->strength != STRENGTH_DOMAIN) ||
-           !all_different_suits_values(model, cardinality_arguments(model, constraint).items);
+    enum { MOST_ARCS_FOR_A_FLOW = 20000 };
+    OperandSpan items = cardinality_arguments(model, constraint).items;
+    Wide arcs = 0;
+    for (uint32_t i = 0; i < items.count; i++) arcs += model_domain_size(model, items.at[i]);
+    return expands(settings->expand_cardinality,
+                   constraint->strength != STRENGTH_DOMAIN || arcs > MOST_ARCS_FOR_A_FLOW) ||
+           !all_different_suits_values(model, items);
 }
 
 static bool expands_inverse(const Settings *settings, const Model *model,
