@@ -3,8 +3,10 @@
 #include "model/clipping/escapes.h"
 #include "model/clipping/ray.h"
 #include "model/clipping/saturation.h"
+#include "model/edit.h"
 
 enum {
+    MODEST_VALUE = 1 << 30,
     MOST_LISTED_VALUES = 1 << 20,
     SOLUTIONS_BETWEEN_RAYS = 64, // as a factor: an objective that keeps improving may be unbounded
     BOUND_HEADROOM = 1024,       // as a factor: one test serves the bounds up to that much larger
@@ -50,18 +52,24 @@ static bool stop_at_once(void *context, const Number *assignment) {
 }
 
 // Frees the model.
-static SolveStatus decide(const Claims *claims, Model *model, uint64_t work_limit) {
+static SolveStatus search_for_one(const Claims *claims, Model *model, uint64_t work_limit,
+                                  bool (*take)(void *context, const Number *assignment)) {
     SolveRequest request = {.free_search = true,
                             .threads = 1,
                             .settings = claims->request->settings,
                             .memory_limit = claims->request->memory_limit,
                             .work_limit = work_limit,
                             .stop = claims->request->stop,
-                            .on_solution = stop_at_once};
+                            .on_solution = take,
+                            .context = (void *)claims};
     SolveResult result = claims->search(model, &request);
     VEC_FREE(&result.message);
     model_free(model);
     return result.status;
+}
+
+static SolveStatus decide(const Claims *claims, Model *model, uint64_t work_limit) {
+    return search_for_one(claims, model, work_limit, stop_at_once);
 }
 
 static bool has_ray(const Claims *claims, size_t stage) {
@@ -164,6 +172,41 @@ static bool on_solution(void *context, const Number *assignment) {
     return goes_on && !claims->is_unbounded;
 }
 
+// Whether nothing that propagation sees keeps the first objective from improving for ever.
+static bool may_be_unbounded(const Model *model) {
+    if (model->strategy.objectives.count == 0 || model->inconsistent) return false;
+    Objective objective = model->strategy.objectives.items[0];
+    if (!model_is_open(model, objective.value)) return false;
+    Interval *reach = NEW_ARRAY(Interval, model->variables.count);
+    bool has_rivals = reach_of_rivals(model, (Rivals){0}, reach);
+    Interval values = operand_reach(reach, objective.value);
+    memory_free(reach);
+    return has_rivals && isinf(objective.maximize ? values.upper : values.lower);
+}
+
+static bool keep_as_best(void *context, const Number *assignment) {
+    Claims *claims = context;
+    VEC_APPEND(&claims->best, assignment, claims->model->variables.count);
+    return false;
+}
+
+// A search that starts from the limit may never reach a solution, so a modest one is tried first.
+static bool has_ray_from_modest_solution(Claims *claims) {
+    if (claims->unseen || !may_be_unbounded(claims->model)) return false;
+    Model modest;
+    model_copy(&modest, claims->model);
+    modest.strategy.objectives.count = 0;
+    for (uint32_t i = 0; i < modest.variables.count; i++) {
+        if (model_is_open(claims->model, operand_of(i)))
+            model_restrict(&modest, operand_of(i), -MODEST_VALUE, MODEST_VALUE);
+    }
+    search_for_one(claims, &modest, BRIEF_WORK, keep_as_best);
+    bool is_unbounded = claims->best.count > 0 && has_ray(claims, 0);
+    if (is_unbounded) claims->request->on_solution(claims->request->context, claims->best.items);
+    claims->best.count = 0;
+    return is_unbounded;
+}
+
 // The verdict -------------------------------------------------------------------------------------
 
 static void withdraw(const Claims *claims, SolveResult *result, const Variable *doubt) {
@@ -219,6 +262,10 @@ SolveResult search_with_sound_claims(LimitedSearch *search, const Model *model,
     Claims claims = {search, model, request, find_clipping(model, CLIPPED_UNSEEN),
                      .next_ray = SOLUTIONS_BETWEEN_RAYS};
     if (!claims.unseen && !has_open_variable(model)) return search(model, request);
+    if (has_ray_from_modest_solution(&claims)) {
+        VEC_FREE(&claims.best);
+        return (SolveResult){.status = SOLVE_UNBOUNDED, .statistics.solutions = 1};
+    }
     SolveRequest watched = *request;
     watched.on_solution = on_solution;
     watched.on_finding = request->on_finding ? on_finding : NULL;
