@@ -50,11 +50,14 @@ static void check_destination(Command *command, const char *destination, bool ma
     }
 }
 
-// What replaces a warm start must serve as one, and an output item need not.
-static void keep_plan_readable(Command *command) {
+// What replaces a warm start must be no worse. It must also serve as one, and an output item need
+// not.
+static void guard_plan(Command *command) {
     const char *path = destination_as_path(command->output_path);
     LazuliOutputMode *mode = &command->run.output_mode;
-    if (*mode == LAZULI_OUTPUT_ITEM && would_overwrite(path, command->warm_start_paths))
+    if (!would_overwrite(path, command->warm_start_paths)) return;
+    lazuli_set(command->session, "await_warm_start", 1);
+    if (*mode == LAZULI_OUTPUT_ITEM)
         *mode = path_has_ending(path, ".json") ? LAZULI_OUTPUT_JSON : LAZULI_OUTPUT_DZN;
 }
 
@@ -71,7 +74,7 @@ static void check_solving(Command *command) {
     const char *report = command->report_path;
     const char *raw = command->raw_path;
     check_destination(command, output, !command->checker_is_the_output && !command->formula);
-    keep_plan_readable(command);
+    guard_plan(command);
     if (report && !has_errors(&command->diagnostics)) check_destination(command, report, false);
     if (raw && !has_errors(&command->diagnostics)) check_destination(command, raw, false);
     if (has_errors(&command->diagnostics)) return;

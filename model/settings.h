@@ -11,6 +11,7 @@
 #define SETTINGS(X) /* name, default, minimum, maximum, help */ \
     X(check_inferences, 0, 0, 1, "in a debug build, check each inference when it is made") \
     X(witness, 0, 0, 1, "take the warm start as a solution that no reasoning may exclude") \
+    X(await_warm_start, 0, 0, 1, "search only once the warm start is completed or refuted") \
     X(slice, 100000, 1, 10000000, "least work of a worker's turn; helpers start after five") \
     X(search_percent, 100, 1, 1000, "scales the complete search's share of the work") \
     X(decay, 50, 1, 500, "thousandths by which activity fades at each conflict") \

@@ -73,7 +73,13 @@ static void on_finding(void *context, Finding finding) {
     filter->request->on_finding(filter->request->context, finding);
 }
 
-// Finds a good solution that keeps every value, if that is easy.
+static bool keep_first(void *context, const Number *solution) {
+    keep(context, solution);
+    return false;
+}
+
+// Finds a good solution that keeps every value, if that is easy. Where the warm start is awaited,
+// it finds one however hard that is: any other might be worse.
 static void complete(Filter *filter) {
     Model fixed;
     model_copy(&fixed, filter->model);
@@ -89,6 +95,15 @@ static void complete(Filter *filter) {
                             .on_solution = keep,
                             .context = filter};
     SolveResult result = solve(&fixed, &request);
+    if (result.status == SOLVE_UNKNOWN && request.settings.await_warm_start &&
+        (optimizes(&fixed) || filter->start.repairs) && !stop_requested(request.stop) &&
+        result.message.count == 0) {
+        request.threads = filter->request->threads;
+        request.memory_limit = filter->request->memory_limit;
+        request.work_limit = filter->request->work_limit;
+        request.on_solution = keep_first;
+        result = solve(&fixed, &request);
+    }
     VEC_FREE(&result.message);
     model_free(&fixed);
 }

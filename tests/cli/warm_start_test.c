@@ -49,3 +49,18 @@ Test(warm_start, a_plan_of_2000_tasks_is_the_first_solution) {
     };
     expect_shell_cases("", cases, COUNT_OF(cases));
 }
+
+// The plan is best, but completing it means seating 14 pigeons in 13 holes, which is neither done
+// nor refuted before the limit. Giving it up is easy.
+Test(warm_start, a_plan_that_is_hard_to_complete_is_not_replaced_by_a_worse_one) {
+    static const ShellCase cases[] = {
+        {"echo 'var 0..1: x :: output; array[1..14, 1..13] of var bool: seat :: no_output;"
+         "constraint forall(p in 1..14)(x = 0 \\/ exists(seat[p, ..]));"
+         "constraint forall(h in 1..13, p, q in 1..14 where p < q)"
+         "(x = 0 \\/ not seat[p, h] \\/ not seat[q, h]); solve maximize x;' > m.mzn\n"
+         "echo 'x = 1;' > plan.dzn\n"
+         "lazuli m.mzn --set presolve=0 --warm-start plan.dzn -o plan.dzn -t 2000; cat plan.dzn",
+         "=====UNKNOWN=====\nx = 1;\n", "*", 0},
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
