@@ -7,7 +7,7 @@
 
 enum { MOST_REJECTIONS = 30, REJECTIONS_TO_CAUTION = 3 };
 
-static const double LEAST_OUTLOOK = 0.01;
+static const double PREPARING_OUTLOOK = 0.5, UNPROVEN_OUTLOOK = 0.1, LEAST_OUTLOOK = 0.01;
 
 typedef struct {
     Worker base;
@@ -18,7 +18,7 @@ typedef struct {
     uint64_t solutions, improvements; // those that it has dealt with
     uint32_t rejections;              // by the checker, since it last had a solution accepted
     uint64_t work;                    // of checking and tracing
-    uint64_t fruitful_work;           // up to its last solution, or its first whole dive
+    uint64_t fruitful_work;           // up to its last progress, or the end of its first whole dive
     bool has_solved;
 } RowsWorker;
 
@@ -38,6 +38,7 @@ static bool prepare_step(RowsWorker *worker) {
     Rows *rows = &worker->rows;
     if (!rows->model) {
         const Definitions *definitions = stages_definitions(shared->stages, STAGE_FLATTENED);
+        worker->work += 4 * model->arguments.count;
         return rows_find(rows, &(Restatement){model, definitions, function_value, stop});
     }
     if (!rows_are_compiled(rows)) return rows_compile_next(rows, stop);
@@ -79,20 +80,22 @@ static void offer_best(RowsWorker *worker) {
 static void search_step(RowsWorker *worker) {
     RowSearch *search = &worker->search;
     if (worker->solutions != worker->base.shared->solutions) take_incumbent(worker, false);
+    uint64_t improvements = search->improvements;
     row_search_step(search);
+    bool is_nearer = search->improvements > improvements && worker->base.shared->solutions == 0;
     if (worker->improvements != search->improvements && search->best.breaches == 0)
         offer_best(worker);
-    if (search->whole_dives == 0 && !search->is_cautious)
+    if ((is_nearer || search->whole_dives == 0) && !search->is_cautious)
         worker->fruitful_work = work_so_far(worker);
     worker->base.retired = search->phase == ROWS_STUCK || worker->rejections > MOST_REJECTIONS;
 }
 
 // It fades once the work has gone on for twice as long as it was fruitful.
 static double outlook_of(const RowsWorker *worker) {
-    if (!worker->search.rows) return 1;
+    if (!worker->search.rows) return PREPARING_OUTLOOK;
     double freshness = fmin(1, 2 * (double)worker->fruitful_work / (double)work_so_far(worker));
-    double promise = worker->has_solved ? 1 : FAINT_OUTLOOK;
-    return fmax(LEAST_OUTLOOK, promise * freshness * freshness / (1 + worker->rejections));
+    double promise = worker->has_solved ? 1 : UNPROVEN_OUTLOOK;
+    return fmax(LEAST_OUTLOOK, promise * freshness / (1 + worker->rejections));
 }
 
 static uint64_t run(Worker *base, uint64_t budget) {
@@ -117,6 +120,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
     if (!shared->settings->rows || shared->stages->objective > 0 || !restate_may_succeed(model))
         return NULL;
     RowsWorker *worker = worker_new(shared, sizeof *worker);
+    worker->base.outlook = PREPARING_OUTLOOK;
     worker->base.setup = model->arguments.count;
     return &worker->base;
 }

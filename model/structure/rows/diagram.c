@@ -7,7 +7,7 @@
 #include "base/sort.h"
 #include "model/structure/rows/rows.h"
 
-enum { MOST_STATES = 4096, MOST_ARCS = 1 << 23, SHORTEST_RESOURCE = 9 };
+enum { MOST_STATES = 4096, WORK_PER_LAYER = 100000, MOST_ARCS = 1 << 23, SHORTEST_RESOURCE = 9 };
 
 #define NO_RESOURCE UINT32_MAX
 #define DEAD_END UINT32_MAX
@@ -319,8 +319,11 @@ static void measure_resources(Row *row, Arena *arena) {
 static bool compile(Compiler *compiler, const Stop *stop) {
     Row *row = &compiler->row;
     Arena *arena = &compiler->rows->sums.arena;
-    for (uint32_t layer = 0; layer < row->length; layer++) {
-        if (!expand_layer(compiler, layer) || stop_requested(stop)) return false;
+    const uint64_t *work = &compiler->rows->sums.work;
+    uint64_t most_work = *work + 8 * (uint64_t)WORK_PER_LAYER;
+    for (uint32_t layer = 0; layer < row->length; layer++, most_work += WORK_PER_LAYER) {
+        if (!expand_layer(compiler, layer) || *work > most_work || stop_requested(stop))
+            return false;
     }
     if (!merge_states(compiler)) return false;
     row->effect_count = (uint32_t)compiler->effects.count;
