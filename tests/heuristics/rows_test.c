@@ -75,7 +75,7 @@ static size_t try_random_choices(Fixture *fixture, uint64_t seed) {
     size_t solutions = 0;
     for (int trial = 0; trial < 30; trial++) {
         for (uint32_t i = 0; i < sums->sources.count; i++)
-            positions[i] = random_between(&random, 0, sums_source(sums, i)->size - 1);
+            positions[i] = random_below(&random, (uint32_t)sums_source(sums, i)->size);
         assign_from(fixture, positions);
         if (!model_check(&fixture->model, fixture->assignment, NULL)) continue;
         double cost = 0;

@@ -167,7 +167,8 @@ static void write_row(Writer *writer, uint32_t nurse) {
 static void write_cover(Writer *writer, uint32_t day, uint32_t duty) {
     uint32_t nurses = writer->shape.nurses;
     for (uint32_t i = 0; i < nurses; i++) add_term(writer, -1, writer->has[i][day][duty]);
-    charge_excess(writer, -draw(writer, 1, nurses - 1), draw(writer, 5, 20));
+    charge_excess(writer, -1 - (int64_t)random_below(&writer->random, nurses - 1),
+                  draw(writer, 5, 20));
     if (draw(writer, 0, 3) > 0) return;
     for (uint32_t i = 0; i < nurses; i++) add_term(writer, 1, writer->has[i][day][duty]);
     post_terms(writer, KIND_LINEAR_LE, nurses - 1);

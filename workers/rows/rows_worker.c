@@ -92,7 +92,7 @@ static void search_step(RowsWorker *worker) {
 
 // It fades once the work has gone on for twice as long as it was fruitful.
 static double outlook_of(const RowsWorker *worker) {
-    if (!worker->search.rows) return PREPARING_OUTLOOK;
+    if (!worker->search.rows || worker->search.phase == ROWS_BUILDING) return PREPARING_OUTLOOK;
     double freshness = fmin(1, 2 * (double)worker->fruitful_work / (double)work_so_far(worker));
     double promise = worker->has_solved ? 1 : UNPROVEN_OUTLOOK;
     return fmax(LEAST_OUTLOOK, promise * freshness / (1 + worker->rejections));

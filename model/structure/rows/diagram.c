@@ -1,6 +1,7 @@
 // Compiles a row, layer by layer. A state holds the partial totals of the sums that have begun and
 // not ended. A pass from the end then merges the states that have the same future. States, effects
 // and nodes are told apart by their hashes alone.
+#include <assert.h>
 #include <string.h>
 
 #include "base/hash.h"
@@ -20,7 +21,13 @@ typedef struct {
     bool is_plain; // only its bounds matter
     int64_t left;  // the most that the later layers can add
     int64_t total;
+    int64_t lower, upper;
 } Member;
+
+typedef struct {
+    uint32_t sum;
+    int32_t amount;
+} Addend;
 
 typedef VEC(int32_t) Int32Vec;
 
@@ -29,6 +36,7 @@ typedef struct {
     Row row;
     VEC(Member) members;             // the cells by layer, and then the sums
     IndexAdjacency starting, ending; // by layer: the sums that are no resources
+    ADJACENCY(Addend) addends;       // by position of the layer's cell, from its least
     IndexVec open, next_open;
     Int32Vec states, next_states; // a total for each open sum
     uint32_t state_count, next_count;
@@ -45,6 +53,7 @@ typedef struct {
 } Compiler;
 
 static Member *member_of(const Compiler *compiler, uint32_t source) {
+    assert(compiler->members.items && "a sum comes after its terms");
     return &compiler->members.items[compiler->rows->numbers[source]];
 }
 
@@ -57,11 +66,13 @@ static void add_member(Compiler *compiler, uint32_t number) {
     uint32_t place = (uint32_t)compiler->members.count;
     Member member = {number, place, source->terms ? 0 : place, NO_RESOURCE,
                      .left = source->size - 1};
-    for (uint32_t i = 0; i < source->term_count; i++) {
+    for (uint32_t i = 0; source->terms && i < source->term_count; i++) {
         uint32_t layer = member_of(compiler, source->terms[i].source)->last;
         if (layer < member.first) member.first = layer;
         if (layer > member.last) member.last = layer;
     }
+    member.lower = source->lower;
+    member.upper = source->upper;
     member.is_plain =
         !source->costs && ADJACENCY_DEGREE(&compiler->rows->partition.uses, number) == 0;
     compiler->rows->numbers[number] = place;
@@ -114,28 +125,56 @@ static void list_members(Compiler *compiler, IndexSpan sums) {
 
 // Forwards ----------------------------------------------------------------------------------------
 
-// Gives a source its final position. Returns false if that is forbidden.
-static bool settle(Compiler *compiler, uint32_t source, int64_t position) {
-    const Partition *partition = &compiler->rows->partition;
-    const Source *settled = source_of(compiler, source);
-    compiler->effect.cost += source_cost(settled, position) + settled->slope * (double)position;
-    if (isinf(compiler->effect.cost)) return false;
-    const Use *end = ADJACENCY_END(&partition->uses, source);
-    for (const Use *use = ADJACENCY_BEGIN(&partition->uses, source); use < end; use++) {
-        const Source *sum = source_of(compiler, use->sum);
-        int64_t value = lookup_at(sum->terms[use->term], position);
-        if (value == 0) continue;
-        int32_t amount = (int32_t)(sum->step == 1 ? value : value / sum->step);
-        if (partition->owners[use->sum] == OWNER_LINK) {
-            VEC_PUSH(&compiler->loads, (Load){compiler->rows->numbers[use->sum], amount});
-            continue;
-        }
-        Member *member = member_of(compiler, use->sum);
-        member->total += amount;
-        if (member->resource != NO_RESOURCE) compiler->amounts[member->resource] += amount;
+static void add_to_sum(Compiler *compiler, Addend addend) {
+    uint32_t number = compiler->rows->numbers[addend.sum];
+    if (compiler->rows->partition.owners[addend.sum] == OWNER_LINK) {
+        VEC_PUSH(&compiler->loads, (Load){number, addend.amount});
+        return;
     }
-    compiler->rows->sums.work += ADJACENCY_DEGREE(&partition->uses, source) / 2;
+    Member *member = &compiler->members.items[number];
+    member->total += addend.amount;
+    if (member->resource != NO_RESOURCE) compiler->amounts[member->resource] += addend.amount;
+}
+
+static Addend addend_of(const Compiler *compiler, Use use, int64_t position) {
+    const Source *sum = source_of(compiler, use.sum);
+    int64_t value = lookup_at(sum->terms[use.term], position);
+    return (Addend){use.sum, (int32_t)(sum->step == 1 ? value : value / sum->step)};
+}
+
+// Returns false if the position is forbidden.
+static bool charge(Compiler *compiler, uint32_t number, int64_t position) {
+    const Source *source = source_of(compiler, number);
+    compiler->effect.cost += source_cost(source, position) + source->slope * (double)position;
+    return !isinf(compiler->effect.cost);
+}
+
+static bool end_sum(Compiler *compiler, const Member *member) {
+    if (member->is_plain) return member->total >= member->lower && member->total <= member->upper;
+    if (!charge(compiler, member->source, member->total)) return false;
+    const Partition *partition = &compiler->rows->partition;
+    const Use *end = ADJACENCY_END(&partition->uses, member->source);
+    for (const Use *use = ADJACENCY_BEGIN(&partition->uses, member->source); use < end; use++) {
+        Addend addend = addend_of(compiler, *use, member->total);
+        if (addend.amount != 0) add_to_sum(compiler, addend);
+    }
+    compiler->rows->sums.work += 1 + ADJACENCY_DEGREE(&partition->uses, member->source);
     return true;
+}
+
+static void list_addends(Compiler *compiler, uint32_t cell, Range positions) {
+    const Partition *partition = &compiler->rows->partition;
+    const Use *end = ADJACENCY_END(&partition->uses, cell);
+    ADJACENCY_BUILD (&compiler->addends, positions.upper - positions.lower + 1, &compiler->arena) {
+        for (int64_t at = positions.lower; at <= positions.upper; at++) {
+            for (const Use *use = ADJACENCY_BEGIN(&partition->uses, cell); use < end; use++) {
+                Addend addend = addend_of(compiler, *use, at);
+                if (addend.amount != 0)
+                    ADJACENCY_ADD(&compiler->addends, at - positions.lower, addend);
+            }
+            compiler->rows->sums.work += ADJACENCY_DEGREE(&partition->uses, cell) / 2;
+        }
+    }
 }
 
 static bool apply_position(Compiler *compiler, uint32_t state, uint32_t layer, uint32_t position) {
@@ -148,11 +187,17 @@ static bool apply_position(Compiler *compiler, uint32_t state, uint32_t layer, u
     for (uint32_t i = 0; i < starting.count; i++) members[starting.at[i]].total = 0;
     compiler->effect = (Effect){layer, position, .first_load = (uint32_t)compiler->loads.count};
     memset(compiler->amounts, 0, sizeof compiler->amounts);
-    compiler->rows->sums.work += 4 + width / 2;
-    bool is_allowed = settle(compiler, compiler->row.cells[layer], position);
-    for (uint32_t i = 0; i < ending.count && is_allowed; i++)
-        is_allowed = settle(compiler, members[ending.at[i]].source, members[ending.at[i]].total);
-    return is_allowed;
+    uint32_t cell = compiler->row.cells[layer];
+    if (!charge(compiler, cell, position)) return false;
+    int64_t place = position - members[layer].lower;
+    const Addend *end = ADJACENCY_END(&compiler->addends, place);
+    for (const Addend *addend = ADJACENCY_BEGIN(&compiler->addends, place); addend < end; addend++)
+        add_to_sum(compiler, *addend);
+    compiler->rows->sums.work += 8 + (width + ADJACENCY_DEGREE(&compiler->addends, place)) / 2;
+    for (uint32_t i = 0; i < ending.count; i++) {
+        if (!end_sum(compiler, &members[ending.at[i]])) return false;
+    }
+    return true;
 }
 
 // Its number in the next layer. All totals of a sum that can no longer fail count as one.
@@ -161,14 +206,13 @@ static uint32_t next_state(Compiler *compiler) {
     uint64_t hash = 0;
     for (size_t i = 0; i < compiler->next_open.count; i++) {
         const Member *member = &compiler->members.items[compiler->next_open.items[i]];
-        const Source *sum = source_of(compiler, member->source);
         int64_t total = member->total;
-        if (total > sum->upper || total + member->left < sum->lower) {
+        if (total > member->upper || total + member->left < member->lower) {
             compiler->next_states.count = start;
             return DEAD_END;
         }
-        if (member->is_plain && total >= sum->lower && total + member->left <= sum->upper)
-            total = sum->lower;
+        if (member->is_plain && total >= member->lower && total + member->left <= member->upper)
+            total = member->lower;
         VEC_PUSH(&compiler->next_states, (int32_t)total);
         hash = hash_combine(hash, (uint64_t)total);
     }
@@ -238,6 +282,7 @@ static bool expand_layer(Compiler *compiler, uint32_t layer) {
     uint32_t first_target = (uint32_t)compiler->first_arcs.count + compiler->state_count;
     int64_t last = least(cell->upper, cell->lower + NARROW_CELL);
     begin_layer(compiler, layer);
+    list_addends(compiler, compiler->row.cells[layer], (Range){cell->lower, last});
     for (uint32_t state = 0; state < compiler->state_count; state++) {
         VEC_PUSH(&compiler->first_arcs, (uint32_t)compiler->arcs.count);
         for (uint32_t position = (uint32_t)cell->lower; position <= last; position++) {

@@ -50,7 +50,7 @@ static void find_scopes(Divider *divider) {
         for (uint32_t i = 0; i < divider->count; i++) {
             const Source *sum = sums_source(divider->sums, i);
             last_cells[i] = i;
-            if (!sum->terms || !divider->matters[i]) continue;
+            if (sum->term_count == 0 || !divider->matters[i]) continue;
             cells.count = 0;
             for (uint32_t j = 0; j < sum->term_count; j++)
                 VEC_PUSH(&cells, last_cells[sum->terms[j].source]);

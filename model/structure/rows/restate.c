@@ -6,7 +6,7 @@
 #include "model/check.h"
 #include "model/edit.h"
 
-enum { WORK_PER_ITEM = 100, FREE_WORK = 100000, MOST_JOINT_SOURCES = 13 };
+enum { WORK_PER_ITEM = 250, FREE_WORK = 100000, MOST_JOINT_SOURCES = 13 };
 
 typedef enum { VISIT_NOT, VISIT_OPEN, VISIT_DONE } Visit;
 
