@@ -16,7 +16,7 @@ static long double times_power_of_ten(long double number, int exponent) {
 
 Decimal decimal_new(Wide digits, int exponent) {
     if (digits == 0) return (Decimal){0};
-    for (; digits % 10 == 0; digits /= 10) exponent++;
+    for (; digits % 2 == 0 && digits % 5 == 0; digits /= 10) exponent++;
     if (wide_magnitude(digits) > LARGEST_DIGITS || magnitude(exponent) > DBL_MAX_10_EXP)
         return UNKNOWN_DECIMAL;
     return (Decimal){digits, exponent, false};
@@ -29,8 +29,13 @@ Decimal decimal_near(double number, int most_digits) {
 }
 
 Decimal decimal_of(double number) {
-    if (fabs(number) < 0x1p63 && number == rint(number)) return decimal_new((int64_t)number, 0);
-    return float_is_decimal(number) ? decimal_near(number, EXACT_DIGITS) : UNKNOWN_DECIMAL;
+    if (!(fabs(number) < 0x1p63)) return UNKNOWN_DECIMAL;
+    if (number == (double)(int64_t)number) return decimal_new((int64_t)number, 0);
+    if (!float_is_decimal(number)) return UNKNOWN_DECIMAL;
+    int places = 1;
+    double power = 10;
+    for (; rint(number * power) / power != number; places++) power *= 10;
+    return (Decimal){llrint(number * power), -places, false};
 }
 
 Decimal decimal_as_written(double number) {
