@@ -24,6 +24,8 @@ void blur_note_long_constant(Blur *blur, Decimal exact);
 // For two constants whose sum is not known exactly.
 void blur_note_sum(Blur *blur, double left, double right);
 void blur_note_step(Blur *blur, double step);
+// For the constant in a variable's definition, by which it may differ from another.
+void blur_note_offset(Blur *blur, double offset, Decimal exact);
 // For the constant of a strict comparison.
 void blur_note_limit(Blur *blur, double limit);
 

@@ -158,7 +158,7 @@ static Operand operand_for(Builder *builder, FloatRow *row) {
     Model *model = builder->model;
     double constant = real_to_float(row->constant);
     if (has_long_constant(row)) blur_note_long_constant(&builder->blur, row->exact);
-    if (constant != 0 && row->count > 0) blur_note_step(&builder->blur, constant);
+    if (row->count > 0) blur_note_offset(&builder->blur, constant, row->exact);
     builder->blur.has_hidden_step |= hides_steps(model, row, LDBL_EPSILON);
     if (row->count == 0) return model_float_constant(model, constant);
     bool is_plain = row->count == 1 && row->terms[0].coefficient == 1 && constant == 0;

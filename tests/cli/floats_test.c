@@ -162,6 +162,10 @@ Test(floats, nothing_is_claimed_where_floats_may_hide_a_solution) {
             "var float: y = 1e12 * a + 0.001 * b; constraint y < 3e12 + 0.002; solve maximize y;"),
         IN_DOUBT(AB "constraint 1.0000000000000002 * a > 3.0; solve maximize a;"),
         IN_DOUBT(AB "constraint 1e18 * a - 3e18 + 0.001 * b > 0.0; solve minimize b;"),
+        IN_DOUBT(AB "var 1..2: i; constraint [a + 0.3, a + 0.3 + 4e-17][i] >= 3.3 + 4e-17; solve "
+                    "maximize i;"),
+        IN_DOUBT(AB "var float: y = 1e8 * a + 3e-9 * b + 0.3; constraint y = 300000000.3 + 3e-9; "
+                    "solve maximize b;"),
         IN_DOUBT("var 1..2: i; solve maximize [3e12 + 0.001, 3e12 + 0.002][i];"),
         IN_DOUBT(AB "constraint max(1e6 * a + 1e-7 * b, -1.0 * b) < 3e6 + 2e-7; solve maximize a;"),
     };
