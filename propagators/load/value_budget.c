@@ -9,6 +9,10 @@
 
 enum { SIZE_CLASSES = 64 };
 
+// An array with this many positions for each value is a relation, like a column of a table. Bounds
+// would prune next to nothing there, so its positions count for that much less.
+enum { POSITIONS_PER_VALUE_OF_A_RELATION = 16 };
+
 // Literals gain the more and cost the less, the smaller a domain is. Below the greater of these
 // sizes, a value counts in proportion.
 static const double SMALLEST_COUNTED_SIZE = 16, LARGE_SIZE = 256;
@@ -31,8 +35,8 @@ bool value_budget_is_short(const Settings *settings, const Model *model, Operand
 
 typedef struct {
     const Loader *loader;
-    double *costs;  // by variable of the engine
-    bool *is_known; // the same: its literals have been counted
+    double *costs;    // by variable of the engine
+    double *literals; // the same: the part of the cost that is for these
 } Census;
 
 static void count_values(const Census *census, Operand operand, double values, double cost) {
@@ -41,8 +45,9 @@ static void count_values(const Census *census, Operand operand, double values, d
     if (!loader_find_view(loader, operand_variable(operand), &view)) return;
     uint32_t variable = view_variable(view);
     if (!engine_is_integer(&loader->solver->engine, variable)) return;
-    census->costs[variable] += values * (cost + !census->is_known[variable]);
-    census->is_known[variable] = true;
+    double added = fmax(0, values - census->literals[variable]);
+    census->literals[variable] += added;
+    census->costs[variable] += values * cost + added;
 }
 
 static void count_items(const Census *census, OperandSpan items, double most_values) {
@@ -60,8 +65,12 @@ static void count_permutation(const Census *census, OperandSpan items) {
 static void count_access(const Census *census, ArrayAccess access) {
     const Loader *loader = census->loader;
     double size = fmin(access.count, (double)model_domain_size(loader->model, access.index));
+    double few = size / POSITIONS_PER_VALUE_OF_A_RELATION;
     if (size > (double)loader->solver->settings->element_positions) {
         count_values(census, access.index, FOLDED_COLUMNS + size / FOLDED_COLUMNS, 1);
+    } else if (access.is_constant &&
+               (double)model_domain_size(loader->model, access.result) <= few) {
+        count_values(census, access.index, few, COST_OF_A_WATCH);
     } else {
         count_values(census, access.index, size,
                      access.is_constant ? COST_OF_A_CONSTANT : COST_OF_A_WATCH);
@@ -126,18 +135,18 @@ static void find_lazy_classes(const Solver *solver, const double *costs,
 void value_budget_allot(Loader *loader) {
     const Solver *solver = loader->solver;
     uint32_t variables = solver->engine.variable_count;
-    Census census = {loader, NEW_ARRAY(double, variables), NEW_ARRAY(bool, variables)};
+    Census census = {loader, NEW_ARRAY(double, variables), NEW_ARRAY(double, variables)};
     for (size_t i = 0; i < loader->model->constraints.count; i++)
         count_constraint(&census, &loader->model->constraints.items[i]);
     bool is_lazy_class[SIZE_CLASSES];
     find_lazy_classes(solver, census.costs, is_lazy_class);
     for (uint32_t variable = 0; variable < variables; variable++) {
-        if (!census.is_known[variable] || !is_lazy_class[class_of(solver, variable)]) continue;
+        if (census.costs[variable] == 0 || !is_lazy_class[class_of(solver, variable)]) continue;
         VEC_RESIZE(&loader->lazy, (size_t)variable + 1);
         VEC_LAST(&loader->lazy) = true;
     }
     memory_free(census.costs);
-    memory_free(census.is_known);
+    memory_free(census.literals);
 }
 
 bool is_lazy(const Loader *loader, View view) {
