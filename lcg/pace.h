@@ -13,6 +13,8 @@ typedef struct {
     bool has_crept;
 } Pace;
 
+// Notes a step of the view's lower bound to this value, and says whether it is one of very many.
+bool pace_is_creeping(const Solver *solver, Pace *pace, View view, int64_t value);
 // Whether the rule should leave the view's lower bound below this value for now. It must be
 // implied by other rules once the choice, which may be made already, is.
 bool pace_must_wait(Solver *solver, Pace *pace, View view, int64_t value, Literal choice);

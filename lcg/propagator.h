@@ -35,7 +35,7 @@ typedef struct {
     Wide limit;
 } Sum;
 
-enum { SHORT_SUM = 3 };
+enum { SHORT_SUM = 3, MOST_CONDITIONS = 4 };
 
 // What an inference did with an inequality.
 typedef enum { SUM_NONE, SUM_BOUNDS_TERM, SUM_DENIES_ENFORCER } SumRole;
@@ -68,8 +68,9 @@ typedef struct {
     // be added up. A short one may use `storage`.
     SumRole (*as_sum)(const Propagator *propagator, uint32_t detail, Sum *sum,
                       Term storage[SHORT_SUM]);
-    // May be null. A literal on which that inequality rests, beside its enforcer.
-    Literal (*second_enforcer)(const Propagator *propagator, uint32_t detail);
+    // May be null. Lists and counts the bounds on which that inequality rests, beside its enforcer.
+    uint32_t (*conditions)(const Propagator *propagator, uint32_t detail,
+                           Bound conditions[MOST_CONDITIONS]);
     Notify *notify;                          // may be null: every event then wakes it
     void (*cancel)(Propagator *propagator);  // may be null: it was woken, but a conflict came first
     void (*destroy)(Propagator *propagator); // may be null: frees what is not in the arena

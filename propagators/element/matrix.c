@@ -254,8 +254,10 @@ static SumRole matrix_as_sum(const Propagator *propagator, uint32_t detail, Sum 
     return SUM_BOUNDS_TERM;
 }
 
-static Literal chosen_column(const Propagator *propagator, uint32_t detail) {
-    return step_of((const Matrix *)propagator, detail).column;
+static uint32_t chosen_column(const Propagator *propagator, uint32_t detail,
+                              Bound conditions[MOST_CONDITIONS]) {
+    conditions[0] = boolean_bound(step_of((const Matrix *)propagator, detail).column);
+    return 1;
 }
 
 static void matrix_explain(Reason *reason, const Propagator *propagator, uint32_t detail,
@@ -318,7 +320,7 @@ static const PropagatorType MATRIX = {
     .explain = matrix_explain,
     .check = matrix_check,
     .as_sum = matrix_as_sum,
-    .second_enforcer = chosen_column,
+    .conditions = chosen_column,
 };
 
 // Looks back over no more propagators than there are cells, so it costs less than a copy would.

@@ -5,6 +5,7 @@
 #include <assert.h>
 
 #include "lcg/box.h"
+#include "lcg/pace.h"
 #include "lcg/reason.h"
 #include "lcg/taken.h"
 #include "lcg/values.h"
@@ -15,7 +16,10 @@ typedef enum {
     RULE_SKIP,        // a bound of the index moves past positions that are dead or do not fit
     RULE_HULL,        // the result is at least the lowest live cell
     RULE_FROM_RESULT, // the chosen cell is at least the result
+    RULE_TOTAL
 } Rule;
+
+enum { AS_ROW = RULE_TOTAL * DIRECTIONS }; // added to the detail of a step that may be added up
 
 typedef enum { NEWS_OF_A_BOUND, NEWS_OF_A_HOLE } News;
 
@@ -26,6 +30,8 @@ typedef struct {
     ScanAxis index, line;
     View result;
     int64_t supports[DIRECTIONS]; // restored on backtracking
+    Pace pace;
+    int64_t chosen_position, chosen_line; // for the steps that are rows
 } Scan;
 
 // The cells of a fixed line, as the positions of an index that faces in some direction see them.
@@ -87,7 +93,20 @@ static Cause cause_by(const Scan *scan, Rule rule, unsigned direction) {
     return cause_of(&scan->base, rule * DIRECTIONS + direction);
 }
 
+static bool has_chosen_variable(const Solver *solver, const Scan *scan) {
+    return scan->items && view_is_fixed(solver, scan->index.position);
+}
+
+// A step between the chosen cell and the result may be added up with others.
+static Cause cause_as_row(const Solver *solver, Scan *scan, Rule rule, unsigned direction) {
+    scan->chosen_position = view_lower(solver, scan->index.position);
+    scan->chosen_line = view_lower(solver, scan->line.position);
+    return cause_of(&scan->base, cause_by(scan, rule, direction).detail + AS_ROW);
+}
+
+// A chosen variable that does not fit is left to the rules that are rows.
 static bool skip_misfits(Solver *solver, const Scan *scan, unsigned direction) {
+    if (has_chosen_variable(solver, scan)) return true;
     View index = view_facing(scan->index.position, direction);
     Cells cells = cells_now(solver, scan, direction);
     int64_t lower = view_lower(solver, index);
@@ -101,7 +120,7 @@ static bool skip_misfits(Solver *solver, const Scan *scan, unsigned direction) {
 }
 
 // The search goes round from the old support, so that a bound which sweeps the array does not hit
-// the same early positions again and again.
+// the same early positions again and again. A bound that creeps waits for a trial (pace.h).
 static bool raise_to_lowest(Solver *solver, Scan *scan, unsigned direction) {
     View index = scan->index.position;
     View result = view_facing(scan->result, direction);
@@ -124,15 +143,22 @@ static bool raise_to_lowest(Solver *solver, Scan *scan, unsigned direction) {
     solver_count_work(solver, 1 + (uint64_t)visited / 2);
     if (support != scan->supports[direction])
         solver_set(solver, &scan->supports[direction], support);
+    if (has_chosen_variable(solver, scan) && lowest <= OUT_OF_REACH)
+        return tighten_lower(solver, result, lowest,
+                             cause_as_row(solver, scan, RULE_HULL, direction));
+    if (scan->items && pace_is_creeping(solver, &scan->pace, result, lowest)) {
+        solver->suspect = solver_equals(solver, index, support);
+        return true;
+    }
     return tighten_lower(solver, result, lowest, cause_by(scan, RULE_HULL, direction));
 }
 
-static bool raise_chosen_cell(Solver *solver, const Scan *scan, unsigned direction) {
-    if (!scan->items || !view_is_fixed(solver, scan->index.position)) return true;
+static bool raise_chosen_cell(Solver *solver, Scan *scan, unsigned direction) {
+    if (!has_chosen_variable(solver, scan)) return true;
     View cell = cell_at(cells_now(solver, scan, UPWARDS), view_lower(solver, scan->index.position));
     return tighten_lower(solver, view_facing(cell, direction),
                          view_lower(solver, view_facing(scan->result, direction)),
-                         cause_by(scan, RULE_FROM_RESULT, direction));
+                         cause_as_row(solver, scan, RULE_FROM_RESULT, direction));
 }
 
 static bool scan_propagate(Solver *solver, Propagator *propagator) {
@@ -209,13 +235,14 @@ static void scan_explain(Reason *reason, const Propagator *propagator, uint32_t 
                          Bound needed) {
     const Scan *scan = (const Scan *)propagator;
     unsigned direction = detail % DIRECTIONS;
+    Rule rule = detail % AS_ROW / DIRECTIONS;
     int64_t line = reason_lower(reason, scan->line.position);
     reason_add_equals(reason, scan->line.position, line);
-    if (detail / DIRECTIONS == RULE_SKIP) {
+    if (rule == RULE_SKIP) {
         View index = view_facing(scan->index.position, direction);
         explain_skip(reason, cells_of(scan, line, direction), index,
                      view_lower_in(index, needed) - 1);
-    } else if (detail / DIRECTIONS == RULE_HULL) {
+    } else if (rule == RULE_HULL) {
         int64_t floor = view_lower_in(view_facing(scan->result, direction), needed);
         explain_hull(reason, scan, line,
                      direction == UPWARDS ? (Range){-OUT_OF_REACH, floor - 1}
@@ -227,6 +254,32 @@ static void scan_explain(Reason *reason, const Propagator *propagator, uint32_t 
         reason_add_at_least(reason, view_facing(scan->result, direction),
                             view_lower_in(cell, needed));
     }
+}
+
+static SumRole scan_as_sum(const Propagator *propagator, uint32_t detail, Sum *sum,
+                           Term storage[SHORT_SUM]) {
+    if (detail < AS_ROW) return SUM_NONE;
+    const Scan *scan = (const Scan *)propagator;
+    View cell = cell_at(cells_of(scan, scan->chosen_line, UPWARDS), scan->chosen_position);
+    bool is_from_cell = detail % AS_ROW / DIRECTIONS == RULE_HULL;
+    View source = view_facing(is_from_cell ? cell : scan->result, detail % DIRECTIONS);
+    View target = view_facing(is_from_cell ? scan->result : cell, detail % DIRECTIONS);
+    storage[0] = (Term){1, source.side};
+    storage[1] = (Term){1, side_opposite(target.side)};
+    *sum = (Sum){LITERAL_TRUE, 2, storage, (Wide)target.offset - source.offset};
+    return SUM_BOUNDS_TERM;
+}
+
+static uint32_t scan_conditions(const Propagator *propagator, uint32_t detail,
+                                Bound conditions[MOST_CONDITIONS]) {
+    (void)detail;
+    const Scan *scan = (const Scan *)propagator;
+    uint32_t count = 0;
+    conditions[count++] = view_at_least(scan->index.position, scan->chosen_position);
+    conditions[count++] = view_at_most(scan->index.position, scan->chosen_position);
+    conditions[count++] = view_at_least(scan->line.position, scan->chosen_line);
+    conditions[count++] = view_at_most(scan->line.position, scan->chosen_line);
+    return count;
 }
 
 static bool scan_check(const Box *box, const Propagator *propagator) {
@@ -251,6 +304,8 @@ static const PropagatorType SCAN = {
     .propagate = scan_propagate,
     .explain = scan_explain,
     .check = scan_check,
+    .as_sum = scan_as_sum,
+    .conditions = scan_conditions,
     .notify = scan_notify,
 };
 

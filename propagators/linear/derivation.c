@@ -12,10 +12,11 @@ SumRole row_behind(const Solver *solver, Cause cause, Sum *row, Term storage[SHO
     return propagator->type->as_sum(propagator, cause.detail, row, storage);
 }
 
-static Literal second_enforcer(const Solver *solver, Cause cause) {
+static uint32_t list_conditions(const Solver *solver, Cause cause,
+                                Bound conditions[MOST_CONDITIONS]) {
     const Propagator *propagator = solver->propagators.items[cause.source];
     const PropagatorType *type = propagator->type;
-    return type->second_enforcer ? type->second_enforcer(propagator, cause.detail) : LITERAL_TRUE;
+    return type->conditions ? type->conditions(propagator, cause.detail, conditions) : 0;
 }
 
 int64_t coefficient_behind(const Solver *solver, Cause cause, Side side) {
@@ -61,9 +62,9 @@ static bool add_link(const Solver *solver, Derivation *derivation, const Link *l
     } else {
         VEC_PUSH(&derivation->premises, engine_bound_of(&solver->engine, row.enforcer));
     }
-    Literal second = second_enforcer(solver, link->cause);
-    if (!literal_equals(second, LITERAL_TRUE))
-        VEC_PUSH(&derivation->premises, engine_bound_of(&solver->engine, second));
+    Bound conditions[MOST_CONDITIONS];
+    uint32_t count = list_conditions(solver, link->cause, conditions);
+    VEC_APPEND(&derivation->premises, conditions, count);
     for (const Term *term = row.terms; term != row.terms + row.count; term++) {
         if (term->coefficient > LARGEST_DERIVED_COEFFICIENT / link->multiplier) return false;
         if (term->coefficient % link->divisor == 0) {
@@ -119,6 +120,14 @@ bool derivation_fail(Solver *solver, const Derivation *derivation) {
     return solver_fail(solver, reason_end(solver, &derivation->base));
 }
 
+static bool meets_conditions(const Box *box, Cause cause) {
+    Bound conditions[MOST_CONDITIONS];
+    for (uint32_t i = list_conditions(box->solver, cause, conditions); i-- > 0;) {
+        if (box_lower(box, view_of_side(conditions[i].side)) < conditions[i].value) return false;
+    }
+    return true;
+}
+
 // Adds the rows up again, variable by variable, without the merged terms.
 bool derivation_check(const Box *box, const Propagator *propagator) {
     const Derivation *derivation = (const Derivation *)propagator;
@@ -131,8 +140,7 @@ bool derivation_check(const Box *box, const Propagator *propagator) {
         Sum row = {0};
         Term storage[SHORT_SUM];
         enforced &= row_behind(box->solver, link->cause, &row, storage) != SUM_NONE &&
-                    box_is_true(box, row.enforcer) &&
-                    box_is_true(box, second_enforcer(box->solver, link->cause));
+                    box_is_true(box, row.enforcer) && meets_conditions(box, link->cause);
         for (const Term *term = row.terms; term != row.terms + row.count; term++) {
             Wide signed_coefficient =
                 side_is_negative(term->side) ? -term->coefficient : term->coefficient;

@@ -65,6 +65,7 @@ Test(creep, trying_the_choices_of_a_creeping_access_loses_no_solution) {
         lazuli_add_text(session, LAZULI_MODEL, "cycle", model.items);
         lazuli_set(session, "check_inferences", 1);
         lazuli_set(session, "expand_element_2d", 0);
+        if (i % 2 == 0) lazuli_set(session, "value_literals", 0);
         LazuliOptions options = {
             .all_solutions = true, .context = listings, .on_solution = note_solution};
         LazuliStatus status = lazuli_solve(session, &options);

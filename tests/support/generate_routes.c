@@ -92,10 +92,11 @@ static void add_matrix(Routes *routes) {
     }
 }
 
-// Each load but the first few exceeds that of its successor.
+// Each load but a depot's exceeds that of its successor. Wide ones creep round any other cycle.
 static void add_loads(Routes *routes) {
     Generator *generator = routes->generator;
-    int64_t capacity = 2 + random_below(&generator->random, routes->count - 1);
+    int64_t capacity =
+        generator->is_wide ? INT32_MAX : 2 + random_below(&generator->random, routes->count - 1);
     Operand loads[MOST_NODES];
     for (uint32_t i = 0; i < routes->count; i++) {
         bool is_depot = i == 0 || chance(generator, 25);
@@ -142,6 +143,7 @@ static void minimize_costs(Routes *routes) {
 void generate_routes(Generator *generator, bool is_medium) {
     Routes routes = {.generator = generator, .first = draw(generator, -1, 1)};
     routes.count = (uint32_t)(is_medium ? draw(generator, 7, MOST_NODES) : draw(generator, 3, 5));
+    generator->is_wide = is_medium && chance(generator, 40);
     draw_successors(&routes, routes.next);
     add_permutation(&routes);
     if (chance(generator, 25)) add_diagonal(&routes);
