@@ -84,7 +84,8 @@ Test(limits, a_formula_that_only_promises_to_be_huge_can_be_stopped) {
 }
 
 #ifndef __SANITIZE_ADDRESS__
-// Loading it whole would take more address space than there is, which is another message.
+// Loading it whole, with a literal for each value, would take more address space than there is,
+// which is another message.
 Test(limits, one_huge_constraint_is_stopped_at_the_memory_limit) {
     static const ShellCase cases[] = {
         {"stop 'all_different(x)'", "*UNKNOWN*", "*memory limit of 100 MiB*", 0},
@@ -98,7 +99,7 @@ Test(limits, one_huge_constraint_is_stopped_at_the_memory_limit) {
     expect_shell_cases("ulimit -v 900000\n"
                        "stop() { echo 'include \"globals.mzn\"; set of int: N = 1..1400;"
                        " array[N] of var N: x; array[N] of var N: y; constraint' \"$1\" > m.mzn\n"
-                       "lazuli m.mzn --memory-limit 100; }\n",
+                       "lazuli m.mzn --memory-limit 100 --set value_literals=1000000000; }\n",
                        cases, COUNT_OF(cases));
 }
 #endif
