@@ -19,8 +19,9 @@
     X(annotation_share, 8, 0, 100, "percent of a free search that follows the annotation") \
     X(cores, 1, 0, 1, "raise the objective's bound by core-guided search and probing") \
     X(lns, 1, 0, 1, "search the neighbourhoods of the best solution, in any model") \
+    X(submodels, 1, 0, 1, "presolve and solve large neighbourhoods as models of their own") \
     X(lp, 1, 0, 2, "branch and cut on the linear relaxation: 0 never, 1 while it pays, 2 alone") \
-    X(local_search, 1, 0, 1, "look for a first solution by local search") \
+    X(local_search, 1, 0, 1, "look for a first solution, and for better ones, by local search") \
     X(probing_percent, 3, 0, 50, "share of the complete search that probes at the root") \
     X(partial_sums, 24, 4, 1000000, "sums with this many terms are split into partial sums") \
     X(search_mode, 0, 0, 2, "1 focused, 2 stable with learning rates, 0 each in turn") \

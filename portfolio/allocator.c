@@ -10,21 +10,26 @@ enum {
     // A late worker loads the model again, which one that is solved at once should not wait for.
     SLICES_ALONE = 5,
     ARGUMENTS_PER_SLICE = 700,
+    SLICES_OF_A_QUICK_SOLVE = 1000,
 };
 
 static const double IDLE_PART = 0.1;
 static const double LEAST_MATURITY = 0.4, WORK_TO_MATURITY = 2.5e9;
 
+static bool is_paid_by_payoff(const Member *member) {
+    return member->terms == TERMS_BY_PAYOFF || member->terms == TERMS_RESERVE;
+}
+
 // From 0 to 1: how far the solve is from being a short one.
 static double maturity_for(const Allocator *allocator, const Member *member) {
-    if (member->terms != TERMS_BY_PAYOFF || !allocator->favours_search ||
+    if (!is_paid_by_payoff(member) || !allocator->favours_search ||
         allocator->shared->solutions == 0)
         return 1;
     return fmin(1, fmax(LEAST_MATURITY, sqrt(sqrt((double)allocator->work / WORK_TO_MATURITY))));
 }
 
 static double share_of(const Member *member, double maturity, double merit) {
-    double idle = member->terms == TERMS_BY_PAYOFF ? IDLE_PART * maturity : 1;
+    double idle = is_paid_by_payoff(member) ? IDLE_PART * maturity : 1;
     assert(member->worker->outlook > 0 && member->worker->outlook <= 1);
     return member->weight * member->worker->outlook * maturity * (idle + merit);
 }
@@ -39,12 +44,19 @@ void allocator_add(Allocator *allocator, Member member) {
     VEC_PUSH(&allocator->members, member);
 }
 
+static bool can_run(const Allocator *allocator, const Member *member) {
+    const Shared *shared = allocator->shared;
+    if (member->type->needs_solution && shared->solutions == 0) return false;
+    return member->terms != TERMS_RESERVE || !allocator->favours_search ||
+           allocator->work >= SLICES_OF_A_QUICK_SOLVE * (uint64_t)shared->settings->slice;
+}
+
 // A worker that could not run gains no credit by waiting.
 Member *allocator_next(Allocator *allocator) {
     Member *next = NULL;
     for (size_t i = 0; i < allocator->members.count; i++) {
         Member *member = &allocator->members.items[i];
-        if (member->type->needs_solution && allocator->shared->solutions == 0) continue;
+        if (!can_run(allocator, member)) continue;
         if (!next || member->due < next->due) next = member;
     }
     for (size_t i = 0; next && i < allocator->members.count; i++)

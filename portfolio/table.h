@@ -18,6 +18,7 @@ typedef enum {
     TERMS_STEADY,
     TERMS_LATE,      // steady, once the complete search has had a while alone
     TERMS_BY_PAYOFF, // late too, and it gets little while it brings nothing
+    TERMS_RESERVE,   // by payoff, and a quick solve ends without it
 } Terms;
 
 #define WORKERS(X) /* a WorkerType, its role, its terms, and its weight */ \
@@ -30,8 +31,10 @@ typedef enum {
     X(complete_worker, ROLE_SEARCH, TERMS_STEADY, 4)                       \
     X(sat_worker, ROLE_ENCODING, TERMS_BY_PAYOFF, 4)                       \
     X(local_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 0.3)                  \
+    X(local_annealing_worker, ROLE_SOLUTIONS, TERMS_RESERVE, 3)            \
     X(core_worker, ROLE_BOUNDS, TERMS_BY_PAYOFF, 1)                        \
     X(lp_worker, ROLE_BOUNDS, TERMS_LATE, 8)                               \
+    X(submodel_worker, ROLE_SOLUTIONS, TERMS_RESERVE, 1.5)                 \
     X(lns_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 3)
 
 #define DECLARE_WORKER(type, role, terms, weight) extern const WorkerType type;

@@ -26,18 +26,26 @@ static void touch(Network *network, uint32_t index) {
     network->waiting_count++;
 }
 
+// After a change of its tally. One that defines its enforcer is not graded, so only its truth
+// counts.
+static bool is_affected(const Node *node, bool held) {
+    return held != tracker_tally_holds(&node->tracker) || !(held || node->defines_enforcer);
+}
+
 static void assign(Network *network, Change change, bool touches) {
     int64_t *value = &network->values[change.variable].integer;
     const Mention *mentions = ADJACENCY_BEGIN(&network->mentions, change.variable);
     uint32_t count = ADJACENCY_DEGREE(&network->mentions, change.variable);
     for (uint32_t i = 0; i < count; i++) {
         Mention mention = mentions[i];
-        tracker_note_change(&network->nodes[mention.node].tracker, mention.factor, *value,
-                            change.value);
-        if (touches) touch(network, mention.node);
+        Tracker *tracker = &network->nodes[mention.node].tracker;
+        bool held = tracker_tally_holds(tracker);
+        tracker_note_change(tracker, mention.factor, *value, change.value);
+        if (touches && (mention.factor == 0 || is_affected(&network->nodes[mention.node], held)))
+            touch(network, mention.node);
     }
     *value = change.value;
-    network->reading.work += 1 + count;
+    network->reading.work += 1 + count / 2;
 }
 
 static void change_on_trial(Network *network, Change change) {
@@ -112,6 +120,21 @@ void network_undo(Network *network) {
     end_trial(network);
 }
 
+void network_set_slack(Network *network, uint32_t index, int64_t slack) {
+    Node *node = &network->nodes[index];
+    assert(node->tracker.constraint->kind == KIND_LINEAR_LE && network->touched.count == 0);
+    node->tracker.tally = -slack;
+    node->tried_violation = tracker_violation(&node->tracker, &network->reading);
+    keep_violation(network, index);
+}
+
+void network_decay_weights(Network *network, double kept) {
+    size_t count = network->model->constraints.count;
+    for (size_t i = 0; i < count; i++)
+        network->nodes[i].weight = 1 + kept * (network->nodes[i].weight - 1);
+    network->reading.work += count / 2;
+}
+
 static bool add_node(Network *network, uint32_t index) {
     const Constraint *constraint = &network->model->constraints.items[index];
     Node *node = &network->nodes[index];
@@ -123,6 +146,7 @@ static bool add_node(Network *network, uint32_t index) {
         Part part = network->parts.items[i];
         if (part.variable == network->definitions.outputs[index]) node->output = part;
     }
+    node->defines_enforcer = node->output.variable != 0 && constraint->reification != REIFY_ALWAYS;
     touch(network, index);
     return true;
 }

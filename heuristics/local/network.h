@@ -14,7 +14,7 @@ typedef struct {
     size_t first_part, part_count; // in Network.parts
     uint32_t place;                // in Network.violated, while it is there
     uint32_t next_of_level;        // one more than the next definer that waits on the same level
-    bool is_touched;
+    bool is_touched, defines_enforcer;
 } Node;
 
 typedef struct {
@@ -27,6 +27,8 @@ typedef struct {
     int64_t value;
 } Change;
 
+typedef VEC(Change) ChangeVec;
+
 typedef struct {
     const Model *model;
     Definitions definitions; // the caller's, which must outlast the network
@@ -37,7 +39,7 @@ typedef struct {
     ADJACENCY(Mention) mentions; // by variable
     IndexVec violated;
 
-    VEC(Change) undoing;
+    ChangeVec undoing;
     IndexVec touched;
     uint32_t *waiting_definers; // by level: one more than the first
     uint32_t waiting_count;
@@ -53,6 +55,11 @@ void network_free(Network *network);
 double network_try(Network *network, const Change *changes, size_t count);
 void network_keep(Network *network);
 void network_undo(Network *network);
+
+// Between trials: moves the limit of an inequality to this far above its present sum.
+void network_set_slack(Network *network, uint32_t index, int64_t slack);
+// Each weight keeps this part of what it has gained.
+void network_decay_weights(Network *network, double kept);
 
 int64_t nearest_in_domain(const Model *model, uint32_t variable, Wide wanted);
 

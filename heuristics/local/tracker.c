@@ -54,7 +54,7 @@ static void tally_repeats(Tracker *tracker, OperandSpan items, const Reading *re
 bool tracker_init(Tracker *tracker, const Constraint *constraint, Reading *reading,
                   PartVec *parts) {
     const Model *model = reading->model;
-    *tracker = (Tracker){.constraint = constraint, .unit = 1};
+    *tracker = (Tracker){.constraint = constraint, .unit = 1, .kind = constraint->kind};
     if (kind_is_logic(constraint->kind))
         return tally_terms(tracker, NULL, logic_arguments(model, constraint).literals, reading,
                            parts);
@@ -84,13 +84,13 @@ static double damped(const Tracker *tracker, Wide excess) {
 }
 
 static double distance_of_relation(const Tracker *tracker, Reading *reading) {
-    switch (tracker->constraint->kind) {
-    case KIND_CLAUSE: return tracker->tally == 0;
-    case KIND_XOR: return (tracker->tally & 1) == 0;
+    switch (tracker->kind) {
+    case KIND_CLAUSE:
+    case KIND_XOR:
+    case KIND_LINEAR_NE: return !tracker_tally_holds(tracker);
     case KIND_AT_MOST_ONE: return damped(tracker, tracker->tally - 1);
     case KIND_LINEAR_LE: return damped(tracker, tracker->tally);
     case KIND_LINEAR_EQ: return damped(tracker, wide_magnitude(tracker->tally));
-    case KIND_LINEAR_NE: return tracker->tally == 0;
     default:
         return tracker->uses ? (double)(int64_t)tracker->tally
                              : measure_distance(tracker->constraint, reading);

@@ -12,7 +12,8 @@ typedef struct {
     StoredWide tally; // the sum less its limit, the true literals, or the repeated values
     uint32_t *uses;   // of all_different: by value, from `lowest`
     int64_t lowest;
-    double unit; // a sum's mean coefficient
+    double unit;  // a sum's mean coefficient
+    uint8_t kind; // the constraint's
 } Tracker;
 
 // An operand's part in a constraint. Its factor is what the variable adds to the tally for each
@@ -40,6 +41,17 @@ static inline void tracker_note_change(Tracker *tracker, int64_t factor, int64_t
         tracker->tally += tracker->uses[to - tracker->lowest]++ > 0;
     } else {
         tracker->tally += (Wide)factor * (to - from);
+    }
+}
+
+// Whether the relation holds, for a sum or a logical kind.
+static inline bool tracker_tally_holds(const Tracker *tracker) {
+    switch (tracker->kind) {
+    case KIND_LINEAR_EQ: return tracker->tally == 0;
+    case KIND_LINEAR_LE: return tracker->tally <= 0;
+    case KIND_AT_MOST_ONE: return tracker->tally <= 1;
+    case KIND_XOR: return tracker->tally & 1;
+    default: return tracker->tally != 0;
     }
 }
 

@@ -67,6 +67,12 @@ Test(allocator, a_late_worker_waits_for_a_short_solve_to_end) {
     cr_expect_eq(part_of_helper((Solve){200000, TERMS_LATE, .outlook = 1}), 0);
 }
 
+Test(allocator, a_worker_in_reserve_leaves_a_quick_solve_alone_and_is_then_paid_by_payoff) {
+    cr_expect_eq(part_of_helper((Solve){BRIEF_SOLVE, TERMS_RESERVE, .outlook = 1}), 0);
+    cr_expect_float_eq(part_of_helper((Solve){LONG_SOLVE, TERMS_RESERVE, .outlook = 1}), 1.0 / 11,
+                       0.01);
+}
+
 Test(team, threads_vary_only_the_settings_that_the_user_has_left_alone) {
     SolveRequest request = {.settings = settings_default()};
     request.settings.decay = 7;

@@ -29,8 +29,23 @@ static bool add_relaxation(Searcher *searcher) {
     return relaxation != NULL;
 }
 
-// Returns false if no neighbourhood of the family applies.
-static bool improve(Shared *shared, LnsFamily family, int64_t optimum) {
+// These return false if no neighbourhood applies.
+typedef bool Improve(Shared *shared, LnsFamily family, int64_t optimum);
+
+static bool improve_by_submodels(Shared *shared, LnsFamily family, int64_t optimum) {
+    (void)family;
+    Worker *worker = submodel_worker.create(shared, (Assignment){0});
+    if (!worker) return false;
+    for (int i = 0, at_optimum = 0;
+         i < MOST_MOVES && at_optimum < MOVES_AT_THE_OPTIMUM && !shared_is_over(shared); i++) {
+        submodel_worker.run(worker, 1);
+        at_optimum += shared->best_cost == optimum;
+    }
+    submodel_worker.destroy(worker);
+    return true;
+}
+
+static bool improve_by_moves(Shared *shared, LnsFamily family, int64_t optimum) {
     Searcher searcher = {0};
     Lns lns;
     bool applies = lns_init(&lns, shared, &searcher, family) && searcher_open(&searcher, shared) &&
@@ -49,7 +64,8 @@ static bool improve(Shared *shared, LnsFamily family, int64_t optimum) {
 
 // The checker halts the solve at a wrong solution. Neighbourhoods grow to the whole of so small a
 // model, so the optimum must be found. Only a case that starts above it counts as judged.
-static bool reaches_optimum(const RandomCase *random_case, LnsFamily family, Text *complaint) {
+static bool reaches_optimum(const RandomCase *random_case, Improve *improve, LnsFamily family,
+                            Text *complaint) {
     const Model *model = &random_case->model;
     if (model->strategy.objectives.count == 0 || random_case->is_huge) return true;
     Solutions truth;
@@ -78,15 +94,22 @@ static bool reaches_optimum(const RandomCase *random_case, LnsFamily family, Tex
 }
 
 static bool variables_reach_optimum(const RandomCase *random_case, Text *complaint) {
-    return reaches_optimum(random_case, LNS_GENERAL, complaint);
+    return reaches_optimum(random_case, improve_by_moves, LNS_GENERAL, complaint);
 }
 
 static bool activities_reach_optimum(const RandomCase *random_case, Text *complaint) {
-    return reaches_optimum(random_case, LNS_SCHEDULE, complaint);
+    return reaches_optimum(random_case, improve_by_moves, LNS_SCHEDULE, complaint);
 }
 
 static bool rins_reaches_optimum(const RandomCase *random_case, Text *complaint) {
-    return reaches_optimum(random_case, LNS_RELAXATION, complaint);
+    return reaches_optimum(random_case, improve_by_moves, LNS_RELAXATION, complaint);
+}
+
+// A small solve's proof, if it leaked, would end the search above the optimum.
+static bool submodels_reach_optimum(const RandomCase *random_case, Text *complaint) {
+    RandomCase patient = *random_case;
+    patient.request.settings.slice = settings_default().slice;
+    return reaches_optimum(&patient, improve_by_submodels, LNS_GENERAL, complaint);
 }
 
 static void run_campaign(CaseTest *test, Shape shape) {
@@ -104,6 +127,11 @@ Test(lns, freeing_variables_reaches_the_optimum_and_bounds_it_truly) {
 
 Test(lns, freeing_activities_reaches_the_optimum_and_bounds_it_truly) {
     run_campaign(activities_reach_optimum, SHAPE_SCHEDULE);
+}
+
+Test(lns, submodels_reach_the_optimum_and_bound_it_truly) {
+    run_campaign(submodels_reach_optimum, SHAPE_MIXED);
+    run_campaign(submodels_reach_optimum, SHAPE_SCHEDULE);
 }
 
 Test(lns, rins_reaches_the_optimum_and_bounds_it_truly) {

@@ -3,7 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "workers/objective_step.h"
 #include "workers/target_phase.h"
 
 enum {
@@ -134,6 +133,19 @@ static int64_t draw_wandering_cost(Lns *lns) {
     return least(INTEGER_LIMIT, greatest(lns->current_cost, lns->shared->best_cost + excess));
 }
 
+static Findings search_briefly(Lns *lns, const Neighbourhood *neighbourhood, Manner manner,
+                               int64_t highest) {
+    Searcher *searcher = lns->searcher;
+    uint64_t conflicts =
+        (neighbourhood->is_thorough ? FEWEST_THOROUGH_CONFLICTS : FEWEST_CONFLICTS) +
+        lns->stalled / STALLED_MOVES_PER_CONFLICT;
+    take_manner(&searcher->search, manner);
+    Findings findings = searcher_minimize(
+        searcher, highest, conflicts, BRIEF_WORK + searcher_work(searcher) / WORK_LIMITS_SO_FAR);
+    take_manner(&searcher->search, MANNER_CONSERVATIVE);
+    return findings;
+}
+
 static Findings explore(Lns *lns, const LnsOption *option, Manner manner) {
     Searcher *searcher = lns->searcher;
     Neighbourhood *neighbourhood = option->neighbourhood;
@@ -146,13 +158,8 @@ static Findings explore(Lns *lns, const LnsOption *option, Manner manner) {
     if (searcher_restrict(searcher, view_at_most(searcher->cost, highest)) &&
         option->type->hold(neighbourhood, lns, option->variant, option->fraction) &&
         (!wanders || force_a_change(lns, neighbourhood->frees_times))) {
-        uint64_t conflicts =
-            (neighbourhood->is_thorough ? FEWEST_THOROUGH_CONFLICTS : FEWEST_CONFLICTS) +
-            lns->stalled / STALLED_MOVES_PER_CONFLICT;
-        take_manner(&searcher->search, manner);
-        findings = searcher_minimize(searcher, highest, conflicts,
-                                     BRIEF_WORK + searcher_work(searcher) / WORK_LIMITS_SO_FAR);
-        take_manner(&searcher->search, MANNER_CONSERVATIVE);
+        findings = lns->minimize ? lns->minimize(lns, manner)
+                                 : search_briefly(lns, neighbourhood, manner, highest);
     }
     searcher_release(searcher);
     return findings;

@@ -9,7 +9,7 @@
 #define WORKERS_LNS_DRIVER_H
 
 #include "base/bandit.h"
-#include "workers/searcher.h"
+#include "workers/objective_step.h"
 
 // Who searches a neighbourhood: the workers lns, schedule_lns and lp. The last has no scopes, so
 // its restrictions are assumed and it cannot wander.
@@ -52,6 +52,9 @@ typedef struct {
 // by the annotation.
 typedef enum { MANNER_CONSERVATIVE, MANNER_OPTIMISTIC, MANNER_ANNOTATED, MANNER_TOTAL } Manner;
 
+// Looks for the best solution within the searcher's restrictions, and leaves it in the searcher.
+typedef Findings LnsMinimize(Lns *lns, Manner manner);
+
 // A zeroed one may be freed.
 struct Lns {
     Shared *shared;
@@ -62,6 +65,7 @@ struct Lns {
     int64_t current_cost;
     uint64_t changes; // of `current`, so far
     OperandVec freed;
+    LnsMinimize *minimize; // if it is null, the searcher searches briefly
 
     VEC(LnsOption) options;
     VEC(Arm) arms; // by option

@@ -1,8 +1,8 @@
 // The workers that do nothing but search neighbourhoods: those of any model, and those of a
 // schedule.
-#include "workers/lns/driver.h"
+#include "workers/lns/lns_worker.h"
+
 #include "workers/scheduling/outlook.h"
-#include "workers/worker.h"
 
 typedef struct {
     Worker base;
@@ -15,7 +15,7 @@ static double outlook_of(const Shared *shared, LnsFamily family) {
     return schedule_outlook(shared) * (shared->heuristic_leads ? FAINT_OUTLOOK : 1);
 }
 
-static uint64_t run(Worker *worker, uint64_t budget) {
+uint64_t lns_worker_run(Worker *worker, uint64_t budget) {
     Lns *lns = &((LnsWorker *)worker)->lns;
     uint64_t start = searcher_work(lns->searcher);
     if (!searcher_open(lns->searcher, worker->shared)) return 0;
@@ -25,30 +25,33 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     return searcher_work(lns->searcher) - start;
 }
 
-static void destroy(Worker *worker) {
+void lns_worker_destroy(Worker *worker) {
     lns_free(&((LnsWorker *)worker)->lns);
     searcher_give_back(worker->shared);
     memory_free(worker);
 }
 
-static Worker *create(Shared *shared, LnsFamily family, int64_t is_enabled) {
-    if (!is_enabled || !shared->optimizes) return NULL;
+Worker *lns_worker_create(Shared *shared, LnsFamily family, LnsMinimize *minimize) {
+    if (!shared->optimizes) return NULL;
     LnsWorker *worker = worker_new(shared, sizeof *worker);
-    if (lns_init(&worker->lns, shared, searcher_borrow(shared), family)) return &worker->base;
-    destroy(&worker->base);
+    bool applies = lns_init(&worker->lns, shared, searcher_borrow(shared), family);
+    worker->lns.minimize = minimize;
+    if (applies) return &worker->base;
+    lns_worker_destroy(&worker->base);
     return NULL;
 }
 
 static Worker *create_general(Shared *shared, Assignment assignment) {
     (void)assignment;
-    return create(shared, LNS_GENERAL, shared->settings->lns);
+    return shared->settings->lns ? lns_worker_create(shared, LNS_GENERAL, NULL) : NULL;
 }
 
 static Worker *create_for_schedule(Shared *shared, Assignment assignment) {
     (void)assignment;
-    return create(shared, LNS_SCHEDULE, shared->settings->schedule_lns);
+    return shared->settings->schedule_lns ? lns_worker_create(shared, LNS_SCHEDULE, NULL) : NULL;
 }
 
-const WorkerType lns_worker = {"lns", create_general, run, destroy, .needs_solution = true};
-const WorkerType schedule_lns_worker = {"schedule_lns", create_for_schedule, run, destroy,
-                                        .needs_solution = true};
+const WorkerType lns_worker = {"lns", create_general, lns_worker_run, lns_worker_destroy,
+                               .needs_solution = true};
+const WorkerType schedule_lns_worker = {"schedule_lns", create_for_schedule, lns_worker_run,
+                                        lns_worker_destroy, .needs_solution = true};
