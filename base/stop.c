@@ -20,6 +20,11 @@ bool stop_requested(const Stop *stop) {
            stop_requested(stop->outer);
 }
 
+bool stop_is_within(const Stop *stop, double seconds) {
+    return stop && ((stop->deadline > 0 && clock_seconds() + seconds >= stop->deadline) ||
+                    stop_is_within(stop->outer, seconds));
+}
+
 bool stop_callback(const void *stop) {
     return stop_requested(stop);
 }

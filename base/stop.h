@@ -21,7 +21,9 @@ typedef struct Stop {
 double clock_seconds(void);
 // Reads the clock, which costs some tens of nanoseconds. A null `stop` never stops.
 bool stop_requested(const Stop *stop);
-// The same, for libraries that hand their callback an untyped pointer.
+// Whether a deadline is at most so many seconds away.
+bool stop_is_within(const Stop *stop, double seconds);
+// As stop_requested, for libraries that hand their callback an untyped pointer.
 bool stop_callback(const void *stop);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/arithmetic.h"
 #include "portfolio/beyond_limit.h"
+#include "portfolio/opening.h"
 #include "portfolio/scaled_search.h"
 #include "portfolio/team.h"
 #include "portfolio/threads.h"
@@ -11,7 +12,8 @@
 #include "workers/floats/float_search.h"
 #include "workers/witness.h"
 
-static void run_workers(Shared *shared) {
+// The opener is taken over, unless the solve is over.
+static void run_workers(Shared *shared, Worker **opener) {
     const SolveRequest *request = shared->request;
     uint32_t threads = team_threads(shared->stages->flattened, request);
     if (shared_is_over(shared)) return;
@@ -23,20 +25,21 @@ static void run_workers(Shared *shared) {
     if (threads > 1) {
         threads_run(shared, threads, memory);
     } else {
-        team_run(shared, (TeamPlace){.memory = memory});
+        team_run(shared, (TeamPlace){.memory = memory, .opener = *opener});
+        *opener = NULL;
     }
     shared->witness = NULL;
     witness_free(witness);
 }
 
 // Each objective is held at its optimum before the next is taken up.
-static void optimize(Shared *shared) {
+static void optimize(Shared *shared, Worker **opener) {
     SolveResult *result = shared->result;
     size_t count = shared->model->strategy.objectives.count;
     for (size_t i = 0; i < count; i++) {
         if (i > 0) stages_next_objective(shared->stages, shared->incumbent);
         shared_take_objective(shared);
-        run_workers(shared);
+        run_workers(shared, opener);
         if (i == 0) {
             result->has_bound = shared->bound > -NEAR_THE_LIMIT;
             result->bound = shared->objective.maximize ? -shared->bound : shared->bound;
@@ -56,17 +59,19 @@ static SolveStatus status_of(const Shared *shared) {
     return shared->optimizes ? SOLVE_OPTIMAL : SOLVE_ALL_SOLUTIONS;
 }
 
-static void search(Stages *stages, const SolveRequest *request, SolveResult *result) {
-    Shared shared;
-    shared_init(&shared, stages, request, result);
-    if (shared.optimizes) {
-        optimize(&shared);
-    } else {
-        run_workers(&shared);
+// Presolve can only refute a model that the opening has not solved.
+static void lower_and_search(Shared *shared, Worker **opener) {
+    SolveStatistics *statistics = &shared->result->statistics;
+    double start = clock_seconds();
+    bool is_ready = stages_lower(shared->stages);
+    statistics->setup_seconds = clock_seconds() - start;
+    if (shared->stages->lowered.model.inconsistent) {
+        if (shared->solutions > 0) claim_failure(shared, SOLVE_INTERNAL_ERROR, "presolve refutes a solved model", 0);
+        claim_no_more_solutions(shared);
+    } else if (is_ready) {
+        shared_take_lowered(shared);
+        (shared->optimizes ? optimize : run_workers)(shared, opener);
     }
-    result->statistics.solutions = shared.solutions;
-    result->status = status_of(&shared);
-    shared_free(&shared);
 }
 
 static SolveResult solve_within_limit(const Model *model, const SolveRequest *request) {
@@ -77,14 +82,16 @@ static SolveResult solve_within_limit(const Model *model, const SolveRequest *re
     options.keep_all_solutions = request_enumerates(request, model);
     options.keep_search_order = team_obeys_annotation(model, request);
     Stages stages;
-    bool is_ready = stages_init(&stages, model, &options);
-    result.statistics.setup_seconds = clock_seconds() - start;
-    if (stages.lowered.model.inconsistent) {
-        result.status = SOLVE_UNSATISFIABLE;
-    } else if (is_ready) {
-        search(&stages, request, &result);
-    }
+    stages_init(&stages, model, &options);
+    Shared shared;
+    shared_init(&shared, &stages, request, &result);
+    Worker *opener = opening_run(&shared);
+    if (!shared_is_over(&shared) && (shared.solutions == 0 || !stop_requested(request->stop))) lower_and_search(&shared, &opener);
+    if (opener) OPENING_WORKER->destroy(opener);
+    result.statistics.solutions = shared.solutions;
+    result.status = status_of(&shared);
     result.statistics.search_seconds = clock_seconds() - start - result.statistics.setup_seconds;
+    shared_free(&shared);
     stages_free(&stages);
     return result;
 }

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "portfolio/allocator.h"
+#include "portfolio/opening.h"
 
 typedef struct {
     unsigned roles;
@@ -77,6 +77,10 @@ static const WorkerType *sole_worker(const Shared *shared) {
     return shared->settings->lp == LP_ALONE ? &lp_worker : NULL;
 }
 
+bool team_has_sole_worker(const Shared *shared) {
+    return sole_worker(shared) != NULL;
+}
+
 // On several threads, the second follows the annotation.
 static void hire(Team *team, Member member, Role role) {
     Shared *shared = team->allocator.shared;
@@ -95,31 +99,37 @@ static void hire(Team *team, Member member, Role role) {
         member.weight *= (shared->optimizes ? lineup.search_weight : 1) *
                          (double)shared->settings->search_percent / 100;
     }
-    member.worker = member.type->create(shared, assignment);
+    bool has_opened = member.type == OPENING_WORKER && team->place.opener;
+    member.worker = has_opened ? team->place.opener : member.type->create(shared, assignment);
     if (member.worker) allocator_add(&team->allocator, member);
 }
 
-static void work_for_a_slice(void *context) {
-    Team *team = context;
-    Member *member = team->member;
-    Shared *shared = team->allocator.shared;
+Yield team_run_worker(const WorkerType *type, Worker *worker, uint64_t budget) {
+    Shared *shared = worker->shared;
     uint64_t solutions = shared->solutions;
     double bound = (double)shared->bound;
     double start = clock_seconds();
-    shared->finder.worker = member->type->name;
-    member->worker->has_advanced = false;
-    Yield yield = {.work = member->type->run(member->worker, allocator_slice(&team->allocator))};
+    shared->finder.worker = type->name;
+    worker->has_advanced = false;
+    Yield yield = {.work = type->run(worker, budget)};
     yield.solutions = shared->solutions - solutions;
     double ceiling =
         shared->solutions > 0 ? (double)shared->best_cost : (double)shared->bound + fabs(bound);
     if ((double)shared->bound > bound)
         yield.gap_closed = ((double)shared->bound - bound) / (ceiling - bound);
-    allocator_account(&team->allocator, member, yield);
-    member->has_started = true;
     statistics_add_worker(&shared->result->statistics,
-                          (WorkerStatistics){member->type->name, clock_seconds() - start,
+                          (WorkerStatistics){type->name, clock_seconds() - start,
                                              yield.work, yield.solutions, yield.gap_closed > 0});
     shared->result->statistics.work += yield.work;
+    return yield;
+}
+
+static void work_for_a_slice(void *context) {
+    Team *team = context;
+    Member *member = team->member;
+    uint64_t budget = allocator_slice(&team->allocator);
+    allocator_account(&team->allocator, member, team_run_worker(member->type, member->worker, budget));
+    member->has_started = true;
 }
 
 static void dismiss(void *context) {

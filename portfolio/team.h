@@ -2,6 +2,7 @@
 #ifndef PORTFOLIO_TEAM_H
 #define PORTFOLIO_TEAM_H
 
+#include "portfolio/allocator.h"
 #include "portfolio/memory_budget.h"
 #include "workers/shared.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     // If set, it is called between turns, with all the work so far, to trade with other threads.
     void (*exchange)(void *context, uint64_t work);
     void *context;
+    Worker *opener; // may be null: the one that has opened the solve, which the team takes over
 } TeamPlace;
 
 // Listing all solutions takes one thread, however many are offered.
@@ -23,5 +25,8 @@ void team_vary_request(SolveRequest *request, uint32_t thread);
 // Runs until the solve is over. Workers that retire, or that the memory limit leaves no room for,
 // are destroyed on the way.
 void team_run(Shared *shared, TeamPlace place);
+bool team_has_sole_worker(const Shared *shared);
+// One turn, which goes into the statistics.
+Yield team_run_worker(const WorkerType *type, Worker *worker, uint64_t budget);
 
 #endif

@@ -35,19 +35,6 @@ static bool passes_checker(Shared *shared) {
     return false;
 }
 
-static void project_incumbent(Shared *shared) {
-    const Model *model = shared->model;
-    HintVec values = {0};
-    stages_project(shared->stages, shared->incumbent, &values);
-    for (size_t i = 0; i < model->variables.count; i++)
-        shared->best[i] = model->variables.items[i].lower;
-    for (const Hint *hint = values.items; hint < values.items + values.count; hint++) {
-        if (model_domain_contains(model, hint->operand, hint->value))
-            shared->best[operand_variable(hint->operand)].integer = hint->value;
-    }
-    VEC_FREE(&values);
-}
-
 bool claim_solution(Shared *shared, Stage stage, const Number *solution) {
     const Stages *stages = shared->stages;
     if (shared_is_over(shared) || !is_improvement(shared, stage, solution)) return false;
@@ -56,8 +43,8 @@ bool claim_solution(Shared *shared, Stage stage, const Number *solution) {
     shared->is_best_whole = stage == STAGE_LOWERED;
     if (shared->is_best_whole) {
         memcpy(shared->best, solution, shared->model->variables.count * sizeof *solution);
-    } else {
-        project_incumbent(shared);
+    } else if (shared->model) {
+        shared_project_incumbent(shared);
     }
     shared->best_cost = stages_cost(stages, stage, stages->objective, solution);
     assert(shared->best_cost ==

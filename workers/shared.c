@@ -3,18 +3,36 @@
 #include "workers/claims.h"
 
 void shared_init(Shared *shared, Stages *stages, const SolveRequest *request, SolveResult *result) {
-    const Model *model = stages_model(stages, STAGE_LOWERED);
+    const Model *model = stages->flattened;
     *shared = (Shared){.request = request,
                        .settings = &request->settings,
                        .result = result,
                        .stages = stages,
-                       .model = model,
                        .optimizes = model->strategy.objectives.count > 0,
                        .incumbent = NEW_ARRAY(Number, stages->flattened->variables.count),
-                       .best = NEW_ARRAY(Number, model->variables.count),
                        .best_cost = INT64_MAX,
                        .bound = INT64_MIN,
                        .finder = {"presolve", 0}};
+    if (shared->optimizes) shared->objective.maximize = model->strategy.objectives.items[0].maximize;
+}
+
+void shared_take_lowered(Shared *shared) {
+    shared->model = stages_model(shared->stages, STAGE_LOWERED);
+    shared->best = NEW_ARRAY(Number, shared->model->variables.count);
+    if (shared->solutions > 0) shared_project_incumbent(shared);
+}
+
+void shared_project_incumbent(Shared *shared) {
+    const Model *model = shared->model;
+    HintVec values = {0};
+    stages_project(shared->stages, shared->incumbent, &values);
+    for (size_t i = 0; i < model->variables.count; i++)
+        shared->best[i] = model->variables.items[i].lower;
+    for (const Hint *hint = values.items; hint < values.items + values.count; hint++) {
+        if (model_domain_contains(model, hint->operand, hint->value))
+            shared->best[operand_variable(hint->operand)].integer = hint->value;
+    }
+    VEC_FREE(&values);
 }
 
 void shared_free(Shared *shared) {

@@ -18,7 +18,7 @@ typedef struct {
     const Settings *settings;
     SolveResult *result;
     Stages *stages;
-    const Model *model; // the lowered stage
+    const Model *model; // the lowered stage; null until it has been made
     Objective objective;
     CostTerms cost; // the objective, unfolded
     bool optimizes;
@@ -45,6 +45,10 @@ typedef struct {
 
 void shared_init(Shared *shared, Stages *stages, const SolveRequest *request, SolveResult *result);
 void shared_free(Shared *shared);
+// Once the stages have been lowered.
+void shared_take_lowered(Shared *shared);
+// Sets `best` from the incumbent.
+void shared_project_incumbent(Shared *shared);
 // Starts afresh on the stages' objective in hand, from the incumbent.
 void shared_take_objective(Shared *shared);
 

@@ -8,11 +8,14 @@
 #include "model/check/relations.h"
 #include "model/expand/expand.h"
 
+enum { WORK_OF_AN_ACCESS = 4 };
+
 static Valuation begin_reading(const Constraint *constraint, Reading *reading) {
-    Argument arguments[MOST_ARGUMENTS];
-    uint32_t count = model_arguments(reading->model, constraint, arguments);
     bool reads_one_item = kind_has(constraint->kind, TRAIT_ELEMENT);
-    for (uint32_t i = 0; i < count; i++) reading->work += reads_one_item ? 1 : arguments[i].count;
+    Argument arguments[MOST_ARGUMENTS];
+    uint32_t count = reads_one_item ? 0 : model_arguments(reading->model, constraint, arguments);
+    reading->work += reads_one_item ? WORK_OF_AN_ACCESS : 0;
+    for (uint32_t i = 0; i < count; i++) reading->work += arguments[i].count;
     return (Valuation){reading->model, constraint, reading->values};
 }
 
@@ -62,13 +65,33 @@ static Wide binary_value(const Valuation *call) {
     }
 }
 
-// The functions that are missing here are always expanded.
+static int64_t count_value(const Valuation *call) {
+    CountArguments count = count_arguments(call->model, call->constraint);
+    int64_t total = 0;
+    for (uint32_t i = 0; i < count.items.count; i++)
+        total += item_value(call, count.items, i) == scalar_value(call, count.value);
+    return total;
+}
+
+static int64_t extreme_position(const Valuation *call, int64_t sign) {
+    ArgExtremeArguments extreme = arg_extreme_arguments(call->model, call->constraint);
+    uint32_t best = 0;
+    for (uint32_t i = 1; i < extreme.items.count; i++) {
+        if (sign * item_value(call, extreme.items, i) > sign * item_value(call, extreme.items, best))
+            best = i;
+    }
+    return extreme.first + best;
+}
+
 static Wide result_of(const Valuation *call) {
     switch (call->constraint->kind) {
     case KIND_ABSOLUTE:
         return magnitude(scalar_value(call, unary_arguments(call->model, call->constraint).input));
     case KIND_MAXIMUM: return extreme_value(call, greatest);
     case KIND_MINIMUM: return extreme_value(call, least);
+    case KIND_ARG_MAXIMUM: return extreme_position(call, 1);
+    case KIND_ARG_MINIMUM: return extreme_position(call, -1);
+    case KIND_COUNT: return count_value(call);
     case KIND_ELEMENT:
     case KIND_ELEMENT_CONSTANT: return element_value(call);
     case KIND_ELEMENT_2D: return cell_value(call);
@@ -83,6 +106,18 @@ Wide measure_result(const Constraint *constraint, Reading *reading) {
 }
 
 // Distances, of relations that do not hold --------------------------------------------------------
+
+// The root keeps one wide sum from drowning all the clauses.
+static double damped_excess(const Valuation *call) {
+    LinearArguments linear = linear_arguments(call->model, call->constraint);
+    double excess = -(double)linear.limit;
+    double total = 0;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        excess += (double)linear.coefficients.at[i] * (double)item_value(call, linear.terms, i);
+        total += fabs((double)linear.coefficients.at[i]);
+    }
+    return total > 0 ? sqrt(fabs(excess) * linear.terms.count / total) : 1;
+}
 
 static double count_repeats(const Valuation *call) {
     AllDifferentArguments different = all_different_arguments(call->model, call->constraint);
@@ -165,11 +200,13 @@ static double count_overloaded_starts(const Valuation *call) {
     return count;
 }
 
-// A global with no row is at distance 1 whenever it is violated.
+// A kind with no row is at distance 1 whenever it is violated.
 static const struct {
     double (*measure)(const Valuation *call);
     bool is_pairwise;
 } DISTANCES[KIND_TOTAL] = {
+    [KIND_LINEAR_LE] = {damped_excess, false},
+    [KIND_LINEAR_EQ] = {damped_excess, false},
     [KIND_ALL_DIFFERENT] = {count_repeats, true},
     [KIND_INVERSE] = {count_unreturned, false},
     [KIND_TABLE] = {distance_to_nearest_row, false},

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/memory.h"
-#include "heuristics/scheduling/annealer.h"
 #include "heuristics/scheduling/crossover.h"
 #include "heuristics/scheduling/population.h"
 #include "heuristics/scheduling/serial_sgs.h"
@@ -12,7 +11,7 @@
 typedef struct {
     uint32_t population;
     uint64_t births;
-    uint64_t effort; // the patience of tabu search, or the length of annealing
+    uint64_t effort; // the patience of tabu search
 } Era;
 
 // The first era, and by how many percent each of its numbers grows from one era to the next.
@@ -21,7 +20,6 @@ static const struct {
 } ERAS[] = {
     [METHOD_JUSTIFY] = {{12, 1500, 0}, {40, 120, 0}},
     [METHOD_TABU] = {{4, 24, 2000}, {50, 100, 50}},
-    [METHOD_ANNEAL] = {{2, 1, 500}, {0, 0, 200}},
 };
 
 enum {
@@ -40,8 +38,7 @@ struct Evolution {
     Population population;
     Method method;
     Tabu tabu;
-    Annealer annealer;
-    bool improving; // one of those is under way
+    bool improving; // it is under way
     Era era;
     uint64_t births; // in this era, since the pool was full
     int64_t first_spread;
@@ -51,7 +48,6 @@ struct Evolution {
 };
 
 bool method_is_worth_trying(Method method, const Schedule *schedule) {
-    if (annealer_suits(schedule)) return method == METHOD_ANNEAL;
     if (!shop_suits(schedule)) return method == METHOD_JUSTIFY;
     bool has_calendars = false;
     for (uint32_t i = 0; i < schedule->activity_count; i++)
@@ -68,7 +64,6 @@ Evolution *evolution_new(const Schedule *schedule, Method method, uint64_t seed)
     crossover_init(&evolution->crossover, schedule, seed);
     population_reset(&evolution->population, evolution->era.population);
     if (method == METHOD_TABU) tabu_init(&evolution->tabu, schedule, ~seed);
-    if (method == METHOD_ANNEAL) annealer_init(&evolution->annealer, schedule, ~seed);
     activity_list_init(&evolution->child, schedule);
     activity_list_init(&evolution->best, schedule);
     activity_list_init(&evolution->adopted, schedule);
@@ -77,7 +72,6 @@ Evolution *evolution_new(const Schedule *schedule, Method method, uint64_t seed)
 
 void evolution_free(Evolution *evolution) {
     if (evolution->method == METHOD_TABU) tabu_free(&evolution->tabu);
-    if (evolution->method == METHOD_ANNEAL) annealer_free(&evolution->annealer);
     sgs_free(&evolution->sgs);
     crossover_free(&evolution->crossover);
     population_free(&evolution->population);
@@ -89,7 +83,7 @@ void evolution_free(Evolution *evolution) {
 
 uint64_t evolution_work(const Evolution *evolution) {
     return evolution->sgs.work + evolution->crossover.work + evolution->population.work +
-           evolution->tabu.shop.work + evolution->annealer.work;
+           evolution->tabu.shop.work;
 }
 
 const ActivityList *evolution_best(const Evolution *evolution) {
@@ -189,20 +183,15 @@ static void admit_child(Evolution *evolution) {
 static void start_improving(Evolution *evolution) {
     evolution->improving = evolution->method != METHOD_JUSTIFY;
     if (evolution->method == METHOD_TABU) tabu_start(&evolution->tabu, &evolution->child);
-    if (evolution->method == METHOD_ANNEAL) annealer_start(&evolution->annealer, &evolution->child);
 }
 
 // The child becomes the best activity list of the search so far, if that is new or final.
 static void improve_child(Evolution *evolution, uint64_t budget) {
     Tabu *tabu = &evolution->tabu;
-    Annealer *annealer = &evolution->annealer;
-    bool by_tabu = evolution->method == METHOD_TABU;
-    uint64_t before = tabu->improvements + annealer->improvements;
-    uint64_t effort = evolution->era.effort;
-    evolution->improving = by_tabu ? !tabu_run(tabu, effort, tabu->shop.work + budget)
-                                   : !annealer_run(annealer, effort, annealer->work + budget);
-    if (evolution->improving && tabu->improvements + annealer->improvements == before) return;
-    activity_list_copy(&evolution->child, by_tabu ? &tabu->best : &annealer->best);
+    uint64_t before = tabu->improvements;
+    evolution->improving = !tabu_run(tabu, evolution->era.effort, tabu->shop.work + budget);
+    if (evolution->improving && tabu->improvements == before) return;
+    activity_list_copy(&evolution->child, &tabu->best);
     evaluate_child(evolution, KEEP_MODES);
 }
 

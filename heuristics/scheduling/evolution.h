@@ -1,5 +1,5 @@
 // The search for good schedules without an engine. Crossover in a pool of activity lists gives
-// children, which tabu search improves in a shop, annealing on parallel machines, and justification
+// children, which tabu search improves in a shop, and justification
 // elsewhere. Within an era the pool is first kept wide and then allowed to close in (Constantino
 // and Segura, 2022). Each era is longer than the last, so the search suits any time limit without
 // knowing it.
@@ -14,7 +14,7 @@
 typedef struct Evolution Evolution;
 
 // How children are improved.
-typedef enum { METHOD_JUSTIFY, METHOD_TABU, METHOD_ANNEAL, METHOD_TOTAL } Method;
+typedef enum { METHOD_JUSTIFY, METHOD_TABU, METHOD_TOTAL } Method;
 
 // Whether the method applies, and no other is sure to do better. At least one is worth trying.
 bool method_is_worth_trying(Method method, const Schedule *schedule);

@@ -3,11 +3,13 @@
 #include <assert.h>
 #include <string.h>
 
+#include "model/structure/sequencing.h"
 #include "model/structure/scheduling/schedule.h"
 
 typedef struct {
     Stages *stages;
     Stage stage;
+    const Stop *stop;
 } Question;
 
 static const Presolved *presolved_at(const Stages *stages, Stage stage) {
@@ -20,12 +22,16 @@ const Model *stages_model(const Stages *stages, Stage stage) {
     return stage == STAGE_FLATTENED ? stages->flattened : &presolved_at(stages, stage)->model;
 }
 
-bool stages_init(Stages *stages, const Model *flattened, const PresolveOptions *options) {
+void stages_init(Stages *stages, const Model *flattened, const PresolveOptions *options) {
     *stages = (Stages){.flattened = flattened,
                        .options = *options,
                        .lock = PTHREAD_MUTEX_INITIALIZER,
                        .structured_lock = PTHREAD_MUTEX_INITIALIZER};
-    return presolve(flattened, options, &stages->lowered) &&
+}
+
+bool stages_lower(Stages *stages) {
+    const PresolveOptions *options = &stages->options;
+    return presolve(stages->flattened, options, &stages->lowered) &&
            model_expand(&stages->lowered.model, options->expands, options->expands_context,
                         options->stop);
 }
@@ -42,7 +48,9 @@ static void forget_analyses(Analyses *analyses) {
 
 void stages_free(Stages *stages) {
     forget_analyses(&stages->analyses);
-    presolved_free(&stages->lowered);
+    if (stages->sequencing) sequencing_free(stages->sequencing);
+    memory_free(stages->sequencing);
+    if (stages->lowered.postsolve) presolved_free(&stages->lowered);
     if (stages->structured_readers > 0) presolved_free(&stages->structured);
 }
 
@@ -60,9 +68,10 @@ void stages_next_objective(Stages *stages, const Number *solution) {
 }
 
 // The lock must not stay taken when memory runs out.
-static void work_once(Stages *stages, Stage stage, bool *is_done, void (*work)(void *question)) {
+static void work_once(Question question, bool *is_done, void (*work)(void *question)) {
+    Stages *stages = question.stages;
     pthread_mutex_lock(&stages->lock);
-    if (!*is_done) *is_done = memory_guard(work, &(Question){stages, stage});
+    if (!*is_done) *is_done = memory_guard(work, &question);
     bool had_memory = *is_done;
     pthread_mutex_unlock(&stages->lock);
     if (!had_memory) memory_exhausted();
@@ -143,7 +152,7 @@ static void find_definitions(void *context) {
 }
 
 const Definitions *stages_definitions(Stages *stages, Stage stage) {
-    work_once(stages, stage, &stages->analyses.has_definitions[stage], find_definitions);
+    work_once((Question){stages, stage, NULL}, &stages->analyses.has_definitions[stage], find_definitions);
     return &stages->analyses.definitions[stage];
 }
 
@@ -153,7 +162,7 @@ static void unfold_cost(void *question) {
 }
 
 const CostTerms *stages_cost_terms(Stages *stages) {
-    work_once(stages, STAGE_LOWERED, &stages->analyses.has_cost, unfold_cost);
+    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_cost, unfold_cost);
     return &stages->analyses.cost;
 }
 
@@ -163,7 +172,7 @@ static void index_occurrences(void *question) {
 }
 
 const OccurrenceIndex *stages_occurrences(Stages *stages) {
-    work_once(stages, STAGE_LOWERED, &stages->analyses.has_occurrences, index_occurrences);
+    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_occurrences, index_occurrences);
     return &stages->analyses.occurrences;
 }
 
@@ -175,6 +184,17 @@ static void describe_schedule(void *question) {
 }
 
 const Schedule *stages_schedule(Stages *stages) {
-    work_once(stages, STAGE_LOWERED, &stages->analyses.has_schedule, describe_schedule);
+    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_schedule, describe_schedule);
     return stages->analyses.schedule;
+}
+
+static void read_sequencing(void *context) {
+    const Question *question = context;
+    Sequencing sequencing = sequencing_new(question->stages->flattened, question->stop);
+    question->stages->sequencing = memory_copy(&sequencing, 1, sizeof sequencing);
+}
+
+const Sequencing *stages_sequencing(Stages *stages, const Stop *stop) {
+    work_once((Question){stages, STAGE_FLATTENED, stop}, &stages->has_sequencing, read_sequencing);
+    return stages->sequencing;
 }

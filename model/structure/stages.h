@@ -10,6 +10,7 @@
 #include "model/structure/definitions.h"
 #include "model/structure/occurrences.h"
 
+typedef struct Sequencing Sequencing;         // see sequencing.h
 typedef struct Schedule Schedule; // see scheduling/schedule.h
 
 typedef enum {
@@ -36,12 +37,15 @@ typedef struct {
     uint32_t structured_readers; // it exists while there are any
     size_t objective;            // the one in hand
     Analyses analyses;
+    Sequencing *sequencing;
+    bool has_sequencing;
     pthread_mutex_t lock, structured_lock;
 } Stages;
 
-// Makes the lowered stage. Returns false if it was stopped; the stages must be freed in either
-// case.
-bool stages_init(Stages *stages, const Model *flattened, const PresolveOptions *options);
+// At first there is only the flattened stage.
+void stages_init(Stages *stages, const Model *flattened, const PresolveOptions *options);
+// Returns false if it was stopped, and then the lowered stage must not be read.
+bool stages_lower(Stages *stages);
 void stages_free(Stages *stages);
 // While no other thread is at work: holds the objective in hand at its value in a solution of the
 // flattened model, and takes up the next.
@@ -64,6 +68,8 @@ void stages_restore(const Stages *stages, Stage stage, const Number *solution, N
 void stages_project(const Stages *stages, const Number *flattened, HintVec *values);
 
 const Definitions *stages_definitions(Stages *stages, Stage stage);
+// Of the flattened model, and its first objective. If it is stopped, there is none.
+const Sequencing *stages_sequencing(Stages *stages, const Stop *stop);
 // These are of the lowered model. The schedule is null if no tasks compete for a resource.
 const CostTerms *stages_cost_terms(Stages *stages);
 const OccurrenceIndex *stages_occurrences(Stages *stages);

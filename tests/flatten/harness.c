@@ -4,46 +4,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/stack.h"
 #include "frontend/output/show.h"
 #include "tests/support/brute_force.h"
 
-typedef struct {
-    Flattening *flattening;
-    const char *model;
-    FlattenOptions options;
-} Job;
-
-static void run_job(void *context) {
-    const Job *job = context;
-    Flattening *flattening = job->flattening;
-    Compilation *compilation = &flattening->compilation;
-    *compilation =
-        (Compilation){.sources = &flattening->sources, .diagnostics = &flattening->diagnostics};
-    VEC_PUSH(&flattening->inputs.files, (Input){INPUT_MODEL, "model.mzn", job->model});
-    ParseRequest request = {&flattening->inputs.arena, &flattening->sources,
-                            &flattening->diagnostics, NULL};
-    flattening->status = EVALUATION_FAILED;
-    if (inputs_parse(&flattening->parsed, &flattening->inputs, &request) &&
-        compilation_check(compilation, &flattening->parsed, (CheckOptions){0})) {
-        flattening->status = compilation_flatten(compilation, job->options);
-    }
-}
-
-Flattening *flatten_text(const char *model, FlattenOptions options) {
-    Job job = {NEW(Flattening), model, options};
-    cr_assert(stack_run(run_job, &job));
-    return job.flattening;
-}
-
-void flattening_free(Flattening *flattening) {
-    compilation_free(&flattening->compilation);
-    parsed_inputs_free(&flattening->parsed);
-    VEC_FREE(&flattening->inputs.files);
-    arena_free(&flattening->inputs.arena);
-    diagnostics_free(&flattening->diagnostics);
-    sources_free(&flattening->sources);
-    memory_free(flattening);
+Compiled *flatten_text(const char *model, FlattenOptions options) {
+    return compile_inputs(&(Input){INPUT_MODEL, "model.mzn", model}, 1, options);
 }
 
 static void show_outputs(Evaluator *evaluator, void *context) {
@@ -95,7 +60,7 @@ static void append_solutions(Text *outcome, Compilation *compilation) {
 
 Text outcome_of(const char *model) {
     Text outcome = {0};
-    Flattening *flattening = flatten_text(model, (FlattenOptions){0});
+    Compiled *flattening = flatten_text(model, (FlattenOptions){0});
     if (flattening->status == EVALUATION_DONE) append_solutions(&outcome, &flattening->compilation);
     for (size_t i = 0; i < flattening->diagnostics.count; i++) {
         const Diagnostic *diagnostic = &flattening->diagnostics.items[i];
@@ -104,7 +69,7 @@ Text outcome_of(const char *model) {
         text_append_format(&outcome, "error: %s", diagnostic->message);
         break;
     }
-    flattening_free(flattening);
+    compiled_free(flattening);
     return outcome;
 }
 

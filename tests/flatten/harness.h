@@ -3,20 +3,10 @@
 #define TESTS_FLATTEN_HARNESS_H
 
 #include "base/text.h"
-#include "frontend/frontend.h"
+#include "tests/support/compiled.h"
 
-typedef struct {
-    Sources sources;
-    Diagnostics diagnostics;
-    Inputs inputs;
-    ParsedInputs parsed;
-    Compilation compilation;
-    EvaluationStatus status;
-} Flattening;
-
-// Free it with flattening_free, whatever its status.
-Flattening *flatten_text(const char *model, FlattenOptions options);
-void flattening_free(Flattening *flattening);
+// Free it with compiled_free, whatever its status.
+Compiled *flatten_text(const char *model, FlattenOptions options);
 
 // Every distinct solution, found by brute force, as "1 true | 2 false": the values of the output
 // variables in their order of declaration, with the solutions sorted as text. "none" if there is

@@ -36,26 +36,26 @@ Test(shape, constraints_come_out_as_few_and_as_weakly_reified_as_they_can) {
          1, KIND_ALL_DIFFERENT, REIFY_ALWAYS, 1},
     };
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        Flattening *flattening = flatten_text(CASES[i].model, (FlattenOptions){0});
+        Compiled *flattening = flatten_text(CASES[i].model, (FlattenOptions){0});
         const Model *model = &flattening->compilation.model;
         cr_expect(model->constraints.count == CASES[i].total &&
                       count_constraints(model, CASES[i].kind, CASES[i].reification) ==
                           CASES[i].count,
                   "%s", CASES[i].model);
-        flattening_free(flattening);
+        compiled_free(flattening);
     }
 }
 
 Test(shape, an_annotation_sets_the_strength_of_its_constraint) {
-    Flattening *flattening = flatten_text("include \"all_different.mzn\";" VARIABLES
-                                          "constraint all_different(x) :: domain;",
-                                          (FlattenOptions){0});
+    Compiled *flattening = flatten_text("include \"all_different.mzn\";" VARIABLES
+                                        "constraint all_different(x) :: domain;",
+                                        (FlattenOptions){0});
     cr_assert_eq(flattening->compilation.model.constraints.items[0].strength, STRENGTH_DOMAIN);
-    flattening_free(flattening);
+    compiled_free(flattening);
 }
 
 Test(shape, the_solve_item_becomes_a_strategy) {
-    Flattening *flattening = flatten_text(
+    Compiled *flattening = flatten_text(
         VARIABLES "var set of 1..3: s; annotation odd;"
                   "solve :: seq_search([int_search(x, first_fail, indomain_max),"
                   "                     set_search([s], input_order, indomain_min)])"
@@ -73,11 +73,11 @@ Test(shape, the_solve_item_becomes_a_strategy) {
     cr_expect(strategy->objectives.count == 1 && strategy->objectives.items[0].maximize);
     cr_expect_str_eq(flattening->diagnostics.items[0].message,
                      "the search annotation 'odd' is ignored");
-    flattening_free(flattening);
+    compiled_free(flattening);
 }
 
 Test(shape, origins_hold_the_loop_indices_that_built_something) {
-    Flattening *flattening =
+    Compiled *flattening =
         flatten_text(VARIABLES "constraint forall(i in 1..1000)(i = 3 -> x[i] + x[1] < 9);",
                      (FlattenOptions){.keep_origins = true});
     const Model *model = &flattening->compilation.model;
@@ -85,21 +85,21 @@ Test(shape, origins_hold_the_loop_indices_that_built_something) {
     const Origin *origin = &model->origins.items[body->parent];
     cr_expect(origin->has_value && origin->value == 3 && strcmp(origin->name, "i") == 0);
     cr_expect_lt(model->origins.count, 10);
-    flattening_free(flattening);
+    compiled_free(flattening);
 }
 
 Test(shape, an_interrupt_ends_a_long_loop) {
     Stop stop = {.interrupted = true};
-    Flattening *flattening = flatten_text("constraint forall(i, j in 1..1000000)(i + j > 0);",
-                                          (FlattenOptions){.stop = &stop});
+    Compiled *flattening = flatten_text("constraint forall(i, j in 1..1000000)(i + j > 0);",
+                                        (FlattenOptions){.stop = &stop});
     cr_expect_eq(flattening->status, EVALUATION_STOPPED);
-    flattening_free(flattening);
+    compiled_free(flattening);
 }
 
 Test(shape, an_error_in_the_library_is_placed_at_the_models_call) {
     const char *model = "any: z = zip([1], [1, 2]);";
-    Flattening *flattening = flatten_text(model, (FlattenOptions){0});
+    Compiled *flattening = flatten_text(model, (FlattenOptions){0});
     cr_assert_eq(flattening->status, EVALUATION_FAILED);
     cr_expect_eq(flattening->diagnostics.items[0].location.offset, strlen("any: z = "));
-    flattening_free(flattening);
+    compiled_free(flattening);
 }

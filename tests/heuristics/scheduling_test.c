@@ -110,7 +110,7 @@ Test(tabu, each_move_keeps_the_order_and_the_paths_right) {
 }
 
 static Method best_method(const Schedule *schedule) {
-    Method method = METHOD_ANNEAL;
+    Method method = METHOD_TABU;
     while (!method_is_worth_trying(method, schedule)) method--;
     return method;
 }

@@ -13,7 +13,9 @@ void worker_rig_init(WorkerRig *rig, const Model *model, Settings settings) {
     *rig = (WorkerRig){.request = {.settings = settings, .on_solution = go_on}};
     PresolveOptions options = presolve_options_for_posting(&rig->request.settings, NULL);
     stages_init(&rig->stages, model, &options);
+    stages_lower(&rig->stages);
     shared_init(&rig->shared, &rig->stages, &rig->request, &rig->result);
+    shared_take_lowered(&rig->shared);
     if (rig->shared.model->inconsistent) {
         claim_no_more_solutions(&rig->shared);
     } else if (rig->shared.optimizes) {

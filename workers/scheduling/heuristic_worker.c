@@ -152,7 +152,7 @@ static Worker *create(Shared *shared, Method method) {
         return NULL;
     Heuristic *heuristic = worker_new(shared, sizeof *heuristic);
     heuristic->searcher = searcher_borrow(shared);
-    heuristic->is_specialist = method == METHOD_ANNEAL || schedule->goal == GOAL_MAKESPAN;
+    heuristic->is_specialist = schedule->goal == GOAL_MAKESPAN;
     heuristic->evolution =
         evolution_new(schedule, method, shared->request->seed * METHOD_TOTAL + method);
     occupancy_init(&heuristic->occupancy, schedule);
@@ -175,6 +175,5 @@ static void destroy(Worker *worker) {
     }                                                                     \
     const WorkerType name##_worker = {#name, create_##name, run, destroy, .needs_solution = false}
 
-HEURISTIC_WORKER(annealing, METHOD_ANNEAL);
 HEURISTIC_WORKER(tabu, METHOD_TABU);
 HEURISTIC_WORKER(lists, METHOD_JUSTIFY);

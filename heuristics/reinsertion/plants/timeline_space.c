@@ -1,0 +1,320 @@
+#include "heuristics/reinsertion/plants/timeline_space.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { STEPS_PER_WORK = 10, STEPS_PER_MOVE = 150, MOST_MISSING_AT_ONCE = 2 };
+enum { FEWEST_JOBS = 2, MOST_JOBS = 5, REACH = 2, MOST_THRIFT = 2 };
+enum { STAYING_PERCENT = 20, BY_WEIGHT_PERCENT = 25 };
+
+static const double HOTTEST = 0.15, COLDEST = 0.015;
+static const double WORTH_OF_A_FINISH = 0.01, WORTH_OF_AN_EXCESS = 0.3;
+// Bookings do not move up when others leave, so the scheduling heuristics mostly do better there.
+static const double PROMISE_FOR_A_MAKESPAN = 0.03;
+
+// Early finishes leave room for others. Under a makespan, so do all ends that beat the best so far.
+static void assess(TimelineSpace *space) {
+    const Plant *plant = space->plant;
+    Space *base = &space->base;
+    int64_t makespan = 0;
+    for (uint32_t job = 0; job < plant->job_count && plant->makespan_weight > 0; job++)
+        makespan = greatest(makespan, space->outcomes[job].end);
+    base->faults = space->missing_count + space->overdrawn;
+    base->cost = space->price + plant->makespan_weight * makespan;
+    base->guide = (double)base->cost + FAULT_FINE * base->faults;
+    if (!plant->has_earliness)
+        base->guide += WORTH_OF_A_FINISH * space->usual_weight * (double)space->finishes;
+    if (space->price == 0)
+        base->guide += WORTH_OF_AN_EXCESS * (double)(plant->makespan_weight * space->excess);
+    space->makespan = makespan;
+    base->work = space->timelines.steps / STEPS_PER_WORK;
+}
+
+// Removal -----------------------------------------------------------------------------------------
+
+static void choose(TimelineSpace *space, uint32_t job) {
+    if (space->stamps[job] == space->stamp) return;
+    space->stamps[job] = space->stamp;
+    VEC_PUSH(&space->pending, job);
+}
+
+// A job that is booked at about this time, on a machine that the operation could use.
+static uint32_t job_near(TimelineSpace *space, uint32_t operation, int32_t time) {
+    const Plant *plant = space->plant;
+    Random *random = &space->base.random;
+    uint32_t way = plant->operations[operation].first_way +
+                   random_below(random, plant->operations[operation].way_count);
+    uint32_t seats = ADJACENCY_DEGREE(&plant->seats, way);
+    uint32_t machine =
+        seats > 0 ? ADJACENCY_BEGIN(&plant->seats, way)[random_below(random, seats)].machine
+                  : random_below(random, plant->machine_count);
+    if (plant->machine_count == 0 || space->timelines.machines[machine].count == 0)
+        return random_below(random, plant->job_count);
+    const BookingVec *bookings = &space->timelines.machines[machine];
+    int64_t place =
+        clamp_wide(bookings_after(bookings, time) + random_between(random, -REACH, REACH - 1), 0,
+                   (int64_t)bookings->count - 1);
+    return plant
+        ->operations[plant->ways[plant->machines[machine].ways[bookings->items[place].seat]]
+                         .operation]
+        .job;
+}
+
+// The others are near where the seed is, or where it would be if it began sooner.
+static void choose_around(TimelineSpace *space, uint32_t seed, uint32_t count) {
+    const Plant *plant = space->plant;
+    Random *random = &space->base.random;
+    uint32_t first = plant->job_starts[seed];
+    uint32_t size = plant->job_starts[seed + 1] - first;
+    bool is_booked = job_is_booked(space, seed);
+    double advance = fmax(0, 2 * random_fraction(random) - 1);
+    if (random_percent(random, 50)) advance *= advance;
+    choose(space, seed);
+    for (uint32_t tries = 0; space->pending.count < count && tries < 3 * count; tries++) {
+        uint32_t operation = first + random_below(random, size);
+        Window window = plant->ways[plant->operations[operation].first_way].window;
+        double earliest =
+            fmax(window.lower, space->traits[seed].release +
+                                   (double)space->traits[seed].length * (operation - first) / size);
+        double time = is_booked ? space->slots[operation].time
+                                : earliest + random_fraction(random) * (window.upper - earliest);
+        if (!random_percent(random, STAYING_PERCENT)) time -= advance * (time - earliest);
+        choose(space, job_near(space, operation, (int32_t)time));
+    }
+}
+
+static void choose_missing(TimelineSpace *space) {
+    uint32_t jobs = space->plant->job_count;
+    uint32_t start = random_below(&space->base.random, jobs);
+    for (uint32_t i = 0;
+         i < jobs && space->missing_count > 0 && space->pending.count < MOST_MISSING_AT_ONCE; i++) {
+        if (!job_is_booked(space, (start + i) % jobs)) choose(space, (start + i) % jobs);
+    }
+}
+
+static uint32_t draw_seed(TimelineSpace *space) {
+    Random *random = &space->base.random;
+    if (space->pending.count > 0 && random_percent(random, 50)) return space->pending.items[0];
+    uint32_t seed = random_below(random, space->plant->job_count);
+    uint32_t other = random_below(random, space->plant->job_count);
+    bool is_dearer = space->outcomes[other].price > space->outcomes[seed].price ||
+                     space->outcomes[other].end > space->outcomes[seed].end;
+    return is_dearer && random_percent(random, 50) ? other : seed;
+}
+
+// Moves -------------------------------------------------------------------------------------------
+
+typedef enum { BY_CHANCE, BY_WEIGHT, BY_DUE_DATE } Order;
+
+// A job that weighs little can afford to come after those that are due somewhat later.
+static void order_pending(TimelineSpace *space, Order order, double patience) {
+    random_shuffle(&space->base.random, space->pending.items, (uint32_t)space->pending.count);
+    space->keyed.count = 0;
+    for (size_t i = 0; i < space->pending.count && order != BY_CHANCE; i++) {
+        JobTraits traits = space->traits[space->pending.items[i]];
+        double lightness = traits.weight > 0 ? space->usual_weight / (double)traits.weight : 1;
+        double key = order == BY_WEIGHT ? -(double)traits.weight
+                                        : traits.due + patience * fmin(lightness, FACT_LIMIT);
+        VEC_PUSH(&space->keyed, (Keyed){(int64_t)key, space->pending.items[i]});
+    }
+    sort_keyed(space->keyed.items, space->keyed.count);
+    for (size_t i = 0; i < space->keyed.count; i++)
+        space->pending.items[i] = space->keyed.items[i].index;
+}
+
+static void begin_move(TimelineSpace *space) {
+    space->stamp++;
+    space->pending.count = 0;
+    space->delayed_job = NO_ITEM;
+    space->timelines.steps += STEPS_PER_MOVE;
+}
+
+static void remove_pending(TimelineSpace *space) {
+    const uint32_t *starts = space->plant->job_starts;
+    for (const uint32_t *job = space->pending.items;
+         job < space->pending.items + space->pending.count; job++) {
+        memcpy(space->old_slots + starts[*job], space->slots + starts[*job],
+               (starts[*job + 1] - starts[*job]) * sizeof(Slot));
+        job_remove(space, *job);
+    }
+}
+
+// It gives up once the jobs so far cost more than would be accepted.
+static void insert_pending(TimelineSpace *space, double limit) {
+    for (size_t i = 0; i < space->pending.count; i++) {
+        job_insert(space, space->pending.items[i]);
+        if (!space->plant->has_earliness && (double)space->price > limit) break;
+    }
+    assess(space);
+}
+
+static void delay(TimelineSpace *space, uint32_t job) {
+    uint32_t operation = space->plant->job_starts[job];
+    double wait = pow(random_fraction(&space->base.random), 3) * 16 *
+                  (space->traits[job].length + space->lengths[space->slots[operation].way]);
+    space->delayed_job = job;
+    space->delayed_until = (int32_t)fmin(FACT_LIMIT, space->slots[operation].time + 1 + wait);
+}
+
+static void move(Space *base, Urge urge) {
+    enum { WILD_SKIPS = 30 };
+    TimelineSpace *space = (TimelineSpace *)base;
+    Random *random = &base->random;
+    begin_move(space);
+    choose_missing(space);
+    uint32_t seed = urge.item != NO_ITEM ? urge.item : draw_seed(space);
+    uint32_t count = urge.is_wild ? 1 + random_below(random, 2)
+                                  : (uint32_t)random_between(random, FEWEST_JOBS, MOST_JOBS);
+    choose_around(space, seed, (uint32_t)space->pending.count + count);
+    if (urge.is_wild && job_is_booked(space, seed) && random_percent(random, 70))
+        delay(space, seed);
+    space->thrift = MOST_THRIFT * random_fraction(random);
+    space->skip_percent = urge.is_wild ? WILD_SKIPS : 1;
+    double limit = space->missing_count > 0 ? INFINITY : (double)space->price + urge.allowance;
+    remove_pending(space);
+    order_pending(space, random_percent(random, BY_WEIGHT_PERCENT) ? BY_WEIGHT : BY_CHANCE, 0);
+    insert_pending(space, limit);
+}
+
+static void keep(Space *base) {
+    TimelineSpace *space = (TimelineSpace *)base;
+    if (base->faults > 0 || space->plant->makespan_weight == 0 || space->makespan > space->target)
+        return;
+    space->target = space->makespan - 1;
+    space->excess = 0;
+    for (uint32_t job = 0; job < space->plant->job_count; job++)
+        space->excess += greatest(0, space->outcomes[job].end - space->target);
+    assess(space);
+}
+
+static void undo(Space *base) {
+    TimelineSpace *space = (TimelineSpace *)base;
+    for (size_t i = 0; i < space->pending.count; i++) job_remove(space, space->pending.items[i]);
+    for (size_t i = 0; i < space->pending.count; i++)
+        job_restore(space, space->pending.items[i], space->old_slots);
+    assess(space);
+}
+
+// Of a few orders by due date and weight, the best.
+static void build(Space *base) {
+    static const double PATIENCES[] = {0, 0.02, 0.06, 0.2, 0.6, 2};
+    TimelineSpace *space = (TimelineSpace *)base;
+    Range dues = {FACT_LIMIT, -FACT_LIMIT};
+    begin_move(space);
+    for (uint32_t job = 0; job < space->plant->job_count; job++) {
+        dues = (Range){least(dues.lower, space->traits[job].release),
+                       greatest(dues.upper, space->traits[job].due)};
+        choose(space, job);
+    }
+    space->thrift = 1;
+    space->skip_percent = 0;
+    for (size_t i = 0; i < COUNT_OF(PATIENCES); i++) {
+        double guide = base->guide;
+        remove_pending(space);
+        order_pending(space, BY_DUE_DATE, PATIENCES[i] * (double)(dues.upper - dues.lower));
+        insert_pending(space, INFINITY);
+        if (base->guide > guide) undo(base);
+    }
+    keep(base);
+}
+
+// Decisions ---------------------------------------------------------------------------------------
+
+static void write_tour(TimelineSpace *space, const MachineTour *tour, int64_t *decided) {
+    space->keyed.count = 0;
+    for (uint32_t site = 0; site < tour->size; site++) {
+        const Slot *slot = site == tour->depot
+                               ? NULL
+                               : &space->slots[space->plant->ways[tour->ways[site]].operation];
+        if (slot && slot->way == tour->ways[site])
+            VEC_PUSH(&space->keyed, (Keyed){slot->time, site});
+    }
+    sort_keyed(space->keyed.items, space->keyed.count);
+    VEC_PUSH(&space->keyed, (Keyed){0, tour->depot});
+    for (size_t i = 0, from = tour->depot; i < space->keyed.count;
+         from = space->keyed.items[i++].index)
+        setting_apply(tour->arcs[from * tour->size + space->keyed.items[i].index], decided);
+    space->timelines.steps += 20 * (uint64_t)tour->size;
+}
+
+static void write_space(Space *base, int64_t *decided) {
+    TimelineSpace *space = (TimelineSpace *)base;
+    const Plant *plant = space->plant;
+    memcpy(decided, plant->decisions.resting.items,
+           plant->decisions.resting.count * sizeof *decided);
+    for (uint32_t i = 0; i < plant->operation_count; i++) {
+        decided[plant->operations[i].time] = space->slots[i].time;
+        for (uint32_t j = 0; j < CHOICES_PER_WAY; j++)
+            setting_apply(plant->ways[space->slots[i].way].settings[j], decided);
+    }
+    for (uint32_t i = 0; i < plant->tour_count; i++) write_tour(space, &plant->tours[i], decided);
+    space->timelines.steps += 3 * (uint64_t)plant->operation_count;
+    base->work = space->timelines.steps / STEPS_PER_WORK;
+}
+
+static Slot decided_slot(const Plant *plant, uint32_t operation, const int64_t *decided) {
+    Slot slot = {
+        plant->operations[operation].first_way,
+        (int32_t)clamp_wide(decided[plant->operations[operation].time], -FACT_LIMIT, FACT_LIMIT)};
+    FOR_EACH_WAY (way, plant, operation) {
+        if (setting_holds(plant->ways[way].settings[0], decided) &&
+            setting_holds(plant->ways[way].settings[1], decided))
+            slot.way = way;
+    }
+    return slot;
+}
+
+static void read_space(Space *base, const int64_t *decided) {
+    TimelineSpace *space = (TimelineSpace *)base;
+    const Plant *plant = space->plant;
+    for (uint32_t job = 0; job < plant->job_count; job++) job_remove(space, job);
+    for (uint32_t i = 0; i < plant->operation_count; i++)
+        space->old_slots[i] = decided_slot(plant, i, decided);
+    for (uint32_t job = 0; job < plant->job_count; job++) job_restore(space, job, space->old_slots);
+    assess(space);
+    keep(base);
+}
+
+static void free_space(Space *base) {
+    TimelineSpace *space = (TimelineSpace *)base;
+    timelines_free(&space->timelines);
+    VEC_FREE(&space->pending);
+    VEC_FREE(&space->keyed);
+    arena_free(&space->arena);
+    memory_free(space);
+}
+
+static const SpaceType TIMELINE_SPACE = {build,       move,       keep,      undo,
+                                         write_space, read_space, free_space};
+
+Space *timeline_space_new(const Plant *plant, uint64_t seed) {
+    TimelineSpace *space = NEW(TimelineSpace);
+    Arena *arena = &space->arena;
+    space->base =
+        (Space){.type = &TIMELINE_SPACE,
+                .item_count = plant->job_count,
+                .labelling_count = 1,
+                .promise = plant->makespan_weight > 0 && ADJACENCY_SIZE(&plant->prices) == 0
+                               ? PROMISE_FOR_A_MAKESPAN
+                               : 1,
+                .hottest = HOTTEST,
+                .coldest = COLDEST,
+                .random = random_seeded(seed)};
+    space->plant = plant;
+    timelines_init(&space->timelines, plant);
+    space->slots = ARENA_ARRAY(arena, Slot, plant->operation_count);
+    space->old_slots = ARENA_ARRAY(arena, Slot, plant->operation_count);
+    space->outcomes = ARENA_ARRAY(arena, JobOutcome, plant->job_count);
+    space->traits = ARENA_ARRAY(arena, JobTraits, plant->job_count);
+    space->lengths = ARENA_ARRAY(arena, int32_t, plant->way_count);
+    space->floors = ARENA_ARRAY(arena, int32_t, plant->operation_count);
+    space->stamps = ARENA_ARRAY(arena, uint32_t, plant->job_count);
+    space->spare = arena_copy(arena, plant->budgets, plant->budget_count, sizeof(int64_t));
+    space->missing_count = plant->job_count;
+    space->target = FACT_LIMIT;
+    for (uint32_t i = 0; i < plant->operation_count; i++) space->slots[i].way = NO_ITEM;
+    for (uint32_t i = 0; i < plant->budget_count; i++) space->overdrawn += space->spare[i] < 0;
+    jobs_describe(space);
+    assess(space);
+    return &space->base;
+}

@@ -1,0 +1,185 @@
+#include "model/structure/lists/arc_slots.h"
+
+enum { MOST_OWN_POINTS = 128 };
+
+uint32_t arc_of(const ArcSlots *slots, Guard guard, Leg *leg) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0; i++) {
+        GridAtom atom = slots->atoms[guard.atoms[i]];
+        if (!atom.is_set) continue;
+        *leg = slots->is_reversed ? (Leg){atom.layer, atom.column, atom.row}
+                                  : (Leg){atom.layer, atom.row, atom.column};
+        count++;
+    }
+    return count;
+}
+
+static bool is_under_an_arc(const ArcSlots *slots, const Lag *lag, Leg *leg) {
+    return lag->kind != LAG_OPTION && lag->slope == 1 && arc_of(slots, lag->guard, leg) == 1 &&
+           leg->from != leg->to && (lag->to != slots->facts->makespan || lag->to == 0);
+}
+
+// The frequent items of a stream, by Misra and Gries (1982).
+static void count_site(Ownership *point, uint32_t site) {
+    uint32_t spare = COUNTED_SITES;
+    for (uint32_t i = 0; i < COUNTED_SITES; i++) {
+        if (point->counts[i] == 0) spare = i;
+        if (point->counts[i] == 0 || point->sites[i] != site) continue;
+        point->counts[i]++;
+        return;
+    }
+    for (uint32_t i = 0; i < COUNTED_SITES && spare == COUNTED_SITES; i++) point->counts[i]--;
+    if (spare == COUNTED_SITES) return;
+    point->sites[spare] = (uint16_t)site;
+    point->counts[spare] = 1;
+}
+
+static int64_t leaning_to_start(const ArcSlots *slots, uint32_t variable, Leg leg) {
+    const Ownership *point = &slots->points[variable];
+    int64_t leaning = 0;
+    for (uint32_t i = 0; i < COUNTED_SITES && variable != 0; i++) {
+        if (point->sites[i] == leg.from) leaning += point->counts[i];
+        if (point->sites[i] == leg.to) leaning -= point->counts[i];
+    }
+    return leaning;
+}
+
+// With its points' variables in place of slots.
+typedef struct {
+    uint32_t from, to;
+    int32_t weight;
+    bool is_from_at_start, is_to_at_start, is_exact, was_backwards;
+} Oriented;
+
+// A lag against the direction of travel bounds something that falls, and is read as exact.
+static Oriented orient(const ArcSlots *slots, const Lag *lag, Leg leg) {
+    int64_t from = leaning_to_start(slots, lag->from, leg);
+    int64_t to = leaning_to_start(slots, lag->to, leg);
+    Oriented oriented = {lag->from, lag->to, lag->weight, from > 0 || (from == 0 && to <= 0),
+                         to > 0 || (to == 0 && from < 0), lag->kind == LAG_EXACT, false};
+    bool is_bound = lag->from == 0 || lag->to == 0;
+    if (oriented.is_from_at_start || !oriented.is_to_at_start || (is_bound && !oriented.is_exact))
+        return oriented;
+    return (Oriented){lag->to, lag->from, -lag->weight, true, false, true, !oriented.is_exact};
+}
+
+// Times rise along a list, and so do most loads.
+static bool runs_backwards(const ArcSlots *slots) {
+    const Facts *facts = slots->facts;
+    int64_t votes = 0;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        Leg leg;
+        if (lag->from == 0 || lag->to == 0 || !is_under_an_arc(slots, lag, &leg)) continue;
+        Oriented oriented = orient(slots, lag, leg);
+        if (oriented.is_from_at_start == oriented.is_to_at_start) continue;
+        int64_t say = (lag->kind == LAG_EXACT ? 2 : 3) * (slots->points[lag->from].is_priced ? 4 : 1);
+        if (lag->kind == LAG_EXACT) votes += oriented.weight > 0 ? say : oriented.weight < 0 ? -say : 0;
+        if (lag->kind != LAG_EXACT) votes += oriented.was_backwards ? -say : say;
+    }
+    return votes < 0;
+}
+
+static void count_sites(ArcSlots *slots) {
+    const Facts *facts = slots->facts;
+    for (size_t i = 0; i < facts->prices.count; i++) slots->points[facts->prices.items[i].variable].is_priced = true;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        Leg leg;
+        if (lag->to == facts->makespan && lag->to != 0) slots->points[lag->from].is_priced = true;
+        if (!is_under_an_arc(slots, lag, &leg)) continue;
+        count_site(&slots->points[lag->from], leg.from);
+        count_site(&slots->points[lag->from], leg.to);
+        count_site(&slots->points[lag->to], leg.from);
+        count_site(&slots->points[lag->to], leg.to);
+    }
+}
+
+// Slots -------------------------------------------------------------------------------------------
+
+// A site's points rise by their variables.
+static void add_own(IndexVec *own, uint32_t variable) {
+    size_t place = 0;
+    while (place < own->count && own->items[place] < variable) place++;
+    if (variable == 0 || own->count == MOST_OWN_POINTS || (place < own->count && own->items[place] == variable))
+        return;
+    VEC_PUSH(own, 0);
+    for (size_t i = own->count - 1; i > place; i--) own->items[i] = own->items[i - 1];
+    own->items[place] = variable;
+}
+
+static void list_own_points(ArcSlots *slots, IndexVec *own) {
+    const Facts *facts = slots->facts;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        Leg leg;
+        if (!is_under_an_arc(slots, lag, &leg)) continue;
+        Oriented oriented = orient(slots, lag, leg);
+        slots->leaves[leg.from] |= oriented.from != 0 && oriented.is_from_at_start;
+        slots->enters[leg.to] |= oriented.to != 0 && !oriented.is_to_at_start;
+        if (oriented.from == 0 || oriented.to == 0) continue;
+        add_own(&own[oriented.is_from_at_start ? leg.from : leg.to], oriented.from);
+        add_own(&own[oriented.is_to_at_start ? leg.from : leg.to], oriented.to);
+    }
+}
+
+static void give_slot(ArcSlots *slots, uint32_t site, uint16_t slot, uint32_t variable) {
+    Ownership *point = &slots->points[variable];
+    slots->variables[site * slots->slot_count + slot] = variable;
+    if (point->slot == 0) point->site = (uint16_t)site;
+    point->slot = (uint16_t)(slot + 1);
+}
+
+// A site with the usual number of points has them in the usual order. A point of any other, such as
+// a depot, is in the slot of those that it is linked to.
+static void give_slots(ArcSlots *slots, const IndexVec *own) {
+    uint32_t sites_with[MOST_OWN_POINTS + 1] = {0};
+    for (uint32_t site = 0; site < slots->site_count; site++) {
+        if (++sites_with[own[site].count] > sites_with[slots->slot_count])
+            slots->slot_count = (uint16_t)own[site].count;
+    }
+    slots->variables = ARENA_ARRAY(&slots->arena, uint32_t, (size_t)slots->site_count * slots->slot_count);
+    for (uint32_t site = 0; site < slots->site_count; site++) {
+        for (uint16_t i = 0; i < slots->slot_count && own[site].count == slots->slot_count; i++)
+            give_slot(slots, site, i, own[site].items[i]);
+    }
+    slots->is_label = ARENA_ARRAY(&slots->arena, bool, slots->slot_count);
+    for (uint16_t i = 0; i < slots->slot_count; i++) slots->is_label[i] = true;
+    const Facts *facts = slots->facts;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        Leg leg;
+        if (lag->from == 0 || lag->to == 0 || !is_under_an_arc(slots, lag, &leg)) continue;
+        Oriented oriented = orient(slots, lag, leg);
+        uint16_t from = slots->points[oriented.from].slot;
+        uint16_t to = slots->points[oriented.to].slot;
+        if (!oriented.is_from_at_start || oriented.is_to_at_start || (from == 0 && to == 0)) continue;
+        if (from == 0) give_slot(slots, leg.from, (uint16_t)(to - 1), oriented.from);
+        if (to == 0) give_slot(slots, leg.to, (uint16_t)(from - 1), oriented.to);
+        if (from == 0 || to == 0 || (lag->kind == LAG_EXACT && lag->weight == 0 && from == to)) continue;
+        slots->is_label[from - 1] = slots->is_label[to - 1] = false;
+    }
+}
+
+void arc_slots_init(ArcSlots *slots, const Facts *facts, const GridAtom *atoms, uint32_t site_count) {
+    *slots = (ArcSlots){facts, atoms, site_count, .points = NULL};
+    slots->points = ARENA_ARRAY(&slots->arena, Ownership, facts->model->variables.count);
+    slots->enters = ARENA_ARRAY(&slots->arena, bool, site_count);
+    slots->leaves = ARENA_ARRAY(&slots->arena, bool, site_count);
+    count_sites(slots);
+    slots->is_reversed = runs_backwards(slots);
+    IndexVec *own = NEW_ARRAY(IndexVec, site_count);
+    list_own_points(slots, own);
+    give_slots(slots, own);
+    for (uint32_t site = 0; site < site_count; site++) VEC_FREE(&own[site]);
+    memory_free(own);
+}
+
+bool arc_slots_translate(const ArcSlots *slots, const Lag *lag, Leg leg, LegLag *translated) {
+    Oriented oriented = orient(slots, lag, leg);
+    *translated = (LegLag){leg,
+                           oriented.weight,
+                           (uint16_t)(slots->points[oriented.from].slot - 1),
+                           (uint16_t)(slots->points[oriented.to].slot - 1),
+                           oriented.is_from_at_start,
+                           oriented.is_to_at_start,
+                           oriented.is_exact};
+    return (translated->from != NO_SLOT || oriented.from == 0) &&
+           (translated->to != NO_SLOT || oriented.to == 0);
+}

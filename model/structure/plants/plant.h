@@ -1,0 +1,102 @@
+// A model read as jobs of operations that share machines and resources in time. An operation has one
+// point in time, which may be its start or its end, and is done in one of several *ways*, such as on
+// one machine or another. The description is advice: what it leaves out is checked on the model.
+#ifndef MODEL_STRUCTURE_PLANTS_PLANT_H
+#define MODEL_STRUCTURE_PLANTS_PLANT_H
+
+#include "model/structure/facts/decisions.h"
+#include "model/structure/facts/facts.h"
+
+enum { CHOICES_PER_WAY = 2 };
+
+typedef struct {
+    uint32_t operation;
+    Setting settings[CHOICES_PER_WAY];
+    Window window;
+    int32_t exit; // how far the makespan lies beyond the point, or NO_LINK
+    int64_t cost;
+} Way;
+
+// Those of a job are consecutive, and each comes after those that push it.
+typedef struct {
+    uint32_t time; // a decision
+    uint32_t rank; // a decision that gives its job's place in the common order, or NO_DECISION
+    uint32_t job;
+    uint32_t first_way, way_count;
+} Operation;
+
+// Between an operation and an earlier one of its job, by their ways: later >= earlier + least, and
+// earlier >= later + back.
+typedef struct {
+    uint32_t earlier;
+    int32_t *least, *back; // by the earlier's way and the later's; either may be null
+} Tie;
+
+// Of two ways on a machine, one's point is at least their gap after the other's.
+typedef struct {
+    uint32_t size;
+    uint32_t *ways; // by seat
+    int32_t *gaps;  // by earlier and later seat
+    int32_t widest_gap;
+} Machine;
+
+typedef struct {
+    uint32_t machine, seat;
+} Seat;
+
+// An amount of a resource, from one offset after the point until another.
+typedef struct {
+    uint32_t resource;
+    int32_t from, to, amount;
+    uint32_t until; // the operation whose point the second offset counts from
+} Holding;
+
+// A circuit through the operations of one machine, which must be told their order.
+typedef struct {
+    uint32_t size, depot;
+    uint32_t *ways; // by site; NO_ITEM for the depot
+    Setting *arcs;  // by site and next site
+} MachineTour;
+
+typedef struct {
+    uint32_t operation_count, way_count, job_count, machine_count, resource_count, budget_count;
+    Operation *operations;
+    Way *ways;
+    uint32_t *job_starts; // the first operation of each, and their number at the end
+    ADJACENCY(Tie) ties;  // by operation
+    Machine *machines;
+    int64_t *capacities, *budgets;
+
+    // By way.
+    ADJACENCY(Seat) seats;
+    ADJACENCY(Holding) holdings; // under way_count are those that are fixed in time
+    ADJACENCY(Window) closures;  // where the point may not lie, in rising order
+    ADJACENCY(Piece) prices;
+    ADJACENCY(BudgetUse) uses;
+
+    int64_t makespan_weight;
+    bool shares_order;  // all machines take the jobs in one order
+    bool has_blocking;  // some holding lasts until another operation
+    bool has_earliness; // some price falls with time
+    MachineTour *tours;
+    uint32_t tour_count;
+    Decisions decisions;
+    Arena arena;
+} Plant;
+
+// Returns false, with nothing to free, if no operations compete for a machine or a resource.
+bool plant_from_facts(Plant *plant, const Facts *facts);
+void plant_free(Plant *plant);
+
+// clang-format off
+#define FOR_EACH_WAY(way, plant, operation) \
+    for (uint32_t way = (plant)->operations[operation].first_way; \
+         (way) < (plant)->operations[operation].first_way + (plant)->operations[operation].way_count; \
+         (way)++)
+// clang-format on
+
+static inline int32_t machine_gap(const Machine *machine, uint32_t earlier, uint32_t later) {
+    return machine->gaps[(size_t)earlier * machine->size + later];
+}
+
+#endif

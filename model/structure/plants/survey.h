@@ -1,0 +1,64 @@
+// What the parts of plant_from_facts share. Each choice that facts mention is sorted by the points
+// that it appears with. If it always appears with one, it chooses how that operation is done.
+// Otherwise it chooses an order, and is left to be derived from the times.
+#ifndef MODEL_STRUCTURE_PLANTS_SURVEY_H
+#define MODEL_STRUCTURE_PLANTS_SURVEY_H
+
+#include "model/structure/plants/plant.h"
+
+#define NO_OPERATION UINT32_MAX
+
+typedef enum { CHOICE_UNSEEN, CHOICE_OF_ORDER, CHOICE_OF_WAY, CHOICE_OF_WINDOW } ChoiceRole;
+
+typedef struct {
+    uint32_t points[2]; // those that all its facts have mentioned
+    uint8_t role;       // a ChoiceRole
+    bool has_variants;  // two of its atoms give lags that lead the same way
+    bool has_both_ways; // it gives lags that lead each way between two points
+    bool is_binding;    // it is in a fact about more than a window
+    uint16_t circuit;   // one more than the number of the circuit that it is a row of
+    uint32_t row;
+    uint32_t first_atom;
+} Choice;
+
+typedef struct {
+    uint32_t atoms[CHOICES_PER_WAY];
+} WayAtoms;
+
+typedef struct {
+    const Facts *facts;
+    Plant *plant;
+    uint32_t *operations; // by variable, or NO_OPERATION
+    uint32_t *points;     // by operation
+    uint32_t *choice_numbers; // by variable: one more than its place in `choices`
+    VEC(Choice) choices;
+    WayAtoms *way_atoms; // by way
+    uint32_t *ranks;     // by the first operation of a job: the variable of its rank, or 0
+    bool *is_machine;    // by resource: it has become part of the machines
+    IndexVec circuits;   // constraints
+    PairMap toured;      // by circuit and operation: the way that it passes through
+    Arena arena;
+} Survey;
+
+// Finds the operations, their jobs and their ways. Returns false if there are too few or too many.
+bool survey_operations(Survey *survey);
+bool survey_machines(Survey *survey);
+// For each circuit, the ways that it passes through.
+void survey_tours(Survey *survey);
+// Whether the way is open to a lag under the guard, as far as circuits say.
+bool way_is_on_tour(const Survey *survey, uint32_t way, Guard guard);
+// Windows, closures, prices, holdings and budgets.
+void survey_ways(Survey *survey);
+
+// Null if the atom is no choice's, as one of a point is.
+const Choice *survey_choice(const Survey *survey, uint32_t atom);
+// NO_OPERATION if it is not about a way or a window.
+uint32_t survey_owner(const Survey *survey, uint32_t atom);
+// Whether the guard holds as far as it is about the ways of the way's operation.
+bool way_meets(const Survey *survey, uint32_t way, Guard guard);
+// Whether every atom of the guard is about a way of one of these operations.
+bool guard_is_about(const Survey *survey, Guard guard, uint32_t first, uint32_t second);
+// Whether it holds whatever the order.
+bool lag_is_firm(const Survey *survey, const Lag *lag);
+
+#endif

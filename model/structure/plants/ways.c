@@ -1,0 +1,322 @@
+// What each way of doing an operation brings with it.
+#include "base/sort.h"
+#include "model/structure/plants/survey.h"
+
+// A range that an operation's point must keep to, or out of.
+typedef struct {
+    Guard guard;
+    Window range;
+    bool is_closed;
+} Rule;
+
+typedef ADJACENCY(Rule) Rules;
+
+// The operation whose point is the only thing besides its ways and windows that the guard names.
+static uint32_t operation_of_conflict(const Survey *survey, Guard *guard, Window *range) {
+    uint32_t operation = NO_OPERATION;
+    Guard rest = {{0}};
+    *range = (Window){-FACT_LIMIT, FACT_LIMIT};
+    for (uint32_t i = 0, kept = 0; i < MOST_ATOMS && guard->atoms[i] != 0; i++) {
+        Hint hint = facts_hint(survey->facts, guard->atoms[i]);
+        uint32_t owner = survey->operations[operand_variable(hint.operand)];
+        if (owner != NO_OPERATION && magnitude(hint.value) <= FACT_LIMIT) {
+            *range = (Window){(int32_t)hint.value, (int32_t)hint.value};
+        } else {
+            owner = survey_owner(survey, guard->atoms[i]);
+            rest.atoms[kept++] = guard->atoms[i];
+        }
+        if (owner == NO_OPERATION || (i > 0 && owner != operation)) return NO_OPERATION;
+        operation = owner;
+    }
+    *guard = rest;
+    return operation;
+}
+
+static void add_rules(const Survey *survey, Rules *rules) {
+    const Facts *facts = survey->facts;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        uint32_t operation = survey->operations[lag->from | lag->to];
+        if ((lag->from != 0 && lag->to != 0) || operation == NO_OPERATION || !lag_is_firm(survey, lag)) continue;
+        Window range = {lag->to ? lag->weight : -FACT_LIMIT, lag->to ? FACT_LIMIT : -lag->weight};
+        if (lag->kind == LAG_EXACT) range.upper = range.lower;
+        ADJACENCY_ADD(rules, operation, (Rule){lag->guard, range, false});
+    }
+    for (const Gap *gap = facts->gaps.items; gap < facts->gaps.items + facts->gaps.count; gap++) {
+        uint32_t operation = survey->operations[gap->variable];
+        if (operation != NO_OPERATION && guard_is_about(survey, gap->guard, operation, operation))
+            ADJACENCY_ADD(rules, operation, (Rule){gap->guard, {gap->lower, gap->upper}, true});
+    }
+    for (size_t i = 0; i < facts->conflicts.count; i++) {
+        Rule rule = {facts->conflicts.items[i], .is_closed = true};
+        uint32_t operation = operation_of_conflict(survey, &rule.guard, &rule.range);
+        if (operation != NO_OPERATION) ADJACENCY_ADD(rules, operation, rule);
+    }
+}
+
+// The atom of the guard that chooses a window, or 0.
+static uint32_t window_atom(const Survey *survey, Guard guard) {
+    for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0; i++) {
+        const Choice *choice = survey_choice(survey, guard.atoms[i]);
+        if (choice && choice->role == CHOICE_OF_WINDOW) return guard.atoms[i];
+    }
+    return 0;
+}
+
+static void close_range(KeyedVec *closed, int64_t lower, int64_t upper) {
+    lower = greatest(lower, -FACT_LIMIT);
+    upper = least(upper, FACT_LIMIT);
+    if (lower <= upper) VEC_PUSH(closed, (Keyed){lower, (uint32_t)(upper - lower)});
+}
+
+static void narrow(Window *window, Rule rule) {
+    if (rule.is_closed) rule.range = (Window){FACT_LIMIT, -FACT_LIMIT};
+    if (rule.range.lower > window->lower) window->lower = rule.range.lower;
+    if (rule.range.upper < window->upper) window->upper = rule.range.upper;
+}
+
+// The point lies in one of the windows that a choice can give it.
+static void close_between_windows(const Survey *survey, uint32_t way, const Rule *rules, uint32_t count,
+                                  KeyedVec *closed) {
+    KeyedVec windows = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t atom = window_atom(survey, rules[i].guard);
+        if (atom != 0 && way_meets(survey, way, rules[i].guard)) VEC_PUSH(&windows, (Keyed){atom, i});
+    }
+    sort_keyed(windows.items, windows.count);
+    size_t kept = 0;
+    for (size_t i = 0; i < windows.count;) {
+        Window window = {-FACT_LIMIT, FACT_LIMIT};
+        for (int64_t atom = windows.items[i].key; i < windows.count && windows.items[i].key == atom; i++)
+            narrow(&window, rules[windows.items[i].index]);
+        if (window.lower <= window.upper) windows.items[kept++] = (Keyed){window.lower, (uint32_t)(window.upper - window.lower)};
+    }
+    sort_keyed(windows.items, kept);
+    int64_t uncovered = -FACT_LIMIT;
+    for (size_t i = 0; i < kept; i++) {
+        close_range(closed, uncovered, windows.items[i].key - 1);
+        uncovered = greatest(uncovered, windows.items[i].key + windows.items[i].index + 1);
+    }
+    if (kept > 0) close_range(closed, uncovered, FACT_LIMIT);
+    VEC_FREE(&windows);
+}
+
+typedef VEC(Window) WindowVec;
+
+// Joins the closures that touch, and narrows the window by those at its ends.
+static void add_closures(Window *window, KeyedVec *closed, WindowVec *closures) {
+    size_t first = closures->count;
+    sort_keyed(closed->items, closed->count);
+    for (const Keyed *next = closed->items; next < closed->items + closed->count; next++) {
+        int32_t upper = (int32_t)(next->key + next->index);
+        if (next->key <= window->lower) {
+            if (upper >= window->lower) window->lower = upper + 1;
+        } else if (closures->count > first && next->key <= VEC_LAST(closures).upper + 1) {
+            if (upper > VEC_LAST(closures).upper) VEC_LAST(closures).upper = upper;
+        } else if (next->key <= window->upper) {
+            VEC_PUSH(closures, (Window){(int32_t)next->key, upper});
+        }
+    }
+    if (closures->count > first && VEC_LAST(closures).upper >= window->upper) window->upper = VEC_POP(closures).lower - 1;
+}
+
+static void list_closed(const Survey *survey, uint32_t number, const Rules *rules, KeyedVec *closed) {
+    Way *way = &survey->plant->ways[number];
+    const Rule *first = ADJACENCY_BEGIN(rules, way->operation);
+    uint32_t count = ADJACENCY_DEGREE(rules, way->operation);
+    Range storage;
+    IntSet domain = model_domain(survey->facts->model, operand_of(survey->points[way->operation]), &storage);
+    closed->count = 0;
+    for (size_t i = 1; i < domain.count; i++) close_range(closed, domain.ranges[i - 1].upper + 1, domain.ranges[i].lower - 1);
+    for (const Rule *rule = first; rule < first + count; rule++) {
+        if (window_atom(survey, rule->guard) != 0 || !way_meets(survey, number, rule->guard)) continue;
+        if (rule->is_closed) close_range(closed, rule->range.lower, rule->range.upper);
+        if (!rule->is_closed) narrow(&way->window, *rule);
+    }
+    close_between_windows(survey, number, first, count, closed);
+}
+
+static void find_closures(Survey *survey) {
+    Plant *plant = survey->plant;
+    Rules rules;
+    ADJACENCY_BUILD (&rules, plant->operation_count, NULL) add_rules(survey, &rules);
+    KeyedVec closed = {0};
+    WindowVec closures = {0};
+    uint32_t *starts = ARENA_ARRAY(&plant->arena, uint32_t, plant->way_count + 1);
+    for (uint32_t way = 0; way < plant->way_count; way++) {
+        list_closed(survey, way, &rules, &closed);
+        add_closures(&plant->ways[way].window, &closed, &closures);
+        starts[way + 1] = (uint32_t)closures.count;
+    }
+    plant->closures.items = arena_copy(&plant->arena, closures.items, closures.count, sizeof(Window));
+    plant->closures.starts = starts;
+    plant->closures.count = plant->way_count;
+    VEC_FREE(&closed);
+    VEC_FREE(&closures);
+    ADJACENCY_FREE(&rules);
+}
+
+// Ties --------------------------------------------------------------------------------------------
+
+typedef struct {
+    uint32_t later;
+    Tie tie;
+} DraftTie;
+
+typedef struct {
+    VEC(DraftTie) items;
+    PairMap numbers;
+} DraftTies;
+
+static void add_to_tie(Survey *survey, DraftTies *ties, const Lag *lag, uint32_t from, uint32_t to, int32_t weight) {
+    Plant *plant = survey->plant;
+    uint32_t earlier = from < to ? from : to;
+    uint32_t later = from < to ? to : from;
+    uint32_t number = pair_map_get(&ties->numbers, earlier, later);
+    if (number == PAIR_MAP_ABSENT) {
+        number = (uint32_t)ties->items.count;
+        pair_map_put(&ties->numbers, earlier, later, number);
+        VEC_PUSH(&ties->items, (DraftTie){later, {earlier, NULL, NULL}});
+    }
+    Tie *tie = &ties->items.items[number].tie;
+    int32_t **weights = from < to ? &tie->least : &tie->back;
+    uint32_t count = plant->operations[earlier].way_count * plant->operations[later].way_count;
+    if (!*weights) {
+        *weights = ARENA_ARRAY(&plant->arena, int32_t, count);
+        for (uint32_t i = 0; i < count; i++) (*weights)[i] = NO_LINK;
+    }
+    int32_t *cell = *weights;
+    FOR_EACH_WAY (first, plant, earlier) {
+        FOR_EACH_WAY (second, plant, later) {
+            if (weight > *cell && way_meets(survey, first, lag->guard) && way_meets(survey, second, lag->guard)) *cell = weight;
+            cell++;
+        }
+    }
+}
+
+static void find_ties(Survey *survey) {
+    const Facts *facts = survey->facts;
+    Plant *plant = survey->plant;
+    DraftTies ties = {0};
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        uint32_t from = survey->operations[lag->from];
+        uint32_t to = survey->operations[lag->to];
+        if (from == NO_OPERATION || !lag_is_firm(survey, lag) || !guard_is_about(survey, lag->guard, from, to)) continue;
+        if (to != NO_OPERATION) {
+            add_to_tie(survey, &ties, lag, from, to, lag->weight);
+            if (lag->kind == LAG_EXACT) add_to_tie(survey, &ties, lag, to, from, -lag->weight);
+        } else if (lag->to != 0 && lag->to == facts->makespan) {
+            FOR_EACH_WAY (way, plant, from) {
+                if (way_meets(survey, way, lag->guard) && lag->weight > plant->ways[way].exit) plant->ways[way].exit = lag->weight;
+            }
+            plant->makespan_weight = facts->makespan_weight;
+        }
+    }
+    ADJACENCY_BUILD (&plant->ties, plant->operation_count, &plant->arena) {
+        for (size_t i = 0; i < ties.items.count; i++) ADJACENCY_ADD(&plant->ties, ties.items.items[i].later, ties.items.items[i].tie);
+    }
+    VEC_FREE(&ties.items);
+    pair_map_free(&ties.numbers);
+}
+
+// Costs and resources -----------------------------------------------------------------------------
+
+static void add_prices(Survey *survey) {
+    const Facts *facts = survey->facts;
+    Plant *plant = survey->plant;
+    for (const Price *price = facts->prices.items; price < facts->prices.items + facts->prices.count; price++) {
+        uint32_t operation = survey->operations[price->variable];
+        if (operation == NO_OPERATION || !guard_is_about(survey, price->guard, operation, operation)) continue;
+        plant->has_earliness |= price->piece.slope < 0;
+        FOR_EACH_WAY (way, plant, operation) {
+            if (way_meets(survey, way, price->guard)) ADJACENCY_ADD(&plant->prices, way, price->piece);
+        }
+    }
+}
+
+static void add_holdings(Survey *survey) {
+    const Facts *facts = survey->facts;
+    Plant *plant = survey->plant;
+    for (const Usage *usage = facts->usages.items; usage < facts->usages.items + facts->usages.count; usage++) {
+        uint32_t operation = survey->operations[usage->start];
+        Holding holding = {usage->resource, usage->start_offset, usage->end_offset, usage->amount,
+                           survey->operations[usage->end]};
+        if (survey->is_machine[usage->resource] || !guard_is_about(survey, usage->guard, operation, operation)) continue;
+        if (usage->start == 0 && usage->end == 0) ADJACENCY_ADD(&plant->holdings, plant->way_count, holding);
+        if (operation == NO_OPERATION || holding.until == NO_OPERATION) continue;
+        plant->has_blocking |= holding.until != operation;
+        FOR_EACH_WAY (way, plant, operation) {
+            if (way_meets(survey, way, usage->guard)) ADJACENCY_ADD(&plant->holdings, way, holding);
+        }
+    }
+}
+
+// The operation that the guard chooses a way for, and nothing else.
+static uint32_t sole_owner(const Survey *survey, Guard guard) {
+    uint32_t operation = survey_owner(survey, guard.atoms[0]);
+    return operation != NO_OPERATION && guard_is_about(survey, guard, operation, operation) ? operation : NO_OPERATION;
+}
+
+static void add_use(const Survey *survey, Guard guard, BudgetUse use) {
+    Plant *plant = survey->plant;
+    uint32_t operation = sole_owner(survey, guard);
+    if (operation == NO_OPERATION) return;
+    FOR_EACH_WAY (way, plant, operation) {
+        if (way_meets(survey, way, guard)) ADJACENCY_ADD(&plant->uses, way, use);
+    }
+}
+
+static bool is_pair_of_ways(const Survey *survey, Guard guard) {
+    uint32_t first = survey_owner(survey, guard.atoms[0]);
+    uint32_t second = survey_owner(survey, guard.atoms[1]);
+    return guard.atoms[1] != 0 && guard.atoms[2] == 0 && first != second && guard_is_about(survey, guard, first, second);
+}
+
+// The budgets are the sums, and after them the pairs of ways that exclude each other.
+static void add_uses(Survey *survey, Int64Vec *limits) {
+    const Facts *facts = survey->facts;
+    limits->count = 0;
+    for (size_t i = 0; i < facts->sums.count; i++)
+        VEC_PUSH(limits, i == COST_SUM || facts->sums.items[i].point ? INT64_MAX : facts->sums.items[i].limit);
+    const Summand *end = facts->summands.items + facts->summands.count;
+    for (const Summand *next = facts->summands.items; next < end; next++) {
+        if (next->amount < 0) limits->items[next->sum] = INT64_MAX;
+    }
+    for (const Summand *next = facts->summands.items; next < end; next++) {
+        if (limits->items[next->sum] < INT64_MAX) add_use(survey, next->guard, (BudgetUse){next->sum, next->amount});
+    }
+    for (size_t i = 0; i < facts->conflicts.count; i++) {
+        Guard guard = facts->conflicts.items[i];
+        if (!is_pair_of_ways(survey, guard)) continue;
+        for (uint32_t j = 0; j < 2; j++) add_use(survey, (Guard){{guard.atoms[j]}}, (BudgetUse){(uint32_t)limits->count, 1});
+        VEC_PUSH(limits, 1);
+    }
+}
+
+static void add_costs(const Survey *survey) {
+    const Facts *facts = survey->facts;
+    for (size_t i = 0; i < facts->summands.count && facts->summands.items[i].sum == COST_SUM; i++) {
+        Summand summand = facts->summands.items[i];
+        uint32_t operation = sole_owner(survey, summand.guard);
+        if (operation == NO_OPERATION) continue;
+        FOR_EACH_WAY (way, survey->plant, operation) {
+            if (way_meets(survey, way, summand.guard)) survey->plant->ways[way].cost += summand.amount;
+        }
+    }
+}
+
+void survey_ways(Survey *survey) {
+    Plant *plant = survey->plant;
+    const Facts *facts = survey->facts;
+    find_closures(survey);
+    find_ties(survey);
+    add_costs(survey);
+    ADJACENCY_BUILD (&plant->prices, plant->way_count, &plant->arena) add_prices(survey);
+    ADJACENCY_BUILD (&plant->holdings, plant->way_count + 1, &plant->arena) add_holdings(survey);
+    plant->resource_count = (uint32_t)facts->capacities.count;
+    plant->capacities = arena_copy(&plant->arena, facts->capacities.items, plant->resource_count, sizeof(int64_t));
+    Int64Vec limits = {0};
+    ADJACENCY_BUILD (&plant->uses, plant->way_count, &plant->arena) add_uses(survey, &limits);
+    plant->budget_count = (uint32_t)limits.count;
+    plant->budgets = arena_copy(&plant->arena, limits.items, limits.count, sizeof(int64_t));
+    VEC_FREE(&limits);
+}

@@ -1,0 +1,106 @@
+// Removes and reinserts the items of a plan: routes, sequences, or the jobs of a plant. It needs no
+// engine and reads the model as flattened, so it can open a solve before presolve has run.
+#include <math.h>
+
+#include "heuristics/reinsertion/annealing.h"
+#include "workers/worker.h"
+
+enum { SETUP_PER_ARGUMENT = 4, PATIENCE = 3, GRACE_PER_ITEM = 20000, ITEMS_BEYOND_PROOF = 120 };
+
+static const double LEAST_OUTLOOK = 0.005, LEAST_OUTLOOK_OF_MANY = 0.5;
+
+typedef struct {
+    Worker base;
+    Annealing annealing;
+    bool is_started;
+    uint64_t setup_work, last_success; // the latter is in its own work
+    uint64_t known_solutions;
+} Annealer;
+
+static bool start(Annealer *annealer) {
+    Shared *shared = annealer->base.shared;
+    const Model *model = shared->stages->flattened;
+    const Sequencing *plan = stages_sequencing(shared->stages, shared->request->stop);
+    annealer->setup_work = plan->work;
+    annealer->is_started = annealing_init(&annealer->annealing, plan, model, shared->request->seed);
+    return annealer->is_started;
+}
+
+static void offer(Annealer *annealer, const Number *solution) {
+    Shared *shared = annealer->base.shared;
+    if (!solution || !claim_solution(shared, STAGE_FLATTENED, solution)) return;
+    annealer->known_solutions = shared->solutions;
+    annealer->last_success = annealing_work(&annealer->annealing);
+}
+
+// Checking a large plan takes a while and is seldom done, so it is done once more before a
+// deadline.
+static void check_before_deadline(Annealer *annealer) {
+    const Shared *shared = annealer->base.shared;
+    double lead = (double)shared->stages->flattened->arguments.count * 1e-7;
+    if (!stop_is_within(shared->request->stop, 2 * lead) ||
+        stop_is_within(shared->request->stop, lead))
+        return;
+    offer(annealer, annealing_check(&annealer->annealing, shared->best_cost));
+}
+
+// It fades as the work since its last success outgrows the work before. It stays high where the
+// plan is described in full and is too large for a proof.
+static double outlook_of(const Annealer *annealer) {
+    const Annealing *annealing = &annealer->annealing;
+    const Space *space = annealing->space;
+    double credit = (double)annealer->last_success + (double)GRACE_PER_ITEM * space->item_count +
+                    (double)annealer->setup_work;
+    double freshness = fmin(1, pow(PATIENCE * credit / (double)(annealing_work(annealing) + 1), 2));
+    double size = fmin(1, pow((double)space->item_count / ITEMS_BEYOND_PROOF, 2));
+    bool leads =
+        annealing->has_offset && annealer->known_solutions == annealer->base.shared->solutions;
+    double outlook = fmax(freshness, leads ? size * LEAST_OUTLOOK_OF_MANY : 0) * space->promise;
+    if (!annealing->has_offset || annealing->completion.watches_objective) outlook *= FAINT_OUTLOOK;
+    return fmax(LEAST_OUTLOOK, outlook);
+}
+
+static uint64_t run(Worker *worker, uint64_t budget) {
+    Annealer *annealer = (Annealer *)worker;
+    Shared *shared = worker->shared;
+    Annealing *annealing = &annealer->annealing;
+    uint64_t before = annealer->is_started ? annealing_work(annealing) + annealer->setup_work : 0;
+    worker->retired = !annealer->is_started && !start(annealer);
+    if (worker->retired) return annealer->setup_work;
+    if (shared->solutions > 0) annealing_adopt(annealing, shared->incumbent, shared->best_cost);
+    uint64_t until = annealing_work(annealing) + budget;
+    do {
+        offer(annealer, annealing_run(annealing, until, shared->best_cost, shared->request->stop));
+    } while (annealing_work(annealing) < until && !shared_is_over(shared) &&
+             !stop_requested(shared->request->stop));
+    check_before_deadline(annealer);
+    worker->outlook = outlook_of(annealer);
+    return annealing_work(annealing) + annealer->setup_work - before;
+}
+
+static bool has_only_integers(const Model *model) {
+    for (uint32_t i = 0; i < model->variables.count; i++) {
+        if (model_is_float(model, operand_of(i))) return false;
+    }
+    return true;
+}
+
+static Worker *create(Shared *shared, Assignment assignment) {
+    (void)assignment;
+    const Model *model = shared->stages->flattened;
+    if (!shared->settings->schedule_heuristics || !shared->settings->local_search ||
+        shared->stages->objective > 0 || !has_only_integers(model) ||
+        !model_may_have_sequencing(model))
+        return NULL;
+    Annealer *annealer = worker_new(shared, sizeof *annealer);
+    annealer->base.setup = SETUP_PER_ARGUMENT * model->arguments.count;
+    return &annealer->base;
+}
+
+static void destroy(Worker *worker) {
+    Annealer *annealer = (Annealer *)worker;
+    if (annealer->is_started) annealing_free(&annealer->annealing);
+    memory_free(worker);
+}
+
+const WorkerType annealing_worker = {"annealing", create, run, destroy, .needs_solution = false};
