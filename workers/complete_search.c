@@ -130,14 +130,17 @@ static void shorten_step(CompleteSearch *tree, int64_t step) {
     restart_below_best(tree);
 }
 
-// Until there is a solution the annotation gets half of the work, and after that a small share.
+// Until there is a solution the annotation gets half of the work, and after that a small share. A
+// round ends after some conflicts, or once it has about doubled the work so far: a dive that meets
+// no conflict can take time that is quadratic in the variables.
 static void choose_heuristic(CompleteSearch *tree) {
     Searcher *searcher = &tree->searcher;
     Search *search = &searcher->search;
     if (tree->obeys_annotation || !search->plan.root || search->enumeration.active) return;
-    if (searcher_conflicts(searcher) < tree->round_end) return;
-    *(search->follows_plan ? &tree->planned_work : &tree->free_work) +=
-        searcher_work(searcher) - tree->round_start_work;
+    uint64_t round_work = searcher_work(searcher) - tree->round_start_work;
+    bool is_overlong = round_work > PATIENT_WORK + tree->round_start_work;
+    if (searcher_conflicts(searcher) < tree->round_end && !is_overlong) return;
+    *(search->follows_plan ? &tree->planned_work : &tree->free_work) += round_work;
     tree->round_start_work = searcher_work(searcher);
     tree->round_end = searcher_conflicts(searcher) + BRIEF_CONFLICTS;
     uint64_t share = tree->base.shared->solutions > 0
