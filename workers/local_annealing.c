@@ -70,7 +70,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 static Worker *create(Shared *shared, Assignment assignment) {
     (void)assignment;
     if (!shared->settings->local_search || !shared->optimizes || shared->stages->objective > 0 ||
-        shared_schedule(shared))
+        shared->stages->flattened->constraints.count > MOST_NODES || shared_schedule(shared))
         return NULL;
     LocalAnnealing *local = worker_new(shared, sizeof *local);
     local->base.setup = shared->stages->flattened->arguments.count;

@@ -163,8 +163,7 @@ static bool has_results_to_define(const void *context, const Model *model,
     (void)context;
     (void)model;
     Kind kind = constraint->kind;
-    return kind == KIND_COUNT || kind == KIND_GLOBAL_CARDINALITY || kind == KIND_BIN_PACKING ||
-           kind == KIND_ARG_MAXIMUM || kind == KIND_ARG_MINIMUM;
+    return kind == KIND_COUNT || kind == KIND_GLOBAL_CARDINALITY || kind == KIND_BIN_PACKING;
 }
 
 // Definitions go to the constraints in turn. An equation of two terms can define either, so it

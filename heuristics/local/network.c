@@ -165,6 +165,8 @@ static void index_mentions(Network *network) {
 
 bool network_init(Network *network, const Model *model, const Definitions *definitions,
                   const Number *values) {
+    *network = (Network){0};
+    if (model->constraints.count > MOST_NODES) return false;
     *network = (Network){.model = model,
                          .definitions = *definitions,
                          .values = memory_copy(values, model->variables.count, sizeof *values),
@@ -172,7 +174,7 @@ bool network_init(Network *network, const Model *model, const Definitions *defin
     network->reading = (Reading){model, network->values, 0};
     network->waiting_definers = NEW_ARRAY(uint32_t, network->definitions.highest_level + 1);
     for (uint32_t i = 0; i < model->constraints.count; i++) {
-        if (!add_node(network, i)) return false;
+        if (!add_node(network, i) || network->parts.count > MOST_PARTS) return false;
     }
     index_mentions(network);
     network->reading.work += 8 * network->parts.count;

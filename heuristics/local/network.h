@@ -45,8 +45,11 @@ typedef struct {
     uint32_t waiting_count;
 } Network;
 
+// A larger network would take more memory than an engine does, for very few steps.
+enum { MOST_NODES = 1500000, MOST_PARTS = 4000000 };
+
 // Starts from a copy of `values`, which lie in their domains, and computes the defined ones.
-// Returns false if the model's numbers are too large; it must be freed in either case.
+// Returns false if the model or its numbers are too large; it must be freed in either case.
 bool network_init(Network *network, const Model *model, const Definitions *definitions,
                   const Number *values);
 void network_free(Network *network);

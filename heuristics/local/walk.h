@@ -23,7 +23,7 @@ typedef struct {
     ChangeVec chain;      // the values that the chain in hand has replaced
 } Walk;
 
-// Returns false if the model's numbers are too large.
+// Returns false if the model or its numbers are too large.
 bool walk_init(Walk *walk, const Model *model, const Definitions *definitions, uint64_t seed);
 void walk_free(Walk *walk);
 
