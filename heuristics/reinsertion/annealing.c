@@ -25,6 +25,7 @@ bool annealing_init(Annealing *annealing, const Sequencing *plan, const Model *m
                              .best_cost = INT64_MAX,
                              .checked_cost = INT64_MAX,
                              .is_best_checked = true,
+                             .rise = space->rise,
                              .fine = 1};
     completion_init(&annealing->completion, model,
                     (IndexSpan){decisions->variables.items, (uint32_t)count}, plan->objective);
@@ -188,7 +189,7 @@ static void step(Annealing *annealing) {
         -annealing->coolness * annealing->rise * log(1 - random_fraction(&space->random));
     bool had_faults = space->faults > 0;
     Urge urge = draw_urge(annealing);
-    if (annealing->moves++ % MOVES_PER_SAMPLE != 0)
+    if (annealing->moves++ % MOVES_PER_SAMPLE != 0 || space->rise > 0)
         urge.allowance = allowance + worth - annealing->least_offset;
     space->type->move(space, urge);
     double rise = space->guide - guide;

@@ -1,5 +1,5 @@
-// A space is a plan in the making, which one kind of move changes: take some items out, and put each
-// back where it is cheapest. Its costs are those of the plan's description, not of the model.
+// A space is a plan in the making, which one kind of move changes: take some items out, and put
+// each back where it is cheapest. Its costs are those of the plan's description, not of the model.
 #ifndef HEURISTICS_REINSERTION_SPACE_H
 #define HEURISTICS_REINSERTION_SPACE_H
 
@@ -38,6 +38,7 @@ struct Space {
     // There may be several ways to write one plan, of which a model that breaks symmetry takes one.
     uint32_t labelling, labelling_count;
     double hottest, coldest; // temperatures that suit it, as parts of a typical rise in the guide
+    double rise;             // such a rise, or 0 if it is to be measured
     double promise;          // from 0 to 1: how well its moves suit the goal
     Random random;
     uint64_t work;
@@ -49,6 +50,7 @@ struct Space {
 // Null if no space suits the plan, which must outlast it.
 Space *space_new(const Sequencing *plan, uint64_t seed);
 Space *list_space_new(const Lists *lists, uint64_t seed);
+Space *shop_space_new(const Plant *plant, uint64_t seed);
 Space *timeline_space_new(const Plant *plant, uint64_t seed);
 
 #endif
