@@ -466,6 +466,8 @@ INSTANCES: dict[str, tuple[Any, ...]] = {
     "prize_tour/50.dzn": (prize_tour, 50, 574456264),
     "pickups/tiny.dzn": (pickups, 3, 2, 583095189),
     "pickups/15.dzn": (pickups, 15, 4, 591607978),
+    "blocking/tiny.dzn": (job_shop, 4, 3, 655743852, 663324958),
+    "blocking/10x5.dzn": (job_shop, 10, 5, 670820393, 678232998),
     "no_wait/tiny.dzn": (job_shop, 4, 3, 608276253, 616441400),
     "no_wait/10x5.dzn": (job_shop, 10, 5, 624499799, 632455532),
     "roster/tiny.dzn": (roster, 3, 7, 2, 640312423),

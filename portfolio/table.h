@@ -23,7 +23,7 @@ typedef enum {
 
 #define WORKERS(X) /* a WorkerType, its role, its terms, and its weight */ \
     X(hint_worker, ROLE_HINTS, TERMS_STEADY, 4)                            \
-    X(annealing_worker, ROLE_SOLUTIONS, TERMS_STEADY, 64)                  \
+    X(annealing_worker, ROLE_SOLUTIONS, TERMS_LATE, 64)                    \
     X(tabu_worker, ROLE_SOLUTIONS, TERMS_STEADY, 8)                        \
     X(lists_worker, ROLE_SOLUTIONS, TERMS_STEADY, 8)                       \
     X(schedule_lns_worker, ROLE_SOLUTIONS, TERMS_STEADY, 4)                \

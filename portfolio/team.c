@@ -94,7 +94,8 @@ static void hire(Team *team, Member member, Role role) {
     if (role == ROLE_SEARCH && thread == 1)
         assignment.obeys_annotation = is_asked_to_obey(model, shared->request);
     member.is_complete = assignment.is_alone || role == ROLE_SEARCH;
-    if (assignment.is_alone) member.terms = TERMS_STEADY;
+    if (assignment.is_alone || (member.type == OPENING_WORKER && shared->solutions > 0))
+        member.terms = TERMS_STEADY;
     if (role == ROLE_SEARCH) {
         member.weight *= (shared->optimizes ? lineup.search_weight : 1) *
                          (double)shared->settings->search_percent / 100;
@@ -118,8 +119,8 @@ Yield team_run_worker(const WorkerType *type, Worker *worker, uint64_t budget) {
     if ((double)shared->bound > bound)
         yield.gap_closed = ((double)shared->bound - bound) / (ceiling - bound);
     statistics_add_worker(&shared->result->statistics,
-                          (WorkerStatistics){type->name, clock_seconds() - start,
-                                             yield.work, yield.solutions, yield.gap_closed > 0});
+                          (WorkerStatistics){type->name, clock_seconds() - start, yield.work,
+                                             yield.solutions, yield.gap_closed > 0});
     shared->result->statistics.work += yield.work;
     return yield;
 }
@@ -128,7 +129,8 @@ static void work_for_a_slice(void *context) {
     Team *team = context;
     Member *member = team->member;
     uint64_t budget = allocator_slice(&team->allocator);
-    allocator_account(&team->allocator, member, team_run_worker(member->type, member->worker, budget));
+    allocator_account(&team->allocator, member,
+                      team_run_worker(member->type, member->worker, budget));
     member->has_started = true;
 }
 

@@ -7,7 +7,7 @@
 
 enum { SETUP_PER_ARGUMENT = 4, PATIENCE = 3, GRACE_PER_ITEM = 20000, ITEMS_BEYOND_PROOF = 120 };
 
-static const double LEAST_OUTLOOK = 0.005, LEAST_OUTLOOK_OF_MANY = 0.5;
+static const double LEAST_OUTLOOK = 0.001, LEAST_OUTLOOK_OF_MANY = 0.5;
 
 typedef struct {
     Worker base;
@@ -44,20 +44,35 @@ static void check_before_deadline(Annealer *annealer) {
     offer(annealer, annealing_check(&annealer->annealing, shared->best_cost));
 }
 
-// It fades as the work since its last success outgrows the work before. It stays high where the
-// plan is described in full and is too large for a proof.
+// It fades as the work since its last success outgrows the work before.
+static double freshness_of(const Annealer *annealer) {
+    const Space *space = annealer->annealing.space;
+    double credit =
+        (double)annealer->last_success + GRACE_PER_ITEM * space->promise * space->item_count +
+        SETUP_PER_ARGUMENT * (double)annealer->base.shared->stages->flattened->arguments.count;
+    return fmin(1, pow(PATIENCE * credit / (double)(annealing_work(&annealer->annealing) + 1), 2));
+}
+
+// It stays high where the plan is described in full, and is too large for a proof.
 static double outlook_of(const Annealer *annealer) {
     const Annealing *annealing = &annealer->annealing;
     const Space *space = annealing->space;
-    double credit = (double)annealer->last_success + (double)GRACE_PER_ITEM * space->item_count +
-                    (double)annealer->setup_work;
-    double freshness = fmin(1, pow(PATIENCE * credit / (double)(annealing_work(annealing) + 1), 2));
     double size = fmin(1, pow((double)space->item_count / ITEMS_BEYOND_PROOF, 2));
     bool leads =
         annealing->has_offset && annealer->known_solutions == annealer->base.shared->solutions;
-    double outlook = fmax(freshness, leads ? size * LEAST_OUTLOOK_OF_MANY : 0) * space->promise;
+    double outlook =
+        fmax(freshness_of(annealer), leads ? size * LEAST_OUTLOOK_OF_MANY : 0) * space->promise;
     if (!annealing->has_offset || annealing->completion.watches_objective) outlook *= FAINT_OUTLOOK;
     return fmax(LEAST_OUTLOOK, outlook);
+}
+
+// Others have the better solutions, and it has never had one or was not expected to lead.
+static bool is_outdone(const Annealer *annealer) {
+    if (annealer->known_solutions == annealer->base.shared->solutions) return false;
+    double freshness = freshness_of(annealer);
+    return annealer->annealing.space->promise < 1
+               ? freshness < 1
+               : annealer->last_success == 0 && freshness < FAINT_OUTLOOK;
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
@@ -75,6 +90,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
              !stop_requested(shared->request->stop));
     check_before_deadline(annealer);
     worker->outlook = outlook_of(annealer);
+    worker->retired = is_outdone(annealer);
     return annealing_work(annealing) + annealer->setup_work - before;
 }
 

@@ -4,7 +4,7 @@
 #include "model/structure/lists/readers.h"
 
 // Reading may take this much work, for each argument of the model and for each pair of a grid.
-enum { LEAST_WORK = 20000000, WORK_PER_ARGUMENT = 60, WORK_PER_PAIR = 400, FEWEST_ORDERS = 6 };
+enum { LEAST_WORK = 2000000, WORK_PER_ARGUMENT = 60, WORK_PER_PAIR = 400, FEWEST_ORDERS = 6 };
 
 typedef struct {
     const Model *model;

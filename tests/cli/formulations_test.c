@@ -23,6 +23,7 @@ Test(formulations, all_of_a_problem_prove_the_same_optimum) {
         {"optima prize_tour", "1 _objective = 3362; ==========\n", NULL, 0},
         {"optima pickups", "1 _objective = 2659; ==========\n", NULL, 0},
         {"optima roster", "2 _objective = 104; ==========\n", NULL, 0},
+        {"optima blocking", "2 _objective = 297; ==========\n", NULL, 0},
         {"optima no_wait", "1 _objective = 393; ==========\n", NULL, 0},
     };
     expect_shell_cases(functions, cases, COUNT_OF(cases));

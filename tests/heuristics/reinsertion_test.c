@@ -21,6 +21,8 @@ static const Example DESCRIBED[] = {
     {{"plant/optional_tasks.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
     {{"plant/ranks.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
     {{"plant/successors.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
+    {{"blocking/pairs.mzn", "blocking/10x5.dzn"}, SEQUENCING_PLANT},
+    {{"blocking/stays.mzn", "blocking/10x5.dzn"}, SEQUENCING_PLANT},
     {{"no_wait/no_wait.mzn", "no_wait/10x5.dzn"}, SEQUENCING_PLANT},
     {{"machines/arcs.mzn", "machines/20x3.dzn"}, SEQUENCING_LISTS},
     {{"machines/optional_tasks.mzn", "machines/20x3.dzn"}, SEQUENCING_LISTS},

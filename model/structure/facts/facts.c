@@ -24,8 +24,8 @@ static void add_lags(Gatherer *gatherer, bool are_options) {
             continue;
         LagKind kind = difference->is_equation ? LAG_EXACT : LAG_LEAST;
         VEC_PUSH(&gatherer->facts->lags,
-                 (Lag){gatherer->splitter->guard, difference->from, difference->to, gatherer->source,
-                       (int32_t)difference->weight, (int16_t)difference->slope,
+                 (Lag){gatherer->splitter->guard, difference->from, difference->to,
+                       gatherer->source, (int32_t)difference->weight, (int16_t)difference->slope,
                        (uint8_t)(are_options ? LAG_OPTION : kind)});
     }
 }
@@ -91,7 +91,8 @@ static bool visit_relation(Splitter *splitter, Read read, Gatherer *gatherer) {
     size_t count = splitter->reader.differences.count;
     if (read == READ_FALSE) {
         VEC_PUSH(&gatherer->facts->conflicts, splitter->guard);
-        if (splitter->atom_count == 1) splitter->atoms.is_dead.items[splitter->guard.atoms[0]] = true;
+        if (splitter->atom_count == 1)
+            splitter->atoms.is_dead.items[splitter->guard.atoms[0]] = true;
         return true;
     }
     bool are_options = is_disjunction(differences, count);
@@ -126,10 +127,13 @@ static Read read_result(Reader *reader, const Ask *ask, Form *form) {
 static Read need_tested_choice(Reader *reader) {
     const Difference *differences = reader->differences.items;
     size_t count = reader->differences.count;
-    if (!is_disjunction(differences, count) || bounded_point(differences, count) != 0) return READ_OPEN;
+    if (!is_disjunction(differences, count) || bounded_point(differences, count) != 0)
+        return READ_OPEN;
     for (size_t i = 0; i < count; i++) {
         Form bounded = {.count = 1, .variables = {differences[i].from | differences[i].to}};
-        if ((!differences[i].from || !differences[i].to) && read_need(reader, &bounded) == READ_NEEDY) return READ_NEEDY;
+        if ((!differences[i].from || !differences[i].to) &&
+            read_need(reader, &bounded) == READ_NEEDY)
+            return READ_NEEDY;
     }
     return READ_OPEN;
 }
@@ -199,17 +203,23 @@ static Range bounds_of_items(const Model *model, const Constraint *access, Array
     if (known->items == array.items) return known->bounds;
     *known = (ArrayBounds){array.items, {INT64_MAX, INT64_MIN}};
     for (uint32_t i = 0; i < array.count; i++) {
-        known->bounds.lower = least(known->bounds.lower, array.is_constant ? array.values[i] : model_lower(model, array.items[i]));
-        known->bounds.upper = greatest(known->bounds.upper, array.is_constant ? array.values[i] : model_upper(model, array.items[i]));
+        known->bounds.lower =
+            least(known->bounds.lower,
+                  array.is_constant ? array.values[i] : model_lower(model, array.items[i]));
+        known->bounds.upper =
+            greatest(known->bounds.upper,
+                     array.is_constant ? array.values[i] : model_upper(model, array.items[i]));
     }
     return known->bounds;
 }
 
 // Whether the domain of a defined variable may say more than its definition does.
-static bool may_bind(const Model *model, const Constraint *definer, Operand defined, ArrayBounds *known) {
+static bool may_bind(const Model *model, const Constraint *definer, Operand defined,
+                     ArrayBounds *known) {
     if (kind_has(definer->kind, TRAIT_ELEMENT)) {
         Range items = bounds_of_items(model, definer, known);
-        return items.lower < model_lower(model, defined) || items.upper > model_upper(model, defined);
+        return items.lower < model_lower(model, defined) ||
+               items.upper > model_upper(model, defined);
     }
     if (definer->kind != KIND_LINEAR_EQ) return !model_variable(model, defined)->introduced;
     LinearArguments linear = linear_arguments(model, definer);
@@ -321,14 +331,18 @@ static void gather_constraint(Gatherer *gatherer, const Constraint *constraint) 
     } else if (kind_has(kind, TRAIT_ELEMENT) || kind == KIND_TIMES) {
         ask((Ask){gatherer, ASK_EQUAL, constraint, .right = constraint_result(model, constraint)});
     } else if (!kind_is_reifiable(kind) ||
-               !ask((Ask){.gatherer = gatherer, .kind = ASK_CONSTRAINT, .constraint = constraint})) {
+               !ask(
+                   (Ask){.gatherer = gatherer, .kind = ASK_CONSTRAINT, .constraint = constraint})) {
         gather_sums(gatherer, constraint);
     }
 }
 
 bool facts_gather(Facts *facts, Splitter *splitter, Objective objective) {
     const Model *model = splitter->reader.model;
-    *facts = (Facts){.model = model, .atoms = &splitter->atoms, .one_hots = &splitter->reader.one_hots, .is_choice = splitter->reader.is_choice};
+    *facts = (Facts){.model = model,
+                     .atoms = &splitter->atoms,
+                     .one_hots = &splitter->reader.one_hots,
+                     .is_choice = splitter->reader.is_choice};
     Gatherer gatherer = {facts, splitter, model, 0};
     splitter->atoms.is_dead.count = 0;
     VEC_RESIZE(&splitter->atoms.is_dead, splitter->atoms.variables.count);
@@ -342,6 +356,7 @@ bool facts_gather(Facts *facts, Splitter *splitter, Objective objective) {
         if (!splitter->reader.unfolding.is_definer[i])
             gather_constraint(&gatherer, &model->constraints.items[i]);
     }
+    find_blocking(facts);
     pass_prices_on(facts);
     return !splitter_is_spent(splitter);
 }

@@ -3,7 +3,7 @@
 #include "base/sort.h"
 #include "model/structure/plants/survey.h"
 
-enum { LARGEST_MACHINE = 2000, MOST_EDGES = 1 << 25, SEATS_PER_WAY = 6 };
+enum { LARGEST_MACHINE = 2000, MOST_EDGES = 1 << 25, EDGES_PER_LAG = 32, SEATS_PER_WAY = 6 };
 
 typedef struct {
     uint32_t to;
@@ -37,10 +37,12 @@ static void add_lag_edges(Cover *cover, const Lag *lag) {
     const Survey *survey = cover->survey;
     uint32_t from = survey->operations[lag->from];
     uint32_t to = survey->operations[lag->to];
-    if (from == NO_OPERATION || to == NO_OPERATION || lag->kind == LAG_EXACT || lag->slope != 1 || lag_is_firm(survey, lag))
+    if (from == NO_OPERATION || to == NO_OPERATION || lag->kind == LAG_EXACT || lag->slope != 1 ||
+        lag_is_firm(survey, lag))
         return;
     FOR_EACH_WAY (first, survey->plant, from) {
-        if (!way_meets(survey, first, lag->guard) || !way_is_on_tour(survey, first, lag->guard)) continue;
+        if (!way_meets(survey, first, lag->guard) || !way_is_on_tour(survey, first, lag->guard))
+            continue;
         FOR_EACH_WAY (second, survey->plant, to) {
             if (way_meets(survey, second, lag->guard) && way_is_on_tour(survey, second, lag->guard))
                 add_edge(cover, first, second, lag->weight);
@@ -52,14 +54,17 @@ static void add_lag_edges(Cover *cover, const Lag *lag) {
 
 static size_t end_of_resource(const Facts *facts, size_t first) {
     size_t end = first;
-    while (end < facts->usages.count && facts->usages.items[end].resource == facts->usages.items[first].resource) end++;
+    while (end < facts->usages.count &&
+           facts->usages.items[end].resource == facts->usages.items[first].resource)
+        end++;
     return end;
 }
 
 static bool is_plain_usage(const Survey *survey, const Usage *usage) {
     uint32_t operation = survey->operations[usage->start];
-    return 2 * (int64_t)usage->amount > survey->facts->capacities.items[usage->resource] && usage->start == usage->end &&
-           operation != NO_OPERATION && guard_is_about(survey, usage->guard, operation, operation);
+    return 2 * (int64_t)usage->amount > survey->facts->capacities.items[usage->resource] &&
+           usage->start == usage->end && operation != NO_OPERATION &&
+           guard_is_about(survey, usage->guard, operation, operation);
 }
 
 // A resource that holds one task at a time is a machine, unless some way holds several such.
@@ -70,10 +75,12 @@ static void find_unary_resources(Survey *survey) {
     for (size_t first = 0, end; first < facts->usages.count; first = end) {
         end = end_of_resource(facts, first);
         bool is_machine = end - first <= LARGEST_MACHINE;
-        for (size_t i = first; i < end; i++) is_machine &= is_plain_usage(survey, &facts->usages.items[i]);
+        for (size_t i = first; i < end; i++)
+            is_machine &= is_plain_usage(survey, &facts->usages.items[i]);
         for (size_t i = first; i < end && is_machine; i++) {
             FOR_EACH_WAY (way, survey->plant, survey->operations[facts->usages.items[i].start])
-                is_shared |= way_meets(survey, way, facts->usages.items[i].guard) && counts[way]++ > 0;
+                is_shared |=
+                    way_meets(survey, way, facts->usages.items[i].guard) && counts[way]++ > 0;
         }
         survey->is_machine[facts->usages.items[first].resource] = is_machine;
     }
@@ -91,7 +98,8 @@ static void add_resource_edges(Cover *cover, const Usage *usages, size_t count) 
     for (const Edge *first = tasks.items; first < tasks.items + tasks.count; first++) {
         for (const Edge *second = tasks.items; second < tasks.items + tasks.count; second++) {
             if (usages[first->gap].start != usages[second->gap].start)
-                add_edge(cover, first->to, second->to, usages[first->gap].end_offset - usages[second->gap].start_offset);
+                add_edge(cover, first->to, second->to,
+                         usages[first->gap].end_offset - usages[second->gap].start_offset);
         }
     }
     VEC_FREE(&tasks);
@@ -100,8 +108,13 @@ static void add_resource_edges(Cover *cover, const Usage *usages, size_t count) 
 static void add_edges(Cover *cover) {
     const Facts *facts = cover->survey->facts;
     cover->edge_count = 0;
-    for (size_t i = 0; i < facts->lags.count; i++) add_lag_edges(cover, &facts->lags.items[i]);
-    for (size_t first = 0, end; first < facts->usages.count; first = end) {
+    for (size_t i = 0; i < facts->lags.count && cover->edge_count <= MOST_EDGES; i++) {
+        add_lag_edges(cover, &facts->lags.items[i]);
+        if (cover->edge_count > EDGES_PER_LAG * (i + cover->survey->plant->way_count))
+            cover->edge_count = MOST_EDGES + 1;
+    }
+    for (size_t first = 0, end; first < facts->usages.count && cover->edge_count <= MOST_EDGES;
+         first = end) {
         end = end_of_resource(facts, first);
         if (cover->survey->is_machine[facts->usages.items[first].resource])
             add_resource_edges(cover, facts->usages.items + first, end - first);
@@ -129,7 +142,8 @@ static Range ways_of_job(const Plant *plant, uint32_t way) {
     uint32_t operation = plant->ways[way].operation;
     uint32_t job = plant->operations[operation].job;
     bool is_short = plant->job_starts[job + 1] - plant->job_starts[job] <= LONGEST_JOB;
-    const Operation *last = &plant->operations[is_short ? plant->job_starts[job + 1] - 1 : operation];
+    const Operation *last =
+        &plant->operations[is_short ? plant->job_starts[job + 1] - 1 : operation];
     return (Range){plant->operations[is_short ? plant->job_starts[job] : operation].first_way,
                    last->first_way + last->way_count - 1};
 }
@@ -160,11 +174,13 @@ static void grow_clique(Cover *cover, uint32_t seed, IndexVec *members) {
     seat_way(cover, seed, members);
     for (int pass = 0; pass < 2; pass++) {
         for (uint32_t i = 0; i < cover->degrees[seed]; i++) {
-            if (is_covered[i] == pass && cover->friends[edges[i].to] == members->count) seat_way(cover, edges[i].to, members);
+            if (is_covered[i] == pass && cover->friends[edges[i].to] == members->count)
+                seat_way(cover, edges[i].to, members);
         }
     }
     for (uint32_t mate = (uint32_t)mates.lower; mate <= mates.upper; mate++) {
-        if (cover->places[mate] == 0 && cover->friends[mate] == members->count && members->count > 2)
+        if (cover->places[mate] == 0 && cover->friends[mate] == members->count &&
+            members->count > 2)
             seat_way(cover, mate, members);
     }
 }
@@ -215,10 +231,12 @@ static bool cover_edges(Cover *cover) {
 
 // A shared order ----------------------------------------------------------------------------------
 
-// What chooses whether the lag holds: an atom, or a rank in the same constraint, or else that itself.
+// What chooses whether the lag holds: an atom, or a rank in the same constraint, or else that
+// itself.
 static Keyed chooser_of(const Survey *survey, const Lag *lag, uint32_t rank) {
     for (uint32_t i = 0; i < MOST_ATOMS && lag->guard.atoms[i] != 0; i++) {
-        if (survey_owner(survey, lag->guard.atoms[i]) == NO_OPERATION) return (Keyed){lag->guard.atoms[i], 0};
+        if (survey_owner(survey, lag->guard.atoms[i]) == NO_OPERATION)
+            return (Keyed){lag->guard.atoms[i], 0};
     }
     return rank != 0 ? (Keyed){rank, 1} : (Keyed){lag->source, 2};
 }
@@ -254,8 +272,10 @@ static void decide_ranks(const Survey *survey) {
     Plant *plant = survey->plant;
     for (uint32_t i = 0; i < plant->operation_count && plant->shares_order; i++) {
         uint32_t rank = survey->ranks[i];
-        if (rank != 0 && model_domain_size(survey->facts->model, operand_of(rank)) == plant->job_count)
-            plant->operations[i].rank = decisions_add(&plant->decisions, survey->facts->model, rank, plant->operations[i].job);
+        if (rank != 0 &&
+            model_domain_size(survey->facts->model, operand_of(rank)) == plant->job_count)
+            plant->operations[i].rank = decisions_add(&plant->decisions, survey->facts->model, rank,
+                                                      plant->operations[i].job);
     }
 }
 
@@ -274,9 +294,11 @@ bool survey_machines(Survey *survey) {
     cover.is_covered = ARENA_ARRAY(arena, bool, ADJACENCY_SIZE(&cover.edges));
     bool is_covered = cover.edge_count <= MOST_EDGES && cover_edges(&cover);
     plant->machine_count = (uint32_t)cover.machines.count;
-    plant->machines = arena_copy(&plant->arena, cover.machines.items, cover.machines.count, sizeof(Machine));
+    plant->machines =
+        arena_copy(&plant->arena, cover.machines.items, cover.machines.count, sizeof(Machine));
     ADJACENCY_BUILD (&plant->seats, plant->way_count, &plant->arena) {
-        for (size_t i = 0; i < cover.seats.count; i++) ADJACENCY_ADD(&plant->seats, cover.seats.items[i].way, cover.seats.items[i].seat);
+        for (size_t i = 0; i < cover.seats.count; i++)
+            ADJACENCY_ADD(&plant->seats, cover.seats.items[i].way, cover.seats.items[i].seat);
     }
     VEC_FREE(&cover.machines);
     VEC_FREE(&cover.seats);

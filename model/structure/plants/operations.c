@@ -33,15 +33,22 @@ const Choice *survey_choice(const Survey *survey, uint32_t atom) {
 
 uint32_t survey_owner(const Survey *survey, uint32_t atom) {
     const Choice *choice = survey_choice(survey, atom);
-    return choice && choice->role >= CHOICE_OF_WAY ? survey->operations[choice->points[0]] : NO_OPERATION;
+    return choice && choice->role >= CHOICE_OF_WAY ? survey->operations[choice->points[0]]
+                                                   : NO_OPERATION;
 }
 
 static void see_choices(Survey *survey, Guard guard, uint32_t first, uint32_t second, bool binds) {
     if (first == second) second = 0;
     for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0 && (first | second) != 0; i++) {
         Choice *choice = choice_for(survey, facts_variable(survey->facts, guard.atoms[i]));
-        if (choice->role == CHOICE_UNSEEN) *choice = (Choice){{first, second}, CHOICE_OF_ORDER, .circuit = choice->circuit, .row = choice->row, .first_atom = guard.atoms[i]};
-        choice->has_variants |= second != 0 && choice->points[0] == first && choice->points[1] == second && choice->first_atom != guard.atoms[i];
+        if (choice->role == CHOICE_UNSEEN)
+            *choice = (Choice){{first, second},
+                               CHOICE_OF_ORDER,
+                               .circuit = choice->circuit,
+                               .row = choice->row,
+                               .first_atom = guard.atoms[i]};
+        choice->has_variants |= second != 0 && choice->points[0] == first &&
+                                choice->points[1] == second && choice->first_atom != guard.atoms[i];
         for (uint32_t j = 0; j < 2; j++) {
             if (choice->points[j] != first && choice->points[j] != second) choice->points[j] = 0;
         }
@@ -69,8 +76,10 @@ static void see_conflict(Survey *survey, Guard guard) {
     for (uint32_t i = 0; i < 2 && guard.atoms[1] != 0 && guard.atoms[2] == 0; i++) {
         const Choice *row = survey_choice(survey, guard.atoms[i]);
         const Choice *other = survey_choice(survey, guard.atoms[1 - i]);
-        if (row && row->circuit != 0 && (!other || other->circuit == 0) && (row->points[0] == 0) != (row->points[1] == 0))
-            see_choices(survey, (Guard){{guard.atoms[1 - i]}}, row->points[0] | row->points[1], 0, true);
+        if (row && row->circuit != 0 && (!other || other->circuit == 0) &&
+            (row->points[0] == 0) != (row->points[1] == 0))
+            see_choices(survey, (Guard){{guard.atoms[1 - i]}}, row->points[0] | row->points[1], 0,
+                        true);
     }
 }
 
@@ -81,17 +90,23 @@ static void sort_choices(Survey *survey) {
         bool is_two_sided = lag->from != 0 && lag->to != 0;
         bool is_channel = lag->kind == LAG_EXACT && lag->from == 0;
         if (!is_channel && (lag->kind != LAG_OPTION || magnitude(lag->weight) > 1))
-            see_choices(survey, lag->guard, lag->from, lag->to == facts->makespan ? 0 : lag->to, is_two_sided);
+            see_choices(survey, lag->guard, lag->from, lag->to == facts->makespan ? 0 : lag->to,
+                        is_two_sided);
     }
     for (const Gap *gap = facts->gaps.items; gap < facts->gaps.items + facts->gaps.count; gap++)
         see_choices(survey, gap->guard, gap->variable, 0, false);
-    for (const Usage *use = facts->usages.items; use < facts->usages.items + facts->usages.count; use++)
+    for (const Usage *use = facts->usages.items; use < facts->usages.items + facts->usages.count;
+         use++)
         see_choices(survey, use->guard, use->start, 0, true);
-    for (const Price *price = facts->prices.items; price < facts->prices.items + facts->prices.count; price++)
+    for (const Price *price = facts->prices.items;
+         price < facts->prices.items + facts->prices.count; price++)
         see_choices(survey, price->guard, price->variable, 0, true);
-    for (size_t i = 0; i < facts->conflicts.count && survey->circuits.count > 0; i++) see_conflict(survey, facts->conflicts.items[i]);
-    for (Choice *choice = survey->choices.items; choice < survey->choices.items + survey->choices.count; choice++) {
-        if (choice->has_variants && choice->points[0] != 0 && !choice->has_both_ways) choice->points[1] = 0;
+    for (size_t i = 0; i < facts->conflicts.count && survey->circuits.count > 0; i++)
+        see_conflict(survey, facts->conflicts.items[i]);
+    for (Choice *choice = survey->choices.items;
+         choice < survey->choices.items + survey->choices.count; choice++) {
+        if (choice->has_variants && choice->points[0] != 0 && !choice->has_both_ways)
+            choice->points[1] = 0;
         if (choice->circuit != 0 || (choice->points[0] == 0) == (choice->points[1] == 0)) continue;
         choice->points[0] |= choice->points[1];
         choice->role = choice->is_binding ? CHOICE_OF_WAY : CHOICE_OF_WINDOW;
@@ -133,7 +148,9 @@ static bool ties_two(const Survey *survey, const Lag *lag) {
 static void flag_points(const Survey *survey, Jobs *jobs) {
     const Facts *facts = survey->facts;
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
-        if (lag->from == 0 || lag->to == 0 || facts->is_choice[lag->from] || facts->is_choice[lag->to]) continue;
+        if (lag->from == 0 || lag->to == 0 || facts->is_choice[lag->from] ||
+            facts->is_choice[lag->to])
+            continue;
         if (lag->to == facts->makespan) {
             jobs->flags[lag->from] |= POINT_MATTERS;
         } else if (ties_two(survey, lag)) {
@@ -146,15 +163,18 @@ static void flag_points(const Survey *survey, Jobs *jobs) {
             jobs->flags[lag->to] |= flags;
         }
     }
-    for (size_t i = 0; i < facts->usages.count; i++) jobs->flags[facts->usages.items[i].start] |= POINT_COMPETES | POINT_MATTERS;
-    for (size_t i = 0; i < facts->prices.count; i++) jobs->flags[facts->prices.items[i].variable] |= POINT_MATTERS;
+    for (size_t i = 0; i < facts->usages.count; i++)
+        jobs->flags[facts->usages.items[i].start] |= POINT_COMPETES | POINT_MATTERS;
+    for (size_t i = 0; i < facts->prices.count; i++)
+        jobs->flags[facts->prices.items[i].variable] |= POINT_MATTERS;
 }
 
 static void list_points(const Survey *survey, Jobs *jobs) {
     uint32_t variables = (uint32_t)survey->facts->model->variables.count;
     for (uint32_t i = 1; i < variables; i++) jobs->flags[root_of(jobs, i)] |= jobs->flags[i];
     for (uint32_t i = 1; i < variables; i++) {
-        if (jobs->flags[root_of(jobs, i)] == (POINT_COMPETES | POINT_MATTERS) && i != survey->facts->makespan)
+        if (jobs->flags[root_of(jobs, i)] == (POINT_COMPETES | POINT_MATTERS) &&
+            i != survey->facts->makespan)
             VEC_PUSH(&jobs->points, i);
     }
 }
@@ -169,7 +189,8 @@ static void list_pushes(const Survey *survey, PairMap *weights, KeyedVec *pushes
             uint32_t weight = (uint32_t)(FACT_LIMIT + (side ? -lag->weight : lag->weight));
             uint32_t known = pair_map_get(weights, push.index, push.key);
             if (known == PAIR_MAP_ABSENT) VEC_PUSH(pushes, push);
-            if (known == PAIR_MAP_ABSENT || weight > known) pair_map_put(weights, push.index, push.key, weight);
+            if (known == PAIR_MAP_ABSENT || weight > known)
+                pair_map_put(weights, push.index, push.key, weight);
         }
     }
     size_t kept = 0;
@@ -215,10 +236,12 @@ static void number_operations(Survey *survey, Jobs *jobs) {
     plant->job_starts = ARENA_ARRAY(&plant->arena, uint32_t, count + 1);
     survey->points = ARENA_ARRAY(&survey->arena, uint32_t, count);
     for (uint32_t i = 0; i < count; i++) {
-        if (i == 0 || order[i].key >> 31 != order[i - 1].key >> 31) plant->job_starts[plant->job_count++] = i;
+        if (i == 0 || order[i].key >> 31 != order[i - 1].key >> 31)
+            plant->job_starts[plant->job_count++] = i;
         survey->points[i] = order[i].index;
         survey->operations[order[i].index] = i;
-        uint32_t time = decisions_add(&plant->decisions, survey->facts->model, order[i].index, plant->job_count - 1);
+        uint32_t time = decisions_add(&plant->decisions, survey->facts->model, order[i].index,
+                                      plant->job_count - 1);
         plant->operations[i] = (Operation){time, NO_DECISION, plant->job_count - 1, 0, 0};
     }
     plant->job_starts[plant->job_count] = count;
@@ -251,7 +274,8 @@ typedef VEC(WayAtoms) WayAtomsVec;
 
 static void list_atoms(const Facts *facts, uint32_t key, IndexVec *atoms) {
     uint32_t group = facts->one_hots->groups[key][0];
-    IndexSpan members = group == NO_GROUP ? (IndexSpan){0} : adjacent_to(&facts->one_hots->members, group);
+    IndexSpan members =
+        group == NO_GROUP ? (IndexSpan){0} : adjacent_to(&facts->one_hots->members, group);
     atoms->count = 0;
     for (uint32_t i = 0; i < members.count; i++)
         VEC_PUSH(atoms, atoms_make(facts->atoms, facts->model, members.at[i], 1));
@@ -270,7 +294,8 @@ static void list_ways(Survey *survey, IndexSpan keys, WayAtomsVec *ways) {
     for (uint32_t i = 0, used = 0; i < keys.count; i++) {
         size_t count = ways->count - first;
         list_atoms(survey->facts, keys.at[i], &atoms);
-        if (used == CHOICES_PER_WAY || atoms.count == 0 || count * atoms.count > MOST_WAYS_OF_ONE) {
+        if (used == CHOICES_PER_WAY || atoms.count == 0 ||
+            count * atoms.count > (used == 0 ? MOST_WAYS_OF_ONE : SMALL_DOMAIN)) {
             choice_for(survey, keys.at[i])->role = CHOICE_OF_ORDER;
             continue;
         }
@@ -278,7 +303,8 @@ static void list_ways(Survey *survey, IndexSpan keys, WayAtomsVec *ways) {
             WayAtoms copy = ways->items[first + j % count];
             VEC_PUSH(ways, copy);
         }
-        for (size_t j = 0; j < count * atoms.count; j++) ways->items[first + j].atoms[used] = atoms.items[j / count];
+        for (size_t j = 0; j < count * atoms.count; j++)
+            ways->items[first + j].atoms[used] = atoms.items[j / count];
         used++;
     }
     VEC_FREE(&atoms);
@@ -287,13 +313,15 @@ static void list_ways(Survey *survey, IndexSpan keys, WayAtomsVec *ways) {
 static Way way_for(Survey *survey, uint32_t operation, WayAtoms atoms) {
     Plant *plant = survey->plant;
     Range window = facts_window(survey->facts, survey->points[operation]);
-    Way way = {operation, .window = {(int32_t)window.lower, (int32_t)window.upper}, .exit = NO_LINK};
+    Way way = {operation, .window = {(int32_t)window.lower, (int32_t)window.upper},
+               .exit = NO_LINK};
     for (uint32_t i = 0; i < CHOICES_PER_WAY; i++) {
         way.settings[i] = (Setting){DECIDED_ALWAYS, 0};
         if (atoms.atoms[i] == 0) continue;
         choice_for(survey, facts_variable(survey->facts, atoms.atoms[i]));
         way.settings[i] = decisions_setting(&plant->decisions, survey->facts->model,
-                                            facts_hint(survey->facts, atoms.atoms[i]), plant->operations[operation].job);
+                                            facts_hint(survey->facts, atoms.atoms[i]),
+                                            plant->operations[operation].job);
     }
     return way;
 }
@@ -320,7 +348,8 @@ static void give_ways(Survey *survey) {
     plant->ways = ARENA_ARRAY(&plant->arena, Way, ways.count);
     survey->way_atoms = arena_copy(&survey->arena, ways.items, ways.count, sizeof *ways.items);
     for (uint32_t i = 0, way = 0; i < plant->operation_count; i++) {
-        for (uint32_t j = 0; j < plant->operations[i].way_count; j++, way++) plant->ways[way] = way_for(survey, i, ways.items[way]);
+        for (uint32_t j = 0; j < plant->operations[i].way_count; j++, way++)
+            plant->ways[way] = way_for(survey, i, ways.items[way]);
     }
     VEC_FREE(&ways);
 }
