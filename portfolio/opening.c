@@ -4,7 +4,7 @@
 #include "portfolio/team.h"
 
 // The work is for each unit of the model's size.
-enum { SMALLEST_MODEL = 150000, WORK_TO_A_SOLUTION = 40, WORK_IN_ALL = 150, TURN = 2000000 };
+enum { SMALLEST_MODEL = 150000, WORK_TO_A_SOLUTION = 40, WORK_IN_ALL = 400, TURN = 2000000 };
 
 const WorkerType *const OPENING_WORKER = &annealing_worker;
 
