@@ -32,6 +32,10 @@ static void trial_begin(Trial *trial, Shrinking *shrinking, bool keeps_constrain
                               .keeps_constraints = keeps_constraints};
     trial->is_flattened = compilation_flatten(&trial->compilation, options) == EVALUATION_DONE;
     shrinking->members.is_listed = true;
+    if (!trial->is_flattened || !run->session->has_now) return;
+    EarlierValues earlier = {0};
+    trial->is_flattened = run_apply_warm_start(run, &trial->compilation, &earlier);
+    earlier_values_free(&earlier);
 }
 
 static void trial_end(Trial *trial) {
@@ -159,6 +163,9 @@ void report_conflict(Run *run, uint64_t work) {
         list_kept(&shrinking.members, are_domains, &members);
         cut_by_halves(&shrinking, members.items, members.count);
     }
+    shrinking.members.notes_parameters = true;
+    trial_begin(&listing, &shrinking, true);
+    trial_end(&listing);
     if (is_listed) describe_conflict(run, &shrinking.members, shrinking.is_minimal);
     if (!is_listed)
         report_warning(&run->diagnostics, (Location){0},

@@ -11,7 +11,22 @@ static void append_as_text(Text *text, const Sources *sources, const Member *mem
     if (!member->is_domain && member->name) text_append_format(text, ", \"%s\"", member->name);
     text_append(text, "\n    ");
     append_quotation(text, sources, member->location);
+    for (uint32_t i = 0; i < member->parameter_count; i++)
+        text_append_format(text, "%s%s = %s", i == 0 ? "\n    with " : ", ",
+                           member->parameters[i].name, member->parameters[i].value);
     text_append(text, "\n");
+}
+
+static void append_bindings(Text *text, const char *key, const IndexBinding *bindings,
+                            uint32_t count) {
+    text_append_format(text, ", \"%s\": {", key);
+    for (uint32_t i = 0; i < count; i++) {
+        if (i > 0) text_append(text, ", ");
+        json_append_string(text, bindings[i].name);
+        text_append(text, ": ");
+        json_append_string(text, bindings[i].value);
+    }
+    text_append(text, "}");
 }
 
 static void append_as_json(Text *text, const Sources *sources, const Member *member) {
@@ -22,16 +37,12 @@ static void append_as_json(Text *text, const Sources *sources, const Member *mem
         text_append(text, ", \"name\": ");
         json_append_string(text, member->name);
     }
-    text_append(text, ", \"indices\": {");
-    for (uint32_t i = 0; i < member->binding_count; i++) {
-        if (i > 0) text_append(text, ", ");
-        json_append_string(text, member->bindings[i].name);
-        text_append(text, ": ");
-        json_append_string(text, member->bindings[i].value);
-    }
+    append_bindings(text, "indices", member->bindings, member->binding_count);
+    if (member->parameter_count > 0)
+        append_bindings(text, "parameters", member->parameters, member->parameter_count);
     Text quotation = {0};
     append_quotation(&quotation, sources, member->location);
-    text_append(text, "}, \"text\": ");
+    text_append(text, ", \"text\": ");
     json_append_string(text, quotation.items);
     text_append(text, "}");
     VEC_FREE(&quotation);
@@ -51,6 +62,7 @@ void describe_conflict(Run *run, const Members *members, bool is_minimal) {
     for (const Member *member = members->list.items; member < end; member++)
         count += member->is_kept;
     text_append(&report->text, heading_for(count, is_minimal));
+    if (run->past.starts.count > 0) past_describe(&run->past, &report->text);
     text_append_format(&report->json, "{\"type\": \"conflict\", \"minimal\": %s, \"members\": [",
                        is_minimal ? "true" : "false");
     for (const Member *member = members->list.items; member < end; member++) {

@@ -35,7 +35,7 @@ typedef enum {
     LAZULI_JSON_DATA,
     LAZULI_FLATZINC,
     LAZULI_CHECKER,    // a model that is run on each solution
-    LAZULI_WARM_START, // an earlier solution, in .dzn or JSON
+    LAZULI_WARM_START, // an earlier solution, in .dzn or JSON, or CSV if its name ends in .csv
     // A solution in .dzn to be tested, with or without its _objective: the model has a solution
     // only if the claim is true. It must give every output variable. A session takes one.
     LAZULI_CLAIM,
@@ -45,6 +45,14 @@ typedef enum {
 // standard input. A text's name stands in messages.
 void lazuli_add_file(Lazuli *session, LazuliInput kind, const char *path);
 void lazuli_add_text(Lazuli *session, LazuliInput kind, const char *name, const char *text);
+// Gives a parameter as CSV: a list, a matrix, a list of records or an enum. With no text, the name
+// is a file's path.
+void lazuli_add_table(Lazuli *session, const char *parameter, const char *name, const char *text);
+// Replans from a time, or with null no longer does. A task that the warm start begins before it
+// keeps its start and its machine, and no other starts before it. `tasks` names the array of starts
+// and then those that are kept, as in "start,machine"; with null they are found in the model. The
+// setting "change_cost" prices each change. False if the time is beyond 2^60.
+bool lazuli_set_now(Lazuli *session, const int64_t *now, const char *tasks);
 void lazuli_add_include_folder(Lazuli *session, const char *path);
 // Names a file that the caller will overwrite. It is an error for a model to include it.
 void lazuli_protect_file(Lazuli *session, const char *path);
@@ -191,6 +199,8 @@ typedef enum {
     LAZULI_TIMETABLE, // the last solution's machines, resources and rectangles; only as JSON
     LAZULI_TIMING,    // how long each line took to flatten, in MiniZinc's format
     LAZULI_PATHS,     // where each flat variable and constraint comes from, likewise
+    LAZULI_CHANGES,   // what a replan or a repair changed of the warm start
+    LAZULI_TABLES,    // with the timetable: the model's arrays as columns; only as JSON
 } LazuliReport;
 
 // What the last run had to say, or null. It lasts until the next run.
@@ -203,6 +213,7 @@ typedef enum {
     LAZULI_SECTIONS, // the members "output", "sections" and "indices" of a stream's message
     LAZULI_PLAN,     // the text; JSON also lists the enum members that a warm start is matched by
     LAZULI_ASSIGNMENTS, // the output variables as a FlatZinc solver prints them, in any output mode
+    LAZULI_CSV,         // a row for each index, with the arrays that share it as columns
 } LazuliForm;
 
 // Null if evaluating it failed, which ends the run with an error.

@@ -71,7 +71,8 @@ void run_free(Run *run) {
     VEC_FREE(&run->interface);
     VEC_FREE(&run->solution_credits);
     VEC_FREE(&run->bound_credits);
-    VEC_FREE(&run->warm_start);
+    earlier_values_free(&run->warm_start);
+    past_free(&run->past);
     VEC_FREE(&run->times.places);
     pair_map_free(&run->times.numbers);
     for (size_t i = 0; i < COUNT_OF(run->reports); i++) {
@@ -98,6 +99,7 @@ static void carry_out(void *context) {
     *run = (Run){.session = session,
                  .options = *order->options,
                  .start = order->start,
+                 .past = {.now = session->now, .names = session->inputs.task_arrays},
                  .watchdog = &session->watchdog,
                  .compilation = {.sources = &run->sources, .diagnostics = &run->diagnostics}};
     run->options.all_solutions |= run->options.solution_limit > 1;
@@ -175,8 +177,7 @@ static bool flatten_quietly(Run *run, FlattenOptions options) {
     watchdog_go_quiet(run->watchdog);
     bool is_done = compilation_flatten(&run->compilation, options) == EVALUATION_DONE;
     if (is_done && run->parsed.has_warm_start)
-        is_done =
-            earlier_solution_hints(&run->compilation, &run->parsed.warm_start, &run->warm_start);
+        is_done = run_apply_warm_start(run, &run->compilation, &run->warm_start);
     run->is_flattening = false;
     return watchdog_resume(run->watchdog) && run_deliver_messages(run) && is_done;
 }

@@ -2,6 +2,7 @@
 #include "api/repeats.h"
 #include "api/reports.h"
 #include "api/solution.h"
+#include "portfolio/goals.h"
 
 enum { FIXED_RESERVE = 8 << 20, RESERVE_PER_VARIABLE = 64 };
 
@@ -90,10 +91,6 @@ LazuliStatus status_for_user(SolveStatus status) {
     }
 }
 
-WarmStart run_warm_start(const Run *run) {
-    return (WarmStart){run->warm_start.items, run->warm_start.count, run->options.repair};
-}
-
 SolveRequest run_request(const Run *run) {
     const LazuliOptions *options = &run->options;
     bool is_optimisation = run->compilation.model.strategy.objectives.count > 0;
@@ -113,7 +110,7 @@ static void solve_quietly(void *context) {
     watchdog_go_quiet(run->watchdog);
     search->result = run->parsed.has_warm_start
                          ? solve_from(model, &search->request, run_warm_start(run))
-                         : solve(model, &search->request);
+                         : solve_goal_by_goal(model, &search->request);
 }
 
 static void report_best(Search *search) {
@@ -141,7 +138,9 @@ static void conclude(Search *search, const SolveResult *result) {
     Run *run = search->run;
     report_best(search);
     report_search_statistics(run, result, search->best.items);
-    if (run->options.timetable && search->best.count > 0) report_timetable(run, search->best.items);
+    if (search->best.count == 0) return;
+    if (run->options.timetable) report_timetable(run, search->best.items);
+    if (run->parsed.has_warm_start) report_changes(run, search->best.items);
 }
 
 static void stand_in(void *context) {
@@ -159,6 +158,11 @@ static void report_result(Search *search, Profile *profile) {
     conclude(search, result);
     run->status = status_for_user(result->status);
     if (profile) report_profile(run, profile);
+    if (run->session->has_now && result->status == SOLVE_UNSATISFIABLE &&
+        run->past.starts.count > 0)
+        report_warning(&run->diagnostics, (Location){0},
+                       "there is no plan that keeps the begun tasks as they were: delete from the "
+                       "warm start any that must start again");
     if (!run->options.explain || result->status != SOLVE_UNSATISFIABLE) return;
     progress_enter(run, LAZULI_EXPLAINING);
     report_conflict(run, result->statistics.work_span);
@@ -186,13 +190,7 @@ static void search_model(Run *run) {
 
 static void compile_and_solve(Run *run, void *context) {
     (void)context;
-    if (!run_flatten(run)) return;
-    if (run->options.repair && !run->parsed.has_warm_start) {
-        report_error(&run->diagnostics, ERROR_GENERAL, (Location){0},
-                     "a repair needs a warm start");
-        return;
-    }
-    search_model(run);
+    if (run_flatten(run) && run_check_replanning(run)) search_model(run);
 }
 
 LazuliStatus lazuli_solve(Lazuli *session, const LazuliOptions *options) {

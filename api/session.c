@@ -43,8 +43,8 @@ static void store_file(void *context) {
     Addition *addition = context;
     Inputs *inputs = addition->inputs;
     Input input = addition->input;
-    VEC_PUSH(&inputs->files,
-             (Input){input.kind, keep(inputs, input.name), keep(inputs, input.text)});
+    VEC_PUSH(&inputs->files, (Input){input.kind, keep(inputs, input.name), keep(inputs, input.text),
+                                     keep(inputs, input.parameter)});
 }
 
 static void store_folder(void *context) {
@@ -62,6 +62,11 @@ static void store_encoding(void *context) {
     addition->inputs->encoding = keep(addition->inputs, addition->input.name);
 }
 
+static void store_task_arrays(void *context) {
+    Addition *addition = context;
+    addition->inputs->task_arrays = keep(addition->inputs, addition->input.name);
+}
+
 static void add(Lazuli *session, void (*store)(void *context), Input input) {
     session_settle(session);
     if (!memory_guard(store, &(Addition){&session->inputs, input})) session->lacks_memory = true;
@@ -73,11 +78,23 @@ void lazuli_add_text(Lazuli *session, LazuliInput kind, const char *name, const 
         [LAZULI_JSON_DATA] = INPUT_JSON,  [LAZULI_FLATZINC] = INPUT_FLATZINC,
         [LAZULI_CHECKER] = INPUT_CHECKER, [LAZULI_WARM_START] = INPUT_WARM_START,
         [LAZULI_CLAIM] = INPUT_CLAIM};
-    add(session, store_file, (Input){kinds[kind], name, text});
+    add(session, store_file, (Input){kinds[kind], name, text, NULL});
 }
 
 void lazuli_add_file(Lazuli *session, LazuliInput kind, const char *path) {
     lazuli_add_text(session, kind, path, NULL);
+}
+
+void lazuli_add_table(Lazuli *session, const char *parameter, const char *name, const char *text) {
+    add(session, store_file, (Input){INPUT_TABLE, name, text, parameter});
+}
+
+bool lazuli_set_now(Lazuli *session, const int64_t *now, const char *tasks) {
+    if (now && (*now < -INTEGER_LIMIT / 2 || *now > INTEGER_LIMIT / 2)) return false;
+    add(session, store_task_arrays, (Input){.name = tasks});
+    session->has_now = now != NULL;
+    session->now = now ? *now : 0;
+    return true;
 }
 
 void lazuli_add_include_folder(Lazuli *session, const char *path) {

@@ -5,7 +5,7 @@
 #include "api/credits.h"
 #include "api/lazuli.h"
 #include "api/watchdog.h"
-#include "frontend/earlier_solution.h"
+#include "frontend/earlier/past.h"
 #include "frontend/frontend.h"
 #include "frontend/output/solution.h"
 #include "portfolio/warm_start.h"
@@ -34,14 +34,17 @@ typedef struct {
     LazuliProgress progress;
     ObjectiveValue bound; // that of the progress, exactly
     bool has_sound_bounds;
-    HintVec warm_start;
+    EarlierValues warm_start;
+    Past past;
     PlaceTimes times;
-    Report reports[LAZULI_PATHS + 1];
+    Report reports[LAZULI_TABLES + 1];
 } Run;
 
 struct Lazuli {
     Inputs inputs;
     Settings settings;
+    bool has_now;
+    int64_t now;
     Stop interruption; // by the user
     Stop stop;         // of the last run, for that and any other reason
     Watchdog watchdog;
@@ -72,10 +75,16 @@ bool run_flatten(Run *run);
 
 // What the options ask of the solver, without a callback.
 SolveRequest run_request(const Run *run);
-WarmStart run_warm_start(const Run *run);
 // A failure becomes a diagnostic, which leaves the result without a message.
 void settle_result(const Compilation *compilation, SolveResult *result);
 LazuliStatus status_for_user(SolveStatus status);
+
+// replanning.c
+
+// After flattening, the run's own or a trial's. Each returns false after an error.
+bool run_apply_warm_start(Run *run, Compilation *compilation, EarlierValues *values);
+bool run_check_replanning(Run *run);
+WarmStart run_warm_start(const Run *run);
 
 // progress.c
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "frontend/output/columns.h"
 #include "frontend/output/show.h"
 
 void solution_load(LazuliSolution *solution, const Number *assignment) {
@@ -22,12 +23,13 @@ void solution_free(LazuliSolution *solution) {
     rendering_free(&solution->output);
     rendering_free(&solution->report);
     printout_free(&solution->assignments);
+    VEC_FREE(&solution->csv);
     arena_free(&solution->values);
 }
 
 static const char *in_form(Rendering *rendering, LazuliForm form) {
     if (!rendering->is_ready) return NULL;
-    if (form == LAZULI_TEXT || form == LAZULI_ASSIGNMENTS)
+    if (form == LAZULI_TEXT || form >= LAZULI_ASSIGNMENTS)
         return text_string(&rendering->printout.text);
     if (form == LAZULI_PLAN) {
         text_truncate(&rendering->plan, 0);
@@ -68,7 +70,21 @@ static bool render(const LazuliSolution *solution, OutputOptions options, Printo
     return run_deliver_messages(run) && status == EVALUATION_DONE;
 }
 
+static void write_csv(Evaluator *evaluator, void *csv) {
+    Call call = evaluator_call_at(evaluator, NULL);
+    tables_append_csv(&call, csv);
+}
+
+static const char *csv_of(LazuliSolution *solution) {
+    Run *run = solution->run;
+    text_truncate(&solution->csv, 0);
+    EvaluationStatus status = evaluator_with_solution(
+        run->compilation.evaluator, solution->assignment, write_csv, &solution->csv);
+    return run_deliver_messages(run) && status == EVALUATION_DONE ? solution->csv.items : NULL;
+}
+
 const char *lazuli_output(LazuliSolution *solution, LazuliForm form) {
+    if (form == LAZULI_CSV) return csv_of(solution);
     if (form == LAZULI_ASSIGNMENTS) {
         OutputOptions options = {.mode = OUTPUT_FLATZINC};
         bool is_ready = render(solution, options, &solution->assignments);

@@ -16,6 +16,7 @@ struct LazuliSolution {
     const Number *assignment;
     Rendering output, report; // the report is the checker's
     Printout assignments;
+    Text csv;
     Arena values; // what the user has asked for by name
 };
 

@@ -1,9 +1,11 @@
 // A solution's machines, resources and rectangles, under the model's own names, as JSON.
 #include <inttypes.h>
+#include <string.h>
 
 #include "api/reports.h"
 #include "base/json.h"
 #include "frontend/flatten/names.h"
+#include "frontend/output/columns.h"
 #include "model/edit.h"
 #include "model/structure/scheduling/passes.h"
 #include "model/structure/scheduling/task_set.h"
@@ -33,6 +35,24 @@ static void append_bindings(Text *label, const Run *run, uint32_t at) {
     if (!origin->value_name) text_append_integer(label, origin->value);
 }
 
+// The string after `constraint ::`, or null.
+static const char *name_of_item_at(const Run *run, Location place) {
+    const Program *program = &run->compilation.program;
+    for (size_t i = 0; i < program->constraints.count; i++) {
+        Statement item = program->constraints.items[i];
+        if (item.location.source != place.source ||
+            place.offset - item.location.offset >= item.location.length ||
+            item.expression->kind != EXPR_ANNOTATED)
+            continue;
+        const Expr *name = item.expression->annotated.annotations.items[0];
+        if (name->kind == EXPR_CALL &&
+            strcmp(name->call.function->name, "mzn_expression_name") == 0 &&
+            name->call.arguments.items[0]->kind == EXPR_STRING)
+            return name->call.arguments.items[0]->string.bytes;
+    }
+    return NULL;
+}
+
 static void begin_group(Timetable *timetable, const char *kind, const Constraint *constraint) {
     Text *json = timetable->json;
     Location place = place_in_model(timetable->run, constraint->origin);
@@ -40,6 +60,8 @@ static void begin_group(Timetable *timetable, const char *kind, const Constraint
     if (constraint->implied) {
         text_append_format(&label, "machine %zu", ++timetable->recovered);
     } else {
+        const char *name = name_of_item_at(timetable->run, place);
+        if (name) text_append(&label, name);
         append_bindings(&label, timetable->run, constraint->origin);
     }
     if (label.count == 0) text_append(&label, kind_name(constraint->kind));
@@ -139,7 +161,23 @@ static void append_recovered(Timetable *timetable) {
     model_free(&model);
 }
 
+static void write_tables(Evaluator *evaluator, void *json) {
+    Call call = evaluator_call_at(evaluator, NULL);
+    tables_append_json(&call, json);
+}
+
+// A value that the output does not need may fail to be evaluated, which costs only the tables.
+static void report_tables(Run *run, const Number *solution) {
+    Text *json = &run->reports[LAZULI_TABLES].json;
+    size_t earlier_messages = run->diagnostics.count;
+    if (evaluator_with_solution(run->compilation.evaluator, solution, write_tables, json) !=
+        EVALUATION_DONE)
+        VEC_FREE(json);
+    diagnostics_truncate(&run->diagnostics, earlier_messages);
+}
+
 void report_timetable(Run *run, const Number *solution) {
+    report_tables(run, solution);
     Text *json = &run->reports[LAZULI_TIMETABLE].json;
     Timetable timetable = {run,      &run->compilation.model,
                            solution, name_variables(run->compilation.evaluator, &run->arena),

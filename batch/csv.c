@@ -1,21 +1,11 @@
 // results.csv: a line for each finished run, quoted as RFC 4180 has it.
 #include <inttypes.h>
-#include <string.h>
 
+#include "base/sheet.h"
 #include "batch/tables.h"
 
-// A spreadsheet takes a cell that starts with one of these for a formula, unless ' comes first.
-#define FORMULA_STARTS "=+-@\t\r"
-
 static void append_text_cell(Text *text, const char *cell) {
-    bool looks_like_formula = *cell && strchr(FORMULA_STARTS, *cell);
-    bool needs_quotes = looks_like_formula || strpbrk(cell, "\",;\t\r\n");
-    if (needs_quotes) text_append(text, looks_like_formula ? "\"'" : "\"");
-    for (; *cell; cell++) {
-        if (*cell == '"') text_append(text, "\"");
-        text_append_character(text, *cell);
-    }
-    if (needs_quotes) text_append(text, "\"");
+    sheet_append_cell(text, cell, sheet_sees_formula(cell));
 }
 
 static void append_number_cell(Text *text, Number number) {

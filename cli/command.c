@@ -119,6 +119,9 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
     read_arguments(command, count - 1 - is_batch, arguments + 1 + is_batch);
     command->status_lines[LAZULI_ALL_SOLUTIONS] = command->status_lines[LAZULI_OPTIMAL];
     if (has_errors(&command->diagnostics)) return;
+    if (command->has_now) lazuli_set_now(session, &command->now, command->task_arrays);
+    if (command->task_arrays && !command->has_now)
+        option_refuse(&(Use){.command = command}, "--tasks needs --now");
     bool only_informs = command->action >= ACTION_HELP;
     if (is_batch && !only_informs) {
         check_batch_options(command);

@@ -57,6 +57,9 @@ static void guard_plan(Command *command) {
     LazuliOutputMode *mode = &command->run.output_mode;
     if (!would_overwrite(path, command->warm_start_paths)) return;
     lazuli_set(command->session, "await_warm_start", 1);
+    if (path_has_ending(path, ".csv"))
+        option_refuse(&(Use){.command = command}, "-o does not write CSV: replace %s with --csv",
+                      path);
     if (*mode == LAZULI_OUTPUT_ITEM)
         *mode = path_has_ending(path, ".json") ? LAZULI_OUTPUT_JSON : LAZULI_OUTPUT_DZN;
 }
@@ -77,7 +80,14 @@ static void check_solving(Command *command) {
     guard_plan(command);
     if (report && !has_errors(&command->diagnostics)) check_destination(command, report, false);
     if (raw && !has_errors(&command->diagnostics)) check_destination(command, raw, false);
+    const char *csv = command->csv_path;
+    if (csv && !has_errors(&command->diagnostics)) check_destination(command, csv, true);
     if (has_errors(&command->diagnostics)) return;
+    if (csv && would_overwrite(csv, command->warm_start_paths))
+        lazuli_set(command->session, "await_warm_start", 1);
+    check_apart(command, "-o", output, "--csv", csv);
+    check_apart(command, "--report", report, "--csv", csv);
+    check_apart(command, "--output-raw", raw, "--csv", csv);
     check_apart(command, "-o", output, "--report", report);
     check_apart(command, "-o", output, "--output-raw", raw);
     check_apart(command, "--report", report, "--output-raw", raw);

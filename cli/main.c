@@ -65,11 +65,10 @@ static bool solve_formula(Printer *printer, const LazuliOptions *options) {
 
 static bool solve(Printer *printer, const LazuliOptions *options) {
     if (printer->command->formula) return solve_formula(printer, options);
-    double end = clock_seconds() + options->time_limit * (1 - LONGEST_LEAD);
     status_line_start(&printer->status_line, printer->start);
     LazuliStatus status = lazuli_solve(printer->command->session, options);
     print_status(printer, status);
-    print_reports(printer, status, options->time_limit > 0 && clock_seconds() >= end);
+    print_reports(printer, status);
     return status != LAZULI_ERROR;
 }
 

@@ -13,6 +13,7 @@
 #include "batch/files.h"
 #include "cli/command.h"
 #include "cli/parameter_file.h"
+#include "reports/clock.h"
 
 enum { MOST_THREADS = 1024, DEEPEST_NESTING = 32, MOST_NESTED = 1000 };
 
@@ -41,10 +42,13 @@ static bool takes_path(const Option *option) {
     return name && (strcmp(name, "FILE") == 0 || strcmp(name, "DIR") == 0);
 }
 
+static const char *path_from_folder(Command *command, const char *path) {
+    if (!command->folder || path[0] == '/' || strcmp(path, "-") == 0) return path;
+    return word_format(&command->arena, "%s%s", command->folder->path, path);
+}
+
 bool option_apply(Use use) {
-    const Folder *folder = use.command->folder;
-    if (folder && takes_path(use.option) && use.value[0] != '/' && strcmp(use.value, "-") != 0)
-        use.value = word_format(&use.command->arena, "%s%s", folder->path, use.value);
+    if (takes_path(use.option)) use.value = path_from_folder(use.command, use.value);
     return use.option->apply(&use);
 }
 
@@ -167,6 +171,43 @@ static bool choose_gap(const Use *use) {
 
 static bool choose_stall(const Use *use) {
     return read_amount(use, "a number of seconds", 's', &use->command->run.stall);
+}
+
+static bool choose_now(const Use *use) {
+    const int64_t latest = INT64_C(1) << 60;
+    use->command->has_now = use->command->lists_changes = true;
+    return option_read_integer(use, use->value, -latest, latest, &use->command->now);
+}
+
+static bool choose_change_cost(const Use *use) {
+    enum { DEAREST_CHANGE = 1000000000 };
+    int64_t cost;
+    use->command->lists_changes = true;
+    return option_read_integer(use, use->value, 1, DEAREST_CHANGE, &cost) &&
+           lazuli_set(use->command->session, "change_cost", cost);
+}
+
+static bool choose_goal_tolerance(const Use *use) {
+    char *end;
+    int64_t percent = strtoll(use->value, &end, 10);
+    return (end > use->value && strcmp(end, "%") == 0 &&
+            lazuli_set(use->command->session, "goal_tolerance", percent)) ||
+           refuse_number(use, "a whole percentage such as 5%", use->value);
+}
+
+static bool choose_clock(const Use *use) {
+    if (report_clock_read(use->value, &(ReportClock){0})) return option_keep_text(use);
+    return option_refuse(
+        use,
+        "%s needs the moment of time 0 and the length of a slot in s, m, h or d, as in "
+        "2027-01-04T06:00,15m, not '%s'",
+        use->spelling, use->value);
+}
+
+static bool choose_map(const Use *use) {
+    if (strchr(use->value, ',')) return option_keep_text(use);
+    return option_refuse(use, "%s needs the names of two arrays, as in x,y, not '%s'",
+                         use->spelling, use->value);
 }
 
 static bool ask_for_report(const Use *use) {
@@ -314,6 +355,19 @@ static bool add_input(Command *command, LazuliInput kind, const char *path) {
     return true;
 }
 
+static bool add_table(const Use *use) {
+    Command *command = use->command;
+    size_t length = strcspn(use->value, "=");
+    if (length == 0 || !use->value[length] || !use->value[length + 1])
+        return option_refuse(use, "%s needs NAME=FILE, as in orders=orders.csv, not '%s'",
+                             use->spelling, use->value);
+    const char *path = path_from_folder(command, use->value + length + 1);
+    words_add(&command->arena, &command->input_paths, input_as_path(path));
+    lazuli_add_table(command->session, arena_copy_text(&command->arena, use->value, length), path,
+                     NULL);
+    return true;
+}
+
 static bool add_standard_input(const Use *use) {
     return add_input(use->command, LAZULI_MODEL, "-");
 }
@@ -362,13 +416,14 @@ static const Option options[] = {
     {"-d --data", "FILE", add_named_file, LAZULI_DATA, "data, in .dzn or JSON"},
     {"-D --cmdline-data", "TEXT", add_text, LAZULI_DATA, "data given here, such as \"n = 8;\""},
     {"--cmdline-json-data", "TEXT", add_text, LAZULI_JSON_DATA, "JSON data given here"},
+    {"--table", "NAME=FILE", add_table, 0, "a parameter, from a spreadsheet in CSV"},
     {"- --input-from-stdin", NULL, add_standard_input, 0, "read a model from standard input"},
     {"--dimacs", "FILE", add_formula, 0, "a formula in DIMACS CNF, whatever its file is called"},
     {"-I --search-dir", "DIR", add_include_folder, 0, "look for included files here first"},
     {"--checker --solution-checker", "FILE", add_named_file, LAZULI_CHECKER,
      "a model to run on each solution"},
     {"--warm-start", "FILE", add_named_file, LAZULI_WARM_START,
-     "start from an earlier solution, in .dzn or JSON"},
+     "start from an earlier solution, in .dzn, JSON or CSV"},
     {"--param-file", "FILE", parameter_file_apply, 0, "read options from a JSON object"},
     {"--param-file-no-push", "FILE", parameter_file_apply_here, 0,
      "the same, but its paths are not taken from its own folder"},
@@ -407,6 +462,11 @@ static const Option options[] = {
     {"--stall", "SECONDS", choose_stall, 0, "stop this long after the last solution"},
     {"--repair", NULL, turn_on, FIELD(run.repair),
      "change as few of the warm start's values as possible"},
+    {"--now", "TIME", choose_now, 0, "keep the warm start's begun tasks, and start no other sooner"},
+    {"--tasks", "A,B", option_keep_text, FIELD(task_arrays),
+     "for --now: the array of starts, and those that a begun task keeps"},
+    {"--change-cost", "N", choose_change_cost, 0, "each change of the warm start costs this much"},
+    {"--goal-tolerance", "5%", choose_goal_tolerance, 0, "later goals may worsen a goal by this much"},
     {"--engine", "auto|lcg|sat", choose_by_word, 0, "lazy clause generation, or CaDiCaL"},
     {"--cardinality", "auto|propagator|adder|sorter|bdd", choose_by_word, 0,
      "how sums are encoded"},
@@ -436,6 +496,7 @@ static const Option options[] = {
      "write to a file instead of standard output"},
     {"--output-raw", "FILE", option_keep_text, FIELD(raw_path),
      "also write each solution's variables and the status here"},
+    {"--csv", "FILE", option_keep_text, FIELD(csv_path), "also write the last solution as CSV"},
     {"-s --statistics", NULL, ask_for_statistics, 0, "print statistics"},
     {"--compiler-statistics", NULL, turn_on, FIELD(compiler_statistics), "only those of compiling"},
     {"--solver-statistics", NULL, turn_on, FIELD(solver_statistics), "only those of solving"},
@@ -462,12 +523,15 @@ static const Option options[] = {
     HEADING("Understanding a model"),
     {"--explain", NULL, turn_on, FIELD(run.explain),
      "if there is no solution, list constraints that conflict"},
-    {"--profile", NULL, turn_on, FIELD(run.profile), "list the lines that cost the most"},
+    {"--profile", NULL, turn_on, FIELD(run.profile), "say what was recognised, and what costs most"},
     {"--output-paths-to-stdout", NULL, turn_on, FIELD(run.paths),
      "print where each flat variable and constraint comes from"},
     {"--output-detailed-timing", NULL, turn_on, FIELD(run.timing),
      "print how long each line took to flatten"},
-    {"--report", "FILE", ask_for_report, FIELD(report_path), "draw the schedule in an HTML page"},
+    {"--report", "FILE", ask_for_report, FIELD(report_path), "draw the solution in an HTML page"},
+    {"--clock", "START,SLOT", choose_clock, FIELD(clock),
+     "show its times as dates, as with 2027-01-04T06:00,15m"},
+    {"--map", "X,Y", choose_map, FIELD(map), "draw its routes at the coordinates in these arrays"},
 
     HEADING("Instead of solving"),
     {"-c --compile", NULL, choose_action, ACTION_COMPILE,

@@ -57,6 +57,10 @@ typedef struct {
     bool fzn_to_stdout;
     bool packs_checker; // compiling makes a .mzc of the first model
     const char *output_path, *output_base, *fzn_path, *cnf_path, *report_path, *raw_path;
+    const char *csv_path, *clock, *map;
+    const char *task_arrays;
+    bool has_now, lists_changes;
+    int64_t now;
     const char *solution_separator, *solution_comma;
     const char *status_lines[LAZULI_ERROR + 1];
 

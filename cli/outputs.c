@@ -73,6 +73,8 @@ bool outputs_end(Printer *printer, bool has_succeeded) {
     is_whole &= end_flatzinc(printer, has_succeeded);
     is_whole &= end_side_file(printer, &printer->report);
     is_whole &= end_side_file(printer, &printer->raw);
+    is_whole &= end_side_file(printer, &printer->csv);
+    draft_free(&printer->csv.draft);
     draft_free(&printer->output.draft);
     draft_free(&printer->flatzinc.draft);
     draft_free(&printer->report.draft);

@@ -118,6 +118,12 @@ static bool on_solution(void *context, LazuliSolution *solution) {
     if (command->raw_path && !(write_raw(printer, lazuli_output(solution, LAZULI_ASSIGNMENTS)) &&
                                write_raw(printer, "----------\n")))
         return false;
+    if (command->csv_path) {
+        const char *csv = lazuli_output(solution, LAZULI_CSV);
+        if (!csv) return false;
+        text_truncate(&printer->last_csv, 0);
+        text_append(&printer->last_csv, csv);
+    }
     if (command->checker_is_the_output && report) {
         output = report;
         report = NULL;
@@ -259,10 +265,14 @@ static void on_progress(void *context, const LazuliProgress *progress) {
 static void write_page(Printer *printer, LazuliStatus status) {
     const Command *command = printer->command;
     Text page = {0};
-    solve_report_append(&page,
-                        &(SolveReport){command->first_model, status, elapsed_seconds(printer),
-                                       lazuli_report(command->session, LAZULI_TIMETABLE, true),
-                                       &printer->history});
+    solve_report_append(
+        &page,
+        &(SolveReport){command->first_model, status, elapsed_seconds(printer),
+                       lazuli_report(command->session, LAZULI_TIMETABLE, true), &printer->history,
+                       .tables = lazuli_report(command->session, LAZULI_TABLES, true),
+                       .changes = lazuli_report(command->session, LAZULI_CHANGES, true),
+                       .clock = command->clock, .map = command->map,
+                       .now = command->has_now ? &command->now : NULL});
     printer->report.path = command->report_path;
     stream_write(&printer->report, page.items, page.count);
     VEC_FREE(&page);
@@ -283,15 +293,20 @@ void print_flattening_reports(Printer *printer) {
 static void print_as_statistic(Printer *printer, LazuliReport kind) {
     Text value = {0};
     json_append_string(&value, lazuli_report(printer->command->session, kind, false));
-    const char *name = kind == LAZULI_CONFLICT ? "explanation" : "profile";
+    const char *name = kind == LAZULI_CONFLICT  ? "explanation"
+                       : kind == LAZULI_PROFILE ? "profile"
+                                                : "changes";
     print_statistics(printer, &(LazuliStatistic){name, value.items}, 1);
     VEC_FREE(&value);
 }
 
-void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time) {
+void print_reports(Printer *printer, LazuliStatus status) {
     const Command *command = printer->command;
     print_flattening_reports(printer);
-    for (LazuliReport kind = LAZULI_CONFLICT; kind <= LAZULI_PROFILE; kind++) {
+    static const LazuliReport kinds[] = {LAZULI_CONFLICT, LAZULI_PROFILE, LAZULI_CHANGES};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        LazuliReport kind = kinds[i];
+        if (kind == LAZULI_CHANGES && !command->lists_changes) continue;
         const char *report = lazuli_report(command->session, kind, command->json_stream);
         if (!report) continue;
         (command->json_stream ? append_line : append_as_comment)(&printer->text, report);
@@ -299,9 +314,10 @@ void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time) {
         if (command->json_stream && command->solver_statistics) print_as_statistic(printer, kind);
     }
     if (command->report_path && status != LAZULI_ERROR) write_page(printer, status);
-    if (is_out_of_time && status <= LAZULI_SATISFIED && printer->status_line.is_running &&
-        printer->status_line.progress.follows_annotation)
-        print_aside(printer, "The model's own search ran out of time: -f or -p N may do better.\n");
+    if (command->csv_path && status != LAZULI_ERROR && printer->has_solution) {
+        printer->csv.path = command->csv_path;
+        stream_write(&printer->csv, text_string(&printer->last_csv), printer->last_csv.count);
+    }
 }
 
 LazuliOptions printer_options(Printer *printer) {
@@ -319,5 +335,6 @@ LazuliOptions printer_options(Printer *printer) {
 void printer_free(Printer *printer) {
     status_line_end(&printer->status_line);
     VEC_FREE(&printer->text);
+    VEC_FREE(&printer->last_csv);
     VEC_FREE(&printer->history.moments);
 }

@@ -11,7 +11,8 @@
 typedef struct {
     const Command *command;
     double start; // of the process, on the scale of clock_seconds
-    Stream output, flatzinc, report, raw;
+    Stream output, flatzinc, report, raw, csv;
+    Text last_csv;
     StatusLine status_line;
     History history;            // for the report
     Text text;                  // what is being put together
@@ -32,8 +33,8 @@ void print_message(Printer *printer, const LazuliMessage *message);
 void print_status(Printer *printer, LazuliStatus status);
 // The paths and the timing, if they were asked for.
 void print_flattening_reports(Printer *printer);
-// After a solve and its status: the conflict, the profile, the page, and advice.
-void print_reports(Printer *printer, LazuliStatus status, bool is_out_of_time);
+// After a solve and its status: the conflict, the profile, the changes and the side files.
+void print_reports(Printer *printer, LazuliStatus status);
 void printer_free(Printer *printer);
 
 #endif

@@ -6,7 +6,11 @@
 
 #include "base/stop.h"
 
-enum { NANOSECONDS_BETWEEN_DRAWINGS = 200000000, NANOSECONDS = 1000000000 };
+enum {
+    NANOSECONDS_BETWEEN_DRAWINGS = 200000000,
+    NANOSECONDS = 1000000000,
+    SECONDS_BEFORE_ADVICE = 3
+};
 
 // The terminal is told not to wrap, so that a narrow one still holds a single line.
 #define ERASE "\r\033[K"
@@ -29,6 +33,17 @@ static void draw(StatusLine *line) {
     line->is_drawn = true;
 }
 
+// It stays above the line, while there is still time to start again.
+static void advise(StatusLine *line) {
+    const LazuliProgress *progress = &line->progress;
+    if (progress->phase != LAZULI_SEARCHING || !progress->follows_annotation)
+        line->obedience_start = clock_seconds();
+    if (line->has_advised || clock_seconds() - line->obedience_start < SECONDS_BEFORE_ADVICE)
+        return;
+    fputs(ERASE "The model's own search is being followed: -f or -p N may do better.\n", stderr);
+    line->has_advised = true;
+}
+
 static void *keep_drawing(void *context) {
     StatusLine *line = context;
     pthread_mutex_lock(&line->lock);
@@ -38,7 +53,9 @@ static void *keep_drawing(void *context) {
         next.tv_nsec += NANOSECONDS_BETWEEN_DRAWINGS;
         next.tv_sec += next.tv_nsec / NANOSECONDS;
         next.tv_nsec %= NANOSECONDS;
-        if (pthread_cond_timedwait(&line->dismissal, &line->lock, &next) != 0) draw(line);
+        if (pthread_cond_timedwait(&line->dismissal, &line->lock, &next) == 0) continue;
+        advise(line);
+        draw(line);
     }
     pthread_mutex_unlock(&line->lock);
     return NULL;
@@ -46,8 +63,10 @@ static void *keep_drawing(void *context) {
 
 void status_line_start(StatusLine *line, double start) {
     if (!isatty(STDERR_FILENO)) return;
-    *line = (StatusLine){
-        .lock = PTHREAD_MUTEX_INITIALIZER, .dismissal = PTHREAD_COND_INITIALIZER, .start = start};
+    *line = (StatusLine){.lock = PTHREAD_MUTEX_INITIALIZER,
+                         .dismissal = PTHREAD_COND_INITIALIZER,
+                         .start = start,
+                         .obedience_start = start};
     line->is_running = pthread_create(&line->thread, NULL, keep_drawing, line) == 0;
 }
 

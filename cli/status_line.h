@@ -15,6 +15,8 @@ typedef struct {
     LazuliProgress progress;
     double start;
     bool is_running, is_dismissed, is_drawn;
+    double obedience_start; // of the search that follows the annotation
+    bool has_advised;
 } StatusLine;
 
 void status_line_start(StatusLine *line, double start);

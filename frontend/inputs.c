@@ -1,10 +1,12 @@
 #include "frontend/inputs.h"
 
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "base/input.h"
 #include "base/json.h"
+#include "base/sheet.h"
 #include "base/spelling.h"
 #include "frontend/library/library.h"
 #include "frontend/syntax/json_flatzinc.h"
@@ -204,10 +206,29 @@ static bool load_json(Loader *loader, uint32_t source) {
     return true;
 }
 
+static const Sheet *parse_sheet(const Loader *loader, uint32_t source) {
+    const ParseRequest *request = loader->request;
+    return sheet_parse(request->arena, request->sources, source, request->diagnostics);
+}
+
+static bool load_table(Loader *loader, uint32_t source, const char *parameter) {
+    const Sheet *sheet = parse_sheet(loader, source);
+    if (!sheet) return false;
+    Ast *value = ast_new(loader->request->arena, AST_JSON, sheet->location);
+    Json *nothing = ARENA_NEW(loader->request->arena, Json);
+    nothing->location = sheet->location;
+    value->json = nothing;
+    value->sheet = sheet;
+    VEC_PUSH(loader->items,
+             (Item){ITEM_ASSIGNMENT, sheet->location, .name = parameter, .expression = value});
+    return true;
+}
+
 // No .dzn starts with a brace, so JSON is known even from a pipe.
 static bool load_data(Loader *loader, const Input *input) {
     uint32_t source = read_input(loader, input, (Location){0});
     if (source == 0) return false;
+    if (input->kind == INPUT_TABLE) return load_table(loader, source, input->parameter);
     if (input->kind == INPUT_CLAIM) loader->parsed->claim_source = source;
     const char *text = source_at(loader->request->sources, source)->text;
     bool is_json = input->kind == INPUT_JSON || json_starts_object(text);
@@ -221,7 +242,7 @@ static bool load_kinds(Loader *loader, InputKind one, InputKind other) {
         if (input->kind != one && input->kind != other) continue;
         loader->parsed->is_flatzinc |= input->kind == INPUT_FLATZINC;
         loader->parsed->has_checker |= input->kind == INPUT_CHECKER;
-        bool is_data = one == INPUT_DATA || one == INPUT_CLAIM;
+        bool is_data = one == INPUT_DATA || one == INPUT_CLAIM || one == INPUT_TABLE;
         loaded &= is_data ? load_data(loader, input) : load_model(loader, input, (Location){0});
     }
     return loaded;
@@ -261,8 +282,13 @@ static bool load_warm_start(Loader *loader) {
         if (input->kind != INPUT_WARM_START) continue;
         uint32_t source = read_input(loader, input, (Location){0});
         loader->parsed->has_warm_start = true;
-        return source != 0 &&
-               earlier_solution_parse(loader->request, source, &loader->parsed->warm_start);
+        if (source == 0) return false;
+        EarlierSolution *earlier = &loader->parsed->warm_start;
+        const char *ending = strrchr(input->name, '.');
+        if (!ending || strcasecmp(ending, ".csv") != 0)
+            return earlier_solution_parse(loader->request, source, earlier);
+        earlier->sheet = parse_sheet(loader, source);
+        return earlier->sheet != NULL;
     }
     return true;
 }
@@ -280,7 +306,9 @@ static bool load_all(Loader *loader) {
     }
     if (!load_kinds(loader, INPUT_DATA, INPUT_JSON) || !has_model || !load_warm_start(loader))
         return false;
-    if (!load_kinds(loader, INPUT_CLAIM, INPUT_CLAIM)) return false;
+    if (!load_kinds(loader, INPUT_TABLE, INPUT_TABLE) ||
+        !load_kinds(loader, INPUT_CLAIM, INPUT_CLAIM))
+        return false;
     loader->items = &parsed->checker;
     loader->seen.count = 0;
     return load_kinds(loader, INPUT_CHECKER, INPUT_CHECKER);

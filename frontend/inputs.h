@@ -14,18 +14,21 @@ typedef enum {
     INPUT_CHECKER,
     INPUT_WARM_START,
     INPUT_CLAIM,
+    INPUT_TABLE,
 } InputKind;
 
 typedef struct {
     InputKind kind;
     const char *name; // with no text, a path, or "-" for standard input
     const char *text;
+    const char *parameter; // that a table gives
 } Input;
 
 typedef struct {
     VEC(Input) files;
     VEC(const char *) include_folders;
     const char *encoding;      // of the files, or null; a text is UTF-8
+    const char *task_arrays;   // as in frontend/earlier/past.h
     VEC(const char *) outputs; // which must not be included
     Arena arena;               // holds the names and texts
 } Inputs;

@@ -12,6 +12,8 @@
     X(check_inferences, 0, 0, 1, "in a debug build, check each inference when it is made") \
     X(witness, 0, 0, 1, "take the warm start as a solution that no reasoning may exclude") \
     X(await_warm_start, 0, 0, 1, "search only once the warm start is completed or refuted") \
+    X(change_cost, 0, 0, 1000000000, "as --change-cost") \
+    X(goal_tolerance, 0, 0, 1000, "as --goal-tolerance, in percent") \
     X(slice, 100000, 1, 10000000, "least work of a worker's turn; helpers start after five") \
     X(search_percent, 100, 1, 1000, "scales the complete search's share of the work") \
     X(decay, 50, 1, 500, "thousandths by which activity fades at each conflict") \

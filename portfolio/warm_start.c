@@ -2,6 +2,7 @@
 
 #include "model/edit.h"
 #include "model/post.h"
+#include "portfolio/goals.h"
 
 // Passes on only what is better than all before it.
 typedef struct {
@@ -24,6 +25,10 @@ static bool optimizes(const Model *model) {
     return model->strategy.objectives.count > 0;
 }
 
+static bool counts_changes(WarmStart start) {
+    return start.repairs || start.change_cost > 0;
+}
+
 static bool keep(void *context, const Number *solution) {
     Filter *filter = context;
     filter->best.count = 0;
@@ -41,6 +46,8 @@ static bool is_improvement(const Filter *filter, const Number *solution) {
         Objective objective = strategy->objectives.items[i];
         ObjectiveValue value = objective_value(filter->model, objective, solution);
         ObjectiveValue best = objective_value(filter->model, objective, filter->best.items);
+        ObjectiveValue dearer = ((ObjectiveValue)changes - fewest) * filter->start.change_cost;
+        if (i == 0) value += objective.maximize ? -dearer : dearer;
         if (value != best) return (value > best) == objective.maximize;
     }
     return false;
@@ -63,7 +70,7 @@ static bool on_solution(void *context, const Number *solution) {
     Filter *filter = context;
     if (!is_improvement(filter, solution)) return true;
     keep(filter, solution);
-    if (filter->start.repairs) return !optimizes(filter->model) || report_best(filter);
+    if (counts_changes(filter->start)) return !optimizes(filter->model) || report_best(filter);
     filter->reported++;
     return filter->request->on_solution(filter->request->context, solution);
 }
@@ -108,7 +115,7 @@ static void complete(Filter *filter) {
     model_free(&fixed);
 }
 
-static void minimize_changes_first(Model *model, WarmStart start) {
+static Operand add_count_of_changes(Model *model, WarmStart start) {
     WeightedOperandVec terms = {0};
     ValueLiterals literals;
     value_literals_init(&literals, model);
@@ -121,12 +128,29 @@ static void minimize_changes_first(Model *model, WarmStart start) {
     VEC_PUSH(&terms, (WeightedOperand){1, changes});
     model_post_linear(model, KIND_LINEAR_EQ, terms.items, terms.count, (int64_t)start.count,
                       OPERAND_TRUE);
+    value_literals_free(&literals);
+    VEC_FREE(&terms);
+    return changes;
+}
+
+static void minimize_changes_first(Model *model, WarmStart start) {
+    Operand changes = add_count_of_changes(model, start);
     VEC_PUSH(&model->strategy.objectives, (Objective){0});
     Objective *objectives = model->strategy.objectives.items;
     for (size_t i = model->strategy.objectives.count; i-- > 1;) objectives[i] = objectives[i - 1];
     objectives[0] = (Objective){changes, false};
-    value_literals_free(&literals);
-    VEC_FREE(&terms);
+}
+
+static void add_cost_of_changes(Model *model, WarmStart start) {
+    Operand changes = add_count_of_changes(model, start);
+    Objective *objective = &model->strategy.objectives.items[0];
+    int64_t cost = objective->maximize ? -start.change_cost : start.change_cost;
+    int64_t most = cost * (int64_t)start.count;
+    Operand total = model_new_integer(model, model_lower(model, objective->value) + least(most, 0),
+                                      model_upper(model, objective->value) + greatest(most, 0));
+    MODEL_LINEAR(model, KIND_LINEAR_EQ, 0, OPERAND_TRUE, {1, objective->value}, {cost, changes},
+                 {-1, total});
+    objective->value = total;
 }
 
 static void demand_no_worse(Model *model, const Number *solution) {
@@ -144,18 +168,21 @@ static SolveResult search(Filter *filter) {
     VEC_APPEND(&guided.strategy.hints, filter->start.values, filter->start.count);
     SolveRequest request = *filter->request;
     request.on_solution = on_solution;
-    request.on_finding = request.on_finding && !filter->start.repairs ? on_finding : NULL;
+    request.on_finding = request.on_finding && !counts_changes(filter->start) ? on_finding : NULL;
     request.context = filter;
     request.follows_hints = true;
     if (filter->start.repairs) {
         minimize_changes_first(&guided, filter->start);
         request.free_search = true;
         request.all_solutions = false;
+    } else if (filter->start.change_cost > 0) {
+        add_cost_of_changes(&guided, filter->start);
+        request.free_search = true;
     } else if (filter->best.count > 0) {
         demand_no_worse(&guided, filter->best.items);
     }
-    SolveResult result = solve(&guided, &request);
-    result.has_bound &= !filter->start.repairs;
+    SolveResult result = (filter->start.repairs ? solve : solve_goal_by_goal)(&guided, &request);
+    result.has_bound &= !counts_changes(filter->start);
     model_free(&guided);
     return result;
 }
@@ -173,6 +200,9 @@ static SolveResult solve_beside_witness(Filter *filter) {
 
 SolveResult solve_from(const Model *model, const SolveRequest *request, WarmStart start) {
     Filter filter = {model, request, start, {0}, 0, false};
+    SolveRequest strict = *request; // a warm start is never given up for a worse solution
+    strict.settings.goal_tolerance = 0;
+    filter.request = &strict;
     if (request->settings.witness) return solve_beside_witness(&filter);
     if (optimizes(model) || !request->all_solutions || start.repairs) complete(&filter);
     bool is_done = filter.best.count > 0 && (!report_best(&filter) || !optimizes(model));

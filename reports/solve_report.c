@@ -1,8 +1,10 @@
 #include "reports/solve_report.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 #include "base/json.h"
+#include "reports/clock.h"
 #include "reports/html.h"
 
 enum { MOMENTS_BEFORE_THINNING = 500 };
@@ -26,6 +28,21 @@ static void append_number(Text *json, bool is_known, double number) {
     }
 }
 
+static void append_plan(Text *json, const SolveReport *report) {
+    text_append_format(json, ", \"columns\": %s, \"changes\": %s",
+                       report->tables ? report->tables : "[]",
+                       report->changes ? report->changes : "null");
+    ReportClock clock;
+    if (report->clock && report_clock_read(report->clock, &clock))
+        text_append_format(
+            json, ", \"clock\": {\"start\": [%d, %d, %d, %d, %d], \"seconds\": %" PRId64 "}",
+            clock.year, clock.month, clock.day, clock.hour, clock.minute, clock.slot_seconds);
+    if (report->now) text_append_format(json, ", \"now\": %" PRId64, *report->now);
+    if (!report->map) return;
+    text_append(json, ", \"map\": ");
+    json_append_string(json, report->map);
+}
+
 void solve_report_append(Text *page, const SolveReport *report) {
     static const char *const STATUSES[] = {[LAZULI_UNKNOWN] = "No solution was found",
                                            [LAZULI_SATISFIED] = "A solution was found",
@@ -37,6 +54,7 @@ void solve_report_append(Text *page, const SolveReport *report) {
     Text json = {0};
     text_append(&json, "{\"title\": ");
     json_append_string(&json, report->title);
+    append_plan(&json, report);
     text_append_format(
         &json, ", \"status\": \"%s\", \"seconds\": %.3f, \"groups\": %s, \"history\": [",
         STATUSES[report->status], report->seconds, report->timetable ? report->timetable : "[]");

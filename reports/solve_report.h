@@ -23,6 +23,9 @@ typedef struct {
     double seconds;
     const char *timetable; // JSON, or null without a solution
     const History *history;
+    const char *tables, *changes; // JSON, or null
+    const char *clock, *map;      // as the options give them, or null
+    const int64_t *now;
 } SolveReport;
 
 void solve_report_append(Text *page, const SolveReport *report);

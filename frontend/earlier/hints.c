@@ -5,6 +5,7 @@
 #include "frontend/build/sets.h"
 #include "frontend/earlier/matching.h"
 #include "frontend/flatten/linear_value.h"
+#include "frontend/output/columns.h"
 #include "frontend/output/indices.h"
 #include "model/post.h"
 
@@ -48,7 +49,7 @@ static Hint hint_of_present(const Matching *matching, const Optional *optional, 
 
 static void add_hint(const Matching *matching, Hint hint) {
     bool always_holds = operand_equals(hint.operand, OPERAND_TRUE) && hint.value == 1;
-    if (!always_holds) VEC_PUSH(matching->hints, hint);
+    if (!always_holds) VEC_PUSH(&matching->values->hints, hint);
 }
 
 // Of a float, only its presence counts.
@@ -87,15 +88,17 @@ static void match_set(Matching *matching, Value variable, const Ast *given, cons
     for (uint64_t i = 0; i < entering + leaving; i++) add_hint(matching, CANNOT_BE_KEPT);
 }
 
-static void match(Matching *matching, Value variable, const Ast *given, const Type *type);
-
 // A record's field has a name, and any other part has a position in the earlier solution.
 static void match_part(Matching *matching, Value variable, const Ast *given, const Type *type,
-                       PathStep step) {
+                       PathStep step, size_t today) {
+    Place *place = &matching->place;
+    if (place->depth < DEEPEST_PLACE) place->steps[place->depth] = (uint32_t)today;
+    place->depth++;
     size_t length = matching->path.count;
     if (has_named_indices(type)) path_append(&matching->path, step);
-    match(matching, variable, given, type);
+    match_value(matching, variable, given, type);
     text_truncate(&matching->path, length);
+    place->depth--;
 }
 
 static void match_array(Matching *matching, const Array *today, const Ast *ast, const Type *type) {
@@ -104,7 +107,8 @@ static void match_array(Matching *matching, const Array *today, const Ast *ast, 
         if (given.positions[i] == SIZE_MAX) continue;
         Ast number = {AST_INT, ast->location, .integer = given.integers ? given.integers[i] : 0};
         match_part(matching, array_item(today, given.positions[i]),
-                   given.integers ? &number : given.items[i], type->element, (PathStep){NULL, i});
+                   given.integers ? &number : given.items[i], type->element, (PathStep){NULL, i},
+                   given.positions[i]);
     }
 }
 
@@ -113,7 +117,7 @@ static void match_tuple(Matching *matching, Value variable, const Ast *given, co
         fail_as_other_type(matching, given->location);
     for (uint32_t i = 0; i < type->count; i++)
         match_part(matching, variable.fields[i], given->list.items[i], type->parts[i],
-                   (PathStep){NULL, i});
+                   (PathStep){NULL, i}, i);
 }
 
 static void warn_of_unknown(const Matching *matching, Location location, const char *name) {
@@ -131,13 +135,44 @@ static void match_record(Matching *matching, Value variable, const Ast *given, c
             warn_of_unknown(matching, matching->location, label);
         } else {
             match_part(matching, variable.fields[field], given->call->arguments.items[i],
-                       type->parts[field], (PathStep){label, 0});
+                       type->parts[field], (PathStep){label, 0}, field);
         }
     }
 }
 
+// A member that is gone keeps the name that it had.
+static void describe(Matching *matching, EarlierValue *earlier, const Ast *given,
+                     const Type *type) {
+    Value value = value_absent();
+    if (earlier->is_present && type->kind == TYPE_SET) {
+        value = value_set(given_set(matching, given, type->element));
+    } else if (earlier->is_present && type->kind != TYPE_FLOAT) {
+        earlier->integer = given_integer(matching, given, type);
+        value =
+            type->kind == TYPE_BOOL ? value_bool(earlier->integer) : value_int(earlier->integer);
+    }
+    Text *text = call_text(&matching->call);
+    if (earlier->integer == MEMBER_GONE) {
+        text_append(text, given->kind == AST_NAME ? given->name : "gone");
+    } else if (earlier->is_present && type->kind == TYPE_FLOAT) {
+        text_append(text, "present");
+    } else {
+        append_cell_text(&matching->call, text, value, type);
+    }
+    earlier->text = arena_copy_text(&matching->values->arena, text_string(text), text->count);
+}
+
+static void match_leaf(Matching *matching, Value variable, const Ast *given, const Type *type) {
+    EarlierValue earlier = {matching->place, .is_present = given->kind != AST_ABSENT,
+                            .first_hint = matching->values->hints.count};
+    (type->kind == TYPE_SET ? match_set : match_scalar)(matching, variable, given, type);
+    earlier.end_hint = matching->values->hints.count;
+    describe(matching, &earlier, given, type);
+    VEC_PUSH(&matching->values->values, earlier);
+}
+
 // A `_` says nothing, and nor does an absent value where none can be.
-static void match(Matching *matching, Value variable, const Ast *given, const Type *type) {
+void match_value(Matching *matching, Value variable, const Ast *given, const Type *type) {
     if (!type->has_var) return;
     call_poll(&matching->call);
     given = in_dzn_syntax(matching, given, type);
@@ -146,8 +181,7 @@ static void match(Matching *matching, Value variable, const Ast *given, const Ty
     case TYPE_ARRAY: match_array(matching, variable.array, given, type); break;
     case TYPE_TUPLE: match_tuple(matching, variable, given, type); break;
     case TYPE_RECORD: match_record(matching, variable, given, type); break;
-    case TYPE_SET: match_set(matching, variable, given, type); break;
-    default: match_scalar(matching, variable, given, type); break;
+    default: match_leaf(matching, variable, given, type); break;
     }
 }
 
@@ -177,12 +211,13 @@ static void assign_to_globals(Matching *matching) {
 
 static void match_global(Matching *matching, const Declaration *global, const Ast *given) {
     matching->name = global->name;
+    matching->place = (Place){.global = global};
     matching->location = given->location;
     matching->has_warned_of_gone = matching->has_warned_of_position = false;
     text_truncate(&matching->path, 0);
     text_append(&matching->path, global->name);
-    match(matching, evaluator_value_of_declaration(matching->call.evaluator, global), given,
-          global->type);
+    match_value(matching, evaluator_value_of_declaration(matching->call.evaluator, global), given,
+                global->type);
 }
 
 static void match_all(Evaluator *evaluator, void *context) {
@@ -193,6 +228,7 @@ static void match_all(Evaluator *evaluator, void *context) {
     matching->globals = names_of_globals(arena, program);
     matching->given = ARENA_ARRAY(arena, const Ast *, program->globals.count);
     matching->members = ARENA_ARRAY(arena, Names, program->globals.count);
+    if (matching->earlier->sheet) match_sheet(matching, matching->earlier->sheet);
     assign_to_globals(matching);
     for (size_t i = 0; i < program->globals.count; i++) {
         if (matching->given[i])
@@ -200,10 +236,16 @@ static void match_all(Evaluator *evaluator, void *context) {
     }
 }
 
+void earlier_values_free(EarlierValues *values) {
+    VEC_FREE(&values->hints);
+    VEC_FREE(&values->values);
+    arena_free(&values->arena);
+}
+
 bool earlier_solution_hints(Compilation *compilation, const EarlierSolution *earlier,
-                            HintVec *hints) {
+                            EarlierValues *values) {
     if (compilation->model.inconsistent) return true;
-    Matching matching = {.compilation = compilation, .earlier = earlier, .hints = hints};
+    Matching matching = {.compilation = compilation, .earlier = earlier, .values = values};
     EvaluationStatus status =
         evaluator_with_solution(compilation->evaluator, NULL, match_all, &matching);
     VEC_FREE(&matching.path);

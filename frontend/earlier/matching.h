@@ -22,7 +22,8 @@ typedef struct {
 typedef struct {
     Compilation *compilation;
     const EarlierSolution *earlier;
-    HintVec *hints;
+    EarlierValues *values;
+    Place place; // of the part in hand
     Call call;
     Names globals;     // the model's own, with their slots
     const Ast **given; // by a global's slot: its value in the earlier solution, or null
@@ -66,6 +67,15 @@ IntSet given_set(Matching *matching, const Ast *ast, const Type *member);
 
 // The outermost level of a JSON value, as .dzn would spell it. Any other syntax stays as it is.
 const Ast *in_dzn_syntax(const Matching *matching, const Ast *ast, const Type *type);
+
+// hints.c
+
+// Gives the hints for the part in hand.
+void match_value(Matching *matching, Value variable, const Ast *given, const Type *type);
+
+// sheet_values.c
+
+void match_sheet(Matching *matching, const Sheet *given);
 
 // arrays.c
 

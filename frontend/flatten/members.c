@@ -10,6 +10,7 @@
 #include "frontend/flatten/loops.h"
 #include "frontend/flatten/names.h"
 #include "frontend/flatten/origins.h"
+#include "frontend/flatten/parameters.h"
 
 // Where the walk is.
 typedef struct {
@@ -75,6 +76,10 @@ static bool flatten_member(Evaluator *evaluator, const Expr *expr, Way way) {
     if (members && !members->is_listed) list_constraint(evaluator, expr, way);
     Member *member = members ? find_kept(members, way.hash) : NULL;
     if (members && !member) return true;
+    if (member && members->notes_parameters) {
+        note_parameters(evaluator, expr, member, &members->arena);
+        return true;
+    }
     if (member) member->first_constraint = (uint32_t)evaluator->model->constraints.count;
     OriginMark origin = origin_begin(evaluator, &(Step){.location = &expr->location});
     bool holds = is_true(flatten_boolean(evaluator, expr, CONTEXT_ROOT));

@@ -20,14 +20,17 @@ typedef struct {
         *name; // of the variable, with its indices; or that the model gave a constraint; or null
     IndexBinding *bindings; // outermost first
     uint32_t binding_count;
+    IndexBinding *parameters; // the data that it reads, as it is written there
+    uint32_t parameter_count;
     uint32_t first_constraint, end_constraint; // in the last flattening that kept it
 } Member;
 
 // A zeroed one is empty, and the first flattening fills it.
 struct Members {
     VEC(Member) list;
-    bool is_listed; // from now on, what is not in the list and kept is left out
-    PairMap places; // by a hash of the way to the member
+    bool is_listed;        // from now on, what is not in the list and kept is left out
+    bool notes_parameters; // of the members that are kept
+    PairMap places;        // by a hash of the way to the member
     Arena arena;
 };
 

@@ -71,7 +71,7 @@ typedef enum {
     AST_IF,            // choice. An elseif is an AST_IF in `otherwise`, which may be null.
     AST_LET,           // let
     AST_ANNOTATED,     // annotated
-    AST_JSON,          // json: the value of an assignment in a JSON data file
+    AST_JSON,          // json: the value of an assignment in a JSON data file, or a table
 } AstKind;
 
 enum { AST_MOST_LITERAL_DIMENSIONS = 3 };
@@ -159,7 +159,10 @@ struct Ast {
             Ast *subject;
             AstList annotations;
         } annotated;
-        const struct Json *json;
+        struct {
+            const struct Json *json;
+            const struct Sheet *sheet; // if the value is a table; `json` is then null in JSON
+        };
     };
 };
 

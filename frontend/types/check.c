@@ -2,6 +2,7 @@
 // define, check everything, and last decide what is missing and what is printed.
 #include "frontend/types/check.h"
 
+#include "frontend/tables/table_data.h"
 #include "frontend/types/claims.h"
 #include "frontend/types/declarations.h"
 #include "frontend/types/expressions.h"
@@ -44,7 +45,7 @@ static void attach_assignment(Checker *checker, void *subject) {
     Scope scope = top_scope(checker, NULL, false);
     Global *global = atom_as_global(checker, item->name);
     if (!global) global = find_global(&scope, item->name);
-    if (!global && item->expression->kind == AST_JSON) return;
+    if (!global && item->expression->kind == AST_JSON && !item->expression->sheet) return;
     if (!global) fail_unknown_name(&scope, item->location, "identifier", item->name);
     if (global->kind == GLOBAL_ALIAS) FAIL(&scope, item->location, "'%s' is a type", item->name);
     bool is_library_default = global->file && !global->assignment;
@@ -57,6 +58,19 @@ static void attach_assignment(Checker *checker, void *subject) {
     global->value = item->expression;
     global->assignment = item;
     register_global(checker, global);
+}
+
+static void read_enums_of_table(Checker *checker, void *subject) {
+    const Item *item = subject;
+    if (item->kind != ITEM_ASSIGNMENT || item->expression->kind != AST_JSON ||
+        !item->expression->sheet)
+        return;
+    Global *global = symbol_named(checker, item->name)->own_value;
+    if (!global) {
+        Scope scope = top_scope(checker, NULL, false);
+        FAIL(&scope, item->location, "'%s' is not a parameter of the model", item->name);
+    }
+    if (global->value == item->expression) define_enums_by_table(checker, global);
 }
 
 static void declare_members(Checker *checker, void *subject) {
@@ -176,6 +190,7 @@ static void choose_output_variables(const Checker *checker) {
 static void run_passes(Checker *checker, const ItemVec *items) {
     if (!for_each_item(checker, items, declare_item)) return;
     if (!for_each_item(checker, items, attach_assignment)) return;
+    if (!for_each_item(checker, items, read_enums_of_table)) return;
     if (!for_each_item(checker, items, declare_members)) return;
     drain_queues(checker);
     for_each_item(checker, items, check_item);

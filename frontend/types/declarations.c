@@ -2,6 +2,7 @@
 #include "frontend/types/declarations.h"
 
 #include "base/decimal.h"
+#include "frontend/tables/table_data.h"
 #include "frontend/types/expressions.h"
 #include "frontend/types/functions.h"
 #include "frontend/types/json_data.h"
@@ -122,7 +123,9 @@ static void check_head(const Scope *scope, Declaration *declaration, const AstTy
 
 static void check_value(const Scope *scope, Declaration *declaration, const Ast *value) {
     if (declaration->value) return;
-    if (value) {
+    if (value && value->kind == AST_JSON && value->sheet) {
+        set_value(scope, declaration, check_table(scope, value->sheet, declaration));
+    } else if (value) {
         TypeInst declared = {declaration->type, declaration->domain};
         set_value(scope, declaration,
                   value->kind == AST_JSON ? check_json(scope, value->json, declared)
