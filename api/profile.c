@@ -19,6 +19,7 @@ struct Profile {
     VEC(Line) lines;
     PairMap numbers;
     ConflictTally tally;
+    Text recognised;
 };
 
 static uint32_t line_for(Profile *profile, const Sources *sources, Location location) {
@@ -51,11 +52,13 @@ Profile *profile_begin(const Run *run) {
     }
     profile->tally =
         (ConflictTally){lines, profile->lines.count, NEW_ARRAY(uint64_t, profile->lines.count)};
+    if (run->options.profile) append_recognised(&profile->recognised, run);
     return profile;
 }
 
 static void profile_free(Profile *profile) {
     VEC_FREE(&profile->lines);
+    VEC_FREE(&profile->recognised);
     pair_map_free(&profile->numbers);
     memory_free(profile->tally.line_of_origin);
     memory_free(profile->tally.conflicts);
@@ -102,7 +105,9 @@ static void append_as_json(Text *text, const Sources *sources, const Profile *pr
                            line->amounts[VARIABLES], line->amounts[CONSTRAINTS],
                            line->amounts[FLATTENING], line->amounts[CONFLICTS]);
     }
-    text_append(text, "]}");
+    text_append(text, "], \"recognised\": ");
+    json_append_string(text, profile->recognised.items);
+    text_append(text, "}");
 }
 
 void report_profile(Run *run, Profile *profile) {
@@ -111,6 +116,7 @@ void report_profile(Run *run, Profile *profile) {
         profile->lines.items[i].amounts[CONFLICTS] = profile->tally.conflicts[i];
     for (Measure measure = 0; measure < MEASURE_TOTAL; measure++)
         append_ranking(&report->text, &run->sources, profile, measure);
+    text_append_format(&report->text, "Recognised: %s.\n", profile->recognised.items);
     append_as_json(&report->json, &run->sources, profile);
     profile_free(profile);
 }

@@ -21,6 +21,9 @@ void report_profile(Run *run, Profile *profile);
 // The flattening times alone, which need no solve.
 void report_timing(Run *run);
 
+// recognised.c
+void append_recognised(Text *text, const Run *run);
+
 // replanning.c
 void report_changes(Run *run, const Number *solution);
 

@@ -3,6 +3,7 @@
 #include "model/edit.h"
 #include "model/post.h"
 #include "portfolio/goals.h"
+#include "portfolio/mending.h"
 
 // Passes on only what is better than all before it.
 typedef struct {
@@ -115,6 +116,32 @@ static void complete(Filter *filter) {
     model_free(&fixed);
 }
 
+static bool report_if_better(void *context, const Number *solution) {
+    Filter *filter = context;
+    return !is_improvement(filter, solution) || (keep(filter, solution) && report_best(filter));
+}
+
+// Places what no longer fits around all that does. Returns whether that gave a solution.
+static bool mend(Filter *filter) {
+    enum { MENDING_WORK = 10 * PATIENT_WORK };
+    Model held;
+    model_copy(&held, filter->model);
+    SolveRequest request = {.free_search = true,
+                            .threads = 1,
+                            .seed = filter->request->seed,
+                            .settings = filter->request->settings,
+                            .work_limit = MENDING_WORK,
+                            .stop = filter->request->stop,
+                            .on_solution = report_if_better,
+                            .context = filter};
+    if (hold_what_still_fits(&held, filter->start.values, filter->start.count, request.stop)) {
+        SolveResult result = solve(&held, &request);
+        VEC_FREE(&result.message);
+    }
+    model_free(&held);
+    return filter->best.count > 0;
+}
+
 static Operand add_count_of_changes(Model *model, WarmStart start) {
     WeightedOperandVec terms = {0};
     ValueLiterals literals;
@@ -204,8 +231,12 @@ SolveResult solve_from(const Model *model, const SolveRequest *request, WarmStar
     strict.settings.goal_tolerance = 0;
     filter.request = &strict;
     if (request->settings.witness) return solve_beside_witness(&filter);
-    if (optimizes(model) || !request->all_solutions || start.repairs) complete(&filter);
-    bool is_done = filter.best.count > 0 && (!report_best(&filter) || !optimizes(model));
+    bool is_mended = start.mends && optimizes(model) && mend(&filter);
+    if (!is_mended && (optimizes(model) || !request->all_solutions || start.repairs))
+        complete(&filter);
+    bool is_done = is_mended
+                       ? filter.is_enough || stop_requested(request->stop)
+                       : filter.best.count > 0 && (!report_best(&filter) || !optimizes(model));
     SolveResult result = is_done ? (SolveResult){0} : search(&filter);
     bool is_repaired = !is_done && start.repairs && !optimizes(model) && filter.best.count > 0;
     if (is_repaired) report_best(&filter);

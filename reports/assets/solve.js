@@ -4,10 +4,11 @@ const [NAME_WIDTH, ROW_HEIGHT, LOAD_HEIGHT, LETTER_WIDTH, MOST_ZOOM] = [130, 24,
 const groupsOf = (kind) => pageData.groups.filter((group) => group.kind === kind);
 const view = { zoom: 1, job: null, colours: new Map() };
 
-const indicesOf = (name) => /\[(.*)\]$/s.exec(name)?.[1] ?? name;
-
-// A task's job is its first index.
-const jobOf = (name) => indicesOf(name).split(", ")[0];
+const jobEnds = new Map();
+for (const [name, start, duration] of [...groupsOf("machine"), ...groupsOf("resource")].flatMap((group) => group.items)) {
+  if (!(jobEnds.get(jobOf(name))?.end >= start + duration)) jobEnds.set(jobOf(name), { name, end: start + duration });
+}
+for (const machine of groupsOf("machine")) machine.name = laneName(machine);
 
 function colourOf(name) {
   if (!view.colours.has(jobOf(name))) view.colours.set(jobOf(name), colourAt(view.colours.size));
@@ -21,7 +22,7 @@ function block(name, detail, box) {
     svg("title", {}, detail),
     svg("rect", { ...box, fill: colourOf(name) }),
   );
-  const label = [name, indicesOf(name)].find((text) => text.length * LETTER_WIDTH < box.width - 4);
+  const label = (jobColumns.get(places.get(name)?.column) ? [jobOf(name)] : [name, indicesOf(name)]).find((text) => text.length * LETTER_WIDTH < box.width - 4);
   if (label !== undefined && box.height >= 12) {
     shape.append(svg("text", { x: box.x + 3, y: box.y + box.height / 2 + 4 }, label));
   }
@@ -31,7 +32,26 @@ function block(name, detail, box) {
 function taskBlock([name, start, duration], row, x) {
   const width = Math.max(1, x(start + duration) - x(start));
   const box = { x: x(start), y: row * ROW_HEIGHT + 2, width, height: ROW_HEIGHT - 4 };
-  return block(name, `${name}: from ${start} to ${start + duration}`, box);
+  const due = dataOf(name, dueColumns);
+  const job = due === undefined ? "" : `; ${jobOf(name)} is due at ${timeText(due)}`;
+  const shape = block(name, `${name}: from ${timeText(start)} to ${timeText(start + duration)}${job}`, box);
+  shape.classList.toggle("late", start + duration > due);
+  return shape;
+}
+
+// Closed time, set-ups and the moment of a replan.
+function backdrop(group, height, time) {
+  const band = (kind, from, to, margin) =>
+    svg("rect", { class: kind, x: time.x(from), y: margin, width: Math.max(0, time.x(to) - time.x(from)), height: height - 2 * margin });
+  const closed = closures.filter(([, , machine]) => machine === undefined || machine === group.name);
+  const tasks = group.kind === "machine" ? [...group.items].sort((left, right) => left[1] - right[1]) : [];
+  const changeovers = tasks.slice(1).map(([name, start], i) => [start - setupBetween(tasks[i][0], name), start]);
+  const now = pageData.now === undefined ? [] : [time.x(pageData.now)];
+  return [
+    ...closed.map(([from, to]) => band("closed", from, to, 0)),
+    ...changeovers.filter(([from, to]) => from < to).map(([from, to]) => band("setup", from, to, 10)),
+    ...now.map((at) => svg("line", { class: "now", x1: at, x2: at, y1: 0, y2: height })),
+  ];
 }
 
 function lane(group, height, time, ...shapes) {
@@ -43,12 +63,12 @@ function lane(group, height, time, ...shapes) {
     "div",
     { class: `lane ${group.kind ?? ""}` },
     html("div", { class: "name", title: place, style: `height: ${height}px` }, group.name),
-    svg("svg", { width: time.width, height }, grid, ...shapes),
+    svg("svg", { width: time.width, height }, grid, group.kind ? backdrop(group, height, time) : [], ...shapes),
   );
 }
 
 function timeAxis(time) {
-  const label = (tick) => svg("text", { x: time.x(tick) + 3, y: 13 }, String(tick));
+  const label = (tick) => svg("text", { x: time.x(tick) + 3, y: 13 }, timeText(tick));
   return lane({ name: "" }, 18, time, time.ticks.map(label));
 }
 
@@ -93,7 +113,7 @@ function loadLane(resource, time) {
 function timeScale(tasks) {
   const [low, high] = extentOf(tasks.flatMap(([, start, duration]) => [start, start + duration]));
   const width = (byId("timetable").clientWidth - NAME_WIDTH - 1) * view.zoom;
-  const ticks = roundTicks(low, high, width / 90, 1);
+  const ticks = roundTicks(low, high, width / (pageData.clock ? 130 : 90), 1);
   return { low, high, width, ticks, x: scaleOf(low, high, 1, width - 30) };
 }
 
@@ -113,6 +133,9 @@ function drawTimetable() {
     ...section("Tasks on resources", distinct.size > 0 ? [packedLane(shared, time)] : []),
     ...section("Loads", resources.map((resource) => loadLane(resource, time))),
   );
+  if (closures.length > 0 || setups || dueColumns.length > 0) {
+    byId("timetable").append(html("p", { class: "note" }, "Shaded: closed. Thin bar: set-up. Red edge: ends after it is due."));
+  }
   byId("controls").hidden = false;
   highlight();
 }
@@ -181,7 +204,8 @@ function summary() {
   const parts = [`${pageData.status} in ${pageData.seconds} s`];
   if (objective !== null) parts.push(`objective ${objective}`);
   if (bound !== null) parts.push(`bound ${bound}`);
-  return `${parts.join(", ")}.`;
+  const found = pageData.history.find((row) => objective !== null && row[1] === objective);
+  return `${parts.join(", ")}.${found ? ` The best solution was found after ${found[0].toFixed(2)} s.` : ""}`;
 }
 
 byId("title").textContent = pageData.title;
@@ -200,4 +224,8 @@ byId("timetable").addEventListener("click", (event) => {
 });
 drawTimetable();
 groupsOf("rectangles").filter((group) => group.items.length > 0).forEach(drawRectangles);
+columns.filter((column) => column.isOutput).forEach(drawRoutes);
+drawChanges();
+drawLateness(jobEnds);
+drawSolution();
 drawHistory();

@@ -16,8 +16,8 @@ static const char setup[] =
 
 Test(insight, only_a_terminal_gets_the_status_line_and_the_hint) {
     static const ShellCase cases[] = {
-        {"on_terminal hard.mzn -t 3000 --set presolve=0",
-         "*searching  * s  best 834  bound *  gap *%*----------*ran out of time: -f or -p N*", NULL,
+        {"on_terminal hard.mzn -t 4500 --set presolve=0",
+         "*being followed: -f or -p N*searching  * s  best 834  bound *  gap *%*----------*", NULL,
          0},
         {"lazuli hard.mzn -t 3000 --set presolve=0", "*----------\n", NULL, 0},
     };
@@ -85,7 +85,7 @@ Test(insight, one_run_reports_every_error_with_a_suggestion) {
 Test(insight, the_guide_prints_what_it_says) {
     static const ShellCase cases[] = {
         {"\"$TESTS/cli/follow-guide\" \"$program\" \"$TESTS/../docs/guide.md\"",
-         "6 blocks of commands agree\n", NULL, 0},
+         "8 blocks of commands agree\n", NULL, 0},
     };
     expect_shell_cases("", cases, COUNT_OF(cases));
 }

@@ -8,7 +8,7 @@
 #include "tests/support/brute_force.h"
 
 Compiled *flatten_text(const char *model, FlattenOptions options) {
-    return compile_inputs(&(Input){INPUT_MODEL, "model.mzn", model}, 1, options);
+    return compile_inputs(&(Input){INPUT_MODEL, "model.mzn", model, NULL}, 1, options);
 }
 
 static void show_outputs(Evaluator *evaluator, void *context) {

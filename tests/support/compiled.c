@@ -40,7 +40,7 @@ Compiled *compile_instance(const char *const *names, size_t most) {
         Text path = {0};
         text_append_format(&path, "instances/%s", names[count]);
         inputs[count] = (Input){strstr(names[count], ".dzn") ? INPUT_DATA : INPUT_MODEL,
-                                arena_copy_text(&arena, path.items, path.count), NULL};
+                                arena_copy_text(&arena, path.items, path.count), NULL, NULL};
         VEC_FREE(&path);
     }
     Compiled *compiled = compile_inputs(inputs, count, (FlattenOptions){0});
