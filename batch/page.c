@@ -25,7 +25,8 @@ static void append_trace(Text *json, const Entry *entry) {
     text_append(json, "]");
 }
 
-// [status, objective as text, seconds, is finished, is flagged, remark, trace]
+// [status, objective as text, seconds, is finished, is flagged, remark, trace, bound,
+// processor seconds]
 static void append_entry(Text *json, const Entry *entry) {
     if (!entry->is_done) {
         text_append(json, "null");
@@ -41,6 +42,9 @@ static void append_entry(Text *json, const Entry *entry) {
     VEC_FREE(&remark);
     text_append(json, ",");
     append_trace(json, entry);
+    text_append(json, ",");
+    number_append(json, entry->result.bound, "null");
+    text_append_format(json, ",%.3f", entry->result.processor_seconds);
     text_append(json, "]");
 }
 

@@ -47,6 +47,7 @@ int result_write(const Result *result, const BatchRun *run, const char *folder) 
     append_string_member(&json, "ending_detail", text_string(&result->ending_detail));
     append_string_member(&json, "check", verdict_word(result->verdict));
     append_string_member(&json, "check_detail", text_string(&result->verdict_detail));
+    text_append_format(&json, ",\n \"processor_seconds\": %.4f", result->processor_seconds);
     text_append_format(&json, ",\n \"seconds\": %.4f, \"memory_kib\": %" PRId64 ", \"bound\": ",
                        result->seconds, result->memory);
     number_append(&json, result->bound, "null");
@@ -84,6 +85,7 @@ static bool read_members(Result *result, const Json *json) {
     int verdict =
         word_position(string_member(json, "check"), VERDICT_WORDS, COUNT_OF(VERDICT_WORDS));
     Number seconds = number_of_json(json_member(json, "seconds"));
+    const Json *processor = json_member(json, "processor_seconds");
     Number memory = number_of_json(json_member(json, "memory_kib"));
     if (answer < 0 || ending < 0 || verdict < 0 || !seconds.is_known || !memory.is_known)
         return false;
@@ -92,6 +94,8 @@ static bool read_members(Result *result, const Json *json) {
                        .verdict = (Verdict)verdict,
                        .seconds = seconds.real,
                        .memory = memory.integer,
+                       .processor_seconds =
+                           processor && processor->kind == JSON_FLOAT ? processor->real : 0,
                        .bound = number_of_json(json_member(json, "bound"))};
     bool needs_finds = answer == ANSWER_SOLVED || answer == ANSWER_OPTIMAL;
     return read_finds(result, member_of_kind(json, "solutions", JSON_ARRAY)) &&

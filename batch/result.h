@@ -38,8 +38,9 @@ typedef struct {
     Answer answer;
     Ending ending;
     Verdict verdict;
-    double seconds; // until the answer was complete, or else the process ended
-    int64_t memory; // the most that it held, in KiB
+    double seconds;           // until the answer was complete, or else the process ended
+    int64_t memory;           // the most that it held, in KiB
+    double processor_seconds; // zero if it is not known
     Number bound;
     VEC(Find) finds;
     Text solution; // the last, in .dzn

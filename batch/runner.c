@@ -31,9 +31,12 @@ static void set_variable(const char *name, int64_t value) {
     if (value > 0) setenv(name, digits, true);
 }
 
-static int64_t peak_memory_of_children(void) {
+static void note_usage_of_children(Result *result) {
     struct rusage usage;
-    return getrusage(RUSAGE_CHILDREN, &usage) == 0 ? usage.ru_maxrss : 0;
+    if (getrusage(RUSAGE_CHILDREN, &usage) != 0) return;
+    result->memory = greatest(result->memory, usage.ru_maxrss);
+    result->processor_seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+                                1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
 }
 
 static void run_entrant(Runner *runner, Result *result) {
@@ -50,7 +53,8 @@ static void run_entrant(Runner *runner, Result *result) {
                                       .context = &transcript});
     if (outcome.end == PROCESS_NOT_STARTED) runner->error = outcome.code;
     if (outcome.end == PROCESS_SIGNALLED) pause_for(SECONDS_FOR_OUR_OWN_SIGNAL);
-    result->memory = greatest(outcome.memory, peak_memory_of_children());
+    result->memory = outcome.memory;
+    note_usage_of_children(result);
     transcript_end(&transcript, &outcome);
     process_outcome_free(&outcome);
 }

@@ -18,9 +18,9 @@ typedef struct {
     const Column *leader;  // a variable among those
 } SheetMatching;
 
-static bool is_input_or_variable(const Declaration *declaration) {
+static bool is_data_or_variable(const Declaration *declaration) {
     return !declaration->is_output_only &&
-           (is_input_or_output(declaration) || declaration->type->has_var);
+           (is_data_or_output(declaration) || declaration->type->has_var);
 }
 
 static const Column *column_named(const SheetMatching *sheet, SheetRow row, uint32_t position,
@@ -138,7 +138,7 @@ void match_sheet(Matching *matching, const Sheet *given) {
     Diagnostics *diagnostics = matching->compilation->diagnostics;
     SheetMatching sheet = {matching,
                            {matching->call.arena, diagnostics, given->delimiter, true, NULL},
-                           .columns = columns_of(&matching->call, is_input_or_variable)};
+                           .columns = columns_of(&matching->call, is_data_or_variable)};
     sheet.is_given = ARENA_ARRAY(matching->call.arena, bool *, sheet.columns.count + 1);
     for (uint32_t i = 0; i < given->count; i++) {
         if (!take_as_header(&sheet, &given->rows[i]) && sheet.leader)

@@ -52,9 +52,9 @@ Columns columns_of(const Call *call, bool (*is_wanted)(const Declaration *declar
     return columns;
 }
 
-bool is_input_or_output(const Declaration *declaration) {
+bool is_data_or_output(const Declaration *declaration) {
     return declaration->is_output ||
-           (declaration->is_input && declaration->type->kind == TYPE_ARRAY);
+           (declaration->is_data && declaration->type->kind == TYPE_ARRAY);
 }
 
 bool columns_share_indices(const Column *left, const Column *right, uint32_t count) {
@@ -181,12 +181,13 @@ static size_t gather_table(Columns columns, const Column *opener, const Column *
 }
 
 void tables_append_csv(const Call *call, Text *text) {
-    Columns columns = columns_of(call, is_input_or_output);
+    Columns columns = columns_of(call, is_data_or_output);
     const Column **table = ARENA_ARRAY(call->arena, const Column *, columns.count + 1);
     text_append(text, "");
     for (int is_single = 0; is_single <= 1; is_single++) {
         for (size_t i = 0; i < columns.count; i++) {
-            if ((columns.items[i].array == NULL) != is_single || !opens_a_table(columns, i)) continue;
+            if ((columns.items[i].array == NULL) != is_single || !opens_a_table(columns, i))
+                continue;
             if (text->count > 0) text_append(text, "\n");
             append_csv_table(call, text, table, gather_table(columns, &columns.items[i], table));
         }
@@ -233,7 +234,7 @@ static void append_json_column(const Call *call, Text *text, const Column *colum
     json_append_string(text, enumeration ? enumeration->name : "");
     text_append_format(text,
                        ", \"isOutput\": %d, \"isInput\": %d, \"isVariable\": %d, \"indices\": [",
-                       declaration->is_output, declaration->is_input, column->type->has_var);
+                       declaration->is_output, declaration->is_data, column->type->has_var);
     for (uint32_t i = 0; i < column_dimensions(column); i++)
         append_json_index(call, text, column, i);
     text_append(text, "], \"values\": [");
@@ -245,7 +246,7 @@ static void append_json_column(const Call *call, Text *text, const Column *colum
 }
 
 static bool is_for_the_report(const Declaration *declaration) {
-    return is_input_or_output(declaration) ||
+    return is_data_or_output(declaration) ||
            (declaration->type->kind == TYPE_ARRAY && !declaration->is_output_only &&
             fits_a_cell(declaration->type->element));
 }

@@ -25,7 +25,7 @@ typedef struct {
 
 // Those of the declarations that `is_wanted` accepts, in the order of the model's text.
 Columns columns_of(const Call *call, bool (*is_wanted)(const Declaration *declaration));
-bool is_input_or_output(const Declaration *declaration);
+bool is_data_or_output(const Declaration *declaration);
 // Whether the first `count` dimensions of both have the same indices.
 bool columns_share_indices(const Column *left, const Column *right, uint32_t count);
 Value column_value(const Column *column, size_t row);

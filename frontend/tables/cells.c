@@ -10,7 +10,8 @@
 enum { GROUP_LENGTH = 3 };
 
 static const char DIGITS[] = "0123456789";
-static const double LARGEST_EXACT = 1e15; // a spreadsheet keeps no more digits
+static const double LARGEST_IN_FULL = 1e11; // from here on, a spreadsheet saves a rounded number
+static const double LARGEST_EXACT = 1e15;   // a spreadsheet keeps no more digits
 
 typedef struct {
     const char *name;
@@ -113,7 +114,8 @@ static bool read_integer(CellReader *reader, SheetCell cell, Json *value) {
     if (*end == '\0' && errno == 0) return true;
     double real = 0;
     if (!read_real(reader, cell, true, &real)) return false;
-    if (real != floor(real) || fabs(real) >= LARGEST_EXACT || strpbrk(cell.text, "eE")) {
+    if (real != floor(real) || fabs(real) >= LARGEST_EXACT ||
+        (strpbrk(cell.text, "eE") && fabs(real) >= LARGEST_IN_FULL)) {
         return sheet_refuse(reader->diagnostics, cell,
                             "'%s' is not a whole number, written in full, that fits 64 bits",
                             cell.text);

@@ -92,7 +92,11 @@ void define_enums_by_table(Checker *checker, Global *global) {
     Table table = table_of(&scope, global->value->sheet, global->source);
     uint32_t column = table.layout.key_column == NO_COLUMN ? 0 : table.layout.key_column;
     Global *rows = global_named(checker, index_name(global->source, 0));
-    if (rows == global || (awaits_members(rows) && table.layout.width > 1))
+    bool has_keys = table.layout.width > 1;
+    for (uint32_t i = 0;
+         table.record && table.layout.key_column == NO_COLUMN && i < table.record->part_count; i++)
+        has_keys &= layout_column(&table.layout, table.record->parts[i]->label, 0) != 0;
+    if (rows == global || (awaits_members(rows) && has_keys))
         define_enum(&table, rows, axis_of_rows(&table, column), global->assignment);
     Global *columns = global_named(checker, index_name(global->source, 1));
     if (awaits_members(columns) && table.layout.header.count > 0)

@@ -231,6 +231,7 @@ void complete_global(Checker *checker, Global *global) {
         FAIL(&scope, global->location, "'%s' is output_only, so it cannot be var",
              declaration->name);
     }
+    declaration->is_data = global->assignment && !declaration->type->has_var;
     declaration->is_input =
         !global->value && !global->file && !is_var_throughout(declaration->type);
     if (global->source->annotations.count == 0) return;

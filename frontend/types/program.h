@@ -206,6 +206,7 @@ struct Declaration {
     bool is_monotone;       // a function's parameter with ::promise_ctx_monotone
     bool is_antitone;       // and with ::promise_ctx_antitone
     bool is_input;          // a parameter that the model leaves to data
+    bool is_data;           // a parameter that an assignment gives
     bool is_output;         // printed by the default, dzn and JSON outputs
     bool is_output_only;    // evaluated on each solution, and never while flattening
     bool is_used_by_output; // output code names it

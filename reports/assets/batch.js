@@ -6,8 +6,8 @@ const view = { contests: [], sortedBy: 1, isAscending: false, rowCount: ROWS_AT_
 
 function runOf(row) {
   if (row === null) return null;
-  const [status, objective, seconds, isFinished, isFlagged, remark, trace] = row;
-  return { status, objective, seconds, isFinished, isFlagged, remark, trace };
+  const [status, objective, seconds, isFinished, isFlagged, remark, trace, bound, processor] = row;
+  return { status, objective, seconds, isFinished, isFlagged, remark, trace, bound, processor };
 }
 
 function contestsOfClass(classNumber) {
@@ -59,12 +59,53 @@ function drawRanking() {
   byId("ranking").replaceChildren(html("tr", {}, COLUMNS.map(heading)), ...standings.map(row));
 }
 
-function runCell(run) {
+function figuresOf({ objective, bound, processor }) {
+  const gap = Math.abs(objective - bound) / Math.max(1, Math.abs(objective));
+  const figures = [
+    bound !== null && `bound ${bound}`,
+    bound !== null && objective !== "" && `gap ${(100 * gap).toFixed(1)}%`,
+    processor > 0 && `processor ${processor.toFixed(2)} s`,
+  ];
+  return html("small", {}, figures.filter(Boolean).join(", "));
+}
+
+// The best objective wins, then a finished run, then the faster. A tie marks all that share it.
+function winnersOf({ goal, runs }) {
+  const sign = goal.startsWith("max") ? -1 : 1;
+  const order = (left, right) =>
+    sign * (left.objective - right.objective) ||
+    right.isFinished - left.isFinished ||
+    (left.isFinished ? left.seconds - right.seconds : 0);
+  const answered = runs.filter((run) => run && !run.isFlagged && (run.isFinished || run.objective !== "")).sort(order);
+  return runs.length > 1 ? answered.filter((run) => order(run, answered[0]) === 0) : [];
+}
+
+function meanAndSpread(values) {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / Math.max(1, values.length - 1);
+  return `${Number(mean.toPrecision(7))} ± ${Number(Math.sqrt(variance).toPrecision(3))}`;
+}
+
+function drawSeeds() {
+  const { instances, seeds } = pageData;
+  byId("seeds").parentElement.hidden = seeds < 2;
+  if (seeds < 2) return;
+  const cell = (instance, entrant) => {
+    const runs = view.contests.slice(instance * seeds, (instance + 1) * seeds).map((contest) => contest.runs[entrant]).filter((run) => run && !run.isFlagged);
+    const objectives = runs.filter((run) => run.objective !== "").map((run) => Number(run.objective));
+    const time = runs.length > 0 ? `${meanAndSpread(runs.map((run) => run.seconds))} s` : "";
+    return html("td", {}, objectives.length > 0 ? `${meanAndSpread(objectives)} (${objectives.length} of ${seeds})` : "", html("small", {}, time));
+  };
+  const row = ({ name }, instance) => html("tr", {}, html("td", {}, name), entrantNames.map((_, entrant) => cell(instance, entrant)));
+  byId("seeds").replaceChildren(html("tr", {}, ["instance", ...entrantNames].map((name) => html("th", {}, name))), ...instances.map(row));
+}
+
+function runCell(run, isWinner) {
   if (run === null) return html("td", { class: "note" }, "not run yet");
   const look = run.isFlagged ? "flagged" : run.isFinished ? "finished" : "";
   const time = run.isFinished ? ` in ${run.seconds.toFixed(2)} s` : "";
   const answer = `${run.status} ${run.objective}`.trim();
-  return html("td", { class: look }, answer + time, run.remark ? html("small", {}, run.remark) : []);
+  return html("td", { class: isWinner ? `${look} winner` : look }, answer + time, figuresOf(run), run.remark ? html("small", {}, run.remark) : []);
 }
 
 function togglePlot(row, contest) {
@@ -81,7 +122,7 @@ function contestRow(contest) {
     { class: "contest", tabindex: 0, click, keydown },
     html("td", {}, contest.name),
     html("td", {}, contest.goal),
-    contest.runs.map(runCell),
+    contest.runs.map((run) => runCell(run, winnersOf(contest).includes(run))),
   );
 }
 
@@ -108,6 +149,7 @@ function drawClass() {
   byId("cactus").replaceChildren(...cactusPlot(view.contests));
   drawScatter();
   drawInstances();
+  drawSeeds();
 }
 
 function offer(id, names, chosen, redraw) {

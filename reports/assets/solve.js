@@ -110,10 +110,20 @@ function loadLane(resource, time) {
   );
 }
 
+// At round hours and days.
+function clockTicks(low, high, count) {
+  const { start, seconds } = pageData.clock;
+  const step = [0.25, 1, 2, 4, 6, 12, 24, 48, 168].map((hours) => (3600 * hours) / seconds).find((slots) => slots >= Math.max(1, (high - low) / count));
+  if (step === undefined) return roundTicks(low, high, count, 1);
+  const offset = (3600 * start[3] + 60 * start[4]) / seconds;
+  const first = Math.ceil((low + offset) / step) * step - offset;
+  return Array.from({ length: Math.max(0, Math.floor((high - first) / step) + 1) }, (_, i) => first + i * step);
+}
+
 function timeScale(tasks) {
   const [low, high] = extentOf(tasks.flatMap(([, start, duration]) => [start, start + duration]));
   const width = (byId("timetable").clientWidth - NAME_WIDTH - 1) * view.zoom;
-  const ticks = roundTicks(low, high, width / (pageData.clock ? 130 : 90), 1);
+  const ticks = pageData.clock ? clockTicks(low, high, width / 130) : roundTicks(low, high, width / 90, 1);
   return { low, high, width, ticks, x: scaleOf(low, high, 1, width - 30) };
 }
 

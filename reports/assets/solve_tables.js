@@ -98,7 +98,7 @@ function drawMap(column, routes) {
 // A route starts wherever the load is 0.
 function drawRoutes(column) {
   const order = circuitOf(column);
-  if (!order) return;
+  if (!order || byId("routes").hasChildNodes()) return;
   const others = siblingsOf(column).filter((other) => other.isVariable && other !== column);
   const isDepot = (row) => others.find(({ name }) => /^load/i.test(name))?.values[row] === 0;
   const first = Math.max(0, order.findIndex(isDepot));

@@ -27,9 +27,10 @@ test("a roster is a grid", () =>
   }));
 
 test("deliveries are lists of stops with their loads", () =>
-  withReport("deliveries", ["giant_tour.mzn", "30.dzn"], [], async (page) => {
+  withReport("deliveries", ["vehicles.mzn", "30.dzn"], ["--map", "x,y"], async (page) => {
     assert.ok((await page.locator(".route").count()) > 1);
     assert.match(await page.locator(".route thead").first().textContent(), /load/);
+    assert.equal(await page.locator("#routes polyline").count(), await page.locator(".route").count());
   }));
 
 test("a flow shop by positions has its order as a table", () =>
