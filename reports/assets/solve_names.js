@@ -11,14 +11,6 @@ function keysAt(column, row) {
   return keysOf(column).map((keys) => keys[Math.floor(row / (stride /= keys.length)) % keys.length]);
 }
 
-const places = new Map(
-  columns
-    .filter((column) => column.isVariable && column.indices.length > 0)
-    .flatMap((column) =>
-      column.values.map((_, row) => [`${column.name}[${keysAt(column, row).join(", ")}]`, { column, row }]),
-    ),
-);
-
 // The data that puts tasks into the most groups names their jobs.
 const jobColumns = new Map(
   columns.map((column) => [
@@ -30,6 +22,15 @@ const jobColumns = new Map(
   ]),
 );
 
+// An item such as start_on[task, machine] belongs to its task's row, if tasks have jobs.
+function placesIn(column) {
+  const tasks = columns.find((other) => jobColumns.get(other) && signatures.get(other) === JSON.stringify([column.indices[0].keys]));
+  const owner = tasks ?? column;
+  const stride = column.values.length / owner.values.length;
+  return column.values.map((_, row) => [`${column.name}[${keysAt(column, row).join(", ")}]`, { column: owner, row: Math.floor(row / stride) }]);
+}
+
+const places = new Map(columns.filter((column) => column.isVariable && column.indices.length > 0).flatMap(placesIn));
 const indicesOf = (name) => /\[(.*)\]$/s.exec(name)?.[1] ?? name;
 
 function jobOf(name) {
