@@ -8,7 +8,7 @@
 
 // Before enums are declared: gives those that index the table, and have no members yet, the names
 // in its first column and in its header.
-void define_enums_by_table(Checker *checker, Global *table);
+void define_enums_by_table(Checker *checker, Global *global);
 Expr *check_table(const Scope *scope, const Sheet *sheet, const Declaration *declaration);
 
 #endif

@@ -4,11 +4,16 @@ const [NAME_WIDTH, ROW_HEIGHT, LOAD_HEIGHT, LETTER_WIDTH, MOST_ZOOM] = [130, 24,
 const groupsOf = (kind) => pageData.groups.filter((group) => group.kind === kind);
 const view = { zoom: 1, job: null, colours: new Map() };
 
+// A recovered machine says nothing new if the model's own machines show all its tasks.
+const onOwnMachines = new Set(groupsOf("machine").filter((group) => group.file !== undefined).flatMap((group) => group.items.map(([name]) => name)));
+pageData.groups = pageData.groups.filter((group) => group.file !== undefined || group.kind !== "machine" || !group.items.every(([name]) => onOwnMachines.has(name)));
+
 const jobEnds = new Map();
 for (const [name, start, duration] of [...groupsOf("machine"), ...groupsOf("resource")].flatMap((group) => group.items)) {
   if (!(jobEnds.get(jobOf(name))?.end >= start + duration)) jobEnds.set(jobOf(name), { name, end: start + duration });
 }
 for (const machine of groupsOf("machine")) machine.name = laneName(machine);
+if (pageData.groups.length === 0) pageData.groups = machinesByPosition();
 
 function colourOf(name) {
   if (!view.colours.has(jobOf(name))) view.colours.set(jobOf(name), colourAt(view.colours.size));
@@ -131,7 +136,8 @@ function drawTimetable() {
   const [machines, resources] = [groupsOf("machine"), groupsOf("resource")];
   const tasks = [...machines, ...resources].flatMap((group) => group.items);
   if (tasks.length === 0) return;
-  const time = timeScale(tasks);
+  const named = tasks.filter(([name]) => places.has(name));
+  const time = timeScale(closures.length > 0 && named.length > 0 ? named : tasks);
   const section = (title, lanes) =>
     lanes.length === 0 ? [] : [html("h2", {}, title), timeAxis(time), ...lanes];
   const distinct = new Map(

@@ -73,7 +73,8 @@ const closures = columns
 // A machine that was recovered from pairs takes the member of an enum that all its tasks share.
 function laneName(group) {
   const found = group.items.map(([name]) => places.get(name));
-  if (group.file !== undefined || found.length === 0 || found.includes(undefined)) return group.name;
+  if (group.file !== undefined) return group.name.replace(/^\w+ = (?=\D[^=]*$)/, "");
+  if (found.length === 0 || found.includes(undefined)) return group.name;
   const shared = siblingsOf(found[0].column)
     .filter((column) => column.enum && (column.isVariable || /machine/.test(lastName(column))))
     .find((column) => distinctCount(found.map(({ row }) => column.values[row])) === 1);
@@ -85,4 +86,26 @@ function timeText(time) {
   const [year, month, ...rest] = pageData.clock.start;
   const date = new Date(Date.UTC(year, month - 1, ...rest) + 1000 * time * pageData.clock.seconds);
   return isNaN(date) ? String(time) : date.toISOString().slice(0, 16).replace("T", " ");
+}
+
+// The machines of a flow shop that has a job for each position, and times by machine and position.
+function machinesByPosition() {
+  const named = (test, dimensions) => columns.find((column) => column.indices.length === dimensions && test.test(column.name));
+  const [order, times, lengths] = [named(/^(job|order|sequence)/i, 1), named(/^(start|finish|end|completion)/i, 2), named(/^(duration|time|processing)/i, 2)];
+  if (!order?.isVariable || !times || !lengths) return [];
+  const at = (column, ...keys) => {
+    const [row, across] = keys.map((key, i) => column.indices[i].keys.indexOf(key));
+    return row < 0 || across < 0 ? NaN : column.values[row * column.indices[1].keys.length + across];
+  };
+  const task = (machine, job, i) => {
+    const [length, time] = [at(lengths, machine, job), at(times, machine, order.indices[0].keys[i])];
+    return [`${order.name}[${job}]`, /^start/i.test(times.name) ? time : time - length, length, 1];
+  };
+  const machines = lengths.indices[0].keys.map((machine) => ({
+    kind: "machine",
+    name: `${lengths.indices[0].name} ${machine}`,
+    items: order.values.map((job, i) => task(machine, job, i)),
+  }));
+  const isQueue = ({ items }) => items.every(([, start], i) => start >= (i > 0 ? items[i - 1][1] + items[i - 1][2] : 0));
+  return machines.every(isQueue) ? machines : [];
 }

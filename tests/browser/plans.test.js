@@ -33,7 +33,8 @@ test("deliveries are lists of stops with their loads", () =>
     assert.equal(await page.locator("#routes polyline").count(), await page.locator(".route").count());
   }));
 
-test("a flow shop by positions has its order as a table", () =>
+test("a flow shop by positions has a lane for each machine", () =>
   withReport("flow_shop", ["positions.mzn", "20x5.dzn"], [], async (page) => {
+    assert.equal(await page.locator(".lane.machine .task").count(), 100);
     assert.equal(await page.locator("#solution tbody").first().locator("tr").count(), 20);
   }));

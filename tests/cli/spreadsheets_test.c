@@ -38,6 +38,17 @@ Test(spreadsheets, a_replan_keeps_the_past_and_prices_changes) {
     expect_shell_cases(commands, cases, COUNT_OF(cases));
 }
 
+Test(spreadsheets, a_conflict_shows_its_data_and_a_profile_what_was_recognised) {
+    static const ShellCase cases[] = {
+        {"echo 'array[1..2] of int: due = [4, 7]; var 5..9: x;"
+         " constraint forall(j in 1..2)(x <= due[j]);' | lazuli - -w --explain",
+         "*j = 1\n%     x <= due[j]\n%     with due[j] = 4\n*", NULL, 0},
+        {"lazuli $INSTANCES/job_shop/{job_shop.mzn,10x10.dzn} -f --stall 0.1 --profile",
+         "*Recognised: 100 operations in 10 jobs on 10 machines*a makespan*", NULL, 0},
+    };
+    expect_shell_cases(commands, cases, COUNT_OF(cases));
+}
+
 Test(spreadsheets, a_tolerance_lets_a_later_goal_gain_and_claims_nothing) {
     static const ShellCase cases[] = {
         {"echo 'include \"experimental.mzn\"; var 100..200: x; var 0..200: y; constraint y <= x;"
