@@ -1,5 +1,6 @@
 // Presolving and loading a large model takes seconds. A worker that needs neither may *open* the
-// solve: it runs alone until it has a solution, and on one thread for several times as long as those will take.
+// solve: it runs alone until it has a solution, and on one thread for longer the larger the model
+// is.
 #ifndef PORTFOLIO_OPENING_H
 #define PORTFOLIO_OPENING_H
 

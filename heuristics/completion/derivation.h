@@ -1,6 +1,7 @@
 // How all of a model's variables follow from some that are given. A constraint *defines* a variable
 // if it computes it from those before. The variables that are left are *open*: recurrences, slacks
-// and other views of the same choices. They fall into components, each of which is solved by itself.
+// and other views of the same choices. They fall into components, each of which is solved by
+// itself.
 #ifndef HEURISTICS_COMPLETION_DERIVATION_H
 #define HEURISTICS_COMPLETION_DERIVATION_H
 
@@ -31,6 +32,6 @@ void derivation_free(Derivation *derivation);
 // The constraint's operands, until the next call. Some that are fixed may be left out.
 OperandSpan derivation_operands(Derivation *derivation, uint32_t constraint);
 // The same, but without the items of an array that it reads one of.
-OperandSpan derivation_scalars(Derivation *derivation, uint32_t constraint);
+OperandSpan derivation_scalars(Derivation *derivation, uint32_t index);
 
 #endif

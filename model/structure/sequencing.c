@@ -5,6 +5,8 @@
 
 // Reading may take this much work, for each argument of the model and for each pair of a grid.
 enum { LEAST_WORK = 2000000, WORK_PER_ARGUMENT = 60, WORK_PER_PAIR = 400, FEWEST_ORDERS = 6 };
+// Under a 0/1 matrix, a sum over a position is read once for each item.
+enum { PAIRS_PER_SUM = 100 };
 
 typedef struct {
     const Model *model;
@@ -115,6 +117,8 @@ Sequencing sequencing_new(const Model *model, const Stop *stop) {
     for (const Grid *grid = grids.items; grid < grids.items + grids.count; grid++) {
         flag_cells(grid, 0, is_choice);
         pairs += (uint64_t)grid->layers * grid->rows * grid->columns;
+        if (grid->booleans && grid->readings & GRID_POSITIONS)
+            pairs += (uint64_t)grid->columns * model->operands.count / PAIRS_PER_SUM;
     }
     splitter_init(&recovery.splitter, model, is_choice, &recovery.arena);
     recovery.splitter.stop = stop;

@@ -13,9 +13,9 @@ static const char functions[] =
 
 Test(formulations, all_of_a_problem_prove_the_same_optimum) {
     static const ShellCase cases[] = {
-        {"optima plant", "4 _objective = 16; ==========\n", NULL, 0},
-        {"optima machines", "5 _objective = 297; ==========\n", NULL, 0},
-        {"optima flow_shop", "5 _objective = 364; ==========\n", NULL, 0},
+        {"optima plant", "5 _objective = 16; ==========\n", NULL, 0},
+        {"optima machines", "6 _objective = 297; ==========\n", NULL, 0},
+        {"optima flow_shop", "6 _objective = 364; ==========\n", NULL, 0},
         {"optima deliveries", "5 _objective = 2094; ==========\n", NULL, 0},
         {"optima time_windows", "4 _objective = 2800; ==========\n", NULL, 0},
         {"optima tour", "4 _objective = 1681; ==========\n", NULL, 0},
@@ -32,7 +32,7 @@ Test(formulations, all_of_a_problem_prove_the_same_optimum) {
 Test(formulations, side_constraints_fit_the_formulations_that_they_name) {
     static const ShellCase cases[] = {
         {"optima plant with_limited_wait.mzn with_energy_budget.mzn",
-         "4 _objective = 16; ==========\n", NULL, 0},
+         "5 _objective = 16; ==========\n", NULL, 0},
         {"cd $INSTANCES/machines; for model in successors arcs; do\n"
          "optimum $model.mzn with_job_limit.mzn; done | uniq",
          "_objective = 297; ==========\n", NULL, 0},

@@ -1,6 +1,7 @@
 // The planning models in instances/, however they are written: what is read of them, and each
 // summary and incremental evaluation, against the checker on seeded random moves.
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "heuristics/reinsertion/annealing.h"
@@ -21,6 +22,9 @@ static const Example DESCRIBED[] = {
     {{"plant/optional_tasks.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
     {{"plant/ranks.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
     {{"plant/successors.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
+    {{"plant/orders.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
+    {{"machines/circuit.mzn", "machines/20x3.dzn"}, SEQUENCING_LISTS},
+    {{"flow_shop/sequence.mzn", "flow_shop/20x5.dzn"}, SEQUENCING_LISTS},
     {{"blocking/pairs.mzn", "blocking/10x5.dzn"}, SEQUENCING_PLANT},
     {{"blocking/stays.mzn", "blocking/10x5.dzn"}, SEQUENCING_PLANT},
     {{"no_wait/no_wait.mzn", "no_wait/10x5.dzn"}, SEQUENCING_PLANT},
@@ -84,7 +88,7 @@ static void rig_init(Rig *rig, const Example *example, uint64_t seed) {
     cr_assert(model_may_have_sequencing(rig->model), "%s", rig->name);
     rig->sequencing = sequencing_new(rig->model, NULL);
     cr_assert_eq(rig->sequencing.kind, example->kind, "%s", rig->name);
-    cr_assert(annealing_init(&rig->annealing, &rig->sequencing, rig->model, seed), "%s", rig->name);
+    if (!annealing_init(&rig->annealing, &rig->sequencing, rig->model, seed)) abort();
 }
 
 static void rig_free(Rig *rig) {

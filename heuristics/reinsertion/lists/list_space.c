@@ -124,7 +124,8 @@ static void move(Space *base, Urge urge) {
     space->blink_percent =
         urge.is_wild ? WILD_BLINKS + random_below(&base->random, WILD_BLINKS - 1) : 1;
     space->until_blink = random_below(&base->random, 100 / space->blink_percent);
-    bool may_exchange = space->is_routing && !space->has_pairs && urge.item == NO_ITEM;
+    bool may_exchange =
+        space->is_routing && space->has_arc_costs && !space->has_pairs && urge.item == NO_ITEM;
     if (may_exchange && random_percent(&base->random, EXCHANGE_PERCENT))
         urge.item = list_exchange(space);
     list_ruin(space, urge);
@@ -214,7 +215,8 @@ Space *list_space_new(const Lists *lists, uint64_t seed) {
                          !space->has_arc_costs && !space->queues.has_prices;
     space->record = space->target = FACT_LIMIT;
     space->base.labelling_count = lists_labelling_count(space);
-    space->is_routing = space->has_arc_costs && !space->queues.has_prices;
+    space->is_routing =
+        (space->has_arc_costs || lists->end_weight > 0) && !space->queues.has_prices;
     space->base.hottest = space->is_routing ? HOTTEST_ON_ROUTES : HOTTEST;
     space->base.coldest = space->is_routing ? COLDEST_ON_ROUTES : COLDEST;
     note_absences(space);

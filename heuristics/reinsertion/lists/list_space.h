@@ -30,7 +30,7 @@ typedef struct {
     uint32_t *favourites; // by item, the lists that it suits best first; null if all are alike
     double typical_arc;
     bool has_arc_costs, has_pairs, has_options;
-    bool is_routing;    // the arcs have costs, and the slots no prices
+    bool is_routing;    // its cost adds up along the arcs, and no slot has a price
     bool is_reversible; // a stretch costs the same in either direction
     bool is_balanced;   // the only aim is that the longest of several lists is short
     int64_t makespan, record, target;

@@ -217,6 +217,10 @@ static JobTraits traits_of(const TimelineSpace *space, uint32_t job) {
                                                  FACT_LIMIT);
         }
     }
+    const Tie *last = ADJACENCY_END(&plant->ties, plant->job_starts[job + 1] - 1);
+    bool ends_in_lateness = ADJACENCY_DEGREE(&plant->ties, plant->job_starts[job + 1] - 1) > 0 &&
+                            last[-1].least && *last[-1].least < 0 && *last[-1].least != NO_LINK;
+    if (traits.due == FACT_LIMIT && ends_in_lateness) traits.due = -*last[-1].least;
     if (traits.due == FACT_LIMIT)
         traits.due = (int32_t)least(FACT_LIMIT, (int64_t)traits.release + traits.length);
     return traits;

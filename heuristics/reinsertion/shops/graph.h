@@ -57,7 +57,7 @@ bool graph_find_heads(ShopGraph *graph);
 void graph_find_tails(ShopGraph *graph);
 // Raises the heads by the arc that leaves the task, on the trail. Returns the longest head plus
 // tail that it has seen, or more than the limit if it gave up there or closed a cycle.
-int32_t graph_push(ShopGraph *graph, uint32_t task, int32_t limit);
+int32_t graph_push(ShopGraph *graph, uint32_t number, int32_t limit);
 void graph_undo(ShopGraph *graph, size_t trail_count);
 
 static inline bool graph_is_task(const ShopGraph *graph, uint32_t task) {

@@ -193,7 +193,7 @@ typedef struct {
 } ArrayBounds;
 
 static Range bounds_of_items(const Model *model, const Constraint *access, ArrayBounds *known) {
-    ArrayAccess array = {0};
+    ArrayAccess array;
     if (access->kind == KIND_ELEMENT_2D) {
         OperandSpan cells = element_2d_arguments(model, access).items;
         array = (ArrayAccess){.count = cells.count, .items = cells.at};
@@ -221,7 +221,8 @@ static bool may_bind(const Model *model, const Constraint *definer, Operand defi
         return items.lower < model_lower(model, defined) ||
                items.upper > model_upper(model, defined);
     }
-    if (definer->kind != KIND_LINEAR_EQ) return !model_variable(model, defined)->introduced;
+    if (definer->kind != KIND_LINEAR_EQ)
+        return definer->kind == KIND_MODULO || !model_variable(model, defined)->introduced;
     LinearArguments linear = linear_arguments(model, definer);
     Wide lowest = 0;
     Wide highest = 0;
@@ -315,6 +316,40 @@ static void gather_tasks(Gatherer *gatherer, const Constraint *constraint) {
     }
 }
 
+// The literals whose negations must all hold, if the clause has just one conjunction in it.
+static OperandSpan sole_conjunction(const Gatherer *gatherer, const Constraint *clause) {
+    const Model *model = gatherer->model;
+    OperandSpan found = {0};
+    if (clause->kind != KIND_CLAUSE || clause->reification != REIFY_ALWAYS) return found;
+    OperandSpan literals = logic_arguments(model, clause).literals;
+    for (uint32_t i = 0; i < literals.count; i++) {
+        uint32_t index =
+            gatherer->splitter->reader.unfolding.definers[operand_variable(literals.at[i])];
+        const Constraint *definer = index == NO_DEFINER ? NULL : &model->constraints.items[index];
+        if (!definer || definer->kind != KIND_CLAUSE ||
+            operand_equals(definer->enforcer, literals.at[i]))
+            continue;
+        if (found.count > 0) return (OperandSpan){0};
+        found = logic_arguments(model, definer).literals;
+    }
+    return found;
+}
+
+// `a -> b /\ c` is read as `a -> b` and `a -> c`, so that neither is split on the other's choices.
+static bool ask_constraint(Gatherer *gatherer, const Constraint *constraint) {
+    Reader *reader = &gatherer->splitter->reader;
+    OperandSpan conjunction = sole_conjunction(gatherer, constraint);
+    bool is_read = true;
+    reader->conjunction = conjunction.at;
+    reader->conjunct = 0;
+    do {
+        is_read &=
+            ask((Ask){.gatherer = gatherer, .kind = ASK_CONSTRAINT, .constraint = constraint});
+    } while (++reader->conjunct < conjunction.count);
+    reader->conjunction = NULL;
+    return is_read;
+}
+
 static void gather_constraint(Gatherer *gatherer, const Constraint *constraint) {
     const Model *model = gatherer->model;
     Kind kind = constraint->kind;
@@ -330,9 +365,7 @@ static void gather_constraint(Gatherer *gatherer, const Constraint *constraint) 
         gather_tasks(gatherer, constraint);
     } else if (kind_has(kind, TRAIT_ELEMENT) || kind == KIND_TIMES) {
         ask((Ask){gatherer, ASK_EQUAL, constraint, .right = constraint_result(model, constraint)});
-    } else if (!kind_is_reifiable(kind) ||
-               !ask(
-                   (Ask){.gatherer = gatherer, .kind = ASK_CONSTRAINT, .constraint = constraint})) {
+    } else if (!kind_is_reifiable(kind) || !ask_constraint(gatherer, constraint)) {
         gather_sums(gatherer, constraint);
     }
 }

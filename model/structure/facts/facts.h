@@ -10,7 +10,7 @@
 #define FACT_LIMIT (INT32_C(1) << 29)
 
 // The weight of a lag that is not there.
-#define NO_LINK (-2 * FACT_LIMIT)
+#define NO_LINK (-(FACT_LIMIT << 1))
 
 typedef struct {
     int32_t lower, upper;
@@ -95,9 +95,9 @@ typedef struct {
     VEC(Sum) sums;
     VEC(Summand) summands; // those of a sum lie together
     VEC(Price) prices;
-    VEC(Usage) usages;    // those of a resource lie together
-    Int64Vec capacities;  // by resource
-    uint32_t makespan;    // the priced point that most others push up, or 0
+    VEC(Usage) usages;   // those of a resource lie together
+    Int64Vec capacities; // by resource
+    uint32_t makespan;   // the priced point that most others push up, or 0
     int64_t makespan_weight;
 } Facts;
 

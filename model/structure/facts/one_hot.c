@@ -41,7 +41,6 @@ OneHots one_hots_new(const Model *model, Arena *arena) {
             if (groups[1] == NO_GROUP) groups[groups[0] != NO_GROUP] = group;
         }
     }
-    one_hots.constraints = arena_copy(arena, sums.items, sums.count, sizeof *sums.items);
     VEC_FREE(&sums);
     return one_hots;
 }

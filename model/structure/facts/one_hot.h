@@ -12,7 +12,6 @@ enum { GROUPS_PER_BOOLEAN = 2 };
 
 typedef struct {
     IndexAdjacency members;                 // by group, in the order of their constraints
-    uint32_t *constraints;                  // by group
     uint32_t (*groups)[GROUPS_PER_BOOLEAN]; // by variable: its first groups, or NO_GROUP
 } OneHots;
 

@@ -11,8 +11,8 @@ typedef struct {
 } Sink;
 
 static void describe_sinks(const Facts *facts, Sink *sinks) {
-    for (const Price *price = facts->prices.items; price < facts->prices.items + facts->prices.count;
-         price++) {
+    for (const Price *price = facts->prices.items;
+         price < facts->prices.items + facts->prices.count; price++) {
         sinks[price->variable].weight += price->piece.slope;
         sinks[price->variable].is_busy |=
             !guard_is_empty(price->guard) || price->piece.threshold != INT64_MIN;
@@ -43,15 +43,24 @@ static Price price_of(const Facts *facts, const Lag *lag, int64_t weight) {
     return (Price){lag->guard, lag->from, piece};
 }
 
-static uint32_t find_makespan(const Facts *facts, const Sink *sinks) {
+// The makespan is the only sink with many sources. Any other with several stays a point.
+static uint32_t find_makespan(const Facts *facts, Sink *sinks) {
     uint32_t found = 0;
+    uint32_t count = 0;
     for (size_t i = 0; i < facts->prices.count; i++) {
         uint32_t variable = facts->prices.items[i].variable;
-        if (is_sink(&sinks[variable]) && (found == 0 || sinks[variable].sources > sinks[found].sources))
-            found = variable;
+        bool has_many =
+            facts->prices.count == 1 || sinks[variable].sources >= FEWEST_SOURCES_OF_A_MAKESPAN;
+        if (!is_sink(&sinks[variable]) || !has_many || variable == found) continue;
+        found = variable;
+        count++;
     }
-    bool is_alone = facts->prices.count == 1;
-    return found && (is_alone || sinks[found].sources >= FEWEST_SOURCES_OF_A_MAKESPAN) ? found : 0;
+    if (count != 1) found = 0;
+    for (size_t i = 0; i < facts->prices.count; i++) {
+        uint32_t variable = facts->prices.items[i].variable;
+        sinks[variable].is_busy |= variable != found && sinks[variable].sources > 1;
+    }
+    return found;
 }
 
 void pass_prices_on(Facts *facts) {

@@ -90,6 +90,14 @@ static Read read_bound(Reader *reader, uint32_t variable, int64_t factor, int64_
     return add_term(reader, (Difference){.to = variable, .slope = 1, .weight = allowed.lower});
 }
 
+// A duration that is a line in a choice of few values can look like a second point.
+static bool has_a_mode(const Reader *reader, const Form *form) {
+    uint64_t first = size_of(reader, form->variables[0]);
+    uint64_t second = size_of(reader, form->variables[1]);
+    return (first <= FEW_VALUES && second > SMALL_DOMAIN) ||
+           (second <= FEW_VALUES && first > SMALL_DOMAIN);
+}
+
 Read read_comparison(Reader *reader, const Form *form, bool is_equation) {
     const int64_t *factors = form->factors;
     if (form->count == 0) return truth(is_equation ? form->constant == 0 : form->constant <= 0);
@@ -104,6 +112,8 @@ Read read_comparison(Reader *reader, const Form *form, bool is_equation) {
     }
     uint32_t to = factors[0] != -1 || (factors[1] == -1 && form->variables[1] > form->variables[0]);
     bool is_difference = form->count == 2 && factors[to] == -1;
+    if (is_difference && !is_equation && has_a_mode(reader, form))
+        return need_smallest(reader, form, FEW_VALUES);
     if (!is_difference || factors[1 - to] != 1) {
         Read read = need_smallest(reader, form, is_difference ? SMALL_DOMAIN : MOST_SPLIT_STEPS);
         if (!is_difference || is_equation || read == READ_NEEDY) return read;
@@ -208,6 +218,7 @@ static Read read_clause(Reader *reader, OperandSpan literals, bool holds) {
     size_t mark = reader->differences.count;
     Read whole = truth(!holds);
     for (uint32_t i = 0; i < literals.count; i++) {
+        if (literals.at == reader->conjunction && i != reader->conjunct) continue;
         size_t before = reader->differences.count;
         Read read = read_literal(reader, holds ? literals.at[i] : operand_negate(literals.at[i]));
         if (read == READ_NEEDY) return read;

@@ -7,7 +7,7 @@
 #include "model/structure/facts/one_hot.h"
 #include "model/structure/facts/unfolding.h"
 
-enum { MOST_FORM_TERMS = 6, SMALL_DOMAIN = 64 };
+enum { MOST_FORM_TERMS = 6, FEW_VALUES = 6, SMALL_DOMAIN = 64 };
 
 typedef struct {
     int64_t constant;
@@ -58,6 +58,8 @@ typedef struct {
     uint32_t *chosen; // by group: the member that is assumed true, or 0
     VEC(Difference) differences;
     Need need;
+    const Operand *conjunction; // of these literals, only one is read
+    uint32_t conjunct;
     uint32_t depth;
     uint64_t work, reading_start;
 } Reader;

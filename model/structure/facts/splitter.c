@@ -35,7 +35,6 @@ void splitter_init(Splitter *splitter, const Model *model, const bool *is_choice
         .atoms = {.firsts = ARENA_ARRAY(arena, uint32_t, variables)},
         .most_cases = USUAL_CASES,
         .breadth = 1,
-        .lacking_members = ARENA_ARRAY(arena, uint32_t, one_hots.members.count),
     };
     VEC_PUSH(&splitter->atoms.variables, 0);
     VEC_PUSH(&splitter->atoms.is_dead, false);
@@ -75,12 +74,6 @@ static bool ask_assuming(Splitter *splitter, const Inquiry *inquiry, uint32_t va
     return is_read;
 }
 
-static void count_lacking(Splitter *splitter, uint32_t variable, uint32_t step) {
-    const uint32_t *groups = splitter->reader.one_hots.groups[variable];
-    for (uint32_t i = 0; i < GROUPS_PER_BOOLEAN && groups[i] != NO_GROUP; i++)
-        splitter->lacking_members[groups[i]] += step;
-}
-
 static bool ask_lacking(Splitter *splitter, const Inquiry *inquiry, uint32_t variable,
                         int64_t value) {
     Reader *reader = &splitter->reader;
@@ -88,9 +81,7 @@ static bool ask_lacking(Splitter *splitter, const Inquiry *inquiry, uint32_t var
     splitter->lacking[splitter->lacking_count++] = variable;
     reader->stances[variable] = STANCE_LACKS;
     reader->values[variable] = value;
-    count_lacking(splitter, variable, 1);
     bool is_read = splitter_ask(splitter, inquiry);
-    count_lacking(splitter, variable, UINT32_MAX);
     reader->stances[variable] = STANCE_NONE;
     splitter->lacking_count--;
     return is_read;
@@ -132,12 +123,22 @@ static bool split_group(Splitter *splitter, const Inquiry *inquiry, uint32_t gro
     return true;
 }
 
+static bool lacks_a_member(const Splitter *splitter, uint32_t group) {
+    for (uint32_t i = 0; i < splitter->lacking_count; i++) {
+        const uint32_t *groups = splitter->reader.one_hots.groups[splitter->lacking[i]];
+        if ((groups[0] == group || groups[1] == group) &&
+            !is_ruled_out(&splitter->reader, splitter->lacking[i]))
+            return true;
+    }
+    return false;
+}
+
 // One test of a choice is split in two. A second one splits it into all its values.
 static bool split_test(Splitter *splitter, const Inquiry *inquiry, Need need) {
     const Reader *reader = &splitter->reader;
     const uint32_t *groups = reader->one_hots.groups[need.variable];
     for (uint32_t i = 0; i < GROUPS_PER_BOOLEAN && groups[i] != NO_GROUP; i++) {
-        if (splitter->lacking_members[groups[i]] > 0 ||
+        if (lacks_a_member(splitter, groups[i]) ||
             ADJACENCY_DEGREE(&reader->one_hots.members, groups[i]) <= 2)
             return split_group(splitter, inquiry, groups[i]);
     }

@@ -1,4 +1,4 @@
-// Splits a reading into cases, on the choices that it asks for. A case assumes at most three
+// Splits a reading into cases, on the choices that it asks for. A case assumes at most four
 // *atoms*, each a variable with a value. Cases in which a constraint simply holds, or a value is 0,
 // are passed over, so the work follows the size of what the constraint really says.
 #ifndef MODEL_STRUCTURE_FACTS_SPLITTER_H
@@ -7,7 +7,7 @@
 #include "base/stop.h"
 #include "model/structure/facts/residue.h"
 
-enum { MOST_ATOMS = 3, MOST_CASE_VALUES = 4 };
+enum { MOST_ATOMS = 4 };
 
 // Atoms are numbered from 1, a variable's all together, as they are first needed.
 typedef struct {
@@ -46,7 +46,6 @@ struct Splitter {
     Difference threshold;
 
     uint32_t lacking[MOST_ATOMS], lacking_count; // the variables that are assumed to lack a value
-    uint32_t *lacking_members;                   // by group: how many of those it has
 };
 
 void splitter_init(Splitter *splitter, const Model *model, const bool *is_choice, Arena *arena);

@@ -2,7 +2,7 @@
 #include "model/arguments.h"
 #include "model/structure/facts/gatherer.h"
 
-enum { DEEPEST_SUM = 4, LONGEST_TERM = 3, FEW_VALUES = 6 };
+enum { DEEPEST_SUM = 4, LONGEST_TERM = 3 };
 
 typedef struct {
     Gatherer *gatherer;

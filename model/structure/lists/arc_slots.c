@@ -2,7 +2,22 @@
 
 enum { MOST_OWN_POINTS = 128 };
 
+// A guard about other positions counts as having too many arcs.
+static uint32_t arc_between_positions(const ArcSlots *slots, Guard guard, Leg *leg) {
+    Leg found = {0, ANY, ANY};
+    for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0; i++) {
+        GridAtom atom = slots->atoms[guard.atoms[i]];
+        if (atom.is_set && atom.row != slots->position && atom.row + 1U != slots->position)
+            return MOST_ATOMS;
+        if (atom.is_set) *(atom.row == slots->position ? &found.to : &found.from) = atom.column;
+    }
+    if ((found.from == ANY) != (found.to == ANY)) return MOST_ATOMS;
+    if (found.to != ANY) *leg = found;
+    return found.to != ANY;
+}
+
 uint32_t arc_of(const ArcSlots *slots, Guard guard, Leg *leg) {
+    if (slots->position != 0) return arc_between_positions(slots, guard, leg);
     uint32_t count = 0;
     for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0; i++) {
         GridAtom atom = slots->atoms[guard.atoms[i]];
@@ -55,8 +70,13 @@ typedef struct {
 static Oriented orient(const ArcSlots *slots, const Lag *lag, Leg leg) {
     int64_t from = leaning_to_start(slots, lag->from, leg);
     int64_t to = leaning_to_start(slots, lag->to, leg);
-    Oriented oriented = {lag->from, lag->to, lag->weight, from > 0 || (from == 0 && to <= 0),
-                         to > 0 || (to == 0 && from < 0), lag->kind == LAG_EXACT, false};
+    Oriented oriented = {lag->from,
+                         lag->to,
+                         lag->weight,
+                         from > 0 || (from == 0 && to <= 0),
+                         to > 0 || (to == 0 && from < 0),
+                         lag->kind == LAG_EXACT,
+                         false};
     bool is_bound = lag->from == 0 || lag->to == 0;
     if (oriented.is_from_at_start || !oriented.is_to_at_start || (is_bound && !oriented.is_exact))
         return oriented;
@@ -72,8 +92,10 @@ static bool runs_backwards(const ArcSlots *slots) {
         if (lag->from == 0 || lag->to == 0 || !is_under_an_arc(slots, lag, &leg)) continue;
         Oriented oriented = orient(slots, lag, leg);
         if (oriented.is_from_at_start == oriented.is_to_at_start) continue;
-        int64_t say = (lag->kind == LAG_EXACT ? 2 : 3) * (slots->points[lag->from].is_priced ? 4 : 1);
-        if (lag->kind == LAG_EXACT) votes += oriented.weight > 0 ? say : oriented.weight < 0 ? -say : 0;
+        int32_t say =
+            (lag->kind == LAG_EXACT ? 2 : 3) * (slots->points[lag->from].is_priced ? 4 : 1);
+        if (lag->kind == LAG_EXACT)
+            votes += oriented.weight > 0 ? say : oriented.weight < 0 ? -say : 0;
         if (lag->kind != LAG_EXACT) votes += oriented.was_backwards ? -say : say;
     }
     return votes < 0;
@@ -81,7 +103,8 @@ static bool runs_backwards(const ArcSlots *slots) {
 
 static void count_sites(ArcSlots *slots) {
     const Facts *facts = slots->facts;
-    for (size_t i = 0; i < facts->prices.count; i++) slots->points[facts->prices.items[i].variable].is_priced = true;
+    for (size_t i = 0; i < facts->prices.count; i++)
+        slots->points[facts->prices.items[i].variable].is_priced = true;
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
         Leg leg;
         if (lag->to == facts->makespan && lag->to != 0) slots->points[lag->from].is_priced = true;
@@ -99,7 +122,8 @@ static void count_sites(ArcSlots *slots) {
 static void add_own(IndexVec *own, uint32_t variable) {
     size_t place = 0;
     while (place < own->count && own->items[place] < variable) place++;
-    if (variable == 0 || own->count == MOST_OWN_POINTS || (place < own->count && own->items[place] == variable))
+    if (variable == 0 || own->count == MOST_OWN_POINTS ||
+        (place < own->count && own->items[place] == variable))
         return;
     VEC_PUSH(own, 0);
     for (size_t i = own->count - 1; i > place; i--) own->items[i] = own->items[i - 1];
@@ -132,10 +156,12 @@ static void give_slot(ArcSlots *slots, uint32_t site, uint16_t slot, uint32_t va
 static void give_slots(ArcSlots *slots, const IndexVec *own) {
     uint32_t sites_with[MOST_OWN_POINTS + 1] = {0};
     for (uint32_t site = 0; site < slots->site_count; site++) {
+        if (!slots->enters[site] || !slots->leaves[site]) continue;
         if (++sites_with[own[site].count] > sites_with[slots->slot_count])
             slots->slot_count = (uint16_t)own[site].count;
     }
-    slots->variables = ARENA_ARRAY(&slots->arena, uint32_t, (size_t)slots->site_count * slots->slot_count);
+    slots->variables =
+        ARENA_ARRAY(&slots->arena, uint32_t, (size_t)slots->site_count * slots->slot_count);
     for (uint32_t site = 0; site < slots->site_count; site++) {
         for (uint16_t i = 0; i < slots->slot_count && own[site].count == slots->slot_count; i++)
             give_slot(slots, site, i, own[site].items[i]);
@@ -149,21 +175,24 @@ static void give_slots(ArcSlots *slots, const IndexVec *own) {
         Oriented oriented = orient(slots, lag, leg);
         uint16_t from = slots->points[oriented.from].slot;
         uint16_t to = slots->points[oriented.to].slot;
-        if (!oriented.is_from_at_start || oriented.is_to_at_start || (from == 0 && to == 0)) continue;
+        if (!oriented.is_from_at_start || oriented.is_to_at_start || (from == 0 && to == 0))
+            continue;
         if (from == 0) give_slot(slots, leg.from, (uint16_t)(to - 1), oriented.from);
         if (to == 0) give_slot(slots, leg.to, (uint16_t)(from - 1), oriented.to);
-        if (from == 0 || to == 0 || (lag->kind == LAG_EXACT && lag->weight == 0 && from == to)) continue;
+        if (from == 0 || to == 0 || (lag->kind == LAG_EXACT && lag->weight == 0 && from == to))
+            continue;
         slots->is_label[from - 1] = slots->is_label[to - 1] = false;
     }
 }
 
-void arc_slots_init(ArcSlots *slots, const Facts *facts, const GridAtom *atoms, uint32_t site_count) {
-    *slots = (ArcSlots){facts, atoms, site_count, .points = NULL};
+void arc_slots_init(ArcSlots *slots, const Facts *facts, const GridAtom *atoms, uint32_t site_count,
+                    uint32_t position) {
+    *slots = (ArcSlots){facts, atoms, site_count, .position = position};
     slots->points = ARENA_ARRAY(&slots->arena, Ownership, facts->model->variables.count);
     slots->enters = ARENA_ARRAY(&slots->arena, bool, site_count);
     slots->leaves = ARENA_ARRAY(&slots->arena, bool, site_count);
     count_sites(slots);
-    slots->is_reversed = runs_backwards(slots);
+    slots->is_reversed = position == 0 && runs_backwards(slots);
     IndexVec *own = NEW_ARRAY(IndexVec, site_count);
     list_own_points(slots, own);
     give_slots(slots, own);

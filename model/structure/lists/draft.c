@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FEWEST_ITEMS = 3, MOST_SLOTS = 256, MOST_CELLS = 1 << 26 };
+enum { FEWEST_ITEMS = 3, MOST_CELLS = 1 << 26 };
 
 typedef enum { JOIN_MAXIMUM, JOIN_SUM } Join;
 
@@ -28,11 +28,13 @@ bool draft_begin(ListDraft *draft, Lists *lists, IndexSpan heads, IndexSpan tail
     lists->list_count = heads.count;
     for (uint32_t site = 0; site < sites; site++) lists->item_count += is_item[site];
     lists->node_count = lists->item_count + 2 * heads.count;
-    if (heads.count == 0 || lists->item_count < FEWEST_ITEMS || layer_size(lists) > MOST_CELLS) return false;
+    if (heads.count == 0 || lists->item_count < FEWEST_ITEMS || layer_size(lists) > MOST_CELLS)
+        return false;
     draft->leaving = ARENA_ARRAY(&draft->scratch, NodeRange, sites);
     draft->entering = ARENA_ARRAY(&draft->scratch, NodeRange, sites);
     draft->sum_counts = ARENA_ARRAY(&draft->scratch, uint32_t, 2 * (size_t)heads.count);
-    uint32_t *site_of = lists->coding.sites = ARENA_ARRAY(&lists->arena, uint32_t, lists->node_count);
+    uint32_t *site_of = lists->coding.sites =
+        ARENA_ARRAY(&lists->arena, uint32_t, lists->node_count);
     lists->absences = ARENA_ARRAY(&lists->arena, int64_t, lists->node_count);
     uint32_t node = 0;
     for (uint32_t i = 0; i < heads.count; i++) site_of[node++] = heads.at[i];
@@ -67,7 +69,8 @@ static NodeRange nodes_entering(const ListDraft *draft, Leg leg) {
     const Lists *lists = draft->lists;
     if (leg.to == ANY) return (NodeRange){lists->list_count, lists_first_tail(lists)};
     if (leg.to != OUTSIDE) return draft->entering[leg.to];
-    return (NodeRange){leg.list == ANY ? lists->node_count - 1 : lists_first_tail(lists) + leg.list, 1};
+    return (NodeRange){leg.list == ANY ? lists->node_count - 1 : lists_first_tail(lists) + leg.list,
+                       1};
 }
 
 static void give_layers(ListDraft *draft, Table *table) {
@@ -92,7 +95,9 @@ static void table_join(ListDraft *draft, Table *table, Leg leg, int64_t value, J
         for (uint32_t node = from.first; node < from.first + from.count; node++) {
             int32_t *cell = table_cell(table, lists, layer, node, to.first);
             for (const int32_t *end = cell + to.count; cell < end; cell++) {
-                int64_t sum = *cell == FORBIDDEN_ARC ? *cell : clamp_wide(*cell + value, -FACT_LIMIT, FACT_LIMIT - 1);
+                int64_t sum = *cell == FORBIDDEN_ARC
+                                  ? *cell
+                                  : clamp_wide(*cell + value, -FACT_LIMIT, FACT_LIMIT - 1);
                 *cell = (int32_t)(join == JOIN_SUM ? sum : greatest(*cell, value));
             }
         }
@@ -116,8 +121,10 @@ uint16_t draft_add_slot(ListDraft *draft) {
     DraftSlot slot = {ARENA_ARRAY(&draft->scratch, Window, lists->node_count),
                       ARENA_ARRAY(&draft->scratch, int32_t, exits),
                       ARENA_ARRAY(&draft->scratch, bool, lists->coding.site_count),
-                      ARENA_ARRAY(&draft->scratch, bool, lists->coding.site_count), .is_dropped = false};
-    for (uint32_t i = 0; i < lists->node_count; i++) slot.windows[i] = (Window){-FACT_LIMIT, FACT_LIMIT};
+                      ARENA_ARRAY(&draft->scratch, bool, lists->coding.site_count),
+                      .is_dropped = false};
+    for (uint32_t i = 0; i < lists->node_count; i++)
+        slot.windows[i] = (Window){-FACT_LIMIT, FACT_LIMIT};
     for (size_t i = 0; i < exits; i++) slot.exits[i] = NO_LINK;
     VEC_PUSH(&draft->slots, slot);
     draft->is_too_large |= draft->slots.count > MOST_SLOTS;
@@ -180,7 +187,8 @@ static SlotLink crossing_at(const ListDraft *draft, uint16_t slot, bool is_at_st
     return found;
 }
 
-// A bound is a link from a head or to a tail, if that lacks the slot. Otherwise it narrows a window.
+// A bound is a link from a head or to a tail, if that lacks the slot. Otherwise it narrows a
+// window.
 static void add_bound(ListDraft *draft, const LegLag *lag) {
     bool is_lower = lag->from == NO_SLOT;
     uint16_t slot = is_lower ? lag->to : lag->from;
@@ -197,8 +205,10 @@ static void add_bound(ListDraft *draft, const LegLag *lag) {
         return;
     }
     int64_t bound = is_lower ? lag->weight : -(int64_t)lag->weight;
-    if (other == ANY && lag->leg.list == ANY && (is_at_start ? lag->leg.from : lag->leg.to) != OUTSIDE) {
-        Range window = {is_lower || lag->is_exact ? bound : INT64_MIN, !is_lower || lag->is_exact ? bound : INT64_MAX};
+    if (other == ANY && lag->leg.list == ANY &&
+        (is_at_start ? lag->leg.from : lag->leg.to) != OUTSIDE) {
+        Range window = {is_lower || lag->is_exact ? bound : INT64_MIN,
+                        !is_lower || lag->is_exact ? bound : INT64_MAX};
         draft_narrow(draft, is_at_start ? lag->leg.from : lag->leg.to, slot, window);
         return;
     }
@@ -232,7 +242,8 @@ void draft_exit(ListDraft *draft, Leg leg, uint16_t slot, int64_t weight) {
     if (draft_item(draft, leg.to) != NO_ITEM) return;
     bool is_tail = leg.from < OUTSIDE && draft_item(draft, leg.from) == NO_ITEM && leg.to == ANY;
     NodeRange nodes = is_tail ? draft->entering[leg.from] : nodes_leaving(draft, leg);
-    NodeRange owners = leg.list == ANY ? (NodeRange){0, lists->list_count} : (NodeRange){leg.list, 1};
+    NodeRange owners =
+        leg.list == ANY ? (NodeRange){0, lists->list_count} : (NodeRange){leg.list, 1};
     if (leg.to < OUTSIDE && leg.list == ANY) {
         owners = draft->entering[leg.to];
         owners.first -= lists_first_tail(lists);
@@ -274,7 +285,8 @@ static uint16_t slot_for_sum(ListDraft *draft, uint32_t list, bool is_makespan) 
     if (number == slots->count) {
         uint16_t slot = draft_add_slot(draft);
         VEC_PUSH(slots, slot);
-        narrow_nodes(&draft->slots.items[slot], (NodeRange){0, draft->lists->list_count}, (Range){0, 0});
+        narrow_nodes(&draft->slots.items[slot], (NodeRange){0, draft->lists->list_count},
+                     (Range){0, 0});
     }
     return (uint16_t)slots->items[number];
 }
@@ -291,11 +303,13 @@ static void add_leg_sum(ListDraft *draft, const LegAmount *amounts, size_t count
     uint16_t number = slot_for_sum(draft, list, is_makespan);
     DraftLink *link = link_for(draft, (SlotLink){number, number, true}, 0);
     link->has_bounds = true;
-    for (size_t i = 0; i < count; i++) table_join(draft, &link->weights, amounts[i].leg, amounts[i].amount, JOIN_SUM);
+    for (size_t i = 0; i < count; i++)
+        table_join(draft, &link->weights, amounts[i].leg, amounts[i].amount, JOIN_SUM);
     DraftSlot *slot = &draft->slots.items[number];
     uint32_t tail = lists_first_tail(lists) + list;
     if (is_makespan) {
-        slot->exits[list * lists->node_count + tail] = (int32_t)clamp_wide(-(Wide)limit, -FACT_LIMIT, FACT_LIMIT);
+        slot->exits[list * lists->node_count + tail] =
+            (int32_t)clamp_wide(-(Wide)limit, -FACT_LIMIT, FACT_LIMIT);
     } else {
         narrow_nodes(slot, (NodeRange){tail, 1}, (Range){INT64_MIN, limit});
     }

@@ -10,6 +10,8 @@
 #define OUTSIDE (UINT32_MAX - 1)
 #define NO_SLOT UINT16_MAX
 
+enum { MOST_SLOTS = 256 };
+
 // Where something holds: on the way from one site to the next, in a list. Each may be ANY.
 typedef struct {
     uint32_t list, from, to;
@@ -42,9 +44,9 @@ typedef struct {
 } DraftLink;
 
 typedef struct {
-    Window *windows;         // by node
-    int32_t *exits;          // by list and node
-    bool *enters, *leaves;   // by site: whether a link from or to another node uses the slot there
+    Window *windows;       // by node
+    int32_t *exits;        // by list and node
+    bool *enters, *leaves; // by site: whether a link from or to another node uses the slot there
     Table bounds[2][2];    // from legs, by whether they are at the start and whether they are lower
     bool is_dropped;
 } DraftSlot;

@@ -11,8 +11,8 @@ typedef struct {
     const Grid *grid;
     const Facts *facts;
     Lists *lists;
-    ArcSlots slots;
-    ListDraft draft;
+    const ArcSlots *slots;
+    ListDraft *draft;
     Placement *placements; // by atom
     uint16_t *drafted;     // by slot: its number in the draft, or NO_SLOT for a label
 } ArcReader;
@@ -39,17 +39,19 @@ static void list_settings(ArcReader *reader) {
     const Grid *grid = reader->grid;
     Coding *coding = &reader->lists->coding;
     uint32_t sites = coding->site_count;
-    coding->settings = ARENA_ARRAY(&reader->lists->arena, Setting, (size_t)grid->layers * sites * sites);
+    coding->settings =
+        ARENA_ARRAY(&reader->lists->arena, Setting, (size_t)grid->layers * sites * sites);
     for (uint32_t cell = 0; cell < grid->layers * sites; cell++) {
         uint32_t layer = cell / sites;
         uint32_t row = cell % sites;
         for (uint32_t column = 0; column < sites; column++) {
-            Setting *setting = reader->slots.is_reversed ? arc_setting(coding, layer, column, row)
-                                                         : arc_setting(coding, layer, row, column);
+            Setting *setting = reader->slots->is_reversed ? arc_setting(coding, layer, column, row)
+                                                          : arc_setting(coding, layer, row, column);
             *setting = decisions_setting(&coding->decisions, reader->facts->model,
                                          grid_hint(grid, layer, row, column), row);
         }
-        if (!grid->booleans) setting_apply(*arc_setting(coding, layer, row, row), coding->decisions.resting.items);
+        if (!grid->booleans)
+            setting_apply(*arc_setting(coding, layer, row, row), coding->decisions.resting.items);
     }
     for (size_t i = 0; i < (size_t)sites * sites && grid->repeated == NO_COLUMN; i++) {
         if (coding->settings[i].decision == DECIDED_ALWAYS)
@@ -59,12 +61,13 @@ static void list_settings(ArcReader *reader) {
 
 static void count_by_row(const ArcReader *reader, Guard guard, uint64_t *counts) {
     for (uint32_t i = 0; i < MOST_ATOMS; i++) {
-        GridAtom atom = reader->slots.atoms[guard.atoms[i]];
+        GridAtom atom = reader->slots->atoms[guard.atoms[i]];
         counts[atom.row] += atom.is_set;
     }
 }
 
-// One that cannot be left out; failing that, the first or the last, whichever is less like the rest.
+// One that cannot be left out; failing that, the first or the last, whichever is less like the
+// rest.
 static uint32_t likeliest_depot(const ArcReader *reader) {
     const Coding *coding = &reader->lists->coding;
     const Facts *facts = reader->facts;
@@ -72,8 +75,10 @@ static uint32_t likeliest_depot(const ArcReader *reader) {
         if (!has_arc(coding, site, site)) return site;
     }
     uint64_t *counts = NEW_ARRAY(uint64_t, coding->site_count);
-    for (size_t i = 0; i < facts->summands.count; i++) count_by_row(reader, facts->summands.items[i].guard, counts);
-    for (size_t i = 0; i < facts->conflicts.count; i++) count_by_row(reader, facts->conflicts.items[i], counts);
+    for (size_t i = 0; i < facts->summands.count; i++)
+        count_by_row(reader, facts->summands.items[i].guard, counts);
+    for (size_t i = 0; i < facts->conflicts.count; i++)
+        count_by_row(reader, facts->conflicts.items[i], counts);
     uint32_t last = coding->site_count - 1;
     int64_t usual = (int64_t)counts[last / 2];
     bool is_last = magnitude((int64_t)counts[last] - usual) > magnitude((int64_t)counts[0] - usual);
@@ -81,7 +86,8 @@ static uint32_t likeliest_depot(const ArcReader *reader) {
     return is_last ? last : 0;
 }
 
-static bool meets_an_item(const Coding *coding, const bool *is_item, uint32_t site, bool is_leaving) {
+static bool meets_an_item(const Coding *coding, const bool *is_item, uint32_t site,
+                          bool is_leaving) {
     for (uint32_t other = 0; other < coding->site_count; other++) {
         if (is_item[other] && has_arc(coding, is_leaving ? site : other, is_leaving ? other : site))
             return true;
@@ -105,21 +111,24 @@ static uint32_t tail_before(const Coding *coding, const bool *is_item, uint32_t 
 static bool is_dead_end(const Coding *coding, const bool *passes, uint32_t site, bool is_leaving) {
     uint32_t arcs = 0;
     for (uint32_t other = 0; other < coding->site_count; other++)
-        arcs += other != site && has_arc(coding, is_leaving ? site : other, is_leaving ? other : site);
+        arcs +=
+            other != site && has_arc(coding, is_leaving ? site : other, is_leaving ? other : site);
     return arcs > 1 && !meets_an_item(coding, passes, site, is_leaving);
 }
 
 static void cut_tour(ArcReader *reader, bool *is_item, IndexVec *heads, IndexVec *tails) {
     const Coding *coding = &reader->lists->coding;
-    ArcSlots *slots = &reader->slots;
-    bool *passes = ARENA_ARRAY(&slots->arena, bool, coding->site_count);
+    const ArcSlots *slots = reader->slots;
+    bool *passes = NEW_ARRAY(bool, coding->site_count);
     for (uint32_t site = 0; site < coding->site_count; site++)
         passes[site] = slots->slot_count == 0 || (slots->enters[site] && slots->leaves[site]);
     uint32_t cuts = 0;
     for (uint32_t site = 0; site < coding->site_count; site++) {
-        is_item[site] = passes[site] || (slots->enters[site] != slots->leaves[site] && is_dead_end(coding, passes, site, slots->enters[site]));
+        is_item[site] = passes[site] || (slots->enters[site] != slots->leaves[site] &&
+                                         is_dead_end(coding, passes, site, slots->enters[site]));
         cuts += !is_item[site];
     }
+    memory_free(passes);
     if (cuts == 0) is_item[likeliest_depot(reader)] = false;
     for (uint32_t site = 0; site < coding->site_count; site++) {
         if (!is_item[site] && meets_an_item(coding, is_item, site, true)) VEC_PUSH(heads, site);
@@ -137,7 +146,7 @@ static void cut_tour(ArcReader *reader, bool *is_item, IndexVec *heads, IndexVec
 static bool begin_draft(ArcReader *reader) {
     const Grid *grid = reader->grid;
     uint32_t sites = grid->columns;
-    bool *is_item = ARENA_ARRAY(&reader->slots.arena, bool, sites);
+    bool *is_item = NEW_ARRAY(bool, sites);
     IndexVec heads = {0};
     IndexVec tails = {0};
     if (grid->repeated != NO_COLUMN) {
@@ -145,7 +154,8 @@ static bool begin_draft(ArcReader *reader) {
         VEC_PUSH(&heads, grid->repeated);
         VEC_PUSH(&tails, grid->repeated);
         for (uint32_t layer = 0; layer < grid->layers && !grid->needs_all_repeats; layer++)
-            arc_setting(&reader->lists->coding, layer, grid->repeated, grid->repeated)->decision = DECIDED_ALWAYS;
+            arc_setting(&reader->lists->coding, layer, grid->repeated, grid->repeated)->decision =
+                DECIDED_ALWAYS;
     } else {
         cut_tour(reader, is_item, &heads, &tails);
     }
@@ -155,8 +165,10 @@ static bool begin_draft(ArcReader *reader) {
         VEC_PUSH(&heads, heads.items[0]);
         VEC_PUSH(&tails, tails.items[0]);
     }
-    bool has_begun = draft_begin(&reader->draft, reader->lists, (IndexSpan){heads.items, (uint32_t)heads.count},
-                                 (IndexSpan){tails.items, (uint32_t)tails.count}, is_item);
+    bool has_begun =
+        draft_begin(reader->draft, reader->lists, (IndexSpan){heads.items, (uint32_t)heads.count},
+                    (IndexSpan){tails.items, (uint32_t)tails.count}, is_item);
+    memory_free(is_item);
     VEC_FREE(&heads);
     VEC_FREE(&tails);
     return has_begun;
@@ -170,11 +182,12 @@ static void forbid_missing_arcs(ArcReader *reader) {
         Leg leg = {coding->layer_count > 1 ? cell / sites : ANY, cell % sites, 0};
         for (; leg.to < sites; leg.to++) {
             if (arc_setting(coding, cell / sites, leg.from, leg.to)->decision == DECIDED_NEVER)
-                draft_forbid(&reader->draft, leg);
+                draft_forbid(reader->draft, leg);
         }
     }
     for (size_t i = 0; i < coding->decisions.items.count; i++)
-        coding->decisions.items.items[i] = draft_item(&reader->draft, coding->decisions.items.items[i]);
+        coding->decisions.items.items[i] =
+            draft_item(reader->draft, coding->decisions.items.items[i]);
 }
 
 // Guards ------------------------------------------------------------------------------------------
@@ -185,30 +198,33 @@ static void find_labels(const ArcReader *reader, uint16_t slot, int64_t *labels)
     const Lists *lists = reader->lists;
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
         Leg leg;
-        if (lag->kind != LAG_EXACT || lag->from != 0 || reader->slots.points[lag->to].slot != slot + 1 ||
-            arc_of(&reader->slots, lag->guard, &leg) != 1)
+        if (lag->kind != LAG_EXACT || lag->from != 0 ||
+            reader->slots->points[lag->to].slot != slot + 1 ||
+            arc_of(reader->slots, lag->guard, &leg) != 1)
             continue;
-        NodeRange heads = reader->draft.leaving[leg.from];
+        NodeRange heads = reader->draft->leaving[leg.from];
         if (heads.count == 1 && heads.first < lists->list_count) labels[heads.first] = lag->weight;
     }
 }
 
 static void place_by_label(ArcReader *reader, uint16_t slot) {
     const Lists *lists = reader->lists;
-    ListDraft *draft = &reader->draft;
+    ListDraft *draft = reader->draft;
     int64_t *labels = ARENA_ARRAY(&draft->scratch, int64_t, lists->list_count);
     for (uint32_t list = 0; list < lists->list_count; list++) labels[list] = INT64_MIN;
     find_labels(reader, slot, labels);
     uint32_t ban = draft_add_budget(draft, 0);
     for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
         uint32_t site = lists->coding.sites[item];
-        uint32_t variable = reader->slots.variables[site * reader->slots.slot_count + slot];
-        uint32_t first = draft_item(draft, reader->slots.points[variable].site);
-        if (variable != 0 && first != item && first != NO_ITEM) VEC_PUSH(&draft->mates, (NodePair){first, item});
+        uint32_t variable = reader->slots->variables[site * reader->slots->slot_count + slot];
+        uint32_t first = draft_item(draft, reader->slots->points[variable].site);
+        if (variable != 0 && first != item && first != NO_ITEM)
+            VEC_PUSH(&draft->mates, (NodePair){first, item});
         for (uint32_t list = 0; list < lists->list_count && variable != 0; list++) {
             if (labels[list] == INT64_MIN) continue;
             Hint hint = {operand_of(variable), labels[list]};
-            if (!model_domain_contains(reader->facts->model, hint.operand, hint.value)) draft_use(draft, ban, site, list, 1);
+            if (!model_domain_contains(reader->facts->model, hint.operand, hint.value))
+                draft_use(draft, ban, site, list, 1);
             reader->placements[facts_atom(reader->facts, hint)] = (Placement){site + 1, list};
         }
     }
@@ -226,22 +242,22 @@ static void place_in_layers(ArcReader *reader) {
     for (size_t i = 0; i < facts->conflicts.count; i++) {
         Guard guard = facts->conflicts.items[i];
         Leg leg;
-        if (guard.atoms[1] == 0 || guard.atoms[2] != 0 || arc_of(&reader->slots, guard, &leg) != 1 ||
-            leg.from != leg.to)
+        if (guard.atoms[1] == 0 || guard.atoms[2] != 0 || arc_of(reader->slots, guard, &leg) != 1 ||
+            leg.from != leg.to || draft_item(reader->draft, leg.from) == NO_ITEM)
             continue;
-        uint32_t other = guard.atoms[reader->slots.atoms[guard.atoms[0]].is_set];
+        uint32_t other = guard.atoms[reader->slots->atoms[guard.atoms[0]].is_set];
         reader->placements[other] = (Placement){leg.from + 1, leg.list};
     }
 }
 
-// Returns false if the guard cannot hold, or is about more than one leg. With no arc, the leg ends at
-// the site that the guard places, if any.
+// Returns false if the guard cannot hold, or is about more than one leg. With no arc, the leg ends
+// at the site that the guard places, if any.
 static bool leg_of(const ArcReader *reader, Guard guard, Leg *leg) {
     *leg = (Leg){ANY, ANY, ANY};
-    uint32_t arcs = arc_of(&reader->slots, guard, leg);
+    uint32_t arcs = arc_of(reader->slots, guard, leg);
     if (reader->grid->layers == 1) leg->list = ANY;
     for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0; i++) {
-        if (reader->slots.atoms[guard.atoms[i]].is_set) continue;
+        if (reader->slots->atoms[guard.atoms[i]].is_set) continue;
         Placement placement = reader->placements[guard.atoms[i]];
         uint32_t site = placement.site_plus_one - 1;
         if (leg->to == ANY) leg->to = site;
@@ -254,22 +270,23 @@ static bool leg_of(const ArcReader *reader, Guard guard, Leg *leg) {
 }
 
 static bool is_absence(const ArcReader *reader, Leg leg) {
-    return leg.from == leg.to && draft_item(&reader->draft, leg.from) != NO_ITEM;
+    return leg.from == leg.to && draft_item(reader->draft, leg.from) != NO_ITEM;
 }
 
 // Facts -------------------------------------------------------------------------------------------
 
 static uint16_t drafted_slot(const ArcReader *reader, uint32_t variable) {
-    uint16_t slot = reader->slots.points[variable].slot;
+    uint16_t slot = reader->slots->points[variable].slot;
     return slot == 0 ? NO_SLOT : reader->drafted[slot - 1];
 }
 
 static void read_pair(ArcReader *reader, const Lag *lag) {
-    ListDraft *draft = &reader->draft;
-    const Ownership *from = &reader->slots.points[lag->from];
-    NodePair pair = {draft_item(draft, from->site), draft_item(draft, reader->slots.points[lag->to].site)};
+    ListDraft *draft = reader->draft;
+    const Ownership *from = &reader->slots->points[lag->from];
+    NodePair pair = {draft_item(draft, from->site),
+                     draft_item(draft, reader->slots->points[lag->to].site)};
     if (pair.first == NO_ITEM || pair.second == NO_ITEM || !guard_is_empty(lag->guard)) return;
-    if (reader->slots.is_label[from->slot - 1]) {
+    if (reader->slots->is_label[from->slot - 1]) {
         if (lag->kind == LAG_EXACT && lag->weight == 0) VEC_PUSH(&draft->mates, pair);
     } else if (lag->kind == LAG_LEAST && lag->weight >= 0) {
         VEC_PUSH(&draft->precedences, pair);
@@ -278,31 +295,32 @@ static void read_pair(ArcReader *reader, const Lag *lag) {
 
 // A lag that no arc guards is about one site, or orders two.
 static void read_plain_lag(ArcReader *reader, const Lag *lag, Leg leg, LegLagVec *lags) {
-    const Ownership *from = &reader->slots.points[lag->from];
-    const Ownership *to = &reader->slots.points[lag->to];
+    const Ownership *from = &reader->slots->points[lag->from];
+    const Ownership *to = &reader->slots->points[lag->to];
     if ((lag->from != 0 && from->slot == 0) || (lag->to != 0 && to->slot == 0)) return;
     if (lag->from != 0 && lag->to != 0 && from->site != to->site) {
         read_pair(reader, lag);
         return;
     }
     leg.to = lag->to != 0 ? to->site : from->site;
-    LegLag plain = {leg, lag->weight, drafted_slot(reader, lag->from), drafted_slot(reader, lag->to),
-                    .is_exact = lag->kind == LAG_EXACT};
+    LegLag plain = {leg, lag->weight, drafted_slot(reader, lag->from),
+                    drafted_slot(reader, lag->to), .is_exact = lag->kind == LAG_EXACT};
     if (plain.from != NO_SLOT || plain.to != NO_SLOT) VEC_PUSH(lags, plain);
 }
 
 static void read_lag(ArcReader *reader, const Lag *lag, LegLagVec *lags) {
     Leg leg;
-    if (lag->kind == LAG_OPTION || lag->slope != 1 || !leg_of(reader, lag->guard, &leg) || is_absence(reader, leg))
+    if (lag->kind == LAG_OPTION || lag->slope != 1 || !leg_of(reader, lag->guard, &leg) ||
+        is_absence(reader, leg))
         return;
     LegLag under_arc;
     if (lag->to == reader->facts->makespan && lag->to != 0) {
-        if (leg.from == ANY) leg = (Leg){leg.list, reader->slots.points[lag->from].site, ANY};
+        if (leg.from == ANY) leg = (Leg){leg.list, reader->slots->points[lag->from].site, ANY};
         if (drafted_slot(reader, lag->from) != NO_SLOT)
-            draft_exit(&reader->draft, leg, drafted_slot(reader, lag->from), lag->weight);
+            draft_exit(reader->draft, leg, drafted_slot(reader, lag->from), lag->weight);
     } else if (leg.from == ANY) {
         read_plain_lag(reader, lag, leg, lags);
-    } else if (leg.from != leg.to && arc_slots_translate(&reader->slots, lag, leg, &under_arc)) {
+    } else if (leg.from != leg.to && arc_slots_translate(reader->slots, lag, leg, &under_arc)) {
         if (under_arc.from != NO_SLOT) under_arc.from = reader->drafted[under_arc.from];
         if (under_arc.to != NO_SLOT) under_arc.to = reader->drafted[under_arc.to];
         if (under_arc.from != NO_SLOT || under_arc.to != NO_SLOT) VEC_PUSH(lags, under_arc);
@@ -310,35 +328,38 @@ static void read_lag(ArcReader *reader, const Lag *lag, LegLagVec *lags) {
 }
 
 static void read_slots(ArcReader *reader) {
-    const ArcSlots *slots = &reader->slots;
+    const ArcSlots *slots = reader->slots;
     const Facts *facts = reader->facts;
     for (uint16_t slot = 0; slot < slots->slot_count; slot++) {
-        reader->drafted[slot] = slots->is_label[slot] ? NO_SLOT : draft_add_slot(&reader->draft);
+        reader->drafted[slot] = slots->is_label[slot] ? NO_SLOT : draft_add_slot(reader->draft);
         if (slots->is_label[slot]) place_by_label(reader, slot);
     }
     LegLagVec lags = {0};
     for (size_t i = 0; i < facts->lags.count; i++) read_lag(reader, &facts->lags.items[i], &lags);
-    draft_lags(&reader->draft, &lags);
+    draft_lags(reader->draft, &lags);
     VEC_FREE(&lags);
     for (uint32_t i = 0; i < slots->site_count * slots->slot_count; i++) {
         uint16_t slot = reader->drafted[i % slots->slot_count];
         if (slot != NO_SLOT && slots->variables[i] != 0)
-            draft_narrow(&reader->draft, i / slots->slot_count, slot, facts_window(facts, slots->variables[i]));
+            draft_narrow(reader->draft, i / slots->slot_count, slot,
+                         facts_window(facts, slots->variables[i]));
     }
-    for (const Price *price = facts->prices.items; price < facts->prices.items + facts->prices.count; price++) {
+    for (const Price *price = facts->prices.items;
+         price < facts->prices.items + facts->prices.count; price++) {
         uint16_t slot = drafted_slot(reader, price->variable);
         Leg leg;
         if (slot != NO_SLOT && leg_of(reader, price->guard, &leg) && leg.from == ANY)
-            draft_price(&reader->draft, (Leg){leg.list, ANY, slots->points[price->variable].site}, slot, price->piece);
+            draft_price(reader->draft, (Leg){leg.list, ANY, slots->points[price->variable].site},
+                        slot, price->piece);
     }
 }
 
 static void read_cost(ArcReader *reader, Leg leg, int64_t amount) {
     if (!is_absence(reader, leg)) {
-        draft_cost(&reader->draft, leg, amount);
+        draft_cost(reader->draft, leg, amount);
         return;
     }
-    int64_t *absence = &reader->lists->absences[draft_item(&reader->draft, leg.from)];
+    int64_t *absence = &reader->lists->absences[draft_item(reader->draft, leg.from)];
     if (*absence != MANDATORY) *absence += amount;
 }
 
@@ -348,23 +369,25 @@ static void read_sums(ArcReader *reader) {
     for (size_t next = 0; next < facts->summands.count;) {
         uint32_t number = facts->summands.items[next].sum;
         bool is_understood = true;
-        for (amounts.count = 0; next < facts->summands.count && facts->summands.items[next].sum == number; next++) {
+        for (amounts.count = 0;
+             next < facts->summands.count && facts->summands.items[next].sum == number; next++) {
             LegAmount amount = {.amount = facts->summands.items[next].amount};
             bool is_leg = leg_of(reader, facts->summands.items[next].guard, &amount.leg);
             if (is_leg && number == COST_SUM) read_cost(reader, amount.leg, amount.amount);
             is_understood &= is_leg || amount.amount > 0;
-            if (is_leg && number != COST_SUM && !is_absence(reader, amount.leg)) VEC_PUSH(&amounts, amount);
+            if (is_leg && number != COST_SUM && !is_absence(reader, amount.leg))
+                VEC_PUSH(&amounts, amount);
         }
         Sum sum = facts->sums.items[number];
         if (is_understood && (sum.point == 0 || sum.point == facts->makespan))
-            draft_sum(&reader->draft, amounts.items, amounts.count, sum.limit, sum.point != 0);
+            draft_sum(reader->draft, amounts.items, amounts.count, sum.limit, sum.point != 0);
     }
     VEC_FREE(&amounts);
 }
 
 // Sites that may not all be in their lists together share a budget.
 static void read_conflict(ArcReader *reader, Guard guard) {
-    ListDraft *draft = &reader->draft;
+    ListDraft *draft = reader->draft;
     uint32_t count = 0;
     while (count < MOST_ATOMS && reader->placements[guard.atoms[count]].site_plus_one != 0) count++;
     Leg leg;
@@ -387,47 +410,69 @@ static void read_conflict(ArcReader *reader, Guard guard) {
 static void decide_times(ArcReader *reader) {
     Lists *lists = reader->lists;
     uint32_t slot = 0;
-    for (size_t i = 0; i < reader->draft.prices.count && !lists->coding.times; i++) {
-        if (reader->draft.prices.items[i].price.piece.slope < 0 && reader->draft.slots.count == 1)
+    for (size_t i = 0; i < reader->draft->prices.count && !lists->coding.times; i++) {
+        if (reader->draft->prices.items[i].price.piece.slope < 0 && reader->draft->slots.count == 1)
             lists->coding.times = ARENA_ARRAY(&lists->arena, uint32_t, lists->item_count);
     }
     if (!lists->coding.times) return;
-    while (slot < reader->slots.slot_count && reader->drafted[slot] != 0) slot++;
+    while (slot < reader->slots->slot_count && reader->drafted[slot] != 0) slot++;
     for (uint32_t i = 0; i < lists->item_count; i++) {
         uint32_t item = lists->list_count + i;
-        uint32_t variable = reader->slots.variables[lists->coding.sites[item] * reader->slots.slot_count + slot];
-        lists->coding.times[i] = variable == 0 ? NO_DECISION : decisions_add(&lists->coding.decisions, reader->facts->model, variable, item);
+        uint32_t variable =
+            reader->slots->variables[lists->coding.sites[item] * reader->slots->slot_count + slot];
+        lists->coding.times[i] =
+            variable == 0
+                ? NO_DECISION
+                : decisions_add(&lists->coding.decisions, reader->facts->model, variable, item);
     }
+}
+
+static void make_tables(ArcReader *reader) {
+    Arena *scratch = &reader->draft->scratch;
+    reader->placements = ARENA_ARRAY(scratch, Placement, reader->facts->atoms->variables.count);
+    reader->drafted = ARENA_ARRAY(scratch, uint16_t, reader->slots->slot_count);
+}
+
+void arc_slots_draft(const ArcSlots *slots, const Grid *grid, ListDraft *draft) {
+    ArcReader reader = {grid, slots->facts, draft->lists, slots, draft, NULL, NULL};
+    make_tables(&reader);
+    read_slots(&reader);
 }
 
 static void read_facts(ArcReader *reader) {
     Lists *lists = reader->lists;
     const Facts *facts = reader->facts;
-    reader->placements = ARENA_ARRAY(&reader->slots.arena, Placement, facts->atoms->variables.count);
-    reader->drafted = ARENA_ARRAY(&reader->slots.arena, uint16_t, reader->slots.slot_count);
+    make_tables(reader);
     lists->makespan_weight = facts->makespan_weight;
     for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
         uint32_t site = lists->coding.sites[item];
-        if (reader->grid->may_skip && has_arc(&lists->coding, site, site)) lists->absences[item] = 0;
+        if (reader->grid->may_skip && has_arc(&lists->coding, site, site))
+            lists->absences[item] = 0;
     }
     forbid_missing_arcs(reader);
     if (reader->grid->layers > 1) place_in_layers(reader);
     read_slots(reader);
     read_sums(reader);
     decide_times(reader);
-    for (size_t i = 0; i < facts->conflicts.count; i++) read_conflict(reader, facts->conflicts.items[i]);
+    for (size_t i = 0; i < facts->conflicts.count; i++)
+        read_conflict(reader, facts->conflicts.items[i]);
 }
 
 bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts) {
-    *lists = (Lists){.coding = {.kind = CODED_BY_ARCS, .site_count = grid->columns, .layer_count = grid->layers}};
-    ArcReader reader = {.grid = grid, .facts = facts, .lists = lists, .draft = {.lists = lists}};
+    *lists = (Lists){.coding = {.kind = CODED_BY_ARCS,
+                                .site_count = grid->columns,
+                                .layer_count = grid->layers}};
+    ArcSlots slots;
+    ListDraft draft = {.lists = lists};
+    ArcReader reader = {grid, facts, lists, &slots, &draft, NULL, NULL};
     GridAtom *atoms = grid_atoms(grid, facts);
-    arc_slots_init(&reader.slots, facts, atoms, grid->columns);
-    bool is_tour = grid->is_circuit || reader.slots.slot_count > 0;
+    arc_slots_init(&slots, facts, atoms, grid->columns, 0);
+    bool is_tour = grid->is_circuit || slots.slot_count > 0;
     if (is_tour) list_settings(&reader);
     is_tour = is_tour && begin_draft(&reader);
     if (is_tour) read_facts(&reader);
-    arena_free(&reader.slots.arena);
+    arena_free(&slots.arena);
     memory_free(atoms);
-    return draft_end(&reader.draft, is_tour);
+    return draft_end(&draft,
+                     is_tour && (grid->is_circuit || draft.links.count > 0 || slots.is_label[0]));
 }

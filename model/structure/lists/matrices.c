@@ -1,5 +1,6 @@
 // Grids of Booleans. The one-hot groups that share members fall into rows and columns, each in the
-// order of the loop that states them. A Boolean that is in only one group is an arc from or to a depot.
+// order of their constraints. A Boolean that is in only one group is an arc from or to a
+// depot.
 #include "model/arguments.h"
 #include "model/structure/lists/grids.h"
 
@@ -68,8 +69,9 @@ static void limit_repeats(const Matrix *matrix, Grid *grid) {
         bool counts_lists = linear.terms.count >= grid->rows / 2 && linear.limit > 0;
         for (uint32_t j = 0; j < linear.terms.count && counts_lists; j++) {
             const uint32_t *groups = matrix->one_hots.groups[operand_variable(linear.terms.at[j])];
-            counts_lists = model_is_fixed(model, linear.terms.at[j]) ||
-                           (linear.coefficients.at[j] == 1 && groups[0] != NO_GROUP && groups[1] == NO_GROUP);
+            counts_lists =
+                model_is_fixed(model, linear.terms.at[j]) ||
+                (linear.coefficients.at[j] == 1 && groups[0] != NO_GROUP && groups[1] == NO_GROUP);
         }
         if (!counts_lists || linear.limit > grid->most_repeats) continue;
         grid->most_repeats = (uint32_t)linear.limit;
@@ -106,12 +108,18 @@ static void add_grids(const Matrix *matrix, Arena *arena, GridVec *grids) {
     Operand *booleans = ARENA_ARRAY(arena, Operand, (size_t)(size + 1) * (size + 1));
     bool has_depot = fill(matrix, booleans, size) > 0;
     if (has_depot) fill(matrix, booleans, ++size);
-    Grid grid = {GRID_ARCS, .layers = 1, .rows = size, .columns = size, .booleans = booleans,
-                 .repeated = has_depot ? size - 1 : NO_COLUMN, .most_repeats = size - 1};
+    Grid grid = {GRID_ARCS,
+                 .layers = 1,
+                 .rows = size,
+                 .columns = size,
+                 .booleans = booleans,
+                 .repeated = has_depot ? size - 1 : NO_COLUMN,
+                 .most_repeats = size - 1};
     if (has_depot) limit_repeats(matrix, &grid);
     if (has_depot) fix_lone_arcs(&grid, booleans);
     uint32_t on_diagonal = 0;
-    for (size_t i = 0; i < size; i++) on_diagonal += !model_is_fixed(matrix->model, booleans[i * size + i]);
+    for (size_t i = 0; i < size; i++)
+        on_diagonal += !model_is_fixed(matrix->model, booleans[i * size + i]);
     if (has_depot || on_diagonal == 0) {
         VEC_PUSH(grids, grid);
         return;
@@ -125,27 +133,27 @@ static void add_grids(const Matrix *matrix, Arena *arena, GridVec *grids) {
     VEC_PUSH(grids, grid);
 }
 
-static int64_t loop_value(const Matrix *matrix, uint32_t group) {
-    const Model *model = matrix->model;
-    const Origin *origin = &model->origins.items[model->constraints.items[matrix->one_hots.constraints[group]].origin];
-    while (!origin->has_value && origin != model->origins.items) origin = &model->origins.items[origin->parent];
-    return origin->value;
-}
-
-// Where the sides differ in length, a row and a column are one site's if their loops had one value.
-static bool find_places(Matrix *matrix, const IndexVec *groups) {
-    Range values = {INT64_MAX, INT64_MIN};
+// Where rows and columns are stated in turn, a site's two groups stand together, and one may be
+// missing.
+static bool find_places(Matrix *matrix) {
+    uint32_t turns = 0;
+    uint8_t last_side = NO_SIDE;
     for (uint32_t group = 0; group < matrix->one_hots.members.count; group++) {
         if (matrix->sides[group] == NO_SIDE) continue;
         matrix->places[group] = matrix->counts[matrix->sides[group]]++;
-        values = (Range){least(values.lower, loop_value(matrix, group)), greatest(values.upper, loop_value(matrix, group))};
+        turns += matrix->sides[group] != last_side;
+        last_side = matrix->sides[group];
     }
     matrix->size = matrix->counts[0];
-    if (matrix->counts[0] == matrix->counts[1]) return true;
-    Wide span = (Wide)values.upper - values.lower + 1;
-    if (span < matrix->counts[0] || span < matrix->counts[1] || span > (Wide)groups->count * 2 / 3) return false;
-    matrix->size = (uint32_t)span;
-    for (size_t i = 0; i < groups->count; i++) matrix->places[groups->items[i]] = (uint32_t)(loop_value(matrix, groups->items[i]) - values.lower);
+    if (turns < matrix->counts[0]) return matrix->counts[0] == matrix->counts[1];
+    matrix->size = 0;
+    last_side = NO_SIDE;
+    for (uint32_t group = 0; group < matrix->one_hots.members.count; group++) {
+        if (matrix->sides[group] == NO_SIDE) continue;
+        matrix->size += matrix->sides[group] == 0 || last_side != 0;
+        matrix->places[group] = matrix->size - 1;
+        last_side = matrix->sides[group];
+    }
     return true;
 }
 
@@ -159,12 +167,13 @@ void grids_find_matrices(const Model *model, Arena *arena, GridVec *grids) {
     for (uint32_t group = groups; group-- > 0;) {
         matrix.sides[group] = NO_SIDE;
         IndexSpan members = adjacent_to(&matrix.one_hots.members, group);
-        if (members.count > 2 && matrix.one_hots.groups[members.at[members.count / 2]][1] != NO_GROUP)
+        if (members.count > 2 &&
+            matrix.one_hots.groups[members.at[members.count / 2]][1] != NO_GROUP)
             seed = group;
     }
     IndexVec reached = {0};
     if (seed != NO_GROUP && take_sides(&matrix, seed, &reached) && reached.count >= FEWEST_GROUPS &&
-        reached.count <= MOST_GROUPS && find_places(&matrix, &reached))
+        reached.count <= MOST_GROUPS && find_places(&matrix))
         add_grids(&matrix, arena, grids);
     if (grids->count == 0 && groups > 0) grids_find_layers(model, &matrix.one_hots, arena, grids);
     VEC_FREE(&reached);

@@ -24,6 +24,8 @@ typedef struct {
     uint32_t *friends; // by way: how many of that machine's it can share one with
     uint32_t *marks;
     uint32_t mark;
+    PairMap
+        necessities; // by order Boolean: 0 if it has any, and the pairs of atoms that call for it
     size_t edge_count;
     VEC(Machine) machines;
     VEC(DraftSeat) seats;
@@ -31,6 +33,42 @@ typedef struct {
 
 static void add_edge(Cover *cover, uint32_t from, uint32_t to, int32_t gap) {
     if (++cover->edge_count <= MOST_EDGES) ADJACENCY_ADD(&cover->edges, from, (Edge){to, gap});
+}
+
+static int64_t pair_key(uint32_t one, uint32_t other) {
+    return one < other ? (int64_t)one << 31 | other : (int64_t)other << 31 | one;
+}
+
+// An order Boolean may be needed only if two operations take certain ways.
+static void list_necessities(Cover *cover) {
+    const Survey *survey = cover->survey;
+    for (size_t i = 0; i < survey->facts->conflicts.count; i++) {
+        Guard guard = survey->facts->conflicts.items[i];
+        uint32_t atoms[MOST_ATOMS] = {0};
+        uint32_t count = 0;
+        for (uint32_t j = 0; j < MOST_ATOMS; j++) {
+            if (guard.atoms[j] != 0 && survey_owner(survey, guard.atoms[j]) != NO_OPERATION)
+                atoms[count++] = guard.atoms[j];
+        }
+        for (uint32_t j = 0; j < MOST_ATOMS && count > 0; j++) {
+            uint32_t order = survey_unmet_order(survey, guard.atoms[j]);
+            if (order != 0) pair_map_put(&cover->necessities, order, 0, 0);
+            if (order != 0)
+                pair_map_put(&cover->necessities, order, pair_key(atoms[0], atoms[1]), 0);
+        }
+    }
+}
+
+static bool is_necessary(const Cover *cover, Guard guard, uint32_t first, uint32_t second) {
+    const WayAtoms *atoms = cover->survey->way_atoms;
+    for (uint32_t i = 0; i < MOST_ATOMS && cover->necessities.count > 0; i++) {
+        uint32_t order = facts_variable(cover->survey->facts, guard.atoms[i]);
+        if (pair_map_get(&cover->necessities, order, 0) != PAIR_MAP_ABSENT)
+            return pair_map_get(&cover->necessities, order,
+                                pair_key(atoms[first].atoms[0], atoms[second].atoms[0])) !=
+                   PAIR_MAP_ABSENT;
+    }
+    return true;
 }
 
 static void add_lag_edges(Cover *cover, const Lag *lag) {
@@ -44,7 +82,9 @@ static void add_lag_edges(Cover *cover, const Lag *lag) {
         if (!way_meets(survey, first, lag->guard) || !way_is_on_tour(survey, first, lag->guard))
             continue;
         FOR_EACH_WAY (second, survey->plant, to) {
-            if (way_meets(survey, second, lag->guard) && way_is_on_tour(survey, second, lag->guard))
+            if (way_meets(survey, second, lag->guard) &&
+                way_is_on_tour(survey, second, lag->guard) &&
+                is_necessary(cover, lag->guard, first, second))
                 add_edge(cover, first, second, lag->weight);
         }
     }
@@ -58,6 +98,10 @@ static size_t end_of_resource(const Facts *facts, size_t first) {
            facts->usages.items[end].resource == facts->usages.items[first].resource)
         end++;
     return end;
+}
+
+static bool is_fixed(const Usage *usage) {
+    return usage->start == 0 && usage->end == 0;
 }
 
 static bool is_plain_usage(const Survey *survey, const Usage *usage) {
@@ -76,8 +120,10 @@ static void find_unary_resources(Survey *survey) {
         end = end_of_resource(facts, first);
         bool is_machine = end - first <= LARGEST_MACHINE;
         for (size_t i = first; i < end; i++)
-            is_machine &= is_plain_usage(survey, &facts->usages.items[i]);
+            is_machine &= is_fixed(&facts->usages.items[i]) ||
+                          is_plain_usage(survey, &facts->usages.items[i]);
         for (size_t i = first; i < end && is_machine; i++) {
+            if (is_fixed(&facts->usages.items[i])) continue;
             FOR_EACH_WAY (way, survey->plant, survey->operations[facts->usages.items[i].start])
                 is_shared |=
                     way_meets(survey, way, facts->usages.items[i].guard) && counts[way]++ > 0;
@@ -91,6 +137,7 @@ static void add_resource_edges(Cover *cover, const Usage *usages, size_t count) 
     const Survey *survey = cover->survey;
     VEC(Edge) tasks = {0};
     for (uint32_t i = 0; i < count; i++) {
+        if (is_fixed(&usages[i])) continue;
         FOR_EACH_WAY (way, survey->plant, survey->operations[usages[i].start]) {
             if (way_meets(survey, way, usages[i].guard)) VEC_PUSH(&tasks, (Edge){way, (int32_t)i});
         }
@@ -290,6 +337,7 @@ bool survey_machines(Survey *survey) {
                    .places = ARENA_ARRAY(arena, uint32_t, plant->way_count),
                    .friends = ARENA_ARRAY(arena, uint32_t, plant->way_count),
                    .marks = ARENA_ARRAY(arena, uint32_t, plant->way_count)};
+    list_necessities(&cover);
     ADJACENCY_BUILD (&cover.edges, plant->way_count, arena) add_edges(&cover);
     cover.is_covered = ARENA_ARRAY(arena, bool, ADJACENCY_SIZE(&cover.edges));
     bool is_covered = cover.edge_count <= MOST_EDGES && cover_edges(&cover);
@@ -301,7 +349,12 @@ bool survey_machines(Survey *survey) {
             ADJACENCY_ADD(&plant->seats, cover.seats.items[i].way, cover.seats.items[i].seat);
     }
     VEC_FREE(&cover.machines);
+    for (size_t i = 0; i < survey->facts->usages.count; i++) {
+        if (is_fixed(&survey->facts->usages.items[i]))
+            survey->is_machine[survey->facts->usages.items[i].resource] = false;
+    }
     VEC_FREE(&cover.seats);
+    pair_map_free(&cover.necessities);
     if (plant->job_count < plant->operation_count) find_shared_order(survey);
     decide_ranks(survey);
     return is_covered;

@@ -83,6 +83,31 @@ static void see_conflict(Survey *survey, Guard guard) {
     }
 }
 
+uint32_t survey_unmet_order(const Survey *survey, uint32_t atom) {
+    const Choice *choice = survey_choice(survey, atom);
+    uint32_t variable = facts_variable(survey->facts, atom);
+    bool is_order =
+        choice && choice->points[0] != 0 && choice->points[1] != 0 && !choice->has_variants;
+    return is_order && model_is_binary(survey->facts->model, operand_of(variable)) &&
+                   facts_hint(survey->facts, atom).value == 0
+               ? variable
+               : 0;
+}
+
+// What makes one of two orders necessary chooses the ways of their operations.
+static void see_necessity(Survey *survey, Guard guard) {
+    for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[2] != 0; i++) {
+        if (survey_unmet_order(survey, guard.atoms[i]) == 0) continue;
+        Choice order = *survey_choice(survey, guard.atoms[i]);
+        for (uint32_t j = 0; j < MOST_ATOMS; j++) {
+            if (survey_unmet_order(survey, guard.atoms[j]) == 0)
+                see_choices(survey, (Guard){{guard.atoms[j]}}, order.points[0], order.points[1],
+                            true);
+        }
+        return;
+    }
+}
+
 static void sort_choices(Survey *survey) {
     const Facts *facts = survey->facts;
     see_circuits(survey);
@@ -101,8 +126,9 @@ static void sort_choices(Survey *survey) {
     for (const Price *price = facts->prices.items;
          price < facts->prices.items + facts->prices.count; price++)
         see_choices(survey, price->guard, price->variable, 0, true);
-    for (size_t i = 0; i < facts->conflicts.count && survey->circuits.count > 0; i++)
-        see_conflict(survey, facts->conflicts.items[i]);
+    for (size_t i = 0; i < facts->conflicts.count; i++)
+        (survey->circuits.count > 0 ? see_conflict : see_necessity)(survey,
+                                                                    facts->conflicts.items[i]);
     for (Choice *choice = survey->choices.items;
          choice < survey->choices.items + survey->choices.count; choice++) {
         if (choice->has_variants && choice->points[0] != 0 && !choice->has_both_ways)
@@ -349,7 +375,7 @@ static void give_ways(Survey *survey) {
     survey->way_atoms = arena_copy(&survey->arena, ways.items, ways.count, sizeof *ways.items);
     for (uint32_t i = 0, way = 0; i < plant->operation_count; i++) {
         for (uint32_t j = 0; j < plant->operations[i].way_count; j++, way++)
-            plant->ways[way] = way_for(survey, i, ways.items[way]);
+            plant->ways[way] = way_for(survey, i, survey->way_atoms[way]);
     }
     VEC_FREE(&ways);
 }

@@ -28,13 +28,13 @@ typedef struct {
 typedef struct {
     const Facts *facts;
     Plant *plant;
-    uint32_t *operations; // by variable, or NO_OPERATION
-    uint32_t *points;     // by operation
+    uint32_t *operations;     // by variable, or NO_OPERATION
+    uint32_t *points;         // by operation
     uint32_t *choice_numbers; // by variable: one more than its place in `choices`
     VEC(Choice) choices;
     WayAtoms *way_atoms; // by way
     uint32_t *ranks;     // by the first operation of a job: the variable of its rank, or 0
-    bool *is_machine;    // by resource: it has become part of the machines
+    bool *is_machine;    // by resource: the machines say all that it does
     IndexVec circuits;   // constraints
     PairMap toured;      // by circuit and operation: the way that it passes through
     Arena arena;
@@ -54,6 +54,8 @@ void survey_ways(Survey *survey);
 const Choice *survey_choice(const Survey *survey, uint32_t atom);
 // NO_OPERATION if it is not about a way or a window.
 uint32_t survey_owner(const Survey *survey, uint32_t atom);
+// The variable of an atom that says that an order between two points need not hold, or else 0.
+uint32_t survey_unmet_order(const Survey *survey, uint32_t atom);
 // Whether the guard holds as far as it is about the ways of the way's operation.
 bool way_meets(const Survey *survey, uint32_t way, Guard guard);
 // Whether every atom of the guard is about a way of one of these operations.

@@ -1,4 +1,6 @@
 // What each way of doing an operation brings with it.
+#include <assert.h>
+
 #include "base/sort.h"
 #include "model/structure/plants/survey.h"
 
@@ -36,7 +38,9 @@ static void add_rules(const Survey *survey, Rules *rules) {
     const Facts *facts = survey->facts;
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
         uint32_t operation = survey->operations[lag->from | lag->to];
-        if ((lag->from != 0 && lag->to != 0) || operation == NO_OPERATION || !lag_is_firm(survey, lag)) continue;
+        if ((lag->from != 0 && lag->to != 0) || operation == NO_OPERATION ||
+            !lag_is_firm(survey, lag))
+            continue;
         Window range = {lag->to ? lag->weight : -FACT_LIMIT, lag->to ? FACT_LIMIT : -lag->weight};
         if (lag->kind == LAG_EXACT) range.upper = range.lower;
         ADJACENCY_ADD(rules, operation, (Rule){lag->guard, range, false});
@@ -75,20 +79,23 @@ static void narrow(Window *window, Rule rule) {
 }
 
 // The point lies in one of the windows that a choice can give it.
-static void close_between_windows(const Survey *survey, uint32_t way, const Rule *rules, uint32_t count,
-                                  KeyedVec *closed) {
+static void close_between_windows(const Survey *survey, uint32_t way, const Rule *rules,
+                                  uint32_t count, KeyedVec *closed) {
     KeyedVec windows = {0};
     for (uint32_t i = 0; i < count; i++) {
         uint32_t atom = window_atom(survey, rules[i].guard);
-        if (atom != 0 && way_meets(survey, way, rules[i].guard)) VEC_PUSH(&windows, (Keyed){atom, i});
+        if (atom != 0 && way_meets(survey, way, rules[i].guard))
+            VEC_PUSH(&windows, (Keyed){atom, i});
     }
     sort_keyed(windows.items, windows.count);
     size_t kept = 0;
     for (size_t i = 0; i < windows.count;) {
         Window window = {-FACT_LIMIT, FACT_LIMIT};
-        for (int64_t atom = windows.items[i].key; i < windows.count && windows.items[i].key == atom; i++)
+        for (int64_t atom = windows.items[i].key; i < windows.count && windows.items[i].key == atom;
+             i++)
             narrow(&window, rules[windows.items[i].index]);
-        if (window.lower <= window.upper) windows.items[kept++] = (Keyed){window.lower, (uint32_t)(window.upper - window.lower)};
+        if (window.lower <= window.upper)
+            windows.items[kept++] = (Keyed){window.lower, (uint32_t)(window.upper - window.lower)};
     }
     sort_keyed(windows.items, kept);
     int64_t uncovered = -FACT_LIMIT;
@@ -116,19 +123,24 @@ static void add_closures(Window *window, KeyedVec *closed, WindowVec *closures) 
             VEC_PUSH(closures, (Window){(int32_t)next->key, upper});
         }
     }
-    if (closures->count > first && VEC_LAST(closures).upper >= window->upper) window->upper = VEC_POP(closures).lower - 1;
+    if (closures->count > first && VEC_LAST(closures).upper >= window->upper)
+        window->upper = VEC_POP(closures).lower - 1;
 }
 
-static void list_closed(const Survey *survey, uint32_t number, const Rules *rules, KeyedVec *closed) {
+static void list_closed(const Survey *survey, uint32_t number, const Rules *rules,
+                        KeyedVec *closed) {
     Way *way = &survey->plant->ways[number];
     const Rule *first = ADJACENCY_BEGIN(rules, way->operation);
     uint32_t count = ADJACENCY_DEGREE(rules, way->operation);
     Range storage;
-    IntSet domain = model_domain(survey->facts->model, operand_of(survey->points[way->operation]), &storage);
+    IntSet domain =
+        model_domain(survey->facts->model, operand_of(survey->points[way->operation]), &storage);
     closed->count = 0;
-    for (size_t i = 1; i < domain.count; i++) close_range(closed, domain.ranges[i - 1].upper + 1, domain.ranges[i].lower - 1);
+    for (size_t i = 1; i < domain.count; i++)
+        close_range(closed, domain.ranges[i - 1].upper + 1, domain.ranges[i].lower - 1);
     for (const Rule *rule = first; rule < first + count; rule++) {
-        if (window_atom(survey, rule->guard) != 0 || !way_meets(survey, number, rule->guard)) continue;
+        if (window_atom(survey, rule->guard) != 0 || !way_meets(survey, number, rule->guard))
+            continue;
         if (rule->is_closed) close_range(closed, rule->range.lower, rule->range.upper);
         if (!rule->is_closed) narrow(&way->window, *rule);
     }
@@ -147,7 +159,8 @@ static void find_closures(Survey *survey) {
         add_closures(&plant->ways[way].window, &closed, &closures);
         starts[way + 1] = (uint32_t)closures.count;
     }
-    plant->closures.items = arena_copy(&plant->arena, closures.items, closures.count, sizeof(Window));
+    plant->closures.items =
+        arena_copy(&plant->arena, closures.items, closures.count, sizeof(Window));
     plant->closures.starts = starts;
     plant->closures.count = plant->way_count;
     VEC_FREE(&closed);
@@ -167,7 +180,8 @@ typedef struct {
     PairMap numbers;
 } DraftTies;
 
-static void add_to_tie(Survey *survey, DraftTies *ties, const Lag *lag, uint32_t from, uint32_t to, int32_t weight) {
+static void add_to_tie(Survey *survey, DraftTies *ties, const Lag *lag, uint32_t from, uint32_t to,
+                       int32_t weight) {
     Plant *plant = survey->plant;
     uint32_t earlier = from < to ? from : to;
     uint32_t later = from < to ? to : from;
@@ -177,6 +191,7 @@ static void add_to_tie(Survey *survey, DraftTies *ties, const Lag *lag, uint32_t
         pair_map_put(&ties->numbers, earlier, later, number);
         VEC_PUSH(&ties->items, (DraftTie){later, {earlier, NULL, NULL}});
     }
+    assert(number < ties->items.count && ties->items.items && "each tie has been listed");
     Tie *tie = &ties->items.items[number].tie;
     int32_t **weights = from < to ? &tie->least : &tie->back;
     uint32_t count = plant->operations[earlier].way_count * plant->operations[later].way_count;
@@ -187,7 +202,9 @@ static void add_to_tie(Survey *survey, DraftTies *ties, const Lag *lag, uint32_t
     int32_t *cell = *weights;
     FOR_EACH_WAY (first, plant, earlier) {
         FOR_EACH_WAY (second, plant, later) {
-            if (weight > *cell && way_meets(survey, first, lag->guard) && way_meets(survey, second, lag->guard)) *cell = weight;
+            if (weight > *cell && way_meets(survey, first, lag->guard) &&
+                way_meets(survey, second, lag->guard))
+                *cell = weight;
             cell++;
         }
     }
@@ -200,19 +217,23 @@ static void find_ties(Survey *survey) {
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
         uint32_t from = survey->operations[lag->from];
         uint32_t to = survey->operations[lag->to];
-        if (from == NO_OPERATION || !lag_is_firm(survey, lag) || !guard_is_about(survey, lag->guard, from, to)) continue;
+        if (from == NO_OPERATION || !lag_is_firm(survey, lag) ||
+            !guard_is_about(survey, lag->guard, from, to))
+            continue;
         if (to != NO_OPERATION) {
             add_to_tie(survey, &ties, lag, from, to, lag->weight);
             if (lag->kind == LAG_EXACT) add_to_tie(survey, &ties, lag, to, from, -lag->weight);
         } else if (lag->to != 0 && lag->to == facts->makespan) {
             FOR_EACH_WAY (way, plant, from) {
-                if (way_meets(survey, way, lag->guard) && lag->weight > plant->ways[way].exit) plant->ways[way].exit = lag->weight;
+                if (way_meets(survey, way, lag->guard) && lag->weight > plant->ways[way].exit)
+                    plant->ways[way].exit = lag->weight;
             }
             plant->makespan_weight = facts->makespan_weight;
         }
     }
     ADJACENCY_BUILD (&plant->ties, plant->operation_count, &plant->arena) {
-        for (size_t i = 0; i < ties.items.count; i++) ADJACENCY_ADD(&plant->ties, ties.items.items[i].later, ties.items.items[i].tie);
+        for (size_t i = 0; i < ties.items.count; i++)
+            ADJACENCY_ADD(&plant->ties, ties.items.items[i].later, ties.items.items[i].tie);
     }
     VEC_FREE(&ties.items);
     pair_map_free(&ties.numbers);
@@ -223,12 +244,16 @@ static void find_ties(Survey *survey) {
 static void add_prices(Survey *survey) {
     const Facts *facts = survey->facts;
     Plant *plant = survey->plant;
-    for (const Price *price = facts->prices.items; price < facts->prices.items + facts->prices.count; price++) {
+    for (const Price *price = facts->prices.items;
+         price < facts->prices.items + facts->prices.count; price++) {
         uint32_t operation = survey->operations[price->variable];
-        if (operation == NO_OPERATION || !guard_is_about(survey, price->guard, operation, operation)) continue;
+        if (operation == NO_OPERATION ||
+            !guard_is_about(survey, price->guard, operation, operation))
+            continue;
         plant->has_earliness |= price->piece.slope < 0;
         FOR_EACH_WAY (way, plant, operation) {
-            if (way_meets(survey, way, price->guard)) ADJACENCY_ADD(&plant->prices, way, price->piece);
+            if (way_meets(survey, way, price->guard))
+                ADJACENCY_ADD(&plant->prices, way, price->piece);
         }
     }
 }
@@ -236,12 +261,16 @@ static void add_prices(Survey *survey) {
 static void add_holdings(Survey *survey) {
     const Facts *facts = survey->facts;
     Plant *plant = survey->plant;
-    for (const Usage *usage = facts->usages.items; usage < facts->usages.items + facts->usages.count; usage++) {
+    for (const Usage *usage = facts->usages.items;
+         usage < facts->usages.items + facts->usages.count; usage++) {
         uint32_t operation = survey->operations[usage->start];
         Holding holding = {usage->resource, usage->start_offset, usage->end_offset, usage->amount,
                            survey->operations[usage->end]};
-        if (survey->is_machine[usage->resource] || !guard_is_about(survey, usage->guard, operation, operation)) continue;
-        if (usage->start == 0 && usage->end == 0) ADJACENCY_ADD(&plant->holdings, plant->way_count, holding);
+        if (survey->is_machine[usage->resource] ||
+            !guard_is_about(survey, usage->guard, operation, operation))
+            continue;
+        if (usage->start == 0 && usage->end == 0)
+            ADJACENCY_ADD(&plant->holdings, plant->way_count, holding);
         if (operation == NO_OPERATION || holding.until == NO_OPERATION) continue;
         plant->has_blocking |= holding.until != operation;
         FOR_EACH_WAY (way, plant, operation) {
@@ -253,7 +282,9 @@ static void add_holdings(Survey *survey) {
 // The operation that the guard chooses a way for, and nothing else.
 static uint32_t sole_owner(const Survey *survey, Guard guard) {
     uint32_t operation = survey_owner(survey, guard.atoms[0]);
-    return operation != NO_OPERATION && guard_is_about(survey, guard, operation, operation) ? operation : NO_OPERATION;
+    return operation != NO_OPERATION && guard_is_about(survey, guard, operation, operation)
+               ? operation
+               : NO_OPERATION;
 }
 
 static void add_use(const Survey *survey, Guard guard, BudgetUse use) {
@@ -268,7 +299,8 @@ static void add_use(const Survey *survey, Guard guard, BudgetUse use) {
 static bool is_pair_of_ways(const Survey *survey, Guard guard) {
     uint32_t first = survey_owner(survey, guard.atoms[0]);
     uint32_t second = survey_owner(survey, guard.atoms[1]);
-    return guard.atoms[1] != 0 && guard.atoms[2] == 0 && first != second && guard_is_about(survey, guard, first, second);
+    return guard.atoms[1] != 0 && guard.atoms[2] == 0 && first != second &&
+           guard_is_about(survey, guard, first, second);
 }
 
 // The budgets are the sums, and after them the pairs of ways that exclude each other.
@@ -276,18 +308,21 @@ static void add_uses(Survey *survey, Int64Vec *limits) {
     const Facts *facts = survey->facts;
     limits->count = 0;
     for (size_t i = 0; i < facts->sums.count; i++)
-        VEC_PUSH(limits, i == COST_SUM || facts->sums.items[i].point ? INT64_MAX : facts->sums.items[i].limit);
+        VEC_PUSH(limits, i == COST_SUM || facts->sums.items[i].point ? INT64_MAX
+                                                                     : facts->sums.items[i].limit);
     const Summand *end = facts->summands.items + facts->summands.count;
     for (const Summand *next = facts->summands.items; next < end; next++) {
         if (next->amount < 0) limits->items[next->sum] = INT64_MAX;
     }
     for (const Summand *next = facts->summands.items; next < end; next++) {
-        if (limits->items[next->sum] < INT64_MAX) add_use(survey, next->guard, (BudgetUse){next->sum, next->amount});
+        if (limits->items[next->sum] < INT64_MAX)
+            add_use(survey, next->guard, (BudgetUse){next->sum, next->amount});
     }
     for (size_t i = 0; i < facts->conflicts.count; i++) {
         Guard guard = facts->conflicts.items[i];
         if (!is_pair_of_ways(survey, guard)) continue;
-        for (uint32_t j = 0; j < 2; j++) add_use(survey, (Guard){{guard.atoms[j]}}, (BudgetUse){(uint32_t)limits->count, 1});
+        for (uint32_t j = 0; j < 2; j++)
+            add_use(survey, (Guard){{guard.atoms[j]}}, (BudgetUse){(uint32_t)limits->count, 1});
         VEC_PUSH(limits, 1);
     }
 }
@@ -299,7 +334,8 @@ static void add_costs(const Survey *survey) {
         uint32_t operation = sole_owner(survey, summand.guard);
         if (operation == NO_OPERATION) continue;
         FOR_EACH_WAY (way, survey->plant, operation) {
-            if (way_meets(survey, way, summand.guard)) survey->plant->ways[way].cost += summand.amount;
+            if (way_meets(survey, way, summand.guard))
+                survey->plant->ways[way].cost += summand.amount;
         }
     }
 }
@@ -313,7 +349,8 @@ void survey_ways(Survey *survey) {
     ADJACENCY_BUILD (&plant->prices, plant->way_count, &plant->arena) add_prices(survey);
     ADJACENCY_BUILD (&plant->holdings, plant->way_count + 1, &plant->arena) add_holdings(survey);
     plant->resource_count = (uint32_t)facts->capacities.count;
-    plant->capacities = arena_copy(&plant->arena, facts->capacities.items, plant->resource_count, sizeof(int64_t));
+    plant->capacities =
+        arena_copy(&plant->arena, facts->capacities.items, plant->resource_count, sizeof(int64_t));
     Int64Vec limits = {0};
     ADJACENCY_BUILD (&plant->uses, plant->way_count, &plant->arena) add_uses(survey, &limits);
     plant->budget_count = (uint32_t)limits.count;
