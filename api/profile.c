@@ -12,6 +12,7 @@ typedef enum { VARIABLES, CONSTRAINTS, FLATTENING, CONFLICTS, MEASURE_TOTAL } Me
 typedef struct {
     Location location;
     uint64_t amounts[MEASURE_TOTAL];
+    bool is_watched; // a plan of the heuristics has broken it
 } Line;
 
 // Line 0 stands for all that has no place.
@@ -20,6 +21,7 @@ struct Profile {
     PairMap numbers;
     ConflictTally tally;
     Text recognised;
+    bool is_objective_watched;
 };
 
 static uint32_t line_for(Profile *profile, const Sources *sources, Location location) {
@@ -30,6 +32,17 @@ static uint32_t line_for(Profile *profile, const Sources *sources, Location loca
         VEC_PUSH(&profile->lines, (Line){.location = source_line(sources, location)});
     }
     return pair_map_get(&profile->numbers, location.source, line);
+}
+
+static void note_recognition(Profile *profile, const Run *run) {
+    Rehearsal rehearsal = append_recognised(&profile->recognised, run);
+    const Constraint *constraints = run->compilation.model.constraints.items;
+    for (size_t i = 0; i < rehearsal.violated.count; i++) {
+        uint32_t origin = constraints[rehearsal.violated.items[i]].origin;
+        profile->lines.items[profile->tally.line_of_origin[origin]].is_watched = true;
+    }
+    profile->is_objective_watched = rehearsal.misses_objective;
+    VEC_FREE(&rehearsal.violated);
 }
 
 Profile *profile_begin(const Run *run) {
@@ -52,7 +65,7 @@ Profile *profile_begin(const Run *run) {
     }
     profile->tally =
         (ConflictTally){lines, profile->lines.count, NEW_ARRAY(uint64_t, profile->lines.count)};
-    if (run->options.profile) append_recognised(&profile->recognised, run);
+    if (run->options.profile) note_recognition(profile, run);
     return profile;
 }
 
@@ -69,6 +82,25 @@ const ConflictTally *profile_tally(const Profile *profile) {
     return &profile->tally;
 }
 
+static void append_line(Text *text, const Sources *sources, const Line *line) {
+    text_append_format(text, "  %s:%u  ", source_at(sources, line->location.source)->name,
+                       source_start(sources, line->location).line);
+    append_quotation(text, sources, line->location);
+    text_append(text, "\n");
+}
+
+static void append_watched(Text *text, const Sources *sources, const Profile *profile) {
+    size_t count = 0;
+    for (size_t i = 1; i < profile->lines.count; i++) {
+        if (!profile->lines.items[i].is_watched) continue;
+        if (count++ == 0)
+            text_append(text, "Not understood, so the heuristics check each move against:\n");
+        append_line(text, sources, &profile->lines.items[i]);
+    }
+    if (profile->is_objective_watched)
+        text_append(text, "The objective is not understood in full, so each move evaluates it.\n");
+}
+
 static void append_ranking(Text *text, const Sources *sources, const Profile *profile,
                            Measure measure) {
     static const char *const HEADINGS[] = {"Variables made", "Constraints made",
@@ -83,12 +115,9 @@ static void append_ranking(Text *text, const Sources *sources, const Profile *pr
     for (size_t i = 0; i < order.count && i < LINES_SHOWN; i++) {
         const Line *line = &profile->lines.items[order.items[i].index];
         bool is_time = measure == FLATTENING;
-        text_append_format(text, "%10.*f  %s:%u  ", is_time ? 2 : 0,
-                           (double)line->amounts[measure] / (is_time ? 1000 : 1),
-                           source_at(sources, line->location.source)->name,
-                           source_start(sources, line->location).line);
-        append_quotation(text, sources, line->location);
-        text_append(text, "\n");
+        text_append_format(text, "%10.*f", is_time ? 2 : 0,
+                           (double)line->amounts[measure] / (is_time ? 1000 : 1));
+        append_line(text, sources, line);
     }
     VEC_FREE(&order);
 }
@@ -99,15 +128,17 @@ static void append_as_json(Text *text, const Sources *sources, const Profile *pr
         const Line *line = &profile->lines.items[i];
         text_append(text, i > 1 ? ", {" : "{");
         append_place_as_json(text, sources, line->location);
-        text_append_format(text,
-                           ", \"variables\": %" PRIu64 ", \"constraints\": %" PRIu64
-                           ", \"microseconds\": %" PRIu64 ", \"conflicts\": %" PRIu64 "}",
-                           line->amounts[VARIABLES], line->amounts[CONSTRAINTS],
-                           line->amounts[FLATTENING], line->amounts[CONFLICTS]);
+        text_append_format(
+            text,
+            ", \"variables\": %" PRIu64 ", \"constraints\": %" PRIu64 ", \"microseconds\": %" PRIu64
+            ", \"conflicts\": %" PRIu64 ", \"watched\": %s}",
+            line->amounts[VARIABLES], line->amounts[CONSTRAINTS], line->amounts[FLATTENING],
+            line->amounts[CONFLICTS], line->is_watched ? "true" : "false");
     }
     text_append(text, "], \"recognised\": ");
     json_append_string(text, profile->recognised.items);
-    text_append(text, "}");
+    text_append_format(text, ", \"objectiveWatched\": %s}",
+                       profile->is_objective_watched ? "true" : "false");
 }
 
 void report_profile(Run *run, Profile *profile) {
@@ -117,6 +148,7 @@ void report_profile(Run *run, Profile *profile) {
     for (Measure measure = 0; measure < MEASURE_TOTAL; measure++)
         append_ranking(&report->text, &run->sources, profile, measure);
     text_append_format(&report->text, "Recognised: %s.\n", profile->recognised.items);
+    append_watched(&report->text, &run->sources, profile);
     append_as_json(&report->json, &run->sources, profile);
     profile_free(profile);
 }

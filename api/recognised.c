@@ -22,7 +22,7 @@ static void describe_plant(Text *text, const Plant *plant) {
                                                : ", weighted tardiness or completion times");
 }
 
-void append_recognised(Text *text, const Run *run) {
+Rehearsal append_recognised(Text *text, const Run *run) {
     const Model *model = &run->compilation.model;
     bool may_have = !model->inconsistent && model_may_have_sequencing(model);
     for (uint32_t i = 0; i < model->variables.count; i++)
@@ -36,5 +36,7 @@ void append_recognised(Text *text, const Run *run) {
     } else {
         text_append(text, "no plant, routes or sequence");
     }
+    Rehearsal rehearsal = rehearse(model, &plan, &run->session->stop);
     sequencing_free(&plan);
+    return rehearsal;
 }

@@ -4,6 +4,7 @@
 
 #include "api/session.h"
 #include "frontend/flatten/members.h"
+#include "workers/rehearsal.h"
 
 // conflict.c: for a model that has been found unsatisfiable, with so much work.
 void report_conflict(Run *run, uint64_t work);
@@ -21,8 +22,8 @@ void report_profile(Run *run, Profile *profile);
 // The flattening times alone, which need no solve.
 void report_timing(Run *run);
 
-// recognised.c
-void append_recognised(Text *text, const Run *run);
+// recognised.c: it also says what the description has missed.
+Rehearsal append_recognised(Text *text, const Run *run);
 
 // replanning.c
 void report_changes(Run *run, const Number *solution);

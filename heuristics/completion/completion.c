@@ -8,7 +8,8 @@
 
 enum { MARK_WATCHED = 1, MARK_WAITS = 2, MARK_LISTED = 4, WORD_BITS = 64, WORK_PER_CONSTRAINT = 3 };
 
-void completion_init(Completion *completion, const Model *model, IndexSpan decisions, Objective objective) {
+void completion_init(Completion *completion, const Model *model, IndexSpan decisions,
+                     Objective objective) {
     size_t variables = model->variables.count;
     *completion = (Completion){.model = model,
                                .decisions = decisions,
@@ -18,11 +19,13 @@ void completion_init(Completion *completion, const Model *model, IndexSpan decis
                                .decision_numbers = NEW_ARRAY(uint32_t, variables),
                                .violations = NEW_ARRAY(double, model->constraints.count)};
     for (size_t i = 0; i < variables; i++) completion->values[i] = model->variables.items[i].lower;
-    for (uint32_t i = 0; i < decisions.count; i++) completion->decision_numbers[decisions.at[i]] = i + 1;
+    for (uint32_t i = 0; i < decisions.count; i++)
+        completion->decision_numbers[decisions.at[i]] = i + 1;
     derivation_init(&completion->derivation, model, decisions);
     filler_init(&completion->filler, &completion->derivation, completion->values, objective);
     completion->is_component_waiting = NEW_ARRAY(bool, completion->derivation.variables.count);
-    completion->waiting_steps = NEW_ARRAY(uint64_t, completion->derivation.steps.count / WORD_BITS + 1);
+    completion->waiting_steps =
+        NEW_ARRAY(uint64_t, completion->derivation.steps.count / WORD_BITS + 1);
     completion->filler.reading.work += 4 * model->arguments.count;
 }
 
@@ -37,6 +40,7 @@ void completion_free(Completion *completion) {
     memory_free(completion->waiting_steps);
     ADJACENCY_FREE(&completion->watchers);
     VEC_FREE(&completion->watched);
+    VEC_FREE(&completion->causes);
     VEC_FREE(&completion->waiting_checks);
     VEC_FREE(&completion->waiting_components);
     VEC_FREE(&completion->violated);
@@ -53,7 +57,10 @@ static Wide solve_for(LinearArguments linear, uint32_t variable, Reading *readin
         Wide factor = linear.coefficients.at[i];
         bool is_own = operand_variable(term) == variable;
         if (is_own) own = operand_is_negated(term) ? -factor : factor;
-        if (!checked_add_wide(rest, -factor * (is_own ? operand_is_negated(term) : operand_value(term, reading->values)), &rest))
+        if (!checked_add_wide(rest,
+                              -factor * (is_own ? operand_is_negated(term)
+                                                : operand_value(term, reading->values)),
+                              &rest))
             return 0;
     }
     return own * clamp_wide(rest, -OUT_OF_REACH, OUT_OF_REACH);
@@ -65,42 +72,51 @@ static int64_t value_of_step(Completion *completion, DefiningStep step) {
     Reading *reading = &completion->filler.reading;
     reading->work += WORK_PER_CONSTRAINT;
     if (constraint->reification != REIFY_ALWAYS)
-        return relation_holds(model, constraint, completion->values) != operand_is_negated(constraint->enforcer);
-    Wide value = constraint->kind == KIND_LINEAR_EQ ? solve_for(linear_arguments(model, constraint), step.variable, reading)
-                                                    : measure_result(constraint, reading);
+        return relation_holds(model, constraint, completion->values) !=
+               operand_is_negated(constraint->enforcer);
+    Wide value = constraint->kind == KIND_LINEAR_EQ
+                     ? solve_for(linear_arguments(model, constraint), step.variable, reading)
+                     : measure_result(constraint, reading);
     return nearest_in_domain(model, step.variable, value);
 }
 
 static void measure(Completion *completion, uint32_t index) {
     const Constraint *constraint = &completion->model->constraints.items[index];
     Reading *reading = &completion->filler.reading;
-    double violation = operand_value(constraint->enforcer, completion->values)
-                           ? measure_distance(constraint, reading)
-                           : !constraint_is_satisfied(completion->model, constraint, completion->values);
+    double violation =
+        operand_value(constraint->enforcer, completion->values)
+            ? measure_distance(constraint, reading)
+            : !constraint_is_satisfied(completion->model, constraint, completion->values);
     double old = completion->violations[index];
     reading->work += WORK_PER_CONSTRAINT;
     completion->violations[index] = violation;
     completion->violated_count += (uint32_t)(violation > 0) - (uint32_t)(old > 0);
-    completion->violation = completion->violated_count == 0 ? 0 : completion->violation + violation - old;
+    completion->violation =
+        completion->violated_count == 0 ? 0 : completion->violation + violation - old;
     if (violation == 0 || completion->marks[index] & MARK_LISTED) return;
     completion->marks[index] |= MARK_LISTED;
     VEC_PUSH(&completion->violated, index);
 }
 
-static int64_t decided_value(const Completion *completion, const int64_t *decided, uint32_t number) {
+static int64_t decided_value(const Completion *completion, const int64_t *decided,
+                             uint32_t number) {
     return nearest_in_domain(completion->model, completion->decisions.at[number], decided[number]);
 }
 
 bool completion_complete(Completion *completion, const int64_t *decided) {
     const Derivation *derivation = &completion->derivation;
     for (uint32_t i = 0; i < completion->decisions.count; i++)
-        completion->values[completion->decisions.at[i]].integer = decided_value(completion, decided, i);
-    for (const DefiningStep *step = derivation->steps.items; step < derivation->steps.items + derivation->steps.count; step++)
+        completion->values[completion->decisions.at[i]].integer =
+            decided_value(completion, decided, i);
+    for (const DefiningStep *step = derivation->steps.items;
+         step < derivation->steps.items + derivation->steps.count; step++)
         completion->values[step->variable].integer = value_of_step(completion, *step);
     for (uint32_t i = 0; i < derivation->variables.count; i++) filler_fill(&completion->filler, i);
-    for (size_t i = 0; i < completion->watched.count; i++) measure(completion, completion->watched.items[i]);
+    for (size_t i = 0; i < completion->watched.count; i++)
+        measure(completion, completion->watched.items[i]);
     completion->filler.reading.work += completion->model->arguments.count;
-    return completion->violated_count == 0 && model_check(completion->model, completion->values, NULL);
+    return completion->violated_count == 0 &&
+           model_check(completion->model, completion->values, NULL);
 }
 
 // Watching ----------------------------------------------------------------------------------------
@@ -116,7 +132,8 @@ static void watch_source(Completion *completion, uint32_t variable) {
     const Derivation *derivation = &completion->derivation;
     uint32_t component = derivation->component_of_variable[variable];
     if (derivation->step_of_variable[variable] != NO_STEP)
-        watch(completion, derivation->steps.items[derivation->step_of_variable[variable]].constraint);
+        watch(completion,
+              derivation->steps.items[derivation->step_of_variable[variable]].constraint);
     if (component == NO_COMPONENT || completion->is_component_waiting[component]) return;
     completion->is_component_waiting[component] = true;
     VEC_PUSH(&completion->waiting_components, component);
@@ -128,10 +145,12 @@ static void close_watch(Completion *completion, size_t from) {
     Derivation *derivation = &completion->derivation;
     for (size_t next = from; next < completion->watched.count; next++) {
         OperandSpan operands = derivation_operands(derivation, completion->watched.items[next]);
-        for (uint32_t i = 0; i < operands.count; i++) watch_source(completion, operand_variable(operands.at[i]));
+        for (uint32_t i = 0; i < operands.count; i++)
+            watch_source(completion, operand_variable(operands.at[i]));
         measure(completion, completion->watched.items[next]);
     }
-    while (completion->waiting_components.count > 0) completion->is_component_waiting[VEC_POP(&completion->waiting_components)] = false;
+    while (completion->waiting_components.count > 0)
+        completion->is_component_waiting[VEC_POP(&completion->waiting_components)] = false;
     ADJACENCY_FREE(&completion->watchers);
     ADJACENCY_BUILD (&completion->watchers, completion->model->variables.count, NULL) {
         for (size_t next = 0; next < completion->watched.count; next++) {
@@ -139,7 +158,8 @@ static void close_watch(Completion *completion, size_t from) {
             OperandSpan operands = derivation_operands(derivation, index);
             for (uint32_t i = 0; i < operands.count; i++) {
                 uint32_t variable = operand_variable(operands.at[i]);
-                if (derivation->component_of_variable[variable] == NO_COMPONENT) ADJACENCY_ADD(&completion->watchers, variable, index);
+                if (derivation->component_of_variable[variable] == NO_COMPONENT)
+                    ADJACENCY_ADD(&completion->watchers, variable, index);
             }
         }
     }
@@ -157,12 +177,17 @@ bool completion_watch_violated(Completion *completion) {
     PairMap places = {0};
     for (uint32_t i = 0; i < model->constraints.count; i++) {
         const Constraint *constraint = &model->constraints.items[i];
-        if (!(completion->marks[i] & MARK_WATCHED) && !constraint_is_satisfied(model, constraint, completion->values))
+        if (!(completion->marks[i] & MARK_WATCHED) &&
+            !constraint_is_satisfied(model, constraint, completion->values)) {
             pair_map_put(&places, constraint->kind, place_in_source(model, constraint), i);
+            VEC_PUSH(&completion->causes, i);
+        }
     }
     for (uint32_t i = 0; i < model->constraints.count && places.count > 0; i++) {
         const Constraint *constraint = &model->constraints.items[i];
-        if (pair_map_get(&places, constraint->kind, place_in_source(model, constraint)) != PAIR_MAP_ABSENT) watch(completion, i);
+        if (pair_map_get(&places, constraint->kind, place_in_source(model, constraint)) !=
+            PAIR_MAP_ABSENT)
+            watch(completion, i);
     }
     pair_map_free(&places);
     completion->filler.reading.work += 2 * model->arguments.count;
@@ -189,12 +214,14 @@ static void change(Completion *completion, uint32_t variable, int64_t value) {
         uint32_t component = derivation->component_of_constraint[*next];
         uint32_t step = derivation->step_of_constraint[*next];
         if (component != NO_COMPONENT) {
-            if (!completion->is_component_waiting[component]) VEC_PUSH(&completion->waiting_components, component);
+            if (!completion->is_component_waiting[component])
+                VEC_PUSH(&completion->waiting_components, component);
             completion->is_component_waiting[component] = true;
         } else if (!(completion->marks[*next] & MARK_WAITS)) {
             completion->marks[*next] |= MARK_WAITS;
             VEC_PUSH(&completion->waiting_checks, *next);
-            if (step != NO_STEP) completion->waiting_steps[step / WORD_BITS] |= UINT64_C(1) << step % WORD_BITS;
+            if (step != NO_STEP)
+                completion->waiting_steps[step / WORD_BITS] |= UINT64_C(1) << step % WORD_BITS;
         }
     }
 }
@@ -217,7 +244,8 @@ void completion_update(Completion *completion, const int64_t *decided) {
     completion->filler.reading.work += completion->decisions.count / 8;
     for (uint32_t i = 0; i < completion->decisions.count; i++) {
         uint32_t variable = completion->decisions.at[i];
-        if (completion->values[variable].integer != decided[i]) change(completion, variable, decided_value(completion, decided, i));
+        if (completion->values[variable].integer != decided[i])
+            change(completion, variable, decided_value(completion, decided, i));
     }
     redo_steps(completion);
     while (completion->waiting_components.count > 0) {
@@ -236,7 +264,8 @@ void completion_update(Completion *completion, const int64_t *decided) {
 
 static uint32_t draw_violated(Completion *completion, Random *random) {
     for (;;) {
-        uint32_t *drawn = &completion->violated.items[random_below(random, (uint32_t)completion->violated.count)];
+        uint32_t *drawn =
+            &completion->violated.items[random_below(random, (uint32_t)completion->violated.count)];
         if (completion->violations[*drawn] > 0) return *drawn;
         completion->marks[*drawn] &= (uint8_t)~MARK_LISTED;
         *drawn = VEC_LAST(&completion->violated);
@@ -252,7 +281,8 @@ static uint32_t draw_operand(Completion *completion, uint32_t index, Random *ran
     for (uint32_t i = 0; i < operands.count; i++) {
         uint32_t variable = operand_variable(operands.at[i]);
         if (model_is_fixed(completion->model, operands.at[i])) continue;
-        if (random_prefers(random, completion->values[variable].integer == 0 ? 0.05 : 1, &total)) drawn = variable;
+        if (random_prefers(random, completion->values[variable].integer == 0 ? 0.05 : 1, &total))
+            drawn = variable;
     }
     completion->filler.reading.work += operands.count;
     return drawn;
@@ -266,8 +296,10 @@ uint32_t completion_culprit(Completion *completion, Random *random) {
     for (uint32_t step = 0; step < LONGEST_WALK; step++) {
         uint32_t variable = draw_operand(completion, index, random);
         IndexSpan watchers = adjacent_to(&derivation->watchers, variable);
-        if (completion->decision_numbers[variable] != 0) return completion->decision_numbers[variable] - 1;
-        if (derivation->step_of_variable[variable] != NO_STEP) index = derivation->steps.items[derivation->step_of_variable[variable]].constraint;
+        if (completion->decision_numbers[variable] != 0)
+            return completion->decision_numbers[variable] - 1;
+        if (derivation->step_of_variable[variable] != NO_STEP)
+            index = derivation->steps.items[derivation->step_of_variable[variable]].constraint;
         if (watchers.count > 0) index = watchers.at[random_below(random, watchers.count)];
     }
     return UINT32_MAX;

@@ -1,6 +1,7 @@
 // From the values of some decisions to those of all variables, with no engine. A full completion
-// costs as much as the model is large. The constraints that one finds violated are *watched* from then
-// on, with their like and all that they depend on, and an update redoes only what has changed of those.
+// costs as much as the model is large. The constraints that one finds violated are *watched* from
+// then on, with their like and all that they depend on, and an update redoes only what has changed
+// of those.
 #ifndef HEURISTICS_COMPLETION_COMPLETION_H
 #define HEURISTICS_COMPLETION_COMPLETION_H
 
@@ -18,19 +19,21 @@ typedef struct {
 
     uint8_t *marks; // by constraint
     IndexVec watched, waiting_checks, waiting_components;
+    IndexVec causes; // the constraints whose violation began a watch
     bool *is_component_waiting;
-    IndexAdjacency watchers; // by variable that is not open
-    uint64_t *waiting_steps; // a bit for each
+    IndexAdjacency watchers;    // by variable that is not open
+    uint64_t *waiting_steps;    // a bit for each
     uint32_t *decision_numbers; // by variable: one more than its number
-    double *violations;      // by constraint
-    IndexVec violated;       // it may hold some that no longer are
-    double violation;        // of all that are watched
+    double *violations;         // by constraint
+    IndexVec violated;          // it may hold some that no longer are
+    double violation;           // of all that are watched
     uint32_t violated_count;
     bool watches_objective;
 } Completion;
 
 // The model has no floats.
-void completion_init(Completion *completion, const Model *model, IndexSpan decisions, Objective objective);
+void completion_init(Completion *completion, const Model *model, IndexSpan decisions,
+                     Objective objective);
 void completion_free(Completion *completion);
 
 // Returns whether `values` is a solution.
@@ -48,7 +51,8 @@ static inline uint64_t completion_work(const Completion *completion) {
 }
 
 static inline int64_t completion_cost(const Completion *completion) {
-    return (completion->objective.maximize ? -1 : 1) * operand_value(completion->objective.value, completion->values);
+    return (completion->objective.maximize ? -1 : 1) *
+           operand_value(completion->objective.value, completion->values);
 }
 
 #endif

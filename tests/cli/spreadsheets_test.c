@@ -49,6 +49,24 @@ Test(spreadsheets, a_conflict_shows_its_data_and_a_profile_what_was_recognised) 
     expect_shell_cases(commands, cases, COUNT_OF(cases));
 }
 
+Test(spreadsheets, a_profile_names_what_the_heuristics_do_not_understand) {
+    static const ShellCase cases[] = {
+        {"profile $shop/ranks.mzn $shop/with_close_pairs.mzn | sed '1,/Recognised/d'",
+         "% Not understood, *:\n%   *with_close_pairs.mzn:5  *\n", NULL, 0},
+        {"profile $shop/ranks.mzn $shop/with_close_pairs.mzn --json-stream |"
+         " grep -o '\"watched\": true'",
+         "\"watched\": true\n", NULL, 0},
+        {"profile $shop/ranks.mzn | sed '1,/Recognised/d'", "", NULL, 0},
+        {"cp $shop/parameters.mzn .\n"
+         "sed 's/minimize /minimize 9 * (rank[1] * rank[2] mod 7) + /' $shop/ranks.mzn > m.mzn\n"
+         "profile m.mzn",
+         "*% The objective is not understood in full*", NULL, 0},
+    };
+    expect_shell_cases("shop=$INSTANCES/flow_shop\n"
+                       "profile() { lazuli \"$@\" $shop/20x5.dzn -f --stall 0.1 --profile; }\n",
+                       cases, COUNT_OF(cases));
+}
+
 Test(spreadsheets, a_tolerance_lets_a_later_goal_gain_and_claims_nothing) {
     static const ShellCase cases[] = {
         {"echo 'include \"experimental.mzn\"; var 100..200: x; var 0..200: y; constraint y <= x;"
