@@ -228,6 +228,8 @@ bool lazuli_integer(LazuliSolution *solution, const char *name, int64_t *value);
 const int64_t *lazuli_integers(LazuliSolution *solution, const char *name, size_t *count);
 // A value of any type.
 const char *lazuli_json(LazuliSolution *solution, const char *name);
+// The objective and the goals of a goal_hierarchy, in order, as JSON: [["min", 3], ["max", 5]].
+const char *lazuli_goals(LazuliSolution *solution);
 
 #ifdef __cplusplus
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "api/credits.h"
 #include "frontend/output/columns.h"
 #include "frontend/output/show.h"
 
@@ -24,6 +25,7 @@ void solution_free(LazuliSolution *solution) {
     rendering_free(&solution->report);
     printout_free(&solution->assignments);
     VEC_FREE(&solution->csv);
+    VEC_FREE(&solution->goals);
     arena_free(&solution->values);
 }
 
@@ -172,4 +174,19 @@ static void read_json(Query *query, const Call *call, Value value) {
 const char *lazuli_json(LazuliSolution *solution, const char *name) {
     Query query = query_for(solution, name);
     return query.type ? ask(&query, read_json) : NULL;
+}
+
+const char *lazuli_goals(LazuliSolution *solution) {
+    const Model *model = &solution->run->compilation.model;
+    Text *json = &solution->goals;
+    text_truncate(json, 0);
+    text_append(json, "[");
+    for (size_t i = 0; i < model->strategy.objectives.count; i++) {
+        Objective goal = model->strategy.objectives.items[i];
+        text_append_format(json, "%s[\"%s\", ", i > 0 ? ", " : "", goal.maximize ? "max" : "min");
+        append_objective(json, objective_value(model, goal, solution->assignment));
+        text_append(json, "]");
+    }
+    text_append(json, "]");
+    return json->items;
 }

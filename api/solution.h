@@ -16,7 +16,7 @@ struct LazuliSolution {
     const Number *assignment;
     Rendering output, report; // the report is the checker's
     Printout assignments;
-    Text csv;
+    Text csv, goals;
     Arena values; // what the user has asked for by name
 };
 

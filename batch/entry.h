@@ -21,12 +21,20 @@ typedef struct {
     const char *flag; // why the answer scores nothing; null if it stands
     Scores scores;
     bool is_done;
-    bool is_scored; // all of its contest is done
+    bool has_hierarchy; // some run of its instance has values of goals
+    bool is_scored;     // all of its contest is done
 } Entry;
 
 // What stands of the answer.
 static inline Answer entry_answer(const Entry *entry) {
     return entry->is_done && !entry->flag ? entry->result.answer : ANSWER_UNKNOWN;
+}
+
+// Positive if the entry's solution is the better, and zero if they are as good.
+static inline int entry_lead(const Entry *entry, const Entry *opponent) {
+    if (entry->has_hierarchy) return hierarchy_compare(entry->result.goals, opponent->result.goals);
+    return aim_compare(entry->run.aim, result_objective(&entry->result),
+                       result_objective(&opponent->result));
 }
 
 #endif

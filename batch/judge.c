@@ -4,16 +4,18 @@
 typedef struct {
     Answer answer;
     Number objective;
+    Hierarchy goals;
 } Statement;
 
 static Statement statement_of(const Entry *entry) {
-    return (Statement){entry_answer(entry), result_objective(&entry->result)};
+    return (Statement){entry_answer(entry), result_objective(&entry->result), entry->result.goals};
 }
 
 static Statement statement_of_list(const KnownAnswer *known) {
     if (known->has_no_solution) return (Statement){.answer = ANSWER_UNSATISFIABLE};
     if (!known->has_solution) return (Statement){.answer = ANSWER_UNKNOWN};
-    return (Statement){known->is_best_proved ? ANSWER_OPTIMAL : ANSWER_SOLVED, known->best};
+    return (Statement){.answer = known->is_best_proved ? ANSWER_OPTIMAL : ANSWER_SOLVED,
+                       .objective = known->best};
 }
 
 // Whether the solution, if it is one, shows the proof to be false.
@@ -22,7 +24,8 @@ static bool refutes(Aim aim, Statement solution, Statement proof) {
     if (proof.answer == ANSWER_UNSATISFIABLE) return true;
     if (proof.answer != ANSWER_OPTIMAL) return false;
     return solution.answer == ANSWER_UNBOUNDED ||
-           aim_compare(aim, solution.objective, proof.objective) > 0;
+           aim_compare(aim, solution.objective, proof.objective) > 0 ||
+           (proof.goals.count > 0 && hierarchy_compare(solution.goals, proof.goals) > 0);
 }
 
 static bool conflict(Aim aim, Statement one, Statement other) {
@@ -45,9 +48,7 @@ static const Entry *best_checked_solution(const Entry *entries, size_t count) {
     const Entry *best = NULL;
     for (const Entry *entry = entries; entry < entries + count; entry++) {
         if (!entry->is_done || entry->result.verdict != VERDICT_ACCEPTED) continue;
-        if (!best || aim_compare(entry->run.aim, result_objective(&entry->result),
-                                 result_objective(&best->result)) > 0)
-            best = entry;
+        if (!best || entry_lead(entry, best) > 0) best = entry;
     }
     return best;
 }
@@ -55,7 +56,7 @@ static const Entry *best_checked_solution(const Entry *entries, size_t count) {
 static void flag_refuted_proofs(Entry *entries, size_t count, Arena *arena) {
     const Entry *best = best_checked_solution(entries, count);
     if (!best) return;
-    Statement solution = {ANSWER_SOLVED, result_objective(&best->result)};
+    Statement solution = {ANSWER_SOLVED, result_objective(&best->result), best->result.goals};
     for (Entry *entry = entries; entry < entries + count; entry++) {
         if (!refutes(entry->run.aim, solution, statement_of(entry))) continue;
         entry->flag =
@@ -81,7 +82,10 @@ static void flag_disputes(Entry *entries, size_t count, Arena *arena) {
 }
 
 void judge_instance(Entry *entries, size_t count, const KnownAnswer *known, Arena *arena) {
+    bool has_hierarchy = false;
+    for (size_t i = 0; i < count; i++) has_hierarchy |= entries[i].result.goals.count > 0;
     for (Entry *entry = entries; entry < entries + count; entry++) {
+        entry->has_hierarchy = has_hierarchy;
         if (entry->is_done) entry->flag = fault_of_its_own(entry, known, arena);
     }
     flag_refuted_proofs(entries, count, arena);

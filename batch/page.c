@@ -26,7 +26,7 @@ static void append_trace(Text *json, const Entry *entry) {
 }
 
 // [status, objective as text, seconds, is finished, is flagged, remark, trace, bound,
-// processor seconds]
+// processor seconds, goals]
 static void append_entry(Text *json, const Entry *entry) {
     if (!entry->is_done) {
         text_append(json, "null");
@@ -44,7 +44,8 @@ static void append_entry(Text *json, const Entry *entry) {
     append_trace(json, entry);
     text_append(json, ",");
     number_append(json, entry->result.bound, "null");
-    text_append_format(json, ",%.3f", entry->result.processor_seconds);
+    text_append_format(json, ",%.3f,", entry->result.processor_seconds);
+    hierarchy_append_json(json, entry->result.goals);
     text_append(json, "]");
 }
 

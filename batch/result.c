@@ -52,6 +52,10 @@ int result_write(const Result *result, const BatchRun *run, const char *folder) 
                        result->seconds, result->memory);
     number_append(&json, result->bound, "null");
     append_finds(&json, result);
+    if (result->goals.count > 0) {
+        text_append(&json, ", \"goals\": ");
+        hierarchy_append_json(&json, result->goals);
+    }
     append_string_member(&json, "solution",
                          result->finds.count > 0 ? text_string(&result->solution) : NULL);
     text_append(&json, "}\n");
@@ -100,6 +104,7 @@ static bool read_members(Result *result, const Json *json) {
     bool needs_finds = answer == ANSWER_SOLVED || answer == ANSWER_OPTIMAL;
     return read_finds(result, member_of_kind(json, "solutions", JSON_ARRAY)) &&
            (!needs_finds || result->finds.count > 0) &&
+           hierarchy_read(&result->goals, json_member(json, "goals")) &&
            read_text(&result->ending_detail, json, "ending_detail") &&
            read_text(&result->verdict_detail, json, "check_detail") &&
            read_text(&result->version, json_member(json, "run"), "version");
@@ -128,6 +133,7 @@ ResultReading result_read(Result *result, const char *folder, const char *key) {
 
 void result_free(Result *result) {
     VEC_FREE(&result->finds);
+    VEC_FREE(&result->goals);
     VEC_FREE(&result->solution);
     VEC_FREE(&result->ending_detail);
     VEC_FREE(&result->verdict_detail);

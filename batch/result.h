@@ -2,7 +2,7 @@
 #ifndef BATCH_RESULT_H
 #define BATCH_RESULT_H
 
-#include "batch/run.h"
+#include "batch/hierarchy.h"
 
 enum { RESULT_FORMAT = 1 };
 
@@ -43,7 +43,8 @@ typedef struct {
     double processor_seconds; // zero if it is not known
     Number bound;
     VEC(Find) finds;
-    Text solution; // the last, in .dzn
+    Hierarchy goals; // of the last solution, as the check found them; only under `solve satisfy`
+    Text solution;   // the last, in .dzn
     Text ending_detail, verdict_detail;
     Text version; // of the entrant, as a file has it
 } Result;

@@ -2,14 +2,22 @@
 
 #include <math.h>
 
+static bool is_optimising(const Entry *entry) {
+    return entry->run.aim != AIM_SATISFY || entry->has_hierarchy;
+}
+
 bool entry_is_complete(const Entry *entry) {
     Answer answer = entry_answer(entry);
-    return answer != ANSWER_UNKNOWN && (answer != ANSWER_SOLVED || entry->run.aim == AIM_SATISFY);
+    return answer != ANSWER_UNKNOWN && (answer != ANSWER_SOLVED || !is_optimising(entry));
+}
+
+static bool has_solution(const Entry *entry) {
+    Answer answer = entry_answer(entry);
+    return answer == ANSWER_SOLVED || answer == ANSWER_OPTIMAL;
 }
 
 static bool has_objective(const Entry *entry) {
-    Answer answer = entry_answer(entry);
-    return entry->run.aim != AIM_SATISFY && (answer == ANSWER_SOLVED || answer == ANSWER_OPTIMAL);
+    return entry->run.aim != AIM_SATISFY && has_solution(entry);
 }
 
 double entry_seconds(const Entry *entry) {
@@ -27,13 +35,12 @@ static double share_by_time(const Entry *entry, const Entry *opponent) {
 static double borda_points(const Entry *entry, const Entry *opponent, bool proofs_count) {
     if (entry_answer(entry) == ANSWER_UNKNOWN) return 0;
     if (entry_answer(opponent) == ANSWER_UNKNOWN) return 1;
-    bool are_optimising = has_objective(entry) && has_objective(opponent);
+    bool are_optimising = is_optimising(entry) && has_solution(entry) && has_solution(opponent);
     if ((proofs_count || !are_optimising) &&
         entry_is_complete(entry) != entry_is_complete(opponent))
         return entry_is_complete(entry);
     if (!are_optimising) return share_by_time(entry, opponent);
-    int lead = aim_compare(entry->run.aim, result_objective(&entry->result),
-                           result_objective(&opponent->result));
+    int lead = entry_lead(entry, opponent);
     if (lead != 0) return lead > 0;
     return proofs_count ? share_by_time(entry, opponent) : 0.5;
 }

@@ -60,8 +60,9 @@ static void take_status(Transcript *transcript, const Json *message, double seco
     } else if (has_string_member(message, "status", "OPTIMAL_SOLUTION") ||
                has_string_member(message, "status", "ALL_SOLUTIONS")) {
         if (result->finds.count == 0) keep_first(&transcript->rubbish, "a proof with no solution");
-        if (result->finds.count > 0 && transcript->run->aim != AIM_SATISFY)
-            result->answer = ANSWER_OPTIMAL;
+        bool is_optimum = transcript->run->aim != AIM_SATISFY ||
+                          has_string_member(message, "status", "OPTIMAL_SOLUTION");
+        if (result->finds.count > 0 && is_optimum) result->answer = ANSWER_OPTIMAL;
     } else {
         if (has_string_member(message, "status", "ERROR"))
             keep_first(&transcript->error, "it reported an error");

@@ -20,7 +20,7 @@ double verification_seconds_allowed(const BatchRun *run) {
     return fmax(LEAST_SECONDS_ALLOWED, run_seconds_allowed(run));
 }
 
-// The child's whole output: the verdict as a digit, and the reason.
+// The child's whole output: the verdict as a digit, and the reason or else the goals.
 static void pronounce(Verdict verdict, const char *reason) {
     dprintf(STDOUT_FILENO, "%d%s\n", verdict, reason);
 }
@@ -66,24 +66,47 @@ static bool end_at_first(void *context, LazuliSolution *solution) {
     return false;
 }
 
+// What the solution leaves open is chosen as well as the goals allow.
+static bool note_goals(void *goals, LazuliSolution *solution) {
+    text_truncate(goals, 0);
+    text_append(goals, lazuli_goals(solution));
+    return true;
+}
+
 static void test_solution(const void *task) {
     const Verification *verification = task;
     Lazuli *session = session_for(verification->run);
     lazuli_add_text(session, LAZULI_CLAIM, "solution",
                     text_string(&verification->result->solution));
-    LazuliOptions options = {
-        .free_search = true, .intermediate_solutions = true, .on_solution = end_at_first};
+    Text goals = {0};
+    LazuliOptions options = {.free_search = true,
+                             .intermediate_solutions = true,
+                             .on_solution =
+                                 verification->run->aim == AIM_SATISFY ? note_goals : end_at_first,
+                             .context = &goals};
     LazuliStatus status = lazuli_solve(session, &options);
     if (status == LAZULI_ERROR) {
         pronounce_on_error(verification, lazuli_error(session));
     } else if (status == LAZULI_UNKNOWN) {
         pronounce(VERDICT_UNDECIDED, "the check came to no answer");
     } else if (status != LAZULI_UNSATISFIABLE) {
-        pronounce(VERDICT_ACCEPTED, "");
+        pronounce(VERDICT_ACCEPTED, text_string(&goals));
     } else if (has_float_values(verification)) {
         pronounce(VERDICT_UNDECIDED, "its floats do not fit the model exactly");
     } else {
         pronounce(VERDICT_REJECTED, "it breaks a constraint, or has another objective");
+    }
+}
+
+static void take_pronouncement(Result *result, const char *line) {
+    size_t length = strcspn(line + 1, "\n");
+    result->verdict = (Verdict)(line[0] - '0');
+    if (result->verdict != VERDICT_ACCEPTED) {
+        text_append_bytes(&result->verdict_detail, line + 1, length);
+    } else if (length > 0) {
+        Document document = {0};
+        hierarchy_read(&result->goals, document_parse(&document, line + 1, length));
+        document_free(&document);
     }
 }
 
@@ -96,8 +119,7 @@ void verify_result(Result *result, const BatchRun *run, const Stop *stop) {
                                       .stop = stop});
     const char *line = text_string(&outcome.output);
     if (process_succeeded(&outcome) && *line) {
-        result->verdict = (Verdict)(line[0] - '0');
-        text_append_bytes(&result->verdict_detail, line + 1, strcspn(line + 1, "\n"));
+        take_pronouncement(result, line);
     } else {
         result->verdict = VERDICT_UNDECIDED;
         text_append(&result->verdict_detail, "the check ran out of time or memory, or failed");

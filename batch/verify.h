@@ -6,7 +6,7 @@
 #include "batch/result.h"
 
 double verification_seconds_allowed(const BatchRun *run);
-// Sets the verdict of a result that has a solution.
+// Sets the verdict and the goals of a result that has a solution.
 void verify_result(Result *result, const BatchRun *run, const Stop *stop);
 
 #endif

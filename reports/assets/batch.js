@@ -6,8 +6,8 @@ const view = { contests: [], sortedBy: 1, isAscending: false, rowCount: ROWS_AT_
 
 function runOf(row) {
   if (row === null) return null;
-  const [status, objective, seconds, isFinished, isFlagged, remark, trace, bound, processor] = row;
-  return { status, objective, seconds, isFinished, isFlagged, remark, trace, bound, processor };
+  const [status, objective, seconds, isFinished, isFlagged, remark, trace, bound, processor, goals] = row;
+  return { status, objective, seconds, isFinished, isFlagged, remark, trace, bound, processor, goals };
 }
 
 function contestsOfClass(classNumber) {
@@ -59,9 +59,10 @@ function drawRanking() {
   byId("ranking").replaceChildren(html("tr", {}, COLUMNS.map(heading)), ...standings.map(row));
 }
 
-function figuresOf({ objective, bound, processor }) {
+function figuresOf({ objective, bound, processor, goals }) {
   const gap = Math.abs(objective - bound) / Math.max(1, Math.abs(objective));
   const figures = [
+    goals.length > 0 && `goals ${goals.map(([, value]) => value).join(" / ")}`,
     bound !== null && `bound ${bound}`,
     bound !== null && objective !== "" && `gap ${(100 * gap).toFixed(1)}%`,
     processor > 0 && `processor ${processor.toFixed(2)} s`,
@@ -69,14 +70,20 @@ function figuresOf({ objective, bound, processor }) {
   return html("small", {}, figures.filter(Boolean).join(", "));
 }
 
+function orderByGoals(left, right) {
+  if (left.length !== right.length) return right.length - left.length;
+  return left.map(([aim, value], i) => (aim === "max" ? -1 : 1) * (value - right[i][1])).find(Boolean) ?? 0;
+}
+
 // The best objective wins, then a finished run, then the faster. A tie marks all that share it.
 function winnersOf({ goal, runs }) {
   const sign = goal.startsWith("max") ? -1 : 1;
   const order = (left, right) =>
     sign * (left.objective - right.objective) ||
+    orderByGoals(left.goals, right.goals) ||
     right.isFinished - left.isFinished ||
     (left.isFinished ? left.seconds - right.seconds : 0);
-  const answered = runs.filter((run) => run && !run.isFlagged && (run.isFinished || run.objective !== "")).sort(order);
+  const answered = runs.filter((run) => run && !run.isFlagged && (run.isFinished || run.objective !== "" || run.goals.length > 0)).sort(order);
   return runs.length > 1 ? answered.filter((run) => order(run, answered[0]) === 0) : [];
 }
 

@@ -65,3 +65,36 @@ test("a long list of instances is shown a part at a time", async () => {
     assert.ok(await page.locator("#more").isHidden());
   });
 });
+
+// It answers x = FACTOR * seed, with the bound 10, after using some processor time.
+const SEEDED = `#!/usr/bin/env bash
+[[ "$*" =~ " -r "([0-9]+) ]] || exit 0
+x=$(($1 * BASH_REMATCH[1]))
+for ((i = 0; i < 20000; i++)); do :; done
+printf '{"type": "solution", "output": {"dzn": "x = %d; _objective = %d;"}, "bound": 10}\\n' $x $x
+`;
+
+test("runs show bound, gap, processor time and winner, and seeds their mean and spread", async () => {
+  const program = writeFile("seeded", SEEDED, 0o755);
+  const model = writeFile("figures.mzn", "var 0..10: x; solve maximize x;");
+  const report = batch(model, "figures", 20000, { low: `'${program}' 1`, high: `'${program}' 2` }, "--seeds", "3");
+  await withPage(report, async (page) => {
+    const texts = (selector) => page.locator(selector).allTextContents();
+    const figures = (await texts(".contest small")).map((text) => text.match(/^bound 10, gap (.*)%, processor (.*) s$/));
+    assert.deepEqual(figures.map((match) => match[1]), ["900.0", "400.0", "400.0", "150.0", "233.3", "66.7"]);
+    assert.ok(figures.every((match) => Number(match[2]) > 0));
+    assert.deepEqual((await texts(".winner")).map((text) => text.split("bound")[0]), ["solved 2", "solved 4", "solved 6"]);
+    const [, low, high] = await texts("#seeds td");
+    assert.match(low, /^2 ± 1 \(3 of 3\)/);
+    assert.match(high, /^4 ± 2 \(3 of 3\)/);
+  });
+});
+
+test("the winner under several goals is the best on the first that differs", async () => {
+  const model = writeFile("goals.mzn", `include "experimental.mzn"; var 1..5: x; var 0..9: y;
+    solve :: goal_hierarchy([min_goal(x), max_goal(y)]) satisfy;`);
+  const says = (x, y) => mock(`saying 'x = ${x}; y = ${y};' UNKNOWN`);
+  await withPage(batch(model, "goals", 20000, { a: says(2, 9), b: says(1, 4), c: says(1, 2) }), async (page) => {
+    assert.match(await page.locator(".winner").textContent(), /goals 1 \/ 4/);
+  });
+});
