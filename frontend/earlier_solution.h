@@ -31,11 +31,11 @@ typedef struct {
     const Declaration *global;
     uint32_t depth; // steps beyond the deepest are not kept
     uint32_t steps[DEEPEST_PLACE];
-} Place;
+} ValuePlace;
 
 // One number, Boolean or set of the earlier solution, and the hints that stand for it.
 typedef struct {
-    Place place;
+    ValuePlace place;
     const char *text;
     bool is_present;
     int64_t integer;

@@ -29,7 +29,7 @@ static void append_indices(const Call *call, Text *name, const Array *array, con
 }
 
 // Leaves the place's name, and its value of today, in the comparison.
-static void visit(const Call *call, Comparison *comparison, const Place *place) {
+static void visit(const Call *call, Comparison *comparison, const ValuePlace *place) {
     Value *global = &comparison->globals[place->global->slot];
     if (global->kind == VALUE_UNSET)
         *global = evaluator_value_of_declaration(call->evaluator, place->global);

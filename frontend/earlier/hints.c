@@ -91,7 +91,7 @@ static void match_set(Matching *matching, Value variable, const Ast *given, cons
 // A record's field has a name, and any other part has a position in the earlier solution.
 static void match_part(Matching *matching, Value variable, const Ast *given, const Type *type,
                        PathStep step, size_t today) {
-    Place *place = &matching->place;
+    ValuePlace *place = &matching->place;
     if (place->depth < DEEPEST_PLACE) place->steps[place->depth] = (uint32_t)today;
     place->depth++;
     size_t length = matching->path.count;
@@ -211,7 +211,7 @@ static void assign_to_globals(Matching *matching) {
 
 static void match_global(Matching *matching, const Declaration *global, const Ast *given) {
     matching->name = global->name;
-    matching->place = (Place){.global = global};
+    matching->place = (ValuePlace){.global = global};
     matching->location = given->location;
     matching->has_warned_of_gone = matching->has_warned_of_position = false;
     text_truncate(&matching->path, 0);

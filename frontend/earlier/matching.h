@@ -23,7 +23,7 @@ typedef struct {
     Compilation *compilation;
     const EarlierSolution *earlier;
     EarlierValues *values;
-    Place place; // of the part in hand
+    ValuePlace place; // of the part in hand
     Call call;
     Names globals;     // the model's own, with their slots
     const Ast **given; // by a global's slot: its value in the earlier solution, or null

@@ -110,8 +110,8 @@ static void match_cell(SheetMatching *sheet, SheetCell cell, const Column *colum
     }
     (*is_given)[position] = true;
     if (!*cell.text && !column->type->is_opt) return;
-    Place *place = &sheet->matching->place;
-    *place = (Place){.global = column->declaration};
+    ValuePlace *place = &sheet->matching->place;
+    *place = (ValuePlace){.global = column->declaration};
     if (column->array) place->steps[place->depth++] = (uint32_t)position;
     if (column->is_field) place->steps[place->depth++] = column->field;
     match_value(sheet->matching, column_value(column, position),

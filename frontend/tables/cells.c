@@ -10,6 +10,7 @@
 enum { GROUP_LENGTH = 3 };
 
 static const char DIGITS[] = "0123456789";
+static const char WIDE_MINUS[] = "\xE2\x88\x92"; // U+2212, as in a Swedish spreadsheet
 static const double LARGEST_IN_FULL = 1e11; // from here on, a spreadsheet saves a rounded number
 static const double LARGEST_EXACT = 1e15;   // a spreadsheet keeps no more digits
 
@@ -72,9 +73,13 @@ uint32_t cell_member(CellReader *reader, const char *text, const Enum *enumerati
     return end == first + 1 ? first->position : 0;
 }
 
+static bool has_wide_minus(const char *text) {
+    return strncmp(text, WIDE_MINUS, strlen(WIDE_MINUS)) == 0;
+}
+
 bool cell_seems_a_number(SheetCell cell) {
-    const char *text = cell.text + strspn(cell.text, "+-.,");
-    return isdigit((unsigned char)*text);
+    const char *text = cell.text + (has_wide_minus(cell.text) ? strlen(WIDE_MINUS) : 0);
+    return isdigit((unsigned char)text[strspn(text, "+-.,")]);
 }
 
 bool fits_a_cell(const Type *type) {
@@ -89,8 +94,16 @@ static bool may_group_thousands(const char *text, const char *mark) {
            strspn(mark + 1, DIGITS) == GROUP_LENGTH && !mark[1 + GROUP_LENGTH];
 }
 
+static char *copy_with_plain_minus(CellReader *reader, const char *text) {
+    char *copy = arena_copy_text(reader->arena, text, strlen(text));
+    if (!has_wide_minus(copy)) return copy;
+    copy += strlen(WIDE_MINUS) - 1;
+    *copy = '-';
+    return copy;
+}
+
 static bool read_real(CellReader *reader, SheetCell cell, bool is_whole, double *real) {
-    char *text = arena_copy_text(reader->arena, cell.text, strlen(cell.text));
+    char *text = copy_with_plain_minus(reader, cell.text);
     char *mark = strpbrk(text, ".,"), *end;
     bool is_usual = mark && reader->delimiter == (*mark == ',' ? ';' : ',');
     if (mark && (is_whole || !is_usual) && may_group_thousands(text, mark)) {

@@ -19,6 +19,9 @@ Test(spreadsheets, tables_are_read_as_spreadsheets_save_them) {
     static const ShellCase cases[] = {
         {LIST "'Prices;\\n;\\ne;T\\nb;2,5\\na;1\\n'", "[*1.0, *2.5]\n", NULL, 0},
         {LIST "'E,t\\nA,\"1,250\"\\nB,1\\n'", "", "*cell B2: *thousands separator*", 0},
+        {LIST "'E;t\\nA;−2,5\\nB;1\\n'", "[*-2.5, *1.0]\n", NULL, 0},
+        {"show 'array[1..2] of int: t;' 't\\n−11\\n4\\n'", "[-11, 4]\n", NULL, 0},
+        {"show 'array[int] of int: t;' '−11\\n4\\n'", "[-11, 4]\n", NULL, 0},
         {LIST "'E,t\\nA,1\\nA,2\\n'", "", "*cell A3: 'A' is given twice*", 0},
         {"show 'enum E; array[E, E] of int: t;' ',Y,X\\nX,2,1\\nY,4,3\\n'", "[*1, 2*3, 4*]\n", NULL,
          0},
