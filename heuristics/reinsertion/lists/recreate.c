@@ -4,13 +4,7 @@
 #include "heuristics/reinsertion/lists/list_space.h"
 
 enum { STEPS_PER_PLACE = 5, STEPS_PER_LIST = 8, LISTS_TRIED_FOR_A_PAIR = 3 };
-enum {
-    NEAREST = 30,
-    LONGEST_PACKED_LIST = 40,
-    FAVOURITES = 4,
-    ALL_LISTS_PERCENT = 5,
-    MOST_REPLAYS = 40
-};
+enum { NEAREST = 30, SHORT_LIST = 25, FAVOURITES = 4, ALL_LISTS_PERCENT = 5, MOST_REPLAYS = 40 };
 
 static const Place NOWHERE = {NO_ITEM, FORBIDDEN_ARC / 2.0};
 
@@ -127,24 +121,34 @@ static void try_list(Search *search, uint32_t list) {
     }
 }
 
-// Only the places beside its nearest neighbours, and at the ends of the lists that have changed.
+static bool is_short_and_changed(const ListSpace *space, uint32_t list) {
+    return space->stamps[list] == space->stamp && space->queues.queues[list].size <= SHORT_LIST;
+}
+
+// Only the places beside its nearest neighbours, in the short lists that have changed and at the
+// ends of the long ones, and in empty lists.
 static void try_nearby(Search *search) {
     ListSpace *space = search->space;
     const Queues *queues = &space->queues;
     const uint32_t *neighbours = neighbours_of(space, search->item);
-    space->queues.steps += (2 * STEPS_PER_PLACE + STEPS_PER_LIST) * (uint64_t)NEAREST;
+    space->queues.steps +=
+        (2 * STEPS_PER_PLACE + STEPS_PER_LIST) * (uint64_t)NEAREST + space->lists->list_count;
     for (uint32_t i = 0; i < NEAREST; i++) {
         const ListNode *node = &queues->nodes[neighbours[i]];
-        if (node->list == NO_LIST || !queues_have_room(queues, search->item, node->list)) continue;
+        if (node->list == NO_LIST || is_short_and_changed(space, node->list) ||
+            !queues_have_room(queues, search->item, node->list))
+            continue;
         try_place(search, node->list, neighbours[i]);
         try_place(search, node->list, node->previous);
     }
     for (uint32_t list = 0; list < space->lists->list_count; list++) {
-        if ((space->stamps[list] != space->stamp && queues->queues[list].size > 0) ||
-            !queues_have_room(queues, search->item, list))
-            continue;
-        try_place(search, list, list);
-        try_place(search, list, queues->nodes[lists_first_tail(space->lists) + list].previous);
+        if (queues->queues[list].size == 0 || is_short_and_changed(space, list)) {
+            try_list(search, list);
+        } else if (space->stamps[list] == space->stamp &&
+                   queues_have_room(queues, search->item, list)) {
+            try_place(search, list, list);
+            try_place(search, list, queues->nodes[lists_first_tail(space->lists) + list].previous);
+        }
     }
 }
 
@@ -170,17 +174,14 @@ static void try_favourites(Search *search) {
         try_list(search, favourites[i]);
 }
 
-// Where budgets bind, most lists have no room, and the rest are soon gone through.
 static Place best_place(ListSpace *space, uint32_t item) {
     const Lists *lists = space->lists;
     Search search = search_for(space, item);
     uint32_t list = space->has_pairs ? list_of_mates(space, item) : NO_LIST;
     if (list != NO_LIST) try_list(&search, list);
     if (list != NO_LIST) return search.best;
-    bool is_packed = ADJACENCY_SIZE(&lists->uses) > 0 && lists->slot_count == 0 &&
-                     lists->item_count < LONGEST_PACKED_LIST * lists->list_count;
     if (space->has_arc_costs && !search.slots_cost && !space->has_pairs &&
-        lists->item_count > 2 * NEAREST && !is_packed) {
+        lists->item_count > 4 * NEAREST) {
         try_nearby(&search);
         if (search.best.previous != NO_ITEM) return search.best;
     }

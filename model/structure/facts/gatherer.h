@@ -2,7 +2,6 @@
 #ifndef MODEL_STRUCTURE_FACTS_GATHERER_H
 #define MODEL_STRUCTURE_FACTS_GATHERER_H
 
-#include "model/structure/cost_terms.h"
 #include "model/structure/facts/facts.h"
 
 typedef struct {
@@ -24,5 +23,7 @@ void gather_cost(Gatherer *gatherer, Objective objective);
 void find_blocking(Facts *facts);
 // A priced point that pushes no other, such as a tardiness, passes its price on to what pushes it.
 void pass_prices_on(Facts *facts);
+
+void gather_tasks(Gatherer *gatherer, const Constraint *constraint);
 
 #endif

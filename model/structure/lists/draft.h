@@ -82,11 +82,12 @@ typedef struct {
 } ListDraft;
 
 // Heads and tails are sites or OUTSIDE. Sites that are flagged become items. Returns false if there
-// is nothing to order, or too much. The draft must be finished in either case.
+// is nothing to order, or too much. The draft must be ended in either case.
 bool draft_begin(ListDraft *draft, Lists *lists, IndexSpan heads, IndexSpan tails,
                  const bool *is_item);
 // Returns whether the lists are of use. If they are not, they are freed.
 bool draft_end(ListDraft *draft, bool is_wanted);
+void draft_simplify(ListDraft *draft); // a part of that
 
 uint16_t draft_add_slot(ListDraft *draft);
 void draft_lags(ListDraft *draft, const LegLagVec *lags);

@@ -1,194 +1,5 @@
-// Lists from a grid whose rows choose the next or the previous site. The tour is cut into lists at
-// the sites through which nothing is passed on.
-#include "model/structure/lists/arc_slots.h"
-
-// What an atom says: this site is in this list.
-typedef struct {
-    uint32_t site_plus_one, list;
-} Placement;
-
-typedef struct {
-    const Grid *grid;
-    const Facts *facts;
-    Lists *lists;
-    const ArcSlots *slots;
-    ListDraft *draft;
-    Placement *placements; // by atom
-    uint16_t *drafted;     // by slot: its number in the draft, or NO_SLOT for a label
-} ArcReader;
-
-// Sites -------------------------------------------------------------------------------------------
-
-static Setting *arc_setting(const Coding *coding, uint32_t layer, uint32_t from, uint32_t to) {
-    return &coding->settings[((size_t)layer * coding->site_count + from) * coding->site_count + to];
-}
-
-static bool has_arc(const Coding *coding, uint32_t from, uint32_t to) {
-    return arc_setting(coding, 0, from, to)->decision != DECIDED_NEVER;
-}
-
-static void rule_out_rivals(Coding *coding, uint32_t layer, uint32_t from, uint32_t to) {
-    for (uint32_t site = 0; site < coding->site_count; site++) {
-        if (site != from) arc_setting(coding, layer, site, to)->decision = DECIDED_NEVER;
-        if (site != to) arc_setting(coding, layer, from, site)->decision = DECIDED_NEVER;
-    }
-}
-
-// A row rests on its own site, which leaves it out of a subcircuit.
-static void list_settings(ArcReader *reader) {
-    const Grid *grid = reader->grid;
-    Coding *coding = &reader->lists->coding;
-    uint32_t sites = coding->site_count;
-    coding->settings =
-        ARENA_ARRAY(&reader->lists->arena, Setting, (size_t)grid->layers * sites * sites);
-    for (uint32_t cell = 0; cell < grid->layers * sites; cell++) {
-        uint32_t layer = cell / sites;
-        uint32_t row = cell % sites;
-        for (uint32_t column = 0; column < sites; column++) {
-            Setting *setting = reader->slots->is_reversed ? arc_setting(coding, layer, column, row)
-                                                          : arc_setting(coding, layer, row, column);
-            *setting = decisions_setting(&coding->decisions, reader->facts->model,
-                                         grid_hint(grid, layer, row, column), row);
-        }
-        if (!grid->booleans)
-            setting_apply(*arc_setting(coding, layer, row, row), coding->decisions.resting.items);
-    }
-    for (size_t i = 0; i < (size_t)sites * sites && grid->repeated == NO_COLUMN; i++) {
-        if (coding->settings[i].decision == DECIDED_ALWAYS)
-            rule_out_rivals(coding, 0, (uint32_t)(i / sites), (uint32_t)(i % sites));
-    }
-}
-
-static void count_by_row(const ArcReader *reader, Guard guard, uint64_t *counts) {
-    for (uint32_t i = 0; i < MOST_ATOMS; i++) {
-        GridAtom atom = reader->slots->atoms[guard.atoms[i]];
-        counts[atom.row] += atom.is_set;
-    }
-}
-
-// One that cannot be left out; failing that, the first or the last, whichever is less like the
-// rest.
-static uint32_t likeliest_depot(const ArcReader *reader) {
-    const Coding *coding = &reader->lists->coding;
-    const Facts *facts = reader->facts;
-    for (uint32_t site = 0; site < coding->site_count; site++) {
-        if (!has_arc(coding, site, site)) return site;
-    }
-    uint64_t *counts = NEW_ARRAY(uint64_t, coding->site_count);
-    for (size_t i = 0; i < facts->summands.count; i++)
-        count_by_row(reader, facts->summands.items[i].guard, counts);
-    for (size_t i = 0; i < facts->conflicts.count; i++)
-        count_by_row(reader, facts->conflicts.items[i], counts);
-    uint32_t last = coding->site_count - 1;
-    int64_t usual = (int64_t)counts[last / 2];
-    bool is_last = magnitude((int64_t)counts[last] - usual) > magnitude((int64_t)counts[0] - usual);
-    memory_free(counts);
-    return is_last ? last : 0;
-}
-
-static bool meets_an_item(const Coding *coding, const bool *is_item, uint32_t site,
-                          bool is_leaving) {
-    for (uint32_t other = 0; other < coding->site_count; other++) {
-        if (is_item[other] && has_arc(coding, is_leaving ? site : other, is_leaving ? other : site))
-            return true;
-    }
-    return false;
-}
-
-// The list before a head ends there, or where the fixed arcs that lead to it begin.
-static uint32_t tail_before(const Coding *coding, const bool *is_item, uint32_t head) {
-    for (uint32_t step = 0; step < coding->site_count; step++) {
-        if (meets_an_item(coding, is_item, head, false)) return head;
-        uint32_t before = 0;
-        while (before < coding->site_count && !has_arc(coding, before, head)) before++;
-        if (before == coding->site_count) break;
-        head = before;
-    }
-    return OUTSIDE;
-}
-
-// Nothing is passed to or from a site that has several arcs, all of them at the ends of lists.
-static bool is_dead_end(const Coding *coding, const bool *passes, uint32_t site, bool is_leaving) {
-    uint32_t arcs = 0;
-    for (uint32_t other = 0; other < coding->site_count; other++)
-        arcs +=
-            other != site && has_arc(coding, is_leaving ? site : other, is_leaving ? other : site);
-    return arcs > 1 && !meets_an_item(coding, passes, site, is_leaving);
-}
-
-static void cut_tour(ArcReader *reader, bool *is_item, IndexVec *heads, IndexVec *tails) {
-    const Coding *coding = &reader->lists->coding;
-    const ArcSlots *slots = reader->slots;
-    bool *passes = NEW_ARRAY(bool, coding->site_count);
-    for (uint32_t site = 0; site < coding->site_count; site++)
-        passes[site] = slots->slot_count == 0 || (slots->enters[site] && slots->leaves[site]);
-    uint32_t cuts = 0;
-    for (uint32_t site = 0; site < coding->site_count; site++) {
-        is_item[site] = passes[site] || (slots->enters[site] != slots->leaves[site] &&
-                                         is_dead_end(coding, passes, site, slots->enters[site]));
-        cuts += !is_item[site];
-    }
-    memory_free(passes);
-    if (cuts == 0) is_item[likeliest_depot(reader)] = false;
-    for (uint32_t site = 0; site < coding->site_count; site++) {
-        if (!is_item[site] && meets_an_item(coding, is_item, site, true)) VEC_PUSH(heads, site);
-    }
-    for (size_t i = 0; i < heads->count; i++)
-        VEC_PUSH(tails, tail_before(coding, is_item, heads->items[(i + 1) % heads->count]));
-    bool has_heads = heads->count > 0;
-    for (uint32_t site = 0; site < coding->site_count && !has_heads; site++) {
-        if (is_item[site]) continue;
-        VEC_PUSH(heads, OUTSIDE);
-        VEC_PUSH(tails, site);
-    }
-}
-
-static bool begin_draft(ArcReader *reader) {
-    const Grid *grid = reader->grid;
-    uint32_t sites = grid->columns;
-    bool *is_item = NEW_ARRAY(bool, sites);
-    IndexVec heads = {0};
-    IndexVec tails = {0};
-    if (grid->repeated != NO_COLUMN) {
-        for (uint32_t site = 0; site < sites; site++) is_item[site] = site != grid->repeated;
-        VEC_PUSH(&heads, grid->repeated);
-        VEC_PUSH(&tails, grid->repeated);
-        for (uint32_t layer = 0; layer < grid->layers && !grid->needs_all_repeats; layer++)
-            arc_setting(&reader->lists->coding, layer, grid->repeated, grid->repeated)->decision =
-                DECIDED_ALWAYS;
-    } else {
-        cut_tour(reader, is_item, &heads, &tails);
-    }
-    size_t copies = grid->repeated != NO_COLUMN ? grid->most_repeats : grid->layers;
-    if (copies > 1 && heads.count != 1) heads.count = tails.count = 0;
-    while (heads.count > 0 && heads.count < copies) {
-        VEC_PUSH(&heads, heads.items[0]);
-        VEC_PUSH(&tails, tails.items[0]);
-    }
-    bool has_begun =
-        draft_begin(reader->draft, reader->lists, (IndexSpan){heads.items, (uint32_t)heads.count},
-                    (IndexSpan){tails.items, (uint32_t)tails.count}, is_item);
-    memory_free(is_item);
-    VEC_FREE(&heads);
-    VEC_FREE(&tails);
-    return has_begun;
-}
-
-static void forbid_missing_arcs(ArcReader *reader) {
-    Lists *lists = reader->lists;
-    Coding *coding = &lists->coding;
-    uint32_t sites = coding->site_count;
-    for (uint32_t cell = 0; cell < coding->layer_count * sites; cell++) {
-        Leg leg = {coding->layer_count > 1 ? cell / sites : ANY, cell % sites, 0};
-        for (; leg.to < sites; leg.to++) {
-            if (arc_setting(coding, cell / sites, leg.from, leg.to)->decision == DECIDED_NEVER)
-                draft_forbid(reader->draft, leg);
-        }
-    }
-    for (size_t i = 0; i < coding->decisions.items.count; i++)
-        coding->decisions.items.items[i] =
-            draft_item(reader->draft, coding->decisions.items.items[i]);
-}
+// Lists from a grid whose rows choose the next or the previous site.
+#include "model/structure/lists/arc_reader.h"
 
 // Guards ------------------------------------------------------------------------------------------
 
@@ -446,10 +257,10 @@ static void read_facts(ArcReader *reader) {
     lists->makespan_weight = facts->makespan_weight;
     for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
         uint32_t site = lists->coding.sites[item];
-        if (reader->grid->may_skip && has_arc(&lists->coding, site, site))
+        if (reader->grid->may_skip && coding_has_arc(&lists->coding, site, site))
             lists->absences[item] = 0;
     }
-    forbid_missing_arcs(reader);
+    arcs_forbid_missing(reader);
     if (reader->grid->layers > 1) place_in_layers(reader);
     read_slots(reader);
     read_sums(reader);
@@ -468,8 +279,8 @@ bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts) {
     GridAtom *atoms = grid_atoms(grid, facts);
     arc_slots_init(&slots, facts, atoms, grid->columns, 0);
     bool is_tour = grid->is_circuit || slots.slot_count > 0;
-    if (is_tour) list_settings(&reader);
-    is_tour = is_tour && begin_draft(&reader);
+    if (is_tour) arcs_list_settings(&reader);
+    is_tour = is_tour && arcs_begin_draft(&reader);
     if (is_tour) read_facts(&reader);
     arena_free(&slots.arena);
     memory_free(atoms);

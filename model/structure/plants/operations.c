@@ -1,151 +1,12 @@
+// The operations are the points that compete, with those that are tied to them in jobs.
 #include <string.h>
 
 #include "base/sort.h"
-#include "model/arguments.h"
 #include "model/structure/plants/survey.h"
 
 enum { FEWEST_OPERATIONS = 4, MOST_OPERATIONS = 1 << 17, MOST_WAYS_OF_ONE = 256 };
 
 typedef enum { POINT_COMPETES = 1, POINT_MATTERS = 2 } PointFlag;
-
-// Choices -----------------------------------------------------------------------------------------
-
-// The members of a one-hot group are one choice.
-static uint32_t key_of(const Facts *facts, uint32_t variable) {
-    uint32_t group = facts->one_hots->groups[variable][0];
-    return group == NO_GROUP ? variable : *ADJACENCY_BEGIN(&facts->one_hots->members, group);
-}
-
-static Choice *choice_for(Survey *survey, uint32_t variable) {
-    uint32_t *number = &survey->choice_numbers[key_of(survey->facts, variable)];
-    if (*number == 0) {
-        VEC_PUSH(&survey->choices, (Choice){0});
-        *number = (uint32_t)survey->choices.count;
-    }
-    survey->choice_numbers[variable] = *number;
-    return &survey->choices.items[*number - 1];
-}
-
-const Choice *survey_choice(const Survey *survey, uint32_t atom) {
-    uint32_t number = survey->choice_numbers[facts_variable(survey->facts, atom)];
-    return number == 0 ? NULL : &survey->choices.items[number - 1];
-}
-
-uint32_t survey_owner(const Survey *survey, uint32_t atom) {
-    const Choice *choice = survey_choice(survey, atom);
-    return choice && choice->role >= CHOICE_OF_WAY ? survey->operations[choice->points[0]]
-                                                   : NO_OPERATION;
-}
-
-static void see_choices(Survey *survey, Guard guard, uint32_t first, uint32_t second, bool binds) {
-    if (first == second) second = 0;
-    for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0 && (first | second) != 0; i++) {
-        Choice *choice = choice_for(survey, facts_variable(survey->facts, guard.atoms[i]));
-        if (choice->role == CHOICE_UNSEEN)
-            *choice = (Choice){{first, second},
-                               CHOICE_OF_ORDER,
-                               .circuit = choice->circuit,
-                               .row = choice->row,
-                               .first_atom = guard.atoms[i]};
-        choice->has_variants |= second != 0 && choice->points[0] == first &&
-                                choice->points[1] == second && choice->first_atom != guard.atoms[i];
-        for (uint32_t j = 0; j < 2; j++) {
-            if (choice->points[j] != first && choice->points[j] != second) choice->points[j] = 0;
-        }
-        choice->has_both_ways |= second != 0 && choice->points[0] == second;
-        choice->is_binding |= binds;
-    }
-}
-
-static void see_circuits(Survey *survey) {
-    const Model *model = survey->facts->model;
-    for (uint32_t i = 0; i < model->constraints.count && survey->circuits.count < UINT16_MAX; i++) {
-        const Constraint *constraint = &model->constraints.items[i];
-        if (!kind_takes(constraint->kind, SIGNATURE_CIRCUIT)) continue;
-        VEC_PUSH(&survey->circuits, i);
-        OperandSpan rows = circuit_arguments(model, constraint).successors;
-        for (uint32_t row = 0; row < rows.count; row++) {
-            *choice_for(survey, operand_variable(rows.at[row])) =
-                (Choice){.circuit = (uint16_t)survey->circuits.count, .row = row};
-        }
-    }
-}
-
-// What keeps an operation off a machine's circuit chooses its way.
-static void see_conflict(Survey *survey, Guard guard) {
-    for (uint32_t i = 0; i < 2 && guard.atoms[1] != 0 && guard.atoms[2] == 0; i++) {
-        const Choice *row = survey_choice(survey, guard.atoms[i]);
-        const Choice *other = survey_choice(survey, guard.atoms[1 - i]);
-        if (row && row->circuit != 0 && (!other || other->circuit == 0) &&
-            (row->points[0] == 0) != (row->points[1] == 0))
-            see_choices(survey, (Guard){{guard.atoms[1 - i]}}, row->points[0] | row->points[1], 0,
-                        true);
-    }
-}
-
-uint32_t survey_unmet_order(const Survey *survey, uint32_t atom) {
-    const Choice *choice = survey_choice(survey, atom);
-    uint32_t variable = facts_variable(survey->facts, atom);
-    bool is_order =
-        choice && choice->points[0] != 0 && choice->points[1] != 0 && !choice->has_variants;
-    return is_order && model_is_binary(survey->facts->model, operand_of(variable)) &&
-                   facts_hint(survey->facts, atom).value == 0
-               ? variable
-               : 0;
-}
-
-// What makes one of two orders necessary chooses the ways of their operations.
-static void see_necessity(Survey *survey, Guard guard) {
-    for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[2] != 0; i++) {
-        if (survey_unmet_order(survey, guard.atoms[i]) == 0) continue;
-        Choice order = *survey_choice(survey, guard.atoms[i]);
-        for (uint32_t j = 0; j < MOST_ATOMS; j++) {
-            if (survey_unmet_order(survey, guard.atoms[j]) == 0)
-                see_choices(survey, (Guard){{guard.atoms[j]}}, order.points[0], order.points[1],
-                            true);
-        }
-        return;
-    }
-}
-
-static void sort_choices(Survey *survey) {
-    const Facts *facts = survey->facts;
-    see_circuits(survey);
-    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
-        bool is_two_sided = lag->from != 0 && lag->to != 0;
-        bool is_channel = lag->kind == LAG_EXACT && lag->from == 0;
-        if (!is_channel && (lag->kind != LAG_OPTION || magnitude(lag->weight) > 1))
-            see_choices(survey, lag->guard, lag->from, lag->to == facts->makespan ? 0 : lag->to,
-                        is_two_sided);
-    }
-    for (const Gap *gap = facts->gaps.items; gap < facts->gaps.items + facts->gaps.count; gap++)
-        see_choices(survey, gap->guard, gap->variable, 0, false);
-    for (const Usage *use = facts->usages.items; use < facts->usages.items + facts->usages.count;
-         use++)
-        see_choices(survey, use->guard, use->start, 0, true);
-    for (const Price *price = facts->prices.items;
-         price < facts->prices.items + facts->prices.count; price++)
-        see_choices(survey, price->guard, price->variable, 0, true);
-    for (size_t i = 0; i < facts->conflicts.count; i++)
-        (survey->circuits.count > 0 ? see_conflict : see_necessity)(survey,
-                                                                    facts->conflicts.items[i]);
-    for (Choice *choice = survey->choices.items;
-         choice < survey->choices.items + survey->choices.count; choice++) {
-        if (choice->has_variants && choice->points[0] != 0 && !choice->has_both_ways)
-            choice->points[1] = 0;
-        if (choice->circuit != 0 || (choice->points[0] == 0) == (choice->points[1] == 0)) continue;
-        choice->points[0] |= choice->points[1];
-        choice->role = choice->is_binding ? CHOICE_OF_WAY : CHOICE_OF_WINDOW;
-    }
-}
-
-bool lag_is_firm(const Survey *survey, const Lag *lag) {
-    for (uint32_t i = 0; i < MOST_ATOMS && lag->guard.atoms[i] != 0; i++) {
-        const Choice *choice = survey_choice(survey, lag->guard.atoms[i]);
-        if (!choice || choice->role < CHOICE_OF_WAY) return false;
-    }
-    return lag->kind != LAG_OPTION && lag->slope == 1;
-}
 
 // Jobs --------------------------------------------------------------------------------------------
 
@@ -322,7 +183,7 @@ static void list_ways(Survey *survey, IndexSpan keys, WayAtomsVec *ways) {
         list_atoms(survey->facts, keys.at[i], &atoms);
         if (used == CHOICES_PER_WAY || atoms.count == 0 ||
             count * atoms.count > (used == 0 ? MOST_WAYS_OF_ONE : SMALL_DOMAIN)) {
-            choice_for(survey, keys.at[i])->role = CHOICE_OF_ORDER;
+            survey_choice_for(survey, keys.at[i])->role = CHOICE_OF_ORDER;
             continue;
         }
         for (size_t j = count; j < count * atoms.count; j++) {
@@ -344,7 +205,7 @@ static Way way_for(Survey *survey, uint32_t operation, WayAtoms atoms) {
     for (uint32_t i = 0; i < CHOICES_PER_WAY; i++) {
         way.settings[i] = (Setting){DECIDED_ALWAYS, 0};
         if (atoms.atoms[i] == 0) continue;
-        choice_for(survey, facts_variable(survey->facts, atoms.atoms[i]));
+        survey_choice_for(survey, facts_variable(survey->facts, atoms.atoms[i]));
         way.settings[i] = decisions_setting(&plant->decisions, survey->facts->model,
                                             facts_hint(survey->facts, atoms.atoms[i]),
                                             plant->operations[operation].job);
@@ -357,7 +218,7 @@ static void give_ways(Survey *survey) {
     IndexAdjacency keys;
     ADJACENCY_BUILD (&keys, plant->operation_count, &survey->arena) {
         for (uint32_t i = 0; i < survey->facts->model->variables.count; i++) {
-            if (survey->choice_numbers[i] == 0 || key_of(survey->facts, i) != i) continue;
+            if (survey->choice_numbers[i] == 0 || choice_key(survey->facts, i) != i) continue;
             const Choice *choice = &survey->choices.items[survey->choice_numbers[i] - 1];
             if (choice->role == CHOICE_OF_WAY && survey->operations[i] == NO_OPERATION &&
                 survey->operations[choice->points[0]] != NO_OPERATION)
@@ -385,7 +246,7 @@ bool survey_operations(Survey *survey) {
     survey->choice_numbers = ARENA_ARRAY(&survey->arena, uint32_t, variables);
     survey->operations = arena_allocate_raw(&survey->arena, variables * sizeof(uint32_t));
     memset(survey->operations, 0xff, variables * sizeof(uint32_t));
-    sort_choices(survey);
+    survey_sort_choices(survey);
     Jobs jobs = {.flags = NEW_ARRAY(uint8_t, variables),
                  .parents = NEW_ARRAY(uint32_t, variables),
                  .depths = NEW_ARRAY(uint32_t, variables)};

@@ -63,4 +63,10 @@ bool guard_is_about(const Survey *survey, Guard guard, uint32_t first, uint32_t 
 // Whether it holds whatever the order.
 bool lag_is_firm(const Survey *survey, const Lag *lag);
 
+// The members of a one-hot group are one choice.
+uint32_t choice_key(const Facts *facts, uint32_t variable);
+// It is made if need be.
+Choice *survey_choice_for(Survey *survey, uint32_t variable);
+void survey_sort_choices(Survey *survey);
+
 #endif
