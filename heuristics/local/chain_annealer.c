@@ -166,25 +166,6 @@ static bool has_results_to_define(const void *context, const Model *model,
     return kind == KIND_COUNT || kind == KIND_GLOBAL_CARDINALITY || kind == KIND_BIN_PACKING;
 }
 
-// Definitions go to the constraints in turn. An equation of two terms can define either, so it
-// waits until the longer ones have taken theirs.
-static void put_pairs_last(Model *model) {
-    VEC(Constraint) pairs = {0};
-    size_t kept = 0;
-    for (size_t i = 0; i < model->constraints.count; i++) {
-        Constraint constraint = model->constraints.items[i];
-        if (constraint.kind == KIND_LINEAR_EQ && constraint.reification == REIFY_ALWAYS &&
-            linear_arguments(model, &constraint).terms.count == 2) {
-            VEC_PUSH(&pairs, constraint);
-        } else {
-            model->constraints.items[kept++] = constraint;
-        }
-    }
-    model->constraints.count = kept;
-    VEC_APPEND(&model->constraints, pairs.items, pairs.count);
-    VEC_FREE(&pairs);
-}
-
 static void list_choices(ChainAnnealer *annealer) {
     const Network *network = &annealer->walk.network;
     for (uint32_t variable = 1; variable < annealer->model.variables.count; variable++) {
@@ -202,7 +183,6 @@ bool chain_annealer_init(ChainAnnealer *annealer, const Model *model, Objective 
     if (!model_expand(own, has_results_to_define, NULL, stop) || own->inconsistent ||
         model_is_fixed(own, objective.value))
         return false;
-    put_pairs_last(own);
     int64_t sign = objective.maximize ? -1 : 1;
     annealer->limit_node =
         model_add(own, KIND_LINEAR_LE,

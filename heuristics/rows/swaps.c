@@ -3,13 +3,9 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "base/union_find.h"
 
 enum { USUAL_BLOCK = 8 };
-
-static uint32_t root_of(uint32_t *parents, uint32_t link) {
-    while (parents[link] != link) link = parents[link] = parents[parents[link]];
-    return link;
-}
 
 // Each layer stands for a day by the narrowest link that each of its effects feeds.
 static void join_links(const Rows *rows, const Row *row, uint32_t *parents, uint32_t *links) {
@@ -24,7 +20,8 @@ static void join_links(const Rows *rows, const Row *row, uint32_t *parents, uint
         }
         if (narrowest == NO_DAY) continue;
         if (links[effect->layer] == NO_DAY) links[effect->layer] = narrowest;
-        parents[root_of(parents, narrowest)] = root_of(parents, links[effect->layer]);
+        parents[union_find_root(parents, narrowest)] =
+            union_find_root(parents, links[effect->layer]);
     }
 }
 
@@ -36,7 +33,7 @@ static void number_days(Swapper *swapper, const Rows *rows, uint32_t *parents) {
         for (uint32_t layer = 0; layer < rows->rows.items[i].length; layer++) {
             uint32_t *day = &swapper->days[i][layer];
             if (*day == NO_DAY) continue;
-            *day = root_of(parents, *day);
+            *day = union_find_root(parents, *day);
             days[*day] = (Keyed){greatest(days[*day].key, layer + 1), *day};
         }
     }

@@ -45,10 +45,13 @@ static Operand term_to_define(const Finder *finder, LinearArguments linear) {
     return widest;
 }
 
-static Operand candidate_of(const Finder *finder, const Constraint *constraint, bool takes_sums) {
+// An equation of two terms can define either, so it waits until the longer ones have taken theirs.
+static Operand candidate_of(const Finder *finder, const Constraint *constraint,
+                            uint32_t shortest_sum) {
     if (constraint->reification != REIFY_ALWAYS) return enforcer_to_define(finder, constraint);
     if (kind_is_function(constraint->kind)) return constraint_result(finder->model, constraint);
-    return constraint->kind == KIND_LINEAR_EQ && takes_sums
+    return constraint->kind == KIND_LINEAR_EQ &&
+                   constraint_length(finder->model, constraint) >= shortest_sum
                ? term_to_define(finder, linear_arguments(finder->model, constraint))
                : OPERAND_TRUE;
 }
@@ -61,12 +64,12 @@ static uint32_t count_mentions(Finder *finder, const Constraint *constraint, uin
     return count;
 }
 
-static void choose_outputs(Finder *finder, bool takes_sums) {
+static void choose_outputs(Finder *finder, uint32_t shortest_sum) {
     Definitions *definitions = &finder->definitions;
     for (uint32_t i = 0; i < finder->model->constraints.count; i++) {
         const Constraint *constraint = &finder->model->constraints.items[i];
         if (constraint->implied || definitions->outputs[i] != 0) continue;
-        Operand candidate = candidate_of(finder, constraint, takes_sums);
+        Operand candidate = candidate_of(finder, constraint, shortest_sum);
         uint32_t variable = operand_variable(candidate);
         if (!is_available(finder, candidate) || count_mentions(finder, constraint, variable) != 1)
             continue;
@@ -143,8 +146,9 @@ Definitions definitions_new(const Model *model) {
     for (size_t i = 0; i < variables; i++) finder.definitions.definers[i] = NO_DEFINER;
     for (size_t i = 0; i < model->constraints.count; i++)
         finder.enforced_counts[operand_variable(model->constraints.items[i].enforcer)]++;
-    choose_outputs(&finder, false);
-    choose_outputs(&finder, true);
+    choose_outputs(&finder, UINT32_MAX);
+    choose_outputs(&finder, 3);
+    choose_outputs(&finder, 0);
     for (uint32_t variable = 0; variable < variables; variable++) order_from(&finder, variable);
     memory_free(finder.enforced_counts);
     memory_free(finder.visits);

@@ -2,12 +2,12 @@
 // about four points. Such disjunctions are turned into resources, one for each set of tasks that
 // they connect.
 #include "base/sort.h"
+#include "base/union_find.h"
 #include "model/structure/facts/gatherer.h"
 
 typedef struct {
     uint32_t end; // a variable, or 0 if this one begins no task
     int32_t offset;
-    uint32_t parent; // for union-find
 } HeldTask;
 
 // Whether the lag and the next are all of one disjunction, and neither has a guard.
@@ -31,20 +31,14 @@ static bool has_four_points(const Facts *facts) {
     return false;
 }
 
-static uint32_t root_of(HeldTask *tasks, uint32_t start) {
-    while (tasks[start].parent != start)
-        start = tasks[start].parent = tasks[tasks[start].parent].parent;
-    return start;
-}
-
 // Returns false if it is no task, or not the one that begins there already.
 static bool note_task(HeldTask *tasks, const PairMap *ties, uint32_t start, const Lag *end) {
     if (end->from != start && pair_map_get(ties, start, end->from) == PAIR_MAP_ABSENT) return false;
-    if (tasks[start].end == 0) tasks[start] = (HeldTask){end->from, end->weight, start};
+    if (tasks[start].end == 0) tasks[start] = (HeldTask){end->from, end->weight};
     return tasks[start].end == end->from && tasks[start].offset == end->weight;
 }
 
-static bool find_tasks(const Facts *facts, HeldTask *tasks) {
+static bool find_tasks(const Facts *facts, HeldTask *tasks, uint32_t *parents) {
     PairMap ties = {0};
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
         if (lag->kind == LAG_LEAST) pair_map_put(&ties, lag->from, lag->to, 0);
@@ -55,16 +49,16 @@ static bool find_tasks(const Facts *facts, HeldTask *tasks) {
         if (!opens_pair(facts, i)) continue;
         are_tasks =
             note_task(tasks, &ties, lag[1].to, lag) && note_task(tasks, &ties, lag->to, lag + 1);
-        if (are_tasks) tasks[root_of(tasks, lag->to)].parent = root_of(tasks, lag[1].to);
+        if (are_tasks) union_find_join(parents, lag->to, lag[1].to);
     }
     pair_map_free(&ties);
     return are_tasks;
 }
 
-static void add_resources(Facts *facts, HeldTask *tasks) {
+static void add_resources(Facts *facts, HeldTask *tasks, uint32_t *parents) {
     KeyedVec starts = {0};
     for (uint32_t i = 0; i < facts->model->variables.count; i++) {
-        if (tasks[i].end != 0) VEC_PUSH(&starts, (Keyed){root_of(tasks, i), i});
+        if (tasks[i].end != 0) VEC_PUSH(&starts, (Keyed){union_find_root(parents, i), i});
     }
     sort_keyed(starts.items, starts.count);
     for (size_t i = 0; i < starts.count; i++) {
@@ -83,9 +77,10 @@ static void add_resources(Facts *facts, HeldTask *tasks) {
 void find_blocking(Facts *facts) {
     if (!has_four_points(facts)) return;
     HeldTask *tasks = NEW_ARRAY(HeldTask, facts->model->variables.count);
+    uint32_t *parents = union_find_new(facts->model->variables.count);
     bool *is_dropped = NEW_ARRAY(bool, facts->lags.count);
-    if (find_tasks(facts, tasks)) {
-        add_resources(facts, tasks);
+    if (find_tasks(facts, tasks, parents)) {
+        add_resources(facts, tasks, parents);
         for (size_t i = 0; i < facts->lags.count; i++) {
             if (opens_pair(facts, i)) is_dropped[i] = is_dropped[i + 1] = true;
         }
@@ -96,5 +91,6 @@ void find_blocking(Facts *facts) {
         facts->lags.count = kept;
     }
     memory_free(tasks);
+    memory_free(parents);
     memory_free(is_dropped);
 }

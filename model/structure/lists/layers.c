@@ -1,6 +1,7 @@
-// Grids of arc Booleans with a layer for each list. A *visit* is one site in one layer: as many arcs
-// enter it as leave it, which one equation says, or two that share a Boolean for its presence. Visits
-// that share arcs are in one layer, and those that share a one-hot group are of one site.
+// Grids of arc Booleans with a layer for each list. A *visit* is one site in one layer: as many
+// arcs enter it as leave it, which one equation says, or two that share a Boolean for its presence.
+// Visits that share arcs are in one layer, and those that share a one-hot group are of one site.
+#include "base/union_find.h"
 #include "model/arguments.h"
 #include "model/structure/lists/grids.h"
 
@@ -15,8 +16,8 @@ typedef struct {
 typedef struct {
     const Model *model;
     const OneHots *one_hots;
-    VEC(Visit) visits;          // the first is not used
-    uint32_t (*ends)[2];        // by variable: the visits on the two sides of its arc
+    VEC(Visit) visits;           // the first is not used
+    uint32_t (*ends)[2];         // by variable: the visits on the two sides of its arc
     uint32_t *visit_of_presence; // by variable
 } Layers;
 
@@ -27,7 +28,8 @@ static bool count_sides(const Model *model, const Constraint *constraint, uint32
     counts[0] = counts[1] = 0;
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         int64_t factor = linear.coefficients.at[i];
-        if (!model_is_binary(model, linear.terms.at[i]) || (factor != 1 && factor != -1)) return false;
+        if (!model_is_binary(model, linear.terms.at[i]) || (factor != 1 && factor != -1))
+            return false;
         counts[factor < 0]++;
     }
     return linear.limit == 0 && counts[0] > 0 && counts[1] > 0 && linear.terms.count > 2;
@@ -38,14 +40,16 @@ static uint32_t common_group(const Layers *layers, LinearArguments linear, int64
     uint32_t group = NO_GROUP;
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         uint32_t own = layers->one_hots->groups[operand_variable(linear.terms.at[i])][0];
-        if (linear.coefficients.at[i] != sign || model_is_fixed(layers->model, linear.terms.at[i])) continue;
+        if (linear.coefficients.at[i] != sign || model_is_fixed(layers->model, linear.terms.at[i]))
+            continue;
         if (own == NO_GROUP || (group != NO_GROUP && own != group)) return NO_GROUP;
         group = own;
     }
     return group;
 }
 
-static void note_arcs(Layers *layers, LinearArguments linear, int64_t sign, uint32_t visit, uint32_t side) {
+static void note_arcs(Layers *layers, LinearArguments linear, int64_t sign, uint32_t visit,
+                      uint32_t side) {
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         if (linear.coefficients.at[i] == sign && !model_is_fixed(layers->model, linear.terms.at[i]))
             layers->ends[operand_variable(linear.terms.at[i])][side] = visit;
@@ -54,10 +58,12 @@ static void note_arcs(Layers *layers, LinearArguments linear, int64_t sign, uint
 
 static void note_equation(Layers *layers, LinearArguments linear, const uint32_t counts[2]) {
     bool has_presence = counts[0] == 1 || counts[1] == 1;
-    int64_t sign = has_presence ? (counts[0] == 1 ? 1 : -1) : (common_group(layers, linear, 1) != NO_GROUP ? 1 : -1);
+    int64_t sign = has_presence ? (counts[0] == 1 ? 1 : -1)
+                                : (common_group(layers, linear, 1) != NO_GROUP ? 1 : -1);
     Visit visit = {common_group(layers, linear, sign), 0, 0, 0};
     for (uint32_t i = 0; i < linear.terms.count && has_presence; i++) {
-        if (linear.coefficients.at[i] == sign) visit.presence = operand_variable(linear.terms.at[i]);
+        if (linear.coefficients.at[i] == sign)
+            visit.presence = operand_variable(linear.terms.at[i]);
     }
     if (visit.group == NO_GROUP) return;
     uint32_t known = has_presence ? layers->visit_of_presence[visit.presence] : NONE;
@@ -68,24 +74,22 @@ static void note_equation(Layers *layers, LinearArguments linear, const uint32_t
     note_arcs(layers, linear, -sign, number, known != NONE);
 }
 
-static uint32_t root_of(Visit *visits, uint32_t visit) {
-    while (visits[visit].layer != visit) visit = visits[visit].layer = visits[visits[visit].layer].layer;
-    return visit;
-}
-
 static void number_visits(Layers *layers, Grid *grid) {
     Visit *visits = layers->visits.items;
     uint32_t count = (uint32_t)layers->visits.count;
-    for (uint32_t i = 0; i < count; i++) visits[i].layer = i;
+    uint32_t *parents = union_find_new(count);
     for (size_t i = 0; i < layers->model->variables.count; i++) {
         if (layers->ends[i][0] != NONE && layers->ends[i][1] != NONE)
-            visits[root_of(visits, layers->ends[i][0])].layer = root_of(visits, layers->ends[i][1]);
+            union_find_join(parents, layers->ends[i][0], layers->ends[i][1]);
     }
-    for (uint32_t i = 1; i < count; i++) visits[i].site = root_of(visits, i);
+    for (uint32_t i = 1; i < count; i++) visits[i].site = union_find_root(parents, i);
+    memory_free(parents);
     PairMap numbers = {0};
     for (uint32_t i = 1; i < count; i++) {
-        if (pair_map_get(&numbers, 0, visits[i].site) == PAIR_MAP_ABSENT) pair_map_put(&numbers, 0, visits[i].site, grid->layers++);
-        if (pair_map_get(&numbers, 1, visits[i].group) == PAIR_MAP_ABSENT) pair_map_put(&numbers, 1, visits[i].group, grid->rows++);
+        if (pair_map_get(&numbers, 0, visits[i].site) == PAIR_MAP_ABSENT)
+            pair_map_put(&numbers, 0, visits[i].site, grid->layers++);
+        if (pair_map_get(&numbers, 1, visits[i].group) == PAIR_MAP_ABSENT)
+            pair_map_put(&numbers, 1, visits[i].group, grid->rows++);
         visits[i].layer = pair_map_get(&numbers, 0, visits[i].site);
         visits[i].site = pair_map_get(&numbers, 1, visits[i].group);
     }
@@ -101,18 +105,22 @@ static void fill(const Layers *layers, Grid *grid, Arena *arena) {
     Operand *booleans = ARENA_ARRAY(arena, Operand, rows * grid->columns);
     Operand *presences = ARENA_ARRAY(arena, Operand, rows);
     for (size_t i = 0; i < rows * grid->columns; i++) booleans[i] = OPERAND_FALSE;
-    for (size_t i = 1; i < layers->visits.count; i++) presences[visits[i].layer * grid->rows + visits[i].site] = operand_of(visits[i].presence);
+    for (size_t i = 1; i < layers->visits.count; i++)
+        presences[visits[i].layer * grid->rows + visits[i].site] = operand_of(visits[i].presence);
     for (uint32_t i = 0; i < layers->model->variables.count; i++) {
         const uint32_t *ends = layers->ends[i];
         size_t layer = visits[ends[ends[0] == NONE]].layer;
-        if (ends[0] != ends[1]) booleans[(layer * grid->rows + visits[ends[0]].site) * grid->columns + visits[ends[1]].site] = operand_of(i);
+        if (ends[0] != ends[1])
+            booleans[(layer * grid->rows + visits[ends[0]].site) * grid->columns +
+                     visits[ends[1]].site] = operand_of(i);
     }
     grid->booleans = booleans;
     grid->presences = presences;
 }
 
 void grids_find_layers(const Model *model, const OneHots *one_hots, Arena *arena, GridVec *grids) {
-    Layers layers = {model, one_hots, .ends = memory_allocate(model->variables.count, sizeof *layers.ends),
+    Layers layers = {model, one_hots,
+                     .ends = memory_allocate(model->variables.count, sizeof *layers.ends),
                      .visit_of_presence = NEW_ARRAY(uint32_t, model->variables.count)};
     VEC_PUSH(&layers.visits, (Visit){0});
     for (size_t i = 0; i < model->constraints.count; i++) {
@@ -122,7 +130,8 @@ void grids_find_layers(const Model *model, const OneHots *one_hots, Arena *arena
     }
     Grid grid = {.readings = GRID_ARCS};
     if (layers.visits.count > FEWEST_VISITS) number_visits(&layers, &grid);
-    if (grid.layers > 1 && grid.layers < grid.rows && (uint64_t)grid.layers * grid.rows * grid.rows <= MOST_CELLS) {
+    if (grid.layers > 1 && grid.layers < grid.rows &&
+        (uint64_t)grid.layers * grid.rows * grid.rows <= MOST_CELLS) {
         fill(&layers, &grid, arena);
         VEC_PUSH(grids, grid);
     }

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "base/union_find.h"
 #include "model/structure/plants/survey.h"
 
 enum { FEWEST_OPERATIONS = 4, MOST_OPERATIONS = 1 << 17, MOST_WAYS_OF_ONE = 256 };
@@ -12,19 +13,10 @@ typedef enum { POINT_COMPETES = 1, POINT_MATTERS = 2 } PointFlag;
 
 typedef struct {
     uint8_t *flags;    // by variable
-    uint32_t *parents; // by variable, for union-find; 0 at a root
+    uint32_t *parents; // by variable, for union-find
     IndexVec points;
     uint32_t *depths; // by variable: how many points push it, one after another
 } Jobs;
-
-static uint32_t root_of(Jobs *jobs, uint32_t point) {
-    while (jobs->parents[point] != 0) {
-        uint32_t above = jobs->parents[jobs->parents[point]];
-        if (above != 0) jobs->parents[point] = above;
-        point = jobs->parents[point];
-    }
-    return point;
-}
 
 static bool ties_two(const Survey *survey, const Lag *lag) {
     return lag->from != 0 && lag->to != 0 && lag->to != survey->facts->makespan &&
@@ -41,9 +33,7 @@ static void flag_points(const Survey *survey, Jobs *jobs) {
         if (lag->to == facts->makespan) {
             jobs->flags[lag->from] |= POINT_MATTERS;
         } else if (ties_two(survey, lag)) {
-            uint32_t from = root_of(jobs, lag->from);
-            uint32_t to = root_of(jobs, lag->to);
-            if (from != to) jobs->parents[from > to ? from : to] = from > to ? to : from;
+            union_find_join(jobs->parents, lag->from, lag->to);
         } else if (lag->kind != LAG_EXACT) {
             uint8_t flags = POINT_COMPETES | (magnitude(lag->weight) > 1 ? POINT_MATTERS : 0);
             jobs->flags[lag->from] |= flags;
@@ -58,9 +48,10 @@ static void flag_points(const Survey *survey, Jobs *jobs) {
 
 static void list_points(const Survey *survey, Jobs *jobs) {
     uint32_t variables = (uint32_t)survey->facts->model->variables.count;
-    for (uint32_t i = 1; i < variables; i++) jobs->flags[root_of(jobs, i)] |= jobs->flags[i];
+    for (uint32_t i = 1; i < variables; i++)
+        jobs->flags[union_find_root(jobs->parents, i)] |= jobs->flags[i];
     for (uint32_t i = 1; i < variables; i++) {
-        if (jobs->flags[root_of(jobs, i)] == (POINT_COMPETES | POINT_MATTERS) &&
+        if (jobs->flags[union_find_root(jobs->parents, i)] == (POINT_COMPETES | POINT_MATTERS) &&
             i != survey->facts->makespan)
             VEC_PUSH(&jobs->points, i);
     }
@@ -116,7 +107,8 @@ static void number_operations(Survey *survey, Jobs *jobs) {
     Keyed *order = ARENA_ARRAY(&survey->arena, Keyed, count);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t point = jobs->points.items[i];
-        order[i] = (Keyed){(int64_t)root_of(jobs, point) << 31 | jobs->depths[point], point};
+        order[i] = (Keyed){
+            (int64_t)union_find_root(jobs->parents, point) << 31 | jobs->depths[point], point};
     }
     sort_keyed(order, count);
     plant->operations = ARENA_ARRAY(&plant->arena, Operation, count);
@@ -248,7 +240,7 @@ bool survey_operations(Survey *survey) {
     memset(survey->operations, 0xff, variables * sizeof(uint32_t));
     survey_sort_choices(survey);
     Jobs jobs = {.flags = NEW_ARRAY(uint8_t, variables),
-                 .parents = NEW_ARRAY(uint32_t, variables),
+                 .parents = union_find_new(variables),
                  .depths = NEW_ARRAY(uint32_t, variables)};
     flag_points(survey, &jobs);
     list_points(survey, &jobs);

@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "base/arithmetic.h"
+#include "base/union_find.h"
 #include "model/arguments.h"
 #include "model/structure/scheduling/schedule.h"
 
@@ -201,12 +202,6 @@ static void add_if_ordered(Builder *builder, uint32_t earlier, uint32_t later) {
     add_conflict(builder, (Conflict){{earlier, later}, index, CONFLICT_ORDERED, true});
 }
 
-static uint32_t root_of(Builder *builder, uint32_t occupant) {
-    uint32_t *roots = builder->roots;
-    while (roots[occupant] != occupant) occupant = roots[occupant] = roots[roots[occupant]];
-    return occupant;
-}
-
 static void order_component(Builder *builder, IndexSpan members, uint64_t conflict_count) {
     uint64_t pairs = (uint64_t)members.count * (members.count - 1) / 2;
     assert(conflict_count <= pairs && "a pair has one conflict at most");
@@ -233,15 +228,16 @@ static void add_ordered_pairs(Builder *builder) {
     for (uint32_t i = 0; i < count; i++) builder->roots[i] = i;
     for (size_t i = 0; i < graph->conflicts.count; i++) {
         const uint32_t *ends = graph->conflicts.items[i].occupants;
-        uint32_t root = root_of(builder, ends[0]);
-        builder->roots[root_of(builder, ends[1])] = root;
+        uint32_t root = union_find_root(builder->roots, ends[0]);
+        builder->roots[union_find_root(builder->roots, ends[1])] = root;
     }
     for (size_t i = 0; i < graph->conflicts.count; i++) {
-        conflict_counts[root_of(builder, graph->conflicts.items[i].occupants[0])]++;
+        conflict_counts[union_find_root(builder->roots, graph->conflicts.items[i].occupants[0])]++;
     }
     IndexAdjacency components;
     ADJACENCY_BUILD (&components, count, &graph->arena) {
-        for (uint32_t i = 0; i < count; i++) ADJACENCY_ADD(&components, root_of(builder, i), i);
+        for (uint32_t i = 0; i < count; i++)
+            ADJACENCY_ADD(&components, union_find_root(builder->roots, i), i);
     }
     for (uint32_t i = 0; i < count; i++)
         order_component(builder, adjacent_to(&components, i), conflict_counts[i]);
