@@ -39,8 +39,9 @@ typedef struct {
     IndexVec missing, old_missing; // mandatory items that are in no list
     double *urgencies;             // by node: it grows while the item is missing
     IndexVec pending;
-    uint32_t *stamps; // by node, and for a list at its head: the last move that it was part of
-    uint32_t *ruined; // by list: the last move that took a string from it
+    uint32_t empty_list; // one that this move may open, or NO_LIST
+    uint32_t *stamps;    // by node, and for a list at its head: the last move that it was part of
+    uint32_t *ruined;    // by list: the last move that took a string from it
     uint32_t stamp;
     VEC(ListStep) steps;
     VEC(SavedList) saved;

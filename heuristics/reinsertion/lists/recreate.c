@@ -4,7 +4,14 @@
 #include "heuristics/reinsertion/lists/list_space.h"
 
 enum { STEPS_PER_PLACE = 5, STEPS_PER_LIST = 8, LISTS_TRIED_FOR_A_PAIR = 3 };
-enum { NEAREST = 30, SHORT_LIST = 25, FAVOURITES = 4, ALL_LISTS_PERCENT = 5, MOST_REPLAYS = 40 };
+enum {
+    NEAREST = 20,
+    NEAREST_IN_TIME = 30,
+    SHORT_LIST = 25,
+    FAVOURITES = 4,
+    ALL_LISTS_PERCENT = 5,
+    MOST_REPLAYS = 40
+};
 
 static const Place NOWHERE = {NO_ITEM, FORBIDDEN_ARC / 2.0};
 
@@ -126,14 +133,14 @@ static bool is_short_and_changed(const ListSpace *space, uint32_t list) {
 }
 
 // Only the places beside its nearest neighbours, in the short lists that have changed and at the
-// ends of the long ones, and in empty lists.
+// ends of the long ones, and in one empty list.
 static void try_nearby(Search *search) {
     ListSpace *space = search->space;
     const Queues *queues = &space->queues;
     const uint32_t *neighbours = neighbours_of(space, search->item);
-    space->queues.steps +=
-        (2 * STEPS_PER_PLACE + STEPS_PER_LIST) * (uint64_t)NEAREST + space->lists->list_count;
-    for (uint32_t i = 0; i < NEAREST; i++) {
+    uint32_t count = space->lists->slot_count > 0 ? NEAREST_IN_TIME : NEAREST;
+    space->queues.steps += (2 * STEPS_PER_PLACE + STEPS_PER_LIST) * (uint64_t)count;
+    for (uint32_t i = 0; i < count; i++) {
         const ListNode *node = &queues->nodes[neighbours[i]];
         if (node->list == NO_LIST || is_short_and_changed(space, node->list) ||
             !queues_have_room(queues, search->item, node->list))
@@ -141,11 +148,13 @@ static void try_nearby(Search *search) {
         try_place(search, node->list, neighbours[i]);
         try_place(search, node->list, node->previous);
     }
-    for (uint32_t list = 0; list < space->lists->list_count; list++) {
-        if (queues->queues[list].size == 0 || is_short_and_changed(space, list)) {
+    if (space->empty_list != NO_LIST && space->stamps[space->empty_list] != space->stamp)
+        try_list(search, space->empty_list);
+    for (size_t i = 0; i < space->saved.count; i++) {
+        uint32_t list = space->saved.items[i].list;
+        if (is_short_and_changed(space, list)) {
             try_list(search, list);
-        } else if (space->stamps[list] == space->stamp &&
-                   queues_have_room(queues, search->item, list)) {
+        } else if (queues_have_room(queues, search->item, list)) {
             try_place(search, list, list);
             try_place(search, list, queues->nodes[lists_first_tail(space->lists) + list].previous);
         }
@@ -180,8 +189,8 @@ static Place best_place(ListSpace *space, uint32_t item) {
     uint32_t list = space->has_pairs ? list_of_mates(space, item) : NO_LIST;
     if (list != NO_LIST) try_list(&search, list);
     if (list != NO_LIST) return search.best;
-    if (space->has_arc_costs && !search.slots_cost && !space->has_pairs &&
-        lists->item_count > 4 * NEAREST) {
+    if (space->has_arc_costs && !search.slots_cost && space->pending.count < lists->item_count &&
+        !space->has_pairs && lists->item_count > 6 * NEAREST) {
         try_nearby(&search);
         if (search.best.previous != NO_ITEM) return search.best;
     }
@@ -293,7 +302,17 @@ static void order_pending(ListSpace *space, bool is_first) {
         space->pending.items[i] = space->keyed.items[i].index;
 }
 
+static uint32_t draw_empty_list(ListSpace *space) {
+    uint32_t count = space->lists->list_count;
+    uint32_t list = random_below(&space->base.random, count);
+    for (uint32_t i = 0; i < count; i++, list = list + 1 == count ? 0 : list + 1) {
+        if (space->queues.queues[list].size == 0) return list;
+    }
+    return NO_LIST;
+}
+
 void list_recreate(ListSpace *space, bool is_first) {
+    space->empty_list = draw_empty_list(space);
     order_pending(space, is_first);
     bool is_lenient = space->has_options && (is_first || random_percent(&space->base.random, 50));
     double leniency =

@@ -111,6 +111,21 @@ static void lay_out_slots(ListDraft *draft, const uint16_t *numbers) {
     }
 }
 
+// No arc enters a head, so an item's row has room for the arcs from the heads. If the arcs between
+// items cost the same both ways, one table then serves for both, which halves the cache misses.
+static bool mirror_costs(Lists *lists) {
+    size_t nodes = lists->node_count;
+    for (size_t item = lists->list_count; item < lists_first_tail(lists); item++) {
+        for (size_t other = 0; other < item; other++) {
+            if (other < lists->list_count)
+                lists->costs[item * nodes + other] = lists->costs[other * nodes + item];
+            if (lists->costs[item * nodes + other] != lists->costs[other * nodes + item])
+                return false;
+        }
+    }
+    return true;
+}
+
 static void lay_out_costs(ListDraft *draft) {
     Lists *lists = draft->lists;
     size_t nodes = lists->node_count;
@@ -118,6 +133,8 @@ static void lay_out_costs(ListDraft *draft) {
     size_t count = draft->costs.layers * nodes * nodes;
     lists->cost_layer = draft->costs.layers > 1 ? nodes * nodes : 0;
     lists->costs = arena_copy(&lists->arena, draft->costs.cells, count, sizeof *lists->costs);
+    lists->costs_into = lists->costs;
+    if (lists->cost_layer == 0 && mirror_costs(lists)) return;
     lists->costs_into = ARENA_ARRAY(&lists->arena, int32_t, count);
     for (size_t layer = 0; layer < count; layer += nodes * nodes) {
         for (size_t from = 0; from < nodes; from++) {

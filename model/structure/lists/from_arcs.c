@@ -282,8 +282,8 @@ bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts) {
     if (is_tour) arcs_list_settings(&reader);
     is_tour = is_tour && arcs_begin_draft(&reader);
     if (is_tour) read_facts(&reader);
+    is_tour = is_tour && (grid->is_circuit || draft.links.count > 0 || slots.is_label[0]);
     arena_free(&slots.arena);
     memory_free(atoms);
-    return draft_end(&draft,
-                     is_tour && (grid->is_circuit || draft.links.count > 0 || slots.is_label[0]));
+    return draft_end(&draft, is_tour);
 }

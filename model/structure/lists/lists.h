@@ -11,8 +11,8 @@
 #include "model/structure/facts/decisions.h"
 #include "model/structure/facts/facts.h"
 
-#define FORBIDDEN_ARC FACT_LIMIT  // as a cost
-#define MANDATORY INT64_MAX       // as the cost of an absence
+#define FORBIDDEN_ARC FACT_LIMIT // as a cost
+#define MANDATORY INT64_MAX      // as the cost of an absence
 #define NO_SITE UINT32_MAX
 
 typedef struct {
@@ -44,15 +44,15 @@ typedef struct {
 
 typedef struct {
     uint32_t list_count, item_count, node_count, slot_count, link_count;
-    SlotLink *links;  // by the slot that they lead to
-    int32_t *weights; // by layer, node, next node and link
-    Window *windows;  // by node and slot
-    int32_t *costs;   // by layer, node and next node
-    int32_t *costs_into; // by layer, node and node before
+    SlotLink *links;                 // by the slot that they lead to
+    int32_t *weights;                // by layer, node, next node and link
+    Window *windows;                 // by node and slot
+    int32_t *costs;                  // by layer, node and next node
+    int32_t *costs_into;             // by layer, item and node before
     size_t weight_layer, cost_layer; // the size of a layer if each list has its own, or else 0
 
     // A list ends at the greatest slot plus exit, of its tail or of the node before that.
-    int32_t *exits; // by list, node and slot
+    int32_t *exits;                      // by list, node and slot
     int64_t makespan_weight, end_weight; // for the latest end, and for each
     ADJACENCY(SlotPrice) prices;         // by node
     bool may_idle;                       // a slot may be above what its links ask for
@@ -84,10 +84,13 @@ static inline int32_t lists_cost(const Lists *lists, uint32_t list, uint32_t fro
     return lists->costs[list * lists->cost_layer + (size_t)from * lists->node_count + to];
 }
 
-static inline int64_t lists_price(const Lists *lists, uint32_t list, uint32_t node, const int64_t *values) {
+static inline int64_t lists_price(const Lists *lists, uint32_t list, uint32_t node,
+                                  const int64_t *values) {
     int64_t total = 0;
-    for (const SlotPrice *price = ADJACENCY_BEGIN(&lists->prices, node); price < ADJACENCY_END(&lists->prices, node); price++) {
-        if (price->list == list || price->list == UINT32_MAX) total += piece_cost(&price->piece, values[price->slot]);
+    for (const SlotPrice *price = ADJACENCY_BEGIN(&lists->prices, node);
+         price < ADJACENCY_END(&lists->prices, node); price++) {
+        if (price->list == list || price->list == UINT32_MAX)
+            total += piece_cost(&price->piece, values[price->slot]);
     }
     return total;
 }
