@@ -66,7 +66,8 @@ static void lower_and_search(Shared *shared, Worker **opener) {
     bool is_ready = stages_lower(shared->stages);
     statistics->setup_seconds = clock_seconds() - start;
     if (shared->stages->lowered.model.inconsistent) {
-        if (shared->solutions > 0) claim_failure(shared, SOLVE_INTERNAL_ERROR, "presolve refutes a solved model", 0);
+        if (shared->solutions > 0)
+            claim_failure(shared, SOLVE_INTERNAL_ERROR, "presolve refutes a solved model", 0);
         claim_no_more_solutions(shared);
     } else if (is_ready) {
         shared_take_lowered(shared);
@@ -86,7 +87,8 @@ static SolveResult solve_within_limit(const Model *model, const SolveRequest *re
     Shared shared;
     shared_init(&shared, &stages, request, &result);
     Worker *opener = opening_run(&shared);
-    if (!shared_is_over(&shared) && (shared.solutions == 0 || !stop_requested(request->stop))) lower_and_search(&shared, &opener);
+    if (!shared_is_over(&shared) && (shared.solutions == 0 || !stop_requested(request->stop)))
+        lower_and_search(&shared, &opener);
     if (opener) OPENING_WORKER->destroy(opener);
     result.statistics.solutions = shared.solutions;
     result.status = status_of(&shared);

@@ -13,7 +13,8 @@ void shared_init(Shared *shared, Stages *stages, const SolveRequest *request, So
                        .best_cost = INT64_MAX,
                        .bound = INT64_MIN,
                        .finder = {"presolve", 0}};
-    if (shared->optimizes) shared->objective.maximize = model->strategy.objectives.items[0].maximize;
+    if (shared->optimizes)
+        shared->objective.maximize = model->strategy.objectives.items[0].maximize;
 }
 
 void shared_take_lowered(Shared *shared) {

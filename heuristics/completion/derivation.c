@@ -10,7 +10,8 @@ static void list_scalars(Derivation *derivation, const Constraint *constraint) {
     uint32_t count = model_arguments(derivation->model, constraint, arguments);
     derivation->operands.count = 0;
     for (uint32_t i = 0; i < count; i++) {
-        if (kind_signature(constraint->kind)[i] == 'v') VEC_PUSH(&derivation->operands, arguments[i].operand);
+        if (kind_signature(constraint->kind)[i] == 'v')
+            VEC_PUSH(&derivation->operands, arguments[i].operand);
     }
 }
 
@@ -50,12 +51,15 @@ static bool has_unit_coefficient(LinearArguments linear, uint32_t variable) {
 static bool can_define(const Sorter *sorter, const Constraint *constraint, uint32_t variable) {
     const Model *model = sorter->derivation->model;
     if (constraint->reification != REIFY_ALWAYS) {
-        bool stands_for_it = model->variables.items[variable].introduced && sorter->enforced[variable] == 1;
+        bool stands_for_it =
+            model->variables.items[variable].introduced && sorter->enforced[variable] == 1;
         return operand_variable(constraint->enforcer) == variable &&
                (constraint->reification == REIFY_EQUIVALENT || stands_for_it);
     }
-    if (kind_is_function(constraint->kind)) return operand_variable(constraint_result(model, constraint)) == variable;
-    return constraint->kind == KIND_LINEAR_EQ && has_unit_coefficient(linear_arguments(model, constraint), variable);
+    if (kind_is_function(constraint->kind))
+        return operand_variable(constraint_result(model, constraint)) == variable;
+    return constraint->kind == KIND_LINEAR_EQ &&
+           has_unit_coefficient(linear_arguments(model, constraint), variable);
 }
 
 static void try_to_define(Sorter *sorter, uint32_t index) {
@@ -65,7 +69,8 @@ static void try_to_define(Sorter *sorter, uint32_t index) {
         !can_define(sorter, &derivation->model->constraints.items[index], variable))
         return;
     sorter->is_known[variable] = true;
-    derivation->step_of_variable[variable] = derivation->step_of_constraint[index] = (uint32_t)derivation->steps.count;
+    derivation->step_of_variable[variable] = derivation->step_of_constraint[index] =
+        (uint32_t)derivation->steps.count;
     VEC_PUSH(&derivation->steps, (DefiningStep){index, variable});
 }
 
@@ -120,7 +125,9 @@ static void flood(Sorter *sorter, uint32_t seed, uint32_t component, IndexVec *s
             OperandSpan operands = derivation_operands(derivation, mentions.at[i]);
             for (uint32_t j = 0; j < operands.count; j++) {
                 uint32_t variable = operand_variable(operands.at[j]);
-                if (sorter->is_known[variable] || derivation->component_of_variable[variable] == component) continue;
+                if (sorter->is_known[variable] ||
+                    derivation->component_of_variable[variable] == component)
+                    continue;
                 derivation->component_of_variable[variable] = component;
                 VEC_PUSH(stack, variable);
             }
@@ -143,25 +150,30 @@ static void find_components(Sorter *sorter) {
     IndexVec stack = {0};
     uint32_t count = 0;
     for (uint32_t i = 0; i < model->variables.count; i++) {
-        if (!sorter->is_known[i] && derivation->component_of_variable[i] == NO_COMPONENT) flood(sorter, i, count++, &stack);
+        if (!sorter->is_known[i] && derivation->component_of_variable[i] == NO_COMPONENT)
+            flood(sorter, i, count++, &stack);
     }
     VEC_FREE(&stack);
-    group_by_component(&derivation->variables, derivation->component_of_variable, model->variables.count, count, &derivation->arena);
-    group_by_component(&derivation->constraints, derivation->component_of_constraint, model->constraints.count, count, &derivation->arena);
+    group_by_component(&derivation->variables, derivation->component_of_variable,
+                       model->variables.count, count, &derivation->arena);
+    group_by_component(&derivation->constraints, derivation->component_of_constraint,
+                       model->constraints.count, count, &derivation->arena);
     ADJACENCY_BUILD (&derivation->watchers, model->variables.count, &derivation->arena) {
         for (uint32_t i = 0; i < ADJACENCY_SIZE(&derivation->constraints); i++) {
             uint32_t index = derivation->constraints.items[i];
             OperandSpan operands = derivation_scalars(derivation, index);
             for (uint32_t j = 0; j < operands.count; j++) {
                 uint32_t variable = operand_variable(operands.at[j]);
-                if (!sorter->is_known[variable]) ADJACENCY_ADD(&derivation->watchers, variable, index);
+                if (!sorter->is_known[variable])
+                    ADJACENCY_ADD(&derivation->watchers, variable, index);
             }
         }
     }
 }
 
 static uint32_t *unset_numbers(Arena *arena, size_t count) {
-    return memset(arena_allocate_raw(arena, (count + 1) * sizeof(uint32_t)), 0xff, count * sizeof(uint32_t));
+    return memset(arena_allocate_raw(arena, (count + 1) * sizeof(uint32_t)), 0xff,
+                  count * sizeof(uint32_t));
 }
 
 void derivation_init(Derivation *derivation, const Model *model, IndexSpan given) {
@@ -172,9 +184,14 @@ void derivation_init(Derivation *derivation, const Model *model, IndexSpan given
     derivation->step_of_constraint = unset_numbers(&derivation->arena, constraints);
     derivation->component_of_variable = unset_numbers(&derivation->arena, variables);
     derivation->component_of_constraint = unset_numbers(&derivation->arena, constraints);
-    Sorter sorter = {derivation, NEW_ARRAY(bool, variables), NEW_ARRAY(uint8_t, variables),
-                     NEW_ARRAY(uint32_t, constraints), NEW_ARRAY(uint32_t, constraints), {0}};
-    for (uint32_t i = 0; i < variables; i++) sorter.is_known[i] = model_is_fixed(model, operand_of(i));
+    Sorter sorter = {derivation,
+                     NEW_ARRAY(bool, variables),
+                     NEW_ARRAY(uint8_t, variables),
+                     NEW_ARRAY(uint32_t, constraints),
+                     NEW_ARRAY(uint32_t, constraints),
+                     {0}};
+    for (uint32_t i = 0; i < variables; i++)
+        sorter.is_known[i] = model_is_fixed(model, operand_of(i));
     for (uint32_t i = 0; i < given.count; i++) sorter.is_known[given.at[i]] = true;
     count_unknowns(&sorter);
     find_definitions(&sorter);

@@ -17,14 +17,14 @@ void filler_init(Filler *filler, Derivation *derivation, Number *values, Objecti
     const Model *model = derivation->model;
     size_t variables = model->variables.count;
     *filler = (Filler){.derivation = derivation,
-                         .model = model,
-                         .values = values,
-                         .uppers = NEW_ARRAY(int64_t, variables),
-                         .reading = {model, values, 0},
-                         .raised = objective.maximize ? operand_variable(objective.value) : 0,
-                         .is_two_sided = NEW_ARRAY(uint8_t, variables),
-                         .flags = NEW_ARRAY(uint8_t, model->constraints.count),
-                         .item_watches = NEW_ARRAY(uint32_t, variables)};
+                       .model = model,
+                       .values = values,
+                       .uppers = NEW_ARRAY(int64_t, variables),
+                       .reading = {model, values, 0},
+                       .raised = objective.maximize ? operand_variable(objective.value) : 0,
+                       .is_two_sided = NEW_ARRAY(uint8_t, variables),
+                       .flags = NEW_ARRAY(uint8_t, model->constraints.count),
+                       .item_watches = NEW_ARRAY(uint32_t, variables)};
     for (uint32_t i = 0; i < ADJACENCY_SIZE(&derivation->constraints); i++)
         describe_constraint(filler, derivation->constraints.items[i]);
     filler->is_two_sided[filler->raised] = true;
@@ -53,7 +53,8 @@ static void wake_watchers(Filler *filler, uint32_t variable) {
     filler->reading.work += 1 + watchers.count / 4;
     if (filler->reading.work > filler->work_limit) return;
     for (uint32_t i = 0; i < watchers.count; i++) wake(filler, watchers.at[i]);
-    for (uint32_t next = filler->item_watches[variable]; next != 0; next = filler->watches.items[next - 1].next)
+    for (uint32_t next = filler->item_watches[variable]; next != 0;
+         next = filler->watches.items[next - 1].next)
         wake(filler, filler->watches.items[next - 1].constraint);
 }
 
@@ -61,7 +62,8 @@ static Range snapped_to_domain(const Model *model, Operand operand, Range bounds
     if (!model_has_holes(model, operand)) return bounds;
     Range storage;
     IntSet domain = model_domain(model, operand, &storage);
-    int64_t lower = greatest(bounds.lower, domain.ranges[int_set_range_reaching(domain, bounds.lower)].lower);
+    int64_t lower =
+        greatest(bounds.lower, domain.ranges[int_set_range_reaching(domain, bounds.lower)].lower);
     const Range *last = &domain.ranges[int_set_range_reaching(domain, bounds.upper)];
     int64_t upper = last->lower <= bounds.upper ? bounds.upper : last[-1].upper;
     return (Range){lower, greatest(lower, upper)};
@@ -101,7 +103,8 @@ static void run(Filler *filler, uint32_t index) {
     filler->flags[index] &= (uint8_t)~FLAG_WAITS;
     filler->current = index;
     filler->reading.work += WORK_PER_RUN;
-    if (!filler->is_probing || !filler->has_failed) narrow_constraint(filler, &filler->model->constraints.items[index]);
+    if (!filler->is_probing || !filler->has_failed)
+        narrow_constraint(filler, &filler->model->constraints.items[index]);
 }
 
 static bool run_next(Filler *filler, WorkList *list) {
@@ -114,7 +117,9 @@ static bool run_next(Filler *filler, WorkList *list) {
 }
 
 static void propagate(Filler *filler, bool takes_long_ones) {
-    while (run_next(filler, &filler->lists[0]) || (takes_long_ones && run_next(filler, &filler->lists[1]))) continue;
+    while (run_next(filler, &filler->lists[0]) ||
+           (takes_long_ones && run_next(filler, &filler->lists[1])))
+        continue;
 }
 
 static bool try_value(Filler *filler, Operand operand, int64_t value) {
@@ -135,7 +140,8 @@ static bool try_value(Filler *filler, Operand operand, int64_t value) {
 // A variable with few values gets the first that does not fail at once.
 static void label(Filler *filler, uint32_t variable) {
     Operand operand = operand_of(variable);
-    for (Range bounds = filler_bounds(filler, operand); bounds.lower < bounds.upper; bounds = filler_bounds(filler, operand)) {
+    for (Range bounds = filler_bounds(filler, operand); bounds.lower < bounds.upper;
+         bounds = filler_bounds(filler, operand)) {
         int64_t value = variable == filler->raised ? bounds.upper : bounds.lower;
         if (is_near_integer_limit(value)) value = clamp_wide(0, bounds.lower, bounds.upper);
         if (variable == filler->raised || bounds.upper - bounds.lower > MOST_TRIES) {
@@ -147,7 +153,8 @@ static void label(Filler *filler, uint32_t variable) {
     }
 }
 
-// What a constraint wakes runs before the next has its first turn, so a chain is seldom walked twice.
+// What a constraint wakes runs before the next has its first turn, so a chain is seldom walked
+// twice.
 void filler_fill(Filler *filler, uint32_t component) {
     const Model *model = filler->model;
     IndexSpan variables = adjacent_to(&filler->derivation->variables, component);
@@ -160,7 +167,8 @@ void filler_fill(Filler *filler, uint32_t component) {
         filler->item_watches[*next] = 0;
     }
     for (uint32_t i = 0; i < constraints.count; i++)
-        filler->flags[constraints.at[i]] = FLAG_WAITS | (filler->flags[constraints.at[i]] & FLAG_IS_LONG);
+        filler->flags[constraints.at[i]] =
+            FLAG_WAITS | (filler->flags[constraints.at[i]] & FLAG_IS_LONG);
     for (uint32_t i = 0; i < constraints.count; i++) {
         run(filler, constraints.at[i]);
         propagate(filler, false);
@@ -168,7 +176,9 @@ void filler_fill(Filler *filler, uint32_t component) {
     propagate(filler, true);
     for (int pass = 0; pass < 2; pass++) {
         for (const uint32_t *next = variables.at; next < variables.at + variables.count; next++) {
-            if (pass == 1 || (!filler->is_two_sided[*next] && !model_is_binary(model, operand_of(*next)))) label(filler, *next);
+            if (pass == 1 ||
+                (!filler->is_two_sided[*next] && !model_is_binary(model, operand_of(*next))))
+                label(filler, *next);
         }
     }
 }

@@ -1,6 +1,6 @@
-// Gives values to the open variables of a component: it narrows their bounds, fixes one at its cheap
-// end, and goes on. Each time, lateness or load so gets the greatest of its lower bounds. A bound that
-// would empty a domain is cut short, which leaves one constraint violated by the excess.
+// Gives values to the open variables of a component: it narrows their bounds, fixes one at its
+// cheap end, and goes on. Each time, lateness or load so gets the greatest of its lower bounds. A
+// bound that would empty a domain is cut short, which leaves one constraint violated by the excess.
 #ifndef HEURISTICS_COMPLETION_FILLER_H
 #define HEURISTICS_COMPLETION_FILLER_H
 
@@ -29,9 +29,9 @@ typedef struct {
     Reading reading;
     uint32_t raised; // the one variable that is to be large, or 0
 
-    uint8_t *is_two_sided; // by variable: an inequality lowers its upper bound
-    uint8_t *flags;        // by constraint
-    WorkList lists[2];     // the second is for long constraints
+    uint8_t *is_two_sided;  // by variable: an inequality lowers its upper bound
+    uint8_t *flags;         // by constraint
+    WorkList lists[2];      // the second is for long constraints
     uint32_t *item_watches; // by variable: one more than the place of its first
     VEC(ItemWatch) watches;
     VEC(OldBounds) trail;

@@ -77,7 +77,8 @@ static int64_t extreme_position(const Valuation *call, int64_t sign) {
     ArgExtremeArguments extreme = arg_extreme_arguments(call->model, call->constraint);
     uint32_t best = 0;
     for (uint32_t i = 1; i < extreme.items.count; i++) {
-        if (sign * item_value(call, extreme.items, i) > sign * item_value(call, extreme.items, best))
+        if (sign * item_value(call, extreme.items, i) >
+            sign * item_value(call, extreme.items, best))
             best = i;
     }
     return extreme.first + best;

@@ -1,5 +1,5 @@
-// What a model plans, if anything: lists or a plant. It is read from the model as flattened, so that
-// it is there before presolve is.
+// What a model plans, if anything: lists or a plant. It is read from the model as flattened, so
+// that it is there before presolve is.
 #ifndef MODEL_STRUCTURE_SEQUENCING_H
 #define MODEL_STRUCTURE_SEQUENCING_H
 
@@ -13,7 +13,7 @@ typedef struct Sequencing {
     Lists lists;
     Plant plant;
     Objective objective; // the model's first, or else a constant
-    uint64_t work; // of reading it
+    uint64_t work;       // of reading it
 } Sequencing;
 
 // A quick test, which is false for most models that have none.

@@ -3,8 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
-#include "model/structure/sequencing.h"
 #include "model/structure/scheduling/schedule.h"
+#include "model/structure/sequencing.h"
 
 typedef struct {
     Stages *stages;
@@ -152,7 +152,8 @@ static void find_definitions(void *context) {
 }
 
 const Definitions *stages_definitions(Stages *stages, Stage stage) {
-    work_once((Question){stages, stage, NULL}, &stages->analyses.has_definitions[stage], find_definitions);
+    work_once((Question){stages, stage, NULL}, &stages->analyses.has_definitions[stage],
+              find_definitions);
     return &stages->analyses.definitions[stage];
 }
 
@@ -172,7 +173,8 @@ static void index_occurrences(void *question) {
 }
 
 const OccurrenceIndex *stages_occurrences(Stages *stages) {
-    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_occurrences, index_occurrences);
+    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_occurrences,
+              index_occurrences);
     return &stages->analyses.occurrences;
 }
 
@@ -184,7 +186,8 @@ static void describe_schedule(void *question) {
 }
 
 const Schedule *stages_schedule(Stages *stages) {
-    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_schedule, describe_schedule);
+    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_schedule,
+              describe_schedule);
     return stages->analyses.schedule;
 }
 

@@ -10,8 +10,8 @@
 #include "model/structure/definitions.h"
 #include "model/structure/occurrences.h"
 
-typedef struct Sequencing Sequencing;         // see sequencing.h
-typedef struct Schedule Schedule; // see scheduling/schedule.h
+typedef struct Sequencing Sequencing; // see sequencing.h
+typedef struct Schedule Schedule;     // see scheduling/schedule.h
 
 typedef enum {
     STAGE_FLATTENED,  // as the compiler left it

@@ -162,6 +162,7 @@ void random_request_generate(SolveRequest *request, uint64_t seed) {
     request->settings.name = draw_setting(&random, percent, initial, (Range){minimum, maximum});
     SETTINGS(DRAW_SETTING)
 #undef DRAW_SETTING
+    request->settings.change_cost = request->settings.goal_tolerance = 0; // these change the goal
     if (random_percent(&random, 25)) request->settings.presolve = 0;
     if (random_percent(&random, 30)) request_favour_helpers(request);
 }

@@ -1,5 +1,5 @@
-// Between lists and the values of the model's decisions. A model may insist on one order of its lists,
-// or one direction, to break their symmetry. Each such rule that is known is a *labelling*.
+// Between lists and the values of the model's decisions. A model may insist on one order of its
+// lists, or one direction, to break their symmetry. Each such rule that is known is a *labelling*.
 #include <string.h>
 
 #include "heuristics/reinsertion/lists/list_space.h"
@@ -10,18 +10,21 @@ typedef enum { KEY_NONE, KEY_LOAD, KEY_FIRST, KEY_LEAST, KEY_SIZE, KEY_TOTAL } L
 // below its last. With more, each key has two, for a rising and a falling order.
 uint32_t lists_labelling_count(const ListSpace *space) {
     if (space->lists->coding.times) return 1;
-    return space->lists->list_count == 1 ? 1 + 2 * (space->lists->slot_count == 0) : 2 * KEY_TOTAL - 1;
+    return space->lists->list_count == 1 ? 1 + 2 * (space->lists->slot_count == 0)
+                                         : 2 * KEY_TOTAL - 1;
 }
 
 static int64_t key_of(const ListSpace *space, uint32_t list, ListKey kind) {
     const Lists *lists = space->lists;
     const ListNode *nodes = space->queues.nodes;
     int64_t key = kind == KEY_LEAST ? lists->node_count : 0;
-    if (kind == KEY_FIRST) return space->queues.queues[list].size > 0 ? nodes[list].next : lists->node_count;
+    if (kind == KEY_FIRST)
+        return space->queues.queues[list].size > 0 ? nodes[list].next : lists->node_count;
     for (uint32_t item = nodes[list].next; nodes[item].next != NO_ITEM; item = nodes[item].next) {
         size_t use = (size_t)item * lists->list_count + list;
         if (kind == KEY_LEAST) key = least(key, item);
-        if (kind == KEY_LOAD && ADJACENCY_DEGREE(&lists->uses, use) > 0) key += ADJACENCY_BEGIN(&lists->uses, use)->amount;
+        if (kind == KEY_LOAD && ADJACENCY_DEGREE(&lists->uses, use) > 0)
+            key += ADJACENCY_BEGIN(&lists->uses, use)->amount;
         key += kind == KEY_SIZE;
     }
     return key;
@@ -56,36 +59,45 @@ static IndexSpan nodes_for(ListSpace *space, uint32_t list) {
 // Writing -----------------------------------------------------------------------------------------
 
 static const Setting *arcs_from(const Coding *coding, uint32_t list, uint32_t site) {
-    return coding->settings + ((size_t)(coding->layer_count > 1 ? list : 0) * coding->site_count + site) * coding->site_count;
+    return coding->settings +
+           ((size_t)(coding->layer_count > 1 ? list : 0) * coding->site_count + site) *
+               coding->site_count;
 }
 
 static void write_arcs(const Coding *coding, IndexSpan nodes, int64_t *decided) {
     for (uint32_t i = 1; i < nodes.count; i++) {
         uint32_t from = coding->sites[nodes.at[i - 1]];
         uint32_t to = coding->sites[nodes.at[i]];
-        if (from != NO_SITE && to != NO_SITE) setting_apply(arcs_from(coding, nodes.at[0], from)[to], decided);
+        if (from != NO_SITE && to != NO_SITE)
+            setting_apply(arcs_from(coding, nodes.at[0], from)[to], decided);
     }
 }
 
 // Where the lists share a row, the site of a head takes a position too.
-static void write_positions(const Coding *coding, IndexSpan nodes, uint32_t *position, int64_t *decided) {
+static void write_positions(const Coding *coding, IndexSpan nodes, uint32_t *position,
+                            int64_t *decided) {
     bool has_own_row = coding->row_length < coding->position_count;
     if (has_own_row) *position = nodes.at[0] * coding->row_length;
     for (uint32_t i = has_own_row; i + 1 < nodes.count && *position < coding->position_count; i++) {
         uint32_t site = coding->sites[nodes.at[i]];
-        if (site != NO_SITE) setting_apply(coding->settings[(size_t)(*position)++ * coding->site_count + site], decided);
+        if (site != NO_SITE)
+            setting_apply(coding->settings[(size_t)(*position)++ * coding->site_count + site],
+                          decided);
     }
 }
 
 // A model of disjunctions keeps every two items of a list apart, and not only neighbours.
-static int64_t time_of(const ListSpace *space, IndexSpan nodes, uint32_t place, uint32_t slot, const int64_t *decided) {
+static int64_t time_of(const ListSpace *space, IndexSpan nodes, uint32_t place, uint32_t slot,
+                       const int64_t *decided) {
     const Lists *lists = space->lists;
     const Chain *chain = space->queues.chain;
     size_t cell = (size_t)nodes.at[place] * lists->slot_count + slot;
     int64_t time = chain ? chain->heads[cell] - chain->offsets[cell] : space->queues.earliest[cell];
-    for (uint32_t i = 1; i < place && lists->link_count == 1 && lists->coding.kind == CODED_BY_TIMES; i++) {
+    for (uint32_t i = 1;
+         i < place && lists->link_count == 1 && lists->coding.kind == CODED_BY_TIMES; i++) {
         int64_t before = decided[lists->coding.times[nodes.at[i] - lists->list_count]];
-        time = greatest(time, before + *lists_weights(lists, nodes.at[0], nodes.at[i], nodes.at[place]));
+        time = greatest(time,
+                        before + *lists_weights(lists, nodes.at[0], nodes.at[i], nodes.at[place]));
     }
     return time;
 }
@@ -98,7 +110,8 @@ static void write_times(ListSpace *space, IndexSpan nodes, int64_t *decided) {
         size_t number = nodes.at[place] - lists->list_count;
         for (uint32_t slot = 0; slot < lists->slot_count; slot++) {
             uint32_t decision = coding->times[number * lists->slot_count + slot];
-            if (decision != NO_DECISION) decided[decision] = time_of(space, nodes, place, slot, decided);
+            if (decision != NO_DECISION)
+                decided[decision] = time_of(space, nodes, place, slot, decided);
         }
         if (coding->kind != CODED_BY_TIMES) continue;
         setting_apply(coding->settings[number * lists->list_count + nodes.at[0]], decided);
@@ -109,7 +122,8 @@ static void write_times(ListSpace *space, IndexSpan nodes, int64_t *decided) {
 void lists_write(ListSpace *space, int64_t *decided) {
     const Lists *lists = space->lists;
     const Coding *coding = &lists->coding;
-    memcpy(decided, coding->decisions.resting.items, coding->decisions.resting.count * sizeof *decided);
+    memcpy(decided, coding->decisions.resting.items,
+           coding->decisions.resting.count * sizeof *decided);
     space->queues.steps += coding->decisions.resting.count / 4 + 6 * (uint64_t)lists->node_count;
     order_lists(space);
     uint32_t position = 0;
@@ -124,7 +138,8 @@ void lists_write(ListSpace *space, int64_t *decided) {
 // Reading -----------------------------------------------------------------------------------------
 
 static void append(ListSpace *space, uint32_t list, uint32_t item) {
-    queues_link(&space->queues, item, space->queues.nodes[lists_first_tail(space->lists) + list].previous);
+    queues_link(&space->queues, item,
+                space->queues.nodes[lists_first_tail(space->lists) + list].previous);
 }
 
 // The item that is in no list yet and whose setting holds, in a row of them by site.
@@ -132,7 +147,8 @@ static uint32_t chosen_item(ListSpace *space, const Setting *row, const int64_t 
     const Lists *lists = space->lists;
     space->queues.steps += 2 * (uint64_t)lists->item_count;
     for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
-        if (!list_holds(space, item) && setting_holds(row[lists->coding.sites[item]], decided)) return item;
+        if (!list_holds(space, item) && setting_holds(row[lists->coding.sites[item]], decided))
+            return item;
     }
     return NO_ITEM;
 }
@@ -143,7 +159,9 @@ static void read_arcs_backwards(ListSpace *space, uint32_t list, const int64_t *
     const Coding *coding = &lists->coding;
     for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
         uint32_t next = coding->sites[space->queues.nodes[list].next];
-        if (list_holds(space, item) || !setting_holds(arcs_from(coding, list, coding->sites[item])[next], decided)) continue;
+        if (list_holds(space, item) ||
+            !setting_holds(arcs_from(coding, list, coding->sites[item])[next], decided))
+            continue;
         queues_link(&space->queues, item, list);
         item = lists->list_count - 1;
     }
@@ -165,7 +183,10 @@ static void read_arcs(ListSpace *space, const int64_t *decided) {
 static uint32_t first_position(const Coding *coding, const int64_t *decided) {
     bool is_closed = coding->sites[0] != NO_SITE && coding->row_length == coding->position_count;
     for (uint32_t position = 0; position < coding->position_count && is_closed; position++) {
-        if (setting_holds(coding->settings[(size_t)position * coding->site_count + coding->sites[0]], decided)) return position + 1;
+        if (setting_holds(
+                coding->settings[(size_t)position * coding->site_count + coding->sites[0]],
+                decided))
+            return position + 1;
     }
     return 0;
 }
@@ -176,7 +197,8 @@ static void read_positions(ListSpace *space, const int64_t *decided) {
     uint32_t first = first_position(coding, decided);
     for (uint32_t i = 0, list = 0; i < coding->position_count; i++) {
         uint32_t position = (first + i) % coding->position_count;
-        uint32_t item = chosen_item(space, coding->settings + (size_t)position * coding->site_count, decided);
+        uint32_t item =
+            chosen_item(space, coding->settings + (size_t)position * coding->site_count, decided);
         if (item != NO_ITEM) append(space, has_rows ? position / coding->row_length : list, item);
         if (item == NO_ITEM && list + 1 < space->lists->list_count) list++;
     }
@@ -189,7 +211,8 @@ static void read_times(ListSpace *space, const int64_t *decided) {
     for (uint32_t number = 0; number < lists->item_count; number++) {
         int64_t total = 0;
         for (size_t slot = 0; slot < lists->slot_count; slot++)
-            total += clamp_wide(decided[coding->times[number * (size_t)lists->slot_count + slot]], -FACT_LIMIT, FACT_LIMIT);
+            total += clamp_wide(decided[coding->times[number * (size_t)lists->slot_count + slot]],
+                                -FACT_LIMIT, FACT_LIMIT);
         VEC_PUSH(&space->keyed, (Keyed){total, number});
     }
     sort_keyed(space->keyed.items, space->keyed.count);
@@ -204,5 +227,7 @@ static void read_times(ListSpace *space, const int64_t *decided) {
 
 void lists_read(ListSpace *space, const int64_t *decided) {
     CodingKind kind = space->lists->coding.kind;
-    (kind == CODED_BY_ARCS ? read_arcs : kind == CODED_BY_POSITIONS ? read_positions : read_times)(space, decided);
+    (kind == CODED_BY_ARCS        ? read_arcs
+     : kind == CODED_BY_POSITIONS ? read_positions
+                                  : read_times)(space, decided);
 }

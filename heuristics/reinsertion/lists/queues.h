@@ -1,6 +1,7 @@
 // Lists as they stand, doubly linked, with summaries that make trying an insertion cheap. Going
-// forwards, each node has the earliest values of its slots. Going backwards, it has their distances to
-// a deadline and to the end of the list. A list's summaries are brought up to date when they are read.
+// forwards, each node has the earliest values of its slots. Going backwards, it has their distances
+// to a deadline and to the end of the list. A list's summaries are brought up to date when they are
+// read.
 #ifndef HEURISTICS_REINSERTION_LISTS_QUEUES_H
 #define HEURISTICS_REINSERTION_LISTS_QUEUES_H
 
@@ -36,9 +37,9 @@ typedef struct {
     uint32_t forbidden_arcs, overdrawn;
 
     bool has_deadlines, has_ends, has_prices, is_timed;
-    Chain *chain;                          // null unless the links have its shape
+    Chain *chain;                             // null unless the links have its shape
     int64_t *earliest, *to_deadline, *to_end; // by node and slot
-    int64_t *later_end;                    // by node: the end that the releases after it force
+    int64_t *later_end;                       // by node: the end that the releases after it force
     int64_t *scratch;
     IndexVec order;
     KeyedVec breakpoints;
@@ -57,18 +58,21 @@ void queues_insert(Queues *queues, uint32_t item, uint32_t previous);
 void queues_refresh(Queues *queues, uint32_t list);
 // What the list would come to with the item after that node. Returns false if it would be late, or
 // its price higher than the limit. The list must not be stale.
-bool queues_try(Queues *queues, uint32_t item, uint32_t previous, int64_t price_limit, ListOutcome *outcome);
+bool queues_try(Queues *queues, uint32_t item, uint32_t previous, int64_t price_limit,
+                ListOutcome *outcome);
 
-// For one slot whose prices may fall with time: the least price of these nodes in this order, from a
-// head to its tail. Unless `times` is null, it gets each node's value.
+// For one slot whose prices may fall with time: the least price of these nodes in this order, from
+// a head to its tail. Unless `times` is null, it gets each node's value.
 ListOutcome timing_optimize(Queues *queues, IndexSpan nodes, int64_t *times);
-// The nodes of a list, with the item after that node unless it is NO_ITEM. They last until the next call.
+// The nodes of a list, with the item after that node unless it is NO_ITEM. They last until the next
+// call.
 IndexSpan queues_order(Queues *queues, uint32_t list, uint32_t item, uint32_t previous);
 
 static inline bool queues_have_room(const Queues *queues, uint32_t item, uint32_t list) {
     const Lists *lists = queues->lists;
     size_t key = (size_t)item * lists->list_count + list;
-    for (const BudgetUse *use = ADJACENCY_BEGIN(&lists->uses, key); use < ADJACENCY_END(&lists->uses, key); use++) {
+    for (const BudgetUse *use = ADJACENCY_BEGIN(&lists->uses, key);
+         use < ADJACENCY_END(&lists->uses, key); use++) {
         if (use->amount > queues->spare[use->budget]) return false;
     }
     return true;

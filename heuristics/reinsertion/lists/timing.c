@@ -1,7 +1,7 @@
 // The best times for a fixed order, where being early costs too (Garey, Tarjan and Wilfong, 1988).
 // Less the sum of the weights before it, each time must be at least the one before. The least price
-// of the nodes so far, as a function of a bound on that time, is convex and falls; it is kept as its
-// breakpoints, in rising order, each with the slope that it adds.
+// of the nodes so far, as a function of a bound on that time, is convex and falls; it is kept as
+// its breakpoints, in rising order, each with the slope that it adds.
 #include "heuristics/reinsertion/lists/queues.h"
 
 enum { STEPS_PER_NODE = 25, STEEP = 1 << 30 };
@@ -31,17 +31,20 @@ static int64_t add_node(Queues *queues, uint32_t list, uint32_t node, int64_t of
     Window window = lists->windows[node];
     int64_t final_slope = 0;
     add_breakpoint(points, window.lower - offset, STEEP);
-    for (const SlotPrice *price = ADJACENCY_BEGIN(&lists->prices, node); price < ADJACENCY_END(&lists->prices, node); price++) {
+    for (const SlotPrice *price = ADJACENCY_BEGIN(&lists->prices, node);
+         price < ADJACENCY_END(&lists->prices, node); price++) {
         const Piece *piece = &price->piece;
         if (price->list != list && price->list != NO_LIST) continue;
         if (piece->sign > 0) final_slope += piece->slope;
         if (piece->threshold != INT64_MIN && piece->sign * piece->slope > 0)
-            add_breakpoint(points, divide_down(-piece->offset, piece->slope) - offset, magnitude(piece->slope));
+            add_breakpoint(points, divide_down(-piece->offset, piece->slope) - offset,
+                           magnitude(piece->slope));
     }
     if (final_slope < 0) add_breakpoint(points, window.upper - offset, -final_slope);
     add_slope(points, final_slope);
     int64_t beyond = 0;
-    while (points->count > 0 && VEC_LAST(points).key > window.upper - offset) beyond += VEC_POP(points).index;
+    while (points->count > 0 && VEC_LAST(points).key > window.upper - offset)
+        beyond += VEC_POP(points).index;
     if (beyond > 0) add_breakpoint(points, window.upper - offset, least(beyond, STEEP));
     return points->count > 0 ? VEC_LAST(points).key : window.lower - offset;
 }
@@ -65,7 +68,8 @@ ListOutcome timing_optimize(Queues *queues, IndexSpan nodes, int64_t *times) {
         time = least(time, wishes[i]);
         outcome.is_late |= time < lists->windows[node].lower;
         outcome.price += lists_price(lists, list, node, &time);
-        if (i + 2 >= nodes.count) outcome.end = greatest(outcome.end, time + *lists_exits(lists, list, node));
+        if (i + 2 >= nodes.count)
+            outcome.end = greatest(outcome.end, time + *lists_exits(lists, list, node));
         if (times) times[node] = time;
     }
     return outcome;

@@ -1,5 +1,6 @@
-// The space of a plant's timelines. A move removes a few whole jobs that are near each other in time,
-// and puts each operation back into the first gap that takes it, in the way that ends soonest.
+// The space of a plant's timelines. A move removes a few whole jobs that are near each other in
+// time, and puts each operation back into the first gap that takes it, in the way that ends
+// soonest.
 #ifndef HEURISTICS_REINSERTION_PLANTS_TIMELINE_SPACE_H
 #define HEURISTICS_REINSERTION_PLANTS_TIMELINE_SPACE_H
 

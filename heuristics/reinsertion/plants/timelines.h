@@ -1,5 +1,5 @@
-// What is booked on each machine and resource of a plant, and where the gaps are. Bookings keep their
-// times, so the cost of finding a gap does not depend on the size of the plant.
+// What is booked on each machine and resource of a plant, and where the gaps are. Bookings keep
+// their times, so the cost of finding a gap does not depend on the size of the plant.
 #ifndef HEURISTICS_REINSERTION_PLANTS_TIMELINES_H
 #define HEURISTICS_REINSERTION_PLANTS_TIMELINES_H
 
@@ -27,10 +27,10 @@ typedef VEC(Level) LevelVec;
 
 typedef struct {
     const Plant *plant;
-    BookingVec *machines; // by rising time
-    LevelVec *resources;  // by rising time; the first and last are beyond all others
+    BookingVec *machines;  // by rising time
+    LevelVec *resources;   // by rising time; the first and last are beyond all others
     DenseLevels *profiles; // for those with no levels
-    int32_t **least_gaps; // by machine and seat: to any other
+    int32_t **least_gaps;  // by machine and seat: to any other
     uint32_t *cursors;
     uint64_t steps; // of about a nanosecond each
     Arena arena;

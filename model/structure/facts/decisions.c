@@ -12,7 +12,8 @@ uint32_t decisions_add(Decisions *decisions, const Model *model, uint32_t variab
 }
 
 Setting decisions_setting(Decisions *decisions, const Model *model, Hint hint, uint32_t item) {
-    if (!model_domain_contains(model, hint.operand, hint.value) || magnitude(hint.value) > INT32_MAX)
+    if (!model_domain_contains(model, hint.operand, hint.value) ||
+        magnitude(hint.value) > INT32_MAX)
         return (Setting){DECIDED_NEVER, 0};
     if (model_is_fixed(model, hint.operand)) return (Setting){DECIDED_ALWAYS, 0};
     return (Setting){decisions_add(decisions, model, operand_variable(hint.operand), item),

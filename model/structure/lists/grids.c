@@ -5,11 +5,12 @@
 enum { FEWEST_ROWS = 4, MOST_COLUMNS = 6000, MOST_GRIDS = 4 };
 
 static bool has_size(uint64_t rows, Wide columns) {
-    return rows >= FEWEST_ROWS && columns >= FEWEST_ROWS && columns <= MOST_COLUMNS && rows < UINT16_MAX;
+    return rows >= FEWEST_ROWS && columns >= FEWEST_ROWS && columns <= MOST_COLUMNS &&
+           rows < UINT16_MAX;
 }
 
 static Grid integer_grid(unsigned readings, OperandSpan cells, int64_t first, uint32_t columns) {
-    return (Grid){readings, .layers = 1,    .rows = cells.count,  .columns = columns,
+    return (Grid){readings,          .layers = 1,    .rows = cells.count,  .columns = columns,
                   .cells = cells.at, .first = first, .repeated = NO_COLUMN};
 }
 
@@ -81,10 +82,12 @@ static void add_distinct(const Model *model, OperandSpan cells, IntSet repeated,
         highest = greatest(highest, model_upper(model, cells.at[i]));
     }
     Wide columns = (Wide)highest - lowest + 1;
-    if (!has_size(cells.count, columns) || int_set_size(repeated) > 1 || columns > 2 * (Wide)cells.count)
+    if (!has_size(cells.count, columns) || int_set_size(repeated) > 1 ||
+        columns > 2 * (Wide)cells.count)
         return;
     Grid grid = integer_grid(GRID_POSITIONS, cells, lowest, (uint32_t)columns);
-    if (repeated.count > 0 && int_set_lower(repeated) >= lowest && int_set_lower(repeated) <= highest) {
+    if (repeated.count > 0 && int_set_lower(repeated) >= lowest &&
+        int_set_lower(repeated) <= highest) {
         grid.repeated = (uint32_t)(int_set_lower(repeated) - lowest);
     } else if (columns >= cells.count) {
         grid.readings = GRID_ARCS | (columns == cells.count ? GRID_POSITIONS : 0);
@@ -106,8 +109,8 @@ static void add_counted(const Model *model, CardinalityArguments counts, GridVec
     }
     if (repeats > 1 || !has_size(counts.items.count, counts.values.count)) return;
     Operand last = counts.items.at[counts.items.count - 2];
-    int64_t beyond = model_lower(model, last) < once.lower ? model_lower(model, last)
-                                                           : model_upper(model, last);
+    int64_t beyond =
+        model_lower(model, last) < once.lower ? model_lower(model, last) : model_upper(model, last);
     bool is_uncounted = repeats == 0 && (beyond < once.lower || beyond > once.upper);
     if (is_uncounted) repeated = (Range){beyond, beyond};
     add_distinct(model, counts.items, (IntSet){&repeated, repeats + is_uncounted}, grids);
@@ -153,11 +156,13 @@ GridVec grids_find(const Model *model, Arena *arena) {
 }
 
 // A column that a fixed row takes is open to no other, and nor is that row.
-static void flag_taken(const Grid *grid, const Model *model, bool *is_row_taken, bool *is_column_taken) {
+static void flag_taken(const Grid *grid, const Model *model, bool *is_row_taken,
+                       bool *is_column_taken) {
     for (uint32_t row = 0; row < grid->rows && grid->cells && grid->layers == 1; row++) {
         Wide column = (Wide)model_lower(model, grid->cells[row]) - grid->first;
         is_row_taken[row] = model_is_fixed(model, grid->cells[row]);
-        if (is_row_taken[row] && column >= 0 && column < grid->columns && column != grid->repeated) is_column_taken[column] = true;
+        if (is_row_taken[row] && column >= 0 && column < grid->columns && column != grid->repeated)
+            is_column_taken[column] = true;
     }
 }
 
@@ -170,7 +175,9 @@ GridAtom *grid_atoms(const Grid *grid, const Facts *facts) {
         for (; atom.column < grid->columns && !is_taken[atom.row]; atom.column++) {
             if (is_taken[grid->rows + atom.column]) continue;
             atoms[facts_atom(facts, grid_hint(grid, atom.layer, atom.row, atom.column))] = atom;
-            if (grid->mirror) atoms[facts_atom(facts, (Hint){grid->mirror[atom.column], grid->first_row + atom.row})] = atom;
+            if (grid->mirror)
+                atoms[facts_atom(
+                    facts, (Hint){grid->mirror[atom.column], grid->first_row + atom.row})] = atom;
         }
     }
     atoms[0].is_set = false;

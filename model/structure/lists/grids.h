@@ -14,14 +14,15 @@ typedef struct {
     unsigned readings; // those that it allows
     bool is_circuit;
     bool may_skip; // a row that takes its own column is left out of all lists
-    uint32_t layers, rows, columns; // there are several layers if each list has a circuit of its own
-    const Operand *cells;           // by layer and row, or null
-    const Operand *booleans;        // otherwise by layer, row and column
-    const Operand *presences;       // by layer and row: whether it is in that list. It may be null.
-    int64_t first;                  // the value for column 0
-    const Operand *mirror;          // by column: the row that takes it. It may be null.
+    uint32_t layers, rows,
+        columns;              // there are several layers if each list has a circuit of its own
+    const Operand *cells;     // by layer and row, or null
+    const Operand *booleans;  // otherwise by layer, row and column
+    const Operand *presences; // by layer and row: whether it is in that list. It may be null.
+    int64_t first;            // the value for column 0
+    const Operand *mirror;    // by column: the row that takes it. It may be null.
     int64_t first_row;
-    uint32_t repeated;    // a column, or NO_COLUMN; among arcs it is a row too
+    uint32_t repeated; // a column, or NO_COLUMN; among arcs it is a row too
     uint32_t most_repeats;
     bool needs_all_repeats;
 } Grid;
@@ -45,7 +46,9 @@ GridAtom *grid_atoms(const Grid *grid, const Facts *facts);
 // It never holds if there is no such row.
 static inline Hint grid_hint(const Grid *grid, uint32_t layer, uint32_t row, uint32_t column) {
     if (row >= grid->rows) return (Hint){OPERAND_FALSE, 1};
-    if (grid->booleans) return (Hint){grid->booleans[((size_t)layer * grid->rows + row) * grid->columns + column], 1};
+    if (grid->booleans)
+        return (Hint){grid->booleans[((size_t)layer * grid->rows + row) * grid->columns + column],
+                      1};
     return (Hint){grid->cells[layer * grid->rows + row], grid->first + column};
 }
 

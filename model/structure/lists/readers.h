@@ -1,4 +1,5 @@
-// The ways to read lists out of facts. Each returns false, with nothing to free, if they do not fit.
+// The ways to read lists out of facts. Each returns false, with nothing to free, if they do not
+// fit.
 #ifndef MODEL_STRUCTURE_LISTS_READERS_H
 #define MODEL_STRUCTURE_LISTS_READERS_H
 
@@ -15,8 +16,8 @@ uint32_t grid_row_length(const Grid *grid, const Facts *facts);
 bool position_is_template(uint32_t position, uint32_t row_length);
 bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, const Facts *facts);
 
-// A plant is a set of lists if its operations are independent, or if all its machines share one order.
-// The lists then take over its decisions.
+// A plant is a set of lists if its operations are independent, or if all its machines share one
+// order. The lists then take over its decisions.
 bool lists_from_plant(Lists *lists, Plant *plant);
 
 #endif

@@ -1,6 +1,7 @@
-// A model read as jobs of operations that share machines and resources in time. An operation has one
-// point in time, which may be its start or its end, and is done in one of several *ways*, such as on
-// one machine or another. The description is advice: what it leaves out is checked on the model.
+// A model read as jobs of operations that share machines and resources in time. An operation has
+// one point in time, which may be its start or its end, and is done in one of several *ways*, such
+// as on one machine or another. The description is advice: what it leaves out is checked on the
+// model.
 #ifndef MODEL_STRUCTURE_PLANTS_PLANT_H
 #define MODEL_STRUCTURE_PLANTS_PLANT_H
 

@@ -27,7 +27,8 @@ static void describe_rows(const Survey *survey, Row **rows) {
     const Facts *facts = survey->facts;
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
         uint32_t atom = arc_atom(survey, lag->guard);
-        if (atom == 0 || survey->operations[lag->from] == NO_OPERATION || survey->operations[lag->to] == NO_OPERATION)
+        if (atom == 0 || survey->operations[lag->from] == NO_OPERATION ||
+            survey->operations[lag->to] == NO_OPERATION)
             continue;
         const Choice *choice = survey_choice(survey, atom);
         Row *row = &rows[choice->circuit - 1][choice->row];
@@ -67,9 +68,12 @@ static void list_bans(const Survey *survey, Row *const *rows, PairMap *bans) {
         if (atom != 0) pair_map_put(bans, atom, guard.atoms[guard.atoms[0] == atom], 0);
     }
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
-        uint32_t atom = lag->kind == LAG_EXACT && lag->from == 0 ? chosen_arc(survey, rows, lag->guard, 0) : 0;
+        uint32_t atom =
+            lag->kind == LAG_EXACT && lag->from == 0 ? chosen_arc(survey, rows, lag->guard, 0) : 0;
         Range values = facts_window(facts, lag->to);
-        for (int64_t value = values.lower; atom != 0 && value <= values.upper && values.upper - values.lower < SMALL_DOMAIN; value++) {
+        for (int64_t value = values.lower;
+             atom != 0 && value <= values.upper && values.upper - values.lower < SMALL_DOMAIN;
+             value++) {
             uint32_t other = facts_atom(facts, (Hint){operand_of(lag->to), value});
             if (value != lag->weight && other != 0) pair_map_put(bans, atom, other, 0);
         }
@@ -79,7 +83,8 @@ static void list_bans(const Survey *survey, Row *const *rows, PairMap *bans) {
 static void add_tour(Survey *survey, uint32_t number, const Row *rows, const PairMap *bans) {
     const Model *model = survey->facts->model;
     Plant *plant = survey->plant;
-    CircuitArguments circuit = circuit_arguments(model, &model->constraints.items[survey->circuits.items[number]]);
+    CircuitArguments circuit =
+        circuit_arguments(model, &model->constraints.items[survey->circuits.items[number]]);
     uint32_t size = circuit.successors.count;
     MachineTour tour = {size, NO_ITEM, ARENA_ARRAY(&plant->arena, uint32_t, size), NULL};
     bool is_reversed = size > 0 && rows[size / 2].from == 0;
@@ -98,7 +103,9 @@ static void add_tour(Survey *survey, uint32_t number, const Row *rows, const Pai
                 decisions_setting(&plant->decisions, model, hint, NO_ITEM);
         }
         setting_apply(tour.arcs[row * size + row], plant->decisions.resting.items);
-        if (row != tour.depot) pair_map_put(&survey->toured, number + 1, plant->ways[tour.ways[row]].operation, tour.ways[row]);
+        if (row != tour.depot)
+            pair_map_put(&survey->toured, number + 1, plant->ways[tour.ways[row]].operation,
+                         tour.ways[row]);
     }
     plant->tours[plant->tour_count++] = tour;
 }
@@ -109,7 +116,9 @@ void survey_tours(Survey *survey) {
     if (count == 0) return;
     Row **rows = ARENA_ARRAY(&survey->arena, Row *, count);
     for (size_t i = 0; i < count; i++)
-        rows[i] = ARENA_ARRAY(&survey->arena, Row, constraint_length(model, &model->constraints.items[survey->circuits.items[i]]));
+        rows[i] = ARENA_ARRAY(
+            &survey->arena, Row,
+            constraint_length(model, &model->constraints.items[survey->circuits.items[i]]));
     describe_rows(survey, rows);
     PairMap bans = {0};
     list_bans(survey, rows, &bans);
