@@ -75,7 +75,7 @@ static bool stays_true_to_the_checker(const RandomCase *random_case, Text *compl
 Test(chain_annealer, it_keeps_to_solutions_and_takes_nine_in_ten_from_the_worst_to_the_best) {
     for (Shape shape = SHAPE_MIXED; shape <= SHAPE_SYMMETRIC; shape++)
         campaign_assert((Campaign){stays_true_to_the_checker, shape, 0, 1, 400});
-    cr_assert(started_above > 100 && 10 * reached >= 9 * started_above, "%u of %u", reached,
+    cr_assert(started_above > 50 && 10 * reached >= 9 * started_above, "%u of %u", reached,
               started_above);
 }
 

@@ -77,7 +77,7 @@ typedef struct {
     const char *name;
     Compiled *compiled;
     const Model *model;
-    Sequencing sequencing;
+    Sequencing *sequencing;
     Annealing annealing;
 } Rig;
 
@@ -86,14 +86,16 @@ static void rig_init(Rig *rig, const Example *example, uint64_t seed) {
     rig->compiled = compile_instance(example->files, MOST_FILES);
     rig->model = &rig->compiled->compilation.model;
     cr_assert(model_may_have_sequencing(rig->model), "%s", rig->name);
-    rig->sequencing = sequencing_new(rig->model, NULL);
-    cr_assert_eq(rig->sequencing.kind, example->kind, "%s", rig->name);
-    if (!annealing_init(&rig->annealing, &rig->sequencing, rig->model, seed)) abort();
+    rig->sequencing = NEW(Sequencing);
+    *rig->sequencing = sequencing_new(rig->model, NULL);
+    cr_assert_eq(rig->sequencing->kind, example->kind, "%s", rig->name);
+    if (!annealing_init(&rig->annealing, rig->sequencing, rig->model, seed)) abort();
 }
 
 static void rig_free(Rig *rig) {
     annealing_free(&rig->annealing);
-    sequencing_free(&rig->sequencing);
+    sequencing_free(rig->sequencing);
+    memory_free(rig->sequencing);
     compiled_free(rig->compiled);
 }
 

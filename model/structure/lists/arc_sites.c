@@ -17,27 +17,33 @@ static void rule_out_rivals(Coding *coding, uint32_t layer, uint32_t from, uint3
     }
 }
 
+static void list_row(ArcReader *reader, uint32_t layer, uint32_t row) {
+    const Grid *grid = reader->grid;
+    Coding *coding = &reader->lists->coding;
+    for (uint32_t column = 0; column < coding->site_count; column++) {
+        Setting *setting = reader->slots->is_reversed ? arc_setting(coding, layer, column, row)
+                                                      : arc_setting(coding, layer, row, column);
+        *setting = decisions_setting(&coding->decisions, reader->facts->model,
+                                     grid_hint(grid, layer, row, column), row);
+    }
+    if (!grid->booleans)
+        setting_apply(*arc_setting(coding, layer, row, row), coding->decisions.resting.items);
+}
+
 void arcs_list_settings(ArcReader *reader) {
     const Grid *grid = reader->grid;
     Coding *coding = &reader->lists->coding;
     uint32_t sites = coding->site_count;
     coding->settings =
         ARENA_ARRAY(&reader->lists->arena, Setting, (size_t)grid->layers * sites * sites);
-    for (uint32_t cell = 0; cell < grid->layers * sites; cell++) {
-        uint32_t layer = cell / sites;
-        uint32_t row = cell % sites;
-        for (uint32_t column = 0; column < sites; column++) {
-            Setting *setting = reader->slots->is_reversed ? arc_setting(coding, layer, column, row)
-                                                          : arc_setting(coding, layer, row, column);
-            *setting = decisions_setting(&coding->decisions, reader->facts->model,
-                                         grid_hint(grid, layer, row, column), row);
-        }
-        if (!grid->booleans)
-            setting_apply(*arc_setting(coding, layer, row, row), coding->decisions.resting.items);
+    for (uint32_t layer = 0; layer < grid->layers; layer++) {
+        for (uint32_t row = 0; row < sites; row++) list_row(reader, layer, row);
     }
-    for (size_t i = 0; i < (size_t)sites * sites && grid->repeated == NO_COLUMN; i++) {
-        if (coding->settings[i].decision == DECIDED_ALWAYS)
-            rule_out_rivals(coding, 0, (uint32_t)(i / sites), (uint32_t)(i % sites));
+    for (uint32_t from = 0; from < sites && grid->repeated == NO_COLUMN; from++) {
+        for (uint32_t to = 0; to < sites; to++) {
+            if (arc_setting(coding, 0, from, to)->decision == DECIDED_ALWAYS)
+                rule_out_rivals(coding, 0, from, to);
+        }
     }
 }
 
