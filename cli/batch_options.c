@@ -1,7 +1,7 @@
 // The options of `lazuli batch`.
 #include <string.h>
 
-#include "cli/options.h"
+#include "cli/handlers.h"
 
 enum { MOST_OF_ANYTHING = 1000000 };
 
@@ -43,7 +43,7 @@ static bool pass_on_words(const Use *use) {
 // clang-format off
 static const Option options[] = {
     HEADING("Runs"),
-    {"--out", "DIR", option_keep_text, FIELD(batch.folder), "where the results go"},
+    {"--out", "DIR", keep_value, FIELD(batch.folder), "where the results go"},
     {"-t --time-limit", "MS", keep_limit, FIELD(batch.time_limit), "for each run"},
     {"--memory-limit", "MIB", keep_limit, FIELD(batch.memory_limit), "for each run"},
     {"-j --jobs", "N", keep_positive, FIELD(batch.jobs), "runs at once; by default, all that fit"},
@@ -66,7 +66,7 @@ static const Option options[] = {
     {"--pack", "N", keep_positive, FIELD(batch.runs_per_task), "the runs in each array task"},
     {"--result-wait", "SECONDS", keep_positive, FIELD(batch.result_wait),
      "for an ended task's files to show here; by default 90"},
-    {"--task", "FILE", option_keep_text, FIELD(batch.task), "do one array task, as the jobs do"},
+    {"--task", "FILE", keep_value, FIELD(batch.task), "do one array task, as the jobs do"},
     {0},
 };
 // clang-format on

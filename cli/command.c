@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "cli/destinations.h"
+#include "cli/handlers.h"
+#include "cli/inputs.h"
 
 // Besides `--name value` and `-x value`, there are `--name=value` and `-xvalue`.
 static Use identify(const Use *outer, const char *argument) {

@@ -94,18 +94,15 @@ struct Option {
 const Option *solving_options(void);
 const Option *batch_options(void);
 const Option *option_find(const Option *table, const char *spelling, size_t length);
-bool option_needs_no_model(const Option *option);
 // Applies it, with a path taken from the command's folder.
 bool option_apply(Use use);
 void command_enter_folder(Command *command, const char *path, size_t length);
+const char *command_path(Command *command, const char *path);
 // Reports an error about the use, and returns false.
 PRINTF_LIKE(2, 3) bool option_refuse(const Use *use, const char *format, ...);
+bool option_refuse_number(const Use *use, const char *wanted, const char *text);
 // For a use that stands for further options: refuses it if they might never end.
 bool option_may_nest(const Use *use);
-// Keeps the outputs from overwriting the file that the value names.
-void option_protect_input(const Use *use);
-// Takes it for a model, data or parameter file, as its name's ending says.
-bool command_add_file(Command *command, const char *path);
 
 // Reports what a batch still lacks once all its options are read.
 void check_batch_options(Command *command);
@@ -118,9 +115,5 @@ void check_batch_options(Command *command);
 void *option_field(const Use *use);
 bool option_read_integer(const Use *use, const char *text, int64_t minimum, int64_t maximum,
                          int64_t *value);
-bool turn_on(const Use *use);
-bool option_keep_text(const Use *use);
-bool choose_encoding(const Use *use);
-bool choose_action(const Use *use);
 
 #endif

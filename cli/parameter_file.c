@@ -4,6 +4,8 @@
 
 #include "base/input.h"
 #include "base/json.h"
+#include "cli/handlers.h"
+#include "cli/inputs.h"
 
 // A string stands for its contents, and any other value for its own spelling.
 static const char *text_of(const Use *use, const Json *value) {
