@@ -86,7 +86,7 @@ $(OUT)/tests/libsupport.a: $(call objects_of,tests/support)
 .SECONDEXPANSION:
 .SECONDARY:
 $(OUT)/tests/%.test: $$(call objects_of,tests/$$*) $(OUT)/tests/libsupport.a $(ARCHIVE)
-	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -lcriterion -o $@
+	$(CC) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -lcriterion -lgmp -o $@
 
 # Criterion does not run under ThreadSanitizer, so tests/threads has a main of its own.
 $(OUT)/tests/threads.run: $(call objects_of,tests/threads) $(OUT)/tests/libsupport.a $(ARCHIVE)

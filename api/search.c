@@ -71,7 +71,6 @@ static bool on_solution(void *context, const Number *assignment) {
 
 static void on_finding(void *context, Finding finding) {
     Run *run = ((Search *)context)->run;
-    if (!finding.is_solution && run->compilation.model.is_blurred) return;
     if (!watchdog_resume(run->watchdog)) return;
     if (!finding.is_solution) progress_note_bound(run, finding.objective);
     if (run->options.on_statistics)

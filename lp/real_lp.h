@@ -7,7 +7,7 @@
 
 #include "base/stop.h"
 #include "lp/real_rows.h"
-#include "model/floats/real.h"
+#include "model/floats/exact.h"
 
 #define CANCELLED 1e-11
 // A ray's multipliers may be off by this share. Among several rows, a strict inequality that leaves
@@ -29,6 +29,7 @@ typedef struct {
     double unit;
     DoubleVec units;
     double strictness; // how far it keeps from the edge of a strict inequality
+    bool trusts_ties;  // a strict inequality may count as tied where numbers have been rounded
     uint64_t work;
 
     // What the last solve found:
@@ -56,8 +57,9 @@ void real_lp_step_clear(RealLp *lp, const Interval *box);
 double real_lp_prove(RealLp *lp, const Interval *box, double sign, double cost_weight);
 
 // After a solve that gave a finite bound: whether no cost in the box is less than this one, where a
-// tie counts. It adds to the premises.
-bool real_lp_proves_no_less(RealLp *lp, const Interval *box, Real cost);
+// tie counts. If ties are trusted, so does a miss of less than ROUNDING_MISS. It adds to the
+// premises.
+bool real_lp_proves_no_less(RealLp *lp, const Interval *box, Exact cost, bool trusts_ties);
 
 static inline Interval real_lp_column(const RealLp *lp, const Interval *box, size_t column) {
     return column < lp->model->variables.count ? box[column] : (Interval){0, 1};

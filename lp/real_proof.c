@@ -77,51 +77,101 @@ static void add_columns(RealLp *lp, const Interval *box, size_t count, Combinati
     }
 }
 
-// The simplex finds the ratios of multipliers only roughly, and a tie needs them exactly.
-static Real simple_ratio(double ratio) {
-    Real rough = {ratio, CANCELLED * fabs(ratio), true};
-    return real_of(real_denominator(rough) != 0 ? real_to_float(rough) : ratio);
+// The simplex finds the ratios of multipliers only roughly, and a tie needs them exactly. Any
+// multiplier gives a true bound, so the error of one that is no simple ratio is only the noise.
+static Exact simple_ratio(double ratio, double noise) {
+    Exact simple = {.is_ball = true, .ball = {ratio, CANCELLED * fabs(ratio), true}};
+    simple = exact_simplified(simple);
+    if (simple.is_ball) simple.ball.error = noise * fabs(ratio) + DBL_TRUE_MIN;
+    return simple;
 }
 
-// The same sum by the rule of real.h, which alone can tell a tie. Without the cost, it is scaled.
-static Real exact_lowest(RealLp *lp, const Interval *box, double sign, double cost_weight) {
-    size_t columns = lp->model->variables.count + lp->rows.value_columns;
-    Real *coefficients = NEW_ARRAY(Real, columns);
-    double weight = cost_weight * lp->sense;
-    bool is_negated = operand_is_negated(lp->objective);
-    coefficients[operand_variable(lp->objective)] = real_of(is_negated ? -weight : weight);
-    Real lowest = real_of(is_negated ? weight : 0);
+// The same sum in exact numbers, which alone can tell a tie.
+typedef struct {
+    Exact *coefficients; // by column
+    Exact lowest;
+    bool is_rough; // a multiplier, a plane round a curve or an end of the box has been rounded
+} ExactCombination;
+
+static void add_term_exactly(ExactCombination *sum, Exact coefficient, Operand operand) {
+    if (operand_is_negated(operand)) {
+        sum->lowest = exact_add(sum->lowest, coefficient);
+        coefficient = exact_negate(coefficient);
+    }
+    Exact *total = &sum->coefficients[operand_variable(operand)];
+    *total = exact_add(*total, coefficient);
+}
+
+static void add_row_exactly(const RealLp *lp, const RealRow *row, Exact multiplier, double limit,
+                            ExactCombination *sum) {
+    FloatLinearArguments linear = {.limit = limit};
+    if (row->source) linear = float_linear_arguments(lp->model, row->source);
+    sum->lowest = exact_subtract(
+        sum->lowest, exact_multiply(multiplier, model_exact(lp->model, float_limit(linear))));
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        Exact coefficient = model_exact(lp->model, float_coefficient(linear, i));
+        add_term_exactly(sum, exact_multiply(multiplier, coefficient), linear.terms.at[i]);
+    }
+    for (size_t i = 0; i < row->count && !row->source; i++) {
+        SimplexEntry entry = lp->rows.entries.items[row->start + i];
+        add_term_exactly(sum, exact_multiply(multiplier, exact_of(entry.coefficient)),
+                         operand_of(entry.column));
+    }
+}
+
+// Without the cost, the sum is scaled.
+static void add_rows_exactly(const RealLp *lp, const Interval *box, double sign, bool has_cost,
+                             ExactCombination *sum) {
     double largest = largest_multiplier(lp);
-    double scale = cost_weight == 0 ? largest : 1;
     for (size_t i = 0; i < lp->multipliers.count; i++) {
         const RealRow *row = &lp->rows.rows.items[i];
-        double limit = limit_of(row, box, sign * lp->multipliers.items[i], largest);
+        double plain = sign * lp->multipliers.items[i];
+        double limit = limit_of(row, box, plain, largest);
         if (isinf(limit)) continue;
-        Real multiplier = simple_ratio(sign * lp->multipliers.items[i] / scale);
-        // Any multiplier gives a true bound, so its rounding must not widen a tie with the cost.
-        double noise = cost_weight == 0 ? RAY_NOISE * fabs((double)multiplier.value) : 0;
-        if (multiplier.is_rounded) multiplier.error = noise + DBL_TRUE_MIN;
-        lowest = real_subtract(lowest, real_multiply(multiplier, real_of(limit)));
-        for (size_t j = 0; j < row->count; j++) {
-            SimplexEntry entry = lp->rows.entries.items[row->start + j];
-            Real part = real_multiply(multiplier, real_of(entry.coefficient));
-            coefficients[entry.column] = real_add(coefficients[entry.column], part);
-        }
+        Exact multiplier =
+            has_cost ? simple_ratio(plain, 0) : simple_ratio(plain / largest, RAY_NOISE);
+        sum->is_rough |= multiplier.is_ball || i >= lp->lasting_rows;
+        add_row_exactly(lp, row, multiplier, limit, sum);
     }
-    for (uint32_t column = 0; column < columns; column++) {
-        int side = real_sign(coefficients[column]);
-        if (side == 0) continue;
-        Interval bounds = real_lp_column(lp, box, column);
-        Real end = real_of(side > 0 ? bounds.lower : bounds.upper);
-        lowest = real_add(lowest, real_multiply(coefficients[column], end));
-        if (column < lp->model->variables.count) VEC_PUSH(&lp->premises, column);
-    }
-    memory_free(coefficients);
-    return isfinite(lowest.value) ? lowest : real_of(-INFINITY);
 }
 
-bool real_lp_proves_no_less(RealLp *lp, const Interval *box, Real cost) {
-    return real_compare(exact_lowest(lp, box, 1, 1), cost) >= 0;
+static void add_columns_exactly(RealLp *lp, const Interval *box, size_t count,
+                                ExactCombination *sum) {
+    for (uint32_t column = 0; column < count; column++) {
+        const Exact *coefficient = &sum->coefficients[column];
+        int side = exact_sign(*coefficient);
+        if (side == 0) continue;
+        Interval bounds = real_lp_column(lp, box, column);
+        Exact end = exact_of(side > 0 ? bounds.lower : bounds.upper);
+        sum->is_rough |= end.is_ball;
+        sum->lowest = exact_add(sum->lowest, exact_multiply(*coefficient, end));
+        if (column < lp->model->variables.count) VEC_PUSH(&lp->premises, column);
+    }
+}
+
+// Whether the sum, with this cost unless it is null, is nowhere negative in the box.
+static bool is_never_negative(RealLp *lp, const Interval *box, double sign, const Exact *cost,
+                              bool trusts_ties) {
+    size_t columns = lp->model->variables.count + lp->rows.value_columns;
+    ExactCombination sum = {.coefficients = NEW_ARRAY(Exact, columns)};
+    if (cost) {
+        sum.lowest = exact_negate(*cost);
+        add_term_exactly(&sum, exact_of(lp->sense), lp->objective);
+    }
+    add_rows_exactly(lp, box, sign, cost != NULL, &sum);
+    add_columns_exactly(lp, box, columns, &sum);
+    memory_free(sum.coefficients);
+    return (trusts_ties || !sum.is_rough) && exact_is_finite(sum.lowest) &&
+           exact_sign(sum.lowest) >= 0;
+}
+
+bool real_lp_proves_no_less(RealLp *lp, const Interval *box, Exact cost, bool trusts_ties) {
+    if (trusts_ties) {
+        Real rough = exact_to_real(cost);
+        rough.error += ROUNDING_MISS * (double)fabsl(rough.value);
+        cost = (Exact){.is_ball = true, .ball = rough};
+    }
+    return is_never_negative(lp, box, 1, &cost, trusts_ties);
 }
 
 double real_lp_prove(RealLp *lp, const Interval *box, double sign, double cost_weight) {
@@ -139,7 +189,7 @@ double real_lp_prove(RealLp *lp, const Interval *box, double sign, double cost_w
     memory_free(sum.magnitudes);
     if (cost_weight != 0) return add_down(sum.lowest, -sum.rounding);
     double doubt = sum.rounding + ROUNDING_MISS * sum.magnitude;
-    bool is_empty =
-        sum.lowest > doubt || (sum.is_strict && real_sign(exact_lowest(lp, box, sign, 0)) >= 0);
+    bool is_empty = sum.lowest > doubt ||
+                    (sum.is_strict && is_never_negative(lp, box, sign, NULL, lp->trusts_ties));
     return is_empty ? INFINITY : -INFINITY;
 }

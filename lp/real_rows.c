@@ -21,10 +21,10 @@ static RealRow begin_row(const RealRows *rows, Interval bounds) {
 
 static void add_term(RealRows *rows, RealRow *row, double coefficient, Operand operand) {
     if (operand_is_negated(operand)) {
-        Real shift = real_of(coefficient);
+        Exact shift = exact_of(coefficient);
         row->bounds =
-            (Interval){real_enclosure(real_subtract(real_of(row->bounds.lower), shift)).lower,
-                       real_enclosure(real_subtract(real_of(row->bounds.upper), shift)).upper};
+            (Interval){exact_enclosure(exact_subtract(exact_of(row->bounds.lower), shift)).lower,
+                       exact_enclosure(exact_subtract(exact_of(row->bounds.upper), shift)).upper};
         coefficient = -coefficient;
     }
     if (coefficient != 0)
@@ -70,6 +70,7 @@ void real_rows_add_linear(RealRows *rows, const Model *model, const Constraint *
     bool is_equation = kind == KIND_FLOAT_LINEAR_EQ || kind == KIND_LINEAR_EQ;
     RealRow row = begin_row(rows, (Interval){is_equation ? limit : -INFINITY, limit});
     row.is_strict = kind == KIND_FLOAT_LINEAR_LT;
+    row.source = is_float ? constraint : NULL;
     row.is_enforced = constraint->reification != REIFY_ALWAYS;
     row.premises[0] = constraint->enforcer;
     for (uint32_t i = 0; i < real.terms.count; i++)

@@ -1,4 +1,4 @@
-// Linear rows in floats, over a lowered model's variables, that hold exactly in every solution.
+// Linear rows in floats, over a lowered model's variables, that hold in every solution.
 #ifndef LP_REAL_ROWS_H
 #define LP_REAL_ROWS_H
 
@@ -11,6 +11,7 @@ typedef struct {
     bool is_strict;      // the upper bound is not reached
     Operand premises[2]; // it holds while these keep their bounds; the first may be an enforcer
     bool is_enforced;    // it is, so the row holds only while that is true
+    const Constraint *source; // if it is a float linear, which has the exact constants
 } RealRow;
 
 // A zeroed one is empty.

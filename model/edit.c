@@ -23,13 +23,16 @@ void model_copy_strategy(Model *model, const Strategy *strategy) {
     model->strategy.kept_percent = strategy->kept_percent;
 }
 
+static PairMap copy_map(PairMap map) {
+    map.slots = memory_copy(map.slots, map.capacity, sizeof *map.slots);
+    return map;
+}
+
 void model_copy(Model *copy, const Model *model) {
-    *copy = (Model){.inconsistent = model->inconsistent,
-                    .is_blurred = model->is_blurred,
-                    .current_origin = model->current_origin,
-                    .constants = model->constants};
-    copy->constants.slots =
-        memory_copy(model->constants.slots, model->constants.capacity, sizeof(PairMapSlot));
+    *copy = (Model){.inconsistent = model->inconsistent, .current_origin = model->current_origin};
+    copy->constants = copy_map(model->constants);
+    copy->exact.ends = copy_map(model->exact.ends);
+    COPY_VEC(&copy->exact.words, model->exact.words);
     COPY_VEC(&copy->variables, model->variables);
     COPY_VEC(&copy->constraints, model->constraints);
     COPY_VEC(&copy->outputs, model->outputs);

@@ -26,6 +26,9 @@ void model_free(Model *model) {
     VEC_FREE(&model->domains);
     VEC_FREE(&model->origins);
     pair_map_free(&model->constants);
+    VEC_FREE(&model->exact.words);
+    pair_map_free(&model->exact.places);
+    pair_map_free(&model->exact.ends);
     arena_free(&model->arena);
 }
 

@@ -92,13 +92,19 @@ typedef struct {
     const char *value_name; // if that is an enum's member
 } Origin;
 
+// The constants that no float stands for: see floats/constants.h.
+typedef struct {
+    VEC(uint64_t) words;
+    PairMap places; // in `words`, by the length and hash of a number
+    PairMap ends;   // by a float variable and its side: the entry of that bound
+} ExactTable;
+
 typedef struct {
     VEC(Variable) variables;
     VEC(Constraint) constraints;
     Strategy strategy;
     OperandVec outputs; // two solutions are the same if they agree on these
     bool inconsistent;  // known to have no solution; no domain is ever empty
-    bool is_blurred;    // rounded constants may have cost it solutions, so a search proves nothing
 
     VEC(StoredArgument) arguments;
     OperandVec operands;
@@ -109,6 +115,7 @@ typedef struct {
     VEC(Origin) origins;
     uint32_t current_origin; // given to each new variable and constraint
     PairMap constants;
+    ExactTable exact;
     Arena arena; // the domains' ranges and the search annotation
 } Model;
 

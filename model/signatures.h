@@ -37,7 +37,8 @@
 #define BIN_PACKING_ARGUMENTS(X) X(V, loads) X(i, first) X(V, bins) X(I, weights)
 #define LEX_ARGUMENTS(X) X(V, left) X(V, right) X(i, strict)
 #define PRECEDENCE_ARGUMENTS(X) X(I, values) X(V, items)
-#define FLOAT_LINEAR_ARGUMENTS(X) X(F, coefficients) X(V, terms) X(f, limit)
+// The entries are those of the limit and the coefficients (floats/constants.h), or there are none.
+#define FLOAT_LINEAR_ARGUMENTS(X) X(F, coefficients) X(V, terms) X(f, limit) X(I, entries)
 #define FLOAT_FUNCTION_ARGUMENTS(X) X(i, function) X(v, input) X(v, result)
 
 #define SIGNATURES(X) /* constant, name, struct */ \

@@ -6,6 +6,7 @@ typedef struct {
     const Model *original;
     const ScaledModel *scaled;
     const SolveRequest *request;
+    const Number *solution; // of the scaled model
     Number *restored;
     bool is_rejected;
     Violation violation;
@@ -19,12 +20,21 @@ static ObjectiveValue unscaled(const Translator *translator, ObjectiveValue valu
     return denominator > 1 ? (double)value / (double)denominator : value;
 }
 
+static bool read_exactly(const void *context, uint32_t variable, Exact *value) {
+    const Translator *translator = context;
+    if (model_is_fixed(translator->original, operand_of(variable))) return false;
+    *value = scaled_model_value(translator->scaled, translator->solution, variable);
+    return true;
+}
+
 static bool on_solution(void *context, const Number *assignment) {
     Translator *translator = context;
+    translator->solution = assignment;
     scaled_model_restore(translator->scaled, translator->original, assignment,
                          translator->restored);
     translator->is_rejected =
-        !model_check(translator->original, translator->restored, &translator->violation);
+        !model_check_exactly(translator->original, translator->restored,
+                             (ExactValues){read_exactly, translator}, &translator->violation);
     return !translator->is_rejected &&
            translator->request->on_solution(translator->request->context, translator->restored);
 }

@@ -125,18 +125,8 @@ static SolveResult solve_by_its_numbers(const Model *model, const SolveRequest *
     return result;
 }
 
-static void withdraw_blurred_claim(SolveResult *result) {
-    result->has_bound = false;
-    bool has_solution = result->status == SOLVE_OPTIMAL || result->status == SOLVE_ALL_SOLUTIONS;
-    if (!has_solution && result->status != SOLVE_UNSATISFIABLE) return;
-    result->status = has_solution ? SOLVE_SATISFIED : SOLVE_UNKNOWN;
-    text_append(&result->message, "the search finished, but proves nothing: floats are too "
-                                  "imprecise for the last digits of the model's constants");
-}
-
 SolveResult solve(const Model *model, const SolveRequest *request) {
     SolveResult result = search_with_sound_claims(solve_by_its_numbers, model, request);
-    if (model->is_blurred) withdraw_blurred_claim(&result);
     witness_check_result(model, request, &result);
     return result;
 }

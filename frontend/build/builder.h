@@ -9,9 +9,9 @@
 
 #include "base/arena.h"
 #include "base/vec.h"
-#include "frontend/build/blur.h"
 #include "frontend/build/context.h"
 #include "frontend/build/index.h"
+#include "model/floats/constants.h"
 #include "model/model.h"
 
 typedef enum {
@@ -39,11 +39,6 @@ typedef struct {
     Operand operand;
 } Term;
 
-typedef struct {
-    double coefficient;
-    Operand operand;
-} FloatTerm;
-
 // scale * operand + offset
 typedef struct {
     int64_t scale, offset;
@@ -63,7 +58,6 @@ typedef struct {
     const char *error;
     // For conflict reports: a posted constraint narrows no domain and simplifies no other.
     bool keeps_constraints;
-    Blur blur;
 
     VEC(Term) terms; // the open sums, innermost last
     VEC(FloatTerm) float_terms;

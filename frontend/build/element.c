@@ -193,17 +193,14 @@ static Operand look_up_float(Builder *builder, Access access) {
         access.column = (Subscript){position, 1, (int64_t)access.count};
     }
     const Operand *items = access.items;
-    Interval hull = {INFINITY, -INFINITY};
-    for (size_t i = 0; i < access.count; i++) {
-        Interval bounds = model_real_bounds(builder->model, items[i]);
-        hull = (Interval){fmin(hull.lower, bounds.lower), fmax(hull.upper, bounds.upper)};
-    }
     Application application =
         element_application(KIND_FLOAT_ELEMENT, &access, shared_items(builder, &access));
     Operand result;
     if (application_find(builder, &application, &result)) return result;
-    result = model_new_float(builder->model, hull.lower, hull.upper);
-    return application_add(builder, &application, result);
+    ExactRange hull = model_exact_bounds(builder->model, items[0]);
+    for (size_t i = 1; i < access.count; i++)
+        hull = exact_range_hull(hull, model_exact_bounds(builder->model, items[i]));
+    return application_add(builder, &application, model_new_exact_float(builder->model, hull));
 }
 
 static Operand look_up(Builder *builder, const Access *access) {

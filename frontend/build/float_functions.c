@@ -7,55 +7,60 @@
 #include "frontend/build/logic.h"
 #include "frontend/build/sharing.h"
 
-static bool is_point(Interval interval) {
-    return interval.lower == interval.upper;
+static ExactRange range_of(double lower, double upper) {
+    return (ExactRange){exact_of(lower), exact_of(upper)};
 }
 
-static Operand apply(Builder *builder, Application application, Interval bounds) {
-    if (!(bounds.lower <= bounds.upper) || bounds.lower == INFINITY || bounds.upper == -INFINITY) {
+static ExactRange magnitudes(ExactRange range) {
+    Exact lower = exact_apply(FLOAT_ABS, range.lower);
+    Exact upper = exact_apply(FLOAT_ABS, range.upper);
+    ExactRange sizes = exact_range_hull((ExactRange){lower, lower}, (ExactRange){upper, upper});
+    if (exact_sign(range.lower) < 0 && exact_sign(range.upper) > 0) sizes.lower = exact_of(0);
+    return sizes;
+}
+
+static Operand apply(Builder *builder, Application application, ExactRange bounds) {
+    if (!(exact_to_float(bounds.lower) < INFINITY && exact_to_float(bounds.upper) > -INFINITY)) {
         builder->error = "the result of a float function is not a finite number";
         return model_float_constant(builder->model, 1);
     }
-    if (is_point(bounds)) return model_float_constant(builder->model, bounds.lower);
+    if (exact_range_is_point(bounds)) return model_exact_constant(builder->model, bounds.lower);
     Operand result;
     if (application_find(builder, &application, &result)) return result;
-    result = model_new_float(builder->model, bounds.lower, bounds.upper);
-    return application_add(builder, &application, result);
+    return application_add(builder, &application, model_new_exact_float(builder->model, bounds));
 }
 
 static Operand apply_binary(Builder *builder, Kind kind, Operand left, Operand right,
-                            Interval bounds) {
+                            ExactRange bounds) {
     Application application = {kind, {argument_operand(left), argument_operand(right)}, 0};
     return apply(builder, application, bounds);
 }
 
-// The hull of a function that is monotone in each argument. It is a point if they are.
-static Interval corner_hull(Real (*function)(Real, Real), Interval left, Interval right) {
-    Interval hull = {INFINITY, -INFINITY};
+// The hull of a function that is monotone in each argument.
+static ExactRange corner_hull(Exact (*function)(Exact, Exact), ExactRange left, ExactRange right) {
+    ExactRange hull = range_of(INFINITY, -INFINITY);
     for (unsigned corner = 0; corner < 4; corner++) {
-        Real value = function(real_of(corner & 1U ? left.upper : left.lower),
-                              real_of(corner & 2U ? right.upper : right.lower));
-        if (isnan(value.value)) continue;
-        if (is_point(left) && is_point(right)) return interval_point(real_to_float(value));
-        hull = interval_hull(hull, real_enclosure(value));
+        Exact value = function(corner & 1U ? left.upper : left.lower,
+                               corner & 2U ? right.upper : right.lower);
+        if (!exact_is_nan(value)) hull = exact_range_hull(hull, (ExactRange){value, value});
     }
     return hull;
 }
 
-static Operand scaled(Builder *builder, double factor, Operand operand) {
+static Operand scaled(Builder *builder, Exact factor, Operand operand) {
     FloatSum sum = float_sum_begin(builder);
-    float_sum_add(builder, factor, operand);
+    float_sum_add(builder, model_keep(builder->model, factor), operand);
     return build_float_sum(builder, &sum);
 }
 
 Operand build_float_times(Builder *builder, Operand left, Operand right) {
     if (left.code > right.code) return build_float_times(builder, right, left);
-    Interval first = model_real_bounds(builder->model, left);
-    Interval second = model_real_bounds(builder->model, right);
-    if (is_point(first)) return scaled(builder, first.lower, right);
-    if (is_point(second)) return scaled(builder, second.lower, left);
-    if (operand_equals(left, right)) first = second = interval_magnitudes(first);
-    Interval bounds = corner_hull(real_multiply, first, second);
+    ExactRange first = model_exact_bounds(builder->model, left);
+    ExactRange second = model_exact_bounds(builder->model, right);
+    if (model_is_fixed(builder->model, left)) return scaled(builder, first.lower, right);
+    if (model_is_fixed(builder->model, right)) return scaled(builder, second.lower, left);
+    if (operand_equals(left, right)) first = second = magnitudes(first);
+    ExactRange bounds = corner_hull(exact_multiply, first, second);
     return apply_binary(builder, KIND_FLOAT_TIMES, left, right, bounds);
 }
 
@@ -72,30 +77,35 @@ static Partial make_safe(Builder *builder, Operand operand, Operand defined, dou
 }
 
 Partial build_float_divide(Builder *builder, Operand dividend, Operand divisor, Context context) {
-    Operand nonzero = build_float_compare_constant(builder, divisor, RELATION_NE, 0,
+    Operand nonzero = build_float_compare_constant(builder, divisor, RELATION_NE, exact_of(0),
                                                    guard_context(builder, context));
     Partial safe = make_safe(builder, divisor, nonzero, 1, context);
-    Interval of = model_real_bounds(builder->model, dividend);
-    Interval by = model_real_bounds(builder->model, safe.value);
-    if (is_point(by) && !is_point(of)) {
-        double inverse = real_to_float(real_divide(real_of(1), real_of(by.lower)));
+    ExactRange of = model_exact_bounds(builder->model, dividend);
+    ExactRange by = model_exact_bounds(builder->model, safe.value);
+    if (exact_range_is_point(by) && !exact_range_is_point(of)) {
+        Exact inverse = exact_divide(exact_of(1), by.lower);
         return (Partial){scaled(builder, inverse, dividend), safe.defined};
     }
-    Interval bounds = by.lower > 0 || by.upper < 0 ? corner_hull(real_divide, of, by) : ALL_FLOATS;
+    bool has_one_sign = exact_sign(by.lower) > 0 || exact_sign(by.upper) < 0;
+    ExactRange bounds =
+        has_one_sign ? corner_hull(exact_divide, of, by) : range_of(-INFINITY, INFINITY);
     Operand quotient = apply_binary(builder, KIND_FLOAT_DIVIDE, dividend, safe.value, bounds);
     return (Partial){quotient, safe.defined};
 }
 
 Operand build_float_power(Builder *builder, Operand base, Operand exponent) {
-    Interval of = model_real_bounds(builder->model, base);
-    Interval by = model_real_bounds(builder->model, exponent);
-    bool is_fixed = is_point(by);
-    if (is_fixed && by.lower == 1) return build_as_float(builder, base);
-    if (is_fixed && by.lower == 2) return build_float_times(builder, base, base);
-    if (is_fixed && fmod(by.lower, 2) == 0) of = interval_magnitudes(of);
-    bool is_odd = is_fixed && fmod(by.lower, 2) == 1;
-    bool is_monotone = of.lower >= 0 || is_odd || (is_fixed && is_point(of));
-    Interval bounds = is_monotone ? corner_hull(real_power, of, by) : ALL_FLOATS;
+    ExactRange of = model_exact_bounds(builder->model, base);
+    ExactRange by = model_exact_bounds(builder->model, exponent);
+    bool is_fixed = model_is_fixed(builder->model, exponent);
+    bool is_whole = is_fixed && exact_denominator(by.lower) == 1;
+    int64_t count = exact_floor(by.lower);
+    if (is_whole && count == 1) return build_as_float(builder, base);
+    if (is_whole && count == 2) return build_float_times(builder, base, base);
+    if (is_whole && count % 2 == 0) of = magnitudes(of);
+    bool is_monotone = exact_sign(of.lower) >= 0 || (is_whole && count % 2 == 1) ||
+                       (is_fixed && exact_range_is_point(of));
+    ExactRange bounds =
+        is_monotone ? corner_hull(exact_power, of, by) : range_of(-INFINITY, INFINITY);
     return apply_binary(builder, KIND_FLOAT_POWER, base, exponent, bounds);
 }
 
@@ -120,21 +130,23 @@ static FunctionDomain domain_of(FloatFunction function) {
 }
 
 static Operand lies_in(Builder *builder, Operand operand, FunctionDomain domain, Context context) {
-    Operand above = build_float_compare_constant(
-        builder, operand, domain.is_open ? RELATION_GT : RELATION_GE, domain.ends.lower, context);
-    Operand below = build_float_compare_constant(
-        builder, operand, domain.is_open ? RELATION_LT : RELATION_LE, domain.ends.upper, context);
+    Operand above =
+        build_float_compare_constant(builder, operand, domain.is_open ? RELATION_GT : RELATION_GE,
+                                     exact_of(domain.ends.lower), context);
+    Operand below =
+        build_float_compare_constant(builder, operand, domain.is_open ? RELATION_LT : RELATION_LE,
+                                     exact_of(domain.ends.upper), context);
     return build_and(builder, above, below, context);
 }
 
-static Interval image_of(FloatFunction function, Interval bounds) {
-    if (is_point(bounds))
-        return interval_point(real_to_float(real_apply(function, real_of(bounds.lower))));
-    if (function == FLOAT_SIN || function == FLOAT_COS) return (Interval){-1, 1};
-    if (function == FLOAT_TAN) return ALL_FLOATS;
-    if (function == FLOAT_ABS || function == FLOAT_COSH) bounds = interval_magnitudes(bounds);
-    return interval_hull(real_enclosure(real_apply(function, real_of(bounds.lower))),
-                         real_enclosure(real_apply(function, real_of(bounds.upper))));
+static ExactRange image_of(FloatFunction function, ExactRange bounds) {
+    bool is_point = exact_range_is_point(bounds);
+    if (!is_point && (function == FLOAT_SIN || function == FLOAT_COS)) return range_of(-1, 1);
+    if (!is_point && function == FLOAT_TAN) return range_of(-INFINITY, INFINITY);
+    if (function == FLOAT_ABS || function == FLOAT_COSH) bounds = magnitudes(bounds);
+    Exact first = exact_apply(function, bounds.lower);
+    Exact last = exact_apply(function, bounds.upper);
+    return exact_range_hull((ExactRange){first, first}, (ExactRange){last, last});
 }
 
 Partial build_float_function(Builder *builder, FloatFunction function, Operand operand,
@@ -142,9 +154,10 @@ Partial build_float_function(Builder *builder, FloatFunction function, Operand o
     FunctionDomain domain = domain_of(function);
     Operand defined = lies_in(builder, operand, domain, guard_context(builder, context));
     Partial safe = make_safe(builder, operand, defined, domain.inner, context);
-    Interval bounds = model_real_bounds(builder->model, safe.value);
-    bounds.lower = fmax(bounds.lower, domain.ends.lower);
-    bounds.upper = fmin(bounds.upper, domain.ends.upper);
+    ExactRange bounds = model_exact_bounds(builder->model, safe.value);
+    ExactRange ends = range_of(domain.ends.lower, domain.ends.upper);
+    if (exact_compare(bounds.lower, ends.lower) <= 0) bounds.lower = ends.lower;
+    if (exact_compare(bounds.upper, ends.upper) >= 0) bounds.upper = ends.upper;
     Application application = {
         KIND_FLOAT_FUNCTION, {argument_integer(function), argument_operand(safe.value)}, 0};
     return (Partial){apply(builder, application, image_of(function, bounds)), safe.defined};
@@ -152,11 +165,12 @@ Partial build_float_function(Builder *builder, FloatFunction function, Operand o
 
 static Operand extreme_of(Builder *builder, Kind kind, const Operand *items, size_t count) {
     if (count == 1) return build_as_float(builder, items[0]);
-    double (*better)(double, double) = kind == KIND_FLOAT_MAXIMUM ? fmax : fmin;
-    Interval best = model_real_bounds(builder->model, items[0]);
+    int side = kind == KIND_FLOAT_MAXIMUM ? 1 : -1;
+    ExactRange best = model_exact_bounds(builder->model, items[0]);
     for (size_t i = 1; i < count; i++) {
-        Interval bounds = model_real_bounds(builder->model, items[i]);
-        best = (Interval){better(best.lower, bounds.lower), better(best.upper, bounds.upper)};
+        ExactRange bounds = model_exact_bounds(builder->model, items[i]);
+        if (exact_compare(bounds.lower, best.lower) == side) best.lower = bounds.lower;
+        if (exact_compare(bounds.upper, best.upper) == side) best.upper = bounds.upper;
     }
     return apply(builder, (Application){kind, {argument_operands(items, count)}, 0}, best);
 }

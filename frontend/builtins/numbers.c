@@ -55,11 +55,12 @@ static Value finite_float(const Call *call, double result) {
 }
 
 static bool needs_meaning(const Call *call, Value result) {
-    return result.kind == VALUE_FLOAT && call_program(call)->has_var_floats;
+    return result.kind == VALUE_FLOAT && keeps_exact_floats(call->evaluator);
 }
 
-static Value with_meaning(Value result, Real meant) {
-    return value_float_meaning(result.real, real_to_float(meant));
+static Value with_meaning(const Call *call, Value result, Exact meant) {
+    return exact_is_finite(meant) ? value_float_meaning(call->evaluator, result.real, meant)
+                                  : result;
 }
 
 static Value product_of_floats(const Call *call) {
@@ -68,10 +69,10 @@ static Value product_of_floats(const Call *call) {
     for (size_t i = 0; i < factors->count; i++) product *= factors->values[i].real;
     Value result = finite_float(call, product);
     if (!needs_meaning(call, result)) return result;
-    Real meant = real_of(1);
+    Exact meant = exact_of(1);
     for (size_t i = 0; i < factors->count; i++)
-        meant = real_multiply(meant, value_meant(factors->values[i]));
-    return with_meaning(result, meant);
+        meant = exact_multiply(meant, value_exact(call->evaluator, factors->values[i]));
+    return with_meaning(call, result, meant);
 }
 
 static Value float_power(const Call *call) {
@@ -79,7 +80,9 @@ static Value float_power(const Call *call) {
     Value exponent = call->arguments[1];
     Value plain = finite_float(call, pow(base.real, exponent.real));
     if (!needs_meaning(call, plain)) return plain;
-    return with_meaning(plain, real_power(value_meant(base), value_meant(exponent)));
+    return with_meaning(
+        call, plain,
+        exact_power(value_exact(call->evaluator, base), value_exact(call->evaluator, exponent)));
 }
 
 static Value float_logarithm(const Call *call) {
@@ -88,8 +91,9 @@ static Value float_logarithm(const Call *call) {
     bool is_defined = base.real > 0 && base.real != 1 && value.real > 0;
     Value plain = finite_float(call, is_defined ? log(value.real) / log(base.real) : NAN);
     if (!needs_meaning(call, plain)) return plain;
-    return with_meaning(plain, real_divide(real_apply(FLOAT_LN, value_meant(value)),
-                                           real_apply(FLOAT_LN, value_meant(base))));
+    return with_meaning(call, plain,
+                        exact_divide(exact_apply(FLOAT_LN, value_exact(call->evaluator, value)),
+                                     exact_apply(FLOAT_LN, value_exact(call->evaluator, base))));
 }
 
 // An infinite result for a small argument is a pole, and for a large one an overflow.
@@ -99,7 +103,8 @@ static Value float_applied(const Call *call, FloatFunction function, double (*co
     if (isinf(result) && isinf(argument)) return value_float(result);
     Value plain = finite_float(call, isinf(result) && fabs(argument) <= 1 ? NAN : result);
     if (!needs_meaning(call, plain)) return plain;
-    return with_meaning(plain, real_apply(function, value_meant(call->arguments[0])));
+    return with_meaning(call, plain,
+                        exact_apply(function, value_exact(call->evaluator, call->arguments[0])));
 }
 
 #define FLOAT_BUILTIN(constant, name, c_name)                 \

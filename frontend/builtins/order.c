@@ -29,8 +29,8 @@ static Value nothing_to_choose(const Call *call, const char *collection) {
 static Value extreme_member(const Call *call, Value set, Extreme extreme) {
     if (set.count == 0) return nothing_to_choose(call, "set");
     if (set.kind == VALUE_FLOAT_SET) {
-        const FloatRange *ranges = set.float_ranges;
-        return value_float(extreme == LEAST ? ranges[0].lower : ranges[set.count - 1].upper);
+        return float_range_end(set.float_ranges[extreme == LEAST ? 0 : set.count - 1],
+                               extreme != LEAST);
     }
     IntSet members = value_as_set(set);
     int64_t member = extreme == LEAST ? int_set_lower(members) : int_set_upper(members);

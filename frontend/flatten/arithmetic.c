@@ -102,63 +102,56 @@ static double float_result(Operator op, double left, double right) {
     }
 }
 
-static double real_result(Operator op, double left, double right) {
-    Real (*operation)(Real, Real) = op == OP_PLUS    ? real_add
-                                    : op == OP_MINUS ? real_subtract
-                                    : op == OP_TIMES ? real_multiply
-                                    : op == OP_POWER ? real_power
-                                                     : real_divide;
-    return real_to_float(operation(real_of(left), real_of(right)));
-}
-
-// One step in floats is far quicker, and serves for a rounded number, unless a sum cancels.
-// Decimals are kept exact, as they may go through many steps.
-static double meant_result(Operator op, double left, double right) {
-    double result = float_result(op, left, right);
-    bool cancels = (op == OP_PLUS || op == OP_MINUS) && fabs(result) < fabs(left) / 4;
-    bool is_rounded = !cancels && op != OP_POWER &&
-                      !(float_is_decimal(left) && float_is_decimal(right)) &&
-                      real_of(result).is_rounded;
-    return is_rounded ? result : real_result(op, left, right);
-}
-
-static Decimal decimal_result(Operator op, Value left, Value right) {
-    if (op != OP_PLUS && op != OP_MINUS && op != OP_TIMES) return UNKNOWN_DECIMAL;
-    Decimal first = value_decimal(left);
-    if (first.is_unknown) return first;
-    if (op == OP_TIMES) return decimal_multiply(first, value_decimal(right));
-    return (op == OP_PLUS ? decimal_add : decimal_subtract)(first, value_decimal(right));
-}
-
-static Value fixed_float_operation(Evaluator *evaluator, Operator op, Value first, Value second) {
-    bool is_var = evaluator->operation->type->is_var;
-    double meant[] = {value_meant_float(first), value_meant_float(second)};
-    double left = is_var ? meant[0] : value_as_real(first);
-    double right = is_var ? meant[1] : value_as_real(second);
-    if (op == OP_DIVIDE && right == 0) return undefined(evaluator, "division by zero");
-    double result = float_result(op, left, right);
-    if (isnan(result) || (isinf(result) && isfinite(left) && isfinite(right))) {
-        raise_error(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left,
-                    right);
+static Exact exact_result(Operator op, Exact left, Exact right) {
+    switch (op) {
+    case OP_PLUS: return exact_add(left, right);
+    case OP_MINUS: return exact_subtract(left, right);
+    case OP_TIMES: return exact_multiply(left, right);
+    case OP_POWER: return exact_power(left, right);
+    default: return exact_divide(left, right);
     }
-    if (!is_var && !evaluator->program->has_var_floats) return value_float(result);
-    Value value = is_var ? value_float(real_result(op, left, right))
-                         : value_float_meaning(result, meant_result(op, meant[0], meant[1]));
-    return value_with_decimal(&evaluator->builder.blur, value, decimal_result(op, first, second));
 }
 
-static Value weighted_float_sum(Evaluator *evaluator, Value first, double weight, Value second) {
+static double checked_result(Evaluator *evaluator, double result, Value first, Value second) {
+    double left = value_as_real(first);
+    double right = value_as_real(second);
+    if (!isnan(result) && !(isinf(result) && isfinite(left) && isfinite(right))) return result;
+    raise_error(evaluator, ERROR_ARITHMETIC, "overflow in a float operation on %g and %g", left,
+                right);
+}
+
+static Value operation_on_parameters(Evaluator *evaluator, Operator op, Value left, Value right) {
+    if (op == OP_DIVIDE && value_as_real(right) == 0)
+        return undefined(evaluator, "division by zero");
+    double result = checked_result(
+        evaluator, float_result(op, value_as_real(left), value_as_real(right)), left, right);
+    if (!keeps_exact_floats(evaluator)) return value_float(result);
+    Exact exact = exact_result(op, value_exact(evaluator, left), value_exact(evaluator, right));
+    return exact_is_finite(exact) ? value_float_meaning(evaluator, result, exact)
+                                  : value_float(result);
+}
+
+static Value fixed_float_operation(Evaluator *evaluator, Operator op, Value left, Value right) {
+    if (!evaluator->operation->type->is_var)
+        return operation_on_parameters(evaluator, op, left, right);
+    Exact second = value_exact(evaluator, right);
+    if (op == OP_DIVIDE && exact_sign(second) == 0) return undefined(evaluator, "division by zero");
+    Exact exact = exact_result(op, value_exact(evaluator, left), second);
+    return value_float_meaning(
+        evaluator, checked_result(evaluator, exact_to_float(exact), left, right), exact);
+}
+
+static Value float_sum_of(Evaluator *evaluator, Value first, bool subtracts, Value second) {
     FloatSum sum = float_sum_begin(&evaluator->builder);
-    add_to_float_sum(evaluator, &sum, 1, first);
-    add_to_float_sum(evaluator, &sum, weight, second);
+    add_to_float_sum(evaluator, &sum, FLOAT_ONE, first);
+    add_to_float_sum(evaluator, &sum, subtracts ? constant_negate(FLOAT_ONE) : FLOAT_ONE, second);
     return value_of_float_sum(evaluator, &sum);
 }
 
-// The weight comes from the source, and leaves its tail behind.
-static Value float_multiple(Evaluator *evaluator, double weight, Value source, Value value) {
+static Value float_multiple(Evaluator *evaluator, Exact weight, Value value) {
     FloatSum sum = float_sum_begin(&evaluator->builder);
-    if (weight != 0) add_to_float_sum(evaluator, &sum, weight, value);
-    if (source.tail_digits != 0) sum.exact = UNKNOWN_DECIMAL;
+    if (exact_sign(weight) != 0)
+        add_to_float_sum(evaluator, &sum, model_keep(evaluator->model, weight), value);
     return value_of_float_sum(evaluator, &sum);
 }
 
@@ -181,16 +174,16 @@ Value float_operation(Evaluator *evaluator, Operator op, Value left, Value right
     bool right_is_fixed = !value_is_variable(right);
     if (left_is_fixed && right_is_fixed) return fixed_float_operation(evaluator, op, left, right);
     if (op == OP_PLUS || op == OP_MINUS) {
-        return weighted_float_sum(evaluator, left, op == OP_PLUS ? 1 : -1, right);
+        return float_sum_of(evaluator, left, op == OP_MINUS, right);
     }
     if (op == OP_TIMES && left_is_fixed)
-        return float_multiple(evaluator, value_meant_float(left), left, right);
+        return float_multiple(evaluator, value_exact(evaluator, left), right);
     if (op == OP_TIMES && right_is_fixed)
-        return float_multiple(evaluator, value_meant_float(right), right, left);
+        return float_multiple(evaluator, value_exact(evaluator, right), left);
     if (op == OP_DIVIDE && right_is_fixed) {
-        if (value_meant_float(right) == 0) return undefined(evaluator, "division by zero");
-        Real inverse = real_divide(real_of(1), value_meant(right));
-        return float_multiple(evaluator, real_to_float(inverse), right, left);
+        Exact divisor = value_exact(evaluator, right);
+        if (exact_sign(divisor) == 0) return undefined(evaluator, "division by zero");
+        return float_multiple(evaluator, exact_divide(exact_of(1), divisor), left);
     }
     return nonlinear_float_operation(evaluator, op, left, right);
 }

@@ -67,7 +67,9 @@ static bool find_kind(const Function *function, Kind *kind) {
     if (strncmp(function->name, "lazuli_", length) != 0) return false;
     for (*kind = 0; *kind < KIND_TOTAL; (*kind)++) {
         if (strcmp(function->name + length, kind_name(*kind)) == 0) {
-            return strlen(kind_signature(*kind)) == function->parameter_count;
+            // Only the builder gives a float linear its last argument.
+            return strlen(kind_signature(*kind)) ==
+                   function->parameter_count + kind_is_float_linear(*kind);
         }
     }
     return false;

@@ -1,5 +1,6 @@
 #include "frontend/flatten/coercions.h"
 
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/memo.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
@@ -20,9 +21,15 @@ static Value as_integer(Value value) {
 }
 
 static Value as_float(Evaluator *evaluator, Value value) {
-    if (!value_is_variable(value)) return value_float(value_as_real(value));
+    if (!value_is_variable(value)) {
+        double real = value_as_real(value);
+        if (value.kind == VALUE_FLOAT) return value;
+        return fabs(real) < 0x1p53
+                   ? value_float(real)
+                   : value_float_meaning(evaluator, real, value_exact(evaluator, value));
+    }
     FloatSum sum = float_sum_begin(&evaluator->builder);
-    add_to_float_sum(evaluator, &sum, 1, value);
+    add_to_float_sum(evaluator, &sum, FLOAT_ONE, value);
     return value_of_float_sum(evaluator, &sum);
 }
 

@@ -23,8 +23,8 @@ static Operand compare_integers(Evaluator *evaluator, Value left, Relation relat
 static Operand compare_floats(Evaluator *evaluator, Value left, Relation relation, Value right,
                               Context context) {
     FloatSum sum = float_sum_begin(&evaluator->builder);
-    add_to_float_sum(evaluator, &sum, 1, left);
-    add_to_float_sum(evaluator, &sum, -1, right);
+    add_to_float_sum(evaluator, &sum, FLOAT_ONE, left);
+    add_to_float_sum(evaluator, &sum, constant_negate(FLOAT_ONE), right);
     return build_float_comparison(&evaluator->builder, &sum, relation, context);
 }
 
@@ -140,9 +140,7 @@ Operand compare_parameters(Value left, Relation relation, Value right) {
 Operand compare_values(Evaluator *evaluator, Value left, Relation relation, Value right,
                        Context context) {
     if (left.kind == VALUE_FLOAT && right.kind == VALUE_FLOAT) {
-        if (left.tail_digits != 0 || right.tail_digits != 0)
-            return compare_floats(evaluator, left, relation, right, context_reified(context));
-        int order = real_compare(value_meant(left), value_meant(right));
+        int order = exact_compare(value_exact(evaluator, left), value_exact(evaluator, right));
         return build_truth(order_satisfies(relation, order));
     }
     bool are_sequences = is_sequence(left) && is_sequence(right);

@@ -4,9 +4,9 @@
 
 #include "frontend/build/globals.h"
 #include "frontend/build/logic.h"
+#include "frontend/flatten/arithmetic.h"
 #include "frontend/flatten/comparisons.h"
 #include "frontend/flatten/conditions.h"
-#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 #include "model/check.h"
@@ -30,8 +30,9 @@ static Operand flatten_linear(Evaluator *evaluator, Kind kind, const Value *valu
     if (kind_is_float(kind)) {
         FloatSum sum = float_sum_begin(&evaluator->builder);
         for (size_t i = 0; i < terms->count; i++) {
-            add_to_float_sum(evaluator, &sum, value_meant_float(array_item(weights, i)),
-                             array_item(terms, i));
+            Value term =
+                float_operation(evaluator, OP_TIMES, array_item(weights, i), array_item(terms, i));
+            add_to_float_sum(evaluator, &sum, FLOAT_ONE, term);
         }
         return compare_values(evaluator, value_of_float_sum(evaluator, &sum),
                               relation_of_kind(kind), values[2], context);
@@ -107,11 +108,10 @@ static void convert_arguments(Evaluator *evaluator, Kind kind, const Value *valu
 static bool holds_on_constants(Evaluator *evaluator, Kind kind, const Value *values) {
     Model constants;
     model_init(&constants);
-    Model *model = evaluator->model;
-    evaluator->model = evaluator->builder.model = &constants;
+    evaluator->builder.model = &constants;
     Argument arguments[MOST_ARGUMENTS];
     convert_arguments(evaluator, kind, values, arguments);
-    evaluator->model = evaluator->builder.model = model;
+    evaluator->builder.model = evaluator->model;
     Number *assignment = ARENA_ARRAY(&evaluator->arena, Number, constants.variables.count);
     for (size_t i = 0; i < constants.variables.count; i++) {
         assignment[i] = constants.variables.items[i].lower;

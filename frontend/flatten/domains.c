@@ -311,9 +311,10 @@ static Value new_float(Evaluator *evaluator, Value allowed) {
         return value_of_float(evaluator, model_new_float(evaluator->model, -INFINITY, INFINITY));
     }
     if (allowed.kind == VALUE_SET) allowed = float_set_of(evaluator, allowed);
-    const FloatRange *ranges = allowed.float_ranges;
-    Operand variable = model_new_float(evaluator->model, float_range_meant(ranges[0]).lower,
-                                       float_range_meant(ranges[allowed.count - 1]).upper);
+    ExactRange hull = {
+        value_exact(evaluator, float_range_end(allowed.float_ranges[0], false)),
+        value_exact(evaluator, float_range_end(allowed.float_ranges[allowed.count - 1], true))};
+    Operand variable = model_new_exact_float(evaluator->model, hull);
     Value value = value_of_float(evaluator, variable);
     if (allowed.count > 1) set_contains(evaluator, allowed, value, CONTEXT_ROOT);
     return value;

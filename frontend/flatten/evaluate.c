@@ -67,12 +67,6 @@ NEVER_INLINE static Value evaluate_let(Evaluator *evaluator, const Expr *expr) {
     return evaluate(evaluator, expr->let.body);
 }
 
-NEVER_INLINE static Value evaluate_float_literal(Evaluator *evaluator, const Expr *expr) {
-    const Program *program = evaluator->program;
-    if (!program->has_var_floats) return value_float(expr->real);
-    return value_of_float_literal(&evaluator->builder.blur, expr->real, program->is_flatzinc);
-}
-
 static Value infinity_of(const Type *type) {
     return type->kind == TYPE_FLOAT ? value_float(INFINITY) : value_int(INTEGER_INFINITY);
 }
@@ -81,7 +75,7 @@ Value evaluate_form(Evaluator *evaluator, const Expr *expr) {
     switch (expr->kind) {
     case EXPR_BOOL: return value_bool(expr->boolean);
     case EXPR_INT: return value_int(expr->integer);
-    case EXPR_FLOAT: return evaluate_float_literal(evaluator, expr);
+    case EXPR_FLOAT: return value_of_float_literal(evaluator, expr);
     case EXPR_STRING: return value_string(expr->string.bytes, expr->string.length);
     case EXPR_INFINITY: return infinity_of(expr->type);
     case EXPR_ABSENT: return (Value){.kind = VALUE_ABSENT, .integer = expr->boolean};

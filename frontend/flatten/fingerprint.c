@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "frontend/build/sets.h"
-#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/linear_value.h"
 
 // Where the polynomial of a sequence is evaluated.
@@ -34,25 +33,15 @@ static Residue of_linear(Fingerprinter *fingerprinter, const LinearValue *linear
     return sum;
 }
 
-// Long decimals that round to the same float are told apart.
-static Residue of_constant(double number, Decimal exact) {
-    Decimal rest = decimal_subtract(exact, decimal_near(number, EXACT_DIGITS));
-    Residue hash = residue_of_real(number);
-    if (rest.digits == 0 || decimal_is_zero(decimal_subtract(exact, decimal_of(number))))
-        return hash;
-    return residue_joined(hash, residue_of_real(decimal_to_float(rest)));
-}
-
-static Residue of_float(Value value) {
-    if (value.tail_digits == 0) return residue_of_real(value.real);
-    return of_constant(value.real, value_decimal(value));
+static Residue of_constant(FloatConstant constant) {
+    return residue_of_real(constant.near, constant.entry);
 }
 
 static Residue of_float_linear(Fingerprinter *fingerprinter, const FloatLinearValue *linear) {
-    Residue sum = of_constant(linear->constant, linear->exact);
+    Residue sum = of_constant(linear->constant);
     for (size_t i = 0; i < linear->count; i++) {
         FloatTerm term = linear->terms[i];
-        sum = add_term(fingerprinter, sum, residue_of_real(term.coefficient), term.operand);
+        sum = add_term(fingerprinter, sum, of_constant(term.coefficient), term.operand);
     }
     return sum;
 }
@@ -84,8 +73,9 @@ static Residue of_set_variable(Fingerprinter *fingerprinter, const SetVariable *
 static Residue of_float_set(Value set) {
     Residue hash = tag_of(VALUE_FLOAT_SET);
     for (size_t i = 0; i < set.count; i++) {
-        hash = residue_joined(hash, residue_of_real(set.float_ranges[i].lower));
-        hash = residue_joined(hash, residue_of_real(set.float_ranges[i].upper));
+        FloatRange range = set.float_ranges[i];
+        hash = residue_joined(hash, residue_of_real(range.lower, range.lower_entry));
+        hash = residue_joined(hash, residue_of_real(range.upper, range.upper_entry));
     }
     return hash;
 }
@@ -171,7 +161,7 @@ static Residue of_value(Fingerprinter *fingerprinter, Value value) {
     switch (value.kind) {
     case VALUE_BOOL:
     case VALUE_INT: return residue_of_integer(value.integer);
-    case VALUE_FLOAT: return of_float(value);
+    case VALUE_FLOAT: return residue_of_real(value.real, value.entry);
     case VALUE_VAR_BOOL:
     case VALUE_VAR_INT:
     case VALUE_VAR_FLOAT:

@@ -183,7 +183,6 @@ EvaluationStatus evaluator_flatten(Evaluator *evaluator) {
     evaluator->globals = evaluator->flat_globals;
     EvaluationStatus status = flatten_program(evaluator);
     evaluator->model->current_origin = 0;
-    evaluator->model->is_blurred = blur_voids_claims(&evaluator->builder.blur, evaluator->model);
     builder_finish(&evaluator->builder);
     free_workspace(evaluator);
     return status;

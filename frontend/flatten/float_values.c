@@ -1,35 +1,34 @@
 #include "frontend/flatten/float_values.h"
 
-Decimal value_decimal(Value value) {
-    if (value.kind != VALUE_FLOAT)
-        return isfinite(value_as_real(value)) ? decimal_new(value.integer, 0) : UNKNOWN_DECIMAL;
-    double meant = value_meant_float(value);
-    if (value.tail_digits == 0) return decimal_of(meant);
-    return decimal_add(decimal_near(meant, EXACT_DIGITS),
-                       decimal_new(value.tail_digits, value.tail_exponent));
+#include "frontend/flatten/evaluator.h"
+
+bool keeps_exact_floats(const Evaluator *evaluator) {
+    return evaluator->program->has_var_floats && !evaluator->solution;
 }
 
-Value value_with_decimal(Blur *blur, Value value, Decimal exact) {
-    double meant = value_meant_float(value);
-    if (exact.is_unknown || decimal_is_zero(decimal_subtract(exact, decimal_of(meant))))
-        return value;
-    double nearest = decimal_to_float(exact);
-    if (decimal_is_zero(decimal_subtract(exact, decimal_of(nearest))))
-        return value_float_meaning(value.real, nearest);
-    blur_note_long_constant(blur, exact);
-    Decimal tail = decimal_subtract(exact, decimal_near(meant, EXACT_DIGITS));
-    if (wide_magnitude(tail.digits) > INT16_MAX || magnitude(tail.exponent) > INT8_MAX)
-        return value;
-    value.tail_digits = (int16_t)tail.digits;
-    value.tail_exponent = (int8_t)tail.exponent;
-    return value;
+Exact value_exact(const Evaluator *evaluator, Value value) {
+    if (value.kind == VALUE_FLOAT)
+        return model_exact(evaluator->model, (FloatConstant){value.real, value.entry});
+    double real = value_as_real(value);
+    return isfinite(real) ? exact_of_integer(value.integer) : exact_of(real);
 }
 
-Value value_of_float_literal(Blur *blur, double number, bool is_computed) {
-    Value value = value_float(number);
-    if (!decimal_of(number).is_unknown) return value;
-    Real reading = real_of(number);
-    bool is_fraction = !reading.is_rounded && (is_computed || (double)reading.value == number);
-    if (is_fraction || number == rint(number)) return value;
-    return value_with_decimal(blur, value, decimal_as_written(number));
+Value value_float_meaning(const Evaluator *evaluator, double real, Exact exact) {
+    if (!keeps_exact_floats(evaluator)) return value_float(real);
+    return value_float_with_entry(real, model_entry_for(evaluator->model, real, exact));
+}
+
+Value value_of_exact(const Evaluator *evaluator, Exact exact) {
+    return value_float_meaning(evaluator, exact_to_float(exact), exact);
+}
+
+// The floats in FlatZinc have been rounded by a compiler. A literal may also be hexadecimal.
+Value value_of_float_literal(const Evaluator *evaluator, const Expr *literal) {
+    double real = literal->number.real;
+    if (!keeps_exact_floats(evaluator) || evaluator->program->is_flatzinc || !literal->number.text)
+        return value_float(real);
+    Exact written = exact_of_text(literal->number.text, literal->location.length);
+    if (real < 0) written = exact_negate(written);
+    bool is_decimal = fabsl(exact_to_real(written).value - real) <= DBL_EPSILON * fabs(real);
+    return is_decimal ? value_float_meaning(evaluator, real, written) : value_float(real);
 }

@@ -11,8 +11,7 @@ typedef struct LinearValue {
 } LinearValue;
 
 typedef struct FloatLinearValue {
-    double constant;
-    Decimal exact; // as in a FloatSum
+    FloatConstant constant;
     size_t count;
     FloatTerm terms[];
 } FloatLinearValue;

@@ -1,5 +1,6 @@
 #include "frontend/flatten/numbering.h"
 
+#include "model/floats/constants.h"
 // Null if the number has not been merged.
 static Residue *replacement_of(const Numbering *numbering, Residue number) {
     uint32_t place = residue_map_get(&numbering->places, number);
@@ -19,7 +20,7 @@ Residue number_of_operand(Numbering *numbering, Operand operand) {
     const Model *model = numbering->model;
     const Variable *variable = model_variable(model, operand);
     if (variable->type == VARIABLE_FLOAT && variable->lower.real == variable->upper.real)
-        return residue_of_real(variable->lower.real);
+        return residue_of_real(variable->lower.real, model_float_end(model, operand, false).entry);
     if (variable->type != VARIABLE_FLOAT && model_is_fixed(model, operand))
         return residue_of_integer(model_lower(model, operand));
     Residue number =
@@ -43,8 +44,13 @@ static void define(Numbering *numbering, Operand operand, Residue number) {
 
 // Linear constraints ------------------------------------------------------------------------------
 
+// Of a float linear: 0 for its limit, and then its coefficients.
+static int64_t entry_at(const Argument *row, uint32_t place) {
+    return row[3].count > 0 ? row[3].integers[place] : 0;
+}
+
 static Residue coefficient_at(Kind kind, const Argument *row, uint32_t term) {
-    return kind_is_float(kind) ? residue_of_real(row[0].reals[term])
+    return kind_is_float(kind) ? residue_of_real(row[0].reals[term], entry_at(row, term + 1))
                                : residue_of_integer(row[0].integers[term]);
 }
 
@@ -55,8 +61,9 @@ static Residue excess_of(Numbering *numbering, Kind kind, const Argument *row) {
         Residue term = number_of_operand(numbering, row[1].operands[i]);
         sum = residue_add(sum, residue_multiply(coefficient_at(kind, row, i), term));
     }
-    return residue_subtract(sum, kind_is_float(kind) ? residue_of_real(row[2].real)
-                                                     : residue_of_integer(row[2].integer));
+    return residue_subtract(sum, kind_is_float(kind)
+                                     ? residue_of_real(row[2].real, entry_at(row, 0))
+                                     : residue_of_integer(row[2].integer));
 }
 
 // Solves for the last open term whose coefficient is 1 or -1: in a definition, that is the result.

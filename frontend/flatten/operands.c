@@ -18,8 +18,8 @@ Value value_of_integer(const Evaluator *evaluator, Operand operand) {
 }
 
 Value value_of_float(const Evaluator *evaluator, Operand operand) {
-    Interval bounds = model_real_bounds(evaluator->model, operand);
-    if (bounds.lower == bounds.upper) return value_float(bounds.lower);
+    if (model_is_fixed(evaluator->model, operand))
+        return value_of_exact(evaluator, model_exact_end(evaluator->model, operand, false));
     return (Value){.kind = VALUE_VAR_FLOAT, .operand = operand};
 }
 
@@ -40,7 +40,7 @@ Operand operand_of_value(Evaluator *evaluator, Value value) {
     switch (value.kind) {
     case VALUE_BOOL:
     case VALUE_INT: return build_constant(builder, value.integer);
-    case VALUE_FLOAT: return model_float_constant(evaluator->model, value_meant_float(value));
+    case VALUE_FLOAT: return model_exact_constant(builder->model, value_exact(evaluator, value));
     case VALUE_VAR_INT:
         if (value.integer == 0) return value.operand;
         return build_affine(builder, 1, value.operand, value.integer);
@@ -51,7 +51,7 @@ Operand operand_of_value(Evaluator *evaluator, Value value) {
     }
     case VALUE_FLOAT_LINEAR: {
         FloatSum sum = float_sum_begin(builder);
-        add_to_float_sum(evaluator, &sum, 1, value);
+        add_to_float_sum(evaluator, &sum, FLOAT_ONE, value);
         return build_float_sum(builder, &sum);
     }
     default: return value.operand;
@@ -76,6 +76,14 @@ Operand presence_of(const Evaluator *evaluator, Value value) {
     return literal_of(evaluator, value_of_literal(value.optional->present));
 }
 
+static bool is_fixed_float(const Model *model, Value value) {
+    if (value.kind == VALUE_VAR_FLOAT) return model_is_fixed(model, value.operand);
+    for (size_t i = 0; i < value.float_linear->count; i++) {
+        if (!model_is_fixed(model, value.float_linear->terms[i].operand)) return false;
+    }
+    return true;
+}
+
 Value settled(Evaluator *evaluator, Value value) {
     switch (value.kind) {
     case VALUE_VAR_BOOL: return value_of_literal(literal_of(evaluator, value));
@@ -86,8 +94,9 @@ Value settled(Evaluator *evaluator, Value value) {
     }
     case VALUE_VAR_FLOAT:
     case VALUE_FLOAT_LINEAR: {
-        Interval bounds = real_bounds(evaluator, value);
-        return bounds.lower == bounds.upper ? value_float(bounds.lower) : value;
+        return is_fixed_float(evaluator->model, value)
+                   ? value_of_exact(evaluator, real_bounds(evaluator, value).lower)
+                   : value;
     }
     case VALUE_VAR_SET: return value_of_set(evaluator, value.var_set);
     case VALUE_VAR_OPT: {
@@ -218,60 +227,62 @@ Value value_of_sum(Evaluator *evaluator, Sum *sum) {
     return (Value){.kind = VALUE_LINEAR, .linear = linear};
 }
 
-static void add_whole_constant(Builder *builder, FloatSum *sum, double coefficient, int64_t whole) {
-    if (whole != 0)
-        float_sum_add_constant(builder, sum, coefficient, real_of_integer(whole),
-                               decimal_new(whole, 0));
+static FloatConstant product_of(Model *model, FloatConstant left, FloatConstant right) {
+    if (constant_is_one(left)) return right;
+    if (constant_is_one(right)) return left;
+    if (constant_is_one(constant_negate(left))) return constant_negate(right);
+    return model_keep(model, exact_multiply(model_exact(model, left), model_exact(model, right)));
 }
 
-void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, double coefficient, Value value) {
+// Adds the terms of the value, and returns its constant.
+static Exact add_float_terms(Evaluator *evaluator, FloatConstant coefficient, Value value) {
     Builder *builder = &evaluator->builder;
+    Model *model = evaluator->model;
     switch (value.kind) {
-    case VALUE_ABSENT: break;
+    case VALUE_ABSENT: return exact_of_integer(0);
     case VALUE_VAR_OPT:
         float_sum_add(builder, coefficient, content_or_zero(evaluator, value.optional));
-        break;
+        return exact_of_integer(0);
     case VALUE_FLOAT_LINEAR:
         for (size_t i = 0; i < value.float_linear->count; i++) {
             FloatTerm term = value.float_linear->terms[i];
-            float_sum_add(builder, float_product(coefficient, term.coefficient), term.operand);
+            float_sum_add(builder, product_of(model, coefficient, term.coefficient), term.operand);
         }
-        float_sum_add_constant(builder, sum, coefficient, real_of(value.float_linear->constant),
-                               value.float_linear->exact);
-        break;
+        return model_exact(model, value.float_linear->constant);
     case VALUE_LINEAR:
         for (size_t i = 0; i < value.linear->count; i++) {
             Term term = value.linear->terms[i];
-            float_sum_add(builder, float_product(coefficient, (double)term.coefficient),
-                          term.operand);
+            FloatConstant own = model_keep(model, exact_of_integer(term.coefficient));
+            float_sum_add(builder, product_of(model, coefficient, own), term.operand);
         }
-        add_whole_constant(builder, sum, coefficient, value.linear->constant);
-        break;
+        return exact_of_integer(value.linear->constant);
     case VALUE_VAR_BOOL:
     case VALUE_VAR_INT:
     case VALUE_VAR_FLOAT:
         float_sum_add(builder, coefficient, value.operand);
-        add_whole_constant(builder, sum, coefficient, value.integer);
-        break;
-    default:
-        float_sum_add_constant(builder, sum, coefficient, value_meant(value), value_decimal(value));
+        return exact_of_integer(value.integer);
+    default: return value_exact(evaluator, value);
     }
+}
+
+void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, FloatConstant coefficient, Value value) {
+    Exact constant = add_float_terms(evaluator, coefficient, value);
+    if (!exact_is_zero(&constant))
+        float_sum_add_constant(
+            sum, exact_multiply(model_exact(evaluator->model, coefficient), constant));
 }
 
 Value value_of_float_sum(Evaluator *evaluator, FloatSum *sum) {
     Builder *builder = &evaluator->builder;
     size_t count = builder->float_terms.count - sum->start;
-    double constant = real_to_float(sum->constant);
-    if (count == 0) return value_with_decimal(&builder->blur, value_float(constant), sum->exact);
+    if (count == 0) return value_of_exact(evaluator, sum->constant);
     const FloatTerm *terms = builder->float_terms.items + sum->start;
     builder->float_terms.count = sum->start;
-    if (count == 1 && terms[0].coefficient == 1 && constant == 0 && sum->exact.digits == 0) {
+    if (is_plain_term(terms, count, sum->constant))
         return (Value){.kind = VALUE_VAR_FLOAT, .operand = terms[0].operand};
-    }
     FloatLinearValue *linear =
         arena_allocate_raw(&evaluator->arena, sizeof *linear + count * sizeof *terms);
-    linear->constant = constant;
-    linear->exact = sum->exact;
+    linear->constant = model_keep(evaluator->model, sum->constant);
     linear->count = count;
     for (size_t i = 0; i < count; i++) linear->terms[i] = terms[i];
     return (Value){.kind = VALUE_FLOAT_LINEAR, .float_linear = linear};
@@ -297,10 +308,10 @@ Range integer_bounds(Evaluator *evaluator, Value value) {
                    shifted_bound(model_upper(evaluator->model, value.operand), value.integer)};
 }
 
-Interval real_bounds(Evaluator *evaluator, Value value) {
-    if (value.kind == VALUE_FLOAT) return interval_point(value_meant_float(value));
-    if (value.kind == VALUE_VAR_FLOAT) return model_real_bounds(evaluator->model, value.operand);
+ExactRange real_bounds(Evaluator *evaluator, Value value) {
+    const Model *model = evaluator->model;
+    if (value.kind == VALUE_VAR_FLOAT) return model_exact_bounds(model, value.operand);
     const FloatLinearValue *linear = value.float_linear;
-    return float_terms_bounds(evaluator->model, linear->terms, linear->count,
-                              real_of(linear->constant));
+    return float_terms_bounds(model, linear->terms, linear->count,
+                              model_exact(model, linear->constant));
 }

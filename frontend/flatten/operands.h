@@ -58,14 +58,15 @@ bool is_settled(Evaluator *evaluator, Value value);
 
 // Adds a multiple of a number, which may be optional, to the innermost open sum.
 void add_to_sum(Evaluator *evaluator, Sum *sum, int64_t coefficient, Value value);
-void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, double coefficient, Value value);
+void add_to_float_sum(Evaluator *evaluator, FloatSum *sum, FloatConstant coefficient, Value value);
 // These end the sum, and build nothing.
 Value value_of_sum(Evaluator *evaluator, Sum *sum);
 Value value_of_float_sum(Evaluator *evaluator, FloatSum *sum);
 
 // Of an integer or a Boolean, with INTEGER_INFINITY for unbounded.
 Range integer_bounds(Evaluator *evaluator, Value value);
-Interval real_bounds(Evaluator *evaluator, Value value);
+// Of a float that is a variable or a sum.
+ExactRange real_bounds(Evaluator *evaluator, Value value);
 
 _Noreturn void fail_as_overflow(Evaluator *evaluator);
 

@@ -9,6 +9,7 @@
 #include "frontend/flatten/coercions.h"
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/declarations.h"
+#include "frontend/flatten/float_values.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/set_operations.h"
 
@@ -26,8 +27,8 @@ static Value bound_of(Evaluator *evaluator, Value value, bool is_upper) {
             evaluator->model, value.var_set, &evaluator->arena));
     }
     if (value_is_float(value)) {
-        Interval bounds = real_bounds(evaluator, value);
-        return value_float(is_upper ? bounds.upper : bounds.lower);
+        ExactRange bounds = real_bounds(evaluator, value);
+        return value_of_exact(evaluator, is_upper ? bounds.upper : bounds.lower);
     }
     Range bounds = integer_bounds(evaluator, value);
     int64_t bound = is_upper ? bounds.upper : bounds.lower;

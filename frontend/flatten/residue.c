@@ -12,7 +12,8 @@ Residue residue_power(Residue base, uint64_t exponent) {
     return power;
 }
 
-Residue residue_of_real(double real) {
+Residue residue_of_real(double real, int64_t entry) {
+    if (entry != 0) return residue_hashed(residue_of_real(real, 0), (uint64_t)entry);
     const Residue two = {2, 2};
     const Residue half = {-(uint64_t)FIRST_PRIME_GAP / 2 + 1, -(uint64_t)SECOND_PRIME_GAP / 2 + 1};
     if (!isfinite(real)) return residue_hashed(half, real > 0);

@@ -77,6 +77,7 @@ static inline void residue_map_put(PairMap *map, Residue key, size_t place) {
 }
 
 Residue residue_power(Residue base, uint64_t exponent);
-Residue residue_of_real(double real);
+// A float with an entry (model/floats/constants.h) is told apart from the float alone.
+Residue residue_of_real(double real, int64_t entry);
 
 #endif

@@ -41,6 +41,24 @@ static Value set_of_ranks(Evaluator *evaluator, IntSet ranks) {
     return value_float_set(ranges, ranks.count);
 }
 
+// Ranks have no entries, so the ends of a new set get them from the floats that it was made of.
+static void pass_on_entry(Value new_set, Value member) {
+    if (member.kind != VALUE_FLOAT || member.entry == 0) return;
+    FloatRange *range = (FloatRange *)new_set.float_ranges;
+    for (size_t count = new_set.count; count > 1; count -= count / 2) {
+        if (range[count / 2].lower <= member.real) range += count / 2;
+    }
+    if (new_set.count > 0 && range->lower == member.real) range->lower_entry = member.entry;
+    if (new_set.count > 0 && range->upper == member.real) range->upper_entry = member.entry;
+}
+
+static void pass_on_entries(Value new_set, Value set) {
+    for (size_t i = 0; i < set.count && set.kind == VALUE_FLOAT_SET; i++) {
+        pass_on_entry(new_set, float_range_end(set.float_ranges[i], false));
+        pass_on_entry(new_set, float_range_end(set.float_ranges[i], true));
+    }
+}
+
 Value set_of_members(Evaluator *evaluator, TypeKind element, const Value *members, size_t count) {
     int64_t *integers = arena_allocate_raw(&evaluator->arena, count * sizeof *integers);
     size_t present_count = 0;
@@ -50,7 +68,10 @@ Value set_of_members(Evaluator *evaluator, TypeKind element, const Value *member
             element == TYPE_FLOAT ? rank_of(value_as_real(members[i])) : members[i].integer;
     }
     IntSet set = int_set_of_values(&evaluator->arena, integers, present_count);
-    return element == TYPE_FLOAT ? set_of_ranks(evaluator, set) : value_set(set);
+    if (element != TYPE_FLOAT) return value_set(set);
+    Value floats = set_of_ranks(evaluator, set);
+    for (size_t i = 0; i < count; i++) pass_on_entry(floats, members[i]);
+    return floats;
 }
 
 Value set_of_range(Evaluator *evaluator, Value lower, Value upper) {
@@ -58,7 +79,7 @@ Value set_of_range(Evaluator *evaluator, Value lower, Value upper) {
     if (lower.kind != VALUE_FLOAT) {
         return value_set(int_set_of_range(arena, lower.integer, upper.integer));
     }
-    FloatRange range = {lower.real + 0.0, upper.real + 0.0, lower.drift, upper.drift};
+    FloatRange range = {lower.real + 0.0, upper.real + 0.0, lower.entry, upper.entry};
     return value_float_set(arena_copy(arena, &range, 1, sizeof range), lower.real <= upper.real);
 }
 
@@ -128,21 +149,40 @@ Value set_operation(Evaluator *evaluator, Operator op, Value left, Value right) 
     }
     IntSet result = fixed_operation(&evaluator->arena, op, integers_of(evaluator, left),
                                     integers_of(evaluator, right));
-    bool of_floats = left.kind == VALUE_FLOAT_SET || right.kind == VALUE_FLOAT_SET;
-    return of_floats ? set_of_ranks(evaluator, result) : value_set(result);
+    if (left.kind != VALUE_FLOAT_SET && right.kind != VALUE_FLOAT_SET) return value_set(result);
+    Value floats = set_of_ranks(evaluator, result);
+    pass_on_entries(floats, left);
+    pass_on_entries(floats, right);
+    return floats;
+}
+
+static bool holds_fixed_float(Evaluator *evaluator, Value set, Exact number) {
+    size_t below = 0;
+    for (size_t end = set.count; below < end;) {
+        size_t middle = below + (end - below) / 2;
+        Value upper = float_range_end(set.float_ranges[middle], true);
+        if (exact_compare(number, value_exact(evaluator, upper)) > 0) {
+            below = middle + 1;
+        } else {
+            end = middle;
+        }
+    }
+    if (below == set.count) return false;
+    Value lower = float_range_end(set.float_ranges[below], false);
+    return exact_compare(number, value_exact(evaluator, lower)) >= 0;
 }
 
 static Operand float_set_contains(Evaluator *evaluator, Value set, Value item, Context context) {
-    Interval *intervals = ARENA_ARRAY(&evaluator->arena, Interval, set.count);
-    for (size_t i = 0; i < set.count; i++) intervals[i] = float_range_meant(set.float_ranges[i]);
-    if (value_is_variable(item)) {
-        return build_float_member(&evaluator->builder, operand_of_value(evaluator, item), intervals,
-                                  set.count, context);
+    if (!value_is_variable(item))
+        return build_truth(holds_fixed_float(evaluator, set, value_exact(evaluator, item)));
+    ConstantRange *intervals = ARENA_ARRAY(&evaluator->arena, ConstantRange, set.count);
+    for (size_t i = 0; i < set.count; i++) {
+        FloatRange range = set.float_ranges[i];
+        intervals[i] =
+            (ConstantRange){{range.lower, range.lower_entry}, {range.upper, range.upper_entry}};
     }
-    double number = value_meant_float(item);
-    size_t place = 0;
-    while (place < set.count && float_compare(number, intervals[place].upper) > 0) place++;
-    return build_truth(place < set.count && float_compare(number, intervals[place].lower) >= 0);
+    return build_float_member(&evaluator->builder, operand_of_value(evaluator, item), intervals,
+                              set.count, context);
 }
 
 Operand set_contains_parameter(Evaluator *evaluator, Value set, Value item) {

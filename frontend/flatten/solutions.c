@@ -26,12 +26,15 @@ static Value total_of(Evaluator *evaluator, int64_t constant, const Term *terms,
 }
 
 static Value float_total_of(const Evaluator *evaluator, const FloatLinearValue *linear) {
-    Real total = real_of(linear->constant);
+    Exact total = model_exact(evaluator->model, linear->constant);
     for (size_t i = 0; i < linear->count; i++) {
-        Real value = real_of(real_in_solution(evaluator, linear->terms[i].operand));
-        total = real_add(total, real_multiply(real_of(linear->terms[i].coefficient), value));
+        FloatTerm term = linear->terms[i];
+        double value = real_in_solution(evaluator, term.operand);
+        if (value == 0) continue;
+        total = exact_add(total, exact_multiply(model_exact(evaluator->model, term.coefficient),
+                                                exact_of(value)));
     }
-    return value_float(real_to_float(total));
+    return value_float(exact_to_float(total));
 }
 
 static Value parts_in_solution(Evaluator *evaluator, Value value) {

@@ -139,13 +139,12 @@ static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array, bool is
     double total = 0;
     for (size_t i = 0; i < items.array->count; i++) {
         Value item = array_item(items.array, i);
-        add_to_float_sum(evaluator, &sum, 1, item);
+        add_to_float_sum(evaluator, &sum, FLOAT_ONE, item);
         if (item.kind == VALUE_FLOAT || item.kind == VALUE_INT) total += value_as_real(item);
     }
-    Value result = value_of_float_sum(evaluator, &sum);
-    if (is_var || value_is_variable(result)) return result;
-    return value_with_decimal(&evaluator->builder.blur,
-                              value_float_meaning(total, value_meant_float(result)), sum.exact);
+    if (is_var || evaluator->builder.float_terms.count > sum.start)
+        return value_of_float_sum(evaluator, &sum);
+    return value_float_meaning(evaluator, total, sum.constant);
 }
 
 Value evaluate_sum(Evaluator *evaluator, const Expr *expr) {

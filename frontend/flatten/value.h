@@ -24,7 +24,7 @@ typedef enum {
     VALUE_ABSENT,
     VALUE_BOOL,      // `integer` is 0 or 1
     VALUE_INT,       // `integer`
-    VALUE_FLOAT,     // `real`, `drift` and the tail
+    VALUE_FLOAT,     // `real` and `entry`
     VALUE_VAR_BOOL,  // `operand`
     VALUE_VAR_INT,   // `operand` + `integer`
     VALUE_VAR_FLOAT, // `operand`
@@ -43,19 +43,15 @@ typedef enum {
 
 typedef struct {
     double lower, upper;
-    float lower_drift, upper_drift; // as of a Value
+    int32_t lower_entry, upper_entry; // as of a Value
 } FloatRange;
 
 typedef struct Value {
     uint8_t kind; // a ValueKind
-    // What a long decimal has beyond its 14th digit: see float_values.h.
-    int8_t tail_exponent;
-    int16_t tail_digits;
     union {
         uint32_t count;
         Operand operand;
-        // A parameter is computed in floats, as in MiniZinc. Adding this undoes their rounding.
-        float drift;
+        int32_t entry; // of the number that a float means: see float_values.h
     };
     union {
         int64_t integer;
@@ -120,6 +116,15 @@ static inline Value value_int(int64_t integer) {
 
 static inline Value value_float(double real) {
     return (Value){.kind = VALUE_FLOAT, .real = real};
+}
+
+static inline Value value_float_with_entry(double real, int32_t entry) {
+    return (Value){.kind = VALUE_FLOAT, .entry = entry, .real = real};
+}
+
+static inline Value float_range_end(FloatRange range, bool is_upper) {
+    return is_upper ? value_float_with_entry(range.upper, range.upper_entry)
+                    : value_float_with_entry(range.lower, range.lower_entry);
 }
 
 static inline Value value_set(IntSet set) {

@@ -21,11 +21,13 @@ static Value absolute(const Call *call) {
     return value_of_integer(evaluator, build_absolute(&evaluator->builder, operand));
 }
 
-static Value fixed_extreme(const Array *items, bool is_maximum) {
+static Value fixed_extreme(const Evaluator *evaluator, const Array *items, bool is_maximum) {
     Value best = array_item(items, 0);
     for (size_t i = 1; i < items->count; i++) {
         Value item = array_item(items, i);
-        int order = value_compare(value_without_drift(item), value_without_drift(best));
+        int order = item.kind == VALUE_FLOAT
+                        ? exact_compare(value_exact(evaluator, item), value_exact(evaluator, best))
+                        : value_compare(item, best);
         if ((order > 0) == is_maximum) best = item;
     }
     return best;
@@ -39,7 +41,7 @@ static Value extreme(const Call *call, bool is_maximum) {
     if (items->count == 0) {
         return call_undefined(call, "%s of an empty array", is_maximum ? "maximum" : "minimum");
     }
-    if (value_is_fixed(value_array(items))) return fixed_extreme(items, is_maximum);
+    if (value_is_fixed(value_array(items))) return fixed_extreme(evaluator, items, is_maximum);
     TypeKind kind = call->expr->type->kind;
     Operand (*build)(Builder *, const Operand *, size_t) =
         kind == TYPE_FLOAT ? (is_maximum ? build_float_maximum : build_float_minimum)
@@ -83,10 +85,17 @@ static Value float_function(const Call *call, FloatFunction function) {
             evaluator, TYPE_FLOAT,
             build_float_function(&evaluator->builder, function, operand, evaluator->context));
     }
-    double result = real_to_float(real_apply(function, value_meant(value)));
-    if (isfinite(result)) return value_float(result);
+    Exact result = exact_apply(function, value_exact(evaluator, value));
+    if (isfinite(exact_to_float(result))) return value_of_exact(evaluator, result);
     return call_undefined(call, "%s is undefined at %g", call->expr->call.function->name,
                           value.real);
+}
+
+static Value exact_floor_of(const Call *call) {
+    Exact number = value_exact(call->evaluator, settled(call->evaluator, call->arguments[0]));
+    double size = fabs(exact_to_float(number));
+    if (!(size < 0x1p62)) call_fail(call, "a float of size %g does not round to an integer", size);
+    return value_int(exact_floor(number));
 }
 
 #define FLOAT_BUILTIN(constant, name, c_name)          \
@@ -178,6 +187,7 @@ static const Builtin ROWS[] = {{"abs", "i", absolute},
                                {"max", NULL, maximum},
                                {"min", NULL, minimum},
                                {"product", NULL, product},
+                               {"lazuli_floor", NULL, exact_floor_of},
                                {"card", NULL, cardinality},
                                {"array_union", NULL, array_union},
                                {"array2set", NULL, array_to_set},

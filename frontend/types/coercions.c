@@ -5,8 +5,9 @@
 static Expr *coerce_number(const Scope *scope, const Expr *literal, const Type *type) {
     int64_t value = literal->kind == EXPR_BOOL ? literal->boolean : literal->integer;
     if (type->kind == TYPE_INT) return make_int(scope, literal->location, value);
-    Expr *real = make_node(scope, EXPR_FLOAT, literal->location, type);
-    real->real = (double)value;
+    Expr *real = make_float(scope, literal->location, (double)value);
+    real->type = type;
+    note_type_in_use(scope, type);
     return real;
 }
 

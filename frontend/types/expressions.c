@@ -102,12 +102,6 @@ static Expr *check_let(const Scope *scope, const Ast *ast) {
     return expr;
 }
 
-static Expr *check_float(const Scope *scope, const Ast *ast) {
-    Expr *expr = make_node(scope, EXPR_FLOAT, ast->location, scope->types->real);
-    expr->real = ast->real;
-    return expr;
-}
-
 // Output comes after the search, so there nothing could give it a value.
 static Expr *check_anonymous(const Scope *scope, Location location) {
     TypeTable *types = scope->types;
@@ -125,7 +119,7 @@ Expr *check_expression(const Scope *scope, const Ast *ast) {
     switch (ast->kind) {
     case AST_BOOL: return make_bool(scope, location, ast->boolean);
     case AST_INT: return make_int(scope, location, ast->integer);
-    case AST_FLOAT: return check_float(scope, ast);
+    case AST_FLOAT: return make_float(scope, ast->location, ast->real);
     case AST_STRING: return make_string(scope, location, ast->string.bytes, ast->string.length);
     case AST_INFINITY: return make_node(scope, EXPR_INFINITY, location, types->integer);
     case AST_ABSENT: return make_absent(scope, location, types->bottom);

@@ -18,8 +18,7 @@ static Expr *read_scalar(const Scope *scope, const Json *json, const Type *type)
         value = make_int(scope, json->location, json->integer);
         if (type->enumeration) value->type = type_of_enum(scope->types, type->enumeration);
     } else if (json->kind == JSON_FLOAT) {
-        value = make_node(scope, EXPR_FLOAT, json->location, scope->types->real);
-        value->real = json->real;
+        value = make_float(scope, json->location, json->real);
     } else if (json->kind == JSON_STRING && type->kind == TYPE_STRING) {
         value = make_string(scope, json->location, json->string, json->count);
     } else if (type->kind == TYPE_ANN || type->kind == TYPE_INT) {

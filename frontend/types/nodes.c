@@ -23,6 +23,16 @@ ExprList make_list(const Scope *scope, uint32_t count) {
     return (ExprList){SCOPE_ARRAY(scope, Expr *, count), count};
 }
 
+// The floats in a claim were rounded when they were printed.
+Expr *make_float(const Scope *scope, Location location, double value) {
+    const Checker *checker = scope->checker;
+    Expr *expr = make_node(scope, EXPR_FLOAT, location, scope->types->real);
+    expr->number.real = value;
+    if (location.source != 0 && location.source != checker->options.claim_source)
+        expr->number.text = source_at(checker->sources, location.source)->text + location.offset;
+    return expr;
+}
+
 Expr *make_int(const Scope *scope, Location location, int64_t value) {
     Expr *expr = make_node(scope, EXPR_INT, location, scope->types->integer);
     expr->integer = value;

@@ -8,6 +8,7 @@
 void note_type_in_use(const Scope *scope, const Type *type);
 Expr *make_node(const Scope *scope, ExprKind kind, Location location, const Type *type);
 ExprList make_list(const Scope *scope, uint32_t count);
+Expr *make_float(const Scope *scope, Location location, double value);
 Expr *make_int(const Scope *scope, Location location, int64_t value);
 Expr *make_bool(const Scope *scope, Location location, bool value);
 Expr *make_string(const Scope *scope, Location location, const char *bytes, size_t length);

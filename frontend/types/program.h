@@ -49,7 +49,7 @@ typedef struct {
 typedef enum {
     EXPR_BOOL,          // boolean
     EXPR_INT,           // integer; also most enum constants
-    EXPR_FLOAT,         // real
+    EXPR_FLOAT,         // number
     EXPR_STRING,        // string
     EXPR_INFINITY,      // an int or a float
     EXPR_ABSENT,        // boolean: it is an _ in output code, and is shown as that
@@ -127,7 +127,10 @@ struct Expr {
     union {
         bool boolean;
         int64_t integer;
-        double real;
+        struct {
+            double real;
+            const char *text; // at the location; null if that does not say more than the float
+        } number;
         StringLiteral string;
         Declaration *global;
         struct {

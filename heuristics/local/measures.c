@@ -16,7 +16,7 @@ static Valuation begin_reading(const Constraint *constraint, Reading *reading) {
     uint32_t count = reads_one_item ? 0 : model_arguments(reading->model, constraint, arguments);
     reading->work += reads_one_item ? WORK_OF_AN_ACCESS : 0;
     for (uint32_t i = 0; i < count; i++) reading->work += arguments[i].count;
-    return (Valuation){reading->model, constraint, reading->values};
+    return (Valuation){reading->model, constraint, .assignment = reading->values};
 }
 
 // Results -----------------------------------------------------------------------------------------

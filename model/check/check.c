@@ -9,25 +9,26 @@
 static Relation *const RELATIONS[] = {CONSTRAINT_KINDS(RELATION_ROW)};
 
 bool relation_holds(const Model *model, const Constraint *constraint, const Number *assignment) {
-    return RELATIONS[constraint->kind](&(Valuation){model, constraint, assignment});
+    return RELATIONS[constraint->kind](&(Valuation){model, constraint, assignment, {0}});
+}
+
+static bool is_satisfied(const Valuation *valuation) {
+    const Constraint *constraint = valuation->constraint;
+    bool enforced = constraint->reification == REIFY_ALWAYS ||
+                    scalar_value(valuation, constraint->enforcer) != 0;
+    if (!enforced && constraint->reification == REIFY_IMPLIED) return true;
+    if (!enforced && kind_is_float(constraint->kind)) return float_linear_opposite_holds(valuation);
+    return RELATIONS[constraint->kind](valuation) == enforced;
 }
 
 bool constraint_is_satisfied(const Model *model, const Constraint *constraint,
                              const Number *assignment) {
-    bool enforced = constraint->reification == REIFY_ALWAYS ||
-                    operand_value(constraint->enforcer, assignment) != 0;
-    if (!enforced && constraint->reification == REIFY_IMPLIED) return true;
-    Valuation valuation = {model, constraint, assignment};
-    if (!enforced && kind_is_float(constraint->kind)) {
-        return float_linear_opposite_holds(&valuation);
-    }
-    return RELATIONS[constraint->kind](&valuation) == enforced;
+    return is_satisfied(&(Valuation){model, constraint, assignment, {0}});
 }
 
-static bool is_in_domain(const Model *model, Operand operand, Number value) {
-    if (!model_is_float(model, operand))
-        return model_domain_contains(model, operand, value.integer);
-    return float_lies_within(model_real_bounds(model, operand), value.real);
+static bool is_in_domain(const Valuation *valuation, Operand operand) {
+    if (model_is_float(valuation->model, operand)) return float_is_in_domain(valuation, operand);
+    return model_domain_contains(valuation->model, operand, scalar_value(valuation, operand));
 }
 
 static bool reject(Violation *violation, ViolationKind kind, uint32_t index, uint32_t origin) {
@@ -36,17 +37,22 @@ static bool reject(Violation *violation, ViolationKind kind, uint32_t index, uin
 }
 
 bool model_check(const Model *model, const Number *assignment, Violation *violation) {
+    return model_check_exactly(model, assignment, (ExactValues){0}, violation);
+}
+
+bool model_check_exactly(const Model *model, const Number *assignment, ExactValues exact,
+                         Violation *violation) {
+    Valuation valuation = {model, NULL, assignment, exact};
     if (model->inconsistent) return reject(violation, VIOLATED_MODEL, 0, 0);
     for (uint32_t i = 0; i < model->variables.count; i++) {
-        if (!is_in_domain(model, operand_of(i), assignment[i])) {
+        if (!is_in_domain(&valuation, operand_of(i))) {
             return reject(violation, VIOLATED_DOMAIN, i, model->variables.items[i].origin);
         }
     }
     for (uint32_t i = 0; i < model->constraints.count; i++) {
-        const Constraint *constraint = &model->constraints.items[i];
-        if (!constraint_is_satisfied(model, constraint, assignment)) {
-            return reject(violation, VIOLATED_CONSTRAINT, i, constraint->origin);
-        }
+        valuation.constraint = &model->constraints.items[i];
+        if (!is_satisfied(&valuation))
+            return reject(violation, VIOLATED_CONSTRAINT, i, valuation.constraint->origin);
     }
     return true;
 }

@@ -4,12 +4,14 @@
 
 #include "base/arithmetic.h"
 #include "model/arguments.h"
+#include "model/check.h"
 
 // A constraint under an assignment.
 typedef struct {
     const Model *model;
     const Constraint *constraint;
     const Number *assignment;
+    ExactValues exact;
 } Valuation;
 
 typedef bool Relation(const Valuation *valuation);
@@ -20,7 +22,8 @@ CONSTRAINT_KINDS(RELATION_PROTOTYPE)
 
 // Whether the opposite of a float linear holds. Within the tolerance, both may.
 bool float_linear_opposite_holds(const Valuation *valuation);
-bool float_lies_within(Interval bounds, double value);
+// The valuation needs no constraint.
+bool float_is_in_domain(const Valuation *valuation, Operand operand);
 
 static inline int64_t scalar_value(const Valuation *valuation, Operand operand) {
     return operand_value(operand, valuation->assignment);

@@ -18,41 +18,41 @@ int64_t grain_common_multiple(int64_t left, int64_t right) {
     return grain_product(left / greatest_common_divisor(left, right), right);
 }
 
-static int64_t denominator_of(double dividend, double divisor) {
-    Real quotient = real_divide(real_of(dividend), real_of(divisor));
-    return quotient.is_rounded ? 0 : real_denominator(quotient);
+static int64_t denominator_of(const Model *model, FloatConstant dividend, Exact divisor) {
+    return exact_denominator(exact_divide(model_exact(model, dividend), divisor));
 }
 
 static Grain grain_of(const Grain *grains, Operand operand) {
     return grains[operand_variable(operand)];
 }
 
-int64_t linear_denominator(const Grain *grains, FloatLinearArguments linear, uint32_t skipped,
-                           double divisor) {
+int64_t linear_denominator(const Model *model, const Grain *grains, FloatLinearArguments linear,
+                           uint32_t skipped, Exact divisor) {
     int64_t common = 1;
-    for (uint32_t i = 0; i < linear.terms.count; i++) {
+    for (uint32_t i = 0; i < linear.terms.count && common != 0; i++) {
         if (i == skipped) continue;
-        int64_t own = grain_product(denominator_of(linear.coefficients.at[i], divisor),
+        int64_t own = grain_product(denominator_of(model, float_coefficient(linear, i), divisor),
                                     grain_of(grains, linear.terms.at[i]).denominator);
         common = grain_common_multiple(common, own);
     }
     return common;
 }
 
-static Grain grain_by_equation(const Grain *grains, FloatLinearArguments linear, Operand defined) {
+static Grain grain_by_equation(const Model *model, const Grain *grains, FloatLinearArguments linear,
+                               Operand defined) {
     uint32_t place = 0;
     while (!operand_equals(linear.terms.at[place], defined)) place++;
-    double divisor = linear.coefficients.at[place];
-    if (divisor == 0) return (Grain){0};
+    if (linear.coefficients.at[place] == 0) return (Grain){0};
+    Exact divisor = model_exact(model, float_coefficient(linear, place));
     double magnitude = fabs(linear.limit);
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         if (i != place)
             magnitude +=
                 fabs(linear.coefficients.at[i]) * grain_of(grains, linear.terms.at[i]).magnitude;
     }
-    return (Grain){grain_common_multiple(linear_denominator(grains, linear, place, divisor),
-                                         denominator_of(linear.limit, divisor)),
-                   magnitude / fabs(divisor)};
+    return (Grain){grain_common_multiple(linear_denominator(model, grains, linear, place, divisor),
+                                         denominator_of(model, float_limit(linear), divisor)),
+                   magnitude / fabs(linear.coefficients.at[place])};
 }
 
 static Grain grain_of_any(const Grain *grains, OperandSpan items) {
@@ -94,13 +94,14 @@ static Grain grain_of_result(const Grain *grains, const Model *model, const Cons
                    left.magnitude * right.magnitude};
 }
 
-static Grain declared_grain(const Variable *variable) {
+static Grain declared_grain(const Model *model, Operand operand) {
+    const Variable *variable = model_variable(model, operand);
     if (variable->type != VARIABLE_FLOAT) {
         return (Grain){1, fmax(1, fmax(fabs((double)variable->lower.integer),
                                        fabs((double)variable->upper.integer)))};
     }
     bool is_fixed = variable->lower.real == variable->upper.real;
-    return (Grain){is_fixed ? denominator_of(variable->lower.real, 1) : 0,
+    return (Grain){is_fixed ? exact_denominator(model_exact_end(model, operand, false)) : 0,
                    fmax(fabs(variable->lower.real), fabs(variable->upper.real))};
 }
 
@@ -124,10 +125,10 @@ static uint32_t define_last_unknown(Finder *finder, const Constraint *constraint
     bool is_result = !kind_is_float_linear(constraint->kind) &&
                      operand_equals(*unknown, constraint_result(model, constraint));
     if (!is_equation && !is_result) return 0;
-    Grain grain =
-        is_equation
-            ? grain_by_equation(finder->grains, float_linear_arguments(model, constraint), *unknown)
-            : grain_of_result(finder->grains, model, constraint);
+    Grain grain = is_equation
+                      ? grain_by_equation(model, finder->grains,
+                                          float_linear_arguments(model, constraint), *unknown)
+                      : grain_of_result(finder->grains, model, constraint);
     Grain *known = &finder->grains[operand_variable(*unknown)];
     if (grain.denominator == 0) return 0;
     *known = (Grain){grain.denominator, fmin(grain.magnitude, known->magnitude)};
@@ -150,8 +151,8 @@ Grain *find_grains(const Model *model) {
     Finder finder = {.model = model,
                      .grains = NEW_ARRAY(Grain, model->variables.count),
                      .unknowns = NEW_ARRAY(uint32_t, model->constraints.count)};
-    for (size_t i = 0; i < model->variables.count; i++)
-        finder.grains[i] = declared_grain(&model->variables.items[i]);
+    for (uint32_t i = 0; i < model->variables.count; i++)
+        finder.grains[i] = declared_grain(model, operand_of(i));
     count_unknowns(&finder);
     OccurrenceIndex occurrences = occurrence_index_new(model);
     for (size_t next = 0; next < finder.ready.count; next++) {

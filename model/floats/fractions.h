@@ -2,8 +2,7 @@
 #ifndef MODEL_FLOATS_FRACTIONS_H
 #define MODEL_FLOATS_FRACTIONS_H
 
-#include "model/arguments.h"
-#include "model/floats/real.h"
+#include "model/floats/constants.h"
 
 // Scaled values stay below this, so that floats hold them with room to spare for rounding.
 #define LARGEST_SCALED 0x1p46
@@ -20,8 +19,8 @@ int64_t grain_product(int64_t left, int64_t right);
 int64_t grain_common_multiple(int64_t left, int64_t right);
 // The least factor that makes each term of a float linear constraint a whole multiple of its scaled
 // variable. The term at `skipped` is left out.
-int64_t linear_denominator(const Grain *grains, FloatLinearArguments linear, uint32_t skipped,
-                           double divisor);
+int64_t linear_denominator(const Model *model, const Grain *grains, FloatLinearArguments linear,
+                           uint32_t skipped, Exact divisor);
 
 // By variable. The caller frees the result.
 Grain *find_grains(const Model *model);

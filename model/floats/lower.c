@@ -2,6 +2,7 @@
 
 #include "model/arguments.h"
 #include "model/edit.h"
+#include "model/floats/constants.h"
 #include "model/floats/stairs.h"
 #include "model/post.h"
 
@@ -11,16 +12,20 @@ typedef struct {
     Arena scratch;
 } Lowering;
 
+static FloatConstant with_sign(double sign, FloatConstant constant) {
+    return sign < 0 ? constant_negate(constant) : constant;
+}
+
 // Posts enforcer -> sign * sum is related to sign * limit.
 static void post_signed(Lowering *lowering, Kind kind, double sign, FloatLinearArguments linear,
                         Operand enforcer) {
     if (model_is_false(lowering->model, enforcer)) return;
-    double *coefficients = ARENA_ARRAY(&lowering->scratch, double, linear.terms.count);
+    FloatTerm *terms = ARENA_ARRAY(&lowering->scratch, FloatTerm, linear.terms.count);
     for (uint32_t i = 0; i < linear.terms.count; i++)
-        coefficients[i] = sign * linear.coefficients.at[i];
-    Argument arguments[] = {argument_reals(coefficients, linear.terms.count),
-                            argument_operands(linear.terms.at, linear.terms.count),
-                            argument_real(sign * linear.limit)};
+        terms[i] = (FloatTerm){with_sign(sign, float_coefficient(linear, i)), linear.terms.at[i]};
+    Argument arguments[MOST_ARGUMENTS];
+    float_linear_write(&lowering->scratch, terms, linear.terms.count,
+                       with_sign(sign, float_limit(linear)), arguments);
     bool is_sure = model_is_true(lowering->model, enforcer);
     model_add_reified(lowering->model, kind, arguments, is_sure ? REIFY_ALWAYS : REIFY_IMPLIED,
                       is_sure ? OPERAND_TRUE : enforcer);
@@ -54,7 +59,8 @@ static void lower_linear(Lowering *lowering, Constraint constraint, FloatLinearA
 // Posts enforcer -> sign * (factor * item - result) is related to zero.
 static void relate(Lowering *lowering, Kind kind, double sign, double factor, Operand item,
                    Operand result, Operand enforcer) {
-    FloatLinearArguments linear = {{(double[]){factor, -1}, 2}, {(Operand[]){item, result}, 2}, 0};
+    FloatLinearArguments linear = {{(double[]){factor, -1}, 2},
+                                   .terms = {(Operand[]){item, result}, 2}};
     post_linear(lowering, kind, sign, linear, enforcer);
 }
 
@@ -88,26 +94,26 @@ static bool lower_element(Lowering *lowering, ElementArguments element) {
     int64_t first = element.first;
     if (!model_restrict(model, element.index, first, first + items.count - 1)) return true;
     if (is_stairs(model, element)) return false;
-    double *constants = ARENA_ARRAY(&lowering->scratch, double, items.count + 1);
-    Operand *terms = ARENA_ARRAY(&lowering->scratch, Operand, items.count + 1);
+    FloatTerm *terms = ARENA_ARRAY(&lowering->scratch, FloatTerm, items.count + 1);
     bool is_constant = true;
     for (uint32_t i = 0; i < items.count; i++) {
-        terms[i] = value_literal_equal(&lowering->values, element.index, first + i);
-        constants[i] = model_real_bounds(model, items.at[i]).lower;
+        terms[i].operand = value_literal_equal(&lowering->values, element.index, first + i);
         is_constant &= model_is_fixed(model, items.at[i]);
     }
     for (uint32_t i = 0; i < items.count && !is_constant; i++)
-        relate(lowering, KIND_FLOAT_LINEAR_EQ, 1, 1, items.at[i], element.result, terms[i]);
+        relate(lowering, KIND_FLOAT_LINEAR_EQ, 1, 1, items.at[i], element.result, terms[i].operand);
     if (!is_constant) return true;
-    constants[items.count] = -1;
-    terms[items.count] = element.result;
-    FloatLinearArguments linear = {{constants, items.count + 1}, {terms, items.count + 1}, 0};
-    post_linear(lowering, KIND_FLOAT_LINEAR_EQ, 1, linear, OPERAND_TRUE);
+    for (uint32_t i = 0; i < items.count; i++)
+        terms[i].coefficient = model_float_end(model, items.at[i], false);
+    terms[items.count] = (FloatTerm){{-1, 0}, element.result};
+    Argument arguments[MOST_ARGUMENTS];
+    float_linear_write(&lowering->scratch, terms, items.count + 1, (FloatConstant){0}, arguments);
+    model_add(model, KIND_FLOAT_LINEAR_EQ, arguments);
     return true;
 }
 
 static void lower_quotient(Lowering *lowering, BinaryArguments division) {
-    FloatLinearArguments nonzero = {{(double[]){1}, 1}, {&division.right, 1}, 0};
+    FloatLinearArguments nonzero = {{(double[]){1}, 1}, .terms = {&division.right, 1}};
     if (interval_contains(model_real_bounds(lowering->model, division.right), 0))
         post_linear(lowering, KIND_FLOAT_LINEAR_NE, 1, nonzero, OPERAND_TRUE);
     model_add_binary(lowering->model, KIND_FLOAT_TIMES,

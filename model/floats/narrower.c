@@ -4,7 +4,7 @@
 #include "model/edit.h"
 #include "model/floats/curves.h"
 
-enum { MOST_VISITS_PER_CONSTRAINT = 30, SHORT_ROW = 6 };
+enum { MOST_VISITS_PER_CONSTRAINT = 30 };
 
 // A smaller step wakes no other constraint.
 static const double WORTHWHILE_SHRINKING = 0.95;
@@ -82,62 +82,85 @@ static bool narrow(Narrower *narrower, uint32_t constraint, Operand operand, Int
     return true;
 }
 
-// What remains of the limit when each term is at its least, leaving out those that have none.
+// One side of a linear constraint: sign * sum <= sign * limit. Its slack is what remains of the
+// limit when each term is at its least, leaving out those that have none.
 typedef struct {
-    Real amount;
-    double magnitude; // of the terms
-    uint32_t unbounded;
-} Slack;
+    uint32_t number;
+    FloatLinearArguments linear;
+    double sign;
+    double slack, magnitude; // in plain floats; the second is of the terms
+    uint32_t unbounded;      // the terms that are left out
+} Inequality;
 
 static double cheapest_end(const Narrower *narrower, Operand operand, double coefficient) {
     Interval interval = box_interval(narrower->box, operand);
     return coefficient > 0 ? interval.lower : interval.upper;
 }
 
-static Slack slack_of(const Narrower *narrower, FloatLinearArguments linear, double sign,
-                      uint32_t skipped) {
-    Slack slack = {.amount = real_of(sign * linear.limit)};
-    for (uint32_t i = 0; i < linear.terms.count; i++) {
-        double coefficient = sign * linear.coefficients.at[i];
-        double end = cheapest_end(narrower, linear.terms.at[i], coefficient);
-        if (coefficient == 0 || end == 0 || i == skipped) continue;
-        slack.unbounded += isinf(end) != 0;
-        if (isinf(end)) continue;
-        slack.amount =
-            real_subtract(slack.amount, real_multiply(real_of(coefficient), real_of(end)));
-        slack.magnitude += fabs(coefficient * end);
+// Zero for a term that plays no part.
+static double end_at(const Narrower *narrower, const Inequality *row, uint32_t place) {
+    double coefficient = row->sign * row->linear.coefficients.at[place];
+    return coefficient == 0 ? 0 : cheapest_end(narrower, row->linear.terms.at[place], coefficient);
+}
+
+static void estimate_slack(const Narrower *narrower, Inequality *row) {
+    row->slack = row->sign * row->linear.limit;
+    for (uint32_t i = 0; i < row->linear.terms.count; i++) {
+        double end = end_at(narrower, row, i);
+        double term = isinf(end) ? 0 : row->sign * row->linear.coefficients.at[i] * end;
+        row->unbounded += isinf(end) != 0;
+        row->slack -= term;
+        row->magnitude += fabs(term);
+    }
+}
+
+static Exact signed_constant(const Narrower *narrower, const Inequality *row,
+                             FloatConstant constant) {
+    return model_exact(narrower->model, row->sign < 0 ? constant_negate(constant) : constant);
+}
+
+static Exact least_term(const Narrower *narrower, const Inequality *row, uint32_t place) {
+    double end = end_at(narrower, row, place);
+    if (end == 0 || isinf(end)) return exact_of_integer(0);
+    return exact_multiply(signed_constant(narrower, row, float_coefficient(row->linear, place)),
+                          exact_of(end));
+}
+
+static Exact exact_slack(const Narrower *narrower, const Inequality *row) {
+    Exact slack = signed_constant(narrower, row, float_limit(row->linear));
+    for (uint32_t i = 0; i < row->linear.terms.count; i++) {
+        if (end_at(narrower, row, i) != 0)
+            slack = exact_subtract(slack, least_term(narrower, row, i));
     }
     return slack;
 }
 
-// The slack with a term given back. Taking it and giving it back doubles its error, which would
-// keep a short equation from ever fixing a variable exactly.
-static Real room_for(const Narrower *narrower, FloatLinearArguments linear, double sign,
-                     Slack slack, uint32_t place) {
-    double coefficient = sign * linear.coefficients.at[place];
-    double end = cheapest_end(narrower, linear.terms.at[place], coefficient);
-    if (isinf(end)) return slack.amount;
-    if (linear.terms.count <= SHORT_ROW) return slack_of(narrower, linear, sign, place).amount;
-    return real_add(slack.amount, real_multiply(real_of(coefficient), real_of(end)));
+// Returns the first place from this one on whose term can rise by more than the slack.
+static uint32_t next_wide_term(const Narrower *narrower, const Inequality *row, uint32_t place) {
+    for (; place < row->linear.terms.count; place++) {
+        double coefficient = row->sign * row->linear.coefficients.at[place];
+        double end = end_at(narrower, row, place);
+        double other = cheapest_end(narrower, row->linear.terms.at[place], -coefficient);
+        if (isinf(end) ||
+            (row->unbounded == 0 && other != end && coefficient * (other - end) > row->slack))
+            break;
+    }
+    return place;
 }
 
 // Rule: term <= lower(term) + slack. A variable that repeats may rise while the loop runs, which
 // leaves the slack too large, and so safe.
-static bool narrow_terms(Narrower *narrower, uint32_t number, FloatLinearArguments linear,
-                         double sign, Slack slack) {
-    for (uint32_t i = 0; i < linear.terms.count; i++) {
-        Operand operand = linear.terms.at[i];
-        double coefficient = sign * linear.coefficients.at[i];
-        double end = cheapest_end(narrower, operand, coefficient);
-        double span = coefficient * (cheapest_end(narrower, operand, -coefficient) - end);
-        if (coefficient == 0 ||
-            (!isinf(end) && (slack.unbounded > 0 || span <= slack.amount.value)))
-            continue;
-        Real room = room_for(narrower, linear, sign, slack, i);
-        Interval reach = real_enclosure(real_divide(room, real_of(coefficient)));
-        if (!narrow(narrower, number, operand,
-                    coefficient > 0 ? (Interval){-INFINITY, reach.upper}
-                                    : (Interval){reach.lower, INFINITY}))
+static bool narrow_terms(Narrower *narrower, const Inequality *row) {
+    uint32_t place = next_wide_term(narrower, row, 0);
+    if (place == row->linear.terms.count) return true;
+    Exact slack = exact_slack(narrower, row);
+    for (; place < row->linear.terms.count; place = next_wide_term(narrower, row, place + 1)) {
+        Exact coefficient = signed_constant(narrower, row, float_coefficient(row->linear, place));
+        Exact room = exact_add(slack, least_term(narrower, row, place));
+        Interval reach = exact_enclosure(exact_divide(room, coefficient));
+        if (!narrow(narrower, row->number, row->linear.terms.at[place],
+                    exact_sign(coefficient) > 0 ? (Interval){-INFINITY, reach.upper}
+                                                : (Interval){reach.lower, INFINITY}))
             return false;
     }
     return true;
@@ -148,38 +171,47 @@ static bool narrow_inequality(Narrower *narrower, uint32_t number, FloatLinearAr
     const Constraint *constraint = &narrower->model->constraints.items[number];
     Interval enforcer = box_interval(narrower->box, constraint->enforcer);
     if (enforcer.upper == 0) return true;
-    Slack slack = slack_of(narrower, linear, sign, UINT32_MAX);
+    Inequality row = {number, linear, .sign = sign};
+    estimate_slack(narrower, &row);
     narrower->work += 8 * (uint64_t)linear.terms.count;
-    if (slack.unbounded == 0 && real_sign(slack.amount) <= 0) {
-        if (constraint->kind == KIND_FLOAT_LINEAR_LT ||
-            slack.amount.value + slack.amount.error < -ROUNDING_MISS * slack.magnitude)
+    double margin = ROUNDING_MISS * row.magnitude;
+    if (row.unbounded == 0 && !(row.slack > margin)) {
+        Exact slack = exact_slack(narrower, &row);
+        Real rough = exact_to_real(slack);
+        bool is_used_up = exact_sign(slack) < (slack.is_ball ? 0 : 1);
+        if ((is_used_up && constraint->kind == KIND_FLOAT_LINEAR_LT) ||
+            rough.value + rough.error < -margin)
             return narrow(narrower, number, constraint->enforcer, interval_point(0));
-        if (real_sign(slack.amount) < 0) return true;
+        if (exact_sign(slack) < 0) return true;
     }
-    return enforcer.lower == 0 || slack.unbounded > 1 ||
-           narrow_terms(narrower, number, linear, sign, slack);
+    return enforcer.lower == 0 || row.unbounded > 1 || narrow_terms(narrower, &row);
 }
 
-// Curves compute with the floats themselves, so they need ends beyond the numbers that those mean.
-static Interval plain_interval(const Narrower *narrower, Operand operand) {
-    Interval ends = box_interval(narrower->box, operand);
+// Curves compute with the floats themselves, which are not quite the numbers that they stand for.
+static Interval with_margin(Interval ends) {
     Interval wider = interval_widen(ends, FLOAT_READING);
     return (Interval){ends.lower == floor(ends.lower) ? ends.lower : wider.lower,
                       ends.upper == floor(ends.upper) ? ends.upper : wider.upper};
+}
+
+static Interval plain_interval(const Narrower *narrower, Operand operand) {
+    return with_margin(box_interval(narrower->box, operand));
 }
 
 // The roots of a power allow for the rounding of its exponent, which they need as a point.
 static bool narrow_first_argument(Narrower *narrower, uint32_t number, Curve curve) {
     Interval second = curve.kind == KIND_FLOAT_POWER ? box_interval(narrower->box, curve.second)
                                                      : plain_interval(narrower, curve.second);
-    return narrow(narrower, number, curve.first,
-                  curve_preimage(curve, plain_interval(narrower, curve.first), second,
-                                 plain_interval(narrower, curve.result)));
+    Interval preimage = curve_preimage(curve, plain_interval(narrower, curve.first), second,
+                                       plain_interval(narrower, curve.result));
+    return narrow(narrower, number, curve.first, with_margin(preimage));
 }
 
 static bool narrow_curve(Narrower *narrower, uint32_t number, Curve curve) {
     Interval image = curve_image(curve, plain_interval(narrower, curve.first),
                                  plain_interval(narrower, curve.second));
+    image = curve.kind == KIND_FLOAT_ELEMENT ? interval_widen(image, FLOAT_READING)
+                                             : with_margin(image);
     Curve swapped = {
         .kind = curve.kind, .first = curve.second, .second = curve.first, .result = curve.result};
     narrower->work += 60;

@@ -3,12 +3,11 @@
 // too.
 //
 // The ends of an interval stand for numbers as real.h says. Only a strict inequality fails a box
-// over a miss of less than ROUNDING_MISS.
+// over a miss of less than ROUNDING_MISS, and only where nothing has been rounded.
 #ifndef MODEL_FLOATS_NARROWER_H
 #define MODEL_FLOATS_NARROWER_H
 
-#include "model/floats/real.h"
-#include "model/model.h"
+#include "model/floats/constants.h"
 #include "model/structure/occurrences.h"
 
 typedef struct {

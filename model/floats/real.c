@@ -1,8 +1,6 @@
 #include "model/floats/real.h"
 
-#include "base/arithmetic.h"
-
-enum { SHORT_DIGITS = 8, MOST_PLACES = 22, MOST_FRACTION_PLACES = 18 };
+enum { SHORT_DIGITS = 8, EXACT_DIGITS = 14, MOST_PLACES = 22, MOST_FRACTION_PLACES = 18 };
 
 // Whole numbers below this are exact, and fit in 64 bits.
 static const long double LARGEST_WHOLE = 0x1p63L;
@@ -11,6 +9,8 @@ static const double LEAST_COARSE = 0x1p52;
 // A fraction is recognised if at most this share of all numbers lie as near to one as simple. It
 // takes more to overrule a long decimal, and less where the float is the nearest to the fraction.
 static const double COINCIDENCE = 1e-5, RARE_COINCIDENCE = 1e-8, HARMLESS_COINCIDENCE = 1e-3;
+// It covers printing with 16 digits.
+static const double FLOAT_ROUNDING = 2.5 * DBL_EPSILON;
 // In units of the last place.
 static const double LIBRARY_ERROR = 4;
 
@@ -27,9 +27,11 @@ static Real computed(long double value, double inherited, bool is_rounded) {
     return (Real){value, isfinite(value) ? inherited + last_place(value) : 0, is_rounded};
 }
 
-static Real quotient_of_wholes(long double numerator, long double denominator) {
-    long double quotient = numerator / denominator;
-    return quotient == rintl(quotient) ? (Real){.value = quotient} : computed(quotient, 0, false);
+static Real real_of_fraction(Fraction fraction) {
+    long double value = (long double)fraction.numerator / fraction.denominator;
+    if (fraction.places < 0) return computed(value * POWERS_OF_TEN[-fraction.places], 0, false);
+    value /= POWERS_OF_TEN[fraction.places];
+    return value == rintl(value) ? (Real){.value = value} : computed(value, 0, false);
 }
 
 // Fractions ---------------------------------------------------------------------------------------
@@ -63,43 +65,44 @@ static int64_t ratio_denominator(Real real, double coincidence) {
     return 0;
 }
 
-static int64_t denominator_of(Real real, double coincidence) {
-    if (!(fabsl(real.value) < LARGEST_WHOLE && real.error <= coincidence)) return 0;
-    if (real.error == 0) return 1;
-    int64_t denominator = decimal_denominator(real, coincidence);
-    return denominator != 0 ? denominator : ratio_denominator(real, coincidence);
-}
-
-int64_t real_denominator(Real real) {
-    int64_t denominator = denominator_of(real, COINCIDENCE);
-    if (denominator == 0) return 0;
-    int64_t numerator = llrintl(real.value * (long double)denominator);
-    return denominator / greatest_common_divisor(numerator, denominator);
-}
-
-static bool find_fraction(Real real, double coincidence, Real *fraction) {
-    long double denominator = (long double)denominator_of(real, coincidence);
+static bool find_fraction(Real real, double coincidence, Fraction *fraction) {
+    if (!(fabsl(real.value) < LARGEST_WHOLE && real.error <= coincidence)) return false;
+    int64_t denominator = real.error == 0 ? 1 : decimal_denominator(real, coincidence);
+    if (denominator == 0) denominator = ratio_denominator(real, coincidence);
     if (denominator == 0) return false;
-    *fraction = quotient_of_wholes(rintl(real.value * denominator) + 0, denominator);
+    *fraction = (Fraction){llrintl(real.value * denominator), denominator, 0};
     return true;
+}
+
+bool real_as_fraction(Real real, Fraction *fraction) {
+    return find_fraction(real, COINCIDENCE, fraction);
 }
 
 // The fraction that it is, with no more error than that has; or else the number as it is.
 static Real simplified(Real real) {
-    find_fraction(real, COINCIDENCE, &real);
-    return real;
+    Fraction fraction;
+    return real_as_fraction(real, &fraction) ? real_of_fraction(fraction) : real;
 }
 
 // From and to floats ------------------------------------------------------------------------------
 
-static bool find_decimal(double number, int most_digits, Real *decimal) {
-    const double *power = POWERS_OF_TEN;
-    while (power < POWERS_OF_TEN + MOST_PLACES &&
-           fabs(number) * power[1] < POWERS_OF_TEN[most_digits])
-        power++;
-    double digits = rint(number * *power);
-    if (digits / *power != number || fabs(digits) >= LARGEST_WHOLE) return false;
-    *decimal = quotient_of_wholes(digits, *power);
+static bool find_decimal(double number, int most_digits, Fraction *decimal) {
+    int places = 0;
+    while (places < MOST_PLACES &&
+           fabs(number) * POWERS_OF_TEN[places + 1] < POWERS_OF_TEN[most_digits])
+        places++;
+    double digits = rint(number * POWERS_OF_TEN[places]);
+    if (digits / POWERS_OF_TEN[places] != number) return false;
+    *decimal = (Fraction){(int64_t)digits, 1, places};
+    return true;
+}
+
+static bool find_large_decimal(double number, Fraction *decimal) {
+    enum { ZEROS = 16 };
+    double digits = rint(number / POWERS_OF_TEN[ZEROS]);
+    if (!(fabs(digits) <= POWERS_OF_TEN[EXACT_DIGITS]) || digits * POWERS_OF_TEN[ZEROS] != number)
+        return false;
+    *decimal = (Fraction){(int64_t)digits, 1, -ZEROS};
     return true;
 }
 
@@ -107,20 +110,25 @@ static Real rounded(double number, double share) {
     return (Real){number, share * fabs(number) + DBL_TRUE_MIN, true};
 }
 
-Real real_of(double number) {
-    Real real = {.value = number};
-    bool is_whole = fabs(number) < LARGEST_WHOLE && (double)(int64_t)number == number;
-    if (is_whole || !isfinite(number) || find_decimal(number, SHORT_DIGITS, &real)) return real;
-    bool is_decimal = find_decimal(number, EXACT_DIGITS, &real);
+bool float_as_fraction(double number, Fraction *fraction) {
+    if (!(fabs(number) < LARGEST_WHOLE)) return find_large_decimal(number, fraction);
+    *fraction = (Fraction){(int64_t)number, 1, 0};
+    if ((double)fraction->numerator == number || find_decimal(number, SHORT_DIGITS, fraction))
+        return true;
+    bool is_decimal = find_decimal(number, EXACT_DIGITS, fraction);
     double coincidence = is_decimal ? RARE_COINCIDENCE : COINCIDENCE;
-    bool is_fraction = find_fraction(rounded(number, FLOAT_READING), coincidence, &real) ||
-                       is_decimal ||
-                       find_fraction(rounded(number, DBL_EPSILON / 2), HARMLESS_COINCIDENCE, &real);
-    return is_fraction ? real : rounded(number, FLOAT_ROUNDING);
+    return find_fraction(rounded(number, FLOAT_READING), coincidence, fraction) || is_decimal ||
+           find_fraction(rounded(number, DBL_EPSILON / 2), HARMLESS_COINCIDENCE, fraction);
 }
 
-bool float_is_decimal(double number) {
-    return find_decimal(number, EXACT_DIGITS, &(Real){0});
+Real real_of_rounded(double number) {
+    return isfinite(number) ? rounded(number, FLOAT_ROUNDING) : (Real){.value = number};
+}
+
+static Real real_of(double number) {
+    Fraction fraction;
+    return float_as_fraction(number, &fraction) ? real_of_fraction(fraction)
+                                                : real_of_rounded(number);
 }
 
 double real_to_float(Real real) {
@@ -146,15 +154,6 @@ static double float_below(Real real) {
 
 Interval real_enclosure(Real real) {
     if (isnan(real.value)) return ALL_FLOATS;
-    if (!real.is_rounded) {
-        Real simple = simplified(real);
-        double number = (double)simple.value + 0.0;
-        Real reading = real_of(number);
-        // What is left after a cancellation has few digits, and may look like a fraction for that.
-        bool is_sharp = simple.error <= DBL_EPSILON * fabs(number);
-        if (is_sharp && !reading.is_rounded && real_compare(reading, real) == 0)
-            return interval_point(number);
-    }
     return (Interval){float_below(real), 0.0 - float_below(real_negate(real))};
 }
 
@@ -174,10 +173,6 @@ Real real_add(Real left, Real right) {
     if (is_plain_zero(left)) return right;
     if (is_plain_zero(right)) return left;
     return sum_or_product(left.value + right.value, left.error + right.error, left, right);
-}
-
-Real real_subtract(Real left, Real right) {
-    return real_add(left, real_negate(right));
 }
 
 Real real_multiply(Real left, Real right) {
@@ -243,14 +238,5 @@ int real_sign(Real real) {
 }
 
 int real_compare(Real left, Real right) {
-    return left.value == right.value ? 0 : real_sign(real_subtract(left, right));
-}
-
-long double real_floor(Real real) {
-    Real nearest = {.value = rintl(real.value)};
-    return real_compare(real, nearest) < 0 ? nearest.value - 1 : nearest.value;
-}
-
-long double real_ceiling(Real real) {
-    return 0 - real_floor(real_negate(real));
+    return left.value == right.value ? 0 : real_sign(real_add(left, real_negate(right)));
 }

@@ -36,11 +36,12 @@ static int64_t within_reach(long double whole) {
     return (int64_t)fmaxl(-4 * LARGEST_SCALED, fminl(4 * LARGEST_SCALED, whole));
 }
 
-static Real times(double number, int64_t factor) {
-    return real_multiply(real_of(number), real_of_integer(factor));
+static Exact times(const Scaler *scaler, FloatConstant constant, int64_t factor) {
+    return exact_multiply(model_exact(scaler->original, constant), exact_of_integer(factor));
 }
 
-static void scale_variable(Scaler *scaler, Variable *variable, Grain grain) {
+static void scale_variable(Scaler *scaler, Operand operand, Grain grain) {
+    Variable *variable = model_variable(scaler->model, operand);
     if (variable->type != VARIABLE_FLOAT) return;
     double denominator = (double)grain.denominator;
     if (grain.denominator == 0 || !(grain.magnitude * denominator < LARGEST_SCALED)) {
@@ -49,10 +50,11 @@ static void scale_variable(Scaler *scaler, Variable *variable, Grain grain) {
     }
     // The magnitude was computed with rounding.
     int64_t reach = within_reach(ceil(grain.magnitude * denominator * (1 + MAGNITUDE_ERROR)));
-    int64_t lower = within_reach(real_ceiling(times(variable->lower.real, grain.denominator)));
-    int64_t upper = within_reach(real_floor(times(variable->upper.real, grain.denominator)));
-    lower = greatest(lower, -reach);
-    upper = least(upper, reach);
+    FloatConstant low = model_float_end(scaler->original, operand, false);
+    FloatConstant high = model_float_end(scaler->original, operand, true);
+    int64_t lower = greatest(exact_ceiling(times(scaler, low, grain.denominator)), -reach);
+    int64_t upper = least(exact_floor(times(scaler, high, grain.denominator)), reach);
+    lower = within_reach(lower);
     scaler->model->inconsistent |= lower > upper;
     variable->type = VARIABLE_INTEGER;
     variable->lower.integer = lower;
@@ -65,21 +67,22 @@ static Grain grain_of(const Scaler *scaler, Operand operand) {
 
 static void scale_linear(Scaler *scaler, const Constraint *constraint,
                          FloatLinearArguments linear) {
-    int64_t factor = linear_denominator(scaler->grains, linear, UINT32_MAX, 1);
+    int64_t factor =
+        linear_denominator(scaler->original, scaler->grains, linear, UINT32_MAX, exact_of(1));
     WeightedOperand *terms = ARENA_ARRAY(&scaler->scratch, WeightedOperand, linear.terms.count);
     double reach = 0;
     for (uint32_t i = 0; i < linear.terms.count && factor > 0; i++) {
         Grain grain = grain_of(scaler, linear.terms.at[i]);
-        double coefficient =
-            (double)rintl(times(linear.coefficients.at[i], factor / grain.denominator).value);
+        int64_t coefficient =
+            exact_floor(times(scaler, float_coefficient(linear, i), factor / grain.denominator));
         terms[i] = (WeightedOperand){within_reach(coefficient), linear.terms.at[i]};
-        reach += fabs(coefficient) * fmax(1, grain.magnitude * (double)grain.denominator);
+        reach += fabs((double)coefficient) * fmax(1, grain.magnitude * (double)grain.denominator);
     }
     scaler->is_exact &= factor > 0 && reach < LARGEST_SCALED;
     if (!scaler->is_exact) return;
-    Real exact = times(linear.limit, factor);
-    int64_t limit = within_reach(real_floor(exact));
-    bool is_whole = limit == within_reach(real_ceiling(exact));
+    Exact exact = times(scaler, float_limit(linear), factor);
+    int64_t limit = within_reach(exact_floor(exact));
+    bool is_whole = limit == within_reach(exact_ceiling(exact));
     Kind kind = KIND_LINEAR_LE;
     if (constraint->kind == KIND_FLOAT_LINEAR_LT && is_whole) limit--;
     if (constraint->kind == KIND_FLOAT_LINEAR_EQ || constraint->kind == KIND_FLOAT_LINEAR_NE) {
@@ -182,10 +185,9 @@ bool model_scale(const Model *original, ScaledModel *scaled) {
     Scaler scaler = {original, &scaled->model, find_grains(original), {0}, true};
     model_copy(&scaled->model, original);
     scaled->denominators = NEW_ARRAY(int64_t, original->variables.count);
-    for (size_t i = 0; i < original->variables.count; i++) {
-        Variable *variable = &scaled->model.variables.items[i];
-        scale_variable(&scaler, variable, scaler.grains[i]);
-        if (variable->type != VARIABLE_FLOAT)
+    for (uint32_t i = 0; i < original->variables.count; i++) {
+        scale_variable(&scaler, operand_of(i), scaler.grains[i]);
+        if (!model_is_float(&scaled->model, operand_of(i)))
             scaled->denominators[i] = scaler.grains[i].denominator;
     }
     scale_constraints(&scaler);
@@ -200,13 +202,17 @@ void scaled_model_free(ScaledModel *scaled) {
     memory_free(scaled->denominators);
 }
 
+Exact scaled_model_value(const ScaledModel *scaled, const Number *solution, uint32_t variable) {
+    return exact_divide(exact_of_integer(solution[variable].integer),
+                        exact_of_integer(scaled->denominators[variable]));
+}
+
 void scaled_model_restore(const ScaledModel *scaled, const Model *original, const Number *solution,
                           Number *restored) {
     for (uint32_t i = 0; i < original->variables.count; i++) {
         const Variable *variable = &original->variables.items[i];
         restored[i] = variable->type == VARIABLE_FLOAT ? variable->lower : solution[i];
         if (is_open_float(variable))
-            restored[i].real = real_to_float(real_divide(real_of_integer(solution[i].integer),
-                                                         real_of_integer(scaled->denominators[i])));
+            restored[i].real = exact_to_float(scaled_model_value(scaled, solution, i));
     }
 }

@@ -6,94 +6,113 @@
 #include "model/edit.h"
 #include "model/floats/curves.h"
 
+static bool has_own_value(const Model *model, Operand operand) {
+    return model_is_float(model, operand) && !model_is_fixed(model, operand);
+}
+
 void settler_init(Settler *settler, const Model *model) {
     *settler = (Settler){.model = model,
                          .occurrences = occurrence_index_new(model),
                          .variables = NEW_ARRAY(Settlement, model->variables.count),
                          .open_mentions = NEW_ARRAY(uint32_t, model->constraints.count)};
+    uint32_t floats = 0;
+    for (uint32_t i = 0; i < model->variables.count; i++) {
+        if (has_own_value(model, operand_of(i))) settler->variables[i].place = floats++;
+    }
+    settler->values = NEW_ARRAY(Exact, floats);
 }
 
 void settler_free(Settler *settler) {
     occurrence_index_free(&settler->occurrences);
     memory_free(settler->variables);
+    memory_free(settler->values);
     memory_free(settler->open_mentions);
     VEC_FREE(&settler->queue);
     VEC_FREE(&settler->operands);
 }
 
-Real settler_value(const Settler *settler, Operand operand) {
+Exact settler_value(const Settler *settler, Operand operand) {
     assert(settler_knows(settler, operand));
-    Real value = settler->variables[operand_variable(operand)].value;
-    return operand_is_negated(operand) ? real_subtract(real_of(1), value) : value;
+    const Model *model = settler->model;
+    if (has_own_value(model, operand))
+        return settler->values[settler->variables[operand_variable(operand)].place];
+    return model_is_float(model, operand)
+               ? model_exact_end(model, operand, false)
+               : exact_of_integer(operand_value(operand, settler->assignment));
 }
 
 // Returns false if the operand cannot have this value.
-static bool settle(Settler *settler, uint32_t number, Operand operand, Real value) {
-    if (!isfinite(value.value)) return false;
+static bool settle(Settler *settler, uint32_t number, Operand operand, Exact value) {
+    if (!exact_is_finite(value)) return false;
     if (settler_knows(settler, operand))
-        return real_compare(settler_value(settler, operand), value) == 0;
+        return exact_compare(settler_value(settler, operand), value) == 0;
     uint32_t variable = operand_variable(operand);
-    settler->variables[variable] = (Settlement){value, true, number + 1};
+    Settlement *settlement = &settler->variables[variable];
+    *settlement = (Settlement){settlement->place, true, number + 1};
+    settler->values[settlement->place] = value;
     for (uint32_t i = 0; i < occurrence_count(&settler->occurrences, variable); i++) {
         uint32_t user = occurrence_at(&settler->occurrences, variable, i);
         if (--settler->open_mentions[user] <= 2) VEC_PUSH(&settler->queue, user);
     }
-    Interval bounds = model_real_bounds(settler->model, operand);
-    return real_compare(value, real_of(bounds.lower)) >= 0 &&
-           real_compare(value, real_of(bounds.upper)) <= 0;
+    return exact_compare(value, model_exact_end(settler->model, operand, false)) >= 0 &&
+           exact_compare(value, model_exact_end(settler->model, operand, true)) <= 0;
 }
 
 static bool visit_linear(Settler *settler, uint32_t number, const Constraint *constraint) {
     bool is_equation = constraint->kind == KIND_FLOAT_LINEAR_EQ;
     if (settler->open_mentions[number] > (is_equation ? 1U : 0U) ||
-        settler_value(settler, constraint->enforcer).value == 0)
+        operand_value(constraint->enforcer, settler->assignment) == 0)
         return true;
-    FloatLinearArguments linear = float_linear_arguments(settler->model, constraint);
-    Real slack = real_of(linear.limit);
+    const Model *model = settler->model;
+    FloatLinearArguments linear = float_linear_arguments(model, constraint);
+    Exact slack = model_exact(model, float_limit(linear));
     uint32_t open = UINT32_MAX;
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         Operand operand = linear.terms.at[i];
+        if (!model_is_float(model, operand) && operand_value(operand, settler->assignment) == 0)
+            continue;
         if (settler_knows(settler, operand)) {
-            Real term =
-                real_multiply(real_of(linear.coefficients.at[i]), settler_value(settler, operand));
-            slack = real_subtract(slack, term);
+            Exact term = exact_multiply(model_exact(model, float_coefficient(linear, i)),
+                                        settler_value(settler, operand));
+            slack = exact_subtract(slack, term);
         } else if (linear.coefficients.at[i] != 0) {
             open = i;
         }
     }
     if (open != UINT32_MAX) {
         return settle(settler, number, linear.terms.at[open],
-                      real_divide(slack, real_of(linear.coefficients.at[open])));
+                      exact_divide(slack, model_exact(model, float_coefficient(linear, open))));
     }
-    if (real_sign(slack) == 0) return constraint->kind != KIND_FLOAT_LINEAR_LT;
-    return real_sign(slack) > 0 && !is_equation;
+    if (exact_sign(slack) == 0) return constraint->kind != KIND_FLOAT_LINEAR_LT;
+    return exact_sign(slack) > 0 && !is_equation;
 }
 
 static bool visit_factor(Settler *settler, uint32_t number, Operand factor, Operand other,
                          Operand product) {
-    Real value = settler_value(settler, factor);
-    if (real_sign(value) == 0) return settle(settler, number, product, real_of(0));
+    Exact value = settler_value(settler, factor);
+    if (exact_sign(value) == 0) return settle(settler, number, product, exact_of(0));
     return !settler_knows(settler, product) ||
-           settle(settler, number, other, real_divide(settler_value(settler, product), value));
+           settle(settler, number, other, exact_divide(settler_value(settler, product), value));
 }
 
 // From the result back to the argument, where it is a root, an exponential or a logarithm.
 static bool visit_inverse(Settler *settler, uint32_t number, Curve curve) {
-    Real result = settler_value(settler, curve.result);
+    Exact result = settler_value(settler, curve.result);
     switch (curve.function) {
-    case FLOAT_SQRT: return settle(settler, number, curve.first, real_multiply(result, result));
-    case FLOAT_EXP: return settle(settler, number, curve.first, real_apply(FLOAT_LN, result));
-    case FLOAT_LN: return settle(settler, number, curve.first, real_apply(FLOAT_EXP, result));
+    case FLOAT_SQRT: return settle(settler, number, curve.first, exact_multiply(result, result));
+    case FLOAT_EXP: return settle(settler, number, curve.first, exact_apply(FLOAT_LN, result));
+    case FLOAT_LN: return settle(settler, number, curve.first, exact_apply(FLOAT_EXP, result));
     default: return true;
     }
 }
 
-static Real result_of(Curve curve, Real first, Real second) {
+static Exact result_of(Curve curve, Exact first, Exact second) {
     if (curve.kind == KIND_FLOAT_ELEMENT)
-        return real_of(stairs_value(curve.stairs, (double)first.value));
-    if (curve.kind == KIND_FLOAT_TIMES) return real_multiply(first, second);
-    return curve.kind == KIND_FLOAT_POWER ? real_power(first, second)
-                                          : real_apply(curve.function, first);
+        return model_exact_end(curve.stairs.model, stairs_item(curve.stairs, exact_to_float(first)),
+                               false);
+    if (curve.kind == KIND_FLOAT_TIMES) return exact_multiply(first, second);
+    return curve.kind == KIND_FLOAT_POWER ? exact_power(first, second)
+                                          : exact_apply(curve.function, first);
 }
 
 static bool visit_curve(Settler *settler, uint32_t number, Curve curve) {
@@ -113,17 +132,10 @@ static bool visit_curve(Settler *settler, uint32_t number, Curve curve) {
 }
 
 static void read_assignment(Settler *settler, const Number *assignment) {
-    const Model *model = settler->model;
-    for (uint32_t i = 0; i < model->variables.count; i++) {
-        Settlement *variable = &settler->variables[i];
-        if (!model_is_float(model, operand_of(i))) {
-            *variable = (Settlement){real_of_integer(assignment[i].integer), true, 0};
-        } else if (model_is_fixed(model, operand_of(i))) {
-            if (variable->is_settled) continue; // from an earlier run
-            *variable = (Settlement){real_of(model->variables.items[i].lower.real), true, 0};
-        } else {
-            *variable = (Settlement){0};
-        }
+    settler->assignment = assignment;
+    for (uint32_t i = 0; i < settler->model->variables.count; i++) {
+        settler->variables[i].is_settled = !has_own_value(settler->model, operand_of(i));
+        settler->variables[i].definer = 0;
     }
 }
 

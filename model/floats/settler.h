@@ -1,14 +1,14 @@
 // Once the integers of a lowered model are fixed, its equations and functions often leave a float
-// only one value. The settler computes those, by the rule of real.h, and decides each constraint
+// only one value. The settler computes those, by the rule of exact.h, and decides each constraint
 // whose operands are all settled. No tolerance enters.
 #ifndef MODEL_FLOATS_SETTLER_H
 #define MODEL_FLOATS_SETTLER_H
 
-#include "model/floats/real.h"
+#include "model/floats/constants.h"
 #include "model/structure/occurrences.h"
 
 typedef struct {
-    Real value;
+    uint32_t place; // of a float, in Settler.values
     bool is_settled;
     uint32_t definer; // one more than the number of the constraint that settled it, or zero
 } Settlement;
@@ -16,7 +16,9 @@ typedef struct {
 typedef struct {
     const Model *model;
     OccurrenceIndex occurrences;
+    const Number *assignment;
     Settlement *variables;
+    Exact *values;
     uint32_t *open_mentions; // by constraint: of variables that are not settled
     IndexVec queue;
     OperandVec operands;
@@ -26,7 +28,8 @@ typedef struct {
 void settler_init(Settler *settler, const Model *model);
 void settler_free(Settler *settler);
 
-// Reads only the integers of the assignment. Returns false if a constraint is violated.
+// Reads only the integers of the assignment, and keeps referring to it. Returns false if a
+// constraint is violated.
 bool settler_run(Settler *settler, const Number *assignment);
 // These list the integers on whose values the violation depends, or a settled operand's value.
 void settler_trace_violation(Settler *settler, OperandVec *integers);
@@ -36,6 +39,6 @@ static inline bool settler_knows(const Settler *settler, Operand operand) {
     return settler->variables[operand_variable(operand)].is_settled;
 }
 
-Real settler_value(const Settler *settler, Operand operand);
+Exact settler_value(const Settler *settler, Operand operand);
 
 #endif

@@ -23,6 +23,10 @@ static uint32_t place_of(Stairs stairs, double index) {
     return (uint32_t)fmin(fmax(rint(index) - (double)stairs.first, 0), stairs.items.count - 1);
 }
 
+Operand stairs_item(Stairs stairs, double index) {
+    return stairs.items.at[place_of(stairs, index)];
+}
+
 double stairs_value(Stairs stairs, double index) {
     return value_at(stairs, place_of(stairs, index));
 }

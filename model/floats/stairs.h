@@ -14,6 +14,7 @@ typedef struct {
 bool is_stairs(const Model *model, ElementArguments element);
 
 // An index is rounded, and moved into the table.
+Operand stairs_item(Stairs stairs, double index);
 double stairs_value(Stairs stairs, double index);
 // The indices whose values lie among the results. Its ends are crossed if there are none.
 Interval stairs_preimage(Stairs stairs, Interval results);

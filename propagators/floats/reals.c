@@ -25,7 +25,7 @@ void reals_read_box(const Reals *reals, Interval *box) {
     for (uint32_t i = 0; i < loader->model->variables.count; i++) {
         Operand operand = operand_of(i);
         box[i] = model_is_float(loader->model, operand)
-                     ? model_real_bounds(loader->model, operand)
+                     ? reals->declared[i]
                      : integer_bounds_as_reals(loader_lower(loader, operand),
                                                loader_upper(loader, operand));
     }
@@ -80,7 +80,8 @@ static bool pass_on_integers(Reals *reals) {
 static bool is_tied_with_best(Reals *reals, double bound) {
     return isfinite(reals->cutoff) &&
            bound >= reals->cutoff - SLIGHT * fmax(1, fabs(reals->cutoff)) &&
-           real_lp_proves_no_less(&reals->lp, reals->box, *reals->best_cost);
+           real_lp_proves_no_less(&reals->lp, reals->box, *reals->best_cost,
+                                  reals->trusts_cost_ties);
 }
 
 static bool relax(Solver *solver, Reals *reals) {
@@ -160,6 +161,9 @@ Reals *reals_post(Loader *loader) {
     reals->cutoff = INFINITY;
     reals->root_bound = -INFINITY;
     reals->box = ARENA_ARRAY(&solver->arena, Interval, model->variables.count);
+    reals->declared = ARENA_ARRAY(&solver->arena, Interval, model->variables.count);
+    for (uint32_t i = 0; i < model->variables.count; i++)
+        reals->declared[i] = model_enclosure(model, operand_of(i));
     reals->is_structural = ARENA_ARRAY(&solver->arena, bool, model->variables.count);
     narrower_init(&reals->narrower, model);
     real_lp_init(&reals->lp, model, solver->stop);

@@ -14,9 +14,10 @@ typedef struct {
     Narrower narrower;
     RealLp lp;
     double cutoff; // only costs up to this are wanted; after lowering it, enqueue the propagator
-    const Real *best_cost; // which must be beaten, once the cutoff is finite
-    double root_bound;     // no such solution costs less
-    Interval *box;
+    const Exact *best_cost; // which must be beaten, once the cutoff is finite
+    bool trusts_cost_ties;  // a cost that differs from it only by rounding is no better
+    double root_bound;      // no such solution costs less
+    Interval *box, *declared;
     bool *is_structural; // by variable: an enforcer or an argument of a curve
     IndexVec premises;
     int64_t runs, valid_run; // the second backtracks: equal while the point is this node's optimum

@@ -233,10 +233,11 @@ static Operand compare_as_floats(Workbench *bench, const RandomSum *random, Rela
     FloatSum sum = float_sum_begin(&bench->builder);
     for (size_t i = 0; i < random->count; i++) {
         Term term = random->terms[i];
-        float_sum_add(&bench->builder, scale * (double)term.coefficient, term.operand);
+        float_sum_add(&bench->builder, (FloatConstant){scale * (double)term.coefficient, 0},
+                      term.operand);
     }
-    float_sum_add_constant(&bench->builder, &sum, scale, real_of_integer(random->constant),
-                           decimal_new(random->constant, 0));
+    float_sum_add_constant(&sum,
+                           exact_multiply(exact_of(scale), exact_of_integer(random->constant)));
     return build_float_comparison(&bench->builder, &sum, relation, context);
 }
 

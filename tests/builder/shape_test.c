@@ -139,7 +139,7 @@ Test(shape, the_bounds_of_a_float_function_hold_all_its_values) {
     Operand real = model_new_float(&model, -2, 3);
     for (FloatFunction function = 0; function < FLOAT_FUNCTION_TOTAL; function++) {
         Partial result = build_float_function(&builder, function, real, CONTEXT_MIXED);
-        Interval bounds = model_real_bounds(&model, result.value);
+        Interval bounds = interval_widen(model_real_bounds(&model, result.value), FLOAT_READING);
         bool is_total = true;
         bool is_within = true;
         for (int step = -2 * STEPS_PER_UNIT; step <= 3 * STEPS_PER_UNIT; step++) {

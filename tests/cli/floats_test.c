@@ -107,7 +107,7 @@ Test(floats, decimal_ties_are_ties_and_epsilons_count) {
         BEST("var 0..9: a; constraint 0.1 * a <= 1000000.1 - 999999.8; solve maximize a;", "3"),
         BEST("var 0..2000: a; constraint 0.1 * a <= sum(i in 1..1000)(0.1); solve maximize a;",
              "1000"),
-        BEST("var 0..9: a; constraint 0.30000000000000004 * a <= 0.9; solve maximize a;", "3"),
+        BEST("var 0..9: a; constraint 0.30000000000000004 * a <= 0.9; solve maximize a;", "2"),
         BEST("var 0..9: a; var 0.0..100.3 - 100.0: x = 0.1 * a; solve maximize a;", "3"),
         BEST("var 1..99: a; constraint sqrt(2.0) * a <= sqrt(8.0); solve maximize a;", "2"),
         BEST("var 1..99: a; constraint sqrt(a) < 3; solve maximize a;", "8"),
@@ -133,8 +133,6 @@ Test(floats, decimal_ties_are_ties_and_epsilons_count) {
         SOLVE(AB constraint " solve maximize 10 * a + b; output [show(10 * a + b)];"), \
             answer OPTIMAL, NULL, 0                                                    \
     }
-#define IN_DOUBT(model) \
-    { SOLVE(model) " | grep -c ==========", "0\n", "*proves nothing*last digits*", 1 }
 
 Test(floats, the_last_digits_of_a_long_constant_count) {
     static const ShellCase cases[] = {
@@ -148,26 +146,23 @@ Test(floats, the_last_digits_of_a_long_constant_count) {
         BEST_AB("constraint 1e9 * a - 1e-7 * b >= 3e9 - 1.5e-7;", "31"),
         BEST_AB("constraint a < 1.0000000000000002;", "19"),
         BEST_AB("constraint 0.3 * a < 0.30000000000000004;", "19"),
-        BEST_AB("constraint 0.1 * b <= 0.7999999999999999;", "38"),
+        BEST_AB("constraint 0.1 * b <= 0.7999999999999999;", "37"),
         BEST_AB("constraint 0.1 * b = 0.1 + 0.2;", "33"),
         BEST_AB("var float: y = 2e12 * a + 0.05 * b; constraint y >= 1.0 /\\ b = 4 - a;", "31"),
-    };
-    expect_shell_cases("", cases, COUNT_OF(cases));
-}
-
-Test(floats, nothing_is_claimed_where_floats_may_hide_a_solution) {
-    static const ShellCase cases[] = {
-        IN_DOUBT(
-            AB
-            "var float: y = 1e12 * a + 0.001 * b; constraint y < 3e12 + 0.002; solve maximize y;"),
-        IN_DOUBT(AB "constraint 1.0000000000000002 * a > 3.0; solve maximize a;"),
-        IN_DOUBT(AB "constraint 1e18 * a - 3e18 + 0.001 * b > 0.0; solve minimize b;"),
-        IN_DOUBT(AB "var 1..2: i; constraint [a + 0.3, a + 0.3 + 4e-17][i] >= 3.3 + 4e-17; solve "
-                    "maximize i;"),
-        IN_DOUBT(AB "var float: y = 1e8 * a + 3e-9 * b + 0.3; constraint y = 300000000.3 + 3e-9; "
-                    "solve maximize b;"),
-        IN_DOUBT("var 1..2: i; solve maximize [3e12 + 0.001, 3e12 + 0.002][i];"),
-        IN_DOUBT(AB "constraint max(1e6 * a + 1e-7 * b, -1.0 * b) < 3e6 + 2e-7; solve maximize a;"),
+        BEST_AB("var float: y = 1e12 * a + 0.001 * b; constraint y < 3e12 + 0.002;", "31"),
+        BEST_AB("constraint 1.0000000000000002 * a > 3.0;", "39"),
+        BEST_AB("constraint 0.1 * a + 0.2 * b <= 0.29999999999999999;", "20"),
+        BEST_AB("constraint 1e18 * a - 3e18 + 0.001 * b <= 0.0;", "30"),
+        BEST_AB("var float: y = 1e8 * a + 3e-9 * b + 0.3; constraint y = 300000000.3 + 3e-9;",
+                "31"),
+        BEST_AB("constraint max(1e6 * a + 1e-7 * b, -1.0 * b) < 3e6 + 2e-7;", "31"),
+        BEST_AB("var 0.0..3e12 + 0.002: y = 1e12 * a + 0.001 * b;", "32"),
+        BEST_AB("constraint 0.30000000000000004 * b in {0.60000000000000008, 0.9} union {2.7};",
+                "32"),
+        BEST("var 1..2: a; solve minimize [3e12 + 0.0002, 3e12 + 0.0001][a];", "2"),
+        {"echo 'float: c; var 0..3: a; constraint 0.1 * a <= c; solve maximize a;' > m.mzn; "
+         "lazuli m.mzn --cmdline-json-data '{\"c\": 0.29999999999999999}'",
+         "a = 2;" OPTIMAL, NULL, 0},
     };
     expect_shell_cases("", cases, COUNT_OF(cases));
 }
@@ -214,6 +209,21 @@ Test(floats, equal_optima_are_not_tried_one_by_one) {
              "var float: z = sum(i in 1..14)([sqrt(k + 1) | k in 1..14][s[i]]); solve minimize "
              "z;" SHOW("z")),
          "39.4692" OPTIMAL, NULL, 0},
+        {SOLVE(
+             "include \"globals.mzn\"; array[1..14] of var 1..14: s; constraint all_different(s); "
+             "var float: z = sum(i in 1..14)([k * 0.12345678901234567 | k in 1..14][s[i]]); "
+             "solve minimize z;" SHOW("z")),
+         "12.9630" OPTIMAL, NULL, 0},
+    };
+    expect_shell_cases("", cases, COUNT_OF(cases));
+}
+
+Test(floats, a_tie_of_long_constants_is_refuted_once) {
+    static const ShellCase cases[] = {
+        NONE("float: p = 1.2345678901234567; array[1..40] of var 0.0..9.0: x; "
+             "constraint forall(i in 2..40)(x[i] = x[i - 1] + p / 10 \\/ x[i] = p); "
+             "var 0.0..9.0: u; var 0.0..9.0: v; constraint v = u + p /\\ (v - u > p \\/ u + p > "
+             "v);"),
     };
     expect_shell_cases("", cases, COUNT_OF(cases));
 }

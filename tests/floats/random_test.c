@@ -66,7 +66,7 @@ static void add_definition(Case *own, bool is_smooth) {
         double weights[] = {draw_constant(own), draw_constant(own), -1};
         model_add(model, KIND_FLOAT_LINEAR_EQ,
                   (Argument[]){argument_reals(weights, 3), argument_operands(items, 3),
-                               argument_real(draw_constant(own))});
+                               argument_real(draw_constant(own)), argument_integers(NULL, 0)});
     } else if (choice == 3) {
         model_add(model, KIND_FLOAT_TIMES,
                   (Argument[]){argument_operand(items[0]), argument_operand(items[1]), last});
@@ -100,10 +100,11 @@ static void add_comparison(Case *own) {
     Operand enforcer = operand_of(own->inputs);
     bool is_enforced = value_of(own, enforcer) > 0 && random_percent(&own->random, 50);
     Reification reification = random_percent(&own->random, 50) ? REIFY_IMPLIED : REIFY_EQUIVALENT;
-    model_add_reified(
-        &own->model, kind,
-        (Argument[]){argument_reals(weights, 2), argument_operands(items, 2), argument_real(limit)},
-        is_enforced ? reification : REIFY_ALWAYS, is_enforced ? enforcer : OPERAND_TRUE);
+    model_add_reified(&own->model, kind,
+                      (Argument[]){argument_reals(weights, 2), argument_operands(items, 2),
+                                   argument_real(limit), argument_integers(NULL, 0)},
+                      is_enforced ? reification : REIFY_ALWAYS,
+                      is_enforced ? enforcer : OPERAND_TRUE);
 }
 
 static void generate(Case *own, uint64_t seed, bool is_continuous) {

@@ -85,8 +85,8 @@ static const Example EXAMPLES[] = {
      "x1 <-> linear_le([-9, 2, 9], [x2, x3, 1500000000000000000], 0)"},
     {"float constraints pass through",
      "x1 in {0..1}; x2 in float 0.0..2; x3 in {0..1}; xor([x1, x3]);"
-     "x3 -> float_linear_le([0.5], [x2], 0.25); output [x1]",
-     "!x1 -> float_linear_le([0.5], [x2], 0.25)"},
+     "x3 -> float_linear_le([0.5], [x2], 0.25, []); output [x1]",
+     "!x1 -> float_linear_le([0.5], [x2], 0.25, [])"},
     {"variables with disjoint domains differ",
      "x1 in {1, 3}; x2 in {2, 4}; x3 in {0..1}; x3 -> linear_ne([1, -1], [x1, x2], 0); output [x1, "
      "x2, x3]",

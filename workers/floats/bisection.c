@@ -117,9 +117,10 @@ static bool read_settled_floats(const Bisection *bisection, Interval *box) {
         if (!model_is_float(settler->model, operand_of(i)) ||
             !settler_knows(settler, operand_of(i)))
             continue;
-        Real value = settler_value(settler, operand_of(i));
-        Interval ends = real_enclosure(value);
-        bisection->candidate[i].real = interval_clamp(box[i], real_to_float(value));
+        Exact value = settler_value(settler, operand_of(i));
+        Interval ends = exact_enclosure(value);
+        bisection->candidate[i].real =
+            interval_clamp(model_real_bounds(settler->model, operand_of(i)), exact_to_float(value));
         box[i] = (Interval){interval_clamp(box[i], ends.lower), interval_clamp(box[i], ends.upper)};
     }
     return are_all_settled;

@@ -49,7 +49,9 @@ static bool search_leaf(FloatSearch *search, uint64_t most_boxes, OperandVec *ex
         settler_trace_violation(&tally->settler, excluded);
         return true;
     }
+    search->reals->lp.trusts_ties = true; // only rows with a float that is not settled are left
     bool is_complete = bisect_floats(search->reals, tally, most_boxes);
+    search->reals->lp.trusts_ties = false;
     if (tally_cost_is_spent(tally)) {
         settler_trace(&tally->settler, search->reals->lp.objective, excluded);
     } else {
@@ -94,6 +96,7 @@ static bool search_leaves(FloatSearch *search, uint64_t most_boxes) {
         OperandVec excluded = {0};
         is_complete &= search_leaf(search, most_boxes, &excluded);
         search->reals->cutoff = tally->cutoff;
+        search->reals->trusts_cost_ties = tally_trusts_ties(tally);
         search->reals->runs++;
         activity_target_trail(&searcher->search.activity);
         solver_backtrack(&searcher->solver, 0);

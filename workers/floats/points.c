@@ -15,7 +15,9 @@ static bool is_on_all_curves(const RealLp *lp, const double *point) {
 
 static bool offer(const RealLp *lp, Tally *tally, const double *point, Number *candidate) {
     for (uint32_t i = 0; i < lp->point.count; i++) {
-        if (!settler_knows(&tally->settler, operand_of(i))) candidate[i].real = point[i] + 0.0;
+        if (settler_knows(&tally->settler, operand_of(i))) continue;
+        candidate[i].real =
+            interval_clamp(model_real_bounds(lp->model, operand_of(i)), point[i]) + 0.0;
     }
     return is_on_all_curves(lp, point) && real_lp_clears_strict_rows(lp, tally->leaf, point) &&
            tally_offer(tally, candidate);

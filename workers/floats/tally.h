@@ -13,7 +13,9 @@ typedef struct {
     Settler settler;      // it has run on the integers of the present leaf
     const Interval *leaf; // its box before narrowing, while it is searched
     double leeway;        // how much the cost can vary within that leaf
-    Real best_cost;
+    Exact best_cost;
+    uint64_t ties;           // leaves that have had exactly that cost
+    bool has_close_costs;    // two costs have differed by less than floats can show
     double cutoff;           // only costs up to this are wanted
     double bound;            // the last that was announced
     PairMap listed;          // hashes of the outputs so far
@@ -29,6 +31,8 @@ bool tally_enter_leaf(Tally *tally, const Interval *box);
 bool tally_cost_is_settled(const Tally *tally);
 // Whether it has, and that is no better than the best.
 bool tally_cost_is_spent(const Tally *tally);
+// Whether the search should pass over costs that differ from the best only by rounding.
+bool tally_trusts_ties(const Tally *tally);
 // Whether no cost from this bound on is enough better than the best to withhold a claim.
 bool tally_is_near(const Tally *tally, double bound);
 

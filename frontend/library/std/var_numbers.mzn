@@ -46,9 +46,8 @@ function var float: acosh(var float: x);
 function var float: atanh(var float: x);
 function var float: log(float: x, var float: y) = ln(y) / ln(x);
 
-% Of a fixed float, which is compared as a variable would be.
-function int: lazuli_floor(var float: x) =
-    let { int: nearest = round(fix(x)) } in if fix(x < nearest) then nearest - 1 else nearest endif;
+% Of a fixed float, which is rounded as a variable would be.
+function int: lazuli_floor(var float: x);
 function var int: floor(var float: x) :: promise_total =
     if is_fixed(x) then lazuli_floor(x)
     else
