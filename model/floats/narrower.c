@@ -230,11 +230,7 @@ static bool revise(Narrower *narrower, uint32_t number) {
             narrow_inequality(narrower, number, linear, -1));
 }
 
-bool narrower_run(Narrower *narrower, Interval *box) {
-    narrower->box = box;
-    while (narrower->trail.count > 0) narrower->latest[VEC_POP(&narrower->trail).variable] = 0;
-    for (size_t i = 0; i < narrower->constraints.count; i++)
-        enqueue(narrower, narrower->constraints.items[i]);
+static bool revise_queue(Narrower *narrower) {
     size_t most_visits = MOST_VISITS_PER_CONSTRAINT * narrower->constraints.count;
     bool is_consistent = true;
     for (size_t i = 0; i < narrower->queue.count; i++) {
@@ -244,6 +240,19 @@ bool narrower_run(Narrower *narrower, Interval *box) {
     }
     narrower->queue.count = 0;
     return is_consistent;
+}
+
+bool narrower_run(Narrower *narrower, Interval *box) {
+    narrower->box = box;
+    while (narrower->trail.count > 0) narrower->latest[VEC_POP(&narrower->trail).variable] = 0;
+    for (size_t i = 0; i < narrower->constraints.count; i++)
+        enqueue(narrower, narrower->constraints.items[i]);
+    return revise_queue(narrower);
+}
+
+bool narrower_resume(Narrower *narrower, const IndexVec *narrowed) {
+    for (size_t i = 0; i < narrowed->count; i++) wake_users(narrower, narrowed->items[i]);
+    return revise_queue(narrower);
 }
 
 // Lists the variable's narrowings before the one at `place`, which all count.

@@ -33,6 +33,9 @@ void narrower_free(Narrower *narrower);
 
 // Returns false if the box has no solution. Variable 0 then has the last narrowing.
 bool narrower_run(Narrower *narrower, Interval *box);
+// Goes on from a run that succeeded, in its box, once these variables have been narrowed there. The
+// trail goes on too.
+bool narrower_resume(Narrower *narrower, const IndexVec *narrowed);
 // Adds to the list each variable on whose first bounds the last bounds of the listed ones depend.
 void narrower_trace(Narrower *narrower, IndexVec *variables);
 

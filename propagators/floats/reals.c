@@ -4,7 +4,7 @@
 #include "lcg/reason.h"
 #include "lp/lp.h"
 
-enum { NARROW_DOMAIN = 16, WIDE_DOMAIN = 1000 };
+enum { NARROW_DOMAIN = 16, WIDE_DOMAIN = 1000, SOLVES_PER_SKIP = 8 };
 
 static const double SLIGHT = 1e-7;
 
@@ -20,14 +20,16 @@ bool reals_apply_cutoff(const Reals *reals, Interval *box) {
     return bounds->lower <= bounds->upper;
 }
 
+static Interval integer_box(const Loader *loader, Operand operand) {
+    return integer_bounds_as_reals(loader_lower(loader, operand), loader_upper(loader, operand));
+}
+
 void reals_read_box(const Reals *reals, Interval *box) {
     const Loader *loader = reals->loader;
     for (uint32_t i = 0; i < loader->model->variables.count; i++) {
         Operand operand = operand_of(i);
-        box[i] = model_is_float(loader->model, operand)
-                     ? reals->declared[i]
-                     : integer_bounds_as_reals(loader_lower(loader, operand),
-                                               loader_upper(loader, operand));
+        box[i] = model_is_float(loader->model, operand) ? reals->declared[i]
+                                                        : integer_box(loader, operand);
     }
 }
 
@@ -64,9 +66,9 @@ static bool pass_on_integer(Reals *reals, uint32_t variable) {
     return engine_tighten(engine, narrowed[0], cause) && engine_tighten(engine, narrowed[1], cause);
 }
 
-static bool pass_on_integers(Reals *reals) {
+static bool pass_on_integers(Reals *reals, size_t first_narrowing) {
     const Narrower *narrower = &reals->narrower;
-    for (size_t i = 0; i < narrower->trail.count; i++) {
+    for (size_t i = first_narrowing; i < narrower->trail.count; i++) {
         uint32_t variable = narrower->trail.items[i].variable;
         if (narrower->latest[variable] == i + 1 &&
             !model_is_float(narrower->model, operand_of(variable)) &&
@@ -84,28 +86,59 @@ static bool is_tied_with_best(Reals *reals, double bound) {
                                   reals->trusts_cost_ties);
 }
 
+// With no cost to bound, a relaxation that keeps refuting nothing is solved ever more rarely. The
+// search of a leaf makes up for that.
+static bool skips_solve(Reals *reals) {
+    if (reals->lp.sense != 0) return false;
+    if (reals->skipped_solves++ < reals->fruitless_solves++ / SOLVES_PER_SKIP) return true;
+    reals->skipped_solves = 0;
+    return false;
+}
+
 static bool relax(Solver *solver, Reals *reals) {
+    if (skips_solve(reals)) return true;
     double bound = real_lp_solve(&reals->lp, reals->box);
     if (solver_level(solver) == 0) reals->root_bound = fmax(reals->root_bound, bound);
     if (reals->lp.has_point) solver_set(solver, &reals->valid_run, reals->runs);
     if (bound < INFINITY && bound <= reals->cutoff && !is_tied_with_best(reals, bound)) return true;
+    reals->fruitless_solves = 0;
     reals->premises.count = 0;
     VEC_APPEND(&reals->premises, reals->lp.premises.items, reals->lp.premises.count);
     return solver_fail(solver, blame(reals));
 }
 
+// The list of moves then ends, and the next run starts afresh.
+static bool has_moved_much(const Reals *reals) {
+    return reals->moved.count >= reals->lp.point.count;
+}
+
+static bool resume_narrowing(Reals *reals) {
+    for (size_t i = 0; i < reals->moved.count; i++) {
+        Operand operand = operand_of(reals->moved.items[i]);
+        reals->box[reals->moved.items[i]] = integer_box(reals->loader, operand);
+    }
+    return narrower_resume(&reals->narrower, &reals->moved);
+}
+
 static bool propagate(Solver *solver, Propagator *propagator) {
     Reals *reals = (Reals *)propagator;
-    solver_count_work(solver, reals->narrower.work + reals->lp.work + reals->lp.point.count);
+    bool resumes = reals->runs > 0 && reals->boxed_run == reals->runs && !has_moved_much(reals);
+    solver_count_work(solver, reals->narrower.work + reals->lp.work +
+                                  (resumes ? 0 : reals->lp.point.count));
     reals->narrower.work = reals->lp.work = 0;
     reals->runs++;
-    reals_read_box(reals, reals->box);
-    if (!reals_apply_cutoff(reals, reals->box))
+    if (!resumes) reals_read_box(reals, reals->box);
+    if (!resumes && !reals_apply_cutoff(reals, reals->box))
         return solver_fail(solver, blame_variable(reals, operand_variable(reals->lp.objective)));
-    if (!narrower_run(&reals->narrower, reals->box))
-        return solver_fail(solver, blame_variable(reals, 0));
+    size_t first_narrowing = resumes ? reals->narrower.trail.count : 0;
+    bool is_consistent =
+        resumes ? resume_narrowing(reals) : narrower_run(&reals->narrower, reals->box);
+    reals->moved.count = 0;
+    if (!is_consistent) return solver_fail(solver, blame_variable(reals, 0));
+    solver_set(solver, &reals->boxed_run, reals->runs);
     size_t events = solver->engine.trail.count;
-    return pass_on_integers(reals) && (solver->engine.trail.count > events || relax(solver, reals));
+    return pass_on_integers(reals, first_narrowing) &&
+           (solver->engine.trail.count > events || relax(solver, reals));
 }
 
 static bool has_optimum(const Reals *reals) {
@@ -115,6 +148,7 @@ static bool has_optimum(const Reals *reals) {
 static bool notify(Solver *solver, Propagator *propagator, uint32_t variable, const Event *event) {
     (void)event;
     Reals *reals = (Reals *)propagator;
+    if (!has_moved_much(reals)) VEC_PUSH(&reals->moved, variable);
     if (!has_optimum(reals)) return true;
     double value = reals->lp.point.items[variable];
     if (!reals->is_structural[variable] &&
@@ -130,6 +164,7 @@ static void destroy(Propagator *propagator) {
     narrower_free(&reals->narrower);
     real_lp_free(&reals->lp);
     VEC_FREE(&reals->premises);
+    VEC_FREE(&reals->moved);
 }
 
 // It has no checker: its reasons are tested through the answers that they lead to.

@@ -20,7 +20,10 @@ typedef struct {
     Interval *box, *declared;
     bool *is_structural; // by variable: an enforcer or an argument of a curve
     IndexVec premises;
+    IndexVec moved; // the integers whose bounds have changed since the last run
+    uint64_t fruitless_solves, skipped_solves; // since the relaxation last failed, and was solved
     int64_t runs, valid_run; // the second backtracks: equal while the point is this node's optimum
+    int64_t boxed_run;       // likewise, while the box of the last run still holds
 } Reals;
 
 // At level 0.
