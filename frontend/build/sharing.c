@@ -7,7 +7,7 @@
 #include "frontend/build/logic.h"
 
 // A longer array is hashed by this many samples, since the same one may come again and again.
-enum { HASHED_WORDS = 8192 };
+enum { HASHED_WORDS = 4096 };
 
 static size_t item_size(char type) {
     if (type == 'V' || type == 'B') return sizeof(Operand);
@@ -15,14 +15,17 @@ static size_t item_size(char type) {
 }
 
 static uint64_t hash_array(uint64_t hash, char type, Argument items) {
-    size_t words = items.count * item_size(type) / sizeof(uint32_t);
+    size_t size = items.count * item_size(type);
+    size_t words = size / sizeof(uint64_t);
     size_t step = words <= HASHED_WORDS ? 1 : (words / HASHED_WORDS) | 1U;
     const char *bytes = (const char *)items.operands;
     for (size_t i = 0; i < words; i += step) {
-        uint32_t word = 0;
+        uint64_t word = 0;
         memcpy(&word, bytes + i * sizeof word, sizeof word);
         hash = hash_combine(hash, word);
     }
+    if (size % sizeof(uint64_t) != 0)
+        hash = hash_combine(hash, items.operands[items.count - 1].code);
     return hash_combine(hash, items.count);
 }
 

@@ -27,8 +27,7 @@ typedef struct Join {
     KeyedVec index; // the members' positions, by the hash of their keys; empty if there is none
 } Join;
 
-// Plain expressions: arithmetic and array access, which have no effects
-// -----------------------------
+// Plain expressions: arithmetic and array access, which have no effects ---------------------------
 
 typedef struct {
     bool is_plain, reads_own_slot, reads_other_generator;
@@ -130,30 +129,36 @@ static void consider(Join *join, const Comprehension *comprehension, uint32_t sl
     }
 }
 
-static Join plan_join(const Comprehension *comprehension, const Generator *generator) {
+static void consider_filter(Join *join, const Comprehension *comprehension, uint32_t slot,
+                            const Expr *filter) {
     static const Expr TRUTH = {.kind = EXPR_BOOL, .boolean = true};
-    Join join = {0};
-    for (uint32_t i = 0; i < generator->filters.count; i++) {
-        const Expr *filter = generator->filters.items[i];
-        if (filter->kind == EXPR_BINARY && filter->operation.op == OP_EQUAL) {
-            const Expr *left = filter->operation.left;
-            const Expr *right = filter->operation.right;
-            consider(&join, comprehension, generator->slot, (Equality){left, right});
-            consider(&join, comprehension, generator->slot, (Equality){right, left});
-        } else {
-            consider(&join, comprehension, generator->slot, (Equality){filter, &TRUTH});
-        }
+    if (filter->kind == EXPR_BINARY && filter->operation.op == OP_EQUAL) {
+        const Expr *left = filter->operation.left;
+        const Expr *right = filter->operation.right;
+        consider(join, comprehension, slot, (Equality){left, right});
+        consider(join, comprehension, slot, (Equality){right, left});
+    } else {
+        consider(join, comprehension, slot, (Equality){filter, &TRUTH});
     }
+}
+
+static Join plan_join(const Loop *loop, const Generator *generator) {
+    const Comprehension *comprehension = loop->comprehension;
+    Join join = {0};
+    for (uint32_t i = 0; i < generator->filters.count; i++)
+        consider_filter(&join, comprehension, generator->slot, generator->filters.items[i]);
+    bool is_last = generator + 1 == comprehension->generators + comprehension->generator_count;
+    if (is_last && loop->guard) consider_filter(&join, comprehension, generator->slot, loop->guard);
     return join;
 }
 
 static Join *join_for(Evaluator *evaluator, const Loop *loop, const Generator *generator) {
     int64_t address = (int64_t)(intptr_t)generator;
-    uint32_t place = pair_map_get(&evaluator->join_places, 0, address);
+    uint32_t place = pair_map_get(&evaluator->join_places, loop->guard != NULL, address);
     if (place == PAIR_MAP_ABSENT) {
         place = (uint32_t)evaluator->joins.count;
-        pair_map_put(&evaluator->join_places, 0, address, place);
-        VEC_PUSH(&evaluator->joins, plan_join(loop->comprehension, generator));
+        pair_map_put(&evaluator->join_places, loop->guard != NULL, address, place);
+        VEC_PUSH(&evaluator->joins, plan_join(loop, generator));
     }
     return &evaluator->joins.items[place];
 }

@@ -109,9 +109,22 @@ static LoopStatus gather_values(Evaluator *evaluator, Quantifier *quantifier, Va
     return status_of(quantifier);
 }
 
+// An item of a `forall` adds nothing unless its condition holds.
+static const Expr *guard_of_item(const Expr *item, bool is_negated) {
+    if (!is_negated) return guard_of(item);
+    if (item->kind == EXPR_BINARY && item->operation.op == OP_IMPLIES)
+        return guard_of(item->operation.left);
+    bool is_conditional = item->kind == EXPR_IF && item->choice.otherwise->kind == EXPR_BOOL &&
+                          item->choice.otherwise->boolean;
+    return is_conditional ? guard_of(item->choice.condition) : NULL;
+}
+
 static LoopStatus gather_array(Evaluator *evaluator, Quantifier *quantifier, const Expr *array) {
     if (array->kind == EXPR_COMPREHENSION && !array->comprehension->key) {
-        quantifier->loop = (Loop){.comprehension = array->comprehension, .visit = gather_body};
+        quantifier->loop =
+            (Loop){.comprehension = array->comprehension,
+                   .visit = gather_body,
+                   .guard = guard_of_item(array->comprehension->body, quantifier->are_negated)};
         return run_loop(evaluator, &quantifier->loop);
     }
     LoopStatus status = LOOP_GOES_ON;

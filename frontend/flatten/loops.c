@@ -9,6 +9,16 @@
 
 static LoopStatus run_generator(Evaluator *evaluator, Loop *loop, const Generator *generator);
 
+const Expr *guard_of(const Expr *condition) {
+    while (condition->kind == EXPR_BINARY && condition->operation.op == OP_AND) {
+        const Expr *left = condition->operation.left;
+        const Expr *right = condition->operation.right;
+        condition = left->type->is_var && !right->type->is_var ? right : left;
+    }
+    bool is_equality = condition->kind == EXPR_BINARY && condition->operation.op == OP_EQUAL;
+    return is_equality && !condition->type->is_var ? condition : NULL;
+}
+
 static inline bool passes_filters(Evaluator *evaluator, const Generator *generator) {
     for (uint32_t i = 0; i < generator->filters.count; i++) {
         if (!fixed_truth(evaluator, generator->filters.items[i])) return false;
@@ -71,7 +81,7 @@ static LoopStatus run_over(Evaluator *evaluator, Loop *loop, const Generator *ge
     if (generator->is_assignment) {
         return run_over_array(evaluator, loop, generator, &(Array){.count = 1, .values = &source});
     }
-    if (source.kind == VALUE_SET && generator->filters.count > 0) {
+    if (source.kind == VALUE_SET && (generator->filters.count > 0 || loop->guard)) {
         const Array *candidates = candidates_of(evaluator, loop, generator, value_as_set(source));
         if (candidates) return run_over_array(evaluator, loop, generator, candidates);
     }

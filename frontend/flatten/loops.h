@@ -12,10 +12,14 @@ typedef struct Loop {
     // Called with the generators' slots bound. What it allocates is taken back afterwards, unless
     // it adds to `kept_count`.
     LoopStatus (*visit)(Evaluator *evaluator, struct Loop *loop);
+    const Expr *guard; // an equality without which an item adds nothing; may be null
     size_t kept_count;
     bool makes_array;
     uint64_t serial; // tells this run from every other
 } Loop;
+
+// The equality of parameters that the condition tests first and cannot hold without, or null.
+const Expr *guard_of(const Expr *condition);
 
 // Returns LOOP_GOES_ON if every binding was visited.
 LoopStatus run_loop(Evaluator *evaluator, Loop *loop);

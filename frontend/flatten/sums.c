@@ -37,6 +37,16 @@ static LoopStatus gather_item(Evaluator *evaluator, Loop *loop) {
                                                                                 : LOOP_UNDEFINED;
 }
 
+// The Boolean expression that an integer one counts, if that is all it does.
+static const Expr *counted_by(Evaluator *evaluator, const Expr *expr) {
+    if (expr->kind == EXPR_COERCE) {
+        expr = expr->operand;
+    } else if (expr->kind == EXPR_CALL && binding_of(evaluator, expr)->is_conversion) {
+        expr = expr->call.arguments.items[0];
+    }
+    return type_is_boolean(expr->type) ? expr : NULL;
+}
+
 static bool gather_items(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
                          const Expr *array) {
     if (array->kind == EXPR_COERCE && array->operand->kind == EXPR_COMPREHENSION &&
@@ -46,6 +56,8 @@ static bool gather_items(Evaluator *evaluator, Gathering *gathering, int64_t coe
     if (array->kind == EXPR_COMPREHENSION && !array->comprehension->key) {
         SumLoop items = {
             {.comprehension = array->comprehension, .visit = gather_item}, gathering, coefficient};
+        const Expr *counted = counted_by(evaluator, array->comprehension->body);
+        if (counted) items.loop.guard = guard_of(counted);
         return run_loop(evaluator, &items.loop) != LOOP_UNDEFINED;
     }
     Value items = evaluate(evaluator, array);
@@ -85,16 +97,6 @@ static bool gather_operation(Evaluator *evaluator, Gathering *gathering, int64_t
     }
     if (op == OP_MINUS) coefficient = multiple_of(evaluator, expr, coefficient, -1);
     return gather_linear(evaluator, gathering, coefficient, expr->operation.right);
-}
-
-// The Boolean expression that an integer one counts, if that is all it does.
-static const Expr *counted_by(Evaluator *evaluator, const Expr *expr) {
-    if (expr->kind == EXPR_COERCE) {
-        expr = expr->operand;
-    } else if (expr->kind == EXPR_CALL && binding_of(evaluator, expr)->is_conversion) {
-        expr = expr->call.arguments.items[0];
-    }
-    return type_is_boolean(expr->type) ? expr : NULL;
 }
 
 static bool gather_truth(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,

@@ -96,6 +96,23 @@ Test(parameters, an_indexed_filter_finds_the_same_items_in_the_same_order) {
                     {SAME_ITEMS("i in 1..20, j in 1..40", "p[j] + i", "15"), "true"});
 }
 
+// The second form has no guard.
+#define SAME_WITH_GUARD(quantifier, before, after)                                               \
+    "array[int] of int: p = [j * j mod 23 | j in 1..40];" SHOW(                                  \
+        "[" quantifier "(k in 1..2, j in 1..40)(" before "(p[j] = i)" after ") | i in 0..22] = " \
+        "[" quantifier "(k in 1..2, j in 1..40)(" before "(not (p[j] != i))" after               \
+        ") | i in 0..22]")
+
+Test(parameters, an_indexed_guard_skips_only_items_that_add_nothing) {
+    ASSERT_EXAMPLES({SAME_WITH_GUARD("exists", "", " /\\ j > 15 * k"), "true"},
+                    {SAME_WITH_GUARD("exists", "", " -> j > 39 + k"), "true"},
+                    {SAME_WITH_GUARD("forall", "", " -> j < 20 * k + 10"), "true"},
+                    {SAME_WITH_GUARD("forall", "if ", " then j < 35 endif"), "true"},
+                    {SAME_WITH_GUARD("forall", "if ", " then true else j > 1 endif"), "true"},
+                    {SAME_WITH_GUARD("sum", "", " /\\ j > 9 * k"), "true"},
+                    {SAME_WITH_GUARD("sum", "not ", ""), "true"});
+}
+
 Test(parameters, a_result_outlives_the_temporaries_that_made_it) {
     ASSERT_EXAMPLES(
         {"function array[int] of string: f(int: n) ="
