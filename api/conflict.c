@@ -7,6 +7,7 @@
 
 // A trial may take this many times the work of the first proof, and this much more.
 enum { TRIAL_WORK_FACTOR = 10, LEAST_TRIAL_WORK = 300000000, LEAST_CORE_WORK = 20000000 };
+enum { BRIEF_TRIAL_WORK = 1000000, SMALL_TRIAL = 10000 };
 
 typedef struct {
     Run *run;
@@ -59,16 +60,25 @@ static SolveRequest request_for(const Shrinking *shrinking, uint64_t work) {
     return request;
 }
 
+static SolveStatus status_of_trial(const Trial *trial, const SolveRequest *request) {
+    SolveResult result = solve(&trial->compilation.model, request);
+    VEC_FREE(&result.message);
+    return result.status;
+}
+
+// Most small trials are so easy that presolve would be most of their cost.
 static SolveStatus try_kept_members(Shrinking *shrinking) {
     Trial trial;
     trial_begin(&trial, shrinking, false);
-    SolveRequest request =
+    SolveRequest brief = request_for(shrinking, BRIEF_TRIAL_WORK);
+    brief.settings.presolve = false;
+    SolveRequest full =
         request_for(shrinking, LEAST_TRIAL_WORK + TRIAL_WORK_FACTOR * shrinking->proof_work);
-    SolveResult result = {0};
-    if (trial.is_flattened) result = solve(&trial.compilation.model, &request);
-    VEC_FREE(&result.message);
+    bool is_small = trial.is_flattened && trial.compilation.model.arguments.count <= SMALL_TRIAL;
+    SolveStatus status = is_small ? status_of_trial(&trial, &brief) : SOLVE_UNKNOWN;
+    if (trial.is_flattened && status == SOLVE_UNKNOWN) status = status_of_trial(&trial, &full);
     trial_end(&trial);
-    return result.status;
+    return status;
 }
 
 static void list_kept(const Members *members, bool are_domains, IndexVec *kept) {
