@@ -109,7 +109,7 @@ typedef struct Query {
 } Query;
 
 static Query query_for(LazuliSolution *solution, const char *name) {
-    const Compilation *compilation = &solution->run->compilation;
+    Compilation *compilation = &solution->run->compilation;
     const Expr *objective = compilation->program.solve.objective.expression;
     Query query = {.solution = solution, .declaration = compilation_find(compilation, name)};
     if (query.declaration) {

@@ -39,7 +39,7 @@ static Ast *find_definition(const ItemVec *items, const char *name) {
 }
 
 typedef struct {
-    const Compilation *checked;
+    Compilation *checked;
     const ParsedInputs *parsed;
     ParsedInputs *instance;
     Text data;

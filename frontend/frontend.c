@@ -1,5 +1,6 @@
 #include "frontend/frontend.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool is_marked_for_flatzinc_output(const Declaration *declaration) {
@@ -39,12 +40,28 @@ void compilation_free(Compilation *compilation) {
     if (compilation->evaluator) evaluator_free(compilation->evaluator);
     model_free(&compilation->model);
     program_free(&compilation->program);
+    VEC_FREE(&compilation->by_name);
 }
 
-Declaration *compilation_find(const Compilation *compilation, const char *name) {
+static int compare_names(const void *left, const void *right) {
+    return strcmp((*(Declaration *const *)left)->name, (*(Declaration *const *)right)->name);
+}
+
+static void sort_by_name(Compilation *compilation) {
     for (size_t i = 0; i < compilation->program.globals.count; i++) {
         Declaration *declaration = compilation->program.globals.items[i];
-        if (!declaration->is_library && strcmp(declaration->name, name) == 0) return declaration;
+        if (!declaration->is_library) VEC_PUSH(&compilation->by_name, declaration);
     }
-    return NULL;
+    if (compilation->by_name.count > 0)
+        qsort(compilation->by_name.items, compilation->by_name.count, sizeof(Declaration *),
+              compare_names);
+}
+
+Declaration *compilation_find(Compilation *compilation, const char *name) {
+    if (compilation->by_name.count == 0) sort_by_name(compilation);
+    if (compilation->by_name.count == 0) return NULL;
+    Declaration *wanted = &(Declaration){.name = name};
+    Declaration **found = bsearch(&wanted, compilation->by_name.items, compilation->by_name.count,
+                                  sizeof(Declaration *), compare_names);
+    return found ? *found : NULL;
 }

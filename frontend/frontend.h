@@ -13,6 +13,7 @@ typedef struct Compilation {
     Program program;
     Model model;
     Evaluator *evaluator;
+    VEC(Declaration *) by_name; // the model's own globals, once one has been looked for
 } Compilation;
 
 // The items' trees must outlive the compilation.
@@ -21,6 +22,6 @@ EvaluationStatus compilation_flatten(Compilation *compilation, FlattenOptions op
 void compilation_free(Compilation *compilation);
 
 // A top-level variable or parameter of the user's model, or null.
-Declaration *compilation_find(const Compilation *compilation, const char *name);
+Declaration *compilation_find(Compilation *compilation, const char *name);
 
 #endif

@@ -178,6 +178,7 @@ Value global_value(Evaluator *evaluator, const Declaration *declaration) {
                        declaration->name);
     }
     if (slot->kind != VALUE_UNSET) return *slot;
+    if (evaluator->solution) VEC_PUSH(&evaluator->read_globals, declaration->slot);
     Value flat = evaluator->flat_globals[declaration->slot];
     if (flat.kind > VALUE_UNDEFINED) {
         *slot = declaration->type->has_var ? value_in_solution(evaluator, flat) : flat;

@@ -88,6 +88,8 @@ struct Evaluator {
 
     const Number *solution; // null while flattening
     Arena solution_arena;
+    Value *solution_globals; // all unset between evaluations
+    IndexVec read_globals;   // the slots that are set in them
 
     FlattenOptions options;
     Diagnostics *diagnostics;

@@ -36,6 +36,7 @@ Evaluator *evaluator_new(const Program *program, Model *model, Diagnostics *diag
     evaluator->keeps_attachments = calls_function(program, "has_ann");
     evaluator->bindings = ARENA_ARRAY(&evaluator->lasting, Binding, program->functions.count);
     evaluator->flat_globals = ARENA_ARRAY(&evaluator->lasting, Value, program->globals.count);
+    evaluator->solution_globals = NEW_ARRAY(Value, program->globals.count);
     builder_init(&evaluator->builder, model);
     evaluator->builder.keeps_constraints = options.keeps_constraints;
     return evaluator;
@@ -60,6 +61,8 @@ void evaluator_free(Evaluator *evaluator) {
     builder_free(&evaluator->builder);
     arena_free(&evaluator->lasting);
     arena_free(&evaluator->solution_arena);
+    memory_free(evaluator->solution_globals);
+    VEC_FREE(&evaluator->read_globals);
     VEC_FREE(&evaluator->attachments);
     VEC_FREE(&evaluator->deferred_outputs);
     VEC_FREE(&evaluator->undefined_reason);
@@ -198,12 +201,13 @@ EvaluationStatus evaluator_with_solution(Evaluator *evaluator, const Number *sol
     evaluator->globals = evaluator->flat_globals;
     if (solution) {
         evaluator->options.stop = NULL; // the best solution is printed when time is up
-        evaluator->globals =
-            ARENA_ARRAY(&evaluator->solution_arena, Value, evaluator->program->globals.count);
+        evaluator->globals = evaluator->solution_globals;
     }
     evaluator->solution = solution;
     EvaluationStatus status = run_guarded(evaluator, work, context);
     forget_all(evaluator);
+    while (evaluator->read_globals.count > 0)
+        evaluator->solution_globals[VEC_POP(&evaluator->read_globals)] = (Value){0};
     evaluator->solution = NULL;
     evaluator->options.stop = stop;
     arena_release(&evaluator->solution_arena, solution_mark);
