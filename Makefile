@@ -8,7 +8,7 @@
 # make test-threads   runs the portfolio under ThreadSanitizer
 # make fuzz           runs libFuzzer on each kind of input, for FUZZ_SECONDS each
 # make install        under PREFIX, by default /usr/local; also: make dist, make deb
-# make bench          repeats the races of docs/performance.md
+# make bench          runs a batch over instances/, or over the folder or list in INSTANCES
 # make lint           checks the format, and runs clang-tidy and shellcheck
 #
 # MODE picks the flags and the folder under build/:
@@ -159,7 +159,7 @@ fuzz:
 
 bench:
 	@$(MAKE) $(AGAIN) MODE=release all
-	@scripts/bench
+	@scripts/bench $(if $(INSTANCES),'$(INSTANCES)') $(BATCH_OPTIONS)
 
 CODE_FOLDERS := $(wildcard $(ROOMS) cli tests)
 CODE = $(sort $(shell find $(CODE_FOLDERS) -name node_modules -prune -o -name '*.[ch]' -print)) \
