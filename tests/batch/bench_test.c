@@ -10,8 +10,8 @@ static const char setup[] =
 
 Test(bench, it_runs_a_folder_afresh_or_else_the_list_of_the_repository) {
     static const ShellCase cases[] = {
-        {"bench set > table; touch build/bench/runs/old; bench set -t 20000 > table;"
-         " ls build/bench/runs | wc -l; awk '$3 == \"optimal\" { print $4 }' table",
+        {"bench set > table; touch build/bench/runs/old.json; bench set -t 20000 > table;"
+         " ls build/bench/runs/*.json | wc -l; awk '$3 == \"optimal\" { print $4 }' table",
          "2\n5\n6\n", NULL, 0},
         {"bench -t 1 > table; [ \"$(wc -l < build/bench/results.csv)\" ="
          " \"$(wc -l < \"$INSTANCES/bench.tsv\")\" ] && grep -c '^job_shop  *lazuli' table",
