@@ -47,7 +47,7 @@ static uint32_t end_of_group(const Job *jobs, uint32_t first, uint32_t count) {
 enum { EDGE_FINDING = 1, DETECTABLE_PRECEDENCES = 2, NOT_LAST = 4, KNOWN_PREDECESSORS = 8 };
 
 // Edge-finding repays its cost most often, so the other rules are rationed apart, and harder.
-static const float YIELD_NEEDED_OF_LESSER_RULES = 0.6F;
+static const float YIELD_NEEDED_OF_LESSER_RULES = 3;
 
 static const struct {
     int64_t flag;

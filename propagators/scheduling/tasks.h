@@ -15,14 +15,20 @@ typedef struct {
 // Beyond any time at which a task can start or end.
 #define END_OF_TIME (2 * INTEGER_LIMIT + 1)
 
-// Subscribes to whatever makes the tasks harder to place.
+// The ends of a task's window on which a change bears.
+enum { AT_EARLIEST = 1, AT_LATEST = 2, AT_BOTH_ENDS = 3, TAGS_PER_TASK };
+
+// Subscribes to whatever makes the tasks harder to place. A tag is TAGS_PER_TASK times the task's
+// position, plus the ends.
 static inline void tasks_wake(Solver *solver, Propagator *propagator, const Task *tasks,
                               uint32_t count) {
-    for (const Task *task = tasks; task != tasks + count; task++) {
-        wake_on_bounds(solver, propagator, task->start, 0);
-        wake_on_lower(solver, propagator, task->duration, 0);
-        wake_on_lower(solver, propagator, task->demand, 0);
-        wake_on_literal(solver, propagator, task->presence, 0);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t tag = TAGS_PER_TASK * i;
+        wake_on_lower(solver, propagator, tasks[i].start, tag + AT_EARLIEST);
+        wake_on_upper(solver, propagator, tasks[i].start, tag + AT_LATEST);
+        wake_on_lower(solver, propagator, tasks[i].duration, tag + AT_BOTH_ENDS);
+        wake_on_lower(solver, propagator, tasks[i].demand, tag + AT_BOTH_ENDS);
+        wake_on_literal(solver, propagator, tasks[i].presence, tag + AT_BOTH_ENDS);
     }
 }
 

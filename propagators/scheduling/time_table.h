@@ -3,33 +3,24 @@
 // end; these compulsory parts add up to the profile, and no task may run where the profile leaves
 // it no room. Each inference rests on a span of time, usually one point, over which the other
 // tasks' compulsory parts are too high.
+//
+// A run looks only at the tasks that have changed, and at those that lie where the profile rose.
 #ifndef PROPAGATORS_SCHEDULING_TIME_TABLE_H
 #define PROPAGATORS_SCHEDULING_TIME_TABLE_H
 
-#include "base/sort.h"
-#include "propagators/scheduling/tasks.h"
-
-// The profile has this height from `start` until the next step's start.
-typedef struct {
-    int64_t start, height;
-} Step;
-
-// A task's bounds when the profile was built.
-typedef struct {
-    int64_t earliest, latest, duration, demand;
-    bool contributes;
-} Snapshot;
+#include "propagators/scheduling/compulsory_profile.h"
 
 typedef struct {
     Propagator base;
-    const Task *tasks;
+    const Task *tasks;     // by falling demand
+    int64_t *most_demands; // by task, as it was posted
     uint32_t count;
     View capacity;
-    Snapshot *snapshots;
-    Keyed *rises, *falls; // the ends of the compulsory parts, kept in order from run to run
-    Step *steps;
-    uint32_t step_count;
-    int64_t highest;
+    CompulsoryProfile profile;
+    IndexVec touched; // the tasks to look at; between runs, those whose bounds have changed
+    uint8_t *touches; // by task: the ends of its window to look at
+    bool has_less_capacity;
+    uint32_t *covering; // scratch for explanations
 } TimeTable;
 
 typedef enum {

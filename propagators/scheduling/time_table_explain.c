@@ -7,16 +7,22 @@ typedef struct {
     int64_t from, to;
 } Span;
 
-static bool covers_now(const Solver *solver, const Task *task, Span span) {
-    return view_upper(solver, task->start) <= span.from &&
-           view_lower(solver, task->start) + view_lower(solver, task->duration) >= span.to;
+// Compulsory parts only grow, so the present bounds rule most tasks out cheaply.
+static uint32_t list_tasks_covering_now(const Solver *solver, const TimeTable *table,
+                                        uint32_t skipped, Span span) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < table->count; i++) {
+        const Task *task = &table->tasks[i];
+        int64_t end = view_lower(solver, task->start) + view_lower(solver, task->duration);
+        table->covering[count] = i;
+        count += (i != skipped) & (view_upper(solver, task->start) <= span.from) & (end >= span.to);
+    }
+    return count;
 }
 
-// Compulsory parts only grow, so the present bounds rule most tasks out cheaply.
 static bool covered(const Reason *reason, const Task *task, Span span) {
-    if (!covers_now(reason->solver, task, span) || !reason_was_true(reason, task->presence))
-        return false;
-    return reason_upper(reason, task->start) <= span.from &&
+    return reason_was_true(reason, task->presence) &&
+           reason_upper(reason, task->start) <= span.from &&
            reason_lower(reason, task->start) + reason_lower(reason, task->duration) >= span.to;
 }
 
@@ -43,10 +49,10 @@ static bool covers_for_free(const Reason *reason, const Task *task, Span span) {
 static void add_profile(Reason *reason, const TimeTable *table, uint32_t skipped, Span span,
                         int64_t height) {
     assert(span.from < span.to && "a profile is explained over some time");
+    uint32_t count = list_tasks_covering_now(reason->solver, table, skipped, span);
     for (int pass = 0; pass < 2; pass++) {
-        for (uint32_t i = 0; i < table->count && height > 0; i++) {
-            const Task *task = &table->tasks[i];
-            if (i == skipped || !covers_now(reason->solver, task, span)) continue;
+        for (uint32_t i = 0; i < count && height > 0; i++) {
+            const Task *task = &table->tasks[table->covering[i]];
             if (covers_for_free(reason, task, span) != (pass == 0) || !covered(reason, task, span))
                 continue;
             int64_t demand = least(height, reason_lower(reason, task->demand));

@@ -8,7 +8,7 @@
 #include "propagators/scheduling/tasks.h"
 
 // It is costly, and on most resources it finds little that time-tabling would not soon.
-static const float NEEDED_YIELD = 0.5F;
+static const float NEEDED_YIELD = 2;
 
 typedef struct {
     int64_t earliest, latest, duration, demand;
