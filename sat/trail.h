@@ -18,7 +18,9 @@ static inline void trail_set_truth(Engine *engine, Literal literal) {
     Literal negation = literal_negate(literal);
     engine->values[literal.code] = 1;
     engine->values[negation.code] = -1;
-    if (engine->watches[negation.code].count > 0) VEC_PUSH(&engine->falsified, negation);
+    VEC_RESERVE(&engine->falsified, engine->falsified.count + 1);
+    engine->falsified.items[engine->falsified.count] = negation;
+    engine->falsified.count += engine->watches[negation.code].count > 0;
 }
 
 // The bound must be open.

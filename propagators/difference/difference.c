@@ -1,17 +1,14 @@
 // Propagation in the difference graph. Rule: along an enforced edge the target is at least the
 // source plus the weight, and an edge that the bounds contradict is not enforced.
 //
-// The old bounds were a fixpoint, so they serve as potentials: nodes are expanded by falling rise,
-// as in Dijkstra's algorithm, and each bound goes on the trail once (Cotton and Maler, "Fast and
-// flexible difference constraint propagation for DPLL(T)", 2006). When many edges arrive together
-// that order is poor, and the nodes are visited in topological passes instead.
+// The node with the least room left is expanded first, which leads soonest to a conflict if there
+// is one. A bound goes on the trail only when its node is expanded. When many edges arrive
+// together, or nodes are expanded again and again, they are visited in topological passes instead.
 #include <assert.h>
 
 #include "propagators/difference/difference_graph.h"
 
 enum { FEWEST_EDGES_TO_RANK = 32, EXPANSIONS_PER_NODE_BEFORE_RANKING = 3 };
-
-#define LARGEST_KEY (INT64_C(1) << 61)
 
 static inline void place(DifferenceGraph *graph, uint32_t position, Waiting waiting) {
     graph->heap.items[position - 1] = waiting;
@@ -52,31 +49,32 @@ static int64_t ranked_key(const DifferenceGraph *graph, const Node *node) {
     return key < graph->last_key ? key : key - count;
 }
 
-static inline void wait_with_rise(DifferenceGraph *graph, uint32_t number, int64_t rise) {
-    assert(rise > 0 && "only a node that rose is expanded");
+// `bound` is what the node has risen to, or is about to.
+static inline void wait(const Engine *engine, DifferenceGraph *graph, uint32_t number,
+                        int64_t bound) {
     Node *node = &graph->nodes.items[number];
-    Waiting waiting = {least(rise, LARGEST_KEY), number};
+    Waiting waiting = {bound - engine_upper(engine, node->side), number};
     if (node->heap_place == 0) {
         node->label = INT64_MIN;
         if (UNLIKELY(graph->ranked)) waiting.key = ranked_key(graph, node);
         VEC_PUSH(&graph->heap, waiting);
         sift_up(graph, (uint32_t)graph->heap.count, waiting);
-    } else if (!graph->ranked) {
-        waiting.key = least(waiting.key + graph->heap.items[node->heap_place - 1].key, LARGEST_KEY);
+    } else if (!graph->ranked && waiting.key > graph->heap.items[node->heap_place - 1].key) {
         sift_up(graph, node->heap_place, waiting);
     }
 }
 
+// The graph has followed up its own pushes already, and the edges that its own denials enforce.
 static bool notify(Solver *solver, Propagator *propagator, uint32_t tag, const Event *event) {
     DifferenceGraph *graph = (DifferenceGraph *)propagator;
-    (void)solver;
-    if (tag % 2 == 1) {
+    bool is_enforcer = tag % 2 == 1;
+    bool is_denial = event->cause.detail % ROLES == ROLE_ENFORCER;
+    if ((event->cause.source == propagator->number) & (is_denial == is_enforcer)) return false;
+    if (is_enforcer) {
         VEC_PUSH(&graph->activated, tag / 2);
-        return true;
+    } else {
+        wait(&solver->engine, graph, tag / 2, event->lower);
     }
-    bool is_own = event->cause.source == propagator->number;
-    if (is_own && event->cause.detail % ROLES != ROLE_ENFORCER) return false;
-    wait_with_rise(graph, tag / 2, event->lower - event->old_lower);
     return true;
 }
 
@@ -85,6 +83,8 @@ static void cancel(Propagator *propagator) {
     while (graph->heap.count > 0) graph->nodes.items[VEC_POP(&graph->heap).node].heap_place = 0;
     graph->activated.count = 0;
     graph->ranked = false;
+    graph->expansions = 0;
+    graph->run++;
 }
 
 // `bound` is above the target's lower bound. A node that is pushed again after its expansion may
@@ -105,17 +105,23 @@ static inline bool push(Solver *solver, DifferenceGraph *graph, uint32_t source,
         return engine_raise(&solver->engine, (Bound){bound, node->side},
                             cause_of(&graph->base, detail));
     }
-    wait_with_rise(graph, target, bound - known);
+    wait(&solver->engine, graph, target, bound);
     node->label = bound;
     node->detail = detail;
     node->parent = source;
     return true;
 }
 
-static bool deny(Solver *solver, const DifferenceGraph *graph, Literal enforcer,
-                 uint32_t inequality) {
-    return tighten_literal(solver, literal_negate(enforcer),
-                           cause_of(&graph->base, ROLES * inequality + ROLE_ENFORCER));
+static inline bool deny(Solver *solver, DifferenceGraph *graph, Literal enforcer,
+                        uint32_t inequality) {
+    Literal denial = literal_negate(enforcer);
+    if (literal_is_true(solver, denial)) return true;
+    Cause cause = cause_of(&graph->base, ROLES * inequality + ROLE_ENFORCER);
+    if (!tighten_literal(solver, denial, cause)) return false;
+    for (uint32_t next = graph->last_enforced.items[denial.code]; next != 0;
+         next = graph->inequalities.items[next - 1].next_enforced)
+        VEC_PUSH(&graph->activated, next - 1);
+    return true;
 }
 
 // `source` is the term that rose, if one did: that term's own upper bound cannot have changed.
@@ -138,21 +144,35 @@ static bool examine(Solver *solver, DifferenceGraph *graph, uint32_t number, uin
     return true;
 }
 
+// An enforced edge acts past the target's lower bound, and an open one past its upper. Few edges
+// act, and no branch could be predicted, so this picks them out with none.
+static inline size_t find_acting_edges(const Engine *engine, const Node *node, int64_t lower,
+                                       uint32_t *acting) {
+    const SideState *sides = engine->sides;
+    const int8_t *values = engine->values;
+    const Edge *edges = node->edges.items;
+    size_t count = 0;
+    for (uint32_t i = 0, end = (uint32_t)node->edges.count; i < end; i++) {
+        int8_t truth = values[edges[i].enforcer.code];
+        int64_t flip = -(int64_t)(truth == 0);
+        int64_t limit = (sides[edges[i].target.code ^ (truth == 0)].lower ^ flip) - flip;
+        acting[count] = i;
+        count += (truth >= 0) & (lower + edges[i].weight > limit);
+    }
+    return count;
+}
+
 static inline bool follow_edges(Solver *solver, DifferenceGraph *graph, uint32_t source,
                                 int64_t lower) {
-    const SideState *sides = solver->engine.sides;
-    const int8_t *values = solver->engine.values;
-    const Edge *edge = graph->nodes.items[source].edges.items;
-    for (size_t left = graph->nodes.items[source].edges.count; left > 0; left--, edge++) {
-        int64_t bound = lower + edge->weight;
-        int8_t truth = values[edge->enforcer.code];
-        // An enforced edge acts past the target's lower bound, and an open one past its upper.
-        int64_t target_lower = sides[edge->target.code].lower;
-        int64_t target_upper = -sides[edge->target.code ^ 1U].lower;
-        if (LIKELY((truth < 0) | (bound <= (truth > 0 ? target_lower : target_upper)))) continue;
-        bool consistent = truth > 0
-                              ? push(solver, graph, source, edge->target_node, bound, edge->detail)
-                              : deny(solver, graph, edge->enforcer, edge->detail / ROLES);
+    const Node *node = &graph->nodes.items[source];
+    VEC_RESERVE(&graph->acting, node->edges.count);
+    size_t count = find_acting_edges(&solver->engine, node, lower, graph->acting.items);
+    for (size_t i = 0; i < count; i++) {
+        const Edge *edge = &node->edges.items[graph->acting.items[i]];
+        bool consistent =
+            literal_is_true(solver, edge->enforcer)
+                ? push(solver, graph, source, edge->target_node, lower + edge->weight, edge->detail)
+                : deny(solver, graph, edge->enforcer, edge->detail / ROLES);
         if (!consistent) return false;
     }
     return true;
@@ -199,28 +219,40 @@ static void start_ranked_passes(Solver *solver, DifferenceGraph *graph) {
     }
 }
 
-static bool run(Solver *solver, DifferenceGraph *graph) {
-    graph->run++;
-    size_t activated = graph->activated.count;
-    solver_count_work(solver, 2 * activated);
-    for (size_t i = 0; i < activated; i++) {
+static inline bool examine_activated(Solver *solver, DifferenceGraph *graph) {
+    for (size_t i = 0; i < graph->activated.count; i++) {
         if (!examine(solver, graph, graph->activated.items[i], NO_NODE)) return false;
     }
+    solver_count_work(solver, 2 * graph->activated.count);
+    graph->activated.count = 0;
+    return true;
+}
+
+// Clauses give better nogoods than long chains of edges do, so the graph gives way to them.
+static bool run(Solver *solver, DifferenceGraph *graph) {
+    size_t activated = graph->activated.count;
+    if (!examine_activated(solver, graph)) return false;
     bool many_at_once =
         graph->heap.count >= FEWEST_EDGES_TO_RANK && 4 * activated >= graph->nodes.count;
     size_t patience = many_at_once ? 0 : EXPANSIONS_PER_NODE_BEFORE_RANKING * graph->nodes.count;
-    for (size_t expansions = 0; graph->heap.count > 0; expansions++) {
-        if (expansions == patience) start_ranked_passes(solver, graph);
+    while (graph->heap.count > 0) {
+        if (graph->expansions++ >= patience && !graph->ranked) start_ranked_passes(solver, graph);
         Waiting first = take_first(graph);
         graph->last_key = first.key;
-        if (!expand(solver, graph, first.node)) return false;
+        if (!expand(solver, graph, first.node) || !examine_activated(solver, graph)) return false;
+        if (solver->engine.falsified.count > 0 && !graph->ranked) break;
     }
     return true;
 }
 
 static bool propagate(Solver *solver, Propagator *propagator) {
-    bool consistent = run(solver, (DifferenceGraph *)propagator);
-    cancel(propagator);
+    DifferenceGraph *graph = (DifferenceGraph *)propagator;
+    bool consistent = run(solver, graph);
+    if (consistent && graph->heap.count > 0) {
+        solver_enqueue(solver, propagator);
+    } else {
+        cancel(propagator);
+    }
     return consistent;
 }
 
@@ -234,6 +266,8 @@ static void destroy(Propagator *propagator) {
     VEC_FREE(&graph->nodes);
     VEC_FREE(&graph->activated);
     VEC_FREE(&graph->heap);
+    VEC_FREE(&graph->acting);
+    VEC_FREE(&graph->last_enforced);
     pair_map_free(&graph->nodes_of_variables);
     pair_map_free(&graph->index);
 }

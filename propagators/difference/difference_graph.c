@@ -19,6 +19,7 @@ static DifferenceGraph *graph_of(Loader *loader) {
     if (loader->graph) return loader->graph;
     loader->graph =
         solver_add_propagator(loader->solver, &DIFFERENCE_GRAPH, sizeof(DifferenceGraph));
+    loader->graph->run = 1;
     loader->graph->cycle = derivation_new(loader->solver, sizeof(Derivation));
     return loader->graph;
 }
@@ -53,17 +54,29 @@ static void link_term(DifferenceGraph *graph, uint32_t number, uint32_t position
         (Triple){inequality->limit, {inequality->sides[next], last}, inequality->enforcer, number});
 }
 
+// Returns one more than the enforcer's previous inequality.
+static uint32_t chain_to_enforcer(DifferenceGraph *graph, Literal enforcer, uint32_t number) {
+    size_t literals = 2 * ((size_t)literal_variable(enforcer) + 1);
+    if (graph->last_enforced.count < literals) VEC_RESIZE(&graph->last_enforced, literals);
+    if (literal_equals(enforcer, LITERAL_TRUE)) return 0;
+    uint32_t previous = graph->last_enforced.items[enforcer.code];
+    graph->last_enforced.items[enforcer.code] = number + 1;
+    return previous;
+}
+
 void difference_post(Loader *loader, const Sum *sum) {
     Solver *solver = loader->solver;
     DifferenceGraph *graph = graph_of(loader);
     uint32_t number = (uint32_t)graph->inequalities.count;
     if (number >= LARGEST_DETAIL / ROLES) memory_exhausted();
-    Inequality inequality = {
-        .limit = (int64_t)sum->limit, .count = sum->count, .enforcer = sum->enforcer};
+    Inequality inequality = {.limit = (int64_t)sum->limit,
+                             .count = sum->count,
+                             .enforcer = solver_boolean(solver, sum->enforcer)};
     for (uint32_t i = 0; i < sum->count; i++) {
         inequality.sides[i] = sum->terms[i].side;
         inequality.nodes[i] = node_of(solver, graph, sum->terms[i].side);
     }
+    inequality.next_enforced = chain_to_enforcer(graph, inequality.enforcer, number);
     VEC_PUSH(&graph->inequalities, inequality);
     for (uint32_t i = 0; i < sum->count; i++) link_term(graph, number, i);
     wake_on_literal(solver, &graph->base, sum->enforcer, tag_of_enforcer(number));

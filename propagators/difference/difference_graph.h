@@ -17,7 +17,8 @@ typedef struct {
     uint32_t nodes[MOST_SIDES]; // the opposite side's node differs in the lowest bit
     uint32_t count;
     Literal enforcer;
-    uint32_t next_alike; // one more than the previous inequality in the same bucket of the index
+    uint32_t next_enforced; // one more than the previous inequality with the same enforcer
+    uint32_t next_alike;    // one more than the previous inequality in the same bucket of the index
 } Inequality;
 
 typedef struct {
@@ -61,10 +62,13 @@ struct DifferenceGraph {
 
     IndexVec activated; // inequalities that are new, or whose enforcer has become true
     VEC(Waiting) heap;  // the greatest key first
-    uint32_t run;
-    bool ranked; // this run visits the nodes in passes, by rank
+    uint32_t run;       // it lasts until the heap is empty
+    size_t expansions;  // in this run
+    bool ranked;        // this run visits the nodes in passes, by rank
     int64_t last_key;
     Derivation *cycle;
+    IndexVec acting;        // scratch: places among a node's edges
+    IndexVec last_enforced; // by literal: one more than the last inequality that it enforces
 };
 
 extern const PropagatorType DIFFERENCE_GRAPH;
