@@ -165,25 +165,37 @@ void activity_promote_cost_terms(Activity *activity) {
     solver_count_work(activity->solver, activity->cost_terms.count);
 }
 
-static double reward_for(const Activity *activity, Culprit culprit) {
+static double reward_at(const Activity *activity, uint32_t level) {
     if (!activity->by_learning_rate) return activity->increment;
     const Engine *engine = &activity->solver->engine;
-    uint32_t age = (uint32_t)engine->conflicts - engine->level_births.items[culprit.level - 1];
+    uint32_t age = (uint32_t)engine->conflicts - engine->level_births.items[level - 1];
     return activity->increment / (age > 0 ? age : 1);
+}
+
+static void reward_bound(Activity *activity, Bound bound, uint32_t level) {
+    const Engine *engine = &activity->solver->engine;
+    if (level <= engine->base_level ||
+        activity->candidates.items[side_variable(bound.side)].deferred)
+        return;
+    uint32_t variable = literal_variable(engine_existing_literal(engine, bound));
+    if (variable != 0) reward(activity, variable, reward_at(activity, level));
 }
 
 void activity_note_conflict(Activity *activity) {
     const Engine *engine = &activity->solver->engine;
+    const Analysis *analysis = &engine->analysis;
     admit_new_variables(activity);
-    for (size_t i = 0; i < engine->analysis.culprits.count; i++) {
-        Culprit culprit = engine->analysis.culprits.items[i];
-        uint32_t variable = side_variable(culprit.side);
-        if (activity->candidates.items[variable].deferred) continue;
-        Literal literal = engine_existing_literal(engine, (Bound){culprit.value, culprit.side});
-        if (literal_variable(literal) != 0)
-            reward(activity, literal_variable(literal), reward_for(activity, culprit));
+    for (size_t i = 0; i < analysis->culprits.count; i++) {
+        Culprit culprit = analysis->culprits.items[i];
+        reward_bound(activity, (Bound){culprit.value, culprit.side}, culprit.level);
     }
-    solver_count_work(activity->solver, 4 * engine->analysis.culprits.count);
+    for (size_t i = 0; i < analysis->reason_side.count; i++) {
+        Bound premise = analysis->reason_side.items[i];
+        reward_bound(activity, premise,
+                     engine->trail.items[engine_event_of(engine, premise)].level);
+    }
+    solver_count_work(activity->solver,
+                      4 * (analysis->culprits.count + analysis->reason_side.count));
     activity->increment /= activity->decay;
     if (activity->increment > LARGEST_SCORE) rescale(activity);
 }

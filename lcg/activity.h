@@ -62,7 +62,8 @@ void activity_target_equalities(Activity *activity);
 // Each variable that is fixed now gets that value as its target.
 void activity_target_trail(Activity *activity);
 
-// After engine_learn: rewards what the last conflict's analysis met.
+// After engine_learn: rewards what the last conflict's analysis met, and the premises of its
+// nogood.
 void activity_note_conflict(Activity *activity);
 // Returns false if every variable is fixed.
 bool activity_choose(Activity *activity, Bound *decision);

@@ -22,6 +22,7 @@ static void free_analysis(Analysis *analysis) {
     VEC_FREE(&analysis->culprits);
     VEC_FREE(&analysis->nogood);
     VEC_FREE(&analysis->premises);
+    VEC_FREE(&analysis->reason_side);
     VEC_FREE(&analysis->marked);
     VEC_FREE(&analysis->level_stamps);
     VEC_FREE(&analysis->clause);

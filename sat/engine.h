@@ -63,6 +63,7 @@ typedef struct {
     VEC(Culprit) culprits; // all that analysis has met, also those since resolved
     VEC(Culprit) nogood;   // the result; its first member is the one to assert against
     BoundVec premises;
+    BoundVec reason_side;  // the premises of the nogood's members, if it is short
     IndexVec marked;       // events with a mark to clear
     IndexVec level_stamps; // by level
     uint32_t stamp, open, conflict_level, backjump_level, glue;

@@ -8,6 +8,7 @@
 #include "sat/analysis.h"
 
 enum { MARK_KEPT = 2, MARK_IMPLIED, MARK_NOT_IMPLIED };
+enum { LONGEST_WITH_REASON_SIDE = 50 };
 enum { DEEPEST = 32, SHORT_STRETCH = 12, BUDGET_PER_MEMBER = 60, WORK_PER_UNIT_OF_BUDGET = 16 };
 
 static bool is_covered(const Engine *engine, Bound premise, uint32_t position) {
@@ -16,6 +17,13 @@ static bool is_covered(const Engine *engine, Bound premise, uint32_t position) {
     const Culprit *member = &engine->analysis.culprits.items[slot - 1];
     if (member->value < premise.value) return false;
     return member->event < position || engine->trail.items[member->event].mark == MARK_KEPT;
+}
+
+// The premises from `start` on are those of a member that stays.
+static void note_reason_side(Analysis *analysis, size_t start) {
+    size_t count = analysis->premises.count - start;
+    if (analysis->nogood.count <= LONGEST_WITH_REASON_SIDE && count <= LONGEST_WITH_REASON_SIDE)
+        VEC_APPEND(&analysis->reason_side, analysis->premises.items + start, count);
 }
 
 static bool premises_are_implied(Engine *engine, uint32_t position, Bound needed, uint32_t depth);
@@ -50,6 +58,7 @@ static bool premises_are_implied(Engine *engine, uint32_t position, Bound needed
         Bound premise = analysis->premises.items[i];
         implied = is_covered(engine, premise, position) || is_implied(engine, premise, depth);
     }
+    if (depth == 0 && !implied) note_reason_side(analysis, start);
     analysis->premises.count = start;
     return implied;
 }
@@ -88,6 +97,7 @@ void analysis_minimize(Engine *engine) {
     Analysis *analysis = &engine->analysis;
     Culprit *nogood = analysis->nogood.items;
     size_t count = analysis->nogood.count;
+    analysis->reason_side.count = 0;
     sort_latest_first(nogood, count);
     assert(engine->trail.items[nogood[0].event].level == analysis->conflict_level &&
            "the implication point is the latest member");
