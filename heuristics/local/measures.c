@@ -108,16 +108,18 @@ Wide measure_result(const Constraint *constraint, Reading *reading) {
 
 // Distances, of relations that do not hold --------------------------------------------------------
 
-// The root keeps one wide sum from drowning all the clauses.
-static double damped_excess(const Valuation *call) {
+double measure_unit(const int64_t *coefficients, uint32_t count) {
+    double total = 0;
+    for (uint32_t i = 0; i < count; i++) total += fabs((double)coefficients[i]);
+    return total > 0 ? total / count : 1;
+}
+
+static double excess_of_sum(const Valuation *call) {
     LinearArguments linear = linear_arguments(call->model, call->constraint);
     double excess = -(double)linear.limit;
-    double total = 0;
-    for (uint32_t i = 0; i < linear.terms.count; i++) {
+    for (uint32_t i = 0; i < linear.terms.count; i++)
         excess += (double)linear.coefficients.at[i] * (double)item_value(call, linear.terms, i);
-        total += fabs((double)linear.coefficients.at[i]);
-    }
-    return total > 0 ? sqrt(fabs(excess) * linear.terms.count / total) : 1;
+    return measure_excess(fabs(excess), measure_unit(linear.coefficients.at, linear.terms.count));
 }
 
 static double count_repeats(const Valuation *call) {
@@ -206,8 +208,8 @@ static const struct {
     double (*measure)(const Valuation *call);
     bool is_pairwise;
 } DISTANCES[KIND_TOTAL] = {
-    [KIND_LINEAR_LE] = {damped_excess, false},
-    [KIND_LINEAR_EQ] = {damped_excess, false},
+    [KIND_LINEAR_LE] = {excess_of_sum, false},
+    [KIND_LINEAR_EQ] = {excess_of_sum, false},
     [KIND_ALL_DIFFERENT] = {count_repeats, true},
     [KIND_INVERSE] = {count_unreturned, false},
     [KIND_TABLE] = {distance_to_nearest_row, false},

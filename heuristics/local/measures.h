@@ -2,7 +2,17 @@
 #ifndef HEURISTICS_LOCAL_MEASURES_H
 #define HEURISTICS_LOCAL_MEASURES_H
 
+#include <math.h>
+
 #include "heuristics/local/tracker.h"
+
+// What a sum's excess is measured in: its mean coefficient.
+double measure_unit(const int64_t *coefficients, uint32_t count);
+
+// The root keeps one wide sum from drowning all the clauses.
+static inline double measure_excess(double excess, double unit) {
+    return excess <= 0 ? 0 : sqrt(excess / unit);
+}
 
 // Zero exactly if the relation holds, and otherwise at least 1.
 double measure_distance(const Constraint *constraint, Reading *reading);

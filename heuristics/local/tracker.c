@@ -20,18 +20,15 @@ static void add_part(PartVec *parts, const Model *model, Operand operand, int64_
 static bool tally_terms(Tracker *tracker, const int64_t *coefficients, OperandSpan terms,
                         Reading *reading, PartVec *parts) {
     double reach = 0;
-    double total = 0;
     for (uint32_t i = 0; i < terms.count; i++) {
         Operand term = terms.at[i];
         int64_t factor = coefficients ? coefficients[i] : 1;
-        total += fabs((double)factor);
         reach += fabs((double)factor) * (fabs((double)model_lower(reading->model, term)) +
                                          fabs((double)model_upper(reading->model, term)));
         if (reach > GREATEST_TALLY || factor == INT64_MIN) return false;
         tracker->tally += (Wide)factor * operand_value(term, reading->values);
         add_part(parts, reading->model, term, factor);
     }
-    if (total > 0) tracker->unit = total / terms.count;
     add_part(parts, reading->model, tracker->constraint->enforcer, 0);
     return true;
 }
@@ -61,6 +58,7 @@ bool tracker_init(Tracker *tracker, const Constraint *constraint, Reading *readi
     if (kind_is_linear(constraint->kind)) {
         LinearArguments linear = linear_arguments(model, constraint);
         tracker->tally = -(Wide)linear.limit;
+        tracker->unit = measure_unit(linear.coefficients.at, linear.terms.count);
         return tally_terms(tracker, linear.coefficients.at, linear.terms, reading, parts);
     }
     if (constraint->kind == KIND_ALL_DIFFERENT) {
@@ -78,9 +76,8 @@ void tracker_free(Tracker *tracker) {
     memory_free(tracker->uses);
 }
 
-// The root keeps one wide sum from drowning all the clauses.
 static double damped(const Tracker *tracker, Wide excess) {
-    return excess <= 0 ? 0 : sqrt((double)clamp_wide(excess, 1, INT64_MAX) / tracker->unit);
+    return measure_excess((double)clamp_wide(excess, 0, INT64_MAX), tracker->unit);
 }
 
 static double distance_of_relation(const Tracker *tracker, Reading *reading) {

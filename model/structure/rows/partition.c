@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "base/sort.h"
+#include "base/union_find.h"
 
 enum { WIDEST_WINDOW = 32, SHORTEST_ROW = 4 };
 
@@ -21,14 +22,9 @@ typedef struct {
     Arena arena;
 } Divider;
 
-static uint32_t root_of(const Divider *divider, uint32_t cell) {
-    while (divider->roots[cell] != cell) cell = divider->roots[cell];
-    return cell;
-}
-
 static void join(Divider *divider, uint32_t left, uint32_t right) {
-    left = root_of(divider, left);
-    right = root_of(divider, right);
+    left = union_find_root(divider->roots, left);
+    right = union_find_root(divider->roots, right);
     if (left == right) return;
     uint32_t larger = divider->sizes[left] >= divider->sizes[right] ? left : right;
     uint32_t smaller = left + right - larger;
@@ -109,7 +105,7 @@ static Survey survey(Divider *divider, IndexSpan scope) {
     Survey fragments = {0};
     divider->mark++;
     for (uint32_t i = 0; i < scope.count; i++) {
-        uint32_t root = root_of(divider, scope.at[i]);
+        uint32_t root = union_find_root(divider->roots, scope.at[i]);
         if (divider->marks[root] == divider->mark) continue;
         divider->marks[root] = divider->mark;
         fragments.count++;
@@ -197,14 +193,14 @@ static bool holds_most_cells(Divider *divider, IndexSpan scope) {
 
 // A tiny fragment may seem parallel by chance. If that is forgiven, it alone stays out.
 static void join_unless_parallel(Divider *divider, IndexSpan scope, bool forgives_tiny) {
-    uint32_t largest = root_of(divider, scope.at[0]);
+    uint32_t largest = union_find_root(divider->roots, scope.at[0]);
     for (uint32_t i = 1; i < scope.count; i++) {
-        uint32_t root = root_of(divider, scope.at[i]);
+        uint32_t root = union_find_root(divider->roots, scope.at[i]);
         if (divider->sizes[root] > divider->sizes[largest]) largest = root;
     }
     divider->joining.count = 0;
     for (uint32_t i = 0, previous = largest; i < scope.count; i++) {
-        uint32_t root = root_of(divider, scope.at[i]);
+        uint32_t root = union_find_root(divider->roots, scope.at[i]);
         if (root == largest || root == previous) continue;
         previous = root;
         if (!run_side_by_side(divider, largest, root)) {
@@ -283,7 +279,7 @@ static uint32_t assign_owners(const Divider *divider, uint32_t *owners) {
     for (uint32_t i = 0; i < divider->count; i++) {
         const Source *source = sums_source(divider->sums, i);
         if (!divider->matters[i]) continue;
-        owners[i] = source->terms ? owner_of_sum(source, owners) : owners[root_of(divider, i)];
+        owners[i] = source->terms ? owner_of_sum(source, owners) : owners[union_find_root(divider->roots, i)];
     }
     return rows;
 }
