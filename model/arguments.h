@@ -93,4 +93,13 @@ uint32_t constraint_length(const Model *model, const Constraint *constraint);
 // The last argument of an integer or float function.
 Operand constraint_result(const Model *model, const Constraint *constraint);
 
+// Whether each operand can take the value in its place.
+static inline bool model_domains_contain(const Model *model, OperandSpan items,
+                                         const int64_t *values) {
+    for (uint32_t i = 0; i < items.count; i++) {
+        if (!model_domain_contains(model, items.at[i], values[i])) return false;
+    }
+    return true;
+}
+
 #endif

@@ -17,13 +17,6 @@ typedef struct {
     PairMap children; // in the trie of the rows, from a node and a value
 } LiveTable;
 
-static bool is_possible(const Model *model, OperandSpan items, const int64_t *row) {
-    for (size_t i = 0; i < items.count; i++) {
-        if (!model_domain_contains(model, items.at[i], row[i])) return false;
-    }
-    return true;
-}
-
 // Returns false if the trie has the row already.
 static bool insert_row(LiveTable *table, const int64_t *row, Diagram *trie) {
     PairMap *children = &table->children;
@@ -56,7 +49,7 @@ static Diagram gather_rows(const Model *model, TableArguments given, LiveTable *
 
     for (size_t start = 0; start < given.cells.count; start += items.count) {
         const int64_t *row = given.cells.at + start;
-        if (is_possible(model, items, row) && insert_row(table, row, &trie)) {
+        if (model_domains_contain(model, items, row) && insert_row(table, row, &trie)) {
             VEC_PUSH(&table->rows, row);
         }
     }

@@ -15,7 +15,8 @@ Pass drop_dominated;
 Pass substitute_variables;
 Pass recover_all_different, gather_at_most_ones;
 Pass order_interchangeable_values, order_interchangeable_variables;
-Pass recover_choices, total_counts;
+Pass merge_strict_comparisons, solve_parities;
+Pass recover_lookups, recover_choices, total_counts;
 Pass eliminate_booleans;
 
 // Writes what remains of a released model as a new one, with its variables numbered afresh.

@@ -92,7 +92,10 @@ static void restructure(Presolver *presolver) {
 static void run_passes(Presolver *presolver) {
     const PresolveSettings *settings = &presolver->options->settings;
     reduce(presolver);
+    run(presolver, recover_lookups, true);
     run(presolver, recover_all_different, settings->presolve_all_different);
+    run(presolver, merge_strict_comparisons, settings->presolve_all_different);
+    run(presolver, solve_parities, settings->presolve_parity);
     run(presolver, order_interchangeable_values, settings->presolve_symmetry);
     run(presolver, order_interchangeable_variables, settings->presolve_symmetry);
     run(presolver, restructure, may_have_structure(presolver));

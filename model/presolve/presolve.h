@@ -30,6 +30,8 @@
     X(presolve_counts, 1, 0, 1, "bound the total of the counts of several values") \
     X(presolve_all_different, 1, 0, 1, "recover all_different from cliques of !=") \
     X(presolve_symmetry, 1, 0, 1, "order interchangeable values and variables") \
+    X(presolve_parity, 1, 0, 1, "solve the equalities and XORs modulo 2") \
+    X(presolve_tables, 1000, 1, 1000000000, "fewest rows of a table that may become look-ups") \
     X(presolve_choices, 1, 0, 1, "turn a sum over an exactly-one group into one integer") \
     X(presolve_elimination, 1, 0, 1, "eliminate Booleans by resolution") \
     X(presolve_at_most_one, 8, 3, 1000, "fewest exclusive literals to gather in an at-most-one")

@@ -104,6 +104,12 @@ static const Example EXAMPLES[] = {
      "x8 <-> linear_eq([1], [x2], 0); x9 <-> linear_eq([1], [x3], 0); "
      "linear_eq([1, 1, 1, -1], [x4, x5, x6, x10], 0); "
      "linear_eq([1, 1, 1, -1], [x7, x8, x9, x11], 0); linear_le([1, 1], [x10, x11], 3)"},
+    {"distinct items compare alike, strictly or not",
+     DIGITS_2 "x3 in {0..1}; x4 in {0..1}; all_different([x1, x2], {});"
+              "x3 <-> linear_le([1, -1], [x1, x2], 0); x4 <-> linear_le([1, -1], [x1, x2], -1);"
+              "output [x1, x2, x3, x4]",
+     "all_different([x1, x2], {}); x3 <-> linear_le([1, -1], [x1, x2], 0); "
+     "x3 <-> linear_le([1, -1], [x1, x2], -1)"},
     {"a Boolean is resolved away",
      BOOLEANS_4
      "x5 in {0..1}; clause([x1, x2, x5]); clause([x3, x4, !x5]); output [x1, x2, x3, x4]",
@@ -152,6 +158,45 @@ Test(presolve, exclusive_pairs_are_gathered_from_the_set_size) {
                                "output [x1, x2, x3]",
                                "at_most_one([x1, x2, !x3])"},
                      options);
+}
+
+Test(presolve, a_table_with_a_key_becomes_look_ups_from_the_set_size) {
+    PresolveOptions options = default_options();
+    options.settings.presolve_tables = 3;
+    expect_presolved((Example){"one column",
+                               DIGITS_3 "table([x1, x2, x3], [7, 2, 4, 0, 1, 9, 7, 3, 2]);"
+                                        "output [x1, x2, x3]",
+                               "element_constant(x2, 1, [0, 7, 7], x1); "
+                               "element_constant(x2, 1, [9, 4, 2], x3)"},
+                     options);
+    expect_presolved((Example){"two columns",
+                               DIGITS_3 "table([x1, x2, x3], [1, 1, 5, 2, 2, 5, 1, 2, 8, 2, 1, 5]);"
+                                        "output [x1, x2, x3]",
+                               "element_2d(x1, 1, x2, 1, 2, [5, 8, 5, 5], x3)"},
+                     options);
+}
+
+// Each edge of a ladder that is closed into a ring meets two nodes, so the totals cannot be odd.
+Test(presolve, parities_that_do_not_add_up_are_refuted) {
+    enum { RUNGS = 200, EDGES = 3 * RUNGS };
+    Model model;
+    model_init(&model);
+    Operand edges[EDGES];
+    for (size_t i = 0; i < EDGES; i++) edges[i] = model_new_boolean(&model);
+    for (size_t node = 0; node < 2 * (size_t)RUNGS; node++) {
+        size_t rung = node / 2;
+        size_t rail = 1 + node % 2;
+        Range totals[] = {{1, 1}, {3, 3}};
+        MODEL_LINEAR(&model, KIND_LINEAR_EQ, -(node == 0), OPERAND_TRUE, {1, edges[3 * rung]},
+                     {1, edges[3 * rung + rail]}, {1, edges[(3 * rung + 3 + rail) % EDGES]},
+                     {-1, model_new_integer_in(&model, (IntSet){totals, COUNT_OF(totals)})});
+    }
+    PresolveOptions options = default_options();
+    Presolved presolved;
+    presolve(&model, &options, &presolved);
+    cr_assert(presolved.model.inconsistent);
+    presolved_free(&presolved);
+    model_free(&model);
 }
 
 Test(presolve, a_stop_leaves_the_constraints_as_they_are) {

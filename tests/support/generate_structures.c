@@ -195,12 +195,73 @@ static void add_near_duplicate(Generator *generator) {
     model_add_reified(model, earlier.kind, arguments, earlier.reification, enforcer);
 }
 
+// A table in which the first one or two columns mostly determine the row.
+static void add_keyed_table(Generator *generator) {
+    enum { WIDTH = 3 };
+    int64_t centre = generator->centre;
+    Argument items = draw_operands(generator, WIDTH, centre, centre + 3);
+    int64_t seconds = draw(generator, 1, 3);
+    int64_t stride = 1 + chance(generator, 20);
+    Int64Vec cells = {0};
+    for (int64_t row = draw(generator, 1, 3) * seconds; row-- > 0;) {
+        VEC_PUSH(&cells, centre + row / seconds * stride + chance(generator, 5));
+        VEC_PUSH(&cells, centre + (seconds > 1 ? row % seconds : draw(generator, 0, 3)));
+        VEC_PUSH(&cells, draw_value_of(generator, items.operands[2]));
+    }
+    model_add(generator->model, KIND_TABLE,
+              (Argument[]){items, argument_integers(cells.items, cells.count)});
+    VEC_FREE(&cells);
+}
+
+// XORs, and sums whose slack is all even or all odd, that share their literals.
+static void add_parities(Generator *generator) {
+    Argument shared = draw_literals(generator, LONGEST_GROUP);
+    for (int64_t equations = draw(generator, 2, 4); equations > 0; equations--) {
+        Operand literals[LONGEST_GROUP];
+        WeightedOperand terms[LONGEST_GROUP + 1];
+        size_t count = 0;
+        for (size_t i = 0; i < LONGEST_GROUP; i++) {
+            if (chance(generator, 25)) continue;
+            literals[count] = shared.operands[i];
+            terms[count++] = (WeightedOperand){draw(generator, -1, 2) | chance(generator, 80),
+                                               shared.operands[i]};
+        }
+        if (chance(generator, 60)) {
+            model_add(generator->model, KIND_XOR, (Argument[]){argument_operands(literals, count)});
+            continue;
+        }
+        int64_t low = draw(generator, -2, 1);
+        int64_t high = low + 2 + chance(generator, 10);
+        Range totals[] = {{low, low}, {high, high}};
+        terms[count] =
+            (WeightedOperand){-1, model_new_integer_in(generator->model, (IntSet){totals, 2})};
+        model_post_linear(generator->model, KIND_LINEAR_EQ, terms, count + 1, 0, OPERAND_TRUE);
+    }
+}
+
+// Comparisons of two variables, which an all_different may keep apart.
+static void add_rankings(Generator *generator) {
+    Argument items = draw_operands(generator, 3, generator->centre, generator->centre + 3);
+    Range repeats = {generator->centre, generator->centre + 2};
+    model_add(generator->model, KIND_ALL_DIFFERENT,
+              (Argument[]){argument_operands(items.operands, 2 + chance(generator, 70)),
+                           argument_set((IntSet){&repeats, chance(generator, 40)})});
+    int64_t sign = chance(generator, 50) ? 1 : -1;
+    for (int64_t limit = -1; limit <= 0; limit++) {
+        WeightedOperand terms[] = {{sign, items.operands[0]}, {-sign, items.operands[2]}};
+        Operand gate = chance(generator, 50) ? new_gate(generator) : draw_literal(generator);
+        model_post_reified_linear(generator->model, KIND_LINEAR_LE, terms, 2, limit,
+                                  REIFY_EQUIVALENT, gate);
+    }
+}
+
 void generate_structure(Generator *generator) {
     static void (*const PATTERNS[])(Generator *) = {
         add_alias,          add_band,           add_bounded_sum,
         add_root_formula,   add_root_formula,   add_implication_cycle,
         add_clique,         add_choice,         add_big_m,
-        add_near_duplicate, add_near_duplicate, add_counts};
+        add_near_duplicate, add_near_duplicate, add_counts,
+        add_keyed_table,    add_parities,       add_rankings};
     PATTERNS[draw(generator, 0, COUNT_OF(PATTERNS) - 1)](generator);
 }
 
