@@ -10,12 +10,20 @@
 
 enum { WORK_OF_AN_ACCESS = 4 };
 
-static Valuation begin_reading(const Constraint *constraint, Reading *reading) {
-    bool reads_one_item = kind_has(constraint->kind, TRAIT_ELEMENT);
+// An automaton reads one transition for each item, and an order mostly ends at its first few items.
+static uint64_t work_of_reading(const Model *model, const Constraint *constraint) {
+    if (kind_has(constraint->kind, TRAIT_ELEMENT) || constraint->kind == KIND_LEX_LESS)
+        return WORK_OF_AN_ACCESS;
+    if (constraint->kind == KIND_REGULAR) return constraint_length(model, constraint);
     Argument arguments[MOST_ARGUMENTS];
-    uint32_t count = reads_one_item ? 0 : model_arguments(reading->model, constraint, arguments);
-    reading->work += reads_one_item ? WORK_OF_AN_ACCESS : 0;
-    for (uint32_t i = 0; i < count; i++) reading->work += arguments[i].count;
+    uint64_t work = 0;
+    for (uint32_t i = model_arguments(model, constraint, arguments); i-- > 0;)
+        work += arguments[i].count;
+    return work;
+}
+
+static Valuation begin_reading(const Constraint *constraint, Reading *reading) {
+    reading->work += work_of_reading(reading->model, constraint);
     return (Valuation){reading->model, constraint, .assignment = reading->values};
 }
 
