@@ -4,6 +4,7 @@ enum { MOST_BOUNDS = 1 << 17, TAUGHT_GLUE = 3 };
 
 void lemma_pool_free(LemmaPool *pool) {
     lemmas_free(&pool->list);
+    VEC_FREE(&pool->glossary);
     *pool = (LemmaPool){0};
 }
 

@@ -6,12 +6,14 @@
 
 #include "lcg/lemmas.h"
 #include "sat/engine.h"
+#include "workers/glossary.h"
 
 // A zeroed pool is empty. A reader's place counts all lemmas that there have ever been.
 typedef struct {
     LemmaList list;
     uint64_t forgotten;
     uint32_t authors;
+    Glossary glossary; // empty until an engine has been loaded
 } LemmaPool;
 
 void lemma_pool_free(LemmaPool *pool);

@@ -75,6 +75,8 @@ bool searcher_open(Searcher *searcher, Shared *shared) {
     solver_init(&searcher->solver, shared->settings, shared->request->stop);
     if (!load(searcher)) return false;
     if (shared->witness && shared->witness->placed) watch_witness(searcher, shared->witness);
+    if (shared->lemmas.glossary.count == 0)
+        shared->lemmas.glossary = glossary_new(&searcher->loader);
     uint32_t named_variables = searcher->solver.engine.variable_count;
     if (!searcher_conclude(searcher, solver_propagate(&searcher->solver))) return false;
     if (shared->optimizes) {

@@ -1,6 +1,7 @@
 // Encodes the whole model for CaDiCaL. The worker counts the clauses, loads them, and then calls
-// CaDiCaL in rounds. Between rounds it adds clauses: one that blocks a solution, or the shared
-// bounds on the cost. If the model cannot be encoded it retires, or if it is alone, refuses it.
+// CaDiCaL in rounds. Between rounds it adds clauses: one that blocks a solution, the shared
+// bounds on the cost, and the others' lemmas. If the model cannot be encoded it retires, or if it
+// is alone, refuses it.
 #include <math.h>
 
 #include "encodings/descent.h"
@@ -16,11 +17,11 @@ enum {
     // takes fewer conflicts than the shortest is easy, and a step of the objective gets twice that.
     SHORTEST_ROUND = 1000,
     ROUNDS_SO_FAR = 3, // a round is this fraction of all the conflicts so far
-    // CaDiCaL does not count its work, so these estimate it.
+    // CaDiCaL does not count its work. These estimate it, mostly to within a factor of two.
     WORK_TO_COUNT_A_CLAUSE = 5,
     WORK_TO_LOAD_A_CLAUSE = 40, // or to read a variable
-    WORK_PER_CONFLICT = 5000,
-    CLAUSES_PER_FURTHER_WORK_OF_A_CONFLICT = 8,
+    WORK_PER_CONFLICT = 1700,
+    CLAUSES_PER_FURTHER_WORK_OF_A_CONFLICT = 7,
 };
 
 typedef enum { PHASE_COUNTING, PHASE_LOADING, PHASE_SOLVING } Phase;
@@ -39,7 +40,8 @@ typedef struct {
 
     int64_t known_cost, known_bound; // the shared values that the formula has taken in
     int64_t step;                    // the next solution is assumed to be better by this much
-    uint64_t conflicts_at_solution;
+    uint64_t conflicts_at_solution, next_lemma;
+    uint32_t author; // as which it reads the lemmas
 } SatWorker;
 
 static uint64_t work_so_far(const SatWorker *sat) {
@@ -157,6 +159,40 @@ static void take_in_bounds(SatWorker *sat) {
     sat->step = step_within_gap(shared, sat->step);
 }
 
+// Comparing a binary integer takes a circuit, which only a bound of its own is worth.
+static void take_in_lemma(SatWorker *sat, const Bound *members, uint32_t length) {
+    const Glossary *glossary = &sat->base.shared->lemmas.glossary;
+    Encoder *encoder = &sat->translation.encoder;
+    ModelLiteral reading;
+    for (uint32_t i = 0; i < length; i++) {
+        if (!glossary_read(glossary, members[i], &reading) ||
+            (length > 1 &&
+             !integer_is_listed(encoder_integer(encoder, operand_of(reading.variable)))))
+            return;
+    }
+    size_t clause = sink_begin(&encoder->sink);
+    for (uint32_t i = 0; i < length; i++) {
+        glossary_read(glossary, members[i], &reading);
+        Integer *integer = encoder_integer(encoder, operand_of(reading.variable));
+        Literal literal =
+            (reading.is_equality ? integer_equals : integer_at_least)(integer, reading.value);
+        sink_push(&encoder->sink, literal_with_sign(literal, !reading.is_negated));
+    }
+    sink_end(&encoder->sink, clause);
+}
+
+static void take_in_lemmas(SatWorker *sat) {
+    const LemmaPool *pool = &sat->base.shared->lemmas;
+    if (pool->glossary.count == 0) return;
+    LemmaList lemmas = {0};
+    lemma_pool_read(pool, sat->author, &sat->next_lemma, &lemmas);
+    for (size_t i = 0; i < lemmas.headers.count; i++) {
+        Lemma lemma = lemmas.headers.items[i];
+        take_in_lemma(sat, lemma_members(&lemmas, lemma), lemma.length);
+    }
+    lemmas_free(&lemmas);
+}
+
 static bool read_solution(SatWorker *sat) {
     const Encoder *encoder = &sat->translation.encoder;
     const Model *model = sat->base.shared->model;
@@ -233,6 +269,7 @@ static CadicalAnswer call_cadical(SatWorker *sat) {
 static void solve_for_a_round(SatWorker *sat) {
     Shared *shared = sat->base.shared;
     if (shared->optimizes) take_in_bounds(sat);
+    take_in_lemmas(sat);
     CadicalAnswer answer = call_cadical(sat);
     if (answer == CADICAL_UNDECIDED) {
         sat->step /= STEP_SHRINKING_IF_UNDECIDED;
@@ -297,6 +334,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
     SatWorker *sat = worker_new(shared, sizeof *sat);
     sat->base.outlook = FAINT_OUTLOOK;
     sat->assignment = assignment;
+    sat->author = lemma_pool_new_author(&shared->lemmas);
     sat->known_cost = INT64_MAX;
     sat->known_bound = INT64_MIN;
     uint64_t most_clauses = translation_clause_limit(settings);
