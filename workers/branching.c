@@ -57,8 +57,7 @@ static void defer_times(Searcher *searcher) {
     memory_free(uses);
 }
 
-// The modeller's own variables come before the compiler's.
-static void rank_declared_variables(Searcher *searcher, uint64_t seed) {
+void branching_rank_declared(Searcher *searcher, uint64_t seed) {
     const Model *model = searcher->shared->model;
     Random random = random_seeded(seed);
     double count = (double)model->variables.count;
@@ -103,7 +102,7 @@ static void prefer_low_cost(Searcher *searcher) {
 void branching_prepare(Searcher *searcher, uint64_t seed) {
     const Strategy *strategy = &searcher->shared->model->strategy;
     defer_times(searcher);
-    rank_declared_variables(searcher, seed);
+    branching_rank_declared(searcher, seed);
     if (searcher->shared->optimizes) prefer_low_cost(searcher);
     searcher_target_hints(searcher, strategy->hints.items, strategy->hints.count);
 }

@@ -16,6 +16,7 @@ enum {
     SHORTEST_MODE = 1000,
     MODES_SO_FAR = 4,
     FOCUSED_RESTARTS_SOONER = 5,
+    WORK_BEFORE_REPHASING = 20000000,
     BARREN_PROBING_HANDICAP = 3,
     // Nogoods that span few levels are the best sign there is that the search may finish.
     BEST_GLUE = 6,
@@ -37,6 +38,7 @@ typedef struct {
 
     uint64_t mode_end, round_end, round_start_work;
     uint64_t planned_work, free_work;
+    uint64_t rephasings, rephasing_work, rephasing_conflicts; // the last two as of the latest
 } CompleteSearch;
 
 static Restarts annotated_restarts(RestartPlan plan) {
@@ -170,6 +172,21 @@ static void choose_mode(CompleteSearch *tree) {
     choose_target(tree);
 }
 
+// Low and cheap values may be just those that leave no room for a solution. Until there is one, the
+// search starts again from other values whenever its work has doubled, but not in a smooth dive.
+static void rephase_when_due(CompleteSearch *tree) {
+    const Shared *shared = tree->base.shared;
+    Searcher *searcher = &tree->searcher;
+    if (shared->solutions > 0 || searcher->search.follows_plan ||
+        searcher->search.enumeration.active ||
+        searcher_work(searcher) < 2 * tree->rephasing_work + WORK_BEFORE_REPHASING ||
+        searcher_conflicts(searcher) < tree->rephasing_conflicts + SHORTEST_MODE)
+        return;
+    tree->rephasing_work = searcher_work(searcher);
+    tree->rephasing_conflicts = searcher_conflicts(searcher);
+    searcher_rephase(searcher, (Rephasing)(tree->rephasings++ % REPHASE_TOTAL));
+}
+
 static uint64_t conflicts_until_review(const CompleteSearch *tree) {
     uint64_t conflicts = searcher_conflicts(&tree->searcher);
     uint64_t end = tree->round_end > conflicts ? tree->round_end : conflicts + BRIEF_CONFLICTS;
@@ -183,6 +200,7 @@ static void advance(CompleteSearch *tree, uint64_t work) {
     int64_t previous_cost = shared->best_cost;
     choose_heuristic(tree);
     choose_mode(tree);
+    rephase_when_due(tree);
     Outcome outcome = searcher_run(searcher, work, conflicts_until_review(tree));
     if (shared_is_over(shared)) return;
     if (!shared->optimizes) {

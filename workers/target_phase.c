@@ -1,5 +1,7 @@
 #include "workers/target_phase.h"
 
+#include "workers/branching.h"
+
 static void target_operand(Searcher *searcher, Operand operand, int64_t value) {
     View view;
     if (!loader_find_view(&searcher->loader, operand_variable(operand), &view)) return;
@@ -45,6 +47,27 @@ void searcher_target_solution(Searcher *searcher, const Number *assignment) {
         target_operand(searcher, operand_of(variable), assignment[variable].integer);
     }
     activity_target_equalities(&searcher->search.activity);
+}
+
+void searcher_rephase(Searcher *searcher, Rephasing rephasing) {
+    Engine *engine = &searcher->solver.engine;
+    Search *search = &searcher->search;
+    const HintVec *hints = &searcher->shared->model->strategy.hints;
+    solver_backtrack_to_base(&searcher->solver);
+    for (uint32_t variable = 1; variable < engine->variable_count; variable++) {
+        Side side = side_of(variable);
+        activity_rank(&search->activity, variable, 0);
+        if (engine_is_handle(engine, (Literal){side.code})) continue;
+        int64_t lower = engine_lower(engine, side);
+        int64_t value = rephasing == REPHASE_LOW ? lower : engine_upper(engine, side);
+        if (rephasing == REPHASE_RANDOM) value = random_between(&search->plan.random, lower, value);
+        engine->phases[variable] = value;
+        search->activity.candidates.items[variable].has_target = false;
+    }
+    search->longest_trail = 0;
+    searcher_target_hints(searcher, hints->items, hints->count);
+    branching_rank_declared(searcher, random_next(&search->plan.random));
+    solver_count_work(&searcher->solver, engine->variable_count);
 }
 
 static bool try_bound(Searcher *searcher, Bound bound) {

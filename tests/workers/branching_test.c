@@ -3,7 +3,7 @@
 
 #include "tests/support/model_text.h"
 #include "tests/support/worker_rig.h"
-#include "workers/searcher.h"
+#include "workers/target_phase.h"
 
 #define WEIGHTED_SUM                                                                             \
     "x1 in {0..900}; x2 in {0..900}; x3 in {-9000..9000}; linear_eq([2, -3, -1], [x1, x2, x3], " \
@@ -42,6 +42,19 @@ static int64_t first_optimistic_cost(const char *text) {
 Test(branching, optimism_takes_each_term_to_its_cheap_end_whatever_the_signs) {
     cr_assert_eq(first_optimistic_cost(WEIGHTED_SUM "minimize x3"), -2700);
     cr_assert_eq(first_optimistic_cost(WEIGHTED_SUM "maximize x3"), -1800);
+}
+
+Test(branching, rephasing_leads_to_the_high_ends_but_keeps_the_hints) {
+    Fixture fixture = {0};
+    model_from_text(&fixture.model, "x1 in {0..9}; x2 in {0..9}; x3 in {0..1};"
+                                    "linear_le([1, 1, 1], [x1, x2, x3], 18); output [x1, x2, x3]");
+    VEC_PUSH(&fixture.model.strategy.hints, (Hint){operand_of(2), 4});
+    open_fixture(&fixture);
+    searcher_rephase(&fixture.searcher, REPHASE_HIGH);
+    cr_assert_eq(searcher_run(&fixture.searcher, NO_LIMIT, NO_LIMIT), OUTCOME_SOLUTION);
+    const Number *solution = fixture.rig.shared.incumbent;
+    cr_assert(solution[1].integer == 9 && solution[2].integer == 4 && solution[3].integer == 1);
+    close_fixture(&fixture);
 }
 
 Test(branching, an_annotation_that_draws_values_leaves_no_variable_behind_a_scope) {
