@@ -25,7 +25,7 @@ CC := clang
 CXX := clang++
 endif
 
-ROOMS := base model frontend sat encodings lcg lp propagators heuristics workers portfolio api reports batch
+ROOMS := base model frontend sat encodings lcg lp propagators heuristics workers portfolio verifier prover api reports batch
 sources_in = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
 objects_of = $(patsubst %.c,$(OUT)/%.o,$(call sources_in,$(1)))
 ADAPTERS := $(wildcard $(ROOMS:%=%/*.cpp))

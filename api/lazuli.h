@@ -101,7 +101,13 @@ typedef enum {
 
 typedef enum { LAZULI_OUTPUT_ITEM, LAZULI_OUTPUT_DZN, LAZULI_OUTPUT_JSON } LazuliOutputMode;
 
-typedef enum { LAZULI_READING, LAZULI_FLATTENING, LAZULI_SEARCHING, LAZULI_EXPLAINING } LazuliPhase;
+typedef enum {
+    LAZULI_READING,
+    LAZULI_FLATTENING,
+    LAZULI_SEARCHING,
+    LAZULI_EXPLAINING,
+    LAZULI_CERTIFYING,
+} LazuliPhase;
 
 typedef struct {
     LazuliPhase phase;
@@ -112,6 +118,9 @@ typedef struct {
     bool is_bound_whole;
     int64_t whole_bound; // if so, the bound with no rounding
 } LazuliProgress;
+
+// Receives text piece by piece, with the options' context. It returns false to give up.
+typedef bool LazuliWriter(void *context, const char *bytes, size_t count);
 
 // Zeroed options ask for one solution, the best, with no limit.
 typedef struct {
@@ -162,6 +171,12 @@ typedef struct {
     // Once after compiling and once after solving.
     void (*on_statistics)(void *context, bool is_compilation, const LazuliStatistic *statistics,
                           size_t count);
+
+    // Either of the first two has a claim of optimality or unsatisfiability proved again, under a
+    // checker. What is written is a whole certificate only if the run reports LAZULI_CERTIFICATE.
+    bool certify;              // the claim is made only if that succeeds
+    LazuliWriter *write_proof; // may be null
+    bool packs_proof;          // with gzip
 } LazuliOptions;
 
 // Runs --------------------------------------------------------------------------------------------
@@ -174,8 +189,6 @@ bool lazuli_check(Lazuli *session, const LazuliOptions *options, bool needs_data
 const char *lazuli_interface(Lazuli *session, const LazuliOptions *options);
 // The same for the type of each top-level declaration.
 const char *lazuli_types(Lazuli *session, const LazuliOptions *options);
-// Receives text piece by piece, with the options' context. It returns false to give up.
-typedef bool LazuliWriter(void *context, const char *bytes, size_t count);
 // These write the model as FlatZinc, or as DIMACS CNF. They return false on an error, or if they
 // were stopped.
 bool lazuli_compile(Lazuli *session, const LazuliOptions *options, LazuliWriter *write);
@@ -186,6 +199,9 @@ bool lazuli_compile_checker(Lazuli *session, const LazuliOptions *options, Lazul
 // SAT competition.
 LazuliStatus lazuli_solve_cnf(Lazuli *session, const LazuliOptions *options, const char *path,
                               LazuliWriter *write);
+// Checks a certificate, which may be gzipped, against the session's model. Gives its claim if that
+// follows, LAZULI_UNKNOWN if flattening was stopped, and otherwise an error.
+LazuliStatus lazuli_check_proof(Lazuli *session, const LazuliOptions *options, const char *path);
 
 // Ends the current run, or else the next, with the best that it has. A signal handler or another
 // thread may call it.
@@ -194,13 +210,14 @@ void lazuli_interrupt(Lazuli *session);
 const LazuliMessage *lazuli_error(const Lazuli *session);
 
 typedef enum {
-    LAZULI_CONFLICT,  // why there is no solution
-    LAZULI_PROFILE,   // what each line of the model cost
-    LAZULI_TIMETABLE, // the last solution's machines, resources and rectangles; only as JSON
-    LAZULI_TIMING,    // how long each line took to flatten, in MiniZinc's format
-    LAZULI_PATHS,     // where each flat variable and constraint comes from, likewise
-    LAZULI_CHANGES,   // what a replan or a repair changed of the warm start
-    LAZULI_TABLES,    // with the timetable: the model's arrays as columns; only as JSON
+    LAZULI_CONFLICT,    // why there is no solution
+    LAZULI_PROFILE,     // what each line of the model cost
+    LAZULI_TIMETABLE,   // the last solution's machines, resources and rectangles; only as JSON
+    LAZULI_TIMING,      // how long each line took to flatten, in MiniZinc's format
+    LAZULI_PATHS,       // where each flat variable and constraint comes from, likewise
+    LAZULI_CHANGES,     // what a replan or a repair changed of the warm start
+    LAZULI_TABLES,      // with the timetable: the model's arrays as columns; only as JSON
+    LAZULI_CERTIFICATE, // the claim that the checker of certificates has confirmed
 } LazuliReport;
 
 // What the last run had to say, or null. It lasts until the next run.

@@ -4,7 +4,15 @@
 
 #include "api/session.h"
 #include "frontend/flatten/members.h"
+#include "prover/prover.h"
 #include "workers/rehearsal.h"
+
+// certificate.c. After flattening, it refuses what a certificate cannot cover.
+bool run_check_certifying(Run *run);
+// While the run is quiet. With no best solution, the claim is that there is none.
+ProofResult run_prove(Run *run, const SolveRequest *request, const Number *best);
+// It may take the claim out of the result.
+void settle_proof(Run *run, ProofResult proof, const Number *best, SolveResult *result);
 
 // conflict.c: for a model that has been found unsatisfiable, with so much work.
 void report_conflict(Run *run, uint64_t work);

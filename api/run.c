@@ -190,7 +190,7 @@ bool run_flatten(Run *run) {
     FlattenOptions options = {
         .stop = &run->session->stop,
         .seed = asked->seed,
-        .all_solutions = asked->all_solutions,
+        .all_solutions = asked->all_solutions && !run_certifies(run),
         .keep_origins = asked->profile || asked->timetable || asked->paths || asked->timing,
         .times = asked->profile || asked->timing ? &run->times : NULL,
         .debug = asked->debug,

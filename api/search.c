@@ -31,6 +31,7 @@ typedef struct {
     Run *run;
     SolveRequest request;
     SolveResult result;
+    ProofResult proof; // if the result has a claim to be certified
     bool is_optimisation;
     VEC(Number) best; // the last solution
     LazuliSolution solution;
@@ -102,6 +103,11 @@ SolveRequest run_request(const Run *run) {
                           .stop = &run->session->stop};
 }
 
+static bool needs_proof(const Search *search) {
+    SolveStatus status = search->result.status;
+    return run_certifies(search->run) && (status == SOLVE_OPTIMAL || status == SOLVE_UNSATISFIABLE);
+}
+
 static void solve_quietly(void *context) {
     Search *search = context;
     Run *run = search->run;
@@ -110,6 +116,10 @@ static void solve_quietly(void *context) {
     search->result = run->parsed.has_warm_start
                          ? solve_from(model, &search->request, run_warm_start(run))
                          : solve_goal_by_goal(model, &search->request);
+    if (!needs_proof(search)) return;
+    double start = clock_seconds();
+    search->proof = run_prove(run, &search->request, search->best.items);
+    search->result.statistics.proof_seconds = clock_seconds() - start;
 }
 
 static void report_best(Search *search) {
@@ -149,10 +159,19 @@ static void stand_in(void *context) {
     run_deliver_messages(search->run);
 }
 
+static void withhold_unbounded(Search *search) {
+    report_warning(
+        &search->run->diagnostics, (Location){0},
+        "the claim is withheld, since a certificate cannot cover an unbounded objective");
+    search->result.status = search->best.count > 0 ? SOLVE_SATISFIED : SOLVE_UNKNOWN;
+}
+
 static void report_result(Search *search, Profile *profile) {
     Run *run = search->run;
     SolveResult *result = &search->result;
     settle_result(&run->compilation, result);
+    if (needs_proof(search)) settle_proof(run, search->proof, search->best.items, result);
+    if (run->options.certify && result->status == SOLVE_UNBOUNDED) withhold_unbounded(search);
     if (result->has_bound) progress_note_bound(run, result->bound);
     conclude(search, result);
     run->status = status_for_user(result->status);
@@ -189,7 +208,8 @@ static void search_model(Run *run) {
 
 static void compile_and_solve(Run *run, void *context) {
     (void)context;
-    if (run_flatten(run) && run_check_replanning(run)) search_model(run);
+    if (run_flatten(run) && run_check_replanning(run) && run_check_certifying(run))
+        search_model(run);
 }
 
 LazuliStatus lazuli_solve(Lazuli *session, const LazuliOptions *options) {

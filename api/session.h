@@ -37,7 +37,7 @@ typedef struct {
     EarlierValues warm_start;
     Past past;
     PlaceTimes times;
-    Report reports[LAZULI_TABLES + 1];
+    Report reports[LAZULI_CERTIFICATE + 1];
 } Run;
 
 struct Lazuli {
@@ -53,6 +53,10 @@ struct Lazuli {
     Arena arena;         // the strings of the messages that do not come from the run
     LazuliMessage error; // it has no kind until there is one
 };
+
+static inline bool run_certifies(const Run *run) {
+    return run->options.certify || run->options.write_proof;
+}
 
 // session.c
 

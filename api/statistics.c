@@ -78,6 +78,7 @@ static void add_counters(Table *table, const SolveStatistics *statistics) {
     add_workers(table, statistics);
     add(table, "initTime", "%.6f", statistics->setup_seconds);
     add(table, "solveTime", "%.6f", statistics->search_seconds);
+    if (statistics->proof_seconds > 0) add(table, "proofTime", "%.6f", statistics->proof_seconds);
 }
 
 void report_search_statistics(const Run *run, const SolveResult *result, const Number *best) {

@@ -1,8 +1,10 @@
 #include "base/gzip.h"
 
+#include <errno.h>
+#include <string.h>
 #include <zlib.h>
 
-enum { EXPECT_EITHER_HEADER = 32, CHUNK_SIZE = 1 << 18 };
+enum { WRITE_GZIP_HEADER = 16, EXPECT_EITHER_HEADER = 32, CHUNK_SIZE = 1 << 18 };
 enum { LARGEST_GROWTH = 100, SIZE_FOR_ANY_GROWTH = 256 << 20 };
 
 bool gzip_has_signature(const Text *bytes) {
@@ -51,4 +53,38 @@ GzipResult gzip_unpack(Text *bytes, size_t size_limit, const Stop *stop) {
     VEC_FREE(bytes);
     *bytes = unpacked;
     return result;
+}
+
+Text gzip_pack(const char *bytes, size_t count) {
+    z_stream stream = {.next_in = (Bytef *)bytes, .avail_in = (uInt)count};
+    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + WRITE_GZIP_HEADER,
+                     MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK)
+        memory_exhausted();
+    Text packed = {0};
+    stream.avail_out = (uInt)deflateBound(&stream, count);
+    VEC_RESERVE(&packed, stream.avail_out);
+    stream.next_out = (Bytef *)packed.items;
+    deflate(&stream, Z_FINISH);
+    packed.count = stream.total_out;
+    deflateEnd(&stream);
+    return packed;
+}
+
+GzipFile *gzip_open(const char *path) {
+    return gzopen(path, "re");
+}
+
+size_t gzip_read(GzipFile *file, char *bytes, size_t size, const char **fault) {
+    size_t count = gzfread(bytes, 1, size, file);
+    int status = Z_OK;
+    gzerror(file, &status);
+    if (status == Z_MEM_ERROR) memory_exhausted();
+    if (status == Z_ERRNO) *fault = strerror(errno);
+    if (status == Z_BUF_ERROR) *fault = "the gzip data is cut off";
+    if (status == Z_DATA_ERROR) *fault = "the gzip data is damaged";
+    return count;
+}
+
+void gzip_close(GzipFile *file) {
+    gzclose(file);
 }

@@ -52,6 +52,7 @@ static void append_help(Text *text) {
     text_append(text, "Usage: lazuli [OPTION]... MODEL.mzn [DATA.dzn | DATA.json]... "
                       "[CHECKER.mzc.mzn] [OPTIONS.mpc]\n"
                       "       lazuli [OPTION]... MODEL.fzn\n"
+                      "       lazuli check-proof FILE [OPTION]... MODEL.mzn [DATA.dzn]...\n"
                       "       lazuli batch --help\n"
                       "Compiles a MiniZinc model and solves it. Any file may be gzipped.\n");
     append_options(text, solving_options());

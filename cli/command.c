@@ -61,6 +61,9 @@ bool command_apply_words(const Use *use) {
 static void add_file(Command *command, const char *path) {
     if (command->table == batch_options()) {
         words_add(&command->arena, &command->batch.inputs, path);
+    } else if (command->action == ACTION_CHECK_PROOF && !command->proof_path) {
+        command->proof_path = path;
+        words_add(&command->arena, &command->input_paths, path);
     } else {
         command_add_file(command, path);
     }
@@ -98,6 +101,16 @@ static bool check_inputs_given(Command *command) {
         return report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
                             "a DIMACS file can only be solved, and not together with a model");
     }
+    bool certifies = command->proof_path || command->run.certify;
+    if (certifies && (command->formula ||
+                      (command->action != ACTION_SOLVE && command->action != ACTION_CHECK_PROOF))) {
+        return report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
+                            "a certificate comes only from solving a MiniZinc or FlatZinc model");
+    }
+    if (command->action == ACTION_CHECK_PROOF && !command->first_model) {
+        return report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
+                            "no model was given: try 'lazuli check-proof FILE MODEL.mzn DATA.dzn'");
+    }
     return command->formula || command->first_model ||
            report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},
                         "no model was given: try 'lazuli MODEL.mzn DATA.dzn', or --help");
@@ -118,7 +131,10 @@ void command_read(Command *command, Lazuli *session, int count, char *const *arg
     bool is_batch = count > 1 && strcmp(arguments[1], "batch") == 0;
     command->table = is_batch ? batch_options() : solving_options();
     if (is_batch) command->action = ACTION_BATCH;
-    read_arguments(command, count - 1 - is_batch, arguments + 1 + is_batch);
+    bool checks_proof = count > 1 && strcmp(arguments[1], "check-proof") == 0;
+    if (checks_proof) command->action = ACTION_CHECK_PROOF;
+    int skipped = 1 + (is_batch || checks_proof);
+    read_arguments(command, count - skipped, arguments + skipped);
     command->status_lines[LAZULI_ALL_SOLUTIONS] = command->status_lines[LAZULI_OPTIMAL];
     if (has_errors(&command->diagnostics)) return;
     if (command->has_now) lazuli_set_now(session, &command->now, command->task_arrays);

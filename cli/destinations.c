@@ -82,15 +82,20 @@ static void check_solving(Command *command) {
     if (raw && !has_errors(&command->diagnostics)) check_destination(command, raw, false);
     const char *csv = command->csv_path;
     if (csv && !has_errors(&command->diagnostics)) check_destination(command, csv, true);
+    const char *proof = command->proof_path;
+    if (proof && !has_errors(&command->diagnostics)) check_destination(command, proof, false);
     if (has_errors(&command->diagnostics)) return;
     if (csv && would_overwrite(csv, command->warm_start_paths))
         lazuli_set(command->session, "await_warm_start", 1);
-    check_apart(command, "-o", output, "--csv", csv);
-    check_apart(command, "--report", report, "--csv", csv);
-    check_apart(command, "--output-raw", raw, "--csv", csv);
-    check_apart(command, "-o", output, "--report", report);
-    check_apart(command, "-o", output, "--output-raw", raw);
-    check_apart(command, "--report", report, "--output-raw", raw);
+    const char *options[] = {"-o", "--report", "--output-raw", "--csv", "--proof"};
+    const char *paths[] = {output, report, raw, csv, proof};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        for (size_t j = i + 1; j < COUNT_OF(paths); j++)
+            check_apart(command, options[i], paths[i], options[j], paths[j]);
+    }
+    if (proof && is_standard_output(proof) && is_standard_output(output))
+        option_refuse(&(Use){.command = command},
+                      "--proof cannot share standard output with the solutions: give -o too");
 }
 
 void check_destinations(Command *command) {

@@ -5,6 +5,7 @@
 
 #include "base/arithmetic.h"
 #include "base/stop.h"
+#include "batch/files.h"
 #include "cli/about.h"
 #include "cli/batch_command.h"
 #include "cli/command.h"
@@ -63,8 +64,25 @@ static bool solve_formula(Printer *printer, const LazuliOptions *options) {
     return status != LAZULI_ERROR;
 }
 
-static bool solve(Printer *printer, const LazuliOptions *options) {
+static bool write_proof(void *context, const char *bytes, size_t count) {
+    return stream_write(&((Printer *)context)->proof, bytes, count);
+}
+
+static bool check_proof(Printer *printer, const LazuliOptions *options) {
+    const Command *command = printer->command;
+    if (lazuli_check_proof(command->session, options, command->proof_path) == LAZULI_UNKNOWN)
+        fputs("error: stopped before the certificate was checked\n", stderr);
+    const char *report = lazuli_report(command->session, LAZULI_CERTIFICATE, command->json_stream);
+    if (report) print_text(printer, report);
+    if (report && command->json_stream) print_text(printer, "\n");
+    return report && !lazuli_error(command->session);
+}
+
+static bool solve(Printer *printer, LazuliOptions *options) {
     if (printer->command->formula) return solve_formula(printer, options);
+    printer->proof.path = printer->command->proof_path;
+    if (printer->proof.path) options->write_proof = write_proof;
+    options->packs_proof = printer->proof.path && path_has_ending(printer->proof.path, ".gz");
     status_line_start(&printer->status_line, printer->start);
     LazuliStatus status = lazuli_solve(printer->command->session, options);
     print_status(printer, status);
@@ -92,6 +110,7 @@ static bool perform(Command *command, Printer *printer) {
     case ACTION_COMPILE: return compile(command, printer, &options);
     case ACTION_CHECK_MODEL: return lazuli_check(command->session, &options, false);
     case ACTION_CHECK_INSTANCE: return lazuli_check(command->session, &options, true);
+    case ACTION_CHECK_PROOF: return check_proof(printer, &options);
     case ACTION_INTERFACE:
         return print_description(printer, lazuli_interface(command->session, &options));
     case ACTION_TYPES: return print_description(printer, lazuli_types(command->session, &options));

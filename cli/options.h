@@ -18,6 +18,7 @@ typedef enum {
     ACTION_COMPILE,
     ACTION_CHECK_MODEL,
     ACTION_CHECK_INSTANCE,
+    ACTION_CHECK_PROOF,
     ACTION_INTERFACE,
     ACTION_TYPES,
     // The rest need no model.
@@ -57,6 +58,7 @@ typedef struct {
     bool fzn_to_stdout;
     bool packs_checker; // compiling makes a .mzc of the first model
     const char *output_path, *output_base, *fzn_path, *cnf_path, *report_path, *raw_path;
+    const char *proof_path; // to write, or to check
     const char *csv_path, *clock, *map;
     const char *task_arrays;
     bool has_now, lists_changes;

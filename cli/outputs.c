@@ -68,12 +68,21 @@ static bool end_side_file(const Printer *printer, Stream *stream) {
     return end_stream(stream, !is_kept);
 }
 
+static bool end_proof(Printer *printer) {
+    bool is_whole = lazuli_report(printer->command->session, LAZULI_CERTIFICATE, false) != NULL;
+    if (!is_whole && is_worth_keeping(printer->proof.path))
+        say_kept("warning", &printer->proof, "the run made no certificate");
+    return end_stream(&printer->proof, is_whole);
+}
+
 bool outputs_end(Printer *printer, bool has_succeeded) {
     bool is_whole = end_answer(printer, has_succeeded);
     is_whole &= end_flatzinc(printer, has_succeeded);
     is_whole &= end_side_file(printer, &printer->report);
     is_whole &= end_side_file(printer, &printer->raw);
     is_whole &= end_side_file(printer, &printer->csv);
+    is_whole &= end_proof(printer);
+    draft_free(&printer->proof.draft);
     draft_free(&printer->csv.draft);
     draft_free(&printer->output.draft);
     draft_free(&printer->flatzinc.draft);

@@ -293,17 +293,19 @@ void print_flattening_reports(Printer *printer) {
 static void print_as_statistic(Printer *printer, LazuliReport kind) {
     Text value = {0};
     json_append_string(&value, lazuli_report(printer->command->session, kind, false));
-    const char *name = kind == LAZULI_CONFLICT  ? "explanation"
-                       : kind == LAZULI_PROFILE ? "profile"
-                                                : "changes";
-    print_statistics(printer, &(LazuliStatistic){name, value.items}, 1);
+    static const char *const names[] = {[LAZULI_CONFLICT] = "explanation",
+                                        [LAZULI_PROFILE] = "profile",
+                                        [LAZULI_CHANGES] = "changes",
+                                        [LAZULI_CERTIFICATE] = "certificate"};
+    print_statistics(printer, &(LazuliStatistic){names[kind], value.items}, 1);
     VEC_FREE(&value);
 }
 
 void print_reports(Printer *printer, LazuliStatus status) {
     const Command *command = printer->command;
     print_flattening_reports(printer);
-    static const LazuliReport kinds[] = {LAZULI_CONFLICT, LAZULI_PROFILE, LAZULI_CHANGES};
+    static const LazuliReport kinds[] = {LAZULI_CERTIFICATE, LAZULI_CONFLICT, LAZULI_PROFILE,
+                                         LAZULI_CHANGES};
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         LazuliReport kind = kinds[i];
         if (kind == LAZULI_CHANGES && !command->lists_changes) continue;

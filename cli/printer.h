@@ -11,7 +11,7 @@
 typedef struct {
     const Command *command;
     double start; // of the process, on the scale of clock_seconds
-    Stream output, flatzinc, report, raw, csv;
+    Stream output, flatzinc, report, raw, csv, proof;
     Text last_csv;
     StatusLine status_line;
     History history;            // for the report

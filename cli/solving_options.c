@@ -115,6 +115,12 @@ static const Option options[] = {
     {"--error-msg", "TEXT", keep_value, FIELD(status_lines[LAZULI_ERROR]),
      "the line for a failure during the search"},
 
+    HEADING("Certificates"),
+    {"--certify", NULL, turn_on, FIELD(run.certify),
+     "claim an optimum, or no solution, only if a checker confirms it"},
+    {"--proof", "FILE", keep_value, FIELD(proof_path),
+     "write a certificate of that claim, gzipped if FILE ends in .gz"},
+
     HEADING("Understanding a model"),
     {"--explain", NULL, turn_on, FIELD(run.explain),
      "if there is no solution, list constraints that conflict"},

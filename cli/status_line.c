@@ -21,7 +21,8 @@ static void draw(StatusLine *line) {
     static const char *const PHASES[] = {[LAZULI_READING] = "reading",
                                          [LAZULI_FLATTENING] = "flattening",
                                          [LAZULI_SEARCHING] = "searching",
-                                         [LAZULI_EXPLAINING] = "explaining"};
+                                         [LAZULI_EXPLAINING] = "explaining",
+                                         [LAZULI_CERTIFYING] = "certifying"};
     const LazuliProgress *progress = &line->progress;
     fprintf(stderr, ERASE NO_WRAPPING "%s  %.1f s", PHASES[progress->phase],
             clock_seconds() - line->start);

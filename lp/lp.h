@@ -22,6 +22,7 @@ typedef struct {
     VEC(Range) bounds; // by column: those of the present node, which the caller keeps up to date
     DoubleVec point;   // by column: the last optimum
     uint64_t work;
+    bool makes_no_cuts;
 
     LinearObjective objective;
     Simplex *simplex;

@@ -179,8 +179,12 @@ static bool finish(LinearProgram *program, RowKind kind, const double *point, si
                    entries.count <= longest &&
                    (kind == ROW_EQUATION || highest_activity(program, &entries) > limit);
     if (is_kept) divide_by_common_factor(&entries, &limit, kind);
-    Row row = {(int64_t)limit, (int64_t)norm_of(&entries), program->entries.count,
-               (uint32_t)entries.count, kind};
+    Row row = {(int64_t)limit,
+               (int64_t)norm_of(&entries),
+               program->entries.count,
+               (uint32_t)entries.count,
+               kind,
+               program->origin};
     VEC_APPEND(&program->entries, entries.items, entries.count);
     is_kept = is_kept && (!point || is_good_cut(program, &row, point)) &&
               is_new(program, &entries, limit, kind);

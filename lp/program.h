@@ -40,6 +40,7 @@ typedef struct {
     size_t start; // in LinearProgram.entries
     uint32_t count;
     RowKind kind;
+    uint32_t origin; // the constraint that was being relaxed
 } Row;
 
 typedef struct {
@@ -70,6 +71,7 @@ typedef struct {
     VEC(Arc) arcs;
     PairMap known_rows; // by hash
     Draft draft;
+    uint32_t origin; // given to each new row
 } LinearProgram;
 
 void linear_program_free(LinearProgram *program);

@@ -231,6 +231,7 @@ void relax_model(LinearProgram *program, const Model *model, ColumnSource source
             Relaxation *relax = RELAXATIONS[pass][constraint->kind];
             if (!relax || program->entries.count >= most_entries) continue;
             ArenaMark mark = arena_mark(&relaxer.scratch);
+            program->origin = (uint32_t)i;
             relax(&relaxer, constraint);
             assert(program->draft.columns.count == 0 && program->draft.limit == 0 &&
                    "a relaxation finishes every row that it starts");

@@ -62,7 +62,8 @@ static void cut_from_tableau(Lp *lp) {
 }
 
 static bool has_room_for_cuts(const Lp *lp) {
-    return lp->program.entries.count < 4 * lp->model_entries + FEWEST_CUT_ENTRIES_ALLOWED;
+    return !lp->makes_no_cuts &&
+           lp->program.entries.count < 4 * lp->model_entries + FEWEST_CUT_ENTRIES_ALLOWED;
 }
 
 void lp_find_subtours(Lp *lp) {

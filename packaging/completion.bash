@@ -8,7 +8,7 @@ _lazuli_words() { # HELP CURRENT PREVIOUS
     elif [[ $2 == -* ]]; then
         grep '^-' <<<"$options" | tr ', ' '\n' | grep '^-.'
     elif [ "$COMP_CWORD" -eq 1 ]; then
-        echo batch
+        printf '%s\n' batch check-proof
     elif [[ $3 == -* ]]; then
         grep -F -- "$3 " <<<"$options" | grep -o '[a-z|]*|[a-z]*$' | tr '|' '\n'
     fi

@@ -6,6 +6,7 @@
 #include "sat/analysis.h"
 
 #include "sat/clause.h"
+#include "sat/journal.h"
 #include "sat/ladder.h"
 #include "sat/trail.h"
 #include "sat/witness.h"
@@ -38,7 +39,11 @@ static void explain(Engine *engine, Cause cause, Bound needed, uint32_t position
 }
 
 void analysis_explain_event(Engine *engine, uint32_t position, Bound needed) {
-    explain(engine, engine->trail.items[position].cause, needed, position);
+    const Event *event = &engine->trail.items[position];
+    size_t first = engine->analysis.premises.count;
+    explain(engine, event->cause, needed, position);
+    JOURNAL(engine, note_explanation,
+            (Explanation){event->cause, {event->lower, event->side}, needed, position, first});
 }
 
 // The cause implied a bound that the trail denies. The denial is taken from the earliest event
@@ -56,6 +61,8 @@ static void explain_conflict(Engine *engine) {
     engine->analysis.premises.count = 0;
     explain(engine, cause, bound_negate(denial), (uint32_t)engine->trail.count);
     VEC_PUSH(&engine->analysis.premises, denial);
+    JOURNAL(engine, note_explanation,
+            (Explanation){cause, engine->conflict.bound, BOUND_FALSE, UINT32_MAX, 0});
 }
 
 static uint32_t level_of(const Engine *engine, Bound bound) {
@@ -221,9 +228,9 @@ void engine_learn(Engine *engine) {
     assert(!engine_entails(engine, bound_negate(asserted)) &&
            "the implication point has been undone");
     Cause cause = CAUSE_FACT;
+    LiteralVec *clause = &analysis->clause;
+    clause->count = 0;
     if (analysis->nogood.count > 1) {
-        LiteralVec *clause = &analysis->clause;
-        clause->count = 0;
         for (size_t i = 0; i < analysis->nogood.count; i++) {
             Bound member = {nogood[i].value, nogood[i].side};
             assert((i == 0 || engine_entails(engine, member)) &&
@@ -232,6 +239,7 @@ void engine_learn(Engine *engine) {
         }
         cause = clause_store_learnt(engine, clause->items, clause->count, analysis->glue);
     }
+    JOURNAL(engine, note_learnt, clause->items, clause->count);
     engine_raise(engine, asserted, cause);
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "sat/journal.h"
 #include "sat/ladder.h"
 #include "sat/trail.h"
 #include "sat/witness.h"
@@ -136,7 +137,9 @@ static bool prepare(Engine *engine, const Literal *literals, size_t count) {
 void engine_add_clause(Engine *engine, const Literal *literals, size_t count) {
     const LiteralVec *clause = &engine->clauses.scratch;
     if (UNLIKELY(engine->witness)) witness_check_definition(engine, literals, count);
-    if (prepare(engine, literals, count)) store_for_good(engine, clause->items, clause->count);
+    if (!prepare(engine, literals, count)) return;
+    store_for_good(engine, clause->items, clause->count);
+    JOURNAL(engine, note_clause, clause->items, clause->count);
 }
 
 void engine_add_lemma(Engine *engine, const Bound *bounds, size_t count, uint32_t glue) {

@@ -84,6 +84,7 @@ typedef struct {
 
 typedef struct Ladder Ladder;
 typedef struct EngineWitness EngineWitness;
+typedef struct Journal Journal;
 
 typedef struct {
     uint32_t variable_count, variable_capacity;
@@ -120,6 +121,7 @@ typedef struct {
     void (*observe)(void *observer, Cause cause, Side concluded, const BoundVec *premises);
     void *observer;
     EngineWitness *witness; // may be null: see sat/witness.h
+    Journal *journal;       // may be null: see sat/journal.h
     Arena arena;
     uint64_t conflicts, events, facts, work;
 } Engine;

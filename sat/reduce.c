@@ -7,6 +7,7 @@
 
 #include "base/sort.h"
 #include "sat/clause.h"
+#include "sat/journal.h"
 #include "sat/ladder.h"
 
 enum {
@@ -84,6 +85,7 @@ static void sweep(Engine *engine, uint32_t from) {
         if (clause->garbage) {
             assert(store->learnt >= clause->learnt && "learnt clauses are counted");
             store->learnt -= clause->learnt;
+            JOURNAL(engine, note_dropped, clause->literals, clause->size);
             continue;
         }
         clause->search_start = 2;

@@ -4,6 +4,7 @@
 #include <assert.h>
 
 #include "sat/clause.h"
+#include "sat/journal.h"
 #include "sat/ladder.h"
 #include "sat/witness.h"
 
@@ -108,6 +109,7 @@ void engine_backtrack(Engine *engine, uint32_t level) {
 void engine_settle(Engine *engine) {
     assert(engine_level(engine) == engine->base_level);
     if (UNLIKELY(engine->witness)) witness_check_new_facts(engine);
+    JOURNAL(engine, note_facts, engine->settled);
     bool for_good = engine->base_level == 0;
     for (size_t i = engine->settled; i < engine->trail.count; i++) {
         const Event *event = &engine->trail.items[i];

@@ -73,6 +73,7 @@ bool searcher_open(Searcher *searcher, Shared *shared) {
     searcher->is_open = true;
     searcher->solution = NEW_ARRAY(Number, model->variables.count);
     solver_init(&searcher->solver, shared->settings, shared->request->stop);
+    searcher->solver.engine.journal = searcher->journal;
     if (!load(searcher)) return false;
     if (shared->witness && shared->witness->placed) watch_witness(searcher, shared->witness);
     if (shared->lemmas.glossary.count == 0)

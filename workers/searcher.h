@@ -21,6 +21,7 @@ struct Searcher {
     uint64_t next_lemma; // its place in the shared pool
     uint32_t author;     // of its own lemmas there
     EngineWitness witness;
+    Journal *journal; // may be set before it is opened
     bool is_open;
     uint32_t borrowers;
     const void *targeted_by; // the borrower whose target phases it has

@@ -37,7 +37,7 @@ enum { MOST_WORKER_KINDS = 24 };
 #define STATISTIC_FIELD(field, name) uint64_t field;
 typedef struct {
     SOLVE_STATISTICS(STATISTIC_FIELD)
-    double setup_seconds, search_seconds;
+    double setup_seconds, search_seconds, proof_seconds;
     WorkerStatistics workers[MOST_WORKER_KINDS]; // as far as they have a name
 } SolveStatistics;
 #undef STATISTIC_FIELD

@@ -110,8 +110,10 @@ static void unfold_term(Unfolding *unfolding, size_t place) {
     assert(!unfolding->used[definition] && constraint->reification == REIFY_ALWAYS &&
            "a row that always holds is used once");
     LinearArguments row = linear_arguments(unfolding->model, constraint);
-    unfolding->used[definition] =
-        substitute(unfolding, row, multiplier_for(constraint, row, term), term.variable);
+    int64_t multiplier = multiplier_for(constraint, row, term);
+    unfolding->used[definition] = substitute(unfolding, row, multiplier, term.variable);
+    if (unfolding->used[definition] && !unfolding->is_leaf)
+        VEC_PUSH(&unfolding->cost.rows, (CostRow){multiplier, definition});
     assert((!unfolding->used[definition] || unfolding->cost.terms.items[place].weight == 0) &&
            "a substituted term vanishes");
 }
@@ -172,6 +174,7 @@ CostTerms cost_terms_of(const Model *model, Objective objective) {
 
 void cost_terms_free(CostTerms *cost) {
     VEC_FREE(&cost->terms);
+    VEC_FREE(&cost->rows);
     VEC_FREE(&cost->directions);
 }
 

@@ -13,10 +13,16 @@ typedef struct {
 
 typedef VEC(CostTerm) CostTermVec;
 
+typedef struct {
+    int64_t multiplier; // negative only for an equation
+    uint32_t constraint;
+} CostRow;
+
 // The magnitudes of the constant and the terms add up to at most INTEGER_LIMIT.
 typedef struct {
     CostTermVec terms;
     int64_t constant;
+    VEC(CostRow) rows; // the cost and these multiples of sum - limit add up to the above
     // The variables of every linear that holds the objective, also of those that the terms do not
     // come from, such as the bounds on a makespan. A weight is 1 if the variable pushes the cost up
     // by rising, and -1 if by falling. A variable may repeat.

@@ -80,7 +80,8 @@ bool aliases_find(Loader *loader, bool *absorbed) {
     loader->domains = ARENA_ARRAY(&loader->scratch, IntSet, count);
     for (uint32_t variable = 0; variable < count; variable++)
         loader->aliases[variable] = (Alias){0, variable, 1};
-    for (size_t i = 0; i < model->constraints.count; i++)
+    // A certificate speaks of each variable by itself.
+    for (size_t i = 0; i < model->constraints.count && !loader->solver->engine.journal; i++)
         absorbed[i] = absorb(loader, &model->constraints.items[i]);
     bool consistent = true;
     for (uint32_t variable = 0; variable < count; variable++) {

@@ -10,6 +10,7 @@
 #include "propagators/load/aliases.h"
 #include "propagators/load/posters.h"
 #include "propagators/load/value_budget.h"
+#include "sat/journal.h"
 
 // Each constraint and each variable of the engine is a step.
 enum { STEPS_BETWEEN_POLLS = 256 };
@@ -212,6 +213,8 @@ static void post(Loader *loader, const Constraint *constraint) {
     assert(solver_level(loader->solver) == 0 && "constraints are posted at the root");
     ArenaMark mark = arena_mark(&loader->scratch);
     loader->sums = (SumEncoding)constraint->encoding;
+    JOURNAL(&loader->solver->engine, note_posting,
+            (uint32_t)(constraint - loader->model->constraints.items));
     poster(loader, constraint);
     function_values_post(loader, constraint);
     loader->sums = SUM_AUTO;

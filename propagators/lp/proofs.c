@@ -5,7 +5,8 @@
 #include "base/sort.h"
 
 static void forget_undone(Proofs *proofs, const Solver *solver) {
-    if (solver_level(solver) == 0) proofs->live_inferences = 0;
+    // A journal asks for the proofs of level 0 later.
+    if (solver_level(solver) == 0 && !solver->engine.journal) proofs->live_inferences = 0;
     proofs->inferences.count = (size_t)proofs->live_inferences;
     size_t live = proofs->inferences.count > 0 ? VEC_LAST(&proofs->inferences).proof + 1 : 0;
     assert(live <= proofs->proofs.count && "a live inference has its proof");

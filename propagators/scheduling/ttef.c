@@ -6,6 +6,7 @@
 
 #include "base/sort.h"
 #include "propagators/scheduling/tasks.h"
+#include "sat/journal.h"
 
 // It is costly, and on most resources it finds little that time-tabling would not soon.
 static const float NEEDED_YIELD = 2;
@@ -108,6 +109,12 @@ static void add_energy(Reason *reason, const Ttef *energy, const Load *skipped, 
     reason_add_upper(reason, energy->capacity);
 }
 
+static Cause end_reason(Solver *solver, const Ttef *energy, Window window) {
+    Cause cause = reason_end(solver, &energy->base);
+    JOURNAL(&solver->engine, note_window, cause, (Range){window.from, window.to});
+    return cause;
+}
+
 // The task can have only so much time in the window, and cannot lie before it.
 static bool push_out(Solver *solver, const Ttef *energy, const Load *load, Window window,
                      int64_t spare, int64_t capacity) {
@@ -121,7 +128,7 @@ static bool push_out(Solver *solver, const Ttef *energy, const Load *load, Windo
     reason_add_at_least(reason, load->start, window.from + most + 1 - load->duration);
     add_energy(reason, energy, load, window,
                capacity * (window.to - window.from) - load->demand * (most + 1) + 1);
-    return tighten_lower(solver, load->start, window.to - most, reason_end(solver, &energy->base));
+    return tighten_lower(solver, load->start, window.to - most, end_reason(solver, energy, window));
 }
 
 // Tries the windows that end with one task's, from the narrowest to the widest.
@@ -148,7 +155,7 @@ static bool scan_windows(Solver *solver, const Ttef *energy, const Load *last, u
         int64_t spare = room - inside - load->after_earliest;
         if (spare < 0) {
             add_energy(reason_begin(solver), energy, NULL, window, room + 1);
-            return solver_fail(solver, reason_end(solver, &energy->base));
+            return solver_fail(solver, end_reason(solver, energy, window));
         }
         if (intruder && intrusion > spare &&
             !push_out(solver, energy, intruder, window, spare, capacity))

@@ -1,0 +1,32 @@
+// What an engine's variables mean in the verifier's terms. A Boolean that the engine has made for a
+// value or a bound gets a name in the verifier when it is first met.
+#ifndef PROVER_GLOSSARY_H
+#define PROVER_GLOSSARY_H
+
+#include "propagators/load/loader.h"
+#include "prover/scribe.h"
+
+// The engine's variable is the operand less the offset.
+typedef struct {
+    int64_t offset;
+    Operand operand;
+    bool is_known;
+} Meaning;
+
+typedef struct {
+    Scribe *scribe;
+    const Loader *loader;
+    VEC(Meaning) meanings; // by variable of the engine
+    WeightedOperandVec terms;
+} Glossary;
+
+void glossary_free(Glossary *glossary);
+// The view, which is of a new variable, stands for the operand.
+void glossary_add(Glossary *glossary, View view, Operand operand);
+Meaning glossary_meaning(Glossary *glossary, uint32_t variable);
+Atom glossary_atom(Glossary *glossary, Bound bound);
+// The verifier's definition of an inequality over the engine's sides, or NO_CONSTRAINT if that has
+// too large a number.
+uint32_t glossary_define(Glossary *glossary, const Term *terms, size_t count, Wide limit);
+
+#endif

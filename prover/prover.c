@@ -1,0 +1,115 @@
+#include "prover/prover.h"
+
+#include "prover/attempt.h"
+
+// The attempt that has done least work for its weight goes next, and so they start in this order.
+static const struct {
+    const Method *method;
+    uint64_t weight;
+} METHODS[] = {{&PLAIN_SEARCH, 4}, {&CORE_SEARCH, 1}, {&RELAXED_SEARCH, 1}};
+
+enum { METHOD_TOTAL = COUNT_OF(METHODS) };
+
+typedef struct {
+    const SolveRequest *request;
+    Scribe scribe;
+    Lowering lowering;
+    CostTerms cost;
+    Attempt *attempts[METHOD_TOTAL]; // null until its first turn
+    uint64_t work[METHOD_TOTAL];
+} Prover;
+
+static bool is_available(const Prover *prover, size_t method) {
+    const Settings *settings = &prover->request->settings;
+    if (METHODS[method].method == &CORE_SEARCH && !settings->cores) return false;
+    if (METHODS[method].method == &RELAXED_SEARCH && settings->lp == LP_NEVER) return false;
+    return prover->attempts[method]
+               ? attempt_goes_on(prover->attempts[method])
+               : prover->scribe.has_demand || !METHODS[method].method->needs_objective;
+}
+
+// METHOD_TOTAL if there is none.
+static size_t next_method(const Prover *prover) {
+    size_t next = METHOD_TOTAL;
+    uint64_t least_load = UINT64_MAX;
+    for (size_t i = 0; i < METHOD_TOTAL; i++) {
+        int64_t percent = i == 0 ? prover->request->settings.search_percent : 100;
+        uint64_t load = prover->work[i] * 100 / (METHODS[i].weight * (uint64_t)percent);
+        if (!is_available(prover, i) || load >= least_load) continue;
+        next = i;
+        least_load = load;
+    }
+    return next;
+}
+
+static void take_turn(Prover *prover, size_t method) {
+    Attempt *attempt = prover->attempts[method];
+    bool is_new = !attempt;
+    if (is_new) {
+        attempt = prover->attempts[method] = memory_allocate(1, METHODS[method].method->size);
+        attempt_open(attempt, &prover->scribe, &prover->lowering, &prover->cost, prover->request);
+    }
+    uint64_t slice = (uint64_t)prover->request->settings.slice + prover->work[method] / 16;
+    if (attempt_goes_on(attempt)) METHODS[method].method->advance(attempt, is_new, slice);
+    prover->work[method] = searcher_work(&attempt->searcher);
+}
+
+static bool is_out_of_work(const Prover *prover) {
+    uint64_t work = 0;
+    for (size_t i = 0; i < METHOD_TOTAL; i++) work += prover->work[i];
+    return prover->request->work_limit > 0 && work >= prover->request->work_limit;
+}
+
+static ProofResult take_turns(Prover *prover) {
+    const char *fault = "the lowered model";
+    while (!verifier_is_done(&prover->scribe.verifier)) {
+        if (prover->scribe.is_refused) return (ProofResult){PROOF_UNWRITTEN, NULL};
+        if (stop_requested(prover->request->stop) || is_out_of_work(prover))
+            return (ProofResult){PROOF_STOPPED, NULL};
+        size_t method = next_method(prover);
+        if (method == METHOD_TOTAL) return (ProofResult){PROOF_UNCONFIRMED, fault};
+        take_turn(prover, method);
+        const Attempt *attempt = prover->attempts[method];
+        if (attempt->has_solution) return (ProofResult){PROOF_DISPROVED, NULL};
+        if (attempt->recorder.fault) fault = attempt->recorder.fault;
+    }
+    return (ProofResult){PROOF_COMPLETE, NULL};
+}
+
+// The search leans towards the optimum, near which most of the refuting is to be done.
+static void aim_at(Lowering *lowering, const Model *model, const Number *solution) {
+    HintVec *hints = &lowering->model.strategy.hints;
+    hints->count = 0;
+    for (uint32_t i = 1; solution && i < model->variables.count; i++) {
+        if (model_domain_contains(&lowering->model, operand_of(i), solution[i].integer))
+            VEC_PUSH(hints, (Hint){operand_of(i), solution[i].integer});
+    }
+}
+
+static ProofResult refute(Prover *prover, const Model *model, const Number *solution) {
+    const Model *lowered = &prover->lowering.model;
+    lowering_init(&prover->lowering, &prover->scribe, &prover->request->settings,
+                  prover->request->stop);
+    aim_at(&prover->lowering, model, solution);
+    if (solution) prover->cost = cost_terms_of(lowered, lowered->strategy.objectives.items[0]);
+    ProofResult result = take_turns(prover);
+    for (size_t i = 0; i < METHOD_TOTAL; i++) {
+        if (!prover->attempts[i]) continue;
+        if (METHODS[i].method->destroy) METHODS[i].method->destroy(prover->attempts[i]);
+        attempt_close(prover->attempts[i]);
+        memory_free(prover->attempts[i]);
+    }
+    cost_terms_free(&prover->cost);
+    lowering_free(&prover->lowering);
+    return result;
+}
+
+ProofResult prove(const Model *model, const Number *solution, const SolveRequest *request,
+                  TextSink sink) {
+    Prover prover = {.request = request};
+    ProofResult result = {PROOF_UNCONFIRMED, "the solution"};
+    if (scribe_begin(&prover.scribe, model, solution, sink))
+        result = refute(&prover, model, solution);
+    if (!scribe_end(&prover.scribe)) result.status = PROOF_UNWRITTEN;
+    return result;
+}

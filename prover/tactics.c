@@ -1,0 +1,201 @@
+#include "prover/tactics.h"
+
+#include "model/edit.h"
+
+enum { MOST_CASES = 20000, MOST_ROUNDS = 4 };
+
+// A search for a contradiction.
+typedef struct {
+    Scribe *scribe;
+    Source source;
+    uint32_t denied;    // a defined LINEAR_LE whose opposite holds, or NO_CONSTRAINT
+    OperandVec leading; // to split first, in this order
+    OperandVec others;
+    uint32_t cases;
+} Refutation;
+
+bool apply_source(Scribe *scribe, Source source) {
+    if (source.constraint == NO_CONSTRAINT) return false;
+    bool is_linked = source.link != NO_CONSTRAINT;
+    bool has_changed = is_linked && scribe_apply(scribe, source.link);
+    if (!scribe_apply(scribe, source.constraint)) return has_changed;
+    if (is_linked) scribe_apply(scribe, source.link);
+    return true;
+}
+
+// Sums --------------------------------------------------------------------------------------------
+
+static Wide coefficient_in(LinearArguments linear, uint32_t variable) {
+    Wide coefficient = 0;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        if (operand_variable(linear.terms.at[i]) != variable) continue;
+        coefficient +=
+            (operand_is_negated(linear.terms.at[i]) ? -1 : 1) * (Wide)linear.coefficients.at[i];
+    }
+    return coefficient;
+}
+
+// The least multipliers of two linears by which their widest common variable cancels.
+static Range balance(const Scribe *scribe, LinearArguments one, LinearArguments other) {
+    uint32_t widest = 0;
+    int64_t width = 0;
+    for (uint32_t i = 0; i < one.terms.count; i++) {
+        Range bounds = bounds_of(scribe_domains(scribe), one.terms.at[i]);
+        if (bounds.upper - bounds.lower <= width ||
+            coefficient_in(other, operand_variable(one.terms.at[i])) == 0)
+            continue;
+        width = bounds.upper - bounds.lower;
+        widest = operand_variable(one.terms.at[i]);
+    }
+    int64_t in_one = clamp_wide(wide_magnitude(coefficient_in(one, widest)), 1, INT64_MAX);
+    int64_t in_other = clamp_wide(wide_magnitude(coefficient_in(other, widest)), 1, INT64_MAX);
+    int64_t common = greatest_common_divisor(in_one, in_other);
+    return (Range){in_other / common, in_one / common};
+}
+
+static bool mentions(LinearArguments linear, Operand operand) {
+    return coefficient_in(linear, operand_variable(operand)) != 0;
+}
+
+// The parts that may help, which of a long constraint are those with a term of the inequality.
+static void list_parts(const Scribe *scribe, Constraint constraint, LinearArguments row,
+                       IndexVec *parts) {
+    const Model *model = &scribe->verifier.model;
+    for (uint32_t part = 0; part < (kind_has(constraint.kind, TRAIT_ARITHMETIC) ? 4 : 2); part++)
+        VEC_PUSH(parts, part);
+    if (kind_takes(constraint.kind, SIGNATURE_EXTREME)) {
+        OperandSpan items = extreme_arguments(model, &constraint).items;
+        for (uint32_t part = 4; part < 2 * items.count; part++) {
+            if (mentions(row, items.at[part / 2])) VEC_PUSH(parts, part);
+        }
+    } else if (constraint.kind == KIND_CLAUSE) {
+        OperandSpan literals = logic_arguments(model, &constraint).literals;
+        for (uint32_t part = 2; part <= literals.count; part++) {
+            if (mentions(row, literals.at[part - 1])) VEC_PUSH(parts, part);
+        }
+    }
+}
+
+bool contradict_inequality(Scribe *scribe, uint32_t definition, uint32_t constraint) {
+    const Model *model = &scribe->verifier.model;
+    Constraint given = scribe_constraint(scribe, constraint);
+    LinearArguments row = linear_arguments(model, &model->constraints.items[definition]);
+    Range multipliers = kind_is_linear(given.kind)
+                            ? balance(scribe, row, linear_arguments(model, &given))
+                            : (Range){1, 1};
+    IndexVec parts = {0};
+    list_parts(scribe, given, row, &parts);
+    for (size_t i = 0; i < parts.count && !scribe_domains(scribe)->is_empty; i++) {
+        ScaledPart sum[] = {{multipliers.lower, definition, 1},
+                            {multipliers.upper, constraint, parts.items[i]}};
+        scribe_apply_sum(scribe, sum, COUNT_OF(sum));
+    }
+    VEC_FREE(&parts);
+    return scribe_domains(scribe)->is_empty;
+}
+
+bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands,
+                     int64_t divisor) {
+    scribe_deny(scribe, atom_of_literal(scribe_constraint(scribe, definition).enforcer));
+    VEC_PUSH(summands, (ScaledPart){divisor, definition, 1});
+    scribe_apply_sum(scribe, summands->items, summands->count);
+    return scribe_close(scribe);
+}
+
+// Cases -------------------------------------------------------------------------------------------
+
+static bool propagate(Refutation *refutation) {
+    Scribe *scribe = refutation->scribe;
+    bool has_changed = true;
+    for (int round = 0; round < MOST_ROUNDS && has_changed; round++) {
+        has_changed = apply_source(scribe, refutation->source);
+        if (refutation->denied == NO_CONSTRAINT) continue;
+        has_changed |= scribe_apply(scribe, refutation->denied);
+        if (refutation->source.constraint != NO_CONSTRAINT && !scribe_domains(scribe)->is_empty)
+            contradict_inequality(scribe, refutation->denied, refutation->source.constraint);
+    }
+    return scribe_domains(scribe)->is_empty;
+}
+
+// A leading operand gives up one value at a time. Of the others, the narrowest is halved, at zero
+// if it has both signs. Returns false if all are fixed.
+static bool choose_case(const Refutation *refutation, Atom *chosen) {
+    const Domains *domains = scribe_domains(refutation->scribe);
+    for (size_t i = 0; i < refutation->leading.count; i++) {
+        Operand operand = refutation->leading.items[i];
+        *chosen = (Atom){lower_of(domains, operand), operand, ATOM_AT_MOST};
+        if (!has_one_value(domains, operand)) return true;
+    }
+    int64_t narrowest = INT64_MAX;
+    for (size_t i = 0; i < refutation->others.count; i++) {
+        Range bounds = bounds_of(domains, refutation->others.items[i]);
+        int64_t width = bounds.upper - bounds.lower;
+        if (width == 0 || width >= narrowest) continue;
+        narrowest = width;
+        int64_t middle = bounds.lower < 0 && bounds.upper >= 0 ? -1 : bounds.lower + width / 2;
+        *chosen = (Atom){middle, refutation->others.items[i], ATOM_AT_MOST};
+    }
+    return narrowest < INT64_MAX;
+}
+
+static bool refute_by_cases(Refutation *refutation) {
+    for (Atom chosen; ++refutation->cases < MOST_CASES && choose_case(refutation, &chosen);) {
+        scribe_open(refutation->scribe, &chosen, 1);
+        if (!propagate(refutation)) refute_by_cases(refutation);
+        if (!scribe_close(refutation->scribe)) return false;
+        if (propagate(refutation)) return true;
+    }
+    return propagate(refutation);
+}
+
+// An inequality over names is settled by the values of the variable that they speak of.
+static void list_named_variables(Refutation *refutation) {
+    const Scribe *scribe = refutation->scribe;
+    Constraint denied = scribe_constraint(scribe, refutation->denied);
+    OperandSpan terms = linear_arguments(&scribe->verifier.model, &denied).terms;
+    VEC_APPEND(&refutation->others, terms.at, terms.count);
+    for (uint32_t i = 0; i < terms.count; i++) {
+        Atom atom = atom_resolve(scribe_domains(scribe), atom_of_literal(terms.at[i]));
+        if (!is_name(scribe_domains(scribe), terms.at[i]) || atom.comparison < ATOM_EQUAL) continue;
+        VEC_PUSH(&refutation->leading, atom.operand);
+        return;
+    }
+}
+
+static bool refute(Scribe *scribe, Source source, uint32_t denied) {
+    Refutation refutation = {scribe, source, denied, {0}, {0}, 0};
+    if (propagate(&refutation)) return true;
+    if (source.constraint != NO_CONSTRAINT) {
+        Constraint constraint = scribe_constraint(scribe, source.constraint);
+        constraint_variables(&scribe->verifier.model, &constraint, &refutation.others);
+        VEC_PUSH(&refutation.leading, constraint.enforcer);
+    }
+    if (denied != NO_CONSTRAINT) list_named_variables(&refutation);
+    bool is_refuted = refute_by_cases(&refutation);
+    VEC_FREE(&refutation.leading);
+    VEC_FREE(&refutation.others);
+    return is_refuted;
+}
+
+bool refute_source(Scribe *scribe, Source source) {
+    return refute(scribe, source, NO_CONSTRAINT);
+}
+
+bool derive_atom(Scribe *scribe, Atom atom, Source source) {
+    if (scribe_entails(scribe, atom)) return true;
+    if (source.constraint != NO_CONSTRAINT &&
+        kind_is_reifiable(scribe_constraint(scribe, source.constraint).kind) &&
+        apply_source(scribe, source) && scribe_entails(scribe, atom))
+        return true;
+    scribe_deny(scribe, atom);
+    refute_source(scribe, source);
+    return scribe_close(scribe);
+}
+
+bool derive_inequality(Scribe *scribe, uint32_t definition, Source source) {
+    Atom holds = atom_of_literal(scribe_constraint(scribe, definition).enforcer);
+    if (scribe_entails(scribe, holds)) return true;
+    scribe_deny(scribe, holds);
+    refute(scribe, source, definition);
+    return scribe_close(scribe);
+}

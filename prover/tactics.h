@@ -1,0 +1,34 @@
+// Ways to find the steps for a conclusion that one constraint of the verifier is known to give. A
+// propagator often sees more in one move than the verifier's rule does; the rest is made up by
+// splitting cases.
+#ifndef PROVER_TACTICS_H
+#define PROVER_TACTICS_H
+
+#include "prover/scribe.h"
+
+#define NO_CONSTRAINT UINT32_MAX
+
+// The verifier's constraint behind one that an engine has. If that has another enforcer, `link` is
+// the clause that leads from one to the other.
+typedef struct {
+    uint32_t constraint, link;
+} Source;
+
+static inline Source source_of(uint32_t constraint) {
+    return (Source){constraint, NO_CONSTRAINT};
+}
+
+// Returns whether that has changed the domains.
+bool apply_source(Scribe *scribe, Source source);
+// Each returns whether it has reached its goal: a contradiction, or that the atom holds.
+bool refute_source(Scribe *scribe, Source source);
+bool derive_atom(Scribe *scribe, Atom atom, Source source);
+// The goal is that a defined LINEAR_LE holds. It may follow from the domains alone.
+bool derive_inequality(Scribe *scribe, uint32_t definition, Source source);
+// The same, if it is the sum of these, divided by `divisor`. They gain a last item.
+bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands, int64_t divisor);
+// Adds a part of a constraint to the opposite of a defined LINEAR_LE, so that a variable cancels.
+// Returns whether that is a contradiction.
+bool contradict_inequality(Scribe *scribe, uint32_t definition, uint32_t constraint);
+
+#endif
