@@ -95,7 +95,8 @@ $(OUT)/tests/threads.run: $(call objects_of,tests/threads) $(OUT)/tests/libsuppo
 $(OUT)/tests/two_threads.run: tests/install/two_threads.c $(ARCHIVE)
 	$(CC) $(LANGUAGE) -Iapi $(WARNINGS) $(FLAGS) $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
-$(OUT)/fuzzer: $(filter-out %_test.o,$(call objects_of,tests/fuzz)) $(ARCHIVE)
+$(OUT)/fuzzer: $(filter-out %_test.o,$(call objects_of,tests/fuzz)) \
+               $(OUT)/tests/support/certificate.o $(OUT)/tests/support/model_text.o $(ARCHIVE)
 	$(CXX) $(FLAGS) -fsanitize=fuzzer $(LDFLAGS) $^ $(LIBRARIES) -o $@
 
 TEST_PROGRAMS := $(TEST_FOLDERS:%=$(OUT)/tests/%.test)

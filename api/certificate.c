@@ -92,8 +92,8 @@ void settle_proof(Run *run, ProofResult proof, const Number *best, SolveResult *
                      "the search for a certificate found a solution that the claim excludes");
         break;
     case PROOF_UNCONFIRMED:
-        report_warning(diagnostics, (Location){0}, "%s, since the checker cannot confirm %s",
-                       outcome, proof.fault);
+        report_warning(diagnostics, (Location){0},
+                       "%s, since the checker cannot confirm a step by %s", outcome, proof.fault);
         break;
     case PROOF_STOPPED:
         report_warning(diagnostics, (Location){0}, "%s, since the run was stopped first", outcome);

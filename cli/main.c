@@ -1,11 +1,11 @@
 // The `lazuli` program: a client of api/lazuli.h that answers as `minizinc` does.
 #include <float.h>
+#include <fnmatch.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/arithmetic.h"
 #include "base/stop.h"
-#include "batch/files.h"
 #include "cli/about.h"
 #include "cli/batch_command.h"
 #include "cli/command.h"
@@ -82,7 +82,7 @@ static bool solve(Printer *printer, LazuliOptions *options) {
     if (printer->command->formula) return solve_formula(printer, options);
     printer->proof.path = printer->command->proof_path;
     if (printer->proof.path) options->write_proof = write_proof;
-    options->packs_proof = printer->proof.path && path_has_ending(printer->proof.path, ".gz");
+    options->packs_proof = printer->proof.path && fnmatch("*.gz", printer->proof.path, 0) == 0;
     status_line_start(&printer->status_line, printer->start);
     LazuliStatus status = lazuli_solve(printer->command->session, options);
     print_status(printer, status);

@@ -113,6 +113,7 @@ static int64_t read_integer(Reader *reader, int64_t largest) {
         value = 10 * value + next - '0';
         advance(reader);
     }
+    if (next == END_OF_FILE) reject_syntax(reader, "the end");
     if (value > largest) reject(reader, "a number is too large");
     return has_failed(reader) ? 0 : (int64_t)(is_negative ? -value : value);
 }
@@ -314,7 +315,6 @@ static void read_head(Reader *reader, const Model *model) {
     mark_step(reader);
     int64_t variables = read_integer(reader, INT64_MAX);
     int64_t constraints = read_integer(reader, INT64_MAX);
-    if (peek(reader) == END_OF_FILE) reject_syntax(reader, "a claim");
     if (variables != (int64_t)model->variables.count ||
         constraints != (int64_t)model->constraints.count)
         reject(reader,

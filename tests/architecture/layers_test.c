@@ -56,6 +56,18 @@ static bool is_line_allowed(const char *path, const char *line) {
     return other == own || strcmp(other->folder, "base") == 0 || strstr(own->allowed, word);
 }
 
+// Of the model, the verifier may read only what it is and the checker of solutions. So it shares
+// nothing with presolve or the expansions, which are in that folder too.
+static bool strays_from_flat_model(const char *path, const char *line) {
+    char header[256];
+    if (strncmp(path, "verifier/", 9) != 0 ||
+        sscanf(line, " # include \"model/%200[^\"]", header) != 1)
+        return false;
+    char word[256];
+    snprintf(word, sizeof word, " %.200s ", header);
+    return !strstr(" model.h arguments.h array_access.h edit.h check.h ", word);
+}
+
 // Only the door does, and the code that sets up a solve for it.
 static bool bypasses_claims(const char *path, const char *line) {
     bool is_watched = strncmp(path, "workers/", 8) == 0 || strncmp(path, "portfolio/", 10) == 0;
@@ -82,7 +94,8 @@ static void survey_file(Survey *survey, const char *path) {
     if (!file) return;
     survey->file_count++;
     for (char line[512]; fgets(line, sizeof line, file);) {
-        if (!is_line_allowed(path, line) || bypasses_claims(path, line))
+        if (!is_line_allowed(path, line) || bypasses_claims(path, line) ||
+            strays_from_flat_model(path, line))
             text_append_format(&survey->breaches, "%s: %s", path, line);
     }
     fclose(file);
@@ -135,6 +148,8 @@ Test(layers, a_forbidden_include_is_noticed_however_it_is_spelt) {
         {"sat/engine.c", "#include \"sat/../lcg/solver.h\"", false},
         {"cli/main.c", "#include \"frontend/frontend.h\"", false},
         {"workers/lp_search.c", "#include \"portfolio/allocator.h\"", false},
+        {"verifier/sums.c", "#include \"propagators/linear/sum.h\"", false},
+        {"verifier/sums.c", "#include \"prover/scribe.h\"", false},
         {"unlisted/file.c", "#include \"base/vec.h\"", false},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -148,4 +163,10 @@ Test(layers, a_worker_that_ends_the_search_by_itself_is_noticed) {
     cr_expect(bypasses_claims("portfolio/threads.c", "    thread->shared.halted |= is_over;"));
     cr_expect_not(bypasses_claims("workers/core_search.c", "    if (shared->bound == 0) return;"));
     cr_expect_not(bypasses_claims("workers/claims.c", "    shared->exhausted = true;"));
+}
+
+Test(layers, a_verifier_that_includes_presolve_is_noticed) {
+    cr_expect(strays_from_flat_model("verifier/sums.c", "#include \"model/presolve/passes.h\""));
+    cr_expect(strays_from_flat_model("verifier/sums.c", "#include \"model/settings.h\""));
+    cr_expect_not(strays_from_flat_model("verifier/sums.c", "#include \"model/arguments.h\""));
 }

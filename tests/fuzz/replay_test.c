@@ -36,7 +36,8 @@ static size_t replay_folder(Arena *arena, Target *target, const char *path) {
 }
 
 Test(replay, every_sample_is_accepted_or_refused_as_its_name_says) {
-    static const char *const names[] = {"mzn", "dzn", "json", "fzn", "cnf", "list", "result"};
+    static const char *const names[] = {"mzn", "dzn",  "json",   "fzn",
+                                        "cnf", "list", "result", "proof"};
     Arena arena = {0};
     const char *samples = path_absolute(&arena, "tests/fuzz/samples");
     const char *scratch = path_absolute(&arena, "build/fuzz-replay");

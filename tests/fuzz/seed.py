@@ -13,10 +13,11 @@ TESTS = Path(__file__).resolve().parent.parent
 ADJACENT_STRINGS = re.compile(r'(?:"(?:[^"\\\n]|\\.)*"\s*)+')
 LOOKS_LIKE = {"mzn": r"(?s).*\b(var|constraint|output|int|enum)\b.*;", "dzn": r"\w+ = .*;",
               "json": r"\s*[{\[]\"", "fzn": r"(?s).*constraint \w+\(.*solve", "cnf": r"(?s).*p cnf",
-              "list": r"(?s).*model\t", "result": r'\{"format"'}
+              "list": r"(?s).*model\t", "result": r'\{"format"', "proof": r"lazuli-certificate"}
 WORDS = {"list": "name goal best proved model data min max sat unsat yes no m.mzn d.dzn",
          "result": "unknown solved optimal unsatisfiable unbounded crash error rubbish rejected "
-                   "undecided none null 1e308 -9223372036854775808"}
+                   "undecided none null 1e308 -9223372036854775808",
+         "proof": "]= >= <= != ~x 2305843009213693952 4611686018427387906"}
 
 
 def strings_in_tests():

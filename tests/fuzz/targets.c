@@ -11,9 +11,9 @@ Target *target_named(const char *name) {
     static const struct {
         const char *name;
         Target *target;
-    } targets[] = {{"mzn", read_model},    {"dzn", read_dzn},    {"json", read_json_data},
-                   {"fzn", read_flatzinc}, {"cnf", read_dimacs}, {"list", read_list},
-                   {"result", read_result}};
+    } targets[] = {{"mzn", read_model},     {"dzn", read_dzn},          {"json", read_json_data},
+                   {"fzn", read_flatzinc},  {"cnf", read_dimacs},       {"list", read_list},
+                   {"result", read_result}, {"proof", read_certificate}};
     for (size_t i = 0; name && i < COUNT_OF(targets); i++) {
         if (strcmp(name, targets[i].name) == 0) return targets[i].target;
     }

@@ -23,6 +23,7 @@ bool read_flatzinc(Sample sample);
 bool read_dimacs(Sample sample);
 bool read_list(Sample sample);
 bool read_result(Sample sample);
+bool read_certificate(Sample sample);
 
 // Returns the path.
 const char *write_sample(const char *path, Sample sample);
