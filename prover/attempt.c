@@ -29,6 +29,7 @@ void attempt_open(Attempt *attempt, Scribe *scribe, const Lowering *lowering, co
 
 void attempt_close(Attempt *attempt) {
     searcher_close(&attempt->searcher);
+    lemma_pool_free(&attempt->shared.lemmas);
     recorder_free(&attempt->recorder);
     VEC_FREE(&attempt->result.message);
 }
@@ -40,10 +41,10 @@ bool attempt_goes_on(const Attempt *attempt) {
 
 static void take_in_facts(Attempt *attempt) {
     Engine *engine = &attempt->searcher.solver.engine;
-    const Glossary *glossary = &attempt->recorder.glossary;
-    const Domains *domains = scribe_domains(glossary->scribe);
-    for (uint32_t i = 1; i < glossary->meanings.count && !engine->inconsistent; i++) {
-        Meaning meaning = glossary->meanings.items[i];
+    const Lexicon *lexicon = &attempt->recorder.lexicon;
+    const Domains *domains = scribe_domains(lexicon->scribe);
+    for (uint32_t i = 1; i < lexicon->meanings.count && !engine->inconsistent; i++) {
+        Meaning meaning = lexicon->meanings.items[i];
         if (!meaning.is_known) continue;
         Range bounds = bounds_of(domains, meaning.operand);
         View view = view_plus(view_of_side(side_of(i)), meaning.offset);

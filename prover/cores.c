@@ -90,7 +90,7 @@ static bool define_excess(CoreProver *cores, const BoundVec *core, Operand *exce
     Recorder *recorder = &cores->base.recorder;
     WeightedOperandVec terms = {0};
     for (size_t i = 0; i < core->count; i++) {
-        Atom minimum = glossary_atom(&recorder->glossary, core->items[i]);
+        Atom minimum = lexicon_atom(&recorder->lexicon, core->items[i]);
         int64_t sign = minimum.comparison == ATOM_AT_MOST ? 1 : -1;
         VEC_PUSH(&terms, (WeightedOperand){sign, minimum.operand});
         if (minimum.value != 0)
@@ -116,7 +116,7 @@ static void relax(CoreProver *cores, const BoundVec *core, uint32_t nogood) {
     if (!attempt_goes_on(&cores->base)) return;
     Range bounds = bounds_of(scribe_domains(scribe), excess);
     Soft sum = {INT64_MAX, solver_new_range(solver_of(cores), bounds.lower, bounds.upper), true};
-    if (bounds.lower < bounds.upper) glossary_add(&recorder->glossary, sum.view, excess);
+    if (bounds.lower < bounds.upper) lexicon_add(&recorder->lexicon, sum.view, excess);
     ScaledView *terms = NEW_ARRAY(ScaledView, core->count + 1);
     for (size_t i = 0; i < core->count; i++) {
         sum.weight = least(sum.weight, soft_behind(cores, core->items[i])->weight);

@@ -16,7 +16,7 @@ static uint32_t derive_posted_clause(Recorder *recorder, const Literal *literals
     recorder->atoms.count = 0;
     for (size_t i = 0; i < count; i++) {
         Bound bound = engine_bound_of(&recorder->loader->solver->engine, literals[i]);
-        VEC_PUSH(&recorder->atoms, atom_negate(glossary_atom(&recorder->glossary, bound)));
+        VEC_PUSH(&recorder->atoms, atom_negate(lexicon_atom(&recorder->lexicon, bound)));
     }
     scribe_open(scribe, recorder->atoms.items, count);
     if (scribe_domains(scribe)->is_empty) {
@@ -80,8 +80,8 @@ static Addend addend_of(Recorder *recorder, Link link) {
             row.limit -= (Wide)term->coefficient * engine_lower(&solver->engine, term->side);
         }
     }
-    uint32_t definition = glossary_define(&recorder->glossary, terms.items, terms.count,
-                                          wide_divide_down(row.limit, link.divisor));
+    uint32_t definition = lexicon_define(&recorder->lexicon, terms.items, terms.count,
+                                         wide_divide_down(row.limit, link.divisor));
     VEC_FREE(&terms);
     return (Addend){{clamp_wide((Wide)link.multiplier * link.divisor, 1, INT64_MAX), definition, 0},
                     source_behind(recorder, link.cause)};

@@ -75,14 +75,14 @@ static void contradict(Recorder *recorder, const Step *step) {
         break;
     case GROUND_SOURCE:
         contradict_machine(recorder, step->source,
-                           glossary_atom(&recorder->glossary, step->conclusion).operand);
+                           lexicon_atom(&recorder->lexicon, step->conclusion).operand);
         break;
     }
 }
 
 static bool take_step(Recorder *recorder, const Step *step) {
     Scribe *scribe = recorder->scribe;
-    Atom conclusion = glossary_atom(&recorder->glossary, step->conclusion);
+    Atom conclusion = lexicon_atom(&recorder->lexicon, step->conclusion);
     if (scribe_entails(scribe, conclusion)) return true;
     if (step->ground == GROUND_SOURCE && !is_machine(recorder, step->source))
         return derive_atom(scribe, conclusion, step->source);
@@ -165,7 +165,7 @@ static void forget_analysis(Recorder *recorder) {
 
 static void assume(Recorder *recorder, Bound bound) {
     VEC_PUSH(&recorder->steps, (Step){.conclusion = bound});
-    VEC_PUSH(&recorder->atoms, glossary_atom(&recorder->glossary, bound));
+    VEC_PUSH(&recorder->atoms, lexicon_atom(&recorder->lexicon, bound));
 }
 
 // Leaves the block of the assumptions open.
@@ -280,7 +280,7 @@ static void confirm_fact(Recorder *recorder, Bound fact, Cause cause, size_t pos
            recorder->postings.items[recorder->first_live_posting + 1].events <= position)
         recorder->first_live_posting++;
     if (is_over(recorder) ||
-        scribe_entails(recorder->scribe, glossary_atom(&recorder->glossary, fact)))
+        scribe_entails(recorder->scribe, lexicon_atom(&recorder->lexicon, fact)))
         return;
     Step step = recorder_ground(recorder, cause, fact);
     if (cause.source == SOURCE_FACT)
@@ -331,13 +331,13 @@ void recorder_init(Recorder *recorder, Scribe *scribe, const Lowering *lowering,
                            .scribe = scribe,
                            .lowering = lowering,
                            .loader = loader,
-                           .glossary = {scribe, loader},
+                           .lexicon = {scribe, loader},
                            .stop.outer = stop};
     VEC_PUSH(&recorder->postings, (Posting){.source = source_of(NO_CONSTRAINT)});
 }
 
 void recorder_free(Recorder *recorder) {
-    glossary_free(&recorder->glossary);
+    lexicon_free(&recorder->lexicon);
     row_proofs_free(&recorder->rows);
     VEC_FREE(&recorder->postings);
     pair_map_free(&recorder->clauses);

@@ -5,7 +5,7 @@
 #define PROVER_RECORDER_H
 
 #include "base/sort.h"
-#include "prover/glossary.h"
+#include "prover/lexicon.h"
 #include "prover/lowering.h"
 #include "prover/rows.h"
 #include "sat/journal.h"
@@ -44,7 +44,7 @@ typedef struct {
     Scribe *scribe;
     const Lowering *lowering;
     Loader *loader;
-    Glossary glossary;
+    Lexicon lexicon;
     RowProofs rows;
     Stop stop;         // for its engine, which need not go on once there is a fault
     const char *fault; // null, or the name of what made an inference that could not be confirmed

@@ -10,11 +10,11 @@ static uint32_t derive_row(RowProofs *rows, const Row *row, bool is_negated) {
                           (entries[i].coefficient < 0) != is_negated ? side_opposite(side) : side};
     }
     uint32_t definition =
-        glossary_define(rows->glossary, terms, row->count, is_negated ? -row->limit : row->limit);
+        lexicon_define(rows->lexicon, terms, row->count, is_negated ? -row->limit : row->limit);
     memory_free(terms);
     Source source = rows->lowering->sources.items[row->origin];
     return definition != NO_CONSTRAINT &&
-                   derive_inequality(rows->glossary->scribe, definition, source)
+                   derive_inequality(rows->lexicon->scribe, definition, source)
                ? definition
                : NO_CONSTRAINT;
 }

@@ -4,14 +4,14 @@
 #define PROVER_ROWS_H
 
 #include "propagators/lp/relaxation.h"
-#include "prover/glossary.h"
+#include "prover/lexicon.h"
 #include "prover/lowering.h"
 
 // A zeroed one has no relaxation.
 typedef struct {
     const Relaxation *relaxation;
     const Lowering *lowering;
-    Glossary *glossary;
+    Lexicon *lexicon;
     IndexVec definitions; // by twice the row, plus one for its negation: one more than it, or 0
 } RowProofs;
 

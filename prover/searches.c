@@ -58,7 +58,7 @@ static void post_relaxation(RoundSearch *rounds) {
     if (!relaxation) return;
     relaxation->lp.makes_no_cuts = true;
     rounds->relaxation = relaxation;
-    recorder->rows = (RowProofs){relaxation, recorder->lowering, &recorder->glossary, {0}};
+    recorder->rows = (RowProofs){relaxation, recorder->lowering, &recorder->lexicon, {0}};
     attempt->searcher.search.advise = relaxation_advise;
     attempt->searcher.search.adviser = relaxation;
 }

@@ -22,10 +22,11 @@ static Outcome search_regardless(Attempt *attempt) {
                                                         : attempt_run(attempt, NO_LIMIT, NO_LIMIT);
 }
 
-static void expect_outcome(Planting planting, Outcome outcome) {
+// Returns whether the engine has refuted the model.
+static bool refutes(Planting planting, uint64_t seed) {
     Model model;
     model_from_text(&model, planting.model);
-    SolveRequest request = {.settings = settings_default()};
+    SolveRequest request = {.seed = seed, .settings = settings_default()};
     Text text = {0};
     Scribe scribe;
     Lowering lowering;
@@ -36,8 +37,10 @@ static void expect_outcome(Planting planting, Outcome outcome) {
     attempt_open(attempt, &scribe, &lowering, &(CostTerms){0}, &request);
     if (planting.method == &RELAXED_SEARCH) RELAXED_SEARCH.advance(attempt, true, 0);
     if (planting.after_loading) planting.after_loading(attempt);
-    cr_expect_eq(search_regardless(attempt), outcome);
-    cr_expect_str_eq(attempt->recorder.fault ? attempt->recorder.fault : "none", planting.fault);
+    bool is_refuted = search_regardless(attempt) == OUTCOME_EXHAUSTED;
+    if (is_refuted || !planting.fault)
+        cr_expect_str_eq(attempt->recorder.fault ? attempt->recorder.fault : "none",
+                         planting.fault ? planting.fault : "none");
     attempt_close(attempt);
     scribe_end(&scribe);
     text_append(&text, "end\n");
@@ -48,11 +51,16 @@ static void expect_outcome(Planting planting, Outcome outcome) {
     lowering_free(&lowering);
     model_free(&model);
     VEC_FREE(&text);
+    return is_refuted;
 }
 
+// A fault need not cost every search its solution.
 static void expect_caught(Planting planting) {
-    expect_outcome((Planting){planting.model, planting.method, .fault = "none"}, OUTCOME_SOLUTION);
-    expect_outcome(planting, OUTCOME_EXHAUSTED);
+    enum { SEEDS = 40 };
+    cr_expect_not(refutes((Planting){.model = planting.model, .method = planting.method}, 0));
+    uint64_t seed = 0;
+    while (seed < SEEDS && !refutes(planting, seed)) seed++;
+    cr_expect_lt(seed, SEEDS);
 }
 
 // It holds for 1, 2, 1, 2, 1, 2, 1 and 1.

@@ -1,7 +1,7 @@
 // What an engine's variables mean in the verifier's terms. A Boolean that the engine has made for a
 // value or a bound gets a name in the verifier when it is first met.
-#ifndef PROVER_GLOSSARY_H
-#define PROVER_GLOSSARY_H
+#ifndef PROVER_LEXICON_H
+#define PROVER_LEXICON_H
 
 #include "propagators/load/loader.h"
 #include "prover/scribe.h"
@@ -18,15 +18,15 @@ typedef struct {
     const Loader *loader;
     VEC(Meaning) meanings; // by variable of the engine
     WeightedOperandVec terms;
-} Glossary;
+} Lexicon;
 
-void glossary_free(Glossary *glossary);
+void lexicon_free(Lexicon *lexicon);
 // The view, which is of a new variable, stands for the operand.
-void glossary_add(Glossary *glossary, View view, Operand operand);
-Meaning glossary_meaning(Glossary *glossary, uint32_t variable);
-Atom glossary_atom(Glossary *glossary, Bound bound);
+void lexicon_add(Lexicon *lexicon, View view, Operand operand);
+Meaning lexicon_meaning(Lexicon *lexicon, uint32_t variable);
+Atom lexicon_atom(Lexicon *lexicon, Bound bound);
 // The verifier's definition of an inequality over the engine's sides, or NO_CONSTRAINT if that has
 // too large a number.
-uint32_t glossary_define(Glossary *glossary, const Term *terms, size_t count, Wide limit);
+uint32_t lexicon_define(Lexicon *lexicon, const Term *terms, size_t count, Wide limit);
 
 #endif
