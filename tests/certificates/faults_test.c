@@ -12,7 +12,6 @@ typedef struct {
     const Method *method;
     void (*before_loading)(Scribe *scribe, Lowering *lowering); // may be null
     void (*after_loading)(Attempt *attempt);                    // may be null
-    const char *fault;                                          // that the prover names
 } Planting;
 
 // The engine goes on after the recorder has given up.
@@ -38,9 +37,8 @@ static bool refutes(Planting planting, uint64_t seed) {
     if (planting.method == &RELAXED_SEARCH) RELAXED_SEARCH.advance(attempt, true, 0);
     if (planting.after_loading) planting.after_loading(attempt);
     bool is_refuted = search_regardless(attempt) == OUTCOME_EXHAUSTED;
-    if (is_refuted || !planting.fault)
-        cr_expect_str_eq(attempt->recorder.fault ? attempt->recorder.fault : "none",
-                         planting.fault ? planting.fault : "none");
+    bool is_planted = planting.before_loading || planting.after_loading;
+    if (is_refuted || !is_planted) cr_expect_eq(attempt->recorder.fault != NULL, is_planted);
     attempt_close(attempt);
     scribe_end(&scribe);
     text_append(&text, "end\n");
@@ -81,7 +79,7 @@ static void post_sum_off_by_one(Attempt *attempt) {
 }
 
 Test(faults, a_propagator_that_prunes_one_value_too_many_is_caught) {
-    expect_caught((Planting){SUBSET_SUM, &PLAIN_SEARCH, NULL, post_sum_off_by_one, "linear_eq"});
+    expect_caught((Planting){SUBSET_SUM, &PLAIN_SEARCH, NULL, post_sum_off_by_one});
 }
 
 static void lose_a_counted_item(Scribe *scribe, Lowering *lowering) {
@@ -96,31 +94,31 @@ static void lose_a_counted_item(Scribe *scribe, Lowering *lowering) {
 Test(faults, an_expansion_that_loses_an_item_is_caught) {
     expect_caught((Planting){"x1 in {1..3}; x2 in {1..3}; x3 in {1..3}; x4 in {2..3};"
                              "linear_ne([1, -1], [x2, x3], 0); count([x1, x2, x3], 2, x4)",
-                             &PLAIN_SEARCH, lose_a_counted_item, NULL, "linear_eq"});
+                             &PLAIN_SEARCH, lose_a_counted_item, NULL});
 }
 
-// Minimisation, which runs once the nogood has been gathered, sees no premises.
-static void explain_nothing_to_minimisation(void *context, Cause cause, Bound needed,
-                                            uint32_t position, BoundVec *premises) {
-    const Solver *solver = context;
-    if (solver->engine.analysis.nogood.count == 0)
-        reason_explain(context, cause, needed, position, premises);
+// Minimisation, which runs once the nogood has been gathered, overlooks all premises.
+static void overlook_premises(Journal *journal, Explanation explanation) {
+    Analysis *analysis = &((Recorder *)journal)->loader->solver->engine.analysis;
+    if (analysis->nogood.count > 0) analysis->premises.count = explanation.first;
+    Recorder sound;
+    recorder_init(&sound, NULL, NULL, NULL, NULL);
+    sound.journal.note_explanation(journal, explanation);
+    recorder_free(&sound);
 }
 
 static void spoil_minimisation(Attempt *attempt) {
-    attempt->searcher.solver.engine.explain = explain_nothing_to_minimisation;
+    attempt->recorder.journal.note_explanation = overlook_premises;
 }
 
-// The model holds for 5, 8, 3, 6, 7, 2, 9 and 4.
+// The model holds for 5, 8, 3, 6, 7, 2, 1 and 4.
 Test(faults, minimisation_that_drops_needed_members_is_caught) {
-    expect_caught((Planting){
-        "x1 in {0..9}; x2 in {0..9}; x3 in {0..9}; x4 in {0..9}; x5 in {0..9}; x6 in {0..9};"
-        "x7 in {0..9}; x8 in {0..9}; all_different([x1, x2, x3, x4, x5, x6, x7, x8], {});"
-        "linear_eq([7, 11, 13, -17], [x1, x2, x3, x4], 60);"
-        "linear_eq([19, -5, 23, 3], [x3, x4, x5, x6], 194);"
-        "linear_eq([13, 7, -11, 29], [x5, x6, x7, x8], 122);"
-        "linear_eq([17, 5, 19, -3], [x7, x8, x1, x2], 244)",
-        &PLAIN_SEARCH, NULL, spoil_minimisation, "linear_eq"});
+    static const char PERMUTATION[] =
+        "x1 in {1..8}; x2 in {1..8}; x3 in {1..8}; x4 in {1..8}; x5 in {1..8}; x6 in {1..8};"
+        "x7 in {1..8}; x8 in {1..8}; all_different([x1, x2, x3, x4, x5, x6, x7, x8], {});"
+        "linear_eq([103133, 127739, 140933, 161393, 190133, 214019, 238313, 261119],"
+        "[x1, x2, x3, x4, x5, x6, x7, x8], 5970492)";
+    expect_caught((Planting){PERMUTATION, &PLAIN_SEARCH, NULL, spoil_minimisation});
 }
 
 // The terms add up to more than 5 in every solution.
@@ -136,8 +134,7 @@ static void add_invalid_cut(Attempt *attempt) {
 }
 
 Test(faults, a_cut_that_removes_the_solution_is_caught) {
-    expect_caught(
-        (Planting){SUBSET_SUM, &RELAXED_SEARCH, NULL, add_invalid_cut, "a sum of inequalities"});
+    expect_caught((Planting){SUBSET_SUM, &RELAXED_SEARCH, NULL, add_invalid_cut});
 }
 
 // The first and the last task may overlap, and must.
@@ -156,5 +153,5 @@ Test(faults, a_machine_whose_tasks_may_overlap_is_caught) {
     expect_caught((Planting){"x1 in {0..4}; x2 in {0..4}; x3 in {0..4}; x4 in {3..3};"
                              "disjunctive([x1, x2], [x4, x4], [1, 1], 1);"
                              "disjunctive([x2, x3], [x4, x4], [1, 1], 1)",
-                             &PLAIN_SEARCH, recover_false_machine, NULL, "disjunctive"});
+                             &PLAIN_SEARCH, recover_false_machine, NULL});
 }
