@@ -24,10 +24,9 @@ static void describe_plant(Text *text, const Plant *plant) {
 
 Rehearsal append_recognised(Text *text, const Run *run) {
     const Model *model = &run->compilation.model;
-    bool may_have = !model->inconsistent && model_may_have_sequencing(model);
-    for (uint32_t i = 0; i < model->variables.count; i++)
-        may_have &= !model_is_float(model, operand_of(i));
-    Sequencing plan = may_have ? sequencing_new(model, &run->session->stop) : (Sequencing){0};
+    Clues clues = clues_new(model);
+    Sequencing plan = sequencing_new(model, &clues, &run->session->stop);
+    clues_free(&clues);
     if (plan.kind == SEQUENCING_PLANT) {
         describe_plant(text, &plan.plant);
     } else if (plan.kind == SEQUENCING_LISTS) {

@@ -33,12 +33,12 @@ WarmStart run_warm_start(const Run *run) {
     bool optimizes = run->compilation.model.strategy.objectives.count > 0;
     return (WarmStart){run->warm_start.hints.items, run->warm_start.hints.count,
                        .repairs = run->options.repair || (cost > 0 && !optimizes),
-                       .change_cost = optimizes ? cost : 0,
-                       .mends = run->session->has_now || cost > 0};
+                       .change_cost = optimizes ? cost : 0};
 }
 
 void report_changes(Run *run, const Number *solution) {
-    if (!run_warm_start(run).mends && !run->options.repair && !run->options.timetable) return;
+    bool replans = run->session->has_now || run->session->settings.change_cost > 0;
+    if (!replans && !run->options.repair && !run->options.timetable) return;
     Report *report = &run->reports[LAZULI_CHANGES];
     if (run->session->has_now) past_describe(&run->past, &report->text);
     describe_changes(&run->compilation, &run->warm_start, solution, &report->text, &report->json);

@@ -23,8 +23,7 @@ static bool goes_on(const Worker *worker, uint64_t work, uint64_t size) {
 Worker *opening_run(Shared *shared) {
     const Model *model = shared->stages->flattened;
     uint64_t size = model->arguments.count + model->operands.count + model->integers.count;
-    if (size < SMALLEST_MODEL || shared->request->follows_hints || team_has_sole_worker(shared))
-        return NULL;
+    if (size < SMALLEST_MODEL || team_has_sole_worker(shared)) return NULL;
     Worker *worker = OPENING_WORKER->create(shared, (Assignment){0});
     for (uint64_t work = 0; worker && goes_on(worker, work, size);)
         work +=

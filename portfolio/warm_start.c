@@ -3,7 +3,6 @@
 #include "model/edit.h"
 #include "model/post.h"
 #include "portfolio/goals.h"
-#include "portfolio/mending.h"
 
 // Passes on only what is better than all before it.
 typedef struct {
@@ -12,7 +11,6 @@ typedef struct {
     WarmStart start;
     VEC(Number) best;
     uint64_t reported;
-    bool is_enough;
 } Filter;
 
 size_t warm_start_changes(WarmStart start, const Number *solution) {
@@ -63,8 +61,7 @@ static bool report_best(Filter *filter) {
         request->on_finding(request->context, (Finding){true, {"warm start", 0}, value});
     }
     filter->reported++;
-    filter->is_enough = !request->on_solution(request->context, filter->best.items);
-    return !filter->is_enough;
+    return request->on_solution(request->context, filter->best.items);
 }
 
 static bool on_solution(void *context, const Number *solution) {
@@ -114,32 +111,6 @@ static void complete(Filter *filter) {
     }
     VEC_FREE(&result.message);
     model_free(&fixed);
-}
-
-static bool report_if_better(void *context, const Number *solution) {
-    Filter *filter = context;
-    return !is_improvement(filter, solution) || (keep(filter, solution) && report_best(filter));
-}
-
-// Places what no longer fits around all that does. Returns whether that gave a solution.
-static bool mend(Filter *filter) {
-    enum { MENDING_WORK = 10 * PATIENT_WORK };
-    Model held;
-    model_copy(&held, filter->model);
-    SolveRequest request = {.free_search = true,
-                            .threads = 1,
-                            .seed = filter->request->seed,
-                            .settings = filter->request->settings,
-                            .work_limit = MENDING_WORK,
-                            .stop = filter->request->stop,
-                            .on_solution = report_if_better,
-                            .context = filter};
-    if (hold_what_still_fits(&held, filter->start.values, filter->start.count, request.stop)) {
-        SolveResult result = solve(&held, &request);
-        VEC_FREE(&result.message);
-    }
-    model_free(&held);
-    return filter->best.count > 0;
 }
 
 static Operand add_count_of_changes(Model *model, WarmStart start) {
@@ -226,17 +197,13 @@ static SolveResult solve_beside_witness(Filter *filter) {
 }
 
 SolveResult solve_from(const Model *model, const SolveRequest *request, WarmStart start) {
-    Filter filter = {model, request, start, {0}, 0, false};
+    Filter filter = {model, request, start, {0}, 0};
     SolveRequest strict = *request; // a warm start is never given up for a worse solution
     strict.settings.goal_tolerance = 0;
     filter.request = &strict;
     if (request->settings.witness) return solve_beside_witness(&filter);
-    bool is_mended = start.mends && optimizes(model) && mend(&filter);
-    if (!is_mended && (optimizes(model) || !request->all_solutions || start.repairs))
-        complete(&filter);
-    bool is_done = is_mended
-                       ? filter.is_enough || stop_requested(request->stop)
-                       : filter.best.count > 0 && (!report_best(&filter) || !optimizes(model));
+    if (optimizes(model) || !request->all_solutions || start.repairs) complete(&filter);
+    bool is_done = filter.best.count > 0 && (!report_best(&filter) || !optimizes(model));
     SolveResult result = is_done ? (SolveResult){0} : search(&filter);
     bool is_repaired = !is_done && start.repairs && !optimizes(model) && filter.best.count > 0;
     if (is_repaired) report_best(&filter);

@@ -10,7 +10,6 @@ typedef struct {
     // Keeping as many of the values as possible comes before the model's own objectives.
     bool repairs;
     int64_t change_cost; // the first objective is this much worse for each value that is not kept
-    bool mends;          // the search begins by moving only what can no longer stay
 } WarmStart;
 
 // If the values can all be kept, such a solution is the first that is reported.

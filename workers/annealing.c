@@ -94,19 +94,11 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     return annealing_work(annealing) + annealer->setup_work - before;
 }
 
-static bool has_only_integers(const Model *model) {
-    for (uint32_t i = 0; i < model->variables.count; i++) {
-        if (model_is_float(model, operand_of(i))) return false;
-    }
-    return true;
-}
-
 static Worker *create(Shared *shared, Assignment assignment) {
     (void)assignment;
     const Model *model = shared->stages->flattened;
     if (!shared->settings->schedule_heuristics || !shared->settings->local_search ||
-        shared->stages->objective > 0 || !has_only_integers(model) ||
-        !model_may_have_sequencing(model))
+        shared->stages->objective > 0 || !clues_exist(stages_clues(shared->stages)))
         return NULL;
     Annealer *annealer = worker_new(shared, sizeof *annealer);
     annealer->base.setup = SETUP_PER_ARGUMENT * model->arguments.count;

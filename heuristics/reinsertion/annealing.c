@@ -240,13 +240,27 @@ static void set_temperature(Annealing *annealing) {
     annealing->coolness = hottest * pow(space->coldest / hottest, fmin(1, progress));
 }
 
+// The first plan keeps what it can of the model's hints.
+static void build(Annealing *annealing) {
+    const Strategy *strategy = &annealing->completion.model->strategy;
+    const Decisions *decisions = annealing->decisions;
+    bool is_hinted = false;
+    for (size_t i = 0; i < decisions->variables.count; i++) annealing->decided[i] = UNDECIDED;
+    for (size_t i = 0; i < strategy->hints.count; i++) {
+        Hint hint = strategy->hints.items[i];
+        uint32_t number = pair_map_get(&decisions->numbers, 0, operand_variable(hint.operand));
+        if (number == PAIR_MAP_ABSENT) continue;
+        annealing->decided[number] = operand_is_negated(hint.operand) ? !hint.value : hint.value;
+        is_hinted = true;
+    }
+    annealing->space->type->build(annealing->space, is_hinted ? annealing->decided : NULL);
+    note_best(annealing);
+    annealing->is_built = true;
+}
+
 const Number *annealing_run(Annealing *annealing, uint64_t until, int64_t rival_cost,
                             const Stop *stop) {
-    if (!annealing->is_built) {
-        annealing->space->type->build(annealing->space);
-        note_best(annealing);
-        annealing->is_built = true;
-    }
+    if (!annealing->is_built) build(annealing);
     for (;;) {
         if (!annealing->is_best_checked && annealing_work(annealing) >= annealing->check_due) {
             const Number *solution = annealing_check(annealing, rival_cost);

@@ -16,8 +16,9 @@ typedef struct {
 } Urge;
 
 typedef struct {
-    // Puts in all that is missing, as far as it can.
-    void (*build)(Space *space);
+    // Puts in all items, as far as it can. Unless `earlier` is null, it keeps what still fits of
+    // those values of the decisions, of which some may be UNDECIDED.
+    void (*build)(Space *space, const int64_t *earlier);
     // It is a trial until it is kept or undone.
     void (*move)(Space *space, Urge urge);
     void (*keep)(Space *space);

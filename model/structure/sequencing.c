@@ -9,7 +9,7 @@ enum { LEAST_WORK = 2000000, WORK_PER_ARGUMENT = 60, WORK_PER_PAIR = 400, FEWEST
 enum { PAIRS_PER_SUM = 100 };
 
 typedef struct {
-    const Model *model;
+    const Clues *clues;
     Objective objective;
     Splitter splitter;
     bool *is_sampled; // by variable
@@ -37,14 +37,20 @@ static bool may_have_plant(const Model *model) {
     return orders >= FEWEST_ORDERS;
 }
 
-bool model_may_have_sequencing(const Model *model) {
-    if (may_have_plant(model)) return true;
-    Arena arena = {0};
-    GridVec grids = grids_find(model, &arena);
-    bool has_grid = grids.count > 0;
-    VEC_FREE(&grids);
-    arena_free(&arena);
-    return has_grid;
+Clues clues_new(const Model *model) {
+    Clues clues = {0};
+    for (uint32_t i = 0; i < model->variables.count; i++) {
+        if (model_is_float(model, operand_of(i))) return clues;
+    }
+    if (model->inconsistent) return clues;
+    clues.suggest_plant = may_have_plant(model);
+    clues.grids = grids_find(model, &clues.arena);
+    return clues;
+}
+
+void clues_free(Clues *clues) {
+    VEC_FREE(&clues->grids);
+    arena_free(&clues->arena);
 }
 
 static void flag_cells(const Grid *grid, uint32_t row_length, bool *flags) {
@@ -79,7 +85,7 @@ static bool read_positions(Recovery *recovery, const Grid *grid, Lists *lists) {
 
 // Tasks on resources need a plant, unless they lie on the one list.
 static bool read_plant(const Recovery *recovery, Sequencing *plan) {
-    if (!may_have_plant(recovery->model) || !plant_from_facts(&plan->plant, &recovery->facts))
+    if (!recovery->clues->suggest_plant || !plant_from_facts(&plan->plant, &recovery->facts))
         return false;
     plan->kind = lists_from_plant(&plan->lists, &plan->plant) ? SEQUENCING_LISTS : SEQUENCING_PLANT;
     if (plan->kind == SEQUENCING_LISTS) plant_free(&plan->plant);
@@ -106,11 +112,12 @@ static void read_plan(Recovery *recovery, const GridVec *grids, Sequencing *plan
     if (plan->kind == SEQUENCING_NONE && !is_plant_first) read_plant(recovery, plan);
 }
 
-Sequencing sequencing_new(const Model *model, const Stop *stop) {
+Sequencing sequencing_new(const Model *model, const Clues *clues, const Stop *stop) {
     Sequencing plan = {.objective = {OPERAND_FALSE, false}};
     if (model->strategy.objectives.count > 0) plan.objective = model->strategy.objectives.items[0];
-    Recovery recovery = {.model = model, .objective = plan.objective};
-    GridVec grids = grids_find(model, &recovery.arena);
+    if (!clues_exist(clues)) return plan;
+    Recovery recovery = {.clues = clues, .objective = plan.objective};
+    GridVec grids = clues->grids;
     bool *is_choice = ARENA_ARRAY(&recovery.arena, bool, model->variables.count);
     recovery.is_sampled = ARENA_ARRAY(&recovery.arena, bool, model->variables.count);
     uint64_t pairs = 0;
@@ -129,7 +136,6 @@ Sequencing sequencing_new(const Model *model, const Stop *stop) {
     plan.work = recovery.splitter.reader.work + model->arguments.count;
     facts_free(&recovery.facts);
     splitter_free(&recovery.splitter);
-    VEC_FREE(&grids);
     arena_free(&recovery.arena);
     return plan;
 }

@@ -3,6 +3,7 @@
 #ifndef MODEL_STRUCTURE_SEQUENCING_H
 #define MODEL_STRUCTURE_SEQUENCING_H
 
+#include "model/structure/lists/grids.h"
 #include "model/structure/lists/lists.h"
 #include "model/structure/plants/plant.h"
 
@@ -16,9 +17,21 @@ typedef struct Sequencing {
     uint64_t work;       // of reading it
 } Sequencing;
 
-// A quick test, which is false for most models that have none.
-bool model_may_have_sequencing(const Model *model);
-Sequencing sequencing_new(const Model *model, const Stop *stop);
+// What a quick look finds. Most models that plan nothing have no clue, nor has one with floats.
+typedef struct Clues {
+    GridVec grids;
+    bool suggest_plant;
+    Arena arena;
+} Clues;
+
+Clues clues_new(const Model *model);
+void clues_free(Clues *clues);
+
+static inline bool clues_exist(const Clues *clues) {
+    return clues->suggest_plant || clues->grids.count > 0;
+}
+
+Sequencing sequencing_new(const Model *model, const Clues *clues, const Stop *stop);
 void sequencing_free(Sequencing *plan);
 
 static inline const Decisions *sequencing_decisions(const Sequencing *plan) {

@@ -50,6 +50,8 @@ void stages_free(Stages *stages) {
     forget_analyses(&stages->analyses);
     if (stages->sequencing) sequencing_free(stages->sequencing);
     memory_free(stages->sequencing);
+    if (stages->clues) clues_free(stages->clues);
+    memory_free(stages->clues);
     if (stages->lowered.postsolve) presolved_free(&stages->lowered);
     if (stages->structured_readers > 0) presolved_free(&stages->structured);
 }
@@ -191,13 +193,26 @@ const Schedule *stages_schedule(Stages *stages) {
     return stages->analyses.schedule;
 }
 
+static void find_clues(void *context) {
+    const Question *question = context;
+    Clues clues = clues_new(question->stages->flattened);
+    question->stages->clues = memory_copy(&clues, 1, sizeof clues);
+}
+
+const Clues *stages_clues(Stages *stages) {
+    work_once((Question){stages, STAGE_FLATTENED, NULL}, &stages->has_clues, find_clues);
+    return stages->clues;
+}
+
 static void read_sequencing(void *context) {
     const Question *question = context;
-    Sequencing sequencing = sequencing_new(question->stages->flattened, question->stop);
+    Sequencing sequencing =
+        sequencing_new(question->stages->flattened, question->stages->clues, question->stop);
     question->stages->sequencing = memory_copy(&sequencing, 1, sizeof sequencing);
 }
 
 const Sequencing *stages_sequencing(Stages *stages, const Stop *stop) {
+    stages_clues(stages);
     work_once((Question){stages, STAGE_FLATTENED, stop}, &stages->has_sequencing, read_sequencing);
     return stages->sequencing;
 }

@@ -10,6 +10,7 @@
 #include "model/structure/definitions.h"
 #include "model/structure/occurrences.h"
 
+typedef struct Clues Clues;           // see sequencing.h
 typedef struct Sequencing Sequencing; // see sequencing.h
 typedef struct Schedule Schedule;     // see scheduling/schedule.h
 
@@ -37,8 +38,9 @@ typedef struct {
     uint32_t structured_readers; // it exists while there are any
     size_t objective;            // the one in hand
     Analyses analyses;
+    Clues *clues;
     Sequencing *sequencing;
-    bool has_sequencing;
+    bool has_clues, has_sequencing;
     pthread_mutex_t lock, structured_lock;
 } Stages;
 
@@ -68,7 +70,8 @@ void stages_restore(const Stages *stages, Stage stage, const Number *solution, N
 void stages_project(const Stages *stages, const Number *flattened, HintVec *values);
 
 const Definitions *stages_definitions(Stages *stages, Stage stage);
-// Of the flattened model, and its first objective. If it is stopped, there is none.
+// These are of the flattened model, and its first objective. If it is stopped, there is no plan.
+const Clues *stages_clues(Stages *stages);
 const Sequencing *stages_sequencing(Stages *stages, const Stop *stop);
 // These are of the lowered model. The schedule is null if no tasks compete for a resource.
 const CostTerms *stages_cost_terms(Stages *stages);

@@ -85,9 +85,10 @@ static void rig_init(Rig *rig, const Example *example, uint64_t seed) {
     rig->name = example->files[example->files[2] ? 2 : 0];
     rig->compiled = compile_instance(example->files, MOST_FILES);
     rig->model = &rig->compiled->compilation.model;
-    cr_assert(model_may_have_sequencing(rig->model), "%s", rig->name);
+    Clues clues = clues_new(rig->model);
     rig->sequencing = NEW(Sequencing);
-    *rig->sequencing = sequencing_new(rig->model, NULL);
+    *rig->sequencing = sequencing_new(rig->model, &clues, NULL);
+    clues_free(&clues);
     cr_assert_eq(rig->sequencing->kind, example->kind, "%s", rig->name);
     if (!annealing_init(&rig->annealing, rig->sequencing, rig->model, seed)) abort();
 }
@@ -132,7 +133,7 @@ Test(reinsertion, a_plan_with_no_fault_is_a_solution_and_costs_what_it_says) {
         Rig rig;
         rig_init(&rig, &DESCRIBED[i], i);
         Space *space = rig.annealing.space;
-        space->type->build(space);
+        space->type->build(space, NULL);
         for (uint32_t move = 0; move < 100 * MOVES && space->faults > 0; move++)
             move_at_random(space);
         cr_assert_eq(space->faults, 0, "%s", rig.name);
@@ -173,7 +174,7 @@ Test(reinsertion, trying_an_insertion_tells_what_making_it_would) {
         Rig rig;
         rig_init(&rig, &DESCRIBED[i], i);
         ListSpace *space = (ListSpace *)rig.annealing.space;
-        space->base.type->build(&space->base);
+        space->base.type->build(&space->base, NULL);
         cr_expect_eq(space->queues.chain != NULL,
                      strstr(DESCRIBED[i].files[0], "flow_shop") != NULL, "%s", rig.name);
         for (uint32_t item = space->lists->list_count; item < lists_first_tail(space->lists);
@@ -205,7 +206,7 @@ Test(reinsertion, an_update_finds_what_the_checker_does) {
         rig_init(&rig, &CONSTRAINED[i], i);
         Annealing *annealing = &rig.annealing;
         Completion *updated = &annealing->completion;
-        annealing->space->type->build(annealing->space);
+        annealing->space->type->build(annealing->space, NULL);
         watch_what_fails(annealing);
         cr_assert_gt(updated->watched.count, 0, "%s", rig.name);
         completion_watch_objective(updated);

@@ -57,7 +57,7 @@ static void assess(ListSpace *space) {
     base->cost =
         queues->arc_cost + space->absence_cost - (int64_t)queues->forbidden_arcs * FORBIDDEN_ARC;
     base->guide = (double)base->cost;
-    base->faults = queues->forbidden_arcs + queues->overdrawn;
+    base->faults = queues->forbidden_arcs + queues->budgets.overdrawn;
     space->makespan = 0;
     for (uint32_t list = 0; list < lists->list_count && lists->slot_count > 0; list++) {
         ListOutcome outcome = queues->queues[list].outcome;
@@ -136,20 +136,6 @@ static void move(Space *base, Urge urge) {
     assess(space);
 }
 
-static void build(Space *base) {
-    ListSpace *space = (ListSpace *)base;
-    begin_move(space);
-    space->missing.count = 0;
-    space->blink_percent = 1;
-    for (uint32_t item = space->lists->list_count; item < lists_first_tail(space->lists); item++) {
-        if (!list_holds(space, item)) VEC_PUSH(&space->pending, item);
-    }
-    list_recreate(space, true);
-    freshen_saved(space);
-    assess(space);
-    keep(base);
-}
-
 static void write_space(Space *base, int64_t *decided) {
     ListSpace *space = (ListSpace *)base;
     lists_write(space, decided);
@@ -167,6 +153,24 @@ static void note_absences(ListSpace *space) {
     }
     for (uint32_t list = 0; list < lists->list_count; list++) queues_refresh(&space->queues, list);
     assess(space);
+}
+
+static void build(Space *base, const int64_t *earlier) {
+    ListSpace *space = (ListSpace *)base;
+    if (earlier) {
+        lists_read(space, earlier);
+        note_absences(space);
+    }
+    begin_move(space);
+    space->missing.count = 0;
+    space->blink_percent = 1;
+    for (uint32_t item = space->lists->list_count; item < lists_first_tail(space->lists); item++) {
+        if (!list_holds(space, item)) VEC_PUSH(&space->pending, item);
+    }
+    list_recreate(space, true);
+    freshen_saved(space);
+    assess(space);
+    keep(base);
 }
 
 static void read_space(Space *base, const int64_t *decided) {

@@ -21,26 +21,38 @@ static bool is_tail(const Queues *queues, uint32_t node) {
 
 // Links -------------------------------------------------------------------------------------------
 
+// The way into a node: the weights of the links, and the windows of its slots.
+typedef struct {
+    const int32_t *weights;
+    const Window *windows;
+} Arrival;
+
+static inline Arrival arrive(Queues *queues, uint32_t list, uint32_t from, uint32_t to) {
+    const Lists *lists = queues->lists;
+    queues->steps += STEPS_PER_NODE + STEPS_PER_LINK * lists->link_count;
+    return (Arrival){lists_weights(lists, list, from, to),
+                     lists->windows + (size_t)to * lists->slot_count};
+}
+
 // Returns whether the node is in time.
 static inline bool advance(Queues *queues, uint32_t list, uint32_t from, uint32_t to,
                            const int64_t *before, int64_t *values) {
     const Lists *lists = queues->lists;
-    const Window *windows = lists->windows + (size_t)to * lists->slot_count;
-    const int32_t *weights = lists_weights(lists, list, from, to);
-    queues->steps += STEPS_PER_NODE + STEPS_PER_LINK * lists->link_count;
+    Arrival arrival = arrive(queues, list, from, to);
     if (lists->link_count == 1 && lists->slot_count == 1) {
-        values[0] = greatest(windows[0].lower, before[0] + weights[0]);
-        return values[0] <= windows[0].upper;
+        values[0] = greatest(arrival.windows[0].lower, before[0] + arrival.weights[0]);
+        return values[0] <= arrival.windows[0].upper;
     }
-    for (uint32_t slot = 0; slot < lists->slot_count; slot++) values[slot] = windows[slot].lower;
+    for (uint32_t slot = 0; slot < lists->slot_count; slot++)
+        values[slot] = arrival.windows[slot].lower;
     for (uint32_t i = 0; i < lists->link_count; i++) {
         SlotLink link = lists->links[i];
-        values[link.to] =
-            greatest(values[link.to], (link.crosses ? before : values)[link.from] + weights[i]);
+        values[link.to] = greatest(values[link.to], (link.crosses ? before : values)[link.from] +
+                                                        arrival.weights[i]);
     }
     bool is_in_time = true;
     for (uint32_t slot = 0; slot < lists->slot_count; slot++)
-        is_in_time &= values[slot] <= windows[slot].upper;
+        is_in_time &= values[slot] <= arrival.windows[slot].upper;
     return is_in_time;
 }
 
@@ -48,23 +60,21 @@ static inline bool advance(Queues *queues, uint32_t list, uint32_t from, uint32_
 static inline int64_t retreat(Queues *queues, uint32_t list, uint32_t from, uint32_t to,
                               const int64_t *after, int64_t *distances) {
     const Lists *lists = queues->lists;
-    const Window *windows = lists->windows + (size_t)to * lists->slot_count;
-    const int32_t *weights = lists_weights(lists, list, from, to);
-    queues->steps += STEPS_PER_NODE + STEPS_PER_LINK * lists->link_count;
+    Arrival arrival = arrive(queues, list, from, to);
     if (lists->link_count == 1 && lists->slot_count == 1) {
-        distances[0] = greatest(distances[0], after[0] + weights[0]);
-        return windows[0].lower + after[0];
+        distances[0] = greatest(distances[0], after[0] + arrival.weights[0]);
+        return arrival.windows[0].lower + after[0];
     }
     int64_t *within = queues->scratch;
     for (uint32_t slot = 0; slot < lists->slot_count; slot++) within[slot] = after[slot];
     for (uint32_t i = lists->link_count; i-- > 0;) {
         SlotLink link = lists->links[i];
         int64_t *distance = &(link.crosses ? distances : within)[link.from];
-        *distance = greatest(*distance, within[link.to] + weights[i]);
+        *distance = greatest(*distance, within[link.to] + arrival.weights[i]);
     }
     int64_t longest = FAR_BELOW;
     for (uint32_t slot = 0; slot < lists->slot_count; slot++)
-        longest = greatest(longest, windows[slot].lower + within[slot]);
+        longest = greatest(longest, arrival.windows[slot].lower + within[slot]);
     return longest;
 }
 
@@ -281,13 +291,7 @@ static void set_arc(Queues *queues, uint32_t list, uint32_t from, uint32_t to) {
 
 static void count_item(Queues *queues, uint32_t item, uint32_t list, int32_t sign) {
     const Lists *lists = queues->lists;
-    size_t key = (size_t)item * lists->list_count + list;
-    for (const BudgetUse *use = ADJACENCY_BEGIN(&lists->uses, key);
-         use < ADJACENCY_END(&lists->uses, key); use++) {
-        queues->overdrawn -= queues->spare[use->budget] < 0;
-        queues->spare[use->budget] -= (int64_t)sign * use->amount;
-        queues->overdrawn += queues->spare[use->budget] < 0;
-    }
+    budgets_draw(&queues->budgets, &lists->uses, (size_t)item * lists->list_count + list, sign);
     queues->queues[list].size += (uint32_t)sign;
     queues->queues[list].is_stale = lists->slot_count > 0;
     queues->nodes[item].list = sign > 0 ? list : NO_LIST;
@@ -383,7 +387,7 @@ void queues_init(Queues *queues, const Lists *lists) {
     *queues = (Queues){.lists = lists,
                        .nodes = NEW_ARRAY(ListNode, lists->node_count),
                        .queues = NEW_ARRAY(Queue, lists->list_count),
-                       .spare = memory_copy(lists->budgets, lists->budget_count, sizeof(int64_t)),
+                       .budgets = budgets_new(lists->budgets, lists->budget_count),
                        .has_deadlines = have_deadlines(lists),
                        .has_ends = lists->makespan_weight != 0 || lists->end_weight != 0,
                        .has_prices = ADJACENCY_SIZE(&lists->prices) > 0,
@@ -394,7 +398,6 @@ void queues_init(Queues *queues, const Lists *lists) {
                        .later_end = NEW_ARRAY(int64_t, lists->node_count),
                        .scratch = NEW_ARRAY(int64_t, (size_t)SCRATCH_ROWS * lists->slot_count)};
     for (size_t i = 0; i < cells; i++) queues->earliest[i] = lists->windows[i].lower;
-    for (uint32_t i = 0; i < lists->budget_count; i++) queues->overdrawn += queues->spare[i] < 0;
     for (uint32_t node = 0; node < lists->node_count; node++)
         queues->nodes[node] = (ListNode){NO_ITEM, NO_ITEM, NO_LIST, 0};
     find_chain(queues);
@@ -410,7 +413,7 @@ void queues_free(Queues *queues) {
     chain_free(queues->chain);
     memory_free(queues->nodes);
     memory_free(queues->queues);
-    memory_free(queues->spare);
+    memory_free(queues->budgets.spare);
     memory_free(queues->earliest);
     memory_free(queues->to_deadline);
     memory_free(queues->to_end);

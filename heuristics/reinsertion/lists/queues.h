@@ -6,6 +6,7 @@
 #define HEURISTICS_REINSERTION_LISTS_QUEUES_H
 
 #include "base/sort.h"
+#include "heuristics/reinsertion/budgets.h"
 #include "heuristics/reinsertion/lists/chain.h"
 #include "model/structure/lists/lists.h"
 
@@ -32,9 +33,9 @@ typedef struct {
     const Lists *lists;
     ListNode *nodes;
     Queue *queues;
-    int64_t *spare; // by budget
+    Budgets budgets;
     int64_t arc_cost;
-    uint32_t forbidden_arcs, overdrawn;
+    uint32_t forbidden_arcs;
 
     bool has_deadlines, has_ends, has_prices, is_timed;
     Chain *chain;                             // null unless the links have its shape
@@ -70,12 +71,8 @@ IndexSpan queues_order(Queues *queues, uint32_t list, uint32_t item, uint32_t pr
 
 static inline bool queues_have_room(const Queues *queues, uint32_t item, uint32_t list) {
     const Lists *lists = queues->lists;
-    size_t key = (size_t)item * lists->list_count + list;
-    for (const BudgetUse *use = ADJACENCY_BEGIN(&lists->uses, key);
-         use < ADJACENCY_END(&lists->uses, key); use++) {
-        if (use->amount > queues->spare[use->budget]) return false;
-    }
-    return true;
+    return budgets_have_room(&queues->budgets, &lists->uses,
+                             (size_t)item * lists->list_count + list);
 }
 
 static inline void queues_freshen(Queues *queues, uint32_t list) {

@@ -3,45 +3,36 @@
 
 #include "heuristics/reinsertion/plants/timeline_space.h"
 
-enum { MOST_RETRIES = 400, STEPS_PER_WAY = 15 };
+enum { MOST_RETRIES = 400, STEPS_PER_WAY = 20, THRIFTY_PERCENT = 80 };
+
+static int64_t tariff_at(const Plant *plant, uint32_t way, int32_t time) {
+    const Tariff *tariffs = ADJACENCY_BEGIN(&plant->tariffs, way);
+    uint32_t place =
+        first_later(tariffs, sizeof *tariffs, ADJACENCY_DEGREE(&plant->tariffs, way), time);
+    int64_t total = 0;
+    while (place-- > 0 && tariffs[place].time == time) total += tariffs[place].amount;
+    return total;
+}
 
 static int64_t price_of(const Plant *plant, uint32_t way, int32_t time) {
-    int64_t price = plant->ways[way].cost;
+    int64_t price = plant->ways[way].cost + tariff_at(plant, way, time);
     for (const Piece *piece = ADJACENCY_BEGIN(&plant->prices, way);
          piece < ADJACENCY_END(&plant->prices, way); piece++)
         price += piece_cost(piece, time);
     return price;
 }
 
-static void use_budgets(TimelineSpace *space, uint32_t way, int64_t sign) {
-    const Plant *plant = space->plant;
-    for (const BudgetUse *use = ADJACENCY_BEGIN(&plant->uses, way);
-         use < ADJACENCY_END(&plant->uses, way); use++) {
-        space->overdrawn -= space->spare[use->budget] < 0;
-        space->spare[use->budget] -= sign * use->amount;
-        space->overdrawn += space->spare[use->budget] < 0;
-    }
-}
-
-static bool has_room(const TimelineSpace *space, uint32_t way) {
-    const Plant *plant = space->plant;
-    for (const BudgetUse *use = ADJACENCY_BEGIN(&plant->uses, way);
-         use < ADJACENCY_END(&plant->uses, way); use++) {
-        if (use->amount > space->spare[use->budget]) return false;
-    }
-    return true;
-}
-
 static void book(TimelineSpace *space, uint32_t operation, Slot slot) {
     space->slots[operation] = slot;
     timelines_book(&space->timelines, slot.way, slot.time);
-    use_budgets(space, slot.way, 1);
+    budgets_draw(&space->budgets, &space->plant->uses, slot.way, 1);
 }
 
 static void cancel(TimelineSpace *space, uint32_t from, uint32_t end) {
     for (Slot *slot = space->slots + from; slot < space->slots + end; slot++) {
+        if (slot->way == NO_ITEM) continue;
         timelines_cancel(&space->timelines, slot->way, slot->time);
-        use_budgets(space, slot->way, -1);
+        budgets_draw(&space->budgets, &space->plant->uses, slot->way, -1);
         slot->way = NO_ITEM;
     }
 }
@@ -49,39 +40,54 @@ static void cancel(TimelineSpace *space, uint32_t from, uint32_t end) {
 static void count_outcome(TimelineSpace *space, uint32_t job, int64_t sign) {
     JobOutcome outcome = space->outcomes[job];
     space->price += sign * outcome.price;
-    space->finishes += sign * outcome.finish;
     space->excess += sign * greatest(0, outcome.end - space->target);
     space->missing_count -= (uint32_t)sign;
 }
 
 static void note_booked(TimelineSpace *space, uint32_t job) {
     const Plant *plant = space->plant;
-    JobOutcome outcome = {0, NO_LINK, NO_LINK};
+    JobOutcome outcome = {0, NO_LINK};
     for (const Slot *slot = space->slots + plant->job_starts[job];
          slot < space->slots + plant->job_starts[job + 1]; slot++) {
         outcome.price += price_of(plant, slot->way, slot->time);
         outcome.end =
             (int32_t)greatest(outcome.end, (int64_t)slot->time + plant->ways[slot->way].exit);
-        outcome.finish = (int32_t)greatest(outcome.finish, slot->time + space->lengths[slot->way]);
     }
     space->outcomes[job] = outcome;
     count_outcome(space, job, 1);
 }
 
-void job_remove(TimelineSpace *space, uint32_t job) {
+static void note_unbooked(TimelineSpace *space, uint32_t job) {
     if (!job_is_booked(space, job)) return;
-    cancel(space, space->plant->job_starts[job], space->plant->job_starts[job + 1]);
     count_outcome(space, job, -1);
     space->outcomes[job].end = NO_LINK;
 }
 
+void job_cut(TimelineSpace *space, uint32_t job, int32_t time) {
+    uint32_t from = space->plant->job_starts[job];
+    uint32_t end = space->plant->job_starts[job + 1];
+    while (from + 1 < end && space->slots[from].time < time) from++;
+    note_unbooked(space, job);
+    cancel(space, from, end);
+}
+
+void job_withdraw(TimelineSpace *space, uint32_t job, const Slot *slots) {
+    note_unbooked(space, job);
+    for (uint32_t i = space->plant->job_starts[job]; i < space->plant->job_starts[job + 1]; i++) {
+        if (space->slots[i].way != slots[i].way || space->slots[i].time != slots[i].time)
+            cancel(space, i, i + 1);
+    }
+}
+
 void job_restore(TimelineSpace *space, uint32_t job, const Slot *slots) {
     const Plant *plant = space->plant;
-    if (slots[plant->job_starts[job]].way == NO_ITEM) return;
+    if (slots[plant->job_starts[job + 1] - 1].way == NO_ITEM) return;
     for (uint32_t i = plant->job_starts[job]; i < plant->job_starts[job + 1]; i++)
-        book(space, i, slots[i]);
+        if (space->slots[i].way == NO_ITEM) book(space, i, slots[i]);
     note_booked(space, job);
 }
+
+// Insertion ---------------------------------------------------------------------------------------
 
 static size_t tie_cell(const TimelineSpace *space, const Tie *tie, uint32_t way) {
     const Plant *plant = space->plant;
@@ -119,9 +125,10 @@ static Slot best_slot(TimelineSpace *space, uint32_t operation) {
         Window range = range_for(space, operation, way);
         double fixed = space->lengths[way] + (double)plant->ways[way].cost / space->usual_weight;
         space->timelines.steps += STEPS_PER_WAY;
-        if (least_score - fixed < range.upper)
-            range.upper = (int32_t)fmax(least_score - fixed, NO_LINK);
-        if (range.lower > range.upper || !has_room(space, way)) continue;
+        double latest = least_score - fixed;
+        if (latest < range.upper) range.upper = latest > NO_LINK ? (int32_t)latest : NO_LINK;
+        if (range.lower > range.upper || !budgets_have_room(&space->budgets, &plant->uses, way))
+            continue;
         Opening opening = timelines_find(&space->timelines, way, range,
                                          random_percent(random, space->skip_percent));
         double score = opening.time + fixed + space->thrift * (double)greatest(0, opening.load);
@@ -156,83 +163,144 @@ static int32_t draw_floor(TimelineSpace *space, uint32_t job) {
     return (int32_t)(traits.due - traits.length - (fraction < 0.3 ? 0 : room * pow(fraction, 8)));
 }
 
-bool job_insert(TimelineSpace *space, uint32_t job) {
+// The cheapest of a few times that have a tariff.
+static int32_t draw_cheap_time(TimelineSpace *space, uint32_t operation) {
+    enum { DRAWS = 4 };
+    const Plant *plant = space->plant;
+    const Operation *described = &plant->operations[operation];
+    const Tariff *first = ADJACENCY_BEGIN(&plant->tariffs, described->first_way);
+    uint32_t count =
+        (uint32_t)(ADJACENCY_BEGIN(&plant->tariffs, described->first_way + described->way_count) -
+                   first);
+    Tariff cheapest = {NO_LINK, INT32_MAX};
+    for (uint32_t i = 0; i < DRAWS && i < count; i++) {
+        Tariff drawn = first[random_below(&space->base.random, count)];
+        if (drawn.amount < cheapest.amount) cheapest = drawn;
+    }
+    return cheapest.time;
+}
+
+static void draw_floors(TimelineSpace *space, uint32_t job) {
+    uint32_t first = space->plant->job_starts[job];
+    bool is_thrifty = ADJACENCY_SIZE(&space->plant->tariffs) > 0 &&
+                      random_percent(&space->base.random, THRIFTY_PERCENT);
+    for (uint32_t i = first; i < space->plant->job_starts[job + 1]; i++)
+        space->floors[i] = is_thrifty ? draw_cheap_time(space, i) : NO_LINK;
+    space->floors[first] =
+        (int32_t)greatest(greatest(space->floors[first], draw_floor(space, job)),
+                          space->delayed_job == job ? space->delayed_until : NO_LINK);
+}
+
+void job_insert(TimelineSpace *space, uint32_t job) {
     uint32_t first = space->plant->job_starts[job];
     uint32_t end = space->plant->job_starts[job + 1];
-    for (uint32_t i = first; i < end; i++) space->floors[i] = NO_LINK;
-    space->floors[first] = (int32_t)greatest(
-        draw_floor(space, job), space->delayed_job == job ? space->delayed_until : NO_LINK);
-    for (uint32_t operation = first, retries = 0; operation < end;) {
+    uint32_t operation = first;
+    while (operation < end && space->slots[operation].way != NO_ITEM) operation++;
+    if (operation == end) return;
+    draw_floors(space, job);
+    for (uint32_t retries = 0; operation < end;) {
         Slot slot = retries < MOST_RETRIES ? best_slot(space, operation) : (Slot){NO_ITEM, 0};
         uint32_t resumed = slot.way == NO_ITEM ? first : hold_back(space, operation, slot);
         cancel(space, resumed, operation);
-        if (slot.way == NO_ITEM) return false;
+        if (slot.way == NO_ITEM) return;
         retries += resumed < operation;
         if (resumed == operation) book(space, resumed++, slot);
         operation = resumed;
     }
     note_booked(space, job);
+}
+
+static bool may_have_taken(const Way *way, const int64_t *earlier) {
+    for (const Setting *next = way->settings; next < way->settings + CHOICES_PER_WAY; next++) {
+        if (!setting_holds(*next, earlier) &&
+            (next->decision == DECIDED_NEVER || earlier[next->decision] != UNDECIDED))
+            return false;
+    }
     return true;
 }
 
-// Traits ------------------------------------------------------------------------------------------
-
-static void find_lengths(TimelineSpace *space, uint32_t operation) {
+static Slot earlier_slot(TimelineSpace *space, uint32_t operation, const int64_t *earlier) {
     const Plant *plant = space->plant;
-    uint32_t count = plant->operations[operation].way_count;
+    int64_t time = earlier[plant->operations[operation].time];
+    space->floors[operation] = NO_LINK;
     FOR_EACH_WAY (way, plant, operation) {
-        const Seat *seat = ADJACENCY_BEGIN(&plant->seats, way);
-        if (ADJACENCY_DEGREE(&plant->seats, way) > 0)
-            space->lengths[way] = space->timelines.least_gaps[seat->machine][seat->seat];
-        if (ADJACENCY_DEGREE(&plant->holdings, way) > 0)
-            space->lengths[way] = ADJACENCY_BEGIN(&plant->holdings, way)->to;
-        if (plant->ways[way].exit != NO_LINK) space->lengths[way] = plant->ways[way].exit;
+        Window range = range_for(space, operation, way);
+        if (time < range.lower || time > range.upper ||
+            !may_have_taken(&plant->ways[way], earlier) ||
+            !budgets_have_room(&space->budgets, &plant->uses, way))
+            continue;
+        Slot slot = {way, (int32_t)time};
+        if (timelines_find(&space->timelines, way, (Window){slot.time, slot.time}, 0).time ==
+                time &&
+            hold_back(space, operation, slot) == operation)
+            return slot;
+    }
+    return (Slot){NO_ITEM, 0};
+}
+
+void job_resume(TimelineSpace *space, uint32_t job, const int64_t *earlier) {
+    for (uint32_t i = space->plant->job_starts[job]; i < space->plant->job_starts[job + 1]; i++) {
+        Slot slot = earlier_slot(space, i, earlier);
+        if (slot.way == NO_ITEM) return;
+        book(space, i, slot);
+    }
+    note_booked(space, job);
+}
+
+// Putting off -------------------------------------------------------------------------------------
+
+// The latest time that costs no more, and that the operations before this one allow.
+static int64_t ceiling_for(const TimelineSpace *space, uint32_t operation) {
+    const Plant *plant = space->plant;
+    Slot slot = space->slots[operation];
+    const Way *way = &plant->ways[slot.way];
+    if (ADJACENCY_DEGREE(&plant->tariffs, slot.way) > 0) return slot.time;
+    int64_t ceiling = least(space->ceilings[operation], way->window.upper);
+    if (way->exit != NO_LINK) ceiling = least(ceiling, space->target - way->exit);
+    for (const Piece *piece = ADJACENCY_BEGIN(&plant->prices, slot.way);
+         piece < ADJACENCY_END(&plant->prices, slot.way); piece++) {
+        if (piece->sign < 0) continue;
+        if (piece->threshold == INT64_MIN) return slot.time;
+        ceiling = least(ceiling, piece->threshold - (piece_cost(piece, piece->threshold) != 0));
     }
     for (const Tie *tie = ADJACENCY_BEGIN(&plant->ties, operation);
          tie < ADJACENCY_END(&plant->ties, operation); tie++) {
-        const Operation *earlier = &plant->operations[tie->earlier];
-        for (uint32_t i = 0; i < earlier->way_count && tie->least; i++) {
-            if (tie->least[(size_t)i * count] != NO_LINK)
-                space->lengths[earlier->first_way + i] = tie->least[(size_t)i * count];
-        }
+        if (tie->back)
+            ceiling = least(ceiling, (int64_t)space->slots[tie->earlier].time -
+                                         tie->back[tie_cell(space, tie, slot.way)]);
     }
+    return ceiling;
 }
 
-static JobTraits traits_of(const TimelineSpace *space, uint32_t job) {
-    const Plant *plant = space->plant;
-    const Operation *first = &plant->operations[plant->job_starts[job]];
-    JobTraits traits = {plant->ways[first->first_way].window.lower, 0, FACT_LIMIT, 0, false};
-    int64_t length = 0;
-    for (const Operation *next = first; next < plant->operations + plant->job_starts[job + 1];
-         next++) {
-        uint32_t way = next->first_way;
-        traits.length = (int32_t)clamp_wide(length, 0, FACT_LIMIT);
-        length += space->lengths[way];
-        for (const Piece *piece = ADJACENCY_BEGIN(&plant->prices, way);
-             piece < ADJACENCY_END(&plant->prices, way); piece++) {
-            traits.is_early |= piece->slope < 0;
-            if (piece->sign > 0) traits.weight += piece->slope;
-            if (piece->threshold != INT64_MIN)
-                traits.due = (int32_t)clamp_wide((Wide)piece->sign * piece->threshold, -FACT_LIMIT,
-                                                 FACT_LIMIT);
-        }
+// It bisects, and each search that succeeds gives a later time.
+static void put_off(TimelineSpace *space, uint32_t operation, int32_t latest) {
+    Slot slot = space->slots[operation];
+    cancel(space, operation, operation + 1);
+    for (int32_t from = latest; slot.time < latest; from = latest - (latest - slot.time - 1) / 2) {
+        int32_t time = timelines_find(&space->timelines, slot.way, (Window){from, latest}, 0).time;
+        if (time == NO_TIME) latest = from - 1;
+        if (time != NO_TIME) slot.time = time;
     }
-    const Tie *last = ADJACENCY_END(&plant->ties, plant->job_starts[job + 1] - 1);
-    bool ends_in_lateness = ADJACENCY_DEGREE(&plant->ties, plant->job_starts[job + 1] - 1) > 0 &&
-                            last[-1].least && *last[-1].least < 0 && *last[-1].least != NO_LINK;
-    if (traits.due == FACT_LIMIT && ends_in_lateness) traits.due = -*last[-1].least;
-    if (traits.due == FACT_LIMIT)
-        traits.due = (int32_t)least(FACT_LIMIT, (int64_t)traits.release + traits.length);
-    return traits;
+    book(space, operation, slot);
 }
 
-void jobs_describe(TimelineSpace *space) {
+void job_put_off(TimelineSpace *space, uint32_t job) {
     const Plant *plant = space->plant;
-    for (uint32_t i = 0; i < plant->operation_count; i++) find_lengths(space, i);
-    double total = (double)plant->makespan_weight;
-    for (uint32_t job = 0; job < plant->job_count; job++) {
-        space->traits[job] = traits_of(space, job);
-        total += (double)magnitude(space->traits[job].weight) / plant->job_count;
+    if (!job_is_booked(space, job)) return;
+    note_unbooked(space, job);
+    for (uint32_t i = plant->job_starts[job]; i < plant->job_starts[job + 1]; i++)
+        space->ceilings[i] = FACT_LIMIT;
+    for (uint32_t i = plant->job_starts[job + 1]; i-- > plant->job_starts[job];) {
+        const Slot *slot = &space->slots[i];
+        int64_t ceiling = ceiling_for(space, i);
+        if (ceiling > slot->time) put_off(space, i, (int32_t)ceiling);
+        for (const Tie *tie = ADJACENCY_BEGIN(&plant->ties, i);
+             tie < ADJACENCY_END(&plant->ties, i); tie++) {
+            if (tie->least)
+                space->ceilings[tie->earlier] = (int32_t)least(
+                    space->ceilings[tie->earlier],
+                    (int64_t)slot->time - tie->least[tie_cell(space, tie, slot->way)]);
+        }
     }
-    space->usual_weight = total > 0 ? total : 1e-3;
+    note_booked(space, job);
 }

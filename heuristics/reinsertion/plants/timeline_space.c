@@ -4,26 +4,24 @@
 #include <string.h>
 
 enum { STEPS_PER_WORK = 10, STEPS_PER_MOVE = 150, MOST_MISSING_AT_ONCE = 2 };
-enum { FEWEST_JOBS = 2, MOST_JOBS = 5, REACH = 2, MOST_THRIFT = 2 };
-enum { STAYING_PERCENT = 20, BY_WEIGHT_PERCENT = 25 };
+enum { MOST_JOBS = 4, REACH = 2, MOST_THRIFT = 2 };
+enum { STAYING_PERCENT = 20, BY_WEIGHT_PERCENT = 25, LOCAL_PERCENT = 35, PUT_OFF_PERCENT = 30 };
 
-static const double HOTTEST = 0.15, COLDEST = 0.015;
-static const double WORTH_OF_A_FINISH = 0.01, WORTH_OF_AN_EXCESS = 0.3;
+static const double HOTTEST = 0.3, COLDEST = 0.02;
+static const double WORTH_OF_AN_EXCESS = 0.3;
 // Bookings do not move up when others leave, so the scheduling heuristics mostly do better there.
 static const double PROMISE_FOR_A_MAKESPAN = 0.03;
 
-// Early finishes leave room for others. Under a makespan, so do all ends that beat the best so far.
+// Under a makespan, all ends should beat the best so far.
 static void assess(TimelineSpace *space) {
     const Plant *plant = space->plant;
     Space *base = &space->base;
     int64_t makespan = 0;
     for (uint32_t job = 0; job < plant->job_count && plant->makespan_weight > 0; job++)
         makespan = greatest(makespan, space->outcomes[job].end);
-    base->faults = space->missing_count + space->overdrawn;
+    base->faults = space->missing_count + space->budgets.overdrawn;
     base->cost = space->price + plant->makespan_weight * makespan;
     base->guide = (double)base->cost + FAULT_FINE * base->faults;
-    if (!plant->has_earliness)
-        base->guide += WORTH_OF_A_FINISH * space->usual_weight * (double)space->finishes;
     if (space->price == 0)
         base->guide += WORTH_OF_AN_EXCESS * (double)(plant->makespan_weight * space->excess);
     space->makespan = makespan;
@@ -48,16 +46,11 @@ static uint32_t job_near(TimelineSpace *space, uint32_t operation, int32_t time)
     uint32_t machine =
         seats > 0 ? ADJACENCY_BEGIN(&plant->seats, way)[random_below(random, seats)].machine
                   : random_below(random, plant->machine_count);
-    if (plant->machine_count == 0 || space->timelines.machines[machine].count == 0)
+    if (plant->machine_count == 0 || bookings_are_empty(&space->timelines.machines[machine]))
         return random_below(random, plant->job_count);
-    const BookingVec *bookings = &space->timelines.machines[machine];
-    int64_t place =
-        clamp_wide(bookings_after(bookings, time) + random_between(random, -REACH, REACH - 1), 0,
-                   (int64_t)bookings->count - 1);
-    return plant
-        ->operations[plant->ways[plant->machines[machine].ways[bookings->items[place].seat]]
-                         .operation]
-        .job;
+    uint32_t seat = bookings_seat_near(&space->timelines.machines[machine], time,
+                                       random_between(random, -REACH, REACH - 1));
+    return plant->operations[plant->ways[plant->machines[machine].ways[seat]].operation].job;
 }
 
 // The others are near where the seed is, or where it would be if it began sooner.
@@ -81,6 +74,24 @@ static void choose_around(TimelineSpace *space, uint32_t seed, uint32_t count) {
         if (!random_percent(random, STAYING_PERCENT)) time -= advance * (time - earliest);
         choose(space, job_near(space, operation, (int32_t)time));
     }
+}
+
+// The others are near one operation of the seed, and what was done well before it stays.
+static void choose_at_an_operation(TimelineSpace *space, uint32_t seed, uint32_t count) {
+    enum { SAME_STEP_PERCENT = 60, LENGTHS_BEFORE = 2 };
+    Random *random = &space->base.random;
+    uint32_t first = space->plant->job_starts[seed];
+    uint32_t size = space->plant->job_starts[seed + 1] - first;
+    uint32_t operation = first + random_below(random, size);
+    Slot slot = space->slots[operation];
+    choose(space, seed);
+    for (uint32_t tries = 0; space->pending.count < count && tries < 3 * count; tries++) {
+        bool is_same = random_percent(random, SAME_STEP_PERCENT);
+        choose(space, job_near(space, is_same ? operation : first + random_below(random, size),
+                               slot.time));
+    }
+    space->cut =
+        slot.time - LENGTHS_BEFORE * (int32_t)clamp_wide(space->lengths[slot.way], 0, FACT_LIMIT);
 }
 
 static void choose_missing(TimelineSpace *space) {
@@ -126,6 +137,7 @@ static void begin_move(TimelineSpace *space) {
     space->stamp++;
     space->pending.count = 0;
     space->delayed_job = NO_ITEM;
+    space->cut = INT32_MIN;
     space->timelines.steps += STEPS_PER_MOVE;
 }
 
@@ -135,15 +147,22 @@ static void remove_pending(TimelineSpace *space) {
          job < space->pending.items + space->pending.count; job++) {
         memcpy(space->old_slots + starts[*job], space->slots + starts[*job],
                (starts[*job + 1] - starts[*job]) * sizeof(Slot));
-        job_remove(space, *job);
+        job_cut(space, *job, space->cut);
     }
 }
 
+static bool may_be_given_up(const TimelineSpace *space) {
+    return space->missing_count == 0 && !space->plant->has_earliness &&
+           ADJACENCY_SIZE(&space->plant->tariffs) == 0;
+}
+
 // It gives up once the jobs so far cost more than would be accepted.
-static void insert_pending(TimelineSpace *space, double limit) {
+static void insert_pending(TimelineSpace *space, double limit, uint32_t put_off_percent) {
     for (size_t i = 0; i < space->pending.count; i++) {
         job_insert(space, space->pending.items[i]);
-        if (!space->plant->has_earliness && (double)space->price > limit) break;
+        if ((double)space->price > limit) break;
+        if (random_percent(&space->base.random, put_off_percent))
+            job_put_off(space, space->pending.items[i]);
     }
     assess(space);
 }
@@ -157,23 +176,25 @@ static void delay(TimelineSpace *space, uint32_t job) {
 }
 
 static void move(Space *base, Urge urge) {
-    enum { WILD_SKIPS = 30 };
+    enum { WILD_SKIPS = 30, WILD_JOBS = 2 };
     TimelineSpace *space = (TimelineSpace *)base;
     Random *random = &base->random;
     begin_move(space);
     choose_missing(space);
     uint32_t seed = urge.item != NO_ITEM ? urge.item : draw_seed(space);
-    uint32_t count = urge.is_wild ? 1 + random_below(random, 2)
-                                  : (uint32_t)random_between(random, FEWEST_JOBS, MOST_JOBS);
-    choose_around(space, seed, (uint32_t)space->pending.count + count);
+    uint32_t count = (uint32_t)space->pending.count + 1 +
+                     random_below(random, urge.is_wild ? WILD_JOBS : MOST_JOBS);
+    bool is_local =
+        !urge.is_wild && job_is_booked(space, seed) && random_percent(random, LOCAL_PERCENT);
+    (is_local ? choose_at_an_operation : choose_around)(space, seed, count);
     if (urge.is_wild && job_is_booked(space, seed) && random_percent(random, 70))
         delay(space, seed);
     space->thrift = MOST_THRIFT * random_fraction(random);
     space->skip_percent = urge.is_wild ? WILD_SKIPS : 1;
-    double limit = space->missing_count > 0 ? INFINITY : (double)space->price + urge.allowance;
+    double limit = may_be_given_up(space) ? (double)space->price + urge.allowance : INFINITY;
     remove_pending(space);
     order_pending(space, random_percent(random, BY_WEIGHT_PERCENT) ? BY_WEIGHT : BY_CHANCE, 0);
-    insert_pending(space, limit);
+    insert_pending(space, limit, PUT_OFF_PERCENT);
 }
 
 static void keep(Space *base) {
@@ -189,32 +210,45 @@ static void keep(Space *base) {
 
 static void undo(Space *base) {
     TimelineSpace *space = (TimelineSpace *)base;
-    for (size_t i = 0; i < space->pending.count; i++) job_remove(space, space->pending.items[i]);
+    for (size_t i = 0; i < space->pending.count; i++)
+        job_withdraw(space, space->pending.items[i], space->old_slots);
     for (size_t i = 0; i < space->pending.count; i++)
         job_restore(space, space->pending.items[i], space->old_slots);
     assess(space);
 }
 
+// What no longer fits is placed around all that does.
+static void mend(TimelineSpace *space, const int64_t *earlier) {
+    for (uint32_t job = 0; job < space->plant->job_count; job++) job_resume(space, job, earlier);
+    order_pending(space, BY_DUE_DATE, 0);
+    insert_pending(space, INFINITY, 0);
+}
+
 // Of a few orders by due date and weight, the best.
-static void build(Space *base) {
+static void dispatch(TimelineSpace *space) {
     static const double PATIENCES[] = {0, 0.02, 0.06, 0.2, 0.6, 2};
-    TimelineSpace *space = (TimelineSpace *)base;
+    Space *base = &space->base;
     Range dues = {FACT_LIMIT, -FACT_LIMIT};
-    begin_move(space);
-    for (uint32_t job = 0; job < space->plant->job_count; job++) {
+    for (uint32_t job = 0; job < space->plant->job_count; job++)
         dues = (Range){least(dues.lower, space->traits[job].release),
                        greatest(dues.upper, space->traits[job].due)};
-        choose(space, job);
-    }
-    space->thrift = 1;
-    space->skip_percent = 0;
     for (size_t i = 0; i < COUNT_OF(PATIENCES); i++) {
         double guide = base->guide;
         remove_pending(space);
         order_pending(space, BY_DUE_DATE, PATIENCES[i] * (double)(dues.upper - dues.lower));
-        insert_pending(space, INFINITY);
+        insert_pending(space, INFINITY, 0);
         if (base->guide > guide) undo(base);
     }
+}
+
+static void build(Space *base, const int64_t *earlier) {
+    TimelineSpace *space = (TimelineSpace *)base;
+    begin_move(space);
+    for (uint32_t job = 0; job < space->plant->job_count; job++) choose(space, job);
+    space->thrift = 1;
+    space->skip_percent = 0;
+    if (earlier) mend(space, earlier);
+    if (!earlier) dispatch(space);
     keep(base);
 }
 
@@ -267,7 +301,7 @@ static Slot decided_slot(const Plant *plant, uint32_t operation, const int64_t *
 static void read_space(Space *base, const int64_t *decided) {
     TimelineSpace *space = (TimelineSpace *)base;
     const Plant *plant = space->plant;
-    for (uint32_t job = 0; job < plant->job_count; job++) job_remove(space, job);
+    for (uint32_t job = 0; job < plant->job_count; job++) job_cut(space, job, INT32_MIN);
     for (uint32_t i = 0; i < plant->operation_count; i++)
         space->old_slots[i] = decided_slot(plant, i, decided);
     for (uint32_t job = 0; job < plant->job_count; job++) job_restore(space, job, space->old_slots);
@@ -278,6 +312,7 @@ static void read_space(Space *base, const int64_t *decided) {
 static void free_space(Space *base) {
     TimelineSpace *space = (TimelineSpace *)base;
     timelines_free(&space->timelines);
+    memory_free(space->budgets.spare);
     VEC_FREE(&space->pending);
     VEC_FREE(&space->keyed);
     arena_free(&space->arena);
@@ -308,12 +343,12 @@ Space *timeline_space_new(const Plant *plant, uint64_t seed) {
     space->traits = ARENA_ARRAY(arena, JobTraits, plant->job_count);
     space->lengths = ARENA_ARRAY(arena, int32_t, plant->way_count);
     space->floors = ARENA_ARRAY(arena, int32_t, plant->operation_count);
+    space->ceilings = ARENA_ARRAY(arena, int32_t, plant->operation_count);
     space->stamps = ARENA_ARRAY(arena, uint32_t, plant->job_count);
-    space->spare = arena_copy(arena, plant->budgets, plant->budget_count, sizeof(int64_t));
+    space->budgets = budgets_new(plant->budgets, plant->budget_count);
     space->missing_count = plant->job_count;
     space->target = FACT_LIMIT;
     for (uint32_t i = 0; i < plant->operation_count; i++) space->slots[i].way = NO_ITEM;
-    for (uint32_t i = 0; i < plant->budget_count; i++) space->overdrawn += space->spare[i] < 0;
     jobs_describe(space);
     assess(space);
     return &space->base;

@@ -267,7 +267,8 @@ static void take_all(ShopSpace *space) {
     remove_pending(space);
 }
 
-static void build(Space *base) {
+static void build(Space *base, const int64_t *earlier) {
+    (void)earlier;
     ShopSpace *space = (ShopSpace *)base;
     take_all(space);
     random_shuffle(&base->random, space->pending.items, (uint32_t)space->pending.count);
@@ -309,7 +310,7 @@ static void read_space(Space *base, const int64_t *decided) {
                    graph->tasks[graph->task_count + graph->tasks[tasks[i].index].machine].previous);
     memory_free(tasks);
     space->missing_count = 0;
-    if (!graph_find_heads(graph)) build(base);
+    if (!graph_find_heads(graph)) build(base, NULL);
     space->makespan = find_makespan(graph);
     assess(space);
 }

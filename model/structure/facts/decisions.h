@@ -14,6 +14,9 @@ typedef struct {
 // In place of a decision: the model makes the setting for itself, or rules it out.
 enum { DECIDED_ALWAYS = INT32_MAX, DECIDED_NEVER = INT32_MAX - 1 };
 
+// In place of the value of a decision, in an earlier plan that lacks it.
+#define UNDECIDED INT64_MIN
+
 #define NO_ITEM UINT32_MAX
 #define NO_DECISION UINT32_MAX
 

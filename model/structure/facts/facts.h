@@ -22,6 +22,8 @@ typedef struct {
     int32_t amount;
 } BudgetUse;
 
+typedef ADJACENCY(BudgetUse) BudgetUses;
+
 typedef enum {
     LAG_LEAST,
     LAG_EXACT,
@@ -83,6 +85,10 @@ typedef struct {
     uint32_t start, end; // variables, or 0
     int32_t start_offset, end_offset, amount;
 } Usage;
+
+static inline bool usage_is_fixed(const Usage *usage) {
+    return usage->start == 0 && usage->end == 0;
+}
 
 typedef struct {
     const Model *model;

@@ -153,7 +153,7 @@ bool lists_from_plant(Lists *lists, Plant *plant) {
                      .coding = {.kind = CODED_BY_TIMES, .site_count = plant->job_count}};
     if (ADJACENCY_SIZE(&plant->holdings) > 0 || ADJACENCY_SIZE(&plant->closures) > 0 ||
         plant->tour_count > 0 || plant->job_starts[1] > MOST_STEPS ||
-        (!reader.is_parallel && !is_flow_shop(plant)))
+        (reader.is_parallel ? ADJACENCY_SIZE(&plant->tariffs) > 0 : !is_flow_shop(plant)))
         return false;
     uint32_t count = reader.is_parallel ? plant->machine_count : 1;
     uint32_t *ends = NEW_ARRAY(uint32_t, count);

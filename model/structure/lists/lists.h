@@ -58,7 +58,7 @@ typedef struct {
     bool may_idle;                       // a slot may be above what its links ask for
     int64_t *absences;                   // by node: the cost of leaving it out
 
-    ADJACENCY(BudgetUse) uses; // by node and list
+    BudgetUses uses; // by node and list
     int64_t *budgets;
     uint32_t budget_count;
     IndexAdjacency befores, afters; // by node: what must come before or after it, in the same list

@@ -92,16 +92,12 @@ static void add_lag_edges(Cover *cover, const Lag *lag) {
 
 // Resources ---------------------------------------------------------------------------------------
 
-static size_t end_of_resource(const Facts *facts, size_t first) {
+size_t end_of_resource(const Facts *facts, size_t first) {
     size_t end = first;
     while (end < facts->usages.count &&
            facts->usages.items[end].resource == facts->usages.items[first].resource)
         end++;
     return end;
-}
-
-static bool is_fixed(const Usage *usage) {
-    return usage->start == 0 && usage->end == 0;
 }
 
 static bool is_plain_usage(const Survey *survey, const Usage *usage) {
@@ -120,10 +116,10 @@ static void find_unary_resources(Survey *survey) {
         end = end_of_resource(facts, first);
         bool is_machine = end - first <= LARGEST_MACHINE;
         for (size_t i = first; i < end; i++)
-            is_machine &= is_fixed(&facts->usages.items[i]) ||
+            is_machine &= usage_is_shutdown(facts, &facts->usages.items[i]) ||
                           is_plain_usage(survey, &facts->usages.items[i]);
         for (size_t i = first; i < end && is_machine; i++) {
-            if (is_fixed(&facts->usages.items[i])) continue;
+            if (usage_is_fixed(&facts->usages.items[i])) continue;
             FOR_EACH_WAY (way, survey->plant, survey->operations[facts->usages.items[i].start])
                 is_shared |=
                     way_meets(survey, way, facts->usages.items[i].guard) && counts[way]++ > 0;
@@ -137,7 +133,7 @@ static void add_resource_edges(Cover *cover, const Usage *usages, size_t count) 
     const Survey *survey = cover->survey;
     VEC(Edge) tasks = {0};
     for (uint32_t i = 0; i < count; i++) {
-        if (is_fixed(&usages[i])) continue;
+        if (usage_is_fixed(&usages[i])) continue;
         FOR_EACH_WAY (way, survey->plant, survey->operations[usages[i].start]) {
             if (way_meets(survey, way, usages[i].guard)) VEC_PUSH(&tasks, (Edge){way, (int32_t)i});
         }
@@ -236,14 +232,13 @@ static void add_machine(Cover *cover, const IndexVec *members) {
     Arena *arena = &cover->survey->plant->arena;
     uint32_t size = (uint32_t)members->count;
     Machine machine = {size, arena_copy(arena, members->items, size, sizeof(uint32_t)),
-                       ARENA_ARRAY(arena, int32_t, (size_t)size * size), 0};
+                       ARENA_ARRAY(arena, int32_t, (size_t)size * size)};
     for (uint32_t seat = 0; seat < size; seat++) {
         uint32_t way = members->items[seat];
         const Edge *edges = ADJACENCY_BEGIN(&cover->edges, way);
         for (uint32_t i = 0; i < cover->degrees[way]; i++) {
             if (cover->places[edges[i].to] == 0) continue;
             machine.gaps[(size_t)seat * size + cover->places[edges[i].to] - 1] = edges[i].gap;
-            if (edges[i].gap > machine.widest_gap) machine.widest_gap = edges[i].gap;
             cover->is_covered[cover->edges.starts[way] + i] = true;
         }
         VEC_PUSH(&cover->seats, (DraftSeat){way, {(uint32_t)cover->machines.count, seat}});
@@ -349,10 +344,6 @@ bool survey_machines(Survey *survey) {
             ADJACENCY_ADD(&plant->seats, cover.seats.items[i].way, cover.seats.items[i].seat);
     }
     VEC_FREE(&cover.machines);
-    for (size_t i = 0; i < survey->facts->usages.count; i++) {
-        if (is_fixed(&survey->facts->usages.items[i]))
-            survey->is_machine[survey->facts->usages.items[i].resource] = false;
-    }
     VEC_FREE(&cover.seats);
     pair_map_free(&cover.necessities);
     if (plant->job_count < plant->operation_count) find_shared_order(survey);

@@ -38,7 +38,6 @@ typedef struct {
     uint32_t size;
     uint32_t *ways; // by seat
     int32_t *gaps;  // by earlier and later seat
-    int32_t widest_gap;
 } Machine;
 
 typedef struct {
@@ -51,6 +50,11 @@ typedef struct {
     int32_t from, to, amount;
     uint32_t until; // the operation whose point the second offset counts from
 } Holding;
+
+// What it costs to have the point at just this time, as a reward for keeping an earlier plan does.
+typedef struct {
+    int32_t time, amount;
+} Tariff;
 
 // A circuit through the operations of one machine, which must be told their order.
 typedef struct {
@@ -73,7 +77,8 @@ typedef struct {
     ADJACENCY(Holding) holdings; // under way_count are those that are fixed in time
     ADJACENCY(Window) closures;  // where the point may not lie, in rising order
     ADJACENCY(Piece) prices;
-    ADJACENCY(BudgetUse) uses;
+    ADJACENCY(Tariff) tariffs; // by rising time
+    BudgetUses uses;
 
     int64_t makespan_weight;
     bool shares_order;  // all machines take the jobs in one order

@@ -63,6 +63,15 @@ bool guard_is_about(const Survey *survey, Guard guard, uint32_t first, uint32_t 
 // Whether it holds whatever the order.
 bool lag_is_firm(const Survey *survey, const Lag *lag);
 
+// The place after the usages of the resource whose first is given.
+size_t end_of_resource(const Facts *facts, size_t first);
+
+// A fixed task that takes all of a resource is a closure for those that use it.
+static inline bool usage_is_shutdown(const Facts *facts, const Usage *usage) {
+    return usage_is_fixed(usage) && guard_is_empty(usage->guard) &&
+           usage->amount >= facts->capacities.items[usage->resource];
+}
+
 // The members of a one-hot group are one choice.
 uint32_t choice_key(const Facts *facts, uint32_t variable);
 // It is made if need be.

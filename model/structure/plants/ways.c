@@ -14,7 +14,7 @@ typedef struct {
 typedef ADJACENCY(Rule) Rules;
 
 // The operation whose point is the only thing besides its ways and windows that the guard names.
-static uint32_t operation_of_conflict(const Survey *survey, Guard *guard, Window *range) {
+static uint32_t operation_of_guard(const Survey *survey, Guard *guard, Window *range) {
     uint32_t operation = NO_OPERATION;
     Guard rest = {{0}};
     *range = (Window){-FACT_LIMIT, FACT_LIMIT};
@@ -32,6 +32,24 @@ static uint32_t operation_of_conflict(const Survey *survey, Guard *guard, Window
     }
     *guard = rest;
     return operation;
+}
+
+static void add_shutdowns(const Survey *survey, Rules *rules) {
+    const Usage *usages = survey->facts->usages.items;
+    for (size_t first = 0, end; first < survey->facts->usages.count; first = end) {
+        end = end_of_resource(survey->facts, first);
+        for (const Usage *shutdown = usages + first; shutdown < usages + end; shutdown++) {
+            if (!usage_is_shutdown(survey->facts, shutdown)) continue;
+            for (const Usage *task = usages + first; task < usages + end; task++) {
+                uint32_t operation = survey->operations[task->start];
+                Window range = {shutdown->start_offset - task->end_offset + 1,
+                                shutdown->end_offset - task->start_offset - 1};
+                if (operation != NO_OPERATION && task->start == task->end &&
+                    guard_is_about(survey, task->guard, operation, operation))
+                    ADJACENCY_ADD(rules, operation, (Rule){task->guard, range, true});
+            }
+        }
+    }
 }
 
 static void add_rules(const Survey *survey, Rules *rules) {
@@ -52,9 +70,10 @@ static void add_rules(const Survey *survey, Rules *rules) {
     }
     for (size_t i = 0; i < facts->conflicts.count; i++) {
         Rule rule = {facts->conflicts.items[i], .is_closed = true};
-        uint32_t operation = operation_of_conflict(survey, &rule.guard, &rule.range);
+        uint32_t operation = operation_of_guard(survey, &rule.guard, &rule.range);
         if (operation != NO_OPERATION) ADJACENCY_ADD(rules, operation, rule);
     }
+    add_shutdowns(survey, rules);
 }
 
 // The atom of the guard that chooses a window, or 0.
@@ -266,11 +285,10 @@ static void add_holdings(Survey *survey) {
         uint32_t operation = survey->operations[usage->start];
         Holding holding = {usage->resource, usage->start_offset, usage->end_offset, usage->amount,
                            survey->operations[usage->end]};
-        if (survey->is_machine[usage->resource] ||
+        if (survey->is_machine[usage->resource] || usage_is_shutdown(facts, usage) ||
             !guard_is_about(survey, usage->guard, operation, operation))
             continue;
-        if (usage->start == 0 && usage->end == 0)
-            ADJACENCY_ADD(&plant->holdings, plant->way_count, holding);
+        if (usage_is_fixed(usage)) ADJACENCY_ADD(&plant->holdings, plant->way_count, holding);
         if (operation == NO_OPERATION || holding.until == NO_OPERATION) continue;
         plant->has_blocking |= holding.until != operation;
         FOR_EACH_WAY (way, plant, operation) {
@@ -340,12 +358,47 @@ static void add_costs(const Survey *survey) {
     }
 }
 
+// The summands of the cost that name a time, by that time.
+static KeyedVec timed_costs(const Survey *survey) {
+    const Facts *facts = survey->facts;
+    KeyedVec timed = {0};
+    for (uint32_t i = 0; i < facts->summands.count && facts->summands.items[i].sum == COST_SUM;
+         i++) {
+        Guard guard = facts->summands.items[i].guard;
+        Window range;
+        uint32_t operation = operation_of_guard(survey, &guard, &range);
+        if (operation != NO_OPERATION && range.lower == range.upper &&
+            guard_is_about(survey, guard, operation, operation))
+            VEC_PUSH(&timed, (Keyed){range.lower, i});
+    }
+    sort_keyed(timed.items, timed.count);
+    return timed;
+}
+
+static void find_tariffs(const Survey *survey) {
+    Plant *plant = survey->plant;
+    KeyedVec timed = timed_costs(survey);
+    ADJACENCY_BUILD (&plant->tariffs, plant->way_count, &plant->arena) {
+        for (size_t i = 0; i < timed.count; i++) {
+            Summand summand = survey->facts->summands.items[timed.items[i].index];
+            Window range;
+            uint32_t operation = operation_of_guard(survey, &summand.guard, &range);
+            FOR_EACH_WAY (way, plant, operation) {
+                if (way_meets(survey, way, summand.guard))
+                    ADJACENCY_ADD(&plant->tariffs, way, (Tariff){range.lower, summand.amount});
+            }
+        }
+    }
+    VEC_FREE(&timed);
+}
+
 void survey_ways(Survey *survey) {
     Plant *plant = survey->plant;
     const Facts *facts = survey->facts;
     find_closures(survey);
     find_ties(survey);
     add_costs(survey);
+    find_tariffs(survey);
     ADJACENCY_BUILD (&plant->prices, plant->way_count, &plant->arena) add_prices(survey);
     ADJACENCY_BUILD (&plant->holdings, plant->way_count + 1, &plant->arena) add_holdings(survey);
     plant->resource_count = (uint32_t)facts->capacities.count;
