@@ -7,12 +7,13 @@
 enum { LEAST_WORK = 2000000, WORK_PER_ARGUMENT = 60, WORK_PER_PAIR = 400, FEWEST_ORDERS = 6 };
 // Under a 0/1 matrix, a sum over a position is read once for each item.
 enum { PAIRS_PER_SUM = 100 };
+enum { MOST_LABELLED_PAIRS = 1 << 21, FLAG_VALUES = 2 };
 
 typedef struct {
     const Clues *clues;
     Objective objective;
     Splitter splitter;
-    bool *is_sampled; // by variable
+    bool *is_sampled, *is_label; // by variable
     Facts facts;
     Arena arena;
 } Recovery;
@@ -31,8 +32,9 @@ static bool may_have_plant(const Model *model) {
     size_t orders = 0;
     for (size_t i = 0; i < model->constraints.count && orders < FEWEST_ORDERS; i++) {
         const Constraint *constraint = &model->constraints.items[i];
-        orders += kind_has(constraint->kind, TRAIT_RESOURCE) ? FEWEST_ORDERS
-                                                             : may_be_an_order(model, constraint);
+        bool is_resource = kind_has(constraint->kind, TRAIT_RESOURCE) ||
+                           (constraint->kind == KIND_DIFFN && diffn_has_lanes(model, constraint));
+        orders += is_resource ? FEWEST_ORDERS : may_be_an_order(model, constraint);
     }
     return orders >= FEWEST_ORDERS;
 }
@@ -67,25 +69,54 @@ static bool gather(Recovery *recovery, const bool *is_sampled) {
     return facts_gather(&recovery->facts, &recovery->splitter, recovery->objective);
 }
 
+// Where positions have labels, each pair of items has its facts once for each label.
+static bool read_templates(Recovery *recovery, const Grid *grid, uint32_t row_length,
+                           Lists *lists) {
+    Splitter *splitter = &recovery->splitter;
+    uint64_t labels = grid_flag_labels(grid, &recovery->facts, recovery->is_label);
+    uint64_t pairs = (uint64_t)grid->columns * grid->columns;
+    if (labels > 1 && labels * pairs > MOST_LABELLED_PAIRS) return false;
+    uint64_t usual_cases = splitter->most_cases;
+    splitter->most_cases += FLAG_VALUES * pairs * labels * labels;
+    splitter->work_limit += WORK_PER_PAIR * pairs * (labels - 1);
+    splitter->is_label = recovery->is_label;
+    flag_cells(grid, row_length, recovery->is_sampled);
+    bool is_read = gather(recovery, recovery->is_sampled) &&
+                   lists_from_positions(lists, grid, row_length, &recovery->facts);
+    splitter->most_cases = usual_cases;
+    splitter->is_label = NULL;
+    return is_read;
+}
+
 // Positions are read from a few of them, since each may have a fact for every pair of items.
 static bool read_positions(Recovery *recovery, const Grid *grid, Lists *lists) {
     if (grid->booleans) return lists_from_positions(lists, grid, grid->rows, &recovery->facts);
     flag_cells(grid, 0, recovery->is_sampled);
     uint32_t row_length =
         gather(recovery, recovery->is_sampled) ? grid_row_length(grid, &recovery->facts) : 0;
-    if (row_length == 0) return false;
-    uint64_t usual_cases = recovery->splitter.most_cases;
-    recovery->splitter.most_cases += (uint64_t)grid->columns * grid->columns;
-    flag_cells(grid, row_length, recovery->is_sampled);
-    bool is_read = gather(recovery, recovery->is_sampled) &&
-                   lists_from_positions(lists, grid, row_length, &recovery->facts);
-    recovery->splitter.most_cases = usual_cases;
-    return is_read;
+    return row_length > 0 && read_templates(recovery, grid, row_length, lists);
+}
+
+// Queues of machines are a plant if they hold what lists cannot: jobs, calendars or priced crews.
+static bool read_toured_plant(const Recovery *recovery, const Grid *grid, Sequencing *plan) {
+    const Facts *facts = &recovery->facts;
+    const Plant *plant = &plan->plant;
+    SharedTour tour;
+    if (facts->prices.count + facts->makespan == 0 || !shared_tour_from_arcs(&tour, grid, facts))
+        return false;
+    bool is_plant =
+        plant_from_facts(&plan->plant, facts, &tour) &&
+        (plant->job_count < plant->operation_count || ADJACENCY_SIZE(&plant->closures) > 0 ||
+         (ADJACENCY_SIZE(&plant->holdings) > 0 && facts->prices.count > 0));
+    arena_free(&tour.arena);
+    if (is_plant) plan->kind = SEQUENCING_PLANT;
+    if (!is_plant) plant_free(&plan->plant);
+    return is_plant;
 }
 
 // Tasks on resources need a plant, unless they lie on the one list.
 static bool read_plant(const Recovery *recovery, Sequencing *plan) {
-    if (!recovery->clues->suggest_plant || !plant_from_facts(&plan->plant, &recovery->facts))
+    if (!recovery->clues->suggest_plant || !plant_from_facts(&plan->plant, &recovery->facts, NULL))
         return false;
     plan->kind = lists_from_plant(&plan->lists, &plan->plant) ? SEQUENCING_LISTS : SEQUENCING_PLANT;
     if (plan->kind == SEQUENCING_LISTS) plant_free(&plan->plant);
@@ -101,6 +132,9 @@ static void read_plan(Recovery *recovery, const GridVec *grids, Sequencing *plan
             plan->kind = SEQUENCING_LISTS;
     }
     if (plan->kind != SEQUENCING_NONE || (!is_matrix && !gather(recovery, NULL))) return;
+    for (const Grid *grid = grids->items; grid < end; grid++) {
+        if (grid->readings & GRID_ARCS && read_toured_plant(recovery, grid, plan)) return;
+    }
     bool is_plant_first = recovery->facts.usages.count > 0 && grids->count > 0 &&
                           (!grids->items[0].is_circuit ||
                            recovery->facts.prices.count + recovery->facts.makespan > 0);
@@ -120,6 +154,7 @@ Sequencing sequencing_new(const Model *model, const Clues *clues, const Stop *st
     GridVec grids = clues->grids;
     bool *is_choice = ARENA_ARRAY(&recovery.arena, bool, model->variables.count);
     recovery.is_sampled = ARENA_ARRAY(&recovery.arena, bool, model->variables.count);
+    recovery.is_label = ARENA_ARRAY(&recovery.arena, bool, model->variables.count);
     uint64_t pairs = 0;
     for (const Grid *grid = grids.items; grid < grids.items + grids.count; grid++) {
         flag_cells(grid, 0, is_choice);

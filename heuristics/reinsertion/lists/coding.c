@@ -64,25 +64,33 @@ static const Setting *arcs_from(const Coding *coding, uint32_t list, uint32_t si
                coding->site_count;
 }
 
-static void write_arcs(const Coding *coding, IndexSpan nodes, int64_t *decided) {
+static void write_arcs(const Lists *lists, IndexSpan nodes, int64_t *decided) {
+    const Coding *coding = &lists->coding;
     for (uint32_t i = 1; i < nodes.count; i++) {
         uint32_t from = coding->sites[nodes.at[i - 1]];
         uint32_t to = coding->sites[nodes.at[i]];
         if (from != NO_SITE && to != NO_SITE)
             setting_apply(arcs_from(coding, nodes.at[0], from)[to], decided);
+        if (coding->labels && i + 1 < nodes.count)
+            setting_apply(coding->labels[(size_t)nodes.at[i] * lists->list_count + nodes.at[0]],
+                          decided);
     }
 }
 
 // Where the lists share a row, the site of a head takes a position too.
-static void write_positions(const Coding *coding, IndexSpan nodes, uint32_t *position,
+static void write_positions(const Lists *lists, IndexSpan nodes, uint32_t *position,
                             int64_t *decided) {
+    const Coding *coding = &lists->coding;
     bool has_own_row = coding->row_length < coding->position_count;
     if (has_own_row) *position = nodes.at[0] * coding->row_length;
     for (uint32_t i = has_own_row; i + 1 < nodes.count && *position < coding->position_count; i++) {
         uint32_t site = coding->sites[nodes.at[i]];
-        if (site != NO_SITE)
-            setting_apply(coding->settings[(size_t)(*position)++ * coding->site_count + site],
-                          decided);
+        if (site == NO_SITE) continue;
+        size_t place = (*position)++;
+        setting_apply(coding->settings[place * coding->site_count + site], decided);
+        if (coding->labels)
+            setting_apply(coding->labels[place * lists->list_count + nodes.at[0]], decided);
+        if (coding->flags) setting_apply(coding->flags[2 * place + (i == 1)], decided);
     }
 }
 
@@ -102,10 +110,11 @@ static int64_t time_of(const ListSpace *space, IndexSpan nodes, uint32_t place, 
     return time;
 }
 
-static void write_times(ListSpace *space, IndexSpan nodes, int64_t *decided) {
+static void write_times(ListSpace *space, IndexSpan nodes, uint32_t *rank, int64_t *decided) {
     const Lists *lists = space->lists;
     const Coding *coding = &lists->coding;
     queues_freshen(&space->queues, nodes.at[0]);
+    if (!coding->has_common_ranks) *rank = 0;
     for (uint32_t place = 1; place + 1 < nodes.count; place++) {
         size_t number = nodes.at[place] - lists->list_count;
         for (uint32_t slot = 0; slot < lists->slot_count; slot++) {
@@ -115,7 +124,7 @@ static void write_times(ListSpace *space, IndexSpan nodes, int64_t *decided) {
         }
         if (coding->kind != CODED_BY_TIMES) continue;
         setting_apply(coding->settings[number * lists->list_count + nodes.at[0]], decided);
-        if (coding->ranks[number] != NO_DECISION) decided[coding->ranks[number]] += place - 1;
+        if (coding->ranks[number] != NO_DECISION) decided[coding->ranks[number]] += (*rank)++;
     }
 }
 
@@ -127,11 +136,12 @@ void lists_write(ListSpace *space, int64_t *decided) {
     space->queues.steps += coding->decisions.resting.count / 4 + 6 * (uint64_t)lists->node_count;
     order_lists(space);
     uint32_t position = 0;
+    uint32_t rank = 0;
     for (uint32_t list = 0; list < lists->list_count; list++) {
         IndexSpan nodes = nodes_for(space, list);
-        if (coding->kind == CODED_BY_ARCS) write_arcs(coding, nodes, decided);
-        if (coding->kind == CODED_BY_POSITIONS) write_positions(coding, nodes, &position, decided);
-        if (coding->times) write_times(space, nodes, decided);
+        if (coding->kind == CODED_BY_ARCS) write_arcs(lists, nodes, decided);
+        if (coding->kind == CODED_BY_POSITIONS) write_positions(lists, nodes, &position, decided);
+        if (coding->times) write_times(space, nodes, &rank, decided);
     }
 }
 
@@ -142,12 +152,20 @@ static void append(ListSpace *space, uint32_t list, uint32_t item) {
                 space->queues.nodes[lists_first_tail(space->lists) + list].previous);
 }
 
+// Whether the item has the list's label, if labels are all that tells the lists apart.
+static bool has_label(const Lists *lists, uint32_t item, uint32_t list, const int64_t *decided) {
+    return lists->coding.kind != CODED_BY_ARCS || !lists->coding.labels ||
+           setting_holds(lists->coding.labels[(size_t)item * lists->list_count + list], decided);
+}
+
 // The item that is in no list yet and whose setting holds, in a row of them by site.
-static uint32_t chosen_item(ListSpace *space, const Setting *row, const int64_t *decided) {
+static uint32_t chosen_item(ListSpace *space, uint32_t list, const Setting *row,
+                            const int64_t *decided) {
     const Lists *lists = space->lists;
     space->queues.steps += 2 * (uint64_t)lists->item_count;
     for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
-        if (!list_holds(space, item) && setting_holds(row[lists->coding.sites[item]], decided))
+        if (!list_holds(space, item) && setting_holds(row[lists->coding.sites[item]], decided) &&
+            has_label(lists, item, list, decided))
             return item;
     }
     return NO_ITEM;
@@ -159,7 +177,7 @@ static void read_arcs_backwards(ListSpace *space, uint32_t list, const int64_t *
     const Coding *coding = &lists->coding;
     for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
         uint32_t next = coding->sites[space->queues.nodes[list].next];
-        if (list_holds(space, item) ||
+        if (list_holds(space, item) || !has_label(lists, item, list, decided) ||
             !setting_holds(arcs_from(coding, list, coding->sites[item])[next], decided))
             continue;
         queues_link(&space->queues, item, list);
@@ -172,7 +190,7 @@ static void read_arcs(ListSpace *space, const int64_t *decided) {
     for (uint32_t list = 0; list < space->lists->list_count; list++) {
         if (coding->sites[list] == NO_SITE) read_arcs_backwards(space, list, decided);
         for (uint32_t node = list; coding->sites[node] != NO_SITE;) {
-            node = chosen_item(space, arcs_from(coding, list, coding->sites[node]), decided);
+            node = chosen_item(space, list, arcs_from(coding, list, coding->sites[node]), decided);
             if (node == NO_ITEM) break;
             append(space, list, node);
         }
@@ -191,14 +209,27 @@ static uint32_t first_position(const Coding *coding, const int64_t *decided) {
     return 0;
 }
 
+// The list of a position, given that of the one before.
+static uint32_t tagged_list(const Lists *lists, size_t position, uint32_t list,
+                            const int64_t *decided) {
+    const Coding *coding = &lists->coding;
+    for (uint32_t i = 0; coding->labels && i < lists->list_count; i++) {
+        if (setting_holds(coding->labels[position * lists->list_count + i], decided)) return i;
+    }
+    bool breaks =
+        coding->flags && position > 0 && setting_holds(coding->flags[2 * position + 1], decided);
+    return list + (breaks && list + 1 < lists->list_count);
+}
+
 static void read_positions(ListSpace *space, const int64_t *decided) {
     const Coding *coding = &space->lists->coding;
     bool has_rows = coding->row_length < coding->position_count;
     uint32_t first = first_position(coding, decided);
     for (uint32_t i = 0, list = 0; i < coding->position_count; i++) {
         uint32_t position = (first + i) % coding->position_count;
-        uint32_t item =
-            chosen_item(space, coding->settings + (size_t)position * coding->site_count, decided);
+        uint32_t item = chosen_item(
+            space, list, coding->settings + (size_t)position * coding->site_count, decided);
+        list = tagged_list(space->lists, position, list, decided);
         if (item != NO_ITEM) append(space, has_rows ? position / coding->row_length : list, item);
         if (item == NO_ITEM && list + 1 < space->lists->list_count) list++;
     }

@@ -257,18 +257,42 @@ static void build(Space *base, const int64_t *earlier) {
 static void write_tour(TimelineSpace *space, const MachineTour *tour, int64_t *decided) {
     space->keyed.count = 0;
     for (uint32_t site = 0; site < tour->size; site++) {
-        const Slot *slot = site == tour->depot
-                               ? NULL
-                               : &space->slots[space->plant->ways[tour->ways[site]].operation];
-        if (slot && slot->way == tour->ways[site])
-            VEC_PUSH(&space->keyed, (Keyed){slot->time, site});
+        uint32_t way = tour->ways[site];
+        const Slot *slot = way == NO_ITEM ? NULL : &space->slots[space->plant->ways[way].operation];
+        if (slot && slot->way == way) VEC_PUSH(&space->keyed, (Keyed){slot->time, site});
     }
     sort_keyed(space->keyed.items, space->keyed.count);
-    VEC_PUSH(&space->keyed, (Keyed){0, tour->depot});
-    for (size_t i = 0, from = tour->depot; i < space->keyed.count;
-         from = space->keyed.items[i++].index)
-        setting_apply(tour->arcs[from * tour->size + space->keyed.items[i].index], decided);
-    space->timelines.steps += 20 * (uint64_t)tour->size;
+    VEC_PUSH(&space->keyed, (Keyed){0, tour->tail});
+    for (size_t i = 0, from = tour->head; i < space->keyed.count;
+         from = space->keyed.items[i++].index) {
+        uint32_t to = space->keyed.items[i].index;
+        if (from != NO_ITEM && to != NO_ITEM)
+            setting_apply(tour->arcs[from * tour->size + to], decided);
+    }
+    space->timelines.steps += 2 * (uint64_t)tour->size + 30 * space->keyed.count;
+}
+
+// An operation's rank counts those that are earlier, on its first machine or on any.
+static void write_ranks(TimelineSpace *space, int64_t *decided) {
+    const Plant *plant = space->plant;
+    space->keyed.count = 0;
+    for (uint32_t i = 0; i < plant->operation_count; i++) {
+        Slot slot = space->slots[i];
+        if (plant->operations[i].rank == NO_DECISION ||
+            ADJACENCY_DEGREE(&plant->seats, slot.way) == 0)
+            continue;
+        int64_t queue =
+            plant->has_common_ranks ? 0 : ADJACENCY_BEGIN(&plant->seats, slot.way)->machine;
+        VEC_PUSH(&space->keyed,
+                 (Keyed){queue << 32 | (slot.time + FACT_LIMIT), plant->operations[i].rank});
+    }
+    sort_keyed(space->keyed.items, space->keyed.count);
+    const Keyed *ranked = space->keyed.items;
+    for (size_t i = 0, first = 0; i < space->keyed.count; i++) {
+        if (ranked[i].key >> 32 != ranked[first].key >> 32) first = i;
+        decided[ranked[i].index] += (int64_t)(i - first);
+    }
+    space->timelines.steps += 40 * space->keyed.count;
 }
 
 static void write_space(Space *base, int64_t *decided) {
@@ -282,7 +306,8 @@ static void write_space(Space *base, int64_t *decided) {
             setting_apply(plant->ways[space->slots[i].way].settings[j], decided);
     }
     for (uint32_t i = 0; i < plant->tour_count; i++) write_tour(space, &plant->tours[i], decided);
-    space->timelines.steps += 3 * (uint64_t)plant->operation_count;
+    write_ranks(space, decided);
+    space->timelines.steps += 4 * (uint64_t)plant->operation_count;
     base->work = space->timelines.steps / STEPS_PER_WORK;
 }
 

@@ -302,6 +302,8 @@ static void gather_constraint(Gatherer *gatherer, const Constraint *constraint) 
         gather_at_most(gatherer, absolute.input, -1, absolute.result);
     } else if (kind_has(kind, TRAIT_RESOURCE)) {
         gather_tasks(gatherer, constraint);
+    } else if (kind == KIND_DIFFN) {
+        gather_lanes(gatherer, constraint);
     } else if (kind_has(kind, TRAIT_ELEMENT) || kind == KIND_TIMES) {
         ask((Ask){gatherer, ASK_EQUAL, constraint, .right = constraint_result(model, constraint)});
     } else if (!kind_is_reifiable(kind) || !ask_constraint(gatherer, constraint)) {

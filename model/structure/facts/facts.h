@@ -110,6 +110,8 @@ typedef struct {
 // Returns false if it ran out of work or was stopped. The facts must be freed in either case.
 bool facts_gather(Facts *facts, Splitter *splitter, Objective objective);
 void facts_free(Facts *facts);
+// Whether its rectangles are tasks on a few machines, each of which is then read as a resource.
+bool diffn_has_lanes(const Model *model, const Constraint *diffn);
 
 static inline bool guard_is_empty(Guard guard) {
     return guard.atoms[0] == 0;

@@ -43,9 +43,13 @@ static Read read_boolean(Reader *reader, Operand literal, int64_t factor, Form *
         return add_constant(form, read == READ_TRUE, factor);
     if (read != READ_OPEN) return read;
     Difference bound = reader->differences.items[mark];
-    bool is_bound = reader->differences.count == mark + 1 && (!bound.from || !bound.to);
+    bool is_single = reader->differences.count == mark + 1;
     reader->differences.count = mark;
-    if (!is_bound) return READ_UNKNOWN;
+    if (!is_single) return READ_UNKNOWN;
+    if (bound.from && bound.to)
+        return bound.is_equation
+                   ? read_need(reader, &(Form){.count = 2, .variables = {bound.from, bound.to}})
+                   : READ_UNKNOWN;
     if (bound.is_equation) {
         Read test = read_test(reader, bound.to, bound.weight);
         return test == READ_NEEDY ? test : add_constant(form, test == READ_TRUE, factor);

@@ -25,5 +25,6 @@ void find_blocking(Facts *facts);
 void pass_prices_on(Facts *facts);
 
 void gather_tasks(Gatherer *gatherer, const Constraint *constraint);
+void gather_lanes(Gatherer *gatherer, const Constraint *diffn);
 
 #endif

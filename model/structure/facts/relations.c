@@ -55,6 +55,7 @@ Read read_test(Reader *reader, uint32_t variable, int64_t value) {
         return READ_FALSE;
     const uint32_t *groups = reader->one_hots.groups[variable];
     for (uint32_t i = 0; i < GROUPS_PER_BOOLEAN && groups[i] != NO_GROUP; i++) {
+        if (reader->chosen[groups[i]] == UNTESTED_MEMBER) VEC_PUSH(&reader->tested, variable);
         if (reader->chosen[groups[i]] != 0) return READ_FALSE;
     }
     reader->need = (Need){.kind = NEED_TEST, .variable = variable, .value = value};
@@ -92,10 +93,12 @@ static Read read_bound(Reader *reader, uint32_t variable, int64_t factor, int64_
 
 // A duration that is a line in a choice of few values can look like a second point.
 static bool has_a_mode(const Reader *reader, const Form *form) {
-    uint64_t first = size_of(reader, form->variables[0]);
-    uint64_t second = size_of(reader, form->variables[1]);
-    return (first <= FEW_VALUES && second > SMALL_DOMAIN) ||
-           (second <= FEW_VALUES && first > SMALL_DOMAIN);
+    for (uint32_t i = 0; i < 2; i++) {
+        if (reader_takes_for_a_mode(reader, form->variables[i]) &&
+            size_of(reader, form->variables[1 - i]) > SMALL_DOMAIN)
+            return true;
+    }
+    return false;
 }
 
 Read read_comparison(Reader *reader, const Form *form, bool is_equation) {

@@ -7,7 +7,7 @@
 #include "model/structure/facts/one_hot.h"
 #include "model/structure/facts/unfolding.h"
 
-enum { MOST_FORM_TERMS = 6, FEW_VALUES = 6, SMALL_DOMAIN = 64 };
+enum { MOST_FORM_TERMS = 6, SMALL_DOMAIN = 64 };
 
 typedef struct {
     int64_t constant;
@@ -45,6 +45,9 @@ typedef struct {
     Difference bound;
 } Need;
 
+// It stands for any member of a group that a reading does not test.
+#define UNTESTED_MEMBER UINT32_MAX
+
 typedef enum { STANCE_NONE, STANCE_HAS, STANCE_LACKS } Stance;
 
 typedef struct {
@@ -55,7 +58,8 @@ typedef struct {
     uint8_t
         *stances; // by variable: whether it is assumed to have, or to lack, its entry in `values`
     int64_t *values;
-    uint32_t *chosen; // by group: the member that is assumed true, or 0
+    uint32_t *chosen; // by group: the member that is assumed true, or 0, or UNTESTED_MEMBER
+    IndexVec tested;  // the members that were tested while their group had that
     VEC(Difference) differences;
     Need need;
     const Operand *conjunction; // of these literals, only one is read
@@ -69,6 +73,12 @@ static inline bool reader_is_lost(const Reader *reader) {
     enum { DEEPEST_READING = 24, LONGEST_READING = 1 << 14 };
     return reader->depth >= DEEPEST_READING ||
            reader->work - reader->reading_start > LONGEST_READING;
+}
+
+// Whether the variable has so few values that it is taken for a choice, wherever a point could be.
+static inline bool reader_takes_for_a_mode(const Reader *reader, uint32_t variable) {
+    return model_domain_size(reader->model, operand_of(variable)) <= FEW_VALUES &&
+           !reader->unfolding.is_maximum[variable];
 }
 
 // Adds a multiple of the operand to the form.

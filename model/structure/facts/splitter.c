@@ -44,6 +44,7 @@ void splitter_free(Splitter *splitter) {
     VEC_FREE(&splitter->atoms.variables);
     VEC_FREE(&splitter->atoms.is_dead);
     VEC_FREE(&splitter->reader.differences);
+    VEC_FREE(&splitter->reader.tested);
 }
 
 static void choose_in_groups(Reader *reader, uint32_t variable, uint32_t member) {
@@ -52,12 +53,23 @@ static void choose_in_groups(Reader *reader, uint32_t variable, uint32_t member)
         reader->chosen[groups[i]] = member;
 }
 
+static bool differs_from_a_label(const Splitter *splitter, uint32_t variable, int64_t value) {
+    if (!splitter->is_label || !splitter->is_label[variable]) return false;
+    for (uint32_t i = 0; i < splitter->atom_count; i++) {
+        uint32_t other = splitter->atoms.variables.items[splitter->guard.atoms[i]];
+        if (splitter->is_label[other] && splitter->reader.values[other] != value) return true;
+    }
+    return false;
+}
+
 static bool ask_assuming(Splitter *splitter, const Inquiry *inquiry, uint32_t variable,
                          int64_t value) {
     Reader *reader = &splitter->reader;
     uint8_t stance = reader->stances[variable];
     int64_t lacked = reader->values[variable];
-    if (stance == STANCE_LACKS && lacked == value) return true;
+    if ((stance == STANCE_LACKS && lacked == value) ||
+        differs_from_a_label(splitter, variable, value))
+        return true;
     uint32_t atom = atoms_make(&splitter->atoms, reader->model, variable, value);
     if (atom != 0 && splitter->atoms.is_dead.items[atom] && !reader->is_choice[variable])
         return true;
@@ -113,8 +125,36 @@ static bool is_ruled_out(const Reader *reader, uint32_t member) {
     return reader->chosen[groups[0]] != 0 || (groups[1] != NO_GROUP && reader->chosen[groups[1]]);
 }
 
+static Read read_case(Splitter *splitter, const Inquiry *inquiry) {
+    Reader *reader = &splitter->reader;
+    reader->differences.count = 0;
+    reader->reading_start = reader->work += 2;
+    return inquiry->read(splitter, inquiry->context);
+}
+
+// If there is nothing to tell while all the members that it tests are false, only those matter.
+static IndexSpan members_that_matter(Splitter *splitter, const Inquiry *inquiry, uint32_t group,
+                                     uint32_t storage[SMALL_DOMAIN]) {
+    Reader *reader = &splitter->reader;
+    IndexSpan all = adjacent_to(&reader->one_hots.members, group);
+    if (all.count <= SMALL_DOMAIN) return all;
+    reader->tested.count = 0;
+    reader->chosen[group] = UNTESTED_MEMBER;
+    Read read = read_case(splitter, inquiry);
+    reader->chosen[group] = 0;
+    if (read != READ_TRUE || reader->tested.count > SMALL_DOMAIN) return all;
+    uint32_t count = 0;
+    for (size_t i = 0; i < reader->tested.count; i++) {
+        uint32_t place = 0;
+        while (place < count && storage[place] != reader->tested.items[i]) place++;
+        if (place == count) storage[count++] = reader->tested.items[i];
+    }
+    return (IndexSpan){storage, count};
+}
+
 static bool split_group(Splitter *splitter, const Inquiry *inquiry, uint32_t group) {
-    IndexSpan members = adjacent_to(&splitter->reader.one_hots.members, group);
+    uint32_t storage[SMALL_DOMAIN];
+    IndexSpan members = members_that_matter(splitter, inquiry, group, storage);
     for (uint32_t i = 0; i < members.count; i++) {
         if (!is_ruled_out(&splitter->reader, members.at[i]) &&
             !ask_assuming(splitter, inquiry, members.at[i], 1))
@@ -187,9 +227,7 @@ static bool settle(Splitter *splitter, const Inquiry *inquiry, Read read) {
 bool splitter_ask(Splitter *splitter, const Inquiry *inquiry) {
     Reader *reader = &splitter->reader;
     if (splitter_is_spent(splitter)) return false;
-    reader->differences.count = 0;
-    reader->reading_start = reader->work += 2;
-    Read read = inquiry->read(splitter, inquiry->context);
+    Read read = read_case(splitter, inquiry);
     if (read == READ_TRUE || read == READ_UNKNOWN) return read == READ_TRUE;
     if (read != READ_NEEDY) return settle(splitter, inquiry, read);
     Need need = reader->need;

@@ -34,6 +34,7 @@ struct Splitter {
     Reader reader;
     Atoms atoms;
     const bool *is_sampled; // by variable: a few of its values are enough
+    const bool *is_label;   // by variable: the cases in which two of these differ are left out
     const Stop *stop;
     uint64_t work_limit;
     uint64_t most_cases; // of one inquiry, as far as the choices along one path tell

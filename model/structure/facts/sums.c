@@ -20,8 +20,7 @@ static bool is_cost(const Facts *facts) {
 // values.
 static bool is_a_choice(const SumAsk *sum) {
     if (!is_cost(sum->gatherer->facts)) return sum->value.factors[0] != -1;
-    return model_domain_size(sum->gatherer->model, operand_of(sum->value.variables[0])) <=
-           FEW_VALUES;
+    return reader_takes_for_a_mode(&sum->gatherer->splitter->reader, sum->value.variables[0]);
 }
 
 static Read read_term(Splitter *splitter, void *context) {

@@ -56,6 +56,9 @@ static void note_roles(Chooser *chooser, const Constraint *constraint) {
         give_role(chooser, disjunctive_arguments(model, constraint).durations, ROLE_LENGTH);
     if (constraint->kind == KIND_CUMULATIVE)
         give_role(chooser, cumulative_arguments(model, constraint).durations, ROLE_LENGTH);
+    if (constraint->kind == KIND_MAXIMUM || constraint->kind == KIND_ABSOLUTE)
+        chooser->unfolding.is_maximum[operand_variable(constraint_result(model, constraint))] =
+            true;
     if (constraint->kind != KIND_ELEMENT) return;
     ElementArguments element = element_arguments(model, constraint);
     if (!model_is_binary(model, element.index)) give_role(chooser, element.items, ROLE_ITEM);
@@ -108,7 +111,8 @@ static void define_directly(Chooser *chooser, uint32_t index) {
     }
 }
 
-// An equation defines a task's length, if it can, and otherwise its newest variable.
+// An equation defines a task's length, unless that is as good as a choice, and otherwise its newest
+// variable.
 static void define_by_equation(Chooser *chooser, uint32_t index) {
     const Constraint *constraint = &chooser->model->constraints.items[index];
     if (constraint->kind != KIND_LINEAR_EQ || constraint->reification != REIFY_ALWAYS) return;
@@ -119,7 +123,8 @@ static void define_by_equation(Chooser *chooser, uint32_t index) {
         Operand term = linear.terms.at[i];
         bool is_unit = linear.coefficients.at[i] == 1 || linear.coefficients.at[i] == -1;
         if (!is_unit || !is_open(chooser, term) || model_is_binary(chooser->model, term)) continue;
-        uint64_t is_length = chooser->roles[operand_variable(term)] & ROLE_LENGTH;
+        uint64_t is_length = chooser->roles[operand_variable(term)] & ROLE_LENGTH &&
+                             model_domain_size(chooser->model, term) > FEW_VALUES;
         uint64_t rank = is_length << 32 | term.code;
         if (rank < highest_rank) continue;
         highest_rank = rank;
@@ -305,7 +310,8 @@ Unfolding unfolding_new(const Model *model, const bool *is_choice, Arena *arena)
     Chooser chooser = {model,
                        is_choice,
                        {.definers = arena_allocate_raw(arena, variables * sizeof(uint32_t)),
-                        .is_definer = ARENA_ARRAY(arena, bool, constraints)},
+                        .is_definer = ARENA_ARRAY(arena, bool, constraints),
+                        .is_maximum = ARENA_ARRAY(arena, bool, variables)},
                        NEW_ARRAY(uint8_t, variables)};
     memset(chooser.unfolding.definers, 0xff, variables * sizeof(uint32_t));
     for (uint32_t i = 0; i < constraints; i++) {

@@ -7,6 +7,8 @@
 #include "base/adjacency.h"
 #include "model/structure/definitions.h"
 
+enum { FEW_VALUES = 6 };
+
 // If the literal is true, the variable is this other one, or 0 for none, plus the value.
 typedef struct {
     Operand literal;
@@ -17,6 +19,7 @@ typedef struct {
 typedef struct {
     uint32_t *definers;        // by variable: a constraint, or NO_DEFINER
     bool *is_definer;          // by constraint
+    bool *is_maximum;          // by variable: it is a point however few its values are
     ADJACENCY(Lookup) lookups; // by variable, for one that implications define
 } Unfolding;
 

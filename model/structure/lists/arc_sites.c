@@ -105,6 +105,7 @@ static bool is_dead_end(const Coding *coding, const bool *passes, uint32_t site,
     return arcs > 1 && !meets_an_item(coding, passes, site, is_leaving);
 }
 
+// Unless it must be one circuit, a list that can return to its own head does.
 static void cut_tour(ArcReader *reader, bool *is_item, IndexVec *heads, IndexVec *tails) {
     const Coding *coding = &reader->lists->coding;
     const ArcSlots *slots = reader->slots;
@@ -122,13 +123,55 @@ static void cut_tour(ArcReader *reader, bool *is_item, IndexVec *heads, IndexVec
     for (uint32_t site = 0; site < coding->site_count; site++) {
         if (!is_item[site] && meets_an_item(coding, is_item, site, true)) VEC_PUSH(heads, site);
     }
-    for (size_t i = 0; i < heads->count; i++)
-        VEC_PUSH(tails, tail_before(coding, is_item, heads->items[(i + 1) % heads->count]));
+    for (size_t i = 0; i < heads->count; i++) {
+        uint32_t own = heads->items[i];
+        bool returns = !reader->grid->is_circuit && tail_before(coding, is_item, own) == own;
+        VEC_PUSH(tails, returns
+                            ? own
+                            : tail_before(coding, is_item, heads->items[(i + 1) % heads->count]));
+    }
     bool has_heads = heads->count > 0;
     for (uint32_t site = 0; site < coding->site_count && !has_heads; site++) {
         if (is_item[site]) continue;
         VEC_PUSH(heads, OUTSIDE);
         VEC_PUSH(tails, site);
+    }
+}
+
+// A sum that has a 1 for each item, and names no arc between two, is taken to count the lists.
+static uint32_t most_lists(const ArcReader *reader) {
+    const Facts *facts = reader->facts;
+    const Grid *grid = reader->grid;
+    uint16_t slot = arcs_label_slot(reader->slots);
+    int64_t most = grid->columns - 1;
+    if (slot != NO_SLOT) {
+        Range labels = arcs_label_values(reader->slots, slot);
+        return (uint32_t)least(most, labels.upper - labels.lower + 1);
+    }
+    uint32_t *counts = NEW_ARRAY(uint32_t, facts->sums.count);
+    for (const Summand *next = facts->summands.items;
+         next < facts->summands.items + facts->summands.count; next++) {
+        GridAtom atom = reader->slots->atoms[next->guard.atoms[0]];
+        if (next->sum != COST_SUM && next->amount == 1 &&
+            (!atom.is_set || atom.column == grid->repeated) &&
+            ++counts[next->sum] == grid->columns - 1)
+            most = least(most, greatest(1, facts->sums.items[next->sum].limit));
+    }
+    memory_free(counts);
+    return (uint32_t)most;
+}
+
+// All lists share the site at one end. At the other, each has a row of its own or nothing.
+static void list_open_ends(const ArcReader *reader, bool *is_item, IndexVec *heads,
+                           IndexVec *tails) {
+    const Grid *grid = reader->grid;
+    uint32_t first_end = grid->columns - grid->end_count;
+    for (uint32_t site = 0; site < first_end; site++) is_item[site] = site != grid->repeated;
+    for (uint32_t i = 0, count = grid->end_count > 0 ? grid->end_count : most_lists(reader);
+         i < count; i++) {
+        VEC_PUSH(reader->slots->is_reversed ? heads : tails, grid->repeated);
+        VEC_PUSH(reader->slots->is_reversed ? tails : heads,
+                 grid->end_count > 0 ? first_end + i : OUTSIDE);
     }
 }
 
@@ -138,7 +181,9 @@ bool arcs_begin_draft(ArcReader *reader) {
     bool *is_item = NEW_ARRAY(bool, sites);
     IndexVec heads = {0};
     IndexVec tails = {0};
-    if (grid->repeated != NO_COLUMN) {
+    if (grid->repeated != NO_COLUMN && grid->cells) {
+        list_open_ends(reader, is_item, &heads, &tails);
+    } else if (grid->repeated != NO_COLUMN) {
         for (uint32_t site = 0; site < sites; site++) is_item[site] = site != grid->repeated;
         VEC_PUSH(&heads, grid->repeated);
         VEC_PUSH(&tails, grid->repeated);

@@ -139,8 +139,9 @@ static void list_own_points(ArcSlots *slots, IndexVec *own) {
         slots->leaves[leg.from] |= oriented.from != 0 && oriented.is_from_at_start;
         slots->enters[leg.to] |= oriented.to != 0 && !oriented.is_to_at_start;
         if (oriented.from == 0 || oriented.to == 0) continue;
-        add_own(&own[oriented.is_from_at_start ? leg.from : leg.to], oriented.from);
-        add_own(&own[oriented.is_to_at_start ? leg.from : leg.to], oriented.to);
+        IndexVec *in_layer = own + (size_t)leg.list * slots->site_count;
+        add_own(&in_layer[oriented.is_from_at_start ? leg.from : leg.to], oriented.from);
+        add_own(&in_layer[oriented.is_to_at_start ? leg.from : leg.to], oriented.to);
     }
 }
 
@@ -151,8 +152,8 @@ static void give_slot(ArcSlots *slots, uint32_t site, uint16_t slot, uint32_t va
     point->slot = (uint16_t)(slot + 1);
 }
 
-// A site with the usual number of points has them in the usual order. A point of any other, such as
-// a depot, is in the slot of those that it is linked to.
+// A site with the usual number of points in a layer has them in the usual order. A point of any
+// other, such as a depot, is in the slot of those that it is linked to.
 static void give_slots(ArcSlots *slots, const IndexVec *own) {
     uint32_t sites_with[MOST_OWN_POINTS + 1] = {0};
     for (uint32_t site = 0; site < slots->site_count; site++) {
@@ -162,9 +163,9 @@ static void give_slots(ArcSlots *slots, const IndexVec *own) {
     }
     slots->variables =
         ARENA_ARRAY(&slots->arena, uint32_t, (size_t)slots->site_count * slots->slot_count);
-    for (uint32_t site = 0; site < slots->site_count; site++) {
-        for (uint16_t i = 0; i < slots->slot_count && own[site].count == slots->slot_count; i++)
-            give_slot(slots, site, i, own[site].items[i]);
+    for (uint32_t visit = 0; visit < slots->layer_count * slots->site_count; visit++) {
+        for (uint16_t i = 0; i < slots->slot_count && own[visit].count == slots->slot_count; i++)
+            give_slot(slots, visit % slots->site_count, i, own[visit].items[i]);
     }
     slots->is_label = ARENA_ARRAY(&slots->arena, bool, slots->slot_count);
     for (uint16_t i = 0; i < slots->slot_count; i++) slots->is_label[i] = true;
@@ -185,18 +186,20 @@ static void give_slots(ArcSlots *slots, const IndexVec *own) {
     }
 }
 
-void arc_slots_init(ArcSlots *slots, const Facts *facts, const GridAtom *atoms, uint32_t site_count,
+void arc_slots_init(ArcSlots *slots, const Facts *facts, const GridAtom *atoms, const Grid *grid,
                     uint32_t position) {
-    *slots = (ArcSlots){facts, atoms, site_count, .position = position};
+    uint32_t site_count = grid->columns;
+    size_t visits = (size_t)grid->layers * site_count;
+    *slots = (ArcSlots){facts, atoms, site_count, grid->layers, .position = position};
     slots->points = ARENA_ARRAY(&slots->arena, Ownership, facts->model->variables.count);
     slots->enters = ARENA_ARRAY(&slots->arena, bool, site_count);
     slots->leaves = ARENA_ARRAY(&slots->arena, bool, site_count);
     count_sites(slots);
     slots->is_reversed = position == 0 && runs_backwards(slots);
-    IndexVec *own = NEW_ARRAY(IndexVec, site_count);
+    IndexVec *own = NEW_ARRAY(IndexVec, visits);
     list_own_points(slots, own);
     give_slots(slots, own);
-    for (uint32_t site = 0; site < site_count; site++) VEC_FREE(&own[site]);
+    for (size_t i = 0; i < visits; i++) VEC_FREE(&own[i]);
     memory_free(own);
 }
 

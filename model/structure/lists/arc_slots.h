@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     const Facts *facts;
     const GridAtom *atoms;
-    uint32_t site_count;
+    uint32_t site_count, layer_count;
     Ownership *points; // by variable
     uint32_t position; // if the rows are positions, the arcs are those into this one; otherwise 0
     bool is_reversed;  // a row chooses the site before it
@@ -32,7 +32,7 @@ typedef struct {
 
 // The arc of a guard, in the direction of travel. Returns the number of arcs that it has.
 uint32_t arc_of(const ArcSlots *slots, Guard guard, Leg *leg);
-void arc_slots_init(ArcSlots *slots, const Facts *facts, const GridAtom *atoms, uint32_t site_count,
+void arc_slots_init(ArcSlots *slots, const Facts *facts, const GridAtom *atoms, const Grid *grid,
                     uint32_t position);
 // A lag under an arc, in terms of slots. Returns false if it is not about them.
 bool arc_slots_translate(const ArcSlots *slots, const Lag *lag, Leg leg, LegLag *translated);

@@ -58,19 +58,23 @@ uint32_t draft_item(const ListDraft *draft, uint32_t site) {
     return nodes.count == 1 && nodes.first >= draft->lists->list_count ? nodes.first : NO_ITEM;
 }
 
-// OUTSIDE stands for the first head and the last tail, or for those of the list that is named.
+// OUTSIDE stands for the heads or tails that have no site, or for those of the list that is named.
 static NodeRange nodes_leaving(const ListDraft *draft, Leg leg) {
     if (leg.from == ANY) return (NodeRange){0, lists_first_tail(draft->lists)};
-    if (leg.from == OUTSIDE) return (NodeRange){leg.list == ANY ? 0 : leg.list, 1};
-    return draft->leaving[leg.from];
+    if (leg.from != OUTSIDE) return draft->leaving[leg.from];
+    if (leg.list != ANY) return (NodeRange){leg.list, 1};
+    uint32_t count = draft->lists->list_count;
+    return (NodeRange){0, draft->lists->coding.sites[count - 1] == NO_SITE ? count : 1};
 }
 
 static NodeRange nodes_entering(const ListDraft *draft, Leg leg) {
     const Lists *lists = draft->lists;
     if (leg.to == ANY) return (NodeRange){lists->list_count, lists_first_tail(lists)};
     if (leg.to != OUTSIDE) return draft->entering[leg.to];
-    return (NodeRange){leg.list == ANY ? lists->node_count - 1 : lists_first_tail(lists) + leg.list,
-                       1};
+    uint32_t first = lists_first_tail(lists);
+    if (leg.list != ANY) return (NodeRange){first + leg.list, 1};
+    return lists->coding.sites[first] == NO_SITE ? (NodeRange){first, lists->list_count}
+                                                 : (NodeRange){lists->node_count - 1, 1};
 }
 
 static void give_layers(ListDraft *draft, Table *table) {

@@ -3,45 +3,6 @@
 
 // Guards ------------------------------------------------------------------------------------------
 
-// A list has the label that a head gives to what follows it, or a tail to what comes before.
-static void find_labels(const ArcReader *reader, uint16_t slot, int64_t *labels) {
-    const Facts *facts = reader->facts;
-    const Lists *lists = reader->lists;
-    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
-        Leg leg;
-        if (lag->kind != LAG_EXACT || lag->from != 0 ||
-            reader->slots->points[lag->to].slot != slot + 1 ||
-            arc_of(reader->slots, lag->guard, &leg) != 1)
-            continue;
-        NodeRange heads = reader->draft->leaving[leg.from];
-        if (heads.count == 1 && heads.first < lists->list_count) labels[heads.first] = lag->weight;
-    }
-}
-
-static void place_by_label(ArcReader *reader, uint16_t slot) {
-    const Lists *lists = reader->lists;
-    ListDraft *draft = reader->draft;
-    int64_t *labels = ARENA_ARRAY(&draft->scratch, int64_t, lists->list_count);
-    for (uint32_t list = 0; list < lists->list_count; list++) labels[list] = INT64_MIN;
-    find_labels(reader, slot, labels);
-    uint32_t ban = draft_add_budget(draft, 0);
-    for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
-        uint32_t site = lists->coding.sites[item];
-        uint32_t variable = reader->slots->variables[site * reader->slots->slot_count + slot];
-        uint32_t first = draft_item(draft, reader->slots->points[variable].site);
-        if (variable != 0 && first != item && first != NO_ITEM)
-            VEC_PUSH(&draft->mates, (NodePair){first, item});
-        for (uint32_t list = 0; list < lists->list_count && variable != 0; list++) {
-            if (labels[list] == INT64_MIN) continue;
-            Hint hint = {operand_of(variable), labels[list]};
-            if (!model_domain_contains(reader->facts->model, hint.operand, hint.value))
-                draft_use(draft, ban, site, list, 1);
-            reader->placements[facts_atom(reader->facts, hint)] = (Placement){site + 1, list};
-        }
-    }
-    reader->placements[0].site_plus_one = 0;
-}
-
 // A site is put in a layer by its presence there, or by an atom that rules out its absence.
 static void place_in_layers(ArcReader *reader) {
     const Facts *facts = reader->facts;
@@ -143,7 +104,7 @@ static void read_slots(ArcReader *reader) {
     const Facts *facts = reader->facts;
     for (uint16_t slot = 0; slot < slots->slot_count; slot++) {
         reader->drafted[slot] = slots->is_label[slot] ? NO_SLOT : draft_add_slot(reader->draft);
-        if (slots->is_label[slot]) place_by_label(reader, slot);
+        if (slots->is_label[slot]) arcs_place_by_label(reader, slot);
     }
     LegLagVec lags = {0};
     for (size_t i = 0; i < facts->lags.count; i++) read_lag(reader, &facts->lags.items[i], &lags);
@@ -250,6 +211,27 @@ void arc_slots_draft(const ArcSlots *slots, const Grid *grid, ListDraft *draft) 
     read_slots(&reader);
 }
 
+// Where the arcs at one end of the lists have no variables, a cost that names something else is
+// taken to be theirs, and to mirror that at the other end.
+static void mirror_open_ends(ArcReader *reader) {
+    const Facts *facts = reader->facts;
+    const Lists *lists = reader->lists;
+    bool has_unknown_cost = false;
+    Leg leg;
+    for (size_t i = 0; i < facts->summands.count && facts->summands.items[i].sum == COST_SUM; i++)
+        has_unknown_cost |= !leg_of(reader, facts->summands.items[i].guard, &leg);
+    uint32_t tail = lists_first_tail(lists);
+    for (uint32_t item = lists->list_count; item < tail && has_unknown_cost; item++) {
+        uint32_t site = lists->coding.sites[item];
+        if (lists->coding.sites[0] == NO_SITE)
+            draft_cost(reader->draft, (Leg){ANY, OUTSIDE, site},
+                       *table_cell(&reader->draft->costs, lists, 0, item, tail));
+        if (lists->coding.sites[tail] == NO_SITE)
+            draft_cost(reader->draft, (Leg){ANY, site, OUTSIDE},
+                       *table_cell(&reader->draft->costs, lists, 0, 0, item));
+    }
+}
+
 static void read_facts(ArcReader *reader) {
     Lists *lists = reader->lists;
     const Facts *facts = reader->facts;
@@ -264,12 +246,19 @@ static void read_facts(ArcReader *reader) {
     if (reader->grid->layers > 1) place_in_layers(reader);
     read_slots(reader);
     read_sums(reader);
+    mirror_open_ends(reader);
     decide_times(reader);
     for (size_t i = 0; i < facts->conflicts.count; i++)
         read_conflict(reader, facts->conflicts.items[i]);
 }
 
-bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts) {
+// With Booleans for the arcs and none for staying put, costs alone make it a tour.
+static bool must_be_a_tour(const Grid *grid) {
+    return grid->is_circuit || (grid->booleans && !grid->may_skip);
+}
+
+// With a tour to fill in, it reads no more than that needs, and leaves no lists.
+static bool read_arcs(Lists *lists, SharedTour *tour, const Grid *grid, const Facts *facts) {
     *lists = (Lists){.coding = {.kind = CODED_BY_ARCS,
                                 .site_count = grid->columns,
                                 .layer_count = grid->layers}};
@@ -277,13 +266,28 @@ bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts) {
     ListDraft draft = {.lists = lists};
     ArcReader reader = {grid, facts, lists, &slots, &draft, NULL, NULL};
     GridAtom *atoms = grid_atoms(grid, facts);
-    arc_slots_init(&slots, facts, atoms, grid->columns, 0);
-    bool is_tour = grid->is_circuit || slots.slot_count > 0;
-    if (is_tour) arcs_list_settings(&reader);
-    is_tour = is_tour && arcs_begin_draft(&reader);
-    if (is_tour) read_facts(&reader);
-    is_tour = is_tour && (grid->is_circuit || draft.links.count > 0 || slots.is_label[0]);
+    arc_slots_init(&slots, facts, atoms, grid, 0);
+    bool is_read = tour ? slots.slot_count == 2 && slots.is_label[0] != slots.is_label[1]
+                        : must_be_a_tour(grid) || slots.slot_count > 0;
+    if (is_read) arcs_list_settings(&reader);
+    is_read = is_read && arcs_begin_draft(&reader);
+    if (is_read && tour) {
+        is_read = arcs_describe_tour(&reader, tour);
+    } else if (is_read) {
+        read_facts(&reader);
+        is_read = grid->is_circuit || draft.links.count > 0 || arcs_label_slot(&slots) != NO_SLOT ||
+                  (must_be_a_tour(grid) && draft.has_arc_costs);
+    }
     arena_free(&slots.arena);
     memory_free(atoms);
-    return draft_end(&draft, is_tour);
+    return draft_end(&draft, is_read && !tour) || (is_read && tour);
+}
+
+bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts) {
+    return read_arcs(lists, NULL, grid, facts);
+}
+
+bool shared_tour_from_arcs(SharedTour *tour, const Grid *grid, const Facts *facts) {
+    Lists lists;
+    return grid->cells && grid->layers == 1 && read_arcs(&lists, tour, grid, facts);
 }

@@ -150,7 +150,9 @@ bool lists_from_plant(Lists *lists, Plant *plant) {
     enum { MOST_STEPS = 200 };
     PlantReader reader = {.plant = plant, .is_parallel = are_machines_parallel(plant)};
     *lists = (Lists){.makespan_weight = plant->makespan_weight,
-                     .coding = {.kind = CODED_BY_TIMES, .site_count = plant->job_count}};
+                     .coding = {.kind = CODED_BY_TIMES,
+                                .site_count = plant->job_count,
+                                .has_common_ranks = plant->has_common_ranks}};
     if (ADJACENCY_SIZE(&plant->holdings) > 0 || ADJACENCY_SIZE(&plant->closures) > 0 ||
         plant->tour_count > 0 || plant->job_starts[1] > MOST_STEPS ||
         (reader.is_parallel ? ADJACENCY_SIZE(&plant->tariffs) > 0 : !is_flow_shop(plant)))

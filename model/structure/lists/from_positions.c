@@ -4,13 +4,19 @@
 #include "model/structure/lists/position_reader.h"
 
 bool guard_spots(const GridAtom *atoms, Guard guard, Spots *spots) {
-    spots->count = 0;
+    *spots = (Spots){.list = ANY};
     for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0; i++) {
-        if (!atoms[guard.atoms[i]].is_set || spots->count == 2) return false;
-        spots->atoms[spots->count++] = atoms[guard.atoms[i]];
+        GridAtom atom = atoms[guard.atoms[i]];
+        if (atom.tag == TAG_LABEL && (spots->list == ANY || spots->list == atom.layer)) {
+            spots->list = atom.layer;
+        } else if (atom.is_set && spots->count < 2) {
+            spots->atoms[spots->count++] = atom;
+        } else if (atom.tag != TAG_JOIN) {
+            return false;
+        }
     }
     if (spots->count == 2 && spots->atoms[0].row > spots->atoms[1].row)
-        *spots = (Spots){2, {spots->atoms[1], spots->atoms[0]}};
+        *spots = (Spots){2, {spots->atoms[1], spots->atoms[0]}, spots->list};
     return true;
 }
 
@@ -38,7 +44,9 @@ static bool has_recurrences(const GridAtom *atoms, const Facts *facts) {
 }
 
 uint32_t grid_row_length(const Grid *grid, const Facts *facts) {
-    GridAtom *atoms = grid_atoms(grid, facts);
+    Tags tags;
+    GridAtom *atoms = position_atoms(grid, facts, &tags);
+    memory_free(tags.variables);
     bool *is_tied = NEW_ARRAY(bool, grid->rows);
     for (size_t i = 0; i < facts->lags.count; i++)
         note_tie(atoms, facts->lags.items[i].guard, is_tied);
@@ -68,12 +76,12 @@ bool position_is_template(uint32_t position, uint32_t row_length) {
            place + 1 == row_middle(row_length);
 }
 
-uint32_t position_list(const PositionReader *reader, uint32_t position) {
-    return reader->row_count > 1 ? position / reader->row_length : ANY;
+uint32_t position_list(const PositionReader *reader, Spots spots, uint32_t position) {
+    return reader->row_count > 1 ? position / reader->row_length : spots.list;
 }
 
 bool positions_middle_leg(const PositionReader *reader, Spots spots, uint32_t position, Leg *leg) {
-    *leg = (Leg){position_list(reader, position), ANY, ANY};
+    *leg = (Leg){position_list(reader, spots, position), ANY, ANY};
     for (uint32_t i = 0; i < spots.count; i++) {
         GridAtom atom = spots.atoms[i];
         if (atom.row != position && atom.row + 1U != position) return false;
@@ -87,9 +95,10 @@ bool positions_middle_leg(const PositionReader *reader, Spots spots, uint32_t po
 typedef VEC(LegAmount) LegAmountVec;
 
 // What an item adds in the middle it adds everywhere. At either end, only the difference counts.
-static void add_single(const PositionReader *reader, GridAtom atom, int32_t amount,
+static void add_single(const PositionReader *reader, Spots spots, int32_t amount,
                        LegAmountVec *amounts) {
-    uint32_t list = position_list(reader, atom.row);
+    GridAtom atom = spots.atoms[0];
+    uint32_t list = position_list(reader, spots, atom.row);
     int64_t place = atom.row % reader->row_length;
     bool is_middle = place == row_middle(reader->row_length);
     if (is_middle) VEC_PUSH(amounts, (LegAmount){{list, ANY, atom.column}, amount});
@@ -123,7 +132,7 @@ static void add_summand(const PositionReader *reader, const Summand *summand,
     Leg leg;
     if (!guard_spots(reader->atoms, summand->guard, &spots) || spots.count == 0) return;
     if (spots.count == 1) {
-        add_single(reader, spots.atoms[0], summand->amount, amounts);
+        add_single(reader, spots, summand->amount, amounts);
     } else if (positions_middle_leg(reader, spots, spots.atoms[1].row, &leg)) {
         bool is_filler = reader->row_count > 1 && leg.from == reader->grid->repeated;
         if (!is_filler) VEC_PUSH(amounts, (LegAmount){leg, summand->amount});
@@ -143,7 +152,8 @@ static void read_sums(PositionReader *reader) {
             for (size_t i = 0; i < amounts.count; i++)
                 draft_cost(&reader->draft, amounts.items[i].leg, amounts.items[i].amount);
         } else if (amounts.count > 0 &&
-                   (sum.point == 0 ? reader->row_count > 1 : sum.point == facts->makespan)) {
+                   (sum.point == 0 ? reader->row_count > 1 || amounts.items[0].leg.list != ANY
+                                   : sum.point == facts->makespan)) {
             drop_cancelled(reader, &amounts);
             draft_sum(&reader->draft, amounts.items, amounts.count, sum.limit, sum.point != 0);
         }
@@ -177,7 +187,7 @@ static bool is_closed(const PositionReader *reader) {
 
 static uint32_t fixed_site(const PositionReader *reader, int64_t position) {
     const Grid *grid = reader->grid;
-    if (!grid->cells || reader->row_count > 1 ||
+    if (!grid->cells || reader->row_count > 1 || reader->tags.variables ||
         !model_is_fixed(reader->facts->model, grid->cells[position]))
         return NO_SITE;
     return (uint32_t)(model_lower(reader->facts->model, grid->cells[position]) - grid->first);
@@ -193,7 +203,8 @@ static void trim_fixed_ends(PositionReader *reader) {
 // A site ends a list if nothing is passed into it from the position before.
 static void flag_items(const PositionReader *reader, const LegLagVec *lags, bool *is_item) {
     bool has_crossing = false;
-    bool enters_all = reader->row_count > 1 || reader->grid->repeated != NO_COLUMN;
+    bool enters_all =
+        reader->row_count > 1 || reader->grid->repeated != NO_COLUMN || reader->tags.variables;
     for (const LegLag *lag = lags->items; lag < lags->items + lags->count; lag++) {
         if (!lag->is_from_at_start || lag->from == NO_SLOT || lag->to == NO_SLOT) continue;
         has_crossing = true;
@@ -219,6 +230,7 @@ static void list_separators(PositionReader *reader, bool *is_item, IndexVec *sep
     }
     if (reader->row_count > 1) spare = reader->row_count - 1;
     for (; spare > 0 && grid->repeated != NO_COLUMN; spare--) VEC_PUSH(separators, grid->repeated);
+    for (uint32_t i = 1; i < reader->tags.list_count; i++) VEC_PUSH(separators, OUTSIDE);
     if (reader->anchor != NO_SITE && separators->count > 0) reader->anchor = VEC_POP(separators);
     if (reader->anchor != NO_SITE) is_item[reader->anchor] = false;
 }
@@ -276,16 +288,15 @@ bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, c
     PositionReader reader = {grid,
                              facts,
                              lists,
-                             grid_atoms(grid, facts),
-                             row_length,
+                             .row_length = row_length,
                              grid->rows / row_length,
                              .stages = NEW_ARRAY(uint32_t, variables),
                              .slots = NEW_ARRAY(uint16_t, variables),
                              .stage_sizes = NEW_ARRAY(uint32_t, grid->rows + 2)};
+    reader.atoms = position_atoms(grid, facts, &reader.tags);
     trim_fixed_ends(&reader);
     if (grid->cells && reader.row_count == 1 && !has_recurrences(reader.atoms, facts))
-        arc_slots_init(&reader.of_items, facts, reader.atoms, grid->columns,
-                       row_middle(row_length));
+        arc_slots_init(&reader.of_items, facts, reader.atoms, grid, row_middle(row_length));
     uint32_t slot_count = reader.of_items.slot_count > 0 ? 0 : positions_find_slots(&reader);
     if (slot_count > MOST_SLOTS) slot_count = 0;
     LegLagVec lags = {0};
@@ -293,6 +304,7 @@ bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, c
     bool is_read = begin_draft(&reader, &lags);
     if (is_read) {
         list_settings(&reader);
+        if (reader.tags.variables) positions_read_tags(&reader);
         if (slot_count > 0) positions_read_slots(&reader, slot_count, &lags);
         if (reader.of_items.slot_count > 0) arc_slots_draft(&reader.of_items, grid, &reader.draft);
         read_sums(&reader);
@@ -301,6 +313,7 @@ bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, c
     VEC_FREE(&lags);
     arena_free(&reader.of_items.arena);
     memory_free(reader.atoms);
+    memory_free(reader.tags.variables);
     memory_free(reader.stages);
     memory_free(reader.slots);
     memory_free(reader.stage_sizes);

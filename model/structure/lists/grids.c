@@ -74,6 +74,46 @@ static void find_circuits(const Model *model, Arena *arena, GridVec *grids) {
     VEC_FREE(&cells);
 }
 
+static bool are_declared_together(const Model *model, Operand first, Operand second) {
+    const Origin *origins = model->origins.items;
+    return origins[model_variable(model, first)->origin].location.offset ==
+           origins[model_variable(model, second)->origin].location.offset;
+}
+
+// Successors may share one value for the end, which then gets a row that takes no other column. Any
+// rows beyond those of the items, before or after them, are the lists' other ends.
+static void add_open_arcs(const Model *model, Grid grid, Arena *arena, GridVec *grids) {
+    uint32_t items = grid.columns - 1;
+    bool ends_below = grid.repeated == 0 && grid.first >= 0;
+    if (grid.rows < items || (!ends_below && (grid.repeated != items || grid.first < 1))) return;
+    grid.end_count = grid.rows - items;
+    bool are_items_first = are_declared_together(model, grid.cells[0], grid.cells[items - 1]);
+    Operand *cells = ARENA_ARRAY(arena, Operand, grid.rows + 1);
+    cells[grid.repeated] = OPERAND_FALSE;
+    for (uint32_t i = 0; i < grid.rows; i++)
+        cells[i + (i >= grid.repeated)] =
+            grid.cells[are_items_first ? i : (i + grid.end_count) % grid.rows];
+    grid.readings = GRID_ARCS;
+    grid.cells = cells;
+    grid.columns = ++grid.rows;
+    VEC_PUSH(grids, grid);
+}
+
+// The depots that pad several routes are no positions.
+static void drop_padding(const Model *model, Grid *grid, Arena *arena) {
+    enum { ENDS_OF_ONE_ROW = 2 };
+    Operand *cells = ARENA_ARRAY(arena, Operand, grid->rows);
+    uint32_t count = 0;
+    for (const Operand *cell = grid->cells; cell < grid->cells + grid->rows; cell++) {
+        if (!model_is_fixed(model, *cell) ||
+            model_lower(model, *cell) != grid->first + grid->repeated)
+            cells[count++] = *cell;
+    }
+    if (grid->rows - count <= ENDS_OF_ONE_ROW || count < FEWEST_ROWS) return;
+    grid->cells = cells;
+    grid->rows = count;
+}
+
 static void add_distinct(const Model *model, OperandSpan cells, IntSet repeated, GridVec *grids) {
     int64_t lowest = INT64_MAX;
     int64_t highest = INT64_MIN;
@@ -129,6 +169,73 @@ static void find_distinct(const Model *model, const Constraint *constraint, Grid
     }
 }
 
+// By variable: the constraint that makes it the truth of `cell = value`, plus one.
+static uint32_t *find_tests(const Model *model) {
+    uint32_t *tests = NEW_ARRAY(uint32_t, model->variables.count);
+    for (uint32_t i = 0; i < model->constraints.count; i++) {
+        const Constraint *test = &model->constraints.items[i];
+        if (test->kind == KIND_LINEAR_EQ && test->reification == REIFY_EQUIVALENT &&
+            !operand_is_negated(test->enforcer) && constraint_length(model, test) == 1 &&
+            linear_arguments(model, test).coefficients.at[0] == 1)
+            tests[operand_variable(test->enforcer)] = i + 1;
+    }
+    return tests;
+}
+
+// Whether the group says that one value occurs once, among these cells. The first group names them.
+static bool counts_a_value(const Model *model, const uint32_t *tests, IndexSpan members,
+                           OperandVec *cells, int64_t *value) {
+    bool is_first = cells->count == 0;
+    bool counts = is_first || cells->count == members.count;
+    for (uint32_t i = 0; i < members.count && counts; i++) {
+        counts = tests[members.at[i]] != 0;
+        if (!counts) break;
+        LinearArguments test =
+            linear_arguments(model, &model->constraints.items[tests[members.at[i]] - 1]);
+        if (is_first) VEC_PUSH(cells, test.terms.at[0]);
+        counts =
+            (i == 0 || test.limit == *value) && operand_equals(cells->items[i], test.terms.at[0]);
+        *value = test.limit;
+    }
+    if (is_first && !counts) cells->count = 0;
+    return counts && members.count > 0;
+}
+
+// The same may be said by a sum for each value.
+static void find_sums_of_tests(const Model *model, const OneHots *one_hots, Arena *arena,
+                               GridVec *grids) {
+    uint32_t *tests = find_tests(model);
+    OperandVec cells = {0};
+    Int64Vec values = {0};
+    for (uint32_t group = 0; group < one_hots->members.count; group++) {
+        int64_t value = 0;
+        if (counts_a_value(model, tests, adjacent_to(&one_hots->members, group), &cells, &value))
+            VEC_PUSH(&values, value);
+    }
+    Operand *ones = ARENA_ARRAY(arena, Operand, values.count);
+    for (size_t i = 0; i < values.count; i++) ones[i] = OPERAND_TRUE;
+    CardinalityArguments counts = {
+        .items =
+            operand_span(arena_copy(arena, cells.items, cells.count, sizeof(Operand)), cells.count),
+        .values = {values.items, (uint32_t)values.count},
+        .counts = operand_span(ones, values.count)};
+    add_counted(model, counts, grids);
+    memory_free(tests);
+    VEC_FREE(&cells);
+    VEC_FREE(&values);
+}
+
+static void find_in_sums(const Model *model, Arena *arena, GridVec *grids) {
+    Arena scratch = {0};
+    OneHots one_hots = one_hots_new(model, &scratch);
+    if (one_hots.members.count >= FEWEST_ROWS) {
+        find_sums_of_tests(model, &one_hots, arena, grids);
+        if (grids->count == 0) grids_find_layers(model, &one_hots, arena, grids);
+        if (grids->count == 0) grids_find_matrices(model, &one_hots, arena, grids);
+    }
+    arena_free(&scratch);
+}
+
 // Keeps the largest, and only if there are few of that size: many are the lines of a puzzle.
 static void keep_largest(const Model *model, GridVec *grids, size_t from) {
     uint32_t most_rows = 0;
@@ -151,7 +258,12 @@ GridVec grids_find(const Model *model, Arena *arena) {
     for (size_t i = 0; i < model->constraints.count; i++)
         find_distinct(model, &model->constraints.items[i], &grids);
     keep_largest(model, &grids, circuits);
-    if (grids.count == 0) grids_find_matrices(model, arena, &grids);
+    if (grids.count == 0) find_in_sums(model, arena, &grids);
+    for (size_t i = 0, count = grids.count; i < count; i++) {
+        if (!grids.items[i].cells || grids.items[i].repeated == NO_COLUMN) continue;
+        add_open_arcs(model, grids.items[i], arena, &grids);
+        drop_padding(model, &grids.items[i], arena);
+    }
     return grids;
 }
 
@@ -171,7 +283,8 @@ GridAtom *grid_atoms(const Grid *grid, const Facts *facts) {
     bool *is_taken = NEW_ARRAY(bool, (size_t)grid->rows + grid->columns);
     flag_taken(grid, facts->model, is_taken, is_taken + grid->rows);
     for (uint32_t cell = 0; cell < grid->layers * grid->rows; cell++) {
-        GridAtom atom = {(uint16_t)(cell / grid->rows), (uint16_t)(cell % grid->rows), 0, true};
+        GridAtom atom = {(uint16_t)(cell / grid->rows), (uint16_t)(cell % grid->rows), 0, true,
+                         TAG_NONE};
         for (; atom.column < grid->columns && !is_taken[atom.row]; atom.column++) {
             if (is_taken[grid->rows + atom.column]) continue;
             atoms[facts_atom(facts, grid_hint(grid, atom.layer, atom.row, atom.column))] = atom;

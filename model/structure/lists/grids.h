@@ -25,19 +25,26 @@ typedef struct {
     uint32_t repeated; // a column, or NO_COLUMN; among arcs it is a row too
     uint32_t most_repeats;
     bool needs_all_repeats;
+    uint32_t end_count; // among arcs of integers with a repeated column: the last rows, one for
+                        // each list
 } Grid;
 
 typedef VEC(Grid) GridVec;
 
 // The likeliest come first. The caller frees the vector.
 GridVec grids_find(const Model *model, Arena *arena);
-void grids_find_matrices(const Model *model, Arena *arena, GridVec *grids);
+void grids_find_matrices(const Model *model, const OneHots *one_hots, Arena *arena, GridVec *grids);
 void grids_find_layers(const Model *model, const OneHots *one_hots, Arena *arena, GridVec *grids);
 
-// What an atom says of a grid: this row takes this column.
+// A position may have a *tag*: a label that names its list, or a flag for a break before it.
+typedef enum { TAG_NONE, TAG_LABEL, TAG_JOIN, TAG_BREAK } Tag;
+
+// What an atom says of a grid: this row takes this column. Or else it is a row's tag, and a label's
+// list is in the place of the layer.
 typedef struct {
     uint16_t layer, row, column;
     bool is_set;
+    uint8_t tag;
 } GridAtom;
 
 // By atom, but for those that a fixed row rules out. The caller frees it.

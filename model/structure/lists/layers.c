@@ -37,15 +37,19 @@ static bool count_sides(const Model *model, const Constraint *constraint, uint32
 
 // The one-hot group that holds all the terms with this sign.
 static uint32_t common_group(const Layers *layers, LinearArguments linear, int64_t sign) {
-    uint32_t group = NO_GROUP;
+    uint32_t common[GROUPS_PER_BOOLEAN] = {NO_GROUP, NO_GROUP};
+    bool is_first = true;
     for (uint32_t i = 0; i < linear.terms.count; i++) {
-        uint32_t own = layers->one_hots->groups[operand_variable(linear.terms.at[i])][0];
+        const uint32_t *own = layers->one_hots->groups[operand_variable(linear.terms.at[i])];
         if (linear.coefficients.at[i] != sign || model_is_fixed(layers->model, linear.terms.at[i]))
             continue;
-        if (own == NO_GROUP || (group != NO_GROUP && own != group)) return NO_GROUP;
-        group = own;
+        for (uint32_t j = 0; j < GROUPS_PER_BOOLEAN; j++) {
+            if (is_first) common[j] = own[j];
+            if (common[j] != own[0] && common[j] != own[1]) common[j] = NO_GROUP;
+        }
+        is_first = false;
     }
-    return group;
+    return common[common[0] == NO_GROUP];
 }
 
 static void note_arcs(Layers *layers, LinearArguments linear, int64_t sign, uint32_t visit,

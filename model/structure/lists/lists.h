@@ -40,6 +40,10 @@ typedef struct {
     uint32_t position_count, row_length; // lists have rows of their own if a row is shorter
     uint32_t *times;                     // by item and slot: a decision; null if they are derived
     uint32_t *ranks;                     // by item: a decision, or null if there are none
+    bool has_common_ranks;               // they count on from one list to the next
+    // Each may be null. Labels are by item under arcs, or by position, and then by list.
+    Setting *labels;
+    Setting *flags; // by position: for going on with a list, and for beginning one
 } Coding;
 
 typedef struct {

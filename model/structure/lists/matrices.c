@@ -157,9 +157,10 @@ static bool find_places(Matrix *matrix) {
     return true;
 }
 
-void grids_find_matrices(const Model *model, Arena *arena, GridVec *grids) {
+void grids_find_matrices(const Model *model, const OneHots *one_hots, Arena *arena,
+                         GridVec *grids) {
     Arena scratch = {0};
-    Matrix matrix = {.model = model, .one_hots = one_hots_new(model, &scratch)};
+    Matrix matrix = {.model = model, .one_hots = *one_hots};
     uint32_t groups = matrix.one_hots.members.count;
     matrix.sides = ARENA_ARRAY(&scratch, uint8_t, groups);
     matrix.places = ARENA_ARRAY(&scratch, uint32_t, groups);
@@ -175,7 +176,6 @@ void grids_find_matrices(const Model *model, Arena *arena, GridVec *grids) {
     if (seed != NO_GROUP && take_sides(&matrix, seed, &reached) && reached.count >= FEWEST_GROUPS &&
         reached.count <= MOST_GROUPS && find_places(&matrix))
         add_grids(&matrix, arena, grids);
-    if (grids->count == 0 && groups > 0) grids_find_layers(model, &matrix.one_hots, arena, grids);
     VEC_FREE(&reached);
     arena_free(&scratch);
 }

@@ -10,13 +10,23 @@ enum { NO_STAGE = 0 };
 typedef struct {
     uint32_t count;
     GridAtom atoms[2];
+    uint32_t list; // that its labels name, or ANY
 } Spots;
+
+// The variables that cut one row of positions into lists.
+typedef struct {
+    uint32_t *variables; // by position, or 0; it is null if there are no tags
+    uint32_t list_count;
+    bool are_labels;
+    int64_t first; // the label of the first list, or the value of a flag that joins
+} Tags;
 
 typedef struct {
     const Grid *grid;
     const Facts *facts;
     Lists *lists;
     GridAtom *atoms;
+    Tags tags;
     uint32_t row_length, row_count;
     Range free;       // the positions of a row that are not fixed at its ends
     uint32_t anchor;  // the site that a closed tour begins with, or NO_SITE
@@ -27,10 +37,15 @@ typedef struct {
     ListDraft draft;
 } PositionReader;
 
-// Returns false if the guard has other atoms too.
+// The grid's atoms, with those of its tags. The caller frees these and the tags' variables.
+GridAtom *position_atoms(const Grid *grid, const Facts *facts, Tags *tags);
+// Tells the coding how to write the tags, and the draft what a flag costs.
+void positions_read_tags(PositionReader *reader);
+
+// Returns false if the guard has other atoms too, or its tags put a break between its positions.
 bool guard_spots(const GridAtom *atoms, Guard guard, Spots *spots);
 uint32_t row_middle(uint32_t row_length);
-uint32_t position_list(const PositionReader *reader, uint32_t position);
+uint32_t position_list(const PositionReader *reader, Spots spots, uint32_t position);
 // The leg that ends at the middle of a row, if the spots are about no other.
 bool positions_middle_leg(const PositionReader *reader, Spots spots, uint32_t position, Leg *leg);
 // Returns their number.

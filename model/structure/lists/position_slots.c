@@ -40,8 +40,27 @@ static bool raise_stages(PositionReader *reader) {
     return has_changed;
 }
 
+// A point that is pushed, and is also tied to an older one, draws that into its own position.
+static void draw_tied_points(PositionReader *reader) {
+    const Facts *facts = reader->facts;
+    bool *is_pushed = NEW_ARRAY(bool, facts->model->variables.count);
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        if (lag->kind == LAG_LEAST && lag->from != 0 && lag->to != 0 && lag->weight >= 0)
+            is_pushed[lag->from] = is_pushed[lag->to] = true;
+    }
+    for (size_t i = 0; i < facts->lags.count; i++) {
+        Lag lag = oriented(&facts->lags.items[i]);
+        Spots spots;
+        if (lag.kind == LAG_EXACT && is_pushed[lag.from] && is_pushed[lag.to] &&
+            is_plain(reader, &lag, &spots) && spots.count == 1)
+            reader->stages[lag.from] = reader->stages[lag.to];
+    }
+    memory_free(is_pushed);
+}
+
 uint32_t positions_find_slots(PositionReader *reader) {
     for (uint32_t pass = 0; pass < MOST_PASSES && raise_stages(reader); pass++) continue;
+    draw_tied_points(reader);
     for (uint32_t variable = 0; variable < reader->facts->model->variables.count; variable++) {
         uint32_t stage = reader->stages[variable];
         reader->slots[variable] =
@@ -84,11 +103,12 @@ static void translate_first(const PositionReader *reader, const Lag *lag, Spots 
         position % reader->row_length != reader->free.lower ||
         reader->stage_sizes[position + 1] != reader->stage_sizes[middle + 1])
         return;
-    VEC_PUSH(lags, (LegLag){{position_list(reader, position), OUTSIDE, spots.atoms[0].column},
-                            lag->weight,
-                            NO_SLOT,
-                            reader->slots[lag->to],
-                            .is_exact = lag->kind == LAG_EXACT});
+    VEC_PUSH(lags,
+             (LegLag){{position_list(reader, spots, position), OUTSIDE, spots.atoms[0].column},
+                      lag->weight,
+                      NO_SLOT,
+                      reader->slots[lag->to],
+                      .is_exact = lag->kind == LAG_EXACT});
 }
 
 void positions_translate_lags(const PositionReader *reader, LegLagVec *lags) {
@@ -137,10 +157,19 @@ static void read_makespan(PositionReader *reader) {
         if (lag->to != facts->makespan || reader->stages[lag->from] == NO_STAGE ||
             position % reader->row_length != last || !is_plain(reader, lag, &spots))
             continue;
-        Leg leg = {position_list(reader, position), spots.count == 1 ? spots.atoms[0].column : ANY,
-                   OUTSIDE};
+        Leg leg = {position_list(reader, spots, position),
+                   spots.count == 1 ? spots.atoms[0].column : ANY, OUTSIDE};
         draft_exit(&reader->draft, leg, slot, lag->weight);
     }
+}
+
+// Such a point is the makespan, though it is tied to others.
+static bool is_last_point_priced(const PositionReader *reader) {
+    const Facts *facts = reader->facts;
+    const Price *price = facts->prices.items;
+    return facts->makespan == 0 && facts->prices.count == 1 && guard_is_empty(price->guard) &&
+           price->piece.threshold == INT64_MIN && price->piece.slope > 0 &&
+           reader->stages[price->variable] == reader->grid->rows;
 }
 
 // A slot's window is the widest of any position's, since a flattener narrows each by those before.
@@ -164,6 +193,10 @@ void positions_read_slots(PositionReader *reader, uint32_t slot_count, const Leg
     draft_lags(&reader->draft, lags);
     read_windows(reader, slot_count);
     if (facts->makespan != 0) read_makespan(reader);
+    if (is_last_point_priced(reader)) {
+        reader->lists->makespan_weight = facts->prices.items[0].piece.slope;
+        draft_exit(&reader->draft, (Leg){ANY, ANY, ANY}, last_slot(&reader->draft), 0);
+    }
     for (const Price *price = facts->prices.items;
          price < facts->prices.items + facts->prices.count; price++) {
         Spots spots;

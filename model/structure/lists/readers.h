@@ -8,10 +8,16 @@
 #include "model/structure/plants/plant.h"
 
 bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts);
+// The same, but only where each list has a label and passes on one time. The caller frees the
+// arena.
+bool shared_tour_from_arcs(SharedTour *tour, const Grid *grid, const Facts *facts);
 
 // Whether facts tie the grid's neighbouring rows together, as they do positions. A few values of
 // each row are enough to tell. The length of a list's stretch of rows is the result, or 0.
 uint32_t grid_row_length(const Grid *grid, const Facts *facts);
+// Flags the variables that give each position its list, if any. Returns their number of values,
+// or 1.
+uint32_t grid_flag_labels(const Grid *grid, const Facts *facts, bool *is_label);
 // Whether the reader needs all the facts on a position. A few of each other's are enough.
 bool position_is_template(uint32_t position, uint32_t row_length);
 bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, const Facts *facts);

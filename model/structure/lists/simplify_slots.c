@@ -66,6 +66,7 @@ static bool find_room(const ListDraft *draft, const DraftLink *link, uint32_t li
                       bool is_by_start, int32_t *amounts, int64_t *room) {
     const Lists *lists = draft->lists;
     const Window *windows = draft->slots.items[link->link.to].windows;
+    const Table *ceilings = &draft->slots.items[link->link.to].bounds[false][false];
     uint32_t tail = lists_first_tail(lists) + list;
     Range common = {1, 0};
     bool is_first = true;
@@ -74,6 +75,9 @@ static bool find_room(const ListDraft *draft, const DraftLink *link, uint32_t li
         int64_t out = *table_cell(&link->weights, lists, list, item, tail);
         Range span = {greatest(windows[item].lower, windows[list].lower + in),
                       least(windows[item].upper, windows[tail].upper - out)};
+        if (ceilings->cells)
+            span.upper =
+                least(span.upper, -(int64_t)*table_cell(ceilings, lists, list, list, item));
         if (amounts[item] == NO_LINK && !is_first)
             amounts[item] = (int32_t)greatest(0, is_by_start ? common.upper - span.upper
                                                              : span.lower - common.lower);
@@ -197,7 +201,37 @@ static void price_ends(ListDraft *draft) {
     draft->prices.count = 0;
 }
 
+// The link within a node that alone says what the slot is, or null.
+static const DraftLink *rigid_link_to(const ListDraft *draft, uint16_t slot) {
+    for (const DraftLink *link = draft->links.items; link < draft->links.items + draft->links.count;
+         link++) {
+        if (!link->link.crosses && !link->has_bounds && link->link.to == slot &&
+            link->link.from < slot && link->weights.layers == 1)
+            return link;
+    }
+    return NULL;
+}
+
+// Where no wait is allowed within a node, what pushes a slot pushes the one that it is tied to.
+static void push_rigid_slots(ListDraft *draft, DraftLink *link) {
+    size_t size = (size_t)draft->lists->node_count * draft->lists->node_count;
+    for (const DraftLink *rigid; (rigid = rigid_link_to(draft, link->link.to));) {
+        link->link.to = rigid->link.from;
+        for (size_t i = 0; i < size * link->weights.layers; i++) {
+            int64_t offset = rigid->weights.cells[i % size];
+            int32_t *cell = &link->weights.cells[i];
+            *cell = *cell == NO_LINK || offset == NO_LINK
+                        ? NO_LINK
+                        : (int32_t)clamp_wide(*cell - offset, -FACT_LIMIT, FACT_LIMIT);
+        }
+    }
+}
+
 void draft_simplify(ListDraft *draft) {
+    for (DraftLink *link = draft->links.items; link < draft->links.items + draft->links.count;
+         link++) {
+        if (link->link.crosses && link->has_bounds) push_rigid_slots(draft, link);
+    }
     price_ends(draft);
     for (uint16_t slot = 0; slot < (uint16_t)draft->slots.count; slot++) simplify_slot(draft, slot);
 }

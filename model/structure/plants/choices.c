@@ -47,17 +47,34 @@ static void see_choices(Survey *survey, Guard guard, uint32_t first, uint32_t se
     }
 }
 
+static void see_rows(Survey *survey, OperandSpan rows, uint16_t circuit) {
+    for (uint32_t row = 0; row < rows.count; row++)
+        *survey_choice_for(survey, operand_variable(rows.at[row])) =
+            (Choice){.circuit = circuit, .row = row};
+}
+
+static void see_shared_tour(Survey *survey) {
+    const Grid *grid = survey->tour->grid;
+    see_rows(survey, (OperandSpan){grid->cells, grid->rows}, 1);
+    see_rows(survey, (OperandSpan){grid->mirror, grid->mirror ? grid->columns : 0}, 1);
+    for (const TourSite *site = survey->tour->sites; site < survey->tour->sites + grid->columns;
+         site++) {
+        if (site->label == 0) continue;
+        const Model *model = survey->facts->model;
+        uint32_t atom = atoms_make(survey->facts->atoms, model, site->label,
+                                   model_lower(model, operand_of(site->label)));
+        see_choices(survey, (Guard){{atom}}, site->point, 0, true);
+    }
+}
+
 static void see_circuits(Survey *survey) {
     const Model *model = survey->facts->model;
     for (uint32_t i = 0; i < model->constraints.count && survey->circuits.count < UINT16_MAX; i++) {
         const Constraint *constraint = &model->constraints.items[i];
         if (!kind_takes(constraint->kind, SIGNATURE_CIRCUIT)) continue;
         VEC_PUSH(&survey->circuits, i);
-        OperandSpan rows = circuit_arguments(model, constraint).successors;
-        for (uint32_t row = 0; row < rows.count; row++) {
-            *survey_choice_for(survey, operand_variable(rows.at[row])) =
-                (Choice){.circuit = (uint16_t)survey->circuits.count, .row = row};
-        }
+        see_rows(survey, circuit_arguments(model, constraint).successors,
+                 (uint16_t)survey->circuits.count);
     }
 }
 
@@ -100,7 +117,7 @@ static void see_necessity(Survey *survey, Guard guard) {
 
 void survey_sort_choices(Survey *survey) {
     const Facts *facts = survey->facts;
-    see_circuits(survey);
+    (survey->tour ? see_shared_tour : see_circuits)(survey);
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
         bool is_two_sided = lag->from != 0 && lag->to != 0;
         bool is_channel = lag->kind == LAG_EXACT && lag->from == 0;

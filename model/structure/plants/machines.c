@@ -79,11 +79,10 @@ static void add_lag_edges(Cover *cover, const Lag *lag) {
         lag_is_firm(survey, lag))
         return;
     FOR_EACH_WAY (first, survey->plant, from) {
-        if (!way_meets(survey, first, lag->guard) || !way_is_on_tour(survey, first, lag->guard))
-            continue;
+        if (!way_meets(survey, first, lag->guard)) continue;
         FOR_EACH_WAY (second, survey->plant, to) {
             if (way_meets(survey, second, lag->guard) &&
-                way_is_on_tour(survey, second, lag->guard) &&
+                ways_share_a_tour(survey, first, second, lag->guard) &&
                 is_necessary(cover, lag->guard, first, second))
                 add_edge(cover, first, second, lag->weight);
         }
@@ -283,6 +282,19 @@ static Keyed chooser_of(const Survey *survey, const Lag *lag, uint32_t rank) {
     return rank != 0 ? (Keyed){rank, 1} : (Keyed){lag->source, 2};
 }
 
+// The rank that keeps the lag's first operation from being the earlier, in the same disjunction.
+static uint32_t rank_beside(const Survey *survey, const Lag *lag) {
+    const Lag *first = survey->facts->lags.items;
+    for (int side = -1; side <= 1 && lag->kind == LAG_OPTION; side += 2) {
+        if (side < 0 ? lag == first : lag + 1 == first + survey->facts->lags.count) continue;
+        Lag other = lag[side];
+        if (other.source == lag->source && other.from != 0 && other.to != 0 &&
+            survey->operations[other.from] == NO_OPERATION)
+            return other.to;
+    }
+    return 0;
+}
+
 // The order is shared if one choice mostly speaks for several operations of a job.
 static void find_shared_order(Survey *survey) {
     enum { SAMPLE = 200000 };
@@ -290,16 +302,15 @@ static void find_shared_order(Survey *survey) {
     Plant *plant = survey->plant;
     PairMap first_uses = {0};
     int64_t votes = 0;
-    Lag ranking = {0};
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
         uint32_t from = survey->operations[lag->from];
-        if (lag->from == 0 || lag->to == 0 || lag_is_firm(survey, lag)) continue;
-        if (from == NO_OPERATION) ranking = *lag;
-        if (from == NO_OPERATION || survey->operations[lag->to] == NO_OPERATION) continue;
-        uint32_t rank = ranking.source == lag->source ? ranking.to : 0;
+        if (from == NO_OPERATION || survey->operations[lag->to] == NO_OPERATION ||
+            lag_is_firm(survey, lag))
+            continue;
+        uint32_t rank = rank_beside(survey, lag);
         uint32_t first = plant->job_starts[plant->operations[from].job];
-        if (rank != 0) survey->ranks[first] = rank;
-        if (first_uses.count > SAMPLE) continue;
+        if (rank != 0) survey->ranks[from] = rank;
+        if (first_uses.count > SAMPLE || plant->job_count == plant->operation_count) continue;
         Keyed chooser = chooser_of(survey, lag, rank);
         int64_t key = chooser.key << 2 | chooser.index;
         uint32_t known = pair_map_get(&first_uses, first, key);
@@ -310,14 +321,16 @@ static void find_shared_order(Survey *survey) {
     pair_map_free(&first_uses);
 }
 
+// In a shared order, a job's first operation has its rank.
 static void decide_ranks(const Survey *survey) {
     Plant *plant = survey->plant;
-    for (uint32_t i = 0; i < plant->operation_count && plant->shares_order; i++) {
+    for (uint32_t i = 0; i < plant->operation_count; i++) {
+        Operation *operation = &plant->operations[i];
         uint32_t rank = survey->ranks[i];
-        if (rank != 0 &&
-            model_domain_size(survey->facts->model, operand_of(rank)) == plant->job_count)
-            plant->operations[i].rank = decisions_add(&plant->decisions, survey->facts->model, rank,
-                                                      plant->operations[i].job);
+        if (rank == 0 || (plant->shares_order && plant->job_starts[operation->job] != i)) continue;
+        operation->rank =
+            decisions_add(&plant->decisions, survey->facts->model, rank, operation->job);
+        plant->has_common_ranks |= survey->facts->is_choice[rank];
     }
 }
 
@@ -346,7 +359,7 @@ bool survey_machines(Survey *survey) {
     VEC_FREE(&cover.machines);
     VEC_FREE(&cover.seats);
     pair_map_free(&cover.necessities);
-    if (plant->job_count < plant->operation_count) find_shared_order(survey);
+    find_shared_order(survey);
     decide_ranks(survey);
     return is_covered;
 }

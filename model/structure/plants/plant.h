@@ -6,7 +6,7 @@
 #define MODEL_STRUCTURE_PLANTS_PLANT_H
 
 #include "model/structure/facts/decisions.h"
-#include "model/structure/facts/facts.h"
+#include "model/structure/lists/grids.h"
 
 enum { CHOICES_PER_WAY = 2 };
 
@@ -21,7 +21,7 @@ typedef struct {
 // Those of a job are consecutive, and each comes after those that push it.
 typedef struct {
     uint32_t time; // a decision
-    uint32_t rank; // a decision that gives its job's place in the common order, or NO_DECISION
+    uint32_t rank; // a decision that gives its place in an order, or NO_DECISION
     uint32_t job;
     uint32_t first_way, way_count;
 } Operation;
@@ -56,11 +56,11 @@ typedef struct {
     int32_t time, amount;
 } Tariff;
 
-// A circuit through the operations of one machine, which must be told their order.
+// A path through the operations of one machine, which must be told their order.
 typedef struct {
-    uint32_t size, depot;
-    uint32_t *ways; // by site; NO_ITEM for the depot
-    Setting *arcs;  // by site and next site
+    uint32_t size, head, tail; // either end may be NO_ITEM
+    uint32_t *ways;            // by site, or NO_ITEM
+    Setting *arcs;             // by site and next site
 } MachineTour;
 
 typedef struct {
@@ -81,17 +81,40 @@ typedef struct {
     BudgetUses uses;
 
     int64_t makespan_weight;
-    bool shares_order;  // all machines take the jobs in one order
-    bool has_blocking;  // some holding lasts until another operation
-    bool has_earliness; // some price falls with time
+    bool shares_order;     // all machines take the jobs in one order
+    bool has_common_ranks; // ranks count through all machines, and not along each
+    bool has_blocking;     // some holding lasts until another operation
+    bool has_earliness;    // some price falls with time
     MachineTour *tours;
     uint32_t tour_count;
     Decisions decisions;
     Arena arena;
 } Plant;
 
+// The label of an operation is a variable, or else this value.
+typedef struct {
+    uint32_t point, label; // variables, or 0
+    int64_t value;
+} TourSite;
+
+typedef struct {
+    uint32_t head, tail; // sites, or NO_ITEM
+    int64_t label;
+} TourQueue;
+
+// One grid of arcs through the queues of all machines, along each of which a label is copied.
+typedef struct {
+    const Grid *grid;
+    bool is_reversed;
+    TourSite *sites;
+    TourQueue *queues;
+    uint32_t queue_count;
+    Arena arena;
+} SharedTour;
+
+// The tour may be null.
 // Returns false, with nothing to free, if no operations compete for a machine or a resource.
-bool plant_from_facts(Plant *plant, const Facts *facts);
+bool plant_from_facts(Plant *plant, const Facts *facts, const SharedTour *tour);
 void plant_free(Plant *plant);
 
 // clang-format off

@@ -27,16 +27,18 @@ typedef struct {
 
 typedef struct {
     const Facts *facts;
+    const SharedTour *tour; // it may be null
     Plant *plant;
     uint32_t *operations;     // by variable, or NO_OPERATION
     uint32_t *points;         // by operation
     uint32_t *choice_numbers; // by variable: one more than its place in `choices`
     VEC(Choice) choices;
     WayAtoms *way_atoms; // by way
-    uint32_t *ranks;     // by the first operation of a job: the variable of its rank, or 0
+    uint32_t *ranks;     // by operation: the variable of its rank, or 0
     bool *is_machine;    // by resource: the machines say all that it does
     IndexVec circuits;   // constraints
     PairMap toured;      // by circuit and operation: the way that it passes through
+    uint32_t *queues;    // by way: the shared tour's, or NO_ITEM
     Arena arena;
 } Survey;
 
@@ -45,8 +47,8 @@ bool survey_operations(Survey *survey);
 bool survey_machines(Survey *survey);
 // For each circuit, the ways that it passes through.
 void survey_tours(Survey *survey);
-// Whether the way is open to a lag under the guard, as far as circuits say.
-bool way_is_on_tour(const Survey *survey, uint32_t way, Guard guard);
+// Whether a lag under the guard may lead from one way to the other, as far as circuits say.
+bool ways_share_a_tour(const Survey *survey, uint32_t first, uint32_t second, Guard guard);
 // Windows, closures, prices, holdings and budgets.
 void survey_ways(Survey *survey);
 

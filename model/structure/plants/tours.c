@@ -1,4 +1,4 @@
-// Circuits that give the order on one machine each.
+// Circuits that give the order on one machine each, or on all of them.
 #include "model/arguments.h"
 #include "model/structure/plants/survey.h"
 
@@ -11,11 +11,71 @@ static uint32_t arc_atom(const Survey *survey, Guard guard) {
     return 0;
 }
 
-bool way_is_on_tour(const Survey *survey, uint32_t way, Guard guard) {
-    uint32_t atom = survey->circuits.count > 0 ? arc_atom(survey, guard) : 0;
-    return atom == 0 || pair_map_get(&survey->toured, survey_choice(survey, atom)->circuit,
-                                     survey->plant->ways[way].operation) == way;
+static bool is_on_circuit(const Survey *survey, uint32_t way, uint32_t circuit) {
+    return pair_map_get(&survey->toured, circuit, survey->plant->ways[way].operation) == way;
 }
+
+bool ways_share_a_tour(const Survey *survey, uint32_t first, uint32_t second, Guard guard) {
+    uint32_t atom = survey->plant->tour_count > 0 ? arc_atom(survey, guard) : 0;
+    if (atom == 0) return true;
+    if (survey->tour) return survey->queues[first] == survey->queues[second];
+    uint32_t circuit = survey_choice(survey, atom)->circuit;
+    return is_on_circuit(survey, first, circuit) && is_on_circuit(survey, second, circuit);
+}
+
+// A row rests on its own site, which leaves it out of a subcircuit.
+static Setting *list_arcs(Survey *survey, const Grid *grid, bool is_reversed) {
+    Plant *plant = survey->plant;
+    uint32_t size = grid->columns;
+    Setting *arcs = ARENA_ARRAY(&plant->arena, Setting, (size_t)size * size);
+    for (uint32_t row = 0; row < size; row++) {
+        for (uint32_t column = 0; column < size; column++)
+            arcs[is_reversed ? column * size + row : row * size + column] = decisions_setting(
+                &plant->decisions, survey->facts->model, grid_hint(grid, 0, row, column), NO_ITEM);
+        setting_apply(arcs[row * size + row], plant->decisions.resting.items);
+    }
+    return arcs;
+}
+
+// One for all machines ----------------------------------------------------------------------------
+
+static bool has_label(const Survey *survey, uint32_t way, const TourSite *site, int64_t label) {
+    if (site->label == 0) return site->value == label;
+    uint32_t atom = facts_atom(survey->facts, (Hint){operand_of(site->label), label});
+    const uint32_t *atoms = survey->way_atoms[way].atoms;
+    return atom != 0 && (atoms[0] == atom || atoms[1] == atom);
+}
+
+static uint32_t way_in_queue(Survey *survey, const TourSite *site, uint32_t queue) {
+    uint32_t operation = survey->operations[site->point];
+    uint32_t found = NO_ITEM;
+    if (operation == NO_OPERATION) return NO_ITEM;
+    FOR_EACH_WAY (way, survey->plant, operation) {
+        if (has_label(survey, way, site, survey->tour->queues[queue].label))
+            survey->queues[found = way] = queue;
+    }
+    return found;
+}
+
+static void add_queues(Survey *survey) {
+    const SharedTour *shared = survey->tour;
+    Plant *plant = survey->plant;
+    uint32_t size = shared->grid->columns;
+    Setting *arcs = list_arcs(survey, shared->grid, shared->is_reversed);
+    survey->queues = ARENA_ARRAY(&survey->arena, uint32_t, plant->way_count);
+    for (uint32_t way = 0; way < plant->way_count; way++) survey->queues[way] = NO_ITEM;
+    plant->tour_count = shared->queue_count;
+    plant->tours = ARENA_ARRAY(&plant->arena, MachineTour, plant->tour_count);
+    for (uint32_t i = 0; i < plant->tour_count; i++) {
+        uint32_t *ways = ARENA_ARRAY(&plant->arena, uint32_t, size);
+        for (uint32_t site = 0; site < size; site++)
+            ways[site] = way_in_queue(survey, &shared->sites[site], i);
+        plant->tours[i] =
+            (MachineTour){size, shared->queues[i].head, shared->queues[i].tail, ways, arcs};
+    }
+}
+
+// One for each machine ----------------------------------------------------------------------------
 
 // What the lags under a row's arcs have in common.
 typedef struct {
@@ -86,24 +146,23 @@ static void add_tour(Survey *survey, uint32_t number, const Row *rows, const Pai
     CircuitArguments circuit =
         circuit_arguments(model, &model->constraints.items[survey->circuits.items[number]]);
     uint32_t size = circuit.successors.count;
-    MachineTour tour = {size, NO_ITEM, ARENA_ARRAY(&plant->arena, uint32_t, size), NULL};
+    MachineTour tour = {size, NO_ITEM, NO_ITEM, ARENA_ARRAY(&plant->arena, uint32_t, size), NULL};
     bool is_reversed = size > 0 && rows[size / 2].from == 0;
     uint32_t depots = 0;
     for (uint32_t site = 0; site < size; site++) {
         tour.ways[site] = way_of_row(survey, bans, rows[site], is_reversed);
-        if (tour.ways[site] == NO_ITEM) tour.depot = site;
+        if (tour.ways[site] == NO_ITEM) tour.head = tour.tail = site;
         depots += tour.ways[site] == NO_ITEM;
     }
     if (depots != 1) return;
-    tour.arcs = ARENA_ARRAY(&plant->arena, Setting, (size_t)size * size);
-    for (size_t row = 0; row < size; row++) {
-        for (size_t column = 0; column < size; column++) {
-            Hint hint = {circuit.successors.at[row], circuit.first + (int64_t)column};
-            tour.arcs[is_reversed ? column * size + row : row * size + column] =
-                decisions_setting(&plant->decisions, model, hint, NO_ITEM);
-        }
-        setting_apply(tour.arcs[row * size + row], plant->decisions.resting.items);
-        if (row != tour.depot)
+    Grid grid = {.layers = 1,
+                 .rows = size,
+                 .columns = size,
+                 .cells = circuit.successors.at,
+                 .first = circuit.first};
+    tour.arcs = list_arcs(survey, &grid, is_reversed);
+    for (uint32_t row = 0; row < size; row++) {
+        if (row != tour.head)
             pair_map_put(&survey->toured, number + 1, plant->ways[tour.ways[row]].operation,
                          tour.ways[row]);
     }
@@ -113,6 +172,7 @@ static void add_tour(Survey *survey, uint32_t number, const Row *rows, const Pai
 void survey_tours(Survey *survey) {
     const Model *model = survey->facts->model;
     size_t count = survey->circuits.count;
+    if (survey->tour) add_queues(survey);
     if (count == 0) return;
     Row **rows = ARENA_ARRAY(&survey->arena, Row *, count);
     for (size_t i = 0; i < count; i++)

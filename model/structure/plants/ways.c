@@ -52,6 +52,14 @@ static void add_shutdowns(const Survey *survey, Rules *rules) {
     }
 }
 
+// Whether every atom is about a way or a window of the operation.
+static bool is_owned_by(const Survey *survey, Guard guard, uint32_t operation) {
+    for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0; i++) {
+        if (survey_owner(survey, guard.atoms[i]) != operation) return false;
+    }
+    return true;
+}
+
 static void add_rules(const Survey *survey, Rules *rules) {
     const Facts *facts = survey->facts;
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
@@ -65,7 +73,7 @@ static void add_rules(const Survey *survey, Rules *rules) {
     }
     for (const Gap *gap = facts->gaps.items; gap < facts->gaps.items + facts->gaps.count; gap++) {
         uint32_t operation = survey->operations[gap->variable];
-        if (operation != NO_OPERATION && guard_is_about(survey, gap->guard, operation, operation))
+        if (operation != NO_OPERATION && is_owned_by(survey, gap->guard, operation))
             ADJACENCY_ADD(rules, operation, (Rule){gap->guard, {gap->lower, gap->upper}, true});
     }
     for (size_t i = 0; i < facts->conflicts.count; i++) {
@@ -92,12 +100,19 @@ static void close_range(KeyedVec *closed, int64_t lower, int64_t upper) {
 }
 
 static void narrow(Window *window, Rule rule) {
-    if (rule.is_closed) rule.range = (Window){FACT_LIMIT, -FACT_LIMIT};
+    if (rule.is_closed) {
+        if (rule.range.lower <= window->lower)
+            window->lower = (int32_t)greatest(window->lower, rule.range.upper + 1);
+        if (rule.range.upper >= window->upper)
+            window->upper = (int32_t)least(window->upper, rule.range.lower - 1);
+        return;
+    }
     if (rule.range.lower > window->lower) window->lower = rule.range.lower;
     if (rule.range.upper < window->upper) window->upper = rule.range.upper;
 }
 
-// The point lies in one of the windows that a choice can give it.
+// The point lies in one of the windows that a choice can give it. Where one has a hole, they are
+// taken not to overlap.
 static void close_between_windows(const Survey *survey, uint32_t way, const Rule *rules,
                                   uint32_t count, KeyedVec *closed) {
     KeyedVec windows = {0};
@@ -110,9 +125,15 @@ static void close_between_windows(const Survey *survey, uint32_t way, const Rule
     size_t kept = 0;
     for (size_t i = 0; i < windows.count;) {
         Window window = {-FACT_LIMIT, FACT_LIMIT};
-        for (int64_t atom = windows.items[i].key; i < windows.count && windows.items[i].key == atom;
-             i++)
+        size_t first = i;
+        for (; i < windows.count && windows.items[i].key == windows.items[first].key; i++)
             narrow(&window, rules[windows.items[i].index]);
+        for (size_t j = first; j < i; j++) {
+            Rule rule = rules[windows.items[j].index];
+            if (rule.is_closed)
+                close_range(closed, greatest(window.lower, rule.range.lower),
+                            least(window.upper, rule.range.upper));
+        }
         if (window.lower <= window.upper)
             windows.items[kept++] = (Keyed){window.lower, (uint32_t)(window.upper - window.lower)};
     }

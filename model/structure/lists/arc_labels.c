@@ -1,0 +1,146 @@
+// A label, such as a vehicle or a machine, is a slot that is copied along each list.
+#include "model/structure/lists/arc_reader.h"
+
+#define NO_LABEL INT64_MIN
+
+typedef struct {
+    int64_t *of_sites, *of_lists; // NO_LABEL for a site with a variable, or if none is known
+    bool are_free;                // no list is given one, so the lists take the values in turn
+} Labels;
+
+static uint32_t variable_at(const ArcSlots *slots, uint32_t site, uint16_t slot) {
+    return slots->variables[site * slots->slot_count + slot];
+}
+
+uint16_t arcs_label_slot(const ArcSlots *slots) {
+    for (uint16_t slot = 0; slot < slots->slot_count; slot++) {
+        if (slots->is_label[slot]) return slot;
+    }
+    return NO_SLOT;
+}
+
+Range arcs_label_values(const ArcSlots *slots, uint16_t slot) {
+    Range values = {FACT_LIMIT, -FACT_LIMIT};
+    for (uint32_t site = 0; site < slots->site_count; site++) {
+        if (variable_at(slots, site, slot) == 0) continue;
+        Range own = facts_window(slots->facts, variable_at(slots, site, slot));
+        values = (Range){least(values.lower, own.lower), greatest(values.upper, own.upper)};
+    }
+    return values;
+}
+
+// A site has the label that it gives to what follows it, or else to what comes before.
+static void find_fixed_labels(const ArcSlots *slots, uint16_t slot, int64_t *labels) {
+    const Facts *facts = slots->facts;
+    for (uint32_t site = 0; site < slots->site_count; site++) labels[site] = NO_LABEL;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        Leg leg;
+        if (lag->kind != LAG_EXACT || lag->from != 0 || slots->points[lag->to].slot != slot + 1 ||
+            arc_of(slots, lag->guard, &leg) != 1 || leg.from == leg.to)
+            continue;
+        bool is_passed_on = variable_at(slots, leg.from, slot) != lag->to;
+        if (is_passed_on || labels[leg.to] == NO_LABEL)
+            labels[is_passed_on ? leg.from : leg.to] = lag->weight;
+    }
+}
+
+static Labels find_labels(const ArcReader *reader, uint16_t slot) {
+    const Lists *lists = reader->lists;
+    ListDraft *draft = reader->draft;
+    Labels labels = {ARENA_ARRAY(&draft->scratch, int64_t, lists->coding.site_count),
+                     ARENA_ARRAY(&draft->scratch, int64_t, lists->list_count),
+                     reader->grid->cells && reader->grid->repeated != NO_COLUMN &&
+                         reader->grid->end_count == 0};
+    find_fixed_labels(reader->slots, slot, labels.of_sites);
+    int64_t lowest = arcs_label_values(reader->slots, slot).lower;
+    for (uint32_t list = 0; list < lists->list_count; list++) {
+        uint32_t head = lists->coding.sites[list];
+        uint32_t tail = lists->coding.sites[lists_first_tail(lists) + list];
+        int64_t *label = &labels.of_lists[list];
+        *label = labels.are_free ? lowest + list : NO_LABEL;
+        if (head != NO_SITE && draft->leaving[head].count == 1) {
+            *label = labels.of_sites[head];
+        } else if (tail != NO_SITE && draft->entering[tail].count == 1) {
+            *label = labels.of_sites[tail];
+        }
+    }
+    return labels;
+}
+
+static void place_item(ArcReader *reader, const Labels *labels, uint32_t item, uint32_t variable,
+                       uint32_t ban) {
+    Lists *lists = reader->lists;
+    const Model *model = reader->facts->model;
+    uint32_t site = lists->coding.sites[item];
+    for (uint32_t list = 0; list < lists->list_count; list++) {
+        Hint hint = {operand_of(variable), labels->of_lists[list]};
+        Setting setting = {DECIDED_ALWAYS, 0};
+        if (hint.value == NO_LABEL) continue;
+        if (variable != 0
+                ? !model_domain_contains(model, hint.operand, hint.value)
+                : labels->of_sites[site] != NO_LABEL && labels->of_sites[site] != hint.value)
+            draft_use(reader->draft, ban, site, list, 1);
+        if (variable != 0) {
+            reader->placements[facts_atom(reader->facts, hint)] = (Placement){site + 1, list};
+            if (labels->are_free)
+                setting = decisions_setting(&lists->coding.decisions, model, hint, item);
+        }
+        if (labels->are_free)
+            lists->coding.labels[(size_t)item * lists->list_count + list] = setting;
+    }
+}
+
+void arcs_place_by_label(ArcReader *reader, uint16_t slot) {
+    Lists *lists = reader->lists;
+    ListDraft *draft = reader->draft;
+    Labels labels = find_labels(reader, slot);
+    if (labels.are_free)
+        lists->coding.labels =
+            ARENA_ARRAY(&lists->arena, Setting, (size_t)lists->node_count * lists->list_count);
+    uint32_t ban = draft_add_budget(draft, 0);
+    for (uint32_t item = lists->list_count; item < lists_first_tail(lists); item++) {
+        uint32_t variable = variable_at(reader->slots, lists->coding.sites[item], slot);
+        uint32_t first = draft_item(draft, reader->slots->points[variable].site);
+        if (variable != 0 && first != item && first != NO_ITEM)
+            VEC_PUSH(&draft->mates, (NodePair){first, item});
+        place_item(reader, &labels, item, variable, ban);
+    }
+    reader->placements[0].site_plus_one = 0;
+}
+
+// For a plant ------------------------------------------------------------------------------------
+
+// Returns false if two items must share a label, as a pickup and its delivery do.
+static bool are_items_apart(const ArcSlots *slots, uint16_t slot) {
+    const Facts *facts = slots->facts;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        if (lag->kind == LAG_EXACT && guard_is_empty(lag->guard) &&
+            slots->points[lag->from].slot == slot + 1)
+            return false;
+    }
+    for (uint32_t site = 0; site < slots->site_count; site++) {
+        uint32_t variable = variable_at(slots, site, slot);
+        if (variable != 0 && slots->points[variable].site != site) return false;
+    }
+    return true;
+}
+
+bool arcs_describe_tour(const ArcReader *reader, SharedTour *tour) {
+    const ArcSlots *slots = reader->slots;
+    const Lists *lists = reader->lists;
+    const uint32_t *sites = lists->coding.sites;
+    uint16_t slot = arcs_label_slot(slots);
+    if (!are_items_apart(slots, slot)) return false;
+    Labels labels = find_labels(reader, slot);
+    *tour = (SharedTour){reader->grid, slots->is_reversed, .queue_count = lists->list_count};
+    tour->sites = ARENA_ARRAY(&tour->arena, TourSite, slots->site_count);
+    tour->queues = ARENA_ARRAY(&tour->arena, TourQueue, lists->list_count);
+    for (const uint32_t *site = sites + lists->list_count; site < sites + lists_first_tail(lists);
+         site++)
+        tour->sites[*site] = (TourSite){variable_at(slots, *site, 1 - slot),
+                                        variable_at(slots, *site, slot), labels.of_sites[*site]};
+    for (uint32_t list = 0; list < lists->list_count; list++)
+        tour->queues[list] =
+            (TourQueue){sites[list], sites[lists_first_tail(lists) + list], labels.of_lists[list]};
+    return true;
+}
