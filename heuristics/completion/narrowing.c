@@ -58,9 +58,9 @@ static bool reach_of(Filler *filler, LinearArguments linear, Reach *reach) {
 }
 
 // No term of sign * sum may rise by more than the slack. Upper bounds would only creep backwards
-// along a recurrence, so an inequality leaves most of them alone.
+// along a recurrence, so an inequality with several open terms leaves most of them alone.
 static void share_slack(Filler *filler, LinearArguments linear, int sign, Wide slack,
-                        bool is_equation) {
+                        bool lowers_all) {
     filler->has_failed |= slack < 0;
     if (slack < 0) slack = 0;
     for (uint32_t i = 0; i < linear.terms.count; i++) {
@@ -72,7 +72,7 @@ static void share_slack(Filler *filler, LinearArguments linear, int sign, Wide s
         Wide room = size == 1 ? slack : slack / size;
         if (factor < 0) {
             filler_narrow(filler, term, bounds.upper - room, bounds.upper);
-        } else if (is_equation || filler->is_two_sided[operand_variable(term)] ||
+        } else if (lowers_all || filler->is_two_sided[operand_variable(term)] ||
                    model_is_binary(filler->model, term)) {
             filler_narrow(filler, term, bounds.lower, bounds.lower + room);
         }
@@ -83,7 +83,7 @@ static void enforce_linear(Filler *filler, const Constraint *constraint, Reach r
     LinearArguments linear = linear_arguments(filler->model, constraint);
     if (constraint->kind == KIND_LINEAR_LE) {
         share_slack(filler, linear, holds ? 1 : -1, holds ? -reach.lowest : reach.highest - 1,
-                    false);
+                    reach.open_count == 1);
     } else if ((constraint->kind == KIND_LINEAR_EQ) == holds) {
         share_slack(filler, linear, 1, -reach.lowest, true);
         if (reach_of(filler, linear, &reach)) share_slack(filler, linear, -1, reach.highest, true);

@@ -9,7 +9,7 @@ Space *space_new(const Sequencing *plan, uint64_t seed) {
     if (plan->kind != SEQUENCING_PLANT || plan->plant.job_count < FEWEST_JOBS) return NULL;
     if (graph_suits(&plan->plant) && !plan->plant.shares_order)
         return shop_space_new(&plan->plant, seed);
-    return plan->plant.has_blocking || plan->plant.shares_order
+    return (plan->plant.has_blocking && plan->plant.machine_count == 0) || plan->plant.shares_order
                ? NULL
                : timeline_space_new(&plan->plant, seed);
 }

@@ -97,21 +97,12 @@ static bool read_positions(Recovery *recovery, const Grid *grid, Lists *lists) {
     return row_length > 0 && read_templates(recovery, grid, row_length, lists);
 }
 
-// Queues of machines are a plant if they hold what lists cannot: jobs, calendars or priced crews.
 static bool read_toured_plant(const Recovery *recovery, const Grid *grid, Sequencing *plan) {
-    const Facts *facts = &recovery->facts;
-    const Plant *plant = &plan->plant;
     SharedTour tour;
-    if (facts->prices.count + facts->makespan == 0 || !shared_tour_from_arcs(&tour, grid, facts))
-        return false;
-    bool is_plant =
-        plant_from_facts(&plan->plant, facts, &tour) &&
-        (plant->job_count < plant->operation_count || ADJACENCY_SIZE(&plant->closures) > 0 ||
-         (ADJACENCY_SIZE(&plant->holdings) > 0 && facts->prices.count > 0));
+    if (!shared_tour_from_arcs(&tour, grid, &recovery->facts)) return false;
+    if (plant_from_facts(&plan->plant, &recovery->facts, &tour)) plan->kind = SEQUENCING_PLANT;
     arena_free(&tour.arena);
-    if (is_plant) plan->kind = SEQUENCING_PLANT;
-    if (!is_plant) plant_free(&plan->plant);
-    return is_plant;
+    return plan->kind == SEQUENCING_PLANT;
 }
 
 // Tasks on resources need a plant, unless they lie on the one list.

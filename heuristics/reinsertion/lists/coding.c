@@ -152,10 +152,10 @@ static void append(ListSpace *space, uint32_t list, uint32_t item) {
                 space->queues.nodes[lists_first_tail(space->lists) + list].previous);
 }
 
-// Whether the item has the list's label, if labels are all that tells the lists apart.
+// Labels may be all that tells the lists apart.
 static bool has_label(const Lists *lists, uint32_t item, uint32_t list, const int64_t *decided) {
     return lists->coding.kind != CODED_BY_ARCS || !lists->coding.labels ||
-           setting_holds(lists->coding.labels[(size_t)item * lists->list_count + list], decided);
+           setting_may_hold(lists->coding.labels[(size_t)item * lists->list_count + list], decided);
 }
 
 // The item that is in no list yet and whose setting holds, in a row of them by site.

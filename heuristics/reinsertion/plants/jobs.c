@@ -212,9 +212,7 @@ void job_insert(TimelineSpace *space, uint32_t job) {
 
 static bool may_have_taken(const Way *way, const int64_t *earlier) {
     for (const Setting *next = way->settings; next < way->settings + CHOICES_PER_WAY; next++) {
-        if (!setting_holds(*next, earlier) &&
-            (next->decision == DECIDED_NEVER || earlier[next->decision] != UNDECIDED))
-            return false;
+        if (!setting_may_hold(*next, earlier)) return false;
     }
     return true;
 }

@@ -80,13 +80,13 @@ int32_t profile_fit(const Profile *profile, const Holding *holding, Window range
 }
 
 // It is empty unless the resources are to have a level for each time.
-static Range dense_horizon(const Plant *plant) {
+static Range dense_horizon(const Plant *plant, const Holdings *holdings) {
     enum { LONGEST_MEAN_TASK = 24, LONGEST_HORIZON = 1 << 20 };
     Range horizon = {FACT_LIMIT, -FACT_LIMIT};
     int64_t excess_length = 0;
     for (uint32_t way = 0; way < plant->way_count; way++) {
-        for (const Holding *next = ADJACENCY_BEGIN(&plant->holdings, way);
-             next < ADJACENCY_END(&plant->holdings, way); next++) {
+        for (const Holding *next = ADJACENCY_BEGIN(holdings, way);
+             next < ADJACENCY_END(holdings, way); next++) {
             horizon.lower =
                 least(horizon.lower, (int64_t)plant->ways[way].window.lower + next->from);
             horizon.upper =
@@ -99,9 +99,9 @@ static Range dense_horizon(const Plant *plant) {
     return is_dense ? horizon : (Range){0, 0};
 }
 
-Profile *profiles_new(const Plant *plant) {
+Profile *profiles_new(const Plant *plant, const Holdings *holdings) {
     Profile *profiles = NEW_ARRAY(Profile, plant->resource_count);
-    Range horizon = dense_horizon(plant);
+    Range horizon = dense_horizon(plant, holdings);
     for (uint32_t i = 0; i < plant->resource_count; i++) {
         int32_t capacity = (int32_t)greatest(0, plant->capacities[i]);
         Profile *profile = &profiles[i];
@@ -116,8 +116,8 @@ Profile *profiles_new(const Plant *plant) {
         }
     }
     uint64_t steps = 0;
-    for (const Holding *fixed = ADJACENCY_BEGIN(&plant->holdings, plant->way_count);
-         fixed < ADJACENCY_END(&plant->holdings, plant->way_count); fixed++)
+    for (const Holding *fixed = ADJACENCY_BEGIN(holdings, plant->way_count);
+         fixed < ADJACENCY_END(holdings, plant->way_count); fixed++)
         profile_hold(&profiles[fixed->resource], fixed, 0, 1, &steps);
     return profiles;
 }

@@ -17,7 +17,7 @@ typedef struct {
 } Profile;
 
 // By resource, with what is fixed in time held already.
-Profile *profiles_new(const Plant *plant);
+Profile *profiles_new(const Plant *plant, const Holdings *holdings);
 void profiles_free(Profile *profiles, uint32_t count);
 // With a sign of -1, it lets go.
 void profile_hold(Profile *profile, const Holding *holding, int32_t time, int32_t sign,

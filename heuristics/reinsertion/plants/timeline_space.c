@@ -5,11 +5,12 @@
 
 enum { STEPS_PER_WORK = 10, STEPS_PER_MOVE = 150, MOST_MISSING_AT_ONCE = 2 };
 enum { MOST_JOBS = 4, REACH = 2, MOST_THRIFT = 2 };
-enum { STAYING_PERCENT = 20, BY_WEIGHT_PERCENT = 25, LOCAL_PERCENT = 35, PUT_OFF_PERCENT = 30 };
+enum { STAYING_PERCENT = 20, BY_WEIGHT_PERCENT = 25, LOCAL_PERCENT = 35, PUT_OFF_PERCENT = 45 };
 
-static const double HOTTEST = 0.3, COLDEST = 0.02;
+static const double HOTTEST = 0.2, COLDEST = 0.015;
 static const double WORTH_OF_AN_EXCESS = 0.3;
 // Bookings do not move up when others leave, so the scheduling heuristics mostly do better there.
+// They do not read tours.
 static const double PROMISE_FOR_A_MAKESPAN = 0.03;
 
 // Under a makespan, all ends should beat the best so far.
@@ -350,16 +351,16 @@ static const SpaceType TIMELINE_SPACE = {build,       move,       keep,      und
 Space *timeline_space_new(const Plant *plant, uint64_t seed) {
     TimelineSpace *space = NEW(TimelineSpace);
     Arena *arena = &space->arena;
-    space->base =
-        (Space){.type = &TIMELINE_SPACE,
-                .item_count = plant->job_count,
-                .labelling_count = 1,
-                .promise = plant->makespan_weight > 0 && ADJACENCY_SIZE(&plant->prices) == 0
-                               ? PROMISE_FOR_A_MAKESPAN
-                               : 1,
-                .hottest = HOTTEST,
-                .coldest = COLDEST,
-                .random = random_seeded(seed)};
+    space->base = (Space){.type = &TIMELINE_SPACE,
+                          .item_count = plant->job_count,
+                          .labelling_count = 1,
+                          .promise = plant->makespan_weight > 0 &&
+                                             ADJACENCY_SIZE(&plant->prices) + plant->tour_count == 0
+                                         ? PROMISE_FOR_A_MAKESPAN
+                                         : 1,
+                          .hottest = HOTTEST,
+                          .coldest = COLDEST,
+                          .random = random_seeded(seed)};
     space->plant = plant;
     timelines_init(&space->timelines, plant);
     space->slots = ARENA_ARRAY(arena, Slot, plant->operation_count);

@@ -17,10 +17,9 @@ static int32_t fit_calendar(Timelines *timelines, uint32_t way, int32_t time) {
 
 // It returns as soon as one resource asks for a later time.
 static int32_t fit_resources(Timelines *timelines, uint32_t way, Window range) {
-    const Plant *plant = timelines->plant;
     int32_t time = range.lower;
-    for (const Holding *next = ADJACENCY_BEGIN(&plant->holdings, way);
-         next < ADJACENCY_END(&plant->holdings, way) && time == range.lower; next++)
+    for (const Holding *next = ADJACENCY_BEGIN(&timelines->holdings, way);
+         next < ADJACENCY_END(&timelines->holdings, way) && time == range.lower; next++)
         time = profile_fit(&timelines->resources[next->resource], next, range, &timelines->steps);
     return time;
 }
@@ -58,8 +57,8 @@ static void hold(Timelines *timelines, uint32_t way, int32_t time, int32_t sign)
          seat < ADJACENCY_END(&plant->seats, way); seat++)
         (sign > 0 ? bookings_add : bookings_remove)(&timelines->machines[seat->machine], seat->seat,
                                                     time, &timelines->steps);
-    for (const Holding *next = ADJACENCY_BEGIN(&plant->holdings, way);
-         next < ADJACENCY_END(&plant->holdings, way); next++)
+    for (const Holding *next = ADJACENCY_BEGIN(&timelines->holdings, way);
+         next < ADJACENCY_END(&timelines->holdings, way); next++)
         profile_hold(&timelines->resources[next->resource], next, time, sign, &timelines->steps);
 }
 
@@ -72,8 +71,18 @@ void timelines_cancel(Timelines *timelines, uint32_t way, int32_t time) {
 }
 
 void timelines_init(Timelines *timelines, const Plant *plant) {
-    *timelines = (Timelines){.plant = plant, .resources = profiles_new(plant)};
+    *timelines = (Timelines){.plant = plant};
     Arena *arena = &timelines->arena;
+    ADJACENCY_BUILD (&timelines->holdings, plant->way_count + 1, arena) {
+        for (uint32_t way = 0; way <= plant->way_count; way++) {
+            for (const Holding *next = ADJACENCY_BEGIN(&plant->holdings, way);
+                 next < ADJACENCY_END(&plant->holdings, way); next++) {
+                if (way == plant->way_count || next->until == plant->ways[way].operation)
+                    ADJACENCY_ADD(&timelines->holdings, way, *next);
+            }
+        }
+    }
+    timelines->resources = profiles_new(plant, &timelines->holdings);
     timelines->machines = ARENA_ARRAY(arena, Bookings, plant->machine_count);
     timelines->places = ARENA_ARRAY(arena, uint32_t, plant->machine_count);
     for (uint32_t i = 0; i < plant->machine_count; i++)

@@ -11,7 +11,8 @@ typedef struct {
     const Plant *plant;
     Bookings *machines;
     Profile *resources;
-    uint32_t *places; // by seat of the way in hand
+    Holdings holdings; // the plant's, but for those that last until another operation
+    uint32_t *places;  // by seat of the way in hand
     uint64_t steps;
     Arena arena;
 } Timelines;

@@ -10,8 +10,8 @@ static void find_lengths(TimelineSpace *space, uint32_t operation) {
                 timelines_footprint(&space->timelines, *ADJACENCY_BEGIN(&plant->seats, way));
             space->lengths[way] = own->length - own->lead;
         }
-        if (ADJACENCY_DEGREE(&plant->holdings, way) > 0)
-            space->lengths[way] = ADJACENCY_BEGIN(&plant->holdings, way)->to;
+        if (ADJACENCY_DEGREE(&space->timelines.holdings, way) > 0)
+            space->lengths[way] = ADJACENCY_BEGIN(&space->timelines.holdings, way)->to;
         if (plant->ways[way].exit != NO_LINK) space->lengths[way] = plant->ways[way].exit;
     }
     for (const Tie *tie = ADJACENCY_BEGIN(&plant->ties, operation);

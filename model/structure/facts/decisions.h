@@ -41,4 +41,10 @@ static inline bool setting_holds(Setting setting, const int64_t *values) {
     return values[setting.decision] == setting.value;
 }
 
+// The same, for values of which some are UNDECIDED.
+static inline bool setting_may_hold(Setting setting, const int64_t *values) {
+    return setting_holds(setting, values) ||
+           (setting.decision < DECIDED_NEVER && values[setting.decision] == UNDECIDED);
+}
+
 #endif

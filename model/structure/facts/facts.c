@@ -292,6 +292,8 @@ static bool ask_constraint(Gatherer *gatherer, const Constraint *constraint) {
 static void gather_constraint(Gatherer *gatherer, const Constraint *constraint) {
     const Model *model = gatherer->model;
     Kind kind = constraint->kind;
+    if (is_one_hot(model, constraint) && constraint_length(model, constraint) > SMALL_DOMAIN)
+        return;
     if (kind == KIND_MAXIMUM) {
         ExtremeArguments maximum = extreme_arguments(model, constraint);
         for (uint32_t i = 0; i < maximum.items.count; i++)

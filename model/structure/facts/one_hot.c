@@ -4,7 +4,7 @@
 
 #include "model/arguments.h"
 
-static bool is_one_hot(const Model *model, const Constraint *constraint) {
+bool is_one_hot(const Model *model, const Constraint *constraint) {
     if (constraint->kind != KIND_LINEAR_EQ || constraint->reification != REIFY_ALWAYS) return false;
     LinearArguments linear = linear_arguments(model, constraint);
     for (uint32_t i = 0; i < linear.terms.count; i++) {

@@ -15,6 +15,7 @@ typedef struct {
     uint32_t (*groups)[GROUPS_PER_BOOLEAN]; // by variable: its first groups, or NO_GROUP
 } OneHots;
 
+bool is_one_hot(const Model *model, const Constraint *constraint);
 OneHots one_hots_new(const Model *model, Arena *arena);
 
 #endif

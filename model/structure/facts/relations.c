@@ -35,7 +35,9 @@ static Read need_smallest(Reader *reader, const Form *form, uint64_t most_values
         if (size_of(reader, form->variables[i]) < size_of(reader, smallest))
             smallest = form->variables[i];
     }
-    return size_of(reader, smallest) <= most_values ? need_value(reader, smallest) : READ_UNKNOWN;
+    bool is_choice = size_of(reader, smallest) <= most_values &&
+                     (form->count == 1 || !reader->unfolding.is_maximum[smallest]);
+    return is_choice ? need_value(reader, smallest) : READ_UNKNOWN;
 }
 
 Read read_need(Reader *reader, const Form *form) {
@@ -117,7 +119,10 @@ Read read_comparison(Reader *reader, const Form *form, bool is_equation) {
     bool is_difference = form->count == 2 && factors[to] == -1;
     if (is_difference && !is_equation && has_a_mode(reader, form))
         return need_smallest(reader, form, FEW_VALUES);
-    if (!is_difference || factors[1 - to] != 1) {
+    bool pushes_a_maximum = is_difference && !is_equation &&
+                            reader->unfolding.is_maximum[form->variables[to]] &&
+                            !reader->is_choice[form->variables[1 - to]];
+    if (!is_difference || (factors[1 - to] != 1 && !pushes_a_maximum)) {
         Read read = need_smallest(reader, form, is_difference ? SMALL_DOMAIN : MOST_SPLIT_STEPS);
         if (!is_difference || is_equation || read == READ_NEEDY) return read;
     }

@@ -34,5 +34,7 @@ bool coding_has_arc(const Coding *coding, uint32_t from, uint32_t to);
 void arcs_list_settings(ArcReader *reader);
 bool arcs_begin_draft(ArcReader *reader);
 void arcs_forbid_missing(ArcReader *reader);
+// Gives each list a budget, if a flow along the arcs limits its load.
+void arcs_read_flow(ArcReader *reader);
 
 #endif

@@ -247,6 +247,7 @@ static void read_facts(ArcReader *reader) {
     read_slots(reader);
     read_sums(reader);
     mirror_open_ends(reader);
+    if (reader->grid->booleans) arcs_read_flow(reader);
     decide_times(reader);
     for (size_t i = 0; i < facts->conflicts.count; i++)
         read_conflict(reader, facts->conflicts.items[i]);
@@ -289,5 +290,7 @@ bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts) {
 
 bool shared_tour_from_arcs(SharedTour *tour, const Grid *grid, const Facts *facts) {
     Lists lists;
-    return grid->cells && grid->layers == 1 && read_arcs(&lists, tour, grid, facts);
+    bool has_timed_cost = facts->prices.count > 0 || facts->makespan != 0;
+    return has_timed_cost && grid->cells && grid->layers == 1 &&
+           read_arcs(&lists, tour, grid, facts);
 }

@@ -50,7 +50,7 @@ uint32_t position_list(const PositionReader *reader, Spots spots, uint32_t posit
 bool positions_middle_leg(const PositionReader *reader, Spots spots, uint32_t position, Leg *leg);
 // Returns their number.
 uint32_t positions_find_slots(PositionReader *reader);
-void positions_translate_lags(const PositionReader *reader, LegLagVec *lags);
+void positions_translate_lags(PositionReader *reader, LegLagVec *lags);
 void positions_read_slots(PositionReader *reader, uint32_t slot_count, const LegLagVec *lags);
 
 #endif

@@ -94,14 +94,35 @@ static void translate_middle(const PositionReader *reader, const Lag *lag, Spots
         VEC_PUSH(lags, translated);
 }
 
+// If the first position lacks some points, each that it has takes the slot of the one that it
+// pushes.
+static void match_first_points(PositionReader *reader) {
+    uint32_t usual = reader->stage_sizes[row_middle(reader->row_length) + 1];
+    uint32_t *pushed = NEW_ARRAY(uint32_t, reader->facts->model->variables.count);
+    for (size_t i = 0; i < reader->facts->lags.count; i++) {
+        Lag lag = oriented(&reader->facts->lags.items[i]);
+        if (reader->stages[lag.to] == reader->stages[lag.from] + 1)
+            pushed[lag.from] =
+                pushed[lag.from] == 0 || pushed[lag.from] == lag.to ? lag.to : NO_ITEM;
+    }
+    for (uint32_t i = 0; i < reader->facts->model->variables.count; i++) {
+        uint32_t stage = reader->stages[i];
+        if (stage == NO_STAGE || (stage - 1) % reader->row_length != reader->free.lower ||
+            reader->stage_sizes[stage] == usual)
+            continue;
+        bool is_matched =
+            pushed[i] != 0 && pushed[i] != NO_ITEM && reader->stage_sizes[stage + 1] == usual;
+        reader->slots[i] = is_matched ? reader->slots[pushed[i]] : NO_SLOT;
+    }
+    memory_free(pushed);
+}
+
 // The first position's points are pushed up from 0.
 static void translate_first(const PositionReader *reader, const Lag *lag, Spots spots,
                             LegLagVec *lags) {
     uint32_t position = reader->stages[lag->to] - 1;
-    uint32_t middle = row_middle(reader->row_length);
     if (lag->from != 0 || spots.count != 1 || spots.atoms[0].row != position ||
-        position % reader->row_length != reader->free.lower ||
-        reader->stage_sizes[position + 1] != reader->stage_sizes[middle + 1])
+        position % reader->row_length != reader->free.lower || reader->slots[lag->to] == NO_SLOT)
         return;
     VEC_PUSH(lags,
              (LegLag){{position_list(reader, spots, position), OUTSIDE, spots.atoms[0].column},
@@ -111,7 +132,8 @@ static void translate_first(const PositionReader *reader, const Lag *lag, Spots 
                       .is_exact = lag->kind == LAG_EXACT});
 }
 
-void positions_translate_lags(const PositionReader *reader, LegLagVec *lags) {
+void positions_translate_lags(PositionReader *reader, LegLagVec *lags) {
+    match_first_points(reader);
     for (size_t i = 0; i < reader->facts->lags.count; i++) {
         Lag lag = oriented(&reader->facts->lags.items[i]);
         Spots spots;

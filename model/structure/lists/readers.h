@@ -8,8 +8,7 @@
 #include "model/structure/plants/plant.h"
 
 bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts);
-// The same, but only where each list has a label and passes on one time. The caller frees the
-// arena.
+// For a plant whose machines are the lists, each with a label. The caller frees the arena.
 bool shared_tour_from_arcs(SharedTour *tour, const Grid *grid, const Facts *facts);
 
 // Whether facts tie the grid's neighbouring rows together, as they do positions. A few values of

@@ -27,13 +27,21 @@ uint32_t survey_owner(const Survey *survey, uint32_t atom) {
                                                    : NO_OPERATION;
 }
 
+// The majority of a stream, by Boyer and Moore (1991).
+static void count_vote(Choice *choice, uint32_t first, uint32_t second) {
+    choice->sightings++;
+    if (choice->lead == 0)
+        choice->favourite = first == 0 || (second != 0 && choice->sightings % 2) ? second : first;
+    choice->lead += choice->favourite == first || choice->favourite == second ? 1 : UINT32_MAX;
+}
+
 static void see_choices(Survey *survey, Guard guard, uint32_t first, uint32_t second, bool binds) {
     if (first == second) second = 0;
     for (uint32_t i = 0; i < MOST_ATOMS && guard.atoms[i] != 0 && (first | second) != 0; i++) {
         Choice *choice = survey_choice_for(survey, facts_variable(survey->facts, guard.atoms[i]));
         if (choice->role == CHOICE_UNSEEN)
             *choice = (Choice){{first, second},
-                               CHOICE_OF_ORDER,
+                               .role = CHOICE_OF_ORDER,
                                .circuit = choice->circuit,
                                .row = choice->row,
                                .first_atom = guard.atoms[i]};
@@ -44,6 +52,7 @@ static void see_choices(Survey *survey, Guard guard, uint32_t first, uint32_t se
         }
         choice->has_both_ways |= second != 0 && choice->points[0] == second;
         choice->is_binding |= binds;
+        count_vote(choice, first, second);
     }
 }
 
@@ -129,7 +138,7 @@ void survey_sort_choices(Survey *survey) {
         see_choices(survey, gap->guard, gap->variable, 0, false);
     for (const Usage *use = facts->usages.items; use < facts->usages.items + facts->usages.count;
          use++)
-        see_choices(survey, use->guard, use->start, 0, true);
+        see_choices(survey, use->guard, use->start, use->end, true);
     for (const Price *price = facts->prices.items;
          price < facts->prices.items + facts->prices.count; price++)
         see_choices(survey, price->guard, price->variable, 0, true);
@@ -140,6 +149,8 @@ void survey_sort_choices(Survey *survey) {
          choice < survey->choices.items + survey->choices.count; choice++) {
         if (choice->has_variants && choice->points[0] != 0 && !choice->has_both_ways)
             choice->points[1] = 0;
+        if ((choice->points[0] | choice->points[1]) == 0 && 2 * choice->lead > choice->sightings)
+            choice->points[0] = choice->favourite;
         if (choice->circuit != 0 || (choice->points[0] == 0) == (choice->points[1] == 0)) continue;
         choice->points[0] |= choice->points[1];
         choice->role = choice->is_binding ? CHOICE_OF_WAY : CHOICE_OF_WINDOW;

@@ -11,11 +11,6 @@ typedef struct {
 } Edge;
 
 typedef struct {
-    uint32_t way;
-    Seat seat;
-} DraftSeat;
-
-typedef struct {
     Survey *survey;
     ADJACENCY(Edge) edges; // by way; the first `degrees` of each are distinct
     uint32_t *degrees;
@@ -26,9 +21,8 @@ typedef struct {
     uint32_t mark;
     PairMap
         necessities; // by order Boolean: 0 if it has any, and the pairs of atoms that call for it
-    size_t edge_count;
+    size_t edge_count, seat_count;
     VEC(Machine) machines;
-    VEC(DraftSeat) seats;
 } Cover;
 
 static void add_edge(Cover *cover, uint32_t from, uint32_t to, int32_t gap) {
@@ -240,9 +234,9 @@ static void add_machine(Cover *cover, const IndexVec *members) {
             machine.gaps[(size_t)seat * size + cover->places[edges[i].to] - 1] = edges[i].gap;
             cover->is_covered[cover->edges.starts[way] + i] = true;
         }
-        VEC_PUSH(&cover->seats, (DraftSeat){way, {(uint32_t)cover->machines.count, seat}});
     }
     for (uint32_t seat = 0; seat < size; seat++) cover->places[members->items[seat]] = 0;
+    cover->seat_count += size;
     VEC_PUSH(&cover->machines, machine);
 }
 
@@ -257,7 +251,7 @@ static bool cover_edges(Cover *cover) {
     uint32_t ways = cover->survey->plant->way_count;
     IndexVec members = {0};
     for (uint32_t way = 0; way < ways; way++) merge_edges(cover, way);
-    for (uint32_t way = 0; way < ways && cover->seats.count <= (size_t)SEATS_PER_WAY * ways;) {
+    for (uint32_t way = 0; way < ways && cover->seat_count <= (size_t)SEATS_PER_WAY * ways;) {
         if (!has_open_edge(cover, way)) {
             way++;
             continue;
@@ -267,7 +261,7 @@ static bool cover_edges(Cover *cover) {
         add_machine(cover, &members);
     }
     VEC_FREE(&members);
-    return cover->seats.count <= (size_t)SEATS_PER_WAY * ways;
+    return cover->seat_count <= (size_t)SEATS_PER_WAY * ways;
 }
 
 // A shared order ----------------------------------------------------------------------------------
@@ -334,6 +328,22 @@ static void decide_ranks(const Survey *survey) {
     }
 }
 
+// A way's first seat is on its largest machine, which is taken for the real one.
+static void list_seats(Plant *plant) {
+    Keyed *order = NEW_ARRAY(Keyed, plant->machine_count);
+    for (uint32_t i = 0; i < plant->machine_count; i++)
+        order[i] = (Keyed){-(int64_t)plant->machines[i].size, i};
+    sort_keyed(order, plant->machine_count);
+    ADJACENCY_BUILD (&plant->seats, plant->way_count, &plant->arena) {
+        for (const Keyed *next = order; next < order + plant->machine_count; next++) {
+            const Machine *machine = &plant->machines[next->index];
+            for (uint32_t seat = 0; seat < machine->size; seat++)
+                ADJACENCY_ADD(&plant->seats, machine->ways[seat], (Seat){next->index, seat});
+        }
+    }
+    memory_free(order);
+}
+
 bool survey_machines(Survey *survey) {
     Plant *plant = survey->plant;
     Arena *arena = &survey->arena;
@@ -352,12 +362,8 @@ bool survey_machines(Survey *survey) {
     plant->machine_count = (uint32_t)cover.machines.count;
     plant->machines =
         arena_copy(&plant->arena, cover.machines.items, cover.machines.count, sizeof(Machine));
-    ADJACENCY_BUILD (&plant->seats, plant->way_count, &plant->arena) {
-        for (size_t i = 0; i < cover.seats.count; i++)
-            ADJACENCY_ADD(&plant->seats, cover.seats.items[i].way, cover.seats.items[i].seat);
-    }
+    list_seats(plant);
     VEC_FREE(&cover.machines);
-    VEC_FREE(&cover.seats);
     pair_map_free(&cover.necessities);
     find_shared_order(survey);
     decide_ranks(survey);

@@ -51,6 +51,8 @@ typedef struct {
     uint32_t until; // the operation whose point the second offset counts from
 } Holding;
 
+typedef ADJACENCY(Holding) Holdings;
+
 // What it costs to have the point at just this time, as a reward for keeping an earlier plan does.
 typedef struct {
     int32_t time, amount;
@@ -74,8 +76,8 @@ typedef struct {
 
     // By way.
     ADJACENCY(Seat) seats;
-    ADJACENCY(Holding) holdings; // under way_count are those that are fixed in time
-    ADJACENCY(Window) closures;  // where the point may not lie, in rising order
+    Holdings holdings;          // under way_count are those that are fixed in time
+    ADJACENCY(Window) closures; // where the point may not lie, in rising order
     ADJACENCY(Piece) prices;
     ADJACENCY(Tariff) tariffs; // by rising time
     BudgetUses uses;

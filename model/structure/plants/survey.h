@@ -1,6 +1,6 @@
 // What the parts of plant_from_facts share. Each choice that facts mention is sorted by the points
-// that it appears with. If it always appears with one, it chooses how that operation is done.
-// Otherwise it chooses an order, and is left to be derived from the times.
+// that it appears with. If it nearly always appears with one, it chooses how that operation is
+// done. Otherwise it chooses an order, and is left to be derived from the times.
 #ifndef MODEL_STRUCTURE_PLANTS_SURVEY_H
 #define MODEL_STRUCTURE_PLANTS_SURVEY_H
 
@@ -11,12 +11,13 @@
 typedef enum { CHOICE_UNSEEN, CHOICE_OF_ORDER, CHOICE_OF_WAY, CHOICE_OF_WINDOW } ChoiceRole;
 
 typedef struct {
-    uint32_t points[2]; // those that all its facts have mentioned
-    uint8_t role;       // a ChoiceRole
-    bool has_variants;  // two of its atoms give lags that lead the same way
-    bool has_both_ways; // it gives lags that lead each way between two points
-    bool is_binding;    // it is in a fact about more than a window
-    uint16_t circuit;   // one more than the number of the circuit that it is a row of
+    uint32_t points[2];                  // those that all its facts have mentioned
+    uint32_t favourite, lead, sightings; // the point that most have mentioned, and by how many
+    uint8_t role;                        // a ChoiceRole
+    bool has_variants;                   // two of its atoms give lags that lead the same way
+    bool has_both_ways;                  // it gives lags that lead each way between two points
+    bool is_binding;                     // it is in a fact about more than a window
+    uint16_t circuit; // one more than the number of the circuit that it is a row of
     uint32_t row;
     uint32_t first_atom;
 } Choice;

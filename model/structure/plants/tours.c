@@ -57,6 +57,25 @@ static uint32_t way_in_queue(Survey *survey, const TourSite *site, uint32_t queu
     return found;
 }
 
+// What holds an operation back when it is first in its queue is taken to do so anywhere.
+static void release_from_heads(const Survey *survey) {
+    const Facts *facts = survey->facts;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        uint32_t operation = survey->operations[lag->to];
+        uint32_t atom =
+            lag->from == 0 && lag->kind != LAG_OPTION ? arc_atom(survey, lag->guard) : 0;
+        if (atom == 0 || operation == NO_OPERATION) continue;
+        int64_t column = facts_hint(facts, atom).value - survey->tour->grid->first;
+        FOR_EACH_WAY (way, survey->plant, operation) {
+            if (survey->queues[way] == NO_ITEM || !way_meets(survey, way, lag->guard)) continue;
+            uint32_t head = survey->tour->queues[survey->queues[way]].head;
+            Window *window = &survey->plant->ways[way].window;
+            if (head == column || head == survey_choice(survey, atom)->row)
+                window->lower = (int32_t)greatest(window->lower, lag->weight);
+        }
+    }
+}
+
 static void add_queues(Survey *survey) {
     const SharedTour *shared = survey->tour;
     Plant *plant = survey->plant;
@@ -172,7 +191,10 @@ static void add_tour(Survey *survey, uint32_t number, const Row *rows, const Pai
 void survey_tours(Survey *survey) {
     const Model *model = survey->facts->model;
     size_t count = survey->circuits.count;
-    if (survey->tour) add_queues(survey);
+    if (survey->tour) {
+        add_queues(survey);
+        release_from_heads(survey);
+    }
     if (count == 0) return;
     Row **rows = ARENA_ARRAY(&survey->arena, Row *, count);
     for (size_t i = 0; i < count; i++)

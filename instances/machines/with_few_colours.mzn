@@ -1,0 +1,5 @@
+% Give this beside circuit.mzn, predecessors.mzn or optional_tasks.mzn.
+% Each job has one of five colours, and a machine can hold four.
+constraint forall(m in Machine)(
+    count(c in 0..4)(exists(j in Job where j mod 5 = c)(machine[j] = m)) <= 4
+);
