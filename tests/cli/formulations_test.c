@@ -13,11 +13,11 @@ static const char functions[] =
 
 Test(formulations, all_of_a_problem_prove_the_same_optimum) {
     static const ShellCase cases[] = {
-        {"optima plant", "5 _objective = 16; ==========\n", NULL, 0},
-        {"optima machines", "6 _objective = 297; ==========\n", NULL, 0},
+        {"optima plant", "7 _objective = 16; ==========\n", NULL, 0},
+        {"optima machines", "9 _objective = 297; ==========\n", NULL, 0},
         {"optima flow_shop", "6 _objective = 364; ==========\n", NULL, 0},
-        {"optima deliveries", "5 _objective = 2094; ==========\n", NULL, 0},
-        {"optima time_windows", "4 _objective = 2800; ==========\n", NULL, 0},
+        {"optima deliveries", "8 _objective = 2094; ==========\n", NULL, 0},
+        {"optima time_windows", "6 _objective = 2800; ==========\n", NULL, 0},
         {"optima tour", "4 _objective = 1681; ==========\n", NULL, 0},
         {"optima just_in_time", "1 _objective = 70; ==========\n", NULL, 0},
         {"optima prize_tour", "1 _objective = 3362; ==========\n", NULL, 0},
@@ -31,13 +31,12 @@ Test(formulations, all_of_a_problem_prove_the_same_optimum) {
 
 Test(formulations, side_constraints_fit_the_formulations_that_they_name) {
     static const ShellCase cases[] = {
-        {"optima plant with_limited_wait.mzn with_energy_budget.mzn",
-         "5 _objective = 16; ==========\n", NULL, 0},
+        {"optima plant $INSTANCES/plant/with_*.mzn", "7 _objective = 16; ==========\n", NULL, 0},
         {"cd $INSTANCES/machines; for model in successors arcs; do\n"
          "optimum $model.mzn with_job_limit.mzn; done | uniq",
          "_objective = 297; ==========\n", NULL, 0},
         {"cd $INSTANCES/machines; for model in predecessors optional_tasks; do\n"
-         "optimum $model.mzn with_split_batches.mzn; done | uniq",
+         "optimum $model.mzn with_{split_batches,even_counts,few_colours}.mzn; done | uniq",
          "_objective = 303; ==========\n", NULL, 0},
         {"cd $INSTANCES/flow_shop; { optimum ranks.mzn with_close_pairs.mzn\n"
          "for side in with_*.mzn; do optimum positions.mzn $side; done; } | uniq",

@@ -11,6 +11,9 @@
 
 enum { MOVES = 150, MOST_FILES = 3 };
 
+// Of problems that are not quite those of the instances whose data they read.
+#define VARIANTS "../tests/heuristics/variants/"
+
 typedef struct {
     const char *files[MOST_FILES];
     SequencingKind kind;
@@ -52,6 +55,26 @@ static const Example DESCRIBED[] = {
     {{"just_in_time/just_in_time.mzn", "just_in_time/30x3.dzn"}, SEQUENCING_LISTS},
     {{"prize_tour/prize_tour.mzn", "prize_tour/50.dzn"}, SEQUENCING_LISTS},
     {{"pickups/pickups.mzn", "pickups/15.dzn"}, SEQUENCING_LISTS},
+    {{"plant/circuit.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
+    {{"plant/finishes.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
+    {{"machines/one_row.mzn", "machines/20x3.dzn"}, SEQUENCING_LISTS},
+    {{"machines/chains.mzn", "machines/20x3.dzn"}, SEQUENCING_LISTS},
+    {{"machines/ranks.mzn", "machines/20x3.dzn"}, SEQUENCING_LISTS},
+    {{"deliveries/flags.mzn", "deliveries/30.dzn"}, SEQUENCING_LISTS},
+    {{"deliveries/first_stops.mzn", "deliveries/30.dzn"}, SEQUENCING_LISTS},
+    {{"deliveries/flows.mzn", "deliveries/30.dzn"}, SEQUENCING_LISTS},
+    {{"time_windows/three_indices.mzn", "time_windows/30.dzn"}, SEQUENCING_LISTS},
+    {{"time_windows/stops.mzn", "time_windows/30.dzn"}, SEQUENCING_LISTS},
+    {{"flow_shop/parameters.mzn", "flow_shop/20x5.dzn", VARIANTS "recurrence.mzn"},
+     SEQUENCING_LISTS},
+    {{"flow_shop/parameters.mzn", "flow_shop/20x5.dzn", VARIANTS "lanes.mzn"}, SEQUENCING_PLANT},
+    {{"flow_shop/parameters.mzn", "flow_shop/20x5.dzn", VARIANTS "no_wait.mzn"}, SEQUENCING_LISTS},
+    {{"plant/parameters.mzn", "plant/100.dzn", VARIANTS "days_and_hours.mzn"}, SEQUENCING_PLANT},
+    {{"deliveries/parameters.mzn", "deliveries/30.dzn", VARIANTS "fleet.mzn"}, SEQUENCING_LISTS},
+    {{"deliveries/parameters.mzn", "deliveries/30.dzn", VARIANTS "labelled_row.mzn"},
+     SEQUENCING_LISTS},
+    {{"deliveries/parameters.mzn", "deliveries/30.dzn", VARIANTS "open_ends.mzn"},
+     SEQUENCING_LISTS},
     {{"plant/big_m.mzn", "plant/100.dzn", "plant/with_limited_wait.mzn"}, SEQUENCING_PLANT},
     {{"deliveries/vehicles.mzn", "deliveries/30.dzn", "deliveries/with_rivals.mzn"},
      SEQUENCING_LISTS},
@@ -67,6 +90,17 @@ static const Example CONSTRAINED[] = {
     {{"machines/optional_tasks.mzn", "machines/20x3.dzn", "machines/with_split_batches.mzn"},
      SEQUENCING_LISTS},
     {{"flow_shop/positions.mzn", "flow_shop/20x5.dzn", "flow_shop/with_close_pairs.mzn"},
+     SEQUENCING_LISTS},
+    {{"plant/big_m.mzn", "plant/100.dzn", "plant/with_few_carriers.mzn"}, SEQUENCING_PLANT},
+    {{"machines/circuit.mzn", "machines/20x3.dzn", "machines/with_even_counts.mzn"},
+     SEQUENCING_LISTS},
+    {{"machines/chains.mzn", "machines/20x3.dzn", "machines/with_few_colours.mzn"},
+     SEQUENCING_LISTS},
+    {{"flow_shop/positions.mzn", "flow_shop/20x5.dzn", "flow_shop/with_spread_loads.mzn"},
+     SEQUENCING_LISTS},
+    {{"deliveries/vehicles.mzn", "deliveries/30.dzn", "deliveries/with_few_brands.mzn"},
+     SEQUENCING_LISTS},
+    {{"deliveries/vehicles.mzn", "deliveries/30.dzn", "deliveries/with_fair_rounds.mzn"},
      SEQUENCING_LISTS},
     {{"deliveries/packing.mzn", "deliveries/30.dzn"}, SEQUENCING_LISTS},
     {{"tour/positions.mzn", "tour/50.dzn"}, SEQUENCING_LISTS},
@@ -176,7 +210,8 @@ Test(reinsertion, trying_an_insertion_tells_what_making_it_would) {
         ListSpace *space = (ListSpace *)rig.annealing.space;
         space->base.type->build(&space->base, NULL);
         cr_expect_eq(space->queues.chain != NULL,
-                     strstr(DESCRIBED[i].files[0], "flow_shop") != NULL, "%s", rig.name);
+                     strstr(DESCRIBED[i].files[0], "flow_shop") && !strstr(rig.name, "no_wait"),
+                     "%s", rig.name);
         for (uint32_t item = space->lists->list_count; item < lists_first_tail(space->lists);
              item++) {
             uint32_t previous = space->queues.nodes[item].previous;
@@ -261,4 +296,34 @@ Test(reinsertion, it_goes_on_from_a_better_solution_of_another) {
     cr_assert_eq(check_plan(&taker) + taker.annealing.space->cost, finder.annealing.checked_cost);
     rig_free(&finder);
     rig_free(&taker);
+}
+
+static uint32_t count_changes(const Plant *plant, const int64_t *earlier, const int64_t *decided) {
+    uint32_t changes = 0;
+    for (uint32_t i = 0; i < plant->operation_count; i++)
+        changes += decided[plant->operations[i].time] != earlier[plant->operations[i].time];
+    return changes;
+}
+
+// An operation is new, or would begin with the one before it. Only it and the rest of its job move.
+Test(reinsertion, the_first_plan_keeps_what_still_fits_of_an_earlier_one) {
+    for (uint32_t seed = 0; seed < 2; seed++) {
+        Rig finder;
+        Rig mender;
+        rig_init(&finder, &DESCRIBED[seed], seed);
+        rig_init(&mender, &DESCRIBED[seed], seed);
+        cr_assert(anneal(&finder.annealing, INT64_MAX));
+        const Plant *plant = &mender.sequencing->plant;
+        int64_t *earlier = finder.annealing.checked;
+        const Operation *broken = &plant->operations[plant->job_starts[7] - 2];
+        earlier[broken->time] = seed == 0 ? UNDECIDED : earlier[broken[-1].time];
+        Space *space = mender.annealing.space;
+        space->type->build(space, earlier);
+        cr_assert_eq(space->faults, 0);
+        check_plan(&mender);
+        uint32_t changes = count_changes(plant, earlier, mender.annealing.decided);
+        cr_assert(changes == 1 || changes == 2, "%u", changes);
+        rig_free(&finder);
+        rig_free(&mender);
+    }
 }

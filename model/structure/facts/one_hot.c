@@ -2,18 +2,52 @@
 
 #include <string.h>
 
+#include "base/hash.h"
 #include "model/arguments.h"
 
-bool is_one_hot(const Model *model, const Constraint *constraint) {
-    if (constraint->kind != KIND_LINEAR_EQ || constraint->reification != REIFY_ALWAYS) return false;
+// The Booleans that the constraint adds up to compare with 1, if it is of that kind, or else none.
+static OperandSpan counted_to_one(const Model *model, const Constraint *constraint, Kind kind) {
+    if (constraint->kind != kind || constraint->reification != REIFY_ALWAYS)
+        return (OperandSpan){0};
     LinearArguments linear = linear_arguments(model, constraint);
-    for (uint32_t i = 0; i < linear.terms.count; i++) {
+    bool is_one = linear.limit == 1 || (linear.limit == -1 && kind == KIND_LINEAR_EQ);
+    for (uint32_t i = 0; i < linear.terms.count && is_one; i++) {
         Operand term = linear.terms.at[i];
-        if (linear.coefficients.at[i] != linear.limit || operand_is_negated(term) ||
-            !model_is_binary(model, term) || model_lower(model, term) == 1)
-            return false;
+        is_one = linear.coefficients.at[i] == linear.limit && !operand_is_negated(term) &&
+                 model_is_binary(model, term) && model_lower(model, term) == 0;
     }
-    return linear.limit == 1 || linear.limit == -1;
+    return is_one ? linear.terms : (OperandSpan){0};
+}
+
+bool is_one_hot(const Model *model, const Constraint *constraint) {
+    return counted_to_one(model, constraint, KIND_LINEAR_EQ).count > 0;
+}
+
+// It does not depend on their order.
+static int64_t hash_of_open(const Model *model, OperandSpan literals) {
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < literals.count; i++) {
+        if (!model_is_fixed(model, literals.at[i]))
+            hash += hash_bytes(&literals.at[i], sizeof(Operand));
+    }
+    return (int64_t)hash;
+}
+
+// "At most one" may be stated apart from "at least one".
+static void find_split_sums(const Model *model, IndexVec *sums) {
+    PairMap limits = {0};
+    for (uint32_t i = 0; i < model->constraints.count; i++) {
+        OperandSpan terms = counted_to_one(model, &model->constraints.items[i], KIND_LINEAR_LE);
+        if (terms.count > 1) pair_map_put(&limits, 0, hash_of_open(model, terms), i);
+    }
+    for (uint32_t i = 0; i < model->constraints.count && limits.count > 0; i++) {
+        const Constraint *clause = &model->constraints.items[i];
+        if (clause->kind != KIND_CLAUSE || clause->reification != REIFY_ALWAYS) continue;
+        uint32_t limit =
+            pair_map_get(&limits, 0, hash_of_open(model, logic_arguments(model, clause).literals));
+        if (limit != PAIR_MAP_ABSENT) VEC_PUSH(sums, limit);
+    }
+    pair_map_free(&limits);
 }
 
 OneHots one_hots_new(const Model *model, Arena *arena) {
@@ -24,6 +58,7 @@ OneHots one_hots_new(const Model *model, Arena *arena) {
     for (uint32_t i = 0; i < model->constraints.count; i++) {
         if (is_one_hot(model, &model->constraints.items[i])) VEC_PUSH(&sums, i);
     }
+    find_split_sums(model, &sums);
     ADJACENCY_BUILD (&one_hots.members, sums.count, arena) {
         for (uint32_t group = 0; group < sums.count; group++) {
             const Constraint *sum = &model->constraints.items[sums.items[group]];

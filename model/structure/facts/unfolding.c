@@ -111,21 +111,35 @@ static void define_directly(Chooser *chooser, uint32_t index) {
     }
 }
 
-// An equation defines a task's length, unless that is as good as a choice, and otherwise its newest
-// variable.
+// The place of the only term of a long sum that has its sign, or the number of terms.
+static uint32_t place_of_total(LinearArguments linear) {
+    enum { SHORTEST_SUM = 5 };
+    uint32_t counts[2] = {0};
+    uint32_t places[2] = {0};
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        counts[linear.coefficients.at[i] < 0]++;
+        places[linear.coefficients.at[i] < 0] = i;
+    }
+    bool has_total = linear.terms.count >= SHORTEST_SUM && (counts[0] == 1 || counts[1] == 1);
+    return has_total ? places[counts[1] == 1] : linear.terms.count;
+}
+
+// An equation defines a task's length, unless that is as good as a choice. Otherwise it defines the
+// total of a long sum, or its newest variable.
 static void define_by_equation(Chooser *chooser, uint32_t index) {
     const Constraint *constraint = &chooser->model->constraints.items[index];
     if (constraint->kind != KIND_LINEAR_EQ || constraint->reification != REIFY_ALWAYS) return;
     LinearArguments linear = linear_arguments(chooser->model, constraint);
     Operand chosen = OPERAND_TRUE;
     uint64_t highest_rank = 0;
+    uint32_t total = place_of_total(linear);
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         Operand term = linear.terms.at[i];
         bool is_unit = linear.coefficients.at[i] == 1 || linear.coefficients.at[i] == -1;
         if (!is_unit || !is_open(chooser, term) || model_is_binary(chooser->model, term)) continue;
         uint64_t is_length = chooser->roles[operand_variable(term)] & ROLE_LENGTH &&
                              model_domain_size(chooser->model, term) > FEW_VALUES;
-        uint64_t rank = is_length << 32 | term.code;
+        uint64_t rank = is_length << 33 | (uint64_t)(i == total) << 32 | term.code;
         if (rank < highest_rank) continue;
         highest_rank = rank;
         chosen = term;

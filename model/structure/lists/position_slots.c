@@ -40,13 +40,12 @@ static bool raise_stages(PositionReader *reader) {
     return has_changed;
 }
 
-// A point that is pushed, and is also tied to an older one, draws that into its own position.
+// Of two points that are pushed and are tied together, the newer draws the older into its position.
 static void draw_tied_points(PositionReader *reader) {
     const Facts *facts = reader->facts;
     bool *is_pushed = NEW_ARRAY(bool, facts->model->variables.count);
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
-        if (lag->kind == LAG_LEAST && lag->from != 0 && lag->to != 0 && lag->weight >= 0)
-            is_pushed[lag->from] = is_pushed[lag->to] = true;
+        if (lag->kind == LAG_LEAST && lag->from != 0 && lag->to != 0) is_pushed[lag->to] = true;
     }
     for (size_t i = 0; i < facts->lags.count; i++) {
         Lag lag = oriented(&facts->lags.items[i]);

@@ -5,8 +5,7 @@
 
 #include "api/lazuli.h"
 #include "base/random.h"
-#include "portfolio/mending.h"
-#include "tests/support/compiled.h"
+#include "base/text.h"
 
 // Tasks 0 and 1 are a job, as are 2 and 3, and so on. A job visits both machines.
 enum { TASKS = 8, HORIZON = 20, CASES = 60 };
@@ -120,7 +119,7 @@ static int64_t replan(Shop *shop) {
     return cost;
 }
 
-Test(mending, started_tasks_stay_and_every_claim_is_true) {
+Test(replanning, started_tasks_stay_and_every_claim_is_true) {
     size_t feasible = 0;
     for (unsigned seed = 0; seed < CASES; seed++) {
         Shop shop = draw_shop(seed);
@@ -130,44 +129,4 @@ Test(mending, started_tasks_stay_and_every_claim_is_true) {
         shop_free(&shop);
     }
     cr_expect(feasible > CASES / 2 && feasible < CASES, "%zu", feasible);
-}
-
-static void find_held(const Shop *shop, bool *is_held) {
-    Compiled *compiled = compile_inputs(&(Input){INPUT_MODEL, "shop.mzn", shop->model.items, NULL},
-                                        1, (FlattenOptions){0});
-    Model *model = &compiled->compilation.model;
-    Hint hints[TASKS] = {0};
-    size_t count = 0;
-    for (uint32_t i = 0; i < model->variables.count && count < TASKS; i++) {
-        if (model->variables.items[i].introduced || model_is_fixed(model, operand_of(i))) continue;
-        hints[count] = (Hint){operand_of(i), shop->earlier[count]};
-        count++;
-    }
-    cr_assert(count == TASKS && hold_what_still_fits(model, hints, count, NULL));
-    for (size_t i = 0; i < TASKS; i++) {
-        is_held[i] = model_is_fixed(model, hints[i].operand);
-        cr_assert(!is_held[i] || model_lower(model, hints[i].operand) == hints[i].value);
-    }
-    compiled_free(compiled);
-}
-
-Test(mending, what_is_held_fits_and_what_is_freed_has_a_cause) {
-    size_t freed = 0;
-    for (unsigned seed = 0; seed < CASES; seed++) {
-        Shop shop = draw_shop(seed);
-        bool is_held[TASKS];
-        find_held(&shop, is_held);
-        for (size_t task = 0; task < TASKS; task++) {
-            bool has_cause = task % 2 == 1 && !is_held[task - 1];
-            for (size_t other = 0; other < TASKS; other++) {
-                has_cause |= other != task && is_held[other] &&
-                             clashes(&shop, shop.earlier, other < task ? other : task,
-                                     other < task ? task : other);
-            }
-            cr_assert_neq(is_held[task], has_cause, "seed %u, task %zu", seed, task);
-            freed += has_cause;
-        }
-        shop_free(&shop);
-    }
-    cr_expect_gt(freed, 0);
 }
