@@ -252,7 +252,10 @@ static int64_t ceiling_for(const TimelineSpace *space, uint32_t operation) {
     const Plant *plant = space->plant;
     Slot slot = space->slots[operation];
     const Way *way = &plant->ways[slot.way];
-    if (ADJACENCY_DEGREE(&plant->tariffs, slot.way) > 0) return slot.time;
+    bool holds_nothing =
+        ADJACENCY_DEGREE(&plant->seats, slot.way) + ADJACENCY_DEGREE(&plant->holdings, slot.way) ==
+        0;
+    if (holds_nothing || ADJACENCY_DEGREE(&plant->tariffs, slot.way) > 0) return slot.time;
     int64_t ceiling = least(space->ceilings[operation], way->window.upper);
     if (way->exit != NO_LINK) ceiling = least(ceiling, space->target - way->exit);
     for (const Piece *piece = ADJACENCY_BEGIN(&plant->prices, slot.way);

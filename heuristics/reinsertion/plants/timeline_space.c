@@ -37,6 +37,26 @@ static void choose(TimelineSpace *space, uint32_t job) {
     VEC_PUSH(&space->pending, job);
 }
 
+// Of a few jobs, the one whose same step is nearest to the time.
+static uint32_t job_drawn_near(TimelineSpace *space, uint32_t operation, int32_t time) {
+    enum { DRAWS = 12, STEPS_PER_DRAW = 6 };
+    const Plant *plant = space->plant;
+    uint32_t step = operation - plant->job_starts[plant->operations[operation].job];
+    uint32_t draws =
+        1 + random_below(&space->base.random,
+                         (uint32_t)least(DRAWS + plant->job_count / DRAWS, plant->job_count));
+    Keyed nearest = {INT64_MAX, 0};
+    for (uint32_t i = 0; i < draws; i++) {
+        uint32_t job = random_below(&space->base.random, plant->job_count);
+        Slot slot =
+            space->slots[least(plant->job_starts[job] + step, plant->job_starts[job + 1] - 1)];
+        int64_t distance = magnitude((int64_t)slot.time - time);
+        if (distance < nearest.key) nearest = (Keyed){distance, job};
+    }
+    space->timelines.steps += (uint64_t)STEPS_PER_DRAW * draws;
+    return nearest.index;
+}
+
 // A job that is booked at about this time, on a machine that the operation could use.
 static uint32_t job_near(TimelineSpace *space, uint32_t operation, int32_t time) {
     const Plant *plant = space->plant;
@@ -44,10 +64,9 @@ static uint32_t job_near(TimelineSpace *space, uint32_t operation, int32_t time)
     uint32_t way = plant->operations[operation].first_way +
                    random_below(random, plant->operations[operation].way_count);
     uint32_t seats = ADJACENCY_DEGREE(&plant->seats, way);
-    uint32_t machine =
-        seats > 0 ? ADJACENCY_BEGIN(&plant->seats, way)[random_below(random, seats)].machine
-                  : random_below(random, plant->machine_count);
-    if (plant->machine_count == 0 || bookings_are_empty(&space->timelines.machines[machine]))
+    if (seats == 0) return job_drawn_near(space, operation, time);
+    uint32_t machine = ADJACENCY_BEGIN(&plant->seats, way)[random_below(random, seats)].machine;
+    if (bookings_are_empty(&space->timelines.machines[machine]))
         return random_below(random, plant->job_count);
     uint32_t seat = bookings_seat_near(&space->timelines.machines[machine], time,
                                        random_between(random, -REACH, REACH - 1));

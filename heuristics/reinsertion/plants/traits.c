@@ -34,9 +34,9 @@ static JobTraits traits_of(const TimelineSpace *space, uint32_t job) {
         uint32_t way = next->first_way;
         traits.length = (int32_t)clamp_wide(length, 0, FACT_LIMIT);
         length += space->lengths[way];
+        traits.is_early |= way_pays_to_wait(plant, way);
         for (const Piece *piece = ADJACENCY_BEGIN(&plant->prices, way);
              piece < ADJACENCY_END(&plant->prices, way); piece++) {
-            traits.is_early |= piece->slope < 0;
             if (piece->sign > 0) traits.weight += piece->slope;
             if (piece->threshold != INT64_MIN)
                 traits.due = (int32_t)clamp_wide((Wide)piece->sign * piece->threshold, -FACT_LIMIT,

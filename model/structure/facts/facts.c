@@ -106,7 +106,7 @@ static bool visit_relation(Splitter *splitter, Read read, Gatherer *gatherer) {
 
 // Relations ---------------------------------------------------------------------------------------
 
-typedef enum { ASK_CONSTRAINT, ASK_DOMAIN, ASK_AT_MOST, ASK_EQUAL } AskKind;
+typedef enum { ASK_CONSTRAINT, ASK_PAIRS, ASK_DOMAIN, ASK_AT_MOST, ASK_EQUAL } AskKind;
 
 // The last two compare `scale * left` with `right`.
 typedef struct {
@@ -143,6 +143,8 @@ static Read read_ask(Splitter *splitter, void *context) {
     Read read;
     if (ask->kind == ASK_CONSTRAINT) {
         read = read_constraint(reader, ask->constraint);
+    } else if (ask->kind == ASK_PAIRS) {
+        read = read_pairs(reader, table_arguments(reader->model, ask->constraint));
     } else if (ask->kind == ASK_DOMAIN) {
         Range storage;
         read = read_membership(reader, ask->left, model_domain(reader->model, ask->left, &storage));
@@ -220,7 +222,7 @@ static bool may_bind(const Model *model, const Constraint *definer, Operand defi
         return items.lower < model_lower(model, defined) ||
                items.upper > model_upper(model, defined);
     }
-    if (definer->kind != KIND_LINEAR_EQ)
+    if (!kind_is_linear(definer->kind))
         return definer->kind == KIND_MODULO || !model_variable(model, defined)->introduced;
     LinearArguments linear = linear_arguments(model, definer);
     Wide lowest = 0;
@@ -304,6 +306,8 @@ static void gather_constraint(Gatherer *gatherer, const Constraint *constraint) 
         gather_at_most(gatherer, absolute.input, -1, absolute.result);
     } else if (kind_has(kind, TRAIT_RESOURCE)) {
         gather_tasks(gatherer, constraint);
+    } else if (kind == KIND_TABLE && table_arguments(model, constraint).items.count == 2) {
+        ask((Ask){.gatherer = gatherer, .kind = ASK_PAIRS, .constraint = constraint});
     } else if (kind == KIND_DIFFN) {
         gather_lanes(gatherer, constraint);
     } else if (kind_has(kind, TRAIT_ELEMENT) || kind == KIND_TIMES) {
@@ -332,6 +336,7 @@ bool facts_gather(Facts *facts, Splitter *splitter, Objective objective) {
         if (!splitter->reader.unfolding.is_definer[i])
             gather_constraint(&gatherer, &model->constraints.items[i]);
     }
+    inline_maxima(facts, splitter->reader.unfolding.is_maximum);
     find_blocking(facts);
     pass_prices_on(facts);
     return !splitter_is_spent(splitter);

@@ -155,11 +155,13 @@ static Read read_lookup(Reader *reader, uint32_t variable, int64_t factor, Form 
     const Lookup *end = ADJACENCY_END(&reader->unfolding.lookups, variable);
     for (const Lookup *next = ADJACENCY_BEGIN(&reader->unfolding.lookups, variable); next < end;
          next++) {
-        Read read = read_literal(reader, next->literal);
-        if (read == READ_TRUE && next->other != 0)
-            return read_operand(reader, operand_of(next->other), factor, form);
-        if (read == READ_TRUE) return add_constant(form, next->value, factor);
-        if (read != READ_FALSE) return read == READ_OPEN ? READ_UNKNOWN : read;
+        int64_t holds;
+        Read read = read_value(reader, next->literal, &holds);
+        if (read == READ_OPEN && !holds) continue;
+        if (read == READ_OPEN) read = add_constant(form, next->value, factor);
+        return read == READ_OPEN && next->other != 0
+                   ? read_operand(reader, operand_of(next->other), factor, form)
+                   : read;
     }
     return add_constant(form, model_lower(reader->model, operand_of(variable)), factor);
 }
@@ -169,8 +171,8 @@ static Read read_variable(Reader *reader, uint32_t variable, int64_t factor, For
     uint32_t index = unfolding->definers[variable];
     const Constraint *definer =
         index == NO_DEFINER ? NULL : &reader->model->constraints.items[index];
-    if (definer && definer->reification == REIFY_ALWAYS) {
-        if (definer->kind != KIND_LINEAR_EQ) return read_function(reader, definer, factor, form);
+    if (definer && definer->reification == REIFY_ALWAYS && definer->kind != KIND_XOR) {
+        if (!kind_is_linear(definer->kind)) return read_function(reader, definer, factor, form);
         return read_equation(reader, linear_arguments(reader->model, definer), variable, factor,
                              form);
     }

@@ -20,6 +20,7 @@ void gather_sums(Gatherer *gatherer, const Constraint *constraint);
 // scale * total <= point. With OPERAND_FALSE for the point, the total keeps to its upper bound.
 void gather_sum_below(Gatherer *gatherer, Operand total, int64_t scale, Operand point);
 void gather_cost(Gatherer *gatherer, Objective objective);
+void inline_maxima(Facts *facts, const bool *is_maximum);
 void find_blocking(Facts *facts);
 // A priced point that pushes no other, such as a tardiness, passes its price on to what pushes it.
 void pass_prices_on(Facts *facts);

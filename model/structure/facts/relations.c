@@ -212,6 +212,28 @@ Read read_membership(Reader *reader, Operand operand, IntSet set) {
     return read_member(reader, operand, set, true);
 }
 
+// The column with fewer values chooses a set for the other.
+Read read_pairs(Reader *reader, TableArguments table) {
+    const Operand *items = table.items.at;
+    uint32_t key =
+        model_domain_size(reader->model, items[1]) < model_domain_size(reader->model, items[0]);
+    Form form = {0};
+    Read read = read_operand(reader, items[key], 1, &form);
+    if (read != READ_OPEN) return read;
+    if (form.count > 0) return read_need(reader, &form);
+    Int64Vec values = {0};
+    for (const int64_t *row = table.cells.at; row < table.cells.at + table.cells.count; row += 2) {
+        if (row[key] == form.constant) VEC_PUSH(&values, row[1 - key]);
+    }
+    reader->work += table.cells.count / 16;
+    Arena arena = {0};
+    read = read_membership(reader, items[1 - key],
+                           int_set_of_values(&arena, values.items, values.count));
+    arena_free(&arena);
+    VEC_FREE(&values);
+    return read;
+}
+
 // Logic -------------------------------------------------------------------------------------------
 
 static uint32_t count_terms(const Reader *reader, size_t from) {
@@ -278,6 +300,13 @@ static Read read_relation(Reader *reader, const Constraint *constraint, bool hol
 static Read read_defined_literal(Reader *reader, Operand literal, const Constraint *definer) {
     if (definer->reification != REIFY_ALWAYS)
         return read_relation(reader, definer, operand_equals(literal, definer->enforcer));
+    if (definer->kind == KIND_XOR) {
+        const Operand *pair = logic_arguments(reader->model, definer).literals.at;
+        uint32_t own = operand_variable(pair[1]) == operand_variable(literal);
+        return read_literal(reader, operand_equals(pair[own], literal)
+                                        ? operand_negate(pair[1 - own])
+                                        : pair[1 - own]);
+    }
     Form form = {0};
     Read read = read_operand(reader, literal, 1, &form);
     if (read != READ_OPEN) return read;

@@ -4,10 +4,11 @@
 #ifndef MODEL_STRUCTURE_FACTS_RESIDUE_H
 #define MODEL_STRUCTURE_FACTS_RESIDUE_H
 
+#include "model/arguments.h"
 #include "model/structure/facts/one_hot.h"
 #include "model/structure/facts/unfolding.h"
 
-enum { MOST_FORM_TERMS = 6, SMALL_DOMAIN = 64 };
+enum { MOST_FORM_TERMS = 6 };
 
 typedef struct {
     int64_t constant;
@@ -95,5 +96,7 @@ Read read_constraint(Reader *reader, const Constraint *constraint);
 // form <= 0, or form = 0.
 Read read_comparison(Reader *reader, const Form *form, bool is_equation);
 Read read_membership(Reader *reader, Operand operand, IntSet set);
+// Of a table with two columns.
+Read read_pairs(Reader *reader, TableArguments table);
 
 #endif

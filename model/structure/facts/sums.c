@@ -176,7 +176,9 @@ static void gather_count(Gatherer *gatherer, OperandSpan items, const int64_t *w
 
 // A short all_different keeps its items off each other's machines or vehicles.
 static void gather_different(Gatherer *gatherer, AllDifferentArguments different) {
-    if (different.items.count == 0 || different.items.count > SMALL_DOMAIN) return;
+    if (different.items.count == 0 || different.items.count > SMALL_DOMAIN ||
+        gatherer->facts->is_choice[operand_variable(different.items.at[0])])
+        return;
     int64_t lower = model_lower(gatherer->model, different.items.at[0]);
     int64_t upper = model_upper(gatherer->model, different.items.at[0]);
     for (int64_t value = lower; value <= upper && upper - lower < SMALL_DOMAIN; value++) {

@@ -4,6 +4,7 @@
 
 #include "model/arguments.h"
 #include "model/edit.h"
+#include "model/structure/scheduling/task_set.h"
 
 enum { LONGEST_CHAIN = 5, DEEPEST_CHAIN = 24, DEPTH_OF_A_RECURRENCE = 5 };
 
@@ -12,7 +13,8 @@ typedef enum {
     ROLE_ITEM = 2,
     ROLE_TESTED = 4,
     ROLE_IN_A_CHAIN = 8,
-    ROLE_LOOKED_UP = 16
+    ROLE_LOOKED_UP = 16,
+    ROLE_START = 32
 } RoleFlag;
 
 typedef struct {
@@ -52,10 +54,11 @@ static void give_role(Chooser *chooser, OperandSpan operands, RoleFlag role) {
 
 static void note_roles(Chooser *chooser, const Constraint *constraint) {
     const Model *model = chooser->model;
-    if (constraint->kind == KIND_DISJUNCTIVE)
-        give_role(chooser, disjunctive_arguments(model, constraint).durations, ROLE_LENGTH);
-    if (constraint->kind == KIND_CUMULATIVE)
-        give_role(chooser, cumulative_arguments(model, constraint).durations, ROLE_LENGTH);
+    if (kind_has(constraint->kind, TRAIT_RESOURCE)) {
+        TaskSet tasks = task_set_of(model, constraint);
+        give_role(chooser, operand_span(tasks.starts, tasks.count), ROLE_START);
+        give_role(chooser, operand_span(tasks.durations, tasks.count), ROLE_LENGTH);
+    }
     if (constraint->kind == KIND_MAXIMUM || constraint->kind == KIND_ABSOLUTE)
         chooser->unfolding.is_maximum[operand_variable(constraint_result(model, constraint))] =
             true;
@@ -111,40 +114,136 @@ static void define_directly(Chooser *chooser, uint32_t index) {
     }
 }
 
-// The place of the only term of a long sum that has its sign, or the number of terms.
+// Of two Booleans that are equal or opposite, one that has no definition follows the other.
+static void define_by_parity(Chooser *chooser, uint32_t index) {
+    const Constraint *constraint = &chooser->model->constraints.items[index];
+    if (constraint->kind != KIND_XOR || constraint->reification != REIFY_ALWAYS) return;
+    OperandSpan literals = logic_arguments(chooser->model, constraint).literals;
+    for (uint32_t i = 0; i < 2 && literals.count == 2; i++) {
+        if (definer_of(chooser, literals.at[1 - i])) define(chooser, literals.at[i], index);
+    }
+}
+
+// Equations ---------------------------------------------------------------------------------------
+
+enum { SHORTEST_SUM = 5 };
+
+// The place of the only term that has its sign, or the number of terms.
 static uint32_t place_of_total(LinearArguments linear) {
-    enum { SHORTEST_SUM = 5 };
     uint32_t counts[2] = {0};
     uint32_t places[2] = {0};
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         counts[linear.coefficients.at[i] < 0]++;
         places[linear.coefficients.at[i] < 0] = i;
     }
-    bool has_total = linear.terms.count >= SHORTEST_SUM && (counts[0] == 1 || counts[1] == 1);
-    return has_total ? places[counts[1] == 1] : linear.terms.count;
+    return (counts[0] == 1) != (counts[1] == 1) ? places[counts[1] == 1] : linear.terms.count;
 }
 
-// An equation defines a task's length, unless that is as good as a choice. Otherwise it defines the
-// total of a long sum, or its newest variable.
-static void define_by_equation(Chooser *chooser, uint32_t index) {
+static bool is_an_item(const Chooser *chooser, Operand operand) {
+    const Constraint *definer = definer_of(chooser, operand);
+    if (!definer || definer->kind != KIND_ELEMENT) return false;
+    ElementArguments element = element_arguments(chooser->model, definer);
+    return element.items.count > FEW_VALUES && !model_is_fixed(chooser->model, element.items.at[1]);
+}
+
+static bool is_the_objective(const Model *model, Operand operand) {
+    return model->strategy.objectives.count > 0 &&
+           operand_equals(model->strategy.objectives.items[0].value, operand);
+}
+
+// An equation defines the total of a long sum; or a task's length, unless that is as good as a
+// choice; or else its newest variable. The rank is 0 if it cannot define the term.
+static uint64_t rank_of_term(const Chooser *chooser, LinearArguments linear, uint32_t place,
+                             uint32_t total) {
+    const Model *model = chooser->model;
+    Operand term = linear.terms.at[place];
+    int64_t factor = linear.coefficients.at[place];
+    if ((factor != 1 && factor != -1) || !is_open(chooser, term) || model_is_binary(model, term))
+        return 0;
+    bool is_total =
+        linear.terms.count >= SHORTEST_SUM && (place == total || is_the_objective(model, term));
+    bool is_length = chooser->roles[operand_variable(term)] & ROLE_LENGTH &&
+                     (model_domain_size(model, term) > FEW_VALUES || linear.terms.count == 2);
+    return (uint64_t)is_total << 33 | (uint64_t)is_length << 32 | term.code;
+}
+
+// One that adds up an item of an array, as `time[next[i]] = time[i] + travel` does, defines
+// nothing.
+static void define_by_equation(Chooser *chooser, uint32_t index, uint32_t most_candidates) {
     const Constraint *constraint = &chooser->model->constraints.items[index];
-    if (constraint->kind != KIND_LINEAR_EQ || constraint->reification != REIFY_ALWAYS) return;
+    if (constraint->kind != KIND_LINEAR_EQ || constraint->reification != REIFY_ALWAYS ||
+        chooser->unfolding.is_definer[index])
+        return;
     LinearArguments linear = linear_arguments(chooser->model, constraint);
+    uint32_t total = place_of_total(linear);
+    if (total < linear.terms.count && is_an_item(chooser, linear.terms.at[total])) return;
     Operand chosen = OPERAND_TRUE;
     uint64_t highest_rank = 0;
-    uint32_t total = place_of_total(linear);
+    uint32_t candidates = 0;
+    for (uint32_t i = 0; i < linear.terms.count; i++) {
+        uint64_t rank = rank_of_term(chooser, linear, i, total);
+        candidates += rank > 0;
+        if (rank <= highest_rank) continue;
+        highest_rank = rank;
+        chosen = linear.terms.at[i];
+    }
+    if (candidates <= most_candidates) define(chooser, chosen, index);
+}
+
+// Those with the least choice go first, so that `end = start + length` leaves the length to its
+// own.
+static void define_by_equations(Chooser *chooser) {
+    static const uint32_t MOST_CANDIDATES[] = {1, 2, UINT32_MAX};
+    for (size_t pass = 0; pass < COUNT_OF(MOST_CANDIDATES); pass++) {
+        for (uint32_t i = 0; i < chooser->model->constraints.count; i++)
+            define_by_equation(chooser, i, MOST_CANDIDATES[pass]);
+    }
+}
+
+typedef struct {
+    uint32_t pushers, pushed; // the inequalities that raise it, and those in which it raises others
+    uint32_t pusher;
+} Pushes;
+
+static bool is_raised_from_below(const Model *model, LinearArguments linear, Operand raised) {
+    Wide lowest = -(Wide)linear.limit;
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         Operand term = linear.terms.at[i];
-        bool is_unit = linear.coefficients.at[i] == 1 || linear.coefficients.at[i] == -1;
-        if (!is_unit || !is_open(chooser, term) || model_is_binary(chooser->model, term)) continue;
-        uint64_t is_length = chooser->roles[operand_variable(term)] & ROLE_LENGTH &&
-                             model_domain_size(chooser->model, term) > FEW_VALUES;
-        uint64_t rank = is_length << 33 | (uint64_t)(i == total) << 32 | term.code;
-        if (rank < highest_rank) continue;
-        highest_rank = rank;
-        chosen = term;
+        if (operand_equals(term, raised)) continue;
+        int64_t factor = linear.coefficients.at[i];
+        if (factor < -INT32_MAX || factor > INT32_MAX) return false;
+        lowest += (Wide)factor * (factor > 0 ? model_lower : model_upper)(model, term);
     }
-    define(chooser, chosen, index);
+    return lowest >= model_lower(model, raised);
+}
+
+// An end that one inequality pushes, and that pushes many others, is as early as that one allows.
+static void define_by_inequalities(Chooser *chooser) {
+    enum { FEWEST_PUSHED = 4 };
+    const Model *model = chooser->model;
+    Pushes *pushes = NEW_ARRAY(Pushes, model->variables.count);
+    for (uint32_t index = 0; index < model->constraints.count; index++) {
+        const Constraint *constraint = &model->constraints.items[index];
+        if (constraint->kind != KIND_LINEAR_LE) continue;
+        LinearArguments linear = linear_arguments(model, constraint);
+        for (uint32_t i = 0; i < linear.terms.count; i++) {
+            Pushes *own = &pushes[operand_variable(linear.terms.at[i])];
+            ++*(linear.coefficients.at[i] < 0 ? &own->pushers : &own->pushed);
+            if (linear.coefficients.at[i] == -1 && constraint->reification == REIFY_ALWAYS &&
+                linear.terms.count > 1)
+                own->pusher = index + 1;
+        }
+    }
+    for (uint32_t i = 0; i < model->variables.count; i++) {
+        if (pushes[i].pushers != 1 || pushes[i].pushed < FEWEST_PUSHED || pushes[i].pusher == 0 ||
+            chooser->roles[i] & (ROLE_ITEM | ROLE_START) || chooser->unfolding.is_maximum[i] ||
+            model_domain_size(model, operand_of(i)) <= SMALL_DOMAIN)
+            continue;
+        const Constraint *pusher = &model->constraints.items[pushes[i].pusher - 1];
+        if (is_raised_from_below(model, linear_arguments(model, pusher), operand_of(i)))
+            define(chooser, operand_of(i), pushes[i].pusher - 1);
+    }
+    memory_free(pushes);
 }
 
 // Recurrences -------------------------------------------------------------------------------------
@@ -198,9 +297,20 @@ static uint32_t chain_length(const Chooser *chooser, uint8_t *lengths, uint32_t 
     return (uint32_t)longest;
 }
 
+// Of another variable that is declared.
+static bool is_a_copy(const Chooser *chooser, uint32_t variable) {
+    const Constraint *definer = definer_of(chooser, operand_of(variable));
+    if (!definer || definer->kind != KIND_LINEAR_EQ) return false;
+    LinearArguments linear = linear_arguments(chooser->model, definer);
+    return linear.terms.count == 2 && linear.limit == 0 &&
+           is_declared(chooser, operand_variable(linear.terms.at[0])) &&
+           is_declared(chooser, operand_variable(linear.terms.at[1]));
+}
+
 static void mark_chain(Chooser *chooser, const uint8_t *lengths, uint32_t variable) {
     for (uint32_t step = 0; step < DEEPEST_CHAIN && lengths[variable] > 1; step++) {
-        if (is_declared(chooser, variable)) chooser->roles[variable] |= ROLE_IN_A_CHAIN;
+        if (is_declared(chooser, variable) && !is_a_copy(chooser, variable))
+            chooser->roles[variable] |= ROLE_IN_A_CHAIN;
         OperandSpan inputs = chain_inputs(chooser, variable);
         uint32_t next = 0;
         for (uint32_t i = 0; i < inputs.count; i++) {
@@ -245,11 +355,12 @@ static void note_equation(const Chooser *chooser, Operand literal, const Constra
     LinearArguments linear = linear_arguments(chooser->model, equation);
     const int64_t *factors = linear.coefficients.at;
     bool is_constant = linear.terms.count == 1 && magnitude(factors[0]) == 1;
-    bool is_copy = linear.terms.count == 2 && factors[0] == -factors[1] && linear.limit == 0;
+    bool is_copy =
+        linear.terms.count == 2 && factors[0] == -factors[1] && magnitude(factors[0]) == 1;
     for (uint32_t i = 0; i < linear.terms.count; i++) {
         Implication implication = {literal, operand_variable(linear.terms.at[i]), UINT32_MAX, 0};
         if (is_constant) implication.other = 0;
-        if (is_constant) implication.value = linear.limit * factors[0];
+        if (is_constant || is_copy) implication.value = linear.limit * factors[i];
         if (is_copy) implication.other = operand_variable(linear.terms.at[1 - i]);
         VEC_PUSH(found, implication);
     }
@@ -272,6 +383,7 @@ static void note_implications(const Chooser *chooser, uint32_t index, Implicatio
 
 typedef struct {
     uint32_t constants, others;
+    uint32_t base; // the variable that all the others are, or else UINT32_MAX
 } Tally;
 
 // Whether the variable is a condition of the implications' own, as a mode is.
@@ -285,6 +397,28 @@ static void note_tested(Chooser *chooser, Operand literal) {
         give_role(chooser, linear_arguments(chooser->model, definer).terms, ROLE_TESTED);
 }
 
+// Such as an end that each machine puts at its own distance from the start.
+static bool is_shifted(const Tally *tallies, uint32_t variable) {
+    Tally tally = tallies[variable];
+    return tally.constants == 0 && tally.others > 1 && tally.base < variable &&
+           tallies[tally.base].base == variable;
+}
+
+static bool may_look_up(const Chooser *chooser, const Tally *tallies,
+                        const Implication *implication) {
+    uint32_t variable = implication->variable;
+    Tally tally = tallies[variable];
+    if (!is_open(chooser, operand_of(variable)) || is_tested(chooser, variable)) return false;
+    if ((tally.constants > 1 && tally.others == 0) || is_shifted(tallies, variable)) return true;
+    if (tally.others != 1 || tally.constants > 1 || tally.base == UINT32_MAX ||
+        (implication->other != 0 && implication->value != 0))
+        return false;
+    bool is_optional_copy = tally.constants == 0 && tallies[tally.base].others > 1;
+    bool is_safe_index = !is_declared(chooser, variable) && implication->other < variable;
+    bool is_either = tally.constants == 1 && definer_of(chooser, operand_of(tally.base));
+    return is_optional_copy || is_safe_index || is_either;
+}
+
 static void define_by_implications(Chooser *chooser, Arena *arena) {
     const Model *model = chooser->model;
     ImplicationVec found = {0};
@@ -292,20 +426,16 @@ static void define_by_implications(Chooser *chooser, Arena *arena) {
     Tally *tallies = NEW_ARRAY(Tally, model->variables.count);
     const Implication *end = found.items + found.count;
     for (const Implication *next = found.items; next < end; next++) {
-        ++*(next->other == 0 ? &tallies[next->variable].constants
-                             : &tallies[next->variable].others);
+        Tally *tally = &tallies[next->variable];
+        if (next->other != 0)
+            tally->base =
+                tally->others == 0 || tally->base == next->other ? next->other : UINT32_MAX;
+        ++*(next->other == 0 ? &tally->constants : &tally->others);
         note_tested(chooser, next->literal);
     }
     ADJACENCY_BUILD (&chooser->unfolding.lookups, model->variables.count, arena) {
         for (const Implication *next = found.items; next < end; next++) {
-            Tally tally = tallies[next->variable];
-            if (!is_open(chooser, operand_of(next->variable)) || is_tested(chooser, next->variable))
-                continue;
-            bool is_optional_copy = tally.constants + tally.others == 1 &&
-                                    next->other != UINT32_MAX && tallies[next->other].others > 1;
-            bool is_safe_index = !is_declared(chooser, next->variable) && tally.others == 1 &&
-                                 tally.constants <= 1 && next->other < next->variable;
-            if (is_optional_copy || is_safe_index || (tally.constants > 1 && tally.others == 0))
+            if (may_look_up(chooser, tallies, next))
                 ADJACENCY_ADD(&chooser->unfolding.lookups, next->variable,
                               (Lookup){next->literal, next->other, next->value});
         }
@@ -332,8 +462,10 @@ Unfolding unfolding_new(const Model *model, const bool *is_choice, Arena *arena)
         note_roles(&chooser, &model->constraints.items[i]);
         define_directly(&chooser, i);
     }
+    for (uint32_t i = 0; i < constraints; i++) define_by_parity(&chooser, i);
     define_by_implications(&chooser, arena);
-    for (uint32_t i = 0; i < constraints; i++) define_by_equation(&chooser, i);
+    define_by_equations(&chooser);
+    define_by_inequalities(&chooser);
     cut_recurrences(&chooser);
     memory_free(chooser.roles);
     return chooser.unfolding;

@@ -7,7 +7,7 @@
 #include "base/adjacency.h"
 #include "model/structure/definitions.h"
 
-enum { FEW_VALUES = 6 };
+enum { FEW_VALUES = 6, SMALL_DOMAIN = 64 };
 
 // If the literal is true, the variable is this other one, or 0 for none, plus the value.
 typedef struct {

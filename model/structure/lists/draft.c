@@ -192,7 +192,7 @@ static SlotLink crossing_at(const ListDraft *draft, uint16_t slot, bool is_at_st
 }
 
 // A bound is a link from a head or to a tail, if that lacks the slot. Otherwise it narrows a
-// window.
+// window, and a lower bound after a head may do both.
 static void add_bound(ListDraft *draft, const LegLag *lag) {
     bool is_lower = lag->from == NO_SLOT;
     uint16_t slot = is_lower ? lag->to : lag->from;
@@ -206,7 +206,7 @@ static void add_bound(ListDraft *draft, const LegLag *lag) {
     }
     if (other_lacks_it && link.from != NO_SLOT && is_lower != is_at_start) {
         add_link_lag(draft, lag, link);
-        return;
+        if (other == OUTSIDE || !is_lower || lag->is_exact) return;
     }
     int64_t bound = is_lower ? lag->weight : -(int64_t)lag->weight;
     if (other == ANY && lag->leg.list == ANY &&

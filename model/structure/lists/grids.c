@@ -81,7 +81,8 @@ static bool are_declared_together(const Model *model, Operand first, Operand sec
 }
 
 // Successors may share one value for the end, which then gets a row that takes no other column. Any
-// rows beyond those of the items, before or after them, are the lists' other ends.
+// rows beyond those of the items, before or after them, are the lists' other ends. A second
+// such grid is taken for the inverse of the first.
 static void add_open_arcs(const Model *model, Grid grid, Arena *arena, GridVec *grids) {
     uint32_t items = grid.columns - 1;
     bool ends_below = grid.repeated == 0 && grid.first >= 0;
@@ -96,6 +97,13 @@ static void add_open_arcs(const Model *model, Grid grid, Arena *arena, GridVec *
     grid.readings = GRID_ARCS;
     grid.cells = cells;
     grid.columns = ++grid.rows;
+    Grid *twin = &VEC_LAST(grids);
+    if (twin->readings == GRID_ARCS && twin->repeated == grid.repeated && twin->rows == grid.rows &&
+        !twin->mirror && grid.end_count == 0) {
+        twin->mirror = cells;
+        twin->first_row = grid.first;
+        return;
+    }
     VEC_PUSH(grids, grid);
 }
 

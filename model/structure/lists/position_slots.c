@@ -74,6 +74,13 @@ uint32_t positions_find_slots(PositionReader *reader) {
     return count;
 }
 
+// Where each list has a row, nothing but more of it follows the value that fills the row up.
+static bool is_idle_leg(const PositionReader *reader, Leg leg) {
+    if (leg.from == ANY) return false;
+    if (leg.from != reader->grid->repeated) return leg.from == leg.to;
+    return reader->row_count > 1 && leg.to != leg.from && leg.to != ANY;
+}
+
 // A bound on a point of the position before is a lag into this one, if the guard names this one.
 static void translate_middle(const PositionReader *reader, const Lag *lag, Spots spots,
                              LegLagVec *lags) {
@@ -88,8 +95,7 @@ static void translate_middle(const PositionReader *reader, const Lag *lag, Spots
                          lag->kind == LAG_EXACT};
     if (stage != NO_STAGE && from_stage != NO_STAGE && from_stage + 1 >= stage &&
         from_stage <= stage && positions_middle_leg(reader, spots, stage - 1, &translated.leg) &&
-        (translated.leg.from != translated.leg.to || translated.leg.from == ANY ||
-         translated.leg.from == reader->grid->repeated))
+        !is_idle_leg(reader, translated.leg))
         VEC_PUSH(lags, translated);
 }
 
@@ -116,16 +122,18 @@ static void match_first_points(PositionReader *reader) {
     memory_free(pushed);
 }
 
-// The first position's points are pushed up from 0.
+// The first position's points are pushed up from 0, or from a point that nothing pushes.
 static void translate_first(const PositionReader *reader, const Lag *lag, Spots spots,
                             LegLagVec *lags) {
     uint32_t position = reader->stages[lag->to] - 1;
-    if (lag->from != 0 || spots.count != 1 || spots.atoms[0].row != position ||
+    int64_t weight = lag->weight + facts_window(reader->facts, lag->from).lower;
+    if (reader->stages[lag->from] != NO_STAGE || magnitude(weight) > FACT_LIMIT ||
+        spots.count != 1 || spots.atoms[0].row != position ||
         position % reader->row_length != reader->free.lower || reader->slots[lag->to] == NO_SLOT)
         return;
     VEC_PUSH(lags,
              (LegLag){{position_list(reader, spots, position), OUTSIDE, spots.atoms[0].column},
-                      lag->weight,
+                      (int32_t)weight,
                       NO_SLOT,
                       reader->slots[lag->to],
                       .is_exact = lag->kind == LAG_EXACT});

@@ -16,6 +16,16 @@ bool plant_from_facts(Plant *plant, const Facts *facts, const SharedTour *tour) 
     return is_plant;
 }
 
+bool way_pays_to_wait(const Plant *plant, uint32_t way) {
+    int64_t slope = 0;
+    for (const Piece *piece = ADJACENCY_BEGIN(&plant->prices, way);
+         piece < ADJACENCY_END(&plant->prices, way); piece++) {
+        if (piece->sign < 0 || piece->threshold == INT64_MIN || piece->slope < 0)
+            slope += piece->slope;
+    }
+    return slope < 0;
+}
+
 void plant_free(Plant *plant) {
     decisions_free(&plant->decisions);
     arena_free(&plant->arena);

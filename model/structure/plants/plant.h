@@ -118,6 +118,8 @@ typedef struct {
 // Returns false, with nothing to free, if no operations compete for a machine or a resource.
 bool plant_from_facts(Plant *plant, const Facts *facts, const SharedTour *tour);
 void plant_free(Plant *plant);
+// Whether its price falls with time at first.
+bool way_pays_to_wait(const Plant *plant, uint32_t way);
 
 // clang-format off
 #define FOR_EACH_WAY(way, plant, operation) \

@@ -93,10 +93,10 @@ static uint32_t window_atom(const Survey *survey, Guard guard) {
     return 0;
 }
 
-static void close_range(KeyedVec *closed, int64_t lower, int64_t upper) {
+static void add_range(KeyedVec *ranges, int64_t lower, int64_t upper) {
     lower = greatest(lower, -FACT_LIMIT);
     upper = least(upper, FACT_LIMIT);
-    if (lower <= upper) VEC_PUSH(closed, (Keyed){lower, (uint32_t)(upper - lower)});
+    if (lower <= upper) VEC_PUSH(ranges, (Keyed){lower, (uint32_t)(upper - lower)});
 }
 
 static void narrow(Window *window, Rule rule) {
@@ -111,40 +111,65 @@ static void narrow(Window *window, Rule rule) {
     if (rule.range.upper < window->upper) window->upper = rule.range.upper;
 }
 
-// The point lies in one of the windows that a choice can give it. Where one has a hole, they are
-// taken not to overlap.
-static void close_between_windows(const Survey *survey, uint32_t way, const Rule *rules,
-                                  uint32_t count, KeyedVec *closed) {
+// What the rules under one atom leave open. Where that has a hole, no other window is taken to fill
+// it.
+static Window window_of(const Rule *rules, const Keyed *first, const Keyed *end, KeyedVec *closed) {
+    Window window = {-FACT_LIMIT, FACT_LIMIT};
+    for (const Keyed *next = first; next < end; next++) narrow(&window, rules[next->index]);
+    for (const Keyed *next = first; next < end; next++) {
+        Rule rule = rules[next->index];
+        if (rule.is_closed)
+            add_range(closed, greatest(window.lower, rule.range.lower),
+                      least(window.upper, rule.range.upper));
+    }
+    return window;
+}
+
+static const Keyed *end_of_run(const Keyed *first, const Keyed *end, unsigned ignored_bits) {
+    const Keyed *next = first;
+    while (next < end && next->key >> ignored_bits == first->key >> ignored_bits) next++;
+    return next;
+}
+
+// The point lies in one of the windows that a choice can give it. A variable that has rules for
+// only one of its values leaves it free.
+static void close_for_choice(const Survey *survey, const Rule *rules, const Keyed *first,
+                             const Keyed *end, KeyedVec *closed) {
+    uint32_t variable = facts_variable(survey->facts, (uint32_t)first->key);
+    if (first->key == end[-1].key && survey->facts->one_hots->groups[variable][0] == NO_GROUP)
+        return;
     KeyedVec windows = {0};
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t atom = window_atom(survey, rules[i].guard);
-        if (atom != 0 && way_meets(survey, way, rules[i].guard))
-            VEC_PUSH(&windows, (Keyed){atom, i});
+    for (const Keyed *next; first < end; first = next) {
+        next = end_of_run(first, end, 0);
+        Window window = window_of(rules, first, next, closed);
+        add_range(&windows, window.lower, window.upper);
     }
     sort_keyed(windows.items, windows.count);
-    size_t kept = 0;
-    for (size_t i = 0; i < windows.count;) {
-        Window window = {-FACT_LIMIT, FACT_LIMIT};
-        size_t first = i;
-        for (; i < windows.count && windows.items[i].key == windows.items[first].key; i++)
-            narrow(&window, rules[windows.items[i].index]);
-        for (size_t j = first; j < i; j++) {
-            Rule rule = rules[windows.items[j].index];
-            if (rule.is_closed)
-                close_range(closed, greatest(window.lower, rule.range.lower),
-                            least(window.upper, rule.range.upper));
-        }
-        if (window.lower <= window.upper)
-            windows.items[kept++] = (Keyed){window.lower, (uint32_t)(window.upper - window.lower)};
-    }
-    sort_keyed(windows.items, kept);
     int64_t uncovered = -FACT_LIMIT;
-    for (size_t i = 0; i < kept; i++) {
-        close_range(closed, uncovered, windows.items[i].key - 1);
+    for (size_t i = 0; i < windows.count; i++) {
+        add_range(closed, uncovered, windows.items[i].key - 1);
         uncovered = greatest(uncovered, windows.items[i].key + windows.items[i].index + 1);
     }
-    if (kept > 0) close_range(closed, uncovered, FACT_LIMIT);
+    if (windows.count > 0) add_range(closed, uncovered, FACT_LIMIT);
     VEC_FREE(&windows);
+}
+
+static void close_between_windows(const Survey *survey, uint32_t way, const Rule *rules,
+                                  uint32_t count, KeyedVec *closed) {
+    enum { ATOM_BITS = 32 };
+    KeyedVec order = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t atom = window_atom(survey, rules[i].guard);
+        int64_t choice = survey->choice_numbers[facts_variable(survey->facts, atom)];
+        if (atom != 0 && way_meets(survey, way, rules[i].guard))
+            VEC_PUSH(&order, (Keyed){choice << ATOM_BITS | atom, i});
+    }
+    sort_keyed(order.items, order.count);
+    for (const Keyed *first = order.items, *end; first < order.items + order.count; first = end) {
+        end = end_of_run(first, order.items + order.count, ATOM_BITS);
+        close_for_choice(survey, rules, first, end, closed);
+    }
+    VEC_FREE(&order);
 }
 
 typedef VEC(Window) WindowVec;
@@ -177,11 +202,11 @@ static void list_closed(const Survey *survey, uint32_t number, const Rules *rule
         model_domain(survey->facts->model, operand_of(survey->points[way->operation]), &storage);
     closed->count = 0;
     for (size_t i = 1; i < domain.count; i++)
-        close_range(closed, domain.ranges[i - 1].upper + 1, domain.ranges[i].lower - 1);
+        add_range(closed, domain.ranges[i - 1].upper + 1, domain.ranges[i].lower - 1);
     for (const Rule *rule = first; rule < first + count; rule++) {
         if (window_atom(survey, rule->guard) != 0 || !way_meets(survey, number, rule->guard))
             continue;
-        if (rule->is_closed) close_range(closed, rule->range.lower, rule->range.upper);
+        if (rule->is_closed) add_range(closed, rule->range.lower, rule->range.upper);
         if (!rule->is_closed) narrow(&way->window, *rule);
     }
     close_between_windows(survey, number, first, count, closed);
@@ -290,7 +315,6 @@ static void add_prices(Survey *survey) {
         if (operation == NO_OPERATION ||
             !guard_is_about(survey, price->guard, operation, operation))
             continue;
-        plant->has_earliness |= price->piece.slope < 0;
         FOR_EACH_WAY (way, plant, operation) {
             if (way_meets(survey, way, price->guard))
                 ADJACENCY_ADD(&plant->prices, way, price->piece);
@@ -421,6 +445,8 @@ void survey_ways(Survey *survey) {
     add_costs(survey);
     find_tariffs(survey);
     ADJACENCY_BUILD (&plant->prices, plant->way_count, &plant->arena) add_prices(survey);
+    for (uint32_t way = 0; way < plant->way_count; way++)
+        plant->has_earliness |= way_pays_to_wait(plant, way);
     ADJACENCY_BUILD (&plant->holdings, plant->way_count + 1, &plant->arena) add_holdings(survey);
     plant->resource_count = (uint32_t)facts->capacities.count;
     plant->capacities =
