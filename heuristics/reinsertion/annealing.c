@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOVES_PER_LOOK = 32, WORK_PER_CHECK = 12, MOVES_PER_SAMPLE = 8 };
+enum { MOVES_PER_LOOK = 32, WORK_PER_CHECK = 12, MOVES_PER_SAMPLE = 8, DOUBTFUL_EPOCHS = 3 };
 
 enum { WILD_TO_REPAIR = 50, WILD_OTHERWISE = 20, AT_A_CULPRIT = 70 }; // percent of the moves
 enum { FIRST_EPOCH = 20000, AMPLE_EPOCH = 2000000 };                  // work for each item
@@ -216,6 +216,8 @@ static void review_fine(Annealing *annealing) {
     annealing->least_offset += 0.01 * (annealing->correction.offset - annealing->least_offset);
 }
 
+// At first a plan that only equals the best is checked too, which shows up a description whose
+// cost never changes.
 static void begin_epoch(Annealing *annealing) {
     uint64_t first_length = (uint64_t)FIRST_EPOCH * annealing->space->item_count;
     annealing->epoch_length = annealing->epochs++ == 0
@@ -225,6 +227,7 @@ static void begin_epoch(Annealing *annealing) {
     if (annealing->best_cost == INT64_MAX) return;
     go_to(annealing, annealing->best);
     annealing->check_due = 0;
+    annealing->best_cost += annealing->epochs <= DOUBTFUL_EPOCHS && annealing->is_best_checked;
 }
 
 // An epoch that is short for the size of the plan starts less hot, since it could not undo the

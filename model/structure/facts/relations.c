@@ -135,8 +135,20 @@ static void negate(Form *form) {
     for (uint32_t i = 0; i < form->count; i++) form->factors[i] = -form->factors[i];
 }
 
+// What holds of an item and the one just after it is taken to hold of all that come after it.
+static bool is_about_the_next_rank(const Reader *reader, const Form *form) {
+    return form->count == 2 && form->factors[0] == -form->factors[1] &&
+           magnitude(form->factors[0]) == 1 && magnitude(form->constant) == 1 &&
+           size_of(reader, form->variables[0]) > FEW_VALUES;
+}
+
 static Read read_disequality(Reader *reader, const Form *form) {
     if (form->count == 0) return truth(form->constant != 0);
+    if (is_about_the_next_rank(reader, form)) {
+        uint32_t earlier = form->factors[1] == form->constant;
+        return add_term(reader, (Difference){form->variables[1 - earlier], form->variables[earlier],
+                                             .slope = 1});
+    }
     if (form->count > 1) return need_smallest(reader, form, SMALL_DOMAIN);
     if (form->constant % form->factors[0] != 0) return READ_TRUE;
     return negation(read_test(reader, form->variables[0], -form->constant / form->factors[0]));

@@ -207,6 +207,7 @@ static bool split_threshold(Splitter *splitter, const Inquiry *inquiry, Need nee
 }
 
 // A guard has no negative atoms, so a choice that is only known to lack a value is split further.
+// An arc that is missing beside one that is taken, such as its reverse, is passed over.
 static bool settle(Splitter *splitter, const Inquiry *inquiry, Read read) {
     const Reader *reader = &splitter->reader;
     for (uint32_t i = 0; i < splitter->lacking_count; i++) {
@@ -217,7 +218,9 @@ static bool settle(Splitter *splitter, const Inquiry *inquiry, Read read) {
             bool is_cheap = splitter->breadth == 1 || splitter->breadth * size <= CASES_TO_SETTLE;
             return (is_cheap || read != READ_FALSE) && split_values(splitter, inquiry, variable);
         }
-        if (group == NO_GROUP || is_ruled_out(reader, variable)) continue;
+        if (group == NO_GROUP || is_ruled_out(reader, variable) ||
+            (reader->one_hots.groups[variable][1] != NO_GROUP && splitter->atom_count > 0))
+            continue;
         return ADJACENCY_DEGREE(&reader->one_hots.members, group) > SMALL_DOMAIN ||
                split_group(splitter, inquiry, group);
     }

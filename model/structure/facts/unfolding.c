@@ -114,13 +114,17 @@ static void define_directly(Chooser *chooser, uint32_t index) {
     }
 }
 
-// Of two Booleans that are equal or opposite, one that has no definition follows the other.
+// Of two Booleans that are equal or opposite, one that has no definition follows the other, unless
+// that is a long clause: it is then of more use as a choice.
 static void define_by_parity(Chooser *chooser, uint32_t index) {
     const Constraint *constraint = &chooser->model->constraints.items[index];
     if (constraint->kind != KIND_XOR || constraint->reification != REIFY_ALWAYS) return;
     OperandSpan literals = logic_arguments(chooser->model, constraint).literals;
     for (uint32_t i = 0; i < 2 && literals.count == 2; i++) {
-        if (definer_of(chooser, literals.at[1 - i])) define(chooser, literals.at[i], index);
+        const Constraint *definer = definer_of(chooser, literals.at[1 - i]);
+        if (definer && (definer->kind != KIND_CLAUSE ||
+                        constraint_length(chooser->model, definer) <= FEW_VALUES))
+            define(chooser, literals.at[i], index);
     }
 }
 
@@ -278,7 +282,10 @@ static OperandSpan chain_inputs(const Chooser *chooser, uint32_t variable) {
     if (!definer || definer->reification != REIFY_ALWAYS) return inputs;
     if (definer->kind == KIND_LINEAR_EQ) inputs = linear_arguments(chooser->model, definer).terms;
     if (definer->kind == KIND_ELEMENT) inputs = element_arguments(chooser->model, definer).items;
-    return inputs.count <= MOST_TERMS ? inputs : (OperandSpan){0};
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < inputs.count && count <= MOST_TERMS; i++)
+        count += definer->kind == KIND_ELEMENT || !model_is_binary(chooser->model, inputs.at[i]);
+    return count <= MOST_TERMS ? inputs : (OperandSpan){0};
 }
 
 // The most declared variables that define one another up to this one. Lengths are kept plus one.

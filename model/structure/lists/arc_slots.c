@@ -83,7 +83,7 @@ static Oriented orient(const ArcSlots *slots, const Lag *lag, Leg leg) {
     return (Oriented){lag->to, lag->from, -lag->weight, true, false, true, !oriented.is_exact};
 }
 
-// Times rise along a list, and so do most loads.
+// Times rise along a list, and so do most loads. A limit on a rise says nothing.
 static bool runs_backwards(const ArcSlots *slots) {
     const Facts *facts = slots->facts;
     int64_t votes = 0;
@@ -96,7 +96,8 @@ static bool runs_backwards(const ArcSlots *slots) {
             (lag->kind == LAG_EXACT ? 2 : 3) * (slots->points[lag->from].is_priced ? 4 : 1);
         if (lag->kind == LAG_EXACT)
             votes += oriented.weight > 0 ? say : oriented.weight < 0 ? -say : 0;
-        if (lag->kind != LAG_EXACT) votes += oriented.was_backwards ? -say : say;
+        if (lag->kind != LAG_EXACT && lag->weight >= 0)
+            votes += oriented.was_backwards ? -say : say;
     }
     return votes < 0;
 }

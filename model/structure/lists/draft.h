@@ -107,6 +107,8 @@ typedef struct {
     int32_t amount;
 } LegAmount;
 
+typedef VEC(LegAmount) LegAmountVec;
+
 // A sum over items becomes a budget, and one over the legs of a single list becomes a slot.
 void draft_sum(ListDraft *draft, const LegAmount *amounts, size_t count, int64_t limit,
                bool is_makespan);

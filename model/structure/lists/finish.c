@@ -4,26 +4,33 @@
 
 #include "model/structure/lists/draft.h"
 
-static bool waits_for_a_slot(const ListDraft *draft, const uint16_t *numbers, uint16_t slot) {
-    for (size_t i = 0; i < draft->links.count; i++) {
+typedef enum { WAIT_NONE, WAIT_ACROSS, WAIT_WITHIN, WAIT_TOTAL } Wait;
+
+// For another slot that has no number yet.
+static Wait wait_of(const ListDraft *draft, const uint16_t *numbers, uint16_t slot) {
+    Wait wait = WAIT_NONE;
+    for (size_t i = 0; i < draft->links.count && wait != WAIT_WITHIN; i++) {
         SlotLink link = draft->links.items[i].link;
-        if (!link.crosses && link.to == slot && numbers[link.from] == NO_SLOT) return true;
+        if (link.to == slot && link.from != slot && numbers[link.from] == NO_SLOT)
+            wait = link.crosses ? WAIT_ACROSS : WAIT_WITHIN;
     }
-    return false;
+    return wait;
 }
 
-// A cycle of links within a node is broken at its first slot.
+// A cycle of links is broken at its first slot.
 static uint16_t *order_slots(ListDraft *draft) {
     uint16_t count = (uint16_t)draft->slots.count;
     uint16_t *numbers = ARENA_ARRAY(&draft->scratch, uint16_t, count);
     for (uint16_t slot = 0; slot < count; slot++) numbers[slot] = NO_SLOT;
     for (;;) {
         uint16_t next = NO_SLOT;
-        bool is_ready = false;
-        for (uint16_t slot = 0; slot < count && !is_ready; slot++) {
+        Wait least_wait = WAIT_TOTAL;
+        for (uint16_t slot = 0; slot < count && least_wait != WAIT_NONE; slot++) {
             if (numbers[slot] != NO_SLOT || draft->slots.items[slot].is_dropped) continue;
-            is_ready = !waits_for_a_slot(draft, numbers, slot);
-            if (is_ready || next == NO_SLOT) next = slot;
+            Wait wait = wait_of(draft, numbers, slot);
+            if (wait >= least_wait) continue;
+            least_wait = wait;
+            next = slot;
         }
         if (next == NO_SLOT) return numbers;
         numbers[next] = (uint16_t)draft->lists->slot_count++;

@@ -99,6 +99,18 @@ static void read_lag(ArcReader *reader, const Lag *lag, LegLagVec *lags) {
     }
 }
 
+// A price on what is passed to the tail of the only list is one on the makespan.
+static void read_price(ArcReader *reader, const Price *price, Leg leg, uint16_t slot) {
+    uint32_t site = reader->slots->points[price->variable].site;
+    if (leg.from == ANY) draft_price(reader->draft, (Leg){leg.list, ANY, site}, slot, price->piece);
+    if (leg.from != site || reader->lists->list_count > 1 ||
+        draft_item(reader->draft, leg.to) != NO_ITEM || price->piece.threshold != INT64_MIN ||
+        price->piece.slope <= 0)
+        return;
+    reader->lists->makespan_weight = price->piece.slope;
+    draft_exit(reader->draft, leg, slot, 0);
+}
+
 static void read_slots(ArcReader *reader) {
     const ArcSlots *slots = reader->slots;
     const Facts *facts = reader->facts;
@@ -120,9 +132,8 @@ static void read_slots(ArcReader *reader) {
          price < facts->prices.items + facts->prices.count; price++) {
         uint16_t slot = drafted_slot(reader, price->variable);
         Leg leg;
-        if (slot != NO_SLOT && leg_of(reader, price->guard, &leg) && leg.from == ANY)
-            draft_price(reader->draft, (Leg){leg.list, ANY, slots->points[price->variable].site},
-                        slot, price->piece);
+        if (slot != NO_SLOT && leg_of(reader, price->guard, &leg))
+            read_price(reader, price, leg, slot);
     }
 }
 
@@ -135,11 +146,22 @@ static void read_cost(ArcReader *reader, Leg leg, int64_t amount) {
     if (*absence != MANDATORY) *absence += amount;
 }
 
+// What an absence takes off a sum, a presence adds.
+static void add_amount(const ArcReader *reader, LegAmount amount, LegAmountVec *amounts, Sum *sum) {
+    if (is_absence(reader, amount.leg)) {
+        if (amount.amount > 0) return;
+        sum->limit -= amount.amount;
+        amount = (LegAmount){{amount.leg.list, ANY, amount.leg.to}, -amount.amount};
+    }
+    VEC_PUSH(amounts, amount);
+}
+
 static void read_sums(ArcReader *reader) {
     const Facts *facts = reader->facts;
-    VEC(LegAmount) amounts = {0};
+    LegAmountVec amounts = {0};
     for (size_t next = 0; next < facts->summands.count;) {
         uint32_t number = facts->summands.items[next].sum;
+        Sum sum = facts->sums.items[number];
         bool is_understood = true;
         for (amounts.count = 0;
              next < facts->summands.count && facts->summands.items[next].sum == number; next++) {
@@ -147,10 +169,8 @@ static void read_sums(ArcReader *reader) {
             bool is_leg = leg_of(reader, facts->summands.items[next].guard, &amount.leg);
             if (is_leg && number == COST_SUM) read_cost(reader, amount.leg, amount.amount);
             is_understood &= is_leg || amount.amount > 0;
-            if (is_leg && number != COST_SUM && !is_absence(reader, amount.leg))
-                VEC_PUSH(&amounts, amount);
+            if (is_leg && number != COST_SUM) add_amount(reader, amount, &amounts, &sum);
         }
-        Sum sum = facts->sums.items[number];
         if (is_understood && (sum.point == 0 || sum.point == facts->makespan))
             draft_sum(reader->draft, amounts.items, amounts.count, sum.limit, sum.point != 0);
     }

@@ -7,14 +7,10 @@ static const Seat *seat_of(const Plant *plant, uint32_t way) {
     return ADJACENCY_DEGREE(&plant->seats, way) == 1 ? ADJACENCY_BEGIN(&plant->seats, way) : NULL;
 }
 
-static bool is_open(const Way *way) {
-    return way->window.lower <= way->window.upper;
-}
-
 static bool are_machines_parallel(const Plant *plant) {
     for (uint32_t operation = 0; operation < plant->operation_count; operation++) {
         FOR_EACH_WAY (way, plant, operation) {
-            if (!is_open(&plant->ways[way])) continue;
+            if (!way_is_open(&plant->ways[way])) continue;
             if (!seat_of(plant, way) || plant->ways[way].settings[1].decision != DECIDED_ALWAYS)
                 return false;
             for (uint32_t other = plant->operations[operation].first_way; other < way; other++) {
@@ -115,7 +111,7 @@ static void read_operation(PlantReader *reader, uint32_t number) {
     const Operation *operation = &plant->operations[number];
     Range widest = {FACT_LIMIT, -FACT_LIMIT};
     FOR_EACH_WAY (way, plant, number) {
-        if (is_open(&plant->ways[way])) read_way(reader, way, &widest);
+        if (way_is_open(&plant->ways[way])) read_way(reader, way, &widest);
     }
     read_ties(reader, number);
     draft_narrow(&reader->draft, operation->job, step_of(plant, number), widest);

@@ -92,8 +92,6 @@ bool positions_middle_leg(const PositionReader *reader, Spots spots, uint32_t po
 
 // Sums --------------------------------------------------------------------------------------------
 
-typedef VEC(LegAmount) LegAmountVec;
-
 // What an item adds in the middle it adds everywhere. At either end, only the difference counts.
 static void add_single(const PositionReader *reader, Spots spots, int32_t amount,
                        LegAmountVec *amounts) {
@@ -126,12 +124,17 @@ static void drop_cancelled(const PositionReader *reader, LegAmountVec *amounts) 
     memory_free(totals);
 }
 
+// A position at an end may lack some labels, so a limit on a list is read from the middle alone.
 static void add_summand(const PositionReader *reader, const Summand *summand,
                         LegAmountVec *amounts) {
     Spots spots;
     Leg leg;
     if (!guard_spots(reader->atoms, summand->guard, &spots) || spots.count == 0) return;
-    if (spots.count == 1) {
+    if (spots.count == 1 && spots.list != ANY && summand->sum != COST_SUM) {
+        if (spots.atoms[0].row == row_middle(reader->row_length))
+            VEC_PUSH(amounts,
+                     (LegAmount){{spots.list, ANY, spots.atoms[0].column}, summand->amount});
+    } else if (spots.count == 1) {
         add_single(reader, spots, summand->amount, amounts);
     } else if (positions_middle_leg(reader, spots, spots.atoms[1].row, &leg)) {
         bool is_filler = reader->row_count > 1 && leg.from == reader->grid->repeated;
@@ -187,7 +190,7 @@ static bool is_closed(const PositionReader *reader) {
 
 static uint32_t fixed_site(const PositionReader *reader, int64_t position) {
     const Grid *grid = reader->grid;
-    if (!grid->cells || reader->row_count > 1 || reader->tags.variables ||
+    if (!grid->cells || reader->row_count > 1 || tags_cut(&reader->tags) ||
         !model_is_fixed(reader->facts->model, grid->cells[position]))
         return NO_SITE;
     return (uint32_t)(model_lower(reader->facts->model, grid->cells[position]) - grid->first);
@@ -204,7 +207,7 @@ static void trim_fixed_ends(PositionReader *reader) {
 static void flag_items(const PositionReader *reader, const LegLagVec *lags, bool *is_item) {
     bool has_crossing = false;
     bool enters_all =
-        reader->row_count > 1 || reader->grid->repeated != NO_COLUMN || reader->tags.variables;
+        reader->row_count > 1 || reader->grid->repeated != NO_COLUMN || tags_cut(&reader->tags);
     for (const LegLag *lag = lags->items; lag < lags->items + lags->count; lag++) {
         if (!lag->is_from_at_start || lag->from == NO_SLOT || lag->to == NO_SLOT) continue;
         has_crossing = true;
@@ -230,7 +233,8 @@ static void list_separators(PositionReader *reader, bool *is_item, IndexVec *sep
     }
     if (reader->row_count > 1) spare = reader->row_count - 1;
     for (; spare > 0 && grid->repeated != NO_COLUMN; spare--) VEC_PUSH(separators, grid->repeated);
-    for (uint32_t i = 1; i < reader->tags.list_count; i++) VEC_PUSH(separators, OUTSIDE);
+    for (uint32_t i = 1; i < reader->tags.list_count && tags_cut(&reader->tags); i++)
+        VEC_PUSH(separators, OUTSIDE);
     if (reader->anchor != NO_SITE && separators->count > 0) reader->anchor = VEC_POP(separators);
     if (reader->anchor != NO_SITE) is_item[reader->anchor] = false;
 }
@@ -251,6 +255,21 @@ static bool begin_draft(PositionReader *reader, const LegLagVec *lags) {
     memory_free(is_item);
     VEC_FREE(&separators);
     return has_begun;
+}
+
+// A label may have more values than there are lists.
+static void forget_spare_labels(PositionReader *reader, LegLagVec *lags) {
+    uint32_t count = reader->lists->list_count;
+    for (size_t i = 0; i < reader->facts->atoms->variables.count; i++) {
+        if (reader->atoms[i].tag == TAG_LABEL && reader->atoms[i].layer >= count)
+            reader->atoms[i].tag = TAG_NONE;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < lags->count; i++) {
+        if (lags->items[i].leg.list == ANY || lags->items[i].leg.list < count)
+            lags->items[kept++] = lags->items[i];
+    }
+    lags->count = kept;
 }
 
 // A row rests on the site that may repeat.
@@ -304,7 +323,8 @@ bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, c
     bool is_read = begin_draft(&reader, &lags);
     if (is_read) {
         list_settings(&reader);
-        if (reader.tags.variables) positions_read_tags(&reader);
+        forget_spare_labels(&reader, &lags);
+        if (tags_cut(&reader.tags)) positions_read_tags(&reader);
         if (slot_count > 0) positions_read_slots(&reader, slot_count, &lags);
         if (reader.of_items.slot_count > 0) arc_slots_draft(&reader.of_items, grid, &reader.draft);
         read_sums(&reader);

@@ -1,5 +1,7 @@
 #include "model/structure/lists/grids.h"
 
+#include <string.h>
+
 #include "model/arguments.h"
 
 enum { FEWEST_ROWS = 4, MOST_COLUMNS = 6000, MOST_GRIDS = 4 };
@@ -233,13 +235,18 @@ static void find_sums_of_tests(const Model *model, const OneHots *one_hots, Aren
     VEC_FREE(&values);
 }
 
+// A matrix says more than a single layer does.
 static void find_in_sums(const Model *model, Arena *arena, GridVec *grids) {
     Arena scratch = {0};
     OneHots one_hots = one_hots_new(model, &scratch);
     if (one_hots.members.count >= FEWEST_ROWS) {
         find_sums_of_tests(model, &one_hots, arena, grids);
         if (grids->count == 0) grids_find_layers(model, &one_hots, arena, grids);
-        if (grids->count == 0) grids_find_matrices(model, &one_hots, arena, grids);
+        size_t layered = grids->count;
+        if (layered == 0 || (grids->items[0].booleans && grids->items[0].layers == 1))
+            grids_find_matrices(model, &one_hots, arena, grids);
+        if (layered > 0 && grids->count > layered)
+            memmove(grids->items, grids->items + 1, --grids->count * sizeof(Grid));
     }
     arena_free(&scratch);
 }

@@ -1,6 +1,7 @@
-// Grids of arc Booleans with a layer for each list. A *visit* is one site in one layer: as many
-// arcs enter it as leave it, which one equation says, or two that share a Boolean for its presence.
-// Visits that share arcs are in one layer, and those that share a one-hot group are of one site.
+// Grids of arc Booleans with a layer for each list, or one for all. A *visit* is one site in one
+// layer: as many arcs enter it as leave it, which one equation says, or two that share a Boolean
+// for its presence. Visits that share arcs are in one layer, and those that share a one-hot group
+// are of one site.
 #include "base/union_find.h"
 #include "model/arguments.h"
 #include "model/structure/lists/grids.h"
@@ -122,6 +123,24 @@ static void fill(const Layers *layers, Grid *grid, Arena *arena) {
     grid->presences = presences;
 }
 
+// With one layer for all lists, a sum of the arcs at the depot limits their number.
+static uint32_t most_lists(const Layers *layers, uint32_t items) {
+    const Model *model = layers->model;
+    int64_t most = items;
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        if (!kind_is_linear(constraint->kind) || constraint->reification != REIFY_ALWAYS) continue;
+        LinearArguments linear = linear_arguments(model, constraint);
+        uint32_t at_depot = 0;
+        for (uint32_t j = 0; j < linear.terms.count; j++) {
+            const uint32_t *ends = layers->ends[operand_variable(linear.terms.at[j])];
+            at_depot += linear.coefficients.at[j] == 1 && (ends[0] == NONE) != (ends[1] == NONE);
+        }
+        if (2 * at_depot > items && linear.limit > 0) most = least(most, linear.limit);
+    }
+    return (uint32_t)most;
+}
+
 void grids_find_layers(const Model *model, const OneHots *one_hots, Arena *arena, GridVec *grids) {
     Layers layers = {model, one_hots,
                      .ends = memory_allocate(model->variables.count, sizeof *layers.ends),
@@ -134,7 +153,8 @@ void grids_find_layers(const Model *model, const OneHots *one_hots, Arena *arena
     }
     Grid grid = {.readings = GRID_ARCS};
     if (layers.visits.count > FEWEST_VISITS) number_visits(&layers, &grid);
-    if (grid.layers > 1 && grid.layers < grid.rows &&
+    if (grid.layers == 1) grid.most_repeats = most_lists(&layers, grid.rows - 1);
+    if (grid.layers > 0 && grid.layers < grid.rows &&
         (uint64_t)grid.layers * grid.rows * grid.rows <= MOST_CELLS) {
         fill(&layers, &grid, arena);
         VEC_PUSH(grids, grid);

@@ -18,7 +18,8 @@ typedef struct {
     uint32_t *variables; // by position, or 0; it is null if there are no tags
     uint32_t list_count;
     bool are_labels;
-    int64_t first; // the label of the first list, or the value of a flag that joins
+    bool are_counts; // the labels only count the sites that end lists, and so cut nothing
+    int64_t first;   // the label of the first list, or the value of a flag that joins
 } Tags;
 
 typedef struct {
@@ -41,6 +42,10 @@ typedef struct {
 GridAtom *position_atoms(const Grid *grid, const Facts *facts, Tags *tags);
 // Tells the coding how to write the tags, and the draft what a flag costs.
 void positions_read_tags(PositionReader *reader);
+
+static inline bool tags_cut(const Tags *tags) {
+    return tags->variables && !tags->are_counts;
+}
 
 // Returns false if the guard has other atoms too, or its tags put a break between its positions.
 bool guard_spots(const GridAtom *atoms, Guard guard, Spots *spots);

@@ -15,7 +15,9 @@ static Lag oriented(const Lag *lag) {
 }
 
 static bool is_plain(const PositionReader *reader, const Lag *lag, Spots *spots) {
-    return lag->kind != LAG_OPTION && lag->slope == 1 &&
+    uint32_t variable = lag->to != 0 ? lag->to : lag->from;
+    bool is_of_a_tag = reader->atoms[reader->facts->atoms->firsts[variable]].tag != TAG_NONE;
+    return lag->kind != LAG_OPTION && lag->slope == 1 && !is_of_a_tag &&
            guard_spots(reader->atoms, lag->guard, spots);
 }
 
@@ -150,14 +152,17 @@ void positions_translate_lags(PositionReader *reader, LegLagVec *lags) {
     }
 }
 
-// The last slot is the one that no link within a position leaves.
+// The last slot is the one that links within a position enter and do not leave.
 static uint16_t last_slot(const ListDraft *draft) {
     for (uint16_t slot = (uint16_t)draft->slots.count; slot-- > 1;) {
+        bool is_entered = false;
         bool is_left = false;
-        for (size_t i = 0; i < draft->links.count; i++)
-            is_left |=
-                !draft->links.items[i].link.crosses && draft->links.items[i].link.from == slot;
-        if (!is_left) return slot;
+        for (size_t i = 0; i < draft->links.count; i++) {
+            SlotLink link = draft->links.items[i].link;
+            is_entered |= !link.crosses && link.to == slot;
+            is_left |= !link.crosses && link.from == slot;
+        }
+        if (is_entered && !is_left) return slot;
     }
     return 0;
 }
@@ -188,7 +193,8 @@ static void read_makespan(PositionReader *reader) {
             continue;
         Leg leg = {position_list(reader, spots, position),
                    spots.count == 1 ? spots.atoms[0].column : ANY, OUTSIDE};
-        draft_exit(&reader->draft, leg, slot, lag->weight);
+        bool is_whole = reader->stage_sizes[position + 1] == reader->draft.slots.count;
+        draft_exit(&reader->draft, leg, is_whole ? reader->slots[lag->from] : slot, lag->weight);
     }
 }
 

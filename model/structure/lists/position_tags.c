@@ -3,7 +3,7 @@
 // and what holds at the ends of the row holds at the ends of each.
 #include "model/structure/lists/position_reader.h"
 
-enum { MOST_FIXED_TAGS = 2 };
+enum { MOST_FIXED_TAGS = 4 };
 
 typedef struct {
     const Facts *facts;
@@ -37,10 +37,13 @@ static void place_tags(const Sighting *sighting, IndexSpan seen, uint32_t rows, 
         Range own = facts_window(sighting->facts, seen.at[i]);
         values = (Range){least(values.lower, own.lower), greatest(values.upper, own.upper)};
     }
-    tags->are_labels = sighting->has_pairs;
-    if (tags->are_labels ? values.upper - values.lower >= rows
-                         : values.lower != 0 || values.upper != 1 || sighting->joining == 0)
-        return;
+    tags->are_labels = sighting->has_pairs || values.lower != 0 || values.upper != 1;
+    const Facts *facts = sighting->facts;
+    for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++)
+        tags->are_counts |= lag->kind == LAG_EXACT && !guard_is_empty(lag->guard) &&
+                            sighting->last_rows[lag->from] != 0 &&
+                            sighting->last_rows[lag->to] != 0;
+    if (tags->are_labels ? values.upper - values.lower >= rows : sighting->joining == 0) return;
     tags->first = tags->are_labels ? values.lower : sighting->joining > 0;
     tags->list_count = tags->are_labels ? (uint32_t)(values.upper - values.lower + 1) : rows;
     tags->variables = NEW_ARRAY(uint32_t, rows);
@@ -94,7 +97,11 @@ static void limit_lists(const Facts *facts, const GridAtom *atoms, uint32_t rows
 GridAtom *position_atoms(const Grid *grid, const Facts *facts, Tags *tags) {
     GridAtom *atoms = grid_atoms(grid, facts);
     *tags = (Tags){0};
-    if (grid->repeated == NO_COLUMN) find_tags(grid, facts, atoms, tags);
+    find_tags(grid, facts, atoms, tags);
+    if (grid->repeated != NO_COLUMN && !tags->are_counts) {
+        memory_free(tags->variables);
+        *tags = (Tags){0};
+    }
     if (!tags->variables) return atoms;
     for (uint16_t position = 0; position < grid->rows; position++) {
         for (uint16_t tag = 0; tag < tag_count(tags); tag++) {

@@ -128,6 +128,10 @@ bool way_pays_to_wait(const Plant *plant, uint32_t way);
          (way)++)
 // clang-format on
 
+static inline bool way_is_open(const Way *way) {
+    return way->window.lower <= way->window.upper;
+}
+
 static inline int32_t machine_gap(const Machine *machine, uint32_t earlier, uint32_t later) {
     return machine->gaps[(size_t)earlier * machine->size + later];
 }

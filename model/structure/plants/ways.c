@@ -1,5 +1,6 @@
 // What each way of doing an operation brings with it.
 #include <assert.h>
+#include <string.h>
 
 #include "base/sort.h"
 #include "model/structure/plants/survey.h"
@@ -322,6 +323,37 @@ static void add_prices(Survey *survey) {
     }
 }
 
+// Whether the resource has enough for every machine at once, as a redundant one does.
+static bool is_ample(const Survey *survey, const Usage *first, const Usage *end, int32_t *needs) {
+    const Plant *plant = survey->plant;
+    int64_t total = 0;
+    memset(needs, 0, plant->machine_count * sizeof *needs);
+    for (const Usage *usage = first; usage < end; usage++) {
+        uint32_t operation = survey->operations[usage->start];
+        if (usage_is_shutdown(survey->facts, usage)) continue;
+        if (operation == NO_OPERATION || usage->start != usage->end) return false;
+        FOR_EACH_WAY (way, plant, operation) {
+            if (!way_meets(survey, way, usage->guard) || !way_is_open(&plant->ways[way])) continue;
+            if (ADJACENCY_DEGREE(&plant->seats, way) == 0) return false;
+            int32_t *need = &needs[ADJACENCY_BEGIN(&plant->seats, way)->machine];
+            total += greatest(0, usage->amount - *need);
+            *need = (int32_t)greatest(*need, usage->amount);
+        }
+    }
+    return total <= survey->facts->capacities.items[first->resource];
+}
+
+static void find_ample_resources(Survey *survey) {
+    const Usage *usages = survey->facts->usages.items;
+    int32_t *needs = ARENA_ARRAY(&survey->arena, int32_t, survey->plant->machine_count + 1);
+    for (size_t first = 0, end; first < survey->facts->usages.count; first = end) {
+        end = end_of_resource(survey->facts, first);
+        bool is_shared = survey->facts->capacities.items[usages[first].resource] > 1;
+        if (is_shared && is_ample(survey, usages + first, usages + end, needs))
+            survey->is_machine[usages[first].resource] = true;
+    }
+}
+
 static void add_holdings(Survey *survey) {
     const Facts *facts = survey->facts;
     Plant *plant = survey->plant;
@@ -447,6 +479,7 @@ void survey_ways(Survey *survey) {
     ADJACENCY_BUILD (&plant->prices, plant->way_count, &plant->arena) add_prices(survey);
     for (uint32_t way = 0; way < plant->way_count; way++)
         plant->has_earliness |= way_pays_to_wait(plant, way);
+    find_ample_resources(survey);
     ADJACENCY_BUILD (&plant->holdings, plant->way_count + 1, &plant->arena) add_holdings(survey);
     plant->resource_count = (uint32_t)facts->capacities.count;
     plant->capacities =
