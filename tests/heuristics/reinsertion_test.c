@@ -83,6 +83,8 @@ static const Example DESCRIBED[] = {
     {{"deliveries/parameters.mzn", "deliveries/30.dzn", VARIANTS "counted_vehicles.mzn"},
      SEQUENCING_LISTS},
     {{"flow_shop/parameters.mzn", "flow_shop/20x5.dzn", VARIANTS "starts.mzn"}, SEQUENCING_LISTS},
+    {{"machines/optional_tasks.mzn", "machines/20x3.dzn", "machines/with_split_batches.mzn"},
+     SEQUENCING_LISTS},
     {{"plant/big_m.mzn", "plant/100.dzn", "plant/with_limited_wait.mzn"}, SEQUENCING_PLANT},
     {{"deliveries/vehicles.mzn", "deliveries/30.dzn", "deliveries/with_rivals.mzn"},
      SEQUENCING_LISTS},
@@ -95,8 +97,6 @@ static const Example DESCRIBED[] = {
 // Each has a constraint that the description leaves out.
 static const Example CONSTRAINED[] = {
     {{"plant/ranks.mzn", "plant/100.dzn", "plant/with_energy_budget.mzn"}, SEQUENCING_PLANT},
-    {{"machines/optional_tasks.mzn", "machines/20x3.dzn", "machines/with_split_batches.mzn"},
-     SEQUENCING_LISTS},
     {{"flow_shop/positions.mzn", "flow_shop/20x5.dzn", "flow_shop/with_close_pairs.mzn"},
      SEQUENCING_LISTS},
     {{"plant/big_m.mzn", "plant/100.dzn", "plant/with_few_carriers.mzn"}, SEQUENCING_PLANT},

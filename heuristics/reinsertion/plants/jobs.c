@@ -247,15 +247,21 @@ void job_resume(TimelineSpace *space, uint32_t job, const int64_t *earlier) {
 
 // Putting off -------------------------------------------------------------------------------------
 
+// One that holds nothing is in no one's way, and one that nothing bounds may have a cost not read.
+static bool is_worth_putting_off(const TimelineSpace *space, uint32_t operation) {
+    const Plant *plant = space->plant;
+    uint32_t way = space->slots[operation].way;
+    bool is_bounded = space->ceilings[operation] < FACT_LIMIT || plant->ways[way].exit != NO_LINK ||
+                      ADJACENCY_DEGREE(&plant->prices, way) > 0;
+    return is_bounded && ADJACENCY_DEGREE(&plant->tariffs, way) == 0 &&
+           ADJACENCY_DEGREE(&plant->seats, way) + ADJACENCY_DEGREE(&plant->holdings, way) > 0;
+}
+
 // The latest time that costs no more, and that the operations before this one allow.
 static int64_t ceiling_for(const TimelineSpace *space, uint32_t operation) {
     const Plant *plant = space->plant;
     Slot slot = space->slots[operation];
     const Way *way = &plant->ways[slot.way];
-    bool holds_nothing =
-        ADJACENCY_DEGREE(&plant->seats, slot.way) + ADJACENCY_DEGREE(&plant->holdings, slot.way) ==
-        0;
-    if (holds_nothing || ADJACENCY_DEGREE(&plant->tariffs, slot.way) > 0) return slot.time;
     int64_t ceiling = least(space->ceilings[operation], way->window.upper);
     if (way->exit != NO_LINK) ceiling = least(ceiling, space->target - way->exit);
     for (const Piece *piece = ADJACENCY_BEGIN(&plant->prices, slot.way);
@@ -293,7 +299,7 @@ void job_put_off(TimelineSpace *space, uint32_t job) {
         space->ceilings[i] = FACT_LIMIT;
     for (uint32_t i = plant->job_starts[job + 1]; i-- > plant->job_starts[job];) {
         const Slot *slot = &space->slots[i];
-        int64_t ceiling = ceiling_for(space, i);
+        int64_t ceiling = is_worth_putting_off(space, i) ? ceiling_for(space, i) : slot->time;
         if (ceiling > slot->time) put_off(space, i, (int32_t)ceiling);
         for (const Tie *tie = ADJACENCY_BEGIN(&plant->ties, i);
              tie < ADJACENCY_END(&plant->ties, i); tie++) {

@@ -26,6 +26,12 @@ static bool redirect(const Lag *equations, const PairMap *places, Lag *lag) {
     return false;
 }
 
+// An item that never exceeds the maximum's lower bound has left no lag, so that bound stands in.
+static Lag floor_of(const Facts *facts, uint32_t maximum, const Lag *equation) {
+    int32_t floor = (int32_t)facts_window(facts, maximum).lower;
+    return (Lag){equation->guard, 0, maximum, equation->source, floor, 1, LAG_LEAST};
+}
+
 void inline_maxima(Facts *facts, const bool *is_maximum) {
     enum { FEWEST_CHOICES = 3 };
     VEC(Lag) equations = {0};
@@ -44,6 +50,8 @@ void inline_maxima(Facts *facts, const bool *is_maximum) {
     size_t kept = 0;
     for (size_t i = 0; i < facts->lags.count; i++) {
         Lag lag = facts->lags.items[i];
+        uint32_t maximum = equated_maximum(facts, is_maximum, &lag);
+        if (counts[maximum] >= FEWEST_CHOICES) lag = floor_of(facts, maximum, &lag);
         if (counts[lag.from] < FEWEST_CHOICES &&
             (counts[lag.to] < FEWEST_CHOICES ||
              (lag.kind == LAG_LEAST && redirect(equations.items, &places, &lag))))

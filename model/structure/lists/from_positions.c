@@ -32,13 +32,17 @@ static void note_tie(const GridAtom *atoms, Guard guard, bool *is_tied) {
 // Under positions, a constraint keeps to the same points whatever the item.
 static bool has_recurrences(const GridAtom *atoms, const Facts *facts) {
     int64_t votes = 0;
+    uint32_t last_item = NO_ITEM;
     for (size_t i = 1; i < facts->lags.count; i++) {
         const Lag *lag = &facts->lags.items[i];
         Spots spots;
         if (lag->source != lag[-1].source || lag->from == 0 || lag->to == 0 ||
             !guard_spots(atoms, lag->guard, &spots) || spots.count == 0)
             continue;
-        votes += lag->from == lag[-1].from && lag->to == lag[-1].to ? 1 : -1;
+        bool has_same_item =
+            spots.list != ANY && spots.count == 1 && spots.atoms[0].column == last_item;
+        last_item = spots.atoms[0].column;
+        if (!has_same_item) votes += lag->from == lag[-1].from && lag->to == lag[-1].to ? 1 : -1;
     }
     return votes > 0;
 }
@@ -130,7 +134,7 @@ static void add_summand(const PositionReader *reader, const Summand *summand,
     Spots spots;
     Leg leg;
     if (!guard_spots(reader->atoms, summand->guard, &spots) || spots.count == 0) return;
-    if (spots.count == 1 && spots.list != ANY && summand->sum != COST_SUM) {
+    if (spots.count == 1 && reader->tags.variables && summand->sum != COST_SUM) {
         if (spots.atoms[0].row == row_middle(reader->row_length))
             VEC_PUSH(amounts,
                      (LegAmount){{spots.list, ANY, spots.atoms[0].column}, summand->amount});
@@ -200,7 +204,7 @@ static void trim_fixed_ends(PositionReader *reader) {
     reader->free = (Range){0, reader->row_length - 1};
     reader->free.lower += fixed_site(reader, 0) != NO_SITE;
     reader->free.upper -= fixed_site(reader, reader->free.upper) != NO_SITE;
-    reader->anchor = is_closed(reader) ? 0 : NO_SITE;
+    reader->anchor = !tags_cut(&reader->tags) && is_closed(reader) ? 0 : NO_SITE;
 }
 
 // A site ends a list if nothing is passed into it from the position before.
@@ -314,7 +318,8 @@ bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, c
                              .stage_sizes = NEW_ARRAY(uint32_t, grid->rows + 2)};
     reader.atoms = position_atoms(grid, facts, &reader.tags);
     trim_fixed_ends(&reader);
-    if (grid->cells && reader.row_count == 1 && !has_recurrences(reader.atoms, facts))
+    if (grid->cells && reader.row_count == 1 && !tags_cut(&reader.tags) &&
+        !has_recurrences(reader.atoms, facts))
         arc_slots_init(&reader.of_items, facts, reader.atoms, grid, row_middle(row_length));
     uint32_t slot_count = reader.of_items.slot_count > 0 ? 0 : positions_find_slots(&reader);
     if (slot_count > MOST_SLOTS) slot_count = 0;

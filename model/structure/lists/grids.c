@@ -88,7 +88,9 @@ static bool are_declared_together(const Model *model, Operand first, Operand sec
 static void add_open_arcs(const Model *model, Grid grid, Arena *arena, GridVec *grids) {
     uint32_t items = grid.columns - 1;
     bool ends_below = grid.repeated == 0 && grid.first >= 0;
-    if (grid.rows < items || (!ends_below && (grid.repeated != items || grid.first < 1))) return;
+    if (grid.rows < items || grid.rows > 2 * items ||
+        (!ends_below && (grid.repeated != items || grid.first < 1)))
+        return;
     grid.end_count = grid.rows - items;
     bool are_items_first = are_declared_together(model, grid.cells[0], grid.cells[items - 1]);
     Operand *cells = ARENA_ARRAY(arena, Operand, grid.rows + 1);
