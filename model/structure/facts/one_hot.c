@@ -23,6 +23,11 @@ bool is_one_hot(const Model *model, const Constraint *constraint) {
     return counted_to_one(model, constraint, KIND_LINEAR_EQ).count > 0;
 }
 
+static OperandSpan clause_literals(const Model *model, const Constraint *constraint) {
+    bool is_clause = constraint->kind == KIND_CLAUSE && constraint->reification == REIFY_ALWAYS;
+    return is_clause ? logic_arguments(model, constraint).literals : (OperandSpan){0};
+}
+
 // It does not depend on their order.
 static int64_t hash_of_open(const Model *model, OperandSpan literals) {
     uint64_t hash = 0;
@@ -33,19 +38,29 @@ static int64_t hash_of_open(const Model *model, OperandSpan literals) {
     return (int64_t)hash;
 }
 
-// "At most one" may be stated apart from "at least one".
+// For two Booleans, the compiler has made it a clause.
+static void note_at_most_one(const Model *model, const Constraint *constraint, PairMap *limits) {
+    OperandSpan terms = counted_to_one(model, constraint, KIND_LINEAR_LE);
+    OperandSpan literals = clause_literals(model, constraint);
+    Operand pair[2];
+    for (uint32_t i = 0; i < 2 && literals.count == 2; i++) {
+        pair[i] = operand_negate(literals.at[i]);
+        if (operand_is_negated(pair[i]) || model_variable(model, pair[i])->introduced) return;
+    }
+    if (literals.count == 2) terms = operand_span(pair, 2);
+    if (terms.count > 1) pair_map_put(limits, 0, hash_of_open(model, terms), 0);
+}
+
+// "At most one" may be stated apart from "at least one", which then names the group.
 static void find_split_sums(const Model *model, IndexVec *sums) {
     PairMap limits = {0};
-    for (uint32_t i = 0; i < model->constraints.count; i++) {
-        OperandSpan terms = counted_to_one(model, &model->constraints.items[i], KIND_LINEAR_LE);
-        if (terms.count > 1) pair_map_put(&limits, 0, hash_of_open(model, terms), i);
-    }
+    for (uint32_t i = 0; i < model->constraints.count; i++)
+        note_at_most_one(model, &model->constraints.items[i], &limits);
     for (uint32_t i = 0; i < model->constraints.count && limits.count > 0; i++) {
-        const Constraint *clause = &model->constraints.items[i];
-        if (clause->kind != KIND_CLAUSE || clause->reification != REIFY_ALWAYS) continue;
-        uint32_t limit =
-            pair_map_get(&limits, 0, hash_of_open(model, logic_arguments(model, clause).literals));
-        if (limit != PAIR_MAP_ABSENT) VEC_PUSH(sums, limit);
+        OperandSpan literals = clause_literals(model, &model->constraints.items[i]);
+        if (literals.count > 1 &&
+            pair_map_get(&limits, 0, hash_of_open(model, literals)) != PAIR_MAP_ABSENT)
+            VEC_PUSH(sums, i);
     }
     pair_map_free(&limits);
 }
@@ -62,7 +77,8 @@ OneHots one_hots_new(const Model *model, Arena *arena) {
     ADJACENCY_BUILD (&one_hots.members, sums.count, arena) {
         for (uint32_t group = 0; group < sums.count; group++) {
             const Constraint *sum = &model->constraints.items[sums.items[group]];
-            OperandSpan terms = linear_arguments(model, sum).terms;
+            OperandSpan terms = sum->kind == KIND_CLAUSE ? clause_literals(model, sum)
+                                                         : linear_arguments(model, sum).terms;
             for (uint32_t i = 0; i < terms.count; i++) {
                 if (model_is_fixed(model, terms.at[i])) continue;
                 ADJACENCY_ADD(&one_hots.members, group, operand_variable(terms.at[i]));

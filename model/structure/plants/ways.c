@@ -343,7 +343,25 @@ static bool is_ample(const Survey *survey, const Usage *first, const Usage *end,
     return total <= survey->facts->capacities.items[first->resource];
 }
 
+// A machine does not keep apart the operations of one job that no lag joins.
+static bool are_machines_exclusive(const Plant *plant) {
+    for (const Machine *machine = plant->machines; machine < plant->machines + plant->machine_count;
+         machine++) {
+        for (uint32_t seat = 0; seat < machine->size; seat++) {
+            for (uint32_t other = 0; other < seat; other++) {
+                if (machine_gap(machine, seat, other) <= 0 &&
+                    machine_gap(machine, other, seat) <= 0 &&
+                    plant->ways[machine->ways[seat]].operation !=
+                        plant->ways[machine->ways[other]].operation)
+                    return false;
+            }
+        }
+    }
+    return true;
+}
+
 static void find_ample_resources(Survey *survey) {
+    if (!are_machines_exclusive(survey->plant)) return;
     const Usage *usages = survey->facts->usages.items;
     int32_t *needs = ARENA_ARRAY(&survey->arena, int32_t, survey->plant->machine_count + 1);
     for (size_t first = 0, end; first < survey->facts->usages.count; first = end) {
