@@ -3,7 +3,7 @@
 
 #include "heuristics/reinsertion/plants/timeline_space.h"
 
-enum { MOST_RETRIES = 400, STEPS_PER_WAY = 20, THRIFTY_PERCENT = 80 };
+enum { MOST_RETRIES = 400, STEPS_PER_WAY = 20, AT_TARIFF_PERCENT = 80 };
 
 static int64_t tariff_at(const Plant *plant, uint32_t way, int32_t time) {
     const Tariff *tariffs = ADJACENCY_BEGIN(&plant->tariffs, way);
@@ -82,8 +82,9 @@ void job_withdraw(TimelineSpace *space, uint32_t job, const Slot *slots) {
 void job_restore(TimelineSpace *space, uint32_t job, const Slot *slots) {
     const Plant *plant = space->plant;
     if (slots[plant->job_starts[job + 1] - 1].way == NO_ITEM) return;
-    for (uint32_t i = plant->job_starts[job]; i < plant->job_starts[job + 1]; i++)
+    for (uint32_t i = plant->job_starts[job]; i < plant->job_starts[job + 1]; i++) {
         if (space->slots[i].way == NO_ITEM) book(space, i, slots[i]);
+    }
     note_booked(space, job);
 }
 
@@ -125,8 +126,8 @@ static Slot best_slot(TimelineSpace *space, uint32_t operation) {
         Window range = range_for(space, operation, way);
         double fixed = space->lengths[way] + (double)plant->ways[way].cost / space->usual_weight;
         space->timelines.steps += STEPS_PER_WAY;
-        double latest = least_score - fixed;
-        if (latest < range.upper) range.upper = latest > NO_LINK ? (int32_t)latest : NO_LINK;
+        if (least_score - fixed < range.upper)
+            range.upper = (int32_t)fmax(least_score - fixed, NO_LINK);
         if (range.lower > range.upper || !budgets_have_room(&space->budgets, &plant->uses, way))
             continue;
         Opening opening = timelines_find(&space->timelines, way, range,
@@ -182,10 +183,10 @@ static int32_t draw_cheap_time(TimelineSpace *space, uint32_t operation) {
 
 static void draw_floors(TimelineSpace *space, uint32_t job) {
     uint32_t first = space->plant->job_starts[job];
-    bool is_thrifty = ADJACENCY_SIZE(&space->plant->tariffs) > 0 &&
-                      random_percent(&space->base.random, THRIFTY_PERCENT);
+    bool aims_at_tariffs = ADJACENCY_SIZE(&space->plant->tariffs) > 0 &&
+                           random_percent(&space->base.random, AT_TARIFF_PERCENT);
     for (uint32_t i = first; i < space->plant->job_starts[job + 1]; i++)
-        space->floors[i] = is_thrifty ? draw_cheap_time(space, i) : NO_LINK;
+        space->floors[i] = aims_at_tariffs ? draw_cheap_time(space, i) : NO_LINK;
     space->floors[first] =
         (int32_t)greatest(greatest(space->floors[first], draw_floor(space, job)),
                           space->delayed_job == job ? space->delayed_until : NO_LINK);
@@ -209,6 +210,8 @@ void job_insert(TimelineSpace *space, uint32_t job) {
     }
     note_booked(space, job);
 }
+
+// Earlier plans -----------------------------------------------------------------------------------
 
 static bool may_have_taken(const Way *way, const int64_t *earlier) {
     for (const Setting *next = way->settings; next < way->settings + CHOICES_PER_WAY; next++) {

@@ -267,8 +267,11 @@ static void build(Space *base, const int64_t *earlier) {
     for (uint32_t job = 0; job < space->plant->job_count; job++) choose(space, job);
     space->thrift = 1;
     space->skip_percent = 0;
-    if (earlier) mend(space, earlier);
-    if (!earlier) dispatch(space);
+    if (earlier) {
+        mend(space, earlier);
+    } else {
+        dispatch(space);
+    }
     keep(base);
 }
 

@@ -35,10 +35,10 @@ typedef struct {
     Slot *slots, *old_slots; // by operation
     JobOutcome *outcomes;
     JobTraits *traits;
-    int32_t *lengths; // by way: from its point until what follows can begin
-    int32_t *floors;  // by operation: a time that it is not to be before, in this move
-    Budgets budgets;
+    int32_t *lengths;  // by way: from its point until what follows can begin
+    int32_t *floors;   // by operation: a time that it is not to be before, in this move
     int32_t *ceilings; // by operation: a time that it is not to be after
+    Budgets budgets;
     int64_t price, makespan, target, excess;
     double usual_weight;
     uint32_t missing_count;

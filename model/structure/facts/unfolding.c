@@ -171,8 +171,7 @@ static uint64_t rank_of_term(const Chooser *chooser, LinearArguments linear, uin
     return (uint64_t)is_total << 33 | (uint64_t)is_length << 32 | term.code;
 }
 
-// One that adds up an item of an array, as `time[next[i]] = time[i] + travel` does, defines
-// nothing.
+// One whose total is an array's item, as in `time[next[i]] = time[i] + travel`, defines nothing.
 static void define_by_equation(Chooser *chooser, uint32_t index, uint32_t most_candidates) {
     const Constraint *constraint = &chooser->model->constraints.items[index];
     if (constraint->kind != KIND_LINEAR_EQ || constraint->reification != REIFY_ALWAYS ||
@@ -194,8 +193,8 @@ static void define_by_equation(Chooser *chooser, uint32_t index, uint32_t most_c
     if (candidates <= most_candidates) define(chooser, chosen, index);
 }
 
-// Those with the least choice go first, so that `end = start + length` leaves the length to its
-// own.
+// Those with the least choice go first. `end = start + length` must not define a length that has
+// an equation of its own.
 static void define_by_equations(Chooser *chooser) {
     static const uint32_t MOST_CANDIDATES[] = {1, 2, UINT32_MAX};
     for (size_t pass = 0; pass < COUNT_OF(MOST_CANDIDATES); pass++) {
@@ -206,7 +205,7 @@ static void define_by_equations(Chooser *chooser) {
 
 typedef struct {
     uint32_t pushers, pushed; // the inequalities that raise it, and those in which it raises others
-    uint32_t pusher;
+    uint32_t pusher;          // one more than the number of one that always holds
 } Pushes;
 
 static bool is_raised_from_below(const Model *model, LinearArguments linear, Operand raised) {
@@ -422,8 +421,7 @@ static bool may_look_up(const Chooser *chooser, const Tally *tallies,
         return false;
     bool is_optional_copy = tally.constants == 0 && tallies[tally.base].others > 1;
     bool is_safe_index = !is_declared(chooser, variable) && implication->other < variable;
-    bool is_either = tally.constants == 1 && definer_of(chooser, operand_of(tally.base));
-    return is_optional_copy || is_safe_index || is_either;
+    return is_optional_copy || is_safe_index;
 }
 
 static void define_by_implications(Chooser *chooser, Arena *arena) {

@@ -278,39 +278,56 @@ static bool must_be_a_tour(const Grid *grid) {
     return grid->is_circuit || (grid->booleans && !grid->may_skip);
 }
 
-// With a tour to fill in, it reads no more than that needs, and leaves no lists.
-static bool read_arcs(Lists *lists, SharedTour *tour, const Grid *grid, const Facts *facts) {
+// It must never move.
+typedef struct {
+    GridAtom *atoms;
+    ArcSlots slots;
+    ListDraft draft;
+    ArcReader reader;
+} Reading;
+
+static void reading_init(Reading *reading, Lists *lists, const Grid *grid, const Facts *facts) {
     *lists = (Lists){.coding = {.kind = CODED_BY_ARCS,
                                 .site_count = grid->columns,
                                 .layer_count = grid->layers}};
-    ArcSlots slots;
-    ListDraft draft = {.lists = lists};
-    ArcReader reader = {grid, facts, lists, &slots, &draft, NULL, NULL};
-    GridAtom *atoms = grid_atoms(grid, facts);
-    arc_slots_init(&slots, facts, atoms, grid, 0);
-    bool is_read = tour ? slots.slot_count == 2 && slots.is_label[0] != slots.is_label[1]
-                        : must_be_a_tour(grid) || slots.slot_count > 0;
-    if (is_read) arcs_list_settings(&reader);
-    is_read = is_read && arcs_begin_draft(&reader);
-    if (is_read && tour) {
-        is_read = arcs_describe_tour(&reader, tour);
-    } else if (is_read) {
-        read_facts(&reader);
-        is_read = grid->is_circuit || draft.links.count > 0 || arcs_label_slot(&slots) != NO_SLOT ||
-                  (must_be_a_tour(grid) && draft.has_arc_costs);
-    }
-    arena_free(&slots.arena);
-    memory_free(atoms);
-    return draft_end(&draft, is_read && !tour) || (is_read && tour);
+    reading->atoms = grid_atoms(grid, facts);
+    reading->draft = (ListDraft){.lists = lists};
+    reading->reader = (ArcReader){grid, facts, lists, &reading->slots, &reading->draft, NULL, NULL};
+    arc_slots_init(&reading->slots, facts, reading->atoms, grid, 0);
+}
+
+static bool find_lists(ArcReader *reader) {
+    arcs_list_settings(reader);
+    return arcs_begin_draft(reader);
+}
+
+static bool reading_end(Reading *reading, bool keeps_lists) {
+    arena_free(&reading->slots.arena);
+    memory_free(reading->atoms);
+    return draft_end(&reading->draft, keeps_lists);
 }
 
 bool lists_from_arcs(Lists *lists, const Grid *grid, const Facts *facts) {
-    return read_arcs(lists, NULL, grid, facts);
+    Reading reading;
+    reading_init(&reading, lists, grid, facts);
+    bool is_read =
+        (must_be_a_tour(grid) || reading.slots.slot_count > 0) && find_lists(&reading.reader);
+    if (is_read) read_facts(&reading.reader);
+    bool has_order = grid->is_circuit || reading.draft.links.count > 0 ||
+                     arcs_label_slot(&reading.slots) != NO_SLOT ||
+                     (must_be_a_tour(grid) && reading.draft.has_arc_costs);
+    return reading_end(&reading, is_read && has_order);
 }
 
 bool shared_tour_from_arcs(SharedTour *tour, const Grid *grid, const Facts *facts) {
+    if ((facts->prices.count == 0 && facts->makespan == 0) || !grid->cells || grid->layers > 1)
+        return false;
     Lists lists;
-    bool has_timed_cost = facts->prices.count > 0 || facts->makespan != 0;
-    return has_timed_cost && grid->cells && grid->layers == 1 &&
-           read_arcs(&lists, tour, grid, facts);
+    Reading reading;
+    reading_init(&reading, &lists, grid, facts);
+    const ArcSlots *slots = &reading.slots;
+    bool is_read = slots->slot_count == 2 && slots->is_label[0] != slots->is_label[1] &&
+                   find_lists(&reading.reader) && arcs_describe_tour(&reading.reader, tour);
+    reading_end(&reading, false);
+    return is_read;
 }
