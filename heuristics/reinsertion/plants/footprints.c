@@ -85,7 +85,9 @@ static Range open_stretch(const Plant *plant, uint32_t way, uint32_t number) {
 }
 
 // Times are doubled, so that two shifts with a short break between them do not touch.
-static IntSet covered_by(const Plant *plant, Footprint footprint, Range *ranges) {
+static IntSet covered_by(const Plant *plant, Footprint footprint, Arena *arena) {
+    Range *ranges =
+        ARENA_ARRAY(arena, Range, ADJACENCY_DEGREE(&plant->closures, footprint.way) + 1);
     size_t count = 0;
     for (uint32_t i = 0; i <= ADJACENCY_DEGREE(&plant->closures, footprint.way); i++) {
         Range open = open_stretch(plant, footprint.way, i);
@@ -113,13 +115,10 @@ static void find_shifts(const Plant *plant, const Machine *machine, Footprints *
                         Arena *arena) {
     Arena scratch = {0};
     IntSet covered = {0};
-    VEC(Range) ranges = {0};
     for (uint32_t seat = 0; seat < machine->size; seat++) {
-        VEC_RESIZE(&ranges, ADJACENCY_DEGREE(&plant->closures, machine->ways[seat]) + 1);
-        IntSet own = covered_by(plant, result->footprints[seat], ranges.items);
+        IntSet own = covered_by(plant, result->footprints[seat], &scratch);
         if (!int_set_is_subset(own, covered)) covered = int_set_union(&scratch, covered, own);
     }
-    VEC_FREE(&ranges);
     result->shifts = ARENA_ARRAY(arena, Window, covered.count + 1);
     for (size_t i = 0; i < covered.count; i++)
         result->shifts[i] = (Window){(int32_t)(covered.ranges[i].lower / 2),

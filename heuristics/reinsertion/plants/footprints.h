@@ -1,7 +1,6 @@
 // A machine's gaps and calendars, made small enough for the cache. The gap between two ways is
 // split into a stretch that each covers, and a set-up that depends only on their *kinds*. The
-// *shifts* are the stretches that any way can cover, and for most ways they say all that the
-// closures do.
+// *shifts* are the stretches that any way can cover. For most ways they replace the closures.
 #ifndef HEURISTICS_REINSERTION_PLANTS_FOOTPRINTS_H
 #define HEURISTICS_REINSERTION_PLANTS_FOOTPRINTS_H
 

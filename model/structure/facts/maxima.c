@@ -1,5 +1,7 @@
 // In `time[next[i]] = max(...)`, the maximum is another time under each choice. What pushes it
 // under that choice then pushes that time, and the maximum itself is no point.
+#include <assert.h>
+
 #include "model/structure/facts/gatherer.h"
 
 // The maximum that the lag equates to something else under one atom, or 0.
@@ -16,6 +18,7 @@ static bool redirect(const Lag *equations, const PairMap *places, Lag *lag) {
     for (uint32_t i = 0; i < MOST_ATOMS && lag->guard.atoms[i] != 0; i++) {
         uint32_t place = pair_map_get(places, lag->to, lag->guard.atoms[i]);
         if (place == PAIR_MAP_ABSENT) continue;
+        assert(equations && "each equation has been listed");
         const Lag *equation = &equations[place];
         bool is_from = equation->from == lag->to;
         int64_t weight = (int64_t)lag->weight + (is_from ? equation->weight : -equation->weight);

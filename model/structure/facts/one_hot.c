@@ -32,8 +32,7 @@ static OperandSpan clause_literals(const Model *model, const Constraint *constra
 static int64_t hash_of_open(const Model *model, OperandSpan literals) {
     uint64_t hash = 0;
     for (uint32_t i = 0; i < literals.count; i++) {
-        if (!model_is_fixed(model, literals.at[i]))
-            hash += hash_bytes(&literals.at[i], sizeof(Operand));
+        if (!model_is_fixed(model, literals.at[i])) hash += hash_scramble(literals.at[i].code);
     }
     return (int64_t)hash;
 }

@@ -138,8 +138,7 @@ static bool are_items_apart(const ArcSlots *slots, uint16_t slot) {
     return true;
 }
 
-// Whether the times have what lists cannot hold: ties within jobs, calendars, or crews beside
-// prices.
+// Lists cannot hold ties within jobs, calendars, or crews beside prices.
 static bool needs_timelines(const ArcSlots *slots, uint16_t time_slot) {
     const Facts *facts = slots->facts;
     if (facts->gaps.count > 0 || (facts->usages.count > 0 && facts->prices.count > 0)) return true;

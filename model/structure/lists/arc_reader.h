@@ -25,8 +25,7 @@ uint16_t arcs_label_slot(const ArcSlots *slots);
 Range arcs_label_values(const ArcSlots *slots, uint16_t slot);
 // Fills in the placements, and keeps each item out of the lists whose labels it cannot have.
 void arcs_place_by_label(ArcReader *reader, uint16_t slot);
-// Of slots that are one label and one time. Returns false, with nothing to free, if it is no
-// plant's.
+// The slots are one label and one time. Returns false, with nothing to free, if it is no plant.
 bool arcs_describe_tour(const ArcReader *reader, SharedTour *tour);
 
 bool coding_has_arc(const Coding *coding, uint32_t from, uint32_t to);

@@ -25,8 +25,7 @@ typedef struct {
     uint32_t repeated; // a column, or NO_COLUMN; among arcs it is a row too
     uint32_t most_repeats;
     bool needs_all_repeats;
-    uint32_t end_count; // among arcs of integers with a repeated column: the last rows, one for
-                        // each list
+    uint32_t end_count; // the last rows, which end a list each where all share the other end
 } Grid;
 
 typedef VEC(Grid) GridVec;

@@ -101,8 +101,7 @@ static void translate_middle(const PositionReader *reader, const Lag *lag, Spots
         VEC_PUSH(lags, translated);
 }
 
-// If the first position lacks some points, each that it has takes the slot of the one that it
-// pushes.
+// If the first position lacks some points, each of the rest takes the slot of the one it pushes.
 static void match_first_points(PositionReader *reader) {
     uint32_t usual = reader->stage_sizes[row_middle(reader->row_length) + 1];
     uint32_t *pushed = NEW_ARRAY(uint32_t, reader->facts->model->variables.count);

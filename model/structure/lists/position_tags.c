@@ -103,13 +103,13 @@ GridAtom *position_atoms(const Grid *grid, const Facts *facts, Tags *tags) {
         *tags = (Tags){0};
     }
     if (!tags->variables) return atoms;
-    for (uint16_t position = 0; position < grid->rows; position++) {
-        for (uint16_t tag = 0; tag < tag_count(tags); tag++) {
+    for (uint32_t position = 0; position < grid->rows; position++) {
+        for (uint32_t tag = 0; tag < tag_count(tags); tag++) {
             Tag kind = tags->are_labels           ? TAG_LABEL
                        : tag == 1 && position > 0 ? TAG_BREAK
                                                   : TAG_JOIN;
             atoms[facts_atom(facts, tag_hint(tags, position, tag))] =
-                (GridAtom){tag, position, 0, false, (uint8_t)kind};
+                (GridAtom){(uint16_t)tag, (uint16_t)position, 0, false, (uint8_t)kind};
         }
     }
     atoms[0].tag = TAG_NONE;

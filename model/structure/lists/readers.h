@@ -14,8 +14,7 @@ bool shared_tour_from_arcs(SharedTour *tour, const Grid *grid, const Facts *fact
 // Whether facts tie the grid's neighbouring rows together, as they do positions. A few values of
 // each row are enough to tell. The length of a list's stretch of rows is the result, or 0.
 uint32_t grid_row_length(const Grid *grid, const Facts *facts);
-// Flags the variables that give each position its list, if any. Returns their number of values,
-// or 1.
+// Flags the variables that give each position its list. Returns their number of values, or else 1.
 uint32_t grid_flag_labels(const Grid *grid, const Facts *facts, bool *is_label);
 // Whether the reader needs all the facts on a position. A few of each other's are enough.
 bool position_is_template(uint32_t position, uint32_t row_length);

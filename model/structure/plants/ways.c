@@ -112,8 +112,7 @@ static void narrow(Window *window, Rule rule) {
     if (rule.range.upper < window->upper) window->upper = rule.range.upper;
 }
 
-// What the rules under one atom leave open. Where that has a hole, no other window is taken to fill
-// it.
+// What the rules under one atom leave open. A hole in that is closed for the other atoms too.
 static Window window_of(const Rule *rules, const Keyed *first, const Keyed *end, KeyedVec *closed) {
     Window window = {-FACT_LIMIT, FACT_LIMIT};
     for (const Keyed *next = first; next < end; next++) narrow(&window, rules[next->index]);
