@@ -29,6 +29,7 @@ void activity_list_copy(ActivityList *list, const ActivityList *source) {
     memcpy(list->starts, source->starts, source->count * sizeof *list->starts);
     list->violation = source->violation;
     list->cost = source->cost;
+    list->overhang = source->overhang;
 }
 
 void activity_list_forget_cost(ActivityList *list) {

@@ -16,6 +16,7 @@ typedef struct {
     int64_t *starts;   // by activity
     int64_t violation; // of deadlines, budgets and back links
     int64_t cost;
+    double overhang; // it breaks ties: see overhang.h
 } ActivityList;
 
 // A new activity list has the activities in their own order, and is worse than any that has been
@@ -29,7 +30,8 @@ int64_t activity_list_cost(const ActivityList *list, const Schedule *schedule);
 
 static inline bool activity_list_is_better(const ActivityList *list, const ActivityList *other) {
     if (list->violation != other->violation) return list->violation < other->violation;
-    return list->cost < other->cost;
+    if (list->cost != other->cost) return list->cost < other->cost;
+    return list->overhang < other->overhang;
 }
 
 static inline const Mode *activity_list_mode(const ActivityList *list, const Schedule *schedule,

@@ -67,12 +67,14 @@ void sgs_init(SerialSgs *sgs, const Schedule *schedule) {
                        .keys = NEW_ARRAY(int64_t, count),
                        .items = NEW_ARRAY(Keyed, count)};
     profile_init(&sgs->profile, schedule);
+    overhang_init(&sgs->overhang, schedule);
     note_features(sgs);
     pack_demands(sgs);
 }
 
 void sgs_free(SerialSgs *sgs) {
     profile_free(&sgs->profile);
+    overhang_free(&sgs->overhang);
     calendar_free(&sgs->calendar);
     memory_free(sgs->first_row);
     memory_free(sgs->demands);
@@ -276,6 +278,7 @@ static void evaluate(const Pass *pass) {
         violation += greatest(0, sgs->ends[link.from].time + link.lag - list->starts[link.to]);
     }
     list->cost = activity_list_cost(list, schedule);
+    list->overhang = overhang_of(&sgs->overhang, list);
     list->violation = clamp_wide(violation, 0, INTEGER_LIMIT);
 }
 

@@ -11,6 +11,7 @@
 #include "base/sort.h"
 #include "heuristics/scheduling/activity_list.h"
 #include "heuristics/scheduling/calendar.h"
+#include "heuristics/scheduling/overhang.h"
 #include "heuristics/scheduling/profile.h"
 
 typedef enum {
@@ -29,6 +30,7 @@ typedef struct {
     const Schedule *schedule;
     Profile profile;
     Calendar calendar;
+    Overhang overhang;
     uint32_t *first_row; // by activity: the row of its first mode in `demands`
     uint64_t *demands;
     Moment *ends;         // by activity
@@ -44,7 +46,7 @@ typedef struct {
 
 void sgs_init(SerialSgs *sgs, const Schedule *schedule);
 void sgs_free(SerialSgs *sgs);
-// Works out the activity list's starts, violation and cost.
+// Works out the activity list's starts, violation, cost and overhang.
 void sgs_place(SerialSgs *sgs, ActivityList *list, ModePolicy policy);
 // Justifies the activity list that was placed last, if the problem is reversible, and puts its
 // order in step with its starts.
