@@ -1,5 +1,7 @@
 #include "lcg/enumeration.h"
 
+#include <string.h>
+
 static bool keeps_to_outputs(const Solver *solver, const bool *is_output, const PlanNode *node) {
     for (uint32_t i = 0; i < node->count; i++) {
         if (node->kind == SEARCH_VARIABLES) {
@@ -48,14 +50,17 @@ bool enumeration_steer(Enumeration *enumeration, Solver *solver, Bound *decision
     return true;
 }
 
+static Bound decision_at(const Engine *engine, uint32_t level) {
+    const Event *decision = &engine->trail.items[engine->level_starts.items[level - 1]];
+    return (Bound){decision->lower, decision->side};
+}
+
 bool enumeration_leave(Enumeration *enumeration, Solver *solver, uint32_t level) {
     while (enumeration_floor(enumeration) > level) enumeration->flipped.count--;
     for (; level > 0 && enumeration_floor(enumeration) == level; level--)
         enumeration->flipped.count--;
-    if (level == 0) return false;
-    const Engine *engine = &solver->engine;
-    const Event *decision = &engine->trail.items[engine->level_starts.items[level - 1]];
-    Bound flip = bound_negate((Bound){decision->lower, decision->side});
+    if (level <= enumeration->assumed) return false;
+    Bound flip = bound_negate(decision_at(&solver->engine, level));
     solver_backtrack(solver, level - 1);
     solver_decide(solver, flip);
     VEC_PUSH(&enumeration->flipped, level);
@@ -79,4 +84,31 @@ bool enumeration_advance(Enumeration *enumeration, Solver *solver) {
         return enumeration_leave(enumeration, solver, (uint32_t)enumeration->output_level - 1);
     block_solution(enumeration, solver);
     return !solver->engine.inconsistent;
+}
+
+void enumeration_cut_off(Enumeration *enumeration, const Solver *solver, uint32_t named_variables,
+                         BoundVec *part) {
+    IndexVec *flipped = &enumeration->flipped;
+    uint32_t flips = 0;
+    while (flips < flipped->count && flipped->items[flips] == enumeration->assumed + flips + 1)
+        flips++;
+    uint32_t level = enumeration->assumed + flips + 1;
+    bool is_of_output = enumeration->output_level == 0 || level < enumeration->output_level;
+    if (enumeration->blocks || level > solver_level(solver) || !is_of_output) return;
+    for (uint32_t at = enumeration->assumed + 1; at <= level; at++) {
+        if (side_variable(decision_at(&solver->engine, at).side) >= named_variables) return;
+    }
+    for (uint32_t at = enumeration->assumed + 1; at < level; at++)
+        VEC_PUSH(part, decision_at(&solver->engine, at));
+    VEC_PUSH(part, bound_negate(decision_at(&solver->engine, level)));
+    VEC_PUSH(flipped, level);
+    memmove(flipped->items + flips + 1, flipped->items + flips,
+            (flipped->count - 1 - flips) * sizeof *flipped->items);
+    flipped->items[flips] = level;
+}
+
+void enumeration_start_over(Enumeration *enumeration, Solver *solver, uint32_t assumed) {
+    solver_backtrack(solver, 0);
+    enumeration->flipped.count = 0;
+    enumeration->assumed = assumed;
 }

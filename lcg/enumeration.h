@@ -5,6 +5,8 @@
 //
 // A plan that branches on something else may meet the same outputs again, so then each solution is
 // blocked by a clause instead.
+//
+// The search may have assumptions. They are on the first levels, and are never flipped.
 #ifndef LCG_ENUMERATION_H
 #define LCG_ENUMERATION_H
 
@@ -17,6 +19,7 @@ typedef struct {
     ViewVec outputs;
     int64_t first_open;   // backtracks: the outputs before it are fixed
     int64_t output_level; // backtracks: one more than the level that fixed the last output
+    uint32_t assumed;     // how many levels
     IndexVec flipped;     // the levels whose decision is a flip, rising
 } Enumeration;
 
@@ -37,5 +40,12 @@ bool enumeration_steer(Enumeration *enumeration, Solver *solver, Bound *decision
 bool enumeration_leave(Enumeration *enumeration, Solver *solver, uint32_t level);
 // At a solution: moves on from it. Returns false if there can be no other.
 bool enumeration_advance(Enumeration *enumeration, Solver *solver);
+// Gives up the other side of the first decision that is not a flip, and lists the bounds that lead
+// there from the assumptions. Does nothing if there is none, or if one of them is on a variable
+// from `named_variables` on.
+void enumeration_cut_off(Enumeration *enumeration, const Solver *solver, uint32_t named_variables,
+                         BoundVec *part);
+// Goes back to level 0, for a listing under so many other assumptions.
+void enumeration_start_over(Enumeration *enumeration, Solver *solver, uint32_t assumed);
 
 #endif

@@ -13,7 +13,7 @@ enum {
     SLICES_OF_A_QUICK_SOLVE = 1000,
 };
 
-static const double IDLE_PART = 0.1;
+static const double IDLE_PART = 0.1, SMALL_GAP = 0.1;
 static const double LEAST_MATURITY = 0.4, WORK_TO_MATURITY = 2.5e9;
 
 static bool is_paid_by_payoff(const Member *member) {
@@ -26,6 +26,17 @@ static double maturity_for(const Allocator *allocator, const Member *member) {
         allocator->shared->solutions == 0)
         return 1;
     return fmin(1, fmax(LEAST_MATURITY, sqrt(sqrt((double)allocator->work / WORK_TO_MATURITY))));
+}
+
+// The square of the work so far over the work at the last solution, within the member's limit.
+static double urgency_of(const Allocator *allocator, const Member *member) {
+    const Shared *shared = allocator->shared;
+    double best = (double)shared->best_cost;
+    if (!shared->optimizes || shared->solutions == 0 ||
+        best - (double)shared->bound > SMALL_GAP * fabs(best))
+        return 1;
+    double stall = (double)allocator->work / ((double)allocator->work_at_solution + 1);
+    return fmax(1, fmin(member->most_urgency, stall * stall));
 }
 
 static double share_of(const Member *member, double maturity, double merit) {
@@ -86,6 +97,9 @@ static double pace_of_bound(Member *member, Yield yield, uint64_t total_work) {
 // the shortest slice besides its work.
 void allocator_account(Allocator *allocator, Member *member, Yield yield) {
     allocator->work += yield.work;
+    if (allocator->known_solutions != allocator->shared->solutions)
+        allocator->work_at_solution = allocator->work;
+    allocator->known_solutions = allocator->shared->solutions;
     double slice = (double)allocator->shared->settings->slice;
     double maturity = maturity_for(allocator, member);
     double lifetime = maturity * maturity * (double)allocator->work / PAYOFF_LIFETIME + slice;
@@ -94,5 +108,6 @@ void allocator_account(Allocator *allocator, Member *member, Yield yield) {
     double pace = pace_of_bound(member, yield, allocator->work);
     if (member->worker->retired) return;
     double merit = fmax(member->payoff, pace * pace * pace);
-    member->due += ((double)yield.work + slice / 10) / share_of(member, maturity, merit);
+    double share = share_of(member, maturity, merit) * urgency_of(allocator, member);
+    member->due += ((double)yield.work + slice / 10) / share;
 }

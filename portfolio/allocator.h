@@ -4,7 +4,7 @@
 // again for its merit, which is 1 when it has just improved the solution or is closing the gap
 // fast, and wears off with fruitless work. A worker that is paid by payoff has only a tenth of the
 // first part, and less still while the solve is young, since the complete search ends most short
-// solves.
+// solves. While the gap is small, the complete search's share grows as solutions stop coming.
 #ifndef PORTFOLIO_ALLOCATOR_H
 #define PORTFOLIO_ALLOCATOR_H
 
@@ -15,7 +15,8 @@ typedef struct {
     Worker *worker;
     Terms terms;
     double weight;
-    bool is_complete; // it could finish the solve alone
+    double most_urgency; // by how much its share may grow for that; zero if it does not
+    bool is_complete;    // it could finish the solve alone
     bool has_started;
 
     double due; // the earliest runs next
@@ -28,6 +29,7 @@ typedef struct {
     VEC(Member) members;
     bool favours_search; // the thread's complete search is one of few
     uint64_t work;
+    uint64_t known_solutions, work_at_solution; // of any thread
 } Allocator;
 
 // What one turn brought.

@@ -106,7 +106,7 @@ static SolveResult solve_briefly_alone_first(const Model *model, const SolveRequ
     alone.threads = 1;
     alone.work_limit = BRIEF_WORK;
     if (team_threads(model, request) > 1 && team_obeys_annotation(model, &alone) &&
-        model->strategy.objectives.count == 0 &&
+        model->strategy.objectives.count == 0 && !request->all_solutions &&
         model->variables.count + model->arguments.count <= SMALL_MODEL) {
         SolveResult result = solve_within_limit(model, &alone);
         if (result.status != SOLVE_UNKNOWN) return result;

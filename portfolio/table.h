@@ -8,9 +8,10 @@
 typedef enum {
     ROLE_HINTS = 1,
     ROLE_SEARCH = 2,
-    ROLE_BOUNDS = 4,
+    ROLE_CORES = 4,
     ROLE_SOLUTIONS = 8,
     ROLE_ENCODING = 16,
+    ROLE_RELAXATION = 32,
 } Role;
 
 // How a worker is given time: see allocator.h.
@@ -32,8 +33,8 @@ typedef enum {
     X(sat_worker, ROLE_ENCODING, TERMS_BY_PAYOFF, 4)                       \
     X(local_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 0.3)                  \
     X(local_annealing_worker, ROLE_SOLUTIONS, TERMS_RESERVE, 3)            \
-    X(core_worker, ROLE_BOUNDS, TERMS_BY_PAYOFF, 1)                        \
-    X(lp_worker, ROLE_BOUNDS, TERMS_LATE, 8)                               \
+    X(core_worker, ROLE_CORES, TERMS_BY_PAYOFF, 1)                         \
+    X(lp_worker, ROLE_RELAXATION, TERMS_LATE, 8)                           \
     X(submodel_worker, ROLE_SOLUTIONS, TERMS_RESERVE, 1.5)                 \
     X(lns_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 3)
 

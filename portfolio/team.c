@@ -4,21 +4,26 @@
 
 #include "portfolio/opening.h"
 
+static const double URGENCY_OF_A_PROOF = 1.5; // at most, where the search gives way to nobody
+
 typedef struct {
     unsigned roles;
     double search_weight; // less than 1 where the complete search gives way to the others
 } Lineup;
 
-// Two threads cannot spare one for improving: there, two full searches that trade lemmas do better.
+// Two threads cannot spare one for improving: there, two full searches do better. Among more, every
+// second thread improves. The other ways of proving share one thread until there is one for each.
 static Lineup lineup_of(uint32_t threads, uint32_t thread) {
-    static const Lineup OF_TWO[] = {{ROLE_SEARCH | ROLE_BOUNDS, 1},
+    enum { BOUNDS = ROLE_CORES | ROLE_RELAXATION, ENOUGH_FOR_EACH = 7 };
+    static const Lineup OF_TWO[] = {{ROLE_SEARCH | BOUNDS, 1},
                                     {ROLE_SEARCH | ROLE_SOLUTIONS | ROLE_ENCODING, 0.5}};
-    static const Lineup OF_MORE[] = {{ROLE_SEARCH, 1},
-                                     {ROLE_SEARCH | ROLE_SOLUTIONS, 0.15},
-                                     {ROLE_SEARCH | ROLE_BOUNDS | ROLE_ENCODING, 1},
-                                     {ROLE_SEARCH | ROLE_SOLUTIONS, 0.15}};
+    static const unsigned PROVERS[] = {0, ROLE_RELAXATION, ROLE_CORES, ROLE_ENCODING};
     if (threads <= 1) return (Lineup){~0U, 1};
-    return threads == 2 ? OF_TWO[thread] : OF_MORE[thread % COUNT_OF(OF_MORE)];
+    if (threads == 2) return OF_TWO[thread];
+    if (thread % 2 == 1) return (Lineup){ROLE_SEARCH | ROLE_SOLUTIONS, 0.15};
+    unsigned provers = PROVERS[thread / 2 % COUNT_OF(PROVERS)];
+    if (threads < ENOUGH_FOR_EACH) provers = thread == 2 ? BOUNDS | ROLE_ENCODING : 0;
+    return (Lineup){ROLE_SEARCH | provers, 1};
 }
 
 static bool has_operands(const SearchNode *node) {
@@ -36,11 +41,15 @@ static bool is_asked_to_obey(const Model *model, const SolveRequest *request) {
 }
 
 uint32_t team_threads(const Model *model, const SolveRequest *request) {
-    return request_enumerates(request, model) || request->threads == 0 ? 1 : request->threads;
+    bool is_indivisible = request->settings.engine == ENGINE_SAT || request->memory_limit > 0 ||
+                          !request->settings.split;
+    bool lists_alone = request_enumerates(request, model) && is_indivisible;
+    return lists_alone || request->threads == 0 ? 1 : request->threads;
 }
 
 bool team_obeys_annotation(const Model *model, const SolveRequest *request) {
-    return team_threads(model, request) == 1 && is_asked_to_obey(model, request);
+    bool is_one_search = request->threads <= 1 || request_enumerates(request, model);
+    return is_one_search && is_asked_to_obey(model, request);
 }
 
 // A setting that the user has changed holds on every thread.
@@ -81,27 +90,40 @@ bool team_has_sole_worker(const Shared *shared) {
     return sole_worker(shared) != NULL;
 }
 
-// On several threads, the second follows the annotation.
+// On several threads the second follows the annotation, and among more than two its search stays
+// whole.
+static Assignment assignment_for(const Shared *shared, uint32_t thread, Role role, bool is_alone) {
+    const Model *model = shared->stages->flattened;
+    const SolveRequest *request = shared->request;
+    uint32_t threads = team_threads(model, request);
+    Assignment assignment = {is_alone, team_obeys_annotation(model, request), false};
+    if (role != ROLE_SEARCH || threads == 1) return assignment;
+    if (thread == 1) assignment.obeys_annotation = is_asked_to_obey(model, request);
+    bool stays_whole = thread == 1 && (threads > 2 || assignment.obeys_annotation);
+    assignment.takes_cubes =
+        request_enumerates(request, model) || (shared->settings->split && !stays_whole);
+    return assignment;
+}
+
 static void hire(Team *team, Member member, Role role) {
     Shared *shared = team->allocator.shared;
-    const Model *model = shared->stages->flattened;
     uint32_t thread = team->place.thread;
     const WorkerType *sole = sole_worker(shared);
     Lineup lineup = lineup_of(shared->request->threads, thread);
     bool is_wanted = sole ? member.type == sole : (lineup.roles & role) != 0;
     if (!(role == ROLE_HINTS ? thread == 0 : is_wanted)) return;
-    Assignment assignment = {member.type == sole, team_obeys_annotation(model, shared->request)};
-    if (role == ROLE_SEARCH && thread == 1)
-        assignment.obeys_annotation = is_asked_to_obey(model, shared->request);
+    Assignment assignment = assignment_for(shared, thread, role, member.type == sole);
+    bool may_have_opened = member.type == OPENING_WORKER;
     member.is_complete = assignment.is_alone || role == ROLE_SEARCH;
-    if (assignment.is_alone || (member.type == OPENING_WORKER && shared->solutions > 0))
+    if (assignment.is_alone || (may_have_opened && shared->solutions > 0))
         member.terms = TERMS_STEADY;
     if (role == ROLE_SEARCH) {
-        member.weight *= (shared->optimizes ? lineup.search_weight : 1) *
-                         (double)shared->settings->search_percent / 100;
+        double part = shared->optimizes ? lineup.search_weight : 1;
+        member.weight *= part * (double)shared->settings->search_percent / 100;
+        member.most_urgency = URGENCY_OF_A_PROOF / part;
     }
-    bool has_opened = member.type == OPENING_WORKER && team->place.opener;
-    member.worker = has_opened ? team->place.opener : member.type->create(shared, assignment);
+    member.worker = may_have_opened && team->place.opener ? team->place.opener
+                                                          : member.type->create(shared, assignment);
     if (member.worker) allocator_add(&team->allocator, member);
 }
 

@@ -15,7 +15,8 @@ typedef struct {
     Worker *opener; // may be null: the one that has opened the solve, which the team takes over
 } TeamPlace;
 
-// Listing all solutions takes one thread, however many are offered.
+// A listing takes one thread, however many are offered, if it cannot be split or if a thread might
+// be dropped for memory with its part undone.
 uint32_t team_threads(const Model *model, const SolveRequest *request);
 // Whether the search as a whole must follow the model's annotation exactly.
 bool team_obeys_annotation(const Model *model, const SolveRequest *request);

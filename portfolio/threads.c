@@ -3,11 +3,13 @@
 #include <pthread.h>
 #include <string.h>
 
+#include "portfolio/listing.h"
+#include "portfolio/shared_tree.h"
 #include "portfolio/team.h"
 #include "workers/claims.h"
 
 // In deterministic mode, a round is two slices and this fraction of all the work before it.
-enum { ROUNDS_SO_FAR = 20 };
+enum { ROUNDS_SO_FAR = 100, LONGEST_ROUND = 10000000 };
 
 typedef struct Hub Hub;
 
@@ -21,7 +23,9 @@ typedef struct {
     Finder solution_finder, bound_finder;
     bool exhausted;
     LemmaList lemmas;
-    bool waits; // for the end of the round
+    Listed listed;
+    uint64_t work;
+    bool waits; // for the hub to merge
     bool left;
 } Post;
 
@@ -33,6 +37,7 @@ typedef struct {
     SolveRequest request;
     SolveResult result;
     Post post;
+    Listed listed; // since the last exchange
     Finder bound_finder;
     uint32_t foreign_author; // of the lemmas from other threads, in this thread's pool
     uint64_t next_own_lemma, next_hub_lemma, round_end;
@@ -47,7 +52,10 @@ struct Hub {
     Stop stop;
     pthread_mutex_t lock;
     pthread_cond_t posted, merged;
-    bool deterministic;
+    bool deterministic, lists;
+    Allotment *allotments; // by thread
+    SharedTree tree;
+    Listing listing;
 };
 
 static size_t variables_at(const Shared *shared, Stage stage) {
@@ -67,6 +75,12 @@ static bool post_solution(void *context, const Number *flattened) {
     thread->post.solution_finder = thread->shared.finder;
     pthread_cond_signal(&thread->hub->posted);
     pthread_mutex_unlock(&thread->hub->lock);
+    return true;
+}
+
+static bool list_solution(void *context, const Number *flattened) {
+    Thread *thread = context;
+    VEC_APPEND(&thread->listed.values, flattened, variables_at(&thread->shared, STAGE_FLATTENED));
     return true;
 }
 
@@ -95,25 +109,65 @@ static void take_news(Thread *thread) {
     lemmas_free(&lemmas);
 }
 
+static void post_listed(void *context) {
+    Thread *thread = context;
+    VEC_APPEND(&thread->post.listed.values, thread->listed.values.items,
+               thread->listed.values.count);
+    thread->post.listed.has_witness = thread->shared.has_listed_witness;
+    thread->listed.values.count = 0;
+}
+
+// Returns whether there was anything to report.
+static bool post_report(Thread *thread) {
+    Allotment *own = &thread->shared.allotment;
+    Allotment *posted = &thread->hub->allotments[thread->index];
+    CubeReport report = own->report;
+    own->report = posted->report;
+    posted->report = report;
+    posted->takes_part = own->takes_part;
+    allotment_clear_report(own);
+    return report.is_done || report.split.count > 0;
+}
+
+static void take_cube(Thread *thread) {
+    Allotment *own = &thread->shared.allotment;
+    const Cube *given = &thread->hub->allotments[thread->index].cube;
+    allotment_give(own, given->bounds.items, given->bounds.count);
+    own->cube.edition = given->edition;
+    own->cube.is_wanted = given->is_wanted;
+}
+
+static bool is_idle(const Thread *thread) {
+    const Hub *hub = thread->hub;
+    return hub->lists && !hub->listing.is_busy[thread->index] && !shared_is_over(hub->shared);
+}
+
 static void exchange_under_lock(void *context) {
     Thread *thread = context;
     Hub *hub = thread->hub;
     lemma_pool_read(&thread->shared.lemmas, thread->foreign_author, &thread->next_own_lemma,
                     &thread->post.lemmas);
+    bool is_ahead = thread->post.listed.values.count > 0;
+    post_listed(thread);
     post_bounds(thread);
-    thread->post.waits = hub->deterministic;
+    thread->post.waits = post_report(thread) || is_ahead || is_idle(thread) || hub->deterministic;
     while (thread->post.waits) pthread_cond_wait(&hub->merged, &hub->lock);
     take_news(thread);
+    take_cube(thread);
 }
 
 static void exchange(void *context, uint64_t work) {
     Thread *thread = context;
     Hub *hub = thread->hub;
+    bool has_no_cube = hub->lists && (thread->shared.allotment.report.is_done || work == 0);
+    if (has_no_cube) thread->round_end = work;
     do {
         if (hub->deterministic && work < thread->round_end) return;
         thread->round_end +=
-            2 * (uint64_t)thread->request.settings.slice + thread->round_end / ROUNDS_SO_FAR;
+            2 * (uint64_t)thread->request.settings.slice +
+            (uint64_t)least((int64_t)thread->round_end / ROUNDS_SO_FAR, LONGEST_ROUND);
         pthread_mutex_lock(&hub->lock);
+        thread->post.work = work;
         bool had_memory = memory_guard(exchange_under_lock, thread);
         pthread_mutex_unlock(&hub->lock);
         if (!had_memory) memory_exhausted();
@@ -130,7 +184,9 @@ static void *run_thread(void *context) {
     Thread *thread = context;
     thread->out_of_memory = !memory_guard(run_team, thread);
     pthread_mutex_lock(&thread->hub->lock);
+    thread->out_of_memory |= !memory_guard(post_listed, thread);
     post_bounds(thread);
+    thread->hub->allotments[thread->index].takes_part = false;
     thread->post.left = true;
     pthread_mutex_unlock(&thread->hub->lock);
     return NULL;
@@ -144,6 +200,7 @@ static void merge_post(Shared *shared, Thread *thread) {
         shared->finder = post->solution_finder;
         claim_solution(shared, post->stage, post->solution);
     }
+    claims_pass_on(shared, &post->listed);
     const SolveResult *result = &thread->result;
     if (post->left && result->status != SOLVE_UNKNOWN)
         claim_failure(shared, result->status, text_string(&result->message), result->origin);
@@ -155,7 +212,28 @@ static void merge_post(Shared *shared, Thread *thread) {
         if (post->exhausted) claim_no_more_solutions(shared);
     }
     claim_lemmas(shared, thread->index, &post->lemmas);
-    post->has_solution = post->waits = false;
+    post->has_solution = false;
+    post->listed.values.count = 0;
+}
+
+static void divide_search(Hub *hub) {
+    uint64_t work = 0;
+    for (uint32_t i = 0; i < hub->count; i++)
+        work = hub->threads[i].post.work > work ? hub->threads[i].post.work : work;
+    if (hub->lists) {
+        listing_trade(&hub->listing, hub->shared, hub->allotments, hub->count);
+    } else {
+        shared_tree_trade(&hub->tree, hub->shared, hub->allotments, hub->count, work);
+    }
+}
+
+static void merge_posts(Hub *hub) {
+    for (uint32_t i = 0; i < hub->count; i++) merge_post(hub->shared, &hub->threads[i]);
+    divide_search(hub);
+    if (shared_is_over(hub->shared)) atomic_store(&hub->stop.interrupted, true);
+    for (uint32_t i = 0; i < hub->count; i++)
+        hub->threads[i].post.waits &= is_idle(&hub->threads[i]);
+    pthread_cond_broadcast(&hub->merged);
 }
 
 static uint32_t count_threads(const Hub *hub, bool also_waiting) {
@@ -169,9 +247,7 @@ static void merge_until_all_leave(void *context) {
     Hub *hub = context;
     for (;;) {
         if (!hub->deterministic || count_threads(hub, true) == hub->count) {
-            for (uint32_t i = 0; i < hub->count; i++) merge_post(hub->shared, &hub->threads[i]);
-            if (shared_is_over(hub->shared)) atomic_store(&hub->stop.interrupted, true);
-            pthread_cond_broadcast(&hub->merged);
+            merge_posts(hub);
             if (count_threads(hub, false) == hub->count) return;
         }
         pthread_cond_wait(&hub->posted, &hub->lock);
@@ -190,7 +266,7 @@ static void prepare_thread(Hub *hub, uint32_t index) {
                        .bound_finder = shared->finder,
                        .round_end = 2 * (uint64_t)shared->settings->slice};
     thread->request.stop = &hub->stop;
-    thread->request.on_solution = post_solution;
+    thread->request.on_solution = hub->lists ? list_solution : post_solution;
     thread->request.on_finding = note_finding;
     thread->request.context = thread;
     team_vary_request(&thread->request, index);
@@ -203,6 +279,7 @@ static void prepare_thread(Hub *hub, uint32_t index) {
     thread->shared.result = &thread->result;
     thread->shared.best = memory_copy(shared->best, lowered, sizeof(Number));
     thread->shared.incumbent = memory_copy(shared->incumbent, flattened, sizeof(Number));
+    take_cube(thread);
     thread->foreign_author = lemma_pool_new_author(&thread->shared.lemmas);
 }
 
@@ -212,6 +289,10 @@ static void free_thread(Thread *thread) {
     memory_free(thread->shared.best);
     memory_free(thread->shared.incumbent);
     lemmas_free(&thread->post.lemmas);
+    VEC_FREE(&thread->listed.values);
+    VEC_FREE(&thread->post.listed.values);
+    allotment_free(&thread->shared.allotment);
+    allotment_free(&thread->hub->allotments[thread->index]);
     VEC_FREE(&thread->result.message);
 }
 
@@ -248,11 +329,17 @@ void threads_run(Shared *shared, uint32_t count, MemoryBudget *memory) {
                .lock = PTHREAD_MUTEX_INITIALIZER,
                .posted = PTHREAD_COND_INITIALIZER,
                .merged = PTHREAD_COND_INITIALIZER,
-               .deterministic = shared->settings->deterministic != 0};
+               .deterministic = shared->settings->deterministic != 0,
+               .lists = request_enumerates(shared->request, shared->model),
+               .allotments = NEW_ARRAY(Allotment, count)};
+    if (hub.lists) listing_init(&hub.listing, hub.allotments, count);
     for (uint32_t i = 0; i < count; i++) prepare_thread(&hub, i);
     bool memory_lasted = run_threads(&hub, count);
     for (uint32_t i = 0; i < count; i++) free_thread(&hub.threads[i]);
     memory_free(hub.threads);
+    memory_free(hub.allotments);
+    listing_free(&hub.listing);
+    shared_tree_free(&hub.tree);
     lemma_pool_free(&shared->lemmas);
     if (!shared->exhausted) claim_stop(shared);
     if (!memory_lasted) memory_exhausted();

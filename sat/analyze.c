@@ -114,9 +114,9 @@ static void add_premises(Engine *engine, Cause cause, Side concluded) {
         engine->observe(engine->observer, cause, concluded, &analysis->premises);
     uint32_t levels = 0;
     analysis_forget_levels(analysis);
-    analysis_note_level(analysis, 0);
     for (size_t i = 0; i < analysis->premises.count; i++) {
-        levels += analysis_note_level(analysis, add_premise(engine, analysis->premises.items[i]));
+        uint32_t level = add_premise(engine, analysis->premises.items[i]);
+        levels += analysis_note_level(analysis, level) & (level > engine->prefix_levels);
     }
     engine->work += 4 + 2 * analysis->premises.count;
     analysis->premises.count = 0;
@@ -187,7 +187,9 @@ static void measure_nogood(Engine *engine) {
     for (size_t i = 1; i < analysis->nogood.count; i++) {
         assert(nogood[i].event < nogood[i - 1].event &&
                "the nogood runs from the latest event to the earliest");
-        analysis->glue += trail[nogood[i].event].level != trail[nogood[i - 1].event].level;
+        uint32_t level = trail[nogood[i].event].level;
+        analysis->glue +=
+            (level != trail[nogood[i - 1].event].level) & (level > engine->prefix_levels);
     }
     analysis->backjump_level =
         analysis->nogood.count > 1 ? trail[nogood[1].event].level : engine->base_level;

@@ -101,8 +101,9 @@ typedef struct {
     IndexVec
         level_births; // by level from 1, also those since left: the conflict count, modulo 2^32
     uint32_t base_level;
-    uint32_t lowest_level; // that was backtracked to, since the branching last reset this
-    uint32_t settled;      // events before this one are reflected in base_lowers
+    uint32_t prefix_levels; // those up to this one seldom change, so they add nothing to a glue
+    uint32_t lowest_level;  // that was backtracked to, since the branching last reset this
+    uint32_t settled;       // events before this one are reflected in base_lowers
     LiteralVec falsified;
     size_t falsified_head;
     bool inconsistent; // the base level is contradictory

@@ -81,6 +81,10 @@ static inline bool literal_equals(Literal left, Literal right) {
     return left.code == right.code;
 }
 
+static inline bool bound_equals(Bound left, Bound right) {
+    return left.value == right.value && side_equals(left.side, right.side);
+}
+
 static inline Bound bound_negate(Bound bound) {
     return (Bound){1 - bound.value, side_opposite(bound.side)};
 }

@@ -35,6 +35,14 @@ static bool passes_checker(Shared *shared) {
     return false;
 }
 
+static void report_incumbent(Shared *shared) {
+    shared->solutions++;
+    announce(shared, true, shared->best_cost);
+    const SolveRequest *request = shared->request;
+    bool wants_more = request->on_solution(request->context, shared->incumbent);
+    shared->halted |= !wants_more || !(shared->optimizes || request->all_solutions);
+}
+
 bool claim_solution(Shared *shared, Stage stage, const Number *solution) {
     const Stages *stages = shared->stages;
     if (shared_is_over(shared) || !is_improvement(shared, stage, solution)) return false;
@@ -54,12 +62,8 @@ bool claim_solution(Shared *shared, Stage stage, const Number *solution) {
         claim_failure(shared, SOLVE_INTERNAL_ERROR, "a solution is better than a proved bound", 0);
         return false;
     }
-    shared->solutions++;
     shared->has_listed_witness |= shared->witness && witness_is_repeated(shared);
-    announce(shared, true, shared->best_cost);
-    const SolveRequest *request = shared->request;
-    bool wants_more = request->on_solution(request->context, shared->incumbent);
-    shared->halted |= !wants_more || !(shared->optimizes || request->all_solutions);
+    report_incumbent(shared);
     claim_bound(shared, shared->bound);
     return true;
 }
@@ -123,6 +127,17 @@ void claim_witness_excluded(Shared *shared, const char *what) {
                        shared->finder.worker, shared->finder.thread);
     claim_failure(shared, SOLVE_INTERNAL_ERROR, message.items, 0);
     VEC_FREE(&message);
+}
+
+void claims_pass_on(Shared *shared, const Listed *listed) {
+    size_t variables = shared->stages->flattened->variables.count;
+    assert((!shared->optimizes || listed->values.count == 0) && "a listing has no objective");
+    shared->has_listed_witness |= listed->has_witness;
+    for (size_t i = 0; i < listed->values.count && !shared_is_over(shared); i += variables) {
+        memcpy(shared->incumbent, listed->values.items + i, variables * sizeof(Number));
+        shared->best_cost = 0;
+        report_incumbent(shared);
+    }
 }
 
 void claims_catch_up(Shared *shared, const Shared *other) {

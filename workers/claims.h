@@ -25,6 +25,14 @@ void claim_stop(Shared *shared);
 void claim_failure(Shared *shared, SolveStatus status, const char *message, uint32_t origin);
 // Something of this sort has excluded the witness, which is a fault unless one as good is known.
 void claim_witness_excluded(Shared *shared, const char *what);
+
+// Solutions of a listing that another thread's door has let in.
+typedef struct {
+    VEC(Number) values; // of the flattened model's variables, for one solution after another
+    bool has_witness;
+} Listed;
+
+void claims_pass_on(Shared *shared, const Listed *listed);
 // Takes over the incumbent and the bound that another thread's door has let in.
 void claims_catch_up(Shared *shared, const Shared *other);
 

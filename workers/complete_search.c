@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "lcg/probing.h"
+#include "workers/cube_search.h"
 #include "workers/objective_step.h"
 #include "workers/target_phase.h"
 #include "workers/worker.h"
@@ -26,6 +27,7 @@ enum {
 typedef struct {
     Worker base;
     Searcher searcher;
+    CubeSearch cube;
     ConflictCensus *census;
     bool obeys_annotation;
     uint64_t known_solutions, next_news;
@@ -91,7 +93,7 @@ static void choose_target(CompleteSearch *tree) {
     if (search->activity.is_optimistic) activity_promote_cost_terms(&search->activity);
 }
 
-// Takes in the shared bounds, and assumes the step if there is one.
+// Takes in the shared bounds, and assumes the step if there is one, or else the cube.
 static void restart_below_best(CompleteSearch *tree) {
     Shared *shared = tree->base.shared;
     Searcher *searcher = &tree->searcher;
@@ -104,7 +106,10 @@ static void restart_below_best(CompleteSearch *tree) {
     searcher->search.assumptions.count = 0;
     if (!searcher_take_news(searcher)) return;
     tree->step = step_within_gap(shared, tree->step);
-    if (tree->step <= 1) return;
+    if (tree->step <= 1) {
+        cube_search_enter(&tree->cube, searcher);
+        return;
+    }
     VEC_PUSH(&searcher->search.assumptions,
              view_at_most(searcher->cost, shared->best_cost - tree->step));
     tree->step_end = solver->engine.conflicts + 2 * (uint64_t)BRIEF_CONFLICTS;
@@ -194,6 +199,14 @@ static uint64_t conflicts_until_review(const CompleteSearch *tree) {
     return end - conflicts;
 }
 
+static void go_on_listing(CompleteSearch *tree, Outcome outcome) {
+    Searcher *searcher = &tree->searcher;
+    if (outcome == OUTCOME_PAUSED) return;
+    if (outcome != OUTCOME_SOLUTION ||
+        !enumeration_advance(&searcher->search.enumeration, &searcher->solver))
+        cube_search_finish_listing(&tree->cube, searcher->shared);
+}
+
 static void advance(CompleteSearch *tree, uint64_t work) {
     Shared *shared = tree->base.shared;
     Searcher *searcher = &tree->searcher;
@@ -203,14 +216,12 @@ static void advance(CompleteSearch *tree, uint64_t work) {
     rephase_when_due(tree);
     Outcome outcome = searcher_run(searcher, work, conflicts_until_review(tree));
     if (shared_is_over(shared)) return;
-    if (!shared->optimizes) {
-        if (outcome == OUTCOME_SOLUTION &&
-            !enumeration_advance(&searcher->search.enumeration, &searcher->solver))
-            claim_no_more_solutions(shared);
-        return;
-    }
-    if (outcome == OUTCOME_SOLUTION) {
+    if (searcher->search.enumeration.active) {
+        go_on_listing(tree, outcome);
+    } else if (outcome == OUTCOME_SOLUTION) {
         improve_on_solution(tree, previous_cost);
+    } else if (outcome == OUTCOME_REFUTED && tree->step <= 1) {
+        cube_search_note_core(&tree->cube, searcher);
     } else if (outcome == OUTCOME_REFUTED) {
         assert(shared->bound > shared->best_cost - tree->step && "a refuted step is a bound");
         shorten_step(tree, tree->step / 2);
@@ -264,7 +275,10 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     Shared *shared = worker->shared;
     Searcher *searcher = &tree->searcher;
     uint64_t start = searcher_work(searcher);
+    if (cube_search_is_idle(&tree->cube, shared)) return 0;
     if (!searcher->is_open && !open_searcher(tree)) return 0;
+    if (cube_search_take(&tree->cube, shared) && tree->step <= 1)
+        cube_search_enter(&tree->cube, searcher);
     if (shared->optimizes && tree->known_solutions != shared->solutions) {
         searcher_target_solution(searcher, shared->best);
         restart_below_best(tree);
@@ -272,8 +286,10 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     take_news(tree);
     probe_when_due(tree);
     uint64_t end = searcher_work(searcher) + budget;
-    while (!shared_is_over(shared) && searcher_work(searcher) < end)
+    while (!shared_is_over(shared) && searcher_work(searcher) < end &&
+           !cube_search_ends_turn(shared))
         advance(tree, end - searcher_work(searcher));
+    if (!shared_is_over(shared) && tree->step <= 1) cube_search_offer_split(&tree->cube, searcher);
     worker->outlook = outlook_of(shared, &searcher->search.restarts);
     return searcher_work(searcher) - start;
 }
@@ -281,10 +297,13 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 static Worker *create(Shared *shared, Assignment assignment) {
     CompleteSearch *tree = worker_new(shared, sizeof *tree);
     tree->obeys_annotation = assignment.obeys_annotation;
+    shared->allotment.takes_part = assignment.takes_cubes;
     return &tree->base;
 }
 
 static void destroy(Worker *worker) {
+    worker->shared->allotment.takes_part = false;
+    VEC_FREE(&((CompleteSearch *)worker)->cube.bounds);
     census_free(((CompleteSearch *)worker)->census);
     searcher_close(&((CompleteSearch *)worker)->searcher);
     memory_free(worker);

@@ -15,7 +15,8 @@ static View view_of_operand(void *context, Operand operand) {
 static LemmaLimits lemma_limits_for(uint32_t threads) {
     static const LemmaLimits STRICT = {.length = 10, .glue = 2};
     static const LemmaLimits GENEROUS = {.length = 100, .glue = 6};
-    return threads > 1 && threads <= FEW_THREADS ? GENEROUS : STRICT;
+    static const LemmaLimits MODERATE = {.length = 100, .glue = 4};
+    return threads <= 1 ? STRICT : threads <= FEW_THREADS ? GENEROUS : MODERATE;
 }
 
 static bool is_in_scope(const Searcher *searcher) {
@@ -154,7 +155,7 @@ static void claim_core(Searcher *searcher, const Bound *core, size_t count) {
 static void claim_trail(Searcher *searcher) {
     Shared *shared = searcher->shared;
     loader_read_solution(&searcher->loader, searcher->solution);
-    solver_count_work(&searcher->solver, shared->model->variables.count);
+    solver_count_work(&searcher->solver, shared->stages->flattened->variables.count);
     if (claim_solution(shared, STAGE_LOWERED, searcher->solution))
         solver_count_work(&searcher->solver, 8 * shared->stages->flattened->constraints.count);
 }
@@ -167,7 +168,8 @@ Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts) {
     if (outcome == OUTCOME_STOPPED) claim_stop(shared);
     if (outcome == OUTCOME_SOLUTION) claim_trail(searcher);
     if (is_in_scope(searcher) || shared_is_over(shared)) return outcome;
-    if (outcome == OUTCOME_EXHAUSTED) claim_no_more_solutions(shared);
+    if (outcome == OUTCOME_EXHAUSTED && !search->enumeration.active)
+        claim_no_more_solutions(shared);
     if (outcome == OUTCOME_REFUTED) claim_core(searcher, search->core.items, search->core.count);
     claim_bound(shared, searcher_cost_bound(searcher));
     return outcome;

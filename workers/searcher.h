@@ -36,7 +36,8 @@ void searcher_close(Searcher *searcher);
 Searcher *searcher_borrow(Shared *shared);
 void searcher_give_back(Shared *shared);
 
-// As search_run. A solution is read into `solution`.
+// As search_run. A solution is read into `solution`. The end of a listing is left to the caller
+// to claim, as it may be only a part.
 Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts);
 // Makes the claim, if any, that follows from a propagation at the base level. Returns whether that
 // reached a fixpoint.

@@ -5,6 +5,7 @@
 #define WORKERS_SHARED_H
 
 #include "model/structure/stages.h"
+#include "workers/cube.h"
 #include "workers/lemma_pool.h"
 #include "workers/request.h"
 
@@ -32,6 +33,7 @@ typedef struct {
     int64_t best_cost;  // INT64_MAX until there is a solution
     int64_t bound;      // no solution costs less
     LemmaPool lemmas;
+    Allotment allotment; // this thread's part of a divided search
 
     Finder finder;          // who is credited with what is found now
     const Witness *witness; // may be null

@@ -11,6 +11,7 @@
     X(restarts, "restarts")                                                          \
     X(propagations, "propagations")                                                  \
     X(learnt_clauses, "nogoods")                                                     \
+    X(finished_cubes, "cubes")                                                       \
     X(dropped_workers, "droppedWorkers")                                             \
     X(work, "work")
 

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     bool is_alone;         // no other worker can finish the search
     bool obeys_annotation; // the search annotation is to be followed exactly
+    bool takes_cubes;      // it takes part in a divided search
 } Assignment;
 
 typedef struct {

@@ -12,6 +12,7 @@ typedef struct {
     double outlook;
     Yield yield;
     bool has_advanced, lacks_solution;
+    int64_t gap; // in percent; zero for a model with no objective
 } Solve;
 
 // Both have the same weight.
@@ -20,10 +21,14 @@ static double part_of_helper(Solve solve) {
     Settings settings = settings_default();
     Model model = {0};
     Shared shared = {.settings = &settings, .model = &model, .solutions = !solve.lacks_solution};
+    shared.optimizes = solve.gap > 0;
+    shared.best_cost = 100;
+    shared.bound = 100 - solve.gap;
     Allocator allocator = {&shared, .favours_search = true};
     Worker search = {.outlook = 1};
     Worker helper = {.outlook = solve.outlook, .has_advanced = solve.has_advanced};
-    allocator_add(&allocator, (Member){&type, &search, TERMS_STEADY, .weight = 1});
+    allocator_add(&allocator,
+                  (Member){&type, &search, TERMS_STEADY, .weight = 1, .most_urgency = 3});
     allocator_add(&allocator, (Member){&type, &helper, solve.terms, .weight = 1});
     while (allocator.work < solve.work) {
         Member *member = allocator_next(&allocator);
@@ -40,6 +45,13 @@ Test(allocator, steady_workers_get_work_in_proportion_to_their_outlooks) {
     cr_expect_float_eq(part_of_helper((Solve){BRIEF_SOLVE, TERMS_STEADY, .outlook = 1}), 0.5, 0.03);
     cr_expect_float_eq(part_of_helper((Solve){LONG_SOLVE, TERMS_STEADY, .outlook = 0.25}), 0.2,
                        0.03);
+}
+
+Test(allocator, the_search_gains_once_solutions_stop_coming_but_only_if_the_gap_is_small) {
+    Solve stalled = {LONG_SOLVE, TERMS_STEADY, .outlook = 1, .gap = 5};
+    cr_expect_float_eq(part_of_helper(stalled), 0.25, 0.03);
+    stalled.gap = 50;
+    cr_expect_float_eq(part_of_helper(stalled), 0.5, 0.03);
 }
 
 Test(allocator, a_solution_a_fast_bound_or_an_advance_doubles_a_steady_share) {
