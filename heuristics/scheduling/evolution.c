@@ -11,15 +11,16 @@
 typedef struct {
     uint32_t population;
     uint64_t births;
-    uint64_t effort; // the patience of tabu search
+    uint64_t effort;  // the patience of tabu search
+    uint32_t spacing; // at its start, in percent of the founders' spread
 } Era;
 
 // The first era, and by how many percent each of its numbers grows from one era to the next.
 static const struct {
     Era first, growth;
 } ERAS[] = {
-    [METHOD_JUSTIFY] = {{12, 1500, 0}, {40, 120, 0}},
-    [METHOD_TABU] = {{4, 24, 2000}, {50, 100, 50}},
+    [METHOD_JUSTIFY] = {{12, 1500, 0, 40}, {80, 120, 0, 0}},
+    [METHOD_TABU] = {{4, 24, 2000, 20}, {50, 100, 50, 0}},
 };
 
 enum {
@@ -27,7 +28,6 @@ enum {
     MOST_BULK_POWER = 2,
     MORE_MUTATION_PERCENT = 30,
     MODE_CHOICE_PERCENT = 50,
-    SPACING_PERCENT = 20, // of the founders' spread, at the start of an era
     REUNION_PERCENT = 66, // of an era passes before the best of the earlier ones joins it
 };
 
@@ -174,7 +174,7 @@ static void admit_child(Evolution *evolution) {
     uint64_t births = ++evolution->births;
     double remaining = 1 - (double)births / (double)evolution->era.births;
     population->spacing =
-        (int64_t)((double)evolution->first_spread * remaining * SPACING_PERCENT / 100);
+        (int64_t)((double)evolution->first_spread * remaining * evolution->era.spacing / 100);
     if (births == evolution->era.births * REUNION_PERCENT / 100)
         population_offer(population, evolution->schedule, &evolution->best);
     if (births == evolution->era.births) begin_next_era(evolution);
