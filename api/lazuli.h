@@ -177,6 +177,10 @@ typedef struct {
     bool certify;              // the claim is made only if that succeeds
     LazuliWriter *write_proof; // may be null
     bool packs_proof;          // with gzip
+
+    // Threads that share a listing deliver their solutions in bursts. This is called as each begins
+    // and ends, so that output need be flushed only once for all of it.
+    void (*on_burst)(void *context, bool begins);
 } LazuliOptions;
 
 // Runs --------------------------------------------------------------------------------------------

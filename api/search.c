@@ -79,6 +79,13 @@ static void on_finding(void *context, Finding finding) {
     watchdog_go_quiet(run->watchdog);
 }
 
+static void on_burst(void *context, bool begins) {
+    Run *run = context;
+    if (!run->options.on_burst || !watchdog_resume(run->watchdog)) return;
+    run->options.on_burst(run->options.context, begins);
+    watchdog_go_quiet(run->watchdog);
+}
+
 LazuliStatus status_for_user(SolveStatus status) {
     switch (status) {
     case SOLVE_UNKNOWN: return LAZULI_UNKNOWN;
@@ -196,6 +203,7 @@ static void search_model(Run *run) {
     search.request.on_solution = on_solution;
     search.request.on_finding = on_finding;
     search.request.context = &search;
+    search.request.burst_listener = (BurstListener){on_burst, run};
     search.request.tally = profile ? profile_tally(profile) : NULL;
     progress_begin_search(run, &search.request);
     watchdog_appoint(run->watchdog, profile ? NULL : stand_in, &search);

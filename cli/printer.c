@@ -15,9 +15,9 @@ static double elapsed_seconds(const Printer *printer) {
 static bool emit(Printer *printer) {
     Text *text = &printer->text;
     status_line_hold(&printer->status_line);
-    stream_write(&printer->output, text_string(text), text->count);
+    bool is_written = stream_write(&printer->output, text_string(text), text->count) &&
+                      (printer->is_in_burst || stream_flush(&printer->output));
     text_truncate(text, 0);
-    bool is_written = stream_flush(&printer->output);
     status_line_release(&printer->status_line);
     if (!is_written) lazuli_interrupt(printer->command->session);
     return is_written;
@@ -40,7 +40,8 @@ static void end_line(Text *text) {
 
 // An empty one is left out.
 static void append_line(Text *text, const char *line) {
-    if (*line) text_append_format(text, "%s\n", line);
+    text_append(text, line);
+    if (*line) text_append(text, "\n");
 }
 
 static void append_time(Printer *printer) {
@@ -138,6 +139,12 @@ static bool on_solution(void *context, LazuliSolution *solution) {
     VEC_PUSH(&printer->held_solutions, printer->text.items);
     printer->text = (Text){0};
     return true;
+}
+
+static void on_burst(void *context, bool begins) {
+    Printer *printer = context;
+    printer->is_in_burst = begins;
+    if (!begins && printer->output.file) emit(printer);
 }
 
 static int compare_texts(const void *left, const void *right) {
@@ -327,6 +334,7 @@ LazuliOptions printer_options(Printer *printer) {
     options.traces_in_json = printer->command->json_stream;
     options.context = printer;
     options.on_solution = on_solution;
+    options.on_burst = on_burst;
     options.on_message = on_message;
     options.on_trace = on_trace;
     options.on_progress = on_progress;

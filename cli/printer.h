@@ -18,6 +18,7 @@ typedef struct {
     Text text;                  // what is being put together
     VEC(char *) held_solutions; // until they are sorted
     bool is_searching, has_solution;
+    bool is_in_burst;   // more solutions follow at once, so the output is not flushed
     bool was_cut_short; // compiling was stopped before its end
     int exit_status;    // if nothing fails
     size_t command_messages_printed;

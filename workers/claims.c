@@ -132,12 +132,16 @@ void claim_witness_excluded(Shared *shared, const char *what) {
 void claims_pass_on(Shared *shared, const Listed *listed) {
     size_t variables = shared->stages->flattened->variables.count;
     assert((!shared->optimizes || listed->values.count == 0) && "a listing has no objective");
+    BurstListener listener = shared->request->burst_listener;
     shared->has_listed_witness |= listed->has_witness;
+    if (listed->values.count == 0) return;
+    if (listener.hear) listener.hear(listener.context, true);
     for (size_t i = 0; i < listed->values.count && !shared_is_over(shared); i += variables) {
         memcpy(shared->incumbent, listed->values.items + i, variables * sizeof(Number));
         shared->best_cost = 0;
         report_incumbent(shared);
     }
+    if (listener.hear) listener.hear(listener.context, false);
 }
 
 void claims_catch_up(Shared *shared, const Shared *other) {

@@ -33,6 +33,12 @@ typedef struct {
     ObjectiveValue objective;
 } Finding;
 
+// Hears when solutions that come one straight after another begin and end. A zeroed one is deaf.
+typedef struct {
+    void (*hear)(void *context, bool begins);
+    void *context;
+} BurstListener;
+
 // Limits on the work of a search that is only a means to another.
 enum { BRIEF_WORK = 5000000, PATIENT_WORK = 50000000 };
 
@@ -53,6 +59,7 @@ typedef struct {
     bool (*on_solution)(void *context, const Number *assignment);
     void (*on_finding)(void *context, Finding finding); // may be null
     void *context;
+    BurstListener burst_listener;
 } SolveRequest;
 
 static inline bool request_enumerates(const SolveRequest *request, const Model *model) {
