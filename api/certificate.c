@@ -62,14 +62,18 @@ static bool write_packed(void *context, const char *bytes, size_t count) {
     return is_written;
 }
 
-ProofResult run_prove(Run *run, const SolveRequest *request, const Number *best) {
+ProofResult run_prove(Run *run, const SolveRequest *request, const Number *best,
+                      SolveStatistics *statistics) {
     if (!watchdog_resume(run->watchdog)) return (ProofResult){PROOF_STOPPED, NULL};
     run->session->stop.stall_deadline = 0;
     progress_enter(run, LAZULI_CERTIFYING);
     watchdog_go_quiet(run->watchdog);
     TextSink sink = {run->options.packs_proof ? write_packed : write_aloud, run};
-    return prove(&run->compilation.model, best, request,
-                 run->options.write_proof ? sink : (TextSink){0});
+    double start = clock_seconds();
+    ProofResult proof = prove(&run->compilation.model, best, request, statistics,
+                              run->options.write_proof ? sink : (TextSink){0});
+    statistics->proof_seconds = clock_seconds() - start;
+    return proof;
 }
 
 static void report_optima(Run *run, const Number *best) {

@@ -124,9 +124,8 @@ static void solve_quietly(void *context) {
                          ? solve_from(model, &search->request, run_warm_start(run))
                          : solve_goal_by_goal(model, &search->request);
     if (!needs_proof(search)) return;
-    double start = clock_seconds();
-    search->proof = run_prove(run, &search->request, search->best.items);
-    search->result.statistics.proof_seconds = clock_seconds() - start;
+    search->proof =
+        run_prove(run, &search->request, search->best.items, &search->result.statistics);
 }
 
 static void report_best(Search *search) {

@@ -19,6 +19,7 @@ typedef struct {
 } Attempt;
 
 typedef struct {
+    const char *worker; // the name of its like in the portfolio
     size_t size;
     bool needs_objective;
     // Takes one step of about so much work, or less. The first call has `is_new` set.

@@ -193,4 +193,4 @@ static void destroy(Attempt *attempt) {
     pair_map_free(&cores->places);
 }
 
-const Method CORE_SEARCH = {sizeof(CoreProver), true, advance, destroy};
+const Method CORE_SEARCH = {"cores", sizeof(CoreProver), true, advance, destroy};

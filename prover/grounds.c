@@ -48,22 +48,12 @@ static Step ground_of_clause(Recorder *recorder, const Literal *literals, size_t
     return step;
 }
 
-// The source of the last posting that began with no more than so many propagators, or edges.
-static Source source_at(const Recorder *recorder, uint32_t number, bool is_edge) {
-    size_t first = 0;
-    for (size_t end = recorder->postings.count; first + 1 < end;) {
-        size_t middle = (first + end) / 2;
-        Posting posting = recorder->postings.items[middle];
-        *((is_edge ? posting.edges : posting.propagators) <= number ? &first : &end) = middle;
-    }
-    return recorder->postings.items[first].source;
-}
-
 static Source source_behind(const Recorder *recorder, Cause cause) {
     const DifferenceGraph *graph = recorder->loader->graph;
-    return graph && cause.source == graph->base.number
-               ? source_at(recorder, cause.detail / ROLES, true)
-               : source_at(recorder, cause.source, false);
+    bool is_edge = graph && cause.source == graph->base.number;
+    const SourceVec *sources = is_edge ? &recorder->edge_sources : &recorder->propagator_sources;
+    uint32_t number = is_edge ? cause.detail / ROLES : cause.source;
+    return number < sources->count ? sources->items[number] : VEC_LAST(&recorder->postings).source;
 }
 
 // The row is defined as the link takes it: divided, and without the fixed terms that would remain.

@@ -136,7 +136,7 @@ static bool restate(Scribe *scribe, ScaledPart part, WeightedOperandVec *sums,
     uint32_t row = scribe_define(scribe, KIND_LINEAR_LE, sums->items, sums->count,
                                  part.part == 1 ? -limit : limit);
     VEC_PUSH(definitions, part);
-    bool is_derived = derive_from_sum(scribe, row, definitions, 1);
+    bool is_derived = derive_from_sum(scribe, row, definitions);
     definitions->count -= 2;
     return is_derived;
 }

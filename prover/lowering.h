@@ -18,7 +18,7 @@ typedef enum {
 
 typedef struct {
     Model model;
-    VEC(Source) sources; // by constraint
+    SourceVec sources; // by constraint
     OccurrenceIndex occurrences;
     ByteVec fates; // by constraint of the verifier
 } Lowering;

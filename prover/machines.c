@@ -3,8 +3,18 @@
 #include "model/edit.h"
 #include "model/structure/scheduling/passes.h"
 #include "prover/lowering.h"
+#include "prover/paths.h"
 
 enum { REACH = 2, MOST_NEIGHBOURS = 60, MOST_ROUNDS = 3 };
+
+// Two tasks, and the verifier's definitions: that the first precedes the second, then the reverse,
+// and that they are apart.
+typedef struct {
+    uint32_t tasks[2];
+    uint32_t first_order, apart;
+} TaskPair;
+
+typedef VEC(TaskPair) TaskPairVec;
 
 typedef struct {
     Lowering *lowering;
@@ -13,6 +23,7 @@ typedef struct {
     uint32_t shared_variables; // the proposal's first so many are the verifier's
     PairMap translations;      // from its other variables to operands of the verifier
     OccurrenceIndex occurrences;
+    Paths paths;
     IndexVec nearby; // constraints of the verifier that may bear on the pair in hand
     IndexVec stamps; // by constraint: the last pair for which it was nearby
     uint32_t stamp;
@@ -112,15 +123,13 @@ static void confront(Scribe *scribe, uint32_t first_order, uint32_t number, Oper
     }
 }
 
-// The pair's last three constraints define its two orders, and that it is apart.
-static bool separate(Recovery *recovery, Operand one, Operand other, uint32_t apart) {
+static bool separate(Recovery *recovery, OperandSpan starts, TaskPair pair) {
     Scribe *scribe = recovery->scribe;
-    uint32_t first_order = apart - 1;
-    while (scribe_constraint(scribe, first_order).kind != KIND_LINEAR_LE) first_order--;
-    first_order--;
+    uint32_t first_order = pair.first_order;
+    uint32_t apart = pair.apart;
     recovery->stamp++;
     recovery->nearby.count = 0;
-    add_common_uses(recovery, one, other);
+    add_common_uses(recovery, starts.at[pair.tasks[0]], starts.at[pair.tasks[1]]);
     size_t common = recovery->nearby.count;
     for (size_t step = 0, first = 0; step < REACH; step++) {
         size_t end = recovery->nearby.count;
@@ -144,17 +153,49 @@ static bool separate(Recovery *recovery, Operand one, Operand other, uint32_t ap
 }
 
 // The machine's definitions begin at `next`.
-static bool confirm(Recovery *recovery, OperandSpan starts, uint32_t next, const Stop *stop) {
-    Scribe *scribe = recovery->scribe;
-    for (uint32_t one = 0; one < starts.count; one++) {
-        for (uint32_t other = one + 1; other < starts.count; other++) {
+static TaskPairVec list_pairs(const Scribe *scribe, uint32_t count, uint32_t next) {
+    TaskPairVec pairs = {0};
+    for (uint32_t one = 0; one < count; one++) {
+        for (uint32_t other = one + 1; other < count; other++) {
+            uint32_t first_order = next;
             while (scribe_constraint(scribe, next).kind != KIND_CLAUSE) next++;
-            if (!separate(recovery, starts.at[one], starts.at[other], next++)) return false;
+            VEC_PUSH(&pairs, (TaskPair){{one, other}, first_order, next++});
         }
-        if (stop_requested(stop)) return false;
     }
-    scribe_apply(scribe, next);
-    return true;
+    return pairs;
+}
+
+// Derives the orders that chains of precedences from this task give.
+static void follow_precedences(Recovery *recovery, DisjunctiveArguments machine, uint32_t task,
+                               const TaskPairVec *pairs) {
+    int64_t duration = lower_of(scribe_domains(recovery->scribe), machine.durations.at[task]);
+    ScaledPartVec arcs = {0};
+    paths_search(&recovery->paths, machine.starts.at[task]);
+    for (const TaskPair *pair = pairs->items; pair < pairs->items + pairs->count; pair++) {
+        bool is_second = pair->tasks[1] == task;
+        if (pair->tasks[is_second] == task &&
+            paths_trace(&recovery->paths, machine.starts.at[pair->tasks[!is_second]], duration,
+                        &arcs))
+            derive_from_sum(recovery->scribe, pair->first_order + is_second, &arcs);
+    }
+    VEC_FREE(&arcs);
+}
+
+// The constraint before the machine says whether some pair is not apart.
+static bool confirm(Recovery *recovery, DisjunctiveArguments machine, uint32_t first,
+                    const Stop *stop) {
+    Scribe *scribe = recovery->scribe;
+    TaskPairVec pairs = list_pairs(scribe, machine.starts.count, first);
+    for (uint32_t task = 0; task < machine.starts.count && !stop_requested(stop); task++)
+        follow_precedences(recovery, machine, task, &pairs);
+    size_t separated = 0;
+    while (separated < pairs.count && !stop_requested(stop) &&
+           separate(recovery, machine.starts, pairs.items[separated]))
+        separated++;
+    bool is_confirmed = separated == pairs.count;
+    scribe_apply(scribe, scribe_constraint_count(scribe) - 2);
+    VEC_FREE(&pairs);
+    return is_confirmed;
 }
 
 static void add_machine(Recovery *recovery, const Constraint *proposed, const Stop *stop) {
@@ -171,7 +212,7 @@ static void add_machine(Recovery *recovery, const Constraint *proposed, const St
                                     {tasks.items + 2 * (size_t)count, count},
                                     false};
     is_sound = is_sound && scribe_define_machine(scribe, machine) &&
-               confirm(recovery, machine.starts, definitions, stop);
+               confirm(recovery, machine, definitions, stop);
     lowering_decide(recovery->lowering, scribe, first, FATE_DROPPED);
     if (is_sound) VEC_LAST(&recovery->lowering->fates) = FATE_IMPLIED;
     VEC_FREE(&tasks);
@@ -216,6 +257,7 @@ void lower_machines(Lowering *lowering, Scribe *scribe, const Stop *stop) {
         for (size_t i = first; i < proposal->constraints.count; i++)
             copy_definition(&recovery, &proposal->constraints.items[i]);
         recovery.occurrences = occurrence_index_new(&scribe->verifier.model);
+        recovery.paths = (Paths){.scribe = scribe, .occurrences = &recovery.occurrences};
         VEC_RESIZE(&recovery.stamps, scribe_constraint_count(scribe));
     }
     for (size_t i = first; i < proposal->constraints.count; i++) {
@@ -225,6 +267,7 @@ void lower_machines(Lowering *lowering, Scribe *scribe, const Stop *stop) {
     model_free(&recovery.proposal);
     pair_map_free(&recovery.translations);
     occurrence_index_free(&recovery.occurrences);
+    paths_free(&recovery.paths);
     VEC_FREE(&recovery.nearby);
     VEC_FREE(&recovery.stamps);
     VEC_FREE(&recovery.operands);

@@ -1,14 +1,15 @@
 #include "prover/prover.h"
 
+#include <math.h>
+#include <string.h>
+
 #include "prover/attempt.h"
 
-// The attempt that has done least work for its weight goes next, and so they start in this order.
-static const struct {
-    const Method *method;
-    uint64_t weight;
-} METHODS[] = {{&PLAIN_SEARCH, 4}, {&CORE_SEARCH, 1}, {&RELAXED_SEARCH, 1}};
+// Each method gets the share of the work that its like had in the first solve, within bounds.
+static const Method *const METHODS[] = {&PLAIN_SEARCH, &CORE_SEARCH, &RELAXED_SEARCH};
+static const double LEAST_SHARES[] = {0.4, 0.08, 0.04};
 
-enum { METHOD_TOTAL = COUNT_OF(METHODS) };
+enum { METHOD_TOTAL = COUNT_OF(METHODS), TURNS_SO_FAR = 16 };
 
 typedef struct {
     const SolveRequest *request;
@@ -16,25 +17,42 @@ typedef struct {
     Lowering lowering;
     CostTerms cost;
     Attempt *attempts[METHOD_TOTAL]; // null until its first turn
-    uint64_t work[METHOD_TOTAL];
+    uint64_t work[METHOD_TOTAL], work_to_load;
+    double shares[METHOD_TOTAL];
 } Prover;
 
 static bool is_available(const Prover *prover, size_t method) {
     const Settings *settings = &prover->request->settings;
-    if (METHODS[method].method == &CORE_SEARCH && !settings->cores) return false;
-    if (METHODS[method].method == &RELAXED_SEARCH && settings->lp == LP_NEVER) return false;
+    if (METHODS[method] == &CORE_SEARCH && !settings->cores) return false;
+    if (METHODS[method] == &RELAXED_SEARCH && settings->lp == LP_NEVER) return false;
     return prover->attempts[method]
                ? attempt_goes_on(prover->attempts[method])
-               : prover->scribe.has_demand || !METHODS[method].method->needs_objective;
+               : prover->scribe.has_demand || !METHODS[method]->needs_objective;
 }
 
-// METHOD_TOTAL if there is none.
+static void choose_shares(Prover *prover, const SolveStatistics *first_solve) {
+    double total = 1;
+    for (size_t i = 0; i < METHOD_TOTAL; i++) {
+        for (const WorkerStatistics *worker = first_solve->workers;
+             worker < first_solve->workers + MOST_WORKER_KINDS && worker->name; worker++) {
+            if (strcmp(worker->name, METHODS[i]->worker) == 0)
+                prover->shares[i] = (double)worker->work;
+        }
+        total += prover->shares[i];
+    }
+    for (size_t i = 0; i < METHOD_TOTAL; i++)
+        prover->shares[i] = fmax(prover->shares[i] / total, LEAST_SHARES[i]);
+    prover->shares[0] *= (double)prover->request->settings.search_percent / 100;
+}
+
+// The one that is furthest behind its share, or METHOD_TOTAL if there is none. One that has yet to
+// load an engine is charged for that.
 static size_t next_method(const Prover *prover) {
     size_t next = METHOD_TOTAL;
-    uint64_t least_load = UINT64_MAX;
+    double least_load = INFINITY;
     for (size_t i = 0; i < METHOD_TOTAL; i++) {
-        int64_t percent = i == 0 ? prover->request->settings.search_percent : 100;
-        uint64_t load = prover->work[i] * 100 / (METHODS[i].weight * (uint64_t)percent);
+        uint64_t work = prover->attempts[i] ? prover->work[i] : prover->work_to_load;
+        double load = (double)work / prover->shares[i];
         if (!is_available(prover, i) || load >= least_load) continue;
         next = i;
         least_load = load;
@@ -46,11 +64,13 @@ static void take_turn(Prover *prover, size_t method) {
     Attempt *attempt = prover->attempts[method];
     bool is_new = !attempt;
     if (is_new) {
-        attempt = prover->attempts[method] = memory_allocate(1, METHODS[method].method->size);
+        attempt = prover->attempts[method] = memory_allocate(1, METHODS[method]->size);
         attempt_open(attempt, &prover->scribe, &prover->lowering, &prover->cost, prover->request);
+        prover->work_to_load = searcher_work(&attempt->searcher);
     }
-    uint64_t slice = (uint64_t)prover->request->settings.slice + prover->work[method] / 16;
-    if (attempt_goes_on(attempt)) METHODS[method].method->advance(attempt, is_new, slice);
+    uint64_t slice =
+        (uint64_t)prover->request->settings.slice + prover->work[method] / TURNS_SO_FAR;
+    if (attempt_goes_on(attempt)) METHODS[method]->advance(attempt, is_new, slice);
     prover->work[method] = searcher_work(&attempt->searcher);
 }
 
@@ -95,7 +115,7 @@ static ProofResult refute(Prover *prover, const Model *model, const Number *solu
     ProofResult result = take_turns(prover);
     for (size_t i = 0; i < METHOD_TOTAL; i++) {
         if (!prover->attempts[i]) continue;
-        if (METHODS[i].method->destroy) METHODS[i].method->destroy(prover->attempts[i]);
+        if (METHODS[i]->destroy) METHODS[i]->destroy(prover->attempts[i]);
         attempt_close(prover->attempts[i]);
         memory_free(prover->attempts[i]);
     }
@@ -105,8 +125,9 @@ static ProofResult refute(Prover *prover, const Model *model, const Number *solu
 }
 
 ProofResult prove(const Model *model, const Number *solution, const SolveRequest *request,
-                  TextSink sink) {
+                  const SolveStatistics *first_solve, TextSink sink) {
     Prover prover = {.request = request};
+    choose_shares(&prover, first_solve);
     ProofResult result = {PROOF_UNCONFIRMED, "the solution"};
     if (scribe_begin(&prover.scribe, model, solution, sink))
         result = refute(&prover, model, solution);

@@ -20,9 +20,10 @@ typedef struct {
 } ProofResult;
 
 // The claim is that the solution is optimal, or if it is null that there is none. The verifier must
-// accept the model. It reads the request's seed, settings, work limit and stop. A sink with no
-// function takes nothing; otherwise it gets the steps so far even if they are not complete.
+// accept the model. It reads the request's seed, settings, work limit and stop, and how the first
+// solve divided its work. A sink with no function takes nothing; otherwise it gets the steps so far
+// even if they are not complete.
 ProofResult prove(const Model *model, const Number *solution, const SolveRequest *request,
-                  TextSink sink);
+                  const SolveStatistics *first_solve, TextSink sink);
 
 #endif

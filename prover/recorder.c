@@ -193,10 +193,12 @@ void recorder_replay_core(Recorder *recorder, const BoundVec *core) {
 
 void recorder_note_source(Recorder *recorder, Source source) {
     const DifferenceGraph *graph = recorder->loader->graph;
-    VEC_PUSH(&recorder->postings,
-             (Posting){(uint32_t)engine_of(recorder)->trail.count,
-                       (uint32_t)recorder->loader->solver->propagators.count,
-                       graph ? (uint32_t)graph->inequalities.count : 0, source});
+    Source last = VEC_LAST(&recorder->postings).source;
+    while (recorder->propagator_sources.count < recorder->loader->solver->propagators.count)
+        VEC_PUSH(&recorder->propagator_sources, last);
+    while (graph && recorder->edge_sources.count < graph->inequalities.count)
+        VEC_PUSH(&recorder->edge_sources, last);
+    VEC_PUSH(&recorder->postings, (Posting){(uint32_t)engine_of(recorder)->trail.count, source});
 }
 
 static void note_posting(Journal *journal, uint32_t constraint) {
@@ -340,6 +342,8 @@ void recorder_free(Recorder *recorder) {
     lexicon_free(&recorder->lexicon);
     row_proofs_free(&recorder->rows);
     VEC_FREE(&recorder->postings);
+    VEC_FREE(&recorder->propagator_sources);
+    VEC_FREE(&recorder->edge_sources);
     pair_map_free(&recorder->clauses);
     VEC_FREE(&recorder->copies);
     pair_map_free(&recorder->windows);

@@ -10,9 +10,9 @@
 #include "prover/rows.h"
 #include "sat/journal.h"
 
-// Where the engine stood when a constraint's turn came.
+// The length of the trail when a constraint's turn came.
 typedef struct {
-    uint32_t events, propagators, edges;
+    uint32_t events;
     Source source;
 } Posting;
 
@@ -50,8 +50,9 @@ typedef struct {
     const char *fault; // null, or the name of what made an inference that could not be confirmed
 
     VEC(Posting) postings;
-    size_t first_live_posting; // the events of those before it have left the trail
-    PairMap clauses;           // from a hash of the literals to the nogood, or a posting
+    SourceVec propagator_sources, edge_sources; // but for those of the last posting
+    size_t first_live_posting;                  // the events of those before it have left the trail
+    PairMap clauses; // from a hash of the literals to the nogood, or a posting
     size_t dropped_clauses;
     IndexVec copies; // by nogood: how many of the engine's clauses it stands for
     PairMap windows; // from the detail of a stored reason to its place below

@@ -48,7 +48,7 @@ static void search_in_rounds(Attempt *attempt, bool is_new, uint64_t work) {
     attempt->known_facts = scribe_domains(attempt->recorder.scribe)->committed;
 }
 
-const Method PLAIN_SEARCH = {sizeof(RoundSearch), false, search_in_rounds, NULL};
+const Method PLAIN_SEARCH = {"search", sizeof(RoundSearch), false, search_in_rounds, NULL};
 
 static void post_relaxation(RoundSearch *rounds) {
     Attempt *attempt = &rounds->base;
@@ -76,4 +76,4 @@ static void search_relaxed(Attempt *attempt, bool is_new, uint64_t work) {
     }
 }
 
-const Method RELAXED_SEARCH = {sizeof(RoundSearch), true, search_relaxed, NULL};
+const Method RELAXED_SEARCH = {"lp", sizeof(RoundSearch), true, search_relaxed, NULL};

@@ -94,10 +94,9 @@ bool contradict_inequality(Scribe *scribe, uint32_t definition, uint32_t constra
     return scribe_domains(scribe)->is_empty;
 }
 
-bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands,
-                     int64_t divisor) {
+bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands) {
     scribe_deny(scribe, atom_of_literal(scribe_constraint(scribe, definition).enforcer));
-    VEC_PUSH(summands, (ScaledPart){divisor, definition, 1});
+    VEC_PUSH(summands, (ScaledPart){1, definition, 1});
     scribe_apply_sum(scribe, summands->items, summands->count);
     return scribe_close(scribe);
 }

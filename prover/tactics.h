@@ -14,6 +14,8 @@ typedef struct {
     uint32_t constraint, link;
 } Source;
 
+typedef VEC(Source) SourceVec;
+
 static inline Source source_of(uint32_t constraint) {
     return (Source){constraint, NO_CONSTRAINT};
 }
@@ -25,8 +27,8 @@ bool refute_source(Scribe *scribe, Source source);
 bool derive_atom(Scribe *scribe, Atom atom, Source source);
 // The goal is that a defined LINEAR_LE holds. It may follow from the domains alone.
 bool derive_inequality(Scribe *scribe, uint32_t definition, Source source);
-// The same, if it is the sum of these, divided by `divisor`. They gain a last item.
-bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands, int64_t divisor);
+// The same, if it is the sum of these. They gain a last item.
+bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands);
 // Adds a part of a constraint to the opposite of a defined LINEAR_LE, so that a variable cancels.
 // Returns whether that is a contradiction.
 bool contradict_inequality(Scribe *scribe, uint32_t definition, uint32_t constraint);

@@ -15,11 +15,24 @@ void domains_free(Domains *domains) {
     pair_map_free(&domains->removed);
 }
 
+enum { GROUP_BITS = 4, GROUP_MASK = (1 << GROUP_BITS) - 1 };
+
+// A bit for each removed value among those that differ from this one only in their lowest bits.
+static uint32_t removed_near(const Domains *domains, uint32_t variable, int64_t value) {
+    uint32_t bits = pair_map_get(&domains->removed, variable, value & ~GROUP_MASK);
+    return bits == PAIR_MAP_ABSENT ? 0 : bits;
+}
+
+static void toggle_removal(Domains *domains, uint32_t variable, int64_t value) {
+    pair_map_put(&domains->removed, variable, value & ~GROUP_MASK,
+                 removed_near(domains, variable, value) ^ 1U << (value & GROUP_MASK));
+}
+
 void domains_undo(Domains *domains, size_t trail_length) {
     while (domains->trail.count > trail_length) {
         DomainChange change = VEC_POP(&domains->trail);
         if (change.is_removal) {
-            pair_map_put(&domains->removed, change.variable, change.old_bounds.lower, false);
+            toggle_removal(domains, change.variable, change.old_bounds.lower);
         } else {
             domains->states.items[change.variable].bounds = change.old_bounds;
         }
@@ -42,7 +55,7 @@ static int64_t skip_holes(const Domains *domains, uint32_t variable, int64_t val
     for (; step * value <= step * end; value += step) {
         const Range *range = &declared.ranges[int_set_range_reaching(declared, value)];
         if (range->lower > value) value = step > 0 ? range->lower : range[-1].upper;
-        if (pair_map_get(&domains->removed, variable, value) != true) break;
+        if (!(removed_near(domains, variable, value) >> (value & GROUP_MASK) & 1U)) break;
     }
     return value;
 }
@@ -101,7 +114,7 @@ static void remove_member(Domains *domains, uint32_t variable, int64_t value) {
         restrict_bounds(domains, variable, -INTEGER_LIMIT, value - 1);
     } else {
         state->has_holes = true;
-        pair_map_put(&domains->removed, variable, value, true);
+        toggle_removal(domains, variable, value);
         VEC_PUSH(&domains->trail, (DomainChange){{value, value}, variable, true});
     }
 }

@@ -38,7 +38,7 @@ typedef struct {
 typedef struct {
     const Model *model;
     VEC(VariableState) states;
-    PairMap removed; // from a variable and a value to whether it is removed now
+    PairMap removed; // from a variable and a group of values to those that are removed now
     VEC(DomainChange) trail;
     uint64_t committed; // changes that have left the trail
     bool is_empty;      // there is a contradiction

@@ -24,8 +24,10 @@ static void certify(Certified *certified) {
     SolveRequest request = {.threads = 1, .settings = settings_default()};
     Number best[6];
     cr_assert_eq(solve_for_best(&certified->model, request, best), SOLVE_OPTIMAL);
-    cr_assert_eq(prove(&certified->model, best, &request, sink_into(&certified->text)).status,
-                 PROOF_COMPLETE);
+    cr_assert_eq(
+        prove(&certified->model, best, &request, &(SolveStatistics){0}, sink_into(&certified->text))
+            .status,
+        PROOF_COMPLETE);
 }
 
 static void certified_free(Certified *certified) {

@@ -26,7 +26,7 @@ static bool is_certified(const RandomCase *random_case, const Model *model, cons
     SolveRequest request = random_case->request;
     request.work_limit = MOST_WORK;
     Text text = {0};
-    ProofResult result = prove(model, best, &request, sink_into(&text));
+    ProofResult result = prove(model, best, &request, &(SolveStatistics){0}, sink_into(&text));
     Verdict verdict = check_text(model, text.items, text.count);
     bool is_right = result.status == PROOF_COMPLETE ? verdict.is_valid
                                                     : !verdict.is_valid && random_case->is_huge &&
@@ -72,7 +72,8 @@ static bool false_claim_is_not_certified(const RandomCase *random_case, Text *co
         }
         SolveRequest request = random_case->request;
         request.work_limit = MOST_WORK;
-        ProofStatus status = prove(&model, second, &request, (TextSink){0}).status;
+        ProofStatus status =
+            prove(&model, second, &request, &(SolveStatistics){0}, (TextSink){0}).status;
         is_right = status == PROOF_DISPROVED || (random_case->is_huge && status != PROOF_COMPLETE);
         if (!is_right)
             text_append_format(complaint, "proof status %d of a false claim", (int)status);
