@@ -3,6 +3,9 @@
 #include "propagators/difference/difference_graph.h"
 #include "sat/clause.h"
 
+// So many facts with no nogood between them are bounds that creep, and would only fill the disk.
+enum { MOST_FACTS_IN_A_ROW = 500000, MOST_FACTS_PER_VARIABLE = 100 };
+
 static const Engine *engine_of(const Recorder *recorder) {
     return &recorder->loader->solver->engine;
 }
@@ -230,6 +233,7 @@ static void note_learnt(Journal *journal, const Literal *literals, size_t count)
     if (recorder->loader->solver->is_stopping) recorder_fail(recorder, "a search that was stopped");
     if (is_over(recorder)) return;
     const Analysis *analysis = &engine_of(recorder)->analysis;
+    recorder->facts_at_nogood = engine_of(recorder)->facts;
     recorder->atoms.count = 0;
     for (const Culprit *member = analysis->nogood.items;
          member < analysis->nogood.items + analysis->nogood.count; member++)
@@ -295,6 +299,9 @@ static void confirm_fact(Recorder *recorder, Bound fact, Cause cause, size_t pos
 static void note_facts(Journal *journal, size_t first) {
     Recorder *recorder = (Recorder *)journal;
     const Engine *engine = engine_of(recorder);
+    if (engine->facts - recorder->facts_at_nogood >
+        MOST_FACTS_IN_A_ROW + (uint64_t)MOST_FACTS_PER_VARIABLE * engine->variable_count)
+        recorder_fail(recorder, "bounds that creep");
     for (size_t i = first; i < engine->trail.count; i++) {
         const Event *event = &engine->trail.items[i];
         confirm_fact(recorder, (Bound){event->lower, event->side}, event->cause, i);

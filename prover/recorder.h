@@ -52,6 +52,7 @@ typedef struct {
     VEC(Posting) postings;
     SourceVec propagator_sources, edge_sources; // but for those of the last posting
     size_t first_live_posting;                  // the events of those before it have left the trail
+    uint64_t facts_at_nogood;
     PairMap clauses; // from a hash of the literals to the nogood, or a posting
     size_t dropped_clauses;
     IndexVec copies; // by nogood: how many of the engine's clauses it stands for
