@@ -63,17 +63,14 @@ static bool write_packed(void *context, const char *bytes, size_t count) {
 }
 
 ProofResult run_prove(Run *run, const SolveRequest *request, const Number *best,
-                      SolveStatistics *statistics) {
-    if (!watchdog_resume(run->watchdog)) return (ProofResult){PROOF_STOPPED, NULL};
+                      const SolveStatistics *statistics) {
+    if (!watchdog_resume(run->watchdog)) return (ProofResult){.status = PROOF_STOPPED};
     run->session->stop.stall_deadline = 0;
     progress_enter(run, LAZULI_CERTIFYING);
     watchdog_go_quiet(run->watchdog);
     TextSink sink = {run->options.packs_proof ? write_packed : write_aloud, run};
-    double start = clock_seconds();
-    ProofResult proof = prove(&run->compilation.model, best, request, statistics,
-                              run->options.write_proof ? sink : (TextSink){0});
-    statistics->proof_seconds = clock_seconds() - start;
-    return proof;
+    return prove(&run->compilation.model, best, request, statistics,
+                 run->options.write_proof ? sink : (TextSink){0});
 }
 
 static void report_optima(Run *run, const Number *best) {
@@ -89,6 +86,7 @@ void settle_proof(Run *run, ProofResult proof, const Number *best, SolveResult *
     const char *outcome =
         run->options.certify ? "the claim is withheld" : "there is no certificate";
     Diagnostics *diagnostics = &run->diagnostics;
+    result->statistics.proof_seconds = proof.seconds;
     switch (proof.status) {
     case PROOF_COMPLETE: report_optima(run, best); return;
     case PROOF_DISPROVED:

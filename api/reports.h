@@ -11,7 +11,7 @@
 bool run_check_certifying(Run *run);
 // While the run is quiet. With no best solution, the claim is that there is none.
 ProofResult run_prove(Run *run, const SolveRequest *request, const Number *best,
-                      SolveStatistics *statistics);
+                      const SolveStatistics *statistics);
 // It may take the claim out of the result.
 void settle_proof(Run *run, ProofResult proof, const Number *best, SolveResult *result);
 

@@ -158,11 +158,19 @@ static void conclude(Search *search, const SolveResult *result) {
     if (run->parsed.has_warm_start) report_changes(run, search->best.items);
 }
 
+// Once certifying has begun, the solver's result is there.
 static void stand_in(void *context) {
     Search *search = context;
-    conclude(search, NULL);
-    search->run->status = search->best.count > 0 ? LAZULI_SATISFIED : LAZULI_UNKNOWN;
-    run_deliver_messages(search->run);
+    Run *run = search->run;
+    bool has_result = run->progress.phase == LAZULI_CERTIFYING;
+    SolveResult result = {.status = search->best.count > 0 ? SOLVE_SATISFIED : SOLVE_UNKNOWN};
+    if (has_result) {
+        result = search->result;
+        settle_proof(run, (ProofResult){.status = PROOF_STOPPED}, search->best.items, &result);
+    }
+    conclude(search, has_result ? &result : NULL);
+    run->status = status_for_user(result.status);
+    run_deliver_messages(run);
 }
 
 static void withhold_unbounded(Search *search) {

@@ -83,17 +83,17 @@ static bool is_out_of_work(const Prover *prover) {
 static ProofResult take_turns(Prover *prover) {
     const char *fault = "the lowered model";
     while (!verifier_is_done(&prover->scribe.verifier)) {
-        if (prover->scribe.is_refused) return (ProofResult){PROOF_UNWRITTEN, NULL};
+        if (prover->scribe.is_refused) return (ProofResult){.status = PROOF_UNWRITTEN};
         if (stop_requested(prover->request->stop) || is_out_of_work(prover))
-            return (ProofResult){PROOF_STOPPED, NULL};
+            return (ProofResult){.status = PROOF_STOPPED};
         size_t method = next_method(prover);
-        if (method == METHOD_TOTAL) return (ProofResult){PROOF_UNCONFIRMED, fault};
+        if (method == METHOD_TOTAL) return (ProofResult){PROOF_UNCONFIRMED, fault, 0};
         take_turn(prover, method);
         const Attempt *attempt = prover->attempts[method];
-        if (attempt->has_solution) return (ProofResult){PROOF_DISPROVED, NULL};
+        if (attempt->has_solution) return (ProofResult){.status = PROOF_DISPROVED};
         if (attempt->recorder.fault) fault = attempt->recorder.fault;
     }
-    return (ProofResult){PROOF_COMPLETE, NULL};
+    return (ProofResult){.status = PROOF_COMPLETE};
 }
 
 // The search leans towards the optimum, near which most of the refuting is to be done.
@@ -126,11 +126,13 @@ static ProofResult refute(Prover *prover, const Model *model, const Number *solu
 
 ProofResult prove(const Model *model, const Number *solution, const SolveRequest *request,
                   const SolveStatistics *first_solve, TextSink sink) {
+    double start = clock_seconds();
     Prover prover = {.request = request};
     choose_shares(&prover, first_solve);
-    ProofResult result = {PROOF_UNCONFIRMED, "the solution"};
+    ProofResult result = {PROOF_UNCONFIRMED, "the solution", 0};
     if (scribe_begin(&prover.scribe, model, solution, sink))
         result = refute(&prover, model, solution);
     if (!scribe_end(&prover.scribe)) result.status = PROOF_UNWRITTEN;
+    result.seconds = clock_seconds() - start;
     return result;
 }

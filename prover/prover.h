@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     ProofStatus status;
     const char *fault;
+    double seconds;
 } ProofResult;
 
 // The claim is that the solution is optimal, or if it is null that there is none. The verifier must

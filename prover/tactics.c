@@ -61,8 +61,10 @@ static bool mentions(LinearArguments linear, Operand operand) {
 static void list_parts(const Scribe *scribe, Constraint constraint, LinearArguments row,
                        IndexVec *parts) {
     const Model *model = &scribe->verifier.model;
+    bool is_by_value = kind_has(constraint.kind, TRAIT_GLOBAL) && row.terms.count > 0;
+    uint32_t first = is_by_value ? 2 * operand_variable(row.terms.at[0]) : 0;
     for (uint32_t part = 0; part < (kind_has(constraint.kind, TRAIT_ARITHMETIC) ? 4 : 2); part++)
-        VEC_PUSH(parts, part);
+        VEC_PUSH(parts, first + part);
     if (kind_takes(constraint.kind, SIGNATURE_EXTREME)) {
         OperandSpan items = extreme_arguments(model, &constraint).items;
         for (uint32_t part = 4; part < 2 * items.count; part++) {
@@ -107,11 +109,12 @@ static bool propagate(Refutation *refutation) {
     Scribe *scribe = refutation->scribe;
     bool has_changed = true;
     for (int round = 0; round < MOST_ROUNDS && has_changed; round++) {
-        has_changed = apply_source(scribe, refutation->source);
-        if (refutation->denied == NO_CONSTRAINT) continue;
-        has_changed |= scribe_apply(scribe, refutation->denied);
-        if (refutation->source.constraint != NO_CONSTRAINT && !scribe_domains(scribe)->is_empty)
+        has_changed =
+            refutation->denied != NO_CONSTRAINT && scribe_apply(scribe, refutation->denied);
+        if (refutation->denied != NO_CONSTRAINT && refutation->source.constraint != NO_CONSTRAINT &&
+            !scribe_domains(scribe)->is_empty)
             contradict_inequality(scribe, refutation->denied, refutation->source.constraint);
+        has_changed |= apply_source(scribe, refutation->source);
     }
     return scribe_domains(scribe)->is_empty;
 }
@@ -152,7 +155,8 @@ static void list_named_variables(Refutation *refutation) {
     const Scribe *scribe = refutation->scribe;
     Constraint denied = scribe_constraint(scribe, refutation->denied);
     OperandSpan terms = linear_arguments(&scribe->verifier.model, &denied).terms;
-    VEC_APPEND(&refutation->others, terms.at, terms.count);
+    if (refutation->source.constraint != NO_CONSTRAINT)
+        VEC_APPEND(&refutation->others, terms.at, terms.count);
     for (uint32_t i = 0; i < terms.count; i++) {
         Atom atom = atom_resolve(scribe_domains(scribe), atom_of_literal(terms.at[i]));
         if (!is_name(scribe_domains(scribe), terms.at[i]) || atom.comparison < ATOM_EQUAL) continue;
@@ -194,6 +198,12 @@ bool derive_atom(Scribe *scribe, Atom atom, Source source) {
 bool derive_inequality(Scribe *scribe, uint32_t definition, Source source) {
     Atom holds = atom_of_literal(scribe_constraint(scribe, definition).enforcer);
     if (scribe_entails(scribe, holds)) return true;
+    // A row that only ties a variable to its values is quicker without a global constraint.
+    if (kind_has(scribe_constraint(scribe, source.constraint).kind, TRAIT_GLOBAL)) {
+        scribe_deny(scribe, holds);
+        refute(scribe, source_of(NO_CONSTRAINT), definition);
+        if (scribe_close(scribe)) return true;
+    }
     scribe_deny(scribe, holds);
     refute(scribe, source, definition);
     return scribe_close(scribe);

@@ -25,7 +25,7 @@ bool apply_source(Scribe *scribe, Source source);
 // Each returns whether it has reached its goal: a contradiction, or that the atom holds.
 bool refute_source(Scribe *scribe, Source source);
 bool derive_atom(Scribe *scribe, Atom atom, Source source);
-// The goal is that a defined LINEAR_LE holds. It may follow from the domains alone.
+// The goal is that a defined LINEAR_LE holds.
 bool derive_inequality(Scribe *scribe, uint32_t definition, Source source);
 // The same, if it is the sum of these. They gain a last item.
 bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands);

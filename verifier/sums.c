@@ -226,6 +226,30 @@ static bool add_element_2d_part(Verifier *verifier, const Constraint *constraint
                           matrix.items.at[row * columns + column], matrix.result);
 }
 
+// At most one item takes a value. Half the part is a variable that names an atom with that value,
+// and an odd part of an INVERSE is about its second array.
+static bool add_value_part(Verifier *verifier, const Constraint *constraint, uint32_t part,
+                           Wide multiplier) {
+    const Model *model = &verifier->model;
+    if (part / 2 >= model->variables.count) return false;
+    int64_t value = verifier->domains.states.items[part / 2].name.value;
+    AllDifferentArguments different = {0};
+    if (constraint->kind == KIND_ALL_DIFFERENT) {
+        different = all_different_arguments(model, constraint);
+    } else if (constraint->kind == KIND_INVERSE) {
+        InverseArguments inverse = inverse_arguments(model, constraint);
+        different.items = part % 2 == 0 ? inverse.forth : inverse.back;
+    } else {
+        different.items = circuit_arguments(model, constraint).successors;
+    }
+    for (uint32_t i = 0; i < different.items.count; i++) {
+        uint32_t code = pair_map_get(&verifier->indicators, different.items.at[i].code, value);
+        if (code != PAIR_MAP_ABSENT) add_term(&verifier->sum, multiplier, (Operand){code});
+    }
+    add_term(&verifier->sum, -multiplier, OPERAND_TRUE);
+    return !int_set_contains(different.may_repeat, value);
+}
+
 static PartAdder *const PART_ADDERS[KIND_TOTAL] = {
     [KIND_LINEAR_LE] = add_linear_part,
     [KIND_LINEAR_EQ] = add_linear_part,
@@ -238,6 +262,10 @@ static PartAdder *const PART_ADDERS[KIND_TOTAL] = {
     [KIND_TIMES] = add_times_part,
     [KIND_ELEMENT] = add_element_part,
     [KIND_ELEMENT_2D] = add_element_2d_part,
+    [KIND_ALL_DIFFERENT] = add_value_part,
+    [KIND_INVERSE] = add_value_part,
+    [KIND_CIRCUIT] = add_value_part,
+    [KIND_SUBCIRCUIT] = add_value_part,
 };
 
 void impose_sum(Verifier *verifier, const ScaledPart *summands, size_t count) {

@@ -95,6 +95,11 @@ static Atom draw_true_atom(Random *random, const Model *model, const Number *sol
     return (Atom){operand_value(operand, solution) + offsets[comparison], operand, comparison};
 }
 
+static uint32_t draw_part(const Verifier *verifier, Random *random) {
+    uint32_t by_value = 2 * (uint32_t)verifier->model.variables.count;
+    return random_below(random, random_percent(random, 50) ? 6 : by_value);
+}
+
 static void take_every_kind_of_step(Verifier *verifier, Random *random, int64_t time) {
     uint32_t count = (uint32_t)verifier->model.constraints.count;
     for (uint32_t i = 0; i < count; i++) {
@@ -105,7 +110,7 @@ static void take_every_kind_of_step(Verifier *verifier, Random *random, int64_t 
         for (size_t j = 0; j < COUNT_OF(sum); j++)
             sum[j] =
                 (ScaledPart){random_between(random, 1, 3), j == 0 ? i : random_below(random, count),
-                             random_below(random, 6)};
+                             draw_part(verifier, random)};
         verifier_apply_sum(verifier, sum, 1);
         verifier_apply_sum(verifier, sum, 2);
     }
@@ -117,6 +122,12 @@ static bool keeps_solution(const Model *model, const Number *solution, Random *r
     verifier_init(&verifier, model);
     take_every_kind_of_step(&verifier, random, 0);
     for (uint32_t i = 0; i < model->constraints.count; i++) verifier_unfold(&verifier, i);
+    for (size_t i = 0; i < 2 * model->variables.count; i++) {
+        Atom atom = draw_true_atom(random, model, solution);
+        verifier_define(&verifier, i % 4 == 0 ? KIND_LINEAR_LE : KIND_LINEAR_EQ,
+                        (IntegerSpan){&(int64_t){1}, 1}, operand_span(&atom.operand, 1),
+                        atom.value);
+    }
     for (size_t i = 0; i < ROUNDS * model->variables.count; i++) {
         Atom atom = draw_true_atom(random, model, solution);
         if (i >= (ROUNDS - 1) * model->variables.count) {
