@@ -451,6 +451,7 @@ INSTANCES: dict[str, tuple[Any, ...]] = {
     "tour/50.dzn": (tour, 50, 424264068),
     "tour/tiny.dzn": (tour, 7, 435889894),
     "plant/tiny.dzn": (plant, 3, 2, 447213595),
+    "plant/60.dzn": (plant, 12, 3, 452769256),
     "plant/100.dzn": (plant, 20, 2, 458257569),
     "machines/tiny.dzn": (parallel_machines, 5, 2, 469041575),
     "machines/20x3.dzn": (parallel_machines, 20, 3, 479583152),

@@ -25,6 +25,7 @@ static const Example DESCRIBED[] = {
     {{"plant/optional_tasks.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
     {{"plant/ranks.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
     {{"plant/successors.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
+    {{"plant/successors.mzn", "plant/60.dzn"}, SEQUENCING_PLANT},
     {{"plant/orders.mzn", "plant/100.dzn"}, SEQUENCING_PLANT},
     {{"machines/circuit.mzn", "machines/20x3.dzn"}, SEQUENCING_LISTS},
     {{"flow_shop/sequence.mzn", "flow_shop/20x5.dzn"}, SEQUENCING_LISTS},

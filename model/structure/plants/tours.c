@@ -138,6 +138,18 @@ static uint32_t chosen_arc(const Survey *survey, Row *const *rows, Guard guard, 
     return atom != 0 && has_size && rows[choice->circuit - 1][choice->row].atom == atom ? atom : 0;
 }
 
+// A choice's value may give a row another arc, such as the one to itself.
+static void ban_by_other_arc(const Survey *survey, Row *const *rows, const Lag *lag,
+                             PairMap *bans) {
+    uint32_t number = survey->choice_numbers[lag->to];
+    if (lag->kind != LAG_EXACT || lag->from != 0 || number == 0 || lag->guard.atoms[1] != 0) return;
+    const Choice *choice = &survey->choices.items[number - 1];
+    uint32_t atom = choice->circuit == 0 ? 0 : rows[choice->circuit - 1][choice->row].atom;
+    if (atom != 0 && lag->guard.atoms[0] != 0 &&
+        facts_hint(survey->facts, atom).value != lag->weight)
+        pair_map_put(bans, atom, lag->guard.atoms[0], 0);
+}
+
 // An arc may rule out a choice's value, or give it another.
 static void list_bans(const Survey *survey, Row *const *rows, PairMap *bans) {
     const Facts *facts = survey->facts;
@@ -147,6 +159,7 @@ static void list_bans(const Survey *survey, Row *const *rows, PairMap *bans) {
         if (atom != 0) pair_map_put(bans, atom, guard.atoms[guard.atoms[0] == atom], 0);
     }
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
+        ban_by_other_arc(survey, rows, lag, bans);
         uint32_t atom =
             lag->kind == LAG_EXACT && lag->from == 0 ? chosen_arc(survey, rows, lag->guard, 0) : 0;
         Range values = facts_window(facts, lag->to);
