@@ -37,5 +37,10 @@ void copy_narrowed_model(const Scribe *scribe, Model *copy);
 
 // machines.c: adds the machines that presolve would recover, as far as they can be confirmed.
 void lower_machines(Lowering *lowering, Scribe *scribe, const Stop *stop);
+// partial_sums.c: splits the constraint if it is a sum of at least so many open terms.
+void lower_to_partial_sums(Lowering *lowering, Scribe *scribe, uint32_t number,
+                           int64_t fewest_terms);
+// engine_model.c: once every constraint has its fate.
+void lowering_build_model(Lowering *lowering, const Scribe *scribe);
 
 #endif

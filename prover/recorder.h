@@ -82,7 +82,7 @@ void recorder_replay_core(Recorder *recorder, const BoundVec *core);
 // After the engine has found level 0 contradictory.
 void recorder_conclude(Recorder *recorder);
 
-// Between its two files:
+// Between its two files. A step lacks its conclusion and premises until the recorder adds them.
 Step recorder_ground(Recorder *recorder, Cause cause, Bound implied);
 uint64_t clause_key(const Literal *literals, size_t count);
 void recorder_fail(Recorder *recorder, const char *fault);

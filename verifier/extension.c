@@ -33,26 +33,35 @@ static Operand new_integer(Verifier *verifier, int64_t lower, int64_t upper) {
     return integer;
 }
 
+bool find_equivalent_atom(const Model *model, const Constraint *constraint, Atom *atom) {
+    if (constraint->reification != REIFY_EQUIVALENT || !kind_is_linear(constraint->kind))
+        return false;
+    LinearArguments linear = linear_arguments(model, constraint);
+    if (linear.terms.count != 1 || wide_magnitude(linear.coefficients.at[0]) != 1 ||
+        wide_magnitude(linear.limit) > INTEGER_LIMIT)
+        return false;
+    int64_t sign = linear.coefficients.at[0];
+    *atom =
+        (Atom){sign * linear.limit, linear.terms.at[0], sign > 0 ? ATOM_AT_MOST : ATOM_AT_LEAST};
+    if (constraint->kind != KIND_LINEAR_LE)
+        atom->comparison = constraint->kind == KIND_LINEAR_EQ ? ATOM_EQUAL : ATOM_DIFFERENT;
+    return true;
+}
+
 // Only a variable that is not a Boolean is named by others, so no name leads to another.
 void name_enforcer(Verifier *verifier, const Constraint *constraint) {
     const Model *model = &verifier->model;
-    Operand enforcer = constraint->enforcer;
-    if (constraint->reification != REIFY_EQUIVALENT || !kind_is_linear(constraint->kind) ||
-        model_is_fixed(model, enforcer) || is_name(&verifier->domains, enforcer))
+    Atom atom;
+    if (!find_equivalent_atom(model, constraint, &atom) || model_is_binary(model, atom.operand) ||
+        model_is_fixed(model, constraint->enforcer) ||
+        is_name(&verifier->domains, constraint->enforcer))
         return;
-    LinearArguments linear = linear_arguments(model, constraint);
-    if (linear.terms.count != 1 || wide_magnitude(linear.coefficients.at[0]) != 1 ||
-        wide_magnitude(linear.limit) > INTEGER_LIMIT || model_is_binary(model, linear.terms.at[0]))
-        return;
-    int64_t sign = linear.coefficients.at[0];
-    Atom atom = {sign * linear.limit, linear.terms.at[0], sign > 0 ? ATOM_AT_MOST : ATOM_AT_LEAST};
-    if (constraint->kind == KIND_LINEAR_NE) enforcer = operand_negate(enforcer);
-    if (constraint->kind != KIND_LINEAR_LE) {
-        atom.comparison = ATOM_EQUAL;
-        pair_map_put(&verifier->indicators, atom.operand.code, atom.value, enforcer.code);
-    }
-    verifier->domains.states.items[operand_variable(enforcer)].name =
-        operand_is_negated(enforcer) ? atom_negate(atom) : atom;
+    Operand name = operand_of(operand_variable(constraint->enforcer));
+    if (operand_is_negated(constraint->enforcer)) atom = atom_negate(atom);
+    verifier->domains.states.items[operand_variable(name)].name = atom;
+    if (atom.comparison == ATOM_DIFFERENT) name = operand_negate(name);
+    if (constraint->kind != KIND_LINEAR_LE)
+        pair_map_put(&verifier->indicators, atom.operand.code, atom.value, name.code);
 }
 
 static Operand define_boolean(Verifier *verifier, Kind kind, const Argument *arguments) {

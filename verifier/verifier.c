@@ -2,7 +2,7 @@
 #include "model/edit.h"
 #include "verifier/rules.h"
 
-// A kind with no row has a refuter only through what it unfolds into.
+// A kind with no row is reifiable, or else is refuted through what it unfolds into.
 static Refuter *const REFUTERS[KIND_TOTAL] = {
     [KIND_AT_MOST_ONE] = refute_at_most_one,
     [KIND_TIMES] = refute_times,

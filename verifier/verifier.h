@@ -53,7 +53,7 @@ typedef struct {
     VEC(Number) values;
 } Verifier;
 
-// The model must have no floats.
+// Whether it has no floats.
 bool verifier_accepts(const Model *model);
 void verifier_init(Verifier *verifier, const Model *model);
 void verifier_free(Verifier *verifier);
@@ -86,8 +86,10 @@ bool verifier_keep(Verifier *verifier, uint32_t nogood);
 void verifier_abandon(Verifier *verifier);
 void verifier_delete(Verifier *verifier, uint32_t nogood);
 
-// Definitions, in extension.c. Those that return a bool refuse inside a block ---------------------
+// Definitions, in extension.c. Only a Boolean may be defined inside a block ---------------------
 
+// If the constraint makes its enforcer equivalent to an atom, gives that.
+bool find_equivalent_atom(const Model *model, const Constraint *constraint, Atom *atom);
 // A new Boolean that says whether a LINEAR_LE or LINEAR_EQ holds, and a constraint for that.
 Operand verifier_define(Verifier *verifier, Kind kind, IntegerSpan coefficients, OperandSpan terms,
                         int64_t limit);
