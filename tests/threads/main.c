@@ -59,6 +59,37 @@ static bool deterministic_workers_solve_tomography(void) {
     return ends_as(session, (LazuliOptions){.threads = 8}, LAZULI_SATISFIED);
 }
 
+static bool count_solution(void *count, LazuliSolution *solution) {
+    (void)solution;
+    return ++*(uint32_t *)count > 0;
+}
+
+// Short turns make the threads split early and often.
+static Lazuli *session_of_text(const char *text) {
+    Lazuli *session = lazuli_new();
+    lazuli_add_text(session, LAZULI_MODEL, "model", text);
+    lazuli_set(session, "slice", 200);
+    return session;
+}
+
+static bool threads_share_a_listing(void) {
+    Lazuli *session = session_of_text("include \"all_different.mzn\"; array [1..7] of var 1..7: x;"
+                                      "constraint all_different(x);");
+    uint32_t count = 0;
+    LazuliOptions options = {
+        .all_solutions = true, .threads = 4, .on_solution = count_solution, .context = &count};
+    return ends_as(session, options, LAZULI_ALL_SOLUTIONS) && count == 5040;
+}
+
+// The shortest ruler with 8 marks has length 34.
+static bool threads_share_a_refutation(void) {
+    Lazuli *session = session_of_text(
+        "include \"all_different.mzn\"; array [1..8] of var 0..33: mark;"
+        "constraint forall (i in 2..8) (mark[i - 1] < mark[i]);"
+        "constraint all_different([mark[j] - mark[i] | i, j in 1..8 where i < j]);");
+    return ends_as(session, (LazuliOptions){.threads = 4}, LAZULI_UNSATISFIABLE);
+}
+
 static void *interrupt_soon(void *session) {
     nanosleep(&(struct timespec){.tv_nsec = 100000000}, NULL);
     lazuli_interrupt(session);
@@ -116,6 +147,8 @@ int main(void) {
                  TEST(medium_models_agree_with_one_thread),
                  TEST(schedulers_prove_a_flexible_shop),
                  TEST(deterministic_workers_solve_tomography),
+                 TEST(threads_share_a_listing),
+                 TEST(threads_share_a_refutation),
                  TEST(another_thread_can_interrupt),
                  TEST(a_session_is_used_again_after_each_time_limit)};
     int status = EXIT_SUCCESS;
