@@ -30,6 +30,7 @@ bool refute_assumptions(Model *model, const SolveRequest *request, const Operand
     }
     if (outcome == OUTCOME_REFUTED) mark_core(&searcher, literals, is_in_core);
     searcher_close(&searcher);
+    lemma_pool_free(&shared.lemmas);
     VEC_FREE(&result.message);
     return shared.exhausted || outcome == OUTCOME_REFUTED || outcome == OUTCOME_EXHAUSTED;
 }

@@ -51,6 +51,7 @@ static bool place(Witness *witness, const Shared *shared) {
     Shared apart = *shared;
     apart.request = &request;
     apart.result = &result;
+    apart.lemmas = (LemmaPool){0};
     apart.best_cost = witness->cost + 1;
     Searcher searcher = {0};
     Outcome outcome = OUTCOME_STOPPED;
@@ -58,6 +59,7 @@ static bool place(Witness *witness, const Shared *shared) {
         outcome = search_near(&searcher, request.witness);
     if (outcome == OUTCOME_SOLUTION) keep_placement(witness, &searcher);
     searcher_close(&searcher);
+    lemma_pool_free(&apart.lemmas);
     VEC_FREE(&result.message);
     return !apart.exhausted && outcome != OUTCOME_EXHAUSTED;
 }
