@@ -13,6 +13,7 @@ enum {
     // The cut and the presolve do not count their work, so these estimate it.
     WORK_PER_ITEM_OF_THE_WHOLE = 10,
     WORK_PER_OPERAND_LEFT = 60,
+    ARRAY_ENTRIES_PER_ITEM = 4,
 };
 
 typedef struct {
@@ -69,7 +70,9 @@ static Findings minimize(Lns *lns, Manner manner) {
     uint64_t operands = remainder_cut(&submodel.model, searcher, lns->current);
     SolveRequest request = request_for(lns, manner, &submodel);
     SolveResult result = solve(&submodel.model, &request);
-    size_t items = shared->model->variables.count + shared->model->constraints.count;
+    const Model *whole = shared->model;
+    size_t items = whole->variables.count + whole->constraints.count +
+                   (whole->integers.count + whole->operands.count) / ARRAY_ENTRIES_PER_ITEM;
     solver_count_work(&searcher->solver, result.statistics.work + WORK_PER_OPERAND_LEFT * operands +
                                              WORK_PER_ITEM_OF_THE_WHOLE * items);
     Findings findings = {.is_exhausted = result.status == SOLVE_OPTIMAL ||

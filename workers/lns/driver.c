@@ -18,7 +18,7 @@ enum {
 
 // A wandering search may be worse than the incumbent by these parts of its cost and of the gap.
 static const double COST_TOLERANCE = 0.02, GAP_TOLERANCE = 0.3;
-static const double FIRST_FRACTION = 0.15, USUAL_GAIN_MEMORY = 0.9;
+static const double FIRST_FRACTION = 0.15, USUAL_GAIN_MEMORY = 0.9, STEP_AFTER_FAILURE = 0.6;
 
 #define DECLARE(type, family) extern const NeighbourhoodType type;
 NEIGHBOURHOODS(DECLARE)
@@ -151,7 +151,8 @@ static Findings explore(Lns *lns, const LnsOption *option, Manner manner) {
     Neighbourhood *neighbourhood = option->neighbourhood;
     bool wanders = has_scopes(lns) && lns->failures >= FAILURES_BEFORE_WANDERING &&
                    random_percent(&lns->random, WANDERING_PERCENT);
-    int64_t highest = wanders ? draw_wandering_cost(lns) : lns->current_cost - 1;
+    int64_t step = greatest(1, step_within_gap(lns->shared, lns->step));
+    int64_t highest = wanders ? draw_wandering_cost(lns) : lns->current_cost - step;
     Findings findings = {.is_exhausted = true};
     if (has_scopes(lns) && !searcher_open_scope(searcher)) return findings;
     lns->freed.count = 0;
@@ -187,6 +188,8 @@ void lns_move(Lns *lns) {
     Findings findings = explore(lns, option, draw_manner(lns, &manner_arm));
     if (findings.solutions > 0)
         adopt(lns, searcher->solution, shared_cost_of(shared, searcher->solution));
+    lns->step = shared->best_cost < best_cost ? step_after_gain(best_cost, shared->best_cost)
+                                              : (int64_t)(STEP_AFTER_FAILURE * (double)lns->step);
     lns->failures = lns->current_cost != cost ? 0 : lns->failures + 1;
     lns->stalled = shared->best_cost < best_cost ? lns->stalled / 2 : lns->stalled + 1;
 

@@ -3,6 +3,9 @@
 // variant of a neighbourhood grows while the engine exhausts it and shrinks while it does not, and
 // is drawn as often as it has lately paid.
 //
+// While moves succeed, each is asked to gain twice what the last did, so that a long way down takes
+// few of them.
+//
 // When improvements dry up, the search wanders: it forces a change, and accepts the result if that
 // is no worse, or only a little worse, than the incumbent.
 #ifndef WORKERS_LNS_DRIVER_H
@@ -72,6 +75,7 @@ struct Lns {
     Arm manner_arms[MANNER_TOTAL];
     double usual_gain;
     uint64_t known_solutions;
+    int64_t step;      // by which a move is asked to improve
     uint64_t failures; // moves since the current cost changed
     uint64_t stalled;  // moves that have not improved on the incumbent; one that does halves it
 };
