@@ -9,7 +9,8 @@ typedef struct {
     OperandSpan items;
     const int64_t **rows; // the possible ones; they last until the next addition to the model
     size_t row_count;
-    IntSet *values; // by column
+    IntSet *values;         // by column
+    const int64_t **placed; // scratch: the rows, by their places under the key in hand
 } Relation;
 
 // Columns whose values give each row a place of its own in an array, or in a matrix.
@@ -17,7 +18,7 @@ typedef struct {
     uint32_t columns[MOST_KEYS];
     uint32_t count;
     size_t lengths[MOST_KEYS];
-    int64_t *cells; // the rows, by their places
+    int64_t *cells; // column by column, by place
 } Key;
 
 static Relation read_relation(Presolver *presolver, TableArguments table) {
@@ -36,6 +37,7 @@ static Relation read_relation(Presolver *presolver, TableArguments table) {
         for (size_t i = 0; i < relation.row_count; i++) values[i] = relation.rows[i][column];
         relation.values[column] = int_set_of_values(arena, values, relation.row_count);
     }
+    relation.placed = ARENA_ARRAY(arena, const int64_t *, MOST_PLACES_PER_ROW *relation.row_count);
     return relation;
 }
 
@@ -62,9 +64,9 @@ static bool measure_key(const Relation *relation, Key *key) {
 // Returns false unless each combination has exactly one row. Any other place repeats the first row.
 static bool place_rows(const Relation *relation, Key *key) {
     if (!measure_key(relation, key)) return false;
-    Arena *arena = &relation->presolver->arena;
     size_t places = key->lengths[0] * key->lengths[1];
-    const int64_t **placed = ARENA_ARRAY(arena, const int64_t *, places);
+    const int64_t **placed = relation->placed;
+    for (size_t place = 0; place < places; place++) placed[place] = NULL;
     for (size_t row = 0; row < relation->row_count; row++) {
         size_t place = 0;
         for (uint32_t i = 0; i < key->count; i++) {
@@ -75,7 +77,7 @@ static bool place_rows(const Relation *relation, Key *key) {
         if (placed[place]) return false;
         placed[place] = relation->rows[row];
     }
-    key->cells = ARENA_ARRAY(arena, int64_t, places * relation->items.count);
+    key->cells = ARENA_ARRAY(&relation->presolver->arena, int64_t, places * relation->items.count);
     for (size_t place = 0; place < places; place++) {
         const int64_t *row = placed[place] ? placed[place] : relation->rows[0];
         for (uint32_t i = 0; i < relation->items.count; i++)
