@@ -21,6 +21,7 @@ static void add_equalities(Glossary *glossary, const Solver *solver, Gloss integ
 Glossary glossary_new(const Loader *loader) {
     Glossary glossary = {0};
     VEC_RESIZE(&glossary, (size_t)loader->solver->engine.variable_count);
+    assert(glossary.items && "an engine always has its constant");
     for (uint32_t variable = 1; variable < loader->model->variables.count; variable++) {
         View view;
         if (!loader_find_view(loader, variable, &view) || view_variable(view) == 0) continue;
