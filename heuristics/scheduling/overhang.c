@@ -9,7 +9,7 @@ static double total_bulk(const Schedule *schedule, const Mode *mode) {
     for (const Demand *demand = mode->demands; demand != mode->demands + mode->demand_count;
          demand++) {
         const Resource *resource = &schedule->resources[demand->resource];
-        if (resource->kind != RESOURCE_BUDGET)
+        if (resource->kind == RESOURCE_RENEWABLE)
             bulk += (double)demand->amount / (double)greatest(resource->capacity, 1);
     }
     return bulk;

@@ -1,6 +1,6 @@
-// Many schedules have the same makespan, and a search that sees only that drifts among them. The
-// overhang tells them apart: it is the use of resources that stands in the way of ending a little
-// sooner, by activities that end too late for the chain of links that follows them.
+// Many schedules of a project have the same makespan, and a search that sees only that drifts among
+// them. The overhang tells them apart: it is the use of resources that stands in the way of ending
+// a little sooner, by activities that end too late for the chain of links that follows them.
 #ifndef HEURISTICS_SCHEDULING_OVERHANG_H
 #define HEURISTICS_SCHEDULING_OVERHANG_H
 
@@ -8,7 +8,7 @@
 
 typedef struct {
     int64_t tail; // the least time from its end to the makespan
-    double bulk;  // its shares of all resources, in its first mode
+    double bulk;  // its shares of all renewable resources, in its first mode
 } Burden;
 
 typedef struct {
