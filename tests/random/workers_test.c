@@ -5,6 +5,11 @@
 #include "tests/support/model_text.h"
 #include "tests/support/solver_oracle.h"
 
+static void leave_out_all_but_sat(Settings *settings) {
+    settings->cores = settings->lp = settings->lns = settings->local_search = 0;
+    settings->schedule_heuristics = settings->schedule_lns = settings->probing_percent = 0;
+}
+
 // Each case leaves out some helpers, or those that start first would end nearly all of them.
 static RandomCase led_by_helpers(const RandomCase *random_case) {
     RandomCase led = *random_case;
@@ -16,6 +21,7 @@ static RandomCase led_by_helpers(const RandomCase *random_case) {
     request->settings.engine = request->seed % 3 == 0 ? ENGINE_AUTO : ENGINE_LCG;
     request->settings.cores = request->seed % 5 < 3;
     request->settings.lp = request->seed % 7 < 3;
+    if (request->seed % 6 == 0) leave_out_all_but_sat(&request->settings);
     return led;
 }
 
@@ -47,6 +53,7 @@ Test(workers, the_random_cases_reach_every_worker) {
         random_case_generate(&random_case, seed, seed % 2 ? SHAPE_SCHEDULE : SHAPE_STRUCTURED,
                              ALL_INTEGER_KINDS);
         RandomCase led = led_by_helpers(&random_case);
+        led.request.threads = 1;
         Text complaint = {0};
         cr_assert(solver_agrees_counting(&led, &totals, &complaint), "seed %d: %s", (int)seed,
                   text_string(&complaint));

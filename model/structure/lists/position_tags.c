@@ -37,6 +37,7 @@ static void place_tags(const Sighting *sighting, IndexSpan seen, uint32_t rows, 
         Range own = facts_window(sighting->facts, seen.at[i]);
         values = (Range){least(values.lower, own.lower), greatest(values.upper, own.upper)};
     }
+    if (values.lower > values.upper) return;
     tags->are_labels = sighting->has_pairs || values.lower != 0 || values.upper != 1;
     const Facts *facts = sighting->facts;
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++)

@@ -279,7 +279,8 @@ static uint32_t assign_owners(const Divider *divider, uint32_t *owners) {
     for (uint32_t i = 0; i < divider->count; i++) {
         const Source *source = sums_source(divider->sums, i);
         if (!divider->matters[i]) continue;
-        owners[i] = source->terms ? owner_of_sum(source, owners) : owners[union_find_root(divider->roots, i)];
+        owners[i] = source->terms ? owner_of_sum(source, owners)
+                                  : owners[union_find_root(divider->roots, i)];
     }
     return rows;
 }
