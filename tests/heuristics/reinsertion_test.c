@@ -280,6 +280,13 @@ static const Number *anneal(Annealing *annealing, int64_t rival_cost) {
     return annealing_run(annealing, annealing_work(annealing) + WORK, rival_cost, NULL);
 }
 
+Test(reinsertion, a_short_row_with_no_tags_is_one_list) {
+    Rig rig;
+    rig_init(&rig, &(Example){{VARIANTS "short_row.mzn"}, SEQUENCING_LISTS}, 0);
+    cr_expect_eq(rig.sequencing->lists.list_count, 1);
+    rig_free(&rig);
+}
+
 Test(reinsertion, annealing_solves_what_it_has_no_summary_for) {
     for (size_t i = 0; i < COUNT_OF(CONSTRAINED); i++) {
         Rig rig;
