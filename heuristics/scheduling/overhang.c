@@ -30,7 +30,8 @@ void overhang_init(Overhang *overhang, const Schedule *schedule) {
             burdens[i].tail = greatest(burdens[i].tail, length + burdens[link.activity].tail);
         }
     }
-    overhang->margin = greatest(1, durations / schedule->activity_count / MARGINS_PER_DURATION);
+    overhang->margin =
+        greatest(1, durations / greatest(1, schedule->activity_count) / MARGINS_PER_DURATION);
 }
 
 void overhang_free(Overhang *overhang) {

@@ -55,7 +55,7 @@ static Model market_split(Random *random) {
     Operand bits[BITS];
     for (size_t i = 0; i < BITS; i++) bits[i] = model_new_boolean(&model);
     VEC_APPEND(&model.outputs, bits, BITS);
-    Operand cost = model_new_integer(&model, 0, 40 * BITS);
+    Operand cost = model_new_integer(&model, 0, INT64_C(40) * BITS);
     for (int row = 0; row <= EQUATIONS; row++) {
         WeightedOperand terms[BITS + 1] = {[BITS] = {-1, cost}};
         int64_t total = 0;
