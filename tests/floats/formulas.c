@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "tests/floats/puzzle.h"
+#include "tests/floats/relations.h"
 
 #define EACH_POINT(point) for (int point = 0; (point) < POINT_COUNT; (point)++)
 
@@ -231,12 +232,6 @@ Formula draw_number(Puzzle *puzzle, int depth) {
 
 // It is false where a side is undefined.
 static Formula draw_relation(Puzzle *puzzle, Formula left, Formula right) {
-    static const struct {
-        const char *sign;
-        bool holds[3]; // where the left is less, equal and greater
-    } RELATIONS[] = {{"<", {true, false, false}}, {"<=", {true, true, false}},
-                     {">", {false, false, true}}, {">=", {false, true, true}},
-                     {"=", {false, true, false}}, {"!=", {true, false, true}}};
     int choice = draw_below(puzzle, COUNT_OF(RELATIONS));
     Formula result = {
         .text = puzzle_text(puzzle, "(%s %s %s)", left.text, RELATIONS[choice].sign, right.text)};

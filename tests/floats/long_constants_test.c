@@ -7,6 +7,7 @@
 #include "api/lazuli.h"
 #include "base/random.h"
 #include "base/text.h"
+#include "tests/floats/relations.h"
 #include "tests/support/long_run.h"
 
 enum { VALUES = 4, POINTS = VALUES * VALUES, TIED_POINT = 2 * VALUES + 1, DIGITS = 17 };
@@ -151,12 +152,6 @@ static Term *draw_limit(Case *test, mpq_srcptr value) {
 }
 
 static void draw_comparison(Case *test, Text *text, bool *holds) {
-    static const struct {
-        const char *sign;
-        bool holds[3]; // where the left is less, equal and greater
-    } RELATIONS[] = {{"<", {true, false, false}}, {"<=", {true, true, false}},
-                     {">", {false, false, true}}, {">=", {false, true, true}},
-                     {"=", {false, true, false}}, {"!=", {true, false, true}}};
     Term *left = draw_term(test, draw(test, 0, 3));
     Term *right = draw_limit(test, left->at[TIED_POINT]);
     int relation = draw(test, 0, COUNT_OF(RELATIONS) - 1);
