@@ -275,7 +275,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     Shared *shared = worker->shared;
     Searcher *searcher = &tree->searcher;
     uint64_t start = searcher_work(searcher);
-    if (cube_search_is_idle(&tree->cube, shared)) return 0;
+    if (cube_search_is_idle(shared)) return 0;
     if (!searcher->is_open && !open_searcher(tree)) return 0;
     if (cube_search_take(&tree->cube, shared) && tree->step <= 1)
         cube_search_enter(&tree->cube, searcher);

@@ -15,7 +15,6 @@ bool cube_search_take(CubeSearch *cube, const Shared *shared) {
     cube->bounds.count = 0;
     VEC_APPEND(&cube->bounds, given->bounds.items, given->bounds.count);
     cube->next_lookahead = 0;
-    cube->is_listing = true;
     return true;
 }
 
@@ -56,8 +55,7 @@ void cube_search_note_core(CubeSearch *cube, Searcher *searcher) {
     cube_search_enter(cube, searcher);
 }
 
-void cube_search_finish_listing(CubeSearch *cube, Shared *shared) {
-    cube->is_listing = false;
+void cube_search_finish_listing(const CubeSearch *cube, Shared *shared) {
     report_on(cube, shared)->is_done = true;
     shared->result->statistics.finished_cubes += cube->bounds.count > 0;
     if (!shared->allotment.takes_part) claim_no_more_solutions(shared);
@@ -67,10 +65,9 @@ static bool lists(const Shared *shared) {
     return request_enumerates(shared->request, shared->model);
 }
 
-bool cube_search_is_idle(const CubeSearch *cube, const Shared *shared) {
-    const Allotment *allotment = &shared->allotment;
-    return allotment->takes_part && lists(shared) && !cube->is_listing &&
-           allotment->cube.edition == cube->edition;
+// Only its first turn can come without a cube: after that the thread waits for the next one.
+bool cube_search_is_idle(const Shared *shared) {
+    return shared->allotment.takes_part && lists(shared) && shared->allotment.cube.edition == 0;
 }
 
 // Under `deterministic` no new cube comes before the end of the round.

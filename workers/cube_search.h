@@ -9,7 +9,6 @@
 typedef struct {
     BoundVec bounds; // the cube, or what is left of it once the search has refuted its end
     uint64_t edition, next_lookahead;
-    bool is_listing; // it has a cube whose solutions it has not all listed
 } CubeSearch;
 
 // Returns whether the thread has been given a new cube, which the search must then enter.
@@ -18,9 +17,9 @@ void cube_search_enter(const CubeSearch *cube, Searcher *searcher);
 // The search has refuted its assumptions. It can go on above the last of them that this took.
 void cube_search_note_core(CubeSearch *cube, Searcher *searcher);
 // It has listed all solutions of its cube.
-void cube_search_finish_listing(CubeSearch *cube, Shared *shared);
+void cube_search_finish_listing(const CubeSearch *cube, Shared *shared);
 // Whether it is a part of a listing, and has no cube to list.
-bool cube_search_is_idle(const CubeSearch *cube, const Shared *shared);
+bool cube_search_is_idle(const Shared *shared);
 // Whether it is done with its cube, and had better report that than go on.
 bool cube_search_ends_turn(const Shared *shared);
 // Between turns: finds a place to halve the cube at, or in a listing cuts off a part, if it is
