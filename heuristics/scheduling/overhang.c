@@ -17,7 +17,7 @@ static double total_bulk(const Schedule *schedule, const Mode *mode) {
 
 void overhang_init(Overhang *overhang, const Schedule *schedule) {
     *overhang = (Overhang){.schedule = schedule};
-    if (schedule->goal != GOAL_MAKESPAN) return;
+    if (schedule->goal != GOAL_MAKESPAN || !schedule_has_renewables(schedule)) return;
     Burden *burdens = overhang->burdens = NEW_ARRAY(Burden, schedule->activity_count);
     int64_t durations = 0;
     for (uint32_t i = schedule->activity_count; i-- > 0;) {

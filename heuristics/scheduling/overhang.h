@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     const Schedule *schedule;
-    Burden *burdens; // by activity; null unless the goal is a makespan
+    Burden *burdens; // by activity; null unless the goal is a project's makespan
     int64_t margin;  // how much sooner
 } Overhang;
 

@@ -119,6 +119,13 @@ static inline int64_t resource_setup(const Resource *resource, uint32_t earlier,
     return resource->setups ? resource->setups[(size_t)earlier * resource->task_count + later] : 0;
 }
 
+static inline bool schedule_has_renewables(const Schedule *schedule) {
+    for (uint32_t i = 0; i < schedule->resource_count; i++) {
+        if (schedule->resources[i].kind == RESOURCE_RENEWABLE) return true;
+    }
+    return false;
+}
+
 static inline bool hint_holds(Hint hint, const Number *assignment) {
     return operand_value(hint.operand, assignment) == hint.value;
 }
