@@ -113,6 +113,7 @@ static const Example CONSTRAINED[] = {
      SEQUENCING_LISTS},
     {{"deliveries/packing.mzn", "deliveries/30.dzn"}, SEQUENCING_LISTS},
     {{"tour/positions.mzn", "tour/50.dzn"}, SEQUENCING_LISTS},
+    {{VARIANTS "distinct_starts.mzn"}, SEQUENCING_PLANT},
 };
 
 // It must never move.
@@ -285,6 +286,16 @@ Test(reinsertion, a_short_row_with_no_tags_is_one_list) {
     rig_init(&rig, &(Example){{VARIANTS "short_row.mzn"}, SEQUENCING_LISTS}, 0);
     cr_expect_eq(rig.sequencing->lists.list_count, 1);
     rig_free(&rig);
+}
+
+Test(reinsertion, an_inverse_that_lacks_the_ends_of_the_lists_is_no_mirror) {
+    Compiled *compiled = compile_instance((const char *[]){VARIANTS "short_inverse.mzn"}, 1);
+    Clues clues = clues_new(&compiled->compilation.model);
+    cr_assert_eq(clues.grids.count, 2);
+    cr_expect(clues.grids.items[0].mirror);
+    cr_expect(clues.grids.items[1].end_count == 2 && !clues.grids.items[1].mirror);
+    clues_free(&clues);
+    compiled_free(compiled);
 }
 
 Test(reinsertion, annealing_solves_what_it_has_no_summary_for) {

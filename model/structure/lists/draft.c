@@ -135,6 +135,7 @@ uint16_t draft_add_slot(ListDraft *draft) {
     return (uint16_t)(draft->slots.count - 1);
 }
 
+// Null if it is new, and the draft is too large for it.
 static DraftLink *link_for(ListDraft *draft, SlotLink link, int32_t initial) {
     for (size_t i = draft->links.count; i-- > 0;) {
         SlotLink known = draft->links.items[i].link;
@@ -142,8 +143,8 @@ static DraftLink *link_for(ListDraft *draft, SlotLink link, int32_t initial) {
             return &draft->links.items[i];
     }
     draft->is_too_large |= draft->links.count * layer_size(draft->lists) > MOST_CELLS;
-    if (!draft->is_too_large)
-        VEC_PUSH(&draft->links, (DraftLink){link, table_new(draft->lists, initial), false});
+    if (draft->is_too_large) return NULL;
+    VEC_PUSH(&draft->links, (DraftLink){link, table_new(draft->lists, initial), false});
     return &VEC_LAST(&draft->links);
 }
 
@@ -175,6 +176,7 @@ static void flag_sites(const ListDraft *draft, bool *flags, uint32_t site) {
 
 static void add_link_lag(ListDraft *draft, const LegLag *lag, SlotLink link) {
     DraftLink *known = link_for(draft, link, NO_LINK);
+    if (!known) return;
     known->has_bounds |= !lag->is_exact;
     table_join(draft, &known->weights, lag->leg, lag->weight, JOIN_MAXIMUM);
 }
@@ -306,6 +308,7 @@ static void add_leg_sum(ListDraft *draft, const LegAmount *amounts, size_t count
     if (list == ANY || draft->sum_counts[2 * list + is_makespan] == MOST_SUMS_OF_A_LIST) return;
     uint16_t number = slot_for_sum(draft, list, is_makespan);
     DraftLink *link = link_for(draft, (SlotLink){number, number, true}, 0);
+    if (!link) return;
     link->has_bounds = true;
     for (size_t i = 0; i < count; i++)
         table_join(draft, &link->weights, amounts[i].leg, amounts[i].amount, JOIN_SUM);

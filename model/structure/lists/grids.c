@@ -101,6 +101,7 @@ static void add_open_arcs(const Model *model, Grid grid, Arena *arena, GridVec *
     grid.readings = GRID_ARCS;
     grid.cells = cells;
     grid.columns = ++grid.rows;
+    if (grid.end_count > 0) grid.mirror = NULL; // it has no cells for the new columns
     Grid *twin = &VEC_LAST(grids);
     if (twin->readings == GRID_ARCS && twin->repeated == grid.repeated && twin->rows == grid.rows &&
         !twin->mirror && grid.end_count == 0) {

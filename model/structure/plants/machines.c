@@ -131,8 +131,9 @@ static void add_resource_edges(Cover *cover, const Usage *usages, size_t count) 
             if (way_meets(survey, way, usages[i].guard)) VEC_PUSH(&tasks, (Edge){way, (int32_t)i});
         }
     }
-    for (const Edge *first = tasks.items; first < tasks.items + tasks.count; first++) {
-        for (const Edge *second = tasks.items; second < tasks.items + tasks.count; second++) {
+    const Edge *end = tasks.items + tasks.count;
+    for (const Edge *first = tasks.items; first < end && cover->edge_count <= MOST_EDGES; first++) {
+        for (const Edge *second = tasks.items; second < end; second++) {
             if (usages[first->gap].start != usages[second->gap].start)
                 add_edge(cover, first->to, second->to,
                          usages[first->gap].end_offset - usages[second->gap].start_offset);

@@ -64,10 +64,9 @@ static bool is_owned_by(const Survey *survey, Guard guard, uint32_t operation) {
 static void add_rules(const Survey *survey, Rules *rules) {
     const Facts *facts = survey->facts;
     for (const Lag *lag = facts->lags.items; lag < facts->lags.items + facts->lags.count; lag++) {
-        uint32_t operation = survey->operations[lag->from | lag->to];
-        if ((lag->from != 0 && lag->to != 0) || operation == NO_OPERATION ||
-            !lag_is_firm(survey, lag))
-            continue;
+        if (lag->from != 0 && lag->to != 0) continue;
+        uint32_t operation = survey->operations[lag->to != 0 ? lag->to : lag->from];
+        if (operation == NO_OPERATION || !lag_is_firm(survey, lag)) continue;
         Window range = {lag->to ? lag->weight : -FACT_LIMIT, lag->to ? FACT_LIMIT : -lag->weight};
         if (lag->kind == LAG_EXACT) range.upper = range.lower;
         ADJACENCY_ADD(rules, operation, (Rule){lag->guard, range, false});
@@ -275,6 +274,7 @@ static void add_to_tie(Survey *survey, DraftTies *ties, const Lag *lag, uint32_t
     }
 }
 
+// A lag between points that are choices too does not join their jobs, and so is no tie.
 static void find_ties(Survey *survey) {
     const Facts *facts = survey->facts;
     Plant *plant = survey->plant;
@@ -285,7 +285,7 @@ static void find_ties(Survey *survey) {
         if (from == NO_OPERATION || !lag_is_firm(survey, lag) ||
             !guard_is_about(survey, lag->guard, from, to))
             continue;
-        if (to != NO_OPERATION) {
+        if (to != NO_OPERATION && plant->operations[from].job == plant->operations[to].job) {
             add_to_tie(survey, &ties, lag, from, to, lag->weight);
             if (lag->kind == LAG_EXACT) add_to_tie(survey, &ties, lag, to, from, -lag->weight);
         } else if (lag->to != 0 && lag->to == facts->makespan) {
