@@ -5,7 +5,14 @@
 
 #include "base/memory.h"
 
-enum { FIRST_BLOCK_SIZE = 1 << 12, LARGEST_SHARED_BLOCK_SIZE = 1 << 20 };
+enum { FIRST_BLOCK_SIZE = 1 << 12 };
+
+// The address sanitizer sees the ends of an allocation only if that has a block to itself.
+#ifdef __SANITIZE_ADDRESS__
+enum { LARGEST_SHARED_BLOCK_SIZE = 0 };
+#else
+enum { LARGEST_SHARED_BLOCK_SIZE = 1 << 20 };
+#endif
 
 struct ArenaBlock {
     ArenaBlock *older;
