@@ -3,20 +3,14 @@
 // definitions, which also caps each term by the gap that is left.
 #include "propagators/linear/linear.h"
 #include "prover/attempt.h"
+#include "workers/soft_terms.h"
 
 enum { MOST_TRIMMINGS = 5 };
 
 typedef struct {
-    int64_t weight; // what is left of it
-    View view;
-    bool is_waiting; // a new sum, not assumed until the older terms have no core left
-} Soft;
-
-typedef struct {
     Attempt base;
-    VEC(Soft) softs;
+    SoftTerms softs;
     ScaledPartVec rows; // they add up to: the weighted terms and a constant are at most the cost
-    int64_t stratum;    // lighter terms are not assumed yet
     bool is_assuming;
     uint64_t conflicts_at_assuming;
     PairMap places; // from the side that an assumption bounds to its term
@@ -26,42 +20,15 @@ static Solver *solver_of(CoreProver *cores) {
     return &cores->base.searcher.solver;
 }
 
-static bool is_open(CoreProver *cores, Soft soft) {
-    const int64_t *lowers = solver_of(cores)->engine.base_lowers;
-    return soft.weight > 0 &&
-           lowers[soft.view.side.code] < -lowers[side_opposite(soft.view.side).code];
-}
-
-// Admits the waiting sums, or else lighter terms. Returns false if all are assumed already.
-static bool widen(CoreProver *cores) {
-    bool has_waited = false;
-    int64_t heaviest = 0;
-    for (Soft *soft = cores->softs.items; soft < cores->softs.items + cores->softs.count; soft++) {
-        has_waited |= soft->is_waiting;
-        soft->is_waiting = false;
-        if (soft->weight < cores->stratum && is_open(cores, *soft))
-            heaviest = greatest(heaviest, soft->weight);
-    }
-    if (!has_waited && heaviest > 0) cores->stratum = heaviest / 2 + 1;
-    return has_waited || heaviest > 0;
-}
-
 static void take_terms(CoreProver *cores) {
     const CostTerms *cost = &cores->base.shared.cost;
-    for (size_t i = 0; i < cost->terms.count; i++) {
-        CostTerm term = cost->terms.items[i];
-        View view = loader_view(&cores->base.searcher.loader, operand_of(term.variable));
-        VEC_PUSH(&cores->softs,
-                 (Soft){magnitude(term.weight), term.weight > 0 ? view : view_negate(view), false});
-    }
+    cores->softs = soft_terms_of(&cores->base.searcher);
     for (size_t i = 0; i < cost->rows.count; i++) {
         CostRow row = cost->rows.items[i];
         uint32_t source = cores->base.recorder.lowering->sources.items[row.constraint].constraint;
         VEC_PUSH(&cores->rows, (ScaledPart){magnitude(row.multiplier), source, row.multiplier < 0});
     }
-    cores->stratum = INT64_MAX;
     cores->base.is_retired = cost->terms.count < 2;
-    widen(cores);
 }
 
 static void assume_minima(CoreProver *cores) {
@@ -70,19 +37,19 @@ static void assume_minima(CoreProver *cores) {
     scribe_apply_sum(cores->base.recorder.scribe, cores->rows.items, cores->rows.count);
     if (!attempt_return_to_root(&cores->base)) return;
     pair_map_clear(&cores->places);
-    for (uint32_t i = 0; i < cores->softs.count; i++) {
-        Soft soft = cores->softs.items[i];
-        if (soft.is_waiting || soft.weight < cores->stratum || !is_open(cores, soft)) continue;
-        VEC_PUSH(assumptions, view_at_most(soft.view, view_lower(solver_of(cores), soft.view)));
-        pair_map_put(&cores->places, VEC_LAST(assumptions).side.code, 0, i);
+    for (uint32_t i = 0; i < cores->softs.terms.count; i++) {
+        Bound minimum;
+        if (!soft_terms_assumption(&cores->softs, i, &minimum)) continue;
+        VEC_PUSH(assumptions, minimum);
+        pair_map_put(&cores->places, minimum.side.code, 0, i);
     }
-    solver_count_work(solver_of(cores), 4 * cores->softs.count);
+    solver_count_work(solver_of(cores), 4 * cores->softs.terms.count);
     cores->is_assuming = true;
     cores->conflicts_at_assuming = searcher_conflicts(&cores->base.searcher);
 }
 
 static Soft *soft_behind(CoreProver *cores, Bound assumption) {
-    return &cores->softs.items[pair_map_get(&cores->places, assumption.side.code, 0)];
+    return &cores->softs.terms.items[pair_map_get(&cores->places, assumption.side.code, 0)];
 }
 
 // The verifier's sum of the core's sides, each less the minimum that was assumed.
@@ -128,7 +95,7 @@ static void relax(CoreProver *cores, const BoundVec *core, uint32_t nogood) {
     recorder_note_source(recorder, source_of(definition));
     linear_post_at_most(&cores->base.searcher.loader, LITERAL_TRUE, terms, core->count + 1, 0);
     activity_defer(&cores->base.searcher.search.activity, view_variable(sum.view), 0);
-    VEC_PUSH(&cores->softs, sum);
+    VEC_PUSH(&cores->softs.terms, sum);
     VEC_PUSH(&cores->rows, (ScaledPart){sum.weight, definition, 1});
     memory_free(terms);
 }
@@ -159,16 +126,12 @@ static uint32_t trim(CoreProver *cores, BoundVec *core) {
     return nogood;
 }
 
-// A core of which a member has risen since has done its work already.
 static void use_core(CoreProver *cores) {
     BoundVec core = {0};
     uint32_t nogood = trim(cores, &core);
     if (nogood == NO_NOGOOD) recorder_fail(&cores->base.recorder, "a core");
     if (attempt_return_to_root(&cores->base)) {
-        bool is_spent = false;
-        for (size_t i = 0; i < core.count; i++)
-            is_spent |= engine_entails(&solver_of(cores)->engine, bound_negate(core.items[i]));
-        if (!is_spent) relax(cores, &core, nogood);
+        if (!core_is_spent(solver_of(cores), &core)) relax(cores, &core, nogood);
         scribe_delete(cores->base.recorder.scribe, nogood);
     }
     VEC_FREE(&core);
@@ -183,12 +146,13 @@ static void advance(Attempt *attempt, bool is_new, uint64_t work) {
     if (outcome == OUTCOME_REFUTED) use_core(cores);
     bool is_stuck =
         searcher_conflicts(&attempt->searcher) >= cores->conflicts_at_assuming + BRIEF_CONFLICTS;
-    cores->is_assuming = outcome == OUTCOME_PAUSED && !(is_stuck && widen(cores));
+    cores->is_assuming =
+        outcome == OUTCOME_PAUSED && !(is_stuck && soft_terms_widen(&cores->softs));
 }
 
 static void destroy(Attempt *attempt) {
     CoreProver *cores = (CoreProver *)attempt;
-    VEC_FREE(&cores->softs);
+    VEC_FREE(&cores->softs.terms);
     VEC_FREE(&cores->rows);
     pair_map_free(&cores->places);
 }

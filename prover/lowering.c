@@ -2,12 +2,12 @@
 
 #include "model/edit.h"
 #include "propagators/all_different/all_different.h"
+#include "propagators/scheduling/tasks.h"
 
 enum {
     MOST_SWEEPS = 8,
     LONGEST_XOR = 3,     // with an equivalent enforcer; the loader folds a longer one by itself
     WIDEST_LOOKUP = 128, // the loader lists the results of a division with so few values
-    MOST_TASKS_IN_PAIRS = 150,
 };
 
 Settings lowering_settings(const Settings *given) {

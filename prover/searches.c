@@ -1,11 +1,9 @@
 // Two methods: the free search, and the same with the linear relaxation as a propagator. Each goes
 // in rounds, which grow, and which begin at the root with the facts of the other attempts.
 #include "prover/attempt.h"
+#include "workers/search_mode.h"
 
 enum {
-    SHORTEST_ROUND = 1000, // in conflicts
-    ROUNDS_SO_FAR = 4,
-    FOCUSED_RESTARTS_SOONER = 5,
     PLANNED_PART = 12, // of a round, which follows the model's annotation
     WORK_TO_STRENGTHEN = 500000,
 };
@@ -16,24 +14,19 @@ typedef struct {
     Relaxation *relaxation;
 } RoundSearch;
 
-// Focused rounds, with eager restarts, alternate with stable ones.
+// Focused rounds alternate with stable ones.
 static void begin_round(RoundSearch *rounds) {
     Search *search = &rounds->base.searcher.search;
     uint64_t conflicts = searcher_conflicts(&rounds->base.searcher);
-    uint64_t length = SHORTEST_ROUND + conflicts / ROUNDS_SO_FAR;
     bool is_focused = ++rounds->rounds % 2 == 1;
+    uint64_t length = searcher_enter_mode(&rounds->base.searcher, is_focused);
     rounds->round_end = conflicts + length;
     rounds->plan_end =
         conflicts + (search->plan.root && !rounds->relaxation ? length / PLANNED_PART : 0);
-    search->restarts.policy = is_focused ? POLICY_FOCUSED : POLICY_LUBY;
-    search->restarts.scale = (double)rounds->base.request.settings.restart_scale /
-                             (is_focused ? FOCUSED_RESTARTS_SOONER : 1);
-    search->activity.by_learning_rate = !is_focused;
     search->activity.follows_target = rounds->base.shared.optimizes;
     search->activity.is_optimistic = is_focused;
     if (is_focused) activity_promote_cost_terms(&search->activity);
     if (rounds->relaxation) rounds->relaxation->branches = is_focused;
-    restarts_begin_run(&search->restarts);
 }
 
 static void search_in_rounds(Attempt *attempt, bool is_new, uint64_t work) {

@@ -1,12 +1,12 @@
 // The complete search: branch and bound, or the listing of solutions, on an engine of its own. It
 // either obeys the model's search annotation and restarts exactly, or branches by activity and
-// takes the annotation as one more heuristic. It then alternates two modes: the focused one
-// restarts eagerly, and the stable one restarts by Luby's sequence and branches by learning rate.
+// takes the annotation as one more heuristic. It then alternates the modes of search_mode.h.
 #include <math.h>
 
 #include "lcg/probing.h"
 #include "workers/cube_search.h"
 #include "workers/objective_step.h"
+#include "workers/search_mode.h"
 #include "workers/target_phase.h"
 #include "workers/worker.h"
 
@@ -14,9 +14,7 @@ enum {
     EASY_CONFLICTS = 30, // a solution that takes fewer is easy
     ANNOTATED_SOLUTIONS_BEFORE_STEPPING = 200,
     CONFLICTS_BETWEEN_NEWS = 500,
-    SHORTEST_MODE = 1000,
-    MODES_SO_FAR = 4,
-    FOCUSED_RESTARTS_SOONER = 5,
+    CONFLICTS_BEFORE_REPHASING = 1000,
     WORK_BEFORE_REPHASING = 20000000,
     BARREN_PROBING_HANDICAP = 3,
     // Nogoods that span few levels are the best sign there is that the search may finish.
@@ -158,22 +156,16 @@ static void choose_heuristic(CompleteSearch *tree) {
     search->follows_plan = follows;
 }
 
-// Each mode lasts for a share of the conflicts so far.
 static void choose_mode(CompleteSearch *tree) {
     Search *search = &tree->searcher.search;
     const Settings *settings = tree->base.shared->settings;
     uint64_t conflicts = search->solver->engine.conflicts;
     if (tree->obeys_annotation || conflicts < tree->mode_end) return;
-    tree->mode_end = conflicts + SHORTEST_MODE + conflicts / MODES_SO_FAR;
     bool was_focused = search->restarts.policy == POLICY_FOCUSED;
     bool focused = settings->search_mode == SEARCH_MODE_ALTERNATING
                        ? !was_focused
                        : settings->search_mode == SEARCH_MODE_FOCUSED;
-    search->restarts.policy = focused ? POLICY_FOCUSED : POLICY_LUBY;
-    search->restarts.scale =
-        (double)settings->restart_scale / (focused ? FOCUSED_RESTARTS_SOONER : 1);
-    search->activity.by_learning_rate = !focused;
-    restarts_begin_run(&search->restarts);
+    tree->mode_end = conflicts + searcher_enter_mode(&tree->searcher, focused);
     choose_target(tree);
 }
 
@@ -185,7 +177,7 @@ static void rephase_when_due(CompleteSearch *tree) {
     if (shared->solutions > 0 || searcher->search.follows_plan ||
         searcher->search.enumeration.active ||
         searcher_work(searcher) < 2 * tree->rephasing_work + WORK_BEFORE_REPHASING ||
-        searcher_conflicts(searcher) < tree->rephasing_conflicts + SHORTEST_MODE)
+        searcher_conflicts(searcher) < tree->rephasing_conflicts + CONFLICTS_BEFORE_REPHASING)
         return;
     tree->rephasing_work = searcher_work(searcher);
     tree->rephasing_conflicts = searcher_conflicts(searcher);

@@ -4,7 +4,7 @@
 // With a cost of one term this is probing the objective from below.
 #include "base/arithmetic.h"
 #include "propagators/linear/linear.h"
-#include "workers/searcher.h"
+#include "workers/soft_terms.h"
 #include "workers/worker.h"
 
 enum {
@@ -13,19 +13,12 @@ enum {
     MOST_RAISING_CONFLICTS = 300,
 };
 
-typedef struct {
-    int64_t weight; // what is left of it; never negative
-    View view;
-    bool waiting; // a new sum, not assumed until the older terms have no core left
-} Soft;
-
 // Invariant: each better solution can be extended to the sums so that it costs at least the
 // constant plus the weighted terms.
 typedef struct {
     Worker base;
     Searcher searcher;
-    VEC(Soft) softs;
-    int64_t stratum; // lighter terms are not assumed yet
+    SoftTerms softs;
     bool is_assuming;
     uint64_t conflicts_at_assuming, slice_end;
     BoundVec core;
@@ -35,35 +28,12 @@ static Solver *solver_of(CoreSearch *cores) {
     return &cores->searcher.solver;
 }
 
-static bool is_open(CoreSearch *cores, Soft soft) {
-    const int64_t *lowers = solver_of(cores)->engine.base_lowers;
-    return soft.weight > 0 &&
-           lowers[soft.view.side.code] < -lowers[side_opposite(soft.view.side).code];
-}
-
-// Returns false if there is no lighter term to admit.
-static bool lower_stratum(CoreSearch *cores) {
-    int64_t heaviest = 0;
-    for (size_t i = 0; i < cores->softs.count; i++) {
-        Soft soft = cores->softs.items[i];
-        if (soft.weight < cores->stratum && is_open(cores, soft))
-            heaviest = greatest(heaviest, soft.weight);
-    }
-    if (heaviest > 0) cores->stratum = heaviest / 2 + 1;
-    return heaviest > 0;
-}
-
 static bool open_searcher(CoreSearch *cores) {
     if (!searcher_open(&cores->searcher, cores->base.shared)) return false;
-    for (size_t i = 0; i < cores->base.shared->cost.terms.count; i++) {
-        CostTerm term = cores->base.shared->cost.terms.items[i];
-        View view = loader_view(&cores->searcher.loader, operand_of(term.variable));
-        Soft soft = {magnitude(term.weight), term.weight > 0 ? view : view_negate(view), false};
-        activity_prefer_low(&cores->searcher.search.activity, soft.view.side);
-        VEC_PUSH(&cores->softs, soft);
-    }
-    cores->stratum = INT64_MAX;
-    lower_stratum(cores);
+    cores->softs = soft_terms_of(&cores->searcher);
+    for (size_t i = 0; i < cores->softs.terms.count; i++)
+        activity_prefer_low(&cores->searcher.search.activity,
+                            cores->softs.terms.items[i].view.side);
     return true;
 }
 
@@ -73,16 +43,16 @@ static bool exchange_bounds(CoreSearch *cores) {
     Solver *solver = solver_of(cores);
     if (!searcher_take_news(&cores->searcher)) return false;
     Wide bound = shared->cost.constant;
-    for (size_t i = 0; i < cores->softs.count; i++)
-        bound +=
-            (Wide)cores->softs.items[i].weight * view_lower(solver, cores->softs.items[i].view);
+    for (size_t i = 0; i < cores->softs.terms.count; i++)
+        bound += (Wide)cores->softs.terms.items[i].weight *
+                 view_lower(solver, cores->softs.terms.items[i].view);
     assert(wide_magnitude(bound) <= (Wide)2 * INTEGER_LIMIT &&
            "the terms stay within their magnitudes");
     claim_bound(shared, (int64_t)bound);
-    solver_count_work(solver, 4 * cores->softs.count);
+    solver_count_work(solver, 4 * cores->softs.terms.count);
     if (shared->best_cost == INT64_MAX || shared_is_over(shared)) return !shared_is_over(shared);
-    for (size_t i = 0; i < cores->softs.count; i++) {
-        Soft soft = cores->softs.items[i];
+    for (size_t i = 0; i < cores->softs.terms.count; i++) {
+        Soft soft = cores->softs.terms.items[i];
         if (soft.weight == 0) continue;
         int64_t lower = view_lower(solver, soft.view);
         int64_t room = (shared->best_cost - 1 - (int64_t)bound) / soft.weight;
@@ -93,17 +63,12 @@ static bool exchange_bounds(CoreSearch *cores) {
     return searcher_take_news(&cores->searcher);
 }
 
-static Bound at_minimum(CoreSearch *cores, View view) {
-    return view_at_most(view, view_lower(solver_of(cores), view));
-}
-
 static void assume_minima(CoreSearch *cores) {
     BoundVec *assumptions = &cores->searcher.search.assumptions;
     assumptions->count = 0;
-    for (size_t i = 0; i < cores->softs.count; i++) {
-        Soft soft = cores->softs.items[i];
-        if (!soft.waiting && soft.weight >= cores->stratum && is_open(cores, soft))
-            VEC_PUSH(assumptions, at_minimum(cores, soft.view));
+    for (size_t i = 0; i < cores->softs.terms.count; i++) {
+        Bound minimum;
+        if (soft_terms_assumption(&cores->softs, i, &minimum)) VEC_PUSH(assumptions, minimum);
     }
     cores->is_assuming = true;
     cores->conflicts_at_assuming = solver_of(cores)->engine.conflicts;
@@ -175,10 +140,10 @@ static void exhaust(CoreSearch *cores, View view, uint64_t conflicts) {
 // The heaviest term that each member of the core speaks of.
 static void find_members(CoreSearch *cores, IndexVec *members) {
     PairMap places = {0};
-    for (uint32_t i = 0; i < cores->softs.count; i++) {
-        Soft soft = cores->softs.items[i];
+    for (uint32_t i = 0; i < cores->softs.terms.count; i++) {
+        Soft soft = cores->softs.terms.items[i];
         uint32_t known = pair_map_get(&places, side_opposite(soft.view.side).code, 0);
-        if (known == PAIR_MAP_ABSENT || cores->softs.items[known].weight < soft.weight)
+        if (known == PAIR_MAP_ABSENT || cores->softs.terms.items[known].weight < soft.weight)
             pair_map_put(&places, side_opposite(soft.view.side).code, 0, i);
     }
     for (size_t i = 0; i < cores->core.count; i++) {
@@ -205,18 +170,18 @@ static void extend_witness(EngineWitness *witness, const ScaledView *terms, size
 static View relax(CoreSearch *cores, const IndexVec *members) {
     Solver *solver = solver_of(cores);
     ScaledView *terms = NEW_ARRAY(ScaledView, members->count + 1);
-    Soft sum = {.weight = INT64_MAX, .waiting = true};
+    Soft sum = {.weight = INT64_MAX, .is_waiting = true};
     int64_t lowest = 0;
     int64_t highest = 0;
     for (size_t i = 0; i < members->count; i++) {
-        Soft member = cores->softs.items[members->items[i]];
+        Soft member = cores->softs.terms.items[members->items[i]];
         sum.weight = least(sum.weight, member.weight);
         lowest += view_lower(solver, member.view);
         highest += view_upper(solver, member.view);
         terms[i] = (ScaledView){1, member.view};
     }
     for (size_t i = 0; i < members->count; i++)
-        cores->softs.items[members->items[i]].weight -= sum.weight;
+        cores->softs.terms.items[members->items[i]].weight -= sum.weight;
     assert(sum.weight > 0 && lowest < highest && "only open terms are assumed");
     sum.view = solver_new_range(solver, lowest, highest);
     if (solver->engine.witness)
@@ -224,18 +189,9 @@ static View relax(CoreSearch *cores, const IndexVec *members) {
     terms[members->count] = (ScaledView){-1, sum.view};
     linear_post_at_most(&cores->searcher.loader, LITERAL_TRUE, terms, members->count + 1, 0);
     activity_defer(&cores->searcher.search.activity, view_variable(sum.view), 0);
-    VEC_PUSH(&cores->softs, sum);
+    VEC_PUSH(&cores->softs.terms, sum);
     memory_free(terms);
     return sum.view;
-}
-
-// If a member has risen since it was assumed, the bound has too, and the core is spent.
-static bool core_is_spent(CoreSearch *cores) {
-    for (size_t i = 0; i < cores->core.count; i++) {
-        if (engine_entails(&solver_of(cores)->engine, bound_negate(cores->core.items[i])))
-            return true;
-    }
-    return false;
 }
 
 static void use_core(CoreSearch *cores) {
@@ -244,7 +200,9 @@ static void use_core(CoreSearch *cores) {
     cores->core.count = 0;
     VEC_APPEND(&cores->core, searcher->search.core.items, searcher->search.core.count);
     if (cores->core.count <= LARGEST_CORE_TO_SHRINK) shrink_core(cores);
-    if (!searcher_take_news(searcher) || (cores->core.count > 1 && core_is_spent(cores))) return;
+    if (!searcher_take_news(searcher) ||
+        (cores->core.count > 1 && core_is_spent(solver_of(cores), &cores->core)))
+        return;
     View raised = view_of_side(side_opposite(cores->core.items[0].side));
     Bound minimum = bound_negate(cores->core.items[0]);
     if (cores->core.count > 1) {
@@ -252,7 +210,7 @@ static void use_core(CoreSearch *cores) {
         find_members(cores, &members);
         int64_t lowest = 0;
         for (size_t i = 0; i < members.count; i++)
-            lowest += view_lower(solver_of(cores), cores->softs.items[members.items[i]].view);
+            lowest += view_lower(solver_of(cores), cores->softs.terms.items[members.items[i]].view);
         raised = relax(cores, &members);
         minimum = view_at_least(raised, lowest + 1);
         VEC_FREE(&members);
@@ -261,20 +219,10 @@ static void use_core(CoreSearch *cores) {
     exhaust(cores, raised, effort < MOST_RAISING_CONFLICTS ? effort : MOST_RAISING_CONFLICTS);
 }
 
-// Admits the waiting sums, or else lighter terms. Returns false if all terms are assumed already.
-static bool widen(CoreSearch *cores) {
-    bool widened = false;
-    for (size_t i = 0; i < cores->softs.count; i++) {
-        widened |= cores->softs.items[i].waiting;
-        cores->softs.items[i].waiting = false;
-    }
-    return widened || lower_stratum(cores);
-}
-
 // The more is assumed, the easier it is to refute.
 static void widen_if_stuck(CoreSearch *cores) {
     uint64_t effort = solver_of(cores)->engine.conflicts - cores->conflicts_at_assuming;
-    if (effort >= BRIEF_CONFLICTS && widen(cores)) cores->is_assuming = false;
+    if (effort >= BRIEF_CONFLICTS && soft_terms_widen(&cores->softs)) cores->is_assuming = false;
 }
 
 static uint64_t run(Worker *worker, uint64_t budget) {
@@ -290,7 +238,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
         Outcome outcome = searcher_run(searcher, budget, BRIEF_CONFLICTS);
         cores->is_assuming = outcome == OUTCOME_PAUSED;
         if (outcome == OUTCOME_REFUTED) use_core(cores);
-        if (outcome == OUTCOME_SOLUTION && !widen(cores)) worker->retired = true;
+        if (outcome == OUTCOME_SOLUTION && !soft_terms_widen(&cores->softs)) worker->retired = true;
         if (outcome == OUTCOME_PAUSED) widen_if_stuck(cores);
     }
     if (!cores->is_assuming && !shared_is_over(cores->base.shared)) exchange_bounds(cores);
@@ -300,7 +248,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 static void destroy(Worker *worker) {
     CoreSearch *cores = (CoreSearch *)worker;
     searcher_close(&cores->searcher);
-    VEC_FREE(&cores->softs);
+    VEC_FREE(&cores->softs.terms);
     VEC_FREE(&cores->core);
     memory_free(cores);
 }

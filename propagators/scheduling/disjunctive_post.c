@@ -10,11 +10,7 @@
 #include "propagators/linear/linear.h"
 #include "propagators/logic/booleans.h"
 
-enum {
-    MOST_TASKS_IN_PAIRS = 150,
-    MOST_TASKS_WITH_KNOWN_ORDERS = 50,
-    FEWEST_TASKS_FOR_DISJUNCTIVE = 3
-};
+enum { MOST_TASKS_WITH_KNOWN_ORDERS = 50, FEWEST_TASKS_FOR_DISJUNCTIVE = 3 };
 
 static void post_order(Loader *loader, Literal enforcer, const Task *earlier, const Task *later) {
     ScaledView terms[] = {{1, earlier->start}, {1, earlier->duration}, {-1, later->start}};

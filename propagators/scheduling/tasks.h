@@ -32,6 +32,9 @@ static inline void tasks_wake(Solver *solver, Propagator *propagator, const Task
     }
 }
 
+// A larger disjunctive has no order literals, unless its propagator is left out.
+enum { MOST_TASKS_IN_PAIRS = 150 };
+
 Poster post_cumulative, post_disjunctive;
 
 // At every time, present tasks demand at most the capacity. The tasks must outlast the solver's

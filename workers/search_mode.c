@@ -1,0 +1,13 @@
+#include "workers/search_mode.h"
+
+enum { SHORTEST_MODE = 1000, MODES_SO_FAR = 4, FOCUSED_RESTARTS_SOONER = 5 };
+
+uint64_t searcher_enter_mode(Searcher *searcher, bool is_focused) {
+    Search *search = &searcher->search;
+    search->restarts.policy = is_focused ? POLICY_FOCUSED : POLICY_LUBY;
+    search->restarts.scale = (double)searcher->shared->settings->restart_scale /
+                             (is_focused ? FOCUSED_RESTARTS_SOONER : 1);
+    search->activity.by_learning_rate = !is_focused;
+    restarts_begin_run(&search->restarts);
+    return SHORTEST_MODE + searcher_conflicts(searcher) / MODES_SO_FAR;
+}
