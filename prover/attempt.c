@@ -5,10 +5,10 @@ static void note_end(Attempt *attempt) {
     attempt->is_retired = true;
 }
 
-void attempt_open(Attempt *attempt, Scribe *scribe, const Lowering *lowering, const CostTerms *cost,
+void attempt_open(Attempt *attempt, Logger *logger, const Lowering *lowering, const CostTerms *cost,
                   const SolveRequest *request) {
     Searcher *searcher = &attempt->searcher;
-    recorder_init(&attempt->recorder, scribe, lowering, &searcher->loader, request->stop);
+    recorder_init(&attempt->recorder, logger, lowering, &searcher->loader, request->stop);
     attempt->request = (SolveRequest){.seed = request->seed,
                                       .settings = lowering_settings(&request->settings),
                                       .stop = &attempt->recorder.stop};
@@ -17,9 +17,9 @@ void attempt_open(Attempt *attempt, Scribe *scribe, const Lowering *lowering, co
                                .result = &attempt->result,
                                .model = &lowering->model,
                                .cost = *cost,
-                               .optimizes = scribe->has_demand,
+                               .optimizes = logger->has_demand,
                                .best_cost = INT64_MAX};
-    if (scribe->has_demand)
+    if (logger->has_demand)
         attempt->shared.objective = lowering->model.strategy.objectives.items[0];
     searcher->journal = &attempt->recorder.journal;
     if (!searcher_open(searcher, &attempt->shared)) note_end(attempt);
@@ -36,13 +36,13 @@ void attempt_close(Attempt *attempt) {
 
 bool attempt_goes_on(const Attempt *attempt) {
     return !attempt->is_retired && !attempt->recorder.fault &&
-           !verifier_is_done(&attempt->recorder.scribe->verifier);
+           !verifier_is_done(&attempt->recorder.logger->verifier);
 }
 
 static void take_in_facts(Attempt *attempt) {
     Engine *engine = &attempt->searcher.solver.engine;
     const Lexicon *lexicon = &attempt->recorder.lexicon;
-    const Domains *domains = scribe_domains(lexicon->scribe);
+    const Domains *domains = logger_domains(lexicon->logger);
     for (uint32_t i = 1; i < lexicon->meanings.count && !engine->inconsistent; i++) {
         Meaning meaning = lexicon->meanings.items[i];
         if (!meaning.is_known) continue;
@@ -56,7 +56,7 @@ static void take_in_facts(Attempt *attempt) {
 bool attempt_return_to_root(Attempt *attempt) {
     if (!attempt_goes_on(attempt)) return false;
     Solver *solver = &attempt->searcher.solver;
-    const Domains *domains = scribe_domains(attempt->recorder.scribe);
+    const Domains *domains = logger_domains(attempt->recorder.logger);
     solver_backtrack(solver, 0);
     if (attempt->known_facts != domains->committed) take_in_facts(attempt);
     if (solver_propagate(solver) != PROPAGATION_FIXPOINT) note_end(attempt);

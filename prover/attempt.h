@@ -30,7 +30,7 @@ typedef struct {
 extern const Method PLAIN_SEARCH, CORE_SEARCH, RELAXED_SEARCH;
 
 // Loads an engine and propagates.
-void attempt_open(Attempt *attempt, Scribe *scribe, const Lowering *lowering, const CostTerms *cost,
+void attempt_open(Attempt *attempt, Logger *logger, const Lowering *lowering, const CostTerms *cost,
                   const SolveRequest *request);
 void attempt_close(Attempt *attempt);
 bool attempt_goes_on(const Attempt *attempt);

@@ -34,7 +34,7 @@ static void take_terms(CoreProver *cores) {
 static void assume_minima(CoreProver *cores) {
     BoundVec *assumptions = &cores->base.searcher.search.assumptions;
     assumptions->count = 0;
-    scribe_apply_sum(cores->base.recorder.scribe, cores->rows.items, cores->rows.count);
+    logger_apply_sum(cores->base.recorder.logger, cores->rows.items, cores->rows.count);
     if (!attempt_return_to_root(&cores->base)) return;
     pair_map_clear(&cores->places);
     for (uint32_t i = 0; i < cores->softs.terms.count; i++) {
@@ -63,7 +63,7 @@ static bool define_excess(CoreProver *cores, const BoundVec *core, Operand *exce
         if (minimum.value != 0)
             VEC_PUSH(&terms, (WeightedOperand){-sign * minimum.value, OPERAND_TRUE});
     }
-    bool is_defined = scribe_define_sum(recorder->scribe, terms.items, terms.count, excess);
+    bool is_defined = logger_define_sum(recorder->logger, terms.items, terms.count, excess);
     VEC_FREE(&terms);
     return is_defined;
 }
@@ -71,17 +71,17 @@ static bool define_excess(CoreProver *cores, const BoundVec *core, Operand *exce
 // Moves the members' common weight to a new term: by how much they exceed their minima together.
 static void relax(CoreProver *cores, const BoundVec *core, uint32_t nogood) {
     Recorder *recorder = &cores->base.recorder;
-    Scribe *scribe = recorder->scribe;
+    Logger *logger = recorder->logger;
     Operand excess;
     cores->base.is_retired |= !define_excess(cores, core, &excess);
     if (cores->base.is_retired) return;
-    uint32_t definition = scribe_constraint_count(scribe) - 1;
-    scribe_deny(scribe, (Atom){1, excess, ATOM_AT_LEAST});
-    scribe_apply(scribe, definition);
-    scribe_apply_nogood(scribe, nogood);
-    if (!scribe_close(scribe)) recorder_fail(recorder, "a core");
+    uint32_t definition = logger_constraint_count(logger) - 1;
+    logger_deny(logger, (Atom){1, excess, ATOM_AT_LEAST});
+    logger_apply(logger, definition);
+    logger_apply_nogood(logger, nogood);
+    if (!logger_close(logger)) recorder_fail(recorder, "a core");
     if (!attempt_goes_on(&cores->base)) return;
-    Range bounds = bounds_of(scribe_domains(scribe), excess);
+    Range bounds = bounds_of(logger_domains(logger), excess);
     Soft sum = {INT64_MAX, solver_new_range(solver_of(cores), bounds.lower, bounds.upper), true};
     if (bounds.lower < bounds.upper) lexicon_add(&recorder->lexicon, sum.view, excess);
     ScaledView *terms = NEW_ARRAY(ScaledView, core->count + 1);
@@ -102,7 +102,7 @@ static void relax(CoreProver *cores, const BoundVec *core, uint32_t nogood) {
 
 static uint32_t keep_core(CoreProver *cores) {
     recorder_replay_core(&cores->base.recorder, &cores->base.searcher.search.core);
-    return scribe_keep(cores->base.recorder.scribe);
+    return logger_keep(cores->base.recorder.logger);
 }
 
 // Propagating the core in its own order, which is the reverse, often needs only a part of it.
@@ -118,7 +118,7 @@ static uint32_t trim(CoreProver *cores, BoundVec *core) {
         if (!has_shrunk || i + 1 == MOST_TRIMMINGS || core->count == 1 ||
             attempt_run(&cores->base, NO_LIMIT, NO_LIMIT) != OUTCOME_REFUTED)
             break;
-        scribe_delete(cores->base.recorder.scribe, nogood);
+        logger_delete(cores->base.recorder.logger, nogood);
         nogood = keep_core(cores);
     }
     search->refutes_only = false;
@@ -132,7 +132,7 @@ static void use_core(CoreProver *cores) {
     if (nogood == NO_NOGOOD) recorder_fail(&cores->base.recorder, "a core");
     if (attempt_return_to_root(&cores->base)) {
         if (!core_is_spent(solver_of(cores), &core)) relax(cores, &core, nogood);
-        scribe_delete(cores->base.recorder.scribe, nogood);
+        logger_delete(cores->base.recorder.logger, nogood);
     }
     VEC_FREE(&core);
 }

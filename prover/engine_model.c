@@ -34,10 +34,10 @@ static void add_profile(Model *model, DiffnArguments diffn) {
 }
 
 // The loader would make the enforcer of such a comparison its literal, as the verifier does a name.
-static bool is_unnamed_comparison(const Scribe *scribe, const Constraint *constraint) {
+static bool is_unnamed_comparison(const Logger *logger, const Constraint *constraint) {
     Atom atom;
-    if (!find_equivalent_atom(&scribe->verifier.model, constraint, &atom)) return false;
-    Atom name = atom_resolve(scribe_domains(scribe), atom_of_literal(constraint->enforcer));
+    if (!find_equivalent_atom(&logger->verifier.model, constraint, &atom)) return false;
+    Atom name = atom_resolve(logger_domains(logger), atom_of_literal(constraint->enforcer));
     return name.value != atom.value || name.comparison != atom.comparison ||
            !operand_equals(name.operand, atom.operand);
 }
@@ -55,22 +55,22 @@ static void add_converse(Model *model, const Constraint *comparison) {
                       operand_negate(comparison->enforcer));
 }
 
-static void carry_over(Lowering *lowering, const Scribe *scribe, uint32_t number) {
+static void carry_over(Lowering *lowering, const Logger *logger, uint32_t number) {
     Model *model = &lowering->model;
-    Constraint constraint = scribe_constraint(scribe, number);
+    Constraint constraint = logger_constraint(logger, number);
     Fate fate = lowering->fates.items[number];
     if (constraint.kind == KIND_DIFFN) {
-        DiffnArguments diffn = diffn_arguments(&scribe->verifier.model, &constraint);
+        DiffnArguments diffn = diffn_arguments(&logger->verifier.model, &constraint);
         add_profile(model, diffn);
         add_profile(model, (DiffnArguments){diffn.y, diffn.x, diffn.heights, diffn.widths, 0});
         return;
     }
-    if (fate != FATE_HALVED && is_unnamed_comparison(scribe, &constraint)) {
+    if (fate != FATE_HALVED && is_unnamed_comparison(logger, &constraint)) {
         add_converse(model, &constraint);
         fate = FATE_HALVED;
     }
     if (fate == FATE_HALVED) constraint.reification = REIFY_IMPLIED;
-    bool is_name_for_atom = is_name(scribe_domains(scribe), constraint.enforcer);
+    bool is_name_for_atom = is_name(logger_domains(logger), constraint.enforcer);
     if (model_is_true(model, constraint.enforcer) && !is_name_for_atom) {
         constraint.reification = REIFY_ALWAYS;
         constraint.enforcer = OPERAND_TRUE;
@@ -144,12 +144,12 @@ static void drop_merged_clauses(Lowering *lowering) {
 }
 
 // Fixing the variables that nothing mentions any more spares the engines from deciding them.
-void lowering_build_model(Lowering *lowering, const Scribe *scribe) {
+void lowering_build_model(Lowering *lowering, const Logger *logger) {
     Model *model = &lowering->model;
-    copy_narrowed_model(scribe, model);
+    copy_narrowed_model(logger, model);
     model->constraints.count = 0;
     for (uint32_t i = 0; i < lowering->fates.count; i++) {
-        if (lowering->fates.items[i] != FATE_DROPPED) carry_over(lowering, scribe, i);
+        if (lowering->fates.items[i] != FATE_DROPPED) carry_over(lowering, logger, i);
         note_source(lowering, i);
     }
     lowering->occurrences = occurrence_index_new(model);

@@ -12,19 +12,19 @@ uint64_t clause_key(const Literal *literals, size_t count) {
 
 static uint32_t derive_posted_clause(Recorder *recorder, const Literal *literals, size_t count,
                                      Source source) {
-    Scribe *scribe = recorder->scribe;
+    Logger *logger = recorder->logger;
     recorder->atoms.count = 0;
     for (size_t i = 0; i < count; i++) {
         Bound bound = engine_bound_of(&recorder->loader->solver->engine, literals[i]);
         VEC_PUSH(&recorder->atoms, atom_negate(lexicon_atom(&recorder->lexicon, bound)));
     }
-    scribe_open(scribe, recorder->atoms.items, count);
-    if (scribe_domains(scribe)->is_empty) {
-        scribe_abandon(scribe);
+    logger_open(logger, recorder->atoms.items, count);
+    if (logger_domains(logger)->is_empty) {
+        logger_abandon(logger);
         return CLAUSE_OBVIOUS;
     }
-    refute_source(scribe, source);
-    uint32_t nogood = scribe_keep(scribe);
+    refute_source(logger, source);
+    uint32_t nogood = logger_keep(logger);
     if (nogood == NO_NOGOOD) return CLAUSE_DROPPED;
     if (nogood >= recorder->copies.count) VEC_RESIZE(&recorder->copies, (size_t)nogood + 1);
     recorder->copies.items[nogood] = 1;
@@ -39,7 +39,7 @@ static Step ground_of_clause(Recorder *recorder, const Literal *literals, size_t
         step.source = recorder->postings.items[entry - CLAUSE_POSTED].source;
         // A clause of the model serves as it is.
         if (step.source.constraint != NO_CONSTRAINT &&
-            scribe_constraint(recorder->scribe, step.source.constraint).kind == KIND_CLAUSE)
+            logger_constraint(recorder->logger, step.source.constraint).kind == KIND_CLAUSE)
             return step;
         entry = derive_posted_clause(recorder, literals, count, step.source);
         if (entry != CLAUSE_DROPPED) pair_map_put(&recorder->clauses, 0, key, entry);

@@ -26,7 +26,7 @@ static void read_bindings(Lexicon *lexicon) {
         View view;
         if (!loader_find_view(lexicon->loader, i, &view) || view_variable(view) == 0) continue;
         if (!place_of(lexicon, view_variable(view))->is_known ||
-            !is_name(scribe_domains(lexicon->scribe), operand_of(i)))
+            !is_name(logger_domains(lexicon->logger), operand_of(i)))
             lexicon_add(lexicon, view, operand_of(i));
     }
 }
@@ -53,7 +53,7 @@ static Atom comparison_behind(Lexicon *lexicon, uint32_t variable) {
 Meaning lexicon_meaning(Lexicon *lexicon, uint32_t variable) {
     if (lexicon->meanings.count == 0) read_bindings(lexicon);
     if (!place_of(lexicon, variable)->is_known) {
-        Operand name = scribe_literal(lexicon->scribe, comparison_behind(lexicon, variable));
+        Operand name = logger_literal(lexicon->logger, comparison_behind(lexicon, variable));
         lexicon_add(lexicon, view_of_side(side_of(variable)), name);
     }
     return lexicon->meanings.items[variable];
@@ -76,6 +76,6 @@ uint32_t lexicon_define(Lexicon *lexicon, const Term *terms, size_t count, Wide 
         VEC_PUSH(&lexicon->terms, (WeightedOperand){coefficient, meaning.operand});
     }
     if (wide_magnitude(limit) > INT64_MAX) return NO_CONSTRAINT;
-    return scribe_define(lexicon->scribe, KIND_LINEAR_LE, lexicon->terms.items, count,
+    return logger_define(lexicon->logger, KIND_LINEAR_LE, lexicon->terms.items, count,
                          (int64_t)limit);
 }

@@ -4,7 +4,7 @@
 #define PROVER_LEXICON_H
 
 #include "propagators/load/loader.h"
-#include "prover/scribe.h"
+#include "prover/logger.h"
 
 // The engine's variable is the operand less the offset.
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
 } Meaning;
 
 typedef struct {
-    Scribe *scribe;
+    Logger *logger;
     const Loader *loader;
     VEC(Meaning) meanings; // by variable of the engine
     WeightedOperandVec terms;

@@ -17,15 +17,15 @@ Settings lowering_settings(const Settings *given) {
     return settings;
 }
 
-void lowering_decide(Lowering *lowering, const Scribe *scribe, uint32_t first, Fate fate) {
-    VEC_RESIZE(&lowering->fates, scribe_constraint_count(scribe));
+void lowering_decide(Lowering *lowering, const Logger *logger, uint32_t first, Fate fate) {
+    VEC_RESIZE(&lowering->fates, logger_constraint_count(logger));
     for (size_t i = first; i < lowering->fates.count; i++) lowering->fates.items[i] = (uint8_t)fate;
 }
 
-void copy_narrowed_model(const Scribe *scribe, Model *copy) {
-    model_copy(copy, &scribe->verifier.model);
+void copy_narrowed_model(const Logger *logger, Model *copy) {
+    model_copy(copy, &logger->verifier.model);
     for (uint32_t i = 0; i < copy->variables.count; i++) {
-        Range bounds = bounds_of(scribe_domains(scribe), operand_of(i));
+        Range bounds = bounds_of(logger_domains(logger), operand_of(i));
         model_restrict(copy, operand_of(i), bounds.lower, bounds.upper);
     }
 }
@@ -33,52 +33,52 @@ void copy_narrowed_model(const Scribe *scribe, Model *copy) {
 // Narrowing ---------------------------------------------------------------------------------------
 
 // With one objective, the demand is then met for good.
-static void bound_objective(Lowering *lowering, Scribe *scribe) {
-    const Model *model = &scribe->verifier.model;
-    uint32_t demand = scribe_constraint_count(scribe) - 1;
+static void bound_objective(Lowering *lowering, Logger *logger) {
+    const Model *model = &logger->verifier.model;
+    uint32_t demand = logger_constraint_count(logger) - 1;
     LexArguments lex = lex_arguments(model, &model->constraints.items[demand]);
     bool is_alone = lex.left.count == 1;
     Atom better =
         model->strategy.objectives.items[0].maximize
             ? (Atom){model_lower(model, lex.left.at[0]) + is_alone, lex.right.at[0], ATOM_AT_LEAST}
             : (Atom){model_lower(model, lex.right.at[0]) - is_alone, lex.left.at[0], ATOM_AT_MOST};
-    if (derive_atom(scribe, better, source_of(demand)) && is_alone)
+    if (derive_atom(logger, better, source_of(demand)) && is_alone)
         lowering->fates.items[demand] = FATE_DROPPED;
 }
 
-static void narrow(const Lowering *lowering, Scribe *scribe, const Stop *stop) {
-    uint32_t count = scribe_constraint_count(scribe);
+static void narrow(const Lowering *lowering, Logger *logger, const Stop *stop) {
+    uint32_t count = logger_constraint_count(logger);
     bool has_changed = true;
     for (int sweep = 0; sweep < MOST_SWEEPS && has_changed && !stop_requested(stop); sweep++) {
         has_changed = false;
         for (uint32_t i = 0; i < count; i++) {
             uint32_t number = sweep % 2 == 0 ? count - 1 - i : i;
             if (lowering->fates.items[number] != FATE_DROPPED &&
-                kind_is_reifiable(scribe_constraint(scribe, number).kind))
-                has_changed |= scribe_apply(scribe, number);
+                kind_is_reifiable(logger_constraint(logger, number).kind))
+                has_changed |= logger_apply(logger, number);
         }
     }
 }
 
 // Unfolding ---------------------------------------------------------------------------------------
 
-static bool has_instant_task(const Scribe *scribe, OperandSpan durations) {
+static bool has_instant_task(const Logger *logger, OperandSpan durations) {
     for (uint32_t i = 0; i < durations.count; i++) {
-        if (lower_of(scribe_domains(scribe), durations.at[i]) <= 0) return true;
+        if (lower_of(logger_domains(logger), durations.at[i]) <= 0) return true;
     }
     return false;
 }
 
 // Whether the loader has no propagator for it, or would make variables of its own.
-static bool needs_unfolding(const Scribe *scribe, const Constraint *constraint) {
-    const Model *model = &scribe->verifier.model;
+static bool needs_unfolding(const Logger *logger, const Constraint *constraint) {
+    const Model *model = &logger->verifier.model;
     uint32_t length = constraint_length(model, constraint);
     switch (constraint->kind) {
     case KIND_XOR: return length + (constraint->reification == REIFY_EQUIVALENT) > LONGEST_XOR;
     case KIND_DIVIDE:
     case KIND_MODULO: {
         Range dividend =
-            bounds_of(scribe_domains(scribe), binary_arguments(model, constraint).left);
+            bounds_of(logger_domains(logger), binary_arguments(model, constraint).left);
         return dividend.upper - dividend.lower > WIDEST_LOOKUP;
     }
     case KIND_ALL_DIFFERENT: {
@@ -88,52 +88,52 @@ static bool needs_unfolding(const Scribe *scribe, const Constraint *constraint) 
     }
     case KIND_DISJUNCTIVE:
         return length <= MOST_TASKS_IN_PAIRS ||
-               has_instant_task(scribe, disjunctive_arguments(model, constraint).durations);
+               has_instant_task(logger, disjunctive_arguments(model, constraint).durations);
     default: return constraint->kind != KIND_CUMULATIVE;
     }
 }
 
 // An order between two tasks is needed only where it holds.
-static void unfold(Lowering *lowering, Scribe *scribe, uint32_t number) {
-    Constraint constraint = scribe_constraint(scribe, number);
-    uint32_t first = scribe_constraint_count(scribe);
-    if (lowering->fates.items[number] != FATE_POSTED || !needs_unfolding(scribe, &constraint) ||
-        !scribe_unfold(scribe, number))
+static void unfold(Lowering *lowering, Logger *logger, uint32_t number) {
+    Constraint constraint = logger_constraint(logger, number);
+    uint32_t first = logger_constraint_count(logger);
+    if (lowering->fates.items[number] != FATE_POSTED || !needs_unfolding(logger, &constraint) ||
+        !logger_unfold(logger, number))
         return;
     bool has_orders = kind_has(constraint.kind, TRAIT_OVERLAP);
-    lowering_decide(lowering, scribe, first, FATE_POSTED);
+    lowering_decide(lowering, logger, first, FATE_POSTED);
     lowering->fates.items[number] = has_orders ? FATE_IMPLIED : FATE_DROPPED;
     for (uint32_t i = first; i < lowering->fates.count && has_orders; i++) {
-        if (scribe_constraint(scribe, i).kind == KIND_LINEAR_LE)
+        if (logger_constraint(logger, i).kind == KIND_LINEAR_LE)
             lowering->fates.items[i] = FATE_HALVED;
     }
 }
 
 // The loader takes no automaton without items.
-static void settle_empty_constraints(Lowering *lowering, Scribe *scribe) {
-    for (uint32_t i = 0; i < scribe_constraint_count(scribe); i++) {
-        Constraint constraint = scribe_constraint(scribe, i);
+static void settle_empty_constraints(Lowering *lowering, Logger *logger) {
+    for (uint32_t i = 0; i < logger_constraint_count(logger); i++) {
+        Constraint constraint = logger_constraint(logger, i);
         if ((constraint.kind != KIND_REGULAR && constraint.kind != KIND_MDD) ||
-            constraint_length(&scribe->verifier.model, &constraint) > 0)
+            constraint_length(&logger->verifier.model, &constraint) > 0)
             continue;
-        scribe_apply(scribe, i);
+        logger_apply(logger, i);
         lowering->fates.items[i] = FATE_DROPPED;
     }
 }
 
-void lowering_init(Lowering *lowering, Scribe *scribe, const Settings *given, const Stop *stop) {
+void lowering_init(Lowering *lowering, Logger *logger, const Settings *given, const Stop *stop) {
     *lowering = (Lowering){0};
-    lowering_decide(lowering, scribe, 0, FATE_POSTED);
-    if (scribe->has_demand) bound_objective(lowering, scribe);
-    settle_empty_constraints(lowering, scribe);
-    narrow(lowering, scribe, stop);
-    uint32_t count = scribe_constraint_count(scribe);
-    if (given->presolve_machines) lower_machines(lowering, scribe, stop);
-    for (uint32_t i = 0; i < count && !stop_requested(stop); i++) unfold(lowering, scribe, i);
-    count = scribe_constraint_count(scribe);
+    lowering_decide(lowering, logger, 0, FATE_POSTED);
+    if (logger->has_demand) bound_objective(lowering, logger);
+    settle_empty_constraints(lowering, logger);
+    narrow(lowering, logger, stop);
+    uint32_t count = logger_constraint_count(logger);
+    if (given->presolve_machines) lower_machines(lowering, logger, stop);
+    for (uint32_t i = 0; i < count && !stop_requested(stop); i++) unfold(lowering, logger, i);
+    count = logger_constraint_count(logger);
     for (uint32_t i = 0; i < count; i++)
-        lower_to_partial_sums(lowering, scribe, i, given->partial_sums);
-    lowering_build_model(lowering, scribe);
+        lower_to_partial_sums(lowering, logger, i, given->partial_sums);
+    lowering_build_model(lowering, logger);
 }
 
 void lowering_free(Lowering *lowering) {

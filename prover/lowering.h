@@ -26,21 +26,21 @@ typedef struct {
 // The settings that keep the loader to what a recorder can follow.
 Settings lowering_settings(const Settings *given);
 
-// The scribe's model may have gained the demand for better objectives, and nothing else.
-void lowering_init(Lowering *lowering, Scribe *scribe, const Settings *given, const Stop *stop);
+// The logger's model may have gained the demand for better objectives, and nothing else.
+void lowering_init(Lowering *lowering, Logger *logger, const Settings *given, const Stop *stop);
 void lowering_free(Lowering *lowering);
 
 // For its parts: gives a fate to the constraints from `first` on.
-void lowering_decide(Lowering *lowering, const Scribe *scribe, uint32_t first, Fate fate);
+void lowering_decide(Lowering *lowering, const Logger *logger, uint32_t first, Fate fate);
 // A copy of the verifier's model, with its present bounds.
-void copy_narrowed_model(const Scribe *scribe, Model *copy);
+void copy_narrowed_model(const Logger *logger, Model *copy);
 
 // machines.c: adds the machines that presolve would recover, as far as they can be confirmed.
-void lower_machines(Lowering *lowering, Scribe *scribe, const Stop *stop);
+void lower_machines(Lowering *lowering, Logger *logger, const Stop *stop);
 // partial_sums.c: splits the constraint if it is a sum of at least so many open terms.
-void lower_to_partial_sums(Lowering *lowering, Scribe *scribe, uint32_t number,
+void lower_to_partial_sums(Lowering *lowering, Logger *logger, uint32_t number,
                            int64_t fewest_terms);
 // engine_model.c: once every constraint has its fate.
-void lowering_build_model(Lowering *lowering, const Scribe *scribe);
+void lowering_build_model(Lowering *lowering, const Logger *logger);
 
 #endif

@@ -18,7 +18,7 @@ typedef VEC(TaskPair) TaskPairVec;
 
 typedef struct {
     Lowering *lowering;
-    Scribe *scribe;
+    Logger *logger;
     Model proposal;
     uint32_t shared_variables; // the proposal's first so many are the verifier's
     PairMap translations;      // from its other variables to operands of the verifier
@@ -38,7 +38,7 @@ static bool translate(Recovery *recovery, Operand *operand) {
     Operand constant;
     WeightedOperand term = {model_lower(&recovery->proposal, operand_of(variable)), OPERAND_TRUE};
     if (code == PAIR_MAP_ABSENT && model_is_fixed(&recovery->proposal, *operand) &&
-        scribe_define_sum(recovery->scribe, &term, 1, &constant)) {
+        logger_define_sum(recovery->logger, &term, 1, &constant)) {
         code = constant.code;
         pair_map_put(&recovery->translations, variable, 0, code);
     }
@@ -54,15 +54,15 @@ static void copy_definition(Recovery *recovery, const Constraint *constraint) {
     Operand known = linear.terms.at[0];
     Operand copy = OPERAND_TRUE;
     if (operand_variable(known) >= recovery->shared_variables) return;
-    uint32_t first = scribe_constraint_count(recovery->scribe);
+    uint32_t first = logger_constraint_count(recovery->logger);
     if (linear.terms.count == 1) {
-        copy = scribe_literal(recovery->scribe, (Atom){linear.limit, known, ATOM_EQUAL});
-    } else if (!scribe_define_sum(recovery->scribe,
+        copy = logger_literal(recovery->logger, (Atom){linear.limit, known, ATOM_EQUAL});
+    } else if (!logger_define_sum(recovery->logger,
                                   (WeightedOperand[]){{1, known}, {-linear.limit, OPERAND_TRUE}}, 2,
                                   &copy)) {
         return;
     }
-    lowering_decide(recovery->lowering, recovery->scribe, first, FATE_POSTED);
+    lowering_decide(recovery->lowering, recovery->logger, first, FATE_POSTED);
     pair_map_put(&recovery->translations, operand_variable(defined), 0,
                  copy.code ^ operand_is_negated(defined));
 }
@@ -90,7 +90,7 @@ static void add_common_uses(Recovery *recovery, Operand one, Operand other) {
 
 // Adds the constraints on the Booleans of the nearby ones from `first` on.
 static void add_neighbours(Recovery *recovery, size_t first) {
-    const Model *model = &recovery->scribe->verifier.model;
+    const Model *model = &recovery->logger->verifier.model;
     for (size_t i = first, end = recovery->nearby.count; i < end; i++) {
         const Constraint *constraint = &model->constraints.items[recovery->nearby.items[i]];
         if (!kind_is_reifiable(constraint->kind)) continue;
@@ -106,25 +106,25 @@ static void add_neighbours(Recovery *recovery, size_t first) {
 
 // Neither of the two orders holds. A linear on both starts may contradict that: as it stands, or
 // if its enforcer or another of its Booleans has some value.
-static void confront(Scribe *scribe, uint32_t first_order, uint32_t number, OperandVec *operands) {
-    Constraint constraint = scribe_constraint(scribe, number);
+static void confront(Logger *logger, uint32_t first_order, uint32_t number, OperandVec *operands) {
+    Constraint constraint = logger_constraint(logger, number);
     if (!kind_is_linear(constraint.kind)) return;
-    constraint_variables(&scribe->verifier.model, &constraint, operands);
+    constraint_variables(&logger->verifier.model, &constraint, operands);
     VEC_PUSH(operands, OPERAND_TRUE);
     for (size_t i = 0; i < 2 * operands->count; i++) {
         Operand literal = {operands->items[i / 2].code ^ (i % 2)};
-        if (!model_is_binary(&scribe->verifier.model, operands->items[i / 2]) ||
-            scribe_entails(scribe, atom_of_literal(operand_negate(literal))))
+        if (!model_is_binary(&logger->verifier.model, operands->items[i / 2]) ||
+            logger_entails(logger, atom_of_literal(operand_negate(literal))))
             continue;
-        scribe_open(scribe, (Atom[]){atom_of_literal(literal)}, 1);
-        if (!contradict_inequality(scribe, first_order, number))
-            contradict_inequality(scribe, first_order + 1, number);
-        scribe_close(scribe);
+        logger_open(logger, (Atom[]){atom_of_literal(literal)}, 1);
+        if (!contradict_inequality(logger, first_order, number))
+            contradict_inequality(logger, first_order + 1, number);
+        logger_close(logger);
     }
 }
 
 static bool separate(Recovery *recovery, OperandSpan starts, TaskPair pair) {
-    Scribe *scribe = recovery->scribe;
+    Logger *logger = recovery->logger;
     uint32_t first_order = pair.first_order;
     uint32_t apart = pair.apart;
     recovery->stamp++;
@@ -136,29 +136,29 @@ static bool separate(Recovery *recovery, OperandSpan starts, TaskPair pair) {
         add_neighbours(recovery, first);
         first = end;
     }
-    scribe_deny(scribe, atom_of_literal(scribe_constraint(scribe, apart).enforcer));
-    scribe_apply(scribe, apart);
-    for (int round = 0; round < MOST_ROUNDS && !scribe_domains(scribe)->is_empty; round++) {
+    logger_deny(logger, atom_of_literal(logger_constraint(logger, apart).enforcer));
+    logger_apply(logger, apart);
+    for (int round = 0; round < MOST_ROUNDS && !logger_domains(logger)->is_empty; round++) {
         for (size_t i = 0; i < common; i++)
-            confront(scribe, first_order, recovery->nearby.items[i], &recovery->operands);
+            confront(logger, first_order, recovery->nearby.items[i], &recovery->operands);
         for (size_t i = 0; i < recovery->nearby.count; i++) {
             if (round > 0 ||
-                kind_is_logic(scribe_constraint(scribe, recovery->nearby.items[i]).kind))
-                scribe_apply(scribe, recovery->nearby.items[i]);
+                kind_is_logic(logger_constraint(logger, recovery->nearby.items[i]).kind))
+                logger_apply(logger, recovery->nearby.items[i]);
         }
-        scribe_apply(scribe, first_order);
-        scribe_apply(scribe, first_order + 1);
+        logger_apply(logger, first_order);
+        logger_apply(logger, first_order + 1);
     }
-    return scribe_close(scribe);
+    return logger_close(logger);
 }
 
 // The machine's definitions begin at `next`.
-static TaskPairVec list_pairs(const Scribe *scribe, uint32_t count, uint32_t next) {
+static TaskPairVec list_pairs(const Logger *logger, uint32_t count, uint32_t next) {
     TaskPairVec pairs = {0};
     for (uint32_t one = 0; one < count; one++) {
         for (uint32_t other = one + 1; other < count; other++) {
             uint32_t first_order = next;
-            while (scribe_constraint(scribe, next).kind != KIND_CLAUSE) next++;
+            while (logger_constraint(logger, next).kind != KIND_CLAUSE) next++;
             VEC_PUSH(&pairs, (TaskPair){{one, other}, first_order, next++});
         }
     }
@@ -168,7 +168,7 @@ static TaskPairVec list_pairs(const Scribe *scribe, uint32_t count, uint32_t nex
 // Derives the orders that chains of precedences from this task give.
 static void follow_precedences(Recovery *recovery, DisjunctiveArguments machine, uint32_t task,
                                const TaskPairVec *pairs) {
-    int64_t duration = lower_of(scribe_domains(recovery->scribe), machine.durations.at[task]);
+    int64_t duration = lower_of(logger_domains(recovery->logger), machine.durations.at[task]);
     ScaledPartVec arcs = {0};
     paths_search(&recovery->paths, machine.starts.at[task]);
     for (const TaskPair *pair = pairs->items; pair < pairs->items + pairs->count; pair++) {
@@ -176,7 +176,7 @@ static void follow_precedences(Recovery *recovery, DisjunctiveArguments machine,
         if (pair->tasks[is_second] == task &&
             paths_trace(&recovery->paths, machine.starts.at[pair->tasks[!is_second]], duration,
                         &arcs))
-            derive_from_sum(recovery->scribe, pair->first_order + is_second, &arcs);
+            derive_from_sum(recovery->logger, pair->first_order + is_second, &arcs);
     }
     VEC_FREE(&arcs);
 }
@@ -184,8 +184,8 @@ static void follow_precedences(Recovery *recovery, DisjunctiveArguments machine,
 // The constraint before the machine says whether some pair is not apart.
 static bool confirm(Recovery *recovery, DisjunctiveArguments machine, uint32_t first,
                     const Stop *stop) {
-    Scribe *scribe = recovery->scribe;
-    TaskPairVec pairs = list_pairs(scribe, machine.starts.count, first);
+    Logger *logger = recovery->logger;
+    TaskPairVec pairs = list_pairs(logger, machine.starts.count, first);
     for (uint32_t task = 0; task < machine.starts.count && !stop_requested(stop); task++)
         follow_precedences(recovery, machine, task, &pairs);
     size_t separated = 0;
@@ -193,27 +193,27 @@ static bool confirm(Recovery *recovery, DisjunctiveArguments machine, uint32_t f
            separate(recovery, machine.starts, pairs.items[separated]))
         separated++;
     bool is_confirmed = separated == pairs.count;
-    scribe_apply(scribe, scribe_constraint_count(scribe) - 2);
+    logger_apply(logger, logger_constraint_count(logger) - 2);
     VEC_FREE(&pairs);
     return is_confirmed;
 }
 
 static void add_machine(Recovery *recovery, const Constraint *proposed, const Stop *stop) {
-    Scribe *scribe = recovery->scribe;
-    uint32_t first = scribe_constraint_count(scribe);
+    Logger *logger = recovery->logger;
+    uint32_t first = logger_constraint_count(logger);
     OperandVec tasks = {0};
     constraint_operands(&recovery->proposal, proposed, &tasks);
     bool is_sound = true;
     for (size_t i = 0; i < tasks.count; i++) is_sound &= translate(recovery, &tasks.items[i]);
     uint32_t count = (uint32_t)tasks.count / 3;
-    uint32_t definitions = scribe_constraint_count(scribe);
+    uint32_t definitions = logger_constraint_count(logger);
     DisjunctiveArguments machine = {{tasks.items, count},
                                     {tasks.items + count, count},
                                     {tasks.items + 2 * (size_t)count, count},
                                     false};
-    is_sound = is_sound && scribe_define_machine(scribe, machine) &&
+    is_sound = is_sound && logger_define_machine(logger, machine) &&
                confirm(recovery, machine, definitions, stop);
-    lowering_decide(recovery->lowering, scribe, first, FATE_DROPPED);
+    lowering_decide(recovery->lowering, logger, first, FATE_DROPPED);
     if (is_sound) VEC_LAST(&recovery->lowering->fates) = FATE_IMPLIED;
     VEC_FREE(&tasks);
 }
@@ -236,29 +236,29 @@ static void unfold_resources(Recovery *recovery, uint32_t first_proposed) {
         OperandSpan starts = disjunctive_arguments(model, &model->constraints.items[i]).starts;
         for (uint32_t j = 0; j < starts.count; j++) is_start[operand_variable(starts.at[j])] = true;
     }
-    uint32_t first = scribe_constraint_count(recovery->scribe);
+    uint32_t first = logger_constraint_count(recovery->logger);
     for (uint32_t i = 0; i < first_proposed; i++) {
         if (model->constraints.items[i].kind == KIND_CUMULATIVE &&
             shares_a_start(recovery, i, is_start))
-            scribe_unfold(recovery->scribe, i);
+            logger_unfold(recovery->logger, i);
     }
-    lowering_decide(recovery->lowering, recovery->scribe, first, FATE_DROPPED);
+    lowering_decide(recovery->lowering, recovery->logger, first, FATE_DROPPED);
     memory_free(is_start);
 }
 
-void lower_machines(Lowering *lowering, Scribe *scribe, const Stop *stop) {
-    Recovery recovery = {lowering, scribe,
-                         .shared_variables = (uint32_t)scribe->verifier.model.variables.count};
+void lower_machines(Lowering *lowering, Logger *logger, const Stop *stop) {
+    Recovery recovery = {lowering, logger,
+                         .shared_variables = (uint32_t)logger->verifier.model.variables.count};
     const Model *proposal = &recovery.proposal;
-    uint32_t first = scribe_constraint_count(scribe);
-    copy_narrowed_model(scribe, &recovery.proposal);
-    if (!scribe_domains(scribe)->is_empty && recover_machines(&recovery.proposal)) {
+    uint32_t first = logger_constraint_count(logger);
+    copy_narrowed_model(logger, &recovery.proposal);
+    if (!logger_domains(logger)->is_empty && recover_machines(&recovery.proposal)) {
         unfold_resources(&recovery, first);
         for (size_t i = first; i < proposal->constraints.count; i++)
             copy_definition(&recovery, &proposal->constraints.items[i]);
-        recovery.occurrences = occurrence_index_new(&scribe->verifier.model);
-        recovery.paths = (Paths){.scribe = scribe, .occurrences = &recovery.occurrences};
-        VEC_RESIZE(&recovery.stamps, scribe_constraint_count(scribe));
+        recovery.occurrences = occurrence_index_new(&logger->verifier.model);
+        recovery.paths = (Paths){.logger = logger, .occurrences = &recovery.occurrences};
+        VEC_RESIZE(&recovery.stamps, logger_constraint_count(logger));
     }
     for (size_t i = first; i < proposal->constraints.count; i++) {
         if (proposal->constraints.items[i].kind == KIND_DISJUNCTIVE)

@@ -25,8 +25,8 @@ static bool read_arc(const Domains *domains, LinearArguments linear, int sign, u
 }
 
 static void follow(Paths *paths, uint32_t from, ScaledPart arc) {
-    const Domains *domains = scribe_domains(paths->scribe);
-    Constraint constraint = scribe_constraint(paths->scribe, arc.constraint);
+    const Domains *domains = logger_domains(paths->logger);
+    Constraint constraint = logger_constraint(paths->logger, arc.constraint);
     if ((constraint.kind != KIND_LINEAR_EQ &&
          (constraint.kind != KIND_LINEAR_LE || arc.part == 1)) ||
         lower_of(domains, constraint.enforcer) == 0)

@@ -4,7 +4,7 @@
 #define PROVER_PATHS_H
 
 #include "model/structure/occurrences.h"
-#include "prover/scribe.h"
+#include "prover/logger.h"
 
 typedef struct {
     int64_t length;
@@ -15,7 +15,7 @@ typedef struct {
 
 // Set the first two, and zero the rest.
 typedef struct {
-    const Scribe *scribe;
+    const Logger *logger;
     const OccurrenceIndex *occurrences;
     VEC(Reached) variables;
     IndexVec queue;

@@ -13,7 +13,7 @@ enum { METHOD_TOTAL = COUNT_OF(METHODS), TURNS_SO_FAR = 16 };
 
 typedef struct {
     const SolveRequest *request;
-    Scribe scribe;
+    Logger logger;
     Lowering lowering;
     CostTerms cost;
     Attempt *attempts[METHOD_TOTAL]; // null until its first turn
@@ -27,7 +27,7 @@ static bool is_available(const Prover *prover, size_t method) {
     if (METHODS[method] == &RELAXED_SEARCH && settings->lp == LP_NEVER) return false;
     return prover->attempts[method]
                ? attempt_goes_on(prover->attempts[method])
-               : prover->scribe.has_demand || !METHODS[method]->needs_objective;
+               : prover->logger.has_demand || !METHODS[method]->needs_objective;
 }
 
 static void choose_shares(Prover *prover, const SolveStatistics *first_solve) {
@@ -65,7 +65,7 @@ static void take_turn(Prover *prover, size_t method) {
     bool is_new = !attempt;
     if (is_new) {
         attempt = prover->attempts[method] = memory_allocate(1, METHODS[method]->size);
-        attempt_open(attempt, &prover->scribe, &prover->lowering, &prover->cost, prover->request);
+        attempt_open(attempt, &prover->logger, &prover->lowering, &prover->cost, prover->request);
         prover->work_to_load = searcher_work(&attempt->searcher);
     }
     uint64_t slice =
@@ -82,8 +82,8 @@ static bool is_out_of_work(const Prover *prover) {
 
 static ProofResult take_turns(Prover *prover) {
     const char *fault = "the lowered model";
-    while (!verifier_is_done(&prover->scribe.verifier)) {
-        if (prover->scribe.is_refused) return (ProofResult){.status = PROOF_UNWRITTEN};
+    while (!verifier_is_done(&prover->logger.verifier)) {
+        if (prover->logger.is_refused) return (ProofResult){.status = PROOF_UNWRITTEN};
         if (stop_requested(prover->request->stop) || is_out_of_work(prover))
             return (ProofResult){.status = PROOF_STOPPED};
         size_t method = next_method(prover);
@@ -97,7 +97,7 @@ static ProofResult take_turns(Prover *prover) {
 }
 
 // The search leans towards the optimum, near which most of the refuting is to be done.
-static void aim_at(Lowering *lowering, const Model *model, const Number *solution) {
+static void hint_solution(Lowering *lowering, const Model *model, const Number *solution) {
     HintVec *hints = &lowering->model.strategy.hints;
     hints->count = 0;
     for (uint32_t i = 1; solution && i < model->variables.count; i++) {
@@ -108,9 +108,9 @@ static void aim_at(Lowering *lowering, const Model *model, const Number *solutio
 
 static ProofResult refute(Prover *prover, const Model *model, const Number *solution) {
     const Model *lowered = &prover->lowering.model;
-    lowering_init(&prover->lowering, &prover->scribe, &prover->request->settings,
+    lowering_init(&prover->lowering, &prover->logger, &prover->request->settings,
                   prover->request->stop);
-    aim_at(&prover->lowering, model, solution);
+    hint_solution(&prover->lowering, model, solution);
     if (solution) prover->cost = cost_terms_of(lowered, lowered->strategy.objectives.items[0]);
     ProofResult result = take_turns(prover);
     for (size_t i = 0; i < METHOD_TOTAL; i++) {
@@ -130,9 +130,9 @@ ProofResult prove(const Model *model, const Number *solution, const SolveRequest
     Prover prover = {.request = request};
     choose_shares(&prover, first_solve);
     ProofResult result = {PROOF_UNCONFIRMED, "the solution", 0};
-    if (scribe_begin(&prover.scribe, model, solution, sink))
+    if (logger_begin(&prover.logger, model, solution, sink))
         result = refute(&prover, model, solution);
-    if (!scribe_end(&prover.scribe)) result.status = PROOF_UNWRITTEN;
+    if (!logger_end(&prover.logger)) result.status = PROOF_UNWRITTEN;
     result.seconds = clock_seconds() - start;
     return result;
 }

@@ -11,7 +11,7 @@ static const Engine *engine_of(const Recorder *recorder) {
 }
 
 static bool is_over(const Recorder *recorder) {
-    return recorder->fault || verifier_is_done(&recorder->scribe->verifier);
+    return recorder->fault || verifier_is_done(&recorder->logger->verifier);
 }
 
 void recorder_fail(Recorder *recorder, const char *fault) {
@@ -29,23 +29,23 @@ static void apply_orders(Recorder *recorder, Operand start) {
     for (uint32_t i = 0; i < uses.count; i++) {
         const Constraint *use = &lowering->model.constraints.items[uses.at[i]];
         if (kind_is_linear(use->kind) &&
-            lower_of(scribe_domains(recorder->scribe), use->enforcer) == 1)
-            apply_source(recorder->scribe, lowering->sources.items[uses.at[i]]);
+            lower_of(logger_domains(recorder->logger), use->enforcer) == 1)
+            apply_source(recorder->logger, lowering->sources.items[uses.at[i]]);
     }
 }
 
 // A machine's rule may rest on the known orders of one task: mostly the one that it has moved.
 static void contradict_machine(Recorder *recorder, Source machine, Operand moved) {
-    Scribe *scribe = recorder->scribe;
-    if (apply_source(scribe, machine)) return;
+    Logger *logger = recorder->logger;
+    if (apply_source(logger, machine)) return;
     apply_orders(recorder, moved);
-    Constraint constraint = scribe_constraint(scribe, machine.constraint);
-    OperandSpan starts = disjunctive_arguments(&scribe->verifier.model, &constraint).starts;
+    Constraint constraint = logger_constraint(logger, machine.constraint);
+    OperandSpan starts = disjunctive_arguments(&logger->verifier.model, &constraint).starts;
     for (uint32_t i = 0;
-         i < starts.count && !apply_source(scribe, machine) && !scribe_domains(scribe)->is_empty;
+         i < starts.count && !apply_source(logger, machine) && !logger_domains(logger)->is_empty;
          i++)
         apply_orders(recorder, starts.at[i]);
-    refute_source(scribe, machine);
+    refute_source(logger, machine);
 }
 
 static void apply_addends(Recorder *recorder, const Step *step) {
@@ -54,27 +54,27 @@ static void apply_addends(Recorder *recorder, const Step *step) {
         Addend addend = recorder->addends.items[step->first_addend + i];
         if (addend.summand.constraint == NO_CONSTRAINT) return;
         if (addend.source.constraint != NO_CONSTRAINT)
-            derive_inequality(recorder->scribe, addend.summand.constraint, addend.source);
+            derive_inequality(recorder->logger, addend.summand.constraint, addend.source);
         VEC_PUSH(&recorder->summands, addend.summand);
     }
-    scribe_apply_sum(recorder->scribe, recorder->summands.items, recorder->summands.count);
+    logger_apply_sum(recorder->logger, recorder->summands.items, recorder->summands.count);
 }
 
 static bool is_machine(const Recorder *recorder, Source source) {
     return source.constraint != NO_CONSTRAINT &&
-           scribe_constraint(recorder->scribe, source.constraint).kind == KIND_DISJUNCTIVE;
+           logger_constraint(recorder->logger, source.constraint).kind == KIND_DISJUNCTIVE;
 }
 
 // With the conclusion denied. A window may be one of time in the mirror.
 static void contradict(Recorder *recorder, const Step *step) {
-    Scribe *scribe = recorder->scribe;
+    Logger *logger = recorder->logger;
     Range mirrored = {-step->window.upper, -step->window.lower};
     switch (step->ground) {
-    case GROUND_NOGOOD: scribe_apply_nogood(scribe, step->nogood); break;
+    case GROUND_NOGOOD: logger_apply_nogood(logger, step->nogood); break;
     case GROUND_SUM: apply_addends(recorder, step); break;
     case GROUND_WINDOW:
-        if (!scribe_apply_window(scribe, step->source.constraint, step->window))
-            scribe_apply_window(scribe, step->source.constraint, mirrored);
+        if (!logger_apply_window(logger, step->source.constraint, step->window))
+            logger_apply_window(logger, step->source.constraint, mirrored);
         break;
     case GROUND_SOURCE:
         contradict_machine(recorder, step->source,
@@ -84,23 +84,23 @@ static void contradict(Recorder *recorder, const Step *step) {
 }
 
 static bool take_step(Recorder *recorder, const Step *step) {
-    Scribe *scribe = recorder->scribe;
+    Logger *logger = recorder->logger;
     Atom conclusion = lexicon_atom(&recorder->lexicon, step->conclusion);
-    if (scribe_entails(scribe, conclusion)) return true;
+    if (logger_entails(logger, conclusion)) return true;
     if (step->ground == GROUND_SOURCE && !is_machine(recorder, step->source))
-        return derive_atom(scribe, conclusion, step->source);
+        return derive_atom(logger, conclusion, step->source);
     if (step->ground == GROUND_NOGOOD || step->ground == GROUND_SUM) contradict(recorder, step);
-    if (scribe_entails(scribe, conclusion)) return true;
-    scribe_deny(scribe, conclusion);
+    if (logger_entails(logger, conclusion)) return true;
+    logger_deny(logger, conclusion);
     contradict(recorder, step);
-    return scribe_close(scribe);
+    return logger_close(logger);
 }
 
 static const char *name_of(const Recorder *recorder, const Step *step) {
     if (step->ground == GROUND_SUM) return "a sum of inequalities";
     if (step->ground == GROUND_NOGOOD || step->source.constraint == NO_CONSTRAINT)
         return "a nogood";
-    return kind_name(scribe_constraint(recorder->scribe, step->source.constraint).kind);
+    return kind_name(logger_constraint(recorder->logger, step->source.constraint).kind);
 }
 
 static void insist_on(Recorder *recorder, const Step *step) {
@@ -173,9 +173,9 @@ static void assume(Recorder *recorder, Bound bound) {
 
 // Leaves the block of the assumptions open.
 static void replay(Recorder *recorder) {
-    scribe_open(recorder->scribe, recorder->atoms.items, recorder->atoms.count);
+    logger_open(recorder->logger, recorder->atoms.items, recorder->atoms.count);
     if (!trace_goal(recorder)) recorder_fail(recorder, "conflict analysis");
-    for (size_t i = 0; i < recorder->order.count && !scribe_domains(recorder->scribe)->is_empty;
+    for (size_t i = 0; i < recorder->order.count && !logger_domains(recorder->logger)->is_empty;
          i++) {
         const Step *step = &recorder->steps.items[recorder->order.items[i].index];
         if (step->is_needed && step->position != 0) insist_on(recorder, step);
@@ -240,16 +240,16 @@ static void note_learnt(Journal *journal, const Literal *literals, size_t count)
         assume(recorder, (Bound){member->value, member->side});
     replay(recorder);
     if (count == 0) {
-        scribe_close(recorder->scribe);
+        logger_close(recorder->logger);
         return;
     }
-    uint32_t nogood = scribe_keep(recorder->scribe);
+    uint32_t nogood = logger_keep(recorder->logger);
     if (nogood == NO_NOGOOD) return;
     int64_t key = (int64_t)clause_key(literals, count);
     uint32_t twin = pair_map_get(&recorder->clauses, 0, key);
     if (twin < CLAUSE_POSTED) {
         recorder->copies.items[twin]++;
-        scribe_delete(recorder->scribe, nogood);
+        logger_delete(recorder->logger, nogood);
         return;
     }
     if (nogood >= recorder->copies.count) VEC_RESIZE(&recorder->copies, (size_t)nogood + 1);
@@ -275,7 +275,7 @@ static void note_dropped(Journal *journal, const Literal *literals, size_t count
     uint32_t nogood = pair_map_get(&recorder->clauses, 0, key);
     if (is_over(recorder) || nogood >= CLAUSE_POSTED || --recorder->copies.items[nogood] > 0)
         return;
-    scribe_delete(recorder->scribe, nogood);
+    logger_delete(recorder->logger, nogood);
     pair_map_put(&recorder->clauses, 0, key, CLAUSE_DROPPED);
     if (2 * ++recorder->dropped_clauses > recorder->clauses.count) purge_dropped_clauses(recorder);
 }
@@ -286,7 +286,7 @@ static void confirm_fact(Recorder *recorder, Bound fact, Cause cause, size_t pos
            recorder->postings.items[recorder->first_live_posting + 1].events <= position)
         recorder->first_live_posting++;
     if (is_over(recorder) ||
-        scribe_entails(recorder->scribe, lexicon_atom(&recorder->lexicon, fact)))
+        logger_entails(recorder->logger, lexicon_atom(&recorder->lexicon, fact)))
         return;
     Step step = recorder_ground(recorder, cause, fact);
     if (cause.source == SOURCE_FACT)
@@ -307,7 +307,7 @@ static void note_facts(Journal *journal, size_t first) {
         confirm_fact(recorder, (Bound){event->lower, event->side}, event->cause, i);
     }
     if (!engine->inconsistent) recorder->first_live_posting = recorder->postings.count - 1;
-    if (verifier_is_done(&recorder->scribe->verifier))
+    if (verifier_is_done(&recorder->logger->verifier))
         atomic_store(&recorder->stop.interrupted, true);
 }
 
@@ -333,14 +333,14 @@ void recorder_conclude(Recorder *recorder) {
     confirm_fact(recorder, engine->conflict.bound, engine->conflict.cause, engine->trail.count);
 }
 
-void recorder_init(Recorder *recorder, Scribe *scribe, const Lowering *lowering, Loader *loader,
+void recorder_init(Recorder *recorder, Logger *logger, const Lowering *lowering, Loader *loader,
                    const Stop *stop) {
     *recorder = (Recorder){.journal = {note_posting, note_clause, note_explanation, note_learnt,
                                        note_dropped, note_facts, note_window},
-                           .scribe = scribe,
+                           .logger = logger,
                            .lowering = lowering,
                            .loader = loader,
-                           .lexicon = {scribe, loader},
+                           .lexicon = {logger, loader},
                            .stop.outer = stop};
     VEC_PUSH(&recorder->postings, (Posting){.source = source_of(NO_CONSTRAINT)});
 }

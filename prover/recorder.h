@@ -41,7 +41,7 @@ typedef struct {
 // It must never move.
 typedef struct {
     Journal journal;
-    Scribe *scribe;
+    Logger *logger;
     const Lowering *lowering;
     Loader *loader;
     Lexicon lexicon;
@@ -70,7 +70,7 @@ typedef struct {
 } Recorder;
 
 // The loader is about to load the lowered model.
-void recorder_init(Recorder *recorder, Scribe *scribe, const Lowering *lowering, Loader *loader,
+void recorder_init(Recorder *recorder, Logger *logger, const Lowering *lowering, Loader *loader,
                    const Stop *stop);
 void recorder_free(Recorder *recorder);
 

@@ -14,7 +14,7 @@ static uint32_t derive_row(RowProofs *rows, const Row *row, bool is_negated) {
     memory_free(terms);
     Source source = rows->lowering->sources.items[row->origin];
     return definition != NO_CONSTRAINT &&
-                   derive_inequality(rows->lexicon->scribe, definition, source)
+                   derive_inequality(rows->lexicon->logger, definition, source)
                ? definition
                : NO_CONSTRAINT;
 }

@@ -33,12 +33,12 @@ static void search_in_rounds(Attempt *attempt, bool is_new, uint64_t work) {
     (void)is_new;
     RoundSearch *rounds = (RoundSearch *)attempt;
     uint64_t conflicts = searcher_conflicts(&attempt->searcher);
-    bool has_news = attempt->known_facts != scribe_domains(attempt->recorder.scribe)->committed;
+    bool has_news = attempt->known_facts != logger_domains(attempt->recorder.logger)->committed;
     if ((conflicts >= rounds->round_end || has_news) && !attempt_return_to_root(attempt)) return;
     if (conflicts >= rounds->round_end) begin_round(rounds);
     bool follows_plan = attempt->searcher.search.follows_plan = conflicts < rounds->plan_end;
     attempt_run(attempt, work, (follows_plan ? rounds->plan_end : rounds->round_end) - conflicts);
-    attempt->known_facts = scribe_domains(attempt->recorder.scribe)->committed;
+    attempt->known_facts = logger_domains(attempt->recorder.logger)->committed;
 }
 
 const Method PLAIN_SEARCH = {"search", sizeof(RoundSearch), false, search_in_rounds, NULL};

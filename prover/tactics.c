@@ -6,7 +6,7 @@ enum { MOST_CASES = 20000, MOST_ROUNDS = 4 };
 
 // A search for a contradiction.
 typedef struct {
-    Scribe *scribe;
+    Logger *logger;
     Source source;
     uint32_t denied;    // a defined LINEAR_LE whose opposite holds, or NO_CONSTRAINT
     OperandVec leading; // to split first, in this order
@@ -14,12 +14,12 @@ typedef struct {
     uint32_t cases;
 } Refutation;
 
-bool apply_source(Scribe *scribe, Source source) {
+bool apply_source(Logger *logger, Source source) {
     if (source.constraint == NO_CONSTRAINT) return false;
     bool is_linked = source.link != NO_CONSTRAINT;
-    bool has_changed = is_linked && scribe_apply(scribe, source.link);
-    if (!scribe_apply(scribe, source.constraint)) return has_changed;
-    if (is_linked) scribe_apply(scribe, source.link);
+    bool has_changed = is_linked && logger_apply(logger, source.link);
+    if (!logger_apply(logger, source.constraint)) return has_changed;
+    if (is_linked) logger_apply(logger, source.link);
     return true;
 }
 
@@ -36,11 +36,11 @@ static Wide coefficient_in(LinearArguments linear, uint32_t variable) {
 }
 
 // The least multipliers of two linears by which their widest common variable cancels.
-static Range balance(const Scribe *scribe, LinearArguments one, LinearArguments other) {
+static Range balance(const Logger *logger, LinearArguments one, LinearArguments other) {
     uint32_t widest = 0;
     int64_t width = 0;
     for (uint32_t i = 0; i < one.terms.count; i++) {
-        Range bounds = bounds_of(scribe_domains(scribe), one.terms.at[i]);
+        Range bounds = bounds_of(logger_domains(logger), one.terms.at[i]);
         if (bounds.upper - bounds.lower <= width ||
             coefficient_in(other, operand_variable(one.terms.at[i])) == 0)
             continue;
@@ -58,9 +58,9 @@ static bool mentions(LinearArguments linear, Operand operand) {
 }
 
 // The parts that may help, which of a long constraint are those with a term of the inequality.
-static void list_parts(const Scribe *scribe, Constraint constraint, LinearArguments row,
+static void list_parts(const Logger *logger, Constraint constraint, LinearArguments row,
                        IndexVec *parts) {
-    const Model *model = &scribe->verifier.model;
+    const Model *model = &logger->verifier.model;
     bool is_by_value = kind_has(constraint.kind, TRAIT_GLOBAL) && row.terms.count > 0;
     uint32_t first = is_by_value ? 2 * operand_variable(row.terms.at[0]) : 0;
     for (uint32_t part = 0; part < (kind_has(constraint.kind, TRAIT_ARITHMETIC) ? 4 : 2); part++)
@@ -78,51 +78,51 @@ static void list_parts(const Scribe *scribe, Constraint constraint, LinearArgume
     }
 }
 
-bool contradict_inequality(Scribe *scribe, uint32_t definition, uint32_t constraint) {
-    const Model *model = &scribe->verifier.model;
-    Constraint given = scribe_constraint(scribe, constraint);
+bool contradict_inequality(Logger *logger, uint32_t definition, uint32_t constraint) {
+    const Model *model = &logger->verifier.model;
+    Constraint given = logger_constraint(logger, constraint);
     LinearArguments row = linear_arguments(model, &model->constraints.items[definition]);
     Range multipliers = kind_is_linear(given.kind)
-                            ? balance(scribe, row, linear_arguments(model, &given))
+                            ? balance(logger, row, linear_arguments(model, &given))
                             : (Range){1, 1};
     IndexVec parts = {0};
-    list_parts(scribe, given, row, &parts);
-    for (size_t i = 0; i < parts.count && !scribe_domains(scribe)->is_empty; i++) {
+    list_parts(logger, given, row, &parts);
+    for (size_t i = 0; i < parts.count && !logger_domains(logger)->is_empty; i++) {
         ScaledPart sum[] = {{multipliers.lower, definition, 1},
                             {multipliers.upper, constraint, parts.items[i]}};
-        scribe_apply_sum(scribe, sum, COUNT_OF(sum));
+        logger_apply_sum(logger, sum, COUNT_OF(sum));
     }
     VEC_FREE(&parts);
-    return scribe_domains(scribe)->is_empty;
+    return logger_domains(logger)->is_empty;
 }
 
-bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands) {
-    scribe_deny(scribe, atom_of_literal(scribe_constraint(scribe, definition).enforcer));
+bool derive_from_sum(Logger *logger, uint32_t definition, ScaledPartVec *summands) {
+    logger_deny(logger, atom_of_literal(logger_constraint(logger, definition).enforcer));
     VEC_PUSH(summands, (ScaledPart){1, definition, 1});
-    scribe_apply_sum(scribe, summands->items, summands->count);
-    return scribe_close(scribe);
+    logger_apply_sum(logger, summands->items, summands->count);
+    return logger_close(logger);
 }
 
 // Cases -------------------------------------------------------------------------------------------
 
 static bool propagate(Refutation *refutation) {
-    Scribe *scribe = refutation->scribe;
+    Logger *logger = refutation->logger;
     bool has_changed = true;
     for (int round = 0; round < MOST_ROUNDS && has_changed; round++) {
         has_changed =
-            refutation->denied != NO_CONSTRAINT && scribe_apply(scribe, refutation->denied);
+            refutation->denied != NO_CONSTRAINT && logger_apply(logger, refutation->denied);
         if (refutation->denied != NO_CONSTRAINT && refutation->source.constraint != NO_CONSTRAINT &&
-            !scribe_domains(scribe)->is_empty)
-            contradict_inequality(scribe, refutation->denied, refutation->source.constraint);
-        has_changed |= apply_source(scribe, refutation->source);
+            !logger_domains(logger)->is_empty)
+            contradict_inequality(logger, refutation->denied, refutation->source.constraint);
+        has_changed |= apply_source(logger, refutation->source);
     }
-    return scribe_domains(scribe)->is_empty;
+    return logger_domains(logger)->is_empty;
 }
 
 // A leading operand gives up one value at a time. Of the others, the narrowest is halved, at zero
 // if it has both signs. Returns false if all are fixed.
 static bool choose_case(const Refutation *refutation, Atom *chosen) {
-    const Domains *domains = scribe_domains(refutation->scribe);
+    const Domains *domains = logger_domains(refutation->logger);
     for (size_t i = 0; i < refutation->leading.count; i++) {
         Operand operand = refutation->leading.items[i];
         *chosen = (Atom){lower_of(domains, operand), operand, ATOM_AT_MOST};
@@ -142,9 +142,9 @@ static bool choose_case(const Refutation *refutation, Atom *chosen) {
 
 static bool refute_by_cases(Refutation *refutation) {
     for (Atom chosen; ++refutation->cases < MOST_CASES && choose_case(refutation, &chosen);) {
-        scribe_open(refutation->scribe, &chosen, 1);
+        logger_open(refutation->logger, &chosen, 1);
         if (!propagate(refutation)) refute_by_cases(refutation);
-        if (!scribe_close(refutation->scribe)) return false;
+        if (!logger_close(refutation->logger)) return false;
         if (propagate(refutation)) return true;
     }
     return propagate(refutation);
@@ -152,25 +152,25 @@ static bool refute_by_cases(Refutation *refutation) {
 
 // An inequality over names is settled by the values of the variable that they speak of.
 static void list_named_variables(Refutation *refutation) {
-    const Scribe *scribe = refutation->scribe;
-    Constraint denied = scribe_constraint(scribe, refutation->denied);
-    OperandSpan terms = linear_arguments(&scribe->verifier.model, &denied).terms;
+    const Logger *logger = refutation->logger;
+    Constraint denied = logger_constraint(logger, refutation->denied);
+    OperandSpan terms = linear_arguments(&logger->verifier.model, &denied).terms;
     if (refutation->source.constraint != NO_CONSTRAINT)
         VEC_APPEND(&refutation->others, terms.at, terms.count);
     for (uint32_t i = 0; i < terms.count; i++) {
-        Atom atom = atom_resolve(scribe_domains(scribe), atom_of_literal(terms.at[i]));
-        if (!is_name(scribe_domains(scribe), terms.at[i]) || atom.comparison < ATOM_EQUAL) continue;
+        Atom atom = atom_resolve(logger_domains(logger), atom_of_literal(terms.at[i]));
+        if (!is_name(logger_domains(logger), terms.at[i]) || atom.comparison < ATOM_EQUAL) continue;
         VEC_PUSH(&refutation->leading, atom.operand);
         return;
     }
 }
 
-static bool refute(Scribe *scribe, Source source, uint32_t denied) {
-    Refutation refutation = {scribe, source, denied, {0}, {0}, 0};
+static bool refute(Logger *logger, Source source, uint32_t denied) {
+    Refutation refutation = {logger, source, denied, {0}, {0}, 0};
     if (propagate(&refutation)) return true;
     if (source.constraint != NO_CONSTRAINT) {
-        Constraint constraint = scribe_constraint(scribe, source.constraint);
-        constraint_variables(&scribe->verifier.model, &constraint, &refutation.others);
+        Constraint constraint = logger_constraint(logger, source.constraint);
+        constraint_variables(&logger->verifier.model, &constraint, &refutation.others);
         VEC_PUSH(&refutation.leading, constraint.enforcer);
     }
     if (denied != NO_CONSTRAINT) list_named_variables(&refutation);
@@ -180,31 +180,31 @@ static bool refute(Scribe *scribe, Source source, uint32_t denied) {
     return is_refuted;
 }
 
-bool refute_source(Scribe *scribe, Source source) {
-    return refute(scribe, source, NO_CONSTRAINT);
+bool refute_source(Logger *logger, Source source) {
+    return refute(logger, source, NO_CONSTRAINT);
 }
 
-bool derive_atom(Scribe *scribe, Atom atom, Source source) {
-    if (scribe_entails(scribe, atom)) return true;
+bool derive_atom(Logger *logger, Atom atom, Source source) {
+    if (logger_entails(logger, atom)) return true;
     if (source.constraint != NO_CONSTRAINT &&
-        kind_is_reifiable(scribe_constraint(scribe, source.constraint).kind) &&
-        apply_source(scribe, source) && scribe_entails(scribe, atom))
+        kind_is_reifiable(logger_constraint(logger, source.constraint).kind) &&
+        apply_source(logger, source) && logger_entails(logger, atom))
         return true;
-    scribe_deny(scribe, atom);
-    refute_source(scribe, source);
-    return scribe_close(scribe);
+    logger_deny(logger, atom);
+    refute_source(logger, source);
+    return logger_close(logger);
 }
 
-bool derive_inequality(Scribe *scribe, uint32_t definition, Source source) {
-    Atom holds = atom_of_literal(scribe_constraint(scribe, definition).enforcer);
-    if (scribe_entails(scribe, holds)) return true;
+bool derive_inequality(Logger *logger, uint32_t definition, Source source) {
+    Atom holds = atom_of_literal(logger_constraint(logger, definition).enforcer);
+    if (logger_entails(logger, holds)) return true;
     // A row that only ties a variable to its values is quicker without a global constraint.
-    if (kind_has(scribe_constraint(scribe, source.constraint).kind, TRAIT_GLOBAL)) {
-        scribe_deny(scribe, holds);
-        refute(scribe, source_of(NO_CONSTRAINT), definition);
-        if (scribe_close(scribe)) return true;
+    if (kind_has(logger_constraint(logger, source.constraint).kind, TRAIT_GLOBAL)) {
+        logger_deny(logger, holds);
+        refute(logger, source_of(NO_CONSTRAINT), definition);
+        if (logger_close(logger)) return true;
     }
-    scribe_deny(scribe, holds);
-    refute(scribe, source, definition);
-    return scribe_close(scribe);
+    logger_deny(logger, holds);
+    refute(logger, source, definition);
+    return logger_close(logger);
 }

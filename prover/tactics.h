@@ -4,7 +4,7 @@
 #ifndef PROVER_TACTICS_H
 #define PROVER_TACTICS_H
 
-#include "prover/scribe.h"
+#include "prover/logger.h"
 
 #define NO_CONSTRAINT UINT32_MAX
 
@@ -21,16 +21,16 @@ static inline Source source_of(uint32_t constraint) {
 }
 
 // Returns whether that has changed the domains.
-bool apply_source(Scribe *scribe, Source source);
+bool apply_source(Logger *logger, Source source);
 // Each returns whether it has reached its goal: a contradiction, or that the atom holds.
-bool refute_source(Scribe *scribe, Source source);
-bool derive_atom(Scribe *scribe, Atom atom, Source source);
+bool refute_source(Logger *logger, Source source);
+bool derive_atom(Logger *logger, Atom atom, Source source);
 // The goal is that a defined LINEAR_LE holds.
-bool derive_inequality(Scribe *scribe, uint32_t definition, Source source);
+bool derive_inequality(Logger *logger, uint32_t definition, Source source);
 // The same, if it is the sum of these. They gain a last item.
-bool derive_from_sum(Scribe *scribe, uint32_t definition, ScaledPartVec *summands);
+bool derive_from_sum(Logger *logger, uint32_t definition, ScaledPartVec *summands);
 // Adds a part of a constraint to the opposite of a defined LINEAR_LE, so that a variable cancels.
 // Returns whether that is a contradiction.
-bool contradict_inequality(Scribe *scribe, uint32_t definition, uint32_t constraint);
+bool contradict_inequality(Logger *logger, uint32_t definition, uint32_t constraint);
 
 #endif

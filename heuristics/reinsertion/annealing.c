@@ -169,16 +169,16 @@ static void note_rise(Annealing *annealing, double rise) {
                                                : annealing->rise / step;
 }
 
-static Urge draw_urge(Annealing *annealing) {
+static MoveRequest draw_request(Annealing *annealing) {
     Space *space = annealing->space;
-    Urge urge = {NO_ITEM, false, INFINITY};
-    if (!is_watching(annealing)) return urge;
+    MoveRequest request = {NO_ITEM, false, INFINITY};
+    if (!is_watching(annealing)) return request;
     bool is_violated = annealing->correction.violation > 0;
-    urge.is_wild = random_percent(&space->random, is_violated ? WILD_TO_REPAIR : WILD_OTHERWISE);
-    if (!is_violated || !random_percent(&space->random, AT_A_CULPRIT)) return urge;
+    request.is_wild = random_percent(&space->random, is_violated ? WILD_TO_REPAIR : WILD_OTHERWISE);
+    if (!is_violated || !random_percent(&space->random, AT_A_CULPRIT)) return request;
     uint32_t culprit = completion_culprit(&annealing->completion, &space->random);
-    if (culprit != UINT32_MAX) urge.item = annealing->decisions->items.items[culprit];
-    return urge;
+    if (culprit != UINT32_MAX) request.item = annealing->decisions->items.items[culprit];
+    return request;
 }
 
 static void step(Annealing *annealing) {
@@ -188,15 +188,15 @@ static void step(Annealing *annealing) {
     double allowance =
         -annealing->coolness * annealing->rise * log(1 - random_fraction(&space->random));
     bool had_faults = space->faults > 0;
-    Urge urge = draw_urge(annealing);
+    MoveRequest request = draw_request(annealing);
     if (annealing->moves++ % MOVES_PER_SAMPLE != 0 || space->rise > 0)
-        urge.allowance = allowance + worth - annealing->least_offset;
-    space->type->move(space, urge);
+        request.allowance = allowance + worth - annealing->least_offset;
+    space->type->move(space, request);
     double rise = space->guide - guide;
     Correction correction = annealing->correction;
     bool is_kept = rise + annealing->least_offset - worth <= allowance;
     if (is_kept) correction = evaluate(annealing);
-    if (urge.allowance == INFINITY && !urge.is_wild)
+    if (request.allowance == INFINITY && !request.is_wild)
         note_rise(annealing, rise + correction.offset - annealing->correction.offset);
     if (!is_kept || (!had_faults && rise + worth_of(annealing, correction) - worth > allowance)) {
         space->type->undo(space);

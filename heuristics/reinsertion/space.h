@@ -13,14 +13,14 @@ typedef struct {
     uint32_t item; // or NO_ITEM
     bool is_wild;
     double allowance; // a move that would raise the guide by much more may end with a fault
-} Urge;
+} MoveRequest;
 
 typedef struct {
     // Puts in all items, as far as it can. Unless `earlier` is null, it keeps what still fits of
     // those values of the decisions, of which some may be UNDECIDED.
     void (*build)(Space *space, const int64_t *earlier);
     // It is a trial until it is kept or undone.
-    void (*move)(Space *space, Urge urge);
+    void (*move)(Space *space, MoveRequest request);
     void (*keep)(Space *space);
     void (*undo)(Space *space);
     // To and from the values of the plan's decisions.

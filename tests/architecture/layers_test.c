@@ -149,7 +149,7 @@ Test(layers, a_forbidden_include_is_noticed_however_it_is_spelt) {
         {"cli/main.c", "#include \"frontend/frontend.h\"", false},
         {"workers/lp_search.c", "#include \"portfolio/allocator.h\"", false},
         {"verifier/sums.c", "#include \"propagators/linear/sum.h\"", false},
-        {"verifier/sums.c", "#include \"prover/scribe.h\"", false},
+        {"verifier/sums.c", "#include \"prover/logger.h\"", false},
         {"unlisted/file.c", "#include \"base/vec.h\"", false},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

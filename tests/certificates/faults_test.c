@@ -10,7 +10,7 @@
 typedef struct {
     const char *model;
     const Method *method;
-    void (*before_loading)(Scribe *scribe, Lowering *lowering); // may be null
+    void (*before_loading)(Logger *logger, Lowering *lowering); // may be null
     void (*after_loading)(Attempt *attempt);                    // may be null
 } Planting;
 
@@ -27,20 +27,20 @@ static bool refutes(Planting planting, uint64_t seed) {
     model_from_text(&model, planting.model);
     SolveRequest request = {.seed = seed, .settings = settings_default()};
     Text text = {0};
-    Scribe scribe;
+    Logger logger;
     Lowering lowering;
-    scribe_begin(&scribe, &model, NULL, sink_into(&text));
-    lowering_init(&lowering, &scribe, &request.settings, NULL);
-    if (planting.before_loading) planting.before_loading(&scribe, &lowering);
+    logger_begin(&logger, &model, NULL, sink_into(&text));
+    lowering_init(&lowering, &logger, &request.settings, NULL);
+    if (planting.before_loading) planting.before_loading(&logger, &lowering);
     Attempt *attempt = memory_allocate(1, planting.method->size);
-    attempt_open(attempt, &scribe, &lowering, &(CostTerms){0}, &request);
+    attempt_open(attempt, &logger, &lowering, &(CostTerms){0}, &request);
     if (planting.method == &RELAXED_SEARCH) RELAXED_SEARCH.advance(attempt, true, 0);
     if (planting.after_loading) planting.after_loading(attempt);
     bool is_refuted = search_regardless(attempt) == OUTCOME_EXHAUSTED;
     bool is_planted = planting.before_loading || planting.after_loading;
     if (is_refuted || !is_planted) cr_expect_eq(attempt->recorder.fault != NULL, is_planted);
     attempt_close(attempt);
-    scribe_end(&scribe);
+    logger_end(&logger);
     text_append(&text, "end\n");
     Verdict verdict = check_text(&model, text.items, text.count);
     cr_expect_str_eq(text_string(&verdict.cause), "the certificate ends without a contradiction");
@@ -82,8 +82,8 @@ Test(faults, a_propagator_that_prunes_one_value_too_many_is_caught) {
     expect_caught((Planting){SUBSET_SUM, &PLAIN_SEARCH, NULL, post_sum_off_by_one});
 }
 
-static void lose_a_counted_item(Scribe *scribe, Lowering *lowering) {
-    (void)scribe;
+static void lose_a_counted_item(Logger *logger, Lowering *lowering) {
+    (void)logger;
     Model *model = &lowering->model;
     const Constraint *tally = &VEC_LAST(&model->constraints);
     cr_assert_eq(constraint_length(model, tally), 4);
@@ -138,15 +138,15 @@ Test(faults, a_cut_that_removes_the_solution_is_caught) {
 }
 
 // The first and the last task may overlap, and must.
-static void recover_false_machine(Scribe *scribe, Lowering *lowering) {
+static void recover_false_machine(Logger *logger, Lowering *lowering) {
     Operand starts[] = {operand_of(1), operand_of(2), operand_of(3)};
     Operand durations[] = {operand_of(4), operand_of(4), operand_of(4)};
     Operand presences[] = {OPERAND_TRUE, OPERAND_TRUE, OPERAND_TRUE};
     DisjunctiveArguments tasks = {{starts, 3}, {durations, 3}, {presences, 3}, false};
-    cr_assert(scribe_define_machine(scribe, tasks));
+    cr_assert(logger_define_machine(logger, tasks));
     model_add_disjunctive(&lowering->model, KIND_DISJUNCTIVE, tasks);
     VEC_LAST(&lowering->model.constraints).implied = true;
-    VEC_PUSH(&lowering->sources, source_of(scribe_constraint_count(scribe) - 1));
+    VEC_PUSH(&lowering->sources, source_of(logger_constraint_count(logger) - 1));
 }
 
 Test(faults, a_machine_whose_tasks_may_overlap_is_caught) {

@@ -148,7 +148,7 @@ static void rig_free(Rig *rig) {
 static void move_at_random(Space *space) {
     int64_t cost = space->cost;
     uint32_t faults = space->faults;
-    space->type->move(space, (Urge){NO_ITEM, random_percent(&space->random, 50), INFINITY});
+    space->type->move(space, (MoveRequest){NO_ITEM, random_percent(&space->random, 50), INFINITY});
     if (space->faults <= faults && random_percent(&space->random, 66)) {
         space->type->keep(space);
         return;

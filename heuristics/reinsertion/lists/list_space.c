@@ -117,18 +117,18 @@ static void undo(Space *base) {
     assess(space);
 }
 
-static void move(Space *base, Urge urge) {
+static void move(Space *base, MoveRequest request) {
     enum { WILD_BLINKS = 50 };
     ListSpace *space = (ListSpace *)base;
     begin_move(space);
     space->blink_percent =
-        urge.is_wild ? WILD_BLINKS + random_below(&base->random, WILD_BLINKS - 1) : 1;
+        request.is_wild ? WILD_BLINKS + random_below(&base->random, WILD_BLINKS - 1) : 1;
     space->until_blink = random_below(&base->random, 100 / space->blink_percent);
     bool may_exchange =
-        space->is_routing && space->has_arc_costs && !space->has_pairs && urge.item == NO_ITEM;
+        space->is_routing && space->has_arc_costs && !space->has_pairs && request.item == NO_ITEM;
     if (may_exchange && random_percent(&base->random, EXCHANGE_PERCENT))
-        urge.item = list_exchange(space);
-    list_ruin(space, urge);
+        request.item = list_exchange(space);
+    list_ruin(space, request);
     freshen_saved(space);
     assess(space);
     list_recreate(space, false);

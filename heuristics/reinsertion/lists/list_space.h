@@ -59,7 +59,7 @@ void list_find_neighbours(ListSpace *space);
 // Reverses or exchanges a stretch, if it finds one that may pay. Returns an item beside a new arc.
 uint32_t list_exchange(ListSpace *space);
 // Removes items, and adds them to those that are pending.
-void list_ruin(ListSpace *space, Urge urge);
+void list_ruin(ListSpace *space, MoveRequest request);
 // Inserts those that are pending, or notes them as missing.
 void list_recreate(ListSpace *space, bool is_first);
 // What a list's end adds to the guide.

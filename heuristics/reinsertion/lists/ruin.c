@@ -233,10 +233,10 @@ static uint32_t draw_seed(ListSpace *space) {
     return seed;
 }
 
-void list_ruin(ListSpace *space, Urge urge) {
+void list_ruin(ListSpace *space, MoveRequest request) {
     Random *random = &space->base.random;
-    uint32_t seed = urge.item != NO_ITEM ? urge.item : draw_seed(space);
-    if (urge.is_wild) {
+    uint32_t seed = request.item != NO_ITEM ? request.item : draw_seed(space);
+    if (request.is_wild) {
         take_scattered(space, seed, 1 + random_below(random, 2));
     } else if (space->is_routing ||
                (space->lists->list_count > 1 && random_percent(random, STRINGS_PERCENT))) {

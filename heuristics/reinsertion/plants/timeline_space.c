@@ -195,23 +195,23 @@ static void delay(TimelineSpace *space, uint32_t job) {
     space->delayed_until = (int32_t)fmin(FACT_LIMIT, space->slots[operation].time + 1 + wait);
 }
 
-static void move(Space *base, Urge urge) {
+static void move(Space *base, MoveRequest request) {
     enum { WILD_SKIPS = 30, WILD_JOBS = 2 };
     TimelineSpace *space = (TimelineSpace *)base;
     Random *random = &base->random;
     begin_move(space);
     choose_missing(space);
-    uint32_t seed = urge.item != NO_ITEM ? urge.item : draw_seed(space);
+    uint32_t seed = request.item != NO_ITEM ? request.item : draw_seed(space);
     uint32_t count = (uint32_t)space->pending.count + 1 +
-                     random_below(random, urge.is_wild ? WILD_JOBS : MOST_JOBS);
+                     random_below(random, request.is_wild ? WILD_JOBS : MOST_JOBS);
     bool is_local =
-        !urge.is_wild && job_is_booked(space, seed) && random_percent(random, LOCAL_PERCENT);
+        !request.is_wild && job_is_booked(space, seed) && random_percent(random, LOCAL_PERCENT);
     (is_local ? choose_at_an_operation : choose_around)(space, seed, count);
-    if (urge.is_wild && job_is_booked(space, seed) && random_percent(random, 70))
+    if (request.is_wild && job_is_booked(space, seed) && random_percent(random, 70))
         delay(space, seed);
     space->thrift = MOST_THRIFT * random_fraction(random);
-    space->skip_percent = urge.is_wild ? WILD_SKIPS : 1;
-    double limit = may_be_given_up(space) ? (double)space->price + urge.allowance : INFINITY;
+    space->skip_percent = request.is_wild ? WILD_SKIPS : 1;
+    double limit = may_be_given_up(space) ? (double)space->price + request.allowance : INFINITY;
     remove_pending(space);
     order_pending(space, random_percent(random, BY_WEIGHT_PERCENT) ? BY_WEIGHT : BY_CHANCE, 0);
     insert_pending(space, limit, PUT_OFF_PERCENT);

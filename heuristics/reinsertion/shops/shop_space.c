@@ -208,13 +208,13 @@ static void insert_pending(ShopSpace *space, int32_t limit) {
 }
 
 // One of the first job's tasks may not go back to where it was.
-static void move(Space *base, Urge urge) {
+static void move(Space *base, MoveRequest request) {
     ShopSpace *space = (ShopSpace *)base;
     const ShopGraph *graph = &space->graph;
     Random *random = &base->random;
     uint32_t jobs = graph->plant->job_count;
     space->pending.count = 0;
-    choose(space, urge.item != NO_ITEM ? urge.item : random_below(random, jobs));
+    choose(space, request.item != NO_ITEM ? request.item : random_below(random, jobs));
     for (uint32_t left = random_below(random, MOST_JOBS); left > 0; left--)
         choose(space, random_percent(random, BESIDE_PERCENT)
                           ? job_beside(space, space->pending.items[0])
@@ -222,7 +222,7 @@ static void move(Space *base, Urge urge) {
     for (uint32_t job = 0; job < jobs && space->missing_count > 0; job++) {
         if (!job_is_placed(graph, job)) choose(space, job);
     }
-    double highest = space->makespan + urge.allowance / (double)graph->plant->makespan_weight;
+    double highest = space->makespan + request.allowance / (double)graph->plant->makespan_weight;
     int32_t limit = space->missing_count > 0 ? FACT_LIMIT : (int32_t)fmin(highest, FACT_LIMIT);
     remove_pending(space);
     uint32_t first = space->pending.items[0];

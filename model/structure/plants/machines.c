@@ -14,13 +14,13 @@ typedef struct {
     Survey *survey;
     ADJACENCY(Edge) edges; // by way; the first `degrees` of each are distinct
     uint32_t *degrees;
-    bool *is_covered;  // by edge
-    uint32_t *places;  // by way: one more than its seat on the machine in hand
-    uint32_t *friends; // by way: how many of that machine's it can share one with
+    bool *is_covered;      // by edge
+    uint32_t *places;      // by way: one more than its seat on the machine in hand
+    uint32_t *adjacencies; // by way: how many of that machine's it can share one with
     uint32_t *marks;
     uint32_t mark;
-    PairMap
-        necessities; // by order Boolean: 0 if it has any, and the pairs of atoms that call for it
+    // By order Boolean: 0 if it has any, and the pairs of atoms that call for it.
+    PairMap necessities;
     size_t edge_count, seat_count;
     VEC(Machine) machines;
 } Cover;
@@ -185,10 +185,10 @@ static Range ways_of_job(const Plant *plant, uint32_t way) {
                    last->first_way + last->way_count - 1};
 }
 
-static void befriend(Cover *cover, uint32_t way) {
+static void count_adjacency(Cover *cover, uint32_t way) {
     if (cover->marks[way] == cover->mark) return;
     cover->marks[way] = cover->mark;
-    cover->friends[way]++;
+    cover->adjacencies[way]++;
 }
 
 // Ways of one job need no edge to share a machine, since a model may rely on their ties.
@@ -197,26 +197,27 @@ static void seat_way(Cover *cover, uint32_t way, IndexVec *members) {
     cover->places[way] = (uint32_t)members->count;
     cover->mark++;
     const Edge *edges = ADJACENCY_BEGIN(&cover->edges, way);
-    for (uint32_t i = 0; i < cover->degrees[way]; i++) befriend(cover, edges[i].to);
+    for (uint32_t i = 0; i < cover->degrees[way]; i++) count_adjacency(cover, edges[i].to);
     Range mates = ways_of_job(cover->survey->plant, way);
-    for (int64_t mate = mates.lower; mate <= mates.upper; mate++) befriend(cover, (uint32_t)mate);
+    for (int64_t mate = mates.lower; mate <= mates.upper; mate++)
+        count_adjacency(cover, (uint32_t)mate);
 }
 
 static void grow_clique(Cover *cover, uint32_t seed, IndexVec *members) {
     const Edge *edges = ADJACENCY_BEGIN(&cover->edges, seed);
     const bool *is_covered = cover->is_covered + cover->edges.starts[seed];
     Range mates = ways_of_job(cover->survey->plant, seed);
-    for (uint32_t i = 0; i < cover->degrees[seed]; i++) cover->friends[edges[i].to] = 0;
-    for (int64_t mate = mates.lower; mate <= mates.upper; mate++) cover->friends[mate] = 0;
+    for (uint32_t i = 0; i < cover->degrees[seed]; i++) cover->adjacencies[edges[i].to] = 0;
+    for (int64_t mate = mates.lower; mate <= mates.upper; mate++) cover->adjacencies[mate] = 0;
     seat_way(cover, seed, members);
     for (int pass = 0; pass < 2; pass++) {
         for (uint32_t i = 0; i < cover->degrees[seed]; i++) {
-            if (is_covered[i] == pass && cover->friends[edges[i].to] == members->count)
+            if (is_covered[i] == pass && cover->adjacencies[edges[i].to] == members->count)
                 seat_way(cover, edges[i].to, members);
         }
     }
     for (uint32_t mate = (uint32_t)mates.lower; mate <= mates.upper; mate++) {
-        if (cover->places[mate] == 0 && cover->friends[mate] == members->count &&
+        if (cover->places[mate] == 0 && cover->adjacencies[mate] == members->count &&
             members->count > 2)
             seat_way(cover, mate, members);
     }
@@ -354,7 +355,7 @@ bool survey_machines(Survey *survey) {
     Cover cover = {.survey = survey,
                    .degrees = ARENA_ARRAY(arena, uint32_t, plant->way_count),
                    .places = ARENA_ARRAY(arena, uint32_t, plant->way_count),
-                   .friends = ARENA_ARRAY(arena, uint32_t, plant->way_count),
+                   .adjacencies = ARENA_ARRAY(arena, uint32_t, plant->way_count),
                    .marks = ARENA_ARRAY(arena, uint32_t, plant->way_count)};
     list_necessities(&cover);
     ADJACENCY_BUILD (&cover.edges, plant->way_count, arena) add_edges(&cover);
