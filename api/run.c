@@ -151,7 +151,7 @@ bool run_perform(Lazuli *session, const LazuliOptions *options,
     return !lazuli_error(session);
 }
 
-bool run_check(Run *run, bool needs_data) {
+static bool run_check(Run *run, bool needs_data) {
     ParseRequest request = {.arena = &run->arena,
                             .sources = &run->sources,
                             .diagnostics = &run->diagnostics,

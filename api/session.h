@@ -71,8 +71,7 @@ bool run_perform(Lazuli *session, const LazuliOptions *options,
 void run_free(Run *run);
 // Hands the new diagnostics to the user. Returns false if there has been an error.
 bool run_deliver_messages(Run *run);
-// Each goes as far as its name says. False after an error, or when told to stop.
-bool run_check(Run *run, bool needs_data);
+// False after an error, or when told to stop.
 bool run_flatten(Run *run);
 
 // search.c

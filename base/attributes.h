@@ -9,7 +9,6 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
-#define PREFETCH(address) __builtin_prefetch(address)
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 
 #endif

@@ -184,7 +184,8 @@ void print_status(Printer *printer, LazuliStatus status) {
     emit(printer);
 }
 
-void print_message(Printer *printer, const LazuliMessage *message) {
+// Needs only is_warning, text and json.
+static void print_message(Printer *printer, const LazuliMessage *message) {
     if (message->is_warning && printer->command->hide_warnings) return;
     if (printer->command->json_stream) {
         if (!message->is_warning) stream_spare_old_file(&printer->output);

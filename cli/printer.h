@@ -29,8 +29,6 @@ LazuliOptions printer_options(Printer *printer);
 // Those of the command's own errors and warnings that are new.
 void print_command_messages(Printer *printer);
 void print_text(Printer *printer, const char *text);
-// Needs only is_warning, text and json.
-void print_message(Printer *printer, const LazuliMessage *message);
 void print_status(Printer *printer, LazuliStatus status);
 // The paths and the timing, if they were asked for.
 void print_flattening_reports(Printer *printer);

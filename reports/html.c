@@ -11,7 +11,8 @@ static const char head[] =
     "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
     "<link rel=\"icon\" href=\"data:,\">\n";
 
-void html_append_text(Text *text, const char *string) {
+// For an element's content or a quoted attribute.
+static void append_escaped(Text *text, const char *string) {
     for (; *string; string++) {
         if (strchr("&<>\"'", *string)) {
             text_append_format(text, "&#%d;", *string);
@@ -21,8 +22,9 @@ void html_append_text(Text *text, const char *string) {
     }
 }
 
-// In JSON, '<' occurs only inside strings, and without it there is no "</script" and no "<!--".
-void html_append_json(Text *text, const char *json) {
+// Spells the value so that it cannot end the script element that holds it. In JSON, '<' occurs only
+// inside strings, and without it there is no "</script" and no "<!--".
+static void append_json(Text *text, const char *json) {
     while (*json) {
         size_t plain = strcspn(json, "<");
         text_append_bytes(text, json, plain);
@@ -47,14 +49,14 @@ static void append_assets(Text *text, const char *page, char joint, const char *
 void html_append_page(Text *text, const HtmlPage *page) {
     text_append(text, head);
     text_append(text, "<title>");
-    html_append_text(text, page->title);
+    append_escaped(text, page->title);
     text_append(text, "</title>\n<style>\n");
     append_assets(text, "page", '.', ".css");
     append_assets(text, page->name, '.', ".css");
     text_append(text, "</style>\n</head>\n<body>\n");
     append_assets(text, page->name, '.', ".html");
     text_append(text, "<script id=\"page-data\" type=\"application/json\">");
-    html_append_json(text, page->json);
+    append_json(text, page->json);
     text_append(text, "</script>\n<script>\n");
     append_assets(text, "page", '.', ".js");
     append_assets(text, page->name, '_', ".js");

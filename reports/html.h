@@ -16,10 +16,6 @@ typedef struct {
 
 // Further scripts named NAME_*.js come before NAME.js, in the order of their names.
 void html_append_page(Text *text, const HtmlPage *page);
-// For an element's content or a quoted attribute.
-void html_append_text(Text *text, const char *string);
-// The same JSON value, spelt so that it cannot end the script element that holds it.
-void html_append_json(Text *text, const char *json);
 
 typedef struct {
     const char *name; // without its folder

@@ -1,6 +1,6 @@
 // The terms of the cost, as a core-guided search assumes them to be at their minima. The heavy
 // terms come first (stratification), and a sum that a core has given waits until the older terms
-// have no core left (Berg and Järvisalo, "Weight-aware core extraction", 2017).
+// have no core left (weight-aware core extraction: Berg and Järvisalo, 2017).
 #ifndef WORKERS_SOFT_TERMS_H
 #define WORKERS_SOFT_TERMS_H
 

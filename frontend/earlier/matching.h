@@ -59,7 +59,6 @@ bool is_numbered(const Ast *ast);
 // An integer, a Boolean, or today's number for a member of an enum, which may be MEMBER_GONE.
 int64_t given_integer(Matching *matching, const Ast *ast, const Type *type);
 bool is_range(const Ast *ast);
-Range given_range(Matching *matching, const Ast *ast, const Type *member);
 // Without the members that are gone.
 IntSet given_set(Matching *matching, const Ast *ast, const Type *member);
 

@@ -153,7 +153,7 @@ bool is_range(const Ast *ast) {
            ast->operation.right;
 }
 
-Range given_range(Matching *matching, const Ast *ast, const Type *member) {
+static Range given_range(Matching *matching, const Ast *ast, const Type *member) {
     Range range = {
         find_member(matching, in_dzn_syntax(matching, ast->operation.left, member), member),
         find_member(matching, in_dzn_syntax(matching, ast->operation.right, member), member)};

@@ -53,7 +53,8 @@ void register_global(Checker *checker, Global *global) {
     VEC_PUSH(&checker->program->globals, global->declaration);
 }
 
-bool is_var_throughout(const Type *type) {
+// Whether a declaration of this type needs no value.
+static bool is_var_throughout(const Type *type) {
     if (type->kind == TYPE_ARRAY) return is_var_throughout(type->element);
     for (uint32_t i = 0; i < type->count; i++) {
         if (!is_var_throughout(type->parts[i])) return false;

@@ -36,8 +36,6 @@ Expr *refer_to_global(const Scope *scope, Location location, Global *global);
 void complete_global(Checker *checker, Global *global);
 // Adds the variable to the scope.
 Declaration *check_local_declaration(Scope *scope, const AstDeclaration *source);
-// Whether a declaration of this type needs no value.
-bool is_var_throughout(const Type *type);
 
 // enums.c
 // Declares the constants and constructors of an enum that has been given its value, if any.

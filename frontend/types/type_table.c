@@ -112,7 +112,7 @@ const Type *type_with_element(TypeTable *table, const Type *type, const Type *el
     return type->element == element ? type : type_intern(table, shape);
 }
 
-const Type *type_with_parts(TypeTable *table, const Type *type, const Type *const *parts) {
+static const Type *type_with_parts(TypeTable *table, const Type *type, const Type *const *parts) {
     Type shape = *type;
     shape.parts = parts;
     return type_intern(table, shape);

@@ -29,7 +29,6 @@ const Type *type_structure_of(TypeTable *table, uint32_t count, const Type *cons
                               const char *const *names);
 
 const Type *type_with_element(TypeTable *table, const Type *type, const Type *element);
-const Type *type_with_parts(TypeTable *table, const Type *type, const Type *const *parts);
 // These two change only the outermost level.
 const Type *type_with_opt(TypeTable *table, const Type *type, bool is_opt);
 const Type *type_with_var(TypeTable *table, const Type *type, bool is_var);

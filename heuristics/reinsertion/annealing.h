@@ -20,8 +20,8 @@ typedef struct {
     Space *space;
     const Decisions *decisions;
     Completion completion;
-    int64_t *decided, *best,
-        *checked;                    // the last was a solution; the one before it is to be checked
+    int64_t *decided;
+    int64_t *best, *checked;         // the first is to be checked, and the second was a solution
     int64_t best_cost, checked_cost; // the model's, as far as is known; INT64_MAX if there is none
     int64_t described_cost;          // of the best
     bool is_best_checked, is_built, has_offset;

@@ -46,7 +46,8 @@ int64_t activity_list_cost(const ActivityList *list, const Schedule *schedule) {
     return clamp_wide(cost, -INTEGER_LIMIT, INTEGER_LIMIT);
 }
 
-void activity_list_order_by(ActivityList *list, const Schedule *schedule, int64_t *keys) {
+// Orders the activities by rising key, as far as the links allow. It changes the keys.
+static void order_by(ActivityList *list, const Schedule *schedule, int64_t *keys) {
     Keyed *sorted = NEW_ARRAY(Keyed, list->count);
     for (uint32_t i = 0; i < list->count; i++) {
         Links earlier = schedule->activities[i].predecessors;
@@ -60,9 +61,9 @@ void activity_list_order_by(ActivityList *list, const Schedule *schedule, int64_
     memory_free(sorted);
 }
 
-void activity_list_order_by_starts(ActivityList *list, const Schedule *schedule) {
+static void order_by_starts(ActivityList *list, const Schedule *schedule) {
     int64_t *keys = memory_copy(list->starts, list->count, sizeof *keys);
-    activity_list_order_by(list, schedule, keys);
+    order_by(list, schedule, keys);
     memory_free(keys);
 }
 
@@ -102,7 +103,7 @@ void activity_list_order_by_urgency(ActivityList *list, const Schedule *schedule
     }
     for (uint32_t i = 0; urgency.heeds_releases && i < list->count; i++)
         keys[i] += schedule->activities[i].release;
-    activity_list_order_by(list, schedule, keys);
+    order_by(list, schedule, keys);
     memory_free(keys);
 }
 
@@ -121,7 +122,7 @@ void activity_list_read_solution(ActivityList *list, const Schedule *schedule,
         list->starts[i] = clamp_wide(start, -SCHEDULE_LIMIT, SCHEDULE_LIMIT);
         list->modes[i] = selected_mode(activity, assignment);
     }
-    activity_list_order_by_starts(list, schedule);
+    order_by_starts(list, schedule);
     activity_list_forget_cost(list);
 }
 

@@ -39,10 +39,6 @@ static inline const Mode *activity_list_mode(const ActivityList *list, const Sch
     return &schedule->activities[activity].modes[list->modes[activity]];
 }
 
-// Orders the activities by rising key, as far as the links allow. It changes the keys.
-void activity_list_order_by(ActivityList *list, const Schedule *schedule, int64_t *keys);
-void activity_list_order_by_starts(ActivityList *list, const Schedule *schedule);
-
 // How the work in an activity is judged.
 typedef struct {
     double noise;        // the greatest error, as a fraction

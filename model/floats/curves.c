@@ -197,8 +197,7 @@ static Interval factor_preimage(Interval factor, Interval other, Interval produc
     double reach = interval_magnitudes(other).upper;
     if (interval_contains(product, 0)) return factor;
     if (reach == 0) return NO_FLOATS;
-    Interval least = interval_divide(interval_magnitudes(product), (Interval){reach, INFINITY});
-    if (!isinf(reach)) least = interval_divide(interval_magnitudes(product), interval_point(reach));
+    Interval least = interval_divide(interval_magnitudes(product), interval_point(reach));
     Interval positive = {least.lower, INFINITY};
     bool is_product_positive = product.lower > 0;
     Interval same = is_product_positive ? positive : interval_negate(positive);

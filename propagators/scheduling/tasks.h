@@ -32,7 +32,7 @@ static inline void tasks_wake(Solver *solver, Propagator *propagator, const Task
     }
 }
 
-// A larger disjunctive has no order literals, unless its propagator is left out.
+// A larger disjunctive has its propagator alone, and no order literal for each pair.
 enum { MOST_TASKS_IN_PAIRS = 150 };
 
 Poster post_cumulative, post_disjunctive;

@@ -118,6 +118,21 @@ static void search_in_passes(FloatSearch *search) {
     lemma_pool_free(&search->shared.lemmas);
 }
 
+static void search_unless_refused(FloatSearch *search) {
+    Tally *tally = &search->tally;
+    if (tally->original->strategy.objectives.count > 1) {
+        claim_failure(&search->shared, SOLVE_UNSUPPORTED,
+                      "several objectives are not supported with float variables", 0);
+    } else if (tally->request->settings.engine == ENGINE_SAT) {
+        claim_failure(&search->shared, SOLVE_UNSUPPORTED,
+                      "float variables are not supported by --engine sat", 0);
+    } else {
+        settler_init(&tally->settler, tally->lowered);
+        search_in_passes(search);
+        settler_free(&tally->settler);
+    }
+}
+
 static void conclude(Tally *tally) {
     SolveResult *result = tally->result;
     if (result->status != SOLVE_UNKNOWN) return;
@@ -156,17 +171,7 @@ SolveResult solve_with_floats(const Model *model, const SolveRequest *request) {
                                      .request = request,
                                      .settings = &request->settings,
                                      .result = &result}};
-    if (model->strategy.objectives.count > 1) {
-        claim_failure(&search.shared, SOLVE_UNSUPPORTED,
-                      "several objectives are not supported with float variables", 0);
-    } else if (request->settings.engine == ENGINE_SAT) {
-        claim_failure(&search.shared, SOLVE_UNSUPPORTED,
-                      "float variables are not supported by --engine sat", 0);
-    } else {
-        settler_init(&search.tally.settler, &lowered);
-        search_in_passes(&search);
-        settler_free(&search.tally.settler);
-    }
+    search_unless_refused(&search);
     conclude(&search.tally);
     result.statistics.search_seconds = clock_seconds() - start;
     pair_map_free(&search.tally.listed);

@@ -56,8 +56,7 @@ typedef struct {
     const bool *is_choice; // by variable: it is never a point
     OneHots one_hots;
     Unfolding unfolding;
-    uint8_t
-        *stances; // by variable: whether it is assumed to have, or to lack, its entry in `values`
+    uint8_t *stances; // by variable: a Stance towards its entry in `values`
     int64_t *values;
     uint32_t *chosen; // by group: the member that is assumed true, or 0, or UNTESTED_MEMBER
     IndexVec tested;  // the members that were tested while their group had that

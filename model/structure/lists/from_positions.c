@@ -304,6 +304,32 @@ static void list_settings(PositionReader *reader) {
     }
 }
 
+// Returns whether a draft could be begun.
+static bool read_facts(PositionReader *reader) {
+    const Grid *grid = reader->grid;
+    if (grid->cells && reader->row_count == 1 && !tags_cut(&reader->tags) &&
+        !has_recurrences(reader->atoms, reader->facts))
+        arc_slots_init(&reader->of_items, reader->facts, reader->atoms, grid,
+                       row_middle(reader->row_length));
+    uint32_t slot_count = reader->of_items.slot_count > 0 ? 0 : positions_find_slots(reader);
+    if (slot_count > MOST_SLOTS) slot_count = 0;
+    LegLagVec lags = {0};
+    if (slot_count > 0) positions_translate_lags(reader, &lags);
+    bool has_begun = begin_draft(reader, &lags);
+    if (has_begun) {
+        list_settings(reader);
+        forget_spare_labels(reader, &lags);
+        if (tags_cut(&reader->tags)) positions_read_tags(reader);
+        if (slot_count > 0) positions_read_slots(reader, slot_count, &lags);
+        if (reader->of_items.slot_count > 0)
+            arc_slots_draft(&reader->of_items, grid, &reader->draft);
+        read_sums(reader);
+        read_conflicts(reader);
+    }
+    VEC_FREE(&lags);
+    return has_begun;
+}
+
 bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, const Facts *facts) {
     size_t variables = facts->model->variables.count;
     *lists = (Lists){.makespan_weight = facts->makespan_weight,
@@ -318,24 +344,7 @@ bool lists_from_positions(Lists *lists, const Grid *grid, uint32_t row_length, c
                              .stage_sizes = NEW_ARRAY(uint32_t, grid->rows + 2)};
     reader.atoms = position_atoms(grid, facts, &reader.tags);
     trim_fixed_ends(&reader);
-    if (grid->cells && reader.row_count == 1 && !tags_cut(&reader.tags) &&
-        !has_recurrences(reader.atoms, facts))
-        arc_slots_init(&reader.of_items, facts, reader.atoms, grid, row_middle(row_length));
-    uint32_t slot_count = reader.of_items.slot_count > 0 ? 0 : positions_find_slots(&reader);
-    if (slot_count > MOST_SLOTS) slot_count = 0;
-    LegLagVec lags = {0};
-    if (slot_count > 0) positions_translate_lags(&reader, &lags);
-    bool is_read = begin_draft(&reader, &lags);
-    if (is_read) {
-        list_settings(&reader);
-        forget_spare_labels(&reader, &lags);
-        if (tags_cut(&reader.tags)) positions_read_tags(&reader);
-        if (slot_count > 0) positions_read_slots(&reader, slot_count, &lags);
-        if (reader.of_items.slot_count > 0) arc_slots_draft(&reader.of_items, grid, &reader.draft);
-        read_sums(&reader);
-        read_conflicts(&reader);
-    }
-    VEC_FREE(&lags);
+    bool is_read = read_facts(&reader);
     arena_free(&reader.of_items.arena);
     memory_free(reader.atoms);
     memory_free(reader.tags.variables);

@@ -13,9 +13,9 @@ typedef enum { GRID_ARCS = 1, GRID_POSITIONS = 2 } GridReading;
 typedef struct {
     unsigned readings; // those that it allows
     bool is_circuit;
-    bool may_skip; // a row that takes its own column is left out of all lists
-    uint32_t layers, rows,
-        columns;              // there are several layers if each list has a circuit of its own
+    bool may_skip;   // a row that takes its own column is left out of all lists
+    uint32_t layers; // there are several if each list has a circuit of its own
+    uint32_t rows, columns;
     const Operand *cells;     // by layer and row, or null
     const Operand *booleans;  // otherwise by layer, row and column
     const Operand *presences; // by layer and row: whether it is in that list. It may be null.

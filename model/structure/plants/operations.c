@@ -149,6 +149,26 @@ bool guard_is_about(const Survey *survey, Guard guard, uint32_t first, uint32_t 
     return true;
 }
 
+uint32_t operation_of_guard(const Survey *survey, Guard *guard, Window *range) {
+    uint32_t operation = NO_OPERATION;
+    Guard rest = {{0}};
+    *range = (Window){-FACT_LIMIT, FACT_LIMIT};
+    for (uint32_t i = 0, kept = 0; i < MOST_ATOMS && guard->atoms[i] != 0; i++) {
+        Hint hint = facts_hint(survey->facts, guard->atoms[i]);
+        uint32_t owner = survey->operations[operand_variable(hint.operand)];
+        if (owner != NO_OPERATION && magnitude(hint.value) <= FACT_LIMIT) {
+            *range = (Window){(int32_t)hint.value, (int32_t)hint.value};
+        } else {
+            owner = survey_owner(survey, guard->atoms[i]);
+            rest.atoms[kept++] = guard->atoms[i];
+        }
+        if (owner == NO_OPERATION || (i > 0 && owner != operation)) return NO_OPERATION;
+        operation = owner;
+    }
+    *guard = rest;
+    return operation;
+}
+
 typedef VEC(WayAtoms) WayAtomsVec;
 
 static void list_atoms(const Facts *facts, uint32_t key, IndexVec *atoms) {

@@ -52,6 +52,7 @@ void survey_tours(Survey *survey);
 bool ways_share_a_tour(const Survey *survey, uint32_t first, uint32_t second, Guard guard);
 // Windows, closures, prices, holdings and budgets.
 void survey_ways(Survey *survey);
+void survey_closures(Survey *survey); // a part of that
 
 // Null if the atom is no choice's, as one of a point is.
 const Choice *survey_choice(const Survey *survey, uint32_t atom);
@@ -63,6 +64,9 @@ uint32_t survey_unmet_order(const Survey *survey, uint32_t atom);
 bool way_meets(const Survey *survey, uint32_t way, Guard guard);
 // Whether every atom of the guard is about a way of one of these operations.
 bool guard_is_about(const Survey *survey, Guard guard, uint32_t first, uint32_t second);
+// The one operation that the guard is about, or NO_OPERATION. An atom that gives its point a value
+// moves from the guard to the range.
+uint32_t operation_of_guard(const Survey *survey, Guard *guard, Window *range);
 // Whether it holds whatever the order.
 bool lag_is_firm(const Survey *survey, const Lag *lag);
 

@@ -57,10 +57,6 @@ static inline Lookup lookup_constant(int64_t value) {
     return (Lookup){.offset = value};
 }
 
-static inline Lookup lookup_position(uint32_t source) {
-    return (Lookup){.source = source, .scale = 1};
-}
-
 static inline int64_t lookup_at(Lookup lookup, int64_t position) {
     return lookup.offset + lookup.scale * (lookup.table ? lookup.table[position] : position);
 }
