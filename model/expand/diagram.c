@@ -7,7 +7,7 @@
 
 #define DEAD_NODE UINT32_MAX
 
-enum { LONGEST_INSERTION = 64 };
+enum { LONGEST_INSERTION = 64, FEWEST_ARCS_OF_A_CLASS = 3 };
 
 Diagram diagram_new(OperandSpan items) {
     return (Diagram){items, NEW_ARRAY(DiagramLayer, items.count), DIAGRAM_START + 1};
@@ -114,16 +114,22 @@ static bool restrict_to_keys(Expander *expander, Operand item, const KeyedVec *s
     return model_restrict_to(expander->model, item, supported);
 }
 
+static size_t end_of_run(const KeyedVec *supports, size_t start) {
+    size_t end = start;
+    while (end < supports->count && supports->items[end].key == supports->items[start].key) end++;
+    return end;
+}
+
 // Posts `premise -> one of the literals`, for the supports from `start` that share a key.
 // Returns where they end.
 static size_t post_support_run(Expander *expander, Operand premise, const KeyedVec *supports,
                                size_t start) {
     assert(expander->clause.count == 0 && "a support clause starts from its premise");
     bool is_trivial = false;
-    size_t end = start;
+    size_t end = end_of_run(supports, start);
     VEC_PUSH(&expander->clause, operand_negate(premise));
-    for (; end < supports->count && supports->items[end].key == supports->items[start].key; end++) {
-        Operand support = {supports->items[end].index};
+    for (size_t i = start; i < end; i++) {
+        Operand support = {supports->items[i].index};
         is_trivial |= operand_equals(support, premise);
         VEC_PUSH(&expander->clause, support);
     }
@@ -152,6 +158,8 @@ typedef struct {
     Expander *expander;
     NodeState *nodes;
     KeyedVec by_value, by_node; // arcs; a node's key is twice its number, plus one for arcs out
+    KeyedVec by_class;          // each value's run in `by_value`, under the first with its arcs
+    KeyedVec by_arc;            // the literals of classes
 } LayerEncoder;
 
 static bool starts_arc(const DiagramLayer *layer, size_t position) {
@@ -190,30 +198,96 @@ static Operand link_arc(LayerEncoder *encoder, DiagramEdge edge) {
     return arc;
 }
 
-static void encode_layer(LayerEncoder *encoder, const DiagramLayer *layer, Operand item) {
+static bool have_same_arcs(const KeyedVec *by_value, size_t first, size_t second) {
+    size_t length = end_of_run(by_value, first) - first;
+    if (end_of_run(by_value, second) - second != length) return false;
+    for (size_t i = 0; i < length; i++) {
+        if (by_value->items[first + i].index != by_value->items[second + i].index) return false;
+    }
+    return true;
+}
+
+// Values that label the same arcs form a class, unless the arcs are too few to repay its literal.
+static void find_classes(LayerEncoder *encoder) {
+    const KeyedVec *by_value = &encoder->by_value;
+    PairMap known = {0}; // from the hash of a run's arcs to its start
+    for (size_t start = 0, end; start < by_value->count; start = end) {
+        end = end_of_run(by_value, start);
+        uint64_t hash = 0;
+        for (size_t i = start; i < end; i++) hash = hash_combine(hash, by_value->items[i].index);
+        uint32_t twin = pair_map_get(&known, 0, (int64_t)hash);
+        if (end - start < FEWEST_ARCS_OF_A_CLASS || twin == PAIR_MAP_ABSENT ||
+            !have_same_arcs(by_value, twin, start)) {
+            twin = (uint32_t)start;
+            pair_map_put(&known, 0, (int64_t)hash, twin);
+        }
+        VEC_PUSH(&encoder->by_class, (Keyed){twin, (uint32_t)start});
+    }
+    sort_keyed(encoder->by_class.items, encoder->by_class.count);
+    pair_map_free(&known);
+}
+
+// The literal for the item's taking a value of the class that starts at this place in `by_class`.
+static Operand class_literal(LayerEncoder *encoder, Operand item, size_t start) {
     Expander *expander = encoder->expander;
-    encoder->by_value.count = encoder->by_node.count = 0;
+    const KeyedVec *by_class = &encoder->by_class;
+    size_t end = end_of_run(by_class, start);
+    size_t others = by_class->count - (end - start);
+    if (others == 0) return OPERAND_TRUE;
+    if (others == 1 && end - start > 1)
+        return operand_negate(class_literal(encoder, item, start == 0 ? end : 0));
+    Operand *members = ARENA_ARRAY(&expander->arena, Operand, end - start);
+    for (size_t i = start; i < end; i++) {
+        int64_t value = encoder->by_value.items[by_class->items[i].index].key;
+        members[i - start] = is_equal(expander, item, value);
+    }
+    return define_any(expander, members, end - start);
+}
+
+// A class needs one of its arcs, and an arc one of its classes.
+static void link_classes(LayerEncoder *encoder, Operand item) {
+    Expander *expander = encoder->expander;
+    const KeyedVec *by_class = &encoder->by_class;
+    for (size_t next = 0; next < by_class->count; next = end_of_run(by_class, next)) {
+        Operand taken = class_literal(encoder, item, next);
+        size_t first = by_class->items[next].index;
+        size_t end = post_support_run(expander, taken, &encoder->by_value, first);
+        for (size_t i = first; i < end; i++)
+            VEC_PUSH(&encoder->by_arc, (Keyed){encoder->by_value.items[i].index, taken.code});
+    }
+    sort_keyed(encoder->by_arc.items, encoder->by_arc.count);
+    for (size_t next = 0; next < encoder->by_arc.count;) {
+        Operand arc = {(uint32_t)encoder->by_arc.items[next].key};
+        next = post_support_run(expander, arc, &encoder->by_arc, next);
+    }
+}
+
+static void link_nodes(LayerEncoder *encoder, const DiagramLayer *layer) {
     count_arcs(layer, encoder->nodes);
-    for (size_t next = 0; next < layer->count;) {
-        Operand arc = link_arc(encoder, layer->items[next]);
-        VEC_PUSH(&expander->clause, operand_negate(arc));
-        do {
-            int64_t value = layer->items[next++].value;
-            VEC_PUSH(&expander->clause, is_equal(expander, item, value));
-            VEC_PUSH(&encoder->by_value, (Keyed){value, arc.code});
-        } while (next < layer->count && !starts_arc(layer, next));
-        post_scratch_clause(expander);
+    Operand arc = OPERAND_TRUE;
+    for (size_t i = 0; i < layer->count; i++) {
+        if (starts_arc(layer, i)) arc = link_arc(encoder, layer->items[i]);
+        VEC_PUSH(&encoder->by_value, (Keyed){layer->items[i].value, arc.code});
     }
     sort_keyed(encoder->by_node.items, encoder->by_node.count);
     for (size_t next = 0; next < encoder->by_node.count;) {
         Operand node = encoder->nodes[encoder->by_node.items[next].key / 2].literal;
-        next = post_support_run(expander, node, &encoder->by_node, next);
+        next = post_support_run(encoder->expander, node, &encoder->by_node, next);
     }
-    post_supports(expander, item, &encoder->by_value);
+}
+
+static void encode_layer(LayerEncoder *encoder, const DiagramLayer *layer, Operand item) {
+    encoder->by_value.count = encoder->by_node.count = 0;
+    encoder->by_class.count = encoder->by_arc.count = 0;
+    link_nodes(encoder, layer);
+    sort_keyed(encoder->by_value.items, encoder->by_value.count);
+    if (!restrict_to_keys(encoder->expander, item, &encoder->by_value)) return;
+    find_classes(encoder);
+    link_classes(encoder, item);
 }
 
 void diagram_encode(Expander *expander, Diagram *diagram) {
-    LayerEncoder encoder = {expander, NEW_ARRAY(NodeState, diagram->node_count), {0}, {0}};
+    LayerEncoder encoder = {expander, .nodes = NEW_ARRAY(NodeState, diagram->node_count)};
     encoder.nodes[DIAGRAM_START].literal = OPERAND_TRUE;
     for (size_t i = 0; i < diagram->items.count && may_go_on(expander); i++) {
         encode_layer(&encoder, &diagram->layers[i], diagram->items.at[i]);
@@ -221,4 +295,6 @@ void diagram_encode(Expander *expander, Diagram *diagram) {
     memory_free(encoder.nodes);
     VEC_FREE(&encoder.by_value);
     VEC_FREE(&encoder.by_node);
+    VEC_FREE(&encoder.by_class);
+    VEC_FREE(&encoder.by_arc);
 }

@@ -6,6 +6,14 @@
 #include "base/arithmetic.h"
 #include "base/hash.h"
 
+Operand define_any(Expander *expander, const Operand *literals, size_t count) {
+    if (count == 1) return literals[0];
+    Operand any = model_new_boolean(expander->model);
+    Argument argument = argument_operands(literals, count);
+    model_add_reified(expander->model, KIND_CLAUSE, &argument, REIFY_EQUIVALENT, any);
+    return any;
+}
+
 Operand define_either(Expander *expander, Operand left, Operand right) {
     Model *model = expander->model;
     assert(
@@ -13,10 +21,7 @@ Operand define_either(Expander *expander, Operand left, Operand right) {
         "a gate takes literals");
     if (model_is_true(model, left) || model_is_false(model, right)) return left;
     if (model_is_true(model, right) || model_is_false(model, left)) return right;
-    Operand either = model_new_boolean(model);
-    Argument literals = argument_operands((Operand[]){left, right}, 2);
-    model_add_reified(model, KIND_CLAUSE, &literals, REIFY_EQUIVALENT, either);
-    return either;
+    return define_any(expander, (Operand[]){left, right}, 2);
 }
 
 Operand define_both(Expander *expander, Operand left, Operand right) {
