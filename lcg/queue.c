@@ -10,6 +10,7 @@ enum {
     WORK_BETWEEN_POLLS = 100000,
     LONGEST_UNSETTLED_TRAIL = 1 << 16, // at level 0, where bounds may creep for very long
     FIRST_SUSPICIOUS_LENGTH = 200,
+    WORK_TO_LISTEN = 4,
     YIELD_WINDOW = 128,
     MOST_RUNS_SKIPPED = 100,
 };
@@ -95,6 +96,7 @@ static void listen(Solver *solver, Side side, Listener listener) {
         list->items = memory_resize(list->items, list->capacity, sizeof *list->items);
     }
     list->items[list->count++] = listener;
+    solver_count_work(solver, WORK_TO_LISTEN);
 }
 
 void wake_on_lower(Solver *solver, Propagator *propagator, View view, uint32_t tag) {

@@ -19,6 +19,14 @@ void model_post_clause(Model *model, const Operand *literals, size_t count) {
     model_add(model, KIND_CLAUSE, &kept);
 }
 
+Operand model_define_any(Model *model, const Operand *literals, size_t count) {
+    if (count == 1) return literals[0];
+    Operand any = model_new_boolean(model);
+    Argument argument = argument_operands(literals, count);
+    model_add_reified(model, KIND_CLAUSE, &argument, REIFY_EQUIVALENT, any);
+    return any;
+}
+
 void model_post_implication(Model *model, Operand premise, Operand conclusion) {
     MODEL_CLAUSE(model, operand_negate(premise), conclusion);
 }

@@ -23,6 +23,8 @@ static inline bool model_is_false(const Model *model, Operand literal) {
 // Leaves out false literals, and the whole clause if one is true.
 void model_post_clause(Model *model, const Operand *literals, size_t count);
 void model_post_implication(Model *model, Operand premise, Operand conclusion);
+// A literal that is true exactly if one of these is. It is new unless there is just one.
+Operand model_define_any(Model *model, const Operand *literals, size_t count);
 void model_post_linear(Model *model, Kind kind, const WeightedOperand *terms, size_t count,
                        int64_t limit, Operand enforcer);
 void model_post_reified_linear(Model *model, Kind kind, const WeightedOperand *terms, size_t count,

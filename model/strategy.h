@@ -12,6 +12,12 @@ typedef struct {
     bool maximize;
 } Objective;
 
+// An integer objective's value, negated if it is to be maximised.
+static inline int64_t objective_cost(Objective objective, const Number *solution) {
+    int64_t value = operand_value(objective.value, solution);
+    return objective.maximize ? -value : value;
+}
+
 // clang-format off
 #define VARIABLE_CHOICES(X) /* constant, annotation */ \
     X(INPUT_ORDER, input_order) X(FIRST_FAIL, first_fail) X(ANTI_FIRST_FAIL, anti_first_fail) \

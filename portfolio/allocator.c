@@ -13,7 +13,7 @@ enum {
     SLICES_OF_A_QUICK_SOLVE = 1000,
 };
 
-static const double IDLE_PART = 0.1, SMALL_GAP = 0.1;
+static const double IDLE_PART = 0.1, SMALL_GAP = 0.1, LARGE_GAIN = 0.03;
 static const double LEAST_MATURITY = 0.4, WORK_TO_MATURITY = 2.5e9;
 
 static bool is_paid_by_payoff(const Member *member) {
@@ -32,7 +32,7 @@ static double maturity_for(const Allocator *allocator, const Member *member) {
 static double urgency_of(const Allocator *allocator, const Member *member) {
     const Shared *shared = allocator->shared;
     double best = (double)shared->best_cost;
-    if (!shared->optimizes || shared->solutions == 0 ||
+    if (!shared->optimizes || shared->solutions == 0 || member->is_prompt ||
         best - (double)shared->bound > SMALL_GAP * fabs(best))
         return 1;
     double stall = (double)allocator->work / ((double)allocator->work_at_solution + 1);
@@ -48,7 +48,7 @@ static double share_of(const Member *member, double maturity, double merit) {
 void allocator_add(Allocator *allocator, Member member) {
     const Shared *shared = allocator->shared;
     double wait = (double)member.worker->setup / (member.weight * member.worker->outlook);
-    if (member.terms != TERMS_STEADY)
+    if (member.terms != TERMS_STEADY && !member.is_prompt)
         wait += SLICES_ALONE * ARGUMENTS_PER_SLICE + (double)shared->model->arguments.count;
     member.due = wait / ARGUMENTS_PER_SLICE * (double)shared->settings->slice;
     member.payoff = member.type->needs_solution ? 1 : 2 * IDLE_PART; // on credit
@@ -58,7 +58,7 @@ void allocator_add(Allocator *allocator, Member member) {
 static bool can_run(const Allocator *allocator, const Member *member) {
     const Shared *shared = allocator->shared;
     if (member->type->needs_solution && shared->solutions == 0) return false;
-    return member->terms != TERMS_RESERVE || !allocator->favours_search ||
+    return member->terms != TERMS_RESERVE || !allocator->favours_search || shared->solutions == 0 ||
            allocator->work >= SLICES_OF_A_QUICK_SOLVE * (uint64_t)shared->settings->slice;
 }
 
@@ -93,10 +93,18 @@ static double pace_of_bound(Member *member, Yield yield, uint64_t total_work) {
     return fmin(1, closing_rate * own_work * log1p((double)total_work / own_work));
 }
 
+static void fade_gains(Allocator *allocator, double earlier_part_of_work) {
+    for (size_t i = 0; i < allocator->members.count; i++)
+        allocator->members.items[i].gain *= earlier_part_of_work * earlier_part_of_work;
+}
+
 // A slow rise of the bound promises little, so the pace counts by its cube. A turn costs a tenth of
 // the shortest slice besides its work.
 void allocator_account(Allocator *allocator, Member *member, Yield yield) {
+    double before = (double)allocator->work;
     allocator->work += yield.work;
+    fade_gains(allocator, before / ((double)allocator->work + 1));
+    member->gain += yield.gain;
     if (allocator->known_solutions != allocator->shared->solutions)
         allocator->work_at_solution = allocator->work;
     allocator->known_solutions = allocator->shared->solutions;
@@ -108,6 +116,7 @@ void allocator_account(Allocator *allocator, Member *member, Yield yield) {
     double pace = pace_of_bound(member, yield, allocator->work);
     if (member->worker->retired) return;
     double merit = fmax(member->payoff, pace * pace * pace);
+    if (is_paid_by_payoff(member)) merit += fmin(1, member->gain / LARGE_GAIN);
     double share = share_of(member, maturity, merit) * urgency_of(allocator, member);
     member->due += ((double)yield.work + slice / 10) / share;
 }

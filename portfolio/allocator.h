@@ -4,7 +4,8 @@
 // again for its merit, which is 1 when it has just improved the solution or is closing the gap
 // fast, and wears off with fruitless work. A worker that is paid by payoff has only a tenth of the
 // first part, and less still while the solve is young, since the complete search ends most short
-// solves. While the gap is small, the complete search's share grows as solutions stop coming.
+// solves; but large gains in cost double its merit. While the gap is small, the complete search's
+// share grows as solutions stop coming.
 #ifndef PORTFOLIO_ALLOCATOR_H
 #define PORTFOLIO_ALLOCATOR_H
 
@@ -17,9 +18,11 @@ typedef struct {
     double weight;
     double most_urgency; // by how much its share may grow for that; zero if it does not
     bool is_complete;    // it could finish the solve alone
+    bool is_prompt;      // it may have found the first solution, so it is not late on any terms
     bool has_started;
 
-    double due; // the earliest runs next
+    double due;  // the earliest runs next
+    double gain; // by which its solutions have lately lowered the cost, as a fraction of it
     double payoff, recent_closing, recent_work;
     uint64_t work;
 } Member;
@@ -35,6 +38,7 @@ typedef struct {
 // What one turn brought.
 typedef struct {
     uint64_t work, solutions;
+    double gain;       // as a fraction of the cost
     double gap_closed; // from below, as a fraction of the gap
 } Yield;
 

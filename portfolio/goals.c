@@ -22,9 +22,7 @@ static double deadline_of(const Stop *stop) {
 }
 
 static int64_t cost_of(const Goals *goals, size_t goal, const Number *solution) {
-    Objective objective = goals->model->strategy.objectives.items[goal];
-    int64_t value = operand_value(objective.value, solution);
-    return objective.maximize ? -value : value;
+    return objective_cost(goals->model->strategy.objectives.items[goal], solution);
 }
 
 static bool is_improvement(const Goals *goals, const Number *solution) {

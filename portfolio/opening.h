@@ -1,14 +1,18 @@
-// Presolving and loading a large model takes seconds. A worker that needs neither may *open* the
-// solve: it runs alone until it has a solution, and on one thread for longer the larger the model
-// is.
+// Presolving and loading a large model takes seconds. Workers that need neither may *open* the
+// solve: one after another runs alone, until there is a solution.
 #ifndef PORTFOLIO_OPENING_H
 #define PORTFOLIO_OPENING_H
 
-#include "workers/worker.h"
+#include "portfolio/table.h"
 
-extern const WorkerType *const OPENING_WORKER;
+// The workers that are to go on in the team, by their places in the table; the others are null.
+typedef struct {
+    Worker *workers[WORKER_TOTAL];
+} Opening;
 
-// Returns the worker if it is to go on in the team, and otherwise null.
-Worker *opening_run(Shared *shared);
+Opening opening_run(Shared *shared);
+// Destroys those that no team has taken over.
+void opening_free(Opening *opening);
+bool opening_has_type(const WorkerType *type);
 
 #endif

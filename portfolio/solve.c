@@ -12,8 +12,8 @@
 #include "workers/floats/float_search.h"
 #include "workers/witness.h"
 
-// The opener is taken over, unless the solve is over.
-static void run_workers(Shared *shared, Worker **opener) {
+// The opening is taken over, unless the solve is over.
+static void run_workers(Shared *shared, Opening *opening) {
     const SolveRequest *request = shared->request;
     uint32_t threads = team_threads(shared->stages->flattened, request);
     if (shared_is_over(shared)) return;
@@ -25,21 +25,21 @@ static void run_workers(Shared *shared, Worker **opener) {
     if (threads > 1) {
         threads_run(shared, threads, memory);
     } else {
-        team_run(shared, (TeamPlace){.memory = memory, .opener = *opener});
-        *opener = NULL;
+        team_run(shared, (TeamPlace){.memory = memory, .opening = *opening});
+        *opening = (Opening){0};
     }
     shared->witness = NULL;
     witness_free(witness);
 }
 
 // Each objective is held at its optimum before the next is taken up.
-static void optimize(Shared *shared, Worker **opener) {
+static void optimize(Shared *shared, Opening *opening) {
     SolveResult *result = shared->result;
     size_t count = shared->model->strategy.objectives.count;
     for (size_t i = 0; i < count; i++) {
         if (i > 0) stages_next_objective(shared->stages, shared->incumbent);
         shared_take_objective(shared);
-        run_workers(shared, opener);
+        run_workers(shared, opening);
         if (i == 0) {
             result->has_bound = shared->bound > -NEAR_THE_LIMIT;
             result->bound = shared->objective.maximize ? -shared->bound : shared->bound;
@@ -60,7 +60,7 @@ static SolveStatus status_of(const Shared *shared) {
 }
 
 // Presolve can only refute a model that the opening has not solved.
-static void lower_and_search(Shared *shared, Worker **opener) {
+static void lower_and_search(Shared *shared, Opening *opening) {
     SolveStatistics *statistics = &shared->result->statistics;
     double start = clock_seconds();
     bool is_ready = stages_lower(shared->stages);
@@ -71,7 +71,7 @@ static void lower_and_search(Shared *shared, Worker **opener) {
         claim_no_more_solutions(shared);
     } else if (is_ready) {
         shared_take_lowered(shared);
-        (shared->optimizes ? optimize : run_workers)(shared, opener);
+        (shared->optimizes ? optimize : run_workers)(shared, opening);
     }
 }
 
@@ -86,10 +86,10 @@ static SolveResult solve_within_limit(const Model *model, const SolveRequest *re
     stages_init(&stages, model, &options);
     Shared shared;
     shared_init(&shared, &stages, request, &result);
-    Worker *opener = opening_run(&shared);
+    Opening opening = opening_run(&shared);
     if (!shared_is_over(&shared) && (shared.solutions == 0 || !stop_requested(request->stop)))
-        lower_and_search(&shared, &opener);
-    if (opener) OPENING_WORKER->destroy(opener);
+        lower_and_search(&shared, &opening);
+    opening_free(&opening);
     result.statistics.solutions = shared.solutions;
     result.status = status_of(&shared);
     result.statistics.search_seconds = clock_seconds() - start - result.statistics.setup_seconds;

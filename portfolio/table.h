@@ -19,7 +19,7 @@ typedef enum {
     TERMS_STEADY,
     TERMS_LATE,      // steady, once the complete search has had a while alone
     TERMS_BY_PAYOFF, // late too, and it gets little while it brings nothing
-    TERMS_RESERVE,   // by payoff, and a quick solve ends without it
+    TERMS_RESERVE,   // by payoff, and once it has a solution a quick solve ends without it
 } Terms;
 
 #define WORKERS(X) /* a WorkerType, its role, its terms, and its weight */ \
@@ -31,8 +31,7 @@ typedef enum {
     X(rows_worker, ROLE_SOLUTIONS, TERMS_STEADY, 16)                       \
     X(complete_worker, ROLE_SEARCH, TERMS_STEADY, 4)                       \
     X(sat_worker, ROLE_ENCODING, TERMS_BY_PAYOFF, 4)                       \
-    X(local_worker, ROLE_SOLUTIONS, TERMS_BY_PAYOFF, 0.3)                  \
-    X(local_annealing_worker, ROLE_SOLUTIONS, TERMS_RESERVE, 3)            \
+    X(local_worker, ROLE_SOLUTIONS, TERMS_RESERVE, 2.5)                    \
     X(core_worker, ROLE_CORES, TERMS_BY_PAYOFF, 1)                         \
     X(lp_worker, ROLE_RELAXATION, TERMS_LATE, 8)                           \
     X(submodel_worker, ROLE_SOLUTIONS, TERMS_RESERVE, 1.5)                 \

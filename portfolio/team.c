@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include "portfolio/opening.h"
-
 static const double URGENCY_OF_A_PROOF = 1.5; // at most, where the search gives way to nobody
 
 typedef struct {
@@ -113,17 +111,15 @@ static void hire(Team *team, Member member, Role role) {
     bool is_wanted = sole ? member.type == sole : (lineup.roles & role) != 0;
     if (!(role == ROLE_HINTS ? thread == 0 : is_wanted)) return;
     Assignment assignment = assignment_for(shared, thread, role, member.type == sole);
-    bool may_have_opened = member.type == OPENING_WORKER;
     member.is_complete = assignment.is_alone || role == ROLE_SEARCH;
-    if (assignment.is_alone || (may_have_opened && shared->solutions > 0))
-        member.terms = TERMS_STEADY;
+    member.is_prompt = opening_has_type(member.type) && shared->solutions > 0;
+    if (assignment.is_alone) member.terms = TERMS_STEADY;
     if (role == ROLE_SEARCH) {
         double part = shared->optimizes ? lineup.search_weight : 1;
         member.weight *= part * (double)shared->settings->search_percent / 100;
         member.most_urgency = URGENCY_OF_A_PROOF / part;
     }
-    member.worker = may_have_opened && team->place.opener ? team->place.opener
-                                                          : member.type->create(shared, assignment);
+    if (!member.worker) member.worker = member.type->create(shared, assignment);
     if (member.worker) allocator_add(&team->allocator, member);
 }
 
@@ -131,11 +127,16 @@ Yield team_run_worker(const WorkerType *type, Worker *worker, uint64_t budget) {
     Shared *shared = worker->shared;
     uint64_t solutions = shared->solutions;
     double bound = (double)shared->bound;
+    double cost = (double)shared->best_cost;
     double start = clock_seconds();
     shared->finder.worker = type->name;
     worker->has_advanced = false;
     Yield yield = {.work = type->run(worker, budget)};
     yield.solutions = shared->solutions - solutions;
+    if (solutions > 0) {
+        double best = (double)shared->best_cost;
+        yield.gain = (cost - best) / fmax(1, fmax(fabs(cost), fabs(best)));
+    }
     double ceiling =
         shared->solutions > 0 ? (double)shared->best_cost : (double)shared->bound + fabs(bound);
     if ((double)shared->bound > bound)
@@ -206,8 +207,11 @@ static void take_turns(void *context) {
 void team_run(Shared *shared, TeamPlace place) {
     Team team = {{shared, .favours_search = shared->request->threads <= 2}, place, NULL};
     shared->finder.thread = place.thread;
-#define HIRE(its_type, role, its_terms, its_weight) \
-    hire(&team, (Member){.type = &(its_type), .terms = (its_terms), .weight = (its_weight)}, role);
+#define HIRE(its_type, role, its_terms, its_weight)                                              \
+    hire(&team,                                                                                  \
+         (Member){&(its_type), place.opening.workers[PLACE_OF_##its_type], .terms = (its_terms), \
+                  .weight = (its_weight)},                                                       \
+         role);
     WORKERS(HIRE)
     bool had_memory = memory_guard(take_turns, &team);
     for (size_t i = 0; i < team.allocator.members.count; i++) {

@@ -4,6 +4,7 @@
 
 #include "portfolio/allocator.h"
 #include "portfolio/memory_budget.h"
+#include "portfolio/opening.h"
 #include "workers/shared.h"
 
 typedef struct {
@@ -12,7 +13,7 @@ typedef struct {
     // If set, it is called between turns, with all the work so far, to trade with other threads.
     void (*exchange)(void *context, uint64_t work);
     void *context;
-    Worker *opener; // may be null: the one that has opened the solve, which the team takes over
+    Opening opening; // which the team takes over
 } TeamPlace;
 
 // A listing takes one thread, however many are offered, if it cannot be split or if a thread might

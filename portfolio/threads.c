@@ -177,7 +177,7 @@ static void exchange(void *context, uint64_t work) {
 static void run_team(void *context) {
     Thread *thread = context;
     team_run(&thread->shared,
-             (TeamPlace){thread->index, thread->hub->memory, exchange, thread, NULL});
+             (TeamPlace){thread->index, thread->hub->memory, exchange, .context = thread});
 }
 
 static void *run_thread(void *context) {

@@ -2,7 +2,6 @@
 
 #include "base/hash.h"
 #include "heuristics/local/measures.h"
-#include "heuristics/local/network.h"
 #include "model/arguments.h"
 #include "model/check.h"
 

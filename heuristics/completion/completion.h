@@ -51,8 +51,7 @@ static inline uint64_t completion_work(const Completion *completion) {
 }
 
 static inline int64_t completion_cost(const Completion *completion) {
-    return (completion->objective.maximize ? -1 : 1) *
-           operand_value(completion->objective.value, completion->values);
+    return objective_cost(completion->objective, completion->values);
 }
 
 #endif

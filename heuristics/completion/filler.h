@@ -5,7 +5,7 @@
 #define HEURISTICS_COMPLETION_FILLER_H
 
 #include "heuristics/completion/derivation.h"
-#include "heuristics/local/tracker.h"
+#include "heuristics/local/measures.h"
 
 typedef struct {
     uint32_t variable;

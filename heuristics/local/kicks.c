@@ -1,55 +1,133 @@
 #include "heuristics/local/kicks.h"
 
-enum { DRAWS_FOR_A_PARTNER = 4 };
+enum { DRAWS_FOR_A_PARTNER = 4, FIELD_PERCENT = 70 };
 
-static uint32_t draw_place(Walk *walk, const IndexVec *choices) {
-    return random_below(&walk->random, (uint32_t)choices->count);
+static bool plan_value(const Walk *walk, uint32_t variable, Wide wanted, Move *move) {
+    int64_t value = network_nearest_value(walk->network.model, variable, wanted);
+    if (value == walk_value(walk, variable)) return false;
+    move->changes[move->count++] = (Change){variable, value};
+    return true;
 }
 
-bool kick_jump(Walk *walk, const IndexVec *choices, Move *move) {
-    const Model *model = walk->network.model;
-    uint32_t variable = choices->items[draw_place(walk, choices)];
-    int64_t lower = model_lower(model, operand_of(variable));
-    int64_t width = model_upper(model, operand_of(variable)) - lower;
-    int64_t value = walk_value(walk, variable);
-    Wide wanted = lower + random_between(&walk->random, 0, width - 1);
-    wanted += wanted >= value;
-    if (width > 2 && random_percent(&walk->random, 40))
-        wanted = (Wide)value + walk_draw_step(walk, width);
-    move->changes[0] = (Change){variable, nearest_in_domain(model, variable, wanted)};
-    move->count = 1;
-    return move->changes[0].value != value;
-}
-
-bool kick_swap(Walk *walk, const IndexVec *choices, Move *move) {
-    uint32_t place = draw_place(walk, choices);
-    uint32_t variable = choices->items[place];
-    if (random_percent(&walk->random, 50) && walk_draw_swap(walk, variable, move)) return true;
-    int64_t count = (int64_t)choices->count;
-    for (int i = 0; i < DRAWS_FOR_A_PARTNER; i++) {
-        int64_t other = place + walk_draw_step(walk, count);
-        if (other >= 0 && other < count &&
-            walk_plan_swap(walk, variable, choices->items[other], move))
-            return true;
+// Each member is as likely as another, if there are few ranges.
+static int64_t draw_other_value(Walk *walk, uint32_t variable) {
+    Range storage;
+    IntSet domain = model_domain(walk->network.model, operand_of(variable), &storage);
+    Range range = domain.ranges[random_below(&walk->random, (uint32_t)domain.count)];
+    if (domain.count > 1) {
+        uint64_t size = int_set_size(domain);
+        int64_t rank = random_between(&walk->random, 0, (int64_t)size - 1);
+        const Range *next = domain.ranges;
+        for (; rank > next->upper - next->lower; next++) rank -= next->upper - next->lower + 1;
+        return next->lower + rank;
     }
-    return false;
+    int64_t value = random_between(&walk->random, range.lower, range.upper - 1);
+    return value + (value >= walk_value(walk, variable));
 }
 
-bool kick_stretch(Walk *walk, const IndexVec *choices, Move *move) {
-    uint32_t first = draw_place(walk, choices);
-    size_t length = 2 + (size_t)magnitude(walk_draw_step(walk, MOST_CHANGES / 2 - 1));
-    if (first + length > choices->count) return false;
-    const uint32_t *stretch = choices->items + first;
+bool kick_jump(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
+    (void)choices;
+    return plan_value(walk, first.variable, draw_other_value(walk, first.variable), move);
+}
+
+bool kick_step(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
+    (void)choices;
+    Operand operand = operand_of(first.variable);
+    const Model *model = walk->network.model;
+    int64_t step = walk_draw_step(walk, model_upper(model, operand) - model_lower(model, operand));
+    if (random_percent(&walk->random, 40)) step = step > 0 ? 1 : -1;
+    if (step * first.direction < 0) step = -step;
+    if (first.step != 0 && random_percent(&walk->random, 50)) step = first.step;
+    Wide value = walk_value(walk, first.variable);
+    return plan_value(walk, first.variable, value + step, move) ||
+           plan_value(walk, first.variable, value - step, move);
+}
+
+static bool kick_both(Walk *walk, const ChoiceArrays *choices, Suspect first, uint32_t second,
+                      Move *move) {
+    Kick *kick = random_percent(&walk->random, 50) ? kick_jump : kick_step;
+    return second != 0 && second != first.variable && kick(walk, choices, first, move) &&
+           kick(walk, choices, (Suspect){.variable = second}, move);
+}
+
+bool kick_fields(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
+    const Choice *field = choice_of(choices, first.variable);
+    do {
+        field = &choices->list.items[field->next_field];
+    } while (random_percent(&walk->random, 50));
+    return kick_both(walk, choices, first, field->variable, move);
+}
+
+bool kick_relatives(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
+    uint32_t second = draw_relative(&walk->network, &walk->random, first.variable);
+    return kick_both(walk, choices, first, second, move);
+}
+
+// Anywhere in the array, or near in it.
+static const Choice *draw_from_array(Walk *walk, const ChoiceArrays *choices, uint32_t variable) {
+    const Choice *own = choice_of(choices, variable);
+    int64_t offset = random_percent(&walk->random, 50) ? random_below(&walk->random, own->count)
+                                                       : walk_draw_step(walk, own->count);
+    int64_t position = choices->places[variable] - own->first + own->count + offset;
+    walk->network.reading.work++;
+    return &choices->list.items[own->first + position % own->count];
+}
+
+bool kick_swap(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
+    for (int i = 0; i < DRAWS_FOR_A_PARTNER && move->count == 0; i++) {
+        uint32_t partner = draw_from_array(walk, choices, first.variable)->variable;
+        walk_plan_swap(walk, first.variable, partner, move);
+    }
+    return move->count > 0;
+}
+
+bool kick_swap_relatives(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
+    (void)choices;
+    for (int i = 0; i < DRAWS_FOR_A_PARTNER && move->count == 0; i++) {
+        uint32_t partner = draw_relative(&walk->network, &walk->random, first.variable);
+        walk_plan_swap(walk, first.variable, partner, move);
+    }
+    return move->count > 0;
+}
+
+// The field of the other thing that is in the same array, or 0.
+static uint32_t counterpart(const ChoiceArrays *choices, const Choice *field, const Choice *other) {
+    const Choice *next = other;
+    while (next->first != field->first) {
+        next = &choices->list.items[next->next_field];
+        if (next == other) return 0;
+    }
+    return next->variable;
+}
+
+bool kick_swap_fields(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
+    const Choice *own = choice_of(choices, first.variable);
+    const Choice *other = draw_from_array(walk, choices, first.variable);
+    const Choice *field = own;
+    do {
+        if (field == own || random_percent(&walk->random, FIELD_PERCENT))
+            walk_plan_swap(walk, field->variable, counterpart(choices, field, other), move);
+        field = &choices->list.items[field->next_field];
+    } while (field != own && move->count < MOST_CHANGES);
+    return move->count > 2;
+}
+
+bool kick_stretch(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
+    const Choice *own = choice_of(choices, first.variable);
+    uint32_t length = 2 + (uint32_t)magnitude(walk_draw_step(walk, MOST_CHANGES / 2));
+    uint32_t position = choices->places[first.variable] - own->first;
+    uint32_t before = random_percent(&walk->random, 50) ? 0 : length - 1;
+    if (position < before || position - before + length > own->count) return false;
+    const Choice *stretch = own - before;
     bool reverses = random_percent(&walk->random, 30);
     size_t shift = random_percent(&walk->random, 50) ? 1 : length - 1;
-    move->count = 0;
     walk->network.reading.work += length;
     for (size_t i = 0; i < length; i++) {
-        int64_t value = walk_value(walk, stretch[reverses ? length - 1 - i : (i + shift) % length]);
-        if (value == walk_value(walk, stretch[i])) continue;
-        if (!model_domain_contains(walk->network.model, operand_of(stretch[i]), value))
+        size_t source = reverses ? length - 1 - i : (i + shift) % length;
+        int64_t value = walk_value(walk, stretch[source].variable);
+        if (network_nearest_value(walk->network.model, stretch[i].variable, value) != value)
             return false;
-        move->changes[move->count++] = (Change){stretch[i], value};
+        plan_value(walk, stretch[i].variable, value, move);
     }
     return move->count > 0;
 }

@@ -1,19 +1,23 @@
-// Random changes to a few choices. All but the jump only rearrange values, so they keep an
-// all_different, a cardinality or an exactly-one over those choices as it is.
+// Random changes to a few choices, which start from a given one. Those that only rearrange values
+// keep an all_different or a cardinality over the choices as it is.
 #ifndef HEURISTICS_LOCAL_KICKS_H
 #define HEURISTICS_LOCAL_KICKS_H
 
+#include "heuristics/local/arrays.h"
 #include "heuristics/local/walk.h"
 
-// The choices are open variables with no definition, in the model's order. Returns false if the
-// draw has come to nothing.
-typedef bool Kick(Walk *walk, const IndexVec *choices, Move *move);
+// It adds to an empty move. Returns false if the draw has come to nothing.
+typedef bool Kick(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move);
 
-// One choice takes another value.
-Kick kick_jump;
-// Two choices that share a constraint, or are near in the order, trade values.
-Kick kick_swap;
-// The values of a stretch of choices are reversed, or rotated.
+// The choice takes any other value, or one nearby.
+Kick kick_jump, kick_step;
+// So does another field of the same thing, or a choice that it meets in a constraint.
+Kick kick_fields, kick_relatives;
+// It trades values with a choice of its array, or one that it meets in a constraint.
+Kick kick_swap, kick_swap_relatives;
+// Two things trade the values of several fields.
+Kick kick_swap_fields;
+// The values of a stretch of its array are reversed, or rotated.
 Kick kick_stretch;
 
 #endif

@@ -6,9 +6,28 @@
 #include "model/array_access.h"
 #include "model/check.h"
 #include "model/check/relations.h"
-#include "model/expand/expand.h"
 
 enum { WORK_OF_AN_ACCESS = 4 };
+
+Range measure_span(const Model *model, OperandSpan items) {
+    Range span = {INTEGER_LIMIT, -INTEGER_LIMIT};
+    for (uint32_t i = 0; i < items.count; i++) {
+        span.lower = least(span.lower, model_lower(model, items.at[i]));
+        span.upper = greatest(span.upper, model_upper(model, items.at[i]));
+    }
+    return span;
+}
+
+int64_t nearest_in_domain(const Model *model, uint32_t variable, Wide wanted) {
+    Operand operand = operand_of(variable);
+    int64_t value = clamp_wide(wanted, model_lower(model, operand), model_upper(model, operand));
+    if (!model_has_holes(model, operand)) return value;
+    Range storage;
+    IntSet domain = model_domain(model, operand, &storage);
+    const Range *range = &domain.ranges[int_set_range_reaching(domain, value)];
+    if (range->lower <= value) return value;
+    return range->lower - value <= value - range[-1].upper ? range->lower : range[-1].upper;
+}
 
 // An automaton reads one transition for each item, and an order mostly ends at its first few items.
 static uint64_t work_of_reading(const Model *model, const Constraint *constraint) {
@@ -33,44 +52,73 @@ static int64_t item_or_zero(const Valuation *call, OperandSpan items, Wide posit
     return position >= 0 && position < items.count ? item_value(call, items, (size_t)position) : 0;
 }
 
-static int64_t extreme_value(const Valuation *call, int64_t (*pick)(int64_t, int64_t)) {
-    OperandSpan items = extreme_arguments(call->model, call->constraint).items;
-    int64_t best = item_or_zero(call, items, 0);
-    for (uint32_t i = 1; i < items.count; i++) best = pick(best, item_value(call, items, i));
-    return best;
+static const Evaluation UNDEFINED = {0, false};
+
+static Evaluation defined(Wide value) {
+    return (Evaluation){value, true};
 }
 
-static int64_t element_value(const Valuation *call) {
-    ArrayAccess access = array_access(call->model, call->constraint);
-    Wide position = (Wide)scalar_value(call, access.index) - access.first;
-    if (position < 0 || position >= access.count) return 0;
-    return access.is_constant ? access.values[position]
-                              : scalar_value(call, access.items[position]);
-}
-
-static int64_t cell_value(const Valuation *call) {
+// Null if the indices name no item.
+static const Operand *item_read(const Valuation *call) {
+    size_t position = 0;
+    if (call->constraint->kind == KIND_ELEMENT) {
+        ElementArguments array = element_arguments(call->model, call->constraint);
+        bool exists = find_position(scalar_value(call, array.index), array.first, array.items.count,
+                                    &position);
+        return exists ? &array.items.at[position] : NULL;
+    }
     Element2dArguments matrix = element_2d_arguments(call->model, call->constraint);
-    Wide row = clamp_wide((Wide)scalar_value(call, matrix.row) - matrix.first_row, -1, INT32_MAX);
-    Wide column = (Wide)scalar_value(call, matrix.column) - matrix.first_column;
-    return item_or_zero(call, matrix.items, row * matrix.columns + column);
+    size_t columns = matrix_columns(matrix);
+    size_t row = 0;
+    bool exists =
+        find_position(scalar_value(call, matrix.row), matrix.first_row, matrix.items.count, &row) &&
+        find_position(scalar_value(call, matrix.column), matrix.first_column, columns, &position) &&
+        (Wide)(row + 1) * columns <= matrix.items.count;
+    return exists ? &matrix.items.at[row * columns + position] : NULL;
 }
 
-static Wide power(int64_t base, int64_t exponent) {
-    Wide result =
-        power_is_defined(base, exponent) ? saturating_power(base, exponent, OUT_OF_REACH) : 0;
-    return wide_magnitude(result) <= INTEGER_LIMIT ? result : 0;
+Operand measure_item_read(const Constraint *constraint, const Reading *reading) {
+    const Operand *item =
+        item_read(&(Valuation){reading->model, constraint, .assignment = reading->values});
+    return item ? *item : OPERAND_TRUE;
 }
 
-static Wide binary_value(const Valuation *call) {
+static Evaluation item_value_read(const Valuation *call) {
+    const Operand *item = item_read(call);
+    return item ? defined(scalar_value(call, *item)) : UNDEFINED;
+}
+
+static Evaluation constant_read(const Valuation *call) {
+    ElementConstantArguments array = element_constant_arguments(call->model, call->constraint);
+    size_t position = 0;
+    bool exists =
+        find_position(scalar_value(call, array.index), array.first, array.values.count, &position);
+    return exists ? defined(array.values.at[position]) : UNDEFINED;
+}
+
+static Evaluation power(int64_t base, int64_t exponent) {
+    if (!power_is_defined(base, exponent)) return UNDEFINED;
+    Wide result = saturating_power(base, exponent, OUT_OF_REACH);
+    return wide_magnitude(result) <= INTEGER_LIMIT ? defined(result) : UNDEFINED;
+}
+
+static Evaluation binary_value(const Valuation *call) {
     BinaryArguments binary = binary_arguments(call->model, call->constraint);
     int64_t left = scalar_value(call, binary.left);
     int64_t right = scalar_value(call, binary.right);
     switch (call->constraint->kind) {
-    case KIND_TIMES: return (Wide)left * right;
-    case KIND_DIVIDE: return right == 0 ? 0 : left / right;
-    case KIND_MODULO: return right == 0 ? 0 : left % right;
+    case KIND_TIMES: return defined((Wide)left * right);
+    case KIND_DIVIDE: return right == 0 ? UNDEFINED : defined(left / right);
+    case KIND_MODULO: return right == 0 ? UNDEFINED : defined(left % right);
     default: return power(left, right);
     }
+}
+
+static Evaluation extreme_value(const Valuation *call, int64_t (*pick)(int64_t, int64_t)) {
+    OperandSpan items = extreme_arguments(call->model, call->constraint).items;
+    int64_t best = item_or_zero(call, items, 0);
+    for (uint32_t i = 1; i < items.count; i++) best = pick(best, item_value(call, items, i));
+    return (Evaluation){best, items.count > 0};
 }
 
 static int64_t count_value(const Valuation *call) {
@@ -81,7 +129,7 @@ static int64_t count_value(const Valuation *call) {
     return total;
 }
 
-static int64_t extreme_position(const Valuation *call, int64_t sign) {
+static Evaluation extreme_position(const Valuation *call, int64_t sign) {
     ArgExtremeArguments extreme = arg_extreme_arguments(call->model, call->constraint);
     uint32_t best = 0;
     for (uint32_t i = 1; i < extreme.items.count; i++) {
@@ -89,28 +137,36 @@ static int64_t extreme_position(const Valuation *call, int64_t sign) {
             sign * item_value(call, extreme.items, best))
             best = i;
     }
-    return extreme.first + best;
+    return (Evaluation){(Wide)extreme.first + best, extreme.items.count > 0};
 }
 
-static Wide result_of(const Valuation *call) {
+static Evaluation result_of(const Valuation *call) {
     switch (call->constraint->kind) {
     case KIND_ABSOLUTE:
-        return magnitude(scalar_value(call, unary_arguments(call->model, call->constraint).input));
+        return defined(
+            magnitude(scalar_value(call, unary_arguments(call->model, call->constraint).input)));
     case KIND_MAXIMUM: return extreme_value(call, greatest);
     case KIND_MINIMUM: return extreme_value(call, least);
     case KIND_ARG_MAXIMUM: return extreme_position(call, 1);
     case KIND_ARG_MINIMUM: return extreme_position(call, -1);
-    case KIND_COUNT: return count_value(call);
+    case KIND_COUNT: return defined(count_value(call));
+    case KIND_ELEMENT_CONSTANT: return constant_read(call);
     case KIND_ELEMENT:
-    case KIND_ELEMENT_CONSTANT: return element_value(call);
-    case KIND_ELEMENT_2D: return cell_value(call);
+    case KIND_ELEMENT_2D: return item_value_read(call);
     default: return binary_value(call);
     }
 }
 
+Evaluation measure_function(const Constraint *constraint, Reading *reading) {
+    reading->work += kind_has(constraint->kind, TRAIT_ELEMENT)
+                         ? 1
+                         : constraint_length(reading->model, constraint);
+    return result_of(&(Valuation){reading->model, constraint, .assignment = reading->values});
+}
+
 Wide measure_result(const Constraint *constraint, Reading *reading) {
     Valuation call = begin_reading(constraint, reading);
-    Wide result = result_of(&call);
+    Wide result = result_of(&call).value;
     return operand_is_negated(constraint_result(reading->model, constraint)) ? 1 - result : result;
 }
 
@@ -122,12 +178,13 @@ double measure_unit(const int64_t *coefficients, uint32_t count) {
     return total > 0 ? total / count : 1;
 }
 
+// The root keeps one wide sum from drowning all the clauses.
 static double excess_of_sum(const Valuation *call) {
     LinearArguments linear = linear_arguments(call->model, call->constraint);
     double excess = -(double)linear.limit;
     for (uint32_t i = 0; i < linear.terms.count; i++)
         excess += (double)linear.coefficients.at[i] * (double)item_value(call, linear.terms, i);
-    return measure_excess(fabs(excess), measure_unit(linear.coefficients.at, linear.terms.count));
+    return sqrt(fabs(excess) / measure_unit(linear.coefficients.at, linear.terms.count));
 }
 
 static double count_repeats(const Valuation *call) {
@@ -152,6 +209,25 @@ static double distance_to_nearest_row(const Valuation *call) {
         if (distance < nearest) nearest = distance;
     }
     return nearest;
+}
+
+// After a failure it goes on from the first state that takes the symbol.
+static double count_failed_transitions(const Valuation *call) {
+    RegularArguments regular = regular_arguments(call->model, call->constraint);
+    size_t symbols = (size_t)regular.symbols;
+    uint32_t failures = 0;
+    int64_t state = regular.start;
+    for (uint32_t i = 0; i < regular.items.count && state >= 1 && state <= regular.states; i++) {
+        size_t symbol = 0;
+        if (!find_position(item_value(call, regular.items, i), regular.first_symbol, symbols,
+                           &symbol))
+            continue;
+        state = regular.transitions.at[(size_t)(state - 1) * symbols + symbol];
+        failures += state == 0;
+        for (size_t cell = symbol; state == 0 && cell < regular.transitions.count; cell += symbols)
+            state = regular.transitions.at[cell];
+    }
+    return failures;
 }
 
 static double count_unreturned(const Valuation *call) {
@@ -220,6 +296,7 @@ static const struct {
     [KIND_LINEAR_EQ] = {excess_of_sum, false},
     [KIND_ALL_DIFFERENT] = {count_repeats, true},
     [KIND_INVERSE] = {count_unreturned, false},
+    [KIND_REGULAR] = {count_failed_transitions, false},
     [KIND_TABLE] = {distance_to_nearest_row, false},
     [KIND_CUMULATIVE] = {count_overloaded_starts, true},
     [KIND_DISJUNCTIVE] = {count_overlapping_tasks, true},
@@ -230,7 +307,7 @@ static double distance_of(const Valuation *call, Reading *reading) {
     Kind kind = call->constraint->kind;
     if (kind_is_function(kind)) {
         int64_t result = scalar_value(call, constraint_result(call->model, call->constraint));
-        return sqrt((double)wide_magnitude(result_of(call) - result));
+        return sqrt((double)wide_magnitude(result_of(call).value - result));
     }
     uint64_t length = constraint_length(call->model, call->constraint);
     if (DISTANCES[kind].is_pairwise) reading->work += length * length / 4;
@@ -241,13 +318,4 @@ double measure_distance(const Constraint *constraint, Reading *reading) {
     Valuation call = begin_reading(constraint, reading);
     if (relation_holds(reading->model, constraint, reading->values)) return 0;
     return fmax(1, distance_of(&call, reading));
-}
-
-bool measures_grade_all(const Model *model) {
-    for (size_t i = 0; i < model->constraints.count; i++) {
-        Kind kind = model->constraints.items[i].kind;
-        if (kind_has_expansion(kind) && kind != KIND_ALL_DIFFERENT && kind != KIND_ELEMENT_2D)
-            return false;
-    }
-    return true;
 }

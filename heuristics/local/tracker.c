@@ -1,113 +1,129 @@
 #include "heuristics/local/tracker.h"
 
-#include <math.h>
-
-#include "heuristics/local/measures.h"
 #include "model/arguments.h"
-#include "model/edit.h"
 
-enum { MOST_VALUES_PER_ITEM = 16 };
+enum { MOST_VALUES_PER_ITEM = 64 };
 
-static const double GREATEST_TALLY = 0x1p120;
-
-static void add_part(PartVec *parts, const Model *model, Operand operand, int64_t factor) {
-    if (model_is_fixed(model, operand)) return;
-    VEC_PUSH(parts,
-             (Part){operand_variable(operand), operand_is_negated(operand) ? -factor : factor});
+static int64_t value_through(Operand operand, int64_t value) {
+    return operand_is_negated(operand) ? 1 - value : value;
 }
 
-// With no coefficients, each term counts once.
-static bool tally_terms(Tracker *tracker, const int64_t *coefficients, OperandSpan terms,
-                        Reading *reading, PartVec *parts) {
-    double reach = 0;
-    for (uint32_t i = 0; i < terms.count; i++) {
-        Operand term = terms.at[i];
-        int64_t factor = coefficients ? coefficients[i] : 1;
-        reach += fabs((double)factor) * (fabs((double)model_lower(reading->model, term)) +
-                                         fabs((double)model_upper(reading->model, term)));
-        if (reach > GREATEST_TALLY || factor == INT64_MIN) return false;
-        tracker->tally += (Wide)factor * operand_value(term, reading->values);
-        add_part(parts, reading->model, term, factor);
+// all_different -----------------------------------------------------------------------------------
+
+typedef struct {
+    Tracker base;
+    AllDifferentArguments different;
+    uint32_t *uses; // by value, from `lowest`
+    int64_t lowest, repeats;
+} Repeats;
+
+static bool may_repeat(const Repeats *repeats, int64_t value) {
+    IntSet exceptions = repeats->different.may_repeat;
+    return exceptions.count > 0 && int_set_contains(exceptions, value);
+}
+
+static void take_value(Repeats *repeats, int64_t value) {
+    if (!may_repeat(repeats, value))
+        repeats->repeats += repeats->uses[value - repeats->lowest]++ > 0;
+}
+
+static bool note_repeats(Tracker *tracker, uint32_t role, int64_t from, int64_t to) {
+    Repeats *repeats = (Repeats *)tracker;
+    Operand item = repeats->different.items.at[role];
+    int64_t before = repeats->repeats;
+    from = value_through(item, from);
+    if (!may_repeat(repeats, from)) repeats->repeats -= --repeats->uses[from - repeats->lowest] > 0;
+    take_value(repeats, value_through(item, to));
+    return repeats->repeats != before;
+}
+
+static int64_t read_repeats(Tracker *tracker) {
+    return ((Repeats *)tracker)->repeats;
+}
+
+static bool is_repeated(const Tracker *tracker, uint32_t role) {
+    const Repeats *repeats = (const Repeats *)tracker;
+    int64_t value = operand_value(repeats->different.items.at[role], tracker->reading->values);
+    return repeats->uses[value - repeats->lowest] > 1;
+}
+
+static Tracker *track_repeats(const Constraint *constraint, Reading *reading, Arena *arena) {
+    static const TrackerType TYPE = {note_repeats, read_repeats, is_repeated};
+    AllDifferentArguments different = all_different_arguments(reading->model, constraint);
+    Range span = measure_span(reading->model, different.items);
+    if (different.items.count == 0) return NULL;
+    if (span.upper - span.lower > (int64_t)different.items.count * MOST_VALUES_PER_ITEM)
+        return track_pairs(constraint, reading, arena);
+    Repeats *repeats = ARENA_ARRAY(arena, Repeats, 1);
+    uint32_t *uses = ARENA_ARRAY(arena, uint32_t, (size_t)(span.upper - span.lower + 1));
+    *repeats = (Repeats){{&TYPE, constraint, reading, 1}, different, uses, span.lower, 0};
+    for (uint32_t i = 0; i < different.items.count; i++)
+        take_value(repeats, operand_value(different.items.at[i], reading->values));
+    return &repeats->base;
+}
+
+// max and min -------------------------------------------------------------------------------------
+
+typedef struct {
+    Tracker base;
+    OperandSpan items;
+    int64_t sign, highest; // of the items, each times the sign
+    uint32_t ties;         // items that high; with none, `highest` is out of date
+} Extreme;
+
+static void meet_item(Extreme *extreme, int64_t value) {
+    if (value > extreme->highest) extreme->ties = 0;
+    extreme->highest = greatest(extreme->highest, value);
+    extreme->ties += value == extreme->highest;
+}
+
+static bool note_extreme(Tracker *tracker, uint32_t role, int64_t from, int64_t to) {
+    Extreme *extreme = (Extreme *)tracker;
+    if (extreme->ties == 0 || role == extreme->items.count) return true;
+    Operand item = extreme->items.at[role];
+    int64_t before = extreme->highest;
+    meet_item(extreme, extreme->sign * value_through(item, to));
+    extreme->ties -= extreme->sign * value_through(item, from) == extreme->highest;
+    return extreme->ties == 0 || extreme->highest != before;
+}
+
+static int64_t read_extreme(Tracker *tracker) {
+    Extreme *extreme = (Extreme *)tracker;
+    if (extreme->ties == 0) {
+        extreme->highest = INT64_MIN;
+        for (uint32_t i = 0; i < extreme->items.count; i++) {
+            int64_t value = operand_value(extreme->items.at[i], tracker->reading->values);
+            meet_item(extreme, extreme->sign * value);
+        }
+        tracker->reading->work += extreme->items.count / 6;
     }
-    add_part(parts, reading->model, tracker->constraint->enforcer, 0);
-    return true;
+    return extreme->sign * extreme->highest;
 }
 
-static void tally_repeats(Tracker *tracker, OperandSpan items, const Reading *reading) {
-    int64_t lowest = INT64_MAX;
-    int64_t highest = INT64_MIN;
-    for (uint32_t i = 0; i < items.count; i++) {
-        if (operand_is_negated(items.at[i])) return;
-        lowest = least(lowest, model_lower(reading->model, items.at[i]));
-        highest = greatest(highest, model_upper(reading->model, items.at[i]));
-    }
-    if (items.count == 0 || highest - lowest > (int64_t)items.count * MOST_VALUES_PER_ITEM) return;
-    tracker->lowest = lowest;
-    tracker->uses = NEW_ARRAY(uint32_t, (size_t)(highest - lowest + 1));
-    for (uint32_t i = 0; i < items.count; i++)
-        tracker->tally += tracker->uses[operand_value(items.at[i], reading->values) - lowest]++ > 0;
+static bool is_extreme(const Tracker *tracker, uint32_t role) {
+    const Extreme *extreme = (const Extreme *)tracker;
+    const Number *values = tracker->reading->values;
+    Operand result = extreme_arguments(tracker->reading->model, tracker->constraint).result;
+    return role == extreme->items.count ||
+           extreme->sign * operand_value(extreme->items.at[role], values) >=
+               extreme->sign * operand_value(result, values);
 }
 
-bool tracker_init(Tracker *tracker, const Constraint *constraint, Reading *reading,
-                  PartVec *parts) {
-    const Model *model = reading->model;
-    *tracker = (Tracker){.constraint = constraint, .unit = 1, .kind = constraint->kind};
-    if (kind_is_logic(constraint->kind))
-        return tally_terms(tracker, NULL, logic_arguments(model, constraint).literals, reading,
-                           parts);
-    if (kind_is_linear(constraint->kind)) {
-        LinearArguments linear = linear_arguments(model, constraint);
-        tracker->tally = -(Wide)linear.limit;
-        tracker->unit = measure_unit(linear.coefficients.at, linear.terms.count);
-        return tally_terms(tracker, linear.coefficients.at, linear.terms, reading, parts);
-    }
-    if (constraint->kind == KIND_ALL_DIFFERENT) {
-        AllDifferentArguments different = all_different_arguments(model, constraint);
-        if (different.may_repeat.count == 0) tally_repeats(tracker, different.items, reading);
-    }
-    OperandVec operands = {0};
-    constraint_variables(model, constraint, &operands);
-    for (size_t i = 0; i < operands.count; i++) add_part(parts, model, operands.items[i], 0);
-    VEC_FREE(&operands);
-    return true;
+static Tracker *track_extreme(const Constraint *constraint, Reading *reading, Arena *arena) {
+    static const TrackerType TYPE = {note_extreme, read_extreme, is_extreme};
+    OperandSpan items = extreme_arguments(reading->model, constraint).items;
+    if (items.count == 0) return NULL;
+    Extreme *extreme = ARENA_ARRAY(arena, Extreme, 1);
+    *extreme = (Extreme){
+        {&TYPE, constraint, reading, 1}, items, .sign = constraint->kind == KIND_MAXIMUM ? 1 : -1};
+    return &extreme->base;
 }
 
-void tracker_free(Tracker *tracker) {
-    memory_free(tracker->uses);
-}
-
-static double damped(const Tracker *tracker, Wide excess) {
-    return measure_excess((double)clamp_wide(excess, 0, INT64_MAX), tracker->unit);
-}
-
-static double distance_of_relation(const Tracker *tracker, Reading *reading) {
-    switch (tracker->kind) {
-    case KIND_CLAUSE:
-    case KIND_XOR:
-    case KIND_LINEAR_NE: return !tracker_tally_holds(tracker);
-    case KIND_AT_MOST_ONE: return damped(tracker, tracker->tally - 1);
-    case KIND_LINEAR_LE: return damped(tracker, tracker->tally);
-    case KIND_LINEAR_EQ: return damped(tracker, wide_magnitude(tracker->tally));
-    default:
-        return tracker->uses ? (double)(int64_t)tracker->tally
-                             : measure_distance(tracker->constraint, reading);
-    }
-}
-
-double tracker_violation(const Tracker *tracker, Reading *reading) {
-    const Constraint *constraint = tracker->constraint;
-    if (operand_value(constraint->enforcer, reading->values))
-        return distance_of_relation(tracker, reading);
-    return constraint->reification == REIFY_EQUIVALENT &&
-           distance_of_relation(tracker, reading) == 0;
-}
-
-Wide tracker_output(const Tracker *tracker, Part output, Reading *reading) {
-    const Constraint *constraint = tracker->constraint;
-    if (constraint->reification != REIFY_ALWAYS)
-        return (distance_of_relation(tracker, reading) == 0) !=
-               operand_is_negated(constraint->enforcer);
-    if (constraint->kind == KIND_LINEAR_EQ)
-        return reading->values[output.variable].integer - tracker->tally * output.factor;
-    return measure_result(constraint, reading);
+Tracker *tracker_new(const Constraint *constraint, Reading *reading, Arena *arena) {
+    static TrackerMaker *const MAKERS[KIND_TOTAL] = {
+        [KIND_ALL_DIFFERENT] = track_repeats, [KIND_MAXIMUM] = track_extreme,
+        [KIND_MINIMUM] = track_extreme,       [KIND_CUMULATIVE] = track_profile,
+        [KIND_DISJUNCTIVE] = track_pairs,     [KIND_DIFFN] = track_pairs};
+    TrackerMaker *make = MAKERS[constraint->kind];
+    return make ? make(constraint, reading, arena) : NULL;
 }

@@ -1,63 +1,34 @@
-// How far a constraint is from holding under a full assignment, and the value that it gives to the
-// variable that it defines. Sums, clauses and all_different keep a running tally, so that a change
-// costs them constant time. The other kinds are measured afresh.
+// Running measures of the constraints that would be slow to measure afresh. A tracker hears of each
+// change to an operand, whose *role* is its place among the constraint's operands.
 #ifndef HEURISTICS_LOCAL_TRACKER_H
 #define HEURISTICS_LOCAL_TRACKER_H
 
-#include "base/arithmetic.h"
-#include "model/model.h"
+#include "heuristics/local/measures.h"
 
+typedef struct TrackerType TrackerType;
+
+// A tracker's struct begins with this.
 typedef struct {
+    const TrackerType *type;
     const Constraint *constraint;
-    StoredWide tally; // the sum less its limit, the true literals, or the repeated values
-    uint32_t *uses;   // of all_different: by value, from `lowest`
-    int64_t lowest;
-    double unit;  // a sum's mean coefficient
-    uint8_t kind; // the constraint's
+    Reading *reading;
+    double unit; // in which its excess is measured
 } Tracker;
 
-// An operand's part in a constraint. Its factor is what the variable adds to the tally for each
-// unit of its value, or else zero.
-typedef struct {
-    uint32_t variable;
-    int64_t factor;
-} Part;
+struct TrackerType {
+    // The variable has its new value already. Returns false if `read` would give what it last did.
+    bool (*note_change)(Tracker *tracker, uint32_t role, int64_t from, int64_t to);
+    // A function's result, or else an excess that is zero exactly if the constraint holds.
+    int64_t (*read)(Tracker *tracker);
+    // Whether the operand has a part in that.
+    bool (*blames)(const Tracker *tracker, uint32_t role);
+};
 
-typedef VEC(Part) PartVec;
+// Null if the constraint is better measured afresh. The tracker lives in the arena.
+typedef Tracker *TrackerMaker(const Constraint *constraint, Reading *reading, Arena *arena);
 
-typedef struct {
-    const Model *model;
-    const Number *values;
-    uint64_t work;
-} Reading;
-
-// Lists the parts of the variables that are not fixed. Returns false if the tally might overflow.
-bool tracker_init(Tracker *tracker, const Constraint *constraint, Reading *reading, PartVec *parts);
-void tracker_free(Tracker *tracker);
-
-static inline void tracker_note_change(Tracker *tracker, int64_t factor, int64_t from, int64_t to) {
-    if (tracker->uses) {
-        tracker->tally -= --tracker->uses[from - tracker->lowest] > 0;
-        tracker->tally += tracker->uses[to - tracker->lowest]++ > 0;
-    } else {
-        tracker->tally += (Wide)factor * (to - from);
-    }
-}
-
-// Whether the relation holds, for a sum or a logical kind.
-static inline bool tracker_tally_holds(const Tracker *tracker) {
-    switch (tracker->kind) {
-    case KIND_LINEAR_EQ: return tracker->tally == 0;
-    case KIND_LINEAR_LE: return tracker->tally <= 0;
-    case KIND_AT_MOST_ONE: return tracker->tally <= 1;
-    case KIND_XOR: return tracker->tally & 1;
-    default: return tracker->tally != 0;
-    }
-}
-
-// Zero exactly if the constraint is satisfied.
-double tracker_violation(const Tracker *tracker, Reading *reading);
-// The value that satisfies a defining constraint, which may lie outside the variable's domain.
-Wide tracker_output(const Tracker *tracker, Part output, Reading *reading);
+TrackerMaker tracker_new;
+// overlaps.c: for a cumulative, and for the kinds that keep items apart in pairs.
+TrackerMaker track_profile, track_pairs;
 
 #endif

@@ -2,16 +2,15 @@
 
 #include <math.h>
 
-#include "heuristics/local/culprits.h"
-
 enum {
     CHOICES_PER_STEP = 6,
+    CHOICES_PER_LINK = 2,
     VALUES_PER_CHOICE = 6,
     SWAPS_PER_CHOICE = 3,
     TABU_TENURE = 3,
     SIDEWAYS_PERCENT = 50,
     NOISE_PERCENT = 1,
-    WORK_PER_STEP = 3,
+    WORK_PER_TRIAL = 4,
     WIDEST_RANDOM_START = 1 << 16,
 };
 
@@ -23,12 +22,34 @@ typedef struct {
     double rise;
 } Repair;
 
+double walk_try(Walk *walk, const Change *changes, size_t count, double limit) {
+    int64_t cost = walk_cost(walk);
+    walk->network.reading.work += WORK_PER_TRIAL;
+    double rise =
+        network_try(&walk->network, changes, count, limit + walk->cost_weight * walk->usual_gain);
+    return rise + walk->cost_weight * (double)(walk_cost(walk) - cost);
+}
+
+void walk_keep(Walk *walk, const Change *changes, size_t count) {
+    network_keep(&walk->network);
+    for (size_t i = 0; i < count; i++) {
+        snapshot_note_change(&walk->latest, changes[i].variable);
+        snapshot_note_change(&walk->best, changes[i].variable);
+    }
+}
+
+double walk_make(Walk *walk, const Change *changes, size_t count) {
+    double rise = walk_try(walk, changes, count, INFINITY);
+    walk_keep(walk, changes, count);
+    return rise;
+}
+
 static bool is_tabu(const Walk *walk, uint32_t variable) {
     return walk->tabu_until[variable] > walk->steps;
 }
 
 static void consider(Walk *walk, const Move *move, Repair *best) {
-    double rise = network_try(&walk->network, move->changes, move->count);
+    double rise = walk_try(walk, move->changes, move->count, best->rise);
     network_undo(&walk->network);
     if (rise < best->rise) *best = (Repair){*move, rise};
 }
@@ -36,7 +57,8 @@ static void consider(Walk *walk, const Move *move, Repair *best) {
 static void consider_value(Walk *walk, uint32_t variable, Wide wanted, Repair *best) {
     Move move;
     move.count = 1;
-    move.changes[0] = (Change){variable, nearest_in_domain(walk->network.model, variable, wanted)};
+    move.changes[0] =
+        (Change){variable, network_nearest_value(walk->network.model, variable, wanted)};
     if (move.changes[0].value != walk_value(walk, variable)) consider(walk, &move, best);
 }
 
@@ -46,99 +68,83 @@ int64_t walk_draw_step(Walk *walk, int64_t width) {
     return random_percent(&walk->random, 50) ? step : -step;
 }
 
-static void consider_values(Walk *walk, const Node *node, Part part, Repair *best) {
-    const Variable *variable = &walk->network.model->variables.items[part.variable];
-    int64_t lower = variable->lower.integer;
-    int64_t width = variable->upper.integer - lower;
-    Wide value = walk_value(walk, part.variable);
+static void consider_values(Walk *walk, Suspect suspect, Repair *best) {
+    uint32_t variable = suspect.variable;
+    int64_t lower = model_lower(walk->network.model, operand_of(variable));
+    int64_t width = model_upper(walk->network.model, operand_of(variable)) - lower;
+    Wide value = walk_value(walk, variable);
     if (width <= VALUES_PER_CHOICE) {
         int64_t start = random_between(&walk->random, 0, width);
         for (int64_t i = 0; i <= width; i++)
-            consider_value(walk, part.variable, lower + (start + i) % (width + 1), best);
+            consider_value(walk, variable, lower + (start + i) % (width + 1), best);
         return;
     }
-    if (part.factor != 0) {
-        Wide tight = value - wide_divide_up(node->tracker.tally, part.factor);
-        consider_value(walk, part.variable, tight, best);
-        consider_value(walk, part.variable, tight + 1, best);
-    }
+    consider_value(walk, variable, value + suspect.step, best);
     for (int i = 0; i < VALUES_PER_CHOICE / 2; i++) {
-        consider_value(walk, part.variable, value + walk_draw_step(walk, width), best);
-        consider_value(walk, part.variable, lower + random_between(&walk->random, 0, width), best);
+        consider_value(walk, variable, value + walk_draw_step(walk, width), best);
+        consider_value(walk, variable, lower + random_between(&walk->random, 0, width), best);
     }
 }
 
-// A swap keeps these as they are.
-static bool invites_swaps(const Node *node) {
-    Kind kind = node->tracker.constraint->kind;
-    return node->output.variable == 0 && (kind == KIND_ALL_DIFFERENT || kind == KIND_LINEAR_EQ ||
-                                          kind == KIND_AT_MOST_ONE || kind == KIND_CIRCUIT);
+static bool may_take(const Walk *walk, uint32_t variable, int64_t value) {
+    return network_nearest_value(walk->network.model, variable, value) == value;
 }
 
 bool walk_plan_swap(const Walk *walk, uint32_t left, uint32_t right, Move *move) {
-    const Model *model = walk->network.model;
-    move->changes[0] = (Change){left, walk_value(walk, right)};
-    move->changes[1] = (Change){right, walk_value(walk, left)};
-    move->count = 2;
-    return walk_value(walk, left) != walk_value(walk, right) && !is_tabu(walk, right) &&
-           walk->network.definitions.definers[right] == NO_DEFINER &&
-           model_domain_contains(model, operand_of(left), walk_value(walk, right)) &&
-           model_domain_contains(model, operand_of(right), walk_value(walk, left));
+    if (right == 0 || walk_value(walk, left) == walk_value(walk, right) || is_tabu(walk, right) ||
+        !may_take(walk, left, walk_value(walk, right)) ||
+        !may_take(walk, right, walk_value(walk, left)))
+        return false;
+    move->changes[move->count++] = (Change){left, walk_value(walk, right)};
+    move->changes[move->count++] = (Change){right, walk_value(walk, left)};
+    return true;
 }
 
-bool walk_draw_swap(Walk *walk, uint32_t variable, Move *move) {
-    Network *network = &walk->network;
-    const Mention *mentions = ADJACENCY_BEGIN(&network->mentions, variable);
-    uint32_t count = ADJACENCY_DEGREE(&network->mentions, variable);
-    const Node *node = &network->nodes[mentions[random_below(&walk->random, count)].node];
-    for (size_t i = 0; invites_swaps(node) && i < node->part_count; i++) {
-        if (walk_plan_swap(walk, variable, draw_part(network, &walk->random, node).variable, move))
-            return true;
+static void consider_swaps(Walk *walk, uint32_t variable, Repair *best) {
+    for (int i = 0; i < SWAPS_PER_CHOICE; i++) {
+        Move swap;
+        swap.count = 0;
+        uint32_t partner = draw_relative(&walk->network, &walk->random, variable);
+        if (walk_plan_swap(walk, variable, partner, &swap)) consider(walk, &swap, best);
     }
-    return false;
 }
 
-// If no repair lowers the weighted violation, the constraint's weight rises.
-static Repair find_repair(Walk *walk) {
+static Repair find_repair(Walk *walk, uint32_t violated, size_t choices) {
     Network *network = &walk->network;
-    uint32_t place = random_below(&walk->random, (uint32_t)network->violated.count);
-    Node *violated = &network->nodes[network->violated.items[place]];
-    network->reading.work += WORK_PER_STEP;
+    network->reading.work++;
     walk->steps++;
-    Repair best = {.rise = INFINITY};
-    for (size_t i = 0; i < CHOICES_PER_STEP && i < 2 * violated->part_count; i++) {
-        Culprit culprit = draw_culprit(network, &walk->random, violated);
-        uint32_t variable = culprit.part.variable;
-        if (variable == 0 || is_tabu(walk, variable)) continue;
-        consider_values(walk, culprit.node, culprit.part, &best);
-        for (int j = 0; j < SWAPS_PER_CHOICE; j++) {
-            Move swap;
-            if (walk_draw_swap(walk, variable, &swap)) consider(walk, &swap, &best);
-        }
-        if (best.rise < -NEGLIGIBLE_RISE && i >= CHOICES_PER_STEP / 2) break;
+    Repair best;
+    best.move.count = 0;
+    best.rise = INFINITY;
+    for (size_t i = 0; i < choices && i < 2 * ((size_t)network->details[violated].part_count + 1);
+         i++) {
+        Suspect suspect = suspect_of_violation(network, &walk->random, violated);
+        if (suspect.variable == 0 || is_tabu(walk, suspect.variable)) continue;
+        consider_values(walk, suspect, &best);
+        consider_swaps(walk, suspect.variable, &best);
+        if (best.rise < -NEGLIGIBLE_RISE && 2 * i >= choices) break;
     }
-    if (best.rise >= -NEGLIGIBLE_RISE) violated->weight++;
     return best;
 }
 
 void walk_step(Walk *walk) {
-    Repair repair = find_repair(walk);
+    uint32_t violated = walk_draw_violated(walk);
+    Repair repair = find_repair(walk, violated, CHOICES_PER_STEP);
     if (repair.rise >= -NEGLIGIBLE_RISE) {
+        network_set_weight(&walk->network, violated, walk->network.details[violated].weight + 1);
         uint32_t chance = repair.rise <= NEGLIGIBLE_RISE ? SIDEWAYS_PERCENT : NOISE_PERCENT;
         if (!random_percent(&walk->random, chance)) return;
     }
-    network_try(&walk->network, repair.move.changes, repair.move.count);
-    network_keep(&walk->network);
+    walk_make(walk, repair.move.changes, repair.move.count);
 }
 
-static void add_link(Walk *walk, const Move *move, uint32_t tenure) {
+static double add_link(Walk *walk, const Move *move, uint32_t tenure) {
     for (size_t i = 0; i < move->count; i++) {
         uint32_t variable = move->changes[i].variable;
         VEC_PUSH(&walk->chain, (Change){variable, walk_value(walk, variable)});
         walk->tabu_until[variable] = walk->steps + tenure + 1;
     }
-    network_try(&walk->network, move->changes, move->count);
-    network_keep(&walk->network);
+    return walk_make(walk, move->changes, move->count);
 }
 
 static void take_back_chain(Walk *walk) {
@@ -149,29 +155,32 @@ static void take_back_chain(Walk *walk) {
         changes[i] = changes[count - 1 - i];
         changes[count - 1 - i] = early;
     }
-    network_try(&walk->network, changes, count);
-    network_keep(&walk->network);
+    walk_make(walk, changes, count);
 }
 
-bool walk_chain(Walk *walk, const Move *kick, uint32_t length) {
+// It repairs the latest violations, which are those of its own making.
+bool walk_chain(Walk *walk, const Move *kick, uint32_t length, double limit) {
+    const IndexVec *violated = &walk->network.violated;
+    size_t before = violated->count;
     walk->chain.count = 0;
-    add_link(walk, kick, length);
-    for (uint32_t i = 0; i < length && walk_violated_count(walk) > 0; i++) {
-        Repair repair = find_repair(walk);
-        if (repair.rise <= NEGLIGIBLE_RISE || walk_violated_count(walk) == 1)
-            add_link(walk, &repair.move, TABU_TENURE);
+    double rise = add_link(walk, kick, length);
+    for (uint32_t i = 0; i < length && violated->count > before; i++) {
+        size_t place = before + random_below(&walk->random, (uint32_t)(violated->count - before));
+        Repair repair = find_repair(walk, violated->items[place], CHOICES_PER_LINK);
+        bool may_go_uphill = violated->count == before + 1 && i + 1 < length;
+        if (repair.rise <= NEGLIGIBLE_RISE || may_go_uphill)
+            rise += add_link(walk, &repair.move, TABU_TENURE);
     }
     walk->steps += length + TABU_TENURE + 1;
-    if (walk_violated_count(walk) == 0) return true;
-    take_back_chain(walk);
-    return false;
+    if (rise > limit) take_back_chain(walk);
+    return rise <= limit;
 }
 
 double walk_violation(const Walk *walk) {
     const Network *network = &walk->network;
     double total = 0;
     for (size_t i = 0; i < network->violated.count; i++)
-        total += network->nodes[network->violated.items[i]].violation;
+        total += network->details[network->violated.items[i]].violation;
     return total;
 }
 
@@ -180,8 +189,8 @@ static int64_t first_value(Walk *walk, const Model *model, uint32_t variable) {
     int64_t lower = model_lower(model, operand_of(variable));
     int64_t upper = model_upper(model, operand_of(variable));
     bool is_random = upper - lower > 1 && upper - lower <= WIDEST_RANDOM_START;
-    return nearest_in_domain(model, variable,
-                             is_random ? random_between(&walk->random, lower, upper) : 0);
+    return network_nearest_value(model, variable,
+                                 is_random ? random_between(&walk->random, lower, upper) : 0);
 }
 
 bool walk_init(Walk *walk, const Model *model, const Definitions *definitions, uint64_t seed) {
@@ -193,6 +202,8 @@ bool walk_init(Walk *walk, const Model *model, const Definitions *definitions, u
                         ? model->variables.items[i].lower
                         : (Number){.integer = first_value(walk, model, i)};
     }
+    walk->latest = snapshot_new(values, model->variables.count);
+    walk->best = snapshot_new(values, model->variables.count);
     bool suits = network_init(&walk->network, model, definitions, values);
     memory_free(values);
     return suits;
@@ -202,4 +213,6 @@ void walk_free(Walk *walk) {
     network_free(&walk->network);
     memory_free(walk->tabu_until);
     VEC_FREE(&walk->chain);
+    snapshot_free(&walk->latest);
+    snapshot_free(&walk->best);
 }

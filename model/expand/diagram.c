@@ -241,7 +241,7 @@ static Operand class_literal(LayerEncoder *encoder, Operand item, size_t start) 
         int64_t value = encoder->by_value.items[by_class->items[i].index].key;
         members[i - start] = is_equal(expander, item, value);
     }
-    return define_any(expander, members, end - start);
+    return model_define_any(expander->model, members, end - start);
 }
 
 // A class needs one of its arcs, and an arc one of its classes.

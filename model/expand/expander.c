@@ -6,14 +6,6 @@
 #include "base/arithmetic.h"
 #include "base/hash.h"
 
-Operand define_any(Expander *expander, const Operand *literals, size_t count) {
-    if (count == 1) return literals[0];
-    Operand any = model_new_boolean(expander->model);
-    Argument argument = argument_operands(literals, count);
-    model_add_reified(expander->model, KIND_CLAUSE, &argument, REIFY_EQUIVALENT, any);
-    return any;
-}
-
 Operand define_either(Expander *expander, Operand left, Operand right) {
     Model *model = expander->model;
     assert(
@@ -21,7 +13,7 @@ Operand define_either(Expander *expander, Operand left, Operand right) {
         "a gate takes literals");
     if (model_is_true(model, left) || model_is_false(model, right)) return left;
     if (model_is_true(model, right) || model_is_false(model, left)) return right;
-    return define_any(expander, (Operand[]){left, right}, 2);
+    return model_define_any(model, (Operand[]){left, right}, 2);
 }
 
 Operand define_both(Expander *expander, Operand left, Operand right) {

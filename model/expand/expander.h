@@ -42,7 +42,6 @@ static inline Operand is_at_most(Expander *expander, Operand operand, int64_t va
 }
 
 // A literal equivalent to what its name says; it is new only if it has to be.
-Operand define_any(Expander *expander, const Operand *literals, size_t count);
 Operand define_either(Expander *expander, Operand left, Operand right);
 Operand define_both(Expander *expander, Operand left, Operand right);
 Operand define_member(Expander *expander, Operand operand, IntSet set);

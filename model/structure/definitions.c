@@ -6,6 +6,12 @@
 #include "model/edit.h"
 
 typedef enum { VISIT_NOT, VISIT_OPEN, VISIT_DONE } Visit;
+typedef enum { PASS_FUNCTIONS, PASS_MADE_SUMS, PASS_LONG_SUMS, PASS_ALL_SUMS, PASS_TOTAL } Pass;
+
+typedef struct {
+    uint32_t variable;
+    size_t height; // of the stack, with the variable on top
+} Opening;
 
 typedef struct {
     const Model *model;
@@ -14,6 +20,7 @@ typedef struct {
     uint8_t *visits;
     OperandVec operands;
     IndexVec stack;
+    VEC(Opening) path; // the variables that are open
 } Finder;
 
 static bool is_available(const Finder *finder, Operand operand) {
@@ -45,15 +52,31 @@ static Operand term_to_define(const Finder *finder, LinearArguments linear) {
     return widest;
 }
 
+// The compiler gives a sum a variable of its own, which is then its latest.
+static Operand term_made_for(const Finder *finder, LinearArguments linear) {
+    uint32_t latest = 0;
+    bool has_one_weight = true;
+    for (uint32_t i = 1; i < linear.terms.count; i++) {
+        if (linear.terms.at[i].code > linear.terms.at[latest].code) latest = i;
+        has_one_weight &= linear.coefficients.at[i] == linear.coefficients.at[0];
+    }
+    if (linear.terms.count == 0 || magnitude(linear.coefficients.at[latest]) != 1)
+        return OPERAND_TRUE;
+    Operand term = linear.terms.at[latest];
+    bool is_one_of_a_count = has_one_weight && model_is_binary(finder->model, term);
+    return model_variable(finder->model, term)->introduced && !is_one_of_a_count ? term
+                                                                                 : OPERAND_TRUE;
+}
+
 // An equation of two terms can define either, so it waits until the longer ones have taken theirs.
-static Operand candidate_of(const Finder *finder, const Constraint *constraint,
-                            uint32_t shortest_sum) {
+static Operand candidate_of(const Finder *finder, const Constraint *constraint, Pass pass) {
     if (constraint->reification != REIFY_ALWAYS) return enforcer_to_define(finder, constraint);
     if (kind_is_function(constraint->kind)) return constraint_result(finder->model, constraint);
-    return constraint->kind == KIND_LINEAR_EQ &&
-                   constraint_length(finder->model, constraint) >= shortest_sum
-               ? term_to_define(finder, linear_arguments(finder->model, constraint))
-               : OPERAND_TRUE;
+    if (constraint->kind != KIND_LINEAR_EQ || pass == PASS_FUNCTIONS) return OPERAND_TRUE;
+    LinearArguments linear = linear_arguments(finder->model, constraint);
+    if (pass == PASS_MADE_SUMS) return term_made_for(finder, linear);
+    return pass == PASS_ALL_SUMS || linear.terms.count > 2 ? term_to_define(finder, linear)
+                                                           : OPERAND_TRUE;
 }
 
 static uint32_t count_mentions(Finder *finder, const Constraint *constraint, uint32_t variable) {
@@ -64,12 +87,12 @@ static uint32_t count_mentions(Finder *finder, const Constraint *constraint, uin
     return count;
 }
 
-static void choose_outputs(Finder *finder, uint32_t shortest_sum) {
+static void choose_outputs(Finder *finder, Pass pass) {
     Definitions *definitions = &finder->definitions;
     for (uint32_t i = 0; i < finder->model->constraints.count; i++) {
         const Constraint *constraint = &finder->model->constraints.items[i];
         if (constraint->implied || definitions->outputs[i] != 0) continue;
-        Operand candidate = candidate_of(finder, constraint, shortest_sum);
+        Operand candidate = candidate_of(finder, constraint, pass);
         uint32_t variable = operand_variable(candidate);
         if (!is_available(finder, candidate) || count_mentions(finder, constraint, variable) != 1)
             continue;
@@ -87,19 +110,30 @@ static void list_inputs(Finder *finder, uint32_t variable) {
                          &finder->operands);
 }
 
-// A definition that would close a cycle is given up.
-static void open_variable(Finder *finder, uint32_t variable) {
+// The open variables from `input` on form a cycle. The latest one that the user has declared loses
+// its definition, or else the very latest, and the search goes back to it.
+static void break_cycle(Finder *finder, uint32_t input) {
     Definitions *definitions = &finder->definitions;
-    size_t height = finder->stack.count;
+    const Variable *variables = finder->model->variables.items;
+    const Opening *victim = &VEC_LAST(&finder->path);
+    while (variables[victim->variable].introduced && victim->variable != input) victim--;
+    if (variables[victim->variable].introduced) victim = &VEC_LAST(&finder->path);
+    while (&VEC_LAST(&finder->path) != victim)
+        finder->visits[VEC_POP(&finder->path).variable] = VISIT_NOT;
+    definitions->outputs[definitions->definers[victim->variable]] = 0;
+    definitions->definers[victim->variable] = NO_DEFINER;
+    finder->stack.count = victim->height;
+}
+
+static void open_variable(Finder *finder, uint32_t variable) {
+    VEC_PUSH(&finder->path, (Opening){variable, finder->stack.count});
     finder->visits[variable] = VISIT_OPEN;
     list_inputs(finder, variable);
     for (size_t i = 0; i < finder->operands.count; i++) {
         uint32_t input = operand_variable(finder->operands.items[i]);
         if (finder->visits[input] == VISIT_NOT) VEC_PUSH(&finder->stack, input);
         if (input == variable || finder->visits[input] != VISIT_OPEN) continue;
-        definitions->outputs[definitions->definers[variable]] = 0;
-        definitions->definers[variable] = NO_DEFINER;
-        finder->stack.count = height;
+        break_cycle(finder, input);
         return;
     }
 }
@@ -107,6 +141,7 @@ static void open_variable(Finder *finder, uint32_t variable) {
 static void close_variable(Finder *finder, uint32_t variable) {
     Definitions *definitions = &finder->definitions;
     finder->visits[variable] = VISIT_DONE;
+    finder->path.count--;
     if (definitions->definers[variable] == NO_DEFINER) return;
     assert(definitions->outputs[definitions->definers[variable]] == variable &&
            "a definer has the variable as its output");
@@ -146,14 +181,13 @@ Definitions definitions_new(const Model *model) {
     for (size_t i = 0; i < variables; i++) finder.definitions.definers[i] = NO_DEFINER;
     for (size_t i = 0; i < model->constraints.count; i++)
         finder.enforced_counts[operand_variable(model->constraints.items[i].enforcer)]++;
-    choose_outputs(&finder, UINT32_MAX);
-    choose_outputs(&finder, 3);
-    choose_outputs(&finder, 0);
+    for (Pass pass = 0; pass < PASS_TOTAL; pass++) choose_outputs(&finder, pass);
     for (uint32_t variable = 0; variable < variables; variable++) order_from(&finder, variable);
     memory_free(finder.enforced_counts);
     memory_free(finder.visits);
     VEC_FREE(&finder.operands);
     VEC_FREE(&finder.stack);
+    VEC_FREE(&finder.path);
     return finder.definitions;
 }
 

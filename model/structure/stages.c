@@ -8,25 +8,17 @@
 
 typedef struct {
     Stages *stages;
-    Stage stage;
     const Stop *stop;
 } Question;
 
-static const Presolved *presolved_at(const Stages *stages, Stage stage) {
-    const Presolved *presolved = stage == STAGE_LOWERED ? &stages->lowered : &stages->structured;
-    assert(stage != STAGE_FLATTENED && presolved->postsolve && "the stage has been made");
-    return presolved;
-}
-
 const Model *stages_model(const Stages *stages, Stage stage) {
-    return stage == STAGE_FLATTENED ? stages->flattened : &presolved_at(stages, stage)->model;
+    assert((stage == STAGE_FLATTENED || stages->lowered.postsolve) && "the stage has been made");
+    return stage == STAGE_FLATTENED ? stages->flattened : &stages->lowered.model;
 }
 
 void stages_init(Stages *stages, const Model *flattened, const PresolveOptions *options) {
-    *stages = (Stages){.flattened = flattened,
-                       .options = *options,
-                       .lock = PTHREAD_MUTEX_INITIALIZER,
-                       .structured_lock = PTHREAD_MUTEX_INITIALIZER};
+    *stages =
+        (Stages){.flattened = flattened, .options = *options, .lock = PTHREAD_MUTEX_INITIALIZER};
 }
 
 bool stages_lower(Stages *stages) {
@@ -41,8 +33,6 @@ static void forget_analyses(Analyses *analyses) {
     if (analyses->schedule) schedule_free(analyses->schedule);
     memory_free(analyses->schedule);
     occurrence_index_free(&analyses->occurrences);
-    for (Stage stage = 0; stage < STAGE_TOTAL; stage++)
-        definitions_free(&analyses->definitions[stage]);
     *analyses = (Analyses){0};
 }
 
@@ -53,7 +43,7 @@ void stages_free(Stages *stages) {
     if (stages->clues) clues_free(stages->clues);
     memory_free(stages->clues);
     if (stages->lowered.postsolve) presolved_free(&stages->lowered);
-    if (stages->structured_readers > 0) presolved_free(&stages->structured);
+    definitions_free(&stages->definitions);
 }
 
 void stages_next_objective(Stages *stages, const Number *solution) {
@@ -79,46 +69,6 @@ static void work_once(Question question, bool *is_done, void (*work)(void *quest
     if (!had_memory) memory_exhausted();
 }
 
-typedef struct {
-    Stages *stages;
-    const Stop *stop;
-    bool is_made;
-} Entry;
-
-static void make_structured(void *context) {
-    Entry *entry = context;
-    Stages *stages = entry->stages;
-    PresolveOptions options = stages->options;
-    options.stop = entry->stop;
-    options.expands = NULL;
-    options.settings.presolve_symmetry = options.settings.presolve_dominance = false;
-    entry->is_made = presolve(stages->flattened, &options, &stages->structured);
-    if (!entry->is_made) presolved_free(&stages->structured);
-}
-
-bool stages_enter_structured(Stages *stages, const Stop *stop) {
-    pthread_mutex_lock(&stages->structured_lock);
-    Entry entry = {stages, stop, stages->structured_readers > 0};
-    bool had_memory = entry.is_made || memory_guard(make_structured, &entry);
-    stages->structured_readers += entry.is_made;
-    pthread_mutex_unlock(&stages->structured_lock);
-    if (!had_memory) memory_exhausted();
-    return entry.is_made;
-}
-
-void stages_leave_structured(Stages *stages) {
-    Analyses *analyses = &stages->analyses;
-    pthread_mutex_lock(&stages->structured_lock);
-    assert(stages->structured_readers > 0 && "only a reader leaves");
-    if (--stages->structured_readers == 0) {
-        presolved_free(&stages->structured);
-        definitions_free(&analyses->definitions[STAGE_STRUCTURED]);
-        analyses->definitions[STAGE_STRUCTURED] = (Definitions){0};
-        analyses->has_definitions[STAGE_STRUCTURED] = false;
-    }
-    pthread_mutex_unlock(&stages->structured_lock);
-}
-
 Objective stages_objective(const Stages *stages) {
     const Model *model = &stages->lowered.model;
     Objective objective = model->strategy.objectives.items[stages->objective];
@@ -131,14 +81,14 @@ int64_t stages_cost(const Stages *stages, Stage stage, size_t objective, const N
     if (objective >= model->strategy.objectives.count) return 0;
     Objective goal = model->strategy.objectives.items[objective];
     if (model_is_float(model, goal.value)) return 0;
-    return (goal.maximize ? -1 : 1) * operand_value(goal.value, solution);
+    return objective_cost(goal, solution);
 }
 
 void stages_restore(const Stages *stages, Stage stage, const Number *solution, Number *flattened) {
     if (stage == STAGE_FLATTENED) {
         memcpy(flattened, solution, stages->flattened->variables.count * sizeof *solution);
     } else {
-        presolved_restore(presolved_at(stages, stage), solution, flattened);
+        presolved_restore(&stages->lowered, solution, flattened);
     }
 }
 
@@ -146,17 +96,14 @@ void stages_project(const Stages *stages, const Number *flattened, HintVec *valu
     presolved_project(&stages->lowered, flattened, values);
 }
 
-static void find_definitions(void *context) {
-    const Question *question = context;
-    Stages *stages = question->stages;
-    stages->analyses.definitions[question->stage] =
-        definitions_new(stages_model(stages, question->stage));
+static void find_definitions(void *question) {
+    Stages *stages = ((Question *)question)->stages;
+    stages->definitions = definitions_new(stages->flattened);
 }
 
-const Definitions *stages_definitions(Stages *stages, Stage stage) {
-    work_once((Question){stages, stage, NULL}, &stages->analyses.has_definitions[stage],
-              find_definitions);
-    return &stages->analyses.definitions[stage];
+const Definitions *stages_definitions(Stages *stages) {
+    work_once((Question){stages, NULL}, &stages->has_definitions, find_definitions);
+    return &stages->definitions;
 }
 
 static void unfold_cost(void *question) {
@@ -165,7 +112,7 @@ static void unfold_cost(void *question) {
 }
 
 const CostTerms *stages_cost_terms(Stages *stages) {
-    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_cost, unfold_cost);
+    work_once((Question){stages, NULL}, &stages->analyses.has_cost, unfold_cost);
     return &stages->analyses.cost;
 }
 
@@ -175,8 +122,7 @@ static void index_occurrences(void *question) {
 }
 
 const OccurrenceIndex *stages_occurrences(Stages *stages) {
-    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_occurrences,
-              index_occurrences);
+    work_once((Question){stages, NULL}, &stages->analyses.has_occurrences, index_occurrences);
     return &stages->analyses.occurrences;
 }
 
@@ -188,8 +134,7 @@ static void describe_schedule(void *question) {
 }
 
 const Schedule *stages_schedule(Stages *stages) {
-    work_once((Question){stages, STAGE_LOWERED, NULL}, &stages->analyses.has_schedule,
-              describe_schedule);
+    work_once((Question){stages, NULL}, &stages->analyses.has_schedule, describe_schedule);
     return stages->analyses.schedule;
 }
 
@@ -200,7 +145,7 @@ static void find_clues(void *context) {
 }
 
 const Clues *stages_clues(Stages *stages) {
-    work_once((Question){stages, STAGE_FLATTENED, NULL}, &stages->has_clues, find_clues);
+    work_once((Question){stages, NULL}, &stages->has_clues, find_clues);
     return stages->clues;
 }
 
@@ -213,6 +158,6 @@ static void read_sequencing(void *context) {
 
 const Sequencing *stages_sequencing(Stages *stages, const Stop *stop) {
     stages_clues(stages);
-    work_once((Question){stages, STAGE_FLATTENED, stop}, &stages->has_sequencing, read_sequencing);
+    work_once((Question){stages, stop}, &stages->has_sequencing, read_sequencing);
     return stages->sequencing;
 }

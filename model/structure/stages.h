@@ -15,33 +15,30 @@ typedef struct Sequencing Sequencing; // see sequencing.h
 typedef struct Schedule Schedule;     // see scheduling/schedule.h
 
 typedef enum {
-    STAGE_FLATTENED,  // as the compiler left it
-    STAGE_STRUCTURED, // presolved, with the globals whole and no symmetry or dominance assumed
-    STAGE_LOWERED,    // presolved in full and expanded, for an engine
-    STAGE_TOTAL,
+    STAGE_FLATTENED, // as the compiler left it
+    STAGE_LOWERED,   // presolved in full and expanded, for an engine
 } Stage;
 
 // What depends on the objective in hand, or on the optima of those before it.
 typedef struct {
-    bool has_cost, has_schedule, has_occurrences, has_definitions[STAGE_TOTAL];
+    bool has_cost, has_schedule, has_occurrences;
     CostTerms cost;
     Schedule *schedule;
     OccurrenceIndex occurrences;
-    Definitions definitions[STAGE_TOTAL];
 } Analyses;
 
 // It must never move.
 typedef struct {
     const Model *flattened;
     PresolveOptions options;
-    Presolved structured, lowered;
-    uint32_t structured_readers; // it exists while there are any
-    size_t objective;            // the one in hand
+    Presolved lowered;
+    size_t objective; // the one in hand
     Analyses analyses;
+    Definitions definitions;
     Clues *clues;
     Sequencing *sequencing;
-    bool has_clues, has_sequencing;
-    pthread_mutex_t lock, structured_lock;
+    bool has_definitions, has_clues, has_sequencing;
+    pthread_mutex_t lock;
 } Stages;
 
 // At first there is only the flattened stage.
@@ -52,11 +49,6 @@ void stages_free(Stages *stages);
 // While no other thread is at work: holds the objective in hand at its value in a solution of the
 // flattened model, and takes up the next.
 void stages_next_objective(Stages *stages, const Number *solution);
-
-// The structured stage is made for its first reader, and freed when the last has left. Entering
-// returns false if it was stopped. The functions below take that stage only from a reader.
-bool stages_enter_structured(Stages *stages, const Stop *stop);
-void stages_leave_structured(Stages *stages);
 
 const Model *stages_model(const Stages *stages, Stage stage);
 // The one in hand, of the lowered model. A float there is fixed, and is given as a constant.
@@ -69,8 +61,8 @@ void stages_restore(const Stages *stages, Stage stage, const Number *solution, N
 // If symmetry or dominance has dropped that solution for one as good, they are only a guide.
 void stages_project(const Stages *stages, const Number *flattened, HintVec *values);
 
-const Definitions *stages_definitions(Stages *stages, Stage stage);
 // These are of the flattened model, and its first objective. If it is stopped, there is no plan.
+const Definitions *stages_definitions(Stages *stages);
 const Clues *stages_clues(Stages *stages);
 const Sequencing *stages_sequencing(Stages *stages, const Stop *stop);
 // These are of the lowered model. The schedule is null if no tasks compete for a resource.

@@ -3,28 +3,13 @@
 
 #include "heuristics/local/walk.h"
 #include "model/check.h"
-#include "model/edit.h"
-#include "model/expand/expand.h"
-#include "propagators/load/posters.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/judged.h"
 #include "tests/support/random_case.h"
 
-enum { STEPS = 60, PATIENT_STEPS = 2000 };
+enum { STEPS = 60, STEPS_BETWEEN_REBUILDS = 4, PATIENT_STEPS = 2000 };
 
 static uint64_t judged;
-
-static bool has_no_poster(const void *context, const Model *model, const Constraint *constraint) {
-    (void)context;
-    (void)model;
-    return !poster_for(constraint->kind);
-}
-
-// No worker ever meets a kind that cannot be posted.
-static void copy_for_workers(Model *copy, const Model *model) {
-    model_copy(copy, model);
-    model_expand(copy, has_no_poster, NULL, NULL);
-}
 
 static bool measures_match_the_checker(const Network *network, Text *complaint) {
     const Model *model = network->model;
@@ -32,7 +17,7 @@ static bool measures_match_the_checker(const Network *network, Text *complaint) 
     for (uint32_t i = 0; i < model->constraints.count; i++) {
         bool holds = constraint_is_satisfied(model, &model->constraints.items[i], network->values);
         violated += !holds;
-        if (holds == (network->nodes[i].violation == 0)) continue;
+        if (holds == (network->details[i].violation == 0)) continue;
         text_append_format(complaint, "constraint %u is measured wrongly", i);
         return false;
     }
@@ -41,23 +26,36 @@ static bool measures_match_the_checker(const Network *network, Text *complaint) 
            (violated > 0 || model->inconsistent || model_check(model, network->values, NULL));
 }
 
+// A network that is built afresh from the same choices must agree in all.
+static bool has_no_history(const Network *network, Text *complaint) {
+    const Model *model = network->model;
+    Network fresh;
+    bool right = network_init(&fresh, model, network->definitions, network->values);
+    for (size_t i = 0; right && i < model->variables.count; i++)
+        right = fresh.values[i].integer == network->values[i].integer;
+    for (size_t i = 0; right && i < model->constraints.count; i++)
+        right = fresh.details[i].violation == network->details[i].violation;
+    network_free(&fresh);
+    if (!right) text_append(complaint, "; or the trials have left a trace");
+    return right;
+}
+
 static bool walk_stays_true_to_the_checker(const RandomCase *random_case, Text *complaint) {
-    Model model;
-    copy_for_workers(&model, &random_case->model);
+    const Model *model = &random_case->model;
     Walk walk = {0};
     bool right = true;
-    Definitions definitions = definitions_new(&model);
-    bool goes_on = walk_init(&walk, &model, &definitions, random_case->request.seed);
+    Definitions definitions = definitions_new(model);
+    bool goes_on = walk_init(&walk, model, &definitions, random_case->request.seed);
     judged += goes_on;
     for (int step = 0; right && goes_on && step < STEPS; step++) {
         text_truncate(complaint, 0);
-        right = measures_match_the_checker(&walk.network, complaint);
+        right = measures_match_the_checker(&walk.network, complaint) &&
+                (step % STEPS_BETWEEN_REBUILDS != 0 || has_no_history(&walk.network, complaint));
         goes_on = walk_violated_count(&walk) > 0;
         if (goes_on) walk_step(&walk);
     }
     walk_free(&walk);
     definitions_free(&definitions);
-    model_free(&model);
     return right;
 }
 
@@ -67,18 +65,15 @@ Test(local, a_constraint_is_violated_exactly_when_the_checker_says_so) {
                                &judged);
 }
 
-static bool walk_finds_a_solution(const Model *original) {
-    Model model;
-    copy_for_workers(&model, original);
+static bool walk_finds_a_solution(const Model *model) {
     Walk walk = {0};
-    Definitions definitions = definitions_new(&model);
-    bool suits = walk_init(&walk, &model, &definitions, 1);
+    Definitions definitions = definitions_new(model);
+    bool suits = walk_init(&walk, model, &definitions, 1);
     for (int step = 0; suits && step < PATIENT_STEPS && walk_violated_count(&walk) > 0; step++)
         walk_step(&walk);
-    bool found = suits && model_check(original, walk.network.values, NULL);
+    bool found = suits && model_check(model, walk.network.values, NULL);
     walk_free(&walk);
     definitions_free(&definitions);
-    model_free(&model);
     return found;
 }
 

@@ -43,9 +43,9 @@ static WorkerStatistics worker_named(const SolveStatistics *totals, const char *
 }
 
 Test(workers, the_random_cases_reach_every_worker) {
-    static const char *const FINDERS[] = {
-        "search", "cores",     "lns",          "lp",   "sat",       "local",          "hints",
-        "lists",  "annealing", "schedule_lns", "tabu", "submodels", "local_annealing"};
+    static const char *const FINDERS[] = {"search",    "cores",        "lns",   "lp",
+                                          "sat",       "local",        "hints", "lists",
+                                          "annealing", "schedule_lns", "tabu",  "submodels"};
     static const char *const PROVERS[] = {"search", "cores", "lp", "sat"};
     SolveStatistics totals = {0};
     for (uint64_t seed = 0; seed < 3000; seed++) {

@@ -25,14 +25,13 @@ static bool lies_in_domains(const Model *model, const Number *values) {
 
 // Brute force solves each stage, and the door must arrive at the same best cost from each.
 static bool stages_agree(const RandomCase *random_case, Text *complaint) {
-    int64_t costs[STAGE_TOTAL];
+    int64_t costs[STAGE_LOWERED + 1];
     bool is_known = true;
     bool right = true;
-    for (Stage stage = 0; stage < STAGE_TOTAL && is_known && right; stage++) {
+    for (Stage stage = 0; stage <= STAGE_LOWERED && is_known && right; stage++) {
         WorkerRig rig;
         worker_rig_init(&rig, &random_case->model, random_case->request.settings);
         const Shared *shared = &rig.shared;
-        stages_enter_structured(&rig.stages, NULL);
         Solutions all;
         is_known = brute_force(stages_model(&rig.stages, stage), MOST_SOLUTIONS, &all) &&
                    all.count < MOST_SOLUTIONS;
@@ -106,34 +105,4 @@ static void offer_for_second_objective(WorkerRig *rig) {
 
 Test(claims, a_later_objective_cannot_gain_at_the_expense_of_an_earlier_one) {
     with_rig(PAIR "minimize x1; minimize x2", offer_for_second_objective);
-}
-
-static void expect_regular_whole(WorkerRig *rig) {
-    cr_assert(stages_enter_structured(&rig->stages, NULL));
-    const Model *structured = stages_model(&rig->stages, STAGE_STRUCTURED);
-    cr_assert_eq(structured->constraints.count, 1);
-    cr_expect_eq(structured->constraints.items[0].kind, KIND_REGULAR);
-    const Model *lowered = stages_model(&rig->stages, STAGE_LOWERED);
-    for (size_t i = 0; i < lowered->constraints.count; i++)
-        cr_expect_neq(lowered->constraints.items[i].kind, KIND_REGULAR);
-}
-
-static void expect_structured_only_while_read(WorkerRig *rig) {
-    cr_expect_not(stages_enter_structured(&rig->stages, &(Stop){.interrupted = true}));
-    for (int round = 0; round < 2; round++) {
-        cr_assert(stages_enter_structured(&rig->stages, NULL));
-        cr_expect_not_null(stages_definitions(&rig->stages, STAGE_STRUCTURED)->definers);
-        stages_leave_structured(&rig->stages);
-        cr_expect_eq(rig->stages.structured_readers, 0);
-    }
-}
-
-Test(claims, the_structured_stage_can_be_stopped_freed_and_made_again) {
-    with_rig(PAIR, expect_structured_only_while_read);
-}
-
-Test(claims, the_structured_stage_keeps_a_global_that_the_lowered_one_expands) {
-    with_rig("x1 in {1..2}; x2 in {1..2}; x3 in {1..2};"
-             "regular([x1, x2, x3], 2, 1, 2, [1, 2, 1, 0], 1, {1..2})",
-             expect_regular_whole);
 }

@@ -4,24 +4,38 @@
 
 #include "workers/scheduling/outlook.h"
 
+enum { PATIENCE = 3 };
+
 typedef struct {
     Worker base;
     Lns lns;
+    uint64_t work, fruitful_work; // the second is up to its last solution
 } LnsWorker;
 
-// It is faint beside a worker that knows more of the model.
-static double outlook_of(const Shared *shared, LnsFamily family) {
-    if (family == LNS_GENERAL) return shared_schedule(shared) ? FAINT_OUTLOOK : 1;
-    return schedule_outlook(shared) * (shared->heuristic_leads ? FAINT_OUTLOOK : 1);
+// A schedule's neighbourhoods lead, unless the schedule is only a part of the model and they have
+// long brought nothing.
+static double outlook_of(const LnsWorker *worker) {
+    const Shared *shared = worker->base.shared;
+    const Schedule *schedule = shared_schedule(shared);
+    if (!schedule) return 1;
+    bool is_fruitful = worker->work < PATIENCE * worker->fruitful_work;
+    if (worker->lns.family == LNS_GENERAL)
+        return schedule_is_blind(schedule) && is_fruitful ? 1 : FAINT_OUTLOOK;
+    bool leads = !shared->heuristic_leads && (!schedule_is_blind(schedule) || is_fruitful);
+    return schedule_outlook(shared) * (leads ? 1 : FAINT_OUTLOOK);
 }
 
-uint64_t lns_worker_run(Worker *worker, uint64_t budget) {
-    Lns *lns = &((LnsWorker *)worker)->lns;
+uint64_t lns_worker_run(Worker *base, uint64_t budget) {
+    LnsWorker *worker = (LnsWorker *)base;
+    Lns *lns = &worker->lns;
     uint64_t start = searcher_work(lns->searcher);
-    if (!searcher_open(lns->searcher, worker->shared)) return 0;
+    uint64_t solutions = base->shared->solutions;
+    if (!searcher_open(lns->searcher, base->shared)) return 0;
     uint64_t end = searcher_work(lns->searcher) + budget;
-    while (!shared_is_over(worker->shared) && searcher_work(lns->searcher) < end) lns_move(lns);
-    worker->outlook = outlook_of(worker->shared, lns->family);
+    while (!shared_is_over(base->shared) && searcher_work(lns->searcher) < end) lns_move(lns);
+    worker->work += searcher_work(lns->searcher) - start;
+    if (base->shared->solutions > solutions) worker->fruitful_work = worker->work;
+    base->outlook = outlook_of(worker);
     return searcher_work(lns->searcher) - start;
 }
 

@@ -37,7 +37,7 @@ static bool prepare_step(RowsWorker *worker) {
     const Stop *stop = shared->request->stop;
     Rows *rows = &worker->rows;
     if (!rows->model) {
-        const Definitions *definitions = stages_definitions(shared->stages, STAGE_FLATTENED);
+        const Definitions *definitions = stages_definitions(shared->stages);
         worker->work += 4 * model->arguments.count;
         return rows_find(rows, &(Restatement){model, definitions, function_value, stop});
     }

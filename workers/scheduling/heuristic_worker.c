@@ -12,8 +12,9 @@
 
 enum {
     COMPLETION_WORK = 300000000,
-    STEPS_PER_WORK = 4,             // the heuristics count smaller steps than the engine
-    BLIND_PROPOSALS = 4,            // for a heuristic that cannot judge its lists
+    BLIND_COMPLETION_WORK = 20000000, // for a heuristic that cannot judge its lists
+    STEPS_PER_WORK = 4,               // the heuristics count smaller steps than the engine
+    BLIND_PROPOSALS = 4,
     MOST_ACTIVITIES_PLACED = 40000, // one schedule takes quadratic time, and cannot be interrupted
 };
 
@@ -63,9 +64,9 @@ static bool complete(Heuristic *heuristic, Hold hold) {
     if (open && hold <= HOLD_TIMES) open = hold_times(occupancy, searcher);
     if (open && hold == HOLD_ORDERS)
         open = partial_order_keep_orders(occupancy, searcher, NULL, false);
-    bool solved =
-        open &&
-        searcher_minimize(searcher, highest, BRIEF_CONFLICTS, COMPLETION_WORK).solutions > 0;
+    uint64_t work =
+        schedule_is_blind(occupancy->schedule) ? BLIND_COMPLETION_WORK : COMPLETION_WORK;
+    bool solved = open && searcher_minimize(searcher, highest, BRIEF_CONFLICTS, work).solutions > 0;
     searcher_release(searcher);
     return solved;
 }
@@ -132,9 +133,8 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     if (has_proposal(heuristic)) propose(heuristic);
     note_incumbent(heuristic);
 
-    Goal goal = heuristic->occupancy.schedule->goal;
     bool is_feasible = evolution_best(heuristic->evolution)->violation == 0;
-    worker->retired = (goal == GOAL_UNKNOWN || goal == GOAL_PARTIAL) &&
+    worker->retired = schedule_is_blind(heuristic->occupancy.schedule) &&
                       (shared->solutions > 0 || heuristic->proposals >= BLIND_PROPOSALS ||
                        (!heuristic->has_news && is_feasible));
     bool is_trusted = !heuristic->is_doubted && is_feasible;

@@ -19,3 +19,7 @@ double schedule_outlook(const Shared *shared) {
     double doublings = fmax(10 * (even - ease), schedule->goal == GOAL_WEIGHTED ? 0 : -2);
     return fmin(1, EVEN_OUTLOOK * exp2(doublings));
 }
+
+bool schedule_is_blind(const Schedule *schedule) {
+    return schedule->goal == GOAL_UNKNOWN || schedule->goal == GOAL_PARTIAL;
+}

@@ -9,4 +9,7 @@
 // From 0 to 1. The model must have a schedule.
 double schedule_outlook(const Shared *shared);
 
+// Whether the schedule does not tell what a solution costs.
+bool schedule_is_blind(const Schedule *schedule);
+
 #endif

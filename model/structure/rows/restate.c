@@ -6,7 +6,14 @@
 #include "model/check.h"
 #include "model/edit.h"
 
-enum { WORK_PER_ITEM = 250, FREE_WORK = 100000, MOST_JOINT_SOURCES = 13 };
+// Reading cannot be paused, so a large model gets little more than a roster of its size needs.
+enum {
+    WORK_PER_ITEM = 30,
+    SPARE_WORK_PER_ITEM = 220,
+    FREE_WORK = 100000,
+    MOST_SPARE_WORK = 20000000
+};
+enum { MOST_JOINT_SOURCES = 13 };
 
 typedef enum { VISIT_NOT, VISIT_OPEN, VISIT_DONE } Visit;
 
@@ -466,8 +473,9 @@ static bool read_model(Reader *reader, Grouping grouping) {
     if (!cells_find(reader->sums, model, reader->definers, grouping)) return false;
     for (size_t i = 0; i < model->variables.count; i++)
         sums_scale(reader->sums, reader->sums->variables[i], 1, 0); // fails on a large number
-    uint64_t most_work =
-        FREE_WORK + WORK_PER_ITEM * (model->arguments.count + model->operands.count);
+    int64_t items = (int64_t)(model->arguments.count + model->operands.count);
+    uint64_t most_work = (uint64_t)(FREE_WORK + WORK_PER_ITEM * items +
+                                    least(MOST_SPARE_WORK, SPARE_WORK_PER_ITEM * items));
     for (uint32_t i = 0; i < model->constraints.count; i++) {
         if (!read_from(reader, i, most_work)) return false;
         if (i % 256 == 0 && stop_requested(reader->task->stop)) return false;

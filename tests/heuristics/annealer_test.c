@@ -1,42 +1,34 @@
 // The annealer of any model against the checker and brute force, and what its kicks keep.
-#include "heuristics/local/chain_annealer.h"
+#include "heuristics/local/annealer.h"
 
 #include <criterion/criterion.h>
 
-#include "heuristics/local/kicks.h"
 #include "model/check.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/model_text.h"
 #include "tests/support/random_case.h"
 
-enum { MOST_SOLUTIONS = 20000, ROUNDS = 12, KICKS = 2000 };
+enum { MOST_SOLUTIONS = 20000, ROUNDS = 14, KICKS = 2000 };
 
 static unsigned started_above, reached;
 
 static int64_t cost_of(const Model *model, const Number *solution) {
-    Objective objective = model->strategy.objectives.items[0];
-    return (objective.maximize ? -1 : 1) * operand_value(objective.value, solution);
+    return objective_cost(model->strategy.objectives.items[0], solution);
 }
 
-static void adopt(ChainAnnealer *annealer, const Model *model, const Number *solution) {
-    HintVec values = {0};
-    for (uint32_t i = 0; i < model->variables.count; i++)
-        VEC_PUSH(&values, (Hint){operand_of(i), solution[i].integer});
-    chain_annealer_adopt(annealer, values.items, values.count);
-    VEC_FREE(&values);
-}
-
-// Once it stands on a solution, every round must end on one.
-static bool anneals_truly(ChainAnnealer *annealer, const Model *model) {
-    chain_annealer_reheat(annealer);
+// Every round that ends with no violation must end on a solution.
+static bool anneals_truly(Annealer *annealer, const Model *model) {
     for (int round = 0; round < ROUNDS; round++) {
-        bool was_solved = walk_violated_count(&annealer->walk) == 0;
-        chain_annealer_advance(annealer);
-        if (was_solved && !model_check(model, annealer->walk.network.values, NULL)) return false;
+        annealer_advance(annealer);
+        if (walk_violated_count(&annealer->walk) == 0 &&
+            !model_check(model, annealer->walk.network.values, NULL))
+            return false;
     }
-    return annealer->best_cost == INT64_MAX ||
-           (model_check(model, annealer->best, NULL) &&
-            cost_of(model, annealer->best) == annealer->best_cost);
+    if (annealer->best_cost == INT64_MAX) return true;
+    Number *best = annealer_copy_best(annealer);
+    bool right = model_check(model, best, NULL) && cost_of(model, best) == annealer->best_cost;
+    memory_free(best);
+    return right;
 }
 
 static bool improves_the_worst(const Model *model, const Solutions *truth, uint64_t seed) {
@@ -47,16 +39,15 @@ static bool improves_the_worst(const Model *model, const Solutions *truth, uint6
         optimum = least(optimum, cost);
         if (cost > cost_of(model, worst)) worst = solutions_at(truth, i);
     }
-    ChainAnnealer annealer;
+    Annealer annealer;
     bool right = true;
-    if (chain_annealer_init(&annealer, model, model->strategy.objectives.items[0], seed, NULL) &&
-        cost_of(model, worst) > optimum) {
-        adopt(&annealer, model, worst);
+    if (annealer_init(&annealer, model, true, seed, NULL) && cost_of(model, worst) > optimum) {
+        annealer_reheat(&annealer, worst);
         right = anneals_truly(&annealer, model);
         started_above++;
         reached += annealer.best_cost == optimum;
     }
-    chain_annealer_free(&annealer);
+    annealer_free(&annealer);
     return right;
 }
 
@@ -72,33 +63,54 @@ static bool stays_true_to_the_checker(const RandomCase *random_case, Text *compl
     return right;
 }
 
-Test(chain_annealer, it_keeps_to_solutions_and_takes_nine_in_ten_from_the_worst_to_the_best) {
+Test(annealer, it_offers_only_solutions_and_takes_nine_in_ten_from_the_worst_to_the_best) {
     for (Shape shape = SHAPE_MIXED; shape <= SHAPE_SYMMETRIC; shape++)
         campaign_assert((Campaign){stays_true_to_the_checker, shape, 0, 1, 400});
     cr_assert(started_above > 50 && 10 * reached >= 9 * started_above, "%u of %u", reached,
               started_above);
 }
 
-Test(chain_annealer, swaps_and_stretches_keep_an_all_different) {
-    static Kick *const REARRANGING[] = {kick_swap, kick_stretch};
+Test(annealer, swaps_and_stretches_keep_an_all_different) {
+    static Kick *const REARRANGING[] = {kick_swap, kick_swap_relatives, kick_stretch};
     Model model;
     model_from_text(&model, "x1 in {1..5}\nx2 in {1..5}\nx3 in {1..5}\nx4 in {2..5}\nx5 in {1..5}\n"
                             "all_different([x1, x2, x3, x4, x5], {})\nminimize x1\n");
-    ChainAnnealer annealer;
-    cr_assert(chain_annealer_init(&annealer, &model, model.strategy.objectives.items[0], 1, NULL));
+    Annealer annealer;
+    cr_assert(annealer_init(&annealer, &model, true, 1, NULL));
     Walk *walk = &annealer.walk;
     while (walk_violated_count(walk) > 0) walk_step(walk);
     for (size_t kind = 0; kind < COUNT_OF(REARRANGING); kind++) {
         int made = 0;
-        for (int i = 0; i < KICKS; i++) {
-            Move move;
-            if (!REARRANGING[kind](walk, &annealer.choices, &move)) continue;
-            cr_assert(walk_chain(walk, &move, 0) &&
+        for (uint32_t i = 0; i < KICKS; i++) {
+            Move move = {0};
+            if (!REARRANGING[kind](walk, &annealer.choices, (Suspect){.variable = 1 + i % 5},
+                                   &move))
+                continue;
+            cr_assert(walk_chain(walk, &move, 0, 0) &&
                       model_check(&model, walk->network.values, NULL));
             made++;
         }
         cr_expect_gt(made, KICKS / 10);
     }
-    chain_annealer_free(&annealer);
+    annealer_free(&annealer);
     model_free(&model);
+}
+
+static double heat_after_cooling_to(int64_t cost) {
+    Cooling cooling = {0};
+    cooling_restart(&cooling, 10, 100);
+    double heat = cooling.heat;
+    cooling_note_change(&cooling, 8, true);
+    double temperature = cooling_temperature(&cooling);
+    while (!cooling_is_over(&cooling)) cooling_advance(&cooling, 1);
+    cr_expect_lt(cooling_temperature(&cooling), temperature);
+    cooling_note_solution(&cooling, cost);
+    cooling_restart(&cooling, least(cost, 10), 100);
+    return cooling.heat - heat;
+}
+
+Test(annealer, a_cooling_starts_colder_only_after_one_that_has_ended_worse) {
+    cr_expect_lt(heat_after_cooling_to(11), 0);
+    cr_expect_gt(heat_after_cooling_to(10), 0);
+    cr_expect_gt(heat_after_cooling_to(9), 0);
 }
