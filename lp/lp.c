@@ -8,7 +8,8 @@
 enum {
     MOST_ENTRIES_AT_START = 300000, // beyond this, even the model's inequalities are lazy
     FEWEST_ROWS_TO_LOAD = 50,
-    MOST_CUTS_TO_LOAD = 30,
+    FEWEST_CUTS_TO_LOAD = 30,
+    ROWS_PER_FURTHER_CUT = 12,
     IDLE_SOLVES_BEFORE_UNLOADING = 12,
     FEWEST_ITERATIONS = 20,
     WORK_OF_A_SOLVE = 1500,
@@ -246,7 +247,8 @@ size_t lp_load_violated_rows(Lp *lp) {
     size_t most = FEWEST_ROWS_TO_LOAD + before / 2;
     for (size_t i = 0, cuts = 0; i < violated.count && lp->loaded_rows.count - before < most; i++) {
         uint32_t row = violated.items[i].index;
-        if (row < lp->model_rows || cuts++ < MOST_CUTS_TO_LOAD) load_row(lp, row);
+        if (row < lp->model_rows || cuts++ < FEWEST_CUTS_TO_LOAD + before / ROWS_PER_FURTHER_CUT)
+            load_row(lp, row);
     }
     VEC_FREE(&violated);
     if (lp->loaded_rows.count > before) lp->work += 3 * lp->loaded_entries;

@@ -1,8 +1,8 @@
 // Mixed-integer rounding (Nemhauser and Wolsey, 1990; Marchand and Wolsey, 2001). Each column is
 // measured from its nearer bound, and each inequality brings its slack, so that the sum of the rows
 // is an equation over integers that are not negative. With r the limit's remainder, rounding maps a
-// number a to floor(a / d) + max(0, a mod d - r) / (d - r). That is multiplied by STEPS and rounded
-// down, which keeps the cut valid and its coefficients small.
+// number a to floor(a / d) + max(0, a mod d - r) / (d - r). That is multiplied by d - r, or if
+// that is large by STEPS and rounded down, which keeps the cut valid and its coefficients small.
 #include <assert.h>
 #include <math.h>
 
@@ -10,6 +10,7 @@
 
 enum {
     STEPS = 240,
+    MOST_EXACT_STEPS = 20000,
     MOST_DIVISORS = 6,
     SHORT_CUT =
         80, // a longer one slows the simplex more than it helps, unless the program is large
@@ -87,7 +88,8 @@ static Wide rounded(Wide number, int64_t divisor, Wide remainder) {
            "it is the remainder of a positive divisor");
     Wide whole = wide_divide_down(number, divisor);
     Wide excess = number - whole * divisor - remainder;
-    return STEPS * whole + (excess > 0 ? STEPS * excess / (divisor - remainder) : 0);
+    Wide steps = divisor - remainder <= MOST_EXACT_STEPS ? divisor - remainder : STEPS;
+    return steps * whole + (excess > 0 ? steps * excess / (divisor - remainder) : 0);
 }
 
 static Wide remainder_of(const Equation *equation, int64_t divisor) {

@@ -10,10 +10,10 @@ enum {
     // A late worker loads the model again, which one that is solved at once should not wait for.
     SLICES_ALONE = 5,
     ARGUMENTS_PER_SLICE = 700,
-    SLICES_OF_A_QUICK_SOLVE = 1000,
+    SLICES_OF_A_QUICK_SOLVE = 500,
 };
 
-static const double IDLE_PART = 0.1, SMALL_GAP = 0.1, LARGE_GAIN = 0.03;
+static const double IDLE_PART = 0.1, SMALL_GAP = 0.1, LARGE_GAIN = 0.03, LEAST_STANDING = 0.35;
 static const double LEAST_MATURITY = 0.4, WORK_TO_MATURITY = 2.5e9;
 
 static bool is_paid_by_payoff(const Member *member) {
@@ -94,8 +94,25 @@ static double pace_of_bound(Member *member, Yield yield, uint64_t total_work) {
 }
 
 static void fade_gains(Allocator *allocator, double earlier_part_of_work) {
+    double kept = earlier_part_of_work * earlier_part_of_work;
+    for (size_t i = 0; i < allocator->members.count; i++) {
+        allocator->members.items[i].gain *= kept;
+        allocator->members.items[i].gain_work *= kept;
+    }
+}
+
+static double rate_of_gain(const Member *member) {
+    return member->gain / (member->gain_work + 1);
+}
+
+// What a payoff is worth: more while it is large, and less beside a worker that gains faster.
+static double worth_of_payoff(const Allocator *allocator, const Member *member) {
+    if (!is_paid_by_payoff(member)) return 1;
+    double fastest = 0;
     for (size_t i = 0; i < allocator->members.count; i++)
-        allocator->members.items[i].gain *= earlier_part_of_work * earlier_part_of_work;
+        fastest = fmax(fastest, rate_of_gain(&allocator->members.items[i]));
+    double standing = fastest > 0 ? sqrt(rate_of_gain(member) / fastest) : 1;
+    return fmax(LEAST_STANDING, standing) * (1 + fmin(1, member->gain / LARGE_GAIN));
 }
 
 // A slow rise of the bound promises little, so the pace counts by its cube. A turn costs a tenth of
@@ -105,6 +122,7 @@ void allocator_account(Allocator *allocator, Member *member, Yield yield) {
     allocator->work += yield.work;
     fade_gains(allocator, before / ((double)allocator->work + 1));
     member->gain += yield.gain;
+    member->gain_work += (double)yield.work;
     if (allocator->known_solutions != allocator->shared->solutions)
         allocator->work_at_solution = allocator->work;
     allocator->known_solutions = allocator->shared->solutions;
@@ -115,8 +133,7 @@ void allocator_account(Allocator *allocator, Member *member, Yield yield) {
     member->payoff = has_paid ? 1 : member->payoff * exp(-(double)yield.work / lifetime);
     double pace = pace_of_bound(member, yield, allocator->work);
     if (member->worker->retired) return;
-    double merit = fmax(member->payoff, pace * pace * pace);
-    if (is_paid_by_payoff(member)) merit += fmin(1, member->gain / LARGE_GAIN);
+    double merit = fmax(member->payoff * worth_of_payoff(allocator, member), pace * pace * pace);
     double share = share_of(member, maturity, merit) * urgency_of(allocator, member);
     member->due += ((double)yield.work + slice / 10) / share;
 }

@@ -4,8 +4,8 @@
 // again for its merit, which is 1 when it has just improved the solution or is closing the gap
 // fast, and wears off with fruitless work. A worker that is paid by payoff has only a tenth of the
 // first part, and less still while the solve is young, since the complete search ends most short
-// solves; but large gains in cost double its merit. While the gap is small, the complete search's
-// share grows as solutions stop coming.
+// solves; but its merit doubles with large gains in cost, and shrinks beside a worker that gains
+// faster. While the gap is small, the complete search's share grows as solutions stop coming.
 #ifndef PORTFOLIO_ALLOCATOR_H
 #define PORTFOLIO_ALLOCATOR_H
 
@@ -21,8 +21,8 @@ typedef struct {
     bool is_prompt;      // it may have found the first solution, so it is not late on any terms
     bool has_started;
 
-    double due;  // the earliest runs next
-    double gain; // by which its solutions have lately lowered the cost, as a fraction of it
+    double due;             // the earliest runs next
+    double gain, gain_work; // the fraction of the cost that it has lately taken off, and its work
     double payoff, recent_closing, recent_work;
     uint64_t work;
 } Member;

@@ -4,13 +4,16 @@
 
 enum {
     WORK_AT_A_NODE = 1000000,
+    WORK_IN_A_DIVE = 10000000,
+    MOST_SOLVES_IN_A_DIVE = 3,
     WORK_PER_SEPARATION_WORK = 8,
     MOST_STALLED_ROUNDS = 3,
     MOST_ROOT_SOLVES = 400,
 };
 
 static const double SLIGHT = 1e-5;
-static const double LEAST_ROOT_PROGRESS = 2e-4; // relative to the cost
+static const double LEAST_ROOT_PROGRESS = 2e-4;    // relative to the cost
+static const double LEAST_PART_OF_THE_CUTS = 0.01; // of what all of them have brought
 
 static Solver *solver_of(const Relaxation *relaxation) {
     return relaxation->columns.loader->solver;
@@ -103,10 +106,25 @@ static bool separate(Relaxation *relaxation, bool with_cuts) {
     return loaded > 0;
 }
 
+// A dive solves seldom, and one wrong rounding spoils it.
+static bool solve_in_full(Relaxation *relaxation) {
+    size_t events = solver_of(relaxation)->engine.trail.count;
+    for (int round = 1;; round++) {
+        SimplexStatus status = solve(relaxation, WORK_IN_A_DIVE);
+        if (!prune(relaxation, status)) return false;
+        if (status != SIMPLEX_OPTIMAL || round == MOST_SOLVES_IN_A_DIVE ||
+            solver_of(relaxation)->engine.trail.count != events || !separate(relaxation, false))
+            return true;
+    }
+}
+
 static bool propagate(Solver *solver, Propagator *propagator) {
     Relaxation *relaxation = (Relaxation *)propagator;
     Lp *lp = &relaxation->lp;
     if (!relaxation->is_searching || relaxation->has_failed) return true;
+    Bound pending;
+    if (solver_level(solver) > 0 && dive_peek(&relaxation->dive, solver, &pending)) return true;
+    if (dive_is_on(&relaxation->dive)) return solve_in_full(relaxation);
     size_t events = solver->engine.trail.count;
     SimplexStatus status = solve(relaxation, WORK_AT_A_NODE);
     if (!prune(relaxation, status)) return false;
@@ -155,6 +173,7 @@ static void destroy(Propagator *propagator) {
     proofs_free(&relaxation->proofs);
     VEC_FREE(&relaxation->certificate);
     VEC_FREE(&relaxation->guide.costs);
+    VEC_FREE(&relaxation->dive.batch);
 }
 
 static const PropagatorType RELAXATION = {.name = "linear relaxation",
@@ -185,7 +204,10 @@ static bool tighten_root(Relaxation *relaxation) {
     if (relaxation->solves >= MOST_ROOT_SOLVES) return false;
     if (separate(relaxation, false)) return true;
     double cost = optimal_cost(relaxation);
-    bool has_risen = cost - relaxation->cost_before_cuts > LEAST_ROOT_PROGRESS * (1 + fabs(cost));
+    if (relaxation->cost_before_cuts == -INFINITY) relaxation->uncut_cost = cost;
+    bool has_risen = cost - relaxation->cost_before_cuts >
+                     fmax(LEAST_ROOT_PROGRESS * (1 + fabs(cost)),
+                          LEAST_PART_OF_THE_CUTS * (cost - relaxation->uncut_cost));
     relaxation->stalled_rounds = has_risen ? 0 : relaxation->stalled_rounds + 1;
     relaxation->cost_before_cuts = cost;
     return relaxation->stalled_rounds < MOST_STALLED_ROUNDS && separate(relaxation, true);
@@ -213,6 +235,13 @@ double relaxation_value(const Relaxation *relaxation, View view) {
 void relaxation_advise(void *context, Bound *decision) {
     Relaxation *relaxation = context;
     const double *point = relaxation->lp.point.items;
+    Dive *dive = &relaxation->dive;
+    Bound rounded;
+    if (dive_is_on(dive) && has_optimum(relaxation)) dive_plan(dive, &relaxation->columns, point);
+    if (dive_peek(dive, solver_of(relaxation), &rounded)) {
+        *decision = rounded;
+        return;
+    }
     if (!has_optimum(relaxation)) return;
     if (!relaxation->branches || !guide_choose(&relaxation->guide, &relaxation->columns, point,
                                                optimal_cost(relaxation), decision))

@@ -5,6 +5,7 @@
 #define PROPAGATORS_LP_RELAXATION_H
 
 #include "lp/lp.h"
+#include "propagators/lp/dive.h"
 #include "propagators/lp/guide.h"
 #include "propagators/lp/proofs.h"
 
@@ -15,13 +16,14 @@ typedef struct {
     Proofs proofs;
     MultipleVec certificate;
     Guide guide;
+    Dive dive;
     bool branches;       // its advice chooses the variable too, and not only the value
     int64_t solves;      // so far
     int64_t valid_solve; // backtracks: equal to `solves` while the point is this node's optimum
     uint64_t counted_work, separation_work;
     size_t checked_rows; // against the engine's witness
     // At the root:
-    double root_cost, cost_before_cuts;
+    double root_cost, uncut_cost, cost_before_cuts; // the last, before their latest round
     uint32_t stalled_rounds;
     bool is_searching; // the root has been strengthened, so it propagates
     bool has_failed;   // the simplex gave up for good

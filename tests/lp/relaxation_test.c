@@ -140,6 +140,66 @@ Test(relaxation, cover_and_rounding_cuts_hold_in_every_solution) {
     cr_assert_gt(judged, 100);
 }
 
+// One product over some periods, with a set-up in each that makes any.
+static void generate_lots(Model *model, uint64_t seed, size_t periods) {
+    enum { MOST_PERIODS = 40, LARGEST_DEMAND = 4 };
+    Random random = random_seeded(seed);
+    int64_t capacity = (int64_t)periods * LARGEST_DEMAND;
+    WeightedOperand costs[2 * MOST_PERIODS + 1];
+    model_init(model);
+    Operand stock = OPERAND_FALSE;
+    for (size_t i = 0; i < periods; i++) {
+        Operand made = model_new_integer(model, 0, capacity);
+        Operand is_set_up = model_new_boolean(model);
+        Operand left = model_new_integer(model, 0, capacity);
+        MODEL_LINEAR(model, KIND_LINEAR_LE, 0, OPERAND_TRUE, {1, made}, {-capacity, is_set_up});
+        MODEL_LINEAR(model, KIND_LINEAR_EQ, random_between(&random, 1, LARGEST_DEMAND),
+                     OPERAND_TRUE, {1, stock}, {1, made}, {-1, left});
+        costs[2 * i] = (WeightedOperand){random_between(&random, 5, 15), is_set_up};
+        costs[2 * i + 1] = (WeightedOperand){2, left};
+        stock = left;
+    }
+    costs[2 * periods] = (WeightedOperand){-1, model_new_integer(model, 0, 40 * (int64_t)periods)};
+    model_post_linear(model, KIND_LINEAR_EQ, costs, 2 * periods + 1, 0, OPERAND_TRUE);
+    VEC_PUSH(&model->strategy.objectives, (Objective){costs[2 * periods].operand, false});
+}
+
+Test(relaxation, cuts_from_sums_of_rows_hold_in_every_plan_of_lots) {
+    int all_cuts = 0;
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        Model model;
+        generate_lots(&model, seed, 3);
+        int cuts = count_valid_cuts(&model, 1);
+        cr_assert_geq(cuts, 0, "seed %d", (int)seed);
+        all_cuts += cuts;
+        model_free(&model);
+    }
+    cr_assert(all_cuts > 60 && judged == 30, "%d cuts", all_cuts);
+}
+
+static bool go_on(void *context, const Number *solution) {
+    (void)context;
+    (void)solution;
+    return true;
+}
+
+Test(relaxation, a_long_plan_of_lots_is_proved_with_few_conflicts) {
+    for (uint64_t seed = 0; seed < 5; seed++) {
+        Model model;
+        generate_lots(&model, seed, 40);
+        SolveRequest request = {.free_search = true,
+                                .threads = 1,
+                                .settings = settings_default(),
+                                .work_limit = 20000000,
+                                .on_solution = go_on};
+        request.settings.lp = LP_ALONE;
+        SolveResult result = solve(&model, &request);
+        cr_expect(result.status == SOLVE_OPTIMAL && result.statistics.conflicts < 100,
+                  "seed %d: %d", (int)seed, (int)result.statistics.conflicts);
+        model_free(&model);
+    }
+}
+
 Test(relaxation, subtour_cuts_hold_in_every_tour) {
     enum { CITIES = 6 };
     Model model;
