@@ -7,7 +7,13 @@
 #include "base/adjacency.h"
 #include "lp/cuts.h"
 
-enum { MOST_ROWS_ADDED = 6, LONGEST_SUM = 200, LARGEST_NUMBER = 1 << 28, WORK_PER_ENTRY = 12 };
+enum {
+    MOST_ROWS_ADDED = 6,
+    LONGEST_SUM = 200,
+    LARGEST_NUMBER = 1 << 28,
+    WORK_PER_ENTRY = 12,
+    MOST_WORK = 50000000, // it is quadratic if very many tight rows share a column
+};
 
 static const double TIGHT = 1e-6;
 
@@ -197,7 +203,8 @@ uint64_t cut_by_aggregation(LinearProgram *program, size_t model_rows, const dou
     Aggregator aggregator = {program, point,
                              .variable_bounds = NEW_ARRAY(uint32_t, program->columns.count)};
     IndexVec tight = list_tight_rows(&aggregator, model_rows);
-    for (size_t i = 0; i < tight.count; i++) aggregate_from(&aggregator, tight.items[i]);
+    for (size_t i = 0; i < tight.count && aggregator.work < MOST_WORK; i++)
+        aggregate_from(&aggregator, tight.items[i]);
     VEC_FREE(&tight);
     ADJACENCY_FREE(&aggregator.tight_rows);
     memory_free(aggregator.variable_bounds);

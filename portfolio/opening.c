@@ -56,6 +56,7 @@ void opening_free(Opening *opening) {
     for (const Opener *next = OPENERS; next < OPENERS + COUNT_OF(OPENERS); next++) {
         if (opening->workers[next->place]) next->type->destroy(opening->workers[next->place]);
     }
+    *opening = (Opening){0};
 }
 
 bool opening_has_type(const WorkerType *type) {

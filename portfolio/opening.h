@@ -11,7 +11,7 @@ typedef struct {
 } Opening;
 
 Opening opening_run(Shared *shared);
-// Destroys those that no team has taken over.
+// Destroys those that no team has taken over, and leaves it empty.
 void opening_free(Opening *opening);
 bool opening_has_type(const WorkerType *type);
 

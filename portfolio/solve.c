@@ -41,6 +41,7 @@ static void optimize(Shared *shared, Opening *opening) {
         shared_take_objective(shared);
         run_workers(shared, opening);
         if (i == 0) {
+            opening_free(opening); // its workers know only this objective
             result->has_bound = shared->bound > -NEAR_THE_LIMIT;
             result->bound = shared->objective.maximize ? -shared->bound : shared->bound;
         }

@@ -1,5 +1,7 @@
 #include "heuristics/local/arrays.h"
 
+enum { MOST_FIELDS = 32 };
+
 // The variables of an array share an origin.
 static void list_by_array(ChoiceArrays *choices, const Network *network) {
     const Model *model = network->model;
@@ -23,7 +25,8 @@ static void list_by_array(ChoiceArrays *choices, const Network *network) {
     VEC_FREE(&open);
 }
 
-// Fixed and defined variables keep their positions in their arrays.
+// Fixed and defined variables keep their positions in their arrays. A kick goes round a ring once
+// for each field, so a full ring is followed by a new one.
 static void link_fields(ChoiceArrays *choices, const Model *model) {
     uint32_t *lengths = NEW_ARRAY(uint32_t, model->origins.count);
     uint32_t *positions = NEW_ARRAY(uint32_t, model->variables.count);
@@ -31,6 +34,7 @@ static void link_fields(ChoiceArrays *choices, const Model *model) {
         const Variable *variable = &model->variables.items[i];
         if (!variable->introduced) positions[i] = ++lengths[variable->origin];
     }
+    uint32_t *ranks = NEW_ARRAY(uint32_t, choices->list.count); // in its ring
     PairMap rings = {0};
     for (uint32_t place = 0; place < choices->list.count; place++) {
         Choice *choice = &choices->list.items[place];
@@ -38,11 +42,13 @@ static void link_fields(ChoiceArrays *choices, const Model *model) {
         uint32_t length = lengths[model->variables.items[choice->variable].origin];
         uint32_t known = pair_map_get(&rings, length, position);
         pair_map_put(&rings, length, position, place);
-        if (position == 0 || known == PAIR_MAP_ABSENT) continue;
+        if (position == 0 || known == PAIR_MAP_ABSENT || ranks[known] + 1 == MOST_FIELDS) continue;
+        ranks[place] = ranks[known] + 1;
         choice->next_field = choices->list.items[known].next_field;
         choices->list.items[known].next_field = place;
     }
     pair_map_free(&rings);
+    memory_free(ranks);
     memory_free(positions);
     memory_free(lengths);
 }

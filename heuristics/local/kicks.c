@@ -1,6 +1,6 @@
 #include "heuristics/local/kicks.h"
 
-enum { DRAWS_FOR_A_PARTNER = 4, FIELD_PERCENT = 70 };
+enum { DRAWS_FOR_A_PARTNER = 4, FIELD_PERCENT = 70, RANGES_PER_WORK = 16 };
 
 static bool plan_value(const Walk *walk, uint32_t variable, Wide wanted, Move *move) {
     int64_t value = network_nearest_value(walk->network.model, variable, wanted);
@@ -9,20 +9,19 @@ static bool plan_value(const Walk *walk, uint32_t variable, Wide wanted, Move *m
     return true;
 }
 
-// Each member is as likely as another, if there are few ranges.
+// Each is as likely as another. From a domain with holes it may draw the present one.
 static int64_t draw_other_value(Walk *walk, uint32_t variable) {
     Range storage;
     IntSet domain = model_domain(walk->network.model, operand_of(variable), &storage);
-    Range range = domain.ranges[random_below(&walk->random, (uint32_t)domain.count)];
-    if (domain.count > 1) {
-        uint64_t size = int_set_size(domain);
-        int64_t rank = random_between(&walk->random, 0, (int64_t)size - 1);
-        const Range *next = domain.ranges;
-        for (; rank > next->upper - next->lower; next++) rank -= next->upper - next->lower + 1;
-        return next->lower + rank;
+    const Range *range = domain.ranges;
+    if (domain.count == 1) {
+        int64_t value = random_between(&walk->random, range->lower, range->upper - 1);
+        return value + (value >= walk_value(walk, variable));
     }
-    int64_t value = random_between(&walk->random, range.lower, range.upper - 1);
-    return value + (value >= walk_value(walk, variable));
+    walk->network.reading.work += domain.count / RANGES_PER_WORK;
+    int64_t rank = random_between(&walk->random, 0, (int64_t)int_set_size(domain) - 1);
+    for (; rank > range->upper - range->lower; range++) rank -= range->upper - range->lower + 1;
+    return range->lower + rank;
 }
 
 bool kick_jump(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
@@ -103,6 +102,7 @@ static uint32_t counterpart(const ChoiceArrays *choices, const Choice *field, co
 bool kick_swap_fields(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *move) {
     const Choice *own = choice_of(choices, first.variable);
     const Choice *other = draw_from_array(walk, choices, first.variable);
+    if (other == own) return false;
     const Choice *field = own;
     do {
         if (field == own || random_percent(&walk->random, FIELD_PERCENT))
@@ -125,8 +125,7 @@ bool kick_stretch(Walk *walk, const ChoiceArrays *choices, Suspect first, Move *
     for (size_t i = 0; i < length; i++) {
         size_t source = reverses ? length - 1 - i : (i + shift) % length;
         int64_t value = walk_value(walk, stretch[source].variable);
-        if (network_nearest_value(walk->network.model, stretch[i].variable, value) != value)
-            return false;
+        if (!walk_may_take(walk, stretch[i].variable, value)) return false;
         plan_value(walk, stretch[i].variable, value, move);
     }
     return move->count > 0;

@@ -7,7 +7,7 @@
 #include "model/check.h"
 #include "model/check/relations.h"
 
-enum { WORK_OF_AN_ACCESS = 4 };
+enum { WORK_OF_AN_ACCESS = 4, MOST_ITEMS_MEASURED_IN_PAIRS = 2000 };
 
 Range measure_span(const Model *model, OperandSpan items) {
     Range span = {INTEGER_LIMIT, -INTEGER_LIMIT};
@@ -287,7 +287,7 @@ static double count_overloaded_starts(const Valuation *call) {
     return count;
 }
 
-// A kind with no row is at distance 1 whenever it is violated.
+// A kind with no row is at distance 1 whenever it is violated, and so is a long one in pairs.
 static const struct {
     double (*measure)(const Valuation *call);
     bool is_pairwise;
@@ -310,7 +310,10 @@ static double distance_of(const Valuation *call, Reading *reading) {
         return sqrt((double)wide_magnitude(result_of(call).value - result));
     }
     uint64_t length = constraint_length(call->model, call->constraint);
-    if (DISTANCES[kind].is_pairwise) reading->work += length * length / 4;
+    if (DISTANCES[kind].is_pairwise) {
+        if (length > MOST_ITEMS_MEASURED_IN_PAIRS) return 1;
+        reading->work += length * length / 4;
+    }
     return DISTANCES[kind].measure ? DISTANCES[kind].measure(call) : 1;
 }
 

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <math.h>
 
-enum { MENTIONS_PER_WORK = 5 };
+enum { MENTIONS_PER_WORK = 5, LEVELS_PER_WORK = 64 };
 
 static inline void wake(Network *network, uint32_t index) {
     Node *node = &network->nodes[index];
@@ -239,7 +239,11 @@ static void keep_grade(Network *network, Grade grade) {
     detail->violation = grade.violation;
 }
 
+// A trial passes over every level below its nodes, however few those are.
 static void end_trial(Network *network) {
+    if (network->woken.count > 0)
+        network->reading.work +=
+            network->nodes[VEC_LAST(&network->woken).node].level / LEVELS_PER_WORK;
     network->reading.work += network->woken.count;
     network->woken.count = network->undoing.count = network->regraded.count = 0;
 }

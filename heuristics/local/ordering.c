@@ -4,7 +4,7 @@
 #include "model/check.h"
 #include "model/edit.h"
 
-enum { SPARE_ROUNDS = 20 };
+enum { SPARE_ROUNDS = 20, MOST_WORK = 2000000 };
 
 void ordering_set_aside(Model *model, const Definitions *definitions, IndexVec *orders) {
     OperandVec operands = {0};
@@ -68,11 +68,13 @@ static void rename_values(const Model *model, PrecedenceArguments chain, Number 
     pair_map_free(&names);
 }
 
-// A chain of orders is sorted as by exchanges of neighbours, in a round for each.
+// A chain of orders is sorted as by exchanges of neighbours, in a round for each. That is
+// quadratic, so a long chain is given up.
 uint64_t ordering_restore(const Model *model, const IndexVec *orders, Number *values) {
     uint64_t work = 0;
     bool is_ordered = false;
     for (size_t round = 0; !is_ordered && round < orders->count + SPARE_ROUNDS; round++) {
+        if (work > MOST_WORK && round > SPARE_ROUNDS) break;
         is_ordered = true;
         for (size_t i = 0; i < orders->count; i++) {
             const Constraint *order = &model->constraints.items[orders->items[i]];

@@ -5,10 +5,13 @@
 #include "heuristics/local/tracker.h"
 #include "model/arguments.h"
 
-enum { MOST_TIMES_PER_TASK = 200, LARGEST_AMOUNT = 1 << 24 };
+enum {
+    MOST_TIMES_PER_TASK = 200,
+    LARGEST_AMOUNT = 1 << 24,
+    MOST_STEPS_TO_PLACE_ALL = 100000000, // which cannot be interrupted
+};
 
-// cumulative: the load above the capacity, summed over time
-// ----------------------------------------
+// cumulative: the load above the capacity, summed over time ---------------------------------------
 
 typedef struct {
     int64_t start, end, demand; // from the first time; all zero if it is absent
@@ -101,20 +104,23 @@ Tracker *track_profile(const Constraint *constraint, Reading *reading, Arena *ar
     int64_t times = starts.upper - starts.lower + durations.upper;
     if (durations.lower < 0 || demands.lower < 0 || model_lower(model, tasks.capacity) < 0 ||
         times > (int64_t)count * MOST_TIMES_PER_TASK ||
+        (Wide)durations.upper * count > MOST_STEPS_TO_PLACE_ALL ||
         (Wide)demands.upper * count * times > INTEGER_LIMIT)
         return NULL;
     Profile *profile = ARENA_ARRAY(arena, Profile, 1);
     double unit = (1 + (double)demands.upper / 2) * (1 + (double)durations.upper / 4);
-    *profile = (Profile){
-        {&TYPE, constraint, reading, unit},         tasks,        ARENA_ARRAY(arena, Usage, count),
-        ARENA_ARRAY(arena, int64_t, (size_t)times), starts.lower, .times = times};
+    *profile = (Profile){.base = {&TYPE, constraint, reading, unit},
+                         .tasks = tasks,
+                         .usages = ARENA_ARRAY(arena, Usage, count),
+                         .loads = ARENA_ARRAY(arena, int64_t, (size_t)times),
+                         .first_time = starts.lower,
+                         .times = times};
     take_capacity(profile);
     for (uint32_t task = 0; task < count; task++) place_task(profile, task);
     return &profile->base;
 }
 
-// disjunctive, diffn and all_different: how deep each two items overlap
-// ----------------------------
+// disjunctive, diffn and all_different: how deep each two items overlap ---------------------------
 
 typedef struct {
     int64_t left, right, bottom, top;
@@ -200,7 +206,7 @@ Tracker *track_pairs(const Constraint *constraint, Reading *reading, Arena *aren
     static const TrackerType TYPE = {note_pairs, read_pairs, overlaps};
     const Model *model = reading->model;
     uint32_t count = constraint_length(model, constraint);
-    if (count == 0) return NULL;
+    if (count == 0 || (uint64_t)count * count > MOST_STEPS_TO_PLACE_ALL) return NULL;
     Range sizes = {0, 0};
     if (constraint->kind == KIND_DIFFN)
         sizes = measure_span(model, diffn_arguments(model, constraint).widths);

@@ -5,7 +5,7 @@
 #include "model/edit.h"
 #include "model/expand/expand.h"
 
-enum { LONGEST_INVERSE = 500 };
+enum { LONGEST_INVERSE = 500, MOST_READINGS = 30000000, READINGS_PER_LITERAL = 5 };
 
 Operand define_remainder(Model *model, WeightedOperandVec *terms, int64_t sign, int64_t limit) {
     if (terms->count == 0 && magnitude(limit) <= INTEGER_LIMIT)
@@ -152,11 +152,38 @@ static void rewrite_objective(Reformulation *reformulation) {
     renew_definitions(reformulation, known);
 }
 
+// At most so many are made to compare its items with values.
+static uint64_t literals_for(const Model *model, const Constraint *constraint) {
+    uint64_t length = constraint_length(model, constraint);
+    switch (constraint->kind) {
+    case KIND_GLOBAL_CARDINALITY:
+        return length * cardinality_arguments(model, constraint).values.count;
+    case KIND_BIN_PACKING: return length * bin_packing_arguments(model, constraint).bins.count;
+    case KIND_INVERSE:
+        return suits_definition(inverse_arguments(model, constraint)) ? length * length : 0;
+    default: return 0;
+    }
+}
+
+// Each rewriting reads every operand, and a shared array once for each constraint.
+static bool is_too_large(const Model *model) {
+    Wide readings = 0;
+    OperandVec operands = {0};
+    for (size_t i = 0; i < model->constraints.count && readings <= MOST_READINGS; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        constraint_variables(model, constraint, &operands);
+        readings += operands.count + (Wide)READINGS_PER_LITERAL * literals_for(model, constraint);
+    }
+    VEC_FREE(&operands);
+    return readings > MOST_READINGS;
+}
+
 bool reformulation_init(Reformulation *reformulation, const Model *model, bool keeps_orders,
                         const Stop *stop) {
     *reformulation = (Reformulation){.own_variables = model->variables.count,
                                      .objective = {OPERAND_FALSE},
                                      .descent = OPERAND_FALSE};
+    if (is_too_large(model)) return false;
     Model *own = &reformulation->model;
     model_copy(own, model);
     if (!model_expand(own, has_results_to_define, NULL, stop) || own->inconsistent) return false;

@@ -18,7 +18,7 @@ typedef struct {
     IndexVec orders;      // constraints that have been set aside: see ordering.h
 } Reformulation;
 
-// Returns false if it was stopped or has no solution; it must be freed in either case.
+// Returns false if it was stopped, is too large or has no solution; it must be freed in any case.
 bool reformulation_init(Reformulation *reformulation, const Model *model, bool keeps_orders,
                         const Stop *stop);
 void reformulation_free(Reformulation *reformulation);

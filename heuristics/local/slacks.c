@@ -5,11 +5,16 @@
 #include "model/structure/cost_terms.h"
 #include "model/structure/occurrences.h"
 
+// Each slack under a clause takes a copy of it.
+enum { LONGEST_NEEDING_CLAUSE = 100 };
+
 typedef struct {
     Model *model;
     const Definitions *definitions;
     OccurrenceIndex occurrences;
-    int8_t *signs; // by variable: of a candidate's weight in the cost, or 0
+    int8_t *signs;     // by variable: of a candidate's weight in the cost, or 0
+    bool *is_dropped;  // by variable: it has lost a demand to another candidate
+    uint32_t *meeters; // by constraint: the candidate that is to meet it, or 0
     WeightedOperandVec terms;
     OperandVec literals, needs;
 } Slacks;
@@ -56,7 +61,9 @@ static const Constraint *clause_that_needs(const Slacks *slacks, uint32_t index)
     IndexSpan uses = adjacent_to(&slacks->occurrences, enforcer);
     if (uses.count != 2) return NULL;
     const Constraint *other = constraint_at(slacks, uses.at[uses.at[0] == index]);
-    return other->kind == KIND_CLAUSE && other->reification == REIFY_ALWAYS ? other : NULL;
+    bool suits = other->kind == KIND_CLAUSE && other->reification == REIFY_ALWAYS &&
+                 constraint_length(slacks->model, other) <= LONGEST_NEEDING_CLAUSE;
+    return suits ? other : NULL;
 }
 
 static bool defines_enforcer(const Slacks *slacks, uint32_t index) {
@@ -65,23 +72,48 @@ static bool defines_enforcer(const Slacks *slacks, uint32_t index) {
 
 // Choosing ----------------------------------------------------------------------------------------
 
+static bool is_defining_sum(const Slacks *slacks, uint32_t index) {
+    const Constraint *constraint = constraint_at(slacks, index);
+    return constraint->kind == KIND_LINEAR_EQ && constraint->reification == REIFY_ALWAYS &&
+           slacks->definitions->outputs[index] != 0;
+}
+
+static bool is_no_sum(const void *context, uint32_t variable) {
+    const Slacks *slacks = context;
+    uint32_t definer = slacks->definitions->definers[variable];
+    return definer == NO_DEFINER || !is_defining_sum(slacks, definer);
+}
+
 // A candidate must be in nothing but inequalities and the sums that define other variables.
 static void drop_otherwise_used(Slacks *slacks, uint32_t variable) {
     IndexSpan uses = adjacent_to(&slacks->occurrences, variable);
     for (uint32_t i = 0; i < uses.count; i++) {
         const Constraint *constraint = constraint_at(slacks, uses.at[i]);
-        bool is_sum = constraint->kind == KIND_LINEAR_EQ &&
-                      constraint->reification == REIFY_ALWAYS &&
-                      slacks->definitions->outputs[uses.at[i]] != 0;
         bool suits =
             is_inequality(constraint) && operand_variable(constraint->enforcer) != variable &&
             (!defines_enforcer(slacks, uses.at[i]) || clause_that_needs(slacks, uses.at[i]));
-        if (!is_sum && !suits && !constraint->implied) slacks->signs[variable] = 0;
+        if (!is_defining_sum(slacks, uses.at[i]) && !suits && !constraint->implied)
+            slacks->signs[variable] = 0;
     }
 }
 
+// An objective that is itself a choice stays one, as a bound on what it exceeds.
+static void find_candidates(Slacks *slacks) {
+    Objective objective = slacks->model->strategy.objectives.items[0];
+    CostTermVec cost = cost_weights_of(slacks->model, objective, is_no_sum, slacks);
+    for (const CostTerm *term = cost.items; term < cost.items + cost.count; term++) {
+        if (slacks->definitions->definers[term->variable] != NO_DEFINER ||
+            term->variable == operand_variable(objective.value))
+            continue;
+        slacks->signs[term->variable] = term->weight > 0 ? 1 : -1;
+        drop_otherwise_used(slacks, term->variable);
+    }
+    VEC_FREE(&cost);
+}
+
 // Of the candidates in a demand, only the one that occurs least often may meet it.
-static void drop_rivals(Slacks *slacks, const Constraint *constraint, bool *is_dropped) {
+static uint32_t choose_meeter(Slacks *slacks, const Constraint *constraint) {
+    bool *is_dropped = slacks->is_dropped;
     uint32_t rarest = 0;
     read_inequality(slacks, constraint);
     for (size_t i = 0; i < slacks->terms.count; i++) {
@@ -95,6 +127,7 @@ static void drop_rivals(Slacks *slacks, const Constraint *constraint, bool *is_d
         if (magnitude(term.coefficient) != 1 && !model_is_binary(slacks->model, term.operand))
             is_dropped[variable] = true;
     }
+    return rarest;
 }
 
 // Defining ----------------------------------------------------------------------------------------
@@ -174,7 +207,8 @@ static void define_slack(Slacks *slacks, uint32_t slack) {
     OperandVec *needs = &slacks->needs;
     needs->count = 0;
     for (uint32_t i = 0; i < uses.count; i++) {
-        if (is_inequality(constraint_at(slacks, uses.at[i])))
+        if (slacks->meeters[uses.at[i]] == slack &&
+            is_inequality(constraint_at(slacks, uses.at[i])))
             add_need(slacks, slack, uses.at[i], cheap);
     }
     if (needs->count == 0) return;
@@ -189,36 +223,27 @@ static void define_slack(Slacks *slacks, uint32_t slack) {
                       (ExtremeArguments){operand_span(needs->items, needs->count), operand});
 }
 
-static bool is_choice(const void *definitions, uint32_t variable) {
-    return ((const Definitions *)definitions)->definers[variable] == NO_DEFINER;
-}
-
-// An objective that is itself a choice stays one, as a bound on what it exceeds.
 void define_slacks(Model *model, const Definitions *definitions) {
-    Objective objective = model->strategy.objectives.items[0];
     size_t variables = model->variables.count;
-    Slacks slacks = {model, definitions, occurrence_index_new(model),
-                     .signs = NEW_ARRAY(int8_t, variables)};
-    CostTermVec cost = cost_weights_of(model, objective, is_choice, definitions);
-    for (const CostTerm *term = cost.items; term < cost.items + cost.count; term++) {
-        if (!is_choice(definitions, term->variable) ||
-            term->variable == operand_variable(objective.value))
-            continue;
-        slacks.signs[term->variable] = term->weight > 0 ? 1 : -1;
-        drop_otherwise_used(&slacks, term->variable);
-    }
-    bool *is_dropped = NEW_ARRAY(bool, variables);
+    Slacks slacks = {model,
+                     definitions,
+                     occurrence_index_new(model),
+                     .signs = NEW_ARRAY(int8_t, variables),
+                     .is_dropped = NEW_ARRAY(bool, variables),
+                     .meeters = NEW_ARRAY(uint32_t, model->constraints.count)};
+    find_candidates(&slacks);
     for (uint32_t i = 0; i < model->constraints.count; i++) {
         if (is_inequality(constraint_at(&slacks, i)))
-            drop_rivals(&slacks, constraint_at(&slacks, i), is_dropped);
+            slacks.meeters[i] = choose_meeter(&slacks, constraint_at(&slacks, i));
     }
     for (uint32_t variable = 1; variable < variables; variable++) {
-        if (slacks.signs[variable] != 0 && !is_dropped[variable]) define_slack(&slacks, variable);
+        if (slacks.signs[variable] != 0 && !slacks.is_dropped[variable])
+            define_slack(&slacks, variable);
     }
-    memory_free(is_dropped);
-    VEC_FREE(&cost);
     occurrence_index_free(&slacks.occurrences);
     memory_free(slacks.signs);
+    memory_free(slacks.is_dropped);
+    memory_free(slacks.meeters);
     VEC_FREE(&slacks.terms);
     VEC_FREE(&slacks.literals);
     VEC_FREE(&slacks.needs);

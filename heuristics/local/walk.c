@@ -86,14 +86,10 @@ static void consider_values(Walk *walk, Suspect suspect, Repair *best) {
     }
 }
 
-static bool may_take(const Walk *walk, uint32_t variable, int64_t value) {
-    return network_nearest_value(walk->network.model, variable, value) == value;
-}
-
 bool walk_plan_swap(const Walk *walk, uint32_t left, uint32_t right, Move *move) {
     if (right == 0 || walk_value(walk, left) == walk_value(walk, right) || is_tabu(walk, right) ||
-        !may_take(walk, left, walk_value(walk, right)) ||
-        !may_take(walk, right, walk_value(walk, left)))
+        !walk_may_take(walk, left, walk_value(walk, right)) ||
+        !walk_may_take(walk, right, walk_value(walk, left)))
         return false;
     move->changes[move->count++] = (Change){left, walk_value(walk, right)};
     move->changes[move->count++] = (Change){right, walk_value(walk, left)};

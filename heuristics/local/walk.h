@@ -59,6 +59,10 @@ static inline int64_t walk_value(const Walk *walk, uint32_t variable) {
     return walk->network.values[variable].integer;
 }
 
+static inline bool walk_may_take(const Walk *walk, uint32_t variable, int64_t value) {
+    return network_nearest_value(walk->network.model, variable, value) == value;
+}
+
 static inline int64_t walk_cost(const Walk *walk) {
     return objective_cost(walk->objective, walk->network.values);
 }

@@ -5,6 +5,8 @@
 #include "model/arguments.h"
 #include "model/edit.h"
 
+enum { MOST_READINGS = 50000000 };
+
 typedef enum { VISIT_NOT, VISIT_OPEN, VISIT_DONE } Visit;
 typedef enum { PASS_FUNCTIONS, PASS_MADE_SUMS, PASS_LONG_SUMS, PASS_ALL_SUMS, PASS_TOTAL } Pass;
 
@@ -21,6 +23,7 @@ typedef struct {
     OperandVec operands;
     IndexVec stack;
     VEC(Opening) path; // the variables that are open
+    uint64_t readings; // of inputs and of the path
 } Finder;
 
 static bool is_available(const Finder *finder, Operand operand) {
@@ -110,14 +113,24 @@ static void list_inputs(Finder *finder, uint32_t variable) {
                          &finder->operands);
 }
 
-// The open variables from `input` on form a cycle. The latest one that the user has declared loses
-// its definition, or else the very latest, and the search goes back to it.
+// The latest variable of the cycle that the user has declared, or else the very latest. Those after
+// it are opened again, which is quadratic if many cycles share them; so at last it takes the
+// latest.
+static const Opening *choose_victim(Finder *finder, uint32_t input) {
+    const Variable *variables = finder->model->variables.items;
+    const Opening *latest = &VEC_LAST(&finder->path);
+    if (finder->readings > MOST_READINGS) return latest;
+    const Opening *victim = latest;
+    while (variables[victim->variable].introduced && victim->variable != input) victim--;
+    finder->readings += (uint64_t)(latest - victim);
+    return variables[victim->variable].introduced ? latest : victim;
+}
+
+// The open variables from `input` on form a cycle. One loses its definition, and the search goes
+// back to it.
 static void break_cycle(Finder *finder, uint32_t input) {
     Definitions *definitions = &finder->definitions;
-    const Variable *variables = finder->model->variables.items;
-    const Opening *victim = &VEC_LAST(&finder->path);
-    while (variables[victim->variable].introduced && victim->variable != input) victim--;
-    if (variables[victim->variable].introduced) victim = &VEC_LAST(&finder->path);
+    const Opening *victim = choose_victim(finder, input);
     while (&VEC_LAST(&finder->path) != victim)
         finder->visits[VEC_POP(&finder->path).variable] = VISIT_NOT;
     definitions->outputs[definitions->definers[victim->variable]] = 0;
@@ -129,6 +142,7 @@ static void open_variable(Finder *finder, uint32_t variable) {
     VEC_PUSH(&finder->path, (Opening){variable, finder->stack.count});
     finder->visits[variable] = VISIT_OPEN;
     list_inputs(finder, variable);
+    finder->readings += finder->operands.count;
     for (size_t i = 0; i < finder->operands.count; i++) {
         uint32_t input = operand_variable(finder->operands.items[i]);
         if (finder->visits[input] == VISIT_NOT) VEC_PUSH(&finder->stack, input);
