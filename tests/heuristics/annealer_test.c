@@ -4,13 +4,14 @@
 #include <criterion/criterion.h>
 
 #include "model/check.h"
+#include "model/edit.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/model_text.h"
 #include "tests/support/random_case.h"
 
 enum { MOST_SOLUTIONS = 20000, ROUNDS = 14, KICKS = 2000 };
 
-static unsigned started_above, reached;
+static unsigned started_above, reached, solved_wide;
 
 static int64_t cost_of(const Model *model, const Number *solution) {
     return objective_cost(model->strategy.objectives.items[0], solution);
@@ -68,6 +69,53 @@ Test(annealer, it_offers_only_solutions_and_takes_nine_in_ten_from_the_worst_to_
         campaign_assert((Campaign){stays_true_to_the_checker, shape, 0, 1, 400});
     cr_assert(started_above > 50 && 10 * reached >= 9 * started_above, "%u of %u", reached,
               started_above);
+}
+
+// Some integers lose a bound, or have one moved far out.
+static void widen_domains(Model *model, uint64_t seed) {
+    static const int64_t FAR[] = {INTEGER_LIMIT, INT64_C(1) << 44, INT64_C(1) << 31, 1000};
+    Random random = random_seeded(seed);
+    for (uint32_t i = 1; i < model->variables.count; i++) {
+        Variable *variable = &model->variables.items[i];
+        if (model_is_fixed(model, operand_of(i)) || model_is_binary(model, operand_of(i)) ||
+            model_has_holes(model, operand_of(i)))
+            continue;
+        int64_t far = FAR[random_below(&random, COUNT_OF(FAR))];
+        if (random_percent(&random, 30))
+            variable->lower.integer = least(variable->lower.integer, -far);
+        if (random_percent(&random, 30))
+            variable->upper.integer = greatest(variable->upper.integer, far);
+    }
+}
+
+static bool stays_true_on_wide_domains(const RandomCase *random_case, Text *complaint) {
+    Model model;
+    model_copy(&model, &random_case->model);
+    widen_domains(&model, random_case->request.seed);
+    Annealer annealer;
+    bool right = true;
+    if (annealer_init(&annealer, &model, true, random_case->request.seed, NULL))
+        annealer_seek(&annealer);
+    if (annealer.best_cost < INT64_MAX) {
+        solved_wide++;
+        Number *first = annealer_copy_best(&annealer);
+        right = model_check(&model, first, NULL);
+        if (right && model.strategy.objectives.count > 0) {
+            annealer_reheat(&annealer, first);
+            right = anneals_truly(&annealer, &model);
+        }
+        memory_free(first);
+    }
+    annealer_free(&annealer);
+    model_free(&model);
+    if (!right) text_append(complaint, "the checker rejects a solution, or its cost is wrong");
+    return right;
+}
+
+Test(annealer, it_offers_only_solutions_where_domains_are_very_wide) {
+    for (Shape shape = SHAPE_MIXED; shape <= SHAPE_MEDIUM; shape++)
+        campaign_assert((Campaign){stays_true_on_wide_domains, shape, 0, 1, 40});
+    cr_expect_gt(solved_wide, 50);
 }
 
 Test(annealer, swaps_and_stretches_keep_an_all_different) {
