@@ -74,7 +74,7 @@ uint64_t ordering_restore(const Model *model, const IndexVec *orders, Number *va
     uint64_t work = 0;
     bool is_ordered = false;
     for (size_t round = 0; !is_ordered && round < orders->count + SPARE_ROUNDS; round++) {
-        if (work > MOST_WORK && round > SPARE_ROUNDS) break;
+        if (round > SPARE_ROUNDS && work > MOST_WORK) break;
         is_ordered = true;
         for (size_t i = 0; i < orders->count; i++) {
             const Constraint *order = &model->constraints.items[orders->items[i]];

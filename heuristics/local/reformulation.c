@@ -152,7 +152,7 @@ static void rewrite_objective(Reformulation *reformulation) {
     renew_definitions(reformulation, known);
 }
 
-// At most so many are made to compare its items with values.
+// A bound on those that its rewriting makes, if that can be far more than it has operands.
 static uint64_t literals_for(const Model *model, const Constraint *constraint) {
     uint64_t length = constraint_length(model, constraint);
     switch (constraint->kind) {

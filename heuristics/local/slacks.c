@@ -51,7 +51,7 @@ static bool is_inequality(const Constraint *constraint) {
 }
 
 static bool is_demanded(const Slacks *slacks, WeightedOperand term) {
-    int sign = slacks->signs[operand_variable(term.operand)];
+    int8_t sign = slacks->signs[operand_variable(term.operand)];
     return sign != 0 && (term.coefficient < 0) == (sign > 0);
 }
 

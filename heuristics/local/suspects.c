@@ -91,8 +91,9 @@ static uint32_t draw_reader(Network *network, Random *random, uint32_t variable)
     Mention mention = ADJACENCY_BEGIN(&network->mentions, variable)[random_below(random, count)];
     if (mention.role == ROLE_OF_ACCESSES) return network->first_accesses[variable] - 1;
     if (mention.role != ROLE_OF_COMPARISONS) return mention.node;
-    const Keyed *begin = ADJACENCY_BEGIN(&network->comparisons, 2 * variable);
-    const Keyed *end = ADJACENCY_END(&network->comparisons, 2 * variable + 1);
+    size_t equalities = 2 * (size_t)variable;
+    const Keyed *begin = ADJACENCY_BEGIN(&network->comparisons, equalities);
+    const Keyed *end = ADJACENCY_END(&network->comparisons, equalities + 1);
     return begin[random_below(random, (uint32_t)(end - begin))].index;
 }
 

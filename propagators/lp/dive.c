@@ -30,7 +30,8 @@ void dive_plan(Dive *dive, const Columns *columns, const double *point) {
     solver_count_work(solver, columns->sides.count / 4 + 4 * fractional.count);
     dive->batch.count = 0;
     dive->conflicts = solver->engine.conflicts;
-    for (size_t i = (fractional.count + dive->batches - 1) / dive->batches; i-- > 0;) {
+    size_t rounded = fractional.count == 0 ? 0 : 1 + (fractional.count - 1) / dive->batches;
+    for (size_t i = rounded; i-- > 0;) {
         uint32_t column = fractional.items[i].index;
         Bound down =
             view_at_most(view_of_side(columns->sides.items[column]), (int64_t)floor(point[column]));

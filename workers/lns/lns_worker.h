@@ -7,7 +7,7 @@
 
 // The parts of a WorkerType. `minimize` may be null: see Lns.
 Worker *lns_worker_create(Shared *shared, LnsFamily family, LnsMinimize *minimize);
-uint64_t lns_worker_run(Worker *worker, uint64_t budget);
+uint64_t lns_worker_run(Worker *base, uint64_t budget);
 void lns_worker_destroy(Worker *worker);
 
 #endif
