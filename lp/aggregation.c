@@ -1,6 +1,6 @@
 // Sums of a few rows for mixed-integer rounding, after Marchand and Wolsey (2001). Rounding gains
 // nothing while a wide column lies far from its bounds. So each such column is replaced by its
-// *variable bound*, a tight row of two entries, or else cancelled with another tight row. This
+// *variable bound*, a row of two entries, or else cancelled with a tight row. This
 // finds flow covers and the inequalities of lot sizing.
 #include <math.h>
 
@@ -155,13 +155,19 @@ static void aggregate_from(Aggregator *aggregator, uint32_t row) {
     }
 }
 
-// Returns whether the row bounds a wide column by a narrow one.
-static bool note_variable_bound(Aggregator *aggregator, uint32_t number) {
+static bool is_fractional(const Aggregator *aggregator, uint32_t column) {
+    return fabs(aggregator->point[column] - round(aggregator->point[column])) > TIGHT;
+}
+
+// Returns whether the row bounds a wide column by a narrow one. Earlier cuts leave a row with a big
+// M slack, yet it still gives cuts while the narrow column is fractional.
+static bool note_variable_bound(Aggregator *aggregator, uint32_t number, bool is_tight) {
     const Row *row = row_at(aggregator, number);
     const Entry *entries = program_entries(aggregator->program, row);
     for (uint32_t i = 0; row->count == 2 && i < 2; i++) {
         Range other = aggregator->program->columns.items[entries[1 - i].column];
-        if (other.upper - other.lower != 1 || distance_of(aggregator, entries[i].column) <= TIGHT)
+        if (other.upper - other.lower != 1 || distance_of(aggregator, entries[i].column) <= TIGHT ||
+            !(is_tight || is_fractional(aggregator, entries[1 - i].column)))
             continue;
         aggregator->variable_bounds[entries[i].column] = number + 1;
         return true;
@@ -182,11 +188,10 @@ static IndexVec list_tight_rows(Aggregator *aggregator, size_t model_rows) {
     IndexVec tight = {0};
     for (uint32_t i = 0; i < model_rows; i++) {
         const Row *row = row_at(aggregator, i);
-        if (row->count <= LONGEST_SUM && has_distant_column(aggregator, row) &&
-            row_excess(program, row, aggregator->point) > -TIGHT * (double)row->norm &&
-            !note_variable_bound(aggregator, i))
-            VEC_PUSH(&tight, i);
         aggregator->work += 1 + row->count / 2;
+        if (row->count > LONGEST_SUM || !has_distant_column(aggregator, row)) continue;
+        bool is_tight = row_excess(program, row, aggregator->point) > -TIGHT * (double)row->norm;
+        if (!note_variable_bound(aggregator, i, is_tight) && is_tight) VEC_PUSH(&tight, i);
     }
     ADJACENCY_BUILD (&aggregator->tight_rows, program->columns.count, NULL) {
         for (size_t i = 0; i < tight.count; i++) {

@@ -15,9 +15,14 @@ enum {
     SHORT_CUT =
         80, // a longer one slows the simplex more than it helps, unless the program is large
     COLUMNS_PER_ENTRY = 20,
-    LEAST_FRACTION = 50, // the limit's remainder must be at least one in so many from either end
-    NOISE = 1 << 20,     // a change of less than the divisor over this is not worth keeping
+    // A larger divisor may come from rounded multipliers, and then the limit's remainder must be at
+    // least one in so many from either end.
+    LARGEST_PLAIN_DIVISOR = 1 << 24,
+    LEAST_FRACTION = 50,
+    NOISE = 1 << 20, // a change of less than the divisor over this is not worth keeping
 };
+
+static const double LEAST_DISTANCE = 1e-6; // from its bound, for a column to give a divisor
 
 #define LARGEST_LIMIT ((Wide)1 << 100)
 
@@ -99,8 +104,9 @@ static Wide remainder_of(const Equation *equation, int64_t divisor) {
 // An estimate, which leaves out what the slacks stand for.
 static double depth_with(const Equation *equation, int64_t divisor) {
     Wide remainder = remainder_of(equation, divisor);
-    if (remainder * LEAST_FRACTION < divisor || (divisor - remainder) * LEAST_FRACTION < divisor)
-        return 0;
+    bool is_near_end =
+        remainder * LEAST_FRACTION < divisor || (divisor - remainder) * LEAST_FRACTION < divisor;
+    if (remainder == 0 || (is_near_end && divisor > LARGEST_PLAIN_DIVISOR)) return 0;
     double excess = -(double)rounded(equation->limit, divisor, remainder);
     double squares = 1;
     for (size_t i = 0; i < equation->parts.count; i++) {
@@ -118,7 +124,7 @@ static int64_t best_divisor(const Equation *equation) {
     for (size_t i = 0, tried = 0; i < equation->parts.count && tried < MOST_DIVISORS; i++) {
         Part part = equation->parts.items[i];
         int64_t divisor = magnitude(part.coefficient);
-        if (part.width == 0 || part.value < LEAST_CUT_DEPTH || divisor <= 1) continue;
+        if (part.width == 0 || part.value < LEAST_DISTANCE || divisor <= 1) continue;
         tried++;
         double depth = depth_with(equation, divisor);
         if (depth > best_depth) best = divisor;

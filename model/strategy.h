@@ -60,6 +60,13 @@ typedef struct SearchNode {
     struct SearchNode *children;
 } SearchNode;
 
+static inline bool search_has_operands(const SearchNode *node) {
+    for (uint32_t i = 0; i < node->child_count; i++) {
+        if (search_has_operands(&node->children[i])) return true;
+    }
+    return node->operand_count > 0;
+}
+
 typedef enum {
     RESTART_UNSPECIFIED,
     RESTART_NONE,

@@ -24,18 +24,11 @@ static Lineup lineup_of(uint32_t threads, uint32_t thread) {
     return (Lineup){ROLE_SEARCH | provers, 1};
 }
 
-static bool has_operands(const SearchNode *node) {
-    for (uint32_t i = 0; i < node->child_count; i++) {
-        if (has_operands(&node->children[i])) return true;
-    }
-    return node->operand_count > 0;
-}
-
 // CaDiCaL can follow an annotation only to the one solution of a satisfaction model.
 static bool is_asked_to_obey(const Model *model, const SolveRequest *request) {
     bool wants_one = !request->all_solutions && model->strategy.objectives.count == 0;
     return (request->settings.engine != ENGINE_SAT || wants_one) && !request->free_search &&
-           has_operands(&model->strategy.search);
+           search_has_operands(&model->strategy.search);
 }
 
 uint32_t team_threads(const Model *model, const SolveRequest *request) {

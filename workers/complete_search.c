@@ -41,14 +41,6 @@ typedef struct {
     uint64_t rephasings, rephasing_work, rephasing_conflicts; // the last two as of the latest
 } CompleteSearch;
 
-static Restarts annotated_restarts(RestartPlan plan) {
-    static const RestartPolicy POLICIES[] = {
-        [RESTART_UNSPECIFIED] = POLICY_NEVER,   [RESTART_NONE] = POLICY_NEVER,
-        [RESTART_CONSTANT] = POLICY_CONSTANT,   [RESTART_LINEAR] = POLICY_LINEAR,
-        [RESTART_GEOMETRIC] = POLICY_GEOMETRIC, [RESTART_LUBY] = POLICY_LUBY};
-    return restarts_with(POLICIES[plan.kind], (double)plan.scale, plan.base);
-}
-
 static void prepare_enumeration(CompleteSearch *tree) {
     const Model *model = tree->base.shared->model;
     Searcher *searcher = &tree->searcher;
@@ -65,12 +57,9 @@ static void prepare_enumeration(CompleteSearch *tree) {
 static bool open_searcher(CompleteSearch *tree) {
     Shared *shared = tree->base.shared;
     if (!searcher_open(&tree->searcher, shared)) return false;
-    Search *search = &tree->searcher.search;
     if (shared->request->tally)
         tree->census = census_new(&tree->searcher.loader, shared->request->tally);
-    search->follows_plan = tree->obeys_annotation;
-    if (tree->obeys_annotation)
-        search->restarts = annotated_restarts(shared->model->strategy.restarts);
+    if (tree->obeys_annotation) searcher_obey_annotation(&tree->searcher);
     if (request_enumerates(shared->request, shared->model)) prepare_enumeration(tree);
     return true;
 }

@@ -11,3 +11,13 @@ uint64_t searcher_enter_mode(Searcher *searcher, bool is_focused) {
     restarts_begin_run(&search->restarts);
     return SHORTEST_MODE + searcher_conflicts(searcher) / MODES_SO_FAR;
 }
+
+void searcher_obey_annotation(Searcher *searcher) {
+    static const RestartPolicy POLICIES[] = {
+        [RESTART_UNSPECIFIED] = POLICY_NEVER,   [RESTART_NONE] = POLICY_NEVER,
+        [RESTART_CONSTANT] = POLICY_CONSTANT,   [RESTART_LINEAR] = POLICY_LINEAR,
+        [RESTART_GEOMETRIC] = POLICY_GEOMETRIC, [RESTART_LUBY] = POLICY_LUBY};
+    RestartPlan plan = searcher->shared->model->strategy.restarts;
+    searcher->search.follows_plan = true;
+    searcher->search.restarts = restarts_with(POLICIES[plan.kind], (double)plan.scale, plan.base);
+}

@@ -7,5 +7,7 @@
 
 // Returns for how many conflicts the mode is to last, which is a share of those so far.
 uint64_t searcher_enter_mode(Searcher *searcher, bool is_focused);
+// No free search at all: it branches and restarts as the model's annotations say.
+void searcher_obey_annotation(Searcher *searcher);
 
 #endif
