@@ -71,7 +71,7 @@ static bool on_solution(void *context, const Number *assignment) {
 }
 
 static void on_finding(void *context, Finding finding) {
-    Run *run = ((Search *)context)->run;
+    Run *run = context;
     if (!watchdog_resume(run->watchdog)) return;
     if (!finding.is_solution) progress_note_bound(run, finding.objective);
     if (run->options.on_statistics)
@@ -208,8 +208,8 @@ static void search_model(Run *run) {
                      .solution = {.run = run}};
     Profile *profile = run->options.profile ? profile_begin(run) : NULL;
     search.request.on_solution = on_solution;
-    search.request.on_finding = on_finding;
     search.request.context = &search;
+    search.request.finding_listener = (FindingListener){on_finding, run};
     search.request.burst_listener = (BurstListener){on_burst, run};
     search.request.tally = profile ? profile_tally(profile) : NULL;
     progress_begin_search(run, &search.request);

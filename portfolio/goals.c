@@ -47,11 +47,6 @@ static bool on_solution(void *context, const Number *solution) {
     return !goals->is_enough;
 }
 
-static void on_finding(void *context, Finding finding) {
-    const Goals *goals = context;
-    if (goals->goal == 0) goals->request->on_finding(goals->request->context, finding);
-}
-
 static void limit_cost(Model *model, Objective objective, Wide most) {
     int64_t limit = clamp_wide(most, -INTEGER_LIMIT, INTEGER_LIMIT);
     if (is_near_integer_limit(limit)) return;
@@ -89,8 +84,8 @@ static SolveResult take_turn(Goals *goals) {
     request.stop = &goals->stop;
     request.follows_hints |= has_best;
     request.on_solution = on_solution;
-    request.on_finding = request.on_finding ? on_finding : NULL;
     request.context = goals;
+    if (goals->goal > 0) request.finding_listener = (FindingListener){0};
     SolveResult result = solve(&model, &request);
     model_free(&model);
     return result;

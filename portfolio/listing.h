@@ -12,10 +12,10 @@ typedef struct {
     bool *is_busy; // by thread
 } Listing;
 
-void listing_init(Listing *listing, Allotment *allotments, uint32_t count);
+void listing_init(Listing *listing, CubeMailbox *mailboxes, uint32_t count);
 void listing_free(Listing *listing);
 // Takes in the reports and gives new cubes. It ends the search once all cubes are done, or if a
 // thread has left one undone. `shared` must have the solutions that came before the reports.
-void listing_trade(Listing *listing, Shared *shared, Allotment *allotments, uint32_t count);
+void listing_trade(Listing *listing, Shared *shared, CubeMailbox *mailboxes, uint32_t count);
 
 #endif

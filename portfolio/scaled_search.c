@@ -42,7 +42,7 @@ static bool on_solution(void *context, const Number *assignment) {
 static void on_finding(void *context, Finding finding) {
     const Translator *translator = context;
     finding.objective = unscaled(translator, finding.objective);
-    translator->request->on_finding(translator->request->context, finding);
+    request_announce(translator->request, finding);
 }
 
 SolveResult solve_scaled(const Model *original, const ScaledModel *scaled,
@@ -51,7 +51,7 @@ SolveResult solve_scaled(const Model *original, const ScaledModel *scaled,
                              .restored = NEW_ARRAY(Number, original->variables.count)};
     SolveRequest inner = *request;
     inner.on_solution = on_solution;
-    inner.on_finding = request->on_finding ? on_finding : NULL;
+    inner.finding_listener = (FindingListener){on_finding, &translator};
     inner.witness = NULL;
     inner.context = &translator;
     SolveResult result = solve(&scaled->model, &inner);

@@ -59,18 +59,18 @@ static void close_by(SharedTree *tree, Shared *shared, uint32_t node, uint64_t c
 }
 
 // A report on an earlier cube still counts if its core lies on the way to the present one.
-static void take_report(SharedTree *tree, Shared *shared, uint32_t place, Allotment *allotment) {
-    const CubeReport *report = &allotment->report;
+static void take_report(SharedTree *tree, Shared *shared, uint32_t place, CubeMailbox *mailbox) {
+    const CubeReport *report = &mailbox->report;
     TreeNode *node = &tree->nodes.items[place];
     uint64_t core;
     if (report->is_done && find_depths(tree, place, &report->core, &core))
         close_by(tree, shared, place, core);
-    if (report->split.count > 0 && report->edition == allotment->cube.edition &&
+    if (report->split.count > 0 && report->edition == mailbox->cube.edition &&
         node->depth < DEEPEST) {
         node->split = report->split.items[0];
         node->has_split = true;
     }
-    allotment_clear_report(allotment);
+    cube_mailbox_clear_report(mailbox);
 }
 
 // Placing -----------------------------------------------------------------------------------------
@@ -112,27 +112,27 @@ static void halve_if_crowded(SharedTree *tree, uint32_t leaf) {
     VEC_PUSH(&tree->nodes, child);
 }
 
-static void move(SharedTree *tree, uint32_t thread, uint32_t from, Allotment *allotment) {
+static void move(SharedTree *tree, uint32_t thread, uint32_t from, CubeMailbox *mailbox) {
     uint32_t leaf = tree->places.items[thread] = descend(tree, from);
     Bound decisions[DEEPEST];
-    allotment_give(allotment, decisions, list_decisions(tree, leaf, UINT64_MAX, decisions));
+    cube_mailbox_give(mailbox, decisions, list_decisions(tree, leaf, UINT64_MAX, decisions));
 }
 
-static void place_threads(SharedTree *tree, Allotment *allotments, uint32_t count) {
+static void place_threads(SharedTree *tree, CubeMailbox *mailboxes, uint32_t count) {
     uint32_t *places = tree->places.items;
     for (uint32_t i = 0; i < count; i++) {
-        if (places[i] != NOWHERE && !(allotments[i].takes_part && is_open(tree, places[i])))
+        if (places[i] != NOWHERE && !(mailboxes[i].takes_part && is_open(tree, places[i])))
             leave(tree, i);
     }
     for (uint32_t i = 0; i < count; i++) {
-        if (places[i] != NOWHERE || !allotments[i].takes_part) continue;
+        if (places[i] != NOWHERE || !mailboxes[i].takes_part) continue;
         tree->nodes.items[ROOT].threads++;
-        move(tree, i, ROOT, &allotments[i]);
+        move(tree, i, ROOT, &mailboxes[i]);
     }
     for (uint32_t i = 0; i < count; i++) {
         if (places[i] == NOWHERE) continue;
         halve_if_crowded(tree, places[i]);
-        if (tree->nodes.items[places[i]].children != 0) move(tree, i, places[i], &allotments[i]);
+        if (tree->nodes.items[places[i]].children != 0) move(tree, i, places[i], &mailboxes[i]);
     }
 }
 
@@ -143,13 +143,13 @@ static void start_afresh(SharedTree *tree, uint32_t count, uint64_t work) {
     tree->next_start = GROWTH_BETWEEN_STARTS * (work + 1);
 }
 
-void shared_tree_trade(SharedTree *tree, Shared *shared, Allotment *allotments, uint32_t count,
+void shared_tree_trade(SharedTree *tree, Shared *shared, CubeMailbox *mailboxes, uint32_t count,
                        uint64_t work) {
     for (uint32_t i = 0; i < tree->places.count && !shared_is_over(shared); i++) {
         if (tree->places.items[i] != NOWHERE)
-            take_report(tree, shared, tree->places.items[i], &allotments[i]);
+            take_report(tree, shared, tree->places.items[i], &mailboxes[i]);
     }
     if (shared_is_over(shared)) return;
     if (work >= tree->next_start) start_afresh(tree, count, work);
-    place_threads(tree, allotments, count);
+    place_threads(tree, mailboxes, count);
 }

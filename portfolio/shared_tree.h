@@ -29,7 +29,7 @@ typedef struct {
 void shared_tree_free(SharedTree *tree);
 // Takes in the reports, claims what they refute, and gives new cubes. `shared` must have the
 // solutions on which the reports rest. `work` is that of the busiest thread.
-void shared_tree_trade(SharedTree *tree, Shared *shared, Allotment *allotments, uint32_t count,
+void shared_tree_trade(SharedTree *tree, Shared *shared, CubeMailbox *mailboxes, uint32_t count,
                        uint64_t work);
 
 #endif

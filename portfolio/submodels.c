@@ -28,9 +28,9 @@ static bool keep_solution(void *context, const Number *assignment) {
     return true;
 }
 
-// Only the workers that can finish a search take part. The optimistic manner is branch and cut
+// Only the workers that can finish a search take part. Optimistic branching is branch and cut
 // alone.
-static SolveRequest request_for(Lns *lns, Manner manner, Submodel *submodel) {
+static SolveRequest request_for(Lns *lns, LnsBranching branching, Submodel *submodel) {
     const Shared *shared = lns->shared;
     SolveRequest request = {.free_search = true,
                             .threads = 1,
@@ -46,7 +46,7 @@ static SolveRequest request_for(Lns *lns, Manner manner, Submodel *submodel) {
     settings->submodels = settings->lns = settings->local_search = settings->rows = 0;
     settings->schedule_heuristics = settings->schedule_lns = settings->witness = 0;
     settings->slice = 1 + settings->slice / 4;
-    if (manner == MANNER_OPTIMISTIC && settings->lp != LP_NEVER) settings->lp = LP_ALONE;
+    if (branching == LNS_BRANCHING_OPTIMISTIC && settings->lp != LP_NEVER) settings->lp = LP_ALONE;
     return request;
 }
 
@@ -61,14 +61,14 @@ static bool replay(Searcher *searcher, const Number *solution) {
     return searcher_run(searcher, NO_LIMIT, BRIEF_CONFLICTS) == OUTCOME_SOLUTION;
 }
 
-static Findings minimize(Lns *lns, Manner manner) {
+static Findings minimize(Lns *lns, LnsBranching branching) {
     Searcher *searcher = lns->searcher;
     Shared *shared = lns->shared;
     if (!searcher_conclude(searcher, solver_propagate(&searcher->solver)))
         return (Findings){.is_exhausted = true};
     Submodel submodel = {0};
     uint64_t operands = remainder_cut(&submodel.model, searcher, lns->current);
-    SolveRequest request = request_for(lns, manner, &submodel);
+    SolveRequest request = request_for(lns, branching, &submodel);
     SolveResult result = solve(&submodel.model, &request);
     const Model *whole = shared->model;
     size_t items = whole->variables.count + whole->constraints.count +

@@ -7,21 +7,21 @@ static const double URGENCY_OF_A_PROOF = 1.5; // at most, where the search gives
 typedef struct {
     unsigned roles;
     double search_weight; // less than 1 where the complete search gives way to the others
-} Lineup;
+} ThreadRoles;
 
 // Two threads cannot spare one for improving: there, two full searches do better. Among more, every
 // second thread improves. The other ways of proving share one thread until there is one for each.
-static Lineup lineup_of(uint32_t threads, uint32_t thread) {
+static ThreadRoles roles_of_thread(uint32_t threads, uint32_t thread) {
     enum { BOUNDS = ROLE_CORES | ROLE_RELAXATION, ENOUGH_FOR_EACH = 7 };
-    static const Lineup OF_TWO[] = {{ROLE_SEARCH | BOUNDS, 1},
-                                    {ROLE_SEARCH | ROLE_SOLUTIONS | ROLE_ENCODING, 0.5}};
+    static const ThreadRoles OF_TWO[] = {{ROLE_SEARCH | BOUNDS, 1},
+                                         {ROLE_SEARCH | ROLE_SOLUTIONS | ROLE_ENCODING, 0.5}};
     static const unsigned PROVERS[] = {0, ROLE_RELAXATION, ROLE_CORES, ROLE_ENCODING};
-    if (threads <= 1) return (Lineup){~0U, 1};
+    if (threads <= 1) return (ThreadRoles){~0U, 1};
     if (threads == 2) return OF_TWO[thread];
-    if (thread % 2 == 1) return (Lineup){ROLE_SEARCH | ROLE_SOLUTIONS, 0.15};
+    if (thread % 2 == 1) return (ThreadRoles){ROLE_SEARCH | ROLE_SOLUTIONS, 0.15};
     unsigned provers = PROVERS[thread / 2 % COUNT_OF(PROVERS)];
     if (threads < ENOUGH_FOR_EACH) provers = thread == 2 ? BOUNDS | ROLE_ENCODING : 0;
-    return (Lineup){ROLE_SEARCH | provers, 1};
+    return (ThreadRoles){ROLE_SEARCH | provers, 1};
 }
 
 // CaDiCaL can follow an annotation only to the one solution of a satisfaction model.
@@ -100,15 +100,15 @@ static void hire(Team *team, Member member, Role role) {
     Shared *shared = team->allocator.shared;
     uint32_t thread = team->place.thread;
     const WorkerType *sole = sole_worker(shared);
-    Lineup lineup = lineup_of(shared->request->threads, thread);
-    bool is_wanted = sole ? member.type == sole : (lineup.roles & role) != 0;
+    ThreadRoles own = roles_of_thread(shared->request->threads, thread);
+    bool is_wanted = sole ? member.type == sole : (own.roles & role) != 0;
     if (!(role == ROLE_HINTS ? thread == 0 : is_wanted)) return;
     Assignment assignment = assignment_for(shared, thread, role, member.type == sole);
     member.is_complete = assignment.is_alone || role == ROLE_SEARCH;
     member.is_prompt = opening_has_type(member.type) && shared->solutions > 0;
     if (assignment.is_alone) member.terms = TERMS_STEADY;
     if (role == ROLE_SEARCH) {
-        double part = shared->optimizes ? lineup.search_weight : 1;
+        double part = shared->optimizes ? own.search_weight : 1;
         member.weight *= part * (double)shared->settings->search_percent / 100;
         member.most_urgency = URGENCY_OF_A_PROOF / part;
     }

@@ -53,7 +53,7 @@ struct Hub {
     pthread_mutex_t lock;
     pthread_cond_t posted, merged;
     bool deterministic, lists;
-    Allotment *allotments; // by thread
+    CubeMailbox *mailboxes; // by thread
     SharedTree tree;
     Listing listing;
 };
@@ -119,20 +119,20 @@ static void post_listed(void *context) {
 
 // Returns whether there was anything to report.
 static bool post_report(Thread *thread) {
-    Allotment *own = &thread->shared.allotment;
-    Allotment *posted = &thread->hub->allotments[thread->index];
+    CubeMailbox *own = &thread->shared.mailbox;
+    CubeMailbox *posted = &thread->hub->mailboxes[thread->index];
     CubeReport report = own->report;
     own->report = posted->report;
     posted->report = report;
     posted->takes_part = own->takes_part;
-    allotment_clear_report(own);
+    cube_mailbox_clear_report(own);
     return report.is_done || report.split.count > 0;
 }
 
 static void take_cube(Thread *thread) {
-    Allotment *own = &thread->shared.allotment;
-    const Cube *given = &thread->hub->allotments[thread->index].cube;
-    allotment_give(own, given->bounds.items, given->bounds.count);
+    CubeMailbox *own = &thread->shared.mailbox;
+    const Cube *given = &thread->hub->mailboxes[thread->index].cube;
+    cube_mailbox_give(own, given->bounds.items, given->bounds.count);
     own->cube.edition = given->edition;
     own->cube.is_wanted = given->is_wanted;
 }
@@ -159,7 +159,7 @@ static void exchange_under_lock(void *context) {
 static void exchange(void *context, uint64_t work) {
     Thread *thread = context;
     Hub *hub = thread->hub;
-    bool has_no_cube = hub->lists && (thread->shared.allotment.report.is_done || work == 0);
+    bool has_no_cube = hub->lists && (thread->shared.mailbox.report.is_done || work == 0);
     if (has_no_cube) thread->round_end = work;
     do {
         if (hub->deterministic && work < thread->round_end) return;
@@ -186,7 +186,7 @@ static void *run_thread(void *context) {
     pthread_mutex_lock(&thread->hub->lock);
     thread->out_of_memory |= !memory_guard(post_listed, thread);
     post_bounds(thread);
-    thread->hub->allotments[thread->index].takes_part = false;
+    thread->hub->mailboxes[thread->index].takes_part = false;
     thread->post.left = true;
     pthread_mutex_unlock(&thread->hub->lock);
     return NULL;
@@ -221,9 +221,9 @@ static void divide_search(Hub *hub) {
     for (uint32_t i = 0; i < hub->count; i++)
         work = hub->threads[i].post.work > work ? hub->threads[i].post.work : work;
     if (hub->lists) {
-        listing_trade(&hub->listing, hub->shared, hub->allotments, hub->count);
+        listing_trade(&hub->listing, hub->shared, hub->mailboxes, hub->count);
     } else {
-        shared_tree_trade(&hub->tree, hub->shared, hub->allotments, hub->count, work);
+        shared_tree_trade(&hub->tree, hub->shared, hub->mailboxes, hub->count, work);
     }
 }
 
@@ -267,7 +267,7 @@ static void prepare_thread(Hub *hub, uint32_t index) {
                        .round_end = 2 * (uint64_t)shared->settings->slice};
     thread->request.stop = &hub->stop;
     thread->request.on_solution = hub->lists ? list_solution : post_solution;
-    thread->request.on_finding = note_finding;
+    thread->request.finding_listener = (FindingListener){note_finding, thread};
     thread->request.context = thread;
     team_vary_request(&thread->request, index);
     thread->post = (Post){.solution = NEW_ARRAY(Number, lowered > flattened ? lowered : flattened),
@@ -291,8 +291,8 @@ static void free_thread(Thread *thread) {
     lemmas_free(&thread->post.lemmas);
     VEC_FREE(&thread->listed.values);
     VEC_FREE(&thread->post.listed.values);
-    allotment_free(&thread->shared.allotment);
-    allotment_free(&thread->hub->allotments[thread->index]);
+    cube_mailbox_free(&thread->shared.mailbox);
+    cube_mailbox_free(&thread->hub->mailboxes[thread->index]);
     VEC_FREE(&thread->result.message);
 }
 
@@ -331,13 +331,13 @@ void threads_run(Shared *shared, uint32_t count, MemoryBudget *memory) {
                .merged = PTHREAD_COND_INITIALIZER,
                .deterministic = shared->settings->deterministic != 0,
                .lists = request_enumerates(shared->request, shared->model),
-               .allotments = NEW_ARRAY(Allotment, count)};
-    if (hub.lists) listing_init(&hub.listing, hub.allotments, count);
+               .mailboxes = NEW_ARRAY(CubeMailbox, count)};
+    if (hub.lists) listing_init(&hub.listing, hub.mailboxes, count);
     for (uint32_t i = 0; i < count; i++) prepare_thread(&hub, i);
     bool memory_lasted = run_threads(&hub, count);
     for (uint32_t i = 0; i < count; i++) free_thread(&hub.threads[i]);
     memory_free(hub.threads);
-    memory_free(hub.allotments);
+    memory_free(hub.mailboxes);
     listing_free(&hub.listing);
     shared_tree_free(&hub.tree);
     lemma_pool_free(&shared->lemmas);

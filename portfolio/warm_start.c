@@ -55,10 +55,10 @@ static bool is_improvement(const Filter *filter, const Number *solution) {
 static bool report_best(Filter *filter) {
     const SolveRequest *request = filter->request;
     const Model *model = filter->model;
-    if (request->on_finding && optimizes(model)) {
+    if (optimizes(model)) {
         ObjectiveValue value =
             objective_value(model, model->strategy.objectives.items[0], filter->best.items);
-        request->on_finding(request->context, (Finding){true, {"warm start", 0}, value});
+        request_announce(request, (Finding){true, {"warm start", 0}, value});
     }
     filter->reported++;
     return request->on_solution(request->context, filter->best.items);
@@ -71,11 +71,6 @@ static bool on_solution(void *context, const Number *solution) {
     if (counts_changes(filter->start)) return !optimizes(filter->model) || report_best(filter);
     filter->reported++;
     return filter->request->on_solution(filter->request->context, solution);
-}
-
-static void on_finding(void *context, Finding finding) {
-    const Filter *filter = context;
-    filter->request->on_finding(filter->request->context, finding);
 }
 
 static bool keep_first(void *context, const Number *solution) {
@@ -166,8 +161,8 @@ static SolveResult search(Filter *filter) {
     VEC_APPEND(&guided.strategy.hints, filter->start.values, filter->start.count);
     SolveRequest request = *filter->request;
     request.on_solution = on_solution;
-    request.on_finding = request.on_finding && !counts_changes(filter->start) ? on_finding : NULL;
     request.context = filter;
+    if (counts_changes(filter->start)) request.finding_listener = (FindingListener){0};
     request.follows_hints = true;
     if (filter->start.repairs) {
         minimize_changes_first(&guided, filter->start);

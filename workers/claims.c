@@ -7,9 +7,8 @@
 #include "workers/witness.h"
 
 static void announce(const Shared *shared, bool is_solution, int64_t cost) {
-    const SolveRequest *request = shared->request;
     Finding finding = {is_solution, shared->finder, shared->objective.maximize ? -cost : cost};
-    if (request->on_finding) request->on_finding(request->context, finding);
+    request_announce(shared->request, finding);
 }
 
 // Only the lowered model holds the earlier objectives at their optima.

@@ -278,12 +278,12 @@ static uint64_t run(Worker *worker, uint64_t budget) {
 static Worker *create(Shared *shared, Assignment assignment) {
     CompleteSearch *tree = worker_new(shared, sizeof *tree);
     tree->obeys_annotation = assignment.obeys_annotation;
-    shared->allotment.takes_part = assignment.takes_cubes;
+    shared->mailbox.takes_part = assignment.takes_cubes;
     return &tree->base;
 }
 
 static void destroy(Worker *worker) {
-    worker->shared->allotment.takes_part = false;
+    worker->shared->mailbox.takes_part = false;
     VEC_FREE(&((CompleteSearch *)worker)->cube.bounds);
     census_free(((CompleteSearch *)worker)->census);
     searcher_close(&((CompleteSearch *)worker)->searcher);

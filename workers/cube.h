@@ -26,23 +26,23 @@ typedef struct {
     Cube cube;
     CubeReport report;
     bool takes_part;
-} Allotment;
+} CubeMailbox;
 
-static inline void allotment_give(Allotment *allotment, const Bound *bounds, size_t count) {
-    allotment->cube.bounds.count = 0;
-    VEC_APPEND(&allotment->cube.bounds, bounds, count);
-    allotment->cube.edition++;
+static inline void cube_mailbox_give(CubeMailbox *mailbox, const Bound *bounds, size_t count) {
+    mailbox->cube.bounds.count = 0;
+    VEC_APPEND(&mailbox->cube.bounds, bounds, count);
+    mailbox->cube.edition++;
 }
 
-static inline void allotment_clear_report(Allotment *allotment) {
-    allotment->report.is_done = false;
-    allotment->report.core.count = allotment->report.split.count = 0;
+static inline void cube_mailbox_clear_report(CubeMailbox *mailbox) {
+    mailbox->report.is_done = false;
+    mailbox->report.core.count = mailbox->report.split.count = 0;
 }
 
-static inline void allotment_free(Allotment *allotment) {
-    VEC_FREE(&allotment->cube.bounds);
-    VEC_FREE(&allotment->report.core);
-    VEC_FREE(&allotment->report.split);
+static inline void cube_mailbox_free(CubeMailbox *mailbox) {
+    VEC_FREE(&mailbox->cube.bounds);
+    VEC_FREE(&mailbox->report.core);
+    VEC_FREE(&mailbox->report.split);
 }
 
 #endif

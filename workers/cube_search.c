@@ -9,7 +9,7 @@ enum {
 };
 
 bool cube_search_take(CubeSearch *cube, const Shared *shared) {
-    const Cube *given = &shared->allotment.cube;
+    const Cube *given = &shared->mailbox.cube;
     if (given->edition == cube->edition) return false;
     cube->edition = given->edition;
     cube->bounds.count = 0;
@@ -27,8 +27,8 @@ void cube_search_enter(const CubeSearch *cube, Searcher *searcher) {
 }
 
 static CubeReport *report_on(const CubeSearch *cube, Shared *shared) {
-    shared->allotment.report.edition = cube->edition;
-    return &shared->allotment.report;
+    shared->mailbox.report.edition = cube->edition;
+    return &shared->mailbox.report;
 }
 
 // A hole may have carried an assumption further.
@@ -58,7 +58,7 @@ void cube_search_note_core(CubeSearch *cube, Searcher *searcher) {
 void cube_search_finish_listing(const CubeSearch *cube, Shared *shared) {
     report_on(cube, shared)->is_done = true;
     shared->result->statistics.finished_cubes += cube->bounds.count > 0;
-    if (!shared->allotment.takes_part) claim_no_more_solutions(shared);
+    if (!shared->mailbox.takes_part) claim_no_more_solutions(shared);
 }
 
 static bool lists(const Shared *shared) {
@@ -67,12 +67,12 @@ static bool lists(const Shared *shared) {
 
 // Only its first turn can come without a cube: after that the thread waits for the next one.
 bool cube_search_is_idle(const Shared *shared) {
-    return shared->allotment.takes_part && lists(shared) && shared->allotment.cube.edition == 0;
+    return shared->mailbox.takes_part && lists(shared) && shared->mailbox.cube.edition == 0;
 }
 
 // Under `deterministic` no new cube comes before the end of the round.
 bool cube_search_ends_turn(const Shared *shared) {
-    return shared->allotment.report.is_done && (lists(shared) || !shared->settings->deterministic);
+    return shared->mailbox.report.is_done && (lists(shared) || !shared->settings->deterministic);
 }
 
 // The search goes back to its assumptions for this.
@@ -95,7 +95,7 @@ static void offer_halving(CubeSearch *cube, Searcher *searcher) {
 static void give_part_away(const CubeSearch *cube, Searcher *searcher) {
     Search *search = &searcher->search;
     BoundVec *part = &report_on(cube, searcher->shared)->split;
-    if (!searcher->shared->allotment.cube.is_wanted || part->count > 0) return;
+    if (!searcher->shared->mailbox.cube.is_wanted || part->count > 0) return;
     enumeration_cut_off(&search->enumeration, search->solver, search->named_variables, part);
     if (part->count > 0) VEC_APPEND(part, cube->bounds.items, cube->bounds.count);
 }
@@ -106,7 +106,7 @@ void cube_search_offer_split(CubeSearch *cube, Searcher *searcher) {
     uint64_t slices = search->enumeration.active ? SLICES_BEFORE_GIVING : SLICES_BEFORE_HALVING;
     bool is_early = cube->bounds.count == 0 &&
                     searcher_work(searcher) < slices * (uint64_t)shared->settings->slice;
-    if (!shared->allotment.takes_part || shared->allotment.report.is_done || is_early ||
+    if (!shared->mailbox.takes_part || shared->mailbox.report.is_done || is_early ||
         search->trial_level > 0)
         return;
     if (search->enumeration.active) {

@@ -13,7 +13,8 @@ typedef struct {
     LemmaList list;
     uint64_t forgotten;
     uint32_t authors;
-    Glossary glossary; // empty until an engine has been loaded
+    bool needs_glossary; // a reader has no engine
+    Glossary glossary;   // if so, the next engine to be loaded fills it in
 } LemmaPool;
 
 void lemma_pool_free(LemmaPool *pool);

@@ -33,6 +33,12 @@ typedef struct {
     ObjectiveValue objective;
 } Finding;
 
+// A zeroed one is deaf.
+typedef struct {
+    void (*hear)(void *context, Finding finding);
+    void *context;
+} FindingListener;
+
 // Hears when solutions that come one straight after another begin and end. A zeroed one is deaf.
 typedef struct {
     void (*hear)(void *context, bool begins);
@@ -57,10 +63,15 @@ typedef struct {
     // Receives each solution, or each improving one, after the checker has accepted it. The
     // assignment lasts for the call. Returning false ends the search.
     bool (*on_solution)(void *context, const Number *assignment);
-    void (*on_finding)(void *context, Finding finding); // may be null
     void *context;
+    FindingListener finding_listener;
     BurstListener burst_listener;
 } SolveRequest;
+
+static inline void request_announce(const SolveRequest *request, Finding finding) {
+    FindingListener listener = request->finding_listener;
+    if (listener.hear) listener.hear(listener.context, finding);
+}
 
 static inline bool request_enumerates(const SolveRequest *request, const Model *model) {
     return request->all_solutions && model->strategy.objectives.count == 0;

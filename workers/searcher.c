@@ -77,7 +77,7 @@ bool searcher_open(Searcher *searcher, Shared *shared) {
     searcher->solver.engine.journal = searcher->journal;
     if (!load(searcher)) return false;
     if (shared->witness && shared->witness->placed) watch_witness(searcher, shared->witness);
-    if (shared->lemmas.glossary.count == 0)
+    if (shared->lemmas.needs_glossary && shared->lemmas.glossary.count == 0)
         shared->lemmas.glossary = glossary_new(&searcher->loader);
     uint32_t named_variables = searcher->solver.engine.variable_count;
     if (!searcher_conclude(searcher, solver_propagate(&searcher->solver))) return false;

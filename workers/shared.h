@@ -33,7 +33,7 @@ typedef struct {
     int64_t best_cost;  // INT64_MAX until there is a solution
     int64_t bound;      // no solution costs less
     LemmaPool lemmas;
-    Allotment allotment; // this thread's part of a divided search
+    CubeMailbox mailbox; // this thread's part of a divided search
 
     Finder finder;          // who is credited with what is found now
     const Witness *witness; // may be null

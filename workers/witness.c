@@ -46,7 +46,7 @@ static void keep_placement(Witness *witness, const Searcher *searcher) {
 // has proved that there is no solution as good as the witness.
 static bool place(Witness *witness, const Shared *shared) {
     SolveRequest request = *shared->request;
-    request.on_finding = NULL;
+    request.finding_listener = (FindingListener){0};
     SolveResult result = {0};
     Shared apart = *shared;
     apart.request = &request;

@@ -31,10 +31,10 @@ static bool mentions(const BoundVec *bounds, uint32_t variable) {
 }
 
 // It proposes a Boolean, or refutes a deep cube and drops a member that the refutation can spare.
-static void play(Allotment *allotment, uint32_t solution, Random *random) {
-    const BoundVec *cube = &allotment->cube.bounds;
-    CubeReport *report = &allotment->report;
-    report->edition = allotment->cube.edition;
+static void play(CubeMailbox *mailbox, uint32_t solution, Random *random) {
+    const BoundVec *cube = &mailbox->cube.bounds;
+    CubeReport *report = &mailbox->report;
+    report->edition = mailbox->cube.edition;
     uint32_t variable = 1 + random_below(random, BOOLEANS);
     if (!mentions(cube, variable)) VEC_PUSH(&report->split, boolean_bound((Literal){2 * variable}));
     if (cube->count < 3 || !excludes(cube, solution) || random_percent(random, 50)) return;
@@ -61,15 +61,15 @@ static bool is_refuted(uint32_t solution, uint64_t seed) {
     Random random = random_seeded(seed);
     Shared shared = {0};
     SharedTree tree = {0};
-    Allotment allotments[THREADS] = {0};
-    for (uint32_t i = 0; i < THREADS; i++) allotments[i].takes_part = true;
+    CubeMailbox mailboxes[THREADS] = {0};
+    for (uint32_t i = 0; i < THREADS; i++) mailboxes[i].takes_part = true;
     for (uint64_t round = 0; round < MOST_ROUNDS && !shared.exhausted; round++) {
-        shared_tree_trade(&tree, &shared, allotments, THREADS, round);
+        shared_tree_trade(&tree, &shared, mailboxes, THREADS, round);
         for (uint32_t i = 0; i < THREADS && !shared.exhausted; i++)
-            play(&allotments[i], solution, &random);
+            play(&mailboxes[i], solution, &random);
     }
     if (solution != POINTS) expect_lemmas_to_hold_at(&shared.lemmas.list, solution);
-    for (uint32_t i = 0; i < THREADS; i++) allotment_free(&allotments[i]);
+    for (uint32_t i = 0; i < THREADS; i++) cube_mailbox_free(&mailboxes[i]);
     shared_tree_free(&tree);
     lemma_pool_free(&shared.lemmas);
     return shared.exhausted;

@@ -42,6 +42,7 @@ Test(glossary, bounds_read_true_in_random_solutions) {
         WorkerRig rig;
         Searcher searcher = {0};
         worker_rig_init(&rig, &random_case.model, settings);
+        rig.shared.lemmas.needs_glossary = true;
         if (searcher_open(&searcher, &rig.shared)) {
             searcher_rephase(&searcher, REPHASE_RANDOM);
             if (searcher_run(&searcher, NO_LIMIT, BRIEF_CONFLICTS) == OUTCOME_SOLUTION)

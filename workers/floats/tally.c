@@ -20,9 +20,7 @@ static Objective objective_of(const Tally *tally) {
 }
 
 static void announce(const Tally *tally, bool is_solution, ObjectiveValue value) {
-    const SolveRequest *request = tally->request;
-    if (request->on_finding)
-        request->on_finding(request->context, (Finding){is_solution, {"floats", 0}, value});
+    request_announce(tally->request, (Finding){is_solution, {"floats", 0}, value});
 }
 
 // Floats that are not settled, and agree to about nine digits, count as the same.

@@ -87,23 +87,24 @@ static void catch_up(Lns *lns) {
     searcher->targeted_by = lns;
 }
 
-// Only a search of variables has a choice, and then only among the manners that differ.
-static Manner draw_manner(Lns *lns, Arm **arm) {
+// Only a search of variables has a choice, and then only among the branchings that differ.
+static LnsBranching draw_branching(Lns *lns, Arm **arm) {
     const Shared *shared = lns->shared;
-    Manner manners[MANNER_TOTAL] = {MANNER_CONSERVATIVE};
+    LnsBranching choices[LNS_BRANCHING_TOTAL] = {LNS_BRANCHING_CONSERVATIVE};
     size_t count = 1;
-    if (shared->cost.terms.count > 1) manners[count++] = MANNER_OPTIMISTIC;
+    if (shared->cost.terms.count > 1) choices[count++] = LNS_BRANCHING_OPTIMISTIC;
     if (lns->searcher->search.plan.root && shared->settings->annotation_share > 0)
-        manners[count++] = MANNER_ANNOTATED;
-    size_t drawn = arm_draw(lns->manner_arms, lns->family == LNS_GENERAL ? count : 1, &lns->random);
-    *arm = &lns->manner_arms[drawn];
-    return manners[drawn];
+        choices[count++] = LNS_BRANCHING_ANNOTATED;
+    size_t drawn =
+        arm_draw(lns->branching_arms, lns->family == LNS_GENERAL ? count : 1, &lns->random);
+    *arm = &lns->branching_arms[drawn];
+    return choices[drawn];
 }
 
-static void take_manner(Search *search, Manner manner) {
-    search->follows_plan = manner == MANNER_ANNOTATED;
-    search->activity.is_optimistic = manner == MANNER_OPTIMISTIC;
-    if (manner == MANNER_OPTIMISTIC) activity_promote_cost_terms(&search->activity);
+static void set_branching(Search *search, LnsBranching branching) {
+    search->follows_plan = branching == LNS_BRANCHING_ANNOTATED;
+    search->activity.is_optimistic = branching == LNS_BRANCHING_OPTIMISTIC;
+    if (branching == LNS_BRANCHING_OPTIMISTIC) activity_promote_cost_terms(&search->activity);
 }
 
 // Makes one freed operand that propagation has left open differ from the current solution.
@@ -133,20 +134,20 @@ static int64_t draw_wandering_cost(Lns *lns) {
     return least(INTEGER_LIMIT, greatest(lns->current_cost, lns->shared->best_cost + excess));
 }
 
-static Findings search_briefly(Lns *lns, const Neighbourhood *neighbourhood, Manner manner,
+static Findings search_briefly(Lns *lns, const Neighbourhood *neighbourhood, LnsBranching branching,
                                int64_t highest) {
     Searcher *searcher = lns->searcher;
     uint64_t conflicts =
         (neighbourhood->is_thorough ? FEWEST_THOROUGH_CONFLICTS : FEWEST_CONFLICTS) +
         lns->stalled / STALLED_MOVES_PER_CONFLICT;
-    take_manner(&searcher->search, manner);
+    set_branching(&searcher->search, branching);
     Findings findings = searcher_minimize(
         searcher, highest, conflicts, BRIEF_WORK + searcher_work(searcher) / WORK_LIMITS_SO_FAR);
-    take_manner(&searcher->search, MANNER_CONSERVATIVE);
+    set_branching(&searcher->search, LNS_BRANCHING_CONSERVATIVE);
     return findings;
 }
 
-static Findings explore(Lns *lns, const LnsOption *option, Manner manner) {
+static Findings explore(Lns *lns, const LnsOption *option, LnsBranching branching) {
     Searcher *searcher = lns->searcher;
     Neighbourhood *neighbourhood = option->neighbourhood;
     bool wanders = has_scopes(lns) && lns->failures >= FAILURES_BEFORE_WANDERING &&
@@ -159,8 +160,8 @@ static Findings explore(Lns *lns, const LnsOption *option, Manner manner) {
     if (searcher_restrict(searcher, view_at_most(searcher->cost, highest)) &&
         option->type->hold(neighbourhood, lns, option->variant, option->fraction) &&
         (!wanders || force_a_change(lns, neighbourhood->frees_times))) {
-        findings = lns->minimize ? lns->minimize(lns, manner)
-                                 : search_briefly(lns, neighbourhood, manner, highest);
+        findings = lns->minimize ? lns->minimize(lns, branching)
+                                 : search_briefly(lns, neighbourhood, branching, highest);
     }
     searcher_release(searcher);
     return findings;
@@ -181,11 +182,11 @@ void lns_move(Lns *lns) {
     catch_up(lns);
     size_t drawn = arm_draw(lns->arms.items, lns->arms.count, &lns->random);
     LnsOption *option = &lns->options.items[drawn];
-    Arm *manner_arm = NULL;
+    Arm *branching_arm = NULL;
     uint64_t start = searcher_work(searcher);
     int64_t cost = lns->current_cost;
     int64_t best_cost = shared->best_cost;
-    Findings findings = explore(lns, option, draw_manner(lns, &manner_arm));
+    Findings findings = explore(lns, option, draw_branching(lns, &branching_arm));
     if (findings.solutions > 0)
         adopt(lns, searcher->solution, shared_cost_of(shared, searcher->solution));
     lns->step = shared->best_cost < best_cost ? step_after_gain(best_cost, shared->best_cost)
@@ -195,7 +196,7 @@ void lns_move(Lns *lns) {
 
     solver_count_work(&searcher->solver, 1 + lns->freed.count);
     double gain = relative_gain(lns, (double)(cost - lns->current_cost));
-    arm_credit(manner_arm, gain, searcher_work(searcher) - start);
+    arm_credit(branching_arm, gain, searcher_work(searcher) - start);
     arm_credit(&lns->arms.items[drawn], gain, searcher_work(searcher) - start);
     double resized = arm_resize(&lns->arms.items[drawn], option->fraction, findings.is_exhausted);
     option->fraction = fmin(1, fmax(resized, 2 / (double)option->neighbourhood->items));

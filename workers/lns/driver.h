@@ -53,10 +53,15 @@ typedef struct {
 
 // How the free part is searched: towards the current solution, towards cheap terms of the cost, or
 // by the annotation.
-typedef enum { MANNER_CONSERVATIVE, MANNER_OPTIMISTIC, MANNER_ANNOTATED, MANNER_TOTAL } Manner;
+typedef enum {
+    LNS_BRANCHING_CONSERVATIVE,
+    LNS_BRANCHING_OPTIMISTIC,
+    LNS_BRANCHING_ANNOTATED,
+    LNS_BRANCHING_TOTAL
+} LnsBranching;
 
 // Looks for the best solution within the searcher's restrictions, and leaves it in the searcher.
-typedef Findings LnsMinimize(Lns *lns, Manner manner);
+typedef Findings LnsMinimize(Lns *lns, LnsBranching branching);
 
 // A zeroed one may be freed.
 struct Lns {
@@ -72,7 +77,7 @@ struct Lns {
 
     VEC(LnsOption) options;
     VEC(Arm) arms; // by option
-    Arm manner_arms[MANNER_TOTAL];
+    Arm branching_arms[LNS_BRANCHING_TOTAL];
     double usual_gain;
     uint64_t known_solutions;
     int64_t step;      // by which a move is asked to improve

@@ -335,6 +335,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
     sat->base.outlook = FAINT_OUTLOOK;
     sat->assignment = assignment;
     sat->author = lemma_pool_new_author(&shared->lemmas);
+    shared->lemmas.needs_glossary = true;
     sat->known_cost = INT64_MAX;
     sat->known_bound = INT64_MIN;
     uint64_t most_clauses = translation_clause_limit(settings);
