@@ -19,12 +19,22 @@ typedef struct {
     Literal literal;
 } Node;
 
+// A node whose children are being found. It has one for each prefix of its layer's chain.
+typedef struct {
+    Node node;
+    int64_t allowance;
+    uint32_t prefix;         // the length of the one whose child is due
+    int64_t weight;          // of that prefix
+    Literal first, previous; // of its children
+} OpenNode;
+
 typedef struct {
     const Addend *addends;
     uint32_t count;
     int64_t weight, factor; // the sum of its weights, and their common factor
     int64_t remaining;      // the weight of this layer and all after it
     VEC(Node) nodes;        // by rising allowance
+    OpenNode open;
 } Layer;
 
 typedef VEC(Layer) LayerVec;
@@ -119,41 +129,68 @@ static void fill_last_layer(Layer *layer) {
     }
 }
 
-static Node node_for(Sink *sink, Layer *layer, int64_t allowance);
-
-// A node gets a literal of its own when two of its children first differ.
-static Node build_node(Sink *sink, Layer *layer, int64_t allowance) {
-    assert(layer->remaining > layer->weight && "the last layer has all its nodes");
-    Node node = node_for(sink, layer + 1, allowance);
-    Literal first = node.literal;
-    Literal previous = first;
-    int64_t weight = 0;
-    for (uint32_t i = 0; i < layer->count && weight <= allowance; i++) {
-        weight += layer->addends[i].weight;
-        Node child = node_for(sink, layer + 1, allowance - weight);
-        node.lowest = greatest(node.lowest, child.lowest + weight);
-        node.highest = least(node.highest, child.highest + weight);
-        if (literal_equals(child.literal, previous)) continue;
-        if (literal_equals(node.literal, first)) {
-            node.literal = sink_new_literal(sink);
-            sink_imply(sink, node.literal, first);
-        }
-        SINK_CLAUSE(sink, literal_negate(node.literal), literal_negate(layer->addends[i].literal),
-                    child.literal);
-        previous = child.literal;
+// Returns false if the node has yet to be built.
+static bool look_up(const Sink *sink, const Layer *layer, int64_t allowance, Node *node) {
+    if (allowance < 0 || sink_is_spent(sink)) {
+        *node = (Node){-ENDLESS, -1, LITERAL_FALSE};
+    } else if (allowance >= layer->remaining) {
+        *node = (Node){layer->remaining, ENDLESS, LITERAL_TRUE};
+    } else {
+        size_t position = find_node(layer, allowance);
+        if (position == layer->nodes.count || layer->nodes.items[position].lowest > allowance)
+            return false;
+        *node = layer->nodes.items[position];
     }
-    return node;
+    return true;
 }
 
-static Node node_for(Sink *sink, Layer *layer, int64_t allowance) {
-    if (allowance < 0 || sink_is_spent(sink)) return (Node){-ENDLESS, -1, LITERAL_FALSE};
-    if (allowance >= layer->remaining) return (Node){layer->remaining, ENDLESS, LITERAL_TRUE};
-    size_t position = find_node(layer, allowance);
-    if (position < layer->nodes.count && layer->nodes.items[position].lowest <= allowance)
-        return layer->nodes.items[position];
-    Node node = build_node(sink, layer, allowance);
-    insert_node(layer, position, node);
-    return node;
+// A node gets a literal of its own when two of its children first differ.
+static void add_child(Sink *sink, Layer *layer, Node child) {
+    OpenNode *open = &layer->open;
+    Node *node = &open->node;
+    if (open->prefix == 0) {
+        *node = child;
+        open->first = open->previous = child.literal;
+    }
+    node->lowest = greatest(node->lowest, child.lowest + open->weight);
+    node->highest = least(node->highest, child.highest + open->weight);
+    if (literal_equals(child.literal, open->previous)) return;
+    if (literal_equals(node->literal, open->first)) {
+        node->literal = sink_new_literal(sink);
+        sink_imply(sink, node->literal, open->first);
+    }
+    SINK_CLAUSE(sink, literal_negate(node->literal),
+                literal_negate(layer->addends[open->prefix - 1].literal), child.literal);
+    open->previous = child.literal;
+}
+
+// Returns false if the open node has all the children that it needs.
+static bool lengthen_prefix(Layer *layer) {
+    OpenNode *open = &layer->open;
+    if (open->prefix == layer->count || open->weight > open->allowance) return false;
+    open->weight += layer->addends[open->prefix++].weight;
+    return true;
+}
+
+// Depth first, with the layers' open nodes for a stack: a long sum has more layers than a thread
+// has room for calls.
+static Node build_root(Sink *sink, Layer *top, int64_t allowance) {
+    for (Layer *layer = top;;) {
+        Node node;
+        for (; !look_up(sink, layer, allowance, &node); layer++) {
+            assert(layer->remaining > layer->weight && "the last layer has all its nodes");
+            layer->open = (OpenNode){.allowance = allowance};
+        }
+        for (;; layer--) {
+            if (layer == top) return node;
+            Layer *parent = layer - 1;
+            add_child(sink, parent, node);
+            if (lengthen_prefix(parent)) break;
+            node = parent->open.node;
+            insert_node(parent, find_node(parent, parent->open.allowance), node);
+        }
+        allowance = layer[-1].open.allowance - layer[-1].open.weight;
+    }
 }
 
 void bdd_encode(Sink *sink, const Inequality *inequality) {
@@ -161,7 +198,8 @@ void bdd_encode(Sink *sink, const Inequality *inequality) {
     LayerVec layers = list_layers(inequality);
     if (layers.count == 0) return;
     fill_last_layer(&VEC_LAST(&layers));
-    sink_imply(sink, inequality->enforcer, node_for(sink, layers.items, inequality->limit).literal);
+    sink_imply(sink, inequality->enforcer,
+               build_root(sink, layers.items, inequality->limit).literal);
     for (size_t i = 0; i < layers.count; i++) VEC_FREE(&layers.items[i].nodes);
     VEC_FREE(&layers);
 }

@@ -1,4 +1,4 @@
-// The number of clauses of each encoding, against its formula, for up to 10,000 literals.
+// The number of clauses of each encoding, against its formula.
 #include <criterion/criterion.h>
 #include <math.h>
 
@@ -58,6 +58,11 @@ Test(size, a_diagram_for_at_most_k_has_two_clauses_a_node) {
                         (k + 1) * (2 * (n - k) - 1));
         }
     }
+}
+
+Test(size, a_diagram_may_have_more_layers_than_a_stack_has_room_for_calls) {
+    enum { LAYERS = 300000 };
+    expect_size("diagram", LAYERS, clauses_of_at_most(LAYERS, 1, SUM_BDD), 4 * LAYERS - 6);
 }
 
 // A column of m literals takes (m - 1) div 2 full adders and, if m is even, a half adder. Against a
