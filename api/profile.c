@@ -45,7 +45,7 @@ static void note_recognition(Profile *profile, const Run *run) {
     VEC_FREE(&rehearsal.violated);
 }
 
-Profile *profile_begin(const Run *run) {
+static Profile *measure_flattening(const Run *run) {
     const Model *model = &run->compilation.model;
     Profile *profile = NEW(Profile);
     VEC_RESIZE(&profile->lines, 1);
@@ -65,7 +65,12 @@ Profile *profile_begin(const Run *run) {
     }
     profile->tally =
         (ConflictTally){lines, profile->lines.count, NEW_ARRAY(uint64_t, profile->lines.count)};
-    if (run->options.profile) note_recognition(profile, run);
+    return profile;
+}
+
+Profile *profile_begin(const Run *run) {
+    Profile *profile = measure_flattening(run);
+    note_recognition(profile, run);
     return profile;
 }
 
@@ -155,7 +160,7 @@ void report_profile(Run *run, Profile *profile) {
 
 void report_timing(Run *run) {
     Report *report = &run->reports[LAZULI_TIMING];
-    Profile *profile = profile_begin(run);
+    Profile *profile = measure_flattening(run);
     text_append(&report->json, "{\"type\": \"profiling\", \"entries\": [");
     for (size_t i = 1; i < profile->lines.count; i++) {
         const Line *line = &profile->lines.items[i];

@@ -68,13 +68,18 @@ static inline Wide wide_divide_up(Wide dividend, Wide divisor) {
     return dividend / divisor + (dividend % divisor != 0 && (dividend < 0) == (divisor < 0));
 }
 
-static inline int64_t greatest_common_divisor(int64_t left, int64_t right) {
+static inline uint64_t unsigned_common_divisor(uint64_t left, uint64_t right) {
     while (right != 0) {
-        int64_t remainder = left % right;
+        uint64_t remainder = left % right;
         left = right;
         right = remainder;
     }
-    return magnitude(left);
+    return left;
+}
+
+static inline int64_t greatest_common_divisor(int64_t left, int64_t right) {
+    return (int64_t)unsigned_common_divisor((uint64_t)wide_magnitude(left),
+                                            (uint64_t)wide_magnitude(right));
 }
 
 static inline unsigned count_set_bits(uint64_t bits) {

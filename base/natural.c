@@ -3,6 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
+#include "base/arithmetic.h"
+
 __extension__ typedef unsigned __int128 TwoLimbs;
 
 enum { LIMB_BITS = 64, PLACES_IN_A_LIMB = 19 };
@@ -47,13 +49,7 @@ uint64_t natural_remainder(const Natural *natural, uint64_t divisor) {
 uint64_t natural_common_factor(const Natural *left, const Natural *right) {
     if (natural_is(left, 1) || natural_is(right, 1)) return 1;
     if (right->count != 1) return left->count == 1 ? natural_common_factor(right, left) : 1;
-    uint64_t factor = right->limbs[0];
-    for (uint64_t rest = natural_remainder(left, factor); rest != 0;) {
-        uint64_t next = factor % rest;
-        factor = rest;
-        rest = next;
-    }
-    return factor;
+    return unsigned_common_divisor(right->limbs[0], natural_remainder(left, right->limbs[0]));
 }
 
 bool natural_add(Natural *natural, const Natural *addend) {

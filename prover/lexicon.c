@@ -31,6 +31,8 @@ static void read_bindings(Lexicon *lexicon) {
     }
 }
 
+static Meaning meaning_of(Lexicon *lexicon, uint32_t variable);
+
 // The comparison that a Boolean of the engine's own making stands for.
 static Atom comparison_behind(Lexicon *lexicon, uint32_t variable) {
     const Solver *solver = lexicon->loader->solver;
@@ -38,7 +40,7 @@ static Atom comparison_behind(Lexicon *lexicon, uint32_t variable) {
     if (owner != 0) {
         const Equality *equality = solver->equalities.items[owner].items;
         while (literal_variable(equality->literal) != variable) equality++;
-        Meaning integer = lexicon_meaning(lexicon, owner);
+        Meaning integer = meaning_of(lexicon, owner);
         return (Atom){equality->value + integer.offset, integer.operand, ATOM_EQUAL};
     }
     // The Boolean of a bound is made just after its handle, unless that was there before.
@@ -50,7 +52,7 @@ static Atom comparison_behind(Lexicon *lexicon, uint32_t variable) {
     return atom_of_literal(OPERAND_TRUE);
 }
 
-Meaning lexicon_meaning(Lexicon *lexicon, uint32_t variable) {
+static Meaning meaning_of(Lexicon *lexicon, uint32_t variable) {
     if (lexicon->meanings.count == 0) read_bindings(lexicon);
     if (!place_of(lexicon, variable)->is_known) {
         Operand name = logger_literal(lexicon->logger, comparison_behind(lexicon, variable));
@@ -60,7 +62,7 @@ Meaning lexicon_meaning(Lexicon *lexicon, uint32_t variable) {
 }
 
 Atom lexicon_atom(Lexicon *lexicon, Bound bound) {
-    Meaning meaning = lexicon_meaning(lexicon, side_variable(bound.side));
+    Meaning meaning = meaning_of(lexicon, side_variable(bound.side));
     bool is_upper = side_is_negative(bound.side);
     Wide value = (Wide)meaning.offset + (is_upper ? -(Wide)bound.value : bound.value);
     return (Atom){clamp_wide(value, -OUT_OF_REACH, OUT_OF_REACH), meaning.operand,
@@ -70,7 +72,7 @@ Atom lexicon_atom(Lexicon *lexicon, Bound bound) {
 uint32_t lexicon_define(Lexicon *lexicon, const Term *terms, size_t count, Wide limit) {
     lexicon->terms.count = 0;
     for (size_t i = 0; i < count; i++) {
-        Meaning meaning = lexicon_meaning(lexicon, side_variable(terms[i].side));
+        Meaning meaning = meaning_of(lexicon, side_variable(terms[i].side));
         int64_t coefficient = (side_is_negative(terms[i].side) ? -1 : 1) * terms[i].coefficient;
         limit += (Wide)coefficient * meaning.offset;
         VEC_PUSH(&lexicon->terms, (WeightedOperand){coefficient, meaning.operand});

@@ -23,7 +23,6 @@ typedef struct {
 void lexicon_free(Lexicon *lexicon);
 // The view, which is of a new variable, stands for the operand.
 void lexicon_add(Lexicon *lexicon, View view, Operand operand);
-Meaning lexicon_meaning(Lexicon *lexicon, uint32_t variable);
 Atom lexicon_atom(Lexicon *lexicon, Bound bound);
 // The verifier's definition of an inequality over the engine's sides, or NO_CONSTRAINT if that has
 // too large a number.

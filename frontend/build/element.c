@@ -27,6 +27,17 @@ static Operand new_result(Model *model, IntSet domain, bool is_boolean) {
     return is_boolean && has_both ? model_new_boolean(model) : model_new_integer_in(model, domain);
 }
 
+typedef Operand LookUp(Builder *builder, const Access *access);
+
+static Partial build_access(Builder *builder, const Subscript *subscripts, size_t dimensions,
+                            const void *items, size_t item_size, Context context, LookUp *look) {
+    ArenaMark mark = arena_mark(&builder->scratch);
+    Access access = access_reduce(builder, subscripts, dimensions, items, item_size, context);
+    Operand value = access.items ? look(builder, &access) : OPERAND_FALSE;
+    arena_release(&builder->scratch, mark);
+    return (Partial){value, access.defined};
+}
+
 // Constant items ----------------------------------------------------------------------------------
 
 static Range hull_of(const int64_t *items, size_t count) {
@@ -129,11 +140,8 @@ static Operand look_up_constant(Builder *builder, const Access *access) {
 
 Partial build_constant_element(Builder *builder, const Subscript *subscripts, size_t dimensions,
                                const int64_t *items, Context context) {
-    ArenaMark mark = arena_mark(&builder->scratch);
-    Access access = access_reduce(builder, subscripts, dimensions, items, sizeof *items, context);
-    Operand value = access.items ? look_up_constant(builder, &access) : OPERAND_FALSE;
-    arena_release(&builder->scratch, mark);
-    return (Partial){value, access.defined};
+    return build_access(builder, subscripts, dimensions, items, sizeof *items, context,
+                        look_up_constant);
 }
 
 // Variable items ----------------------------------------------------------------------------------
@@ -227,11 +235,7 @@ static Operand look_up(Builder *builder, const Access *access) {
 
 Partial build_element(Builder *builder, const Subscript *subscripts, size_t dimensions,
                       const Operand *items, Context context) {
-    ArenaMark mark = arena_mark(&builder->scratch);
-    Access access = access_reduce(builder, subscripts, dimensions, items, sizeof *items, context);
-    Operand value = access.items ? look_up(builder, &access) : OPERAND_FALSE;
-    arena_release(&builder->scratch, mark);
-    return (Partial){value, access.defined};
+    return build_access(builder, subscripts, dimensions, items, sizeof *items, context, look_up);
 }
 
 Operand build_boolean_element(Builder *builder, const Subscript *subscripts, size_t dimensions,

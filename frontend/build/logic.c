@@ -133,7 +133,7 @@ Operand build_implies(Builder *builder, Operand premise, Operand conclusion, Con
     return build_or(builder, operand_negate(premise), conclusion, context);
 }
 
-Operand build_xor(Builder *builder, Operand left, Operand right, Context context) {
+static Operand build_xor(Builder *builder, Operand left, Operand right, Context context) {
     return build_parity(builder, (Operand[]){left, right}, 2, context);
 }
 

@@ -18,7 +18,6 @@ Operand build_parity(Builder *builder, const Operand *literals, size_t count, Co
 Operand build_or(Builder *builder, Operand left, Operand right, Context context);
 Operand build_and(Builder *builder, Operand left, Operand right, Context context);
 Operand build_implies(Builder *builder, Operand premise, Operand conclusion, Context context);
-Operand build_xor(Builder *builder, Operand left, Operand right, Context context);
 Operand build_equivalent(Builder *builder, Operand left, Operand right, Context context);
 // The condition must have been built in a mixed context.
 Operand build_boolean_if(Builder *builder, Operand condition, Operand then, Operand otherwise,

@@ -7,6 +7,11 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
+static void forget_cost(ActivityList *list) {
+    list->violation = INT64_MAX;
+    list->cost = INT64_MAX;
+}
+
 void activity_list_init(ActivityList *list, const Schedule *schedule) {
     uint32_t count = schedule->activity_count;
     *list = (ActivityList){.count = count,
@@ -14,7 +19,7 @@ void activity_list_init(ActivityList *list, const Schedule *schedule) {
                            .modes = NEW_ARRAY(uint32_t, count),
                            .starts = NEW_ARRAY(int64_t, count)};
     for (uint32_t i = 0; i < count; i++) list->order[i] = i;
-    activity_list_forget_cost(list);
+    forget_cost(list);
 }
 
 void activity_list_free(ActivityList *list) {
@@ -30,11 +35,6 @@ void activity_list_copy(ActivityList *list, const ActivityList *source) {
     list->violation = source->violation;
     list->cost = source->cost;
     list->overhang = source->overhang;
-}
-
-void activity_list_forget_cost(ActivityList *list) {
-    list->violation = INT64_MAX;
-    list->cost = INT64_MAX;
 }
 
 int64_t activity_list_cost(const ActivityList *list, const Schedule *schedule) {
@@ -123,7 +123,7 @@ void activity_list_read_solution(ActivityList *list, const Schedule *schedule,
         list->modes[i] = selected_mode(activity, assignment);
     }
     order_by_starts(list, schedule);
-    activity_list_forget_cost(list);
+    forget_cost(list);
 }
 
 void activity_list_hints(const ActivityList *list, const Schedule *schedule, HintVec *hints) {

@@ -24,7 +24,6 @@ typedef struct {
 void activity_list_init(ActivityList *list, const Schedule *schedule);
 void activity_list_free(ActivityList *list);
 void activity_list_copy(ActivityList *list, const ActivityList *source);
-void activity_list_forget_cost(ActivityList *list);
 // What the starts and modes cost.
 int64_t activity_list_cost(const ActivityList *list, const Schedule *schedule);
 

@@ -14,8 +14,15 @@ static Operand *new_ranks(Expander *expander, size_t count, int64_t lowest) {
     return ranks;
 }
 
-static bool post_permutation(Model *model, OperandSpan successors, int64_t first) {
-    if (!restrict_to_positions(model, successors, first, successors.count)) return false;
+// Copies the arguments. Returns false if there is nothing more to post.
+static bool post_permutation(Expander *expander, const Constraint *constraint,
+                             CircuitArguments *circuit) {
+    Model *model = expander->model;
+    *circuit = circuit_arguments_copy(model, constraint, &expander->arena);
+    OperandSpan successors = circuit->successors;
+    if (successors.count == 0 ||
+        !restrict_to_positions(model, successors, circuit->first, successors.count))
+        return false;
     model_add_all_different(model, KIND_ALL_DIFFERENT,
                             (AllDifferentArguments){.items = successors});
     return true;
@@ -23,12 +30,11 @@ static bool post_permutation(Model *model, OperandSpan successors, int64_t first
 
 // The root is node 0. The other nodes need all of the ranks from 1, which fixes each of them.
 void expand_circuit(Expander *expander, const Constraint *constraint) {
-    CircuitArguments circuit =
-        circuit_arguments_copy(expander->model, constraint, &expander->arena);
+    CircuitArguments circuit;
+    if (!post_permutation(expander, constraint, &circuit)) return;
     Model *model = expander->model;
     OperandSpan successors = circuit.successors;
     int64_t first = circuit.first;
-    if (successors.count == 0 || !post_permutation(model, successors, first)) return;
     for (uint32_t node = 0; node < successors.count; node++) {
         if (!model_remove_value(model, successors.at[node], first + node)) return;
     }
@@ -48,12 +54,11 @@ void expand_circuit(Expander *expander, const Constraint *constraint) {
 
 // The root is the earliest node on the cycle. It and the nodes left out have rank 0.
 void expand_subcircuit(Expander *expander, const Constraint *constraint) {
-    CircuitArguments circuit =
-        circuit_arguments_copy(expander->model, constraint, &expander->arena);
+    CircuitArguments circuit;
+    if (!post_permutation(expander, constraint, &circuit)) return;
     Model *model = expander->model;
     OperandSpan successors = circuit.successors;
     int64_t first = circuit.first;
-    if (successors.count == 0 || !post_permutation(model, successors, first)) return;
     Operand *ranks = new_ranks(expander, successors.count, 0);
     Operand *is_after_root = ARENA_ARRAY(&expander->arena, Operand, successors.count);
     Operand has_started = OPERAND_FALSE;

@@ -17,7 +17,7 @@ void presolver_resolve_in_place(void *presolver, Operand *operand) {
     *operand = presolver_resolve(presolver, *operand);
 }
 
-void presolver_touch(Presolver *presolver, Operand operand) {
+static void presolver_touch(Presolver *presolver, Operand operand) {
     VariableState *state = state_of(presolver, operand);
     if (state->is_changed) return;
     state->is_changed = true;

@@ -109,7 +109,6 @@ static inline bool is_removable(const Presolver *presolver, Operand operand) {
 Operand presolver_resolve(const Presolver *presolver, Operand operand);
 // An OperandVisitor, with the presolver as its context.
 void presolver_resolve_in_place(void *presolver, Operand *operand);
-void presolver_touch(Presolver *presolver, Operand operand);
 void presolver_restrict(Presolver *presolver, Operand operand, Wide lower, Wide upper);
 void presolver_restrict_to(Presolver *presolver, Operand operand, IntSet allowed);
 void presolver_exclude(Presolver *presolver, Operand operand, IntSet excluded);
