@@ -20,7 +20,7 @@ static void append_entry(Text *text, const Entry *entry) {
     append_text_cell(text, entry->run.entrant);
     text_append_format(text, ",%s", entry->run.class_name);
     append_number_cell(text, entry->run.seed);
-    text_append_format(text, ",%s,%s", aim_word(entry->run.aim), answer_word(result->answer));
+    text_append_format(text, ",%s,%s", method_word(entry->run.method), answer_word(result->answer));
     append_number_cell(text, result_objective(result));
     append_number_cell(text, result->bound);
     text_append_format(text, ",%s,%s,%s,%.3f,", ending_word(result->ending),

@@ -33,8 +33,8 @@ static inline Answer entry_answer(const Entry *entry) {
 // Positive if the entry's solution is the better, and zero if they are as good.
 static inline int entry_lead(const Entry *entry, const Entry *opponent) {
     if (entry->has_hierarchy) return hierarchy_compare(entry->result.goals, opponent->result.goals);
-    return aim_compare(entry->run.aim, result_objective(&entry->result),
-                       result_objective(&opponent->result));
+    return method_compare(entry->run.method, result_objective(&entry->result),
+                          result_objective(&opponent->result));
 }
 
 #endif

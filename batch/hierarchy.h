@@ -5,7 +5,7 @@
 #include "batch/run.h"
 
 typedef struct {
-    Aim aim;
+    SolveMethod method;
     Number value;
 } GoalValue;
 

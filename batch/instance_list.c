@@ -210,9 +210,9 @@ static bool read_instance(const List *list) {
     Instance instance = {0};
     if (!arrange_cells(list, cells) || !read_known_answer(list, cells, &instance.known))
         return false;
-    Aim aim;
-    bool has_aim = *cells[GOAL].text;
-    if (has_aim && !aim_parse(in_lower_case(list, cells[GOAL]), &aim))
+    SolveMethod method;
+    bool has_method = *cells[GOAL].text;
+    if (has_method && !method_parse(in_lower_case(list, cells[GOAL]), &method))
         return refuse(list, cells[GOAL], "min, max or sat");
     const char *last_file = cells[*cells[DATA].text ? DATA : MODEL].text;
     instance.name =
@@ -220,7 +220,7 @@ static bool read_instance(const List *list) {
     if (!add_file(list, &instance.files, cells[MODEL].text, cells[MODEL].location) ||
         !add_data(list, &instance.files, cells[DATA]))
         return false;
-    survey_add(list->survey, instance, has_aim ? &aim : NULL, cells[MODEL].location);
+    survey_add(list->survey, instance, has_method ? &method : NULL, cells[MODEL].location);
     return true;
 }
 

@@ -16,7 +16,7 @@ static int64_t key_of_text(const char *text) {
 static void read_interface(Arena *arena, ModelFacts *facts, const char *interface) {
     Document document = {0};
     const Json *json = document_parse(&document, interface, strlen(interface));
-    aim_parse(string_member(json, "method"), &facts->aim);
+    method_parse(string_member(json, "method"), &facts->method);
     const Json *included = member_of_kind(json, "included_files", JSON_ARRAY);
     for (uint32_t i = 0; included && i < included->count; i++) {
         const char *path = word_format(arena, "%s", included->items[i].string);
@@ -56,19 +56,20 @@ ModelFacts survey_model(Survey *survey, const char *path) {
 }
 
 // A list that states the goal lets other entrants run a model that Lazuli cannot read.
-static bool settle_aim(Survey *survey, Instance *instance, const Aim *stated, Location location) {
+static bool settle_method(Survey *survey, Instance *instance, const SolveMethod *stated,
+                          Location location) {
     Diagnostics *diagnostics = survey->batch->client->diagnostics;
     ModelFacts model = survey_model(survey, instance->files.items[0]);
-    instance->aim = stated ? *stated : model.aim;
+    instance->method = stated ? *stated : model.method;
     if (model.fault && stated) {
         report_warning(diagnostics, location, "solutions cannot be checked: %s", model.fault);
     } else if (model.fault) {
         return report_error(diagnostics, ERROR_GENERAL, location, "cannot enter '%s': %s",
                             instance->name, model.fault);
-    } else if (instance->aim != model.aim) {
+    } else if (instance->method != model.method) {
         return report_error(diagnostics, ERROR_GENERAL, location,
-                            "the goal of the model is %s, not %s", aim_word(model.aim),
-                            aim_word(instance->aim));
+                            "the goal of the model is %s, not %s", method_word(model.method),
+                            method_word(instance->method));
     }
     return true;
 }
@@ -88,7 +89,8 @@ static bool has_its_files(const Survey *survey, const Instance *instance, Locati
     return true;
 }
 
-void survey_add(Survey *survey, Instance instance, const Aim *stated_aim, Location location) {
+void survey_add(Survey *survey, Instance instance, const SolveMethod *stated_method,
+                Location location) {
     Batch *batch = survey->batch;
     Diagnostics *diagnostics = batch->client->diagnostics;
     if (diagnostics->error_count >= MOST_ERRORS || stop_requested(batch->client->stop)) return;
@@ -99,7 +101,7 @@ void survey_add(Survey *survey, Instance instance, const Aim *stated_aim, Locati
     }
     pair_map_put(&survey->names, 0, key_of_text(instance.name), 0);
     if (!has_its_files(survey, &instance, location)) return;
-    if (!settle_aim(survey, &instance, stated_aim, location)) return;
+    if (!settle_method(survey, &instance, stated_method, location)) return;
     instance.fingerprint = survey_model(survey, instance.files.items[0]).fingerprint;
     for (size_t i = 1; i < instance.files.count; i++) {
         int error = fingerprint_add_file(&instance.fingerprint, instance.files.items[i]);

@@ -6,7 +6,7 @@
 #include "batch/plan.h"
 
 typedef struct {
-    Aim aim;
+    SolveMethod method;
     Words included_files;
     uint64_t fingerprint;
     const char *fault; // why Lazuli cannot read it, or null
@@ -21,8 +21,9 @@ typedef struct {
 ModelFacts survey_model(Survey *survey, const char *path);
 // Reports an error unless the path is that of a regular file.
 bool survey_require_file(const Survey *survey, const char *path, Location location);
-// The instance has its name, its files and what is known. `stated_aim` may be null.
-void survey_add(Survey *survey, Instance instance, const Aim *stated_aim, Location location);
+// The instance has its name, its files and what is known. `stated_method` may be null.
+void survey_add(Survey *survey, Instance instance, const SolveMethod *stated_method,
+                Location location);
 
 void survey_folder(Survey *survey, const char *path);
 void survey_list(Survey *survey, const char *path);

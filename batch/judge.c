@@ -19,17 +19,17 @@ static Statement statement_of_list(const KnownAnswer *known) {
 }
 
 // Whether the solution, if it is one, shows the proof to be false.
-static bool refutes(Aim aim, Statement solution, Statement proof) {
+static bool refutes(SolveMethod method, Statement solution, Statement proof) {
     if (solution.answer == ANSWER_UNKNOWN || solution.answer == ANSWER_UNSATISFIABLE) return false;
     if (proof.answer == ANSWER_UNSATISFIABLE) return true;
     if (proof.answer != ANSWER_OPTIMAL) return false;
     return solution.answer == ANSWER_UNBOUNDED ||
-           aim_compare(aim, solution.objective, proof.objective) > 0 ||
+           method_compare(method, solution.objective, proof.objective) > 0 ||
            (proof.goals.count > 0 && hierarchy_compare(solution.goals, proof.goals) > 0);
 }
 
-static bool conflict(Aim aim, Statement one, Statement other) {
-    return refutes(aim, one, other) || refutes(aim, other, one);
+static bool conflict(SolveMethod method, Statement one, Statement other) {
+    return refutes(method, one, other) || refutes(method, other, one);
 }
 
 static const char *fault_of_its_own(const Entry *entry, const KnownAnswer *known, Arena *arena) {
@@ -38,7 +38,7 @@ static const char *fault_of_its_own(const Entry *entry, const KnownAnswer *known
         return word_format(arena, "wrong solution: %s", text_string(&result->verdict_detail));
     if (result->answer == ANSWER_UNSATISFIABLE && result->finds.count > 0)
         return "wrong: a solution, and then that there is none";
-    if (conflict(entry->run.aim, statement_of(entry), statement_of_list(known)))
+    if (conflict(entry->run.method, statement_of(entry), statement_of_list(known)))
         return "contradicts the list's known answer";
     return NULL;
 }
@@ -58,7 +58,7 @@ static void flag_refuted_proofs(Entry *entries, size_t count, Arena *arena) {
     if (!best) return;
     Statement solution = {ANSWER_SOLVED, result_objective(&best->result), best->result.goals};
     for (Entry *entry = entries; entry < entries + count; entry++) {
-        if (!refutes(entry->run.aim, solution, statement_of(entry))) continue;
+        if (!refutes(entry->run.method, solution, statement_of(entry))) continue;
         entry->flag =
             word_format(arena, "wrong proof: a solution of '%s' refutes it", best->run.entrant);
     }
@@ -73,7 +73,7 @@ static void flag_disputes(Entry *entries, size_t count, Arena *arena) {
         bool is_checked = entries[i].result.verdict == VERDICT_ACCEPTED;
         if (is_checked && statements[i].answer != ANSWER_UNBOUNDED) continue;
         for (size_t j = 0; j < count; j++) {
-            if (!refutes(entries[i].run.aim, statements[i], statements[j])) continue;
+            if (!refutes(entries[i].run.method, statements[i], statements[j])) continue;
             entries[i].flag = word_format(arena, "contradicts '%s'", entries[j].run.entrant);
             entries[j].flag = word_format(arena, "contradicts '%s'", entries[i].run.entrant);
         }

@@ -12,7 +12,7 @@ static void separate(Text *json, size_t position) {
 
 // A long list of solutions is thinned evenly, and keeps its first and last.
 static void append_trace(Text *json, const Entry *entry) {
-    size_t count = entry->run.aim == AIM_SATISFY ? 0 : entry->result.finds.count;
+    size_t count = entry->run.method == METHOD_SATISFY ? 0 : entry->result.finds.count;
     size_t shown = count < MOST_POINTS ? count : MOST_POINTS;
     text_append(json, "[");
     for (size_t i = 0; i < shown; i++) {
@@ -81,7 +81,7 @@ static void append_lists(Text *json, const Batch *batch) {
     for (size_t i = 0; i < batch->instances.count; i++) {
         separate(json, i);
         append_named(json, batch->instances.items[i].name, "goal",
-                     aim_word(batch->instances.items[i].aim));
+                     method_word(batch->instances.items[i].method));
     }
     text_append(json, "], \"classes\": [");
     for (size_t i = 0; i < batch->classes.count; i++) {

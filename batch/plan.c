@@ -131,7 +131,7 @@ static BatchRun run_at(Batch *batch, size_t position) {
                     .entrant = entrant->name,
                     .version = entrant->version,
                     .class_name = batch->classes.items[class],
-                    .aim = instance->aim,
+                    .method = instance->method,
                     .threads = 1,
                     .time_limit = options->time_limit,
                     .memory_limit = options->memory_limit,

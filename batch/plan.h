@@ -8,7 +8,7 @@
 typedef struct {
     const char *name;
     Words files; // the model, and then its data
-    Aim aim;
+    SolveMethod method;
     uint64_t fingerprint; // of the contents of all its files, included ones too
     KnownAnswer known;
 } Instance;

@@ -14,7 +14,7 @@
 #include <unistd.h>
 
 #include "base/arithmetic.h"
-#include "batch/family.h"
+#include "batch/process_session.h"
 
 enum { OUTPUT, ERRORS, PIPE_COUNT };
 enum { READ_END, WRITE_END };
@@ -137,7 +137,7 @@ static bool read_pipes(Watch *watch, int milliseconds) {
 static void end_child(Watch *watch, ProcessEnd reason, int signal_number) {
     if (watch->killing_time == 0 || reason == PROCESS_STOPPED) watch->outcome.end = reason;
     watch->killing_time = elapsed(watch) + SECONDS_BEFORE_KILLING;
-    family_signal(watch->child, signal_number);
+    process_session_signal(watch->child, signal_number);
 }
 
 static void enforce_limits(Watch *watch) {
@@ -145,7 +145,7 @@ static void enforce_limits(Watch *watch) {
     double now = elapsed(watch);
     if (now < watch->next_look) return;
     watch->next_look = now + MILLISECONDS_BETWEEN_LOOKS / 1e3;
-    int64_t memory = family_memory(watch->child);
+    int64_t memory = process_session_memory(watch->child);
     watch->outcome.memory = greatest(watch->outcome.memory, memory);
     if (stop_requested(request->stop)) {
         end_child(watch, PROCESS_STOPPED, SIGKILL);
@@ -178,7 +178,7 @@ static void follow_child(Watch *watch) {
 
 static void clear_up(Watch *watch) {
     watch->outcome.seconds = elapsed(watch);
-    family_signal(watch->child, SIGKILL);
+    process_session_signal(watch->child, SIGKILL);
     for (size_t i = 0; i < MOST_LAST_READS && read_pipes(watch, 0);) i++;
     end_line(watch);
     int status = 0;

@@ -4,21 +4,22 @@
 
 #include "batch/document.h"
 
-static const char *const AIM_WORDS[] = {"sat", "min", "max"};
+static const char *const METHOD_WORDS[] = {"sat", "min", "max"};
 
-const char *aim_word(Aim aim) {
-    return AIM_WORDS[aim];
+const char *method_word(SolveMethod method) {
+    return METHOD_WORDS[method];
 }
 
-bool aim_parse(const char *word, Aim *aim) {
-    int position = word_position(word, AIM_WORDS, COUNT_OF(AIM_WORDS));
-    if (position >= 0) *aim = (Aim)position;
+bool method_parse(const char *word, SolveMethod *method) {
+    int position = word_position(word, METHOD_WORDS, COUNT_OF(METHOD_WORDS));
+    if (position >= 0) *method = (SolveMethod)position;
     return position >= 0;
 }
 
-int aim_compare(Aim aim, Number first, Number second) {
-    if (aim == AIM_SATISFY || !first.is_known || !second.is_known) return 0;
-    return aim == AIM_MAXIMIZE ? number_compare(first, second) : number_compare(second, first);
+int method_compare(SolveMethod method, Number first, Number second) {
+    if (method == METHOD_SATISFY || !first.is_known || !second.is_known) return 0;
+    return method == METHOD_MAXIMIZE ? number_compare(first, second)
+                                     : number_compare(second, first);
 }
 
 static void append_words(Text *json, const char *key, Words words) {
@@ -33,7 +34,7 @@ static void append_words(Text *json, const char *key, Words words) {
 void run_append_json(Text *json, const BatchRun *run) {
     text_append_format(json, "{\"key\": \"%s\"", run->key);
     append_string_member(json, "instance", run->instance);
-    append_string_member(json, "goal", aim_word(run->aim));
+    append_string_member(json, "goal", method_word(run->method));
     append_string_member(json, "entrant", run->entrant);
     append_string_member(json, "version", run->version);
     append_string_member(json, "class", run->class_name);
@@ -72,7 +73,7 @@ bool run_from_json(BatchRun *run, Arena *arena, const Json *json) {
                       .encoding = string_member(json, "encoding"),
                       .seed = number_of_json(member_of_kind(json, "seed", JSON_INTEGER))};
     return run->key && run->instance && run->entrant && run->version && run->class_name &&
-           aim_parse(string_member(json, "goal"), &run->aim) &&
+           method_parse(string_member(json, "goal"), &run->method) &&
            read_count(&run->threads, json, "threads") &&
            read_count(&run->time_limit, json, "time_limit_ms") &&
            read_count(&run->memory_limit, json, "memory_limit_mib") &&

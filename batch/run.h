@@ -6,12 +6,13 @@
 #include "batch/number.h"
 #include "batch/words.h"
 
-typedef enum { AIM_SATISFY, AIM_MINIMIZE, AIM_MAXIMIZE } Aim;
+// MiniZinc's word for the kind of solve item.
+typedef enum { METHOD_SATISFY, METHOD_MINIMIZE, METHOD_MAXIMIZE } SolveMethod;
 
 typedef struct {
     const char *key; // the fingerprint of all that can change the result
     const char *instance, *entrant, *version, *class_name;
-    Aim aim;
+    SolveMethod method;
     Number seed;
     int64_t threads;
     int64_t time_limit;   // in milliseconds
@@ -25,11 +26,11 @@ static inline double run_seconds_allowed(const BatchRun *run) {
     return (double)run->time_limit / 1000;
 }
 
-const char *aim_word(Aim aim);
+const char *method_word(SolveMethod method);
 // False if the word is none of "sat", "min" and "max".
-bool aim_parse(const char *word, Aim *aim);
+bool method_parse(const char *word, SolveMethod *method);
 // Positive if the first objective is the better, and zero if they are equal or there is none.
-int aim_compare(Aim aim, Number first, Number second);
+int method_compare(SolveMethod method, Number first, Number second);
 
 void run_append_json(Text *json, const BatchRun *run);
 // The run points into the JSON. False if a member is missing.

@@ -3,7 +3,7 @@
 #include <math.h>
 
 static bool is_optimising(const Entry *entry) {
-    return entry->run.aim != AIM_SATISFY || entry->has_hierarchy;
+    return entry->run.method != METHOD_SATISFY || entry->has_hierarchy;
 }
 
 bool entry_is_complete(const Entry *entry) {
@@ -17,7 +17,7 @@ static bool has_solution(const Entry *entry) {
 }
 
 static bool has_objective(const Entry *entry) {
-    return entry->run.aim != AIM_SATISFY && has_solution(entry);
+    return entry->run.method != METHOD_SATISFY && has_solution(entry);
 }
 
 double entry_seconds(const Entry *entry) {
@@ -56,9 +56,9 @@ static Span span_of(const Entry *entries, size_t count) {
         if (!has_objective(entry)) continue;
         Number first = entry->result.finds.items[0].objective;
         Number last = result_objective(&entry->result);
-        if (!span.best.is_known || aim_compare(entry->run.aim, last, span.best) > 0)
+        if (!span.best.is_known || method_compare(entry->run.method, last, span.best) > 0)
             span.best = last;
-        if (!span.worst.is_known || aim_compare(entry->run.aim, first, span.worst) < 0)
+        if (!span.worst.is_known || method_compare(entry->run.method, first, span.worst) < 0)
             span.worst = first;
     }
     return span;
@@ -67,7 +67,7 @@ static Span span_of(const Entry *entries, size_t count) {
 // Only the final solution is checked, so no earlier one counts as better.
 static double distance_from_best(const Entry *entry, Number objective, Span span) {
     Number last = result_objective(&entry->result);
-    if (aim_compare(entry->run.aim, objective, last) > 0) objective = last;
+    if (method_compare(entry->run.method, objective, last) > 0) objective = last;
     return fmin(1, fabs((objective.real - span.best.real) / (span.worst.real - span.best.real)));
 }
 

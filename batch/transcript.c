@@ -38,7 +38,7 @@ static void take_solution(Transcript *transcript, const Json *output, double sec
     const char *solution = NULL;
     for (size_t i = 0; i < COUNT_OF(sections) && !solution; i++)
         solution = string_member(output, sections[i]);
-    bool needs_objective = transcript->run->aim != AIM_SATISFY;
+    bool needs_objective = transcript->run->method != METHOD_SATISFY;
     Number objective = solution && needs_objective ? objective_in(solution) : (Number){0};
     if (!solution || (needs_objective && !objective.is_known)) {
         keep_first(&transcript->rubbish, "a solution without its text or its _objective");
@@ -60,7 +60,7 @@ static void take_status(Transcript *transcript, const Json *message, double seco
     } else if (has_string_member(message, "status", "OPTIMAL_SOLUTION") ||
                has_string_member(message, "status", "ALL_SOLUTIONS")) {
         if (result->finds.count == 0) keep_first(&transcript->rubbish, "a proof with no solution");
-        bool is_optimum = transcript->run->aim != AIM_SATISFY ||
+        bool is_optimum = transcript->run->method != METHOD_SATISFY ||
                           has_string_member(message, "status", "OPTIMAL_SOLUTION");
         if (result->finds.count > 0 && is_optimum) result->answer = ANSWER_OPTIMAL;
     } else {

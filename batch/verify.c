@@ -79,11 +79,11 @@ static void test_solution(const void *task) {
     lazuli_add_text(session, LAZULI_CLAIM, "solution",
                     text_string(&verification->result->solution));
     Text goals = {0};
-    LazuliOptions options = {.free_search = true,
-                             .intermediate_solutions = true,
-                             .on_solution =
-                                 verification->run->aim == AIM_SATISFY ? note_goals : end_at_first,
-                             .context = &goals};
+    LazuliOptions options = {
+        .free_search = true,
+        .intermediate_solutions = true,
+        .on_solution = verification->run->method == METHOD_SATISFY ? note_goals : end_at_first,
+        .context = &goals};
     LazuliStatus status = lazuli_solve(session, &options);
     if (status == LAZULI_ERROR) {
         pronounce_on_error(verification, lazuli_error(session));

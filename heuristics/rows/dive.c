@@ -16,8 +16,8 @@ void diver_init(Diver *diver, const Roster *like, const Swapper *calendar, uint6
                      .order = ARENA_ARRAY(arena, uint32_t, rows->rows.count),
                      .path = ARENA_ARRAY(arena, uint32_t, rows->most_layers),
                      .random = random_seeded(seed)};
-    master_init(&diver->master, rows, like->tariff, arena);
-    roster_init(&diver->start, rows, like->tariff, arena);
+    master_init(&diver->master, rows, like->scales, arena);
+    roster_init(&diver->start, rows, like->scales, arena);
     for (uint32_t i = 0; i < rows->rows.count; i++) diver->order[i] = i;
 }
 
@@ -44,11 +44,11 @@ static double progress_of(const Diver *diver) {
 
 static void set_pull(Diver *diver) {
     Master *master = &diver->master;
-    const Tariff *tariff = master->tariff;
-    double first = FIRST_PULL * tariff->grain;
+    const CostScales *scales = master->scales;
+    double first = FIRST_PULL * scales->grain;
     double progress = progress_of(diver);
-    master->pull = progress < 0 ? 0 : first * pow(LAST_PULL * tariff->steepness / first, progress);
-    master->stiffness = fmax(STIFFNESS * sqrt(tariff->grain * tariff->steepness), master->pull);
+    master->pull = progress < 0 ? 0 : first * pow(LAST_PULL * scales->steepness / first, progress);
+    master->stiffness = fmax(STIFFNESS * sqrt(scales->grain * scales->steepness), master->pull);
 }
 
 static void hold_other_days(Diver *diver, uint32_t number) {
@@ -65,7 +65,7 @@ static void hold_other_days(Diver *diver, uint32_t number) {
 
 static void generate_column(Diver *diver, uint32_t row) {
     Master *master = &diver->master;
-    double grain = master->tariff->grain;
+    double grain = master->scales->grain;
     double cheapest = master_price_row(master, row);
     if (diver->plan.days.count < diver->calendar->day_count) hold_other_days(diver, row);
     Pricing pricing = {&master->rows->rows.items[row],

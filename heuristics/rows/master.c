@@ -7,10 +7,10 @@ enum { PATIENCE = 30 }; // the steps for which a column without weight is kept
 static const double CENTRE_SPEED = 0.3, OVERSTRIDE = 1.5;
 static const double LEAST_WEIGHT = 1e-9;
 
-void master_init(Master *master, const Rows *rows, const Tariff *tariff, Arena *arena) {
-    *master = (Master){rows, tariff, .mixtures = ARENA_ARRAY(arena, Mixture, rows->rows.count),
+void master_init(Master *master, const Rows *rows, const CostScales *scales, Arena *arena) {
+    *master = (Master){rows, scales, .mixtures = ARENA_ARRAY(arena, Mixture, rows->rows.count),
                        .links = ARENA_ARRAY(arena, LinkState, rows->links.count),
-                       .stiffness = tariff->grain};
+                       .stiffness = scales->grain};
     for (size_t i = 0; i < rows->rows.count; i++)
         master->mixtures[i].shares = ARENA_ARRAY(arena, double, rows->rows.items[i].effect_count);
     master->prices = ARENA_ARRAY(arena, double, rows->most_effects);
@@ -30,13 +30,13 @@ void master_free(Master *master) {
 
 static void extend_hull(Master *master, size_t first, uint32_t link, int64_t total) {
     const Rows *rows = master->rows;
-    double charge = link_charge(rows, master->tariff, link, total);
+    double charge = link_charge(rows, master->scales, link, total);
     for (;; master->pieces.count--) {
         bool is_first = master->pieces.count == first;
         int64_t from = is_first ? 0 : (int64_t)VEC_LAST(&master->pieces).end;
         if (from == total) return;
         double slope =
-            (charge - link_charge(rows, master->tariff, link, from)) / (double)(total - from);
+            (charge - link_charge(rows, master->scales, link, from)) / (double)(total - from);
         if (!is_first && slope <= VEC_LAST(&master->pieces).slope) continue;
         VEC_PUSH(&master->pieces, (Piece){slope, (double)total});
         return;
@@ -58,7 +58,7 @@ void master_shape_links(Master *master) {
     const Piece *piece = master->pieces.items;
     for (uint32_t i = 0; i < master->rows->links.count; i++) {
         master->links[i].pieces = piece;
-        master->links[i].softness = 1 / (master->tariff->units[i] * master->tariff->units[i]);
+        master->links[i].softness = 1 / (master->scales->units[i] * master->scales->units[i]);
         while (isfinite(piece->end)) piece++;
         piece++;
     }

@@ -38,7 +38,7 @@ typedef struct {
 
 typedef struct {
     const Rows *rows;
-    const Tariff *tariff;
+    const CostScales *scales;
     Mixture *mixtures;
     LinkState *links;
     VEC(Piece) pieces;
@@ -49,9 +49,9 @@ typedef struct {
     uint64_t work;
 } Master;
 
-void master_init(Master *master, const Rows *rows, const Tariff *tariff, Arena *arena);
+void master_init(Master *master, const Rows *rows, const CostScales *scales, Arena *arena);
 void master_free(Master *master);
-// Before the first use, and after the tariff has changed.
+// Before the first use, and after the scales have changed.
 void master_shape_links(Master *master);
 
 // Makes this path the row's whole mixture. The others are forgotten.

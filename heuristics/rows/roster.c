@@ -25,35 +25,35 @@ static double note_steps(Spread *spread, const Source *sum, double unit) {
     return own.most;
 }
 
-static void survey_row(Tariff *tariff, const Row *row, Spread *spread) {
+static void survey_row(CostScales *scales, const Row *row, Spread *spread) {
     for (uint32_t i = 0; i < row->effect_count; i++) {
         const Effect *effect = &row->effects[i];
         if (i > 0 && effect[-1].layer == effect->layer)
             note_difference(spread, effect->cost - effect[-1].cost);
         for (uint32_t j = 0; j < effect->load_count; j++) {
             Load load = row->loads[effect->first_load + j];
-            tariff->units[load.link] = fmax(tariff->units[load.link], load.amount);
+            scales->units[load.link] = fmax(scales->units[load.link], load.amount);
         }
     }
     for (uint32_t r = 0; r < row->resource_count; r++) note_steps(spread, row->resources[r], 1);
 }
 
-void tariff_init(Tariff *tariff, const Rows *rows, Arena *arena) {
+void cost_scales_init(CostScales *scales, const Rows *rows, Arena *arena) {
     Spread spread = {INFINITY, 0};
-    *tariff = (Tariff){.units = ARENA_ARRAY(arena, double, rows->links.count)};
-    for (size_t i = 0; i < rows->links.count; i++) tariff->units[i] = 1;
-    for (size_t i = 0; i < rows->rows.count; i++) survey_row(tariff, &rows->rows.items[i], &spread);
+    *scales = (CostScales){.units = ARENA_ARRAY(arena, double, rows->links.count)};
+    for (size_t i = 0; i < rows->links.count; i++) scales->units[i] = 1;
+    for (size_t i = 0; i < rows->rows.count; i++) survey_row(scales, &rows->rows.items[i], &spread);
     double steps = 0;
     size_t hard_links = 0;
     for (uint32_t i = 0; i < rows->links.count; i++) {
-        steps += note_steps(&spread, rows_link(rows, i), tariff->units[i]);
+        steps += note_steps(&spread, rows_link(rows, i), scales->units[i]);
         hard_links += !rows_link(rows, i)->costs;
     }
     if (spread.most == 0) spread = (Spread){1, 1};
-    tariff->grain = spread.least;
-    tariff->penalty = PENALTY_PER_COST * spread.most;
-    steps += (double)hard_links * tariff->penalty;
-    tariff->steepness = fmax(tariff->grain, steps / fmax(1, (double)rows->links.count));
+    scales->grain = spread.least;
+    scales->penalty = PENALTY_PER_COST * spread.most;
+    steps += (double)hard_links * scales->penalty;
+    scales->steepness = fmax(scales->grain, steps / fmax(1, (double)rows->links.count));
 }
 
 typedef struct {
@@ -67,14 +67,14 @@ static Charge charge_of(const Source *link, double unit, int64_t total) {
                     nearest == total ? 0 : (double)magnitude(total - nearest) / unit};
 }
 
-double link_charge(const Rows *rows, const Tariff *tariff, uint32_t link, int64_t total) {
-    Charge charge = charge_of(rows_link(rows, link), tariff->units[link], total);
-    return charge.cost + tariff->penalty * charge.excess;
+double link_charge(const Rows *rows, const CostScales *scales, uint32_t link, int64_t total) {
+    Charge charge = charge_of(rows_link(rows, link), scales->units[link], total);
+    return charge.cost + scales->penalty * charge.excess;
 }
 
 static void count_link(Roster *roster, uint32_t link, int sign) {
     Charge charge =
-        charge_of(rows_link(roster->rows, link), roster->tariff->units[link], roster->totals[link]);
+        charge_of(rows_link(roster->rows, link), roster->scales->units[link], roster->totals[link]);
     roster->cost += sign * charge.cost;
     if (charge.excess == 0) return;
     roster->breaches += (uint32_t)sign;
@@ -88,8 +88,8 @@ uint32_t **paths_new(const Rows *rows, Arena *arena) {
     return paths;
 }
 
-void roster_init(Roster *roster, const Rows *rows, const Tariff *tariff, Arena *arena) {
-    *roster = (Roster){rows, tariff, .paths = paths_new(rows, arena),
+void roster_init(Roster *roster, const Rows *rows, const CostScales *scales, Arena *arena) {
+    *roster = (Roster){rows, scales, .paths = paths_new(rows, arena),
                        .costs = ARENA_ARRAY(arena, double, rows->rows.count),
                        .totals = ARENA_ARRAY(arena, int64_t, rows->links.count)};
     for (size_t i = 0; i < rows->rows.count; i++) roster->costs[i] = INFINITY;
@@ -155,8 +155,8 @@ void roster_price(Roster *roster, uint32_t row, double *prices) {
         for (uint32_t j = 0; j < effect->load_count; j++) {
             Load load = priced->loads[effect->first_load + j];
             int64_t total = roster->totals[load.link];
-            prices[i] += link_charge(roster->rows, roster->tariff, load.link, total + load.amount) -
-                         link_charge(roster->rows, roster->tariff, load.link, total);
+            prices[i] += link_charge(roster->rows, roster->scales, load.link, total + load.amount) -
+                         link_charge(roster->rows, roster->scales, load.link, total);
         }
     }
     roster->work += priced->effect_count;

@@ -11,11 +11,11 @@ typedef struct {
     double steepness; // the mean of what a link can charge for one row's load
     double penalty;   // for one row's load beyond a link's bounds
     double *units;    // by link: the largest load
-} Tariff;
+} CostScales;
 
 typedef struct {
     const Rows *rows;
-    const Tariff *tariff;
+    const CostScales *scales;
     uint32_t **paths;
     double *costs; // by row; infinite while it has no path
     int64_t *totals;
@@ -25,14 +25,14 @@ typedef struct {
     uint64_t work;
 } Roster;
 
-void tariff_init(Tariff *tariff, const Rows *rows, Arena *arena);
+void cost_scales_init(CostScales *scales, const Rows *rows, Arena *arena);
 // With the penalty.
-double link_charge(const Rows *rows, const Tariff *tariff, uint32_t link, int64_t total);
+double link_charge(const Rows *rows, const CostScales *scales, uint32_t link, int64_t total);
 
 // Room for a path of each row.
 uint32_t **paths_new(const Rows *rows, Arena *arena);
 // No row has a path at first.
-void roster_init(Roster *roster, const Rows *rows, const Tariff *tariff, Arena *arena);
+void roster_init(Roster *roster, const Rows *rows, const CostScales *scales, Arena *arena);
 void roster_copy(Roster *roster, const Roster *original);
 void roster_lift(Roster *roster, uint32_t row);
 // In place of the one that it has. The path must keep the row's resources.
@@ -41,7 +41,7 @@ void roster_place(Roster *roster, uint32_t row, const uint32_t *path);
 void roster_price(Roster *roster, uint32_t row, double *prices);
 
 static inline double roster_value(const Roster *roster) {
-    return roster->cost + roster->tariff->penalty * roster->excess;
+    return roster->cost + roster->scales->penalty * roster->excess;
 }
 
 #endif

@@ -27,10 +27,10 @@ static const Row *row_at(const RowSearch *search, uint32_t row) {
 void row_search_init(RowSearch *search, const Rows *rows, uint64_t seed) {
     *search = (RowSearch){rows, .random = random_seeded(seed)};
     Arena *arena = &search->arena;
-    tariff_init(&search->tariff, rows, arena);
-    roster_init(&search->best, rows, &search->tariff, arena);
-    roster_init(&search->trial, rows, &search->tariff, arena);
-    roster_init(&search->offered, rows, &search->tariff, arena);
+    cost_scales_init(&search->scales, rows, arena);
+    roster_init(&search->best, rows, &search->scales, arena);
+    roster_init(&search->trial, rows, &search->scales, arena);
+    roster_init(&search->offered, rows, &search->scales, arena);
     swapper_init(&search->swapper, rows, arena);
     diver_init(&search->diver, &search->best, &search->swapper, random_next(&search->random),
                arena);
@@ -59,26 +59,26 @@ static void keep_unless_worse(RowSearch *search, const Roster *roster) {
         lead = roster->breaches == 0 ? INFINITY : -INFINITY;
     if (search->improvements == 0) lead = INFINITY;
     if (lead >= 0) roster_copy(best, roster);
-    search->improvements += lead > search->tariff.grain / 1000;
+    search->improvements += lead > search->scales.grain / 1000;
 }
 
 // Choosing a dive ---------------------------------------------------------------------------------
 
-static Freedom choose_freedom(RowSearch *search) {
+static DiveExtent choose_extent(RowSearch *search) {
     double share = (double)search->whole_work / (double)row_search_work(search);
     if (!search->is_cautious && share < SHARE_OF_WHOLE_DIVES) return FREE_ALL;
     if (search->swapper.day_count == 0) return FREE_ROWS;
-    return (Freedom)arm_draw(search->arms, FREE_ALL, &search->random);
+    return (DiveExtent)arm_draw(search->arms, FREE_ALL, &search->random);
 }
 
 static void begin_dive(RowSearch *search) {
     uint32_t days = search->swapper.day_count;
     DivePlan plan = {row_count(search), {0, days}, SHORTEST_DIVE};
     double fraction = (search->is_cautious ? 0.05 : 0.3) + 0.3 * random_fraction(&search->random);
-    search->freedom = choose_freedom(search);
-    if (search->freedom == FREE_ALL) {
+    search->extent = choose_extent(search);
+    if (search->extent == FREE_ALL) {
         plan.rounds <<= search->whole_dives % (MOST_DOUBLINGS + 1);
-    } else if (search->freedom == FREE_ROWS) {
+    } else if (search->extent == FREE_ROWS) {
         plan.row_count = (uint32_t)fmax(2, fraction * row_count(search));
     } else {
         int64_t count = (int64_t)ceil(fraction * days);
@@ -93,16 +93,16 @@ static void begin_dive(RowSearch *search) {
 
 static void account_for_dive(RowSearch *search) {
     uint64_t work = row_search_work(search) - search->work_before;
-    Tariff *tariff = &search->tariff;
-    if (search->freedom == FREE_ALL) {
+    CostScales *scales = &search->scales;
+    if (search->extent == FREE_ALL) {
         search->whole_dives++;
         search->whole_work += work;
     } else {
         bool has_paid = search->improvements > search->improvements_before;
-        arm_credit(&search->arms[search->freedom], has_paid, work);
+        arm_credit(&search->arms[search->extent], has_paid, work);
     }
-    if (search->trial.breaches > 0 && tariff->penalty < HIGHEST_PENALTY * tariff->steepness)
-        tariff->penalty *= PENALTY_GROWTH;
+    if (search->trial.breaches > 0 && scales->penalty < HIGHEST_PENALTY * scales->steepness)
+        scales->penalty *= PENALTY_GROWTH;
 }
 
 // Rebuilding --------------------------------------------------------------------------------------
@@ -127,9 +127,9 @@ static bool rebuild(RowSearch *search, uint32_t number, Pricing pricing, double 
 
 // Each further attempt at a row has a wider beam, and more noise.
 static void build_step(RowSearch *search) {
-    const Tariff *tariff = &search->tariff;
-    double noise = fmax(tariff->grain, tariff->steepness * search->attempts);
-    Pricing pricing = {.grain = fmax(noise, tariff->steepness / 4),
+    const CostScales *scales = &search->scales;
+    double noise = fmax(scales->grain, scales->steepness * search->attempts);
+    Pricing pricing = {.grain = fmax(noise, scales->steepness / 4),
                        .cutoff = INFINITY,
                        .width = (uint32_t)BEAM_WIDTH << (3 * search->attempts / 2),
                        .passes = BUILDING_PASSES};
@@ -146,7 +146,7 @@ static void build_step(RowSearch *search) {
 static void rebuild_together(RowSearch *search, const uint32_t *rows, uint32_t count) {
     Roster *trial = &search->trial;
     size_t room = search->rows->most_layers;
-    double grain = search->tariff.grain;
+    double grain = search->scales.grain;
     double before = roster_value(trial);
     for (uint32_t i = 0; i < count; i++) {
         memcpy(search->former + i * room, trial->paths[rows[i]],

@@ -9,12 +9,12 @@
 
 // It is stuck if it has found no path for some row.
 typedef enum { ROWS_BUILDING, ROWS_DIVING, ROWS_POLISHING, ROWS_STUCK } RowPhase;
-typedef enum { FREE_ROWS, FREE_DAYS, FREE_ALL } Freedom;
+typedef enum { FREE_ROWS, FREE_DAYS, FREE_ALL } DiveExtent;
 
 // It must never move.
 typedef struct {
     const Rows *rows;
-    Tariff tariff;
+    CostScales scales;
     Roster best, trial, offered;
     uint64_t improvements; // of the best, which exists from the first on
     Diver diver;
@@ -26,7 +26,7 @@ typedef struct {
 
     RowPhase phase;
     uint32_t steps, attempts; // of building or polishing
-    Freedom freedom;
+    DiveExtent extent;
     uint64_t work_before, improvements_before; // the present dive
     Arm arms[FREE_ALL];
     uint64_t whole_dives, whole_work; // of those that have ended

@@ -2,12 +2,13 @@
 
 enum { SECONDS_ALLOWED = 20 };
 
-Entry entry_with(Aim aim, Answer answer, double seconds) {
+Entry entry_with(SolveMethod method, Answer answer, double seconds) {
     Ending ending = seconds < SECONDS_ALLOWED ? ENDING_FINISHED : ENDING_TIME_LIMIT;
-    return (Entry){
-        .run = {.entrant = "other", .aim = aim, .time_limit = SECONDS_ALLOWED * INT64_C(1000)},
-        .is_done = true,
-        .result = {.answer = answer, .ending = ending, .seconds = seconds}};
+    return (Entry){.run = {.entrant = "other",
+                           .method = method,
+                           .time_limit = SECONDS_ALLOWED * INT64_C(1000)},
+                   .is_done = true,
+                   .result = {.answer = answer, .ending = ending, .seconds = seconds}};
 }
 
 Entry finding(Entry entry, double seconds, int64_t objective) {

@@ -16,13 +16,13 @@ static int flagged(Entry first, Entry second, KnownAnswer known) {
 }
 
 static Entry saying(Answer answer, int64_t objective, Verdict verdict) {
-    Entry entry = finding(entry_with(AIM_MINIMIZE, answer, 1), 0, objective);
+    Entry entry = finding(entry_with(METHOD_MINIMIZE, answer, 1), 0, objective);
     entry.result.verdict = verdict;
     return entry;
 }
 
 Test(judge, a_checked_solution_refutes_a_proof) {
-    Entry denial = entry_with(AIM_MINIMIZE, ANSWER_UNSATISFIABLE, 1);
+    Entry denial = entry_with(METHOD_MINIMIZE, ANSWER_UNSATISFIABLE, 1);
     cr_expect_eq(flagged(denial, saying(ANSWER_SOLVED, 4, VERDICT_ACCEPTED), (KnownAnswer){0}),
                  FIRST);
     cr_expect_eq(flagged(saying(ANSWER_SOLVED, 4, VERDICT_ACCEPTED),

@@ -6,15 +6,15 @@
 #include "tests/batch/contest.h"
 
 static Entry proved(int64_t objective, double seconds) {
-    return finding(entry_with(AIM_MINIMIZE, ANSWER_OPTIMAL, seconds), 0, objective);
+    return finding(entry_with(METHOD_MINIMIZE, ANSWER_OPTIMAL, seconds), 0, objective);
 }
 
 static Entry unproved(int64_t objective) {
-    return finding(entry_with(AIM_MINIMIZE, ANSWER_SOLVED, 20), 0, objective);
+    return finding(entry_with(METHOD_MINIMIZE, ANSWER_SOLVED, 20), 0, objective);
 }
 
-static Entry silent(Aim aim) {
-    return entry_with(aim, ANSWER_UNKNOWN, 3);
+static Entry silent(SolveMethod method) {
+    return entry_with(method, ANSWER_UNKNOWN, 3);
 }
 
 typedef struct {
@@ -46,11 +46,11 @@ static bool have_areas(Entry first, Entry second, double first_area, double seco
 }
 
 Test(scores, no_answer_scores_nothing_even_against_no_answer) {
-    cr_expect(earn(silent(AIM_MINIMIZE), silent(AIM_MINIMIZE), (Points){{0, 0}, {0, 0}}));
+    cr_expect(earn(silent(METHOD_MINIMIZE), silent(METHOD_MINIMIZE), (Points){{0, 0}, {0, 0}}));
 }
 
 Test(scores, a_solution_beats_none) {
-    cr_expect(earn(unproved(7), silent(AIM_MINIMIZE), (Points){{1, 0}, {1, 0}}));
+    cr_expect(earn(unproved(7), silent(METHOD_MINIMIZE), (Points){{1, 0}, {1, 0}}));
 }
 
 Test(scores, a_proof_wins_the_complete_score_only) {
@@ -59,8 +59,8 @@ Test(scores, a_proof_wins_the_complete_score_only) {
 
 Test(scores, the_better_objective_wins_in_either_direction) {
     cr_expect(earn(unproved(7), unproved(8), (Points){{1, 0}, {1, 0}}));
-    Entry low = finding(entry_with(AIM_MAXIMIZE, ANSWER_SOLVED, 20), 0, INT64_MAX - 1);
-    Entry high = finding(entry_with(AIM_MAXIMIZE, ANSWER_SOLVED, 20), 0, INT64_MAX);
+    Entry low = finding(entry_with(METHOD_MAXIMIZE, ANSWER_SOLVED, 20), 0, INT64_MAX - 1);
+    Entry high = finding(entry_with(METHOD_MAXIMIZE, ANSWER_SOLVED, 20), 0, INT64_MAX);
     cr_expect(earn(low, high, (Points){{0, 1}, {0, 1}}));
 }
 
@@ -71,15 +71,15 @@ Test(scores, equal_answers_share_by_whole_seconds) {
 }
 
 Test(scores, one_that_is_still_running_has_used_the_limit) {
-    Entry gave_up = finding(entry_with(AIM_MINIMIZE, ANSWER_SOLVED, 5), 0, 7);
+    Entry gave_up = finding(entry_with(METHOD_MINIMIZE, ANSWER_SOLVED, 5), 0, 7);
     cr_expect(earn(unproved(7), gave_up, (Points){{0.2, 0.8}, {0.5, 0.5}}));
 }
 
 Test(scores, satisfaction_and_refutation_go_by_time_in_both_scores) {
-    cr_expect(earn(entry_with(AIM_SATISFY, ANSWER_SOLVED, 2),
-                   entry_with(AIM_SATISFY, ANSWER_SOLVED, 8), (Points){{0.8, 0.2}, {0.8, 0.2}}));
-    cr_expect(earn(entry_with(AIM_MINIMIZE, ANSWER_UNSATISFIABLE, 6),
-                   entry_with(AIM_MINIMIZE, ANSWER_UNSATISFIABLE, 2),
+    cr_expect(earn(entry_with(METHOD_SATISFY, ANSWER_SOLVED, 2),
+                   entry_with(METHOD_SATISFY, ANSWER_SOLVED, 8), (Points){{0.8, 0.2}, {0.8, 0.2}}));
+    cr_expect(earn(entry_with(METHOD_MINIMIZE, ANSWER_UNSATISFIABLE, 6),
+                   entry_with(METHOD_MINIMIZE, ANSWER_UNSATISFIABLE, 2),
                    (Points){{0.25, 0.75}, {0.25, 0.75}}));
 }
 
@@ -90,7 +90,7 @@ Test(scores, a_flagged_answer_is_no_answer) {
 }
 
 Test(scores, points_add_up_over_opponents) {
-    Entry entries[] = {proved(7, 1), proved(7, 3), unproved(9), silent(AIM_MINIMIZE)};
+    Entry entries[] = {proved(7, 1), proved(7, 3), unproved(9), silent(METHOD_MINIMIZE)};
     score_contest(entries, COUNT_OF(entries));
     const double expected[] = {2.75, 2.25, 1, 0};
     for (size_t i = 0; i < COUNT_OF(entries); i++)
@@ -101,20 +101,20 @@ Test(scores, points_add_up_over_opponents) {
 // The best is 10 and the worst first 30. The first integral is 2 + 4 * 1, and the second 4 + 16
 // / 2.
 Test(scores, the_area_weighs_first_solution_quality_and_end) {
-    Entry quick = finding(finding(entry_with(AIM_MINIMIZE, ANSWER_OPTIMAL, 8), 2, 30), 6, 10);
-    Entry slow = finding(entry_with(AIM_MINIMIZE, ANSWER_SOLVED, 20), 4, 20);
+    Entry quick = finding(finding(entry_with(METHOD_MINIMIZE, ANSWER_OPTIMAL, 8), 2, 30), 6, 10);
+    Entry slow = finding(entry_with(METHOD_MINIMIZE, ANSWER_SOLVED, 20), 4, 20);
     cr_expect(
         have_areas(quick, slow, 0.25 * 2 + 0.5 * 6 + 0.25 * 8, 0.25 * 4 + 0.5 * 12 + 0.25 * 20));
 }
 
 Test(scores, with_one_objective_the_integral_is_the_first_time_and_no_solution_costs_the_limit) {
-    Entry only = finding(entry_with(AIM_MAXIMIZE, ANSWER_OPTIMAL, 12), 4, 5);
-    cr_expect(have_areas(only, silent(AIM_MAXIMIZE), 0.25 * 4 + 0.5 * 4 + 0.25 * 12, 20));
+    Entry only = finding(entry_with(METHOD_MAXIMIZE, ANSWER_OPTIMAL, 12), 4, 5);
+    cr_expect(have_areas(only, silent(METHOD_MAXIMIZE), 0.25 * 4 + 0.5 * 4 + 0.25 * 12, 20));
 }
 
 Test(scores, without_objectives_the_area_is_the_time) {
-    cr_expect(
-        have_areas(entry_with(AIM_SATISFY, ANSWER_SOLVED, 2.5), silent(AIM_SATISFY), 2.5, 20));
-    cr_expect(
-        have_areas(entry_with(AIM_MINIMIZE, ANSWER_UNSATISFIABLE, 7), silent(AIM_MINIMIZE), 7, 20));
+    cr_expect(have_areas(entry_with(METHOD_SATISFY, ANSWER_SOLVED, 2.5), silent(METHOD_SATISFY),
+                         2.5, 20));
+    cr_expect(have_areas(entry_with(METHOD_MINIMIZE, ANSWER_UNSATISFIABLE, 7),
+                         silent(METHOD_MINIMIZE), 7, 20));
 }

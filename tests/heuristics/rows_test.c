@@ -129,10 +129,10 @@ static bool is_allowed(Fixture *fixture, Roster *roster, uint32_t **paths) {
 // Returns the number of solutions.
 static size_t compare_every_choice(Fixture *fixture, uint64_t seed) {
     Rows *rows = &fixture->rows;
-    Tariff tariff;
+    CostScales scales;
     Roster roster;
-    tariff_init(&tariff, rows, &fixture->arena);
-    roster_init(&roster, rows, &tariff, &fixture->arena);
+    cost_scales_init(&scales, rows, &fixture->arena);
+    roster_init(&roster, rows, &scales, &fixture->arena);
     uint32_t **paths = paths_new(rows, &fixture->arena);
     int64_t *positions = ARENA_ARRAY(&fixture->arena, int64_t, rows->sums.sources.count);
     double offset = NAN;

@@ -1,6 +1,5 @@
 // Between lists and the values of the model's decisions. A model may insist on one order of its
 // lists, or one direction, to break their symmetry. Each such rule that is known is a *labelling*.
-#include <string.h>
 
 #include "heuristics/reinsertion/lists/list_space.h"
 
@@ -131,8 +130,7 @@ static void write_times(ListSpace *space, IndexSpan nodes, uint32_t *rank, int64
 void lists_write(ListSpace *space, int64_t *decided) {
     const Lists *lists = space->lists;
     const Coding *coding = &lists->coding;
-    memcpy(decided, coding->decisions.resting.items,
-           coding->decisions.resting.count * sizeof *decided);
+    decisions_write_resting(&coding->decisions, decided);
     space->queues.steps += coding->decisions.resting.count / 4 + 6 * (uint64_t)lists->node_count;
     order_lists(space);
     uint32_t position = 0;

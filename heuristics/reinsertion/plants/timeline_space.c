@@ -321,12 +321,10 @@ static void write_ranks(TimelineSpace *space, int64_t *decided) {
 static void write_space(Space *base, int64_t *decided) {
     TimelineSpace *space = (TimelineSpace *)base;
     const Plant *plant = space->plant;
-    memcpy(decided, plant->decisions.resting.items,
-           plant->decisions.resting.count * sizeof *decided);
+    decisions_write_resting(&plant->decisions, decided);
     for (uint32_t i = 0; i < plant->operation_count; i++) {
         decided[plant->operations[i].time] = space->slots[i].time;
-        for (uint32_t j = 0; j < CHOICES_PER_WAY; j++)
-            setting_apply(plant->ways[space->slots[i].way].settings[j], decided);
+        way_apply(&plant->ways[space->slots[i].way], decided);
     }
     for (uint32_t i = 0; i < plant->tour_count; i++) write_tour(space, &plant->tours[i], decided);
     write_ranks(space, decided);

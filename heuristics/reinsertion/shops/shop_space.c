@@ -281,12 +281,10 @@ static void build(Space *base, const int64_t *earlier) {
 static void write_space(Space *base, int64_t *decided) {
     const ShopGraph *graph = &((ShopSpace *)base)->graph;
     const Plant *plant = graph->plant;
-    memcpy(decided, plant->decisions.resting.items,
-           plant->decisions.resting.count * sizeof *decided);
+    decisions_write_resting(&plant->decisions, decided);
     for (uint32_t i = 0; i < plant->operation_count; i++) {
         decided[plant->operations[i].time] = graph->heads[i];
-        for (uint32_t j = 0; j < CHOICES_PER_WAY; j++)
-            setting_apply(plant->ways[i].settings[j], decided);
+        way_apply(&plant->ways[i], decided);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "model/structure/facts/decisions.h"
 
+#include <string.h>
+
 uint32_t decisions_add(Decisions *decisions, const Model *model, uint32_t variable, uint32_t item) {
     uint32_t number = pair_map_get(&decisions->numbers, 0, variable);
     if (number != PAIR_MAP_ABSENT) return number;
@@ -18,6 +20,10 @@ Setting decisions_setting(Decisions *decisions, const Model *model, Hint hint, u
     if (model_is_fixed(model, hint.operand)) return (Setting){DECIDED_ALWAYS, 0};
     return (Setting){decisions_add(decisions, model, operand_variable(hint.operand), item),
                      (int32_t)(operand_is_negated(hint.operand) ? 1 - hint.value : hint.value)};
+}
+
+void decisions_write_resting(const Decisions *decisions, int64_t *values) {
+    memcpy(values, decisions->resting.items, decisions->resting.count * sizeof *values);
 }
 
 void decisions_free(Decisions *decisions) {

@@ -30,6 +30,7 @@ typedef struct {
 // A Boolean rests at 0, and any other at its lower bound. The variable must not be fixed.
 uint32_t decisions_add(Decisions *decisions, const Model *model, uint32_t variable, uint32_t item);
 Setting decisions_setting(Decisions *decisions, const Model *model, Hint hint, uint32_t item);
+void decisions_write_resting(const Decisions *decisions, int64_t *values);
 void decisions_free(Decisions *decisions);
 
 static inline void setting_apply(Setting setting, int64_t *values) {

@@ -153,8 +153,7 @@ static void give_slot(ArcSlots *slots, uint32_t site, uint16_t slot, uint32_t va
     point->slot = (uint16_t)(slot + 1);
 }
 
-// A site with the usual number of points in a layer has them in the usual order. A point of any
-// other, such as a depot, is in the slot of those that it is linked to.
+// A site with the usual number of points in a layer has them in the usual order.
 static void give_slots(ArcSlots *slots, const IndexVec *own) {
     uint32_t sites_with[MOST_OWN_POINTS + 1] = {0};
     for (uint32_t site = 0; site < slots->site_count; site++) {
@@ -168,6 +167,11 @@ static void give_slots(ArcSlots *slots, const IndexVec *own) {
         for (uint16_t i = 0; i < slots->slot_count && own[visit].count == slots->slot_count; i++)
             give_slot(slots, visit % slots->site_count, i, own[visit].items[i]);
     }
+}
+
+// A point of any other site, such as a depot, is in the slot of those that it is linked to. A slot
+// is a label if every arc only copies it.
+static void follow_links(ArcSlots *slots) {
     slots->is_label = ARENA_ARRAY(&slots->arena, bool, slots->slot_count);
     for (uint16_t i = 0; i < slots->slot_count; i++) slots->is_label[i] = true;
     const Facts *facts = slots->facts;
@@ -200,6 +204,7 @@ void arc_slots_init(ArcSlots *slots, const Facts *facts, const GridAtom *atoms, 
     IndexVec *own = NEW_ARRAY(IndexVec, visits);
     list_own_points(slots, own);
     give_slots(slots, own);
+    follow_links(slots);
     for (size_t i = 0; i < visits; i++) VEC_FREE(&own[i]);
     memory_free(own);
 }

@@ -122,21 +122,28 @@ static void find_unary_resources(Survey *survey) {
     for (size_t i = 0; i < facts->capacities.count && is_shared; i++) survey->is_machine[i] = false;
 }
 
+typedef struct {
+    uint32_t way;
+    const Usage *usage;
+} WayUsage;
+
 static void add_resource_edges(Cover *cover, const Usage *usages, size_t count) {
     const Survey *survey = cover->survey;
-    VEC(Edge) tasks = {0};
+    VEC(WayUsage) tasks = {0};
     for (uint32_t i = 0; i < count; i++) {
         if (usage_is_fixed(&usages[i])) continue;
         FOR_EACH_WAY (way, survey->plant, survey->operations[usages[i].start]) {
-            if (way_meets(survey, way, usages[i].guard)) VEC_PUSH(&tasks, (Edge){way, (int32_t)i});
+            if (way_meets(survey, way, usages[i].guard))
+                VEC_PUSH(&tasks, (WayUsage){way, &usages[i]});
         }
     }
-    const Edge *end = tasks.items + tasks.count;
-    for (const Edge *first = tasks.items; first < end && cover->edge_count <= MOST_EDGES; first++) {
-        for (const Edge *second = tasks.items; second < end; second++) {
-            if (usages[first->gap].start != usages[second->gap].start)
-                add_edge(cover, first->to, second->to,
-                         usages[first->gap].end_offset - usages[second->gap].start_offset);
+    const WayUsage *end = tasks.items + tasks.count;
+    for (const WayUsage *first = tasks.items; first < end && cover->edge_count <= MOST_EDGES;
+         first++) {
+        for (const WayUsage *second = tasks.items; second < end; second++) {
+            if (first->usage->start != second->usage->start)
+                add_edge(cover, first->way, second->way,
+                         first->usage->end_offset - second->usage->start_offset);
         }
     }
     VEC_FREE(&tasks);

@@ -132,6 +132,10 @@ static inline bool way_is_open(const Way *way) {
     return way->window.lower <= way->window.upper;
 }
 
+static inline void way_apply(const Way *way, int64_t *values) {
+    for (uint32_t i = 0; i < CHOICES_PER_WAY; i++) setting_apply(way->settings[i], values);
+}
+
 static inline int32_t machine_gap(const Machine *machine, uint32_t earlier, uint32_t later) {
     return machine->gaps[(size_t)earlier * machine->size + later];
 }

@@ -107,7 +107,7 @@ static bool may_be_slack(const Sums *sums, const IndexAdjacency *uses, uint32_t 
 static bool absorb_some(Sums *sums) {
     uint32_t count = (uint32_t)sums->sources.count;
     bool *matters = sums_that_matter(sums);
-    uint32_t *claims = NEW_ARRAY(uint32_t, count);
+    uint32_t *candidates = NEW_ARRAY(uint32_t, count);
     IndexAdjacency uses;
     ADJACENCY_BUILD (&uses, count, NULL) {
         for (uint32_t i = 0; i < count; i++) {
@@ -118,19 +118,19 @@ static bool absorb_some(Sums *sums) {
     }
     for (uint32_t i = 0; i < count; i++) {
         IndexSpan own = may_be_slack(sums, &uses, i) ? adjacent_to(&uses, i) : (IndexSpan){0};
-        for (uint32_t j = 0; j < own.count; j++) claims[own.at[j]]++;
+        for (uint32_t j = 0; j < own.count; j++) candidates[own.at[j]]++;
     }
     size_t before = sums->slacks.count;
     for (uint32_t i = count; i-- > 0;) {
         IndexSpan own = adjacent_to(&uses, i);
         bool is_slack = may_be_slack(sums, &uses, i);
         for (uint32_t j = 0; j < own.count && is_slack; j++)
-            is_slack = claims[own.at[j]] <= MOST_SLACKS_OF_A_SUM;
+            is_slack = candidates[own.at[j]] <= MOST_SLACKS_OF_A_SUM;
         if (!is_slack || !absorb(sums, i, own)) continue;
-        for (uint32_t j = 0; j < own.count; j++) claims[own.at[j]] = UINT32_MAX;
+        for (uint32_t j = 0; j < own.count; j++) candidates[own.at[j]] = UINT32_MAX;
     }
     memory_free(matters);
-    memory_free(claims);
+    memory_free(candidates);
     ADJACENCY_FREE(&uses);
     return sums->slacks.count > before;
 }

@@ -1,4 +1,4 @@
-#include "batch/family.h"
+#include "batch/process_session.h"
 
 #include <dirent.h>
 #include <signal.h>
@@ -26,7 +26,7 @@ static int64_t resident_pages(pid_t process) {
     return strtoll(after_total, NULL, 10);
 }
 
-int64_t family_memory(pid_t leader) {
+int64_t process_session_memory(pid_t leader) {
     DIR *processes = opendir("/proc");
     if (!processes) return 0;
     int64_t pages = 0;
@@ -35,7 +35,7 @@ int64_t family_memory(pid_t leader) {
     return pages * (sysconf(_SC_PAGESIZE) / 1024);
 }
 
-void family_signal(pid_t leader, int signal_number) {
+void process_session_signal(pid_t leader, int signal_number) {
     kill(leader, signal_number);
     DIR *processes = opendir("/proc");
     if (!processes) return;
