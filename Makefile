@@ -47,7 +47,7 @@ FLAGS := $(FLAGS_$(MODE)) -pthread $(CFLAGS)
 # start. The Fortran runtime needs quadmath on some processors only.
 CLP_GUARD := -Wl,--wrap=__assert_fail,--wrap=abort # see lp/simplex.cpp
 QUADMATH = $(if $(filter /%,$(shell $(CC) -print-file-name=libquadmath.a)),-lquadmath)
-STATIC_LIBRARIES = -lcsv -lcadical -lClp -lCoinUtils -llapack -lblas -lgfortran $(QUADMATH) -lbz2 -lstdc++
+STATIC_LIBRARIES = -lcsv -lnauty -lcadical -lClp -lCoinUtils -llapack -lblas -lgfortran $(QUADMATH) -lbz2 -lstdc++
 LIBRARIES = -static-libgcc -Wl,-Bstatic $(STATIC_LIBRARIES) -Wl,-Bdynamic -lz -lm $(CLP_GUARD)
 
 PROGRAM := $(if $(filter release,$(MODE)),build/lazuli,$(OUT)/lazuli)

@@ -93,6 +93,12 @@ uint32_t constraint_length(const Model *model, const Constraint *constraint);
 // The last argument of an integer or float function.
 Operand constraint_result(const Model *model, const Constraint *constraint);
 
+// Whether a linear compares one variable with another: x - y against 0.
+static inline bool compares_two(LinearArguments linear) {
+    return linear.terms.count == 2 && linear.limit == 0 && linear.coefficients.at[0] == 1 &&
+           linear.coefficients.at[1] == -1;
+}
+
 // Whether each operand can take the value in its place.
 static inline bool model_domains_contain(const Model *model, OperandSpan items,
                                          const int64_t *values) {

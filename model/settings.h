@@ -20,6 +20,7 @@
     X(restart_scale, 100, 1, 1000000, "conflicts before the first restart of a free search") \
     X(annotation_share, 8, 0, 100, "percent of a free search that follows the annotation") \
     X(cores, 1, 0, 1, "raise the objective's bound by core-guided search and probing") \
+    X(automorphisms, 20, 0, 1000, "fewest symmetries that get a search which breaks them; 0: never") \
     X(lns, 1, 0, 1, "search the neighbourhoods of the best solution, in any model") \
     X(submodels, 1, 0, 1, "presolve and solve large neighbourhoods as models of their own") \
     X(lp, 1, 0, 2, "branch and cut on the linear relaxation: 0 never, 1 while it pays, 2 alone") \

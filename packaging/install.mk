@@ -13,7 +13,7 @@ INSTALLER = PREFIX='$(PREFIX)' LIBDIR='$(LIBDIR)' DESTDIR='$(DESTDIR)' packaging
 $(SHARED_LIBRARY): $(call objects_of,api) $(ARCHIVE) packaging/exports.map
 	$(CC) $(FLAGS) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--no-undefined \
 	    -Wl,--version-script=packaging/exports.map $(filter-out %.map,$^) \
-	    -lcadical -lClp -lCoinUtils -lstdc++ -lcsv -lz -lm $(CLP_GUARD) -o $@
+	    -lcadical -lClp -lCoinUtils -lstdc++ -lcsv -lnauty -lz -lm $(CLP_GUARD) -o $@
 
 install: $(PROGRAM) $(SHARED_LIBRARY)
 	@$(INSTALLER) $(VERSION) $(PROGRAM) $(SHARED_LIBRARY) $(LINKED_ARCHIVES)

@@ -45,6 +45,7 @@ static SolveRequest request_for(Lns *lns, LnsBranching branching, Submodel *subm
     settings->engine = ENGINE_LCG;
     settings->submodels = settings->lns = settings->local_search = settings->rows = 0;
     settings->schedule_heuristics = settings->schedule_lns = settings->witness = 0;
+    settings->automorphisms = 0;
     settings->slice = 1 + settings->slice / 4;
     if (branching == LNS_BRANCHING_OPTIMISTIC && settings->lp != LP_NEVER) settings->lp = LP_ALONE;
     return request;

@@ -1,8 +1,6 @@
 // The complete search: branch and bound, or the listing of solutions, on an engine of its own. It
 // either obeys the model's search annotation and restarts exactly, or branches by activity and
 // takes the annotation as one more heuristic. It then alternates the modes of search_mode.h.
-#include <math.h>
-
 #include "lcg/probing.h"
 #include "workers/cube_search.h"
 #include "workers/objective_step.h"
@@ -17,9 +15,6 @@ enum {
     CONFLICTS_BEFORE_REPHASING = 1000,
     WORK_BEFORE_REPHASING = 20000000,
     BARREN_PROBING_HANDICAP = 3,
-    // Nogoods that span few levels are the best sign there is that the search may finish.
-    BEST_GLUE = 6,
-    WORST_GLUE = 17,
 };
 
 typedef struct {
@@ -243,14 +238,6 @@ static void probe_when_due(CompleteSearch *tree) {
     tree->probing_granted = earned;
 }
 
-static double outlook_of(const Shared *shared, const Restarts *restarts) {
-    bool is_judged = restarts->conflicts >= CONFLICTS_BETWEEN_NEWS &&
-                     (!shared->optimizes || shared->solutions > 0);
-    double glue =
-        is_judged ? fmin(WORST_GLUE, fmax(BEST_GLUE, restarts->usual_glue)) : 2 * BEST_GLUE;
-    return BEST_GLUE * BEST_GLUE / (glue * glue);
-}
-
 static uint64_t run(Worker *worker, uint64_t budget) {
     CompleteSearch *tree = (CompleteSearch *)worker;
     Shared *shared = worker->shared;
@@ -271,7 +258,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
            !cube_search_ends_turn(shared))
         advance(tree, end - searcher_work(searcher));
     if (!shared_is_over(shared) && tree->step <= 1) cube_search_offer_split(&tree->cube, searcher);
-    worker->outlook = outlook_of(shared, &searcher->search.restarts);
+    worker->outlook = searcher_outlook(searcher);
     return searcher_work(searcher) - start;
 }
 

@@ -1,5 +1,8 @@
 #include "workers/search_mode.h"
 
+#include <math.h>
+
+enum { CONFLICTS_TO_JUDGE = 500, BEST_GLUE = 6, WORST_GLUE = 17 };
 enum { SHORTEST_MODE = 1000, MODES_SO_FAR = 4, FOCUSED_RESTARTS_SOONER = 5 };
 
 uint64_t searcher_enter_mode(Searcher *searcher, bool is_focused) {
@@ -20,4 +23,13 @@ void searcher_obey_annotation(Searcher *searcher) {
     RestartPlan plan = searcher->shared->model->strategy.restarts;
     searcher->search.follows_plan = true;
     searcher->search.restarts = restarts_with(POLICIES[plan.kind], (double)plan.scale, plan.base);
+}
+
+double searcher_outlook(const Searcher *searcher) {
+    const Restarts *restarts = &searcher->search.restarts;
+    bool is_judged = restarts->conflicts >= CONFLICTS_TO_JUDGE &&
+                     (!searcher->shared->optimizes || searcher->shared->solutions > 0);
+    double glue =
+        is_judged ? fmin(WORST_GLUE, fmax(BEST_GLUE, restarts->usual_glue)) : 2 * BEST_GLUE;
+    return BEST_GLUE * BEST_GLUE / (glue * glue);
 }

@@ -9,5 +9,7 @@
 uint64_t searcher_enter_mode(Searcher *searcher, bool is_focused);
 // No free search at all: it branches and restarts as the model's annotations say.
 void searcher_obey_annotation(Searcher *searcher);
+// From 0 to 1. Nogoods that span few levels are the best sign there is that a search may finish.
+double searcher_outlook(const Searcher *searcher);
 
 #endif

@@ -98,6 +98,11 @@ bool searcher_open(Searcher *searcher, Shared *shared) {
     return true;
 }
 
+void searcher_keep_to_itself(Searcher *searcher) {
+    searcher->search.named_variables = 0;
+    searcher->solver.engine.witness = NULL;
+}
+
 static void add_statistics(const Searcher *searcher, SolveStatistics *statistics) {
     const Engine *engine = &searcher->solver.engine;
     const SearchCounts *counts = &searcher->search.counts;

@@ -29,6 +29,9 @@ struct Searcher {
 
 // Loads the model and propagates, unless it is open already. Returns false if the solve is over.
 bool searcher_open(Searcher *searcher, Shared *shared);
+// From now on it may give up solutions for others that are as good, so it shares no lemma and
+// answers to the witness only for its claims.
+void searcher_keep_to_itself(Searcher *searcher);
 // Adds its counts to the solve's statistics, and zeroes it.
 void searcher_close(Searcher *searcher);
 // The workers of a thread that search only inside scopes share one searcher, which may not be open

@@ -72,6 +72,7 @@ static bool recover_schedule(Model *model, const PresolveOptions *options) {
     if (options->settings.presolve_tasks) changed |= simplify_tasks(model);
     if (model->inconsistent || stop_requested(options->stop)) return changed;
     if (options->settings.presolve_machines) changed |= recover_machines(model);
+    if (options->settings.presolve_resources) changed |= infer_resources(model);
     if (options->settings.presolve_makespan) changed |= bound_makespan(model);
     return changed;
 }

@@ -26,6 +26,7 @@
     X(presolve_substitution, 1, 0, 1, "eliminate variables that an equality defines") \
     X(presolve_tasks, 1, 0, 1, "find the optional tasks and the machines among resources") \
     X(presolve_machines, 1, 0, 1, "recover machines from tasks that exclude each other") \
+    X(presolve_resources, 1, 0, 1, "infer resources from tasks that cannot all run together") \
     X(presolve_makespan, 1, 0, 1, "bound a makespan by the work on each resource") \
     X(presolve_counts, 1, 0, 1, "bound the total of the counts of several values") \
     X(presolve_all_different, 1, 0, 1, "recover all_different from cliques of !=") \

@@ -149,12 +149,6 @@ static inline LinearArguments linear_at(const Presolver *presolver, uint32_t ind
     return linear_arguments(presolver->model, constraint_at(presolver, index));
 }
 
-// Whether a canonical linear compares one variable with another: x - y against 0.
-static inline bool compares_two(LinearArguments linear) {
-    return linear.terms.count == 2 && linear.limit == 0 && linear.coefficients.at[0] == 1 &&
-           linear.coefficients.at[1] == -1;
-}
-
 // Whether no other live constraint can mention the variable.
 bool presolver_is_only_use(const Presolver *presolver, Operand operand, uint32_t index);
 // Replaces the list's contents by the live constraints that may mention the variable, each once.

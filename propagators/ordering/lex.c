@@ -1,6 +1,8 @@
 // Bounds consistency for left <= right in lexicographic order (Frisch et al., CP 2002). A position
 // is tied if its left cannot be below its right. At the first position that is not, left <= right;
 // and strictly so if, were it tied too, a later position would decide for the wrong side.
+#include "propagators/ordering/lex.h"
+
 #include <assert.h>
 
 #include "lcg/box.h"
@@ -110,14 +112,9 @@ static const PropagatorType LEX = {
     .notify = lex_notify,
 };
 
-void post_lex_less(Loader *loader, const Constraint *constraint) {
-    LexArguments given = lex_arguments(loader->model, constraint);
-    Solver *solver = loader->solver;
-    View *left = loader_views(loader, given.left);
-    View *right = loader_views(loader, given.right);
-    bool is_strict = given.strict != 0;
+void lex_post(Solver *solver, View *left, View *right, uint32_t length, bool is_strict) {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < given.left.count; i++) {
+    for (uint32_t i = 0; i < length; i++) {
         if (views_are_same(left[i], right[i])) continue;
         left[count] = left[i];
         right[count++] = right[i];
@@ -132,4 +129,11 @@ void post_lex_less(Loader *loader, const Constraint *constraint) {
         wake_on_lower(solver, &lex->base, left[i], i);
         wake_on_upper(solver, &lex->base, right[i], i);
     }
+}
+
+void post_lex_less(Loader *loader, const Constraint *constraint) {
+    LexArguments given = lex_arguments(loader->model, constraint);
+    View *left = loader_views(loader, given.left);
+    View *right = loader_views(loader, given.right);
+    lex_post(loader->solver, left, right, given.left.count, given.strict != 0);
 }

@@ -14,7 +14,7 @@ Test(packages, none_is_tied_to_the_version_of_a_compiler_that_is_not_there_yet) 
     static const ShellCase cases[] = {
         {"bare \"$TESTS/../scripts/install-packages\" build | tail -1",
          "apt-get -qq install --yes --no-install-recommends gcc libc6-dev zlib1g-dev libcsv-dev "
-         "g++ "
+         "libnauty-dev g++ "
          "libcadical-dev coinor-libclp-dev liblapack-dev libbz2-dev gfortran\n",
          NULL, 0},
     };

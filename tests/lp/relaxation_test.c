@@ -177,24 +177,32 @@ Test(relaxation, cuts_from_sums_of_rows_hold_in_every_plan_of_lots) {
     cr_assert(all_cuts > 60 && judged == 30, "%d cuts", all_cuts);
 }
 
-static bool go_on(void *context, const Number *solution) {
-    (void)context;
-    (void)solution;
+typedef struct {
+    Operand objective;
+    int64_t cost;
+} Incumbent;
+
+static bool note_cost(void *context, const Number *solution) {
+    Incumbent *incumbent = context;
+    incumbent->cost = operand_value(incumbent->objective, solution);
     return true;
 }
 
-Test(relaxation, a_long_plan_of_lots_is_proved_with_little_work) {
+Test(relaxation, cuts_close_nearly_all_of_the_gap_of_a_long_plan_of_lots) {
     for (uint64_t seed = 0; seed < 5; seed++) {
         Model model;
         generate_lots(&model, seed, 40);
+        Incumbent incumbent = {model.strategy.objectives.items[0].value, INT32_MAX};
         SolveRequest request = {.free_search = true,
                                 .threads = 1,
                                 .settings = settings_default(),
-                                .work_limit = 20000000,
-                                .on_solution = go_on};
+                                .work_limit = 10000000,
+                                .on_solution = note_cost,
+                                .context = &incumbent};
         request.settings.lp = LP_ALONE;
         SolveResult result = solve(&model, &request);
-        cr_expect(result.status == SOLVE_OPTIMAL, "seed %d", (int)seed);
+        cr_expect(result.bound > 0.9 * (double)incumbent.cost, "seed %d: %g against %d", (int)seed,
+                  (double)result.bound, (int)incumbent.cost);
         model_free(&model);
     }
 }

@@ -2,6 +2,7 @@
 // leads to the same description.
 #include <criterion/criterion.h>
 
+#include "base/random.h"
 #include "model/edit.h"
 #include "model/post.h"
 #include "model/structure/scheduling/passes.h"
@@ -20,6 +21,7 @@ static void run_passes(Model *model) {
     recover_optional_tasks(model);
     simplify_tasks(model);
     recover_machines(model);
+    infer_resources(model);
     bound_makespan(model);
 }
 
@@ -237,4 +239,41 @@ Test(scheduling, tasks_too_large_to_overlap_form_a_machine) {
     model_add(&model, KIND_CUMULATIVE, arguments);
     cr_assert(recover_machines(&model) && count_machines(&model, 4) == 1);
     model_free(&model);
+}
+
+// Few tasks fit side by side, though their demands leave much of each capacity unused.
+static void generate_wasteful_project(Model *model, uint64_t seed) {
+    enum { TASKS = 6 };
+    Random random = random_seeded(seed);
+    Operand columns[4][TASKS] = {0};
+    model_init(model);
+    for (size_t i = 0; i < TASKS; i++) {
+        columns[0][i] = model_new_integer(model, 0, 3);
+        columns[1][i] = model_constant(model, random_between(&random, 1, 2));
+    }
+    for (size_t i = 0; i < 2; i++) {
+        for (size_t j = 0; j < TASKS; j++)
+            columns[2][j] = model_constant(model, random_between(&random, 2, 5));
+        task_set_add(model, KIND_CUMULATIVE,
+                     &(TaskSet){columns[0], columns[1], columns[3], columns[2],
+                                model_constant(model, 10), TASKS, false});
+        model_post_difference(model, KIND_LINEAR_LE, columns[0][i],
+                              columns[0][random_between(&random, 2, TASKS - 1)],
+                              random_between(&random, -2, 1), OPERAND_TRUE);
+    }
+}
+
+Test(scheduling, inferred_resources_keep_the_solutions_of_wasteful_projects) {
+    int with_inferred = 0;
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        Model model;
+        generate_wasteful_project(&model, seed);
+        Text complaint = {0};
+        cr_assert(model_keeps_solutions(&model, &complaint), "seed %d: %s", (int)seed,
+                  text_string(&complaint));
+        with_inferred += infer_resources(&model);
+        VEC_FREE(&complaint);
+        model_free(&model);
+    }
+    cr_expect_gt(with_inferred, 30);
 }

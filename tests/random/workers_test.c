@@ -1,6 +1,5 @@
 // The helpers on random flat models, ahead of the complete search and beside a witness.
 #include <criterion/criterion.h>
-#include <string.h>
 
 #include "tests/support/model_text.h"
 #include "tests/support/solver_oracle.h"
@@ -35,17 +34,10 @@ Test(workers, helpers_that_lead_match_brute_force) {
         campaign_assert((Campaign){helpers_agree, shape, 0, 20000, 1000});
 }
 
-static WorkerStatistics worker_named(const SolveStatistics *totals, const char *name) {
-    for (size_t i = 0; i < MOST_WORKER_KINDS && totals->workers[i].name; i++) {
-        if (strcmp(totals->workers[i].name, name) == 0) return totals->workers[i];
-    }
-    return (WorkerStatistics){0};
-}
-
 Test(workers, the_random_cases_reach_every_worker) {
-    static const char *const FINDERS[] = {"search",    "cores",        "lns",   "lp",
-                                          "sat",       "local",        "hints", "lists",
-                                          "annealing", "schedule_lns", "tabu",  "submodels"};
+    static const char *const FINDERS[] = {
+        "search", "cores",     "lns",          "lp",   "sat",       "local",    "hints",
+        "lists",  "annealing", "schedule_lns", "tabu", "submodels", "annotated"};
     static const char *const PROVERS[] = {"search", "cores", "lp", "sat"};
     SolveStatistics totals = {0};
     for (uint64_t seed = 0; seed < 3000; seed++) {

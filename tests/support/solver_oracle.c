@@ -1,5 +1,7 @@
 #include "tests/support/solver_oracle.h"
 
+#include <string.h>
+
 #include <inttypes.h>
 
 #include "tests/support/judge.h"
@@ -152,4 +154,11 @@ bool solver_agrees_with_itself(const RandomCase *random_case, Text *complaint) {
     }
     run_free(&first);
     return right;
+}
+
+WorkerStatistics worker_named(const SolveStatistics *totals, const char *name) {
+    for (size_t i = 0; i < MOST_WORKER_KINDS && totals->workers[i].name; i++) {
+        if (strcmp(totals->workers[i].name, name) == 0) return totals->workers[i];
+    }
+    return (WorkerStatistics){0};
 }

@@ -13,5 +13,7 @@ CaseTest solver_agrees_with_itself;
 // As solver_agrees_with_brute_force, and adds the solve's statistics to the totals.
 bool solver_agrees_counting(const RandomCase *random_case, SolveStatistics *totals,
                             Text *complaint);
+// Zeroes, if it has not run.
+WorkerStatistics worker_named(const SolveStatistics *totals, const char *name);
 
 #endif

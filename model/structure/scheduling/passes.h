@@ -17,6 +17,9 @@ bool simplify_tasks(Model *model);
 // of guarded disjunctions become optional, which may add literals for `machine = k`, and tasks
 // known by their ends get starts.
 bool recover_machines(Model *model);
+// Adds up to two implied CUMULATIVE constraints of small capacity, if they are tighter than the
+// real ones.
+bool infer_resources(Model *model);
 // Bounds a minimised makespan by the work on each resource.
 bool bound_makespan(Model *model);
 
