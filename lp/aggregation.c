@@ -183,13 +183,14 @@ static bool has_distant_column(const Aggregator *aggregator, const Row *row) {
     return false;
 }
 
-static IndexVec list_tight_rows(Aggregator *aggregator, size_t model_rows) {
+static IndexVec list_tight_rows(Aggregator *aggregator, size_t model_rows, uint32_t cost_row) {
     const LinearProgram *program = aggregator->program;
     IndexVec tight = {0};
     for (uint32_t i = 0; i < model_rows; i++) {
         const Row *row = row_at(aggregator, i);
         aggregator->work += 1 + row->count / 2;
-        if (row->count > LONGEST_SUM || !has_distant_column(aggregator, row)) continue;
+        if (i == cost_row || row->count > LONGEST_SUM || !has_distant_column(aggregator, row))
+            continue;
         bool is_tight = row_excess(program, row, aggregator->point) > -TIGHT * (double)row->norm;
         if (!note_variable_bound(aggregator, i, is_tight) && is_tight) VEC_PUSH(&tight, i);
     }
@@ -204,10 +205,11 @@ static IndexVec list_tight_rows(Aggregator *aggregator, size_t model_rows) {
     return tight;
 }
 
-uint64_t cut_by_aggregation(LinearProgram *program, size_t model_rows, const double *point) {
+uint64_t cut_by_aggregation(LinearProgram *program, size_t model_rows, uint32_t cost_row,
+                            const double *point) {
     Aggregator aggregator = {program, point,
                              .variable_bounds = NEW_ARRAY(uint32_t, program->columns.count)};
-    IndexVec tight = list_tight_rows(&aggregator, model_rows);
+    IndexVec tight = list_tight_rows(&aggregator, model_rows, cost_row);
     for (size_t i = 0; i < tight.count && aggregator.work < MOST_WORK; i++)
         aggregate_from(&aggregator, tight.items[i]);
     VEC_FREE(&tight);

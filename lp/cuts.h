@@ -21,7 +21,9 @@ void cut_by_cover(LinearProgram *program, uint32_t row, int sign, const double *
 void cut_by_rounding(LinearProgram *program, const MultipleVec *rows, int64_t divisor,
                      const double *point);
 // aggregation.c: the same for sums of a few tight rows among the first ones. Returns the work done.
-uint64_t cut_by_aggregation(LinearProgram *program, size_t model_rows, const double *point);
+// It leaves out the row that defines the cost, whose column the simplex does not have.
+uint64_t cut_by_aggregation(LinearProgram *program, size_t model_rows, uint32_t cost_row,
+                            const double *point);
 // subtour_cuts.c: no proper subset of a cycle's nodes closes on itself.
 void cut_subtours(LinearProgram *program, const Cycle *cycle, const double *point);
 

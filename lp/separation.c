@@ -78,6 +78,7 @@ void lp_find_subtours(Lp *lp) {
 void lp_find_cuts(Lp *lp) {
     if (!has_room_for_cuts(lp)) return;
     cut_from_rows(lp);
-    lp->work += cut_by_aggregation(&lp->program, lp->model_rows, lp->point.items);
+    lp->work +=
+        cut_by_aggregation(&lp->program, lp->model_rows, lp->objective.cost_row, lp->point.items);
     cut_from_tableau(lp);
 }

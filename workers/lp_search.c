@@ -20,6 +20,7 @@ enum {
 // that the worker has closed. That hope has halved after a trial without progress, and soon after
 // next to none is left. A trial takes so much work, and as much again as the progress before it.
 static const double LEAST_HOPE = 0.005, HOPE_EXPONENT = 8, WORK_OF_A_TRIAL = 1e7;
+static const double HOPE_OF_A_RISING_BOUND = 0.06;
 static const double MOST_EARNED_HOPE = 0.5, PROGRESS = 0.01; // the second is a part of the gap
 
 typedef enum { ROUND_OF_SEARCH, ROUND_OF_DIVING, ROUND_NEAR_BEST } Round;
@@ -168,9 +169,11 @@ static double outlook_of(const LpSearch *search) {
     double progress = (double)search->work_at_progress;
     double trials =
         ((double)searcher_work(&search->searcher) - progress) / (WORK_OF_A_TRIAL + progress);
-    double earned = fmin(MOST_EARNED_HOPE, 2 * pow(part_closed_alone(search), 2));
-    double hope = fmax(search->hope, earned) / (1 + pow(trials, 4));
     bool has_shown_all = search->dives > (is_diving(search) ? 1 : 0);
+    double earned = fmin(MOST_EARNED_HOPE, 2 * pow(part_closed_alone(search), 2));
+    // Beside a poor solution any bound looks poor, so a rise of it earns a whole first dive.
+    if (!has_shown_all && search->bound_gain > 0) earned = fmax(earned, HOPE_OF_A_RISING_BOUND);
+    double hope = fmax(search->hope, earned) / (1 + pow(trials, 4));
     if (has_shown_all) hope *= FAINT_OUTLOOK;
     return fmax(fmax(hope, LEAST_HOPE / 10), promise_of(search));
 }

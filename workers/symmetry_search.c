@@ -8,7 +8,7 @@
 #include "workers/search_mode.h"
 #include "workers/worker.h"
 
-enum { FIRST_DETECTION = 2000000, DETECTION_GROWTH = 4, MOST_DETECTION = 200000000 };
+enum { FIRST_DETECTION = 2500000, DETECTION_GROWTH = 4, MOST_DETECTION = 50000000 };
 
 static const double LOG_ORDER_OF_FULL_PROMISE = 8;
 
@@ -88,7 +88,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
     if (!shared->settings->automorphisms) return NULL;
     SymmetrySearch *tree = worker_new(shared, sizeof *tree);
     tree->detection_work = FIRST_DETECTION;
-    tree->base.outlook = FAINT_OUTLOOK;
+    tree->base.outlook = FAINT_OUTLOOK / 2;
     tree->base.setup = shared->model->arguments.count;
     return &tree->base;
 }

@@ -201,7 +201,7 @@ Test(relaxation, cuts_close_nearly_all_of_the_gap_of_a_long_plan_of_lots) {
                                 .context = &incumbent};
         request.settings.lp = LP_ALONE;
         SolveResult result = solve(&model, &request);
-        cr_expect(result.bound > 0.9 * (double)incumbent.cost, "seed %d: %g against %d", (int)seed,
+        cr_expect(result.bound > 0.98 * (double)incumbent.cost, "seed %d: %g against %d", (int)seed,
                   (double)result.bound, (int)incumbent.cost);
         model_free(&model);
     }

@@ -11,7 +11,7 @@
 
 #include <nauty/nausparse.h>
 
-enum { LONGEST_SYMMETRY = 400, VERTICES_PER_WORK_AT_A_NODE = 2 };
+enum { LONGEST_SYMMETRY = 400, VERTICES_PER_WORK_AT_A_NODE = 6 };
 
 typedef struct {
     sparsegraph sparse; // it must come first
