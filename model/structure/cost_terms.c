@@ -9,13 +9,20 @@
 // A part that occurs more often has a life of its own, and makes a better term than its parts do.
 enum { MOST_OCCURRENCES_OF_A_PART = 3 };
 
+// A variable's term in a row. The coefficient is zero if the term is negated.
+typedef struct {
+    int64_t coefficient;
+    uint32_t constraint;
+} RowTerm;
+
 typedef struct {
     const Model *model;
     LeafTest *is_leaf; // null unless only the weights are wanted
     const void *context;
     OccurrenceIndex occurrences;
-    bool *used;       // by constraint
-    uint32_t *places; // by variable: one more than its place among the terms
+    ADJACENCY(RowTerm) row_terms; // by variable, so that no row need be searched for it
+    bool *used;                   // by constraint
+    uint32_t *places;             // by variable: one more than its place among the terms
     CostTerms cost;
     Wide magnitude;
 } Unfolding;
@@ -38,16 +45,35 @@ static void add_term(Unfolding *unfolding, int64_t weight, Operand operand) {
     cost->terms.items[*place - 1].weight += weight;
 }
 
-// The multiple of the row's slack, limit - sum, to take from the cost so that the term vanishes;
-// zero if there is none. An inequality's slack may only be taken, never added.
-static int64_t multiplier_for(const Constraint *constraint, LinearArguments row, CostTerm term) {
-    int64_t coefficient = 0;
+static bool is_row(const Constraint *constraint) {
+    return (constraint->kind == KIND_LINEAR_EQ || constraint->kind == KIND_LINEAR_LE) &&
+           constraint->reification == REIFY_ALWAYS && !constraint->implied;
+}
+
+static void index_row(Unfolding *unfolding, uint32_t number) {
+    const Model *model = unfolding->model;
+    LinearArguments row = linear_arguments(model, &model->constraints.items[number]);
     for (uint32_t i = 0; i < row.terms.count; i++) {
         Operand operand = row.terms.at[i];
-        if (operand_variable(operand) != term.variable) continue;
-        if (coefficient != 0 || operand_is_negated(operand)) return 0;
-        coefficient = row.coefficients.at[i];
+        if (model_is_fixed(model, operand)) continue;
+        int64_t coefficient = operand_is_negated(operand) ? 0 : row.coefficients.at[i];
+        ADJACENCY_ADD(&unfolding->row_terms, operand_variable(operand),
+                      (RowTerm){coefficient, number});
     }
+}
+
+static void index_rows(Unfolding *unfolding) {
+    const Model *model = unfolding->model;
+    ADJACENCY_BUILD (&unfolding->row_terms, model->variables.count, NULL) {
+        for (uint32_t i = 0; i < model->constraints.count; i++) {
+            if (is_row(&model->constraints.items[i])) index_row(unfolding, i);
+        }
+    }
+}
+
+// The multiple of the row's slack, limit - sum, to take from the cost so that the term vanishes;
+// zero if there is none. An inequality's slack may only be taken, never added.
+static int64_t multiplier_for(const Constraint *constraint, int64_t coefficient, CostTerm term) {
     if (coefficient == 0 || term.weight % coefficient != 0) return 0;
     int64_t multiplier = -(term.weight / coefficient);
     return constraint->kind == KIND_LINEAR_EQ || multiplier > 0 ? multiplier : 0;
@@ -57,6 +83,7 @@ static int64_t multiplier_for(const Constraint *constraint, LinearArguments row,
 static bool substitute(Unfolding *unfolding, LinearArguments row, int64_t multiplier,
                        uint32_t variable) {
     assert(multiplier != 0 && "the row can cancel the term");
+    unfolding->cost.work += row.terms.count;
     Wide added = wide_magnitude(row.limit);
     for (uint32_t i = 0; i < row.terms.count && added <= INTEGER_LIMIT; i++) {
         if (operand_variable(row.terms.at[i]) == variable) continue;
@@ -73,25 +100,33 @@ static bool substitute(Unfolding *unfolding, LinearArguments row, int64_t multip
     return true;
 }
 
-// The variable's only unused row that can bound its term from below, if it has just one.
-static bool find_definition(const Unfolding *unfolding, CostTerm term, uint32_t *definition) {
-    uint32_t equations = 0;
-    uint32_t inequalities = 0;
-    for (uint32_t i = 0; i < occurrence_count(&unfolding->occurrences, term.variable); i++) {
-        uint32_t number = occurrence_at(&unfolding->occurrences, term.variable, i);
-        const Constraint *constraint = &unfolding->model->constraints.items[number];
-        bool is_row = constraint->kind == KIND_LINEAR_EQ || constraint->kind == KIND_LINEAR_LE;
-        if (unfolding->used[number] || constraint->implied) continue;
-        if (!is_row || constraint->reification != REIFY_ALWAYS) {
-            inequalities += 2; // something else may bound it, so only an equation will do
-            continue;
-        }
-        LinearArguments row = linear_arguments(unfolding->model, constraint);
-        if (multiplier_for(constraint, row, term) == 0) continue;
-        if (equations == 0) *definition = number;
-        *(constraint->kind == KIND_LINEAR_EQ ? &equations : &inequalities) += 1;
+static bool occurs_outside_rows(const Unfolding *unfolding, uint32_t variable) {
+    IndexSpan uses = adjacent_to(&unfolding->occurrences, variable);
+    for (uint32_t i = 0; i < uses.count; i++) {
+        const Constraint *constraint = &unfolding->model->constraints.items[uses.at[i]];
+        if (!constraint->implied && !is_row(constraint)) return true;
     }
-    return equations > 0 || inequalities == 1;
+    return false;
+}
+
+// An unused equation that can cancel the term, or else the only constraint that can bound it from
+// below, if that is an unused row.
+static bool find_definition(const Unfolding *unfolding, CostTerm term, CostRow *definition) {
+    const RowTerm *first = ADJACENCY_BEGIN(&unfolding->row_terms, term.variable);
+    const RowTerm *end = ADJACENCY_END(&unfolding->row_terms, term.variable);
+    uint32_t inequalities = 0;
+    for (const RowTerm *use = first; use < end; use++) {
+        bool is_repeated = (use > first && use[-1].constraint == use->constraint) ||
+                           (use + 1 < end && use[1].constraint == use->constraint);
+        if (is_repeated || unfolding->used[use->constraint]) continue;
+        const Constraint *constraint = &unfolding->model->constraints.items[use->constraint];
+        int64_t multiplier = multiplier_for(constraint, use->coefficient, term);
+        if (multiplier == 0) continue;
+        *definition = (CostRow){multiplier, use->constraint};
+        if (constraint->kind == KIND_LINEAR_EQ) return true;
+        inequalities++;
+    }
+    return inequalities == 1 && !occurs_outside_rows(unfolding, term.variable);
 }
 
 static bool stays_whole(const Unfolding *unfolding, uint32_t variable, bool is_objective) {
@@ -103,19 +138,16 @@ static bool stays_whole(const Unfolding *unfolding, uint32_t variable, bool is_o
 static void unfold_term(Unfolding *unfolding, size_t place) {
     CostTerm term = unfolding->cost.terms.items[place];
     if (term.weight == 0 || stays_whole(unfolding, term.variable, place == 0)) return;
-    uint32_t definition = 0;
+    unfolding->cost.work += occurrence_count(&unfolding->occurrences, term.variable);
+    CostRow definition;
     if (!find_definition(unfolding, term, &definition)) return;
-    const Constraint *constraint = &unfolding->model->constraints.items[definition];
+    const Constraint *constraint = &unfolding->model->constraints.items[definition.constraint];
     if (unfolding->is_leaf && place > 0 && constraint->kind == KIND_LINEAR_LE) return;
-    assert(!unfolding->used[definition] && constraint->reification == REIFY_ALWAYS &&
-           "a row that always holds is used once");
     LinearArguments row = linear_arguments(unfolding->model, constraint);
-    int64_t multiplier = multiplier_for(constraint, row, term);
-    unfolding->used[definition] = substitute(unfolding, row, multiplier, term.variable);
-    if (unfolding->used[definition] && !unfolding->is_leaf)
-        VEC_PUSH(&unfolding->cost.rows, (CostRow){multiplier, definition});
-    assert((!unfolding->used[definition] || unfolding->cost.terms.items[place].weight == 0) &&
-           "a substituted term vanishes");
+    if (!substitute(unfolding, row, definition.multiplier, term.variable)) return;
+    unfolding->used[definition.constraint] = true;
+    if (!unfolding->is_leaf) VEC_PUSH(&unfolding->cost.rows, definition);
+    assert(unfolding->cost.terms.items[place].weight == 0 && "a substituted term vanishes");
 }
 
 static void add_directions(CostTermVec *directions, Objective objective, LinearArguments row) {
@@ -152,6 +184,7 @@ static CostTerms unfold(const Model *model, Objective objective, LeafTest *is_le
                            .occurrences = occurrence_index_new(model),
                            .used = NEW_ARRAY(bool, model->constraints.count),
                            .places = NEW_ARRAY(uint32_t, model->variables.count)};
+    index_rows(&unfolding);
     add_term(&unfolding, objective.maximize ? -1 : 1, objective.value);
     for (size_t place = 0; place < unfolding.cost.terms.count; place++)
         unfold_term(&unfolding, place);
@@ -163,6 +196,7 @@ static CostTerms unfold(const Model *model, Objective objective, LeafTest *is_le
     }
     cost.terms.count = kept;
     occurrence_index_free(&unfolding.occurrences);
+    ADJACENCY_FREE(&unfolding.row_terms);
     memory_free(unfolding.used);
     memory_free(unfolding.places);
     return cost;

@@ -27,6 +27,7 @@ typedef struct {
     // come from, such as the bounds on a makespan. A weight is 1 if the variable pushes the cost up
     // by rising, and -1 if by falling. A variable may repeat.
     CostTermVec directions;
+    uint64_t work; // the occurrences and the terms of rows that the unfolding read
 } CostTerms;
 
 // It stops at the parts that make good terms for a search: Booleans, and those that occur often.

@@ -64,3 +64,27 @@ Test(cost_terms, a_makespan_stays_whole_and_gives_its_tasks_a_direction) {
     cost_terms_free(&cost);
     model_free(&model);
 }
+
+Test(cost_terms, a_long_row_is_not_read_for_each_of_its_terms) {
+    enum { COUNT = 1000 };
+    Model model;
+    model_init(&model);
+    Operand parts[COUNT + 1];
+    int64_t coefficients[COUNT + 1];
+    for (size_t i = 0; i <= COUNT; i++) {
+        parts[i] = model_new_integer(&model, 0, i < COUNT ? 9 : 9 * COUNT);
+        coefficients[i] = i < COUNT ? 1 : -1;
+    }
+    for (uint32_t count = COUNT; count <= COUNT + 1; count++) {
+        bool is_budget = count == COUNT;
+        model_add(&model, is_budget ? KIND_LINEAR_LE : KIND_LINEAR_EQ,
+                  (Argument[]){argument_integers(coefficients, count),
+                               argument_operands(parts, count),
+                               argument_integer(is_budget ? COUNT : 0)});
+    }
+    CostTerms cost = cost_terms_of(&model, (Objective){parts[COUNT], false});
+    cr_assert_eq(cost.terms.count, COUNT);
+    cr_assert(cost.work >= COUNT && cost.work <= 2 * model.operands.count);
+    cost_terms_free(&cost);
+    model_free(&model);
+}
