@@ -90,7 +90,8 @@ static void select_box(Builder *builder, const Subscript *subscripts, size_t dim
         whole *= (size_t)subscripts[i].size;
         access->count *= (size_t)reached_part(builder->model, subscripts[i]).size;
     }
-    if (access->count == whole) return;
+    access->is_whole = access->count == whole;
+    if (access->is_whole) return;
     char *box = arena_allocate_raw(&builder->scratch, access->count * item_size);
     BoxCopy copy = {builder->model, subscripts + dimensions, item_size, box};
     copy_box(&copy, subscripts, access->items, whole * item_size);
@@ -115,7 +116,8 @@ Access access_reduce(Builder *builder, const Subscript *subscripts, size_t dimen
                      const void *items, size_t item_size, Context context) {
     Subscript *valid = arena_copy(&builder->scratch, subscripts, dimensions, sizeof *valid);
     Subscript only = {OPERAND_TRUE, 1, 1};
-    Access access = {only, only, items, 1, confine_all(builder, valid, dimensions, context)};
+    Access access = {only, only, items, 1,
+                     .defined = confine_all(builder, valid, dimensions, context)};
     if (operand_equals(access.defined, OPERAND_FALSE)) {
         access.items = NULL;
         return access;

@@ -10,6 +10,7 @@ typedef struct {
     const void *items;     // the box, row by row; null if the access is never defined
     size_t count;
     Operand defined;
+    bool is_whole; // the box holds all the items
 } Access;
 
 // The box is in the scratch arena, unless it is the whole array.

@@ -14,8 +14,6 @@ void builder_finish(Builder *builder) {
     VEC_FREE(&builder->stretches);
     pair_map_free(&builder->confined);
     pair_map_free(&builder->constant_items);
-    pair_map_free(&builder->hull_places);
-    VEC_FREE(&builder->hulls);
     VEC_FREE(&builder->views);
     VEC_FREE(&builder->view_of);
     arena_free(&builder->scratch);

@@ -66,8 +66,6 @@ typedef struct {
     VEC(Stretch) stretches;
     PairMap confined;       // by condition and operand: the result of build_confined
     PairMap constant_items; // by stretch of integers: the same as a stretch of operands
-    PairMap hull_places;    // by stretch of integers: its place in `hulls`
-    VEC(Range) hulls;
     VEC(AffineView) views;
     IndexVec view_of; // by variable: one more than its place in `views`, or zero
     Arena scratch;    // lasts for one operation

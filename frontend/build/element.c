@@ -1,6 +1,7 @@
 #include "frontend/build/element.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "frontend/build/access.h"
 #include "frontend/build/bounds.h"
@@ -27,15 +28,25 @@ static Operand new_result(Model *model, IntSet domain, bool is_boolean) {
     return is_boolean && has_both ? model_new_boolean(model) : model_new_integer_in(model, domain);
 }
 
-typedef Operand LookUp(Builder *builder, const Access *access);
+typedef struct {
+    bool has_float, all_fixed, all_boolean, all_same;
+    Range hull;                      // of the integer items that can be reached
+    size_t lowest, highest, unfixed; // positions that bear out the hull and `all_fixed`
+} Survey;
 
-static Partial build_access(Builder *builder, const Subscript *subscripts, size_t dimensions,
-                            const void *items, size_t item_size, Context context, LookUp *look) {
-    ArenaMark mark = arena_mark(&builder->scratch);
-    Access access = access_reduce(builder, subscripts, dimensions, items, item_size, context);
-    Operand value = access.items ? look(builder, &access) : OPERAND_FALSE;
-    arena_release(&builder->scratch, mark);
-    return (Partial){value, access.defined};
+struct ItemNotes {
+    Arena *arena;
+    Stretch integers, operands; // empty until they are shared
+    const int64_t *values;      // of operands that are all fixed
+    bool has_hull, has_survey;
+    bool is_progression;    // known with the hull
+    Range hull;             // of constant items
+    const void *float_hull; // of floats that are all fixed: an ExactRange, unaligned
+    Survey survey;          // as if every item could be reached
+};
+
+ItemNotes *item_notes_new(Arena *arena) {
+    return arena_copy(arena, &(ItemNotes){.arena = arena}, 1, sizeof(ItemNotes));
 }
 
 // Constant items ----------------------------------------------------------------------------------
@@ -47,23 +58,10 @@ static Range hull_of(const int64_t *items, size_t count) {
     return hull;
 }
 
-// A matrix may be read as often as it has rows, so its hull is worked out once.
-static Range hull_of_items(Builder *builder, const Access *access) {
-    if (access->row.size <= 1) return hull_of(access->items, access->count);
-    Stretch cells = share_array(builder, 'I', argument_integers(access->items, access->count));
-    uint32_t place = pair_map_get(&builder->hull_places, cells.start, 0);
-    if (place != PAIR_MAP_ABSENT) return builder->hulls.items[place];
-    pair_map_put(&builder->hull_places, cells.start, 0, (uint32_t)builder->hulls.count);
-    VEC_PUSH(&builder->hulls, hull_of(access->items, access->count));
-    return VEC_LAST(&builder->hulls);
-}
-
-static IntSet reached_values(Builder *builder, const Access *access) {
+static IntSet reached_values(Builder *builder, const Access *access, Range hull) {
     const int64_t *items = access->items;
-    if (access->count > MOST_ITEMS_FOR_HOLES) {
-        Range hull = hull_of_items(builder, access);
+    if (access->count > MOST_ITEMS_FOR_HOLES)
         return int_set_of_range(&builder->scratch, hull.lower, hull.upper);
-    }
     int64_t values[MOST_ITEMS_FOR_HOLES];
     size_t count = 0;
     for (size_t i = 0; i < access->count; i++) {
@@ -113,8 +111,15 @@ static Stretch as_operands(Builder *builder, const Access *access, Stretch integ
     return stretch;
 }
 
-static Operand look_up_constant(Builder *builder, const Access *access) {
-    IntSet values = reached_values(builder, access);
+static Operand look_up_constant(Builder *builder, const Access *access, ItemNotes *notes) {
+    if (!notes->has_hull) {
+        notes->has_hull = true;
+        notes->hull = hull_of(access->items, access->count);
+        notes->is_progression = notes->hull.lower >= -INTEGER_LIMIT &&
+                                notes->hull.upper <= INTEGER_LIMIT &&
+                                is_progression(access->items, access->count);
+    }
+    IntSet values = reached_values(builder, access, notes->hull);
     if (int_set_lower(values) < -INTEGER_LIMIT || int_set_upper(values) > INTEGER_LIMIT) {
         builder_overflow(builder);
         return OPERAND_TRUE;
@@ -122,12 +127,14 @@ static Operand look_up_constant(Builder *builder, const Access *access) {
     if (int_set_size(values) == 1) return build_constant(builder, int_set_lower(values));
     bool has_rows = access->row.size > 1;
     if (!has_rows && !model_has_holes(builder->model, access->column.index) &&
-        is_progression(access->items, access->count)) {
+        notes->is_progression) {
         return progression_at(builder, access);
     }
     if (!has_rows && int_set_size(values) == 2) return one_of_two(builder, access, values);
-    Stretch items = share_array(builder, 'I', argument_integers(access->items, access->count));
-    if (has_rows) items = as_operands(builder, access, items);
+    if (notes->integers.count == 0)
+        notes->integers =
+            share_array(builder, 'I', argument_integers(access->items, access->count));
+    Stretch items = has_rows ? as_operands(builder, access, notes->integers) : notes->integers;
     Application application =
         element_application(has_rows ? KIND_ELEMENT_2D : KIND_ELEMENT_CONSTANT, access,
                             stretch_argument(builder->model, items));
@@ -138,32 +145,45 @@ static Operand look_up_constant(Builder *builder, const Access *access) {
     return result;
 }
 
-Partial build_constant_element(Builder *builder, const Subscript *subscripts, size_t dimensions,
-                               const int64_t *items, Context context) {
-    return build_access(builder, subscripts, dimensions, items, sizeof *items, context,
-                        look_up_constant);
-}
-
 // Variable items ----------------------------------------------------------------------------------
 
-typedef struct {
-    bool has_float, all_fixed, all_boolean, all_same;
-    Range hull; // of the integer items that can be reached
-} Survey;
-
-static Survey survey_items(const Model *model, const Access *access) {
+// Of equal items it picks the last, since loops mostly narrow them from the front.
+static Survey survey_items(const Model *model, const Access *access, bool minds_holes) {
     const Operand *items = access->items;
-    Survey survey = {false, true, true, true, {INT64_MAX, INT64_MIN}};
+    Survey survey = {false, true, true, true, .hull = {INT64_MAX, INT64_MIN}};
     for (size_t i = 0; i < access->count; i++) {
         survey.has_float |= model_is_float(model, items[i]);
-        survey.all_fixed &= model_is_fixed(model, items[i]);
         survey.all_boolean &= model_variable(model, items[i])->type == VARIABLE_BOOLEAN;
         survey.all_same &= operand_equals(items[i], items[0]);
-        if (!access_reaches(model, access, i)) continue;
-        survey.hull.lower = least(survey.hull.lower, model_lower(model, items[i]));
-        survey.hull.upper = greatest(survey.hull.upper, model_upper(model, items[i]));
+        if (!model_is_fixed(model, items[i])) {
+            survey.all_fixed = false;
+            survey.unfixed = i;
+        }
+        if (minds_holes && !access_reaches(model, access, i)) continue;
+        Range bounds = {model_lower(model, items[i]), model_upper(model, items[i])};
+        if (bounds.lower <= survey.hull.lower) survey.lowest = i;
+        if (bounds.upper >= survey.hull.upper) survey.highest = i;
+        survey.hull = (Range){least(survey.hull.lower, bounds.lower),
+                              greatest(survey.hull.upper, bounds.upper)};
     }
     return survey;
+}
+
+// Domains only shrink, so a survey stands while its three positions bear it out.
+static bool still_stands(const Model *model, const Operand *items, const Survey *survey) {
+    return model_lower(model, items[survey->lowest]) == survey->hull.lower &&
+           model_upper(model, items[survey->highest]) == survey->hull.upper &&
+           (survey->all_fixed || !model_is_fixed(model, items[survey->unfixed]));
+}
+
+static Survey survey_of(const Model *model, const Access *access, ItemNotes *notes) {
+    Survey *survey = &notes->survey;
+    if (!notes->has_survey || !still_stands(model, access->items, survey))
+        *survey = survey_items(model, access, false);
+    notes->has_survey = true;
+    bool is_reached = access_reaches(model, access, survey->lowest) &&
+                      access_reaches(model, access, survey->highest);
+    return is_reached || survey->all_fixed ? *survey : survey_items(model, access, true);
 }
 
 static IntSet reached_domain(Builder *builder, const Access *access, const Survey *survey) {
@@ -180,43 +200,59 @@ static IntSet reached_domain(Builder *builder, const Access *access, const Surve
     return domain;
 }
 
-static Operand look_up_fixed(Builder *builder, Access access) {
-    const Operand *items = access.items;
-    int64_t *values = arena_allocate_raw(&builder->scratch, access.count * sizeof *values);
-    for (size_t i = 0; i < access.count; i++) values[i] = model_lower(builder->model, items[i]);
-    access.items = values;
-    return look_up_constant(builder, &access);
+static Operand look_up_fixed(Builder *builder, Access access, ItemNotes *notes) {
+    if (!notes->values) {
+        const Operand *items = access.items;
+        int64_t *values = arena_allocate_raw(notes->arena, access.count * sizeof *values);
+        for (size_t i = 0; i < access.count; i++) values[i] = model_lower(builder->model, items[i]);
+        notes->values = values;
+    }
+    access.items = notes->values;
+    return look_up_constant(builder, &access, notes);
 }
 
-static Argument shared_items(Builder *builder, const Access *access) {
+static Argument shared_items(Builder *builder, const Access *access, ItemNotes *notes) {
     Argument items = argument_operands(access->items, access->count);
     if (access->count <= 2) return items;
-    return stretch_argument(builder->model, share_array(builder, 'V', items));
+    if (notes->operands.count == 0) notes->operands = share_array(builder, 'V', items);
+    return stretch_argument(builder->model, notes->operands);
 }
 
-static Operand look_up_float(Builder *builder, Access access) {
+static ExactRange float_hull_of(const Model *model, const Access *access, ItemNotes *notes) {
+    ExactRange hull;
+    if (notes->float_hull) {
+        memcpy(&hull, notes->float_hull, sizeof hull);
+        return hull;
+    }
+    const Operand *items = access->items;
+    hull = model_exact_bounds(model, items[0]);
+    for (size_t i = 1; i < access->count; i++)
+        hull = exact_range_hull(hull, model_exact_bounds(model, items[i]));
+    if (notes->survey.all_fixed)
+        notes->float_hull = arena_copy(notes->arena, &hull, 1, sizeof hull);
+    return hull;
+}
+
+static Operand look_up_float(Builder *builder, Access access, ItemNotes *notes) {
     if (access.row.size > 1) {
         Subscript both[] = {access.row, access.column};
         Operand position = build_position(builder, both, 2, CONTEXT_MIXED).value;
         access.column = (Subscript){position, 1, (int64_t)access.count};
     }
-    const Operand *items = access.items;
     Application application =
-        element_application(KIND_FLOAT_ELEMENT, &access, shared_items(builder, &access));
+        element_application(KIND_FLOAT_ELEMENT, &access, shared_items(builder, &access, notes));
     Operand result;
     if (application_find(builder, &application, &result)) return result;
-    ExactRange hull = model_exact_bounds(builder->model, items[0]);
-    for (size_t i = 1; i < access.count; i++)
-        hull = exact_range_hull(hull, model_exact_bounds(builder->model, items[i]));
+    ExactRange hull = float_hull_of(builder->model, &access, notes);
     return application_add(builder, &application, model_new_exact_float(builder->model, hull));
 }
 
-static Operand look_up(Builder *builder, const Access *access) {
+static Operand look_up(Builder *builder, const Access *access, ItemNotes *notes) {
     const Operand *items = access->items;
-    Survey survey = survey_items(builder->model, access);
+    Survey survey = survey_of(builder->model, access, notes);
     if (survey.all_same) return items[0];
-    if (survey.has_float) return look_up_float(builder, *access);
-    if (survey.all_fixed) return look_up_fixed(builder, *access);
+    if (survey.has_float) return look_up_float(builder, *access, notes);
+    if (survey.all_fixed) return look_up_fixed(builder, *access, notes);
     if (survey.hull.lower == survey.hull.upper) return build_constant(builder, survey.hull.lower);
     if (access->count == 2 && survey.hull.lower >= 0 && survey.hull.upper <= 1) {
         Subscript index = access->column;
@@ -225,7 +261,8 @@ static Operand look_up(Builder *builder, const Access *access) {
         return build_boolean_if(builder, is_first, items[0], items[1], CONTEXT_MIXED);
     }
     Kind kind = access->row.size > 1 ? KIND_ELEMENT_2D : KIND_ELEMENT;
-    Application application = element_application(kind, access, shared_items(builder, access));
+    Application application =
+        element_application(kind, access, shared_items(builder, access, notes));
     Operand result;
     if (application_find(builder, &application, &result)) return result;
     IntSet domain = reached_domain(builder, access, &survey);
@@ -233,9 +270,25 @@ static Operand look_up(Builder *builder, const Access *access) {
     return application_add(builder, &application, result);
 }
 
+Partial build_access(Builder *builder, const Subscript *subscripts, size_t dimensions, Items items,
+                     Context context) {
+    ArenaMark mark = arena_mark(&builder->scratch);
+    Access access = items.integers ? access_reduce(builder, subscripts, dimensions, items.integers,
+                                                   sizeof(int64_t), context)
+                                   : access_reduce(builder, subscripts, dimensions, items.operands,
+                                                   sizeof(Operand), context);
+    ItemNotes fresh = {.arena = &builder->scratch};
+    ItemNotes *notes = items.notes && access.is_whole ? items.notes : &fresh;
+    Operand value = OPERAND_FALSE;
+    if (access.items)
+        value = (items.integers ? look_up_constant : look_up)(builder, &access, notes);
+    arena_release(&builder->scratch, mark);
+    return (Partial){value, access.defined};
+}
+
 Partial build_element(Builder *builder, const Subscript *subscripts, size_t dimensions,
                       const Operand *items, Context context) {
-    return build_access(builder, subscripts, dimensions, items, sizeof *items, context, look_up);
+    return build_access(builder, subscripts, dimensions, (Items){.operands = items}, context);
 }
 
 Operand build_boolean_element(Builder *builder, const Subscript *subscripts, size_t dimensions,

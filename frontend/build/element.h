@@ -11,12 +11,22 @@ typedef struct {
     int64_t first, size;
 } Subscript;
 
+// What one access to some items learns for the next. It lasts as long as the arena.
+typedef struct ItemNotes ItemNotes;
+ItemNotes *item_notes_new(Arena *arena);
+
+typedef struct {
+    const int64_t *integers; // or else
+    const Operand *operands;
+    ItemNotes *notes; // may be null; with them, an access mostly need not read the items
+} Items;
+
 // The items lie row by row, as many as the product of the sizes. The access is undefined where an
 // index is outside its index set.
+Partial build_access(Builder *builder, const Subscript *subscripts, size_t dimensions, Items items,
+                     Context context);
 Partial build_element(Builder *builder, const Subscript *subscripts, size_t dimensions,
                       const Operand *items, Context context);
-Partial build_constant_element(Builder *builder, const Subscript *subscripts, size_t dimensions,
-                               const int64_t *items, Context context);
 // The access is defined and the item is true. The items may have been built in the same polarity.
 Operand build_boolean_element(Builder *builder, const Subscript *subscripts, size_t dimensions,
                               const Operand *items, Context context);

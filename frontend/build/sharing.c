@@ -83,12 +83,22 @@ static uint64_t scalar_bits(char type, Argument argument) {
     return type == 'v' || type == 'b' ? argument.operand.code : (uint64_t)argument.integer;
 }
 
-static uint64_t hash_key(Key key) {
+// One from share_array is known by its place, and need not be read.
+static uint64_t hash_array_argument(const Model *model, uint64_t hash, char type, Argument items) {
+    bool is_integers = type == 'I';
+    const void *pool = is_integers ? (const void *)model->integers.items : model->operands.items;
+    size_t pool_size = is_integers ? model->integers.count * sizeof(int64_t)
+                                   : model->operands.count * sizeof(Operand);
+    size_t offset = (uintptr_t)items.operands - (uintptr_t)pool;
+    return offset < pool_size ? hash_combine(hash, offset) : hash_array(hash, type, items);
+}
+
+static uint64_t hash_key(const Model *model, Key key) {
     const char *signature = kind_signature(key.kind);
     uint64_t hash = key.kind;
     for (size_t i = 0; i < key.count; i++) {
         hash = is_array(signature[i])
-                   ? hash_array(hash, signature[i], key.arguments[i])
+                   ? hash_array_argument(model, hash, signature[i], key.arguments[i])
                    : hash_combine(hash, scalar_bits(signature[i], key.arguments[i]));
     }
     return hash;
@@ -124,7 +134,7 @@ static size_t result_position(Kind kind) {
 
 bool application_find(Builder *builder, Application *application, Operand *result) {
     Key key = {application->kind, application->arguments, result_position(application->kind)};
-    application->hash = hash_key(key);
+    application->hash = hash_key(builder->model, key);
     const Constraint *known = find_constraint(builder, key, application->hash);
     if (!known) return false;
     *result = builder->model->arguments.items[known->first_argument + key.count].operand;
@@ -141,7 +151,7 @@ Operand application_add(Builder *builder, Application *application, Operand resu
 Operand share_relation(Builder *builder, Kind kind, const Argument *arguments, Context context) {
     assert(!context_is_posted(context));
     Key key = {kind, arguments, strlen(kind_signature(kind))};
-    uint64_t hash = hash_key(key);
+    uint64_t hash = hash_key(builder->model, key);
     Reification needed = context == CONTEXT_POSITIVE ? REIFY_IMPLIED : REIFY_EQUIVALENT;
     Constraint *known = find_constraint(builder, key, hash);
     if (known) {

@@ -5,12 +5,14 @@
 #include <inttypes.h>
 
 #include "frontend/build/element.h"
+#include "frontend/build/logic.h"
 #include "frontend/flatten/arithmetic.h"
 #include "frontend/flatten/booleans.h"
 #include "frontend/flatten/conditions.h"
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/polarity.h"
+#include "frontend/flatten/scans.h"
 #include "frontend/flatten/selection.h"
 
 static const char *name_of(const Expr *access) {
@@ -82,6 +84,7 @@ typedef struct {
     const Array *items;
     Subscript *subscripts;
     size_t subscript_count;
+    Scan *scan; // null unless these items are looked up again and again
 } Lookup;
 
 static Subscript subscript_for(Evaluator *evaluator, Value index, Range reach) {
@@ -112,8 +115,31 @@ static bool prepare_lookup(Evaluator *evaluator, const Expr *expr, const Array *
         lookup->subscripts[lookup->subscript_count++] =
             subscript_for(evaluator, indices[d], box[d]);
     }
-    lookup->items = items_in_box(&evaluator->arena, array, box);
+    Scan *scan = lookup->scan = repeated_scan(evaluator, SCAN_ACCESS, array, box);
+    if (scan && !scan->is_kept) {
+        keep_scan(evaluator, scan, value_array(items_in_box(&evaluator->arena, array, box)));
+        scan->notes = item_notes_new(&evaluator->lasting);
+    }
+    lookup->items = scan ? scan->result.array : items_in_box(&evaluator->arena, array, box);
     return true;
+}
+
+static Items items_of(Evaluator *evaluator, const Lookup *lookup) {
+    const Array *array = lookup->items;
+    Scan *scan = lookup->scan;
+    if (array->integers)
+        return (Items){.integers = array->integers, .notes = scan ? scan->notes : NULL};
+    if (!scan) return (Items){.operands = operands_of_array(evaluator, array)};
+    if (!scan->operands) {
+        scan->operands = arena_copy(&evaluator->lasting, operands_of_array(evaluator, array),
+                                    array->count, sizeof(Operand));
+    }
+    return (Items){.operands = scan->operands, .notes = scan->notes};
+}
+
+static Partial build_lookup(Evaluator *evaluator, const Lookup *lookup, Context context) {
+    return build_access(&evaluator->builder, lookup->subscripts, lookup->subscript_count,
+                        items_of(evaluator, lookup), context);
 }
 
 // Returns false if the access is undefined.
@@ -138,20 +164,12 @@ static Value look_up_structure(Evaluator *evaluator, const Lookup *lookup, const
 }
 
 static Value look_up(Evaluator *evaluator, const Lookup *lookup, const Type *type) {
-    Builder *builder = &evaluator->builder;
-    const Array *items = lookup->items;
-    if (lookup->subscript_count == 0) return array_item(items, 0);
-    if (items->integers) {
-        return value_of_partial(evaluator, TYPE_INT,
-                                build_constant_element(builder, lookup->subscripts,
-                                                       lookup->subscript_count, items->integers,
-                                                       evaluator->context));
-    }
-    if (type->is_opt || type->kind > TYPE_FLOAT) return look_up_structure(evaluator, lookup, type);
-    Operand *operands = operands_of_array(evaluator, items);
-    return value_of_partial(evaluator, type->kind,
-                            build_element(builder, lookup->subscripts, lookup->subscript_count,
-                                          operands, evaluator->context));
+    if (lookup->subscript_count == 0) return array_item(lookup->items, 0);
+    bool is_packed = lookup->items->integers != NULL;
+    if (!is_packed && (type->is_opt || type->kind > TYPE_FLOAT))
+        return look_up_structure(evaluator, lookup, type);
+    return value_of_partial(evaluator, is_packed ? TYPE_INT : type->kind,
+                            build_lookup(evaluator, lookup, evaluator->context));
 }
 
 static bool has_variable_index(const Expr *access) {
@@ -208,8 +226,8 @@ static Operand look_up_boolean(Evaluator *evaluator, const Lookup *lookup, Conte
     if (lookup->subscript_count == 0) {
         return flatten_value(evaluator, array_item(lookup->items, 0), context);
     }
-    return build_boolean_element(&evaluator->builder, lookup->subscripts, lookup->subscript_count,
-                                 operands_of_array(evaluator, lookup->items), context);
+    Partial item = build_lookup(evaluator, lookup, context);
+    return build_and(&evaluator->builder, item.defined, item.value, context);
 }
 
 Operand flatten_boolean_access(Evaluator *evaluator, const Expr *expr, Context context) {
@@ -241,6 +259,7 @@ static Value look_up_field(Evaluator *evaluator, const Expr *expr) {
         fields[i] = array_item(lookup.items, i).fields[expr->field.position];
     }
     lookup.items = array_from_items(&evaluator->arena, fields, count);
+    lookup.scan = NULL; // its notes are of whole structures
     return look_up(evaluator, &lookup, expr->type);
 }
 

@@ -75,6 +75,18 @@ static bool find_kind(const Function *function, Kind *kind) {
     return false;
 }
 
+static bool is_scan(const Function *function) {
+    static const char *const names[] = {"min",       "max",         "arg_min",         "arg_max",
+                                        "product",   "sort",        "arg_sort",        "reverse",
+                                        "array2set", "array_union", "array_intersect", "lb_array",
+                                        "ub_array",  "dom_array"};
+    if (!signature_matches("[*", function)) return false;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        if (strcmp(function->name, names[i]) == 0) return true;
+    }
+    return false;
+}
+
 static Form form_of_library_function(const Function *function, Binding *binding) {
     const char *name = function->name;
     if ((binding->prelude = find_prelude(name))) return FORM_PRELUDE;
@@ -84,6 +96,7 @@ static Form form_of_library_function(const Function *function, Binding *binding)
     if (strcmp(name, "exists") == 0) return FORM_EXISTS;
     if (strcmp(name, "sum") == 0 || strcmp(name, "count") == 0) return FORM_SUM;
     if (find_kind(function, &binding->kind)) return FORM_CONSTRAINT;
+    binding->is_scan = is_scan(function);
     return (binding->builtin = find_builtin(function, binding)) ? FORM_BUILTIN : FORM_BODY;
 }
 

@@ -42,6 +42,7 @@ typedef struct Binding {
     bool is_conversion;    // bool2int
     bool has_domains;      // on its parameters
     bool reads_domains;    // lb, ub and the like
+    bool is_scan;          // a built-in that reads all of one array: see scans.h
     bool makes_variables;  // it is the model's own, and its body has made one with no definition
     bool is_remembered;    // its calls are looked up before they are made: see memo.h
     uint32_t active_count; // of calls in progress

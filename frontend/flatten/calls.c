@@ -18,6 +18,7 @@
 #include "frontend/flatten/origins.h"
 #include "frontend/flatten/polarity.h"
 #include "frontend/flatten/preludes.h"
+#include "frontend/flatten/scans.h"
 #include "frontend/flatten/sums.h"
 #include "frontend/flatten/temporaries.h"
 #include "frontend/types/subtyping.h"
@@ -309,7 +310,10 @@ static Value invoke_builtin(Evaluator *evaluator, const Invocation *call, const 
                          .context = call->context};
     evaluator->operation = call->expr;
     evaluator->reflection_count += binding->reads_domains;
-    Value result = binding->builtin(&builtin_call);
+    Value result = binding->is_scan
+                       ? scan_with_builtin(&builtin_call, binding->builtin, call->function->index,
+                                           binding->reads_domains)
+                       : binding->builtin(&builtin_call);
     check_builder(evaluator, &call->expr->location);
     return result;
 }

@@ -3,6 +3,7 @@
 #include "frontend/flatten/float_values.h"
 #include "frontend/flatten/memo.h"
 #include "frontend/flatten/operands.h"
+#include "frontend/flatten/scans.h"
 #include "frontend/flatten/set_operations.h"
 
 Value zero_of_type(const Type *type) {

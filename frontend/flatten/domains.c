@@ -12,6 +12,7 @@
 #include "frontend/flatten/members.h"
 #include "frontend/flatten/memo.h"
 #include "frontend/flatten/operands.h"
+#include "frontend/flatten/scans.h"
 #include "frontend/flatten/set_operations.h"
 
 // A part of a declaration's type-inst.

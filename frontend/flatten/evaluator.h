@@ -72,6 +72,9 @@ struct Evaluator {
     Fingerprinter fingerprinter;
     PairMap memo; // from a call's fingerprint to its place in `remembered`
     ValueVec remembered;
+    VEC(struct Scan *) scans;
+    PairMap scan_places;
+    uint64_t scanned_item_count; // of long arrays, where no kept result spared it
     VEC(struct Join) joins;
     PairMap join_places; // by the address of a generator
     uint64_t loop_count;
@@ -139,6 +142,11 @@ static inline void poll_stop(Evaluator *evaluator) {
         stop_requested(evaluator->options.stop)) {
         leave(evaluator, EVALUATION_STOPPED);
     }
+}
+
+// For what is kept until flattening ends, or until the solution in hand is done with.
+static inline Arena *lasting_arena(Evaluator *evaluator) {
+    return evaluator->solution ? &evaluator->solution_arena : &evaluator->lasting;
 }
 
 // Null outside every function.

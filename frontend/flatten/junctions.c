@@ -6,6 +6,7 @@
 #include "frontend/flatten/evaluate.h"
 #include "frontend/flatten/loops.h"
 #include "frontend/flatten/operands.h"
+#include "frontend/flatten/scans.h"
 
 // A disjunction whose literals so far lie on Evaluator.literals. The functions that gather into
 // one return false as soon as it is known to be true.
@@ -101,11 +102,31 @@ static LoopStatus gather_body(Evaluator *evaluator, Loop *loop) {
     return gather_item(evaluator, (Quantifier *)loop, loop->comprehension->body);
 }
 
+static void gather_each(Evaluator *evaluator, Quantifier *quantifier, const Array *array) {
+    for (size_t i = 0; i < array->count && !quantifier->is_decided; i++) {
+        gather_value(evaluator, quantifier, array_item(array, i));
+    }
+}
+
+// One literal for what the items add to a quantifier, in any context.
+static Value disjunction_to_keep(Evaluator *evaluator, Quantifier quantifier, const Array *array) {
+    quantifier.items = (Disjunction){CONTEXT_MIXED, evaluator->literals.count};
+    gather_each(evaluator, &quantifier, array);
+    return value_of_literal(finish(evaluator, quantifier.items, !quantifier.is_decided));
+}
+
 static LoopStatus gather_values(Evaluator *evaluator, Quantifier *quantifier, Value array) {
     if (value_is_undefined(array)) return LOOP_UNDEFINED;
-    for (size_t i = 0; i < array.array->count && !quantifier->is_decided; i++) {
-        gather_value(evaluator, quantifier, array_item(array.array, i));
+    if (quantifier->is_decided) return status_of(quantifier);
+    ScanPurpose purpose = quantifier->are_negated ? SCAN_FORALL : SCAN_EXISTS;
+    Scan *scan = repeated_scan(evaluator, purpose, array.array, NULL);
+    if (!scan) {
+        gather_each(evaluator, quantifier, array.array);
+        return status_of(quantifier);
     }
+    if (!scan->is_kept)
+        keep_scan(evaluator, scan, disjunction_to_keep(evaluator, *quantifier, array.array));
+    quantifier->is_decided = !gather_literal(evaluator, literal_of(evaluator, scan->result));
     return status_of(quantifier);
 }
 

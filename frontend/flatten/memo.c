@@ -12,8 +12,7 @@ Residue fingerprint_of_call(Evaluator *evaluator, const Function *function,
 Outcome remember(Evaluator *evaluator, Residue call, Context context, Outcome outcome) {
     ValueVec *remembered = &evaluator->remembered;
     residue_map_put(&evaluator->memo, residue_hashed(call, context), remembered->count);
-    outcome.value = value_copy(
-        evaluator->solution ? &evaluator->solution_arena : &evaluator->lasting, outcome.value);
+    outcome.value = value_copy(lasting_arena(evaluator), outcome.value);
     VEC_PUSH(remembered, outcome.value);
     VEC_PUSH(remembered, value_of_literal(outcome.defined));
     return outcome;
@@ -30,13 +29,8 @@ Operand gather_conditions(Evaluator *evaluator, size_t first) {
 void forget_all(Evaluator *evaluator) {
     VEC_FREE(&evaluator->remembered);
     pair_map_free(&evaluator->memo);
-}
-
-bool note_scan(const Array *array) {
-    enum { LONG_ARRAY = 64 };
-    bool comes_again = array->is_lasting || array->was_scanned;
-    ((Array *)array)->was_scanned = true;
-    return comes_again && array->count >= LONG_ARRAY;
+    VEC_FREE(&evaluator->scans);
+    pair_map_free(&evaluator->scan_places);
 }
 
 static bool recall_in(const Evaluator *evaluator, Residue call, Context context, Outcome *outcome) {

@@ -22,10 +22,7 @@ Operand gather_conditions(Evaluator *evaluator, size_t first);
 // `context` is the one that the outcome's literals were built in. Returns the lasting copy.
 Outcome remember(Evaluator *evaluator, Residue call, Context context, Outcome outcome);
 bool recall(const Evaluator *evaluator, Residue call, Context context, Outcome *outcome);
+// The scans too: see scans.h.
 void forget_all(Evaluator *evaluator);
-
-// Call it before working on each item of an array. Returns whether that work is worth remembering:
-// the array is long, and may come again, as when a loop passes it to a function.
-bool note_scan(const Array *array);
 
 #endif

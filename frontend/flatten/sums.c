@@ -8,6 +8,7 @@
 #include "frontend/flatten/loops.h"
 #include "frontend/flatten/operands.h"
 #include "frontend/flatten/polarity.h"
+#include "frontend/flatten/scans.h"
 
 static int64_t multiple_of(Evaluator *evaluator, const Expr *expr, int64_t left, int64_t right) {
     int64_t product;
@@ -47,6 +48,22 @@ static const Expr *counted_by(Evaluator *evaluator, const Expr *expr) {
     return type_is_boolean(expr->type) ? expr : NULL;
 }
 
+static void add_items(Evaluator *evaluator, Sum *sum, int64_t coefficient, const Array *items) {
+    for (size_t i = 0; i < items->count; i++)
+        add_to_sum(evaluator, sum, coefficient, array_item(items, i));
+}
+
+// A variable stands for the sum if one can hold it, so that each use costs the model one term.
+static Value total_to_keep(Evaluator *evaluator, const Array *items) {
+    Sum sum = sum_begin(&evaluator->builder);
+    add_items(evaluator, &sum, 1, items);
+    Value total = value_of_sum(evaluator, &sum);
+    if (total.kind != VALUE_LINEAR) return total;
+    Range bounds = integer_bounds(evaluator, total);
+    if (is_near_integer_limit(bounds.lower) || is_near_integer_limit(bounds.upper)) return total;
+    return value_of_integer(evaluator, operand_of_value(evaluator, total));
+}
+
 static bool gather_items(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
                          const Expr *array) {
     if (array->kind == EXPR_COERCE && array->operand->kind == EXPR_COMPREHENSION &&
@@ -62,10 +79,14 @@ static bool gather_items(Evaluator *evaluator, Gathering *gathering, int64_t coe
     }
     Value items = evaluate(evaluator, array);
     if (value_is_undefined(items)) return false;
-    for (size_t i = 0; i < items.array->count; i++) {
-        gather_value(evaluator, gathering, coefficient, array, array_item(items.array, i));
+    evaluator->operation = array;
+    Scan *scan = repeated_scan(evaluator, SCAN_SUM, items.array, NULL);
+    if (!scan) {
+        add_items(evaluator, &gathering->sum, coefficient, items.array);
+        return true;
     }
-    return true;
+    if (!scan->is_kept) keep_scan(evaluator, scan, total_to_keep(evaluator, items.array));
+    return gather_value(evaluator, gathering, coefficient, array, scan->result);
 }
 
 static bool gather_product(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
@@ -134,19 +155,27 @@ Value evaluate_linear(Evaluator *evaluator, const Expr *expr) {
     return finish_sum(evaluator, expr, &gathering.sum, is_defined);
 }
 
-static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array, bool is_var) {
-    Value items = evaluate(evaluator, array);
-    if (value_is_undefined(items)) return items;
+static Value float_total(Evaluator *evaluator, const Array *items, bool is_var) {
     FloatSum sum = float_sum_begin(&evaluator->builder);
     double total = 0;
-    for (size_t i = 0; i < items.array->count; i++) {
-        Value item = array_item(items.array, i);
+    for (size_t i = 0; i < items->count; i++) {
+        Value item = array_item(items, i);
         add_to_float_sum(evaluator, &sum, FLOAT_ONE, item);
         if (item.kind == VALUE_FLOAT || item.kind == VALUE_INT) total += value_as_real(item);
     }
     if (is_var || evaluator->builder.float_terms.count > sum.start)
         return value_of_float_sum(evaluator, &sum);
     return value_float_meaning(evaluator, total, sum.constant);
+}
+
+static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array, bool is_var) {
+    Value items = evaluate(evaluator, array);
+    if (value_is_undefined(items)) return items;
+    Scan *scan =
+        repeated_scan(evaluator, is_var ? SCAN_VAR_FLOAT_SUM : SCAN_FLOAT_SUM, items.array, NULL);
+    if (!scan) return float_total(evaluator, items.array, is_var);
+    if (!scan->is_kept) keep_scan(evaluator, scan, float_total(evaluator, items.array, is_var));
+    return scan->result;
 }
 
 Value evaluate_sum(Evaluator *evaluator, const Expr *expr) {

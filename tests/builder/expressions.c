@@ -186,10 +186,8 @@ static Expression random_element(Workbench *bench, int depth, Context context) {
         operands[i] = items[i].operand;
     }
     Builder *builder = &bench->builder;
-    Partial built = is_constant ? build_constant_element(builder, access.subscripts,
-                                                         access.dimensions, constants, context)
-                                : build_element(builder, access.subscripts, access.dimensions,
-                                                operands, context);
+    Items given = is_constant ? (Items){.integers = constants} : (Items){.operands = operands};
+    Partial built = build_access(builder, access.subscripts, access.dimensions, given, context);
     Expression result = new_expression(bench, built.value);
     result.defined = built.defined;
     FOR_ROWS(bench, row) result.rows[row] = items[value_at(access.position, row)].rows[row];

@@ -110,7 +110,7 @@ Test(shape, accesses_to_one_table_share_it_and_their_results) {
     Operand indices[] = {x, model_new_integer(&model, 0, 9), x};
     for (size_t i = 0; i < COUNT_OF(indices); i++) {
         Subscript subscript = {indices[i], 0, COUNT_OF(table)};
-        build_constant_element(&builder, &subscript, 1, table, CONTEXT_ROOT);
+        build_access(&builder, &subscript, 1, (Items){.integers = table}, CONTEXT_ROOT);
     }
     cr_assert(model.constraints.count == 2 && model.integers.count == COUNT_OF(table));
 }
