@@ -7,6 +7,7 @@
 enum {
     FEW_VALUES = 256, // a literal for each is cheap however short the array is
     MOST_VALUE_LITERALS = 4000000,
+    MOST_SUMMED_LITERALS = 1000000,
     MOST_PAIRWISE_ITEMS = 48,
 };
 
@@ -90,6 +91,15 @@ static void add_term(Expander *expander, int64_t weight, Operand literal) {
     VEC_PUSH(&expander->terms, (WeightedOperand){weight, literal});
 }
 
+static bool sums_would_be_huge(const Model *model, OperandSpan items, uint32_t values) {
+    uint64_t literals = 0;
+    for (size_t i = 0; i < items.count; i++) {
+        uint64_t size = model_domain_size(model, items.at[i]);
+        literals += size < values ? size : values;
+    }
+    return literals > MOST_SUMMED_LITERALS;
+}
+
 static void count_value(Expander *expander, OperandSpan items, int64_t value, Operand count) {
     assert(expander->terms.count == 0 && "a count has no other terms");
     for (size_t i = 0; i < items.count; i++) {
@@ -139,6 +149,9 @@ static void bound_total_count(Expander *expander, CardinalityArguments cardinali
 void expand_global_cardinality(Expander *expander, const Constraint *constraint) {
     CardinalityArguments cardinality =
         cardinality_arguments_copy(expander->model, constraint, &expander->arena);
+    if (sums_would_be_huge(expander->model, cardinality.items, cardinality.values.count) &&
+        count_as_tasks(expander, cardinality))
+        return;
     for (size_t i = 0; i < cardinality.values.count && may_go_on(expander); i++) {
         count_value(expander, cardinality.items, cardinality.values.at[i],
                     cardinality.counts.at[i]);
@@ -185,6 +198,8 @@ void expand_bin_packing(Expander *expander, const Constraint *constraint) {
     int64_t first = packing.first;
     OperandSpan bins = packing.bins;
     const int64_t *weights = packing.weights.at;
+    if (sums_would_be_huge(expander->model, bins, loads.count) && pack_as_tasks(expander, packing))
+        return;
     if (!restrict_to_positions(expander->model, bins, first, loads.count)) return;
     for (uint32_t bin = 0; bin < loads.count && may_go_on(expander); bin++) {
         for (size_t i = 0; i < bins.count; i++) {

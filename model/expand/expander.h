@@ -28,6 +28,11 @@ Expansion expand_circuit, expand_subcircuit;
 Expansion expand_diffn, expand_bin_packing;
 Expansion expand_lex_less, expand_value_precede_chain;
 
+// These take no literal for an item and a value, and reason less. They return false, with nothing
+// changed, if a number is too large or a value is counted twice.
+bool pack_as_tasks(Expander *expander, BinPackingArguments given);
+bool count_as_tasks(Expander *expander, CardinalityArguments given);
+
 // An expansion whose size is a product asks in its outer loop, and leaves out the rest.
 static inline bool may_go_on(const Expander *expander) {
     return !expander->model->inconsistent && !stop_requested(expander->stop);

@@ -3,6 +3,7 @@
 
 #include "model/edit.h"
 #include "model/expand/expand.h"
+#include "model/expand/expander.h"
 #include "model/post.h"
 #include "tests/support/judge.h"
 #include "tests/support/judged.h"
@@ -19,11 +20,35 @@ static bool has_expandable_constraint(const Model *model) {
     return false;
 }
 
-static bool expansion_keeps_solutions(const RandomCase *random_case, Text *complaint) {
-    const Model *model = &random_case->model;
+static bool expand_fully(Model *model) {
+    return model_expand(model, NULL, NULL, NULL) && !has_expandable_constraint(model);
+}
+
+// As if each constraint were too large for its sums.
+static bool expand_as_tasks(Model *model) {
+    Expander expander = {.model = model};
+    size_t count = model->constraints.count;
+    bool *is_expanded = ARENA_ARRAY(&expander.arena, bool, count);
+    for (size_t i = 0; i < count && !model->inconsistent; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        if (constraint->kind == KIND_BIN_PACKING) {
+            is_expanded[i] = pack_as_tasks(
+                &expander, bin_packing_arguments_copy(model, constraint, &expander.arena));
+        } else if (constraint->kind == KIND_GLOBAL_CARDINALITY) {
+            is_expanded[i] = count_as_tasks(
+                &expander, cardinality_arguments_copy(model, constraint, &expander.arena));
+        }
+    }
+    model_drop_constraints(model, is_expanded, count);
+    VEC_FREE(&expander.terms);
+    arena_free(&expander.arena);
+    return expand_fully(model);
+}
+
+static bool keeps_solutions(bool (*expand)(Model *), const Model *model, Text *complaint) {
     Model expanded;
     model_copy(&expanded, model);
-    bool right = model_expand(&expanded, NULL, NULL, NULL) && !has_expandable_constraint(&expanded);
+    bool right = expand(&expanded);
     OperandVec old = {0};
     for (uint32_t i = 0; i < model->variables.count; i++) VEC_PUSH(&old, operand_of(i));
     Solutions truth = {0};
@@ -39,6 +64,22 @@ static bool expansion_keeps_solutions(const RandomCase *random_case, Text *compl
     VEC_FREE(&old);
     model_free(&expanded);
     return right;
+}
+
+static bool expansion_keeps_solutions(const RandomCase *random_case, Text *complaint) {
+    return keeps_solutions(expand_fully, &random_case->model, complaint);
+}
+
+static bool tasks_keep_solutions(const RandomCase *random_case, Text *complaint) {
+    return keeps_solutions(expand_as_tasks, &random_case->model, complaint);
+}
+
+Test(expand, loads_and_counts_as_tasks_keep_their_solutions) {
+    static const Kind KINDS[] = {KIND_BIN_PACKING, KIND_GLOBAL_CARDINALITY};
+    for (size_t i = 0; i < COUNT_OF(KINDS); i++) {
+        campaign_assert_judged(
+            (Campaign){tasks_keep_solutions, SHAPE_MIXED, KIND_BIT(KINDS[i]), 1, 300}, &judged);
+    }
 }
 
 Test(expand, each_kind_keeps_its_solutions) {
@@ -75,6 +116,28 @@ Test(expand, wide_domains_get_no_literal_per_value) {
     model_expand(&model, NULL, NULL, NULL);
     cr_assert_eq(model.variables.count, 1 + 4 + 1000);
     cr_assert_eq(model.constraints.count, 6 + 1);
+    model_free(&model);
+}
+
+Test(expand, many_items_and_many_bins_take_linear_size) {
+    enum { COUNT = 1500 };
+    Model model;
+    model_init(&model);
+    Operand bins[COUNT];
+    Operand loads[COUNT];
+    int64_t numbers[COUNT];
+    for (uint32_t i = 0; i < COUNT; i++) {
+        bins[i] = model_new_integer(&model, 1, COUNT);
+        loads[i] = model_new_integer(&model, 0, COUNT);
+        numbers[i] = i + 1;
+    }
+    model_add_bin_packing(
+        &model, KIND_BIN_PACKING,
+        (BinPackingArguments){{loads, COUNT}, 1, {bins, COUNT}, {numbers, COUNT}});
+    model_add_cardinality(&model, KIND_GLOBAL_CARDINALITY,
+                          (CardinalityArguments){{bins, COUNT}, {numbers, COUNT}, {loads, COUNT}});
+    cr_assert(expand_fully(&model) && !model.inconsistent);
+    cr_assert_lt(model.variables.count + model.operands.count, 50 * (size_t)COUNT);
     model_free(&model);
 }
 
