@@ -99,6 +99,7 @@ static void carry_out(void *context) {
     *run = (Run){.session = session,
                  .options = *order->options,
                  .start = order->start,
+                 .totals = {.lock = PTHREAD_MUTEX_INITIALIZER},
                  .past = {.now = session->now, .names = session->inputs.task_arrays},
                  .watchdog = &session->watchdog,
                  .compilation = {.sources = &run->sources, .diagnostics = &run->diagnostics}};

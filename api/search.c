@@ -212,6 +212,8 @@ static void search_model(Run *run) {
     search.request.finding_listener = (FindingListener){on_finding, run};
     search.request.burst_listener = (BurstListener){on_burst, run};
     search.request.tally = profile ? profile_tally(profile) : NULL;
+    search.request.totals = &run->totals;
+    run->search_start = clock_seconds();
     progress_begin_search(run, &search.request);
     watchdog_appoint(run->watchdog, profile ? NULL : stand_in, &search);
     if (solve_with_reserve(&search)) report_result(&search, profile);

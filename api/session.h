@@ -31,6 +31,8 @@ typedef struct {
     Compilation compilation;
     Text interface;
     Credits solution_credits, bound_credits;
+    RunningTotals totals;
+    double search_start;
     LazuliProgress progress;
     ObjectiveValue bound; // that of the progress, exactly
     bool has_sound_bounds;
@@ -100,6 +102,6 @@ void progress_note_bound(Run *run, ObjectiveValue bound);
 
 void report_compilation_statistics(const Run *run);
 // `best` is the last solution, or null. A search that is still at work has no result.
-void report_search_statistics(const Run *run, const SolveResult *result, const Number *best);
+void report_search_statistics(Run *run, const SolveResult *result, const Number *best);
 
 #endif

@@ -71,17 +71,23 @@ static void add_credits(Table *table, const char *name, const Run *run, const Cr
     table->rows[table->count++] = (LazuliStatistic){name, text->items};
 }
 
-static void add_counters(Table *table, const SolveStatistics *statistics) {
 #define ADD_COUNTER(field, name) add(table, name, "%" PRIu64, statistics->field);
+
+static void add_counters_so_far(Table *table, const SolveStatistics *statistics, double seconds) {
+    SOLVE_TOTALS(ADD_COUNTER)
+    add_workers(table, statistics);
+    add(table, "solveTime", "%.6f", seconds);
+}
+
+static void add_counters(Table *table, const SolveStatistics *statistics) {
     SOLVE_STATISTICS(ADD_COUNTER)
-#undef ADD_COUNTER
     add_workers(table, statistics);
     add(table, "initTime", "%.6f", statistics->setup_seconds);
     add(table, "solveTime", "%.6f", statistics->search_seconds);
     if (statistics->proof_seconds > 0) add(table, "proofTime", "%.6f", statistics->proof_seconds);
 }
 
-void report_search_statistics(const Run *run, const SolveResult *result, const Number *best) {
+void report_search_statistics(Run *run, const SolveResult *result, const Number *best) {
     if (!run->options.on_statistics) return;
     const Model *model = &run->compilation.model;
     Table table = {0};
@@ -95,7 +101,12 @@ void report_search_statistics(const Run *run, const SolveResult *result, const N
     if (best && run->parsed.has_warm_start)
         add(&table, "warmStartChanges", "%zu", warm_start_changes(run_warm_start(run), best));
     add(&table, "threads", "%" PRIu32, run->options.threads > 0 ? run->options.threads : 1);
-    if (result) add_counters(&table, &result->statistics);
+    if (result) {
+        add_counters(&table, &result->statistics);
+    } else {
+        SolveStatistics so_far = running_totals_read(&run->totals);
+        add_counters_so_far(&table, &so_far, clock_seconds() - run->search_start);
+    }
     Text solutions = {0};
     Text bounds = {0};
     add_credits(&table, "solutionsBy", run, &run->solution_credits, &solutions);

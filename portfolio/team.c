@@ -122,6 +122,8 @@ Yield team_run_worker(const WorkerType *type, Worker *worker, uint64_t budget) {
     double bound = (double)shared->bound;
     double cost = (double)shared->best_cost;
     double start = clock_seconds();
+    SolveStatistics *statistics = &shared->result->statistics;
+    SolveStatistics before = *statistics;
     shared->finder.worker = type->name;
     worker->has_advanced = false;
     Yield yield = {.work = type->run(worker, budget)};
@@ -134,10 +136,12 @@ Yield team_run_worker(const WorkerType *type, Worker *worker, uint64_t budget) {
         shared->solutions > 0 ? (double)shared->best_cost : (double)shared->bound + fabs(bound);
     if ((double)shared->bound > bound)
         yield.gap_closed = ((double)shared->bound - bound) / (ceiling - bound);
-    statistics_add_worker(&shared->result->statistics,
-                          (WorkerStatistics){type->name, clock_seconds() - start, yield.work,
-                                             yield.solutions, yield.gap_closed > 0});
-    shared->result->statistics.work += yield.work;
+    WorkerStatistics turn = {type->name, clock_seconds() - start, yield.work, yield.solutions,
+                             yield.gap_closed > 0};
+    statistics_add_worker(statistics, turn);
+    statistics->work += yield.work;
+    if (shared->request->totals)
+        running_totals_add_turn(shared->request->totals, &before, statistics, turn);
     return yield;
 }
 

@@ -10,7 +10,7 @@
 #include "model/model.h"
 #include "model/settings.h"
 #include "propagators/load/conflict_census.h"
-#include "workers/statistics.h"
+#include "workers/running_totals.h"
 
 typedef struct {
     const char *worker;
@@ -60,6 +60,7 @@ typedef struct {
     const Stop *stop;
     const Number *witness;      // may be null: a solution that no reasoning may exclude
     const ConflictTally *tally; // may be null; the first thread's complete search fills it in
+    RunningTotals *totals;      // may be null
     // Receives each solution, or each improving one, after the checker has accepted it. The
     // assignment lasts for the call. Returning false ends the search.
     bool (*on_solution)(void *context, const Number *assignment);

@@ -103,15 +103,26 @@ void searcher_keep_to_itself(Searcher *searcher) {
     searcher->solver.engine.witness = NULL;
 }
 
-static void add_statistics(const Searcher *searcher, SolveStatistics *statistics) {
+static void add_gain(uint64_t *total, uint64_t *counted, uint64_t count) {
+    *total += count - *counted;
+    *counted = count;
+}
+
+static void update_totals(Searcher *searcher) {
     const Engine *engine = &searcher->solver.engine;
     const SearchCounts *counts = &searcher->search.counts;
-    SolveStatistics own = {.decisions = counts->decisions,
-                           .restarts = counts->restarts,
-                           .conflicts = engine->conflicts,
-                           .propagations = engine->events + engine->facts,
-                           .learnt_clauses = engine->clauses.learnt,
-                           .peak_depth = counts->peak_depth,
+    SolveStatistics *totals = &searcher->shared->result->statistics;
+    add_gain(&totals->decisions, &searcher->counted.decisions, counts->decisions);
+    add_gain(&totals->restarts, &searcher->counted.restarts, counts->restarts);
+    add_gain(&totals->conflicts, &searcher->counted.conflicts, engine->conflicts);
+    add_gain(&totals->propagations, &searcher->counted.propagations,
+             engine->events + engine->facts);
+    add_gain(&totals->learnt_clauses, &searcher->counted.learnt_clauses, engine->clauses.learnt);
+}
+
+static void add_peaks(const Searcher *searcher, SolveStatistics *statistics) {
+    const Engine *engine = &searcher->solver.engine;
+    SolveStatistics own = {.peak_depth = searcher->search.counts.peak_depth,
                            .propagators = searcher->solver.propagators.count};
     for (uint32_t i = 0; i < engine->variable_count; i++)
         own.integer_variables += engine_is_integer(engine, i);
@@ -121,7 +132,8 @@ static void add_statistics(const Searcher *searcher, SolveStatistics *statistics
 
 void searcher_close(Searcher *searcher) {
     if (!searcher->is_open) return;
-    add_statistics(searcher, &searcher->shared->result->statistics);
+    update_totals(searcher);
+    add_peaks(searcher, &searcher->shared->result->statistics);
     search_free(&searcher->search);
     loader_free(&searcher->loader);
     solver_free(&searcher->solver);
@@ -169,6 +181,7 @@ Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts) {
     Shared *shared = searcher->shared;
     Search *search = &searcher->search;
     Outcome outcome = search_run(search, work, conflicts);
+    update_totals(searcher);
     claim_lemmas(shared, searcher->author, &search->lemmas);
     if (outcome == OUTCOME_STOPPED) claim_stop(shared);
     if (outcome == OUTCOME_SOLUTION) claim_trail(searcher);

@@ -22,6 +22,9 @@ struct Searcher {
     uint32_t author;     // of its own lemmas there
     EngineWitness witness;
     Journal *journal; // may be set before it is opened
+    struct {
+        uint64_t decisions, restarts, conflicts, propagations, learnt_clauses;
+    } counted; // what the solve's statistics hold of its counts
     bool is_open;
     uint32_t borrowers;
     const void *targeted_by; // the borrower whose target phases it has
@@ -32,7 +35,7 @@ bool searcher_open(Searcher *searcher, Shared *shared);
 // From now on it may give up solutions for others that are as good, so it shares no lemma and
 // answers to the witness only for its claims.
 void searcher_keep_to_itself(Searcher *searcher);
-// Adds its counts to the solve's statistics, and zeroes it.
+// Adds the last of its counts to the solve's statistics, and zeroes it.
 void searcher_close(Searcher *searcher);
 // The workers of a thread that search only inside scopes share one searcher, which may not be open
 // yet. The last to give it back closes it.
