@@ -10,21 +10,27 @@ typedef struct {
     const WorkerType *type;
     int place;
     uint64_t smallest_model, largest_model, work_to_a_solution;
-    int64_t most_work; // for which it may then go on alone, on one thread
+    uint64_t work_while_nearing; // it may go on up to this while it keeps getting nearer to one
+    int64_t most_work;           // for which it may then go on alone, on one thread
 } Opener;
 
 #define OPENER(type, ...) \
     { &(type), PLACE_OF_##type, __VA_ARGS__ }
-static const Opener OPENERS[] = {OPENER(annealing_worker, 8000, UINT64_MAX, 40, 400),
-                                 OPENER(local_worker, 300000, 5000000, 30, 0)};
+static const Opener OPENERS[] = {OPENER(annealing_worker, 8000, UINT64_MAX, 40, 0, 400),
+                                 OPENER(local_worker, 300000, 5000000, 30, 200, 0)};
 
-static bool goes_on(const Opener *opener, const Worker *worker, uint64_t work, uint64_t size) {
+static bool goes_on(const Opener *opener, const Worker *worker, uint64_t work,
+                    uint64_t work_at_advance, uint64_t size) {
     const Shared *shared = worker->shared;
     const SolveRequest *request = shared->request;
     if (worker->retired || shared_is_over(shared) || stop_requested(request->stop) ||
         (request->work_limit > 0 && work >= request->work_limit))
         return false;
-    if (shared->solutions == 0) return work < opener->work_to_a_solution * size;
+    if (shared->solutions == 0) {
+        bool is_nearing = work - work_at_advance < work / 4;
+        return work < opener->work_to_a_solution * size ||
+               (is_nearing && work < opener->work_while_nearing * size);
+    }
     double granted = (double)least(opener->most_work, (int64_t)size / SIZE_PER_WORK) * (double)size;
     return request->threads <= 1 && (double)work < worker->outlook * granted;
 }
@@ -32,9 +38,12 @@ static bool goes_on(const Opener *opener, const Worker *worker, uint64_t work, u
 // Returns the worker if it is to go on in the team.
 static Worker *run_alone(const Opener *opener, Shared *shared, uint64_t size) {
     Worker *worker = opener->type->create(shared, (Assignment){0});
-    for (uint64_t work = 0; worker && goes_on(opener, worker, work, size);)
+    uint64_t work_at_advance = 0;
+    for (uint64_t work = 0; worker && goes_on(opener, worker, work, work_at_advance, size);) {
         work += team_run_worker(opener->type, worker, (uint64_t)shared->settings->slice + work / 8)
                     .work;
+        if (worker->has_advanced) work_at_advance = work;
+    }
     if (!worker || (!worker->retired && shared->request->threads <= 1)) return worker;
     opener->type->destroy(worker);
     return NULL;
