@@ -234,11 +234,14 @@ static void post_different(Loader *loader, const Sum *sum) {
         Sum strict = sum->limit == extent.highest ? *sum : negated_terms(loader, sum);
         strict.limit--;
         post_at_most(loader, &strict);
+    } else if (loader->has_lazy_disequalities) {
+        sum_post_different(solver, sum);
     } else if (sum->count == 2 && term_size(solver, sum->terms[0]) <= MOST_VALUES_IF_DIFFERENT) {
         post_by_values(solver, sum, 0, false);
     } else if (sum->count == 2 && term_size(solver, sum->terms[1]) <= MOST_VALUES_IF_DIFFERENT) {
         post_by_values(solver, sum, 1, false);
     } else {
+        sum_prepare_values(solver, sum);
         sum_post_different(solver, sum);
     }
 }

@@ -18,6 +18,9 @@ bool sum_is_narrow(const Engine *engine, const Sum *sum);
 void sum_post_at_most(Solver *solver, const Sum *sum);
 // For enforcer -> the terms do not add up to the limit.
 void sum_post_different(Solver *solver, const Sum *sum);
+// Makes a literal for each value of each term that is at most this wide.
+enum { WIDEST_DOMAIN_PREPARED = 64 };
+void sum_prepare_values(Solver *solver, const Sum *sum);
 
 // Explains the falsified enforcer if `tightened` is NO_TERM, and otherwise that term's upper bound.
 void sum_explain(Reason *reason, const Sum *sum, uint32_t tightened, Bound needed);

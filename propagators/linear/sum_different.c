@@ -6,7 +6,7 @@
 #include "propagators/by_value.h"
 #include "propagators/linear/sum.h"
 
-enum { WIDEST_DOMAIN_WITH_VALUES = 4096, WIDEST_DOMAIN_PREPARED = 64 };
+enum { WIDEST_DOMAIN_WITH_VALUES = 4096 };
 
 typedef struct {
     Propagator base;
@@ -102,6 +102,11 @@ static void prepare_values(Solver *solver, View view) {
     }
 }
 
+void sum_prepare_values(Solver *solver, const Sum *sum) {
+    for (uint32_t i = 0; i < sum->count; i++)
+        prepare_values(solver, view_of_side(sum->terms[i].side));
+}
+
 void sum_post_different(Solver *solver, const Sum *sum) {
     Different *different = solver_add_propagator(solver, &DIFFERENT, sizeof *different);
     different->enforcer = sum->enforcer;
@@ -109,7 +114,6 @@ void sum_post_different(Solver *solver, const Sum *sum) {
     different->limit = sum->limit;
     different->terms = arena_copy(&solver->arena, sum->terms, sum->count, sizeof *sum->terms);
     for (uint32_t i = 0; i < sum->count; i++) {
-        prepare_values(solver, term_view(different, i));
         wake_on_fixing(solver, &different->base, term_view(different, i), i);
     }
     wake_on_literal(solver, &different->base, sum->enforcer, 0);

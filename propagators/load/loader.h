@@ -29,8 +29,9 @@ typedef struct Loader {
     Solver *solver;
     Binding *bindings; // by variable
     DifferenceGraph *graph;
-    VEC(bool) lazy;            // by variable of the engine, as far as any is: see value_budget.h
-    const Constraint *refused; // the first one that is beyond the solver, with the reason
+    VEC(bool) lazy;              // by variable of the engine, as far as any is: see value_budget.h
+    bool has_lazy_disequalities; // they make a value's literal only once they need it
+    const Constraint *refused;   // the first one that is beyond the solver, with the reason
     const char *refusal;
     // Only while loading:
     Alias *aliases;

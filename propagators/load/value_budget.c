@@ -6,8 +6,9 @@
 #include "model/array_access.h"
 #include "propagators/all_different/all_different.h"
 #include "propagators/element/matrix.h"
+#include "propagators/linear/sum.h"
 
-enum { SIZE_CLASSES = 64 };
+enum { SIZE_CLASSES = 64, BUDGETS_FOR_DISEQUALITIES = 2 };
 
 // An array with this many positions for each value is a relation, like a column of a table. Bounds
 // would prune next to nothing there, so its positions count for that much less.
@@ -132,8 +133,29 @@ static void find_lazy_classes(const Solver *solver, const double *costs,
     }
 }
 
+static uint64_t values_in_disequalities(const Model *model) {
+    bool *is_counted = NEW_ARRAY(bool, model->variables.count);
+    uint64_t values = 0;
+    for (size_t i = 0; i < model->constraints.count; i++) {
+        const Constraint *constraint = &model->constraints.items[i];
+        if (constraint->kind != KIND_LINEAR_NE) continue;
+        OperandSpan terms = linear_arguments(model, constraint).terms;
+        for (uint32_t j = 0; j < terms.count && terms.count > 1; j++) {
+            uint64_t size = model_domain_size(model, terms.at[j]);
+            bool *counted = &is_counted[operand_variable(terms.at[j])];
+            if (!*counted && size > 2 && size <= WIDEST_DOMAIN_PREPARED) values += size;
+            *counted = true;
+        }
+    }
+    memory_free(is_counted);
+    return values;
+}
+
 void value_budget_allot(Loader *loader) {
     const Solver *solver = loader->solver;
+    loader->has_lazy_disequalities =
+        values_in_disequalities(loader->model) >
+        BUDGETS_FOR_DISEQUALITIES * (uint64_t)solver->settings->value_literals;
     uint32_t variables = solver->engine.variable_count;
     Census census = {loader, NEW_ARRAY(double, variables), NEW_ARRAY(double, variables)};
     for (size_t i = 0; i < loader->model->constraints.count; i++)

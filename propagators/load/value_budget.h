@@ -3,7 +3,8 @@
 // constraints then read them through propagators that make no literals.
 //
 // Integers are judged in classes by the size of their domains, the smallest first, so that the
-// items of one array mostly fare alike.
+// items of one array mostly fare alike. Disequalities have a budget of their own, as they suit
+// domains of any size: past it, none of them makes its literals in advance.
 #ifndef PROPAGATORS_LOAD_VALUE_BUDGET_H
 #define PROPAGATORS_LOAD_VALUE_BUDGET_H
 

@@ -85,7 +85,8 @@ Test(globals, explanations_hold_in_long_searches) {
      KIND_BIT(KIND_INVERSE))
 
 Test(globals, lazy_propagators_match_brute_force) {
-    const KindSet kinds[] = {ACCESS_KINDS, PERMUTATION_KINDS, ACCESS_KINDS | PERMUTATION_KINDS};
+    const KindSet kinds[] = {ACCESS_KINDS, PERMUTATION_KINDS, ACCESS_KINDS | PERMUTATION_KINDS,
+                             KIND_BIT(KIND_LINEAR_NE) | KIND_BIT(KIND_LINEAR_EQ)};
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         campaign_assert((Campaign){agrees_without_value_literals, SHAPE_MIXED, kinds[i], 1, 500});
 }

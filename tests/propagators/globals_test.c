@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "model/post.h"
 #include "propagators/load/posters.h"
 #include "tests/support/model_text.h"
 
@@ -187,6 +188,34 @@ Test(globals, each_propagator_prunes_what_it_promises) {
                          EXAMPLES[i].behaviour, text_string(&domains));
         VEC_FREE(&domains);
     }
+}
+
+static uint32_t engine_variables_of_chain(uint32_t length, int64_t value_literals) {
+    Model model;
+    model_init(&model);
+    Operand previous = model_new_integer(&model, 1, 10);
+    for (uint32_t i = 1; i < length; i++) {
+        Operand next = model_new_integer(&model, 1, 10);
+        model_post_difference(&model, KIND_LINEAR_NE, previous, next, 0, OPERAND_TRUE);
+        previous = next;
+    }
+    Settings settings = settings_default();
+    settings.value_literals = value_literals;
+    Stop stop = {0};
+    Solver solver;
+    solver_init(&solver, &settings, &stop);
+    Loader loader;
+    loader_load(&loader, &model, &solver);
+    uint32_t count = solver.engine.variable_count;
+    loader_free(&loader);
+    solver_free(&solver);
+    model_free(&model);
+    return count;
+}
+
+Test(globals, disequalities_past_the_budget_make_no_literals_in_advance) {
+    cr_expect_gt(engine_variables_of_chain(100, 1000), 1000);
+    cr_expect_lt(engine_variables_of_chain(100, 100), 110);
 }
 
 // A ring of states over 400 items. Either all symbols step on by one, or each by its own amount.
