@@ -115,7 +115,7 @@ static bool prepare_lookup(Evaluator *evaluator, const Expr *expr, const Array *
         lookup->subscripts[lookup->subscript_count++] =
             subscript_for(evaluator, indices[d], box[d]);
     }
-    Scan *scan = lookup->scan = repeated_scan(evaluator, SCAN_ACCESS, array, box);
+    Scan *scan = lookup->scan = repeated_access(evaluator, array, expr->access.array->type, box);
     if (scan && !scan->is_kept) {
         keep_scan(evaluator, scan, value_array(items_in_box(&evaluator->arena, array, box)));
         scan->notes = item_notes_new(&evaluator->lasting);

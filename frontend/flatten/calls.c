@@ -218,7 +218,8 @@ NEVER_INLINE static bool recall_call(Evaluator *evaluator, const Invocation *cal
     Residue print = fingerprint_of_call(evaluator, call->function, call->frame);
     if (!recall(evaluator, print, call->context, &outcome)) return false;
     bool is_defined = require(evaluator, outcome.defined);
-    *result = is_defined ? outcome.value : quietly_undefined(evaluator, call->expr->location);
+    *result = is_defined ? use_remembered(evaluator, outcome.value)
+                         : quietly_undefined(evaluator, call->expr->location);
     return true;
 }
 

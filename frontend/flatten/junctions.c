@@ -119,7 +119,7 @@ static LoopStatus gather_values(Evaluator *evaluator, Quantifier *quantifier, Va
     if (value_is_undefined(array)) return LOOP_UNDEFINED;
     if (quantifier->is_decided) return status_of(quantifier);
     ScanPurpose purpose = quantifier->are_negated ? SCAN_FORALL : SCAN_EXISTS;
-    Scan *scan = repeated_scan(evaluator, purpose, array.array, NULL);
+    Scan *scan = repeated_scan(evaluator, purpose, array.array);
     if (!scan) {
         gather_each(evaluator, quantifier, array.array);
         return status_of(quantifier);

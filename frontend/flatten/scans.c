@@ -1,5 +1,8 @@
 #include "frontend/flatten/scans.h"
 
+#include "frontend/flatten/linear_value.h"
+#include "frontend/flatten/operands.h"
+
 enum { SHORTEST_LONG_ARRAY = 64, SCANS_MADE_AFRESH = 8 };
 
 bool note_scan(const Array *array) {
@@ -9,9 +12,8 @@ bool note_scan(const Array *array) {
 }
 
 static Residue with_ranges(Residue hash, const Range *ranges, uint32_t count) {
-    for (uint32_t i = 0; i < count; i++)
-        hash =
-            residue_joined(hash, (Residue){(uint64_t)ranges[i].lower, (uint64_t)ranges[i].upper});
+    for (const Range *range = ranges; range < ranges + count; range++)
+        hash = residue_joined(hash, (Residue){(uint64_t)range->lower, (uint64_t)range->upper});
     return hash;
 }
 
@@ -31,19 +33,33 @@ static Scan *scan_for(Evaluator *evaluator, Residue key) {
     return VEC_LAST(&evaluator->scans);
 }
 
-Scan *repeated_scan(Evaluator *evaluator, uint32_t purpose, const Array *array, const Range *box) {
-    size_t count = box ? 1 : array->count;
-    for (uint32_t d = 0; box && d < array->dimension_count; d++) count *= range_size(box[d]);
-    if (count < SHORTEST_LONG_ARRAY) return NULL;
-    Scan *scan = NULL;
-    if (note_scan(array)) {
-        Residue key = residue_hashed(identity_of(evaluator, array), purpose);
-        scan = scan_for(evaluator, with_ranges(key, box, box ? array->dimension_count : 0));
-    }
-    if (!scan || !scan->is_kept) evaluator->scanned_item_count += count;
-    if (!scan || scan->count == SCANS_MADE_AFRESH) return scan;
+static bool is_repeated(Scan *scan) {
+    if (scan->count == SCANS_MADE_AFRESH) return true;
     scan->count++;
-    return NULL;
+    return false;
+}
+
+static Scan *repeated_work(Evaluator *evaluator, Residue work, const Array *array, size_t count) {
+    Scan *scan = NULL;
+    if (note_scan(array))
+        scan = scan_for(evaluator, residue_joined(work, identity_of(evaluator, array)));
+    if (!scan || !scan->is_kept) evaluator->scanned_item_count += count;
+    return scan && is_repeated(scan) ? scan : NULL;
+}
+
+Scan *repeated_scan(Evaluator *evaluator, uint32_t purpose, const Array *array) {
+    if (array->count < SHORTEST_LONG_ARRAY) return NULL;
+    return repeated_work(evaluator, residue_hashed((Residue){0}, purpose), array, array->count);
+}
+
+// The type counts because true, 1 and 1.0 have one fingerprint.
+Scan *repeated_access(Evaluator *evaluator, const Array *array, const Type *type,
+                      const Range *box) {
+    size_t count = 1;
+    for (uint32_t d = 0; d < array->dimension_count; d++) count *= range_size(box[d]);
+    if (count < SHORTEST_LONG_ARRAY) return NULL;
+    Residue work = residue_hashed((Residue){0}, (uintptr_t)type);
+    return repeated_work(evaluator, with_ranges(work, box, array->dimension_count), array, count);
 }
 
 void keep_scan(Evaluator *evaluator, Scan *scan, Value result) {
@@ -51,6 +67,23 @@ void keep_scan(Evaluator *evaluator, Scan *scan, Value result) {
     scan->result = value_copy(lasting_arena(evaluator), result);
     if (result.kind == VALUE_ARRAY && !evaluator->solution)
         ((Array *)scan->result.array)->is_lasting = true;
+}
+
+// Sums --------------------------------------------------------------------------------------------
+
+Value as_one_term(Evaluator *evaluator, Value value) {
+    if (value.kind != VALUE_LINEAR) return value;
+    Range bounds = integer_bounds(evaluator, value);
+    if (is_near_integer_limit(bounds.lower) || is_near_integer_limit(bounds.upper)) return value;
+    return value_of_integer(evaluator, operand_of_value(evaluator, value));
+}
+
+Value use_remembered(Evaluator *evaluator, Value result) {
+    if (result.kind != VALUE_LINEAR || result.linear->count < SHORTEST_LONG_ARRAY) return result;
+    Scan *scan = scan_for(evaluator, residue_hashed((Residue){0}, (uintptr_t)result.linear));
+    if (!is_repeated(scan)) return result;
+    if (!scan->is_kept) keep_scan(evaluator, scan, as_one_term(evaluator, result));
+    return scan->result;
 }
 
 // Built-ins ---------------------------------------------------------------------------------------
@@ -76,7 +109,7 @@ static bool find_witness(const Call *call, BuiltinFunction *builtin, Value resul
 Value scan_with_builtin(const Call *call, BuiltinFunction *builtin, uint32_t function_index,
                         bool reads_domains) {
     const Array *array = call->arguments[0].array;
-    Scan *scan = repeated_scan(call->evaluator, SCAN_BUILTIN + function_index, array, NULL);
+    Scan *scan = repeated_scan(call->evaluator, SCAN_BUILTIN + function_index, array);
     if (!scan) return builtin(call);
     if (scan->is_kept && (!reads_domains || is_witness(call, builtin, scan->witness, scan->result)))
         return scan->result;

@@ -13,7 +13,6 @@ typedef enum {
     SCAN_VAR_FLOAT_SUM,
     SCAN_EXISTS,
     SCAN_FORALL,
-    SCAN_ACCESS,
     SCAN_BUILTIN, // plus the index of the function
 } ScanPurpose;
 
@@ -30,10 +29,17 @@ typedef struct Scan {
 // the array is long, and may come again, as when a loop passes it to a function.
 bool note_scan(const Array *array);
 
-// Null unless this scan is repeated. The box gives a range in each dimension, or is null for the
-// whole array.
-Scan *repeated_scan(Evaluator *evaluator, uint32_t purpose, const Array *array, const Range *box);
+// Null unless this scan is repeated.
+Scan *repeated_scan(Evaluator *evaluator, uint32_t purpose, const Array *array);
+// The same for an access to a box of the array, which has a range in each dimension.
+Scan *repeated_access(Evaluator *evaluator, const Array *array, const Type *type, const Range *box);
 void keep_scan(Evaluator *evaluator, Scan *scan, Value result);
+
+// A variable stands for an integer sum if one can hold it, so that each use costs the model one
+// term. Any other value comes back as it is.
+Value as_one_term(Evaluator *evaluator, Value value);
+// For a remembered call's result: the same, once a long sum has been used repeatedly.
+Value use_remembered(Evaluator *evaluator, Value result);
 
 // For a built-in whose one argument is an array. One that reads domains is called again once they
 // may give another answer.

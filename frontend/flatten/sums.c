@@ -53,15 +53,10 @@ static void add_items(Evaluator *evaluator, Sum *sum, int64_t coefficient, const
         add_to_sum(evaluator, sum, coefficient, array_item(items, i));
 }
 
-// A variable stands for the sum if one can hold it, so that each use costs the model one term.
 static Value total_to_keep(Evaluator *evaluator, const Array *items) {
     Sum sum = sum_begin(&evaluator->builder);
     add_items(evaluator, &sum, 1, items);
-    Value total = value_of_sum(evaluator, &sum);
-    if (total.kind != VALUE_LINEAR) return total;
-    Range bounds = integer_bounds(evaluator, total);
-    if (is_near_integer_limit(bounds.lower) || is_near_integer_limit(bounds.upper)) return total;
-    return value_of_integer(evaluator, operand_of_value(evaluator, total));
+    return as_one_term(evaluator, value_of_sum(evaluator, &sum));
 }
 
 static bool gather_items(Evaluator *evaluator, Gathering *gathering, int64_t coefficient,
@@ -80,7 +75,7 @@ static bool gather_items(Evaluator *evaluator, Gathering *gathering, int64_t coe
     Value items = evaluate(evaluator, array);
     if (value_is_undefined(items)) return false;
     evaluator->operation = array;
-    Scan *scan = repeated_scan(evaluator, SCAN_SUM, items.array, NULL);
+    Scan *scan = repeated_scan(evaluator, SCAN_SUM, items.array);
     if (!scan) {
         add_items(evaluator, &gathering->sum, coefficient, items.array);
         return true;
@@ -172,7 +167,7 @@ static Value evaluate_float_sum(Evaluator *evaluator, const Expr *array, bool is
     Value items = evaluate(evaluator, array);
     if (value_is_undefined(items)) return items;
     Scan *scan =
-        repeated_scan(evaluator, is_var ? SCAN_VAR_FLOAT_SUM : SCAN_FLOAT_SUM, items.array, NULL);
+        repeated_scan(evaluator, is_var ? SCAN_VAR_FLOAT_SUM : SCAN_FLOAT_SUM, items.array);
     if (!scan) return float_total(evaluator, items.array, is_var);
     if (!scan->is_kept) keep_scan(evaluator, scan, float_total(evaluator, items.array, is_var));
     return scan->result;

@@ -7,6 +7,7 @@
 static const char *const DECLARATIONS =
     "array[1..n] of var 1..n: x; array[1..n] of var bool: b; array[1..n, 1..2] of var 1..n: pairs;"
     "array[1..n] of int: w = [i * i mod 101 | i in 1..n];"
+    "function var int: fives(array[int] of var int: a) = sum(v in a)(v = 5);"
     "array[1..n] of float: f = [w[i] / 2 | i in 1..n];";
 
 // The items that flattening read, and those that it wrote.
@@ -20,7 +21,7 @@ static uint64_t effort_for(const char *constraint, int length) {
     cr_assert_eq(compiled->status, EVALUATION_DONE, "%s", constraint);
     const Compilation *compilation = &compiled->compilation;
     uint64_t read = compilation->evaluator->scanned_item_count;
-    cr_assert_geq(read, 2 * (uint64_t)length, "%s is counted", constraint);
+    cr_assert_geq(read, (uint64_t)length, "the reversal, at least, is counted");
     uint64_t effort = read + compilation->model.operands.count + compilation->model.integers.count;
     compiled_free(compiled);
     VEC_FREE(&text);
@@ -39,6 +40,7 @@ Test(scans, twice_the_items_take_about_twice_the_effort) {
         "x[i] <= min(y) + i",
         "n * x[i] <= 2 * sum(x)",
         "x[i] >= sum(b)",
+        "x[i] >= fives(x)",
         "x[i] * sum(w) >= max(w) + arg_min(w)",
         "x[i] * sum(f) >= 1.0",
         "x[i] != sort(w)[i]",
@@ -75,6 +77,14 @@ Test(scans, kept_results_mean_the_same) {
          "constraint forall(i in R)(sum(x[1..69]) + sum(x[2..70]) >= 128 + i); solve satisfy;",
          "1 2 | 2 2"},
         {LONG_ARRAYS "constraint forall(i in R)(x[34 * p + 2] + i <= 12); solve satisfy;", "0 0"});
+}
+
+Test(scans, arrays_of_equal_numbers_keep_their_types) {
+    ASSERT_EXAMPLES(
+        {"var 1..70: k; constraint let { array[int] of float: f = [int2float(j * j) | j in 1..70];"
+         "array[int] of int: w = [j * j | j in 1..70] } in forall(i in 1..12)(let { var float: g = "
+         "f[k] } in true) /\\ forall(i in 1..12)(w[k] div 2 = 4); solve satisfy;",
+         "3"});
 }
 
 Test(scans, a_kept_bound_follows_the_domains) {
