@@ -60,7 +60,8 @@ typedef struct {
     bool is_stopped;
     uint32_t polls;
     uint64_t reductions;
-    int64_t credit; // operands that may still be revisited merely because a bound moved
+    int64_t credit;          // operands that may still be revisited merely because a bound moved
+    uint64_t positions_read; // of arrays, by the rules for accesses
 
     // Scratch, which no function expects to survive a call to `simplify`.
     Arena arena;

@@ -5,6 +5,9 @@
 #include "model/edit.h"
 #include "model/presolve/simplify.h"
 
+// Accesses share their arrays, so reading each in full can take far longer than the model is large.
+enum { MOST_POSITIONS_READ = 20000000, POSITIONS_ALWAYS_READ = 256 };
+
 static bool restrict_index(Presolver *presolver, Operand index, int64_t first, size_t count) {
     presolver_restrict(presolver, index, first, (Wide)first + (Wide)count - 1);
     return !presolver->model->inconsistent;
@@ -20,12 +23,17 @@ static bool fits(const Model *model, const ArrayAccess *access, size_t position)
                             model_domain(model, access->result, &result_storage));
 }
 
-// Leaves the index only values that fit, and lists those in the scratch codes.
+// Leaves the index only values that fit, and lists those in the scratch codes. Returns false if
+// the rule must end: none fits, or a long array is not read any more.
 static bool filter_index(Presolver *presolver, ArrayAccess access) {
     Operand index = access.index;
     if (!restrict_index(presolver, index, access.first, access.count)) return false;
     Range storage;
     IntSet domain = model_domain(presolver->model, index, &storage);
+    uint64_t positions = int_set_size(domain);
+    if (positions > POSITIONS_ALWAYS_READ && presolver->positions_read > MOST_POSITIONS_READ)
+        return false;
+    presolver->positions_read += positions;
     Int64Vec *kept = &presolver->codes;
     kept->count = 0;
     for (size_t i = 0; i < domain.count; i++) {
@@ -35,7 +43,7 @@ static bool filter_index(Presolver *presolver, ArrayAccess access) {
         }
     }
     presolver->credit -= (int64_t)kept->count;
-    if (kept->count < int_set_size(domain)) {
+    if (kept->count < positions) {
         presolver_restrict_to(presolver, index,
                               int_set_of_values(&presolver->arena, kept->items, kept->count));
     }

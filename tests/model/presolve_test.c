@@ -217,3 +217,31 @@ Test(presolve, creeping_bounds_do_not_hold_it_up) {
                   "linear_le([-1, 1], [x1, x3], -1)"},
         default_options());
 }
+
+// Reading an access takes the first position, which is too high, from its index.
+Test(presolve, a_long_array_is_not_read_for_each_of_very_many_accesses) {
+    enum { LENGTH = 30000, ACCESSES = 2000 };
+    Model model;
+    model_init(&model);
+    for (int64_t i = 0; i < LENGTH; i++) VEC_PUSH(&model.integers, i == 0 ? 200 : i * i % 101);
+    for (int i = 0; i < ACCESSES; i++) {
+        Operand index = model_new_integer(&model, 0, LENGTH - 1);
+        Operand result = model_new_integer(&model, 0, 100);
+        model_add(&model, KIND_ELEMENT_CONSTANT,
+                  (Argument[]){argument_operand(index), argument_integer(0),
+                               argument_integers(model.integers.items, LENGTH),
+                               argument_operand(result)});
+        VEC_PUSH(&model.outputs, index);
+    }
+    Settings settings = settings_default();
+    PresolveOptions options = {.settings = settings_for_presolve(&settings),
+                               .keep_all_solutions = true};
+    Presolved presolved;
+    cr_assert(presolve(&model, &options, &presolved));
+    size_t read = 0;
+    for (size_t i = 0; i < presolved.model.outputs.count; i++)
+        read += model_lower(&presolved.model, presolved.model.outputs.items[i]) > 0;
+    cr_expect(read > 0 && read < ACCESSES / 2, "%zu", read);
+    presolved_free(&presolved);
+    model_free(&model);
+}
