@@ -202,3 +202,20 @@ Test(solve, an_encoded_sum_has_literals_only_for_the_totals_in_reach) {
     cr_assert_lt(result.statistics.boolean_variables, 100);
     model_free(&model);
 }
+
+Test(solve, running_totals_follow_the_statistics_on_any_number_of_threads) {
+    Model model;
+    model_from_text(&model, "x1 in {0..30}; x2 in {0..30}; x3 in {0..30}; x4 in {0..30};"
+                            "linear_eq([31, 47, -61, -97], [x1, x2, x3, x4], 1)");
+    for (uint32_t threads = 1; threads <= 2; threads++) {
+        RunningTotals totals = {.lock = PTHREAD_MUTEX_INITIALIZER};
+        SolveRequest request = {
+            .threads = threads, .settings = settings_default(), .totals = &totals};
+        SolveStatistics final = run_model(&model, request).result.statistics;
+        SolveStatistics so_far = running_totals_read(&totals);
+        cr_expect(so_far.decisions > 0 && so_far.decisions == final.decisions);
+        cr_expect(so_far.conflicts == final.conflicts && so_far.work == final.work);
+        cr_expect_not_null(so_far.workers[0].name);
+    }
+    model_free(&model);
+}
