@@ -80,11 +80,19 @@ Test(scans, kept_results_mean_the_same) {
 }
 
 Test(scans, arrays_of_equal_numbers_keep_their_types) {
-    ASSERT_EXAMPLES(
-        {"var 1..70: k; constraint let { array[int] of float: f = [int2float(j * j) | j in 1..70];"
-         "array[int] of int: w = [j * j | j in 1..70] } in forall(i in 1..12)(let { var float: g = "
-         "f[k] } in true) /\\ forall(i in 1..12)(w[k] div 2 = 4); solve satisfy;",
-         "3"});
+    Compiled *compiled = flatten_text(
+        "array[1..20] of var 1..70: k; constraint let {"
+        "array[int] of float: f = [int2float(j * j) | j in 1..70];"
+        "array[int] of int: w = [j * j | j in 1..70] } in "
+        "forall(i in 1..20)(f[k[i]] >= 2.5) /\\ forall(i in 1..20)(w[k[i]] != 9); solve satisfy;",
+        (FlattenOptions){0});
+    cr_assert_eq(compiled->status, EVALUATION_DONE);
+    const Model *model = &compiled->compilation.model;
+    size_t counts[KIND_TOTAL] = {0};
+    for (size_t i = 0; i < model->constraints.count; i++)
+        counts[model->constraints.items[i].kind]++;
+    cr_expect(counts[KIND_FLOAT_ELEMENT] == 20 && counts[KIND_ELEMENT_CONSTANT] == 20);
+    compiled_free(compiled);
 }
 
 Test(scans, a_kept_bound_follows_the_domains) {
