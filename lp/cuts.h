@@ -24,6 +24,11 @@ void cut_by_rounding(LinearProgram *program, const MultipleVec *rows, int64_t di
 // It leaves out the row that defines the cost, whose column the simplex does not have.
 uint64_t cut_by_aggregation(LinearProgram *program, size_t model_rows, uint32_t cost_row,
                             const double *point);
+// zero_half_cuts.c: the same for half of a sum of any number of those rows.
+uint64_t cut_by_halving(LinearProgram *program, size_t model_rows, uint32_t cost_row,
+                        const double *point);
+// clique_cuts.c: at most one of some literals is true, if the first rows allow no two of them.
+uint64_t cut_by_cliques(LinearProgram *program, size_t model_rows, const double *point);
 // subtour_cuts.c: no proper subset of a cycle's nodes closes on itself.
 void cut_subtours(LinearProgram *program, const Cycle *cycle, const double *point);
 

@@ -140,6 +140,67 @@ Test(relaxation, cover_and_rounding_cuts_hold_in_every_solution) {
     cr_assert_gt(judged, 100);
 }
 
+// Pairs and triples of literals that exclude each other, and a weighted objective.
+static void generate_packing(Model *model, uint64_t seed) {
+    enum { ITEMS = 10 };
+    Random random = random_seeded(seed);
+    WeightedOperand terms[ITEMS + 1];
+    model_init(model);
+    for (size_t i = 0; i < ITEMS; i++)
+        terms[i] = (WeightedOperand){random_between(&random, 4, 9), model_new_boolean(model)};
+    for (int rows = 0; rows < 20; rows++) {
+        WeightedOperand row[3];
+        for (size_t i = 0; i < 3; i++) {
+            Operand item = terms[random_between(&random, 0, ITEMS - 1)].operand;
+            row[i] = (WeightedOperand){random_between(&random, 2, 3),
+                                       random_percent(&random, 10) ? operand_negate(item) : item};
+        }
+        bool is_triple = random_percent(&random, 20);
+        if (!is_triple) row[0].coefficient = row[1].coefficient = 3;
+        model_post_linear(model, KIND_LINEAR_LE, row, 2 + is_triple, 3 + is_triple, OPERAND_TRUE);
+    }
+    terms[ITEMS] = (WeightedOperand){-1, model_new_integer(model, 0, 100)};
+    model_post_linear(model, KIND_LINEAR_EQ, terms, ITEMS + 1, 0, OPERAND_TRUE);
+}
+
+Test(relaxation, clique_and_zero_half_cuts_hold_in_every_packing) {
+    int all_cuts = 0;
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        Model model;
+        generate_packing(&model, seed);
+        int cuts = count_valid_cuts(&model, 0);
+        cr_assert_geq(cuts, 0, "seed %d", (int)seed);
+        all_cuts += cuts;
+        model_free(&model);
+    }
+    cr_assert(all_cuts > 300 && judged > 150, "%d cuts", all_cuts);
+}
+
+// Each of five columns is a half, and excludes those that are up to `reach` after it on a cycle.
+static LinearProgram cycle_of_five(uint32_t reach) {
+    LinearProgram program = {0};
+    for (uint32_t i = 0; i < 5; i++) VEC_PUSH(&program.columns, (Range){0, 1});
+    for (uint32_t i = 0; i < 5 * reach; i++) {
+        draft_add(&program, 1, affine_of_column(i % 5));
+        draft_add(&program, 1, affine_of_column((i + 1 + i / 5) % 5));
+        draft_add(&program, -1, affine_constant(1));
+        draft_finish(&program, ROW_LAZY);
+    }
+    return program;
+}
+
+Test(relaxation, an_odd_cycle_is_halved_and_a_clique_becomes_one_row) {
+    static const double HALVES[] = {0.5, 0.5, 0.5, 0.5, 0.5};
+    LinearProgram cycle = cycle_of_five(1);
+    cut_by_halving(&cycle, 5, NO_ROW, HALVES);
+    cr_expect(VEC_LAST(&cycle.rows).count == 5 && VEC_LAST(&cycle.rows).limit == 2);
+    LinearProgram clique = cycle_of_five(2);
+    cut_by_cliques(&clique, 10, HALVES);
+    cr_expect(VEC_LAST(&clique.rows).count == 5 && VEC_LAST(&clique.rows).limit == 1);
+    linear_program_free(&cycle);
+    linear_program_free(&clique);
+}
+
 // One product over some periods, with a set-up in each that makes any.
 static void generate_lots(Model *model, uint64_t seed, size_t periods) {
     enum { MOST_PERIODS = 40, LARGEST_DEMAND = 4 };
