@@ -15,6 +15,7 @@ enum { EXPAND_IF_NEEDED, EXPAND_IF_BEST, EXPAND_ALWAYS };
 // The sizes up to which the expansions measure better.
 enum {
     MOST_CELLS_TO_EXPAND_TABLE = 5000,
+    MOST_ROWS_PER_VALUE = 3,
     MOST_CELLS_TO_EXPAND_MATRIX = 400,
     MOST_RESULTS_TO_EXPAND_MATRIX = 8,
     MOST_ARCS_TO_EXPAND = 1000000,
@@ -90,11 +91,24 @@ static bool expands_inverse(const Settings *settings, const Model *model,
     return expands(settings->expand_inverse, constraint->strength != STRENGTH_DOMAIN && !is_large);
 }
 
+// A Boolean for each row would swamp the few values, and the missing rows are too many for clauses.
+static bool has_many_rows_over_few_values(const Model *model, TableArguments table) {
+    double values = 0;
+    double combinations = 1;
+    for (uint32_t i = 0; i < table.items.count; i++) {
+        values += (double)model_domain_size(model, table.items.at[i]);
+        combinations *= (double)model_domain_size(model, table.items.at[i]);
+    }
+    double rows = (double)table.cells.count / table.items.count;
+    return rows > MOST_ROWS_PER_VALUE * values && combinations > 2 * rows;
+}
+
 static bool expands_table(const Settings *settings, const Model *model,
                           const Constraint *constraint) {
     TableArguments table = table_arguments(model, constraint);
-    return expands(settings->expand_table,
-                   table.items.count <= 2 || table.cells.count <= MOST_CELLS_TO_EXPAND_TABLE);
+    bool is_small = table.cells.count <= MOST_CELLS_TO_EXPAND_TABLE &&
+                    !has_many_rows_over_few_values(model, table);
+    return expands(settings->expand_table, table.items.count <= 2 || is_small);
 }
 
 static bool expands_regular(const Settings *settings, const Model *model,
