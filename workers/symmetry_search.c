@@ -15,7 +15,7 @@ static const double LOG_ORDER_OF_FULL_PROMISE = 8;
 typedef struct {
     Worker base;
     Searcher searcher;
-    uint64_t detection_work, mode_end;
+    uint64_t detection_work, mode_end, known_solutions;
     double promise; // a small group can shorten a proof only a little
 } SymmetrySearch;
 
@@ -76,10 +76,14 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     Searcher *searcher = &tree->searcher;
     if (!searcher->is_open) return detect(tree);
     uint64_t start = searcher_work(searcher);
+    uint64_t known_solutions = worker->shared->solutions;
     searcher_take_news(searcher);
     while (!shared_is_over(worker->shared) && searcher_work(searcher) < start + budget)
         advance(tree, start + budget - searcher_work(searcher));
-    worker->outlook = tree->promise * searcher_outlook(searcher);
+    bool are_others_improving = known_solutions != tree->known_solutions;
+    tree->known_solutions = worker->shared->solutions;
+    worker->outlook =
+        tree->promise * searcher_outlook(searcher) * (are_others_improving ? FAINT_OUTLOOK : 1);
     return searcher_work(searcher) - start;
 }
 

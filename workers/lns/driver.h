@@ -20,6 +20,7 @@ typedef enum { LNS_GENERAL, LNS_SCHEDULE, LNS_RELAXATION } LnsFamily;
 
 #define NEIGHBOURHOODS(X) /* a NeighbourhoodType, and its family */ \
     X(variable_neighbourhood, LNS_GENERAL)                          \
+    X(relation_neighbourhood, LNS_GENERAL)                          \
     X(activity_neighbourhood, LNS_SCHEDULE)                         \
     X(rins_neighbourhood, LNS_RELAXATION)
 
