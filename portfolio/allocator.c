@@ -13,7 +13,7 @@ enum {
     SLICES_OF_A_QUICK_SOLVE = 500,
 };
 
-static const double IDLE_PART = 0.1, SMALL_GAP = 0.1, LARGE_GAIN = 0.03, LEAST_STANDING = 0.35;
+static const double IDLE_PART = 0.1, LARGE_GAIN = 0.03, LEAST_STANDING = 0.35;
 static const double LEAST_MATURITY = 0.4, WORK_TO_MATURITY = 2.5e9;
 
 static bool is_paid_by_payoff(const Member *member) {
@@ -30,11 +30,7 @@ static double maturity_for(const Allocator *allocator, const Member *member) {
 
 // The square of the work so far over the work at the last solution, within the member's limit.
 static double urgency_of(const Allocator *allocator, const Member *member) {
-    const Shared *shared = allocator->shared;
-    double best = (double)shared->best_cost;
-    if (!shared->optimizes || shared->solutions == 0 || member->is_prompt ||
-        best - (double)shared->bound > SMALL_GAP * fabs(best))
-        return 1;
+    if (member->is_prompt || !shared_gap_is_small(allocator->shared)) return 1;
     double stall = (double)allocator->work / ((double)allocator->work_at_solution + 1);
     return fmax(1, fmin(member->most_urgency, stall * stall));
 }

@@ -49,7 +49,7 @@ static void vary_setting(int64_t *setting, int64_t initial, int64_t varied) {
 }
 
 void team_vary_request(SolveRequest *request, uint32_t thread) {
-    static const int64_t RESTART_SCALES[] = {100, 30, 400};
+    static const int64_t RESTART_SCALES[] = {30, 100, 400};
     static const int64_t DECAYS[] = {50, 100, 20, 50, 150};
     if (thread == 0) return;
     Settings *settings = &request->settings;

@@ -12,6 +12,7 @@ enum {
     EASY_CONFLICTS = 30, // a solution that takes fewer is easy
     ANNOTATED_SOLUTIONS_BEFORE_STEPPING = 200,
     CONFLICTS_BETWEEN_NEWS = 500,
+    CONFLICTS_NEAR_INCUMBENT = 3000,
     CONFLICTS_BEFORE_REPHASING = 1000,
     WORK_BEFORE_REPHASING = 20000000,
     BARREN_PROBING_HANDICAP = 3,
@@ -23,7 +24,7 @@ typedef struct {
     CubeSearch cube;
     ConflictCensus *census;
     bool obeys_annotation;
-    uint64_t known_solutions, next_news;
+    uint64_t known_solutions, conflicts_at_incumbent, next_news;
 
     int64_t step; // the next solution is assumed to be better by this much
     uint64_t easy_solutions, conflicts_at_solution, step_end;
@@ -59,6 +60,13 @@ static bool open_searcher(CompleteSearch *tree) {
     return true;
 }
 
+// The neighbourhood of the incumbent has been searched by then, and saved values prove faster.
+static bool is_proving(const CompleteSearch *tree) {
+    return shared_gap_is_small(tree->base.shared) &&
+           searcher_conflicts(&tree->searcher) >
+               tree->conflicts_at_incumbent + CONFLICTS_NEAR_INCUMBENT;
+}
+
 // With no solution or hint for a target, the stable mode takes its longest trail, and the focused
 // mode goes by saved values. The first mode has learnt too little for its trails to mean much.
 // Beside a solution, the focused mode looks further afield: it starts from cheap terms of the cost.
@@ -69,7 +77,8 @@ static void choose_target(CompleteSearch *tree) {
     search->chases_longest_trail = !has_target && search->restarts.policy != POLICY_FOCUSED &&
                                    search->solver->engine.conflicts > 0;
     search->longest_trail = 0;
-    search->activity.follows_target = has_target || search->chases_longest_trail;
+    search->activity.follows_target =
+        (has_target && !is_proving(tree)) || search->chases_longest_trail;
     search->activity.is_optimistic =
         search->restarts.policy == POLICY_FOCUSED && tree->base.shared->solutions > 0;
     if (search->activity.is_optimistic) activity_promote_cost_terms(&search->activity);
@@ -82,6 +91,7 @@ static void restart_below_best(CompleteSearch *tree) {
     Solver *solver = &searcher->solver;
     if (tree->known_solutions != shared->solutions) {
         tree->round_end = 0; // where dives meet no conflict, a round would never end
+        tree->conflicts_at_incumbent = solver->engine.conflicts;
         choose_target(tree);
     }
     tree->known_solutions = shared->solutions;
@@ -119,9 +129,15 @@ static void shorten_step(CompleteSearch *tree, int64_t step) {
     restart_below_best(tree);
 }
 
-// Until there is a solution the annotation gets half of the work, and after that a small share. A
-// round ends after some conflicts, or once it has about doubled the work so far: a dive that meets
-// no conflict can take time that is quadratic in the variables.
+// It is large while an easy first solution may still come. A worker of its own does the long haul.
+static uint64_t annotation_percent(const CompleteSearch *tree) {
+    const Shared *shared = tree->base.shared;
+    if (shared->solutions > 0) return (uint64_t)shared->settings->annotation_share;
+    return searcher_work(&tree->searcher) < PATIENT_WORK ? 50 : 20;
+}
+
+// A round ends after some conflicts, or once it has about doubled the work so far: a dive that
+// meets no conflict can take time that is quadratic in the variables.
 static void choose_heuristic(CompleteSearch *tree) {
     Searcher *searcher = &tree->searcher;
     Search *search = &searcher->search;
@@ -132,9 +148,7 @@ static void choose_heuristic(CompleteSearch *tree) {
     *(search->follows_plan ? &tree->planned_work : &tree->free_work) += round_work;
     tree->round_start_work = searcher_work(searcher);
     tree->round_end = searcher_conflicts(searcher) + BRIEF_CONFLICTS;
-    uint64_t share = tree->base.shared->solutions > 0
-                         ? (uint64_t)tree->base.shared->settings->annotation_share
-                         : 50;
+    uint64_t share = annotation_percent(tree);
     bool follows = (100 - share) * tree->planned_work <= share * tree->free_work;
     if (follows != search->follows_plan) solver_backtrack(&searcher->solver, 0);
     search->follows_plan = follows;

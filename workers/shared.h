@@ -4,6 +4,8 @@
 #ifndef WORKERS_SHARED_H
 #define WORKERS_SHARED_H
 
+#include <math.h>
+
 #include "model/structure/stages.h"
 #include "workers/cube.h"
 #include "workers/lemma_pool.h"
@@ -56,6 +58,13 @@ void shared_take_objective(Shared *shared);
 
 static inline bool shared_is_over(const Shared *shared) {
     return shared->exhausted || shared->halted;
+}
+
+// Whether the bound is within a tenth of the best solution's cost.
+static inline bool shared_gap_is_small(const Shared *shared) {
+    double best = (double)shared->best_cost;
+    return shared->optimizes && shared->solutions > 0 &&
+           best - (double)shared->bound <= fabs(best) / 10;
 }
 
 // Of a solution of `model`.
