@@ -46,7 +46,7 @@ static void publish(Batch *batch) {
 
 static void add_entry(Batch *batch, const char *entrant, Result result) {
     VEC_PUSH(&batch->entrants, (Entrant){.name = entrant, .version = "1"});
-    BatchRun run = {"key", "instance", entrant, "1", "free", AIM_MAXIMIZE, .time_limit = 20000};
+    BatchRun run = {"key", "instance", entrant, "1", "free", METHOD_MAXIMIZE, .time_limit = 20000};
     VEC_PUSH(&batch->entries, (Entry){.run = run, .result = result, .is_done = true});
     batch->done_count++;
 }
@@ -56,7 +56,7 @@ static void compete(Result result) {
     Result rival = {.answer = ANSWER_SOLVED, .seconds = 2, .finds = {&rival_find, 1, 1}};
     Batch batch = {.options = &(BatchOptions){.time_limit = 20000, .folder = "."}};
     words_add(&batch.arena, &batch.classes, "free");
-    VEC_PUSH(&batch.instances, (Instance){.name = "instance", .aim = AIM_MAXIMIZE});
+    VEC_PUSH(&batch.instances, (Instance){.name = "instance", .method = METHOD_MAXIMIZE});
     add_entry(&batch, "read", result);
     add_entry(&batch, "rival", rival);
     publish(&batch);
