@@ -32,7 +32,7 @@ typedef enum {
     X(complete_worker, ROLE_SEARCH, TERMS_STEADY, 4)                       \
     X(sat_worker, ROLE_ENCODING, TERMS_BY_PAYOFF, 4)                       \
     X(local_worker, ROLE_SOLUTIONS, TERMS_RESERVE, 2.5)                    \
-    X(annotated_worker, ROLE_CORES, TERMS_LATE, 0.4)                         \
+    X(annotated_worker, ROLE_CORES, TERMS_LATE, 0.4)                       \
     X(symmetry_worker, ROLE_CORES, TERMS_LATE, 3)                          \
     X(core_worker, ROLE_CORES, TERMS_BY_PAYOFF, 1)                         \
     X(lp_worker, ROLE_RELAXATION, TERMS_LATE, 8)                           \

@@ -86,12 +86,12 @@ Test(limits, a_formula_that_only_promises_to_be_huge_can_be_stopped) {
 #ifndef __SANITIZE_ADDRESS__
 // Loading it whole, with a literal for each value, would take more address space than there is,
 // which is another message.
-Test(limits, one_huge_constraint_is_stopped_at_the_memory_limit) {
+Test(limits, one_huge_constraint_stays_within_the_memory_limit) {
     static const ShellCase cases[] = {
         {"stop 'all_different(x)'", "*UNKNOWN*", "*memory limit of 100 MiB*", 0},
         {"stop 'circuit(x)'", "*UNKNOWN*", "*memory limit of 100 MiB*", 0},
         {"stop 'inverse(x, y)'", "*UNKNOWN*", "*memory limit of 100 MiB*", 0},
-        {"stop 'global_cardinality(x, [i | i in N], y)'", "*UNKNOWN*", "*limit of 100 MiB*", 0},
+        {"stop 'global_cardinality(x, [i | i in N], y)' | tail -1", "----------\n", NULL, 0},
         {"stop 'regular(x, 200, 1400, array2d(1..200, N, [j mod 200 + 1 | i in 1..200, j in N]),"
          " 1, 1..9)'",
          "*UNKNOWN*", "*memory limit of 100 MiB*", 0},

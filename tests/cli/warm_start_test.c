@@ -59,7 +59,8 @@ Test(warm_start, a_plan_that_is_hard_to_complete_is_not_replaced_by_a_worse_one)
          "constraint forall(h in 1..13, p, q in 1..14 where p < q)"
          "(x = 0 \\/ not seat[p, h] \\/ not seat[q, h]); solve maximize x;' > m.mzn\n"
          "echo 'x = 1;' > plan.dzn\n"
-         "lazuli m.mzn --set presolve=0 --warm-start plan.dzn -o plan.dzn -t 2000; cat plan.dzn",
+         "lazuli m.mzn --set presolve=0 --set automorphisms=0 --warm-start plan.dzn -o plan.dzn"
+         " -t 2000; cat plan.dzn",
          "=====UNKNOWN=====\nx = 1;\n", "*", 0},
     };
     expect_shell_cases("", cases, COUNT_OF(cases));

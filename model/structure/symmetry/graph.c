@@ -101,8 +101,8 @@ static void add_role(Builder *builder, uint32_t parent, uint32_t colour, Operand
 
 static bool has_few_values(const Builder *builder, const Operand *operands, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        Wide width =
-            (Wide)model_upper(builder->model, operands[i]) - model_lower(builder->model, operands[i]);
+        Wide width = (Wide)model_upper(builder->model, operands[i]) -
+                     model_lower(builder->model, operands[i]);
         if (width >= MOST_VALUES) return false;
     }
     return true;
@@ -331,8 +331,8 @@ static void add_constraint(Builder *builder, const Constraint *constraint) {
         char type = kind_signature(kind)[i];
         uint32_t role = shade(builder, TAG_ROLE, i);
         if (type == 'v') add_role(builder, relation, role, arguments[i].operand);
-        for (uint32_t j = 0; is_operand_array(type) && !is_unordered(kind) && j < arguments[i].count;
-             j++)
+        for (uint32_t j = 0;
+             is_operand_array(type) && !is_unordered(kind) && j < arguments[i].count; j++)
             add_role(builder, relation, shade(builder, role, 2 + j), arguments[i].operands[j]);
     }
     for (uint32_t i = 0; is_unordered(kind) && i < arguments[0].count; i++)

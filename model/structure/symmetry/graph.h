@@ -2,8 +2,8 @@
 //
 // A Boolean is two joined vertices, one for each literal. An integer is a vertex, to which a vertex
 // for each value is joined once a constraint reads it by value. Those may trade places, unless some
-// other constraint reads the integer as a number. A constraint is a vertex, coloured by its kind and
-// its constants, and joined to its operands through vertices that are coloured by their roles.
+// other constraint reads the integer as a number. A constraint is a vertex, coloured by its kind
+// and its constants, and joined to its operands through vertices that are coloured by their roles.
 #ifndef MODEL_STRUCTURE_SYMMETRY_GRAPH_H
 #define MODEL_STRUCTURE_SYMMETRY_GRAPH_H
 
