@@ -2,6 +2,7 @@
 // nothing while a wide column lies far from its bounds. So each such column is replaced by its
 // *variable bound*, a row of two entries, or else cancelled with a tight row. This
 // finds flow covers and the inequalities of lot sizing.
+#include <assert.h>
 #include <math.h>
 
 #include "base/adjacency.h"
@@ -71,6 +72,7 @@ static int64_t cancel(const Aggregator *aggregator, Aggregate *sum, Entry entry,
     const Row *row = row_at(aggregator, number);
     int64_t own =
         coefficient_in(program_entries(aggregator->program, row), row->count, entry.column);
+    assert(own != 0 && "the row has the column");
     int64_t common = greatest_common_divisor(own, entry.coefficient);
     int64_t scale = magnitude(own) / common;
     for (size_t i = 0; i < sum->rows.count; i++) {

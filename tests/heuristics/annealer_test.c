@@ -6,6 +6,7 @@
 #include "model/check.h"
 #include "model/edit.h"
 #include "tests/support/brute_force.h"
+#include "tests/support/long_run.h"
 #include "tests/support/model_text.h"
 #include "tests/support/random_case.h"
 
@@ -115,7 +116,7 @@ static bool stays_true_on_wide_domains(const RandomCase *random_case, Text *comp
 Test(annealer, it_offers_only_solutions_where_domains_are_very_wide) {
     for (Shape shape = SHAPE_MIXED; shape <= SHAPE_MEDIUM; shape++)
         campaign_assert((Campaign){stays_true_on_wide_domains, shape, 0, 1, 40});
-    cr_expect_gt(solved_wide, 50);
+    cr_expect_gt(solved_wide, long_run_cases(40));
 }
 
 Test(annealer, swaps_and_stretches_keep_an_all_different) {

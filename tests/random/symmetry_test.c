@@ -9,6 +9,7 @@
 #include "model/structure/symmetry/symmetries.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/judged.h"
+#include "tests/support/long_run.h"
 #include "tests/support/model_text.h"
 #include "tests/support/solver_oracle.h"
 
@@ -124,7 +125,9 @@ Test(symmetry, each_one_maps_solutions_to_solutions_of_the_same_cost) {
 
 Test(symmetry, a_search_that_breaks_them_matches_brute_force) {
     SolveStatistics totals = {0};
-    for (uint64_t seed = 0; seed < 1500; seed++) {
+    uint64_t first = long_run_first_seed(0);
+    uint64_t cases = long_run_cases(1500);
+    for (uint64_t seed = first; seed < first + cases; seed++) {
         RandomCase single = {0};
         random_case_generate(&single, seed, (Shape)(seed % 4), ALL_INTEGER_KINDS);
         RandomCase doubled = single;
@@ -144,7 +147,7 @@ Test(symmetry, a_search_that_breaks_them_matches_brute_force) {
         if (seed % 4 != SHAPE_SYMMETRIC) model_free(&doubled.model);
         model_free(&single.model);
     }
-    cr_expect_gt(worker_named(&totals, "symmetry").solutions, 50);
+    cr_expect_gt(worker_named(&totals, "symmetry").solutions, cases / 30);
 }
 
 Test(symmetry, the_values_and_the_items_of_all_different_both_trade_places) {

@@ -168,8 +168,8 @@ static bool add_comparison(Builder *builder, const Constraint *constraint) {
         join_value(builder, relation, linear.terms.at[0], linear.limit);
         return true;
     }
-    FOR_EACH_VALUE(value, builder->model, linear.terms.at[0])
-    add_row(builder, relation, linear.terms, (int64_t[]){value, value});
+    FOR_EACH_VALUE (value, builder->model, linear.terms.at[0])
+        add_row(builder, relation, linear.terms, (int64_t[]){value, value});
     return true;
 }
 
@@ -177,7 +177,7 @@ static bool add_member(Builder *builder, const Constraint *constraint) {
     MemberArguments member = member_arguments(builder->model, constraint);
     if (!has_few_values(builder, &member.item, 1)) return false;
     uint32_t relation = add_relation(builder, constraint, TAG_ANY);
-    FOR_EACH_VALUE(value, builder->model, member.item) {
+    FOR_EACH_VALUE (value, builder->model, member.item) {
         if (int_set_contains(member.set, value)) join_value(builder, relation, member.item, value);
     }
     return true;
@@ -200,7 +200,7 @@ static bool add_all_different(Builder *builder, const Constraint *constraint) {
     if (!has_few_values(builder, different.items.at, different.items.count)) return false;
     uint32_t relation = add_relation(builder, constraint, TAG_KIND + KIND_ALL_DIFFERENT);
     for (uint32_t i = 0; i < different.items.count && builder->size < LARGEST_SIZE; i++) {
-        FOR_EACH_VALUE(value, builder->model, different.items.at[i]) {
+        FOR_EACH_VALUE (value, builder->model, different.items.at[i]) {
             if (int_set_contains(different.may_repeat, value)) continue;
             if (pair_map_get(&builder->groups, relation, value) == PAIR_MAP_ABSENT)
                 pair_map_put(&builder->groups, relation, value,
@@ -365,7 +365,7 @@ static void list_points(Builder *builder, uint32_t variable) {
         list_point(builder, known->vertex, (Point){.operand = operand});
     }
     if (known->first_value == NO_VERTEX) return;
-    FOR_EACH_VALUE(value, model, operand) {
+    FOR_EACH_VALUE (value, model, operand) {
         uint32_t vertex = value_vertex(builder, operand, value);
         if (known->is_number) {
             colours[vertex] = shade(builder, shade(builder, TAG_VALUE, value), 0);
