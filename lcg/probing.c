@@ -12,8 +12,7 @@ typedef struct {
     LiteralVec equivalents;
 } Probing;
 
-// Learns from conflicts until level 0 is at a fixpoint again.
-static Propagation recover(Solver *solver) {
+Propagation probe_recover(Solver *solver) {
     Propagation propagation = PROPAGATION_CONFLICT;
     while (propagation == PROPAGATION_CONFLICT && engine_analyze(&solver->engine)) {
         solver_backtrack(solver, 0);
@@ -76,7 +75,7 @@ static Propagation probe_both_ways(Probing *probing, Bound split) {
         if (propagation == PROPAGATION_STOPPED) return propagation;
         if (propagation == PROPAGATION_CONFLICT) {
             probing->prober->findings++;
-            return recover(solver);
+            return probe_recover(solver);
         }
         (second ? compare_consequences : remember_consequences)(probing);
         solver_backtrack(solver, 0);

@@ -15,5 +15,7 @@ typedef struct {
 // From a fixpoint at level 0, goes on round the variables for about `budget` work, or once round.
 // It ends at level 0 unless it was stopped.
 Propagation probe(RootProber *prober, Solver *solver, uint64_t budget);
+// After a probe has failed: learns from conflicts until level 0 is at a fixpoint again.
+Propagation probe_recover(Solver *solver);
 
 #endif

@@ -4,7 +4,7 @@
 #ifndef LP_CUTS_H
 #define LP_CUTS_H
 
-#include "lp/program.h"
+#include "lp/literal_graph.h"
 
 // A whole multiple of a row.
 typedef struct {
@@ -27,8 +27,10 @@ uint64_t cut_by_aggregation(LinearProgram *program, size_t model_rows, uint32_t 
 // zero_half_cuts.c: the same for half of a sum of any number of those rows.
 uint64_t cut_by_halving(LinearProgram *program, size_t model_rows, uint32_t cost_row,
                         const double *point);
-// clique_cuts.c: at most one of some literals is true, if the first rows allow no two of them.
-uint64_t cut_by_cliques(LinearProgram *program, size_t model_rows, const double *point);
+// clique_cuts.c: at most one of some literals is true, if the first rows or the implications allow
+// no two of them; and so a side is at least the sum of what each of them implies for it.
+uint64_t cut_by_cliques(LinearProgram *program, size_t model_rows,
+                        const ImplicationVec *implications, const double *point);
 // subtour_cuts.c: no proper subset of a cycle's nodes closes on itself.
 void cut_subtours(LinearProgram *program, const Cycle *cycle, const double *point);
 

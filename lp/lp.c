@@ -23,11 +23,15 @@ static bool is_cost(const Lp *lp, uint32_t column) {
     return lp->cost.sign != 0 && column == lp->cost.column;
 }
 
+bool lp_sets_aside(const Lp *lp, uint32_t column) {
+    return is_cost(lp, column) && lp->objective.cost_row != NO_ROW;
+}
+
 // The cost keeps its first bounds, so that a node which costs too much still has duals to show why.
 // If its row is the objective, it stands aside.
 static Range bounds_for_simplex(const Lp *lp, uint32_t column) {
     if (!is_cost(lp, column)) return lp->bounds.items[column];
-    if (lp->objective.cost_row != NO_ROW) return (Range){0, 0};
+    if (lp_sets_aside(lp, column)) return (Range){0, 0};
     return lp->loaded_bounds.count > 0 ? lp->loaded_bounds.items[0] : lp->bounds.items[column];
 }
 
@@ -133,6 +137,7 @@ void lp_free(Lp *lp) {
     VEC_FREE(&lp->objective.shifts);
     VEC_FREE(&lp->bounds);
     VEC_FREE(&lp->point);
+    VEC_FREE(&lp->implications);
     VEC_FREE(&lp->loaded_rows);
     VEC_FREE(&lp->is_loaded);
     VEC_FREE(&lp->loaded_columns);

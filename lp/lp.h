@@ -21,6 +21,7 @@ typedef struct {
     Affine cost;
     VEC(Range) bounds; // by column: those of the present node, which the caller keeps up to date
     DoubleVec point;   // by column: the last optimum
+    ImplicationVec implications; // for cuts; the caller may fill them in
     uint64_t work;
     bool makes_no_cuts;
 
@@ -38,6 +39,9 @@ typedef struct {
 // Returns false if there is no row to work on.
 bool lp_start(Lp *lp, Affine cost, const Stop *stop);
 void lp_free(Lp *lp);
+// Whether it is the cost's column, and the simplex has the cost's row for its objective instead.
+// No cut may name such a column.
+bool lp_sets_aside(const Lp *lp, uint32_t column);
 
 SimplexStatus lp_solve(Lp *lp, uint64_t work);
 

@@ -80,7 +80,7 @@ void lp_find_cuts(Lp *lp) {
     cut_from_rows(lp);
     lp->work +=
         cut_by_aggregation(&lp->program, lp->model_rows, lp->objective.cost_row, lp->point.items);
-    lp->work += cut_by_cliques(&lp->program, lp->model_rows, lp->point.items);
+    lp->work += cut_by_cliques(&lp->program, lp->model_rows, &lp->implications, lp->point.items);
     lp->work +=
         cut_by_halving(&lp->program, lp->model_rows, lp->objective.cost_row, lp->point.items);
     cut_from_tableau(lp);

@@ -114,7 +114,8 @@ static void strengthen_root(LpSearch *search, uint64_t work) {
     Shared *shared = search->base.shared;
     if (!return_to_root(search)) return;
     relaxation_strengthen(search->relaxation, work + SHORTEST_ROUND / 4);
-    if (return_to_root(search) && stop_requested(shared->request->stop)) claim_stop(shared);
+    if (stop_requested(shared->request->stop)) claim_stop(shared);
+    return_to_root(search);
 }
 
 static void advance(LpSearch *search, uint64_t work) {

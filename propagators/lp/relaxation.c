@@ -1,9 +1,11 @@
 #include "propagators/lp/relaxation.h"
 
+#include "propagators/lp/implications.h"
 #include "sat/witness.h"
 
 enum {
     WORK_AT_A_NODE = 1000000,
+    WORK_OF_PROBING = 1000000, // in each round of cuts
     WORK_IN_A_DIVE = 10000000,
     MOST_SOLVES_IN_A_DIVE = 3,
     WORK_PER_SEPARATION_WORK = 8,
@@ -199,6 +201,14 @@ Relaxation *relaxation_post(Loader *loader, View cost) {
     return relaxation;
 }
 
+// Returns whether that has cut the point off.
+static bool probe_point(Relaxation *relaxation) {
+    Lp *lp = &relaxation->lp;
+    if (lp->makes_no_cuts) return false;
+    implications_probe(&relaxation->columns, lp, WORK_OF_PROBING);
+    return !has_optimum(relaxation);
+}
+
 // The model's own rows are all tried. Rounds of cuts go on while they raise the cost.
 static bool tighten_root(Relaxation *relaxation) {
     if (relaxation->solves >= MOST_ROOT_SOLVES) return false;
@@ -210,7 +220,9 @@ static bool tighten_root(Relaxation *relaxation) {
                           LEAST_PART_OF_THE_CUTS * (cost - relaxation->uncut_cost));
     relaxation->stalled_rounds = has_risen ? 0 : relaxation->stalled_rounds + 1;
     relaxation->cost_before_cuts = cost;
-    return relaxation->stalled_rounds < MOST_STALLED_ROUNDS && separate(relaxation, true);
+    if (relaxation->stalled_rounds >= MOST_STALLED_ROUNDS) return false;
+    bool has_moved = probe_point(relaxation);
+    return separate(relaxation, true) || has_moved;
 }
 
 void relaxation_strengthen(Relaxation *relaxation, uint64_t work) {

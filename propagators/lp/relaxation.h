@@ -33,7 +33,7 @@ typedef struct {
 // model has no relaxation.
 Relaxation *relaxation_post(Loader *loader, View cost);
 // At a fixpoint of level 0: solves, loads rows and cuts, and prunes, for about so much work. Once
-// that no longer pays, it sets `is_searching`. The caller propagates.
+// that no longer pays, it sets `is_searching`. The caller propagates, unless a stop has come.
 void relaxation_strengthen(Relaxation *relaxation, uint64_t work);
 // At the last optimum; not a number if the view has no column.
 double relaxation_value(const Relaxation *relaxation, View view);

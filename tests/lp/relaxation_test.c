@@ -56,6 +56,33 @@ static bool row_holds(const Relaxed *relaxed, const Row *row, const Number *solu
     return row->kind == ROW_EQUATION ? sum == row->limit : sum <= row->limit;
 }
 
+// The strongest bound on the side in the solutions where the 0..1 condition is at its highest.
+static void add_implication(Lp *lp, const Solutions *solutions, ColumnSide condition,
+                            ColumnSide side) {
+    Range range = lp->program.columns.items[condition.column];
+    int64_t lowest = affine_range(&lp->program, affine_of_side(side)).upper;
+    for (size_t i = 0; i < solutions->count; i++) {
+        const Number *solution = solutions_at(solutions, i);
+        if (solution[condition.column].integer ==
+            (condition.is_negative ? range.lower : range.upper))
+            lowest = least(lowest, solution[side.column].integer * (side.is_negative ? -1 : 1));
+    }
+    VEC_PUSH(&lp->implications, (Implication){condition, side, lowest});
+}
+
+static void list_implications(Lp *lp, const Model *model, const Solutions *solutions) {
+    uint32_t sides = 2 * (uint32_t)model->variables.count;
+    for (uint32_t i = 0; i < sides; i++) {
+        Range range = lp->program.columns.items[i / 2];
+        for (uint32_t j = 0; j < sides && range.upper - range.lower == 1; j++) {
+            if (i / 2 != j / 2 && !lp_sets_aside(lp, j / 2))
+                add_implication(lp, solutions, (ColumnSide){i / 2, i % 2},
+                                (ColumnSide){j / 2, j % 2});
+        }
+    }
+}
+
+// The seed sets the sign of the cost, and whether all implications are known.
 // Returns the number of cuts, or -1 if a row excludes a solution.
 static int count_valid_cuts(const Model *model, uint64_t seed) {
     Relaxed relaxed = {0};
@@ -68,6 +95,9 @@ static int count_valid_cuts(const Model *model, uint64_t seed) {
     size_t model_rows = lp->program.rows.count;
     Affine cost = {0, (uint32_t)(model->variables.count - 1), seed % 2 ? 1 : -1};
     bool has_rows = lp_start(lp, cost, NULL);
+    Solutions solutions;
+    brute_force(model, MOST_SOLUTIONS, &solutions);
+    if (has_rows && seed / 2 % 2 == 1) list_implications(lp, model, &solutions);
     for (int i = 0; has_rows && i < ROUNDS_OF_CUTS && lp_solve(lp, 1000000) == SIMPLEX_OPTIMAL;
          i++) {
         lp_find_subtours(lp);
@@ -75,8 +105,6 @@ static int count_valid_cuts(const Model *model, uint64_t seed) {
         lp_load_violated_rows(lp);
     }
     int cuts = (int)(lp->program.rows.count - model_rows);
-    Solutions solutions;
-    brute_force(model, MOST_SOLUTIONS, &solutions);
     for (size_t i = 0; i < solutions.count; i++) {
         for (size_t j = 0; j < lp->program.rows.count; j++) {
             if (!row_holds(&relaxed, &lp->program.rows.items[j], solutions_at(&solutions, i)))
@@ -195,10 +223,35 @@ Test(relaxation, an_odd_cycle_is_halved_and_a_clique_becomes_one_row) {
     cut_by_halving(&cycle, 5, NO_ROW, HALVES);
     cr_expect(VEC_LAST(&cycle.rows).count == 5 && VEC_LAST(&cycle.rows).limit == 2);
     LinearProgram clique = cycle_of_five(2);
-    cut_by_cliques(&clique, 10, HALVES);
+    cut_by_cliques(&clique, 10, &(ImplicationVec){0}, HALVES);
     cr_expect(VEC_LAST(&clique.rows).count == 5 && VEC_LAST(&clique.rows).limit == 1);
     linear_program_free(&cycle);
     linear_program_free(&clique);
+}
+
+Test(relaxation, cuts_from_implications_hold_in_every_solution) {
+    int further_cuts = 0;
+    for (uint64_t seed = 0; seed < 200; seed++) {
+        Model model;
+        seed % 2 ? generate_packing(&model, seed) : generate_knapsacks(&model, seed, 2);
+        int cuts = count_valid_cuts(&model, 2);
+        cr_assert_geq(cuts, 0, "seed %d", (int)seed);
+        further_cuts += cuts != count_valid_cuts(&model, 0);
+        model_free(&model);
+    }
+    cr_assert_gt(further_cuts, 50);
+}
+
+Test(relaxation, bounds_that_exclusive_literals_imply_add_up_in_one_row) {
+    static const double POINT[] = {0.5, 0.5, 5};
+    LinearProgram program = {0};
+    VEC_APPEND(&program.columns, ((Range[]){{0, 1}, {0, 1}, {0, 20}}), 3);
+    Implication implications[] = {
+        {{0, false}, {1, true}, 0}, {{0, false}, {2, false}, 10}, {{1, false}, {2, false}, 3}};
+    cut_by_cliques(&program, 0, &(ImplicationVec){implications, 3, 3}, POINT);
+    cr_assert_eq(program.rows.count, 1);
+    cr_expect_float_eq(row_excess(&program, &program.rows.items[0], POINT), 1.5, 1e-9);
+    linear_program_free(&program);
 }
 
 // One product over some periods, with a set-up in each that makes any.
@@ -320,4 +373,56 @@ Test(relaxation, branch_and_cut_is_exact_on_large_and_ill_scaled_coefficients) {
                   text_string(&complaint));
         model_free(&knapsacks.model);
     }
+}
+
+// In each group of Booleans, so many percent of the pairs exclude each other by a table, which has
+// no rows. Neighbours round a ring do so by a row. The weight of those that are true is maximised.
+static RandomCase hidden_packing(uint64_t seed, size_t groups, size_t size, unsigned percent) {
+    static const int64_t NOT_BOTH[] = {0, 0, 0, 1, 1, 0};
+    RandomCase packing = {
+        .request = {.free_search = true, .threads = 1, .settings = settings_default()}};
+    packing.request.settings.presolve = packing.request.settings.expand_table = 0;
+    packing.request.settings.lp = LP_ALONE;
+    Model *model = &packing.model;
+    Random random = random_seeded(seed);
+    size_t items = groups * size;
+    WeightedOperand *terms = NEW_ARRAY(WeightedOperand, items + 1);
+    model_init(model);
+    for (size_t i = 0; i < items; i++) {
+        terms[i] = (WeightedOperand){random_between(&random, 20, 29), model_new_boolean(model)};
+        for (size_t j = i % groups; j < i; j += groups) {
+            Operand pair[] = {terms[i].operand, terms[j].operand};
+            if (random_percent(&random, percent))
+                model_add(model, KIND_TABLE,
+                          (Argument[]){argument_operands(pair, 2),
+                                       argument_integers(NOT_BOTH, COUNT_OF(NOT_BOTH))});
+            if (j + groups == i || (j < groups && i + groups >= items))
+                MODEL_LINEAR(model, KIND_LINEAR_LE, 3, OPERAND_TRUE, {2, pair[0]}, {2, pair[1]});
+        }
+    }
+    terms[items] = (WeightedOperand){-1, model_new_integer(model, 0, 29 * (int64_t)items)};
+    model_post_linear(model, KIND_LINEAR_EQ, terms, items + 1, 0, OPERAND_TRUE);
+    VEC_PUSH(&model->strategy.objectives, (Objective){terms[items].operand, true});
+    memory_free(terms);
+    return packing;
+}
+
+Test(relaxation, probing_keeps_the_optimum_of_packings_that_have_no_rows) {
+    for (uint64_t seed = 0; seed < long_run_cases(200); seed++) {
+        RandomCase packing = hidden_packing(seed, 1 + seed % 2, 5, 60);
+        Text complaint = {0};
+        cr_assert(branch_and_cut_is_right(&packing, &complaint), "seed %d: %s", (int)seed,
+                  text_string(&complaint));
+        model_free(&packing.model);
+    }
+}
+
+Test(relaxation, probing_finds_the_cliques_that_only_propagators_know) {
+    RandomCase packing = hidden_packing(1, 40, 9, 100);
+    Incumbent incumbent = {packing.model.strategy.objectives.items[0].value, 0};
+    packing.request.work_limit = 10000000;
+    packing.request.on_solution = note_cost;
+    packing.request.context = &incumbent;
+    cr_expect_eq(solve(&packing.model, &packing.request).status, SOLVE_OPTIMAL);
+    model_free(&packing.model);
 }
