@@ -15,11 +15,10 @@ static void add_conflict(LiteralGraph *graph, uint32_t one, uint32_t other) {
 
 static void list_literals(LiteralGraph *graph) {
     for (uint32_t i = 0; i < graph->program->columns.count; i++) {
-        Range range = graph->program->columns.items[i];
-        if (range.upper - range.lower != 1 || !is_fractional(graph->point[i]) ||
+        if (!is_fractional_literal(graph->program, graph->point, i) ||
             graph->literals.count == MOST_LITERALS)
             continue;
-        Affine is_high = {-range.lower, i, 1};
+        Affine is_high = {-graph->program->columns.items[i].lower, i, 1};
         graph->places[i] = (uint32_t)graph->literals.count + 1;
         VEC_PUSH(&graph->literals, is_high);
         VEC_PUSH(&graph->literals, affine_complement(is_high));

@@ -57,11 +57,19 @@ size_t lp_load_violated_rows(Lp *lp);
 void lp_unload_idle_rows(Lp *lp);
 // separation.c: after an optimal solve, these add cuts to the program.
 void lp_find_subtours(Lp *lp);
-void lp_find_cuts(Lp *lp);
+void lp_find_cuts(Lp *lp); // it uses the implications up
+bool lp_has_room_for_cuts(const Lp *lp);
 
 static inline bool is_fractional(double value) {
     double fraction = value - floor(value);
     return fraction > 1e-5 && fraction < 1 - 1e-5;
+}
+
+// Whether the column has two values, and the point lies between them.
+static inline bool is_fractional_literal(const LinearProgram *program, const double *point,
+                                         uint32_t column) {
+    Range range = program->columns.items[column];
+    return range.upper - range.lower == 1 && is_fractional(point[column]);
 }
 
 #endif

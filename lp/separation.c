@@ -61,14 +61,14 @@ static void cut_from_tableau(Lp *lp) {
     VEC_FREE(&fractional);
 }
 
-static bool has_room_for_cuts(const Lp *lp) {
+bool lp_has_room_for_cuts(const Lp *lp) {
     return !lp->makes_no_cuts &&
            lp->program.entries.count < 4 * lp->model_entries + FEWEST_CUT_ENTRIES_ALLOWED;
 }
 
 void lp_find_subtours(Lp *lp) {
     LinearProgram *program = &lp->program;
-    for (size_t i = 0; i < program->cycles.count && has_room_for_cuts(lp); i++) {
+    for (size_t i = 0; i < program->cycles.count && lp_has_room_for_cuts(lp); i++) {
         const Cycle *cycle = &program->cycles.items[i];
         cut_subtours(program, cycle, lp->point.items);
         lp->work += cycle->arc_count * cycle->nodes / 8;
@@ -76,11 +76,12 @@ void lp_find_subtours(Lp *lp) {
 }
 
 void lp_find_cuts(Lp *lp) {
-    if (!has_room_for_cuts(lp)) return;
+    if (!lp_has_room_for_cuts(lp)) return;
     cut_from_rows(lp);
     lp->work +=
         cut_by_aggregation(&lp->program, lp->model_rows, lp->objective.cost_row, lp->point.items);
     lp->work += cut_by_cliques(&lp->program, lp->model_rows, &lp->implications, lp->point.items);
+    lp->implications.count = 0;
     lp->work +=
         cut_by_halving(&lp->program, lp->model_rows, lp->objective.cost_row, lp->point.items);
     cut_from_tableau(lp);

@@ -41,12 +41,13 @@ static Propagation probe_side(const Columns *columns, Lp *lp, ColumnSide conditi
 }
 
 // Those that are nearest to their highest value come first.
-static KeyedVec fractional_sides(const LinearProgram *program, const double *point) {
+static KeyedVec fractional_sides(const Lp *lp) {
+    const double *point = lp->point.items;
     KeyedVec sides = {0};
-    for (uint32_t column = 0; column < program->columns.count; column++) {
-        Range range = program->columns.items[column];
-        if (range.upper - range.lower != 1 || !is_fractional(point[column])) continue;
-        int64_t rise = (int64_t)(STEPS_PER_UNIT * (point[column] - (double)range.lower));
+    for (uint32_t column = 0; column < lp->program.columns.count; column++) {
+        if (!is_fractional_literal(&lp->program, point, column) || lp_sets_aside(lp, column))
+            continue;
+        int64_t rise = (int64_t)(STEPS_PER_UNIT * (point[column] - floor(point[column])));
         VEC_PUSH(&sides, (Keyed){STEPS_PER_UNIT - rise, 2 * column});
         VEC_PUSH(&sides, (Keyed){rise, 2 * column + 1});
     }
@@ -57,7 +58,7 @@ static KeyedVec fractional_sides(const LinearProgram *program, const double *poi
 void implications_probe(const Columns *columns, Lp *lp, uint64_t work) {
     Solver *solver = columns->loader->solver;
     uint64_t end = solver->engine.work + work;
-    KeyedVec sides = fractional_sides(columns->program, lp->point.items);
+    KeyedVec sides = fractional_sides(lp);
     Propagation propagation = solver_propagate(solver);
     lp->implications.count = 0;
     for (size_t i = 0; i < sides.count && propagation == PROPAGATION_FIXPOINT &&

@@ -204,7 +204,7 @@ Relaxation *relaxation_post(Loader *loader, View cost) {
 // Returns whether that has cut the point off.
 static bool probe_point(Relaxation *relaxation) {
     Lp *lp = &relaxation->lp;
-    if (lp->makes_no_cuts) return false;
+    if (!lp_has_room_for_cuts(lp)) return false;
     implications_probe(&relaxation->columns, lp, WORK_OF_PROBING);
     return !has_optimum(relaxation);
 }
