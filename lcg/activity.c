@@ -1,10 +1,13 @@
 #include "lcg/activity.h"
 
+#include <math.h>
+
 #include "base/arithmetic.h"
 
 static const double LARGEST_SCORE = 1e100;
 static const double RANK_SCORE = 1e-6; // far below any conflict's reward
 static const double PROMOTION = 10;    // in conflicts' rewards
+static const float INVOLVEMENT_KEPT = 0.75F;
 
 // Once enough decided variables have left the heap in a row, one pass removes the others. A larger
 // heap waits for more.
@@ -174,9 +177,10 @@ static double reward_at(const Activity *activity, uint32_t level) {
 
 static void reward_bound(Activity *activity, Bound bound, uint32_t level) {
     const Engine *engine = &activity->solver->engine;
-    if (level <= engine->base_level ||
-        activity->candidates.items[side_variable(bound.side)].deferred)
-        return;
+    if (level <= engine->base_level) return;
+    Candidate *candidate = &activity->candidates.items[side_variable(bound.side)];
+    candidate->involvement++;
+    if (candidate->deferred) return;
     uint32_t variable = literal_variable(engine_existing_literal(engine, bound));
     if (variable != 0) reward(activity, variable, reward_at(activity, level));
 }
@@ -198,6 +202,13 @@ void activity_note_conflict(Activity *activity) {
                       4 * (analysis->culprits.count + analysis->reason_side.count));
     activity->increment /= activity->decay;
     if (activity->increment > LARGEST_SCORE) rescale(activity);
+}
+
+void activity_fade_involvement(Activity *activity) {
+    for (size_t i = 0; i < activity->candidates.count; i++) {
+        float *involvement = &activity->candidates.items[i].involvement;
+        *involvement = floorf(*involvement * INVOLVEMENT_KEPT);
+    }
 }
 
 static bool is_decided(const Engine *engine, uint32_t variable) {

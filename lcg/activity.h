@@ -12,7 +12,8 @@
 
 typedef struct {
     double score;
-    uint32_t place; // in the heap, from 1; 0 if it is not there
+    uint32_t place;    // in the heap, from 1; 0 if it is not there
+    float involvement; // how often conflicts have lately met a bound of it, even if it is deferred
     bool parked;
     bool deferred; // it gains no activity, and is decided last and at a bound
     bool prefers_high;
@@ -67,5 +68,12 @@ void activity_target_trail(Activity *activity);
 void activity_note_conflict(Activity *activity);
 // Returns false if every variable is fixed.
 bool activity_choose(Activity *activity, Bound *decision);
+
+static inline float activity_involvement(const Activity *activity, uint32_t variable) {
+    return variable < activity->candidates.count ? activity->candidates.items[variable].involvement
+                                                 : 0;
+}
+
+void activity_fade_involvement(Activity *activity);
 
 #endif

@@ -1,6 +1,8 @@
 #include "lcg/lookahead.h"
 
-enum { TRIED = 12 };
+#include <math.h>
+
+enum { TRIED = 30 };
 
 typedef struct {
     Bound bound;
@@ -37,19 +39,35 @@ static size_t list_most_active(const Search *search, Contender contenders[TRIED 
     return count;
 }
 
-// `*events` is zero if the bound fails at once.
-static bool try_bound(Solver *solver, Bound bound, double *events) {
+// The logarithm of how far the domains have shrunk since this event, each by its variable's weight.
+static double narrowing_since(const Search *search, size_t first) {
+    const Engine *engine = &search->solver->engine;
+    double narrowing = 0;
+    for (size_t i = first; i < engine->trail.count; i++) {
+        const Event *event = &engine->trail.items[i];
+        int64_t upper = engine_upper(engine, event->side);
+        double ratio = (double)(upper - event->old_lower + 1) / (double)(upper - event->lower + 1);
+        narrowing +=
+            log(ratio) * (1 + activity_involvement(&search->activity, side_variable(event->side)));
+    }
+    return narrowing;
+}
+
+// `*narrowing` is zero if the bound fails at once.
+static bool try_bound(Search *search, Bound bound, double *narrowing) {
+    Solver *solver = search->solver;
     size_t before = solver->engine.trail.count;
     solver_decide(solver, bound);
     Propagation propagation = solver_propagate(solver);
     if (propagation == PROPAGATION_STOPPED) return false;
-    *events =
-        propagation == PROPAGATION_FIXPOINT ? (double)(solver->engine.trail.count - before) : 0;
+    *narrowing = propagation == PROPAGATION_FIXPOINT ? narrowing_since(search, before) : 0;
     solver_backtrack(solver, solver_level(solver) - 1);
     return true;
 }
 
-bool lookahead_choose(Search *search, Bound *split) {
+bool lookahead_choose(Search *search, size_t level, Bound *split) {
+    assert(lookahead_can_start(search, level));
+    solver_backtrack(search->solver, (uint32_t)level);
     Contender contenders[TRIED + 1];
     size_t count = list_most_active(search, contenders);
     double best = 0;
@@ -57,13 +75,14 @@ bool lookahead_choose(Search *search, Bound *split) {
     for (size_t i = 0; i < count; i++) {
         Bound bound = contenders[i].bound;
         double if_true, if_false;
-        if (!try_bound(search->solver, bound, &if_true) ||
-            !try_bound(search->solver, bound_negate(bound), &if_false))
+        if (!try_bound(search, bound, &if_true) ||
+            !try_bound(search, bound_negate(bound), &if_false))
             return false;
         double score = if_true * if_false;
         if (score <= best) continue;
         best = score;
-        *split = bound;
+        *split = if_true > if_false ? bound : bound_negate(bound);
     }
+    activity_fade_involvement(&search->activity);
     return true;
 }

@@ -29,6 +29,7 @@
     X(partial_sums, 24, 4, 1000000, "sums with this many terms are split into partial sums") \
     X(search_mode, 0, 0, 2, "1 focused, 2 stable with learning rates, 0 each in turn") \
     X(energy_rule, 1, 0, 1, "cumulative uses time-table edge-finding") \
+    X(cube_conflicts, 200, 0, 1000000, "after which a long search halves its problem; 0: never") \
     X(split, 1, 0, 1, "threads divide one proof or listing among them") \
     X(deterministic, 0, 0, 1, "as --deterministic") \
     X(machine_rules, 15, 0, 15, "add 1 edge-finding, 2 detection, 4 not-last, 8 predecessors") \

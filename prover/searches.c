@@ -19,7 +19,8 @@ static void begin_round(RoundSearch *rounds) {
     Search *search = &rounds->base.searcher.search;
     uint64_t conflicts = searcher_conflicts(&rounds->base.searcher);
     bool is_focused = ++rounds->rounds % 2 == 1;
-    uint64_t length = searcher_enter_mode(&rounds->base.searcher, is_focused);
+    uint64_t length =
+        searcher_enter_mode(&rounds->base.searcher, is_focused ? MODE_FOCUSED : MODE_STABLE);
     rounds->round_end = conflicts + length;
     rounds->plan_end =
         conflicts + (search->plan.root && !rounds->relaxation ? length / PLANNED_PART : 0);

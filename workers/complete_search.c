@@ -1,9 +1,11 @@
 // The complete search: branch and bound, or the listing of solutions, on an engine of its own. It
 // either obeys the model's search annotation and restarts exactly, or branches by activity and
-// takes the annotation as one more heuristic. It then alternates the modes of search_mode.h.
+// takes the annotation as one more heuristic. It then alternates the modes of search_mode.h, and
+// once solutions stop coming it tries to finish by cubes of its own.
 #include "lcg/probing.h"
 #include "workers/cube_search.h"
 #include "workers/objective_step.h"
+#include "workers/own_cubes.h"
 #include "workers/search_mode.h"
 #include "workers/target_phase.h"
 #include "workers/worker.h"
@@ -13,6 +15,8 @@ enum {
     ANNOTATED_SOLUTIONS_BEFORE_STEPPING = 200,
     CONFLICTS_BETWEEN_NEWS = 500,
     CONFLICTS_NEAR_INCUMBENT = 3000,
+    CUBES_NEAR_INCUMBENT = 15,
+    INTERLUDES_PER_MODE = 5,
     CONFLICTS_BEFORE_REPHASING = 1000,
     WORK_BEFORE_REPHASING = 20000000,
     BARREN_PROBING_HANDICAP = 3,
@@ -22,6 +26,7 @@ typedef struct {
     Worker base;
     Searcher searcher;
     CubeSearch cube;
+    OwnCubes own_cubes;
     ConflictCensus *census;
     bool obeys_annotation;
     uint64_t known_solutions, conflicts_at_incumbent, next_news;
@@ -32,6 +37,8 @@ typedef struct {
     RootProber prober;
     uint64_t probing_granted;
 
+    SearchMode mode;
+    bool was_focused; // in the last mode that was not for refuting
     uint64_t mode_end, round_end, round_start_work;
     uint64_t planned_work, free_work;
     uint64_t rephasings, rephasing_work, rephasing_conflicts; // the last two as of the latest
@@ -62,6 +69,7 @@ static bool open_searcher(CompleteSearch *tree) {
 
 // The neighbourhood of the incumbent has been searched by then, and saved values prove faster.
 static bool is_proving(const CompleteSearch *tree) {
+    if (tree->mode == MODE_REFUTING) return true;
     return shared_gap_is_small(tree->base.shared) &&
            searcher_conflicts(&tree->searcher) >
                tree->conflicts_at_incumbent + CONFLICTS_NEAR_INCUMBENT;
@@ -74,13 +82,12 @@ static void choose_target(CompleteSearch *tree) {
     Search *search = &tree->searcher.search;
     bool has_target =
         tree->base.shared->solutions > 0 || tree->base.shared->model->strategy.hints.count > 0;
-    search->chases_longest_trail = !has_target && search->restarts.policy != POLICY_FOCUSED &&
-                                   search->solver->engine.conflicts > 0;
+    search->chases_longest_trail =
+        !has_target && tree->mode == MODE_STABLE && search->solver->engine.conflicts > 0;
     search->longest_trail = 0;
     search->activity.follows_target =
         (has_target && !is_proving(tree)) || search->chases_longest_trail;
-    search->activity.is_optimistic =
-        search->restarts.policy == POLICY_FOCUSED && tree->base.shared->solutions > 0;
+    search->activity.is_optimistic = tree->mode == MODE_FOCUSED && tree->base.shared->solutions > 0;
     if (search->activity.is_optimistic) activity_promote_cost_terms(&search->activity);
 }
 
@@ -89,6 +96,7 @@ static void restart_below_best(CompleteSearch *tree) {
     Shared *shared = tree->base.shared;
     Searcher *searcher = &tree->searcher;
     Solver *solver = &searcher->solver;
+    own_cubes_drop(&tree->own_cubes, searcher);
     if (tree->known_solutions != shared->solutions) {
         tree->round_end = 0; // where dives meet no conflict, a round would never end
         tree->conflicts_at_incumbent = solver->engine.conflicts;
@@ -142,6 +150,11 @@ static void choose_heuristic(CompleteSearch *tree) {
     Searcher *searcher = &tree->searcher;
     Search *search = &searcher->search;
     if (tree->obeys_annotation || !search->plan.root || search->enumeration.active) return;
+    if (tree->mode == MODE_REFUTING) {
+        search->follows_plan = false;
+        tree->round_start_work = searcher_work(searcher);
+        return;
+    }
     uint64_t round_work = searcher_work(searcher) - tree->round_start_work;
     bool is_overlong = round_work > PATIENT_WORK + tree->round_start_work;
     if (searcher_conflicts(searcher) < tree->round_end && !is_overlong) return;
@@ -154,16 +167,43 @@ static void choose_heuristic(CompleteSearch *tree) {
     search->follows_plan = follows;
 }
 
+// With a large gap, the search must also have doubled since the last solution.
+static bool has_stalled(const CompleteSearch *tree) {
+    const Shared *shared = tree->base.shared;
+    uint64_t least_stall = CUBES_NEAR_INCUMBENT * (uint64_t)shared->settings->cube_conflicts;
+    if (least_stall == 0 || tree->step > 1 || tree->searcher.search.enumeration.active)
+        return false;
+    if (!shared_gap_is_small(shared)) least_stall += tree->conflicts_at_incumbent;
+    return searcher_conflicts(&tree->searcher) > tree->conflicts_at_incumbent + least_stall;
+}
+
+static SearchMode next_mode(CompleteSearch *tree) {
+    int64_t wanted = tree->base.shared->settings->search_mode;
+    if (tree->own_cubes.is_entered) return MODE_REFUTING;
+    tree->was_focused =
+        wanted == SEARCH_MODE_ALTERNATING ? !tree->was_focused : wanted == SEARCH_MODE_FOCUSED;
+    return tree->was_focused ? MODE_FOCUSED : MODE_STABLE;
+}
+
+// The estimate of a tree can mislead. Unless its end is coming nearer, every other mode is one that
+// is better at finding solutions, though briefly if the gap is small. A first tree waits for no
+// mode to end.
 static void choose_mode(CompleteSearch *tree) {
-    Search *search = &tree->searcher.search;
-    const Settings *settings = tree->base.shared->settings;
-    uint64_t conflicts = search->solver->engine.conflicts;
-    if (tree->obeys_annotation || conflicts < tree->mode_end) return;
-    bool was_focused = search->restarts.policy == POLICY_FOCUSED;
-    bool focused = settings->search_mode == SEARCH_MODE_ALTERNATING
-                       ? !was_focused
-                       : settings->search_mode == SEARCH_MODE_FOCUSED;
-    tree->mode_end = conflicts + searcher_enter_mode(&tree->searcher, focused);
+    if (tree->obeys_annotation) return;
+    OwnCubes *cubes = &tree->own_cubes;
+    uint64_t conflicts = searcher_conflicts(&tree->searcher);
+    bool has_ended = conflicts >= tree->mode_end;
+    if (cubes->is_entered) {
+        own_cubes_review(cubes, &tree->searcher, has_ended);
+    } else if ((has_ended || cubes->spent == 0) && has_stalled(tree)) {
+        own_cubes_enter(cubes, &tree->searcher);
+    }
+    if (!has_ended && cubes->is_entered == (tree->mode == MODE_REFUTING)) return;
+    tree->mode = next_mode(tree);
+    uint64_t length = searcher_enter_mode(&tree->searcher, tree->mode);
+    bool is_interlude = !cubes->is_entered && cubes->spent > 0;
+    if (is_interlude && shared_gap_is_small(tree->base.shared)) length /= INTERLUDES_PER_MODE;
+    tree->mode_end = conflicts + length;
     choose_target(tree);
 }
 
@@ -172,7 +212,7 @@ static void choose_mode(CompleteSearch *tree) {
 static void rephase_when_due(CompleteSearch *tree) {
     const Shared *shared = tree->base.shared;
     Searcher *searcher = &tree->searcher;
-    if (shared->solutions > 0 || searcher->search.follows_plan ||
+    if (shared->solutions > 0 || tree->mode == MODE_REFUTING || searcher->search.follows_plan ||
         searcher->search.enumeration.active ||
         searcher_work(searcher) < 2 * tree->rephasing_work + WORK_BEFORE_REPHASING ||
         searcher_conflicts(searcher) < tree->rephasing_conflicts + CONFLICTS_BEFORE_REPHASING)
@@ -186,6 +226,8 @@ static uint64_t conflicts_until_review(const CompleteSearch *tree) {
     uint64_t conflicts = searcher_conflicts(&tree->searcher);
     uint64_t end = tree->round_end > conflicts ? tree->round_end : conflicts + BRIEF_CONFLICTS;
     if (tree->step > 1 && tree->step_end > conflicts && tree->step_end < end) end = tree->step_end;
+    if (tree->own_cubes.next_split > conflicts && tree->own_cubes.next_split < end)
+        end = tree->own_cubes.next_split;
     return end - conflicts;
 }
 
@@ -197,12 +239,18 @@ static void go_on_listing(CompleteSearch *tree, Outcome outcome) {
         cube_search_finish_listing(&tree->cube, searcher->shared);
 }
 
+static void note_core(CompleteSearch *tree) {
+    if (own_cubes_note_core(&tree->own_cubes, &tree->searcher)) return;
+    own_cubes_drop(&tree->own_cubes, &tree->searcher);
+    cube_search_note_core(&tree->cube, &tree->searcher);
+}
+
 static void advance(CompleteSearch *tree, uint64_t work) {
     Shared *shared = tree->base.shared;
     Searcher *searcher = &tree->searcher;
     int64_t previous_cost = shared->best_cost;
-    choose_heuristic(tree);
     choose_mode(tree);
+    choose_heuristic(tree);
     rephase_when_due(tree);
     Outcome outcome = searcher_run(searcher, work, conflicts_until_review(tree));
     if (shared_is_over(shared)) return;
@@ -211,12 +259,14 @@ static void advance(CompleteSearch *tree, uint64_t work) {
     } else if (outcome == OUTCOME_SOLUTION) {
         improve_on_solution(tree, previous_cost);
     } else if (outcome == OUTCOME_REFUTED && tree->step <= 1) {
-        cube_search_note_core(&tree->cube, searcher);
+        note_core(tree);
     } else if (outcome == OUTCOME_REFUTED) {
         assert(shared->bound > shared->best_cost - tree->step && "a refuted step is a bound");
         shorten_step(tree, tree->step / 2);
     } else if (tree->step > 1 && searcher_conflicts(searcher) >= tree->step_end) {
         shorten_step(tree, tree->step / STEP_SHRINKING_IF_UNDECIDED);
+    } else {
+        own_cubes_halve_when_due(&tree->own_cubes, searcher);
     }
 }
 
@@ -259,8 +309,10 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     uint64_t start = searcher_work(searcher);
     if (cube_search_is_idle(shared)) return 0;
     if (!searcher->is_open && !open_searcher(tree)) return 0;
-    if (cube_search_take(&tree->cube, shared) && tree->step <= 1)
+    if (cube_search_take(&tree->cube, shared) && tree->step <= 1) {
+        own_cubes_drop(&tree->own_cubes, searcher);
         cube_search_enter(&tree->cube, searcher);
+    }
     if (shared->optimizes && tree->known_solutions != shared->solutions) {
         searcher_target_solution(searcher, shared->best);
         restart_below_best(tree);
@@ -272,7 +324,8 @@ static uint64_t run(Worker *worker, uint64_t budget) {
            !cube_search_ends_turn(shared))
         advance(tree, end - searcher_work(searcher));
     if (!shared_is_over(shared) && tree->step <= 1) cube_search_offer_split(&tree->cube, searcher);
-    worker->outlook = searcher_outlook(searcher);
+    worker->has_advanced = tree->own_cubes.is_nearing;
+    worker->outlook = worker->has_advanced ? 1 : searcher_outlook(searcher);
     return searcher_work(searcher) - start;
 }
 
@@ -286,6 +339,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
 static void destroy(Worker *worker) {
     worker->shared->mailbox.takes_part = false;
     VEC_FREE(&((CompleteSearch *)worker)->cube.bounds);
+    VEC_FREE(&((CompleteSearch *)worker)->own_cubes.splits);
     census_free(((CompleteSearch *)worker)->census);
     searcher_close(&((CompleteSearch *)worker)->searcher);
     memory_free(worker);

@@ -79,10 +79,9 @@ bool cube_search_ends_turn(const Shared *shared) {
 static void offer_halving(CubeSearch *cube, Searcher *searcher) {
     Search *search = &searcher->search;
     uint64_t start = searcher_work(searcher);
-    if (start < cube->next_lookahead || solver_level(search->solver) < cube->bounds.count) return;
-    solver_backtrack(search->solver, (uint32_t)cube->bounds.count);
+    if (start < cube->next_lookahead || !lookahead_can_start(search, cube->bounds.count)) return;
     Bound split;
-    if (!lookahead_choose(search, &split)) {
+    if (!lookahead_choose(search, cube->bounds.count, &split)) {
         claim_stop(searcher->shared);
         return;
     }

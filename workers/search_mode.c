@@ -4,13 +4,18 @@
 
 enum { CONFLICTS_TO_JUDGE = 500, BEST_GLUE = 6, WORST_GLUE = 17 };
 enum { SHORTEST_MODE = 1000, MODES_SO_FAR = 4, FOCUSED_RESTARTS_SOONER = 5 };
+enum { REFUTING_FADES_FASTER = 4 };
 
-uint64_t searcher_enter_mode(Searcher *searcher, bool is_focused) {
+uint64_t searcher_enter_mode(Searcher *searcher, SearchMode mode) {
     Search *search = &searcher->search;
+    const Settings *settings = searcher->shared->settings;
+    bool is_focused = mode != MODE_STABLE;
     search->restarts.policy = is_focused ? POLICY_FOCUSED : POLICY_LUBY;
-    search->restarts.scale = (double)searcher->shared->settings->restart_scale /
-                             (is_focused ? FOCUSED_RESTARTS_SOONER : 1);
+    search->restarts.scale =
+        (double)settings->restart_scale / (is_focused ? FOCUSED_RESTARTS_SOONER : 1);
     search->activity.by_learning_rate = !is_focused;
+    search->activity.decay =
+        pow(1 - (double)settings->decay / 1000, mode == MODE_REFUTING ? REFUTING_FADES_FASTER : 1);
     restarts_begin_run(&search->restarts);
     return SHORTEST_MODE + searcher_conflicts(searcher) / MODES_SO_FAR;
 }

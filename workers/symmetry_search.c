@@ -62,9 +62,10 @@ static void advance(SymmetrySearch *tree, uint64_t work) {
     Searcher *searcher = &tree->searcher;
     Search *search = &searcher->search;
     uint64_t conflicts = searcher_conflicts(searcher);
-    if (conflicts >= tree->mode_end)
-        tree->mode_end =
-            conflicts + searcher_enter_mode(searcher, search->restarts.policy != POLICY_FOCUSED);
+    if (conflicts >= tree->mode_end) {
+        SearchMode mode = search->restarts.policy == POLICY_FOCUSED ? MODE_STABLE : MODE_FOCUSED;
+        tree->mode_end = conflicts + searcher_enter_mode(searcher, mode);
+    }
     if (searcher_run(searcher, work, tree->mode_end - conflicts) != OUTCOME_SOLUTION) return;
     activity_target_trail(&search->activity);
     search->activity.follows_target = true;

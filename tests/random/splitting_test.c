@@ -1,5 +1,5 @@
-// Threads that divide a proof or a listing, against brute force. With the shortest turns they start
-// to split at once, and in deterministic rounds they do so however the system schedules them.
+// Searches that divide a proof or a listing, against brute force. With the shortest turns they
+// start to split at once, and in deterministic rounds they do so however the system schedules them.
 #include <criterion/criterion.h>
 
 #include "base/random.h"
@@ -71,18 +71,35 @@ static Model market_split(Random *random) {
     return model;
 }
 
-Test(splitting, proofs_that_close_many_leaves_match_brute_force) {
+// Returns how many cubes were closed.
+static uint64_t check_market_splits(bool has_threads, int64_t cube_conflicts) {
     SolveStatistics totals = {0};
     for (uint64_t seed = 0; seed < 40; seed++) {
         Random random = random_seeded(seed);
         RandomCase whole = {.model = market_split(&random)};
         random_request_generate(&whole.request, seed);
+        if (seed % 4 == 0) whole.model.strategy.objectives.count = 0;
         RandomCase split = divided(&whole);
         split.request.free_search = true;
+        split.request.settings.cube_conflicts = cube_conflicts;
+        if (!has_threads) split.request.threads = 1;
         Text complaint = {0};
         cr_assert(solver_agrees_counting(&split, &totals, &complaint), "seed %d: %s", (int)seed,
                   text_string(&complaint));
         model_free(&whole.model);
     }
-    cr_expect_geq(totals.finished_cubes, 100);
+    return totals.finished_cubes;
+}
+
+Test(splitting, proofs_that_close_many_leaves_match_brute_force) {
+    cr_expect_geq(check_market_splits(true, 0), 100);
+}
+
+Test(splitting, a_search_that_halves_its_own_problem_matches_brute_force) {
+    cr_expect_eq(check_market_splits(false, 0), 0);
+    cr_expect_geq(check_market_splits(false, 1), 100);
+}
+
+Test(splitting, threads_that_halve_their_leaves_further_match_brute_force) {
+    cr_expect_geq(check_market_splits(true, 1), 100);
 }

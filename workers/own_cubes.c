@@ -1,0 +1,117 @@
+#include "workers/own_cubes.h"
+
+#include <math.h>
+
+#include "lcg/lookahead.h"
+
+enum {
+    SEARCH_PER_LOOKAHEAD = 8,
+    LONGEST_HOPE = 16, // as a multiple of all conflicts so far
+    GLUE_OF_A_CORE = 1,
+};
+
+static void assume(Searcher *searcher, Bound bound) {
+    VEC_PUSH(&searcher->search.assumptions, bound);
+    searcher->solver.engine.prefix_levels++;
+}
+
+static void keep_assumptions(Searcher *searcher, size_t count) {
+    searcher->search.assumptions.count = count;
+    searcher->solver.engine.prefix_levels = (uint32_t)count;
+    solver_backtrack(&searcher->solver, (uint32_t)count);
+}
+
+static size_t other_assumptions(const OwnCubes *cubes, const Searcher *searcher) {
+    assert(cubes->is_entered && cubes->splits.count <= searcher->search.assumptions.count);
+    return searcher->search.assumptions.count - cubes->splits.count;
+}
+
+static void put_off_split(OwnCubes *cubes, const Searcher *searcher) {
+    cubes->next_split =
+        searcher_conflicts(searcher) + (uint64_t)searcher->shared->settings->cube_conflicts;
+}
+
+void own_cubes_enter(OwnCubes *cubes, Searcher *searcher) {
+    if (cubes->is_entered || searcher_conflicts(searcher) < cubes->next_tree) return;
+    keep_assumptions(searcher, searcher->search.assumptions.count);
+    for (size_t i = 0; i < cubes->splits.count; i++) assume(searcher, cubes->splits.items[i].bound);
+    cubes->is_entered = true;
+    cubes->entered_at = searcher_conflicts(searcher);
+    put_off_split(cubes, searcher);
+}
+
+static uint64_t conflicts_spent(const OwnCubes *cubes, const Searcher *searcher) {
+    return cubes->spent + searcher_conflicts(searcher) - cubes->entered_at;
+}
+
+static void leave(OwnCubes *cubes, Searcher *searcher) {
+    keep_assumptions(searcher, other_assumptions(cubes, searcher));
+    cubes->spent = conflicts_spent(cubes, searcher);
+    cubes->is_entered = cubes->is_nearing = false;
+}
+
+void own_cubes_drop(OwnCubes *cubes, Searcher *searcher) {
+    if (cubes->is_entered) leave(cubes, searcher);
+    VEC_FREE(&cubes->splits);
+    *cubes = (OwnCubes){.next_tree = cubes->next_tree};
+}
+
+// The part in hand counts as closed, and the other side of each split as untouched.
+static double conflicts_left(const OwnCubes *cubes, const Searcher *searcher) {
+    double untouched = 0;
+    for (size_t i = 0; i < cubes->splits.count; i++)
+        untouched += ldexp(1, -cubes->splits.items[i].halvings);
+    return (double)conflicts_spent(cubes, searcher) * untouched / (1 - untouched);
+}
+
+void own_cubes_review(OwnCubes *cubes, Searcher *searcher, bool ends_stretch) {
+    if (!cubes->is_entered) return;
+    double left = conflicts_left(cubes, searcher);
+    if (left > LONGEST_HOPE * (double)searcher_conflicts(searcher)) {
+        own_cubes_drop(cubes, searcher);
+        cubes->next_tree = 2 * searcher_conflicts(searcher);
+    } else if (ends_stretch) {
+        cubes->is_nearing = left < cubes->left;
+        cubes->left = left;
+        if (!cubes->is_nearing) leave(cubes, searcher);
+    }
+}
+
+void own_cubes_halve_when_due(OwnCubes *cubes, Searcher *searcher) {
+    Search *search = &searcher->search;
+    uint64_t start = searcher_work(searcher);
+    if (!cubes->is_entered || searcher_conflicts(searcher) < cubes->next_split ||
+        start < cubes->next_lookahead || !lookahead_can_start(search, search->assumptions.count))
+        return;
+    Bound split;
+    if (!lookahead_choose(search, search->assumptions.count, &split)) {
+        claim_stop(searcher->shared);
+        return;
+    }
+    put_off_split(cubes, searcher);
+    cubes->next_lookahead = start + SEARCH_PER_LOOKAHEAD * (searcher_work(searcher) - start);
+    if (bound_equals(split, BOUND_FALSE)) return;
+    VEC_PUSH(&cubes->splits, (Split){split, ++cubes->halvings});
+    assume(searcher, split);
+}
+
+// The core becomes a clause, which leads the search to the other side of its last split. That side
+// is about as hard as the first, so it is halved at once.
+bool own_cubes_note_core(OwnCubes *cubes, Searcher *searcher) {
+    if (!cubes->is_entered) return false;
+    BoundVec *core = &searcher->search.core;
+    size_t place = 0;
+    while (place < cubes->splits.count &&
+           !bound_equals(cubes->splits.items[place].bound, core->items[0]))
+        place++;
+    if (place == cubes->splits.count) return false;
+    keep_assumptions(searcher, other_assumptions(cubes, searcher) + place);
+    cubes->halvings = cubes->splits.items[place].halvings;
+    cubes->splits.count = place;
+    cubes->next_split = 0;
+    searcher->shared->result->statistics.finished_cubes++;
+    for (size_t i = 0; i < core->count; i++) core->items[i] = bound_negate(core->items[i]);
+    engine_add_lemma(&searcher->solver.engine, core->items, core->count, GLUE_OF_A_CORE);
+    searcher_conclude(searcher, solver_propagate(&searcher->solver));
+    return true;
+}

@@ -1,0 +1,38 @@
+// Cube and conquer within one search. Whenever some conflicts have not refuted its assumptions, it
+// halves what is left by a further one, and takes the halves depth first. The part of the tree that
+// is closed tells how long the whole will take (Knuth, "Estimating the efficiency of backtrack
+// programs", 1975). A tree that promises to take too long is given up until the search has doubled.
+#ifndef WORKERS_OWN_CUBES_H
+#define WORKERS_OWN_CUBES_H
+
+#include "workers/searcher.h"
+
+typedef struct {
+    Bound bound;
+    int halvings; // each of its sides is the whole, halved so many times
+} Split;
+
+// A zeroed one is ready. Counts are of conflicts.
+typedef struct {
+    VEC(Split) splits; // while it is entered, they are the last of the search's assumptions
+    int halvings;      // of the part that is being searched
+    bool is_entered;
+    bool is_nearing; // its last stretch has lowered the estimate of what is left
+    double left;
+    uint64_t spent, entered_at; // `spent` is before this entry
+    uint64_t next_split, next_tree;
+    uint64_t next_lookahead; // in work
+} OwnCubes;
+
+// Goes on where it left off, unless it is too soon for another tree.
+void own_cubes_enter(OwnCubes *cubes, Searcher *searcher);
+// Leaves the tree if it is hopeless; or at the end of a stretch, unless its end has come nearer.
+void own_cubes_review(OwnCubes *cubes, Searcher *searcher, bool ends_stretch);
+// Leaves the tree and forgets it. That must come before the other assumptions change.
+void own_cubes_drop(OwnCubes *cubes, Searcher *searcher);
+// The search has paused.
+void own_cubes_halve_when_due(OwnCubes *cubes, Searcher *searcher);
+// The search has refuted its assumptions. Returns false if that took none of the splits.
+bool own_cubes_note_core(OwnCubes *cubes, Searcher *searcher);
+
+#endif
