@@ -65,13 +65,13 @@ static bool try_bound(Search *search, Bound bound, double *narrowing) {
     return true;
 }
 
-bool lookahead_choose(Search *search, size_t level, Bound *split) {
+bool lookahead_choose(Search *search, size_t level, Halving *halving) {
     assert(lookahead_can_start(search, level));
     solver_backtrack(search->solver, (uint32_t)level);
     Contender contenders[TRIED + 1];
     size_t count = list_most_active(search, contenders);
     double best = 0;
-    *split = BOUND_FALSE;
+    halving->bound = BOUND_FALSE;
     for (size_t i = 0; i < count; i++) {
         Bound bound = contenders[i].bound;
         double if_true, if_false;
@@ -81,7 +81,8 @@ bool lookahead_choose(Search *search, size_t level, Bound *split) {
         double score = if_true * if_false;
         if (score <= best) continue;
         best = score;
-        *split = if_true > if_false ? bound : bound_negate(bound);
+        halving->bound = if_true > if_false ? bound : bound_negate(bound);
+        halving->part = fmin(if_true, if_false) / (if_true + if_false);
     }
     activity_fade_involvement(&search->activity);
     return true;

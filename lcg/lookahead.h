@@ -7,13 +7,16 @@
 
 #include "lcg/search.h"
 
+typedef struct {
+    Bound bound; // open, on a named variable, and the side that narrows more; or BOUND_FALSE
+    double part; // of the search that is likely to lie on that side
+} Halving;
+
 static inline bool lookahead_can_start(const Search *search, size_t level) {
     return search->trial_level == 0 && solver_level(search->solver) >= level;
 }
 
-// Goes back from a fixpoint to this level. `*split` is an open bound on a named variable, and the
-// side that narrows more; or BOUND_FALSE if it has found none. Returns false if the user has asked
-// for a stop.
-bool lookahead_choose(Search *search, size_t level, Bound *split);
+// Goes back from a fixpoint to this level. Returns false if the user has asked for a stop.
+bool lookahead_choose(Search *search, size_t level, Halving *halving);
 
 #endif

@@ -325,7 +325,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
         advance(tree, end - searcher_work(searcher));
     if (!shared_is_over(shared) && tree->step <= 1) cube_search_offer_split(&tree->cube, searcher);
     worker->has_advanced = tree->own_cubes.is_nearing;
-    worker->outlook = worker->has_advanced ? 1 : searcher_outlook(searcher);
+    worker->outlook = own_cubes_outlook(&tree->own_cubes, searcher);
     return searcher_work(searcher) - start;
 }
 

@@ -80,14 +80,14 @@ static void offer_halving(CubeSearch *cube, Searcher *searcher) {
     Search *search = &searcher->search;
     uint64_t start = searcher_work(searcher);
     if (start < cube->next_lookahead || !lookahead_can_start(search, cube->bounds.count)) return;
-    Bound split;
-    if (!lookahead_choose(search, cube->bounds.count, &split)) {
+    Halving halving;
+    if (!lookahead_choose(search, cube->bounds.count, &halving)) {
         claim_stop(searcher->shared);
         return;
     }
     CubeReport *report = report_on(cube, searcher->shared);
     report->split.count = 0;
-    if (!bound_equals(split, BOUND_FALSE)) VEC_PUSH(&report->split, split);
+    if (!bound_equals(halving.bound, BOUND_FALSE)) VEC_PUSH(&report->split, halving.bound);
     cube->next_lookahead = start + SEARCH_PER_LOOKAHEAD * (searcher_work(searcher) - start);
 }
 

@@ -3,12 +3,15 @@
 #include <math.h>
 
 #include "lcg/lookahead.h"
+#include "workers/search_mode.h"
 
-enum {
-    SEARCH_PER_LOOKAHEAD = 8,
-    LONGEST_HOPE = 16, // as a multiple of all conflicts so far
-    GLUE_OF_A_CORE = 1,
-};
+enum { SEARCH_PER_LOOKAHEAD = 8, GLUE_OF_A_CORE = 1 };
+
+// Of what is left, as multiples of all conflicts so far. What one cube teaches shortens the others,
+// so an early estimate can be many times too high.
+enum { IN_REACH = 16, LONGEST_HOPE = 4096 };
+
+static const double LEAST_OUTLOOK = 0.125;
 
 static void assume(Searcher *searcher, Bound bound) {
     VEC_PUSH(&searcher->search.assumptions, bound);
@@ -35,6 +38,7 @@ void own_cubes_enter(OwnCubes *cubes, Searcher *searcher) {
     if (cubes->is_entered || searcher_conflicts(searcher) < cubes->next_tree) return;
     keep_assumptions(searcher, searcher->search.assumptions.count);
     for (size_t i = 0; i < cubes->splits.count; i++) assume(searcher, cubes->splits.items[i].bound);
+    if (cubes->spent == 0) cubes->in_hand = 1;
     cubes->is_entered = true;
     cubes->entered_at = searcher_conflicts(searcher);
     put_off_split(cubes, searcher);
@@ -59,8 +63,7 @@ void own_cubes_drop(OwnCubes *cubes, Searcher *searcher) {
 // The part in hand counts as closed, and the other side of each split as untouched.
 static double conflicts_left(const OwnCubes *cubes, const Searcher *searcher) {
     double untouched = 0;
-    for (size_t i = 0; i < cubes->splits.count; i++)
-        untouched += ldexp(1, -cubes->splits.items[i].halvings);
+    for (size_t i = 0; i < cubes->splits.count; i++) untouched += cubes->splits.items[i].other_side;
     return (double)conflicts_spent(cubes, searcher) * untouched / (1 - untouched);
 }
 
@@ -71,10 +74,19 @@ void own_cubes_review(OwnCubes *cubes, Searcher *searcher, bool ends_stretch) {
         own_cubes_drop(cubes, searcher);
         cubes->next_tree = 2 * searcher_conflicts(searcher);
     } else if (ends_stretch) {
-        cubes->is_nearing = left < cubes->left;
-        cubes->left = left;
+        cubes->is_nearing = left < cubes->left_before;
+        cubes->left_before = left;
         if (!cubes->is_nearing) leave(cubes, searcher);
     }
+    cubes->left = left;
+}
+
+// Until there is a solution, a tree that is far from closed may still yield one soon.
+double own_cubes_outlook(const OwnCubes *cubes, const Searcher *searcher) {
+    if (cubes->left == 0 || searcher->shared->solutions == 0)
+        return cubes->is_nearing ? 1 : searcher_outlook(searcher);
+    double reach = IN_REACH * (double)searcher_conflicts(searcher) / cubes->left;
+    return fmax(LEAST_OUTLOOK, fmin(1, reach));
 }
 
 void own_cubes_halve_when_due(OwnCubes *cubes, Searcher *searcher) {
@@ -83,16 +95,17 @@ void own_cubes_halve_when_due(OwnCubes *cubes, Searcher *searcher) {
     if (!cubes->is_entered || searcher_conflicts(searcher) < cubes->next_split ||
         start < cubes->next_lookahead || !lookahead_can_start(search, search->assumptions.count))
         return;
-    Bound split;
-    if (!lookahead_choose(search, search->assumptions.count, &split)) {
+    Halving halving;
+    if (!lookahead_choose(search, search->assumptions.count, &halving)) {
         claim_stop(searcher->shared);
         return;
     }
     put_off_split(cubes, searcher);
     cubes->next_lookahead = start + SEARCH_PER_LOOKAHEAD * (searcher_work(searcher) - start);
-    if (bound_equals(split, BOUND_FALSE)) return;
-    VEC_PUSH(&cubes->splits, (Split){split, ++cubes->halvings});
-    assume(searcher, split);
+    if (bound_equals(halving.bound, BOUND_FALSE)) return;
+    VEC_PUSH(&cubes->splits, (Split){halving.bound, cubes->in_hand * (1 - halving.part)});
+    cubes->in_hand *= halving.part;
+    assume(searcher, halving.bound);
 }
 
 // The core becomes a clause, which leads the search to the other side of its last split. That side
@@ -106,7 +119,7 @@ bool own_cubes_note_core(OwnCubes *cubes, Searcher *searcher) {
         place++;
     if (place == cubes->splits.count) return false;
     keep_assumptions(searcher, other_assumptions(cubes, searcher) + place);
-    cubes->halvings = cubes->splits.items[place].halvings;
+    cubes->in_hand = cubes->splits.items[place].other_side;
     cubes->splits.count = place;
     cubes->next_split = 0;
     searcher->shared->result->statistics.finished_cubes++;

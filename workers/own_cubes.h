@@ -9,16 +9,16 @@
 
 typedef struct {
     Bound bound;
-    int halvings; // each of its sides is the whole, halved so many times
+    double other_side; // as a fraction of the whole
 } Split;
 
 // A zeroed one is ready. Counts are of conflicts.
 typedef struct {
     VEC(Split) splits; // while it is entered, they are the last of the search's assumptions
-    int halvings;      // of the part that is being searched
+    double in_hand;    // the fraction of the whole that is being searched
     bool is_entered;
-    bool is_nearing; // its last stretch has lowered the estimate of what is left
-    double left;
+    bool is_nearing;            // its last stretch has lowered the estimate of what is left
+    double left, left_before;   // as now estimated, or 0; and at the end of the last stretch
     uint64_t spent, entered_at; // `spent` is before this entry
     uint64_t next_split, next_tree;
     uint64_t next_lookahead; // in work
@@ -34,5 +34,8 @@ void own_cubes_drop(OwnCubes *cubes, Searcher *searcher);
 void own_cubes_halve_when_due(OwnCubes *cubes, Searcher *searcher);
 // The search has refuted its assumptions. Returns false if that took none of the splits.
 bool own_cubes_note_core(OwnCubes *cubes, Searcher *searcher);
+
+// Like searcher_outlook, but by the estimate if there is one.
+double own_cubes_outlook(const OwnCubes *cubes, const Searcher *searcher);
 
 #endif
