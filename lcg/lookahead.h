@@ -16,7 +16,8 @@ static inline bool lookahead_can_start(const Search *search, size_t level) {
     return search->trial_level == 0 && solver_level(search->solver) >= level;
 }
 
-// Goes back from a fixpoint to this level. Returns false if the user has asked for a stop.
+// Goes back from a fixpoint to this level. The involvements fade with each call. Returns false if
+// the user has asked for a stop.
 bool lookahead_choose(Search *search, size_t level, Halving *halving);
 
 #endif

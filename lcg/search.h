@@ -35,7 +35,7 @@ typedef struct {
     void (*advise)(void *adviser, Bound *decision);
     void *adviser;
     Restarts restarts;
-    BoundVec assumptions; // change them only at the base level
+    BoundVec assumptions; // backtrack to above the first that is changed or added
     BoundVec core;
     bool refutes_only; // it pauses, rather than decide, once the assumptions stand
     // If set, the longest trail without a conflict becomes the target of the branching.

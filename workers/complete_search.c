@@ -15,7 +15,7 @@ enum {
     ANNOTATED_SOLUTIONS_BEFORE_STEPPING = 200,
     CONFLICTS_BETWEEN_NEWS = 500,
     CONFLICTS_NEAR_INCUMBENT = 3000,
-    CUBES_NEAR_INCUMBENT = 15,
+    STALL_PER_CUBE = 15, // times the conflicts after which a cube is halved
     INTERLUDES_PER_MODE = 5,
     CONFLICTS_BEFORE_REPHASING = 1000,
     WORK_BEFORE_REPHASING = 20000000,
@@ -170,7 +170,7 @@ static void choose_heuristic(CompleteSearch *tree) {
 // With a large gap, the search must also have doubled since the last solution.
 static bool has_stalled(const CompleteSearch *tree) {
     const Shared *shared = tree->base.shared;
-    uint64_t least_stall = CUBES_NEAR_INCUMBENT * (uint64_t)shared->settings->cube_conflicts;
+    uint64_t least_stall = STALL_PER_CUBE * (uint64_t)shared->settings->cube_conflicts;
     if (least_stall == 0 || tree->step > 1 || tree->searcher.search.enumeration.active)
         return false;
     if (!shared_gap_is_small(shared)) least_stall += tree->conflicts_at_incumbent;
@@ -185,24 +185,27 @@ static SearchMode next_mode(CompleteSearch *tree) {
     return tree->was_focused ? MODE_FOCUSED : MODE_STABLE;
 }
 
-// The estimate of a tree can mislead. Unless its end is coming nearer, every other mode is one that
-// is better at finding solutions, though briefly if the gap is small. A first tree waits for no
-// mode to end.
-static void choose_mode(CompleteSearch *tree) {
-    if (tree->obeys_annotation) return;
+// The estimate of a tree can mislead. Unless its end is coming nearer, it takes turns with the
+// modes that are better at finding solutions. A new tree waits for no mode to end.
+static void enter_or_leave_tree(CompleteSearch *tree, bool mode_has_ended) {
     OwnCubes *cubes = &tree->own_cubes;
-    uint64_t conflicts = searcher_conflicts(&tree->searcher);
-    bool has_ended = conflicts >= tree->mode_end;
     if (cubes->is_entered) {
-        own_cubes_review(cubes, &tree->searcher, has_ended);
-    } else if ((has_ended || cubes->spent == 0) && has_stalled(tree)) {
+        own_cubes_review(cubes, &tree->searcher, mode_has_ended);
+    } else if ((mode_has_ended || !own_cubes_are_waiting(cubes)) && has_stalled(tree)) {
         own_cubes_enter(cubes, &tree->searcher);
     }
-    if (!has_ended && cubes->is_entered == (tree->mode == MODE_REFUTING)) return;
+}
+
+static void choose_mode(CompleteSearch *tree) {
+    if (tree->obeys_annotation) return;
+    uint64_t conflicts = searcher_conflicts(&tree->searcher);
+    enter_or_leave_tree(tree, conflicts >= tree->mode_end);
+    if (conflicts < tree->mode_end && tree->own_cubes.is_entered == (tree->mode == MODE_REFUTING))
+        return;
     tree->mode = next_mode(tree);
     uint64_t length = searcher_enter_mode(&tree->searcher, tree->mode);
-    bool is_interlude = !cubes->is_entered && cubes->spent > 0;
-    if (is_interlude && shared_gap_is_small(tree->base.shared)) length /= INTERLUDES_PER_MODE;
+    if (own_cubes_are_waiting(&tree->own_cubes) && shared_gap_is_small(tree->base.shared))
+        length /= INTERLUDES_PER_MODE;
     tree->mode_end = conflicts + length;
     choose_target(tree);
 }

@@ -35,10 +35,11 @@ static void put_off_split(OwnCubes *cubes, const Searcher *searcher) {
 }
 
 void own_cubes_enter(OwnCubes *cubes, Searcher *searcher) {
-    if (cubes->is_entered || searcher_conflicts(searcher) < cubes->next_tree) return;
+    assert(!cubes->is_entered);
+    if (searcher_conflicts(searcher) < cubes->next_tree) return;
     keep_assumptions(searcher, searcher->search.assumptions.count);
     for (size_t i = 0; i < cubes->splits.count; i++) assume(searcher, cubes->splits.items[i].bound);
-    if (cubes->spent == 0) cubes->in_hand = 1;
+    if (!own_cubes_are_waiting(cubes)) cubes->in_hand = 1;
     cubes->is_entered = true;
     cubes->entered_at = searcher_conflicts(searcher);
     put_off_split(cubes, searcher);
@@ -60,15 +61,16 @@ void own_cubes_drop(OwnCubes *cubes, Searcher *searcher) {
     *cubes = (OwnCubes){.next_tree = cubes->next_tree};
 }
 
-// The part in hand counts as closed, and the other side of each split as untouched.
+// The conflicts so far are charged to all but the other sides of the splits, which are untouched.
 static double conflicts_left(const OwnCubes *cubes, const Searcher *searcher) {
     double untouched = 0;
     for (size_t i = 0; i < cubes->splits.count; i++) untouched += cubes->splits.items[i].other_side;
-    return (double)conflicts_spent(cubes, searcher) * untouched / (1 - untouched);
+    return (double)conflicts_spent(cubes, searcher) * (untouched + cubes->in_hand) /
+           fmax(1 - untouched, cubes->in_hand);
 }
 
 void own_cubes_review(OwnCubes *cubes, Searcher *searcher, bool ends_stretch) {
-    if (!cubes->is_entered) return;
+    assert(cubes->is_entered);
     double left = conflicts_left(cubes, searcher);
     if (left > LONGEST_HOPE * (double)searcher_conflicts(searcher)) {
         own_cubes_drop(cubes, searcher);
@@ -78,7 +80,7 @@ void own_cubes_review(OwnCubes *cubes, Searcher *searcher, bool ends_stretch) {
         cubes->left_before = left;
         if (!cubes->is_nearing) leave(cubes, searcher);
     }
-    cubes->left = left;
+    cubes->left = left; // also of a hopeless tree, which keeps the outlook low
 }
 
 // Until there is a solution, a tree that is far from closed may still yield one soon.
@@ -109,7 +111,7 @@ void own_cubes_halve_when_due(OwnCubes *cubes, Searcher *searcher) {
 }
 
 // The core becomes a clause, which leads the search to the other side of its last split. That side
-// is about as hard as the first, so it is halved at once.
+// is about as hard as the first, so it is halved at the next pause.
 bool own_cubes_note_core(OwnCubes *cubes, Searcher *searcher) {
     if (!cubes->is_entered) return false;
     BoundVec *core = &searcher->search.core;

@@ -24,6 +24,11 @@ typedef struct {
     uint64_t next_lookahead; // in work
 } OwnCubes;
 
+// Whether there is a tree that has been left for a while.
+static inline bool own_cubes_are_waiting(const OwnCubes *cubes) {
+    return !cubes->is_entered && cubes->spent > 0;
+}
+
 // Goes on where it left off, unless it is too soon for another tree.
 void own_cubes_enter(OwnCubes *cubes, Searcher *searcher);
 // Leaves the tree if it is hopeless; or at the end of a stretch, unless its end has come nearer.
