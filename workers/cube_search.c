@@ -1,7 +1,5 @@
 #include "workers/cube_search.h"
 
-#include "lcg/lookahead.h"
-
 enum {
     SLICES_BEFORE_HALVING = 10, // until then activity says little
     SLICES_BEFORE_GIVING = 50,  // so an easy listing comes in the order of one thread
@@ -77,18 +75,13 @@ bool cube_search_ends_turn(const Shared *shared) {
 
 // The search goes back to its assumptions for this.
 static void offer_halving(CubeSearch *cube, Searcher *searcher) {
-    Search *search = &searcher->search;
-    uint64_t start = searcher_work(searcher);
-    if (start < cube->next_lookahead || !lookahead_can_start(search, cube->bounds.count)) return;
     Halving halving;
-    if (!lookahead_choose(search, cube->bounds.count, &halving)) {
-        claim_stop(searcher->shared);
+    if (!searcher_look_ahead(searcher, cube->bounds.count, &cube->next_lookahead,
+                             SEARCH_PER_LOOKAHEAD, &halving))
         return;
-    }
     CubeReport *report = report_on(cube, searcher->shared);
     report->split.count = 0;
     if (!bound_equals(halving.bound, BOUND_FALSE)) VEC_PUSH(&report->split, halving.bound);
-    cube->next_lookahead = start + SEARCH_PER_LOOKAHEAD * (searcher_work(searcher) - start);
 }
 
 static void give_part_away(const CubeSearch *cube, Searcher *searcher) {

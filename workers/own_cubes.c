@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "lcg/lookahead.h"
 #include "workers/search_mode.h"
 
 enum { SEARCH_PER_LOOKAHEAD = 8, GLUE_OF_A_CORE = 1 };
@@ -92,18 +91,12 @@ double own_cubes_outlook(const OwnCubes *cubes, const Searcher *searcher) {
 }
 
 void own_cubes_halve_when_due(OwnCubes *cubes, Searcher *searcher) {
-    Search *search = &searcher->search;
-    uint64_t start = searcher_work(searcher);
-    if (!cubes->is_entered || searcher_conflicts(searcher) < cubes->next_split ||
-        start < cubes->next_lookahead || !lookahead_can_start(search, search->assumptions.count))
-        return;
     Halving halving;
-    if (!lookahead_choose(search, search->assumptions.count, &halving)) {
-        claim_stop(searcher->shared);
+    if (!cubes->is_entered || searcher_conflicts(searcher) < cubes->next_split ||
+        !searcher_look_ahead(searcher, searcher->search.assumptions.count, &cubes->next_lookahead,
+                             SEARCH_PER_LOOKAHEAD, &halving))
         return;
-    }
     put_off_split(cubes, searcher);
-    cubes->next_lookahead = start + SEARCH_PER_LOOKAHEAD * (searcher_work(searcher) - start);
     if (bound_equals(halving.bound, BOUND_FALSE)) return;
     VEC_PUSH(&cubes->splits, (Split){halving.bound, cubes->in_hand * (1 - halving.part)});
     cubes->in_hand *= halving.part;

@@ -193,6 +193,18 @@ Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts) {
     return outcome;
 }
 
+bool searcher_look_ahead(Searcher *searcher, size_t level, uint64_t *due, uint64_t rarity,
+                         Halving *halving) {
+    uint64_t start = searcher_work(searcher);
+    if (start < *due || !lookahead_can_start(&searcher->search, level)) return false;
+    if (!lookahead_choose(&searcher->search, level, halving)) {
+        claim_stop(searcher->shared);
+        return false;
+    }
+    *due = start + rarity * (searcher_work(searcher) - start);
+    return true;
+}
+
 // Level 0 -----------------------------------------------------------------------------------------
 
 static void raise_at_root(Searcher *searcher, Bound bound, Cause cause) {

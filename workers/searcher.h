@@ -3,6 +3,7 @@
 #ifndef WORKERS_SEARCHER_H
 #define WORKERS_SEARCHER_H
 
+#include "lcg/lookahead.h"
 #include "lcg/search.h"
 #include "propagators/load/loader.h"
 #include "sat/witness.h"
@@ -45,6 +46,10 @@ void searcher_give_back(Shared *shared);
 // As search_run. A solution is read into `solution`. The end of a listing is left to the caller
 // to claim, as it may be only a part.
 Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts);
+// Looks for a halving at this level once the work has reached `*due`, which it moves on so that
+// this takes one part in `rarity` of the work. Returns whether it has looked, and was not stopped.
+bool searcher_look_ahead(Searcher *searcher, size_t level, uint64_t *due, uint64_t rarity,
+                         Halving *halving);
 // Makes the claim, if any, that follows from a propagation at the base level. Returns whether that
 // reached a fixpoint.
 bool searcher_conclude(Searcher *searcher, Propagation propagation);

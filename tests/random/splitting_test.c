@@ -87,12 +87,14 @@ static SolveStatistics check_markets(Markets markets, bool has_threads, int64_t 
         Random random = random_seeded(seed);
         RandomCase whole = {.model = market_split(&random, markets)};
         random_request_generate(&whole.request, seed);
-        if (seed % 4 == 3) whole.model.strategy.objectives.count = 0;
+        if (!has_threads && seed % 4 == 3) whole.model.strategy.objectives.count = 0;
         RandomCase split = divided(&whole);
         split.request.free_search = true;
         split.request.settings.cube_conflicts = cube_conflicts;
-        if (!has_threads) split.request.threads = 1;
-        split.request.settings.lp = LP_NEVER;
+        if (!has_threads) {
+            split.request.threads = 1;
+            split.request.settings.lp = LP_NEVER;
+        }
         Text complaint = {0};
         cr_assert(solver_agrees_counting(&split, &totals, &complaint), "seed %d: %s", (int)seed,
                   text_string(&complaint));
