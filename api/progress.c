@@ -9,7 +9,7 @@ void progress_enter(Run *run, LazuliPhase phase) {
 
 void progress_begin_search(Run *run, const SolveRequest *request) {
     const Model *model = &run->compilation.model;
-    run->progress.follows_annotation = team_obeys_annotation(model, request);
+    run->progress.follows_annotation = roles_obey_annotation(model, request);
     run->has_sound_bounds = model->strategy.objectives.count == 1;
     progress_enter(run, LAZULI_SEARCHING);
 }

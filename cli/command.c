@@ -80,6 +80,7 @@ static void find_encoding(Command *command, int count, char *const *arguments) {
     }
 }
 
+// It reads on past a fault, since --json-stream decides how that is reported.
 static void read_arguments(Command *command, int count, char *const *arguments) {
     find_encoding(command, count, arguments);
     bool only_files_remain = false;
@@ -95,7 +96,6 @@ static void read_arguments(Command *command, int count, char *const *arguments) 
     }
 }
 
-// It reads on past a fault, since --json-stream decides how that is reported.
 static bool check_inputs_given(Command *command) {
     if (command->formula && (command->first_model || command->action != ACTION_SOLVE)) {
         return report_error(&command->diagnostics, ERROR_GENERAL, (Location){0},

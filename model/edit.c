@@ -121,3 +121,10 @@ void constraint_visit_variables(Model *model, Constraint *constraint, OperandVis
                                 void *context) {
     visit_operands(model, constraint, !constraint->has_fixed_cells, visit, context);
 }
+
+void model_limit_cost(Model *model, Objective objective, Wide most) {
+    int64_t limit = clamp_wide(most, -INTEGER_LIMIT, INTEGER_LIMIT);
+    if (is_near_integer_limit(limit)) return;
+    model_restrict(model, objective.value, objective.maximize ? -limit : -INTEGER_LIMIT,
+                   objective.maximize ? INTEGER_LIMIT : limit);
+}

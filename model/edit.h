@@ -12,6 +12,9 @@ void model_copy_strategy(Model *model, const Strategy *strategy);
 // Drops each of the first `count` constraints whose flag is set. The others keep their order.
 void model_drop_constraints(Model *model, const bool *dropped, size_t count);
 
+// Keeps only the solutions that cost at most this much, unless that is near the integer limit.
+void model_limit_cost(Model *model, Objective objective, Wide most);
+
 // Replaces the contents of `operands` by all that a constraint mentions, with repeats. An
 // enforcer comes last.
 void constraint_operands(const Model *model, const Constraint *constraint, OperandVec *operands);

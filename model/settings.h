@@ -18,7 +18,7 @@
     X(search_percent, 100, 1, 1000, "scales the complete search's share of the work") \
     X(decay, 50, 1, 500, "thousandths by which activity fades at each conflict") \
     X(restart_scale, 30, 1, 1000000, "conflicts before the first restart of a free search") \
-    X(annotation_share, 8, 0, 100, "percent of a free search that follows the annotation") \
+    X(annotation_share, 4, 0, 100, "percent of a free search that follows the annotation") \
     X(cores, 1, 0, 1, "raise the objective's bound by core-guided search and probing") \
     X(automorphisms, 20, 0, 1000, "fewest symmetries that get a search which breaks them; 0: never") \
     X(lns, 1, 0, 1, "search the neighbourhoods of the best solution, in any model") \

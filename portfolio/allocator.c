@@ -10,14 +10,14 @@ enum {
     // A late worker loads the model again, which one that is solved at once should not wait for.
     SLICES_ALONE = 5,
     ARGUMENTS_PER_SLICE = 700,
-    SLICES_OF_A_QUICK_SOLVE = 500,
 };
 
 static const double IDLE_PART = 0.1, LARGE_GAIN = 0.03, LEAST_STANDING = 0.35;
 static const double LEAST_MATURITY = 0.4, WORK_TO_MATURITY = 2.5e9;
+static const double LEAST_STALL = 0.5; // the work since the last solution over the work before it
 
 static bool is_paid_by_payoff(const Member *member) {
-    return member->terms == TERMS_BY_PAYOFF || member->terms == TERMS_RESERVE;
+    return member->terms == TERMS_BY_PAYOFF;
 }
 
 // From 0 to 1: how far the solve is from being a short one.
@@ -51,11 +51,19 @@ void allocator_add(Allocator *allocator, Member member) {
     VEC_PUSH(&allocator->members, member);
 }
 
+// The head start grows and shrinks with the complete search's share.
+static bool is_held_back(const Allocator *allocator, const Member *member) {
+    const Settings *settings = allocator->shared->settings;
+    double scale = (double)settings->search_percent / 100;
+    double due = scale * (double)member->delay * (double)settings->slice;
+    if (member->terms == TERMS_ON_STALL && !member->has_started)
+        due = fmax(due, (1 + scale * LEAST_STALL) * (double)allocator->work_at_solution);
+    return allocator->favours_search && (double)allocator->work < due;
+}
+
 static bool can_run(const Allocator *allocator, const Member *member) {
-    const Shared *shared = allocator->shared;
-    if (member->type->needs_solution && shared->solutions == 0) return false;
-    return member->terms != TERMS_RESERVE || !allocator->favours_search || shared->solutions == 0 ||
-           allocator->work >= SLICES_OF_A_QUICK_SOLVE * (uint64_t)shared->settings->slice;
+    return allocator->shared->solutions == 0 ? !member->type->needs_solution
+                                             : !is_held_back(allocator, member);
 }
 
 // A worker that could not run gains no credit by waiting.

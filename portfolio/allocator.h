@@ -16,7 +16,8 @@ typedef struct {
     Worker *worker;
     Terms terms;
     double weight;
-    double most_urgency; // by how much its share may grow for that; zero if it does not
+    uint64_t delay;      // in slices of the thread's work
+    double most_urgency; // by how much its share may grow as solutions stop; zero if it does not
     bool is_complete;    // it could finish the solve alone
     bool is_prompt;      // it may have found the first solution, so it is not late on any terms
     bool has_started;

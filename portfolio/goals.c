@@ -47,21 +47,15 @@ static bool on_solution(void *context, const Number *solution) {
     return !goals->is_enough;
 }
 
-static void limit_cost(Model *model, Objective objective, Wide most) {
-    int64_t limit = clamp_wide(most, -INTEGER_LIMIT, INTEGER_LIMIT);
-    if (is_near_integer_limit(limit)) return;
-    model_restrict(model, objective.value, objective.maximize ? -limit : -INTEGER_LIMIT,
-                   objective.maximize ? INTEGER_LIMIT : limit);
-}
-
 static void start_from_best(const Goals *goals, Model *model) {
     const Objective *objectives = goals->model->strategy.objectives.items;
     for (size_t i = 0; i < goals->goal; i++) {
         Wide slack =
             wide_magnitude(goals->reached[i]) * goals->request->settings.goal_tolerance / PERCENT;
-        limit_cost(model, objectives[i], goals->reached[i] + slack);
+        model_limit_cost(model, objectives[i], goals->reached[i] + slack);
     }
-    limit_cost(model, objectives[goals->goal], cost_of(goals, goals->goal, goals->best.items));
+    model_limit_cost(model, objectives[goals->goal],
+                     cost_of(goals, goals->goal, goals->best.items));
     model->strategy.hints.count = 0;
     for (uint32_t i = 0; i < model->variables.count; i++) {
         if (!model->variables.items[i].introduced && !model_is_float(model, operand_of(i)))
@@ -105,6 +99,9 @@ static size_t take_turns(Goals *goals, size_t proved, SolveResult *result) {
         SolveResult earlier = *result;
         VEC_FREE(&earlier.message);
         *result = take_turn(goals);
+        statistics_add(&result->statistics, &earlier.statistics);
+        result->statistics.setup_seconds += earlier.statistics.setup_seconds;
+        result->statistics.search_seconds += earlier.statistics.search_seconds;
         if (goals->goal > 0) {
             result->has_bound = earlier.has_bound;
             result->bound = earlier.bound;

@@ -15,7 +15,7 @@
 // The opening is taken over, unless the solve is over.
 static void run_workers(Shared *shared, Opening *opening) {
     const SolveRequest *request = shared->request;
-    uint32_t threads = team_threads(shared->stages->flattened, request);
+    uint32_t threads = roles_thread_count(shared->stages->flattened, request);
     if (shared_is_over(shared)) return;
     MemoryBudget budget;
     memory_budget_init(&budget, request->memory_limit);
@@ -82,7 +82,7 @@ static SolveResult solve_within_limit(const Model *model, const SolveRequest *re
     double start = clock_seconds();
     PresolveOptions options = presolve_options_for_posting(&request->settings, request->stop);
     options.keep_all_solutions = request_enumerates(request, model);
-    options.keep_search_order = team_obeys_annotation(model, request);
+    options.keep_search_order = roles_obey_annotation(model, request);
     Stages stages;
     stages_init(&stages, model, &options);
     Shared shared;
@@ -106,7 +106,7 @@ static SolveResult solve_briefly_alone_first(const Model *model, const SolveRequ
     SolveRequest alone = *request;
     alone.threads = 1;
     alone.work_limit = BRIEF_WORK;
-    if (team_threads(model, request) > 1 && team_obeys_annotation(model, &alone) &&
+    if (roles_thread_count(model, request) > 1 && roles_obey_annotation(model, &alone) &&
         model->strategy.objectives.count == 0 && !request->all_solutions &&
         model->variables.count + model->arguments.count <= SMALL_MODEL) {
         SolveResult result = solve_within_limit(model, &alone);

@@ -269,7 +269,7 @@ static void prepare_thread(Hub *hub, uint32_t index) {
     thread->request.on_solution = hub->lists ? list_solution : post_solution;
     thread->request.finding_listener = (FindingListener){note_finding, thread};
     thread->request.context = thread;
-    team_vary_request(&thread->request, index);
+    roles_vary_request(&thread->request, index);
     thread->post = (Post){.solution = NEW_ARRAY(Number, lowered > flattened ? lowered : flattened),
                           .bound = shared->bound,
                           .best_cost = shared->best_cost,

@@ -79,8 +79,9 @@ static bool keep_first(void *context, const Number *solution) {
 }
 
 // Finds a good solution that keeps every value, if that is easy. Where the warm start is awaited,
-// it finds one however hard that is: any other might be worse.
-static void complete(Filter *filter) {
+// it finds one however hard that is: any other might be worse. The result tells only of an
+// internal error.
+static SolveResult complete(Filter *filter) {
     Model fixed;
     model_copy(&fixed, filter->model);
     for (size_t i = 0; i < filter->start.count; i++) {
@@ -104,8 +105,10 @@ static void complete(Filter *filter) {
         request.on_solution = keep_first;
         result = solve(&fixed, &request);
     }
-    VEC_FREE(&result.message);
     model_free(&fixed);
+    if (result.status == SOLVE_INTERNAL_ERROR) return result;
+    VEC_FREE(&result.message);
+    return (SolveResult){0};
 }
 
 static Operand add_count_of_changes(Model *model, WarmStart start) {
@@ -149,10 +152,7 @@ static void add_cost_of_changes(Model *model, WarmStart start) {
 static void demand_no_worse(Model *model, const Number *solution) {
     Objective objective = model->strategy.objectives.items[0];
     if (model_is_float(model, objective.value)) return;
-    int64_t value = operand_value(objective.value, solution);
-    if (is_near_integer_limit(value)) return;
-    model_restrict(model, objective.value, objective.maximize ? value : -INTEGER_LIMIT,
-                   objective.maximize ? INTEGER_LIMIT : value);
+    model_limit_cost(model, objective, objective_cost(objective, solution));
 }
 
 static SolveResult search(Filter *filter) {
@@ -180,32 +180,39 @@ static SolveResult search(Filter *filter) {
     return result;
 }
 
-static SolveResult solve_beside_witness(Filter *filter) {
-    complete(filter);
+static SolveResult solve_beside_witness(const Filter *filter) {
     SolveRequest request = *filter->request;
     request.witness = filter->best.items;
     SolveResult result = solve(filter->model, &request);
     if (!request.witness && result.message.count == 0)
         text_append(&result.message, "the witness could not be completed, so nothing is checked");
-    VEC_FREE(&filter->best);
+    return result;
+}
+
+static SolveResult solve_on(Filter *filter) {
+    const Model *model = filter->model;
+    bool is_done = filter->best.count > 0 && (!report_best(filter) || !optimizes(model));
+    SolveResult result = is_done ? (SolveResult){0} : search(filter);
+    bool is_repaired =
+        !is_done && filter->start.repairs && !optimizes(model) && filter->best.count > 0;
+    if (is_repaired) report_best(filter);
+    if ((result.status == SOLVE_UNKNOWN && filter->reported > 0) ||
+        (result.status == SOLVE_OPTIMAL && is_repaired))
+        result.status = SOLVE_SATISFIED;
+    result.statistics.solutions = filter->reported;
     return result;
 }
 
 SolveResult solve_from(const Model *model, const SolveRequest *request, WarmStart start) {
-    Filter filter = {model, request, start, {0}, 0};
     SolveRequest strict = *request; // a warm start is never given up for a worse solution
     strict.settings.goal_tolerance = 0;
-    filter.request = &strict;
-    if (request->settings.witness) return solve_beside_witness(&filter);
-    if (optimizes(model) || !request->all_solutions || start.repairs) complete(&filter);
-    bool is_done = filter.best.count > 0 && (!report_best(&filter) || !optimizes(model));
-    SolveResult result = is_done ? (SolveResult){0} : search(&filter);
-    bool is_repaired = !is_done && start.repairs && !optimizes(model) && filter.best.count > 0;
-    if (is_repaired) report_best(&filter);
-    if ((result.status == SOLVE_UNKNOWN && filter.reported > 0) ||
-        (result.status == SOLVE_OPTIMAL && is_repaired))
-        result.status = SOLVE_SATISFIED;
-    result.statistics.solutions = filter.reported;
+    Filter filter = {model, &strict, start, {0}, 0};
+    bool is_witness = request->settings.witness;
+    SolveResult result = {0};
+    if (is_witness || optimizes(model) || !request->all_solutions || start.repairs)
+        result = complete(&filter);
+    if (result.status != SOLVE_INTERNAL_ERROR)
+        result = is_witness ? solve_beside_witness(&filter) : solve_on(&filter);
     VEC_FREE(&filter.best);
     return result;
 }

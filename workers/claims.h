@@ -5,6 +5,8 @@
 
 #include "workers/shared.h"
 
+enum { WORK_TO_CHECK_A_CONSTRAINT = 8 }; // an estimate, since the checker does not count its work
+
 // If it is better than the incumbent, it is checked and reported. Returns whether it was.
 bool claim_solution(Shared *shared, Stage stage, const Number *solution);
 // No solution costs less. Without an objective, that says nothing.

@@ -1,12 +1,10 @@
 // The complete search: branch and bound, or the listing of solutions, on an engine of its own. It
 // either obeys the model's search annotation and restarts exactly, or branches by activity and
-// takes the annotation as one more heuristic. It then alternates the modes of search_mode.h, and
-// once solutions stop coming it tries to finish by cubes of its own.
+// takes the annotation as one more heuristic. It then goes through the modes of mode_choice.h.
 #include "lcg/probing.h"
 #include "workers/cube_search.h"
+#include "workers/mode_choice.h"
 #include "workers/objective_step.h"
-#include "workers/own_cubes.h"
-#include "workers/search_mode.h"
 #include "workers/target_phase.h"
 #include "workers/worker.h"
 
@@ -14,11 +12,6 @@ enum {
     EASY_CONFLICTS = 30, // a solution that takes fewer is easy
     ANNOTATED_SOLUTIONS_BEFORE_STEPPING = 200,
     CONFLICTS_BETWEEN_NEWS = 500,
-    CONFLICTS_NEAR_INCUMBENT = 3000,
-    STALL_PER_CUBE = 15, // times the conflicts after which a cube is halved
-    INTERLUDES_PER_MODE = 5,
-    CONFLICTS_BEFORE_REPHASING = 1000,
-    WORK_BEFORE_REPHASING = 20000000,
     BARREN_PROBING_HANDICAP = 3,
 };
 
@@ -26,10 +19,10 @@ typedef struct {
     Worker base;
     Searcher searcher;
     CubeSearch cube;
-    OwnCubes own_cubes;
+    ModeChoice modes;
     ConflictCensus *census;
     bool obeys_annotation;
-    uint64_t known_solutions, conflicts_at_incumbent, next_news;
+    uint64_t known_solutions, next_news;
 
     int64_t step; // the next solution is assumed to be better by this much
     uint64_t easy_solutions, conflicts_at_solution, step_end;
@@ -37,11 +30,8 @@ typedef struct {
     RootProber prober;
     uint64_t probing_granted;
 
-    SearchMode mode;
-    bool was_focused; // in the last mode that was not for refuting
-    uint64_t mode_end, round_end, round_start_work;
+    uint64_t round_end, round_start_work;
     uint64_t planned_work, free_work;
-    uint64_t rephasings, rephasing_work, rephasing_conflicts; // the last two as of the latest
 } CompleteSearch;
 
 static void prepare_enumeration(CompleteSearch *tree) {
@@ -67,40 +57,15 @@ static bool open_searcher(CompleteSearch *tree) {
     return true;
 }
 
-// The neighbourhood of the incumbent has been searched by then, and saved values prove faster.
-static bool is_proving(const CompleteSearch *tree) {
-    if (tree->mode == MODE_REFUTING) return true;
-    return shared_gap_is_small(tree->base.shared) &&
-           searcher_conflicts(&tree->searcher) >
-               tree->conflicts_at_incumbent + CONFLICTS_NEAR_INCUMBENT;
-}
-
-// With no solution or hint for a target, the stable mode takes its longest trail, and the focused
-// mode goes by saved values. The first mode has learnt too little for its trails to mean much.
-// Beside a solution, the focused mode looks further afield: it starts from cheap terms of the cost.
-static void choose_target(CompleteSearch *tree) {
-    Search *search = &tree->searcher.search;
-    bool has_target =
-        tree->base.shared->solutions > 0 || tree->base.shared->model->strategy.hints.count > 0;
-    search->chases_longest_trail =
-        !has_target && tree->mode == MODE_STABLE && search->solver->engine.conflicts > 0;
-    search->longest_trail = 0;
-    search->activity.follows_target =
-        (has_target && !is_proving(tree)) || search->chases_longest_trail;
-    search->activity.is_optimistic = tree->mode == MODE_FOCUSED && tree->base.shared->solutions > 0;
-    if (search->activity.is_optimistic) activity_promote_cost_terms(&search->activity);
-}
-
 // Takes in the shared bounds, and assumes the step if there is one, or else the cube.
 static void restart_below_best(CompleteSearch *tree) {
     Shared *shared = tree->base.shared;
     Searcher *searcher = &tree->searcher;
     Solver *solver = &searcher->solver;
-    own_cubes_drop(&tree->own_cubes, searcher);
+    own_cubes_drop(&tree->modes.cubes, searcher);
     if (tree->known_solutions != shared->solutions) {
         tree->round_end = 0; // where dives meet no conflict, a round would never end
-        tree->conflicts_at_incumbent = solver->engine.conflicts;
-        choose_target(tree);
+        mode_choice_note_solution(&tree->modes, searcher);
     }
     tree->known_solutions = shared->solutions;
     searcher->search.assumptions.count = 0;
@@ -150,7 +115,7 @@ static void choose_heuristic(CompleteSearch *tree) {
     Searcher *searcher = &tree->searcher;
     Search *search = &searcher->search;
     if (tree->obeys_annotation || !search->plan.root || search->enumeration.active) return;
-    if (tree->mode == MODE_REFUTING) {
+    if (tree->modes.mode == MODE_REFUTING) {
         search->follows_plan = false;
         tree->round_start_work = searcher_work(searcher);
         return;
@@ -167,70 +132,12 @@ static void choose_heuristic(CompleteSearch *tree) {
     search->follows_plan = follows;
 }
 
-// With a large gap, the search must also have doubled since the last solution.
-static bool has_stalled(const CompleteSearch *tree) {
-    const Shared *shared = tree->base.shared;
-    uint64_t least_stall = STALL_PER_CUBE * (uint64_t)shared->settings->cube_conflicts;
-    if (least_stall == 0 || tree->step > 1 || tree->searcher.search.enumeration.active)
-        return false;
-    if (!shared_gap_is_small(shared)) least_stall += tree->conflicts_at_incumbent;
-    return searcher_conflicts(&tree->searcher) > tree->conflicts_at_incumbent + least_stall;
-}
-
-static SearchMode next_mode(CompleteSearch *tree) {
-    int64_t wanted = tree->base.shared->settings->search_mode;
-    if (tree->own_cubes.is_entered) return MODE_REFUTING;
-    tree->was_focused =
-        wanted == SEARCH_MODE_ALTERNATING ? !tree->was_focused : wanted == SEARCH_MODE_FOCUSED;
-    return tree->was_focused ? MODE_FOCUSED : MODE_STABLE;
-}
-
-// The estimate of a tree can mislead. Unless its end is coming nearer, it takes turns with the
-// modes that are better at finding solutions. A new tree waits for no mode to end.
-static void enter_or_leave_tree(CompleteSearch *tree, bool mode_has_ended) {
-    OwnCubes *cubes = &tree->own_cubes;
-    if (cubes->is_entered) {
-        own_cubes_review(cubes, &tree->searcher, mode_has_ended);
-    } else if ((mode_has_ended || !own_cubes_are_waiting(cubes)) && has_stalled(tree)) {
-        own_cubes_enter(cubes, &tree->searcher);
-    }
-}
-
-static void choose_mode(CompleteSearch *tree) {
-    if (tree->obeys_annotation) return;
-    uint64_t conflicts = searcher_conflicts(&tree->searcher);
-    enter_or_leave_tree(tree, conflicts >= tree->mode_end);
-    if (conflicts < tree->mode_end && tree->own_cubes.is_entered == (tree->mode == MODE_REFUTING))
-        return;
-    tree->mode = next_mode(tree);
-    uint64_t length = searcher_enter_mode(&tree->searcher, tree->mode);
-    if (own_cubes_are_waiting(&tree->own_cubes) && shared_gap_is_small(tree->base.shared))
-        length /= INTERLUDES_PER_MODE;
-    tree->mode_end = conflicts + length;
-    choose_target(tree);
-}
-
-// Low and cheap values may be just those that leave no room for a solution. Until there is one, the
-// search starts again from other values whenever its work has doubled, but not in a smooth dive.
-static void rephase_when_due(CompleteSearch *tree) {
-    const Shared *shared = tree->base.shared;
-    Searcher *searcher = &tree->searcher;
-    if (shared->solutions > 0 || tree->mode == MODE_REFUTING || searcher->search.follows_plan ||
-        searcher->search.enumeration.active ||
-        searcher_work(searcher) < 2 * tree->rephasing_work + WORK_BEFORE_REPHASING ||
-        searcher_conflicts(searcher) < tree->rephasing_conflicts + CONFLICTS_BEFORE_REPHASING)
-        return;
-    tree->rephasing_work = searcher_work(searcher);
-    tree->rephasing_conflicts = searcher_conflicts(searcher);
-    searcher_rephase(searcher, (Rephasing)(tree->rephasings++ % REPHASE_TOTAL));
-}
-
 static uint64_t conflicts_until_review(const CompleteSearch *tree) {
     uint64_t conflicts = searcher_conflicts(&tree->searcher);
     uint64_t end = tree->round_end > conflicts ? tree->round_end : conflicts + BRIEF_CONFLICTS;
     if (tree->step > 1 && tree->step_end > conflicts && tree->step_end < end) end = tree->step_end;
-    if (tree->own_cubes.next_split > conflicts && tree->own_cubes.next_split < end)
-        end = tree->own_cubes.next_split;
+    if (tree->modes.cubes.next_split > conflicts && tree->modes.cubes.next_split < end)
+        end = tree->modes.cubes.next_split;
     return end - conflicts;
 }
 
@@ -243,8 +150,8 @@ static void go_on_listing(CompleteSearch *tree, Outcome outcome) {
 }
 
 static void note_core(CompleteSearch *tree) {
-    if (own_cubes_note_core(&tree->own_cubes, &tree->searcher)) return;
-    own_cubes_drop(&tree->own_cubes, &tree->searcher);
+    if (own_cubes_note_core(&tree->modes.cubes, &tree->searcher)) return;
+    own_cubes_drop(&tree->modes.cubes, &tree->searcher);
     cube_search_note_core(&tree->cube, &tree->searcher);
 }
 
@@ -252,9 +159,9 @@ static void advance(CompleteSearch *tree, uint64_t work) {
     Shared *shared = tree->base.shared;
     Searcher *searcher = &tree->searcher;
     int64_t previous_cost = shared->best_cost;
-    choose_mode(tree);
+    if (!tree->obeys_annotation) mode_choice_review(&tree->modes, searcher, tree->step <= 1);
     choose_heuristic(tree);
-    rephase_when_due(tree);
+    mode_choice_rephase_when_due(&tree->modes, searcher);
     Outcome outcome = searcher_run(searcher, work, conflicts_until_review(tree));
     if (shared_is_over(shared)) return;
     if (searcher->search.enumeration.active) {
@@ -269,7 +176,7 @@ static void advance(CompleteSearch *tree, uint64_t work) {
     } else if (tree->step > 1 && searcher_conflicts(searcher) >= tree->step_end) {
         shorten_step(tree, tree->step / STEP_SHRINKING_IF_UNDECIDED);
     } else {
-        own_cubes_halve_when_due(&tree->own_cubes, searcher);
+        own_cubes_halve_when_due(&tree->modes.cubes, searcher);
     }
 }
 
@@ -313,7 +220,7 @@ static uint64_t run(Worker *worker, uint64_t budget) {
     if (cube_search_is_idle(shared)) return 0;
     if (!searcher->is_open && !open_searcher(tree)) return 0;
     if (cube_search_take(&tree->cube, shared) && tree->step <= 1) {
-        own_cubes_drop(&tree->own_cubes, searcher);
+        own_cubes_drop(&tree->modes.cubes, searcher);
         cube_search_enter(&tree->cube, searcher);
     }
     if (shared->optimizes && tree->known_solutions != shared->solutions) {
@@ -327,8 +234,8 @@ static uint64_t run(Worker *worker, uint64_t budget) {
            !cube_search_ends_turn(shared))
         advance(tree, end - searcher_work(searcher));
     if (!shared_is_over(shared) && tree->step <= 1) cube_search_offer_split(&tree->cube, searcher);
-    worker->has_advanced = tree->own_cubes.is_nearing;
-    worker->outlook = own_cubes_outlook(&tree->own_cubes, searcher);
+    worker->has_advanced = tree->modes.cubes.is_nearing;
+    worker->outlook = own_cubes_outlook(&tree->modes.cubes, searcher);
     return searcher_work(searcher) - start;
 }
 
@@ -342,7 +249,7 @@ static Worker *create(Shared *shared, Assignment assignment) {
 static void destroy(Worker *worker) {
     worker->shared->mailbox.takes_part = false;
     VEC_FREE(&((CompleteSearch *)worker)->cube.bounds);
-    VEC_FREE(&((CompleteSearch *)worker)->own_cubes.splits);
+    VEC_FREE(&((CompleteSearch *)worker)->modes.cubes.splits);
     census_free(((CompleteSearch *)worker)->census);
     searcher_close(&((CompleteSearch *)worker)->searcher);
     memory_free(worker);

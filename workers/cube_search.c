@@ -21,7 +21,7 @@ void cube_search_enter(const CubeSearch *cube, Searcher *searcher) {
                            (uint32_t)cube->bounds.count);
     searcher->search.assumptions.count = 0;
     VEC_APPEND(&searcher->search.assumptions, cube->bounds.items, cube->bounds.count);
-    searcher->solver.engine.prefix_levels = (uint32_t)cube->bounds.count;
+    searcher_settle_assumptions(searcher);
 }
 
 static CubeReport *report_on(const CubeSearch *cube, Shared *shared) {

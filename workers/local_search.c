@@ -6,8 +6,8 @@
 #include "model/check.h"
 #include "workers/worker.h"
 
-// Rewriting the model does not count its work, so this estimates it. So does the second.
-enum { WORK_TO_READ_AN_ARGUMENT = 20, WORK_TO_CHECK_A_CONSTRAINT = 8 };
+// Rewriting the model does not count its work, so this estimates it.
+enum { WORK_TO_READ_AN_ARGUMENT = 20 };
 
 static const double REAL_PROGRESS = 0.9, NODES_IN_CACHE = 3000;
 static const double WALKING_OUTLOOK = 0.4, LEAST_OUTLOOK = 0.1, OUTLOOK_AFTER_FAILURE = 0.5;

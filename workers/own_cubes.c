@@ -14,12 +14,12 @@ static const double LEAST_OUTLOOK = 0.125;
 
 static void assume(Searcher *searcher, Bound bound) {
     VEC_PUSH(&searcher->search.assumptions, bound);
-    searcher->solver.engine.prefix_levels++;
+    searcher_settle_assumptions(searcher);
 }
 
 static void keep_assumptions(Searcher *searcher, size_t count) {
     searcher->search.assumptions.count = count;
-    searcher->solver.engine.prefix_levels = (uint32_t)count;
+    searcher_settle_assumptions(searcher);
     solver_backtrack(&searcher->solver, (uint32_t)count);
 }
 

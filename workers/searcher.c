@@ -174,7 +174,8 @@ static void claim_trail(Searcher *searcher) {
     loader_read_solution(&searcher->loader, searcher->solution);
     solver_count_work(&searcher->solver, shared->stages->flattened->variables.count);
     if (claim_solution(shared, STAGE_LOWERED, searcher->solution))
-        solver_count_work(&searcher->solver, 8 * shared->stages->flattened->constraints.count);
+        solver_count_work(&searcher->solver, WORK_TO_CHECK_A_CONSTRAINT *
+                                                 shared->stages->flattened->constraints.count);
 }
 
 Outcome searcher_run(Searcher *searcher, uint64_t work, uint64_t conflicts) {

@@ -1,5 +1,5 @@
 // An engine with the lowered model loaded into it and a search on top. It makes the claims for all
-// that it finds, so a worker that uses one makes none of its own.
+// that its search finds, so a worker claims only what follows from its own reasoning.
 #ifndef WORKERS_SEARCHER_H
 #define WORKERS_SEARCHER_H
 
@@ -78,6 +78,11 @@ void searcher_release(Searcher *searcher);
 // taken for granted, and outside one it is assumed. Returns false if the base level contradicts it.
 bool searcher_restrict(Searcher *searcher, Bound bound);
 bool searcher_fix(Searcher *searcher, Operand operand, int64_t value);
+
+// The assumptions as they now stand are a cube: they seldom change, so they add nothing to a glue.
+static inline void searcher_settle_assumptions(Searcher *searcher) {
+    searcher->solver.engine.prefix_levels = (uint32_t)searcher->search.assumptions.count;
+}
 
 static inline uint64_t searcher_work(const Searcher *searcher) {
     return searcher->solver.engine.work;

@@ -41,7 +41,7 @@ typedef struct {
     const Witness *witness; // may be null
     bool has_listed_witness;
 
-    bool heuristic_leads; // one suits the schedule's goal, and its proposals hold
+    uint32_t leading_heuristics; // that suit the schedule's goal, and whose proposals hold
     // The part of a schedule that a brief search can rearrange in full; zero until it is measured.
     double schedule_ease;
     Searcher *scoped; // see searcher_borrow

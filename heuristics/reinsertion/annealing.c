@@ -80,16 +80,15 @@ static void note_best(Annealing *annealing) {
     annealing->is_best_checked = false;
 }
 
-// The labelling under which the plan violates least.
+// Takes the first labelling that mends the plan, if it needs mending and one does.
 static void try_labellings(Annealing *annealing) {
     Space *space = annealing->space;
     uint32_t chosen = space->labelling;
-    double least_violation = annealing->correction.violation;
+    bool is_violated = annealing->correction.violation > 0;
     for (space->labelling = 0; space->labelling < space->labelling_count; space->labelling++) {
-        double violation = evaluate(annealing).violation;
-        if (violation > 0 || least_violation == 0) continue;
+        if (evaluate(annealing).violation > 0 || !is_violated) continue;
         chosen = space->labelling;
-        least_violation = 0;
+        is_violated = false;
     }
     space->labelling = chosen;
     annealing->correction = evaluate(annealing);
@@ -186,7 +185,7 @@ static void step(Annealing *annealing) {
     double guide = space->guide;
     double worth = worth_of(annealing, annealing->correction);
     double allowance =
-        -annealing->coolness * annealing->rise * log(1 - random_fraction(&space->random));
+        -annealing->temperature * annealing->rise * log(1 - random_fraction(&space->random));
     bool had_faults = space->faults > 0;
     MoveRequest request = draw_request(annealing);
     if (annealing->moves++ % MOVES_PER_SAMPLE != 0 || space->rise > 0)
@@ -240,7 +239,7 @@ static void set_temperature(Annealing *annealing) {
                       (double)annealing->epoch_length;
     double ease = (double)annealing->epoch_length / space->item_count / AMPLE_EPOCH;
     double hottest = fmax(space->coldest, space->hottest * sqrt(sqrt(fmin(1, ease))));
-    annealing->coolness = hottest * pow(space->coldest / hottest, fmin(1, progress));
+    annealing->temperature = hottest * pow(space->coldest / hottest, fmin(1, progress));
 }
 
 // The first plan keeps what it can of the model's hints.

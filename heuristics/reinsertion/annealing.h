@@ -31,7 +31,7 @@ typedef struct {
     double rise; // a typical one, of a move that makes the guide worse
     double fine; // for each unit of violation, in such rises
     uint64_t moves, rises, epoch_start, epoch_length, epochs;
-    double coolness; // the temperature, in rises
+    double temperature; // in rises
     uint64_t check_due;
 } Annealing;
 

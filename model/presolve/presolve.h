@@ -34,7 +34,7 @@
     X(presolve_parity, 1, 0, 1, "solve the equalities and XORs modulo 2") \
     X(presolve_tables, 1000, 1, 1000000000, "fewest rows of a table that may become look-ups") \
     X(presolve_choices, 1, 0, 1, "turn a sum over an exactly-one group into one integer") \
-    X(presolve_elimination, 1, 0, 1, "eliminate Booleans by resolution") \
+    X(presolve_elimination, 0, 0, 1, "eliminate Booleans by resolution") \
     X(presolve_at_most_one, 8, 3, 1000, "fewest exclusive literals to gather in an at-most-one")
 // clang-format on
 

@@ -145,8 +145,9 @@ static void expect_presolved(Example example, PresolveOptions options) {
 }
 
 Test(presolve, each_reduction_happens) {
-    for (size_t i = 0; i < COUNT_OF(EXAMPLES); i++)
-        expect_presolved(EXAMPLES[i], default_options());
+    PresolveOptions options = default_options();
+    options.settings.presolve_elimination = 1;
+    for (size_t i = 0; i < COUNT_OF(EXAMPLES); i++) expect_presolved(EXAMPLES[i], options);
 }
 
 Test(presolve, exclusive_pairs_are_gathered_from_the_set_size) {

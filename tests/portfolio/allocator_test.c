@@ -2,7 +2,7 @@
 #include <criterion/criterion.h>
 
 #include "portfolio/allocator.h"
-#include "portfolio/team.h"
+#include "portfolio/roles.h"
 
 static const uint64_t BRIEF_SOLVE = 50000000, LONG_SOLVE = 50000000000;
 
@@ -13,6 +13,8 @@ typedef struct {
     Yield yield;
     bool has_advanced, lacks_solution;
     int64_t gap; // in percent; zero for a model with no objective
+    uint64_t delay;
+    uint64_t solutions_until; // in work: so long, each turn of the search brings one
 } Solve;
 
 // Both have the same weight.
@@ -29,11 +31,13 @@ static double part_of_helper(Solve solve) {
     Worker helper = {.outlook = solve.outlook, .has_advanced = solve.has_advanced};
     allocator_add(&allocator,
                   (Member){&type, &search, TERMS_STEADY, .weight = 1, .most_urgency = 3});
-    allocator_add(&allocator, (Member){&type, &helper, solve.terms, .weight = 1});
+    allocator_add(&allocator,
+                  (Member){&type, &helper, solve.terms, .weight = 1, .delay = solve.delay});
     while (allocator.work < solve.work) {
         Member *member = allocator_next(&allocator);
         Yield yield = member->worker == &helper ? solve.yield : (Yield){0};
         yield.work = allocator_slice(&allocator);
+        shared.solutions += member->worker == &search && allocator.work < solve.solutions_until;
         allocator_account(&allocator, member, yield);
     }
     double part = (double)allocator.members.items[1].work / (double)allocator.work;
@@ -79,16 +83,27 @@ Test(allocator, a_late_worker_waits_for_a_short_solve_to_end) {
     cr_expect_eq(part_of_helper((Solve){200000, TERMS_LATE, .outlook = 1}), 0);
 }
 
-Test(allocator, a_worker_in_reserve_leaves_a_quick_solve_alone_and_is_then_paid_by_payoff) {
-    cr_expect_eq(part_of_helper((Solve){BRIEF_SOLVE, TERMS_RESERVE, .outlook = 1}), 0);
-    cr_expect_float_eq(part_of_helper((Solve){LONG_SOLVE, TERMS_RESERVE, .outlook = 1}), 1.0 / 11,
-                       0.01);
+Test(allocator, a_delayed_worker_sits_out_its_slices_and_gains_no_credit_by_that) {
+    Solve solve = {BRIEF_SOLVE, TERMS_STEADY, .outlook = 1};
+    solve.delay = BRIEF_SOLVE / (uint64_t)settings_default().slice;
+    cr_expect_eq(part_of_helper(solve), 0);
+    solve.work = 2 * BRIEF_SOLVE;
+    cr_expect_float_eq(part_of_helper(solve), 0.25, 0.03);
+    solve.lacks_solution = true;
+    cr_expect_float_eq(part_of_helper(solve), 0.5, 0.03);
 }
 
-Test(team, threads_vary_only_the_settings_that_the_user_has_left_alone) {
+Test(allocator, a_worker_for_a_stall_starts_only_once_solutions_have_stopped) {
+    Solve solve = {BRIEF_SOLVE, TERMS_ON_STALL, .outlook = 1, .solutions_until = BRIEF_SOLVE};
+    cr_expect_eq(part_of_helper(solve), 0);
+    solve.work = 3 * BRIEF_SOLVE;
+    cr_expect_float_eq(part_of_helper(solve), 0.25, 0.03);
+}
+
+Test(roles, threads_vary_only_the_settings_that_the_user_has_left_alone) {
     SolveRequest request = {.settings = settings_default()};
     request.settings.decay = 7;
-    team_vary_request(&request, 1);
+    roles_vary_request(&request, 1);
     cr_expect_eq(request.settings.decay, 7);
     cr_expect_neq(request.settings.restart_scale, settings_default().restart_scale);
 }

@@ -87,6 +87,9 @@ static SolveStatus try_goals(const Model *model, const Solutions *all, Random *r
     SolveResult result = solve_goal_by_goal(model, &request);
     cr_assert(is_true(&outcome, request, result, best_of(model, all)), "seed %u, status %d", seed,
               result.status);
+    uint64_t found = 0;
+    for (size_t i = 0; i < MOST_WORKER_KINDS; i++) found += result.statistics.workers[i].solutions;
+    cr_assert_geq(found, result.statistics.solutions, "seed %u: a turn is not counted", seed);
     VEC_FREE(&result.message);
     VEC_FREE(&outcome.last);
     return result.status;

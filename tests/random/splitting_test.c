@@ -53,7 +53,8 @@ typedef struct {
     int64_t heaviest;
 } Markets;
 
-static const Markets EASY = {40, 14, 2, 40}, HARD = {8, MOST_BITS, 1, 200000};
+// With an objective, a search halves its own problem only if that has a solution.
+static const Markets EASY = {200, 14, 2, 40}, HARD = {8, MOST_BITS, 1, 200000};
 
 // The usual random models are refuted almost at once. Equations over Booleans need a search.
 static Model market_split(Random *random, Markets markets) {

@@ -71,7 +71,7 @@ static bool hold(Neighbourhood *neighbourhood, Lns *lns, uint32_t variant, doubl
     activities->known_changes = lns->changes;
     if (pinning == PIN_NONE) activities->fractions[VARIANTS[variant].selector] = fraction;
     measure_ease(activities, lns->shared);
-    neighbourhood->is_thorough = !lns->shared->heuristic_leads;
+    neighbourhood->is_thorough = lns->shared->leading_heuristics == 0;
 
     selection_make(selection, VARIANTS[variant].selector, fraction);
     solver_count_work(&lns->searcher->solver, WORK_PER_ACTIVITY * neighbourhood->items);

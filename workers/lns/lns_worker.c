@@ -21,7 +21,7 @@ static double outlook_of(const LnsWorker *worker) {
     bool is_fruitful = worker->work < PATIENCE * worker->fruitful_work;
     if (worker->lns.family == LNS_GENERAL)
         return schedule_is_blind(schedule) && is_fruitful ? 1 : FAINT_OUTLOOK;
-    bool leads = !shared->heuristic_leads && (!schedule_is_blind(schedule) || is_fruitful);
+    bool leads = shared->leading_heuristics == 0 && (!schedule_is_blind(schedule) || is_fruitful);
     return schedule_outlook(shared) * (leads ? 1 : FAINT_OUTLOOK);
 }
 

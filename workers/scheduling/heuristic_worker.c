@@ -27,6 +27,7 @@ typedef struct {
     Evolution *evolution;
     Occupancy occupancy;
     bool is_specialist;    // on this goal it beats neighbourhood search
+    bool leads;            // it is one of the shared count
     bool is_doubted;       // its last proposal failed
     bool has_news;         // the best list has not been proposed
     uint64_t proposal_due; // in the evolution's work: completing must not take most of the time
@@ -124,6 +125,12 @@ static uint64_t work_so_far(const Heuristic *heuristic) {
            searcher_work(heuristic->searcher);
 }
 
+static void set_lead(Heuristic *heuristic, bool leads) {
+    Shared *shared = heuristic->base.shared;
+    shared->leading_heuristics = shared->leading_heuristics - heuristic->leads + leads;
+    heuristic->leads = leads;
+}
+
 static uint64_t run(Worker *worker, uint64_t budget) {
     Heuristic *heuristic = (Heuristic *)worker;
     Shared *shared = worker->shared;
@@ -138,8 +145,8 @@ static uint64_t run(Worker *worker, uint64_t budget) {
                       (shared->solutions > 0 || heuristic->proposals >= BLIND_PROPOSALS ||
                        (!heuristic->has_news && is_feasible));
     bool is_trusted = !heuristic->is_doubted && is_feasible;
-    shared->heuristic_leads = is_trusted && heuristic->is_specialist;
-    worker->outlook = schedule_outlook(shared) * (shared->heuristic_leads ? 1 : FAINT_OUTLOOK) *
+    set_lead(heuristic, is_trusted && heuristic->is_specialist);
+    worker->outlook = schedule_outlook(shared) * (heuristic->leads ? 1 : FAINT_OUTLOOK) *
                       (is_trusted ? 1 : FAINT_OUTLOOK);
     return work_so_far(heuristic) - start;
 }
@@ -163,7 +170,7 @@ static void destroy(Worker *worker) {
     Heuristic *heuristic = (Heuristic *)worker;
     evolution_free(heuristic->evolution);
     occupancy_free(&heuristic->occupancy);
-    worker->shared->heuristic_leads = false;
+    set_lead(heuristic, false);
     searcher_give_back(worker->shared);
     memory_free(heuristic);
 }
